@@ -1,0 +1,54 @@
+"""Lab 00: say what a solution is, and leave finding it to the solver."""
+
+from itertools import combinations, pairwise
+
+from smtlab import And, NotStarted, Or, Task, Term
+
+
+def meeting_script() -> str:
+    """Return an SMT-LIB script whose models are exactly the plans that keep these rules.
+
+    The integers `talk` and `lunch` are the hours at which the two events start.
+
+    1. The talk lasts 2 hours. It starts at 9 or later, and is over by 17.
+    2. Lunch lasts 1 hour, and starts at 12 or at 13.
+    3. The two do not overlap. One may start at the hour when the other ends.
+    """
+    ### BEGIN SOLUTION
+    return """
+        (declare-const talk Int)
+        (declare-const lunch Int)
+        (assert (and (>= talk 9) (<= (+ talk 2) 17)))
+        (assert (or (= lunch 12) (= lunch 13)))
+        (assert (or (<= (+ talk 2) lunch) (<= (+ lunch 1) talk)))
+        (check-sat)
+    """
+    ### END SOLUTION
+
+
+def job_constraints(job: list[Task], deadline: int) -> Term:
+    """Return a formula that holds exactly when the tasks of one job are timed properly.
+
+    The first task starts at time 0 or later. Each further task starts when the one before it has
+    ended, or later. The last one has ended by the deadline. A job has at least one task.
+    """
+    ### BEGIN SOLUTION
+    in_order = [a.start + a.duration <= b.start for a, b in pairwise(job)]
+    first, last = job[0], job[-1]
+    return And(first.start >= 0, *in_order, last.start + last.duration <= deadline)
+    ### END SOLUTION
+
+
+def machine_constraints(tasks: list[Task]) -> Term:
+    """Return a formula that holds exactly when no two tasks use one machine at the same time.
+
+    The list has the tasks of all jobs and all machines, in any order, and may be empty. A task
+    may start at the very time when another one ends. Every duration is at least 1.
+    """
+    ### BEGIN SOLUTION
+    return And(
+        Or(a.start + a.duration <= b.start, b.start + b.duration <= a.start)
+        for a, b in combinations(tasks, 2)
+        if a.machine == b.machine
+    )
+    ### END SOLUTION

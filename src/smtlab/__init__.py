@@ -1,0 +1,62 @@
+"""smtlab: learn how SMT solvers work by writing one.
+
+These names are the public API, described in `docs/reference.md`. Each is imported when it is first
+used, so that `smtlab solve` starts fast.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from .cdclt.small_values import SmallValues
+    from .cdclt.theory import GiveUp, Theory
+    from .course.notebook import check, hint, mine, ready, replay
+    from .logic.errors import SmtlabError
+    from .logic.graph import Edge, Graph, Node
+    from .logic.model import Model
+    from .logic.shop import JobShop, Task
+    from .logic.terms import FALSE, TRUE, ZERO, Add, And, Bools, Comparison, Distinct, Eq, Ge, Gt, Implies, Ints, Ite, Le, Lt, Mul, Neg, Not, Num, Or, Sub, Term, Var, Xor
+    from .search.events import step
+    from .search.exercise import NotStarted
+    from .smtlib.parser import parse
+    from .solver.api import Solver
+    from .solver.script import run_script
+    from .views.charts import compare_conflicts, gantt, number_line
+    from .views.dialogue import dialogue
+    from .views.graphs import draw
+
+_HOMES = {
+    "cdclt.small_values": "SmallValues",
+    "cdclt.theory": "GiveUp Theory",
+    "course.notebook": "check hint mine ready replay",
+    "logic.errors": "SmtlabError",
+    "logic.graph": "Edge Graph Node",
+    "logic.model": "Model",
+    "logic.shop": "JobShop Task",
+    "logic.terms": """FALSE TRUE ZERO Add And Bools Comparison Distinct Eq Ge Gt
+        Implies Ints Ite Le Lt Mul Neg Not Num Or Sub Term Var Xor""",
+    "search.events": "step",
+    "search.exercise": "NotStarted",
+    "smtlib.parser": "parse",
+    "solver.api": "Solver",
+    "solver.script": "run_script",
+    "views.charts": "compare_conflicts gantt number_line",
+    "views.dialogue": "dialogue",
+    "views.graphs": "draw",
+}
+__all__ = ["SmallValues", "GiveUp", "Theory", "check", "hint", "mine", "ready", "replay", "SmtlabError", "Edge", "Graph", "Node", "Model", "JobShop", "Task", "FALSE", "TRUE", "ZERO", "Add", "And", "Bools", "Comparison", "Distinct", "Eq", "Ge", "Gt", "Implies", "Ints", "Ite", "Le", "Lt", "Mul", "Neg", "Not", "Num", "Or", "Sub", "Term", "Var", "Xor", "step", "NotStarted", "parse", "Solver", "run_script", "compare_conflicts", "gantt", "number_line", "dialogue", "draw"]
+
+
+def __getattr__(name: str) -> Any:
+    from importlib import import_module
+
+    for home, names in _HOMES.items():
+        if name in names.split():
+            globals()[name] = getattr(import_module(f"{__name__}.{home}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'smtlab' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

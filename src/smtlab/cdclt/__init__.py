@@ -1,0 +1,1 @@
+"""The CDCL(T) engine and the interface that theories plug into."""

@@ -1,0 +1,1 @@
+"""Exercises, judges, hints and workspaces."""

@@ -1,0 +1,1 @@
+"""Sorts, terms, values and evaluation: what every other part speaks in."""

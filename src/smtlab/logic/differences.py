@@ -1,0 +1,239 @@
+"""Brings every atom that is a difference constraint in disguise into one of a few shapes.
+
+With x and y variables, n a number and op any of `< <= > >= = distinct`, the shapes are
+
+    (op (- y x) n)   (op n (- y x))   (op y x)   (op x n)   (op n x)
+
+The operator stays, and so does the side that the constant is on. What to make of these shapes is
+up to a theory.
+"""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import NamedTuple
+
+from . import terms as t
+from .errors import Unsupported
+from .model import MEANING
+from .sorts import BOOL, INT, REAL
+from .terms import Comparison, Ite, Num, Term, Var
+from .text import brief
+from .walk import Recursion, is_atom, is_connective, run
+
+_MOST_SUMMANDS = 1000
+_HINT = "Difference logic compares y - x, or one variable, with a number: (<= (- y x) 3)."
+
+
+class Sum(NamedTuple):
+    """`constant` plus coefficient × leaf for each of `parts`. A leaf is a variable or an `ite`."""
+
+    parts: dict[Term, int]
+    constant: int
+
+    def plus(self, other: Sum, factor: int = 1) -> Sum:
+        parts = dict(self.parts)
+        for leaf, coefficient in other.parts.items():
+            parts[leaf] = parts.get(leaf, 0) + factor * coefficient
+            if not parts[leaf]:
+                del parts[leaf]
+        return Sum(parts, self.constant + factor * other.constant)
+
+
+_NOTHING = Sum({}, 0)
+
+
+class _NotADifference(Exception):
+    """Says why not."""
+
+
+def has_shape(atom: Term) -> bool:
+    match atom:
+        case Comparison(t.Sub(Var(), Var()), Num()) | Comparison(Num(), t.Sub(Var(), Var())):
+            return atom.args[0].sort == INT
+        case Comparison(Var(), Var() | Num()) | Comparison(Num(), Var()):
+            return atom.args[0].sort == INT
+    return False
+
+
+def _refusal(term: Term) -> _NotADifference:
+    if isinstance(term, t.Quantifier):
+        return _NotADifference("it has a quantifier")
+    if isinstance(term, t.Apply):
+        return _NotADifference(f"it applies the uninterpreted function {term.function.name}")
+    if term.sort == REAL or isinstance(term, (t.ToInt, t.IsInt)):
+        return _NotADifference("it is over the reals")
+    if term.sort != INT:
+        return _NotADifference(f"it is over the declared sort {term.sort}")
+    if isinstance(term, t.Mul):
+        return _NotADifference("it multiplies variables")
+    return _NotADifference("it divides a variable, or by zero")
+
+
+def _shape(op: type[Term], difference: Sum, constant_first: bool) -> Term | None:
+    """`difference op 0` as one of the shapes, if it is a multiple of one."""
+    parts = sorted(difference.parts.items(), key=lambda part: -part[1])
+    if not parts:
+        return t.Truth(MEANING[op](difference.constant, 0))
+    if len(parts) > 2 or (len(parts) == 2 and parts[0][1] != -parts[1][1]):
+        return None
+    if len(parts) == 1:
+        constant_first = parts[0][1] < 0
+    elif constant_first:
+        parts.reverse()
+    side = parts[0][0] if len(parts) == 1 else parts[0][0] - parts[1][0]
+    scale = abs(parts[0][1])
+    # Now the atom is `n op scale × side` or `scale × side op n`.
+    n = difference.constant if constant_first else -difference.constant
+    if n % scale and op in (t.Eq, t.Distinct):
+        return t.Truth(op is t.Distinct)
+    rounds_down = (op in (t.Le, t.Gt)) != constant_first
+    bound = Num(n // scale if rounds_down else -(-n // scale))
+    assert issubclass(op, Comparison)
+    return op(bound, side) if constant_first else op(side, bound)
+
+
+class _Shaper:
+    def __init__(self) -> None:
+        self.definitions: list[Term] = []
+        self._formulas: dict[Term, Term] = {}
+        self._sums: dict[Term, Sum] = {}
+        self._comparisons: dict[object, Term] = {}
+        # The `ite`s that a variable can stand for, since their branches are `x + n` at worst.
+        self._simple: set[Term] = set()
+        self._names: dict[Term, Var] = {}
+        self._undefined: list[Ite] = []
+        self._atom: Term = t.TRUE
+
+    def shape(self, formula: Term) -> Term:
+        try:
+            result = run(self._formula(formula))
+            while self._undefined:
+                run(self._define(self._undefined.pop()))
+        except _NotADifference as reason:
+            message = f"{brief(self._atom.smtlib())} is not integer difference logic: {reason}"
+            raise Unsupported(message, self._atom, _HINT) from None
+        return result
+
+    def _formula(self, term: Term) -> Recursion[Term]:
+        if term not in self._formulas:
+            if is_connective(term):
+                args = []
+                for arg in term.args:
+                    args.append((yield self._formula(arg)))
+                self._formulas[term] = term.with_args(args)
+            elif not is_atom(term) or has_shape(term):
+                self._formulas[term] = term
+            else:
+                outer, self._atom = self._atom, term
+                self._formulas[term] = yield self._disguised(term)
+                self._atom = outer
+        return self._formulas[term]
+
+    def _disguised(self, atom: Term) -> Recursion[Term]:
+        if not isinstance(atom, Comparison):
+            raise _refusal(atom)
+        shaped = []
+        for left, right in combinations(atom.args, 2):
+            pair = type(atom)(left, right)
+            if not has_shape(pair):
+                first, second = (yield self._sum(left)), (yield self._sum(right))
+                pair = yield self._compare(type(atom), first.plus(second, -1), not first.parts)
+            shaped.append(pair)
+        return t.And(shaped)
+
+    def _sum(self, term: Term) -> Recursion[Sum]:
+        if term in self._sums:
+            return self._sums[term]
+        if term.sort != INT or isinstance(term, (t.Apply, t.ToInt)):
+            raise _refusal(term)
+        args: list[Sum] = []
+        for arg in term.args:
+            if arg.sort != BOOL:
+                args.append((yield self._sum(arg)))
+        result = _NOTHING
+        match term:
+            case Num(int(value)):
+                result = Sum({}, value)
+            case Var() | Ite():
+                result = Sum({term: 1}, 0)
+                if all(self._is_offset(branch) for branch in args):
+                    self._simple.add(term)
+            case t.Add():
+                for summand in args:
+                    result = result.plus(summand)
+                    if len(result.parts) > _MOST_SUMMANDS:
+                        raise _NotADifference("it adds up variables")
+            case t.Sub():
+                result = args[0].plus(args[1], -1)
+            case t.Neg():
+                result = result.plus(args[0], -1)
+            case _ if not any(arg.parts for arg in args) and (
+                isinstance(term, (t.Mul, t.Abs)) or args[1].constant
+            ):
+                result = Sum({}, MEANING[type(term)](*[arg.constant for arg in args]))
+            case t.Abs(arg):
+                result = yield self._sum(Ite(arg >= 0, arg, -arg))
+            case t.Mul() if sum(bool(arg.parts) for arg in args) == 1:
+                args.sort(key=lambda factor: bool(factor.parts))
+                factor = MEANING[t.Mul](*[arg.constant for arg in args[:-1]])
+                result = result.plus(args[-1], factor)
+            case _:
+                raise _refusal(term)
+        if len(result.parts) > _MOST_SUMMANDS:
+            raise _NotADifference("it adds up variables")
+        self._sums[term] = result
+        return result
+
+    def _is_offset(self, branch: Sum) -> bool:
+        parts = list(branch.parts.items())
+        return not parts or (len(parts) == 1 and parts[0][1] == 1 and parts[0][0] in self._simple)
+
+    def _compare(self, op: type[Term], difference: Sum, constant_first: bool) -> Recursion[Term]:
+        """`difference op 0`. An `ite` gets a name where that leaves a shape, or else a case split."""
+        key = (op, frozenset(difference.parts.items()), difference.constant, constant_first)
+        if key in self._comparisons:
+            return self._comparisons[key]
+        choices = [leaf for leaf in difference.parts if isinstance(leaf, Ite)]
+        choices.sort(key=lambda leaf: leaf in self._simple)
+        if self._simple.issuperset(choices) and _shape(op, difference, False) is not None:
+            parts = {self._name(leaf): factor for leaf, factor in difference.parts.items()}
+            result = _shape(op, Sum(parts, difference.constant), constant_first)
+            assert result is not None
+        elif choices:
+            choice, factor = choices[0], difference.parts[choices[0]]
+            rest = difference.plus(Sum({choice: 1}, 0), -factor)
+            args = [(yield self._formula(choice.condition))]
+            for branch in (choice.then, choice.otherwise):
+                case = rest.plus(self._sums[branch], factor)
+                args.append((yield self._compare(op, case, constant_first)))
+            result = Ite(*args)
+        elif len(difference.parts) > 2:
+            raise _NotADifference(f"it relates {len(difference.parts)} variables")
+        elif len({factor > 0 for factor in difference.parts.values()}) == 1:
+            raise _NotADifference("it adds two variables, where it should subtract them")
+        else:
+            raise _NotADifference("its two variables have different coefficients")
+        self._comparisons[key] = result
+        return result
+
+    def _name(self, leaf: Term) -> Term:
+        if not isinstance(leaf, Ite):
+            return leaf
+        if leaf not in self._names:
+            self._names[leaf] = Var.fresh(f"ite{len(self._names) + 1}")
+            self._undefined.append(leaf)
+        return self._names[leaf]
+
+    def _define(self, choice: Ite) -> Recursion[None]:
+        args = [(yield self._formula(choice.condition))]
+        for branch in (choice.then, choice.otherwise):
+            difference = Sum({choice: 1}, 0).plus(self._sums[branch], -1)
+            args.append((yield self._compare(t.Eq, difference, False)))
+        self.definitions.append(Ite(*args))
+
+
+def into_shapes(formulas: list[Term]) -> list[Term]:
+    """The formulas with every atom in shape, then the definitions of the names given to `ite`s."""
+    shaper = _Shaper()
+    return [shaper.shape(formula) for formula in formulas] + shaper.definitions

@@ -1,0 +1,69 @@
+"""Constraint graphs: the bound `y - x <= n` is the edge x → y of weight n."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple, TypeAlias
+
+from .errors import SortError
+from .terms import Le, Num, Sub, Term, Var
+
+Node: TypeAlias = Hashable
+
+
+class Edge(NamedTuple):
+    """The constraint `target - source <= weight`."""
+
+    source: Node
+    target: Node
+    weight: int
+
+    def __repr__(self) -> str:
+        weight = f"({self.weight})" if self.weight < 0 else self.weight
+        return f"{self.source} --{weight}--> {self.target}"
+
+    def bound(self) -> Term:
+        """The constraint as a term."""
+        return Var(str(self.target)) - Var(str(self.source)) <= self.weight
+
+
+class Graph:
+    """`nodes` and `edges`, as tuples. Loops and parallel edges are allowed."""
+
+    __slots__ = ("edges", "nodes")
+
+    def __init__(
+        self, nodes: Iterable[Node] = (), edges: Iterable[Edge | tuple[Node, Node, int]] = ()
+    ) -> None:
+        """The ends of the edges are nodes too, whether `nodes` lists them or not."""
+        self.edges = tuple([e if isinstance(e, Edge) else Edge(*e) for e in edges])
+        ends = [node for edge in self.edges for node in edge[:2]]
+        self.nodes = tuple(dict.fromkeys([*nodes, *ends]))
+
+    @classmethod
+    def of(cls, *bounds: Term) -> Graph:
+        """The graph of some bounds `y - x <= n`. Its nodes are the variables' names."""
+        edges = []
+        for bound in bounds:
+            y, x, n = parts_of_bound(bound)
+            edges.append(Edge(x.name, y.name, n))
+        return cls((), edges)
+
+    def __repr__(self) -> str:
+        return f"Graph(nodes={list(self.nodes)}, edges={[tuple(e) for e in self.edges]})"
+
+
+def is_bound(term: Any) -> bool:
+    """Does this have the form `y - x <= n`?"""
+    match term:
+        case Le(Sub(Var(), Var()), Num(int())):
+            return True
+    return False
+
+
+def parts_of_bound(bound: Term) -> tuple[Var, Var, int]:
+    """`(y, x, n)` for `y - x <= n`."""
+    match bound:
+        case Le(Sub(Var() as y, Var() as x), Num(int(n))):
+            return y, x, n
+    raise SortError(f"expected a bound of the form y - x <= n, but got {bound!r:.100}")

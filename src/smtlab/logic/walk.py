@@ -1,0 +1,96 @@
+"""Walking terms. Nothing here recurses, since real inputs nest deeper than Python's stack."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Generator, Iterable, Iterator, Mapping
+from typing import Any, TypeAlias, TypeVar
+
+from .sorts import BOOL
+from .terms import And, Distinct, Eq, Implies, Ite, Not, Or, Term, Truth, Var, Xor
+
+T = TypeVar("T")
+Recursion: TypeAlias = Generator[Any, Any, T]
+
+
+def run(call: Recursion[T]) -> T:
+    """Run a recursive generator, in which `result = yield f(x)` stands for `result = f(x)`."""
+    stack: list[Recursion[Any]] = [call]
+    result: Any = None
+    while stack:
+        try:
+            stack.append(stack[-1].send(result))
+            result = None
+        except StopIteration as finished:
+            stack.pop()
+            result = finished.value
+    return result  # type: ignore[no-any-return]
+
+
+def subterms(
+    roots: Iterable[Term],
+    known: Container[Term] = (),
+    enter: Callable[[Term], bool] | None = None,
+) -> Iterator[Term]:
+    """Each subterm once, after its arguments. Skips what is `known`; `enter` can stop descent."""
+    seen: set[Term] = set()
+    stack: list[tuple[Term | None, Iterator[Term]]] = [(None, iter(roots))]
+    while stack:
+        for term in stack[-1][1]:
+            if term in seen or term in known:
+                continue
+            seen.add(term)
+            if term.args and (enter is None or enter(term)):
+                stack.append((term, iter(term.args)))
+                break
+            yield term
+        else:
+            parent = stack.pop()[0]
+            if parent is not None:
+                yield parent
+
+
+def variables(*roots: Term) -> list[Var]:
+    """The variables in these terms, in order of appearance."""
+    return [term for term in subterms(roots) if isinstance(term, Var)]
+
+
+def substitute(root: Term, replacements: Mapping[Term, Term]) -> Term:
+    """Replace subterms, all at once."""
+    done = dict(replacements)
+    for term in subterms([root], known=done):
+        done[term] = term.with_args([done[arg] for arg in term.args])
+    return done[root]
+
+
+def is_connective(term: Term) -> bool:
+    """Is this a Boolean operator on Boolean arguments?"""
+    if isinstance(term, (Not, And, Or, Implies, Xor)):
+        return True
+    return isinstance(term, (Eq, Distinct, Ite)) and term.args[-1].sort == BOOL
+
+
+def is_atom(term: Term) -> bool:
+    """Is this a formula whose meaning only a theory knows?"""
+    return term.sort == BOOL and not isinstance(term, (Var, Truth)) and not is_connective(term)
+
+
+def atoms(*formulas: Term) -> list[Term]:
+    """The theory atoms under the Boolean structure of these formulas."""
+    return [term for term in subterms(formulas, enter=is_connective) if is_atom(term)]
+
+
+def map_atoms(formulas: list[Term], rewrite: Callable[[Term], Term]) -> list[Term]:
+    """The formulas with each theory atom rewritten, once however often it occurs."""
+    done: dict[Term, Term] = {}
+    for term in subterms(formulas, enter=is_connective):
+        if is_connective(term):
+            done[term] = term.with_args([done[arg] for arg in term.args])
+        else:
+            done[term] = rewrite(term) if is_atom(term) else term
+    return [done[formula] for formula in formulas]
+
+
+def conjuncts(*formulas: Term) -> list[Term]:
+    """The formulas, with every outermost `and` taken apart."""
+    parts = subterms(formulas, enter=lambda term: isinstance(term, And))
+    return [term for term in parts if not isinstance(term, And)]

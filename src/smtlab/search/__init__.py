@@ -1,0 +1,1 @@
+"""What the engines share: clauses, events, limits and statistics."""

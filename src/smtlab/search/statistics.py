@@ -1,0 +1,24 @@
+"""Counts of what a search did."""
+
+from __future__ import annotations
+
+
+class Statistics:
+    def __init__(self) -> None:
+        self.variables = 0
+        self.clauses = 0
+        self.decisions = 0
+        self.propagations = 0
+        self.conflicts = 0
+        self.restarts = 0
+        self.deleted_clauses = 0
+        self.theory_checks = 0
+        self.theory_conflicts = 0
+        self.theory_conflict_literals = 0
+        self.seconds = 0.0
+
+    def as_dict(self) -> dict[str, float]:
+        return {name: round(value, 3) for name, value in vars(self).items()}
+
+    def __repr__(self) -> str:
+        return ", ".join(f"{name}={value}" for name, value in self.as_dict().items())

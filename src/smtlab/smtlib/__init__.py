@@ -1,0 +1,1 @@
+"""Reading, type-checking and printing SMT-LIB."""

@@ -1,0 +1,52 @@
+"""Guesses at what the writer of a faulty script meant."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from ..logic.names import quote
+
+_LOOKALIKES = {
+    "−": "-", "–": "-", "—": "-", "‐": "-", "‑": "-", "≤": "<=", "≥": ">=", "≠": "distinct",
+    "×": "*", "∧": "and", "∨": "or", "¬": "not", "“": '"', "”": '"', "（": "(", "）": ")",
+}  # fmt: skip
+_OTHER_LANGUAGES = {
+    "==": "=", "!=": "distinct", "<>": "distinct", "/=": "distinct", "=<": "<=", "&&": "and",
+    "&": "and", "if": "ite", "implies": "=>", "->": "=>", "%": "mod", "iff": "=",
+}  # fmt: skip
+_LATER_THEORIES = {
+    "arrays": "Array|select|store|const",
+    "bit-vectors": "BitVec|concat|extract|bv[a-z0-9]+|#[xb][0-9a-fA-F]+",
+    "strings": r'String|RegLan|(str|re)\..*|".*',
+    "floating-point numbers": r"Float(ingPoint|16|32|64|128)|RoundingMode|fp(\..*)?",
+    "datatypes": "match|declare-datatypes?",
+    "recursive definitions": "define-funs?-rec",
+}
+
+
+def missing_theory(name: str) -> str | None:
+    """The theory that this name belongs to, if smtlab does not read that theory."""
+    found = (key for key, names in _LATER_THEORIES.items() if re.fullmatch(names, name, re.DOTALL))
+    return next(found, None)
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """A sentence on how to mend an unknown name, or nothing."""
+    import difflib
+    import unicodedata
+
+    for character in name:
+        called = unicodedata.name(character, f"U+{ord(character):04X}").lower()
+        if character in _LOOKALIKES:
+            return f"{character} is a typographic {called}. Type {_LOOKALIKES[character]} instead."
+        if not character.isprintable():
+            return f"It holds an invisible character ({called}). Is this plain text?"
+    known = list(known)
+    if _OTHER_LANGUAGES.get(name) in known:
+        return f"SMT-LIB writes this as {_OTHER_LANGUAGES[name]}."
+    if name[:1] == "-" and name[1:] in known:
+        return f"Write (- {name[1:]})."
+    close = [other for other in known if other.lower() == name.lower()]
+    close = close or difflib.get_close_matches(name[:100], known, n=1)
+    return f"Did you mean {quote(close[0]).strip('|')}?" if close else ""

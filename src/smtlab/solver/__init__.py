@@ -1,0 +1,1 @@
+"""The solver as programs and scripts see it: scopes, options, answers."""

@@ -1,0 +1,32 @@
+"""The one place that finds the kit's own files and the reference solutions."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+import os
+import sys
+from types import ModuleType
+
+from ..logic.errors import PlainError
+
+PACKAGE = "_smtlab_reference"
+
+
+def kit_folder(name: str) -> str:
+    """`labs`, `regress`, `skeleton` or `solutions`: inside a wheel, or at the top of a checkout."""
+    package = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+    shipped = os.path.join(package, "_data")
+    root = shipped if os.path.isdir(shipped) else os.path.dirname(os.path.dirname(package))
+    return os.path.join(root, name)
+
+
+def reference(module: str) -> ModuleType:
+    """A module of `solutions/`, such as `idl`."""
+    if PACKAGE not in sys.modules:
+        path = os.path.join(kit_folder("solutions"), "__init__.py")
+        spec = importlib.util.spec_from_file_location(PACKAGE, path)
+        if spec is None or not os.path.exists(path):
+            raise PlainError("this copy of smtlab has no reference solver: run it in a workspace")
+        sys.modules[PACKAGE] = importlib.util.module_from_spec(spec)
+    return importlib.import_module(f"{PACKAGE}.{module}")

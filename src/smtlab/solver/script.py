@@ -1,0 +1,132 @@
+"""Running a whole script: the replies, and what an error does to the rest of the run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..logic.errors import PlainError, Unsupported
+from ..logic.terms import Term, Var
+from ..logic.walk import subterms
+from ..smtlib import printer, sexpr
+from ..smtlib.sexpr import Group, SExpr
+from ..smtlib.source import ScriptError, Source
+from .api import Answer, Solver, WrongModel
+from .commands import Interpreter
+
+CHECKS = ("check-sat", "check-sat-assuming")
+# After any other failure, a later answer could be about a different problem than was meant.
+_QUERIES = ("get-", "echo", "set-info")
+
+
+class Reply(NamedTuple):
+    """`text` is an SMT-LIB response. `problem` is for a person, and `exit_status` rates it."""
+
+    command: str
+    text: str | None
+    problem: ScriptError | None = None
+    exit_status: int = 0
+
+
+def _locate(error: PlainError, interpreter: Interpreter, command: SExpr) -> ScriptError:
+    if isinstance(error, ScriptError):
+        return error
+    if not isinstance(error, Unsupported):
+        return ScriptError(str(error), command.offset)
+    # An atom that a macro produced was never written, so point at its assertion.
+    holders = (where for formula, where in interpreter.asserted if error.term in subterms([formula]))
+    offset = interpreter.parser.offsets.get(error.term)
+    if offset is None:
+        offset = next(holders, command).offset
+    return ScriptError(error.message, offset, error.hint)
+
+
+def _execute(interpreter: Interpreter, command: SExpr | ScriptError) -> Reply:
+    name = command.head if isinstance(command, Group) else ""
+    if isinstance(command, ScriptError):
+        return Reply(name, None, command, 2)
+    status = None
+    if name in CHECKS:
+        status, interpreter.status = interpreter.status, None
+    try:
+        text = interpreter.execute(command)
+    except PlainError as error:
+        problem = _locate(error, interpreter, command)
+        return Reply(name, None, problem, 1 if isinstance(error, WrongModel) else 2)
+    if {status, text} == {"sat", "unsat"}:
+        message = f"the answer is {text}, but the script's :status says {status}"
+        return Reply(name, text, ScriptError(message, command.offset), 1)
+    return Reply(name, text)
+
+
+def run(source: Source, interpreter: Interpreter) -> Iterator[Reply]:
+    """Execute the commands as they arrive."""
+    for command in sexpr.read(source):
+        reply = _execute(interpreter, command)
+        failed = reply.problem is not None and reply.text is None
+        if reply.problem is not None:
+            headline = reply.problem.within(source).headline
+            if failed:
+                reply = reply._replace(text=f"(error {printer.string(' '.join(headline.split()))})")
+        yield reply
+        if interpreter.has_exited:
+            return
+        interrupted = interpreter.solver.reason_unknown == "interrupted"
+        fatal = failed and not reply.command.startswith(_QUERIES)
+        if (fatal or interrupted) and not source.interactive:
+            return
+
+
+def run_script(text: str, solver: Solver | None = None) -> list[str]:
+    """Run an SMT-LIB script and return its responses. The first error is raised."""
+    responses = []
+    for reply in run(Source.of_text(text), Interpreter(solver or Solver())):
+        if reply.problem is not None:
+            raise reply.problem
+        if reply.text is not None:
+            responses.append(reply.text)
+    return responses
+
+
+class Problem(NamedTuple):
+    """What one `check-sat` asks, and the answer that the script expects."""
+
+    formulas: list[Term]
+    status: str | None
+    declared: list[Var]
+
+
+class _Listener(Solver):
+    """Notes what it is asked, and solves nothing."""
+
+    asked: list[Term]
+
+    def check(self, *assumptions: Term) -> Answer:
+        self.asked = [*self.assertions, *assumptions]
+        return "unknown"
+
+
+def problems(source: Source) -> list[Problem]:
+    """The checks of a script, unsolved. A script with none is taken to end with one."""
+    listener = _Listener()
+    interpreter = Interpreter(listener)
+    found = []
+
+    def note(formulas: list[Term], status: str | None) -> None:
+        declared = [m for m in interpreter.signature.symbols.values() if isinstance(m, Var)]
+        found.append(Problem(formulas, status, declared))
+
+    for command in sexpr.read(source):
+        if isinstance(command, Group) and command.head.startswith("get-"):
+            continue
+        status = interpreter.status
+        reply = _execute(interpreter, command)
+        if reply.problem is not None:
+            raise reply.problem.within(source)
+        if reply.command in CHECKS:
+            note(listener.asked, status)
+        if interpreter.has_exited:
+            break
+    if not found:
+        note(listener.assertions, interpreter.status)
+    return found

@@ -1,0 +1,1 @@
+"""Pictures and step viewers. Nothing here computes what an exercise asks for."""

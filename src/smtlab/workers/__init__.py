@@ -1,0 +1,1 @@
+"""Running code in a separate, limited process."""
