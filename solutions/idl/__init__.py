@@ -1,5 +1,5 @@
 """Integer difference logic: labs 01 to 03."""
 
-from .theory import DifferenceLogic, best_available
+from .theory import DifferenceLogic, RewritesOnly, best_available
 
-__all__ = ["DifferenceLogic", "best_available"]
+__all__ = ["DifferenceLogic", "RewritesOnly", "best_available"]

@@ -8,12 +8,13 @@ def rewrite_tests() -> list[str]:
 
     Each script declares its variables, states the right answer with `(set-info :status sat)` or
     `unsat`, and has one `(check-sat)`. Keep them tiny: at most 60 scripts, each with at most
-    3 variables and with numbers from -20 to 20.
+    2 variables and with numbers from -20 to 20.
     """
     ### BEGIN SOLUTION
     def script(status: str, *assertions: str) -> str:
         body = "".join(f"(assert {assertion})" for assertion in assertions)
-        return f"(set-info :status {status})(declare-const x Int)(declare-const y Int){body}(check-sat)"
+        declarations = "(declare-const x Int)(declare-const y Int)"
+        return f"(set-info :status {status}){declarations}{body}(check-sat)"
 
     tests = []
     # Pin y - x to just below, at and just above 3, and ask each operator for its opinion.

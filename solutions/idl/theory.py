@@ -1,15 +1,14 @@
 """The theory solver that the exercises add up to. This file is given."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
 from itertools import pairwise
 
-from smtlab import ZERO, Edge, Graph, Ints, Node, SmallValues, Term, Theory, Var
+from smtlab import ZERO, Edge, Graph, Node, SmallValues, Term, Theory, Var
 from smtlab.logic.differences import into_shapes
 from smtlab.logic.errors import PlainError
 from smtlab.logic.graph import parts_of_bound
 from smtlab.logic.walk import map_atoms
 from smtlab.search.clauses import Clause, Literal
-from smtlab.search.exercise import is_started
 
 from .cycles import find_negative_cycle, has_negative_cycle
 from .models import shift_to_zero, shortest_path_model
@@ -114,14 +113,12 @@ class DifferenceLogic(Theory):
         return {var: value[node] for var, node in self.nodes.items() if node in value}
 
 
-def best_available() -> tuple[Callable[[], Theory], str]:
-    """The best solver that the exercises written so far make, and what it is."""
-    x, y = Ints("x y")
-    graph = Graph.of(y - x <= 1)
-    if not is_started(lambda: negate_bound(to_bounds(to_difference(y - x <= 1)))):
+def best_available(started: Set[str]) -> tuple[Callable[[], Theory], str]:
+    """The best solver that the exercises started so far make, and what it is."""
+    if not started >= {"negate_bound", "to_difference", "to_bounds"}:
         return SmallValues, "lab 01 is not finished, so the given theory tries small values"
-    if is_started(lambda: find_negative_cycle(graph)):
+    if "find_negative_cycle" in started:
         return DifferenceLogic, "your rewrites and your find_negative_cycle"
-    if is_started(lambda: has_negative_cycle(graph)):
+    if "has_negative_cycle" in started:
         return lambda: DifferenceLogic(False), "your rewrites and your has_negative_cycle"
     return RewritesOnly, "your rewrites; lab 02 is not started, so small values are tried"

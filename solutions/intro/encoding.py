@@ -8,7 +8,7 @@ from smtlab import And, NotStarted, Or, Task, Term
 def meeting_script() -> str:
     """Return an SMT-LIB script whose models are exactly the plans that keep these rules.
 
-    The integers `talk` and `lunch` are the hours at which the two events start.
+    Its only unknowns are the integers `talk` and `lunch`, the hours at which the two start.
 
     1. The talk lasts 2 hours. It starts at 9 or later, and is over by 17.
     2. Lunch lasts 1 hour, and starts at 12 or at 13.

@@ -239,7 +239,7 @@ def parse(text: str, *declared: Var) -> Term:
     """One term in SMT-LIB's syntax. Names that are not among `declared` are integer variables."""
     source = Source.of_text(text)
     signature = Signature()
-    signature.symbols.update({var.name: var for var in declared})
+    signature.symbols.update({var.name: var for var in (t.ZERO, *declared)})
     try:
         found = []
         for item in sexpr.read(source):

@@ -28,6 +28,11 @@ class Reply(NamedTuple):
     exit_status: int = 0
 
 
+def error_response(message: str) -> str:
+    """On one line, since programs that drive a solver read it line by line."""
+    return f"(error {printer.string(' '.join(message.split()))})"
+
+
 def _locate(error: PlainError, interpreter: Interpreter, command: SExpr) -> ScriptError:
     if isinstance(error, ScriptError):
         return error
@@ -67,7 +72,7 @@ def run(source: Source, interpreter: Interpreter) -> Iterator[Reply]:
         if reply.problem is not None:
             headline = reply.problem.within(source).headline
             if failed:
-                reply = reply._replace(text=f"(error {printer.string(' '.join(headline.split()))})")
+                reply = reply._replace(text=error_response(headline))
         yield reply
         if interpreter.has_exited:
             return

@@ -1,0 +1,68 @@
+"""The `smtlab` command. Each sub-command is a module with `configure` and `run`.
+
+Only the module that is asked for is imported, so that `smtlab solve` starts fast.
+"""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from .. import __version__
+from ..logic.errors import SmtlabError
+
+COMMANDS = {
+    "init": "Make a workspace, or add what one lacks.",
+    "lab": "Open the workspace in JupyterLab.",
+    "check": "Check an exercise, a lab, or the whole workspace.",
+    "hint": "Give the next hint.",
+    "solve": "Run an SMT-LIB script.",
+    "draw": "Draw a script's constraint graph, or write a step viewer.",
+    "build": "Regenerate the skeleton and the TODO cells (for authors of labs).",
+}
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    about = "Learn how SMT solvers work by writing one. Start with: smtlab init DIR"
+    parser = argparse.ArgumentParser(prog="smtlab", description=about)
+    parser.add_argument("--version", action="version", version=f"smtlab {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name in [chosen] if chosen else COMMANDS:
+        command = commands.add_parser(name, help=COMMANDS[name], description=COMMANDS[name])
+        if chosen:
+            import_module(f"{__name__}.{name}").configure(command)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit status: 0 for success, 1 for a negative verdict, 2 for bad input or usage."""
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    sys.set_int_max_str_digits(0)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        parser = _parser(words[0] if words and words[0] in COMMANDS else None)
+        options = parser.parse_args(words)
+        if options.command is None:
+            parser.print_help()
+            return 0
+        status: int = import_module(f"{__name__}.{options.command}").run(options)
+        sys.stdout.flush()
+        return status
+    except SmtlabError as error:
+        print(f"smtlab: {error}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("smtlab: out of memory", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # Or else Python complains when it flushes on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        return 141

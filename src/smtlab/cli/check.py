@@ -1,0 +1,91 @@
+"""`smtlab check`."""
+
+from __future__ import annotations
+
+import argparse
+import json
+
+from rich.console import Console
+from rich.text import Text
+
+from ..course import progress, workspace
+from ..course.catalog import EXERCISES, Exercise, Lab, lookup
+from ..course.checking import Checker
+from ..course.loader import Loader
+from ..course.results import Report, Result
+from . import options as shared
+
+_STYLES = {"passed": "green", "failed": "red", "todo": "none", "blocked": "dim"}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("target", nargs="?", metavar="EXERCISE|LAB", help="default: everything")
+    add("--watch", action="store_true", help="check again whenever a file is saved")
+    add("--json", action="store_true", help="print the results as JSON")
+    shared.add_work(add)
+
+
+def _detail(console: Console, result: Result) -> None:
+    # A student's text stays text: no markup, and no control character reaches the terminal.
+    message = "".join(c if c.isprintable() or c == "\n" else " " for c in result.message)
+    headline, newline, rest = message.partition("\n")
+    console.print(Text.assemble((headline, f"bold {_STYLES[result.status]}"), newline, rest))
+    if result.status == "failed" and result.name in EXERCISES:
+        console.print(Text(f"Stuck? Run: smtlab hint {result.name}", "dim"))
+
+
+def _show(console: Console, report: Report) -> None:
+    labs, chosen = progress.by_lab(report), progress.focus(report)
+    for lab, results in labs.items():
+        console.print(Text(f"Lab {lab.number}: {lab.title}", "bold"))
+        for result in results:
+            row = f"  {progress.MARKS[result.status]} {result.name:28}{progress.standing(result)}"
+            console.print(Text(row, _STYLES[result.status]))
+    if not labs:
+        _detail(console, report.exercises[0])
+    elif chosen and chosen.status != "todo":
+        console.print()
+        _detail(console, chosen)
+    for warning in dict.fromkeys(result.warning for result in report.exercises if result.warning):
+        console.print(Text(f"Note: {warning}", "yellow"))
+    if labs:
+        console.print(Text(f"\n{progress.summary(report)}", "bold"))
+
+
+def _check(options: argparse.Namespace, root: str, target: Exercise | Lab | None) -> bool:
+    report = Checker(Loader(root)).check(target)
+    if options.json:
+        print(json.dumps(report.as_json(), indent=None if options.watch else 2), flush=True)
+        return report.passed
+    console = Console(soft_wrap=True)
+    if options.watch:
+        console.clear()
+    _show(console, report)
+    if options.watch:
+        console.print(Text("Watching for changes. Ctrl-C ends.\n", "dim"))
+    return report.passed
+
+
+def _is_work(_: object, path: str) -> bool:
+    parts = path.replace("\\", "/").split("/")
+    generated = parts[-2] in ("failures", ".ipynb_checkpoints") or parts[-1].startswith(".")
+    return path.endswith((".py", ".ipynb", ".smt2")) and not generated
+
+
+def run(options: argparse.Namespace) -> int:
+    target = None if options.target is None else lookup(options.target)
+    root = workspace.locate(options.work)
+    if not options.watch:
+        return 0 if _check(options, root, target) else 1
+    from watchfiles import watch
+
+    passed = None
+    try:
+        # The first check waits until the watch is set, so that no save can slip between the two.
+        for changes in watch(root, watch_filter=_is_work, rust_timeout=200, yield_on_timeout=True):
+            if changes or passed is None:
+                passed = _check(options, root, target)
+    except KeyboardInterrupt:
+        pass
+    return 0 if passed else 1

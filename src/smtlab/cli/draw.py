@@ -1,0 +1,88 @@
+"""`smtlab draw`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from contextlib import redirect_stdout
+from functools import partial
+
+from ..course import replaying, running, workspace
+from ..course.catalog import lookup_exercise
+from ..logic.errors import PlainError, Unsupported
+from ..logic.graph import Graph, is_bound
+from ..logic.terms import Term
+from ..logic.walk import conjuncts
+from ..solver.api import Solver
+from ..solver.reference import reference
+from ..solver.script import problems
+from ..views.dialogue import dialogue
+from ..views.graphs import draw
+from ..views.picture import FORMATS, Picture
+from ..views.viewer import Viewer
+from ..workers.program import Program
+from . import options as shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="an SMT-LIB script; its last check is drawn")
+    add("-o", "--output", metavar="OUT", required=True, help=".png, .svg, .pdf, or .html to step")
+    add("--replay", metavar="EXERCISE", help="step through your exercise on the file's graph")
+    add("--timeout", type=shared.seconds, default=20, metavar="SECONDS", help="default: 20")
+    shared.add_whose_code(parser)
+
+
+def _plain_graph(formulas: list[Term]) -> Graph | None:
+    bounds = conjuncts(*formulas)
+    return Graph.of(*bounds) if all(map(is_bound, bounds)) else None
+
+
+def _solved(formulas: list[Term], program: Program | None, timeout: float) -> Solver:
+    theory = reference("idl").DifferenceLogic if program is None else None
+    if program is not None:
+        theory, description = running.best_theory(program)
+        shared.note(f"running the code in {program.root}: {description}")
+    if hasattr(theory, "node") and len(conjuncts(*formulas)) <= 40:
+        # Lemmas would hide the shortest cycles from the graph. A small problem needs none.
+        theory = partial(theory, shortcuts=False)  # type: ignore[arg-type]
+    solver = Solver(theory, timeout=timeout, record=True)
+    solver.add(*formulas)
+    solver.check()
+    return solver
+
+
+def _view(options: argparse.Namespace, formulas: list[Term], steps: bool) -> Picture | Viewer:
+    program, graph = shared.students_program(options), _plain_graph(formulas)
+    if options.replay:
+        if program is None or graph is None or not steps:
+            raise PlainError(
+                "--replay needs a workspace, an output that ends in .html, and a file whose "
+                "assertions are all bounds (<= (- y x) n), like those in failures/"
+            )
+        return replaying.replay(program, lookup_exercise(options.replay), graph)
+    if steps:
+        return dialogue(_solved(formulas, program, options.timeout))
+    try:
+        return draw(_solved(formulas, program, options.timeout))
+    except PlainError as error:
+        if graph is None:
+            raise
+        shared.note(f"nothing is marked, since {error}")
+        return draw(graph)
+
+
+def run(options: argparse.Namespace) -> int:
+    suffix = os.path.splitext(options.output)[1].lower()[1:]
+    if suffix not in (*FORMATS, "html"):
+        raise PlainError(f"cannot write {options.output}: end it in .png, .svg, .pdf or .html")
+    formulas = problems(shared.source(options.file))[-1].formulas
+    try:
+        with redirect_stdout(sys.stderr):
+            view = _view(options, formulas, steps=suffix == "html")
+    except Unsupported as error:
+        raise PlainError(f"{options.file}: {error}") from None
+    workspace.write(options.output, view.page if isinstance(view, Viewer) else view.render(suffix))
+    print(f"Wrote {options.output}")
+    return 0

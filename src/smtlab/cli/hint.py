@@ -1,0 +1,35 @@
+"""`smtlab hint`."""
+
+from __future__ import annotations
+
+import argparse
+
+from ..course import hints, progress, workspace
+from ..course.catalog import EXERCISES, LABS, Exercise, lookup
+from ..course.checking import Checker
+from ..course.loader import Loader
+from ..course.results import Report
+from . import options as shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("target", nargs="?", metavar="EXERCISE|LAB", help="default: your next exercise")
+    add("--level", type=int, choices=[1, 2, 3], help="default: the first that you have not seen")
+    shared.add_work(add)
+
+
+def run(options: argparse.Namespace) -> int:
+    target = None if options.target is None else lookup(options.target)
+    root = workspace.locate(options.work)
+    if not isinstance(target, Exercise):
+        checker = Checker(Loader(root))
+        labs = LABS if target is None else [target]
+        results = [checker.exercise(e.name) for lab in labs for e in lab.exercises]
+        chosen = progress.focus(Report(results, []))
+        if chosen is None:
+            print("Every exercise here passes. To read the hints of one anyway, name it.")
+            return 0
+        target = EXERCISES[chosen.name]
+    print(hints.next_hint(target, root, options.level))
+    return 0

@@ -1,0 +1,51 @@
+"""`smtlab lab`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import subprocess
+import sys
+
+from ..course import workspace
+from ..course.catalog import LABS, Exercise, Lab, lookup
+from ..course.loader import Loader
+from . import options as shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("lab", nargs="?", metavar="LAB", help="default: the last one that you have worked on")
+    add("--no-browser", action="store_true", help="only print the address")
+    add("--port", type=int, help="default: 8888, or the next free one")
+    shared.add_work(add)
+
+
+def _chosen(name: str | None, root: str) -> Lab:
+    if name is not None:
+        found = lookup(name)
+        return found.lab if isinstance(found, Exercise) else found
+    started = Loader(root).program().started
+    begun = [lab for lab in LABS if any(exercise.name in started for exercise in lab.exercises)]
+    return begun[-1] if begun else LABS[0]
+
+
+def run(options: argparse.Namespace) -> int:
+    root = workspace.locate(options.work)
+    notebook = _chosen(options.lab, root).notebook
+    command = [sys.executable, "-P", "-m", "jupyterlab"]
+    if os.path.exists(os.path.join(root, notebook)):
+        command.append(f"--LabApp.default_url=/lab/tree/{notebook}")
+    # The labs work offline, so JupyterLab need not look for news or extensions.
+    command += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
+    command.append("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
+    command += ["--no-browser"] * options.no_browser
+    if options.port is not None:
+        command.append(f"--port={options.port}")
+    if sys.platform == "win32":
+        return subprocess.call(command, cwd=root)
+    else:
+        # In a container there is often no other user.
+        command += ["--allow-root"] * (os.geteuid() == 0)
+        os.chdir(root)
+        os.execv(command[0], command)

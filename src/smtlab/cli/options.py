@@ -1,0 +1,54 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from ..course import workspace
+from ..smtlib.source import Source
+
+if TYPE_CHECKING:
+    from ..workers.program import Program
+
+
+def seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < float("inf"):
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a number of seconds above 0, not {text!r}")
+
+
+def add_work(add_argument: Callable[..., object]) -> None:
+    add_argument("--work", metavar="DIR", help="the workspace (default: the one you are in)")
+
+
+def add_whose_code(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_mutually_exclusive_group()
+    add_work(group.add_argument)
+    group.add_argument("--reference", action="store_true", help="use the reference solutions")
+
+
+def students_program(options: argparse.Namespace) -> Program | None:
+    """None if the reference is to run."""
+    if options.reference:
+        return None
+    root = workspace.surrounding() if options.work is None else workspace.locate(options.work)
+    if root is None:
+        return None
+    from ..course.loader import Loader
+
+    return Loader(root).program()
+
+
+def source(file: str) -> Source:
+    return Source.of_stdin() if file == "-" else Source.of_file(file)
+
+
+def note(text: str) -> None:
+    """A remark for a person. As an SMT-LIB comment, it does no harm if the streams are merged."""
+    print(*(f"; {line}" for line in text.splitlines()), sep="\n", file=sys.stderr)

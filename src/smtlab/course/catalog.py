@@ -1,0 +1,117 @@
+"""The labs and their exercises."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..logic.errors import PlainError
+
+
+class Exercise(NamedTuple):
+    """`module` holds it, under `solutions/` and `skeleton/`. `judge` is a class in `judges/`."""
+
+    name: str
+    module: str
+    judge: str
+
+    @property
+    def path(self) -> str:
+        return f"skeleton/{self.module.replace('.', '/')}.py"
+
+    @property
+    def lab(self) -> Lab:
+        return next(lab for lab in LABS if self in lab.exercises)
+
+
+class Lab(NamedTuple):
+    """`needs` names the exercises, from any lab, that its regression files run through."""
+
+    number: str
+    topic: str
+    title: str
+    exercises: tuple[Exercise, ...]
+    needs: tuple[str, ...]
+
+    @property
+    def notebook(self) -> str:
+        return f"labs/{self.number}-{self.topic}.ipynb"
+
+    @property
+    def regress(self) -> str:
+        return f"regress/{self.number}-{self.topic}"
+
+
+_REWRITES = ("negate_bound", "to_difference", "to_bounds")
+
+LABS = (
+    Lab(
+        "00",
+        "first-steps",
+        "First steps",
+        (
+            Exercise("meeting_script", "intro.encoding", "encodings.MeetingScript"),
+            Exercise("job_constraints", "intro.encoding", "encodings.JobConstraints"),
+            Exercise("machine_constraints", "intro.encoding", "encodings.MachineConstraints"),
+        ),
+        ("job_constraints", "machine_constraints"),
+    ),
+    Lab(
+        "01",
+        "rewrites",
+        "Rewrites",
+        (
+            Exercise("negate_bound", "idl.rewrites", "rewrites.NegateBound"),
+            Exercise("to_difference", "idl.rewrites", "rewrites.ToDifference"),
+            Exercise("to_bounds", "idl.rewrites", "rewrites.ToBounds"),
+            Exercise("rewrite_tests", "idl.rewrite_tests", "planted.RewriteTests"),
+        ),
+        _REWRITES,
+    ),
+    Lab(
+        "02",
+        "negative-cycles",
+        "Negative cycles",
+        (
+            Exercise("has_negative_cycle", "idl.cycles", "cycles.HasNegativeCycle"),
+            Exercise("find_negative_cycle", "idl.cycles", "cycles.FindNegativeCycle"),
+        ),
+        (*_REWRITES, "has_negative_cycle", "find_negative_cycle"),
+    ),
+    Lab(
+        "03",
+        "models",
+        "Models",
+        (
+            Exercise("shortest_path_model", "idl.models", "models.ShortestPathModel"),
+            Exercise("shift_to_zero", "idl.models", "models.ShiftToZero"),
+        ),
+        (*_REWRITES, "find_negative_cycle", "shortest_path_model", "shift_to_zero"),
+    ),
+)
+EXERCISES = {exercise.name: exercise for lab in LABS for exercise in lab.exercises}
+
+
+def lookup(name: object) -> Exercise | Lab:
+    """An exercise by its name, or a lab by its number (`02`, `2`, `lab02`), topic or notebook."""
+    text = str(getattr(name, "__name__", name))
+    if text in EXERCISES:
+        return EXERCISES[text]
+    bare = text.replace("\\", "/").rstrip("/").rpartition("/")[2].removesuffix(".ipynb")
+    bare = bare.lower().removeprefix("lab").strip(" -_")
+    for lab in LABS:
+        if bare and bare.zfill(2) in (lab.number, lab.topic, f"{lab.number}-{lab.topic}"):
+            return lab
+    from difflib import get_close_matches
+
+    close = get_close_matches(text[:100], EXERCISES, n=1)
+    advice = f"Did you mean {close[0]}?" if close else f"The exercises: {', '.join(EXERCISES)}."
+    numbers = ", ".join(lab.number for lab in LABS)
+    raise PlainError(f"there is no exercise or lab {text!r:.80}. {advice} The labs: {numbers}.")
+
+
+def lookup_exercise(name: object) -> Exercise:
+    found = lookup(name)
+    if isinstance(found, Lab):
+        names = ", ".join(exercise.name for exercise in found.exercises)
+        raise PlainError(f"name one exercise of lab {found.number}: {names}")
+    return found

@@ -1,0 +1,110 @@
+"""Checks exercises and labs, and decides what is blocked by what."""
+
+from __future__ import annotations
+
+import importlib
+import os
+from contextlib import suppress
+from random import Random
+from typing import Any
+
+from ..logic.errors import PlainError
+from ..logic.text import counted
+from ..workers.process import Worker
+from . import workspace
+from .catalog import EXERCISES, LABS, Exercise, Lab
+from .judges import regression
+from .judges.base import Judge
+from .loader import Loader
+from .results import Report, Result
+from .trial import Trial
+
+
+def judge_of(exercise: Exercise) -> Judge[Any]:
+    module, _, name = exercise.judge.partition(".")
+    judge: Judge[Any] = getattr(importlib.import_module(f"{__package__}.judges.{module}"), name)()
+    return judge
+
+
+def _blocked(name: str, verb: str, missing: list[str]) -> Result:
+    rest = "does not pass yet" if len(missing) == 1 else "do not pass yet"
+    return Result(name, "blocked", f"{name}: blocked. It {verb} {', '.join(missing)}, which {rest}.")
+
+
+class Checker:
+    """Judges what one loader found. Each exercise is judged at most once."""
+
+    def __init__(self, loader: Loader, seed: int = 0) -> None:
+        self.program = loader.program()
+        self._warnings = loader.warnings
+        self._seed = seed
+        self._results: dict[str, Result] = {}
+
+    def check(self, target: Exercise | Lab | None = None) -> Report:
+        """One exercise, one lab with its regression files, or everything."""
+        if isinstance(target, Exercise):
+            return Report([self._saved(self.exercise(target.name))], [])
+        labs = LABS if target is None else (target,)
+        results = [self._saved(self.exercise(e.name)) for lab in labs for e in lab.exercises]
+        return Report(results, [self._saved(self.regressions(lab)) for lab in labs])
+
+    def exercise(self, name: str) -> Result:
+        if name not in self._results:
+            self._results[name] = result = self._judged(EXERCISES[name])
+            # One that is still being looked at already has a result, so this ends.
+            calls = self.program.definitions[name].calls if result.status != "passed" else ()
+            if missing := [other for other in calls if self._holds_up(other, name)]:
+                result = _blocked(name, "calls", missing)
+            self._results[name] = result._replace(warning=self._warnings.get(name))
+        return self._results[name]
+
+    def _holds_up(self, other: str, name: str) -> bool:
+        mutual = name in self.program.definitions[other].calls
+        return not mutual and self.exercise(other).status != "passed"
+
+    def _judged(self, exercise: Exercise) -> Result:
+        name = exercise.name
+        definition = self.program.definitions[name]
+        if definition.problem:
+            return Result(name, "failed", f"{name}: {definition.problem}")
+        if not definition.chunks:
+            where = f"its cell in {exercise.lab.notebook}, or in {exercise.path}"
+            return Result(name, "todo", f"{name}: not started. Write it in {where}.")
+        judge = judge_of(exercise)
+        with Worker(self.program) as worker:
+            return Trial(name, judge, worker).run(judge.cases(Random(f"{name} {self._seed}")))
+
+    def missing(self, names: tuple[str, ...]) -> list[str]:
+        return [name for name in names if self.exercise(name).status != "passed"]
+
+    def regressions(self, lab: Lab) -> Result:
+        if missing := self.missing(lab.needs):
+            return _blocked(lab.regress, "needs", missing)
+        files = regression.files(lab, self.program.root)
+        with Worker(self.program) as worker:
+            for done, (name, path) in enumerate(files.items()):
+                try:
+                    judge = regression.Regression(regression.questions(lab, name, path))
+                    result = Trial(name, judge, worker).run(judge.cases(Random()))
+                except PlainError as error:
+                    result = Result(name, "failed", f"{name}: it cannot be run.\n\n{error}")
+                if result.status != "passed":
+                    return result._replace(name=lab.regress, status="failed", score=(done, len(files)))
+        message = f"{lab.regress}: passed all {counted(len(files), 'file')}"
+        return Result(lab.regress, "passed", message, score=(len(files), len(files)))
+
+    def _saved(self, result: Result) -> Result:
+        """Keep `failures/` in step: it has a file for an exercise exactly while that one fails."""
+        if self.program.root is None:
+            return result
+        name = f"failures/{result.name.replace('/', '-')}.smt2"
+        path = os.path.join(self.program.root, name)
+        if result.counterexample is None:
+            with suppress(OSError):
+                os.remove(path)
+            return result
+        try:
+            workspace.write(path, result.counterexample.smtlib)
+        except PlainError as error:
+            return result._replace(message=f"{result.message}\n\nNot saved: {error}")
+        return result._replace(message=f"{result.message}\n\nSaved as {name}")

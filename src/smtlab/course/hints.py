@@ -1,0 +1,46 @@
+"""Three hints per exercise, handed out one at a time. Their text is in `hints.toml`."""
+
+from __future__ import annotations
+
+import json
+import os
+import tomllib
+from contextlib import suppress
+
+from ..logic.errors import PlainError
+from . import workspace
+from .catalog import Exercise
+
+LEVELS = 3
+_STATE = os.path.join(".smtlab", "hints.json")
+_unsaved: dict[str, int] = {}
+
+
+def texts(exercise: Exercise) -> list[str]:
+    with open(os.path.join(os.path.dirname(__file__), "hints.toml"), "rb") as file:
+        return [text.strip("\n") for text in tomllib.load(file)[exercise.name]]
+
+
+def _seen(root: str | None) -> dict[str, int]:
+    """A damaged record only means that the hints start again."""
+    if root is None:
+        return _unsaved
+    with suppress(ValueError, LookupError, TypeError, AttributeError, PlainError):
+        state = json.loads(workspace.read(os.path.join(root, _STATE)) or "")
+        return {name: int(level) for name, level in state["seen"].items()}
+    return {}
+
+
+def next_hint(exercise: Exercise, root: str | None, level: int | None = None) -> str:
+    """The hint after the last one seen, or the one at this level."""
+    if level is not None and level not in range(1, LEVELS + 1):
+        raise PlainError(f"a hint's level is 1, 2 or 3, not {level!r:.20}")
+    seen = _seen(root)
+    before = max(seen.get(exercise.name, 0), 0)
+    level = level or min(before + 1, LEVELS)
+    seen[exercise.name] = max(before, level)
+    if root is not None:
+        with suppress(PlainError):
+            workspace.write(os.path.join(root, _STATE), json.dumps({"format": 1, "seen": seen}))
+    more = "\n\nAsk again for the next one." if level < LEVELS else ""
+    return f"{exercise.name}: hint {level} of {LEVELS}\n\n{texts(exercise)[level - 1]}{more}"

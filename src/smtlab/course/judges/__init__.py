@@ -1,0 +1,1 @@
+"""One judge per exercise. A judge checks certificates, and holds no solution."""

@@ -1,0 +1,169 @@
+"""A lab's `.smt2` files, run through the student's exercises together."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from random import Random
+from typing import Any, NamedTuple
+
+from ...cdclt.small_values import SmallValues
+from ...logic.errors import PlainError
+from ...logic.model import Model
+from ...logic.shop import JobShop
+from ...logic.sorts import BOOL
+from ...logic.terms import Term
+from ...logic.text import assignment, brief
+from ...logic.walk import atoms, conjuncts, variables
+from ...smtlib.source import Source
+from ...solver.api import Solver
+from ...solver.reference import kit_folder
+from ...solver.script import problems
+from ...workers.process import Outcome, Worker
+from .. import workspace
+from ..catalog import Lab
+from .base import Exhibit, Fault, Judge, thinned
+
+
+class Setup(NamedTuple):
+    """A theory in the given code. It gets the problems with at most this many atoms."""
+
+    theory: str
+    options: dict[str, bool]
+    most_atoms: int = 10**9
+    models: bool = False
+
+
+_SETUPS = {
+    "01": [Setup("idl.RewritesOnly", {})],
+    "02": [
+        Setup("idl.DifferenceLogic", {}),
+        Setup("idl.DifferenceLogic", {"small_conflicts": False, "shortcuts": False}, most_atoms=14),
+    ],
+    "03": [Setup("idl.DifferenceLogic", {}, models=True)],
+}
+
+
+class Question(NamedTuple):
+    """One check of one file. Without a `setup`, the student's encoding replaces its first formula."""
+
+    file: str
+    text: str
+    formulas: list[Term]
+    status: str
+    setup: Setup | None
+
+
+def files(lab: Lab, root: str | None) -> dict[str, str]:
+    """Paths by the names that a student knows. Their own files count too, but replace none."""
+    found = {}
+    for base in filter(None, (root, os.path.dirname(kit_folder("regress")))):
+        folder = os.path.join(base, lab.regress)
+        for name in workspace.files_under(folder, (".smt2",)):
+            found[f"{lab.regress}/{name}"] = os.path.join(folder, name)
+    return dict(sorted(found.items()))
+
+
+def questions(lab: Lab, name: str, path: str) -> Iterator[Question]:
+    text = "".join(Source.of_file(path))
+    for formulas, status, _ in problems(Source.of_text(text, name)):
+        if status not in ("sat", "unsat"):
+            raise PlainError(f"{name} needs (set-info :status sat) or unsat before each check")
+        if lab.number not in _SETUPS:
+            yield Question(name, text, formulas, status, None)
+        for setup in _SETUPS.get(lab.number, ()):
+            if len(atoms(*formulas)) <= setup.most_atoms:
+                yield Question(name, text, conjuncts(*formulas), status, setup)
+
+
+def shop_in(text: str) -> tuple[JobShop, int] | None:
+    """From the comments `; job stool: saw 3, drill 2` and `; deadline 7`."""
+    jobs = {
+        name: [(machine, int(hours)) for machine, hours in re.findall(r"(\w+) (\d{1,9})", steps)]
+        for name, steps in re.findall(r"^; job (\w+): (.*)$", text, re.MULTILINE)
+    }
+    deadline = re.search(r"^; deadline (\d{1,9})$", text, re.MULTILINE)
+    return (JobShop(**jobs), int(deadline[1])) if deadline and jobs else None
+
+
+def _by_trial(formulas: list[Term], patience: int = 1_000_000) -> tuple[str, str | None]:
+    solver = Solver(lambda: SmallValues(patience))
+    solver.add(*formulas)
+    return solver.check(), solver.reason_unknown
+
+
+def _encoded(worker: Worker, case: Question, seconds: float) -> Outcome:
+    found = shop_in(case.text)
+    if found is None:
+        raise PlainError(f"{case.file} needs comments like `; job a: saw 3` and `; deadline 7`")
+    shop, deadline = found
+    calls: list[tuple[str, tuple[Any, ...]]] = [("machine_constraints", (shop.tasks,))]
+    calls += [("job_constraints", (job, deadline)) for job in shop.jobs.values()]
+    formulas = case.formulas[1:]
+    for name, arguments in calls:
+        outcome = worker.ask("call", name, arguments, seconds=seconds)
+        if outcome.trouble:
+            return outcome
+        if not isinstance(outcome.value, Term) or outcome.value.sort != BOOL:
+            return Outcome(trouble="exception", detail=f"{name} returned no formula")
+        formulas.append(outcome.value)
+    return Outcome(_by_trial(formulas))
+
+
+class Regression(Judge[Question]):
+    def __init__(self, asked: Iterable[Question]) -> None:
+        self._asked = asked
+
+    def cases(self, rng: Random) -> Iterable[Question]:
+        return self._asked
+
+    def arguments(self, case: Question) -> tuple[Any, ...]:
+        assert case.setup is not None
+        return case.setup.theory, case.setup.options, case.formulas, case.setup.models
+
+    def ask(self, worker: Worker, name: str, case: Question, seconds: float) -> Outcome:
+        if case.setup is None:
+            return _encoded(worker, case, seconds)
+        return worker.ask("solve", *self.arguments(case), seconds=seconds)
+
+    def size(self, case: Question) -> int:
+        return len(case.formulas)
+
+    def seconds(self, case: Question) -> float:
+        return 20
+
+    def smaller(self, case: Question) -> Iterator[Question]:
+        for rest in thinned(case.formulas) if case.setup else ():
+            # Part of a satisfiable problem is satisfiable. Part of another needs a second look.
+            if case.status == "sat" or _by_trial(rest, patience=50_000)[0] == "unsat":
+                yield case._replace(formulas=rest)
+
+    def verdict(self, case: Question, outcome: Outcome) -> Fault | None:
+        match outcome.value:
+            case ("sat", dict(values)) if case.status == "sat":
+                return self._check_model(case, values)
+            case (answer, _) if answer == case.status:
+                wanted = answer == "sat" and case.setup and case.setup.models
+                return Fault("model", "Your solver gave no model.") if wanted else None
+            case ("sat" | "unsat" as answer, _):
+                return Fault("answer", f"Your solver says {answer}, but the answer is {case.status}.")
+            case ("unknown", reason):
+                return Fault("unknown", f"Your solver says unknown: {reason}.")
+        return Fault("answer", "Your solver gave no answer.")
+
+    def _check_model(self, case: Question, values: dict[Any, Any]) -> Fault | None:
+        given = {var: values.get(var.name) for var in variables(*case.formulas)}
+        for var, value in given.items():
+            if type(value) is not (bool if var.sort == BOOL else int):
+                return Fault("model", f"Your model gives {var} the value {value!r:.60}.")
+        model = Model(given)  # type: ignore[arg-type]
+        for formula in case.formulas:
+            if not model.evaluate(formula):
+                at = brief(assignment({var.name: model[var] for var in variables(formula)}), 200)
+                return Fault("model", f"Your model has {at}, which makes {formula!r:.200} false.")
+        return None
+
+    def exhibit(self, case: Question, value: Any) -> Exhibit:
+        lines = [brief(formula.smtlib(), 100) for formula in case.formulas]
+        return Exhibit(lines, case.formulas, case.status)

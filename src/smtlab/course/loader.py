@@ -1,0 +1,106 @@
+"""Finds each exercise wherever the student wrote it: in the notebook, or in the skeleton."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable, Sequence
+
+from ..logic.errors import PlainError
+from ..workers.program import Definition, Program
+from . import workspace
+from .catalog import EXERCISES, Exercise
+from .slicing import Slice, slice_for
+from .statements import Statement, statements
+
+
+def notebook_statements(name: str, text: str) -> list[Statement]:
+    """The statements of all code cells. Cells are numbered from 1, counting every kind."""
+    try:
+        cells = json.loads(text)["cells"]
+        sources = [
+            (number, "".join(cell.get("source", "")))
+            for number, cell in enumerate(cells, start=1)
+            if cell.get("cell_type") == "code"
+        ]
+    except json.JSONDecodeError as error:
+        merge = " It has git's conflict markers in it." * ("\n<<<<<<< " in text)
+        where = f"{name}:{error.lineno}:{error.colno}"
+        raise PlainError(f"{where}: this is not a whole notebook ({error.msg}).{merge}") from None
+    except (LookupError, TypeError, AttributeError, RecursionError):
+        raise PlainError(f"{name} is not a notebook: it has no list of cells") from None
+    return [s for number, source in sources for s in statements(f"{name}, cell {number}", source)]
+
+
+def _changed(found: Slice | None) -> Slice | None:
+    return None if found is None or found.main.is_stub else found
+
+
+class Loader:
+    """Reads a workspace once. `history` is the cells that a running notebook has executed."""
+
+    def __init__(self, root: str | None, history: Sequence[str] = ()) -> None:
+        self._root = root
+        self._live = [s for n, cell in enumerate(history) for s in statements(f"cell [{n}]", cell)]
+        self._documents: dict[str, list[Statement] | None] = {}
+        self.warnings: dict[str, str] = {}
+
+    def program(self, exercises: Iterable[Exercise] = EXERCISES.values()) -> Program:
+        return Program(self._root, {e.name: self._definition(e) for e in exercises})
+
+    def _document(self, name: str) -> list[Statement] | None:
+        if name not in self._documents:
+            text = self._root and workspace.read(os.path.join(self._root, name))
+            read = notebook_statements if name.endswith(".ipynb") else statements
+            self._documents[name] = None if text is None else read(name, text)
+        return self._documents[name]
+
+    def _notebook(self, exercise: Exercise) -> tuple[str, list[Statement]]:
+        """The lab's notebook. If it has been renamed, the newest that has work on the exercise."""
+        usual = exercise.lab.notebook
+        document = self._document(usual)
+        if document is None and (root := self._root):
+            names = workspace.files_under(root, (".ipynb",))
+            for name in sorted(names, key=lambda n: -os.lstat(os.path.join(root, n)).st_mtime):
+                try:
+                    other = self._document(name) or []
+                except PlainError:
+                    continue
+                if _changed(slice_for(exercise.name, other)):
+                    return name, other
+        return usual, document or []
+
+    def _definition(self, exercise: Exercise) -> Definition:
+        name, unreadable = exercise.name, ""
+        in_file = in_notebook = None
+        notebook, saved = exercise.lab.notebook, list[Statement]()
+        try:
+            in_file = _changed(slice_for(name, self._document(exercise.path) or []))
+        except PlainError as error:
+            unreadable = str(error)
+        try:
+            notebook, saved = self._notebook(exercise)
+            in_notebook = _changed(slice_for(name, saved))
+        except PlainError as error:
+            unreadable = str(error)
+        if any(name in statement.binds for statement in self._live):
+            on_disk, in_notebook = in_notebook, _changed(slice_for(name, saved + self._live))
+            if self._root and (on_disk and on_disk.meaning) != (in_notebook and in_notebook.meaning):
+                self.warnings[name] = (
+                    f"This is the {name} that you last ran. The saved {notebook} has another "
+                    "one, and the saved file is what gets graded: run the cell and save."
+                )
+        chosen = in_notebook or in_file
+        if chosen is None:
+            return Definition(exercise.module, problem=unreadable)
+        if unreadable:
+            self.warnings[name] = unreadable
+        problem = next((s.error for s in chosen.statements if s.error), "")
+        if in_file and in_notebook and in_file.meaning != in_notebook.meaning:
+            problem = (
+                f"it is written in two places, and they differ:\n"
+                f"  {in_notebook.place}\n  {in_file.place}, line {in_file.main.chunk.line}\n"
+                f'Keep one, and make the body of the other: raise NotStarted("{name}")'
+            )
+        chunks = () if problem else chosen.chunks
+        return Definition(exercise.module, chunks, tuple(chosen.calls), chosen.place, problem)

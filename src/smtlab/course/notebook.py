@@ -1,0 +1,121 @@
+"""What a notebook calls: `check`, `hint`, `ready`, `replay` and `mine`."""
+
+from __future__ import annotations
+
+import sys
+from html import escape
+from typing import Any
+
+from ..logic.errors import PlainError
+from ..logic.graph import Graph
+from ..search.exercise import NotStarted
+from ..solver.api import Solver
+from ..views.viewer import Viewer
+from . import hints, progress, replaying, running, workspace
+from .catalog import EXERCISES, Exercise, lookup, lookup_exercise
+from .checking import Checker
+from .loader import Loader
+from .results import Report, Result
+
+_COLOURS = {"passed": "#2e9e5b", "failed": "#d55e00", "todo": "#999", "blocked": "#999"}
+
+
+def _shell() -> Any:
+    return getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+
+
+def _loader() -> Loader:
+    shell = _shell()
+    history = shell.history_manager.input_hist_raw if shell else ()
+    return Loader(workspace.surrounding(), history)
+
+
+def _show(text: str, colour: str, extra: str = "") -> None:
+    if _shell() is None:
+        print(text)
+        return
+    from IPython.display import publish_display_data
+
+    headline, newline, rest = map(escape, text.partition("\n"))
+    style = "white-space:pre-wrap;overflow-wrap:anywhere;margin:0;background:none;line-height:1.4"
+    html = (
+        f'<div class="smtlab tex2jax_ignore mathjax_ignore" style="border-left:4px solid {colour};'
+        f'padding:4px 10px;margin:2px 0"><pre style="{style}"><b>{headline}</b>{newline}{rest}</pre>'
+        f"{extra}</div>"
+    )
+    publish_display_data({"text/plain": text, "text/html": html})  # type: ignore[no-untyped-call]
+
+
+def _show_result(result: Result, whole: bool) -> None:
+    text = result.message if whole else result.message.partition("\n")[0]
+    if whole and result.status == "failed" and result.name in EXERCISES:
+        text += f'\nStuck? Run hint("{result.name}")'
+    picture = result.counterexample.picture if whole and result.counterexample else None
+    text = f"{progress.MARKS[result.status]} {text}"
+    _show(text, _COLOURS[result.status], picture.html() if picture and _shell() else "")
+    if result.warning:
+        _show(f"! Note\n{result.warning}", "#e6a100")
+
+
+def check(name: object = None) -> Report:
+    """Check an exercise, a lab such as `"02"`, or everything, and show the result.
+
+    It tests the definitions that you last ran, whether or not you have saved them.
+    """
+    report = Checker(_loader()).check(None if name is None else lookup(name))
+    chosen, labs = progress.focus(report), progress.by_lab(report)
+    for result in [result for lab in labs.values() for result in lab] or report.exercises:
+        _show_result(result, whole=result is chosen)
+    if labs:
+        _show(progress.summary(report), _COLOURS["passed" if report else "todo"])
+    return report
+
+
+def hint(name: object, level: int | None = None) -> None:
+    """Show the next of an exercise's three hints, or the one at this level."""
+    _show(hints.next_hint(lookup_exercise(name), workspace.surrounding(), level), "#0072b2")
+
+
+def ready(*names: object) -> bool:
+    """Do these exercises pass? A lab stands for all that its solver needs. If not, say so."""
+    targets = [lookup(name) for name in names]
+    needs = [n for t in targets for n in ((t.name,) if isinstance(t, Exercise) else t.needs)]
+    missing = Checker(_loader()).missing(tuple(dict.fromkeys(needs)))
+    if missing:
+        _show(f"… Run this cell again when these pass: {', '.join(missing)}", _COLOURS["todo"])
+    return not missing
+
+
+def replay(name: object, graph: Graph) -> Viewer | None:
+    """A step viewer of your exercise's run on this graph. None while it is not started."""
+    try:
+        return replaying.replay(_loader().program(), lookup_exercise(name), graph)
+    except NotStarted as error:
+        _show(f"○ There is nothing to replay yet. {error}", _COLOURS["todo"])
+        return None
+
+
+class Mine:
+    """Your exercises by name, from whichever notebook or file you wrote them in."""
+
+    def solver(self, **options: Any) -> Solver:
+        """The best solver that your exercises make. The options are those of `Solver`."""
+        return Solver(running.best_theory(_loader().program())[0], **options)
+
+    @property
+    def idl(self) -> Any:
+        """The given package `skeleton/idl`, running your exercises."""
+        return running.package(_loader().program()).module("idl")
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            exercise = lookup_exercise(name)
+        except PlainError as error:
+            raise AttributeError(str(error)) from None
+        return running.package(_loader().program()).guarded(exercise.name)
+
+    def __dir__(self) -> list[str]:
+        return ["idl", "solver", *EXERCISES]
+
+
+mine = Mine()

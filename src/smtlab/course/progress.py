@@ -1,0 +1,45 @@
+"""A report in words: where the student stands, and the one thing to do next."""
+
+from __future__ import annotations
+
+from .catalog import EXERCISES, LABS, Lab
+from .results import Report, Result
+
+MARKS = {"passed": "✓", "failed": "✗", "todo": "○", "blocked": "…"}
+_WORDS = {"passed": "passed", "failed": "failed", "todo": "to do", "blocked": "blocked"}
+
+
+def by_lab(report: Report) -> dict[Lab, list[Result]]:
+    results = {result.name: result for result in report.exercises + report.regressions}
+    names = {lab: [*(exercise.name for exercise in lab.exercises), lab.regress] for lab in LABS}
+    return {lab: [results[n] for n in own] for lab, own in names.items() if lab.regress in results}
+
+
+def standing(result: Result) -> str:
+    score = result.score
+    return _WORDS[result.status] + (f" ({score[0]} of {score[1]})" if score else "")
+
+
+def focus(report: Report) -> Result | None:
+    """The first failure, or else the first TODO in or after the last lab that was worked on."""
+    results = report.exercises + report.regressions
+    labs = [EXERCISES[result.name].lab for result in report.exercises]
+    begun = [lab for lab, r in zip(labs, results, strict=False) if r.status == "passed"]
+    ahead = results[labs.index(begun[-1]) :] if begun else []
+    for candidates, status in ((results, "failed"), (ahead + results, "todo"), (results, "blocked")):
+        for result in candidates:
+            if result.status == status:
+                return result
+    return None
+
+
+def summary(report: Report) -> str:
+    passed = sum(result.status == "passed" for result in report.exercises)
+    text = f"{passed} of {len(report.exercises)} exercises pass."
+    result = focus(report)
+    if result is None:
+        later = [lab for lab in LABS if lab.number > max(by_lab(report)).number]
+        return f"{text} Next: {later[0].notebook}" if later else f"{text} The course is done."
+    if result.name not in EXERCISES:
+        return f"{text} Next: the files in {result.name}"
+    return f"{text} Next: {result.name}, in {EXERCISES[result.name].lab.notebook}"

@@ -1,0 +1,142 @@
+"""A student's folder: finding it, making it, and writing into it without harming their work."""
+
+from __future__ import annotations
+
+import os
+
+from ..logic.errors import PlainError
+from ..smtlib.source import decode
+from ..solver.reference import kit_folder
+
+MARKER = "smtlab.toml"
+FORMAT = 1
+_FOLDERS = ("labs", "skeleton", "regress")
+
+_OWN_FILES = {
+    ".gitignore": "__pycache__/\n.ipynb_checkpoints/\n.smtlab/\nfailures/\n",
+    "README.md": """\
+# Your smtlab workspace
+
+Start with `labs/00-first-steps.ipynb`. `smtlab lab` opens it.
+
+| folder | holds |
+|---|---|
+| `labs/` | The notebooks. Write each exercise in its TODO cell, and run the check cell below it. |
+| `skeleton/` | The same exercises as Python files, if you prefer an editor, and the given code. |
+| `regress/` | The `.smt2` files that each lab's code must answer. You may add your own. |
+| `failures/` | The latest counterexample to each failing exercise. |
+
+| command | does |
+|---|---|
+| `smtlab check` | Shows your progress and the next step. `--watch` repeats it whenever you save. |
+| `smtlab hint` | Gives the next of three hints. |
+| `smtlab solve FILE` | Runs your solver on an SMT-LIB file. |
+| `smtlab draw FILE -o OUT.png` | Draws the file's constraint graph. |
+""",
+    # Last, so that a folder is not taken for a workspace before it is whole.
+    MARKER: f"# This file marks the folder as an smtlab workspace.\nformat = {FORMAT}\n",
+}
+
+
+def surrounding() -> str | None:
+    """The workspace that the current folder lies in, if any."""
+    try:
+        folder = os.getcwd()
+    except OSError:
+        return None
+    while not os.path.isfile(os.path.join(folder, MARKER)):
+        if os.path.dirname(folder) == folder:
+            return None
+        folder = os.path.dirname(folder)
+    return _opened(folder)
+
+
+def locate(given: str | None) -> str:
+    """The workspace that was named, or else the surrounding one."""
+    if given is None:
+        if root := surrounding():
+            return root
+        raise PlainError(
+            "this folder is not in a workspace. Go to yours, name it with --work DIR, "
+            "or make one with: smtlab init DIR"
+        )
+    if not any(os.path.exists(os.path.join(given, part)) for part in (MARKER, "labs", "skeleton")):
+        raise PlainError(f"{given} is not a workspace: it has no {MARKER}, labs/ or skeleton/")
+    return _opened(os.path.abspath(given))
+
+
+def _opened(root: str) -> str:
+    path = os.path.join(root, MARKER)
+    text = read(path)
+    # The usual case needs no TOML parser, which would add a tenth to `smtlab solve`'s start.
+    if text is None or text == _OWN_FILES[MARKER]:
+        return root
+    import tomllib
+
+    mend = f"It needs the line: format = {FORMAT}"
+    try:
+        found = tomllib.loads(text).get("format")
+    except tomllib.TOMLDecodeError as error:
+        raise PlainError(f"{path} is not valid TOML: {error}. {mend}") from None
+    if type(found) is not int or found < 1:
+        raise PlainError(f"{path} does not say which format the workspace has. {mend}")
+    if found > FORMAT:
+        raise PlainError(f"{path} has format {found}, from a later smtlab. Upgrade smtlab.")
+    return root
+
+
+def read(path: str) -> str | None:
+    """A file's text, whatever its encoding. None if there is no such file."""
+    try:
+        with open(path, "rb") as file:
+            return decode(file.read())
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except OSError as error:
+        raise PlainError(f"cannot read {path}: {error.strerror}") from None
+
+
+def write(path: str, content: str | bytes) -> None:
+    """Replace the file in one step, so that an interruption leaves the old one or the new one."""
+    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
+    partial = f"{path}.{os.getpid()}.partial"
+    try:
+        os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
+        with open(partial, "wb") as file:
+            file.write(data)
+        os.replace(partial, path)
+    except OSError as error:
+        if os.path.isfile(partial):
+            os.remove(partial)
+        in_the_way = isinstance(error, (FileExistsError, NotADirectoryError))
+        reason = "a file stands where a folder is needed" if in_the_way else error.strerror
+        raise PlainError(f"cannot write {path}: {reason}") from None
+
+
+def files_under(folder: str, suffixes: tuple[str, ...]) -> list[str]:
+    """Sorted relative paths, with forward slashes. Hidden files and caches are left out."""
+    found = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith((".", "__"))]
+        paths = [os.path.join(parent, n) for n in names if n.endswith(suffixes) and n[0] != "."]
+        found += [os.path.relpath(path, folder).replace(os.sep, "/") for path in paths]
+    return sorted(found)
+
+
+def create(root: str, replacements: dict[str, str] | None = None) -> tuple[int, int]:
+    """Write the files that are missing. Return how many those were, and how many were kept."""
+    _opened(root)
+    if os.path.isdir(os.path.join(root, "solutions")) and os.path.samefile(
+        os.path.join(root, "solutions"), kit_folder("solutions")
+    ):
+        raise PlainError(f"{root} is smtlab's own folder. Name a new one: smtlab init my-labs")
+    files = {
+        f"{folder}/{name}": read(os.path.join(kit_folder(folder), name)) or ""
+        for folder in _FOLDERS
+        for name in files_under(kit_folder(folder), (".ipynb", ".py", ".smt2", ".md"))
+    }
+    files |= (replacements or {}) | _OWN_FILES
+    missing = [name for name in files if not os.path.lexists(os.path.join(root, name))]
+    for name in missing:
+        write(os.path.join(root, name), files[name])
+    return len(missing), len(files) - len(missing)

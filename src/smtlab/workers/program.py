@@ -1,0 +1,168 @@
+"""A student's exercises as plain text, and the package that they make with the given code."""
+
+from __future__ import annotations
+
+import __future__
+
+import importlib
+import os
+import sys
+from collections.abc import Callable
+from itertools import count
+from types import ModuleType, TracebackType
+from typing import Any, NamedTuple
+
+from ..logic.errors import PlainError
+from ..logic.text import brief
+from ..search.exercise import NotStarted
+
+_serials = count()
+_MOST_FRAMES = 6
+
+
+class Chunk(NamedTuple):
+    """One top-level statement, which starts on this line of this cell or file."""
+
+    origin: str
+    line: int
+    source: str
+
+
+class Definition(NamedTuple):
+    """An exercise with its helpers. It has no chunks if it is not started or has a `problem`."""
+
+    module: str
+    chunks: tuple[Chunk, ...] = ()
+    calls: tuple[str, ...] = ()
+    place: str = ""
+    problem: str = ""
+
+
+class Program(NamedTuple):
+    """`root` is the folder in which the student's own modules are found, if there is one."""
+
+    root: str | None
+    definitions: dict[str, Definition]
+
+    @classmethod
+    def from_json(cls, data: Any) -> Program:
+        root, definitions = data
+        return cls(
+            root,
+            {
+                name: Definition(module, tuple(Chunk(*c) for c in chunks), tuple(calls), *rest)
+                for name, (module, chunks, calls, *rest) in definitions.items()
+            },
+        )
+
+    @property
+    def started(self) -> set[str]:
+        return {name for name, d in self.definitions.items() if d.chunks or d.problem}
+
+
+class StudentError(PlainError):
+    """An exception in a student's code, told with their own frames only."""
+
+
+class Package:
+    """Stands in for `solutions/`: the modules under `given`, around the program's exercises.
+
+    Each exercise is loaded when it is first called, in a namespace of its own. So a fault in one
+    spoils only those that call it.
+    """
+
+    def __init__(self, program: Program, given: str) -> None:
+        self.program = program
+        self._name = f"_smtlab_work_{next(_serials)}"
+        self._functions: dict[str, Callable[..., Any]] = {}
+        self._lines = {
+            (chunk.origin, number): text
+            for definition in program.definitions.values()
+            for chunk in definition.chunks
+            for number, text in enumerate(chunk.source.split("\n"), start=chunk.line)
+        }
+        self._register("").__path__ = [given]
+        for name, definition in program.definitions.items():
+            setattr(self._register(f".{definition.module}"), name, self.guarded(name))
+        if program.root is not None:
+            folders = [program.root, os.path.join(program.root, "labs")]
+            sys.path += [folder for folder in folders if folder not in sys.path]
+
+    def _register(self, suffix: str) -> ModuleType:
+        return sys.modules.setdefault(self._name + suffix, ModuleType(self._name + suffix))
+
+    def module(self, name: str) -> ModuleType:
+        """A given module, such as `idl`."""
+        try:
+            return importlib.import_module(f"{self._name}.{name}")
+        except Exception as error:
+            raise StudentError(self.explain(error)) from None
+
+    def function(self, name: str) -> Callable[..., Any]:
+        if name not in self._functions:
+            self._functions[name] = self._load(name)
+        return self._functions[name]
+
+    def guarded(self, name: str) -> Callable[..., Any]:
+        """The exercise, raising `StudentError` in place of what it would raise."""
+
+        def call(*args: Any, **keywords: Any) -> Any:
+            try:
+                return self.function(name)(*args, **keywords)
+            except (NotStarted, StudentError, MemoryError):
+                raise
+            except (Exception, SystemExit) as error:
+                raise StudentError(f"{name} raised {self.explain(error)}") from None
+
+        return call
+
+    def _load(self, name: str) -> Callable[..., Any]:
+        definition = self.program.definitions[name]
+        if definition.problem:
+            raise StudentError(f"{name}: {definition.problem}")
+        if not definition.chunks:
+            raise NotStarted(name)
+        module = self._register(f"._{name}")
+        module.__package__ = f"skeleton.{definition.module}".rpartition(".")[0]
+
+        def late(other: str) -> Callable[..., Any]:
+            return lambda *args, **keywords: self.function(other)(*args, **keywords)
+
+        vars(module).update({other: late(other) for other in definition.calls})
+        for origin, line, source in definition.chunks:
+            text = "\n" * (line - 1) + source
+            flags = __future__.annotations.compiler_flag
+            exec(compile(text, origin, "exec", flags), vars(module))
+        function: Callable[..., Any] = getattr(module, name)
+        return function
+
+    def place(self, filename: str, line: int) -> tuple[str, str] | None:
+        """How to name this line, and its text, if the student wrote it."""
+        if (filename, line) in self._lines:
+            return f"{filename}, line {line}", self._lines[filename, line].strip()
+        root = self.program.root
+        if root and filename.startswith(root + os.sep) and "site-packages" not in filename:
+            import linecache
+
+            name = os.path.relpath(filename, root).replace(os.sep, "/")
+            return f"{name}, line {line}", linecache.getline(filename, line).strip()
+        return None
+
+    def frames(self, traceback: TracebackType | None) -> str:
+        """The student's part of a traceback, outermost call first."""
+        found = []
+        while traceback is not None:
+            code = traceback.tb_frame.f_code
+            if place := self.place(code.co_filename, traceback.tb_lineno or 0):
+                inside = "" if code.co_name.startswith("<") else f", in {code.co_name}"
+                found.append(f"  {place[0]}{inside}\n      {brief(place[1], 200)}")
+            traceback = traceback.tb_next
+        if len(found) > _MOST_FRAMES:
+            found[2:-2] = [f"  … {len(found) - 4:,} more calls …"]
+        return "\n".join(found)
+
+    def explain(self, error: BaseException) -> str:
+        """The exception, then where in the student's code it came from."""
+        text = brief(str(error), 500)
+        headline = f"{type(error).__name__}: {text}" if text else type(error).__name__
+        return f"{headline}\n{self.frames(error.__traceback__)}".rstrip()

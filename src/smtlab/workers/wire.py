@@ -1,0 +1,138 @@
+"""Values as plain JSON data, for the pipe between a judge and a student's code.
+
+Nothing is pickled, and decoding builds only the types named here, so a reply cannot run code.
+"""
+
+from __future__ import annotations
+
+import operator
+import reprlib
+from collections import deque
+from collections.abc import Iterator, Mapping
+from itertools import count
+from typing import Any
+
+from ..logic.graph import Edge, Graph
+from ..logic.shop import Task
+from ..logic.sorts import BOOL, INT
+from ..logic.terms import ZERO, Neg, Num, Operator, Term, Truth, Var
+from ..logic.walk import subterms
+
+_DEEPEST = 12
+_MOST_ITEMS = 1_000_000
+_SORTS = {sort.name: sort for sort in (BOOL, INT)}
+_SEQUENCES: dict[str, type] = {"list": list, "tuple": tuple, "set": frozenset}
+_RECORDS: dict[str, type] = {"Edge": Edge, "Task": Task}
+
+
+class Opaque:
+    """Stands for a value of any other type."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def _opaque(value: object) -> list[Any]:
+    # The default repr holds an address, which would differ from run to run.
+    text = reprlib.repr(value)
+    return ["opaque", f"<{type(value).__name__}>" if text.startswith("<") else text]
+
+
+def _encode_term(root: Term) -> list[Any]:
+    index: dict[Term, int] = {}
+    rows: list[list[Any]] = []
+    for term in subterms([root]):
+        index[term] = len(rows)
+        if term.sort not in (BOOL, INT):
+            return _opaque(root)
+        if term is ZERO:
+            rows.append(["ZERO"])
+        elif isinstance(term, Var):
+            rows.append(["Var", term.name, term.sort.name])
+        elif isinstance(term, Num):
+            rows.append(["Num", hex(int(term.value))])
+        elif isinstance(term, Truth):
+            rows.append(["Truth", term.value])
+        elif isinstance(term, Operator):
+            rows.append([term.symbol, *(index[arg] for arg in term.args)])
+        else:
+            return _opaque(root)
+    return ["Term", rows]
+
+
+def _decode_term(rows: list[list[Any]]) -> Term:
+    terms: list[Term] = []
+    for kind, *rest in rows:
+        if kind == "ZERO":
+            terms.append(ZERO)
+        elif kind == "Var":
+            terms.append(Var(rest[0], _SORTS[rest[1]]))
+        elif kind == "Num":
+            terms.append(Num(int(rest[0], 16)))
+        elif kind == "Truth":
+            terms.append(Truth(rest[0]))
+        else:
+            build = Neg if (kind, len(rest)) == ("-", 1) else Operator.by_symbol[kind]
+            terms.append(build(*(terms[index] for index in rest)))
+    return terms[-1]
+
+
+def _encode(value: Any, depth: int, items: Iterator[int]) -> Any:
+    if value is None or type(value) in (bool, str):
+        return value
+    if type(value).__module__ == "numpy" and getattr(value, "shape", None) == ():
+        return _encode(value.item(), depth, items)
+    if isinstance(value, int):
+        whole = operator.index(value)
+        return whole if abs(whole) < 2**53 else ["int", hex(whole)]
+    if isinstance(value, float):
+        return ["float", float.hex(value)]
+    if isinstance(value, Term):
+        return _encode_term(value)
+    if depth > _DEEPEST or next(items) > _MOST_ITEMS:
+        return ["opaque", "…"]
+    parts: Any = value
+    if isinstance(value, (Edge, Task)):
+        kind = "Edge" if isinstance(value, Edge) else "Task"
+    elif isinstance(value, Graph):
+        kind, parts = "Graph", (value.nodes, value.edges)
+    elif isinstance(value, Mapping):
+        kind, parts = "dict", value.items()
+    elif isinstance(value, (list, deque)):
+        kind = "list"
+    elif isinstance(value, tuple):
+        kind = "tuple"
+    elif isinstance(value, (set, frozenset)):
+        kind = "set"
+    else:
+        return _opaque(value)
+    return [kind, [_encode(part, depth + 1, items) for part in parts]]
+
+
+def encode(value: object) -> Any:
+    return _encode(value, 0, count())
+
+
+def decode(data: Any) -> Any:
+    """The value, or an exception if `encode` could not have made this data."""
+    if not isinstance(data, list):
+        return data
+    kind, content = data
+    match kind:
+        case "int":
+            return int(content, 16)
+        case "float":
+            return float.fromhex(content)
+        case "opaque":
+            return Opaque(str(content))
+        case "Term":
+            return _decode_term(content)
+    parts = [decode(part) for part in content]
+    if kind == "Graph":
+        return Graph(*parts)
+    if kind == "dict":
+        return dict(parts)
+    return _RECORDS[kind](*parts) if kind in _RECORDS else _SEQUENCES[kind](parts)
