@@ -10,6 +10,7 @@ def rewrite_tests() -> list[str]:
     `unsat`, and has one `(check-sat)`. Keep them tiny: at most 60 scripts, each with at most
     2 variables and with numbers from -20 to 20.
     """
+
     ### BEGIN SOLUTION
     def script(status: str, *assertions: str) -> str:
         body = "".join(f"(assert {assertion})" for assertion in assertions)

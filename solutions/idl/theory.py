@@ -1,6 +1,7 @@
 """The theory solver that the exercises add up to. This file is given."""
 
 from collections.abc import Callable, Iterator, Sequence, Set
+from functools import partial
 from itertools import pairwise
 
 from smtlab import ZERO, Edge, Graph, Node, SmallValues, Term, Theory, Var
@@ -85,13 +86,13 @@ class DifferenceLogic(Theory):
         literal_of = {self.edges[literal]: literal for literal in literals}
         self.graph = graph = Graph((), literal_of)
         if not self.small_conflicts:
-            self.record(None)
+            self.record("graph", graph=graph, cycle=None)
             return [list(literals)] if has_negative_cycle(graph) else []
         conflicts: list[list[Literal]] = []
         while len(conflicts) < (MOST_CONFLICTS if self.shortcuts else 1):
             cycle = find_negative_cycle(graph)
             if not conflicts:
-                self.record(cycle)
+                self.record("graph", graph=graph, cycle=cycle)
             if cycle is None:
                 break
             if not cycle or any(edge not in literal_of for edge in cycle):
@@ -102,23 +103,20 @@ class DifferenceLogic(Theory):
             graph = Graph(graph.nodes, literal_of)
         return conflicts
 
-    def record(self, cycle: list[Edge] | None) -> None:
-        if self.recorder:
-            self.recorder.emit("graph", graph=self.graph, cycle=cycle, nodes=self.nodes)
-
     def model(self) -> dict[Var, int]:
         value = shift_to_zero(shortest_path_model(self.graph), self.nodes[ZERO])
         if missing := [node for node in self.graph.nodes if node not in value]:
             raise PlainError(f"your model has no value for {missing[0]}")
+        self.record("model", value=value)
         return {var: value[node] for var, node in self.nodes.items() if node in value}
 
 
-def best_available(started: Set[str]) -> tuple[Callable[[], Theory], str]:
+def best_available(started: Set[str], shortcuts: bool = True) -> tuple[Callable[[], Theory], str]:
     """The best solver that the exercises started so far make, and what it is."""
     if not started >= {"negate_bound", "to_difference", "to_bounds"}:
         return SmallValues, "lab 01 is not finished, so the given theory tries small values"
-    if "find_negative_cycle" in started:
-        return DifferenceLogic, "your rewrites and your find_negative_cycle"
-    if "has_negative_cycle" in started:
-        return lambda: DifferenceLogic(False), "your rewrites and your has_negative_cycle"
+    for name, small_conflicts in (("find_negative_cycle", True), ("has_negative_cycle", False)):
+        if name in started:
+            theory = partial(DifferenceLogic, small_conflicts, shortcuts)
+            return theory, f"your rewrites and your {name}"
     return RewritesOnly, "your rewrites; lab 02 is not started, so small values are tried"

@@ -37,7 +37,8 @@ class Search:
         lemmas = list(theory.lemmas())
         statistics.variables = encoding.size
         if recorder:
-            recorder.emit("start", terms=encoding.terms, atoms=encoding.atoms, lemmas=lemmas)
+            terms, atoms = encoding.terms, encoding.atoms
+            recorder.emit("start", formulas=formulas, terms=terms, atoms=atoms, lemmas=lemmas)
         self._sat = SatSolver(encoding.size, clauses + lemmas, self._ask, statistics, recorder)
 
     def run(self) -> bool:
@@ -71,5 +72,7 @@ class Search:
 
     def core(self) -> list[int]:
         """After a failed run: the positions of assumptions that contradict the assertions."""
-        position = {literal: index for index, literal in reversed(list(enumerate(self._assumptions)))}
+        position = {
+            literal: index for index, literal in reversed(list(enumerate(self._assumptions)))
+        }
         return sorted({position[literal] for literal in self._sat.core})

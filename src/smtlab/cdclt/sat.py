@@ -102,7 +102,9 @@ class SatSolver:
         self.trail.append(literal)
         if self.recorder:
             because = reason and list(reason)
-            self.recorder.emit("assign", literal=literal, reason=because, level=self.level[variable])
+            self.recorder.emit(
+                "assign", literal=literal, reason=because, level=self.level[variable]
+            )
 
     def decide(self, literal: Literal) -> None:
         """Open a level. It stays empty for an assumption that is already true."""

@@ -25,6 +25,11 @@ class Theory(ABC):
 
     recorder: Recorder | None = None
 
+    def record(self, kind: str, /, **data: object) -> None:
+        """Note an event for the viewers, if this search is being recorded."""
+        if self.recorder:
+            self.recorder.emit(kind, **data)
+
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         """An equivalent of each formula, in order, then the definitions of any new variables."""
         return formulas

@@ -6,16 +6,14 @@ import argparse
 import os
 import sys
 from contextlib import redirect_stdout
-from functools import partial
 
-from ..course import replaying, running, workspace
+from ..course import replaying, workspace
 from ..course.catalog import lookup_exercise
 from ..logic.errors import PlainError, Unsupported
 from ..logic.graph import Graph, is_bound
 from ..logic.terms import Term
-from ..logic.walk import conjuncts
+from ..logic.walk import atoms, conjuncts
 from ..solver.api import Solver
-from ..solver.reference import reference
 from ..solver.script import problems
 from ..views.dialogue import dialogue
 from ..views.graphs import draw
@@ -40,13 +38,8 @@ def _plain_graph(formulas: list[Term]) -> Graph | None:
 
 
 def _solved(formulas: list[Term], program: Program | None, timeout: float) -> Solver:
-    theory = reference("idl").DifferenceLogic if program is None else None
-    if program is not None:
-        theory, description = running.best_theory(program)
-        shared.note(f"running the code in {program.root}: {description}")
-    if hasattr(theory, "node") and len(conjuncts(*formulas)) <= 40:
-        # Lemmas would hide the shortest cycles from the graph. A small problem needs none.
-        theory = partial(theory, shortcuts=False)  # type: ignore[arg-type]
+    # Lemmas would hide the shortest cycles from the graph. A small problem needs none.
+    theory = shared.theory(program, shortcuts=len(atoms(*formulas)) > 40)
     solver = Solver(theory, timeout=timeout, record=True)
     solver.add(*formulas)
     solver.check()

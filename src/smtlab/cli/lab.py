@@ -6,6 +6,7 @@ import argparse
 import os
 import subprocess
 import sys
+from typing import NoReturn
 
 from ..course import workspace
 from ..course.catalog import LABS, Exercise, Lab, lookup
@@ -30,7 +31,7 @@ def _chosen(name: str | None, root: str) -> Lab:
     return begun[-1] if begun else LABS[0]
 
 
-def run(options: argparse.Namespace) -> int:
+def run(options: argparse.Namespace) -> NoReturn:
     root = workspace.locate(options.work)
     notebook = _chosen(options.lab, root).notebook
     command = [sys.executable, "-P", "-m", "jupyterlab"]
@@ -43,9 +44,8 @@ def run(options: argparse.Namespace) -> int:
     if options.port is not None:
         command.append(f"--port={options.port}")
     if sys.platform == "win32":
-        return subprocess.call(command, cwd=root)
-    else:
-        # In a container there is often no other user.
-        command += ["--allow-root"] * (os.geteuid() == 0)
-        os.chdir(root)
-        os.execv(command[0], command)
+        sys.exit(subprocess.call(command, cwd=root))
+    # In a container there is often no other user.
+    command += ["--allow-root"] * (os.geteuid() == 0)
+    os.chdir(root)
+    os.execv(command[0], command)

@@ -7,8 +7,10 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from ..cdclt.theory import Theory
 from ..course import workspace
 from ..smtlib.source import Source
+from ..solver.reference import reference
 
 if TYPE_CHECKING:
     from ..workers.program import Program
@@ -43,6 +45,17 @@ def students_program(options: argparse.Namespace) -> Program | None:
     from ..course.loader import Loader
 
     return Loader(root).program()
+
+
+def theory(program: Program | None, shortcuts: bool = True) -> Callable[[], Theory]:
+    """The student's theory, announced as theirs, or else the reference."""
+    if program is None:
+        return lambda: reference("idl").DifferenceLogic(shortcuts=shortcuts)
+    from ..course.running import best_theory
+
+    best, description = best_theory(program, shortcuts)
+    note(f"running the code in {program.root}: {description}")
+    return best
 
 
 def source(file: str) -> Source:

@@ -25,12 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _solver(options: argparse.Namespace) -> Solver:
-    theory = None
-    if program := shared.students_program(options):
-        from ..course.running import best_theory
-
-        theory, description = best_theory(program)
-        note(f"running the code in {program.root}: {description}")
+    theory = shared.theory(shared.students_program(options))
     return Solver(theory, timeout=options.timeout, check_models=options.check_models)
 
 

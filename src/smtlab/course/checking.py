@@ -28,7 +28,9 @@ def judge_of(exercise: Exercise) -> Judge[Any]:
 
 def _blocked(name: str, verb: str, missing: list[str]) -> Result:
     rest = "does not pass yet" if len(missing) == 1 else "do not pass yet"
-    return Result(name, "blocked", f"{name}: blocked. It {verb} {', '.join(missing)}, which {rest}.")
+    return Result(
+        name, "blocked", f"{name}: blocked. It {verb} {', '.join(missing)}, which {rest}."
+    )
 
 
 class Checker:
@@ -89,7 +91,9 @@ class Checker:
                 except PlainError as error:
                     result = Result(name, "failed", f"{name}: it cannot be run.\n\n{error}")
                 if result.status != "passed":
-                    return result._replace(name=lab.regress, status="failed", score=(done, len(files)))
+                    return result._replace(
+                        name=lab.regress, status="failed", score=(done, len(files))
+                    )
         message = f"{lab.regress}: passed all {counted(len(files), 'file')}"
         return Result(lab.regress, "passed", message, score=(len(files), len(files)))
 

@@ -85,7 +85,9 @@ class Loader:
             unreadable = str(error)
         if any(name in statement.binds for statement in self._live):
             on_disk, in_notebook = in_notebook, _changed(slice_for(name, saved + self._live))
-            if self._root and (on_disk and on_disk.meaning) != (in_notebook and in_notebook.meaning):
+            if self._root and (on_disk and on_disk.meaning) != (
+                in_notebook and in_notebook.meaning
+            ):
                 self.warnings[name] = (
                     f"This is the {name} that you last ran. The saved {notebook} has another "
                     "one, and the saved file is what gets graded: run the cell and save."

@@ -40,8 +40,8 @@ def _show(text: str, colour: str, extra: str = "") -> None:
     style = "white-space:pre-wrap;overflow-wrap:anywhere;margin:0;background:none;line-height:1.4"
     html = (
         f'<div class="smtlab tex2jax_ignore mathjax_ignore" style="border-left:4px solid {colour};'
-        f'padding:4px 10px;margin:2px 0"><pre style="{style}"><b>{headline}</b>{newline}{rest}</pre>'
-        f"{extra}</div>"
+        f'padding:4px 10px;margin:2px 0"><pre style="{style}"><b>{headline}</b>{newline}{rest}'
+        f"</pre>{extra}</div>"
     )
     publish_display_data({"text/plain": text, "text/html": html})  # type: ignore[no-untyped-call]
 

@@ -26,7 +26,11 @@ def focus(report: Report) -> Result | None:
     labs = [EXERCISES[result.name].lab for result in report.exercises]
     begun = [lab for lab, r in zip(labs, results, strict=False) if r.status == "passed"]
     ahead = results[labs.index(begun[-1]) :] if begun else []
-    for candidates, status in ((results, "failed"), (ahead + results, "todo"), (results, "blocked")):
+    for candidates, status in (
+        (results, "failed"),
+        (ahead + results, "todo"),
+        (results, "blocked"),
+    ):
         for result in candidates:
             if result.status == status:
                 return result

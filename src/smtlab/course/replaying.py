@@ -33,7 +33,11 @@ def replay(program: Program, exercise: Exercise, graph: Graph) -> Viewer:
     if outcome.trouble == "todo":
         raise NotStarted(outcome.detail or name)
     recorded, is_cut = outcome.extra or ([], False)
-    ending = trouble(outcome, _SECONDS).text if outcome.trouble else f"It returns {shown(outcome.value)}."
+    ending = (
+        trouble(outcome, _SECONDS).text
+        if outcome.trouble
+        else f"It returns {shown(outcome.value)}."
+    )
     if is_cut:
         ending = f"Only the first {len(recorded)} steps were kept. {ending}"
     frames = [(str(step["note"]), step["state"]) for step in recorded]

@@ -17,8 +17,7 @@ def package(program: Program) -> Package:
     return Package(program, own if whole else kit_folder("skeleton"))
 
 
-def best_theory(program: Program) -> tuple[Callable[[], Theory], str]:
+def best_theory(program: Program, shortcuts: bool = True) -> tuple[Callable[[], Theory], str]:
     """The best theory that the exercises started so far make, and a description of it."""
-    best: tuple[Callable[[], Theory], str]
-    best = package(program).module("idl").best_available(program.started)
-    return best
+    theory, description = package(program).module("idl").best_available(program.started, shortcuts)
+    return theory, description

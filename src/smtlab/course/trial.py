@@ -106,7 +106,9 @@ class Trial(Generic[Case]):
         if exhibit and 0 < len(exhibit.arguments) < 300:
             parts.append(f"To try it yourself: {name}({exhibit.arguments})")
         example = _counterexample(exhibit, f"{headline}\n{explanation}") if exhibit else None
-        return Result(name, "failed", "\n\n".join(filter(None, parts)), example, mistake, fault.score)
+        return Result(
+            name, "failed", "\n\n".join(filter(None, parts)), example, mistake, fault.score
+        )
 
     def _diagnose(self, case: Case, fault: Fault, outcome: Outcome) -> tuple[str | None, str]:
         if outcome.trouble in ("hang", "crash"):
@@ -128,6 +130,8 @@ def _listing(lines: list[str]) -> str:
     return "\n".join(f"    {line}" for line in lines)
 
 
-def _counterexample(exhibit: Exhibit, comment: str) -> Counterexample:
+def _counterexample(exhibit: Exhibit, comment: str) -> Counterexample | None:
+    if not exhibit.constraints and not exhibit.status:
+        return None
     script = printer.script(exhibit.constraints, exhibit.status, comment)
     return Counterexample(script, len(exhibit.constraints), exhibit.picture)

@@ -190,7 +190,7 @@ class _Shaper:
         return not parts or (len(parts) == 1 and parts[0][1] == 1 and parts[0][0] in self._simple)
 
     def _compare(self, op: type[Term], difference: Sum, constant_first: bool) -> Recursion[Term]:
-        """`difference op 0`. An `ite` gets a name where that leaves a shape, or else a case split."""
+        """`difference op 0`. An `ite` gets a name if that leaves a shape, or else a case split."""
         key = (op, frozenset(difference.parts.items()), difference.constant, constant_first)
         if key in self._comparisons:
             return self._comparisons[key]

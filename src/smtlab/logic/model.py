@@ -76,7 +76,8 @@ class Model(Mapping[Var, Any]):
 
     def __init__(self, values: Mapping[Var, Value]) -> None:
         self._values = dict(values)
-        self._cache: dict[Term, Any] = {ZERO: 0} | self._values  # type: ignore[assignment]
+        self._cache: dict[Term, Any] = {ZERO: 0}
+        self._cache.update(self._values.items())
 
     def __getitem__(self, key: Var | str) -> Any:
         if isinstance(key, str):

@@ -229,7 +229,7 @@ class Operator(Term):
     """A built-in operator. A subclass states its signature in its class line."""
 
     __slots__ = ()
-    __match_args__: ClassVar[tuple[str, ...]] = ("left", "right")
+    __match_args__ = ("left", "right")
     by_symbol: ClassVar[dict[str, type[Operator]]] = {}
     symbol: ClassVar[str]
     arity: ClassVar[tuple[int, int | None]]

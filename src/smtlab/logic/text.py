@@ -127,7 +127,12 @@ def _mathematical(term: Term) -> Pieces:
         case t.Ite(condition, then, otherwise):
             return ["if ", condition, " then ", *_operand(then, 1), " else ", otherwise]
         case t.Quantifier(kind, bound, body):
-            return ["∀" if kind == "forall" else "∃", *_joined(", ", ([v] for v in bound)), ". ", body]
+            return [
+                "∀" if kind == "forall" else "∃",
+                *_joined(", ", ([v] for v in bound)),
+                ". ",
+                body,
+            ]
     if type(term) in _INFIX and not (isinstance(term, t.Distinct) and len(term.args) > 2):
         sign, strength = _INFIX[type(term)]
         # Arithmetic groups to the left; everything else gets its brackets.

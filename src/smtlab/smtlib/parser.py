@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 from functools import reduce
 from itertools import pairwise
+from typing import cast
 
 from ..logic import terms as t
 from ..logic.errors import SortError
@@ -89,11 +90,11 @@ class TermParser:
         result: Term
         match where.head:
             case "let":
-                result = yield self._let(group(where, "(let ((name term) ...) term)", 3))
-                return result
+                return cast(
+                    Term, (yield self._let(group(where, "(let ((name term) ...) term)", 3)))
+                )
             case "!" if len(where) > 2:
-                result = yield self._annotated(where)
-                return result
+                return cast(Term, (yield self._annotated(where)))
             case "forall" | "exists":
                 result = yield self._quantified(group(where, f"({where.head} (...) term)", 3))
             case "as":
@@ -102,7 +103,9 @@ class TermParser:
                 head = self._head(where)
                 args: list[Term] = []
                 for item in where[1:]:
-                    args.append(self._word(item) if type(item) is Word else (yield self._term(item)))
+                    args.append(
+                        self._word(item) if type(item) is Word else (yield self._term(item))
+                    )
                 result = self._apply(head, args, where)
         if result.sort == BOOL:
             self.offsets[result] = where.offset
@@ -151,11 +154,11 @@ class TermParser:
             isinstance(meaning, Macro) and not meaning.parameters
         )
         if local or constant or _number(head.text) is not None:
-            hint = "The operator comes first, as in (<= x y), and a lone name or number has no brackets."
+            hint = "The operator comes first, as in (<= x y). A lone name has no brackets."
             raise ScriptError(f"{brief(head.text)} is not a function", head.offset, hint)
         if meaning is not None:
             return head
-        if head.text in RESERVED and "-" in head.text or head.text == "assert":
+        if (head.text in RESERVED and "-" in head.text) or head.text == "assert":
             hint = "Is a closing bracket missing before it?"
             raise ScriptError(f"the command {head.text} stands inside a term", head.offset, hint)
         raise unknown("function", head, [*self._names(), *Operator.by_symbol, "let"])
@@ -256,9 +259,8 @@ def parse(text: str, *declared: Var) -> Term:
             if isinstance(part, Group):
                 named = part.head == "!"
                 stack += part[1:2] if named else part[1:] if part.head else part
-            elif part.text[0] == "|" or part.text[0].isalpha() or part.text[0] == "_":
-                if part.name not in Operator.by_symbol:
-                    signature.symbols.setdefault(part.name, Var(part.name))
+            elif re.match(r"\||[^\W\d]", part.text) and part.name not in Operator.by_symbol:
+                signature.symbols.setdefault(part.name, Var(part.name))
         return TermParser(signature).parse(found[0])
     except ScriptError as error:
         raise error.within(source) from None

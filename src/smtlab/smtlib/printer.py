@@ -42,14 +42,16 @@ def script(
     assertions: Sequence[Term],
     status: str | None = None,
     comment: str = "",
-    declared: Iterable[Var] = (),
+    logic: str = "QF_LIA",
 ) -> str:
-    """A script that declares the variables, asserts the formulas and checks them."""
+    """A script that declares the variables, asserts the formulas and checks them.
+
+    The default logic is not QF_IDL, whose grammar has no bound on one variable and no sum.
+    """
     lines = [f"; {line}".rstrip() for line in comment.splitlines()]
-    # QF_IDL's grammar has no bound on one variable and no sum, and strict solvers enforce it.
-    lines.append("(set-logic QF_LIA)")
+    lines.append(f"(set-logic {logic})")
     if status:
         lines.append(f"(set-info :status {status})")
-    lines += [f"(declare-const {v.smtlib()} {v.sort})" for v in variables(*declared, *assertions)]
+    lines += [f"(declare-const {v.smtlib()} {v.sort})" for v in variables(*assertions)]
     lines += [f"(assert {assertion.smtlib()})" for assertion in assertions]
     return "\n".join([*lines, "(check-sat)", ""])

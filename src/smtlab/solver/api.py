@@ -161,7 +161,7 @@ class Solver:
             raise PlainError("there is no model: building it ran out of time") from None
 
     def unsat_core(self) -> list[str]:
-        """After `unsat`: names of assertions that contradict the unnamed ones and the assumptions."""
+        """After `unsat`: names of assertions that, with all that has no name, have no model."""
         first, named = len(self._assumptions), self._named()
         core = self._expect("unsat", "unsat core").core()
         return list(dict.fromkeys(str(named[i - first].name) for i in core if i >= first))

@@ -75,23 +75,30 @@ class Interpreter:
     def __init__(self, solver: Solver) -> None:
         self.solver = solver
         self.has_exited = False
+        self.status: str | None = None
         self._reset()
 
     def execute(self, command: SExpr) -> str | None:
         """The reply to one command, if it has one. A command that fails changes nothing."""
         if not isinstance(command, Group) or not command.head:
             word = command.text if isinstance(command, Word) else ""
-            hint = advice.suggest(word, []) or "A command is in brackets, and a comment starts with ;"
+            hint = (
+                advice.suggest(word, []) or "A command is in brackets, and a comment starts with ;"
+            )
             raise ScriptError("expected a command, such as (assert ...)", command.offset, hint)
         head, *arguments = command
         assert isinstance(head, Word)
         if head.text not in _COMMANDS:
-            raise unknown("command", head, list(_COMMANDS), "To state a formula, write (assert ...).")
+            raise unknown(
+                "command", head, list(_COMMANDS), "To state a formula, write (assert ...)."
+            )
         form, least, most, handler = _COMMANDS[head.text]
         if not least <= len(arguments) <= most:
             culprit = arguments[most] if len(arguments) > most else command
             message = f"expected {form}, but got {counted(len(arguments), 'argument')}"
-            stray = isinstance(culprit, Group) and culprit is not command and culprit.head in _COMMANDS
+            stray = (
+                isinstance(culprit, Group) and culprit is not command and culprit.head in _COMMANDS
+            )
             raise ScriptError(message, culprit.offset, "Is a ) missing before this?" * stray)
         signature, was_chatty = self.signature, self.options.is_on(":print-success")
         mark = signature.mark()
@@ -195,7 +202,9 @@ class Interpreter:
     def _push(self, count: SExpr | None = None) -> None:
         levels = 1 if count is None else numeral(count, "a number of scopes")
         if levels:
-            self._scopes.append(_Scope(self.solver.level, self.signature.mark(), len(self.asserted)))
+            self._scopes.append(
+                _Scope(self.solver.level, self.signature.mark(), len(self.asserted))
+            )
         self.solver.push(levels)
 
     @_command("(pop NUMERAL)", optional=1)
@@ -226,7 +235,7 @@ class Interpreter:
         self.options = Options()
         self.signature = Signature()
         self.parser = TermParser(self.signature)
-        self.status: str | None = None
+        self.status = None
         self.asserted: list[tuple[Term, SExpr]] = []
         self._assumed: dict[Term, SExpr] = {}
         self._scopes: list[_Scope] = []

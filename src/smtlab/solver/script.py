@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..logic.errors import PlainError, Unsupported
-from ..logic.terms import Term, Var
+from ..logic.terms import Term
 from ..logic.walk import subterms
 from ..smtlib import printer, sexpr
 from ..smtlib.sexpr import Group, SExpr
@@ -39,7 +39,9 @@ def _locate(error: PlainError, interpreter: Interpreter, command: SExpr) -> Scri
     if not isinstance(error, Unsupported):
         return ScriptError(str(error), command.offset)
     # An atom that a macro produced was never written, so point at its assertion.
-    holders = (where for formula, where in interpreter.asserted if error.term in subterms([formula]))
+    holders = (
+        where for formula, where in interpreter.asserted if error.term in subterms([formula])
+    )
     offset = interpreter.parser.offsets.get(error.term)
     if offset is None:
         offset = next(holders, command).offset
@@ -98,7 +100,6 @@ class Problem(NamedTuple):
 
     formulas: list[Term]
     status: str | None
-    declared: list[Var]
 
 
 class _Listener(Solver):
@@ -117,10 +118,6 @@ def problems(source: Source) -> list[Problem]:
     interpreter = Interpreter(listener)
     found = []
 
-    def note(formulas: list[Term], status: str | None) -> None:
-        declared = [m for m in interpreter.signature.symbols.values() if isinstance(m, Var)]
-        found.append(Problem(formulas, status, declared))
-
     for command in sexpr.read(source):
         if isinstance(command, Group) and command.head.startswith("get-"):
             continue
@@ -129,9 +126,7 @@ def problems(source: Source) -> list[Problem]:
         if reply.problem is not None:
             raise reply.problem.within(source)
         if reply.command in CHECKS:
-            note(listener.asked, status)
+            found.append(Problem(listener.asked, status))
         if interpreter.has_exited:
             break
-    if not found:
-        note(listener.assertions, interpreter.status)
-    return found
+    return found or [Problem(listener.assertions, interpreter.status)]

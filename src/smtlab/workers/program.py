@@ -1,7 +1,6 @@
 """A student's exercises as plain text, and the package that they make with the given code."""
 
 from __future__ import annotations
-
 import __future__
 
 import importlib
@@ -62,6 +61,12 @@ class Program(NamedTuple):
 
 class StudentError(PlainError):
     """An exception in a student's code, told with their own frames only."""
+
+
+def _line(traceback: TracebackType) -> int:
+    """The jump back at a loop's end, where a time limit tends to strike, may have no line."""
+    spans = traceback.tb_frame.f_code.co_lines()
+    return [0, *(line for start, _, line in spans if line and start <= traceback.tb_lasti)][-1]
 
 
 class Package:
@@ -150,12 +155,15 @@ class Package:
 
     def frames(self, traceback: TracebackType | None) -> str:
         """The student's part of a traceback, outermost call first."""
-        found = []
+        found, last = [], None
         while traceback is not None:
             code = traceback.tb_frame.f_code
-            if place := self.place(code.co_filename, traceback.tb_lineno or 0):
+            place = self.place(code.co_filename, _line(traceback))
+            # A comprehension has a frame of its own, which says nothing new.
+            if place and not (code.co_name.startswith("<") and place == last):
                 inside = "" if code.co_name.startswith("<") else f", in {code.co_name}"
                 found.append(f"  {place[0]}{inside}\n      {brief(place[1], 200)}")
+            last = place
             traceback = traceback.tb_next
         if len(found) > _MOST_FRAMES:
             found[2:-2] = [f"  … {len(found) - 4:,} more calls …"]

@@ -29,7 +29,7 @@ class Exhibit(NamedTuple):
     """A failing input: as lines to read, as constraints with their right answer, as a picture."""
 
     lines: list[str]
-    constraints: list[Term]
+    constraints: Sequence[Term]
     status: str | None = None
     picture: Picture | None = None
     arguments: str = ""
@@ -67,7 +67,7 @@ class Judge(ABC, Generic[Case]):
         return 2 + self.size(case) // 20
 
     def smaller(self, case: Case) -> Iterable[Case]:
-        """Simpler inputs whose right answer is still known, the boldest first. No chain is endless."""
+        """Strictly simpler inputs whose right answer is still known, the boldest first."""
         return ()
 
     def mistake(self, case: Case, fault: Fault, passes: Callable[[Case], bool]) -> str | None:
@@ -106,4 +106,8 @@ def nearer_zero(number: int) -> list[int]:
     sign = -1 if number < 0 else 1
     sizes = (0, 1, 2, abs(number) >> 16, abs(number) // 2, abs(number) - 1)
     # Counting down a huge number one by one would never end.
-    return [sign * n for n in dict.fromkeys(sizes[: 6 if abs(number) < 50 else 5]) if 0 <= n < abs(number)]
+    return [
+        sign * n
+        for n in dict.fromkeys(sizes[: 6 if abs(number) < 50 else 5])
+        if 0 <= n < abs(number)
+    ]

@@ -18,7 +18,7 @@ _MISTAKES = {
     "not-strict": "A bound that holds with nothing to spare still holds, and a cycle of weight 0 "
     "is not negative. Is one of your comparisons <= where it should be < ?",
     "negative-edge": "A negative edge is no contradiction by itself. Only a whole cycle can be. "
-    "Does your last round still count as a change that the rounds before it had no time for?",
+    "Give the distances time to settle before you conclude anything.",
     "any-cycle": "This cycle is not negative. Only a cycle whose weights add up to less than 0 is "
     "a contradiction. Is a comparison or a sign the wrong way round?",
     "inverted": "Your answers are the wrong way round: True means that there is a negative cycle.",
@@ -37,19 +37,21 @@ def _missed(case: Planted, value: object) -> Fault:
 
 
 class _CycleJudge(GraphJudge):
-    mistakes = {**GraphJudge.mistakes, **_MISTAKES}  # noqa: RUF012
+    mistakes = {**GraphJudge.mistakes, **_MISTAKES}
 
     def mistake(self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]) -> str | None:
         if fault.kind in self.mistakes:
             return fault.kind
         if fault.kind in ("none", "type"):
             return None
-        if corner := self.corner(case):
+        if corner := self.corner(case, passes):
             return corner
         if fault.kind == "time":
             return "endless" if case.cycle and len(case.edges) < 9 else None
         if fault.kind == "missed":
             return self.order(case, passes) or self._on_simple_graphs(passes)
+        if not case.cycle and passes(path([1])) and not passes(path([0])):
+            return "not-strict"
         return None if fault.kind != "invented" else self._invented(case, passes)
 
     def _on_simple_graphs(self, passes: Callable[[Planted], bool]) -> str | None:
@@ -60,9 +62,7 @@ class _CycleJudge(GraphJudge):
         if passes(path([1])) and passes(path([1, 1], closed=True)):
             if not passes(path([0, 0], closed=True)):
                 return "not-strict"
-            if not passes(path([-1])):
-                return "negative-edge"
-            return "rounds" if passes(case.backwards()) else None
+            return self.order(case, passes) or (None if passes(path([-1])) else "negative-edge")
         if inverted := self._on_simple_graphs(passes):
             return inverted
         return "any-cycle" if len(case.edges) >= len(case.nodes) else None
@@ -89,7 +89,11 @@ def _as_edges(value: Any) -> list[Edge] | None:
     if not isinstance(value, (list, tuple)):
         return None
     triples = all(isinstance(item, tuple) and len(item) == 3 for item in value)
-    return [Edge(*item) for item in value] if triples and all(type(e[2]) is int for e in value) else None
+    return (
+        [Edge(*item) for item in value]
+        if triples and all(type(e[2]) is int for e in value)
+        else None
+    )
 
 
 def _is_chain(edges: Sequence[Edge]) -> bool:
@@ -97,7 +101,7 @@ def _is_chain(edges: Sequence[Edge]) -> bool:
 
 
 class FindNegativeCycle(_CycleJudge):
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         **_CycleJudge.mistakes,
         "nodes": "Return the edges themselves. A node does not say which of two parallel edges "
         "you mean, so remember the edge that lowered each node.",
@@ -127,7 +131,9 @@ class FindNegativeCycle(_CycleJudge):
         for edge in edges:
             if edge not in case.edges:
                 turned = Edge(edge.target, edge.source, edge.weight) in case.edges
-                return Fault("turned" if turned else "foreign", f"{start}, but {edge} is no edge here.")
+                return Fault(
+                    "turned" if turned else "foreign", f"{start}, but {edge} is no edge here."
+                )
         return self._shape(edges, start) or self._weight(case, edges, start)
 
     def _shape(self, edges: list[Edge], start: str) -> Fault | None:
@@ -139,7 +145,9 @@ class FindNegativeCycle(_CycleJudge):
                 if _is_chain(edges) and kind == "broken":
                     kind = "open" if len(set(visited)) == len(visited) else "tail"
                 after = "the first edge" if _is_chain(edges) else f"the next edge, {b},"
-                return Fault(kind, f"{start}, but {a} ends at {a.target} and {after} starts at {b.source}.")
+                return Fault(
+                    kind, f"{start}, but {a} ends at {a.target} and {after} starts at {b.source}."
+                )
         if len({edge.source for edge in edges}) < len(edges):
             return Fault("twice", f"{start}, which passes through a node twice.")
         return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, combinations, product
 from random import Random
 from typing import Any, NamedTuple
@@ -50,11 +50,12 @@ def _overlap(a: Task, b: Task, times: Times) -> _Breach | None:
 
 class _EncodingJudge(Judge[Shop]):
     unit = "task"
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         "list": "Return one formula. And(a_list) joins a list of formulas, and And([]) is true.",
         "python-bool": "`==` asks whether two terms are the same term: write Eq(a, b). For a "
         "formula that always holds, write And([]).",
-        "too-tight": "One unit of time more would satisfy it. Is a < there where <= would do?",
+        "too-tight": "It misses by one unit of time. Tasks may touch, so is a < there where <= "
+        "would do? Is each end computed with that task's own duration?",
     }
 
     @abstractmethod
@@ -75,7 +76,9 @@ class _EncodingJudge(Judge[Shop]):
         for var in variables(value):
             if var not in starts and var.name != "ZERO":
                 known = ", ".join(map(str, starts))
-                return Fault("stranger", f"You have an unknown {var}. Use only the integers {known}.")
+                return Fault(
+                    "stranger", f"You have an unknown {var}. Use only the integers {known}."
+                )
         try:
             into_shapes([value])
         except Unsupported as error:
@@ -101,7 +104,9 @@ class _EncodingJudge(Judge[Shop]):
         culprit = next(part for part in conjuncts(formula) if not Model(times).evaluate(part))
         nudged = (Model(times | {var: times[var] + d}) for var in times for d in (1, -1))
         kind = "too-tight" if any(model.evaluate(culprit) for model in nudged) else "forbidden"
-        return Fault(kind, f"{at} keeps every rule, but this part of yours forbids it: {culprit!r:.200}")
+        return Fault(
+            kind, f"{at} keeps every rule, but this part of yours forbids it: {culprit!r:.200}"
+        )
 
     def size(self, case: Shop) -> int:
         return len(case.tasks)
@@ -144,7 +149,7 @@ def _one_after_another(tasks: Iterable[Task], first: int, gap: int = 0) -> Times
 
 
 class JobConstraints(_EncodingJudge):
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         **_EncodingJudge.mistakes,
         "early": "Nothing keeps the first task from starting before time 0.",
         "order": "A task ends at its start plus its own duration. Is every task tied to the one "
@@ -189,13 +194,24 @@ class JobConstraints(_EncodingJudge):
 
 
 class MachineConstraints(_EncodingJudge):
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         **_EncodingJudge.mistakes,
         "overlap": "Every two tasks on one machine need a constraint, not only neighbours in the "
         "list. A task ends at its start plus its own duration.",
-        "forbidden": "Either of two tasks may go first, and tasks on different machines may "
-        "overlap. No task is in its own way.",
+        "one-order": "Either of two tasks may go first. That choice is an Or.",
+        "other-machine": "Tasks on different machines may run at the same time.",
+        "itself": "No task is in its own way. Do you pair a task with itself?",
     }
+
+    def mistake(self, case: Shop, fault: Fault, passes: Callable[[Shop], bool]) -> str | None:
+        if fault.kind in ("forbidden", "too-tight"):
+            if len(case.tasks) == 1:
+                return "itself"
+            if len({task.machine for task in case.tasks}) == len(case.tasks):
+                return "other-machine"
+            if fault.kind == "forbidden":
+                return "one-order"
+        return super().mistake(case, fault, passes)
 
     def cases(self, rng: Random) -> Iterator[Shop]:
         for pattern in ("00", "00", "01", "000", "010", "0101", "01210", "00000", "0", ""):
@@ -224,7 +240,7 @@ _TALK, _LUNCH = Ints("talk lunch")
 
 
 class MeetingScript(_EncodingJudge):
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         "overlap": "Rule 3 is a choice: the talk ends before lunch starts, or the other way round.",
         "too-tight": "The ends count: the talk may start at 9 and end at 17, and one event may "
         "start at the hour when the other ends.",

@@ -11,7 +11,7 @@ from ...logic.graph import Edge
 from ...logic.text import assignment, brief
 from ...views.picture import Picture
 from .base import Exhibit, Judge
-from .instances import Planted, planted_graphs, smaller_graphs
+from .instances import Planted, beside, letters, path, planted_graphs, smaller_graphs
 
 
 def literal(value: Any) -> str:
@@ -45,6 +45,8 @@ _SHARED_MISTAKES = {
     "Then you miss all that it cannot reach: give every node the starting distance 0.",
     "rounds": "It works when the edges are listed in the opposite order. Do you run too few "
     "rounds? In the worst order, one round carries a change along just one edge.",
+    "one-round-short": "It works when the graph has a few more nodes elsewhere. Do you run too few "
+    "rounds? With n nodes, each of the first n - 1 rounds may still have honest work to do.",
     "lone-node": "A node may have no edge at all. Do you take your nodes from graph.nodes?",
 }
 
@@ -64,20 +66,22 @@ class GraphJudge(Judge[Planted]):
     def smaller(self, case: Planted) -> Iterator[Planted]:
         return smaller_graphs(case)
 
-    def corner(self, case: Planted) -> str | None:
+    def corner(self, case: Planted, passes: Callable[[Planted], bool]) -> str | None:
         """What is unusual about a graph that cannot be shrunk any further."""
         if not case.edges:
             return "empty"
-        if not case.has_plain_names():
+        if not case.has_plain_names() and passes(case.renamed(letters(len(case.nodes)))):
             return "names"
         if case.largest_weight() > 900:
             return "huge"
-        if case.has_loop():
-            return "loop"
-        return "parallel" if case.has_parallel_edges() else None
+        if case.has_parallel_edges():
+            return "parallel"
+        return "loop" if case.has_loop() else None
 
     def order(self, case: Planted, passes: Callable[[Planted], bool]) -> str | None:
-        """The mistake that shows when the same graph passes in another order."""
+        """The mistake that shows when the same edges pass in another arrangement."""
+        if passes(beside(case, path([1, 1, 1]))):
+            return "one-round-short"
         if len(case.edges) > 1 and passes(case.backwards()):
             return "rounds"
         if any(passes(case.starting_at(node)) for node in case.nodes[1:6]):

@@ -142,7 +142,7 @@ def _with_tails(rng: Random, ring: Planted, length: int) -> Planted:
     return Planted(tuple(nodes), tuple(edges), model, ring.cycle).renamed(letters(len(nodes)))
 
 
-def _beside(first: Planted, second: Planted) -> Planted:
+def beside(first: Planted, second: Planted) -> Planted:
     """Two graphs that share no node."""
     left = first.renamed(range(len(first.nodes)))
     right = second.renamed(range(-len(second.nodes), 0))
@@ -176,13 +176,17 @@ def planted_graphs(rng: Random) -> Iterator[Planted]:
     for size in (2, 3, 5):
         calm, lone = _random(rng, size, 6, False), path([])
         for other in (_random(rng, size, 6, cyclic) for cyclic in both):
-            yield from (_beside(calm, other), _beside(other, calm))
-            yield from (_beside(lone, other), _beside(other, lone))
+            yield from (beside(calm, other), beside(other, calm))
+            yield from (beside(lone, other), beside(other, lone))
+    for debt in (0, 1):
+        ring = path([-2, 2 - debt], closed=True)
+        looser = (Edge("a", "b", 3),)
+        yield from (ring._replace(edges=e) for e in (looser + ring.edges, ring.edges + looser))
     yield from (path([weight], closed=True) for weight in (-1, 0, 1))
     for size in (1, 2, 2, 3, 3, 4, 5):
         for _ in range(5):
             yield from (_random(rng, size, rng.randint(2, 3 * size), c, odd=True) for c in both)
-    yield from (path([]), _beside(path([]), path([])), Planted((), (), {}))
+    yield from (path([]), beside(path([]), path([])), Planted((), (), {}))
     for scale in (10**4, 10**10, 2**64, 10**40):
         for cyclic in both * 4:
             case = _random(rng, 4, 6, cyclic)

@@ -39,7 +39,7 @@ def _violated(case: Planted, value: dict[Node, int], sign: int = 1) -> list[Edge
 
 
 class ShortestPathModel(GraphJudge):
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         **GraphJudge.mistakes,
         "negated": "With every sign flipped, your values would be right. Do you follow the edges "
         "backwards, or negate the distances? y - x <= n is the edge from x to y.",
@@ -72,9 +72,11 @@ class ShortestPathModel(GraphJudge):
             return None
         if fault.kind == "missing" and case.without_lone_nodes().nodes != case.nodes:
             return "lone-node"
-        if known := self.corner(case):
+        if known := self.corner(case, passes):
             return known
-        if fault.kind == "flipped" and not (passes(path([-1])) or passes(path([-1]).starting_at("b"))):
+        if fault.kind == "flipped" and not (
+            passes(path([-1])) or passes(path([-1]).starting_at("b"))
+        ):
             return "negated"
         return self.order(case, passes)
 
@@ -90,7 +92,7 @@ class Shift(NamedTuple):
 
 class ShiftToZero(Judge[Shift]):
     unit = "value"
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         "in-place": "Build a new dict. The caller may still need the old one.",
         "absent": "When `zero` is not in the model, there is nothing to shift by.",
         "differences": "Every node must move by the same amount, `zero` included.",

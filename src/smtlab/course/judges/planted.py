@@ -106,7 +106,7 @@ def _read(number: int, text: str) -> _Test:
     if len(text) > _LONGEST:
         raise PlainError(f"{name} is longer than {_LONGEST:,} characters.")
     found = problems(Source.of_text(text, name))
-    formulas, status, _ = found[0]
+    formulas, status = found[0]
     shown = "".join(f"\n    {line.strip()}" for line in text.splitlines() if line.strip())
     if len(found) > 1 or "check-sat" not in text:
         raise PlainError(f"{name} must have exactly one (check-sat):\n{shown}")
@@ -114,7 +114,7 @@ def _read(number: int, text: str) -> _Test:
         raise PlainError(f"{name} needs (set-info :status sat) or unsat before its check:\n{shown}")
     if len(variables(*formulas)) > _MOST_VARIABLES:
         raise PlainError(f"{name} has more than {_MOST_VARIABLES} variables:\n{shown}")
-    if any(isinstance(t, Num) and abs(t.value) > _LARGEST_NUMBER for t in subterms(formulas)):
+    if any(isinstance(t, Num) and abs(int(t.value)) > _LARGEST_NUMBER for t in subterms(formulas)):
         raise PlainError(f"{name} has a number beyond ±{_LARGEST_NUMBER}:\n{shown}")
     answer = _answer(formulas)
     if answer != status:
@@ -152,11 +152,15 @@ class RewriteTests(Judge[None]):
         if not isinstance(scripts, (list, tuple)) or not all(isinstance(s, str) for s in scripts):
             return wrong_type(scripts, "a list of scripts, each a str")
         if len(scripts) > _MOST_SCRIPTS:
-            return Fault("many", f"You returned {len(scripts)} scripts. The limit is {_MOST_SCRIPTS}.")
+            return Fault(
+                "many", f"You returned {len(scripts)} scripts. The limit is {_MOST_SCRIPTS}."
+            )
         try:
             tests = [_read(number, text) for number, text in enumerate(scripts, start=1)]
         except PlainError as error:
-            return Fault("bad-test", f"A test must be right before it can expose anything.\n{error}")
+            return Fault(
+                "bad-test", f"A test must be right before it can expose anything.\n{error}"
+            )
         survivors = list(_survivors(tests))
         if not survivors:
             return None

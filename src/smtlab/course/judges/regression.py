@@ -46,7 +46,7 @@ _SETUPS = {
 
 
 class Question(NamedTuple):
-    """One check of one file. Without a `setup`, the student's encoding replaces its first formula."""
+    """One check of a file. With no `setup`, the student's encoding replaces its first formula."""
 
     file: str
     text: str
@@ -67,7 +67,7 @@ def files(lab: Lab, root: str | None) -> dict[str, str]:
 
 def questions(lab: Lab, name: str, path: str) -> Iterator[Question]:
     text = "".join(Source.of_file(path))
-    for formulas, status, _ in problems(Source.of_text(text, name)):
+    for formulas, status in problems(Source.of_text(text, name)):
         if status not in ("sat", "unsat"):
             raise PlainError(f"{name} needs (set-info :status sat) or unsat before each check")
         if lab.number not in _SETUPS:
@@ -147,7 +147,9 @@ class Regression(Judge[Question]):
                 wanted = answer == "sat" and case.setup and case.setup.models
                 return Fault("model", "Your solver gave no model.") if wanted else None
             case ("sat" | "unsat" as answer, _):
-                return Fault("answer", f"Your solver says {answer}, but the answer is {case.status}.")
+                return Fault(
+                    "answer", f"Your solver says {answer}, but the answer is {case.status}."
+                )
             case ("unknown", reason):
                 return Fault("unknown", f"Your solver says unknown: {reason}.")
         return Fault("answer", "Your solver gave no answer.")

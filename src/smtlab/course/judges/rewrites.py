@@ -11,7 +11,24 @@ from typing import Any
 from ...logic.graph import is_bound
 from ...logic.model import Model
 from ...logic.sorts import BOOL
-from ...logic.terms import ZERO, And, Comparison, Distinct, Eq, Ge, Gt, Ints, Le, Lt, Not, Num, Or, Sub, Term, Var
+from ...logic.terms import (
+    ZERO,
+    And,
+    Comparison,
+    Distinct,
+    Eq,
+    Ge,
+    Gt,
+    Ints,
+    Le,
+    Lt,
+    Not,
+    Num,
+    Or,
+    Sub,
+    Term,
+    Var,
+)
 from ...logic.text import assignment, brief
 from ...logic.walk import atoms, substitute, subterms, variables
 from ...views.charts import number_line
@@ -59,19 +76,33 @@ def _disagreements(wanted: Term, got: Term) -> Iterator[Point]:
             yield point
 
 
+def _form_fault(misfit: Term) -> str:
+    match misfit:
+        case Comparison(Sub(Var(), Num(0)), _):
+            return "number-zero"
+        case Comparison(_, side) if side.args and not variables(side):
+            return "term-arithmetic"
+    return "form"
+
+
 def _without_zero(term: Term) -> Term:
     return substitute(term, {ZERO: Num(0)})
 
 
 class _RewriteJudge(Judge[Term]):
     form: str
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         "python-bool": "`==` and `!=` ask whether two terms are the same term. To build a "
         "constraint, write Eq(a, b) or Distinct(a, b).",
         "stranger": "For the number 0, use the given variable ZERO. Any other variable is free to "
         "take any value.",
         "off-by-one": "They differ only where the two sides meet. Over the integers, d < n "
         "means d <= n - 1, and d <= n still holds at d = n.",
+        "off-by-two": "Your boundary is two steps from the right one. Does a 1 have the wrong "
+        "sign? Negating n + 1 gives -n - 1.",
+        "term-arithmetic": "The number is still a sum. Take the Python integer out of the term, "
+        "with .value or the pattern Num(n), and compute with that.",
+        "number-zero": "It needs two variables. Subtract the variable ZERO, not the number 0.",
         "direction": "Your comparison points the other way. When the two sides change places, or "
         "both are negated, < becomes > and <= becomes >=.",
         "sign": "It works when the number is 0. When y - x becomes x - y, the number changes its "
@@ -107,7 +138,7 @@ class _RewriteJudge(Judge[Term]):
         if (misfit := self.misfit(value)) is not None:
             part = "that" if misfit is value else f"{misfit!r:.100}"
             text = f"{start}, but {part} is not {self.form}. It is {brief(misfit.smtlib())}."
-            return Fault("form", text)
+            return Fault(_form_fault(misfit), text)
         for var in variables(value):
             if var not in variables(case, ZERO):
                 return Fault("stranger", f"{start}, with a new variable {var}.")
@@ -124,18 +155,19 @@ class _RewriteJudge(Judge[Term]):
             return None
         at = assignment({var.name: n for var, n in points[0].items()})
         truths = ("true", "false") if Model(points[0]).evaluate(wanted) else ("false", "true")
-        text = f"You returned {value!r:.200}. At {at}, {wanted} is {truths[0]}, but yours is {truths[1]}."
+        text = f"You returned {value!r:.200}.\n"
+        text += f"At {at}, {wanted} is {truths[0]}, but yours is {truths[1]}."
         return Fault(self._kind(wanted, value, points), text)
 
     def _kind(self, wanted: Term, value: Term, points: list[Point]) -> str:
-        if len(points) == 1:
-            return "off-by-one"
+        if len(points) <= 2:
+            return "off-by-one" if len(points) == 1 else "off-by-two"
         agreements = sum(1 for _ in _disagreements(wanted, Not(value)))
         return "direction" if agreements <= 1 else "differs"
 
     def mistake(self, case: Term, fault: Fault, passes: Callable[[Term], bool]) -> str | None:
         numbers = [side for side in case.args if isinstance(side, Num)]
-        if numbers and abs(numbers[0].value) > 2**40:
+        if numbers and abs(int(numbers[0].value)) > 2**40:
             return "huge"
         if fault.kind == "differs" and numbers and passes(substitute(case, {numbers[0]: Num(0)})):
             return "sign"
@@ -155,7 +187,7 @@ class _RewriteJudge(Judge[Term]):
 
 class NegateBound(_RewriteJudge):
     form = "a bound y - x <= n, with two variables and a plain number"
-    mistakes = {  # noqa: RUF012
+    mistakes = {
         **_RewriteJudge.mistakes,
         "off-by-one": "They differ at one value. The opposite of d <= n is d > n, and over the "
         "integers that is d >= n + 1.",
@@ -177,6 +209,11 @@ class NegateBound(_RewriteJudge):
 
 class ToDifference(_RewriteJudge):
     form = "of the form (op (- y x) n), with two variables and a plain number"
+    mistakes = {
+        **_RewriteJudge.mistakes,
+        "off-by-one": "They differ only where the two sides meet. Swapping the sides turns <= into "
+        ">=, and < into >: a strict comparison stays strict.",
+    }
 
     def cases(self, rng: Random) -> Iterator[Term]:
         b, a = Ints("b a")

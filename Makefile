@@ -1,0 +1,35 @@
+PYTHON ?= python3
+WORKSPACE ?= workspace
+BIN = .venv/bin
+
+.PHONY: lab test lint
+
+# Install smtlab, make a workspace unless there is one, and open it.
+lab: .venv/installed
+	$(BIN)/smtlab init "$(WORKSPACE)"
+	$(BIN)/smtlab lab --work "$(WORKSPACE)" $(LABFLAGS)
+
+test: .venv/installed-dev
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(TESTFLAGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/smtlab build --check
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+	  { echo "smtlab needs Python 3.11 or later. Try: make PYTHON=python3.12 lab"; exit 2; }
+	$(PYTHON) -m venv .venv
+
+# Compiling in advance halves the start-up time where Python may not write its own cache.
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q src solutions
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@

@@ -1,0 +1,14 @@
+name: smtlab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - jinja2>=3.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.8
+  - networkx>=3.2
+  - rich>=13.7
+  - watchfiles>=0.21
+  - pip
+  - pip:
+      - --editable .

@@ -1,0 +1,11 @@
+; Catches: a mishandled form that sums and ite are turned into.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const y Int)
+(declare-const p Bool)
+(declare-const x Int)
+(assert (= y (ite p (+ x 2) (- x 1))))
+(assert (< (+ x 1) y))
+(assert (<= (- x) (- 3)))
+(assert (>= 7 (* 2 x)))
+(check-sat)

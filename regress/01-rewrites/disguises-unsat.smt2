@@ -1,0 +1,11 @@
+; Catches: a mishandled form that chains and a long distinct are turned into.
+(set-logic QF_LIA)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert (<= 0 x 1))
+(assert (<= 0 y 1))
+(assert (<= 0 z 1))
+(assert (distinct x y z))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: a negated bound that forbids too much.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const x Int)
+(declare-const y Int)
+(assert (= x 2))
+(assert (= y 5))
+(assert (not (or
+  (< (- y x) 2) (< (- y x) 3)
+  (<= (- y x) 2)
+  (> (- y x) 3) (> (- y x) 4)
+  (>= (- y x) 4)
+  (= (- y x) 2) (= (- y x) 4)
+  (distinct (- y x) 3))))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: a negated bound that allows too much.
+(set-logic QF_LIA)
+(set-info :status unsat)
+(declare-const x Int)
+(declare-const y Int)
+(assert (= x 2))
+(assert (= y 5))
+(assert (not (and
+  (< (- y x) 4)
+  (<= (- y x) 3) (<= (- y x) 4)
+  (> (- y x) 2)
+  (>= (- y x) 2) (>= (- y x) 3)
+  (= (- y x) 3)
+  (distinct (- y x) 2) (distinct (- y x) 4))))
+(check-sat)

@@ -1,0 +1,20 @@
+; Catches: a rewrite of (op y x) that forbids too much.
+; The variables are pinned, and then every atom is true.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const y Int)
+(declare-const u Int)
+(declare-const v Int)
+(declare-const w Int)
+(assert (= y 5))
+(assert (= u 4))
+(assert (= v 5))
+(assert (= w 6))
+(assert (and
+  (< y w)
+  (<= y v) (<= y w)
+  (> y u)
+  (>= y u) (>= y v)
+  (= y v)
+  (distinct y u) (distinct y w)))
+(check-sat)

@@ -1,0 +1,20 @@
+; Catches: a rewrite of (op y x) that allows too much.
+; The variables are pinned, and then every atom is false.
+(set-logic QF_LIA)
+(set-info :status unsat)
+(declare-const y Int)
+(declare-const u Int)
+(declare-const v Int)
+(declare-const w Int)
+(assert (= y 5))
+(assert (= u 4))
+(assert (= v 5))
+(assert (= w 6))
+(assert (or
+  (< y u) (< y v)
+  (<= y u)
+  (> y v) (> y w)
+  (>= y w)
+  (= y u) (= y w)
+  (distinct y v)))
+(check-sat)

@@ -1,0 +1,10 @@
+; Catches: a variable that is skipped because of its name.
+(set-logic QF_IDL)
+(set-info :status unsat)
+(declare-const s Int)
+(declare-const source Int)
+(declare-const ZERO Int)
+(assert (<= (- s source) 0))
+(assert (<= (- ZERO s) 0))
+(assert (<= (- source ZERO) (- 1)))
+(check-sat)

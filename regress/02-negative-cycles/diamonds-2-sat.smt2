@@ -1,0 +1,15 @@
+; Catches: a long cycle of weight exactly 0 taken for negative.
+; Written by tools/families.py.
+(set-logic QF_IDL)
+(set-info :status sat)
+(declare-const x0 Int)
+(declare-const top0 Int)
+(declare-const x1 Int)
+(declare-const bottom0 Int)
+(declare-const top1 Int)
+(declare-const x2 Int)
+(declare-const bottom1 Int)
+(assert (or (and (< x0 top0) (< top0 x1)) (and (< x0 bottom0) (< bottom0 x1))))
+(assert (or (and (< x1 top1) (< top1 x2)) (and (< x1 bottom1) (< bottom1 x2))))
+(assert (<= (- x2 x0) 4))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: missing one of 4 cycles of weight -1.
+; Written by tools/families.py.
+(set-logic QF_IDL)
+(set-info :status unsat)
+(declare-const x0 Int)
+(declare-const top0 Int)
+(declare-const x1 Int)
+(declare-const bottom0 Int)
+(declare-const top1 Int)
+(declare-const x2 Int)
+(declare-const bottom1 Int)
+(assert (or (and (< x0 top0) (< top0 x1)) (and (< x0 bottom0) (< bottom0 x1))))
+(assert (or (and (< x1 top1) (< top1 x2)) (and (< x1 bottom1) (< bottom1 x2))))
+(assert (<= (- x2 x0) 3))
+(check-sat)

@@ -1,0 +1,10 @@
+; Catches: floats, or a large number that stands for infinity.
+(set-logic QF_IDL)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(assert (<= (- b a) 1180591620717411303425))
+(assert (<= (- c b) (- 1180591620717411303424)))
+(assert (<= (- a c) (- 1)))
+(check-sat)

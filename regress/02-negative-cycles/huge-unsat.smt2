@@ -1,0 +1,10 @@
+; Catches: floats, which round a weight of -1 away.
+(set-logic QF_IDL)
+(set-info :status unsat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(assert (<= (- b a) 1180591620717411303424))
+(assert (<= (- c b) (- 1180591620717411303425)))
+(assert (<= (- a c) 0))
+(check-sat)

@@ -1,0 +1,10 @@
+; Catches: one of several parallel edges replacing the others.
+(set-logic QF_IDL)
+(set-info :status unsat)
+(declare-const b Int)
+(declare-const a Int)
+(assert (<= (- b a) 9))
+(assert (<= (- b a) 2))
+(assert (<= (- b a) 7))
+(assert (<= (- a b) (- 3)))
+(check-sat)

@@ -1,0 +1,13 @@
+; Catches: a missed cycle through ZERO.
+(set-logic QF_LIA)
+(set-info :status unsat)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(assert (<= 0 a 3))
+(assert (<= 0 b 3))
+(assert (<= 0 c 3))
+(assert (or (<= (+ a 2) b) (<= (+ b 2) a)))
+(assert (or (<= (+ a 2) c) (<= (+ c 2) a)))
+(assert (or (<= (+ b 2) c) (<= (+ c 2) b)))
+(check-sat)

@@ -1,0 +1,10 @@
+; Catches: a cycle of weight 0 taken for a negative one.
+(set-logic QF_IDL)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(assert (<= (- b a) 3))
+(assert (<= (- c b) (- 2)))
+(assert (<= (- a c) (- 1)))
+(check-sat)

@@ -1,0 +1,10 @@
+; Catches: a missed cycle of weight -1.
+(set-logic QF_IDL)
+(set-info :status unsat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(assert (<= (- b a) 3))
+(assert (<= (- c b) (- 2)))
+(assert (<= (- a c) (- 2)))
+(check-sat)

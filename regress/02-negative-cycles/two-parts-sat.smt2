@@ -1,0 +1,11 @@
+; Catches: a negative edge taken for a negative cycle.
+(set-logic QF_IDL)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const d Int)
+(declare-const c Int)
+(assert (<= (- b a) (- 1)))
+(assert (<= (- d c) (- 5)))
+(assert (<= (- c d) 6))
+(check-sat)

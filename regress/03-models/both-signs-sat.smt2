@@ -1,0 +1,10 @@
+; Catches: a shift in the wrong direction, or by the lowest value.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert (= x 4))
+(assert (= y (- 6)))
+(assert (= (- z y) 1))
+(check-sat)

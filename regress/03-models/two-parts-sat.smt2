@@ -1,0 +1,12 @@
+; Catches: nodes that one starting node cannot reach.
+(set-logic QF_IDL)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const d Int)
+(declare-const c Int)
+(declare-const e Int)
+(assert (<= (- b a) (- 1)))
+(assert (<= (- d c) (- 2)))
+(assert (<= (- d e) (- 7)))
+(check-sat)

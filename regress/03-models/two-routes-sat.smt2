@@ -1,0 +1,12 @@
+; Catches: settling for the first path found, as Dijkstra's algorithm would.
+(set-logic QF_IDL)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const d Int)
+(declare-const c Int)
+(assert (<= (- b a) (- 1)))
+(assert (<= (- d b) (- 1)))
+(assert (<= (- c a) 0))
+(assert (<= (- b c) (- 5)))
+(check-sat)

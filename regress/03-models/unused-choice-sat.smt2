@@ -1,0 +1,11 @@
+; Catches: a variable that no chosen bound mentions.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const p Bool)
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(assert p)
+(assert (or p (< x y)))
+(assert (> z 2))
+(check-sat)

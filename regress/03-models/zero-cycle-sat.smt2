@@ -1,0 +1,10 @@
+; Catches: a loop that never ends on a cycle of weight 0.
+(set-logic QF_IDL)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(assert (= (- b a) 4))
+(assert (= (- c b) (- 7)))
+(assert (= (- a c) 3))
+(check-sat)

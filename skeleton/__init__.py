@@ -1,0 +1,1 @@
+"""The theory solvers. Each sub-package is one theory; the exercises are in its modules."""

@@ -1,0 +1,122 @@
+"""The theory solver that the exercises add up to. This file is given."""
+
+from collections.abc import Callable, Iterator, Sequence, Set
+from functools import partial
+from itertools import pairwise
+
+from smtlab import ZERO, Edge, Graph, Node, SmallValues, Term, Theory, Var
+from smtlab.logic.differences import into_shapes
+from smtlab.logic.errors import PlainError
+from smtlab.logic.graph import parts_of_bound
+from smtlab.logic.walk import map_atoms
+from smtlab.search.clauses import Clause, Literal
+
+from .cycles import find_negative_cycle, has_negative_cycle
+from .models import shift_to_zero, shortest_path_model
+from .rewrites import negate_bound, to_bounds, to_difference
+
+MOST_CONFLICTS = 20
+
+
+def rewrite(formulas: list[Term]) -> list[Term]:
+    """The formulas, with bounds `y - x <= n` as their only atoms."""
+    return map_atoms(into_shapes(formulas), lambda atom: to_bounds(to_difference(atom)))
+
+
+class RewritesOnly(SmallValues):
+    """Lab 01: your rewrites, in front of the theory that tries small values."""
+
+    def preprocess(self, formulas: list[Term]) -> list[Term]:
+        return rewrite(formulas)
+
+    def register(self, literal: Literal, atom: Term) -> None:
+        self.teach(literal, atom)
+        self.teach(-literal, negate_bound(atom))
+
+
+class DifferenceLogic(Theory):
+    """Each literal is an edge, and a set of literals can hold unless it has a negative cycle.
+
+    With `small_conflicts` a conflict is a cycle; without, it is every literal. `shortcuts` are
+    two ways to need fewer checks: lemmas in advance, and several conflicts from one check.
+    """
+
+    def __init__(self, small_conflicts: bool = True, shortcuts: bool = True) -> None:
+        self.small_conflicts = small_conflicts
+        self.shortcuts = shortcuts
+        self.nodes: dict[Var, Node] = {ZERO: "ZERO"}
+        self.taken = {"ZERO"}
+        self.edges: dict[Literal, Edge] = {}
+        self.graph = Graph()
+
+    def preprocess(self, formulas: list[Term]) -> list[Term]:
+        return rewrite(formulas)
+
+    def register(self, literal: Literal, atom: Term) -> None:
+        for signed, bound in ((literal, atom), (-literal, negate_bound(atom))):
+            y, x, n = parts_of_bound(bound)
+            self.edges[signed] = Edge(self.node(x), self.node(y), n)
+
+    def node(self, var: Var) -> Node:
+        """Nodes are the variables' names, with primes where two variables share one."""
+        if var not in self.nodes:
+            name = var.name
+            while name in self.taken:
+                name += "'"
+            self.taken.add(name)
+            self.nodes[var] = name
+        return self.nodes[var]
+
+    def lemmas(self) -> Iterator[Clause]:
+        """Of two bounds on the same difference, the tighter implies the looser."""
+        if not self.shortcuts:
+            return
+        parallel: dict[tuple[Node, Node], list[tuple[int, Literal]]] = {}
+        for literal, (source, target, weight) in self.edges.items():
+            # The opposite direction holds the negations, and would give the same clauses.
+            if str(source) < str(target):
+                parallel.setdefault((source, target), []).append((weight, literal))
+        for bounds in parallel.values():
+            for (low, tighter), (high, looser) in pairwise(sorted(bounds)):
+                yield [-tighter, looser]
+                if low == high:
+                    yield [-looser, tighter]
+
+    def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        literal_of = {self.edges[literal]: literal for literal in literals}
+        self.graph = graph = Graph((), literal_of)
+        if not self.small_conflicts:
+            self.record("graph", graph=graph, cycle=None)
+            return [list(literals)] if has_negative_cycle(graph) else []
+        conflicts: list[list[Literal]] = []
+        while len(conflicts) < (MOST_CONFLICTS if self.shortcuts else 1):
+            cycle = find_negative_cycle(graph)
+            if not conflicts:
+                self.record("graph", graph=graph, cycle=cycle)
+            if cycle is None:
+                break
+            if not cycle or any(edge not in literal_of for edge in cycle):
+                raise PlainError(f"find_negative_cycle returned {cycle!r:.200}: not a cycle here")
+            conflicts.append([literal_of[edge] for edge in cycle])
+            # Break this cycle, and look for another.
+            del literal_of[cycle[0]]
+            graph = Graph(graph.nodes, literal_of)
+        return conflicts
+
+    def model(self) -> dict[Var, int]:
+        value = shift_to_zero(shortest_path_model(self.graph), self.nodes[ZERO])
+        if missing := [node for node in self.graph.nodes if node not in value]:
+            raise PlainError(f"your model has no value for {missing[0]}")
+        self.record("model", value=value)
+        return {var: value[node] for var, node in self.nodes.items() if node in value}
+
+
+def best_available(started: Set[str], shortcuts: bool = True) -> tuple[Callable[[], Theory], str]:
+    """The best solver that the exercises started so far make, and what it is."""
+    if not started >= {"negate_bound", "to_difference", "to_bounds"}:
+        return SmallValues, "lab 01 is not finished, so the given theory tries small values"
+    for name, small_conflicts in (("find_negative_cycle", True), ("has_negative_cycle", False)):
+        if name in started:
+            theory = partial(DifferenceLogic, small_conflicts, shortcuts)
+            return theory, f"your rewrites and your {name}"
+    return RewritesOnly, "your rewrites; lab 02 is not started, so small values are tried"

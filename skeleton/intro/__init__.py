@@ -1,0 +1,1 @@
+"""Lab 00: problems written down as constraints."""

@@ -1,0 +1,194 @@
+"""The step viewer of the lazy loop: what the SAT solver proposed, and what the theory replied."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from string import ascii_uppercase
+from typing import Any
+
+from ..logic.errors import PlainError
+from ..logic.graph import Edge, Graph
+from ..logic.sorts import BOOL
+from ..logic.terms import Not, Term, Var
+from ..logic.text import brief, counted
+from ..logic.walk import map_atoms
+from ..search.clauses import Literal
+from ..search.events import Recorder
+from ..search.exercise import NotStarted
+from ..solver.api import Solver
+from .focus import cut_down, omission
+from .picture import label
+from .viewer import Frame, Row, Viewer
+
+_SAT, _THEORY = "SAT solver", "Theory"
+_MOST_ROWS, _MOST_LOGGED, _MOST_SPELT = 30, 8, 24
+
+
+class _Narrator:
+    """Has one method for each kind of event, and turns them into frames."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.frames: list[Frame] = []
+        self._graph = graph
+        self._terms: list[Term] = []
+        self._letters: dict[Term, Term] = {}
+        self._listed: list[int] = []
+        self._trail: list[tuple[Literal, str]] = []
+        self._forced: list[Literal] = []
+        self._lemmas: list[str] = []
+        self._asked: list[Literal] = []
+        self._looks: dict[Edge, str] = dict.fromkeys(graph.edges, "absent")
+        self._refuted: list[set[Literal]] = []
+        self._learned: list[Literal] | None = None
+        self._skeleton = ""
+
+    def _name(self, literal: Literal) -> str:
+        [term] = map_atoms([self._terms[abs(literal)]], self._letters.__getitem__)
+        text = label(term if literal > 0 else Not(term), 60)
+        return f"({text})" if term.args and literal > 0 else text
+
+    def _names(self, literals: Collection[Literal], separator: str = ", ") -> str:
+        ordered = sorted(literals, key=abs)
+        more = [f"… ({len(ordered)} in all)"] * (len(ordered) > _MOST_SPELT)
+        return separator.join([*map(self._name, ordered[:_MOST_SPELT]), *more])
+
+    def _clause(self, literals: Collection[Literal]) -> str:
+        return self._names(literals, " ∨ ") or "false"
+
+    def say(self, speaker: str, note: str, about: Iterable[Literal] = ()) -> None:
+        marked = set(map(abs, about))
+        state = {abs(literal): (str(literal > 0).lower(), why) for literal, why in self._trail}
+        listed = self._listed
+        if len(listed) > _MOST_ROWS:
+            listed = [variable for variable in listed if variable in marked][:_MOST_ROWS]
+        rows = [
+            Row([self._name(v), label(self._terms[v], 60), *state.get(v, ("", ""))], v in marked)
+            for v in listed
+        ]
+        log = [self._skeleton, *(f"From the theory: {c}" for c in self._lemmas[-_MOST_LOGGED:])]
+        head = ["name", "stands for", "value", "why"]
+        self.frames.append(Frame(speaker, note, head, rows, log, self._looks))
+
+    def flush(self) -> None:
+        """Tell of the literals that were forced since the last frame."""
+        forced, self._forced = self._forced, []
+        if forced:
+            self.say(_SAT, f"The clauses leave no choice: {self._names(forced)}.", forced)
+
+    def start(
+        self, formulas: list[Term], terms: list[Term], atoms: dict[int, Term], lemmas: list[Any]
+    ) -> None:
+        self._terms = terms
+        own = {term.name for term in terms if isinstance(term, Var)}
+        names = [letter for letter in ascii_uppercase if letter not in own]
+        if len(atoms) > len(names):
+            names = [n for i in range(len(atoms) + len(own)) if (n := f"A{i + 1}") not in own]
+        self._letters = {a: Var(n, BOOL) for a, n in zip(atoms.values(), names, strict=False)}
+        self._listed = [v for v, term in enumerate(terms) if v in atoms or isinstance(term, Var)]
+        shapes = map_atoms(formulas[:40], lambda atom: self._letters.get(atom, atom))
+        shown = (f"({shape})" if len(shape.args) > 1 else str(shape) for shape in shapes)
+        self._skeleton = "Formula: " + label(" ∧ ".join(shown) + " …" * (len(formulas) > 40), 400)
+        self._lemmas = [self._clause(lemma) for lemma in lemmas[-_MOST_LOGGED:]]
+        early = f" The theory has given me {counted(len(lemmas), 'clause')} in advance."
+        self.say(
+            _SAT, "I know no arithmetic. To me, each atom is just a name." + early * bool(lemmas)
+        )
+
+    def assign(self, literal: Literal, reason: list[Literal] | None, level: int) -> None:
+        if reason is None:
+            self.flush()
+            self._trail.append((literal, f"decision {level}"))
+            self.say(_SAT, f"Nothing more is forced, so I guess: {self._name(literal)}.", [literal])
+        else:
+            why = f"forced by {brief(self._clause(reason), 40)}" if len(reason) > 1 else "must hold"
+            self._trail.append((literal, why))
+            self._forced.append(literal)
+
+    def ask(self, literals: list[Literal]) -> None:
+        self.flush()
+        self._asked = literals
+        question = (
+            f"Can these hold together: {self._names(literals)}?" if literals else "Any objection?"
+        )
+        self.say(_SAT, f"Every clause is satisfied. {question}", literals)
+
+    def graph(self, graph: Graph, cycle: list[Edge] | None) -> None:
+        present, marked = set(graph.edges), set(cycle or ())
+        self._looks = {
+            edge: "now" if edge in marked else "" if edge in present else "absent"
+            for edge in self._graph.edges
+        }
+
+    def reply(self, conflicts: list[list[Literal]]) -> None:
+        if not conflicts:
+            self.say(_THEORY, "Yes, they can.", self._asked)
+            return
+        self._refuted = [{-literal for literal in conflict} for conflict in conflicts]
+        self._lemmas += map(self._clause, self._refuted)
+        text = f"No. These cannot all hold: {self._names(conflicts[0])}.\n"
+        text += f"So add the clause {self._clause(self._refuted[0])}."
+        text += f" I have {len(conflicts) - 1} more like it." * (len(conflicts) > 1)
+        self.say(_THEORY, text, conflicts[0])
+
+    def conflict(self, clause: list[Literal]) -> None:
+        self.flush()
+        if set(clause) not in self._refuted:
+            self.say(_SAT, f"Now the clause {self._clause(clause)} is false.", clause)
+        self._refuted = []
+
+    def learn(self, clause: list[Literal]) -> None:
+        self._learned = clause
+
+    def backtrack(self, level: int, kept: int) -> None:
+        self.flush()
+        del self._trail[kept:]
+        self._looks = dict.fromkeys(self._graph.edges, "absent")
+        learned, self._learned = self._learned, None
+        if learned is not None:
+            back = f"all after decision {level}" if level else "all my guesses"
+            self.say(
+                _SAT, f"From that I learn {self._clause(learned)}, and take back {back}.", learned
+            )
+
+    def restart(self) -> None:
+        self.flush()
+        self.say(_SAT, "I start afresh, and keep what I have learned.")
+
+
+def _graph_of(recorder: Recorder) -> tuple[Graph, Graph]:
+    """All the edges that the theory was ever asked about, and the part that can be drawn."""
+    seen = [event.data for event in recorder.events if event.kind == "graph"]
+    whole = Graph((), dict.fromkeys(edge for data in seen for edge in data["graph"].edges))
+    cycles = [edge for data in seen for edge in data["cycle"] or () if edge in whole.edges]
+    return whole, cut_down(whole, list(dict.fromkeys(cycles))[:10], cycles)
+
+
+def _ending(solver: Solver) -> str:
+    if solver.answer == "unsat":
+        return "A clause is false, and no guess is left to take back. The answer is unsat."
+    if solver.answer != "sat":
+        return f"The answer is unknown: {solver.reason_unknown}."
+    with suppress(NotStarted):
+        return f"The answer is sat, with the model {label(solver.model(), 300)}."
+    return "The answer is sat."
+
+
+def dialogue(solver: Solver) -> Viewer:
+    """A step viewer of the last check of a solver that was made with `record=True`."""
+    recorder = getattr(solver, "recorder", None)
+    if recorder is None or solver.answer is None:
+        raise PlainError(
+            "for a dialogue, make a solver with record=True and call its check() first"
+        )
+    whole, part = _graph_of(recorder)
+    narrator = _Narrator(part)
+    for kind, data in recorder.events:
+        # A theory may record events of its own, which this viewer does not know.
+        if hasattr(narrator, kind):
+            getattr(narrator, kind)(**data)
+    narrator.flush()
+    cut = f"{counted(recorder.dropped, 'later event')} are not shown. " * bool(recorder.dropped)
+    narrator.say(_SAT, cut + _ending(solver))
+    legend = "Faint: not in the current check. Thick: the conflict. " * bool(part.nodes)
+    return Viewer("The lazy loop", narrator.frames, part, legend + omission(whole, part))

@@ -1,0 +1,146 @@
+"""Pictures of constraint graphs, with a negative cycle or a model marked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from ..logic.errors import PlainError
+from ..logic.graph import Edge, Graph, Node
+from ..logic.text import counted
+from ..search.exercise import NotStarted
+from ..solver.api import Solver
+from . import painting
+from .focus import Skipped, cut_down, omission, shortened
+from .picture import Picture, label
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class _Source:
+    def __repr__(self) -> str:
+        return "source"
+
+
+def _tree(graph: Graph, model: Mapping[Node, int]) -> dict[Node, Edge]:
+    """For as many nodes as have one, a tight edge on a path from a node of the highest value."""
+    import networkx as nx
+
+    index = {node: position for position, node in enumerate(graph.nodes)}
+    top = max((model[node] for node in graph.nodes), default=0)
+    tight: nx.DiGraph[int] = nx.DiGraph()
+    tight.add_node(-1)
+    tight.add_edges_from((-1, index[node]) for node in graph.nodes if model[node] == top)
+    for edge in graph.edges:
+        if model[edge.target] - model[edge.source] == edge.weight:
+            tight.add_edge(index[edge.source], index[edge.target], edge=edge)
+    return {graph.nodes[b]: tight[a][b]["edge"] for a, b in nx.bfs_edges(tight, -1) if a >= 0}
+
+
+def _longest_branch(tree: Mapping[Node, Edge]) -> list[Edge]:
+    """The tree was built breadth first, so its last edge ends a longest branch."""
+    branch = list(tree.values())[-1:]
+    while branch and branch[-1].source in tree:
+        branch.append(tree[branch[-1].source])
+    return branch[::-1]
+
+
+def _paint(
+    graph: Graph,
+    cycle: Sequence[Edge],
+    model: Mapping[Node, int] | None,
+    tree: bool,
+    source: bool,
+    caption: str,
+) -> Figure:
+    notes = [caption]
+    important = shortened(cycle)
+    strokes = dict.fromkeys(important, painting.CYCLE)
+    branches: dict[Node, Edge] = {}
+    if cycle:
+        total = label(sum(edge.weight for edge in cycle), 30)
+        notes.append(f"Thick: a cycle of {counted(len(cycle), 'edge')} that weighs {total}.")
+    elif model is not None:
+        important = [e for e in graph.edges if model[e.target] - model[e.source] > e.weight]
+        strokes = dict.fromkeys(important, painting.VIOLATED)
+        notes.append("Each node shows its value.")
+        if important:
+            notes.append("Dashed, with ✗: a constraint that these values break.")
+        elif tree and (branches := _tree(graph, model)):
+            important = shortened(_longest_branch(branches))
+            strokes = dict.fromkeys([*branches.values(), *important], painting.TREE)
+            notes.append("Thick: the shortest-path tree. Its bounds hold with nothing to spare.")
+    part = cut_down(graph, important, list(strokes))
+    if any(isinstance(edge, Skipped) for edge in part.edges):
+        notes.append("⋯ stands for a stretch that is left out, and gives its total.")
+    notes.append(omission(graph, part))
+    values = {} if model is None else {node: label(model[node], 14) for node in part.nodes}
+    if source:
+        origin = _Source()
+        top = None if model is None else max((model[node] for node in graph.nodes), default=0)
+        for node in part.nodes:
+            used = tree and model is not None and model[node] == top
+            strokes[Edge(origin, node, 0)] = painting.VIRTUAL_TREE if used else painting.VIRTUAL
+        part = Graph(
+            [origin, *part.nodes], [*part.edges, *(Edge(origin, n, 0) for n in part.nodes)]
+        )
+        values |= {} if top is None else {origin: label(top, 14)}
+        notes.append("Dotted: the virtual source's edges.")
+    ring = list(dict.fromkeys(edge.source for edge in shortened(cycle)))
+    return painting.paint(part, strokes, values, " ".join(filter(None, notes)), ring)
+
+
+def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
+    if solver.recorder is None:
+        raise PlainError("to draw a solver, make it with record=True and call its check() first")
+    latest = solver.recorder.latest
+    if "graph" not in latest:
+        raise PlainError(
+            f"the answer ({solver.answer}) came without any constraint graph being built: "
+            "Boolean reasoning was enough, or this theory uses no graph"
+        )
+    if solver.answer == "sat":
+        with suppress(NotStarted):
+            solver.model()
+    conflicts = solver.statistics.theory_conflicts
+    caption = f"{solver.answer}."
+    if solver.answer != "sat" and solver.statistics.theory_checks > 1:
+        caption = f"{solver.answer}, after {counted(conflicts, 'conflict')}. The last check:"
+    data, model = latest["graph"].data, latest["model"].data["value"] if "model" in latest else None
+    return draw(
+        data["graph"], cycle=data["cycle"], model=model, tree=tree, source=source, caption=caption
+    )
+
+
+def draw(
+    graph: Graph | Solver,
+    *,
+    cycle: Sequence[Edge] | None = None,
+    model: Mapping[Node, int] | None = None,
+    tree: bool = True,
+    source: bool = False,
+    caption: str = "",
+) -> Picture:
+    """A picture of a graph, or of the last graph that a recording solver looked at.
+
+    It marks a `cycle`, or else a `model`: its values, any edge that they break, and with `tree`
+    the tight edges that lead to them. `source` adds the virtual source.
+    """
+    if isinstance(graph, Solver):
+        return _last_check(graph, tree, source)
+    if not isinstance(graph, Graph):
+        raise PlainError(f"draw needs a Graph, such as Graph.of(y - x <= 3), not {graph!r:.60}")
+    edges = set(graph.edges)
+    for edge in cycle or ():
+        if edge not in edges:
+            raise PlainError(f"the cycle has {edge!r:.60}, which is no edge of the graph")
+    for node in () if model is None else graph.nodes:
+        if model is not None and not isinstance(model.get(node), (int, float)):
+            raise PlainError(f"the model has no number for the node {node!r:.60}")
+    marked, values = [Edge(*edge) for edge in cycle or ()], None if model is None else dict(model)
+    size = f"{counted(len(graph.nodes), 'node')} and {counted(len(graph.edges), 'edge')}"
+    marks = ", with a cycle marked" if marked else ", with values" if values else ""
+    description = f"A constraint graph of {size}{marks}. {caption}".strip()
+    return Picture(lambda: _paint(graph, marked, values, tree, source, caption), description)

@@ -1,0 +1,94 @@
+"""A picture that is painted only when someone looks, since matplotlib is slow to import."""
+
+from __future__ import annotations
+
+import base64
+import io
+import os
+import textwrap
+import warnings
+from collections.abc import Callable
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+from ..logic.errors import PlainError
+from ..logic.text import brief
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+FORMATS = ("png", "svg", "pdf")
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+RED, BLUE, GREEN, INK, GREY = "#d55e00", "#0072b2", "#009e73", "#222222", "#7a7a7a"
+FILLS = ("#9fd3f2", "#f5cf7a", "#8fd9c3", "#e8b5d1", "#f5ef9a", "#d3d3d3", "#f0b088", "#b9b3e6")
+
+_DPI = 192
+_STYLE: Any = {
+    "text.parse_math": False,  # A $ in a name is a $.
+    "svg.fonttype": "none",
+    "svg.hashsalt": "smtlab",
+    "font.size": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+}
+
+
+def label(value: object, width: int = 20) -> str:
+    """Anyone's text, made short and printable."""
+    text = "".join(c if c.isprintable() else "?" for c in brief(str(value), width))
+    return text.replace("-", "−") if isinstance(value, (int, float)) else text
+
+
+def figure(width: float, height: float, caption: str = "") -> tuple[Figure, float]:
+    """A figure with room for the caption added below, and the share of the height that it takes."""
+    from matplotlib.figure import Figure
+
+    lines = [s for line in caption.splitlines() for s in textwrap.wrap(line, int(width * 13))]
+    below = 0.19 * len(lines) + 0.1 * bool(lines)
+    made = Figure(figsize=(width, height + below), facecolor="white")
+    text = "\n".join(label(line, 1000) for line in lines)
+    made.text(0.5, 0.08 / (height + below), text, ha="center", va="bottom", size=9.5, color=INK)
+    return made, below / (height + below)
+
+
+class Picture:
+    """Shows itself in a notebook. `description` says in words what there is to see."""
+
+    def __init__(self, paint: Callable[[], Figure], description: str) -> None:
+        self._paint = paint
+        self.description = description
+
+    def render(self, format: str = "png") -> bytes:
+        """The content of a `png`, `svg` or `pdf` file."""
+        import matplotlib.style
+
+        if format not in FORMATS:
+            raise PlainError(f"a picture can be saved as {', '.join(FORMATS)}, not as {format!r}")
+        buffer = io.BytesIO()
+        undated: Any = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
+        with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            self._paint().savefig(buffer, format=format, dpi=_DPI, metadata=undated)
+        return buffer.getvalue()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        content = self.render(os.path.splitext(path)[1].lower()[1:])
+        with open(path, "wb") as file:
+            file.write(content)
+
+    def _png(self) -> tuple[str, int]:
+        """In base 64, with its width on the screen: half its pixels, so that it is sharp."""
+        png = self.render()
+        return base64.b64encode(png).decode(), int.from_bytes(png[16:20]) * 96 // _DPI
+
+    def html(self) -> str:
+        data, width = self._png()
+        alt = escape(self.description)
+        return f'<img src="data:image/png;base64,{data}" width="{width}" alt="{alt}">'
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
+        data, width = self._png()
+        return {"image/png": data}, {"image/png": {"width": width, "alt": self.description}}
+
+    def __repr__(self) -> str:
+        return f"<picture: {self.description}>"

@@ -1,0 +1,70 @@
+"""A step viewer: one HTML page that needs no server and no network."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from html import escape
+from typing import NamedTuple
+
+from ..logic.graph import Edge, Graph, Node
+from .painting import paint
+from .picture import Picture
+
+
+class Row(NamedTuple):
+    cells: Sequence[str]
+    marked: bool = False
+
+
+class Frame(NamedTuple):
+    """One step. An edge's look is `now`, `kept` or `absent`. `log` is listed under the table."""
+
+    speaker: str
+    note: str
+    head: Sequence[str] = ()
+    rows: Sequence[Row] = ()
+    log: Sequence[str] = ()
+    edges: Mapping[Edge, str] = {}
+    values: Mapping[Node, str] = {}
+
+
+class Viewer:
+    """Shows itself in a notebook. `page` is its HTML."""
+
+    def __init__(self, title: str, frames: Sequence[Frame], graph: Graph, legend: str = "") -> None:
+        import jinja2
+
+        self.title, self.frames = title, frames
+        svg = ""
+        if graph.nodes:
+            # Each node gets room for the longest value that it will ever show.
+            shown = {node: [frame.values.get(node, "") for frame in frames] for node in graph.nodes}
+            room = {node: max(texts, key=len) for node, texts in shown.items() if any(texts)}
+            svg = Picture(lambda: paint(graph, {}, room), title).render("svg").decode()
+            svg = svg[svg.index("<svg") : svg.index("<metadata>")] + svg.partition("</metadata>")[2]
+        data = [
+            frame._asdict()
+            | {"edges": [frame.edges.get(edge, "") for edge in graph.edges]}
+            | {"values": [frame.values.get(node, "") for node in graph.nodes]}
+            for frame in frames
+        ]
+        lines = max(len(frame.rows) + len(frame.log) for frame in frames)
+        self._height = 190 + min(max(24 * lines + 50, 70 * len(graph.nodes) ** 0.8 + 60), 470)
+        loader = jinja2.FileSystemLoader(os.path.dirname(__file__))
+        template = jinja2.Environment(loader=loader, autoescape=True).get_template("viewer.html")
+        self.page = template.render(title=title, svg=svg, frames=data, legend=legend)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(self.page)
+
+    def _repr_html_(self) -> str:
+        style = f"width:100%;height:{self._height:.0f}px;border:1px solid #ccc;border-radius:6px"
+        return (
+            f'<div><iframe title="{escape(self.title)}" sandbox="allow-scripts" style="{style}" '
+            f'srcdoc="{escape(self.page)}"></iframe></div>'
+        )
+
+    def __repr__(self) -> str:
+        return f"<step viewer: {self.title}, {len(self.frames)} steps>"

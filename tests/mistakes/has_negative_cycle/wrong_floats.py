@@ -1,0 +1,13 @@
+"""Model-written. Starts from 0.0.
+
+Mistake: huge
+"""
+
+
+def has_negative_cycle(graph):
+    dist = {node: 0.0 for node in graph.nodes}
+    for _ in range(len(graph.nodes) - 1):
+        for u, v, w in graph.edges:
+            if dist[u] + w < dist[v]:
+                dist[v] = dist[u] + w
+    return any(dist[u] + w < dist[v] for u, v, w in graph.edges)

@@ -1,0 +1,12 @@
+"""Model-written. Returns the list.
+
+Mistake: list
+"""
+
+
+def job_constraints(job, deadline):
+    parts = [job[0].start >= 0]
+    for i in range(len(job) - 1):
+        parts.append(job[i + 1].start - job[i].start >= job[i].duration)
+    parts.append(job[-1].start <= deadline - job[-1].duration)
+    return parts

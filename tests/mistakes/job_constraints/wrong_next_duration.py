@@ -1,0 +1,14 @@
+"""Model-written. Waits for the later task's duration.
+
+Mistake: order
+"""
+
+from smtlab import And
+
+
+def job_constraints(job, deadline):
+    parts = [job[0].start >= 0]
+    for i in range(len(job) - 1):
+        parts.append(job[i + 1].start - job[i].start >= job[i + 1].duration)
+    parts.append(job[-1].start <= deadline - job[-1].duration)
+    return And(parts)

@@ -1,0 +1,13 @@
+"""Model-written. Says that there is no overlap."""
+
+from itertools import combinations
+
+from smtlab import And, Not
+
+
+def machine_constraints(tasks):
+    parts = []
+    for a, b in combinations(tasks, 2):
+        if a.machine == b.machine:
+            parts.append(Not(And(b.start < a.start + a.duration, a.start < b.start + b.duration)))
+    return And(parts)

@@ -1,0 +1,12 @@
+"""Model-written. Does not negate the number.
+
+Mistake: differs
+"""
+
+from smtlab import Le, Num, Sub
+
+
+def negate_bound(bound):
+    y, x = bound.left.args
+    n = bound.right.value
+    return Le(Sub(x, y), Num(n + 1))

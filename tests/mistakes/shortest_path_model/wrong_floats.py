@@ -1,0 +1,12 @@
+"""Model-written. Starts from 0.0.
+
+Mistake: float
+"""
+
+
+def shortest_path_model(graph):
+    dist = dict.fromkeys(graph.nodes, 0.0)
+    for _ in range(len(graph.nodes) - 1):
+        for u, v, w in graph.edges:
+            dist[v] = min(dist[v], dist[u] + w)
+    return dist

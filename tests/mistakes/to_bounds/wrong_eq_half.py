@@ -1,0 +1,19 @@
+"""Model-written. = keeps one bound.
+
+Mistake: half
+"""
+
+from smtlab import Distinct, Eq, Ge, Gt, Le, Lt, Or
+
+
+def to_bounds(atom):
+    y, x = atom.left.args
+    n = atom.right.value
+    return {
+        Le: y - x <= n,
+        Lt: y - x <= n - 1,
+        Ge: x - y <= -n,
+        Gt: x - y <= -n - 1,
+        Eq: y - x <= n,
+        Distinct: Or(y - x <= n - 1, x - y <= -n - 1),
+    }[type(atom)]

@@ -1,0 +1,15 @@
+"""Model-written. Returns nothing for an atom that is in shape."""
+
+from smtlab import ZERO, Ge, Gt, Le, Lt, Num, Var
+
+MIRROR = {Lt: Gt, Gt: Lt, Le: Ge, Ge: Le}
+
+
+def to_difference(atom):
+    op, left, right = type(atom), atom.left, atom.right
+    if isinstance(left, Num):
+        op, left, right = MIRROR.get(op, op), right, left
+    if isinstance(right, Var):
+        return op(left - right, 0)
+    if isinstance(left, Var):
+        return op(left - ZERO, right)

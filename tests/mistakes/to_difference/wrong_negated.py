@@ -1,0 +1,19 @@
+"""Model-written. Negates the operator in place of mirroring it.
+
+Mistake: off-by-one
+"""
+
+from smtlab import ZERO, Ge, Gt, Le, Lt, Num, Var
+
+MIRROR = {Lt: Ge, Gt: Le, Le: Gt, Ge: Lt}
+
+
+def to_difference(atom):
+    op, left, right = type(atom), atom.left, atom.right
+    if isinstance(left, Num):
+        op, left, right = MIRROR.get(op, op), right, left
+    if isinstance(right, Var):
+        return op(left - right, 0)
+    if isinstance(left, Var):
+        return op(left - ZERO, right)
+    return op(left, right)
