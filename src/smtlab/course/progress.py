@@ -43,7 +43,7 @@ def summary(report: Report) -> str:
     result = focus(report)
     if result is None:
         later = [lab for lab in LABS if lab.number > max(by_lab(report)).number]
-        return f"{text} Next: {later[0].notebook}" if later else f"{text} The course is done."
+        return f"{text} Next: {later[0].notebook}" if later else f"{text} That was the last lab."
     if result.name not in EXERCISES:
         return f"{text} Next: the files in {result.name}"
     return f"{text} Next: {result.name}, in {EXERCISES[result.name].lab.notebook}"

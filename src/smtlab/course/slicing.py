@@ -13,6 +13,8 @@ from ..workers.program import Chunk
 from .catalog import EXERCISES
 from .statements import Statement
 
+_KIT = {"check", "hint", "mine", "ready", "replay"}
+
 
 class Slice(NamedTuple):
     """An exercise's last definition, all that must run to make it work, and the others it calls."""
@@ -42,6 +44,11 @@ def _imports_own_work(statement: Statement) -> bool:
     return own and not statement.binds.isdisjoint(EXERCISES)
 
 
+def _drives_the_kit(statement: Statement) -> bool:
+    """A cell that checks or runs the exercises is never part of one."""
+    return not statement.runs.isdisjoint(_KIT)
+
+
 def _makers(document: Sequence[Statement], name: str, before: int) -> list[int]:
     """The last statement before this position that sets the name, and later ones that change it."""
     sets = next((i for i in reversed(range(before)) if name in document[i].binds), -1)
@@ -60,7 +67,7 @@ def _makers(document: Sequence[Statement], name: str, before: int) -> list[int]:
 
 def slice_for(name: str, document: Sequence[Statement]) -> Slice | None:
     """None if the document does not define the exercise. Experiments around it are never run."""
-    document = [statement for statement in document if not _imports_own_work(statement)]
+    document = [s for s in document if not (_imports_own_work(s) or _drives_the_kit(s))]
     end = len(document)
     own = [index for index, statement in enumerate(document) if name in statement.binds]
     if not own:

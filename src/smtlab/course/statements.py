@@ -39,7 +39,7 @@ def _changed_by(part: ast.AST) -> str | None:
 
 
 class Statement:
-    """`binds` are the names that it surely sets; `touches` those that it may set or change."""
+    """It surely sets the names in `binds`, may set or change `touches`, and calls `runs`."""
 
     def __init__(self, chunk: Chunk, node: ast.stmt | None, error: str = "") -> None:
         self.chunk, self.node, self.error = chunk, node, error
@@ -62,8 +62,9 @@ class Statement:
                 (self.touches if dotted else self.binds).add(part.asname or part.name.split(".")[0])
             elif changed := _changed_by(part):
                 self.touches.add(changed)
-            elif isinstance(part, ast.Call) and isinstance(part.func, ast.Name):
-                self.runs.add(part.func.id)
+            elif isinstance(part, ast.Call):
+                called = part.func.value if isinstance(part.func, ast.Attribute) else part.func
+                self.runs.update([called.id] if isinstance(called, ast.Name) else [])
         sure = self.is_import or isinstance(node, (*_FUNCTIONS, ast.ClassDef, ast.Assign))
         if not (sure or (isinstance(node, ast.AnnAssign) and node.value)):
             self.binds, self.touches = set(), self.touches | self.binds

@@ -16,6 +16,7 @@ from .program import Program
 
 _LONGEST_REPLY = 64 * 2**20
 _SECONDS_TO_START = 120
+_IS_WORKER = "SMTLAB_WORKER"
 
 
 class Outcome(NamedTuple):
@@ -71,12 +72,14 @@ class Worker:
             return Outcome(trouble="hang" if expired else "memory" if too_long else "crash")
 
     def _start(self) -> None:
+        if _IS_WORKER in os.environ:
+            raise PlainError("an exercise cannot run checks itself: move that call out of it")
         settings = {"PYTHONHASHSEED": "0", "MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1"}
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "smtlab.workers.child"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | settings,
+            env=os.environ | settings | {_IS_WORKER: "1"},
             start_new_session=True,
         )
         if not self._exchange(self._program, _SECONDS_TO_START)[0]:
