@@ -1,0 +1,148 @@
+"""`init`, `check`, `hint`, `draw` and `build`."""
+
+import json
+import subprocess
+
+import pytest
+
+from smtlab.course.catalog import EXERCISES, LABS
+from support import ROOT, SMTLAB, smtlab
+from support.workspaces import sample, write_cells, write_file
+
+NAME = "has_negative_cycle"
+TRIANGLE = ROOT / "regress/02-negative-cycles/triangle-unsat.smt2"
+
+
+def contents(root):
+    return {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
+
+
+def test_init_adds_what_is_missing_and_keeps_the_rest(tmp_path):
+    root = tmp_path / "new" / "course"
+    assert smtlab("init", root).returncode == 0
+    write_cells(root, NAME, "mine = 1")
+    before = contents(root)
+    (root / "skeleton/idl/models.py").unlink()
+    assert "added 1 file," in smtlab("init", root).stdout
+    assert contents(root) == before
+    assert not any(b"SOLUTION" in content for content in before.values())
+
+
+def test_init_refuses_a_file_and_the_kit_itself(tmp_path):
+    (tmp_path / "file").touch()
+    assert "a file stands where a folder is needed" in smtlab("init", "file").stderr
+    assert "smtlab's own folder" in smtlab("init", ROOT).stderr
+
+
+@pytest.mark.parametrize(
+    ("marker", "words"),
+    [("format = 2", "Upgrade smtlab"), ("format = ", "not valid TOML"), ("", "format = 1")],
+)
+def test_the_workspace_has_a_version(fresh, marker, words):
+    (fresh / "smtlab.toml").write_text(marker)
+    done = smtlab("check", cwd=fresh)
+    assert done.returncode == 2
+    assert words in done.stderr
+
+
+def test_every_stub_fails(fresh):
+    done = smtlab("check", "--json", cwd=fresh)
+    report = json.loads(done.stdout)
+    assert (done.returncode, report["format"]) == (1, 1)
+    found = [(e["name"], e["status"], e["counterexample"]) for e in report["exercises"]]
+    assert found == [(name, "todo", None) for name in EXERCISES]
+    assert [lab["status"] for lab in report["regressions"]] == ["blocked"] * len(LABS)
+
+
+def test_every_solution_passes_in_notebooks(tmp_path):
+    assert smtlab("build", "--solved", "done").returncode == 0
+    assert smtlab("build", "--solved", "done").returncode == 2
+    done = smtlab("check", "--work", "done")
+    assert done.returncode == 0, done.stdout
+    assert f"{len(EXERCISES)} of {len(EXERCISES)} exercises pass" in done.stdout
+
+
+def test_every_solution_passes_as_files(fresh):
+    for path in {exercise.path for exercise in EXERCISES.values()}:
+        (fresh / path).write_bytes((ROOT / path.replace("skeleton", "solutions")).read_bytes())
+    assert smtlab("check", cwd=fresh).returncode == 0
+
+
+def test_a_failure_is_saved_and_cleared(fresh):
+    write_file(fresh, NAME, sample(NAME, "wrong_not_strict"))
+    [result] = json.loads(smtlab("check", NAME, "--json", cwd=fresh).stdout)["exercises"]
+    saved = fresh / "failures" / f"{NAME}.smt2"
+    assert (result["status"], result["mistake"]) == ("failed", "not-strict")
+    assert result["counterexample"] == {"smtlib": saved.read_text(encoding="utf-8"), "size": 1}
+    assert smtlab("solve", "--reference", saved).stdout == "sat\n"
+    write_file(fresh, NAME, sample(NAME, "right_textbook"))
+    assert smtlab("check", NAME, cwd=fresh).returncode == 0
+    assert not saved.exists()
+
+
+def test_a_bare_check_shows_progress_and_the_next_step(fresh):
+    assert "Next: meeting_script, in labs/00-first-steps.ipynb" in smtlab("check", cwd=fresh).stdout
+    write_file(fresh, NAME, sample(NAME, "right_textbook"))
+    assert "1 of 11 exercises pass. Next: find_negative_cycle" in smtlab("check", cwd=fresh).stdout
+    write_file(fresh, "shift_to_zero", "def shift_to_zero(m, z): raise ValueError('[red]\\x1b[2J')")
+    output = smtlab("check", cwd=fresh).stdout
+    assert "ValueError: [red] [2J" in output
+    assert "Next: shift_to_zero" in output
+
+
+@pytest.mark.parametrize("name", ["02", "2", "lab02", "labs/02-negative-cycles.ipynb"])
+def test_names_of_a_lab(fresh, name):
+    report = json.loads(smtlab("check", name, "--json", cwd=fresh).stdout)
+    assert [exercise["name"] for exercise in report["exercises"]] == [NAME, "find_negative_cycle"]
+
+
+def test_usage_errors(fresh):
+    assert "Did you mean has_negative_cycle?" in smtlab("check", "has_neg_cycle", cwd=fresh).stderr
+    for command in ("check", "hint", "lab"):
+        done = smtlab(command)
+        assert done.returncode == 2
+        assert "smtlab init DIR" in done.stderr
+
+
+def test_watch_checks_again_after_a_save(fresh):
+    command = [*SMTLAB, "check", NAME, "--watch", "--json"]
+    with subprocess.Popen(command, cwd=fresh, stdout=subprocess.PIPE) as process:
+        try:
+            statuses = (json.loads(line)["exercises"][0]["status"] for line in process.stdout)
+            assert next(statuses) == "todo"
+            write_file(fresh, NAME, sample(NAME, "right_textbook"))
+            assert next(statuses) == "passed"
+        finally:
+            process.kill()
+
+
+def test_hints_come_one_at_a_time(fresh):
+    write_file(fresh, NAME, sample(NAME, "wrong_floats"))
+    headlines = [smtlab("hint", cwd=fresh).stdout.splitlines()[0] for _ in range(4)]
+    assert headlines == [f"{NAME}: hint {level} of 3" for level in (1, 2, 3, 3)]
+    assert "hint 1 of 3" in smtlab("hint", NAME, "--level", "1", cwd=fresh).stdout
+    (fresh / ".smtlab/hints.json").write_text("[")
+    assert "to_difference: hint 1" in smtlab("hint", "to_difference", cwd=fresh).stdout
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"),
+    [("png", b"\x89PNG"), ("svg", b"<?xml"), ("PDF", b"%PDF"), ("html", b"<!doc")],
+)
+def test_draw(tmp_path, suffix, start):
+    assert smtlab("draw", TRIANGLE, "-o", f"out/a.{suffix}").returncode == 0
+    assert (tmp_path / f"out/a.{suffix}").read_bytes().startswith(start)
+
+
+def test_draw_in_a_workspace_shows_the_students_run(fresh):
+    assert "nothing is marked" in smtlab("draw", TRIANGLE, "-o", "a.svg", cwd=fresh).stderr
+    assert "Thick" not in (fresh / "a.svg").read_text(encoding="utf-8")
+    write_file(fresh, NAME, sample(NAME, "wrong_inverted"))
+    assert smtlab("draw", TRIANGLE, "-o", "a.html", "--replay", NAME, cwd=fresh).returncode == 0
+    assert "It returns False." in (fresh / "a.html").read_text(encoding="utf-8")
+
+
+def test_draw_refuses_other_formats():
+    done = smtlab("draw", TRIANGLE, "-o", "a.smt2")
+    assert done.returncode == 2
+    assert ".png, .svg, .pdf or .html" in done.stderr

@@ -1,0 +1,60 @@
+import os
+import shutil
+
+import pytest
+from hypothesis import settings
+
+from smtlab.course import build, workspace
+from support import SCALE
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150 * SCALE)
+settings.load_profile("seeded")
+
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@pytest.fixture(autouse=True)
+def outside_any_workspace(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"):
+        monkeypatch.setenv(name, str(tmp_path / ".home" / name))
+
+
+@pytest.fixture
+def fresh(tmp_path):
+    """A new workspace, under a name that needs quoting."""
+    root = tmp_path / "my labs é"
+    workspace.create(str(root))
+    return root
+
+
+@pytest.fixture
+def solved(tmp_path):
+    root = tmp_path / "solved"
+    workspace.create(str(root), build.solved_notebooks())
+    return root
+
+
+@pytest.fixture
+def page():
+    """A tab in headless Chromium."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        missing = pytest.fail if os.environ.get("SMTLAB_REQUIRE_BROWSER") else pytest.skip
+        missing(f"no browser to test with: none of {', '.join(names)} is on the PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
+        tab = browser.new_page(viewport={"width": 1200, "height": 1000})
+        tab.set_default_timeout(90_000)
+        yield tab
+        browser.close()

@@ -1,0 +1,66 @@
+import re
+import shutil
+
+import pytest
+
+from smtlab import SmtlabError
+from smtlab.course import build, hints
+from smtlab.course.catalog import EXERCISES
+from support import ROOT
+
+
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    for folder in ("labs", "skeleton", "solutions"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.setattr(build, "kit_folder", lambda name: str(tmp_path / name))
+    return tmp_path
+
+
+def edit(path, old, new):
+    path.write_text(path.read_text(encoding="utf-8").replace(old, new, 1), encoding="utf-8")
+
+
+def test_a_changed_docstring_reaches_the_skeleton_and_the_notebook(checkout):
+    assert build.build(write=False) == []
+    edit(checkout / "solutions/idl/cycles.py", "weigh less than 0?", "weigh under 0?")
+    (checkout / "skeleton/idl/left_over.py").touch()
+    stale = ["labs/02-negative-cycles.ipynb", "skeleton/idl/cycles.py", "skeleton/idl/left_over.py"]
+    assert build.build(write=False) == build.build(write=True) == stale
+    assert build.build(write=False) == []
+    assert all("under 0?" in (checkout / name).read_text(encoding="utf-8") for name in stale[:2])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("    ### END SOLUTION\n", "", "do not pair up"),
+        ("    ### BEGIN SOLUTION\n", "    leak = 1\n    ### BEGIN SOLUTION\n", "not all between"),
+        ("def has_negative_cycle", "def other", "in no exercise"),
+    ],
+)
+def test_faulty_markers_are_refused(checkout, old, new, words):
+    edit(checkout / "solutions/idl/cycles.py", old, new)
+    with pytest.raises(SmtlabError, match=words):
+        build.build(write=False)
+
+
+def test_no_line_of_a_solution_reaches_a_student(fresh):
+    handed = [path for path in fresh.rglob("*") if path.is_file()]
+    handed += (ROOT / "src/smtlab").rglob("*.py")
+    text = "".join(path.read_text(encoding="utf-8") for path in handed)
+    text += "".join(hint for exercise in EXERCISES.values() for hint in hints.texts(exercise))
+    lines = [
+        line.strip()
+        for path in (ROOT / "solutions").rglob("*.py")
+        for region in re.findall(r"BEGIN SOLUTION(.*?)### END", path.read_text(), re.DOTALL)
+        for line in region.splitlines()
+        if len(line.strip()) > 32
+    ]
+    assert len(lines) > 50
+    assert [line for line in lines if line in text] == []
+
+
+@pytest.mark.parametrize("exercise", EXERCISES.values(), ids=lambda exercise: exercise.name)
+def test_three_hints_each(exercise):
+    assert len(set(filter(None, hints.texts(exercise)))) == 3

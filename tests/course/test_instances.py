@@ -1,0 +1,49 @@
+"""The judges' own certificates must be right, before and after shrinking."""
+
+from itertools import islice
+from random import Random
+
+import pytest
+
+from smtlab import Edge
+from smtlab.course.catalog import EXERCISES
+from smtlab.course.checking import Checker
+from smtlab.course.judges.instances import planted_graphs, smaller_graphs
+from smtlab.course.loader import Loader
+from support import SCALE, oracle
+
+
+def z3_answer(case):
+    name = {node: f"v{index}" for index, node in enumerate(case.nodes)}
+    bounds = [Edge(name[u], name[v], w).bound().smtlib() for u, v, w in case.edges]
+    return oracle.answer(
+        *(f"(declare-const {v} Int)" for v in name.values()), *oracle.asserting(bounds)
+    )
+
+
+@pytest.mark.parametrize("seed", range(SCALE))
+def test_planted_answers_are_right(seed):
+    rng = Random(seed)
+    for case in planted_graphs(rng):
+        while case is not None:
+            assert case.is_certified()
+            assert z3_answer(case) == ("unsat" if case.cycle else "sat")
+            options = list(islice(smaller_graphs(case), 12)) if rng.random() < 0.6 else []
+            case = rng.choice(options) if options else None
+
+
+def test_inputs_cover_what_random_graphs_miss():
+    cases = list(planted_graphs(Random(0)))
+    for cyclic in (False, True):
+        some = [case for case in cases if bool(case.cycle) == cyclic]
+        assert any(case.has_loop() for case in some)
+        assert any(case.has_parallel_edges() for case in some)
+        assert any(case.largest_weight() > 2**64 for case in some)
+        assert any(len(case.nodes) > 60 for case in some)
+        assert any(case.without_lone_nodes().nodes != case.nodes for case in some)
+    assert any(not case.nodes for case in cases)
+
+
+@pytest.mark.parametrize("seed", range(1, 1 + SCALE))
+def test_solutions_pass_on_other_seeds(solved, seed):
+    assert Checker(Loader(str(solved)), seed).missing(tuple(EXERCISES)) == []

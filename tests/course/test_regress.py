@@ -1,0 +1,140 @@
+"""The files in `regress/`: their answers are right, and they catch what they should."""
+
+import runpy
+from itertools import product
+
+import pytest
+
+from smtlab import Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Num, Sub, Var
+from smtlab.course.catalog import LABS, lookup
+from smtlab.course.checking import Checker
+from smtlab.course.judges import regression
+from smtlab.course.loader import Loader
+from smtlab.course.trial import Trial
+from smtlab.smtlib.source import Source
+from smtlab.solver.api import Solver
+from smtlab.solver.reference import reference
+from smtlab.solver.script import problems
+from smtlab.workers.process import Worker
+from support import ROOT, oracle
+from support.workspaces import sample, write_cells
+
+OPERATORS = (Lt, Le, Gt, Ge, Eq, Distinct)
+
+
+@pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
+def test_files_say_what_they_catch_and_z3_agrees(lab):
+    paths = sorted((ROOT / lab.regress).glob("*.smt2"))
+    assert len(paths) >= 15
+    for path in paths:
+        text = path.read_text(encoding="utf-8")
+        assert text.startswith("; Catches: "), path
+        [problem] = problems(Source.of_file(path))
+        assert problem.status == oracle.answer(text) == path.stem.rpartition("-")[2], path
+
+
+def test_generated_files_are_current():
+    for name, text in runpy.run_path(str(ROOT / "tools" / "families.py"))["files"]().items():
+        assert (ROOT / "regress" / name).read_text(encoding="utf-8") == text, name
+
+
+def shape(atom):
+    match atom:
+        case Comparison(Sub(), Num(n)):
+            return "difference, negative" if n < 0 else "difference"
+        case Comparison(Num(n), Sub()):
+            return "number first, negative" if n < 0 else "number first"
+        case Comparison(Var(), Var()):
+            return "two variables"
+    return "one variable" if isinstance(atom.left, Var) else "number, then variable"
+
+
+SHAPES = ["difference", "difference, negative", "number first", "number first, negative"]
+SHAPES += ["two variables", "one variable", "number, then variable"]
+LAB_01 = [problems(Source.of_file(p))[0] for p in (ROOT / "regress" / "01-rewrites").iterdir()]
+
+
+def some_answer_changes():
+    for formulas, status in LAB_01:
+        if Solver(reference("idl").RewritesOnly).check(*formulas) not in (status, "unknown"):
+            return True
+    return False
+
+
+def test_unbroken_rewrites_change_no_answer():
+    assert not some_answer_changes()
+
+
+@pytest.mark.parametrize(("broken_shape", "broken_op"), list(product(SHAPES, OPERATORS)))
+def test_breaking_any_one_rewrite_changes_an_answer(broken_shape, broken_op, monkeypatch):
+    theory = reference("idl.theory")
+    right = theory.to_difference
+    faults = [lambda a, op=op: op(*a.args) for op in OPERATORS if op is not broken_op]
+    faults += [lambda a, d=d: type(a)(a.left, a.right.value + d) for d in (1, -1)]
+    for index, fault in enumerate(faults):
+
+        def broken(atom, fault=fault, on_result=index >= len(OPERATORS) - 1):
+            if (shape(atom), type(atom)) != (broken_shape, broken_op):
+                return right(atom)
+            return fault(right(atom)) if on_result else right(fault(atom))
+
+        monkeypatch.setattr(theory, "to_difference", broken)
+        assert some_answer_changes(), index
+
+
+@pytest.mark.parametrize("error", [1, -1])
+def test_breaking_the_negation_changes_an_answer(error, monkeypatch):
+    theory = reference("idl.theory")
+    right = theory.negate_bound
+    monkeypatch.setattr(theory, "negate_bound", lambda b: right(b.left <= b.right.value + error))
+    assert some_answer_changes()
+
+
+def first_failure(root, lab):
+    """The lab's files, run although the exercises' own checks would block them."""
+    with Worker(Loader(str(root)).program()) as worker:
+        for name, path in regression.files(lab, None).items():
+            judge = regression.Regression(regression.questions(lab, name, path))
+            result = Trial(name, judge, worker).run(judge.cases(None))
+            if result.status != "passed":
+                return result
+    return None
+
+
+@pytest.mark.parametrize(
+    ("exercise", "attempt"),
+    [
+        ("job_constraints", "wrong_no_start"),
+        ("machine_constraints", "wrong_neighbours"),
+        ("to_bounds", "wrong_lt_as_le"),
+        ("has_negative_cycle", "wrong_not_strict"),
+        ("has_negative_cycle", "wrong_skips_loops"),
+        ("has_negative_cycle", "wrong_floats"),
+        ("has_negative_cycle", "wrong_source_name"),
+        ("find_negative_cycle", "wrong_first_parallel"),
+        ("shortest_path_model", "wrong_negated"),
+        ("shortest_path_model", "wrong_one_round"),
+        ("shift_to_zero", "wrong_lowest"),
+    ],
+)
+def test_files_catch_mistakes_and_shrink_soundly(solved, exercise, attempt):
+    write_cells(solved, exercise, sample(exercise, attempt))
+    script = first_failure(solved, lookup(exercise).lab).counterexample.smtlib
+    assert f"(set-info :status {oracle.answer(script)})" in script
+
+
+def test_plain_textbook_solutions_pass_the_files(solved):
+    for exercise in ("has_negative_cycle", "find_negative_cycle", "shortest_path_model"):
+        write_cells(solved, exercise, sample(exercise, "right_textbook"))
+    checker = Checker(Loader(str(solved)))
+    assert [checker.regressions(lab).status for lab in LABS[2:]] == ["passed", "passed"]
+
+
+def test_a_students_own_files_count_but_replace_none(solved):
+    lab = lookup("01")
+    (solved / lab.regress / "negation-sat.smt2").write_text("(spoilt")
+    assert Checker(Loader(str(solved))).regressions(lab).status == "passed"
+    (solved / lab.regress / "mine.smt2").write_text("(check-sat)")
+    assert (
+        "mine.smt2 needs (set-info :status" in Checker(Loader(str(solved))).regressions(lab).message
+    )

@@ -1,0 +1,98 @@
+"""A student's first minutes with lab 02, in a real browser."""
+
+import json
+import os
+import socket
+import subprocess
+import time
+import urllib.request
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from support import SMTLAB
+from support.workspaces import sample
+
+NAME = "has_negative_cycle"
+SETTINGS = {
+    "docmanager-extension/plugin": {"autosave": False},
+    # All cells stay in the page, so that the test can find them.
+    "notebook-extension/tracker": {"windowingMode": "none"},
+}
+
+
+@pytest.fixture
+def address(page, fresh, tmp_path):
+    for name, values in SETTINGS.items():
+        folder = Path(os.environ["JUPYTER_CONFIG_DIR"], "lab/user-settings/@jupyterlab")
+        path = folder / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True)
+        path.write_text(json.dumps(values))
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [*SMTLAB, "lab", "02", "--no-browser", "--port", str(port)]
+    environment = os.environ | {"JUPYTER_TOKEN": "test"}
+    with open(tmp_path / "server.log", "wb") as log:
+        server = subprocess.Popen(command, cwd=fresh, env=environment, stdout=log, stderr=log)
+    try:
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for _ in range(600):
+            assert server.poll() is None, (tmp_path / "server.log").read_text()
+            try:
+                direct.open(f"http://127.0.0.1:{port}/api", timeout=5).close()
+                break
+            except OSError:
+                time.sleep(0.2)
+        yield f"http://127.0.0.1:{port}/?token=test"
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def test_from_a_wrong_answer_to_a_right_one(page, address, fresh):
+    notebook = fresh / "labs/02-negative-cycles.ipynb"
+    saved = notebook.read_bytes()
+    expect.set_options(timeout=90_000)
+    page.goto(address)
+    expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible()
+
+    def cell(text):
+        editor = page.locator(".cm-content", has_text=text)
+        return page.locator(".jp-CodeCell").filter(has=editor).first
+
+    def run(text, typed=None):
+        cell(text).scroll_into_view_if_needed()
+        cell(text).locator(".cm-content").click()
+        if typed:
+            page.keyboard.press("ControlOrMeta+a")
+            page.keyboard.insert_text(typed)
+        page.keyboard.press("ControlOrMeta+Enter")
+        return cell(text).locator(".jp-OutputArea")
+
+    expect(run("from smtlab import")).to_contain_text("unknown")
+    expect(run("triangle = Graph.of").locator("img")).to_be_visible()
+    expect(run(f'check("{NAME}")')).to_contain_text("not started")
+
+    run(f"def {NAME}", sample(NAME, "wrong_not_strict"))
+    feedback = run(f'check("{NAME}")')
+    expect(feedback).to_contain_text("wrong on 1 constraint")
+    expect(feedback).to_contain_text("<= where it should be <")
+    expect(feedback.locator("img")).to_be_visible()
+    assert feedback.locator("img").evaluate("image => image.naturalWidth") > 100
+    assert (fresh / f"failures/{NAME}.smt2").exists()
+
+    run(f"def {NAME}", sample(NAME, "right_textbook"))
+    feedback = run(f'check("{NAME}")')
+    expect(feedback).to_contain_text(f"{NAME}: passed")
+    expect(feedback).to_contain_text("the saved file is what gets graded")
+    assert notebook.read_bytes() == saved
+
+    viewer = run(f'replay("{NAME}"').frame_locator("iframe")
+    expect(viewer.locator("#position")).to_contain_text("step 1 of")
+    viewer.locator("#next").click()
+    viewer.locator("#next").click()
+    expect(viewer.locator("#note")).to_contain_text("dist[c] is now −2")
+    expect(viewer.locator("[id^=edge].now")).to_have_count(1)
+    viewer.locator("#last").click()
+    expect(viewer.locator("#note")).to_have_text("It returns True.")

@@ -1,0 +1,71 @@
+"""The kit, installed away from its checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tomllib
+import venv
+
+import pytest
+import yaml
+
+from support import ROOT
+from support.workspaces import sample, write_file
+
+SOURCES = ["src", "labs", "regress", "skeleton", "solutions"]
+
+
+def run(*command, cwd=None):
+    done = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_init_check_and_solve_work(way, tmp_path):
+    if way == "git" and not shutil.which("git"):
+        pytest.skip("git is not installed")
+    copy = tmp_path / "copy"
+    for folder in SOURCES:
+        shutil.copytree(ROOT / folder, copy / folder)
+    for file in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        shutil.copy(ROOT / file, copy)
+    if way == "wheel":
+        run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path / "dist", copy)
+        [target] = (tmp_path / "dist").glob("*.whl")
+    else:
+        identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        for command in (["init"], ["add", "."], [*identity, "commit", "-m", "Copy"]):
+            run("git", *command, cwd=copy)
+        target = f"git+{copy.as_uri()}"
+
+    # The new environment borrows the libraries of this one, but not its smtlab: no network is needed.
+    home = tmp_path / "environment"
+    venv.create(home)
+    paths = sysconfig.get_paths("venv", {"base": home, "platbase": home})
+    with open(os.path.join(paths["purelib"], "borrowed.pth"), "w") as file:
+        file.write(sysconfig.get_path("purelib"))
+    python = shutil.which("python", path=paths["scripts"])
+    flags = ["--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed"]
+    run(python, "-m", "pip", "install", *flags, target)
+    copy.rename(tmp_path / "gone")
+    smtlab = shutil.which("smtlab", path=paths["scripts"])
+    assert run(python, "-c", "import smtlab; print(smtlab.__file__)").startswith(str(home))
+
+    root = tmp_path / "course"
+    run(smtlab, "init", root)
+    write_file(root, "has_negative_cycle", sample("has_negative_cycle", "right_textbook"))
+    assert "passed" in run(smtlab, "check", "has_negative_cycle", cwd=root)
+    assert "hint 1 of 3" in run(smtlab, "hint", cwd=root)
+    file = root / "regress/02-negative-cycles/job-shop-4x4-unsat.smt2"
+    assert run(smtlab, "solve", file) == "unsat\n"
+    assert "Wrote" in run(smtlab, "draw", file, "-o", "steps.html")
+
+
+def test_the_conda_environment_matches_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    python = "python" + project["requires-python"]
+    assert conda == [python, *project["dependencies"], "pip", {"pip": ["--editable ."]}]

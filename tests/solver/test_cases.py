@@ -1,0 +1,41 @@
+"""Each script in `cases/` lists its answers on its first line."""
+
+from pathlib import Path
+
+import pytest
+
+from smtlab import Solver, run_script
+
+CASES = Path(__file__).parent / "cases"
+
+
+def responses(name):
+    return run_script((CASES / f"{name}.smt2").read_text(), Solver(check_models=True))
+
+
+@pytest.mark.parametrize("path", sorted(CASES.glob("*.smt2")), ids=lambda path: path.stem)
+def test_answers(path):
+    expected = path.read_text().partition("\n")[0].removeprefix("; expect:").split()
+    assert [r for r in responses(path.stem) if r in ("sat", "unsat", "unknown")] == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "response"),
+    [
+        ("define-fun-parameter-hides-constant", "((w 2) (z 12))"),
+        ("get-value-keeps-terms", "((big true) ((twice n) 18) ((- 4 n) (- 5)) ((ite big n 0) 9))"),
+        ("idl-cycle-with-tails", "(c1 c2 c3)"),
+        ("model-symbols-needing-bars", "((|2nd| 1) (|two words| 2) (|a;b| 3) (|f(x| 4))"),
+    ],
+)
+def test_output(name, response):
+    assert responses(name)[1] == response
+
+
+def test_model_keeps_bars():
+    assert "(define-fun |f(x| () Int 4)" in responses("model-symbols-needing-bars")[2]
+
+
+def test_one_reply_per_command():
+    rest = ['"marker"', "sat", "((p true))", "success", "unsat"]
+    assert responses("print-success-one-reply") == ["success"] * 5 + rest

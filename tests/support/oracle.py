@@ -1,0 +1,13 @@
+"""Z3, as a second opinion. It reads text with its own parser, so it shares nothing with smtlab."""
+
+import z3
+
+
+def answer(*lines):
+    solver = z3.SimpleSolver()
+    solver.from_string("\n".join(lines))
+    return str(solver.check())
+
+
+def asserting(formulas):
+    return [f"(assert {formula})" for formula in formulas]

@@ -1,0 +1,42 @@
+"""Doing to a workspace what a student would do."""
+
+import nbformat
+
+from smtlab.course.catalog import EXERCISES
+from smtlab.course.checking import Checker
+from smtlab.course.loader import Loader
+from support import ROOT
+
+MISTAKES = ROOT / "tests" / "mistakes"
+
+
+def sample(exercise, name):
+    return (MISTAKES / exercise / f"{name}.py").read_text(encoding="utf-8")
+
+
+def write_cells(root, exercise, *sources):
+    """Put these cells in place of the exercise's TODO cell."""
+    path = root / EXERCISES[exercise].lab.notebook
+    notebook = nbformat.read(path, as_version=4)
+    [at] = [i for i, cell in enumerate(notebook.cells) if cell.id == exercise]
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    if cells:
+        cells[0].id = exercise
+    notebook.cells[at : at + 1] = cells
+    nbformat.write(notebook, path)
+    return at + 1
+
+
+def write_file(root, exercise, source):
+    """Add to the exercise's skeleton file, where the last definition counts."""
+    with open(root / EXERCISES[exercise].path, "a", encoding="utf-8") as file:
+        file.write(f"\n\n{source}\n")
+
+
+def result_in(root, exercise, history=()):
+    return Checker(Loader(str(root), history)).exercise(exercise)
+
+
+def result_of(exercise, *cells):
+    """The verdict on cells that were run in a notebook outside any workspace."""
+    return Checker(Loader(None, ["", *cells])).exercise(exercise)

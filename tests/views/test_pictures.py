@@ -1,0 +1,97 @@
+from itertools import combinations
+from random import Random
+from xml.etree import ElementTree
+
+import pytest
+
+from smtlab import Edge, Graph, Ints, JobShop, SmtlabError, Solver, draw, gantt, number_line
+from smtlab.views.focus import cut_down
+from smtlab.views.layout import arrange
+from support import SCALE
+
+x, y = Ints("x y")
+NASTY = "<b>&$x^$"
+
+
+def texts(picture):
+    root = ElementTree.fromstring(picture.render("svg"))
+    return [element.text for element in root.iter("{http://www.w3.org/2000/svg}text")]
+
+
+def words(picture):
+    return " ".join(texts(picture))
+
+
+def test_names_stay_text():
+    assert NASTY in texts(draw(Graph([], [(NASTY, "b\0", 1)])))
+    shop = JobShop(a=[(NASTY, 2)])
+    assert NASTY in texts(gantt(shop, {shop.tasks[0].start: 0}))
+
+
+def test_a_solver_is_drawn_with_its_cycle_or_its_model():
+    solver = Solver(record=True)
+    solver.check(x >= 5, y > x, y <= 5)
+    assert "a cycle of 3 edges that weighs −1" in words(draw(solver))
+    solver.check(x >= 5, y > x, y <= 6)
+    assert "shortest-path tree" in words(draw(solver))
+    assert {"ZERO", "0", "5", "6"} <= set(texts(draw(solver)))
+
+
+def test_a_broken_constraint_is_marked_by_more_than_colour():
+    picture = draw(Graph.of(y - x <= -1), model={"x": 0, "y": 0})
+    assert "−1 ✗" in texts(picture)
+    assert b"stroke-dasharray" in picture.render("svg")
+
+
+def test_a_large_graph_is_cut_down_to_its_cycle():
+    rng = Random(0)
+    ring = [Edge(f"c{i}", f"c{(i + 1) % 4}", -1) for i in range(4)]
+    others = [(rng.randrange(500), rng.choice([rng.randrange(500), "c0"]), 9) for _ in range(5000)]
+    shown = words(draw(Graph([], others + ring), cycle=ring))
+    assert all(f"c{i}" in shown for i in range(4))
+    assert "7 of 504 nodes" in shown
+
+
+def test_a_long_cycle_keeps_its_total():
+    ring = [Edge(i, (i + 1) % 100, -1) for i in range(100)]
+    shown = texts(draw(Graph([], ring), cycle=ring))
+    assert (shown.count("−1"), shown.count("⋯ −90 ⋯")) == (10, 1)
+
+
+@pytest.mark.parametrize("graph", [Graph(), Graph([None]), Graph([], [(0, 0, 1), (0, 0, 1)])])
+def test_degenerate_graphs(graph):
+    picture = draw(graph, model=dict.fromkeys(graph.nodes, 0), source=True)
+    assert picture.render().startswith(b"\x89PNG")
+
+
+def test_labels_cover_neither_each_other_nor_a_node():
+    for seed in range(40 * SCALE):
+        rng = Random(seed)
+        size = rng.randint(1, 6)
+        edges = [(rng.randrange(size), rng.randrange(size), rng.randint(-20, 20)) for _ in range(8)]
+        graph = cut_down(Graph([], edges), [])
+        names, weights = {n: str(n) for n in graph.nodes}, {e: str(e.weight) for e in graph.edges}
+        layout = arrange(graph, [], names, weights)
+        boxes = [*layout.nodes.values(), *layout.labels.values()]
+        assert not any(a.meets(b) for a, b in combinations(boxes, 2)), seed
+        assert len({tuple(curve) for curve in layout.curves.values()}) == len(graph.edges), seed
+
+
+def test_a_number_line_shows_every_boundary():
+    assert {"−5", "−4", "3", "4"} <= set(texts(number_line(y - x <= 3, x - y <= 4)))
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: draw([]), "needs a Graph"),
+        (lambda: draw(Graph(["a"]), model={}), "no number for the node 'a'"),
+        (lambda: draw(Graph(), cycle=["a"]), "no edge of the graph"),
+        (lambda: draw(Solver()), "record=True"),
+        (lambda: gantt(JobShop(a=[("saw", 1)]), {}), "no start time for a_1"),
+        (lambda: number_line(True), "needs formulas"),
+    ],
+)
+def test_misuse_is_explained(make, message):
+    with pytest.raises(SmtlabError, match=message):
+        make()

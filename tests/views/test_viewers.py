@@ -1,0 +1,93 @@
+import pytest
+
+from smtlab import Graph, Ints, Or, SmallValues, Solver, Var, dialogue
+from smtlab.course.catalog import EXERCISES
+from smtlab.course.loader import Loader
+from smtlab.course.replaying import replay
+from smtlab.smtlib.source import Source
+from smtlab.solver.reference import reference
+from smtlab.solver.script import problems
+from support import SCALE
+from support.scripts import ScriptMaker
+from support.workspaces import sample
+
+NAME = "has_negative_cycle"
+CHAIN = Graph([], [("b", "c", -1), ("a", "b", -2)])
+NASTY = "</script><img src=x>"
+
+
+def replayed(source, graph=CHAIN):
+    return replay(Loader(None, [source]).program(), EXERCISES[NAME], graph)
+
+
+def test_a_replay_follows_code_that_never_calls_step():
+    frames = replayed(sample(NAME, "right_textbook")).frames
+    assert [frame.values["c"] for frame in frames[1:]] == ["0", "−1", "−1", "−3", "−3"]
+    assert "dist[v] = dist[u] + w\ndist[b] is now −2, down from 0." in frames[3].note
+    assert frames[3].edges == {CHAIN.edges[1]: "now"}
+    assert frames[-1].note == "It returns False."
+
+
+def test_a_replay_prefers_the_students_own_steps_and_survives_an_exception():
+    source = f"def {NAME}(graph):\n    step('mine', d={{'a': 7}}, edge=graph.edges[0])\n    1 / 0"
+    _, own, last = replayed(source).frames
+    assert (own.note, own.values, own.edges) == ("mine", {"a": "7"}, {CHAIN.edges[0]: "now"})
+    assert "ZeroDivisionError" in last.note
+
+
+def test_a_replay_of_an_endless_loop_shows_its_start():
+    frames = replayed(sample(NAME, "wrong_endless"), Graph([], [("a", "a", -1)])).frames
+    assert frames[3].values == {"a": "−2"}
+    assert "Only the first 400 steps were kept. It was stopped" in frames[-1].note
+
+
+def test_the_dialogue_tells_what_happened():
+    a, b = Ints("a b")
+    solver = Solver(SmallValues, record=True)
+    solver.add(a >= 0, b <= 1, Or(b + 2 <= a, a + 3 <= b))
+    solver.check()
+    frames = dialogue(solver).frames
+    assert [frame.note for frame in frames if frame.speaker == "Theory"] == [
+        "No. These cannot all hold: A, B, D.\nSo add the clause ¬A ∨ ¬B ∨ ¬D.",
+        "Yes, they can.",
+    ]
+    assert frames[-1].note.startswith("The answer is sat, with the model {a = 2, b = 0}")
+
+
+def test_any_search_can_be_told():
+    for seed in range(12 * SCALE):
+        solver = Solver(record=True)
+        answer = solver.check(*problems(Source.of_text(ScriptMaker(seed).text))[-1].formulas)
+        assert f"The answer is {answer}" in dialogue(solver).frames[-1].note
+
+
+@pytest.mark.parametrize("kind", ["replay", "dialogue"])
+def test_stepping_offline_in_a_browser(page, tmp_path, kind):
+    if kind == "replay":
+        viewer = replayed(
+            sample(NAME, "right_textbook"), Graph([], [(NASTY, "b", -1), ("b", NASTY, 0)])
+        )
+    else:
+        a, b = Var(NASTY), Var("b")
+        solver = Solver(lambda: reference("idl").DifferenceLogic(shortcuts=False), record=True)
+        solver.check(a < b, b < a)
+        viewer = dialogue(solver)
+    viewer.save(tmp_path / "viewer.html")
+    requests, errors = [], []
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("pageerror", lambda error: errors.append(error))
+    page.goto((tmp_path / "viewer.html").as_uri())
+    thick = 0
+    for frame in viewer.frames:
+        assert page.text_content("#note") == frame.note
+        thick += page.locator("[id^=edge].now").count()
+        page.click("#next", force=True)
+    assert thick
+    assert NASTY in page.text_content("#table")
+    page.keyboard.press("ArrowLeft")
+    assert (
+        page.text_content("#position") == f"step {len(viewer.frames) - 1} of {len(viewer.frames)}"
+    )
+    page.click("#play")
+    page.wait_for_selector(f"#position:text('step {len(viewer.frames)} of')")
+    assert (len(requests), errors, page.locator("img").count()) == (1, [], 0)
