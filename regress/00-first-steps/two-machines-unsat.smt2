@@ -1,5 +1,5 @@
 ; Catches: rivals that are missed because another task stands between them.
-; Lab 00's check puts your encoding of this shop in place of the first assertion.
+; The first assertion lists what this shop allows. The check puts your encoding in its place.
 ; job stool: saw 2
 ; job shelf: drill 3
 ; job chair: saw 2
@@ -10,11 +10,8 @@
 (declare-const shelf_1 Int)
 (declare-const chair_1 Int)
 (assert (and
-  (>= stool_1 0)
-  (<= (+ stool_1 2) 3)
-  (>= shelf_1 0)
-  (<= (+ shelf_1 3) 3)
-  (>= chair_1 0)
-  (<= (+ chair_1 2) 3)
-  (or (<= (+ stool_1 2) chair_1) (<= (+ chair_1 2) stool_1))))
+  (or (= stool_1 0) (= stool_1 1))
+  (= shelf_1 0)
+  (or (= chair_1 0) (= chair_1 1))
+  (not (or (= (- chair_1 stool_1) (- 1)) (= (- chair_1 stool_1) 0) (= (- chair_1 stool_1) 1)))))
 (check-sat)

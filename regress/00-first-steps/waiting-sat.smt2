@@ -1,5 +1,5 @@
 ; Catches: a job that may not wait between its tasks.
-; Lab 00's check puts your encoding of this shop in place of the first assertion.
+; The first assertion lists what this shop allows. The check puts your encoding in its place.
 ; job stool: saw 1, drill 2
 ; deadline 6
 (set-logic QF_LIA)
@@ -7,9 +7,9 @@
 (declare-const stool_1 Int)
 (declare-const stool_2 Int)
 (assert (and
-  (>= stool_1 0)
-  (<= (+ stool_1 1) stool_2)
-  (<= (+ stool_2 2) 6)))
+  (or (= stool_1 0) (= stool_1 1) (= stool_1 2) (= stool_1 3) (= stool_1 4) (= stool_1 5))
+  (or (= stool_2 0) (= stool_2 1) (= stool_2 2) (= stool_2 3) (= stool_2 4))
+  (or (= (- stool_2 stool_1) 1) (= (- stool_2 stool_1) 2) (= (- stool_2 stool_1) 3) (= (- stool_2 stool_1) 4))))
 (assert (= stool_1 0))
 (assert (= stool_2 4))
 (check-sat)

@@ -1,5 +1,5 @@
 ; Catches: missing one of 4 cycles of weight -1.
-; Written by tools/families.py.
+; This file is generated.
 (set-logic QF_IDL)
 (set-info :status unsat)
 (declare-const x0 Int)

@@ -1,5 +1,5 @@
 ; Catches: a conflict that is none, since the best schedule has no time to spare.
-; Written by tools/families.py.
+; This file is generated.
 (set-logic QF_IDL)
 (set-info :status sat)
 (declare-const j0t0 Int)

@@ -1,5 +1,5 @@
 ; Catches: a missed cycle in any one of many orders, one unit short of the best schedule.
-; Written by tools/families.py.
+; This file is generated.
 (set-logic QF_IDL)
 (set-info :status unsat)
 (declare-const j0t0 Int)

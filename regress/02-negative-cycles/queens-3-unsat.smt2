@@ -1,5 +1,5 @@
 ; Catches: a missed cycle among many short ones.
-; Written by tools/families.py.
+; This file is generated.
 (set-logic QF_IDL)
 (set-info :status unsat)
 (declare-const q0 Int)

@@ -1,5 +1,5 @@
 ; Catches: a long cycle of weight exactly 0 taken for negative.
-; Written by tools/families.py.
+; This file is generated.
 (set-logic QF_IDL)
 (set-info :status sat)
 (declare-const x0 Int)

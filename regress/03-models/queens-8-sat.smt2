@@ -1,5 +1,5 @@
 ; Catches: a model that ignores one of many parallel edges.
-; Written by tools/families.py.
+; This file is generated.
 (set-logic QF_IDL)
 (set-info :status sat)
 (declare-const q0 Int)

@@ -8,6 +8,7 @@ def shortest_path_model(graph: Graph) -> dict[Node, int]:
 
     The graph has no negative cycle, but it may be empty or disconnected, and may have loops,
     parallel edges and weights of any size. The result has the graph's nodes and no others.
+    Shortest distances are one way to get such values, and the check accepts any other.
     """
     ### BEGIN SOLUTION
     # The virtual source needs no node: its edges of weight 0 are these starting values.
@@ -28,8 +29,8 @@ def shortest_path_model(graph: Graph) -> dict[Node, int]:
 def shift_to_zero(model: dict[Node, int], zero: Node) -> dict[Node, int]:
     """Return a model with the same nodes and the same differences, in which `zero` has value 0.
 
-    If no bound mentions ZERO, then `zero` is not in the model, and any shift will do, or none.
-    Leave the argument as it is.
+    If no bound mentions ZERO, then `zero` is not in the model, and the values need no shift.
+    Do not change the argument.
     """
     ### BEGIN SOLUTION
     offset = model.get(zero, 0)

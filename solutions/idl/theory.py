@@ -1,14 +1,16 @@
 """The theory solver that the exercises add up to. This file is given."""
 
-from collections.abc import Callable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from functools import partial
 from itertools import pairwise
+from typing import Any, TypeVar
 
 from smtlab import ZERO, Edge, Graph, Node, SmallValues, Term, Theory, Var
-from smtlab.logic.differences import into_shapes
+from smtlab.logic.differences import has_shape, into_shapes
 from smtlab.logic.errors import PlainError
-from smtlab.logic.graph import parts_of_bound
-from smtlab.logic.walk import map_atoms
+from smtlab.logic.graph import is_bound, parts_of_bound
+from smtlab.logic.sorts import BOOL
+from smtlab.logic.walk import atoms, map_atoms
 from smtlab.search.clauses import Clause, Literal
 
 from .cycles import find_negative_cycle, has_negative_cycle
@@ -16,11 +18,33 @@ from .models import shift_to_zero, shortest_path_model
 from .rewrites import negate_bound, to_bounds, to_difference
 
 MOST_CONFLICTS = 20
+T = TypeVar("T")
+
+
+def vetted(exercise: str, result: T, is_usable: Callable[[T], bool]) -> T:
+    """A result of the wrong form is reported here, before it confuses the rest of the solver."""
+    if not is_usable(result):
+        problem = f"{exercise} returned {result!r:.200}, which the solver cannot use."
+        raise PlainError(f"{problem} Run: smtlab check {exercise}")
+    return result
+
+
+def is_made_of(is_right_atom: Callable[[Term], bool]) -> Callable[[object], bool]:
+    return lambda f: isinstance(f, Term) and f.sort == BOOL and all(map(is_right_atom, atoms(f)))
 
 
 def rewrite(formulas: list[Term]) -> list[Term]:
     """The formulas, with bounds `y - x <= n` as their only atoms."""
-    return map_atoms(into_shapes(formulas), lambda atom: to_bounds(to_difference(atom)))
+
+    def rewritten(atom: Term) -> Term:
+        difference = vetted("to_difference", to_difference(atom), is_made_of(has_shape))
+        return vetted("to_bounds", to_bounds(difference), is_made_of(is_bound))
+
+    return map_atoms(into_shapes(formulas), rewritten)
+
+
+def negated(bound: Term) -> Term:
+    return vetted("negate_bound", negate_bound(bound), is_bound)
 
 
 class RewritesOnly(SmallValues):
@@ -31,7 +55,7 @@ class RewritesOnly(SmallValues):
 
     def register(self, literal: Literal, atom: Term) -> None:
         self.teach(literal, atom)
-        self.teach(-literal, negate_bound(atom))
+        self.teach(-literal, negated(atom))
 
 
 class DifferenceLogic(Theory):
@@ -53,7 +77,7 @@ class DifferenceLogic(Theory):
         return rewrite(formulas)
 
     def register(self, literal: Literal, atom: Term) -> None:
-        for signed, bound in ((literal, atom), (-literal, negate_bound(atom))):
+        for signed, bound in ((literal, atom), (-literal, negated(atom))):
             y, x, n = parts_of_bound(bound)
             self.edges[signed] = Edge(self.node(x), self.node(y), n)
 
@@ -87,16 +111,23 @@ class DifferenceLogic(Theory):
         self.graph = graph = Graph((), literal_of)
         if not self.small_conflicts:
             self.record("graph", graph=graph, cycle=None)
-            return [list(literals)] if has_negative_cycle(graph) else []
+            answer = has_negative_cycle(graph)
+            vetted("has_negative_cycle", answer, lambda given: given in (True, False))
+            return [list(literals)] if answer else []
+
+        def has_only_edges(cycle: Any) -> bool:
+            edges = cycle if isinstance(cycle, Sequence) else ()
+            return bool(edges) and all(isinstance(e, tuple) and e in literal_of for e in edges)
+
         conflicts: list[list[Literal]] = []
         while len(conflicts) < (MOST_CONFLICTS if self.shortcuts else 1):
             cycle = find_negative_cycle(graph)
+            if cycle is not None:
+                vetted("find_negative_cycle", cycle, has_only_edges)
             if not conflicts:
                 self.record("graph", graph=graph, cycle=cycle)
             if cycle is None:
                 break
-            if not cycle or any(edge not in literal_of for edge in cycle):
-                raise PlainError(f"find_negative_cycle returned {cycle!r:.200}: not a cycle here")
             conflicts.append([literal_of[edge] for edge in cycle])
             # Break this cycle, and look for another.
             del literal_of[cycle[0]]
@@ -104,11 +135,15 @@ class DifferenceLogic(Theory):
         return conflicts
 
     def model(self) -> dict[Var, int]:
-        value = shift_to_zero(shortest_path_model(self.graph), self.nodes[ZERO])
-        if missing := [node for node in self.graph.nodes if node not in value]:
-            raise PlainError(f"your model has no value for {missing[0]}")
+        def is_complete(value: Any) -> bool:
+            numbers = (value.get(node) for node in self.graph.nodes)
+            return isinstance(value, Mapping) and all(type(n) is int for n in numbers)
+
+        value = vetted("shortest_path_model", shortest_path_model(self.graph), is_complete)
+        value = vetted("shift_to_zero", shift_to_zero(value, self.nodes[ZERO]), is_complete)
         self.record("model", value=value)
-        return {var: value[node] for var, node in self.nodes.items() if node in value}
+        used = set(self.graph.nodes)
+        return {var: value[node] for var, node in self.nodes.items() if node in used}
 
 
 def best_available(started: Set[str], shortcuts: bool = True) -> tuple[Callable[[], Theory], str]:

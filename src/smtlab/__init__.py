@@ -48,9 +48,10 @@ if TYPE_CHECKING:
     from .smtlib.parser import parse
     from .solver.api import Solver
     from .solver.script import run_script
-    from .views.charts import compare_conflicts, gantt, number_line
+    from .views.charts import compare_conflicts, number_line
     from .views.dialogue import dialogue
     from .views.graphs import draw
+    from .views.schedules import gantt
 
 _HOMES = {
     "cdclt.small_values": "SmallValues",
@@ -67,9 +68,10 @@ _HOMES = {
     "smtlib.parser": "parse",
     "solver.api": "Solver",
     "solver.script": "run_script",
-    "views.charts": "compare_conflicts gantt number_line",
+    "views.charts": "compare_conflicts number_line",
     "views.dialogue": "dialogue",
     "views.graphs": "draw",
+    "views.schedules": "gantt",
 }
 __all__ = [
     "FALSE",

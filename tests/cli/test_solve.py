@@ -164,3 +164,12 @@ def test_nonsense_from_an_exercise_never_ends_in_a_traceback(tiny, solved, name,
     write_cells(solved, name, f"def {name}(atom):\n    return {value}")
     done = smtlab("solve", tiny, cwd=solved)
     assert done.stdout.startswith(("sat", "unsat", "(error"))
+
+
+def test_experiments_with_the_given_code_count(tiny, solved):
+    path = solved / "skeleton/idl/theory.py"
+    path.write_text(path.read_text().replace("MOST_CONFLICTS = 20", "MOST_CONFLICTS = None"))
+    done = smtlab("solve", tiny, cwd=solved)
+    assert done.returncode == 2
+    assert "TypeError" in done.stderr
+    assert "skeleton/idl/theory.py, line" in done.stderr

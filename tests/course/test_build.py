@@ -58,7 +58,8 @@ def test_no_line_of_a_solution_reaches_a_student(fresh):
         if len(line.strip()) > 32
     ]
     assert len(lines) > 50
-    assert [line for line in lines if line in text] == []
+    # Taking a term apart and calling step() are taught. They solve nothing.
+    assert [s for s in lines if s in text and not s.startswith(("case ", "step("))] == []
 
 
 @pytest.mark.parametrize("exercise", EXERCISES.values(), ids=lambda exercise: exercise.name)

@@ -155,7 +155,15 @@ def test_what_was_run_counts_and_the_saved_file_is_compared(fresh):
     write_cells(fresh, NAME, WRONG)
     unsaved = result_in(fresh, NAME, history=["", WRONG, RIGHT])
     assert unsaved.status == "passed"
-    assert "saved file is what gets graded" in unsaved.warning
+    assert "Not saved yet" in unsaved.warning
     write_cells(fresh, NAME, RIGHT)
     assert result_in(fresh, NAME, history=["", WRONG, RIGHT]).warning is None
     assert result_in(fresh, NAME, history=["", "x = 1"]).status == "passed"
+
+
+def test_a_syntax_error_that_spoils_nothing_is_still_mentioned(fresh):
+    write_cells(fresh, NAME, RIGHT)
+    write_file(fresh, NAME, "x = = 1")
+    result = result_in(fresh, NAME)
+    assert result.status == "passed"
+    assert f"{FILE}, line" in result.warning

@@ -54,6 +54,10 @@ SHAPES += ["two variables", "one variable", "number, then variable"]
 LAB_01 = [problems(Source.of_file(p))[0] for p in (ROOT / "regress" / "01-rewrites").iterdir()]
 
 
+def shifted(atom, by):
+    return type(atom)(atom.left, atom.right.value + by)
+
+
 def some_answer_changes():
     for formulas, status in LAB_01:
         if Solver(reference("idl").RewritesOnly).check(*formulas) not in (status, "unknown"):
@@ -69,14 +73,13 @@ def test_unbroken_rewrites_change_no_answer():
 def test_breaking_any_one_rewrite_changes_an_answer(broken_shape, broken_op, monkeypatch):
     theory = reference("idl.theory")
     right = theory.to_difference
-    faults = [lambda a, op=op: op(*a.args) for op in OPERATORS if op is not broken_op]
-    faults += [lambda a, d=d: type(a)(a.left, a.right.value + d) for d in (1, -1)]
+    faults = [lambda a, op=op: right(op(*a.args)) for op in OPERATORS if op is not broken_op]
+    faults += [lambda a, d=d: shifted(right(a), d) for d in (1, -1)]
     for index, fault in enumerate(faults):
 
-        def broken(atom, fault=fault, on_result=index >= len(OPERATORS) - 1):
-            if (shape(atom), type(atom)) != (broken_shape, broken_op):
-                return right(atom)
-            return fault(right(atom)) if on_result else right(fault(atom))
+        def broken(atom, fault=fault):
+            is_hit = (shape(atom), type(atom)) == (broken_shape, broken_op)
+            return fault(atom) if is_hit else right(atom)
 
         monkeypatch.setattr(theory, "to_difference", broken)
         assert some_answer_changes(), index
@@ -86,7 +89,7 @@ def test_breaking_any_one_rewrite_changes_an_answer(broken_shape, broken_op, mon
 def test_breaking_the_negation_changes_an_answer(error, monkeypatch):
     theory = reference("idl.theory")
     right = theory.negate_bound
-    monkeypatch.setattr(theory, "negate_bound", lambda b: right(b.left <= b.right.value + error))
+    monkeypatch.setattr(theory, "negate_bound", lambda b: right(shifted(b, error)))
     assert some_answer_changes()
 
 
@@ -138,3 +141,11 @@ def test_a_students_own_files_count_but_replace_none(solved):
     assert (
         "mine.smt2 needs (set-info :status" in Checker(Loader(str(solved))).regressions(lab).message
     )
+
+
+def test_a_wrong_status_is_not_blamed_on_the_student(solved):
+    lab = lookup("01")
+    text = "(set-info :status unsat)(declare-const x Int)(assert (< x 3))(check-sat)"
+    (solved / lab.regress / "a.smt2").write_text(text)
+    message = Checker(Loader(str(solved))).regressions(lab).message
+    assert "rightly. The file's :status is wrong" in message

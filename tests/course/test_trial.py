@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from support.workspaces import result_of, sample
+from support.workspaces import result_in, result_of, sample, write_file
 
 NAME = "has_negative_cycle"
 RIGHT = sample(NAME, "right_textbook")
@@ -18,7 +18,8 @@ def test_feedback_in_full():
     assert result_of(NAME, sample(NAME, "wrong_skips_loops")).message == (
         "has_negative_cycle: wrong on 1 constraint\n\n"
         "    (<= (- a a) (- 1))    a --(-1)--> a\n\n"
-        "You returned False, but the cycle a → a weighs -1: adding up its constraints gives 0 <= -1.\n"
+        "You returned False, but the cycle a → a weighs -1: "
+        "adding up its constraints gives 0 <= -1.\n"
         "An edge from a node to itself is a cycle too: it says x - x <= n.\n\n"
         'To try it yourself: has_negative_cycle(Graph(["a"], [("a", "a", -1)]))'
     )
@@ -69,7 +70,6 @@ def test_a_memory_hog():
         (["print(1)"], "You returned None"),
         (["yield True"], "<generator>"),
         (["return 1"], "not True or False"),
-        (["return check()"], "cannot run checks itself"),
         (
             ["try:", "    import z3", "except Exception:", "    return False"],
             "hands the work to z3",
@@ -80,6 +80,12 @@ def test_other_failures(lines, words):
     result = body(*lines)
     assert result.status == "failed"
     assert words in result.message
+
+
+def test_an_exercise_that_checks_itself_starts_no_chain_of_workers(fresh, monkeypatch):
+    write_file(fresh, NAME, f"def {NAME}(graph):\n    return check('{NAME}')")
+    monkeypatch.chdir(fresh)
+    assert "cannot run checks itself" in result_in(fresh, NAME).message
 
 
 def test_writing_to_the_real_output_does_not_disturb_the_worker():

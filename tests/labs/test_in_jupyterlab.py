@@ -55,7 +55,7 @@ def test_from_a_wrong_answer_to_a_right_one(page, address, fresh):
     saved = notebook.read_bytes()
     expect.set_options(timeout=90_000)
     page.goto(address)
-    expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible()
+    expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
 
     def cell(text):
         editor = page.locator(".cm-content", has_text=text)
@@ -85,7 +85,7 @@ def test_from_a_wrong_answer_to_a_right_one(page, address, fresh):
     run(f"def {NAME}", sample(NAME, "right_textbook"))
     feedback = run(f'check("{NAME}")')
     expect(feedback).to_contain_text(f"{NAME}: passed")
-    expect(feedback).to_contain_text("the saved file is what gets graded")
+    expect(feedback).to_contain_text("Not saved yet")
     assert notebook.read_bytes() == saved
 
     viewer = run(f'replay("{NAME}"').frame_locator("iframe")

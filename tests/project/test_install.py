@@ -41,7 +41,7 @@ def test_init_check_and_solve_work(way, tmp_path):
             run("git", *command, cwd=copy)
         target = f"git+{copy.as_uri()}"
 
-    # The new environment borrows the libraries of this one, but not its smtlab: no network is needed.
+    # It borrows this environment's libraries, but not its smtlab, so that no network is needed.
     home = tmp_path / "environment"
     venv.create(home)
     paths = sysconfig.get_paths("venv", {"base": home, "platbase": home})

@@ -61,10 +61,11 @@ def test_reading_does_not_depend_on_how_the_text_arrives(chunks):
     assert read(chunks) == read(["".join(chunks)])
 
 
-WORDS = """x p f 0 -1 1.5 #b1 :named :status "s" | _ ! as let ite and not = < - * div distinct forall
-    Int Bool Real Array true""".split()  # noqa: SIM905
+WORDS = """x p f 0 -1 1.5 #b1 :named :status "s" | _ ! as let ite and not = < - * div distinct
+    forall Int Bool Real Array true""".split()  # noqa: SIM905
 COMMANDS = """assert declare-const declare-fun define-fun define-sort declare-sort push pop
-    check-sat check-sat-assuming get-value get-model get-info set-info set-option echo""".split()  # noqa: SIM905
+    check-sat check-sat-assuming get-value get-model get-info set-info set-option
+    echo""".split()  # noqa: SIM905
 expressions = st.recursive(
     st.sampled_from(WORDS),
     lambda inner: st.lists(inner, max_size=4).map(lambda e: f"({' '.join(e)})"),

@@ -95,3 +95,17 @@ def test_a_number_line_shows_every_boundary():
 def test_misuse_is_explained(make, message):
     with pytest.raises(SmtlabError, match=message):
         make()
+
+
+def test_what_is_no_cycle_is_not_called_one():
+    graph = Graph([], [("a", "b", -1), ("b", "a", 0), ("b", "c", 0)])
+    assert "NOT a cycle" in words(draw(graph, cycle=graph.edges))
+
+
+@pytest.mark.parametrize(
+    ("starts", "hatched"), [((0, 2, 2), False), ((0, 1, 2), True), ((0, 2, 1), True)]
+)
+def test_a_schedule_marks_a_busy_job_or_machine(starts, hatched):
+    shop = JobShop(a=[("saw", 2), ("drill", 1)], b=[("saw", 1)])
+    times = {task.start: start for task, start in zip(shop.tasks, starts, strict=True)}
+    assert ("Hatched" in words(gantt(shop, times))) == hatched

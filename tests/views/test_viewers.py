@@ -51,7 +51,7 @@ def test_the_dialogue_tells_what_happened():
         "No. These cannot all hold: A, B, D.\nSo add the clause ¬A ∨ ¬B ∨ ¬D.",
         "Yes, they can.",
     ]
-    assert frames[-1].note.startswith("The answer is sat, with the model {a = 2, b = 0}")
+    assert frames[-1].note.startswith("The answer is sat, with the model {a = 0, b = -2}")
 
 
 def test_any_search_can_be_told():
@@ -91,3 +91,21 @@ def test_stepping_offline_in_a_browser(page, tmp_path, kind):
     page.click("#play")
     page.wait_for_selector(f"#position:text('step {len(viewer.frames)} of')")
     assert (len(requests), errors, page.locator("img").count()) == (1, [], 0)
+
+
+def test_a_replay_shows_the_walk_along_the_parents_and_judges_the_result():
+    name = "find_negative_cycle"
+    kite = Graph([], [("a", "b", 1), ("b", "c", -3), ("c", "a", 1), ("c", "d", 0)])
+    program = Loader(None, [sample(name, "wrong_backwards")]).program()
+    frames = replay(program, EXERCISES[name], kite).frames
+    walk = [frame for frame in frames if "last = parent[last].source" in frame.note]
+    assert [frame.log[0] for frame in walk] == [f"last = {node}" for node in "cbac"]
+    assert walk[0].edges[kite.edges[3]] == "now"
+    assert walk[3].note.startswith("Pass 4 of the loop")
+    assert "NOT a cycle" in frames[-1].note
+
+
+def test_a_replay_marks_what_a_model_breaks():
+    name = "shortest_path_model"
+    program = Loader(None, [sample(name, "wrong_one_round")]).program()
+    assert replay(program, EXERCISES[name], CHAIN).frames[-1].edges == {CHAIN.edges[0]: "broken"}

@@ -47,7 +47,7 @@ def _show(console: Console, report: Report) -> None:
     elif chosen and chosen.status != "todo":
         console.print()
         _detail(console, chosen)
-    for warning in dict.fromkeys(result.warning for result in report.exercises if result.warning):
+    for warning in report.warnings:
         console.print(Text(f"Note: {warning}", "yellow"))
     if labs:
         console.print(Text(f"\n{progress.summary(report)}", "bold"))

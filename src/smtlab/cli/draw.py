@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import argparse
 import os
-import sys
-from contextlib import redirect_stdout
 
 from ..course import replaying, workspace
 from ..course.catalog import lookup_exercise
@@ -46,8 +44,10 @@ def _solved(formulas: list[Term], program: Program | None, timeout: float) -> So
     return solver
 
 
-def _view(options: argparse.Namespace, formulas: list[Term], steps: bool) -> Picture | Viewer:
-    program, graph = shared.students_program(options), _plain_graph(formulas)
+def _view(
+    options: argparse.Namespace, program: Program | None, formulas: list[Term], steps: bool
+) -> Picture | Viewer:
+    graph = _plain_graph(formulas)
     if options.replay:
         if program is None or graph is None or not steps:
             raise PlainError(
@@ -71,9 +71,10 @@ def run(options: argparse.Namespace) -> int:
     if suffix not in (*FORMATS, "html"):
         raise PlainError(f"cannot write {options.output}: end it in .png, .svg, .pdf or .html")
     formulas = problems(shared.source(options.file))[-1].formulas
+    program = shared.students_program(options)
     try:
-        with redirect_stdout(sys.stderr):
-            view = _view(options, formulas, steps=suffix == "html")
+        with shared.running(program):
+            view = _view(options, program, formulas, steps=suffix == "html")
     except Unsupported as error:
         raise PlainError(f"{options.file}: {error}") from None
     workspace.write(options.output, view.page if isinstance(view, Viewer) else view.render(suffix))

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout
 from typing import TYPE_CHECKING
 
 from ..cdclt.theory import Theory
 from ..course import workspace
+from ..logic.errors import PlainError, SmtlabError
 from ..smtlib.source import Source
 from ..solver.reference import reference
 
@@ -56,6 +58,20 @@ def theory(program: Program | None, shortcuts: bool = True) -> Callable[[], Theo
     best, description = best_theory(program, shortcuts)
     note(f"running the code in {program.root}: {description}")
     return best
+
+
+@contextmanager
+def running(program: Program | None) -> Iterator[None]:
+    """What a student's code prints is no response, and what it raises is no traceback."""
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    except Exception as error:
+        if program is None or isinstance(error, (SmtlabError, MemoryError, BrokenPipeError)):
+            raise
+        from ..course.running import package
+
+        raise PlainError(f"your solver raised {package(program).explain(error)}") from None
 
 
 def source(file: str) -> Source:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import argparse
 import sys
-from contextlib import redirect_stdout
+from collections.abc import Generator
+from contextlib import closing
 
 from ..logic.errors import PlainError
 from ..solver import script
@@ -24,11 +25,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_whose_code(parser)
 
 
-def _solver(options: argparse.Namespace) -> Solver:
-    theory = shared.theory(shared.students_program(options))
-    return Solver(theory, timeout=options.timeout, check_models=options.check_models)
-
-
 def _explain(reply: script.Reply, solver: Solver, stats: bool) -> None:
     if reply.problem is not None:
         print(reply.problem, file=sys.stderr)
@@ -38,26 +34,32 @@ def _explain(reply: script.Reply, solver: Solver, stats: bool) -> None:
         note(str(solver.statistics))
 
 
+def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]:
+    source, program = shared.source(options.file), shared.students_program(options)
+    with shared.running(program):
+        theory = shared.theory(program)
+        solver = Solver(theory, timeout=options.timeout, check_models=options.check_models)
+        if options.file == "-" and sys.stdin.isatty():
+            note("reading SMT-LIB commands from the keyboard; (exit) ends")
+        for reply in script.run(source, Interpreter(solver)):
+            yield reply
+            _explain(reply, solver, options.stats)
+            if reply.problem and source.interactive and reply.command == "assert":
+                note("this assertion was dropped: later answers do not take it into account")
+
+
 def run(options: argparse.Namespace) -> int:
     responses, status = sys.stdout, 0
-    # Whatever a student's code prints must not be taken for a response.
-    with redirect_stdout(sys.stderr):
-        try:
-            source = shared.source(options.file)
-            solver = _solver(options)
-            if options.file == "-" and sys.stdin.isatty():
-                note("reading SMT-LIB commands from the keyboard; (exit) ends")
-            for reply in script.run(source, Interpreter(solver)):
+    try:
+        with closing(_replies(options)) as replies:
+            for reply in replies:
                 if reply.text is not None:
                     print(reply.text, file=responses, flush=True)
-                _explain(reply, solver, options.stats)
-                if reply.problem and source.interactive and reply.command == "assert":
-                    note("this assertion was dropped: later answers do not take it into account")
                 status = max(status, reply.exit_status)
-        except KeyboardInterrupt:
-            print("unknown", file=responses)
-            note("unknown: interrupted")
-        except PlainError as error:
-            print(script.error_response(str(error)), file=responses)
-            raise
+    except KeyboardInterrupt:
+        print("unknown")
+        note("unknown: interrupted")
+    except PlainError as error:
+        print(script.error_response(str(error)))
+        raise
     return status

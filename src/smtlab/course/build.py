@@ -27,7 +27,7 @@ def _rewritten(path: str, text: str, solved: bool) -> str:
         return region[2] if solved else todo
 
     result = _REGION.sub(replace, text)
-    if re.search(r"###.*SOLUTION", result):
+    if re.search(r"###.*SOLUTION", _REGION.sub(r"\2", text)):
         raise PlainError(f"solutions/{path}: BEGIN SOLUTION and END SOLUTION do not pair up")
     return result
 

@@ -98,14 +98,15 @@ class Checker:
         return Result(lab.regress, "passed", message, score=(len(files), len(files)))
 
     def _saved(self, result: Result) -> Result:
-        """Keep `failures/` in step: it has a file for an exercise exactly while that one fails."""
+        """`failures/` holds an exercise's latest counterexample until the exercise passes."""
         if self.program.root is None:
             return result
         name = f"failures/{result.name.replace('/', '-')}.smt2"
         path = os.path.join(self.program.root, name)
-        if result.counterexample is None:
+        if result.status == "passed":
             with suppress(OSError):
                 os.remove(path)
+        if result.counterexample is None:
             return result
         try:
             workspace.write(path, result.counterexample.smtlib)

@@ -75,7 +75,10 @@ class Loader:
         in_file = in_notebook = None
         notebook, saved = exercise.lab.notebook, list[Statement]()
         try:
-            in_file = _changed(slice_for(name, self._document(exercise.path) or []))
+            file = self._document(exercise.path) or []
+            in_file = _changed(slice_for(name, file))
+            if errors := [statement.error for statement in file if statement.error]:
+                self.warnings[name] = f"part of {exercise.path} was passed over. {errors[0]}"
         except PlainError as error:
             unreadable = str(error)
         try:
@@ -88,16 +91,15 @@ class Loader:
             if self._root and (on_disk and on_disk.meaning) != (
                 in_notebook and in_notebook.meaning
             ):
-                self.warnings[name] = (
-                    f"This is the {name} that you last ran. The saved {notebook} has another "
-                    "one, and the saved file is what gets graded: run the cell and save."
-                )
+                self.warnings[name] = f"Not saved yet. What gets graded is the saved {notebook}."
         chosen = in_notebook or in_file
         if chosen is None:
             return Definition(exercise.module, problem=unreadable)
         if unreadable:
             self.warnings[name] = unreadable
         problem = next((s.error for s in chosen.statements if s.error), "")
+        if problem:
+            self.warnings.pop(name, None)
         if in_file and in_notebook and in_file.meaning != in_notebook.meaning:
             problem = (
                 f"it is written in two places, and they differ:\n"

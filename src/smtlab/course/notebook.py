@@ -53,8 +53,6 @@ def _show_result(result: Result, whole: bool) -> None:
     picture = result.counterexample.picture if whole and result.counterexample else None
     text = f"{progress.MARKS[result.status]} {text}"
     _show(text, _COLOURS[result.status], picture.html() if picture and _shell() else "")
-    if result.warning:
-        _show(f"! Note\n{result.warning}", "#e6a100")
 
 
 def check(name: object = None) -> Report:
@@ -66,6 +64,8 @@ def check(name: object = None) -> Report:
     chosen, labs = progress.focus(report), progress.by_lab(report)
     for result in [result for lab in labs.values() for result in lab] or report.exercises:
         _show_result(result, whole=result is chosen)
+    for warning in report.warnings:
+        _show(f"! {warning}", "#e6a100")
     if labs:
         _show(progress.summary(report), _COLOURS["passed" if report else "todo"])
     return report

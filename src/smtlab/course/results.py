@@ -48,6 +48,10 @@ class Report:
     def passed(self) -> bool:
         return all(result.status == "passed" for result in self.exercises + self.regressions)
 
+    @property
+    def warnings(self) -> list[str]:
+        return list(dict.fromkeys(result.warning for result in self.exercises if result.warning))
+
     def __bool__(self) -> bool:
         return self.passed
 

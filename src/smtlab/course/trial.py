@@ -133,5 +133,5 @@ def _listing(lines: list[str]) -> str:
 def _counterexample(exhibit: Exhibit, comment: str) -> Counterexample | None:
     if not exhibit.constraints and not exhibit.status:
         return None
-    script = printer.script(exhibit.constraints, exhibit.status, comment)
+    script = printer.script(exhibit.constraints, exhibit.status, f"{comment}\n{exhibit.remark}")
     return Counterexample(script, len(exhibit.constraints), exhibit.picture)

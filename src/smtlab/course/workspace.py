@@ -31,7 +31,7 @@ Start with `labs/00-first-steps.ipynb`. `smtlab lab` opens it.
 | `smtlab check` | Shows your progress and the next step. `--watch` repeats it whenever you save. |
 | `smtlab hint` | Gives the next of three hints. |
 | `smtlab solve FILE` | Runs your solver on an SMT-LIB file. |
-| `smtlab draw FILE -o OUT.png` | Draws the file's constraint graph. |
+| `smtlab draw FILE -o OUT.png` | Draws the file's graph, as your code of labs 01 to 03 sees it. |
 """,
     # Last, so that a folder is not taken for a workspace before it is whole.
     MARKER: f"# This file marks the folder as an smtlab workspace.\nformat = {FORMAT}\n",

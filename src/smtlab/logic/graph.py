@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from .errors import SortError
@@ -48,6 +48,10 @@ class Graph:
             y, x, n = parts_of_bound(bound)
             edges.append(Edge(x.name, y.name, n))
         return cls((), edges)
+
+    def violated_by(self, model: Mapping[Node, int]) -> list[Edge]:
+        """The edges whose constraints these values break."""
+        return [e for e in self.edges if model[e.target] - model[e.source] > e.weight]
 
     def __repr__(self) -> str:
         return f"Graph(nodes={list(self.nodes)}, edges={[tuple(e) for e in self.edges]})"

@@ -186,15 +186,16 @@ def Bools(names: str) -> tuple[Var, ...]:
 def _not_a_term(value: object) -> str:
     if isinstance(value, bool):
         return (
-            f"expected a term, but got Python's {value}. `==` and `!=` ask whether two terms are "
-            "the same term: build constraints with Eq(a, b) and Distinct(a, b), "
-            "and write the constants as TRUE and FALSE."
+            f"expected a term, but got Python's {value}. If that is something you know already, "
+            "test it with `if`. If you wrote == or != between terms, write Eq(a, b) or "
+            "Distinct(a, b): Python's operators only ask whether they are the same term."
         )
     if isinstance(value, float):
         return f"{value} is a float, and floats are not exact: use an int or a Fraction"
     if isinstance(value, Term):
         return f"expected a Python number, but {value} is already a term"
-    return f"expected a term or a number, but got {value!r:.80}"
+    advice = " Compare strings with Python's == and `if`." * isinstance(value, str)
+    return f"expected a term or a number, but got {value!r:.80}.{advice}"
 
 
 def _fit(name: str, args: Sequence[Term], sorts: Iterable[Sort]) -> tuple[Term, ...]:
@@ -248,6 +249,11 @@ class Operator(Term):
             Operator.by_symbol.setdefault(symbol, cls)
 
     def __new__(cls, *operands: Operand | Iterable[Operand]) -> Self:
+        if not cls.symbol:
+            raise SortError(
+                f"{cls.__name__} stands for several operators, so it can match a term but not "
+                "build one. Call one of them, such as Le, or type(atom)."
+            )
         given: Any = operands
         if len(given) == 1 and cls.arity[1] is None and hasattr(given[0], "__iter__"):
             given = given[0]

@@ -61,6 +61,15 @@ def _listed(items: list[str]) -> str:
     return f"({' '.join(items)})"
 
 
+def _surplus_hint(command: Group, culprit: SExpr) -> str:
+    if culprit is command:
+        return ""
+    if isinstance(culprit, Group) and culprit.head in _COMMANDS:
+        return "Is a ) missing before this?"
+    one_term = "An assertion is one term with its operator first, as in (assert (< x y))."
+    return one_term if command.head == "assert" else ""
+
+
 class _Scope(NamedTuple):
     """What to return to when the solver's level drops to `level` or below."""
 
@@ -96,10 +105,7 @@ class Interpreter:
         if not least <= len(arguments) <= most:
             culprit = arguments[most] if len(arguments) > most else command
             message = f"expected {form}, but got {counted(len(arguments), 'argument')}"
-            stray = (
-                isinstance(culprit, Group) and culprit is not command and culprit.head in _COMMANDS
-            )
-            raise ScriptError(message, culprit.offset, "Is a ) missing before this?" * stray)
+            raise ScriptError(message, culprit.offset, _surplus_hint(command, culprit))
         signature, was_chatty = self.signature, self.options.is_on(":print-success")
         mark = signature.mark()
         try:

@@ -101,8 +101,7 @@ class _Narrator:
             self._trail.append((literal, f"decision {level}"))
             self.say(_SAT, f"Nothing more is forced, so I guess: {self._name(literal)}.", [literal])
         else:
-            why = f"forced by {brief(self._clause(reason), 40)}" if len(reason) > 1 else "must hold"
-            self._trail.append((literal, why))
+            self._trail.append((literal, f"forced by {brief(self._clause(reason), 40)}"))
             self._forced.append(literal)
 
     def ask(self, literals: list[Literal]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from ..logic.errors import PlainError
@@ -47,6 +48,14 @@ def _longest_branch(tree: Mapping[Node, Edge]) -> list[Edge]:
     return branch[::-1]
 
 
+def cycle_in_words(edges: Sequence[Edge]) -> str:
+    """They may come from a student's code, so it is checked that they are a cycle."""
+    count = counted(len(edges), "edge")
+    if any(a.target != b.source for a, b in pairwise([*edges, edges[0]])):
+        return f"a list of {count} that is NOT a cycle, in the order given"
+    return f"a cycle of {count} that weighs {label(sum(edge.weight for edge in edges), 30)}"
+
+
 def _paint(
     graph: Graph,
     cycle: Sequence[Edge],
@@ -60,10 +69,9 @@ def _paint(
     strokes = dict.fromkeys(important, painting.CYCLE)
     branches: dict[Node, Edge] = {}
     if cycle:
-        total = label(sum(edge.weight for edge in cycle), 30)
-        notes.append(f"Thick: a cycle of {counted(len(cycle), 'edge')} that weighs {total}.")
+        notes.append(f"Thick: {cycle_in_words(cycle)}.")
     elif model is not None:
-        important = [e for e in graph.edges if model[e.target] - model[e.source] > e.weight]
+        important = graph.violated_by(model)
         strokes = dict.fromkeys(important, painting.VIOLATED)
         notes.append("Each node shows its value.")
         if important:
@@ -97,17 +105,18 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
         raise PlainError("to draw a solver, make it with record=True and call its check() first")
     latest = solver.recorder.latest
     if "graph" not in latest:
-        raise PlainError(
-            f"the answer ({solver.answer}) came without any constraint graph being built: "
-            "Boolean reasoning was enough, or this theory uses no graph"
-        )
+        if solver.statistics.theory_checks:
+            raise PlainError("this solver builds no graph: that takes the code of labs 01 and 02")
+        raise PlainError(f"the answer, {solver.answer}, came before any graph was built")
     if solver.answer == "sat":
         with suppress(NotStarted):
             solver.model()
     conflicts = solver.statistics.theory_conflicts
     caption = f"{solver.answer}."
     if solver.answer != "sat" and solver.statistics.theory_checks > 1:
-        caption = f"{solver.answer}, after {counted(conflicts, 'conflict')}. The last check:"
+        caption = (
+            f"{solver.answer}, after {counted(conflicts, 'conflict')}. This is the last check."
+        )
     data, model = latest["graph"].data, latest["model"].data["value"] if "model" in latest else None
     return draw(
         data["graph"], cycle=data["cycle"], model=model, tree=tree, source=source, caption=caption

@@ -15,6 +15,7 @@ from ..logic.errors import PlainError
 from ..logic.text import brief
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 FORMATS = ("png", "svg", "pdf")
@@ -49,6 +50,14 @@ def figure(width: float, height: float, caption: str = "") -> tuple[Figure, floa
     text = "\n".join(label(line, 1000) for line in lines)
     made.text(0.5, 0.08 / (height + below), text, ha="center", va="bottom", size=9.5, color=INK)
     return made, below / (height + below)
+
+
+def chart(width: float, height: float, caption: str, columns: int = 1) -> tuple[Figure, list[Axes]]:
+    from matplotlib.layout_engine import ConstrainedLayoutEngine
+
+    made, below = figure(width, height, caption)
+    made.set_layout_engine(ConstrainedLayoutEngine(rect=(0, below, 1, 1 - below), w_pad=0.1))
+    return made, list(made.subplots(1, columns, squeeze=False)[0])
 
 
 class Picture:

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..logic.graph import Edge, Graph, Node
-from ..logic.text import brief
+from ..logic.text import brief, counted
 from .focus import cut_down, omission
+from .graphs import cycle_in_words
 from .picture import label
 from .viewer import Frame, Row, Viewer
 
@@ -73,7 +74,8 @@ def steps(
     result: Any,
 ) -> Viewer:
     """`recorded` has a note and a state for each step. The last frame shows the result."""
-    returned = [edge for edge in _edges_in(result) if edge in graph.edges]
+    listed = result if isinstance(result, (list, tuple)) else ()
+    returned = [Edge(*edge) for edge in listed if edge in graph.edges]
     part = cut_down(graph, returned)
     tables: dict[str, Table] = {}
     frames = [Frame("", "This is the graph. Press Next to follow your code.")]
@@ -82,8 +84,15 @@ def steps(
             Frame("", "No step was recorded: step() was not called, and no dict by node changed.")
         ]
     frames += [_frame(part, note, state, tables) for note, state in recorded]
-    is_model = isinstance(result, dict)
-    final = _frame(part, "", {"result": result} if is_model else {}, {} if is_model else tables)
-    frames.append(final._replace(note=ending, edges=dict.fromkeys(returned, "now")))
-    legend = "Thick: the current edge, or the cycle returned. Dashed: edges kept in a dict or list."
+    looks = dict.fromkeys(returned, "now")
+    if returned and len(returned) == len(result):
+        ending += f"\nThat is {cycle_in_words(returned)}."
+    if isinstance(result, dict) and all(isinstance(result.get(n), int) for n in graph.nodes):
+        tables = {"result": result}
+        looks = dict.fromkeys(graph.violated_by(result), "broken")
+        ending += f"\nThese values break {counted(len(looks), 'constraint')}."
+    frames.append(_frame(part, "", {}, tables)._replace(note=ending, edges=looks))
+    legend = (
+        "Thick: the current edge, or the result. Dotted: kept in a dict or list. Dashed: broken."
+    )
     return Viewer(title, frames, part, f"{legend} {omission(graph, part)}")

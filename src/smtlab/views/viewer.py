@@ -18,7 +18,7 @@ class Row(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """One step. An edge's look is `now`, `kept` or `absent`. `log` is listed under the table."""
+    """One step. An edge's look is `now`, `kept`, `broken` or `absent`. `log` follows the table."""
 
     speaker: str
     note: str

@@ -144,13 +144,13 @@ class Package:
     def place(self, filename: str, line: int) -> tuple[str, str] | None:
         """How to name this line, and its text, if the student wrote it."""
         if (filename, line) in self._lines:
-            return f"{filename}, line {line}", self._lines[filename, line].strip()
+            return f"{filename}, line {line}", self._lines[filename, line]
         root = self.program.root
         if root and filename.startswith(root + os.sep) and "site-packages" not in filename:
             import linecache
 
             name = os.path.relpath(filename, root).replace(os.sep, "/")
-            return f"{name}, line {line}", linecache.getline(filename, line).strip()
+            return f"{name}, line {line}", linecache.getline(filename, line)
         return None
 
     def frames(self, traceback: TracebackType | None) -> str:
@@ -162,7 +162,7 @@ class Package:
             # A comprehension has a frame of its own, which says nothing new.
             if place and not (code.co_name.startswith("<") and place == last):
                 inside = "" if code.co_name.startswith("<") else f", in {code.co_name}"
-                found.append(f"  {place[0]}{inside}\n      {brief(place[1], 200)}")
+                found.append(f"  {place[0]}{inside}\n      {brief(place[1].strip(), 200)}")
             last = place
             traceback = traceback.tb_next
         if len(found) > _MOST_FRAMES:

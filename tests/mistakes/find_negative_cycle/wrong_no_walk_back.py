@@ -1,6 +1,6 @@
 """Model-written. Starts collecting in a tail.
 
-Mistake: endless
+Mistake: endless-walk
 """
 
 

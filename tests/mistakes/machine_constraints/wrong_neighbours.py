@@ -1,6 +1,6 @@
 """Model-written. Only neighbours in the list.
 
-Mistake: overlap
+Mistake: missed-pair
 """
 
 from itertools import pairwise

@@ -1,4 +1,7 @@
-"""Model-written. Leaves a >= in the result."""
+"""Model-written. Leaves a >= in the result.
+
+Mistake: operator
+"""
 
 from smtlab import And, Distinct, Eq, Ge, Gt, Le, Lt, Or
 

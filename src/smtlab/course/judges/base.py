@@ -33,6 +33,7 @@ class Exhibit(NamedTuple):
     status: str | None = None
     picture: Picture | None = None
     arguments: str = ""
+    remark: str = ""
 
 
 class Judge(ABC, Generic[Case]):
@@ -86,10 +87,10 @@ def shown(value: object) -> str:
     return brief(short.repr(value), 300)
 
 
-def wrong_type(value: object, wanted: str) -> Fault:
+def wrong_type(value: object, wanted: str, if_none: str = "") -> Fault:
     if value is None:
         text = f"You returned None, not {wanted}. Does every path through it end in a return?"
-        return Fault("none", text)
+        return Fault("none", f"{text} {if_none}".strip())
     return Fault("type", f"You returned {shown(value)}, which is not {wanted}.")
 
 

@@ -18,7 +18,8 @@ _MISTAKES = {
     "not-strict": "A bound that holds with nothing to spare still holds, and a cycle of weight 0 "
     "is not negative. Is one of your comparisons <= where it should be < ?",
     "negative-edge": "A negative edge is no contradiction by itself. Only a whole cycle can be. "
-    "Give the distances time to settle before you conclude anything.",
+    "Do you answer True before the distances have had time to settle, or does a flag still "
+    "remember a change from an earlier round?",
     "any-cycle": "This cycle is not negative. Only a cycle whose weights add up to less than 0 is "
     "a contradiction. Is a comparison or a sign the wrong way round?",
     "inverted": "Your answers are the wrong way round: True means that there is a negative cycle.",
@@ -70,9 +71,7 @@ class _CycleJudge(GraphJudge):
     def picture(self, case: Planted, value: Any) -> Picture:
         if case.cycle:
             return draw(case.graph, cycle=case.cycle)
-        base = case.model[case.nodes[0]]
-        model = {node: case.model[node] - base for node in case.nodes}
-        return draw(case.graph, model=model, tree=False)
+        return draw(case.graph, model=case.witness(), tree=False)
 
 
 class HasNegativeCycle(_CycleJudge):
@@ -112,9 +111,21 @@ class FindNegativeCycle(_CycleJudge):
         "tail": "The list has a tail that leads off the cycle. The last node that was lowered need "
         "not be on the cycle: first walk back along the parents until you surely are.",
         "twice": "Stop collecting edges as soon as you are back where you began.",
-        "endless": _MISTAKES["endless"] + " A walk along the parents needs an end too: it never "
-        "comes back to a node that only hangs off the cycle.",
+        "endless-walk": "It works on a bare cycle. A walk along the parents never comes back to "
+        "a node that only hangs off the cycle: first walk back until you are surely on it.",
+        "never": "It misses even the simplest cycle. Does it reach its last return? And "
+        "cycle.reverse() returns None, where cycle[::-1] is the reversed list.",
+        "no-parent": "A node that was never lowered has no parent. Do you start the walk from a "
+        "node that the last round lowered, and only if there is one?",
     }
+
+    def mistake(self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]) -> str | None:
+        known, ring = super().mistake(case, fault, passes), path([-1, -1], closed=True)
+        if known == "endless" and passes(ring):
+            return "endless-walk"
+        if known is None and fault.kind == "missed" and not passes(ring):
+            return "never"
+        return "no-parent" if known is None and fault.kind == "KeyError" else known
 
     def verdict(self, case: Planted, outcome: Outcome) -> Fault | None:
         value = outcome.value

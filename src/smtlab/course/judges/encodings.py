@@ -13,12 +13,12 @@ from ...logic.errors import PlainError, Unsupported
 from ...logic.model import Model
 from ...logic.shop import Task
 from ...logic.sorts import BOOL
-from ...logic.terms import And, Eq, Ints, Term, Var
+from ...logic.terms import FALSE, And, Eq, Ints, Term, Var
 from ...logic.text import assignment
 from ...logic.walk import conjuncts, variables
 from ...smtlib.source import Source
 from ...solver.script import problems
-from ...views.charts import gantt
+from ...views.schedules import gantt
 from ...workers.process import Outcome
 from .base import Exhibit, Fault, Judge, nearer_zero, shown, thinned, wrong_type
 
@@ -52,8 +52,9 @@ class _EncodingJudge(Judge[Shop]):
     unit = "task"
     mistakes = {
         "list": "Return one formula. And(a_list) joins a list of formulas, and And([]) is true.",
-        "python-bool": "`==` asks whether two terms are the same term: write Eq(a, b). For a "
-        "formula that always holds, write And([]).",
+        "python-bool": "The formula that always holds is And([]). For equality of terms, write "
+        "Eq(a, b) in place of ==.",
+        "empty-or": "Or([]) is false. All of your constraints must hold: that is an And.",
         "too-tight": "It misses by one unit of time. Tasks may touch, so is a < there where <= "
         "would do? Is each end computed with that task's own duration?",
     }
@@ -104,6 +105,10 @@ class _EncodingJudge(Judge[Shop]):
         culprit = next(part for part in conjuncts(formula) if not Model(times).evaluate(part))
         nudged = (Model(times | {var: times[var] + d}) for var in times for d in (1, -1))
         kind = "too-tight" if any(model.evaluate(culprit) for model in nudged) else "forbidden"
+        if culprit is FALSE:
+            kind = "empty-or"
+        elif min(times.values(), default=0) < 0:
+            kind = "before-zero"
         return Fault(
             kind, f"{at} keeps every rule, but this part of yours forbids it: {culprit!r:.200}"
         )
@@ -130,10 +135,12 @@ class _EncodingJudge(Judge[Shop]):
             return Exhibit(lines or ["no tasks"], [], None, None, call)
         breach = self.breach(case, times)
         caption = f"Yours allows this, but {breach.text}." if breach else "Yours forbids this."
-        picture = gantt(case.tasks, times, case.deadline, caption=caption) if times else None
+        jobs = [[task] for task in case.tasks] if case.deadline is None else [case.tasks]
+        picture = gantt(jobs, times, case.deadline, caption=caption) if times else None
         pins = And(Eq(var, time) for var, time in times.items())
         status = "unsat" if breach else "sat"
-        return Exhibit(lines or ["no tasks"], [formula, pins], status, picture, call)
+        remark = "Below: your formula as it was at that check, those times, and the right answer."
+        return Exhibit(lines or ["no tasks"], [formula, pins], status, picture, call, remark)
 
 
 def _tasks(rng: Random, machines: Iterable[str]) -> tuple[Task, ...]:
@@ -154,7 +161,8 @@ class JobConstraints(_EncodingJudge):
         "early": "Nothing keeps the first task from starting before time 0.",
         "order": "A task ends at its start plus its own duration. Is every task tied to the one "
         "just before it?",
-        "late": "The last task must have ended by the deadline, not merely have started.",
+        "late": "The last task must have ended by the deadline, not merely have started. That "
+        "goes for a job of one task too.",
         "too-tight": "Tasks may touch each other, time 0 and the deadline, and they may also wait. "
         "Is a < or an Eq there where <= would do?",
     }
@@ -172,12 +180,11 @@ class JobConstraints(_EncodingJudge):
         assert case.deadline is not None
         spare = case.deadline - sum(task.duration for task in case.tasks)
         starts = [task.start for task in case.tasks]
-        for first, gap in ((0, 0), (spare, 0), (0, 1), (1, 2)):
-            times = _one_after_another(case.tasks, first, gap)
-            yield times
-            for shift, index in product((-1, 1, -3, 3, -20, 20), range(len(starts))):
-                for moved in (starts[index : index + 1], starts[index:], starts[: index + 1]):
-                    yield times | {start: times[start] + shift for start in moved}
+        plans = [_one_after_another(case.tasks, *p) for p in ((0, 0), (spare, 0), (0, 1), (1, 2))]
+        yield from plans
+        for shift, times, index in product((-1, 1, -3, 3, -20, 20), plans, range(len(starts))):
+            for moved in (starts[index : index + 1], starts[index:], starts[: index + 1]):
+                yield times | {start: times[start] + shift for start in moved}
         yield _one_after_another(case.tasks[::-1], 0)
 
     def breach(self, case: Shop, times: Times) -> _Breach | None:
@@ -196,14 +203,19 @@ class JobConstraints(_EncodingJudge):
 class MachineConstraints(_EncodingJudge):
     mistakes = {
         **_EncodingJudge.mistakes,
-        "overlap": "Every two tasks on one machine need a constraint, not only neighbours in the "
-        "list. A task ends at its start plus its own duration.",
+        "overlap": "One of the two must have ended when the other starts, and a task ends at its "
+        "start plus its own duration.",
+        "missed-pair": "It works without the other tasks. Every pair needs its constraint: do you "
+        "look at neighbours only, leave a loop early, or start the list anew?",
+        "before-zero": "Time 0 and the deadline are the business of job_constraints.",
         "one-order": "Either of two tasks may go first. That choice is an Or.",
         "other-machine": "Tasks on different machines may run at the same time.",
         "itself": "No task is in its own way. Do you pair a task with itself?",
     }
 
     def mistake(self, case: Shop, fault: Fault, passes: Callable[[Shop], bool]) -> str | None:
+        if fault.kind == "overlap" and len(case.tasks) > 2:
+            return "missed-pair"
         if fault.kind in ("forbidden", "too-tight"):
             if len(case.tasks) == 1:
                 return "itself"
@@ -226,10 +238,11 @@ class MachineConstraints(_EncodingJudge):
         yield from (_one_after_another(case.tasks[::step], 0, 3) for step in (1, -1))
         # Slide each task past each other one, with the rest out of the way.
         for a, b in combinations(case.tasks, 2):
-            times = _one_after_another(case.tasks, 30, 3)
+            others = (task for task in case.tasks if task not in (a, b))
+            times = _one_after_another(others, a.duration + b.duration + 3, 1)
             for gap in sorted(range(-b.duration - 2, a.duration + 3), key=lambda n: -abs(n)):
                 yield times | {a.start: max(0, -gap), b.start: max(0, gap)}
-        yield _one_after_another(case.tasks, -40)
+        yield _one_after_another(case.tasks, -3)
 
     def breach(self, case: Shop, times: Times) -> _Breach | None:
         rivals = ((a, b) for a, b in combinations(case.tasks, 2) if a.machine == b.machine)
@@ -247,7 +260,7 @@ class MeetingScript(_EncodingJudge):
     }
 
     def cases(self, rng: Random) -> Iterable[Shop]:
-        return [Shop((Task(_TALK, "talk", 2), Task(_LUNCH, "lunch", 1)))]
+        return [Shop((Task(_TALK, "room", 2), Task(_LUNCH, "room", 1)))]
 
     def arguments(self, case: Shop) -> tuple[Any, ...]:
         return ()
@@ -262,6 +275,8 @@ class MeetingScript(_EncodingJudge):
             asked = problems(Source.of_text(value, "your script"))[-1]
         except PlainError as error:
             return Fault("script", str(error))
+        if problems(Source.of_text(f"{value}\n(check-sat)"))[-1].formulas != asked.formulas:
+            return Fault("script", "An assertion after the last (check-sat) has no effect on it.")
         return super().formula(case, And(asked.formulas))
 
     def timetables(self, case: Shop) -> Iterator[Times]:

@@ -22,8 +22,7 @@ def satisfied(case: Planted) -> str:
     """`a = 0, b = 3 satisfies both`."""
     if not case.edges:
         return "there is no edge at all"
-    base = case.model[case.nodes[0]]
-    values = assignment({str(node): case.model[node] - base for node in case.nodes})
+    values = assignment({str(node): value for node, value in case.witness().items()})
     what = {1: "it", 2: "both"}.get(len(case.edges), "all of them")
     return f"{brief(values, 300)} satisfies {what}"
 
@@ -36,15 +35,16 @@ _SHARED_MISTAKES = {
     "empty": "A graph may have no edges, or no nodes. How often do your loops run then?",
     "huge": "It goes wrong only with large weights. Floats lose digits, and no number is large "
     "enough to stand for infinity: compute with ints alone.",
-    "names": "It goes wrong only with these nodes. Any hashable value can be a node, also 0 or "
-    '"source": test with `is None`, and make a node of your own with object().',
+    "names": "It goes wrong only with these names for the nodes. A node may be 0, so test for a "
+    'missing one with `is None`. It may be "source", so make an extra node with object().',
     "loop": "An edge from a node to itself is a cycle too: it says x - x <= n.",
-    "parallel": "Two edges join the same nodes, and both count. Does one replace the other in a "
-    "dict or a matrix?",
+    "parallel": "Several edges join the same nodes here, and each counts. Does every one get its "
+    "turn in every round? In a dict or a matrix, one would replace another.",
     "one-source": "It works when another node is listed first. Do you search from one node only? "
     "Then you miss all that it cannot reach: give every node the starting distance 0.",
     "rounds": "It works when the edges are listed in the opposite order. Do you run too few "
-    "rounds? In the worst order, one round carries a change along just one edge.",
+    "rounds, or leave a round before its last edge? In the worst order, a whole round carries a "
+    "change along just one edge.",
     "one-round-short": "It works when the graph has a few more nodes elsewhere. Do you run too few "
     "rounds? With n nodes, each of the first n - 1 rounds may still have honest work to do.",
     "lone-node": "A node may have no edge at all. Do you take your nodes from graph.nodes?",

@@ -28,7 +28,7 @@ class Planted(NamedTuple):
         if self.cycle:
             closed = all(a.target == b.source for a, b in pairwise((*self.cycle, self.cycle[0])))
             return closed and set(self.cycle) <= set(self.edges) and weight_of(self.cycle) < 0
-        return all(self.model[e.target] - self.model[e.source] <= e.weight for e in self.edges)
+        return not self.graph.violated_by(self.model)
 
     def mapped(self, change: Callable[[Edge], Edge]) -> Planted:
         edges, cycle = tuple(map(change, self.edges)), tuple(map(change, self.cycle))
@@ -63,6 +63,14 @@ class Planted(NamedTuple):
 
     def reweighted(self, edge: Edge, weight: int) -> Planted:
         return self.mapped(lambda e: e._replace(weight=weight) if e == edge else e)
+
+    def witness(self) -> dict[Node, int]:
+        """The model, with values near 0 as far as that is easy."""
+        model = {node: self.model[node] - self.model[self.nodes[0]] for node in self.nodes}
+        for node in self.nodes * 20 if len(self.nodes) < 9 else ():
+            nearer = (model | {node: value} for value in nearer_zero(model[node]))
+            model = next((m for m in nearer if not self.graph.violated_by(m)), model)
+        return model
 
     def without_lone_nodes(self) -> Planted:
         ends = {node for edge in self.edges for node in edge[:2]}
@@ -153,7 +161,7 @@ def beside(first: Planted, second: Planted) -> Planted:
 
 _AWKWARD_NAMES: list[list[Node]] = [
     ["source", "s", "ZERO", "root", "virtual", "start", "S", "src"],
-    ["virtual_source", "__source__", "super", "0", "", "SOURCE", "_source", "dummy"],
+    ["virtual_source", "__source__", "super", "0", "v0", "SOURCE", "_source", "dummy"],
     [0, 1, 2, 3, 4, 5, 6, 7],
     [-1, 0, 8, 70, 9, 600, -5, 41],
     [(0, 0), (0, 1), (1, 0), (1, 1), (2, 0), (2, 1), (3, 0), (3, 1)],

@@ -7,7 +7,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...logic.graph import Edge, Graph, Node
-from ...logic.terms import Eq, Var
+from ...logic.terms import ZERO, Eq, Var
 from ...logic.text import assignment, brief
 from ...views.graphs import draw
 from ...views.picture import Picture
@@ -34,10 +34,6 @@ def _malformed(value: Any, nodes: Sequence[Node]) -> Fault | None:
     return None
 
 
-def _violated(case: Planted, value: dict[Node, int], sign: int = 1) -> list[Edge]:
-    return [e for e in case.edges if sign * (value[e.target] - value[e.source]) > e.weight]
-
-
 class ShortestPathModel(GraphJudge):
     mistakes = {
         **GraphJudge.mistakes,
@@ -56,10 +52,11 @@ class ShortestPathModel(GraphJudge):
         value = outcome.value
         if fault := _malformed(value, case.nodes):
             return fault
-        for source, target, weight in _violated(case, value):
+        for source, target, weight in case.graph.violated_by(value):
+            negated = {node: -number for node, number in value.items()}
             values = brief(assignment({str(node): value[node] for node in case.nodes}), 300)
             return Fault(
-                "violated" if _violated(case, value, -1) else "flipped",
+                "violated" if case.graph.violated_by(negated) else "flipped",
                 f"You returned {values}. Then {target} - {source} is "
                 f"{value[target] - value[source]}, but it must be at most {weight}.",
             )
@@ -94,15 +91,17 @@ class ShiftToZero(Judge[Shift]):
     unit = "value"
     mistakes = {
         "in-place": "Build a new dict. The caller may still need the old one.",
-        "absent": "When `zero` is not in the model, there is nothing to shift by.",
-        "differences": "Every node must move by the same amount, `zero` included.",
+        "absent": "When `zero` is not in the model, return the values as they are.",
+        "differences": "Every node must move by the same amount. Do you read that amount before "
+        "anything is changed?",
+        "literal": 'It works when the node is called "ZERO". Use the parameter `zero`.',
         "not-zero": "Which one amount, taken from every value, turns that one into 0?",
     }
 
     def cases(self, rng: Random) -> Iterator[Shift]:
         for scale in (9, 9, 9, 2**70):
             for size in range(2, 7):
-                for names in (["ZERO", *"abcde"], [0, 1, 2, 3, 4, 5], [*"uvwxyz"]):
+                for names in (["ZERO", *"abcde"], [*"uvwxyz"], [0, 1, 2, 3, 4, 5]):
                     nodes: list[Node] = rng.sample(names[:size], size)
                     yield Shift({node: rng.randint(-scale, scale) for node in nodes}, names[0])
         yield from (Shift({"a": -2, "ZERO": 0}, "ZERO"), Shift({"ZERO": -3}, "ZERO"))
@@ -131,21 +130,30 @@ class ShiftToZero(Judge[Shift]):
                 was, now = model[b] - model[a], value[b] - value[a]
                 return Fault("differences", f"{start}. There {b} - {a} is {now}, but it was {was}.")
         if value.get(zero, 0):
-            return Fault("not-zero", f"{start}, in which {zero} is {value[zero]}, not 0.")
+            return Fault("not-zero", f"{start}, in which the node {zero} has {value[zero]}, not 0.")
         if outcome.extra != (model, zero):
             return Fault("in-place", f"{start}, but you also changed the argument.")
         return None
 
     def mistake(self, case: Shift, fault: Fault, passes: Callable[[Shift], bool]) -> str | None:
-        return "absent" if case.zero not in case.model else super().mistake(case, fault, passes)
+        if case.zero not in case.model:
+            return "absent"
+        renamed = {"ZERO" if node == case.zero else node: n for node, n in case.model.items()}
+        if case.zero != "ZERO" and passes(Shift(renamed, "ZERO")):
+            return "literal"
+        return super().mistake(case, fault, passes)
 
     def exhibit(self, case: Shift, value: Any) -> Exhibit:
         model, zero = case
         base = zero if zero in model else next(iter(model), zero)
         others = [node for node in model if node != base]
         gaps = {node: model[node] - model[base] for node in others}
-        constraints = [Eq(Var(str(n)) - Var(str(base)), gap) for n, gap in gaps.items()]
-        constraints += [Eq(Var(str(zero)), 0)] * (zero in model)
+        origin = ZERO if zero in model else Var(str(base))
+        pins = {Var(str(node)): gap for node, gap in gaps.items()}
+        # No shortest distance is above 0, so only a positive value calls for a shift.
+        if max(pins.values(), default=0) <= 0:
+            pins[Var("above")] = 1
+        constraints = [Eq(v if origin is ZERO else v - origin, gap) for v, gap in pins.items()]
         edges = [e for n, gap in gaps.items() for e in (Edge(base, n, gap), Edge(n, base, -gap))]
         picture = None
         if model and _malformed(value, list(model)) is None:

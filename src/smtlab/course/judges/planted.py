@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from ...cdclt.small_values import SmallValues
 from ...logic.differences import into_shapes
-from ...logic.errors import PlainError
+from ...logic.errors import PlainError, Unsupported
 from ...logic.terms import Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Not, Num, Sub, Term, Var
 from ...logic.text import counted
-from ...logic.walk import substitute, subterms, variables
+from ...logic.walk import atoms, substitute, subterms, variables
 from ...smtlib.source import Source
 from ...solver.api import Solver
 from ...solver.script import problems
@@ -19,6 +19,7 @@ from ...workers.process import Outcome
 from .base import Exhibit, Fault, Judge, wrong_type
 
 _MOST_SCRIPTS, _MOST_VARIABLES, _LARGEST_NUMBER, _LONGEST = 60, 2, 20, 2000
+_MOST_ATOMS = 4
 Misreading = Callable[[Term], Term | None]
 
 
@@ -116,11 +117,17 @@ def _read(number: int, text: str) -> _Test:
         raise PlainError(f"{name} has more than {_MOST_VARIABLES} variables:\n{shown}")
     if any(isinstance(t, Num) and abs(int(t.value)) > _LARGEST_NUMBER for t in subterms(formulas)):
         raise PlainError(f"{name} has a number beyond ±{_LARGEST_NUMBER}:\n{shown}")
+    try:
+        formulas = into_shapes(formulas)
+    except Unsupported as error:
+        raise PlainError(f"In {name}, {error}\n{shown}") from None
+    if len(atoms(*formulas)) > _MOST_ATOMS:
+        raise PlainError(f"{name} has more than {_MOST_ATOMS} comparisons:\n{shown}")
     answer = _answer(formulas)
     if answer != status:
         right = "too large to decide by trial" if answer == "unknown" else answer
         raise PlainError(f"{name} says that it is {status}, but it is {right}:\n{shown}")
-    return _Test(into_shapes(formulas), status)
+    return _Test(formulas, status)
 
 
 def _exposes(test: _Test, misread: Misreading) -> bool:
@@ -168,7 +175,8 @@ class RewriteTests(Judge[None]):
         text = (
             f"With {counted(len(tests), 'script')}, you expose {score[0]} of {score[1]} faulty "
             f"rewriters. One that still gets every answer right:\n\n    it {survivors[0]}.\n\n"
-            "Add a script whose answer that would change."
+            "Add a script whose answer that would change. It misreads every atom of that kind, "
+            "so two such atoms in one script can cancel out."
         )
         return Fault("survivor", text, score)
 

@@ -146,6 +146,10 @@ class Regression(Judge[Question]):
             case (answer, _) if answer == case.status:
                 wanted = answer == "sat" and case.setup and case.setup.models
                 return Fault("model", "Your solver gave no model.") if wanted else None
+            case ("sat" | "unsat" as answer, _) if _by_trial(case.formulas)[0] == answer:
+                return Fault(
+                    "file", f"Your solver says {answer}, rightly. The file's :status is wrong."
+                )
             case ("sat" | "unsat" as answer, _):
                 return Fault(
                     "answer", f"Your solver says {answer}, but the answer is {case.status}."

@@ -80,6 +80,10 @@ def _form_fault(misfit: Term) -> str:
     match misfit:
         case Comparison(Sub(Var(), Num(0)), _):
             return "number-zero"
+        case Comparison(Sub(), side) if side is ZERO:
+            return "zero-for-number"
+        case Comparison(Sub(Var(), Var()), Num()):
+            return "operator"
         case Comparison(_, side) if side.args and not variables(side):
             return "term-arithmetic"
     return "form"
@@ -103,6 +107,10 @@ class _RewriteJudge(Judge[Term]):
         "term-arithmetic": "The number is still a sum. Take the Python integer out of the term, "
         "with .value or the pattern Num(n), and compute with that.",
         "number-zero": "It needs two variables. Subtract the variable ZERO, not the number 0.",
+        "zero-for-number": "ZERO is a variable. On the right, the number 0 is wanted.",
+        "operator": "Only <= makes a bound. Negating both sides turns >= into <=.",
+        "own-variables": "Take the variables from the argument. Are you using the notebook's x "
+        "and y, which are other ones?",
         "direction": "Your comparison points the other way. When the two sides change places, or "
         "both are negated, < becomes > and <= becomes >=.",
         "sign": "It works when the number is 0. When y - x becomes x - y, the number changes its "
@@ -133,7 +141,7 @@ class _RewriteJudge(Judge[Term]):
         if isinstance(value, bool):
             return Fault("python-bool", f"You returned Python's {value}, not a term.")
         if not isinstance(value, Term) or value.sort != BOOL:
-            return wrong_type(value, "a formula")
+            return wrong_type(value, "a formula", "A `match` does nothing if no case fits.")
         start = f"You returned {value!r:.200}"
         if (misfit := self.misfit(value)) is not None:
             part = "that" if misfit is value else f"{misfit!r:.100}"
@@ -141,7 +149,8 @@ class _RewriteJudge(Judge[Term]):
             return Fault(_form_fault(misfit), text)
         for var in variables(value):
             if var not in variables(case, ZERO):
-                return Fault("stranger", f"{start}, with a new variable {var}.")
+                kind = "own-variables" if var in (_X, _Y) else "stranger"
+                return Fault(kind, f"{start}, with a new variable {var}.")
         if sum(isinstance(term, Num) for term in subterms([value])) > _MOST_NUMBERS:
             return Fault("form", f"{start}. Two different numbers are enough for any atom.")
         return None
@@ -213,7 +222,12 @@ class ToDifference(_RewriteJudge):
         **_RewriteJudge.mistakes,
         "off-by-one": "They differ only where the two sides meet. Swapping the sides turns <= into "
         ">=, and < into >: a strict comparison stays strict.",
+        "symmetric": "= and distinct mean the same from both sides. Each is its own mirror image.",
     }
+
+    def mistake(self, case: Term, fault: Fault, passes: Callable[[Term], bool]) -> str | None:
+        known = super().mistake(case, fault, passes)
+        return "symmetric" if known == "direction" and isinstance(case, (Eq, Distinct)) else known
 
     def cases(self, rng: Random) -> Iterator[Term]:
         b, a = Ints("b a")

@@ -1,4 +1,4 @@
-"""Model-written. Two large scripts, and two for negation."""
+"""Model-written. Two large scripts, where small ones are asked for."""
 
 
 def rewrite_tests():

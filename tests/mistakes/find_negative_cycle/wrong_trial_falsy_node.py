@@ -1,0 +1,29 @@
+"""Model-written. Tests the last node by truth.
+
+Mistake: names
+"""
+
+
+def find_negative_cycle(graph):
+    distance = {node: 0 for node in graph.nodes}
+    parent = {}
+    for _ in range(len(graph.nodes) + 1):
+        last = None
+        for edge in graph.edges:
+            if distance[edge.target] > distance[edge.source] + edge.weight:
+                distance[edge.target] = distance[edge.source] + edge.weight
+                parent[edge.target] = edge
+                last = edge.target
+        if not last:
+            return None
+    node = last
+    for _ in graph.nodes:
+        node = parent[node].source
+    start = node
+    cycle = []
+    while True:
+        cycle.append(parent[node])
+        node = parent[node].source
+        if node == start:
+            break
+    return cycle[::-1]

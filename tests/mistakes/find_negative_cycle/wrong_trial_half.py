@@ -1,0 +1,20 @@
+"""Model-written. Half finished: falls off the end.
+
+Mistake: never
+"""
+
+
+def find_negative_cycle(graph):
+    distance = {node: 0 for node in graph.nodes}
+    parent = {}
+    for _ in range(len(graph.nodes) + 1):
+        changed = False
+        for edge in graph.edges:
+            if distance[edge.target] > distance[edge.source] + edge.weight:
+                distance[edge.target] = distance[edge.source] + edge.weight
+                parent[edge.target] = edge
+                last = edge.target
+                changed = True
+        if not changed:
+            return None
+    print(parent)

@@ -1,0 +1,28 @@
+"""Model-written. Starts in the tail and never comes back.
+
+Mistake: endless-walk
+"""
+
+
+def find_negative_cycle(graph):
+    distance = {node: 0 for node in graph.nodes}
+    parent = {}
+    for _ in range(len(graph.nodes) + 1):
+        changed = False
+        for edge in graph.edges:
+            if distance[edge.target] > distance[edge.source] + edge.weight:
+                distance[edge.target] = distance[edge.source] + edge.weight
+                parent[edge.target] = edge
+                last = edge.target
+                changed = True
+        if not changed:
+            return None
+    node = last
+    start = node
+    cycle = []
+    while True:
+        cycle.append(parent[node])
+        node = parent[node].source
+        if node == start:
+            break
+    return cycle[::-1]

@@ -1,0 +1,26 @@
+"""Model-written. Includes the tail.
+
+Mistake: tail
+"""
+
+
+def find_negative_cycle(graph):
+    distance = {node: 0 for node in graph.nodes}
+    parent = {}
+    for _ in range(len(graph.nodes) + 1):
+        changed = False
+        for edge in graph.edges:
+            if distance[edge.target] > distance[edge.source] + edge.weight:
+                distance[edge.target] = distance[edge.source] + edge.weight
+                parent[edge.target] = edge
+                last = edge.target
+                changed = True
+        if not changed:
+            return None
+    node = last
+    seen, cycle = set(), []
+    while node not in seen:
+        seen.add(node)
+        cycle.append(parent[node])
+        node = parent[node].source
+    return cycle[::-1]

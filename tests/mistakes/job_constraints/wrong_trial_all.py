@@ -1,0 +1,11 @@
+"""Model-written. Uses all() for And."""
+
+from itertools import pairwise
+
+
+def job_constraints(job, deadline):
+    cs = [job[0].start >= 0]
+    for a, b in pairwise(job):
+        cs.append(a.start + a.duration <= b.start)
+    cs.append(job[-1].start + job[-1].duration <= deadline)
+    return all(cs)

@@ -1,0 +1,16 @@
+"""Model-written. Allows no gaps.
+
+Mistake: too-tight
+"""
+
+from itertools import pairwise
+
+from smtlab import And, Eq
+
+
+def job_constraints(job, deadline):
+    cs = [job[0].start >= 0]
+    for a, b in pairwise(job):
+        cs.append(Eq(a.start + a.duration, b.start))
+    cs.append(job[-1].start + job[-1].duration <= deadline)
+    return And(cs)

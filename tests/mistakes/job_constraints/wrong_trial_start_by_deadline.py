@@ -1,0 +1,16 @@
+"""Model-written. The last task only starts by the deadline.
+
+Mistake: late
+"""
+
+from itertools import pairwise
+
+from smtlab import And
+
+
+def job_constraints(job, deadline):
+    cs = [job[0].start >= 0]
+    for a, b in pairwise(job):
+        cs.append(a.start + a.duration <= b.start)
+    cs.append(job[-1].start <= deadline)
+    return And(cs)

@@ -1,0 +1,16 @@
+"""Model-written. Ignores the machine.
+
+Mistake: other-machine
+"""
+
+from itertools import combinations
+
+from smtlab import And, Or
+
+
+def machine_constraints(tasks):
+    cs = []
+    for a, b in combinations(tasks, 2):
+        if True:
+            cs.append(Or(a.start + a.duration <= b.start, b.start + b.duration <= a.start))
+    return And(cs)

@@ -1,0 +1,13 @@
+"""Model-written. Uses != on the starts."""
+
+from itertools import combinations
+
+from smtlab import And
+
+
+def machine_constraints(tasks):
+    cs = []
+    for a, b in combinations(tasks, 2):
+        if a.machine == b.machine:
+            cs.append(a.start != b.start)
+    return And(cs)

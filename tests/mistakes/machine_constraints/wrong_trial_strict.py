@@ -1,0 +1,16 @@
+"""Model-written. Strict comparisons.
+
+Mistake: too-tight
+"""
+
+from itertools import combinations
+
+from smtlab import And, Or
+
+
+def machine_constraints(tasks):
+    cs = []
+    for a, b in combinations(tasks, 2):
+        if a.machine == b.machine:
+            cs.append(Or(a.start + a.duration < b.start, b.start + b.duration < a.start))
+    return And(cs)

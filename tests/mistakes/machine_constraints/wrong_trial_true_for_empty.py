@@ -1,0 +1,18 @@
+"""Model-written. Python True for an empty list.
+
+Mistake: python-bool
+"""
+
+from itertools import combinations
+
+from smtlab import And, Or
+
+
+def machine_constraints(tasks):
+    if len(tasks) < 2:
+        return True
+    cs = []
+    for a, b in combinations(tasks, 2):
+        if a.machine == b.machine:
+            cs.append(Or(a.start + a.duration <= b.start, b.start + b.duration <= a.start))
+    return And(cs)

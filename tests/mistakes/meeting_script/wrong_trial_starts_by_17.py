@@ -1,0 +1,12 @@
+"""Model-written. Lets the talk start, not end, by 17."""
+
+
+def meeting_script():
+    return """
+        (declare-const talk Int)
+        (declare-const lunch Int)
+        (assert (and (>= talk 9) (<= talk 17)))
+        (assert (or (= lunch 12) (= lunch 13)))
+        (assert (or (<= (+ talk 2) lunch) (<= (+ lunch 1) talk)))
+        (check-sat)
+    """

@@ -1,0 +1,12 @@
+"""Model-written. Forgets the -1.
+
+Mistake: off-by-one
+"""
+
+from smtlab import Le, Num, Sub
+
+
+def negate_bound(bound):
+    match bound:
+        case Le(Sub(y, x), Num(n)):
+            return x - y <= -n

@@ -1,0 +1,13 @@
+"""Model-written. Writes -3."""
+
+
+def test_script(status, *assertions):
+    lines = [f"(set-info :status {status})", "(declare-const x Int)", "(declare-const y Int)"]
+    lines += [f"(assert {assertion})" for assertion in assertions]
+    return "\n".join([*lines, "(check-sat)"])
+
+
+def rewrite_tests():
+    return [
+        test_script("unsat", "(< x -3)", "(> x -4)"),
+    ]

@@ -1,0 +1,17 @@
+"""Model-written. Passes Python terms."""
+
+from smtlab import Ints
+
+x, y = Ints("x y")
+
+
+def test_script(status, *assertions):
+    lines = [f"(set-info :status {status})", "(declare-const x Int)", "(declare-const y Int)"]
+    lines += [f"(assert {assertion})" for assertion in assertions]
+    return "\n".join([*lines, "(check-sat)"])
+
+
+def rewrite_tests():
+    return [
+        test_script("unsat", x < y, y < x),
+    ]

@@ -1,0 +1,6 @@
+"""Model-written. Forgets .items()."""
+
+
+def shift_to_zero(model, zero):
+    offset = model.get(zero, 0)
+    return {node: value - offset for node, value in model}

@@ -1,0 +1,10 @@
+"""Model-written. Raises sources, giving the least values not below 0."""
+
+
+def shortest_path_model(graph):
+    value = {node: 0 for node in graph.nodes}
+    for _ in range(len(graph.nodes) - 1):
+        for source, target, weight in graph.edges:
+            if value[target] > value[source] + weight:
+                value[source] = value[target] - weight
+    return value

@@ -1,0 +1,23 @@
+"""Model-written. And for distinct.
+
+Mistake: half
+"""
+
+from smtlab import And, Distinct, Eq, Ge, Gt, Le, Lt
+
+
+def to_bounds(atom):
+    y, x, n = atom.left.left, atom.left.right, atom.right.value
+    match atom:
+        case Le():
+            return atom
+        case Lt():
+            return y - x <= n - 1
+        case Ge():
+            return x - y <= -n
+        case Gt():
+            return x - y <= -n - 1
+        case Eq():
+            return And(y - x <= n, x - y <= -n)
+        case Distinct():
+            return And(y - x <= n - 1, x - y <= -n - 1)
