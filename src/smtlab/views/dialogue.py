@@ -41,6 +41,7 @@ class _Narrator:
         self._looks: dict[Edge, str] = dict.fromkeys(graph.edges, "absent")
         self._refuted: list[set[Literal]] = []
         self._learned: list[Literal] | None = None
+        self._has_learned = False
         self._skeleton = ""
 
     def _name(self, literal: Literal) -> str:
@@ -48,8 +49,10 @@ class _Narrator:
         text = label(term if literal > 0 else Not(term), 60)
         return f"({text})" if term.args and literal > 0 else text
 
-    def _names(self, literals: Collection[Literal], separator: str = ", ") -> str:
-        ordered = sorted(literals, key=abs)
+    def _names(
+        self, literals: Collection[Literal], separator: str = ", ", sort: bool = True
+    ) -> str:
+        ordered = sorted(literals, key=abs) if sort else list(literals)
         more = [f"… ({len(ordered)} in all)"] * (len(ordered) > _MOST_SPELT)
         return separator.join([*map(self._name, ordered[:_MOST_SPELT]), *more])
 
@@ -74,7 +77,9 @@ class _Narrator:
         """Tell of the literals that were forced since the last frame."""
         forced, self._forced = self._forced, []
         if forced:
-            self.say(_SAT, f"The clauses leave no choice: {self._names(forced)}.", forced)
+            self.say(
+                _SAT, f"The clauses leave no choice: {self._names(forced, sort=False)}.", forced
+            )
 
     def start(
         self, formulas: list[Term], terms: list[Term], atoms: dict[int, Term], lemmas: list[Any]
@@ -101,7 +106,10 @@ class _Narrator:
             self._trail.append((literal, f"decision {level}"))
             self.say(_SAT, f"Nothing more is forced, so I guess: {self._name(literal)}.", [literal])
         else:
-            self._trail.append((literal, f"forced by {brief(self._clause(reason), 40)}"))
+            why = f"forced by {brief(self._clause(reason), 40)}"
+            if len(reason) == 1:
+                why = "learned" if self._has_learned else "asserted"
+            self._trail.append((literal, why))
             self._forced.append(literal)
 
     def ask(self, literals: list[Literal]) -> None:
@@ -123,6 +131,7 @@ class _Narrator:
         if not conflicts:
             self.say(_THEORY, "Yes, they can.", self._asked)
             return
+        self._has_learned = True
         self._refuted = [{-literal for literal in conflict} for conflict in conflicts]
         self._lemmas += map(self._clause, self._refuted)
         text = f"No. These cannot all hold: {self._names(conflicts[0])}.\n"
@@ -132,6 +141,7 @@ class _Narrator:
 
     def conflict(self, clause: list[Literal]) -> None:
         self.flush()
+        self._has_learned = True
         if set(clause) not in self._refuted:
             self.say(_SAT, f"Now the clause {self._clause(clause)} is false.", clause)
         self._refuted = []
@@ -142,7 +152,6 @@ class _Narrator:
     def backtrack(self, level: int, kept: int) -> None:
         self.flush()
         del self._trail[kept:]
-        self._looks = dict.fromkeys(self._graph.edges, "absent")
         learned, self._learned = self._learned, None
         if learned is not None:
             back = f"all after decision {level}" if level else "all my guesses"
@@ -189,5 +198,8 @@ def dialogue(solver: Solver) -> Viewer:
     narrator.flush()
     cut = f"{counted(recorder.dropped, 'later event')} are not shown. " * bool(recorder.dropped)
     narrator.say(_SAT, cut + _ending(solver))
-    legend = "Faint: not in the current check. Thick: the conflict. " * bool(part.nodes)
+    legend = (
+        "The graph is the theory's last check. Faint: not part of it. Thick: its conflict. "
+        * bool(part.nodes)
+    )
     return Viewer("The lazy loop", narrator.frames, part, legend + omission(whole, part))

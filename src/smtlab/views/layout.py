@@ -89,7 +89,8 @@ def _nodes(
         n: (max(_width(texts[n]) + 0.2, 0.4), 0.56 if "\n" in texts[n] else 0.4) for n in order
     }
     widest = max((width for width, _ in sizes.values()), default=0)
-    gap = 0.5 + room + (0.55 if count < 7 else 0.3) + 0.25 * (len(graph.edges) > 1.6 * count)
+    crowding = min(max(len(graph.edges) / max(count, 1) - 1.3, 0) * 0.5, 0.9 if count < 7 else 0.25)
+    gap = 0.5 + room + (0.55 if count < 7 else 0.3) + crowding
     radius = gap / (2 * sin(pi / max(count, 2)))
     stretch = max(1.25, (widest + gap - 0.5) / gap)
     # The first node is on the left, and the order runs clockwise.

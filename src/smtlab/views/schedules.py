@@ -37,8 +37,8 @@ def _end(task: Task, times: Times) -> int:
 
 def _too_early(jobs: Jobs, times: Times) -> list[tuple[Task, int]]:
     """The tasks that start while their machine or their job is busy, and until when it is."""
-    tasks = sorted((task for job in jobs for task in job), key=lambda task: times[task.start])
-    pairs = [(a, b) for a, b in combinations(tasks, 2) if a.machine == b.machine]
+    by_start = sorted((task for job in jobs for task in job), key=lambda task: times[task.start])
+    pairs = [(a, b) for a, b in combinations(by_start, 2) if a.machine == b.machine]
     pairs += [pair for job in jobs for pair in pairwise(job)]
     early = ((a, b) for a, b in pairs if times[b.start] < _end(a, times))
     return [(b, min(_end(a, times), _end(b, times))) for a, b in early]
