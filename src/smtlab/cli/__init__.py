@@ -6,6 +6,7 @@ Only the module that is asked for is imported, so that `smtlab solve` starts fas
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -26,13 +27,20 @@ COMMANDS = {
 }
 
 
+def _formatter(prog: str) -> argparse.HelpFormatter:
+    # Asking for the terminal's width would import three compression libraries.
+    return argparse.HelpFormatter(prog, width=80)
+
+
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
     about = "Learn how SMT solvers work by writing one. Start with: smtlab init DIR"
-    parser = argparse.ArgumentParser(prog="smtlab", description=about)
+    parser = argparse.ArgumentParser(prog="smtlab", description=about, formatter_class=_formatter)
     parser.add_argument("--version", action="version", version=f"smtlab {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
     for name in [chosen] if chosen else COMMANDS:
-        command = commands.add_parser(name, help=COMMANDS[name], description=COMMANDS[name])
+        command = commands.add_parser(
+            name, help=COMMANDS[name], description=COMMANDS[name], formatter_class=_formatter
+        )
         if chosen:
             import_module(f"{__name__}.{name}").configure(command)
     return parser
@@ -42,6 +50,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status: 0 for success, 1 for a negative verdict, 2 for bad input or usage."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     sys.set_int_max_str_digits(0)
+    # Terms and clauses are many and long-lived, and form no cycles worth looking for often.
+    gc.set_threshold(200_000, 30, 30)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

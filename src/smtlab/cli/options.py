@@ -46,7 +46,7 @@ def students_program(options: argparse.Namespace) -> Program | None:
         return None
     from ..course.loader import Loader
 
-    return Loader(root).program()
+    return Loader(root).program("idl")
 
 
 def theory(program: Program | None, shortcuts: bool = True) -> Callable[[], Theory]:

@@ -54,7 +54,7 @@ def _notebook(lab: Lab, solved: bool) -> str:
     for exercise in lab.exercises:
         name = exercise.name
         cells = [cell for cell in code if re.match(rf"def {name}\b", "".join(cell["source"]))]
-        found = [s for s in statements(name, modules.get(exercise.path, "")) if name in s.binds]
+        found = [s for s in statements(name, modules.get(exercise.path, "")) if s.binds(name)]
         if len(cells) != 1 or len(found) != 1:
             raise PlainError(f"{name} needs one definition in solutions/ and one in {lab.notebook}")
         if not solved and not found[0].is_stub:

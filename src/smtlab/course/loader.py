@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from ..logic.errors import PlainError
 from ..workers.program import Definition, Program
@@ -45,8 +45,14 @@ class Loader:
         self._documents: dict[str, list[Statement] | None] = {}
         self.warnings: dict[str, str] = {}
 
-    def program(self, exercises: Iterable[Exercise] = EXERCISES.values()) -> Program:
-        return Program(self._root, {e.name: self._definition(e) for e in exercises})
+    def program(self, package: str = "") -> Program:
+        """The exercises of one package, such as `idl`, and those they call. By default, all."""
+        names = [name for name, e in EXERCISES.items() if e.module.startswith(package)]
+        definitions: dict[str, Definition] = {}
+        for name in names:
+            definitions[name] = self._definition(EXERCISES[name])
+            names += [other for other in definitions[name].calls if other not in names]
+        return Program(self._root, definitions)
 
     def _document(self, name: str) -> list[Statement] | None:
         if name not in self._documents:
@@ -86,7 +92,7 @@ class Loader:
             in_notebook = _changed(slice_for(name, saved))
         except PlainError as error:
             unreadable = str(error)
-        if any(name in statement.binds for statement in self._live):
+        if any(statement.binds(name) for statement in self._live):
             on_disk, in_notebook = in_notebook, _changed(slice_for(name, saved + self._live))
             if self._root and (on_disk and on_disk.meaning) != (
                 in_notebook and in_notebook.meaning

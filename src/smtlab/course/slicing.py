@@ -38,44 +38,45 @@ class Slice(NamedTuple):
         return (*implied, *(statement.chunk for statement in self.statements))
 
 
-def _imports_own_work(statement: Statement) -> bool:
+def _is_no_part(statement: Statement) -> bool:
+    """What imports, checks or runs the exercises is never part of one."""
     node = statement.node
-    own = isinstance(node, ast.ImportFrom) and (node.module or "").startswith("skeleton")
-    return own and not statement.binds.isdisjoint(EXERCISES)
+    if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("skeleton"):
+        return any(map(statement.binds, EXERCISES))
+    return statement.runs(_KIT)
 
 
-def _drives_the_kit(statement: Statement) -> bool:
-    """A cell that checks or runs the exercises is never part of one."""
-    return not statement.runs.isdisjoint(_KIT)
+def _setter(document: Sequence[Statement], name: str, before: int) -> int | None:
+    found = (index for index in reversed(range(before)) if document[index].binds(name))
+    return next((index for index in found if not _is_no_part(document[index])), None)
 
 
 def _makers(document: Sequence[Statement], name: str, before: int) -> list[int]:
     """The last statement before this position that sets the name, and later ones that change it."""
-    sets = next((i for i in reversed(range(before)) if name in document[i].binds), -1)
-    if sets >= 0 and document[sets].is_import:
-        return [sets]
-    found = [sets] if sets >= 0 else []
-    called = set().union(*(statement.runs for statement in document[sets + 1 : before]))
-    changers = {f for s in document for f in s.binds & called if name in s.changes_when_run}
-    for index in range(sets + 1, before):
+    sets = _setter(document, name, before)
+    found = [] if sets is None else [sets]
+    if sets is not None and document[sets].is_import:
+        return found
+    helpers = (s for s in document if name in s.chunk.source and not any(map(s.binds, EXERCISES)))
+    changers = [f for s in helpers if s.changes_when_called(name) for f in s.effects.binds]
+    for index in range(0 if sets is None else sets + 1, before):
         statement = document[index]
-        is_experiment = not statement.runs.isdisjoint(EXERCISES)
-        if (name in statement.touches or statement.runs & changers) and not is_experiment:
+        changes = statement.touches(name) or (changers and statement.runs(changers))
+        if changes and not statement.runs(EXERCISES) and not _is_no_part(statement):
             found.append(index)
     return found
 
 
 def slice_for(name: str, document: Sequence[Statement]) -> Slice | None:
     """None if the document does not define the exercise. Experiments around it are never run."""
-    document = [s for s in document if not (_imports_own_work(s) or _drives_the_kit(s))]
     end = len(document)
-    own = [index for index, statement in enumerate(document) if name in statement.binds]
-    if not own:
+    main = _setter(document, name, end)
+    if main is None:
         return None
     calls: set[str] = set()
     unresolved: set[str] = set()
     # Each entry is a statement, and the position from which its functions get called.
-    pending = [(own[-1], end)]
+    pending = [(main, end)]
     seen = set(pending)
     for index, called_at in pending:
         now, later = document[index].uses
@@ -91,8 +92,8 @@ def slice_for(name: str, document: Sequence[Statement]) -> Slice | None:
                 pending += fresh
     needed = {index for index, _ in seen}
     if unresolved.difference(vars(builtins)):
-        needed |= {i for i, statement in enumerate(document) if "*" in statement.binds}
+        needed |= {i for i, statement in enumerate(document) if statement.binds("*")}
     # Imports go first, since cells may have been run in another order than they stand in.
     order = sorted(needed, key=lambda i: (not document[i].is_import, i))
     forgotten = sorted(unresolved.intersection(smtlab.__all__))
-    return Slice(document[own[-1]], [document[i] for i in order], sorted(calls), forgotten)
+    return Slice(document[main], [document[i] for i in order], sorted(calls), forgotten)

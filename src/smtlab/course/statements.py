@@ -5,13 +5,15 @@ from __future__ import annotations
 import ast
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from ..workers.program import Chunk
 
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 _SCOPES = (*_FUNCTIONS, ast.ClassDef, ast.Lambda)
+_SURE = (*_FUNCTIONS, ast.ClassDef, ast.Assign, ast.Import, ast.ImportFrom)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 _PYTHON_CELL_MAGICS = ("%%time", "%%capture", "%%prun")
 
@@ -38,36 +40,57 @@ def _changed_by(part: ast.AST) -> str | None:
     return part.id if isinstance(part, ast.Name) else None
 
 
+class Effects(NamedTuple):
+    """The names that a statement surely sets, may set or change, and calls."""
+
+    binds: set[str]
+    touches: set[str]
+    runs: set[str]
+
+
+def _effects(node: ast.stmt) -> Effects:
+    binds, touches, runs = found = Effects(set(), set(), set())
+    is_sure = isinstance(node, _SURE) or (isinstance(node, ast.AnnAssign) and node.value)
+    sets = binds if is_sure else touches
+    for part in _outside_scopes(node):
+        if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store):
+            sets.add(part.id)
+        elif isinstance(part, (*_FUNCTIONS, ast.ClassDef)):
+            sets.add(part.name)
+        elif isinstance(part, ast.alias):
+            # `import a.b` adds to `a`, and does not undo `import a.c`.
+            dotted = part.asname is None and "." in part.name
+            (touches if dotted else sets).add(part.asname or part.name.split(".")[0])
+        elif changed := _changed_by(part):
+            touches.add(changed)
+        elif isinstance(part, ast.Call):
+            called = part.func.value if isinstance(part.func, ast.Attribute) else part.func
+            runs.update([called.id] if isinstance(called, ast.Name) else [])
+    return found
+
+
 class Statement:
-    """It surely sets the names in `binds`, may set or change `touches`, and calls `runs`."""
+    """It is analysed only when its text has a name that is asked about, since most never are."""
 
     def __init__(self, chunk: Chunk, node: ast.stmt | None, error: str = "") -> None:
         self.chunk, self.node, self.error = chunk, node, error
         self.is_import = isinstance(node, (ast.Import, ast.ImportFrom))
-        self.binds: set[str] = set()
-        self.touches: set[str] = set()
-        self.runs: set[str] = set()
-        if node is None:
-            head = re.search(r"^\s*(?:(?:def|class)\s+(\w+)|(\w+)\s*=)", chunk.source, re.MULTILINE)
-            self.binds = {head[1] or head[2]} if head else set()
-            return
-        for part in _outside_scopes(node):
-            if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store):
-                self.binds.add(part.id)
-            elif isinstance(part, (*_FUNCTIONS, ast.ClassDef)):
-                self.binds.add(part.name)
-            elif isinstance(part, ast.alias):
-                # `import a.b` adds to `a`, and does not undo `import a.c`.
-                dotted = part.asname is None and "." in part.name
-                (self.touches if dotted else self.binds).add(part.asname or part.name.split(".")[0])
-            elif changed := _changed_by(part):
-                self.touches.add(changed)
-            elif isinstance(part, ast.Call):
-                called = part.func.value if isinstance(part.func, ast.Attribute) else part.func
-                self.runs.update([called.id] if isinstance(called, ast.Name) else [])
-        sure = self.is_import or isinstance(node, (*_FUNCTIONS, ast.ClassDef, ast.Assign))
-        if not (sure or (isinstance(node, ast.AnnAssign) and node.value)):
-            self.binds, self.touches = set(), self.touches | self.binds
+
+    def binds(self, name: str) -> bool:
+        return name in self.chunk.source and name in self.effects.binds
+
+    def touches(self, name: str) -> bool:
+        return name in self.chunk.source and name in self.effects.touches
+
+    def runs(self, names: Iterable[str]) -> bool:
+        return any(name in self.chunk.source and name in self.effects.runs for name in names)
+
+    @cached_property
+    def effects(self) -> Effects:
+        if self.node is not None:
+            return _effects(self.node)
+        head = re.search(r"^\s*(?:(?:def|class)\s+(\w+)|(\w+)\s*=)", self.chunk.source, re.M)
+        return Effects({head[1] or head[2]} if head else set(), set(), set())
 
     @cached_property
     def uses(self) -> tuple[set[str], set[str]]:
@@ -91,15 +114,14 @@ class Statement:
             tables += table.get_children()
         return (now, later) if isinstance(self.node, _FUNCTIONS) else (now | later, later)
 
-    @cached_property
-    def changes_when_run(self) -> set[str]:
-        """For a function: the globals that a call of it may change."""
+    def changes_when_called(self, name: str) -> bool:
+        """Is it a function that may change this global?"""
         if not isinstance(self.node, _FUNCTIONS):
-            return set()
-        parts = list(ast.walk(self.node))
-        declared = {name for p in parts if isinstance(p, ast.Global) for name in p.names}
-        changed = {name for part in parts if (name := _changed_by(part))}
-        return declared | (changed and changed & self.uses[1])
+            return False
+        return name in self.uses[1] and any(
+            name in part.names if isinstance(part, ast.Global) else name == _changed_by(part)
+            for part in ast.walk(self.node)
+        )
 
     @property
     def is_stub(self) -> bool:
@@ -148,11 +170,16 @@ def _whole(origin: str, lines: list[str], nodes: list[ast.stmt]) -> Iterator[Sta
         first = min(part.lineno for part in [node, *getattr(node, "decorator_list", ())])
         if isinstance(node, (ast.Import, ast.ImportFrom)):
             # One name at a time, so that an exercise imports only what it uses.
-            for alias in list(node.names):
+            origin_of = (
+                "" if isinstance(node, ast.Import) else "." * node.level + (node.module or "")
+            )
+            for alias in node.names:
                 one: ast.stmt = ast.Import([alias])
                 if isinstance(node, ast.ImportFrom):
                     one = ast.ImportFrom(node.module, [alias], node.level)
-                yield Statement(Chunk(origin, first, ast.unparse(one)), one)
+                text = f"import {alias.name}" + f" as {alias.asname}" * bool(alias.asname)
+                text = f"from {origin_of} {text}" if origin_of else text
+                yield Statement(Chunk(origin, first, text), one)
             continue
         own = [line.encode("utf-8", "replace") for line in lines[first - 1 : node.end_lineno]]
         own[-1] = own[-1][: node.end_col_offset]
