@@ -1,0 +1,40 @@
+import re
+
+import pytest
+
+import smtlab
+from smtlab.cli import COMMANDS
+from smtlab.course.catalog import EXERCISES
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REFERENCE = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
+
+
+def test_examples_run():
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    examples = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
+    assert examples
+    for example in examples:
+        exec(example, {})
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_facade_and_the_reference_agree():
+    assert sorted(smtlab.__all__) == sorted(" ".join(smtlab._HOMES.values()).split())
+    for name in smtlab.__all__:
+        assert getattr(smtlab, name) is not None
+        assert re.search(rf"`{name}[`(]", REFERENCE), name
+    assert all(f"`smtlab {command}" in REFERENCE for command in COMMANDS)
+
+
+@pytest.mark.parametrize("exercise", EXERCISES.values(), ids=lambda exercise: exercise.name)
+def test_the_reference_has_each_signature(exercise):
+    source = (ROOT / exercise.path).read_text(encoding="utf-8")
+    signature = re.search(rf"^def ({exercise.name}\(.*):$", source, re.MULTILINE)[1]
+    assert f"`{signature}`" in REFERENCE.replace("\\|", "|")
