@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from smtlab import ZERO, Edge, Graph, Node, SmallValues, Term, Theory, Var
 from smtlab.logic.differences import has_shape, into_shapes
 from smtlab.logic.errors import PlainError
-from smtlab.logic.graph import is_bound, parts_of_bound
+from smtlab.logic.graph import in_path_order, is_bound, parts_of_bound
 from smtlab.logic.sorts import BOOL
 from smtlab.logic.walk import atoms, map_atoms
 from smtlab.search.clauses import Clause, Literal
@@ -62,7 +62,8 @@ class DifferenceLogic(Theory):
     """Each literal is an edge, and a set of literals can hold unless it has a negative cycle.
 
     With `small_conflicts` a conflict is a cycle; without, it is every literal. `shortcuts` are
-    two ways to need fewer checks: lemmas in advance, and several conflicts from one check.
+    three ways to save time: lemmas in advance, a good order of the edges, and several conflicts
+    from one check.
     """
 
     def __init__(self, small_conflicts: bool = True, shortcuts: bool = True) -> None:
@@ -108,6 +109,8 @@ class DifferenceLogic(Theory):
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
         literal_of = {self.edges[literal]: literal for literal in literals}
+        if self.shortcuts:
+            literal_of = {edge: literal_of[edge] for edge in in_path_order(literal_of)}
         self.graph = graph = Graph((), literal_of)
         if not self.small_conflicts:
             self.record("graph", graph=graph, cycle=None)

@@ -173,3 +173,10 @@ def test_experiments_with_the_given_code_count(tiny, solved):
     assert done.returncode == 2
     assert "TypeError" in done.stderr
     assert "skeleton/idl/theory.py, line" in done.stderr
+
+
+def test_a_file_that_asks_nothing_is_remarked_on(tiny):
+    tiny.write_text("")
+    done = smtlab("solve", tiny)
+    assert (done.returncode, done.stdout) == (0, "")
+    assert "has no (check-sat)" in done.stderr

@@ -149,3 +149,8 @@ def test_a_wrong_status_is_not_blamed_on_the_student(solved):
     (solved / lab.regress / "a.smt2").write_text(text)
     message = Checker(Loader(str(solved))).regressions(lab).message
     assert "rightly. The file's :status is wrong" in message
+
+
+def test_a_shops_comments_may_be_spaced_freely():
+    shop, deadline = regression.shop_in(";job a : saw 3,  drill 2 \n  ; deadline 7  \n")
+    assert (str(shop), deadline) == ("a: saw for 3, then drill for 2", 7)

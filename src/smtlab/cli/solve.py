@@ -41,11 +41,15 @@ def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]
         solver = Solver(theory, timeout=options.timeout, check_models=options.check_models)
         if options.file == "-" and sys.stdin.isatty():
             note("reading SMT-LIB commands from the keyboard; (exit) ends")
+        is_silent = not source.interactive
         for reply in script.run(source, Interpreter(solver)):
+            is_silent = is_silent and reply.text is None
             yield reply
             _explain(reply, solver, options.stats)
             if reply.problem and source.interactive and reply.command == "assert":
                 note("this assertion was dropped: later answers do not take it into account")
+        if is_silent:
+            note(f"{source.name} has no (check-sat), so there is no answer")
 
 
 def run(options: argparse.Namespace) -> int:

@@ -57,6 +57,36 @@ class Graph:
         return f"Graph(nodes={list(self.nodes)}, edges={[tuple(e) for e in self.edges]})"
 
 
+def in_path_order(edges: Iterable[Edge]) -> list[Edge]:
+    """The edges, in an order in which one pass over them follows long paths from start to end.
+
+    A depth-first search along the weights up to 0 lines the nodes up. First come the edges that
+    point forwards, from the front, and then those that point backwards, from the back (Yen, 1970).
+    """
+    leaving: dict[Node, list[Edge]] = {}
+    for edge in edges:
+        leaving.setdefault(edge.source, []).append(edge)
+    unfinished = set(leaving)
+    forwards: list[Edge] = []
+    backwards: list[Edge] = []
+    while leaving:
+        own = leaving.popitem()[1]
+        stack = [(own, iter(own))]
+        while stack:
+            for _, target, weight in stack[-1][1]:
+                if weight <= 0 and target in leaving:
+                    own = leaving.pop(target)
+                    stack.append((own, iter(own)))
+                    break
+            else:
+                # The search finishes with the nodes from the back of the line to the front.
+                own = stack.pop()[0]
+                for edge in own:
+                    (backwards if edge.target in unfinished else forwards).append(edge)
+                unfinished.remove(own[0].source)
+    return forwards[::-1] + backwards
+
+
 def is_bound(term: Any) -> bool:
     """Does this have the form `y - x <= n`?"""
     match term:

@@ -32,7 +32,7 @@ class _Narrator:
         self.frames: list[Frame] = []
         self._graph = graph
         self._terms: list[Term] = []
-        self._letters: dict[Term, Term] = {}
+        self._shapes: list[Term] = []
         self._listed: list[int] = []
         self._trail: list[tuple[Literal, str]] = []
         self._forced: list[Literal] = []
@@ -45,7 +45,9 @@ class _Narrator:
         self._skeleton = ""
 
     def _name(self, literal: Literal) -> str:
-        [term] = map_atoms([self._terms[abs(literal)]], self._letters.__getitem__)
+        term = self._shapes[abs(literal)]
+        if len(term.args) > 4 or any(inner.args for arg in term.args for inner in arg.args):
+            return f"{'¬' * (literal < 0)}[part {abs(literal)}]"
         text = label(term if literal > 0 else Not(term), 60)
         return f"({text})" if term.args and literal > 0 else text
 
@@ -89,9 +91,12 @@ class _Narrator:
         names = [letter for letter in ascii_uppercase if letter not in own]
         if len(atoms) > len(names):
             names = [n for i in range(len(atoms) + len(own)) if (n := f"A{i + 1}") not in own]
-        self._letters = {a: Var(n, BOOL) for a, n in zip(atoms.values(), names, strict=False)}
+        letters: dict[Term, Term] = {
+            a: Var(n, BOOL) for a, n in zip(atoms.values(), names, strict=False)
+        }
         self._listed = [v for v, term in enumerate(terms) if v in atoms or isinstance(term, Var)]
-        shapes = map_atoms(formulas[:40], lambda atom: self._letters.get(atom, atom))
+        self._shapes = map_atoms(terms, letters.__getitem__)
+        shapes = map_atoms(formulas[:40], lambda atom: letters.get(atom, atom))
         shown = (f"({shape})" if len(shape.args) > 1 else str(shape) for shape in shapes)
         self._skeleton = "Formula: " + label(" ∧ ".join(shown) + " …" * (len(formulas) > 40), 400)
         self._lemmas = [self._clause(lemma) for lemma in lemmas[-_MOST_LOGGED:]]
@@ -168,7 +173,7 @@ def _graph_of(recorder: Recorder) -> tuple[Graph, Graph]:
     """All the edges that the theory was ever asked about, and the part that can be drawn."""
     seen = [event.data for event in recorder.events if event.kind == "graph"]
     whole = Graph((), dict.fromkeys(edge for data in seen for edge in data["graph"].edges))
-    cycles = [edge for data in seen for edge in data["cycle"] or () if edge in whole.edges]
+    cycles = [Edge(*edge) for data in seen for edge in data["cycle"] or ()]
     return whole, cut_down(whole, list(dict.fromkeys(cycles))[:10], cycles)
 
 

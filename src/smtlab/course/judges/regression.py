@@ -81,9 +81,9 @@ def shop_in(text: str) -> tuple[JobShop, int] | None:
     """From the comments `; job stool: saw 3, drill 2` and `; deadline 7`."""
     jobs = {
         name: [(machine, int(hours)) for machine, hours in re.findall(r"(\w+) (\d{1,9})", steps)]
-        for name, steps in re.findall(r"^; job (\w+): (.*)$", text, re.MULTILINE)
+        for name, steps in re.findall(r"^\s*; *job +(\w+) *: *(.*)$", text, re.MULTILINE)
     }
-    deadline = re.search(r"^; deadline (\d{1,9})$", text, re.MULTILINE)
+    deadline = re.search(r"^\s*; *deadline +(\d{1,9})\s*$", text, re.MULTILINE)
     return (JobShop(**jobs), int(deadline[1])) if deadline and jobs else None
 
 
