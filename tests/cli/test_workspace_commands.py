@@ -146,3 +146,8 @@ def test_draw_refuses_other_formats():
     done = smtlab("draw", TRIANGLE, "-o", "a.smt2")
     assert done.returncode == 2
     assert ".png, .svg, .pdf or .html" in done.stderr
+
+
+def test_draw_names_the_place_of_what_it_cannot_draw(tmp_path):
+    (tmp_path / "r.smt2").write_text("(declare-const r Real)\n(assert (< r 1))(check-sat)")
+    assert "r.smt2:2:9: (< r 1.0) is not integer" in smtlab("draw", "r.smt2", "-o", "a.png").stderr

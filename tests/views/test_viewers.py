@@ -54,6 +54,16 @@ def test_the_dialogue_tells_what_happened():
     assert frames[-1].note.startswith("The answer is sat, with the model {a = 0, b = -2}")
 
 
+def test_a_large_subformula_gets_a_short_name():
+    [a] = Ints("a")
+    formula = a < 0
+    for bound in range(1500):
+        formula = Or(a > bound, formula) & (a < 5000)
+    solver = Solver(record=True)
+    solver.check(formula)
+    assert "[part 1]" in dialogue(solver).frames[1].note
+
+
 def test_any_search_can_be_told():
     for seed in range(12 * SCALE):
         solver = Solver(record=True)

@@ -7,7 +7,8 @@ import os
 
 from ..course import replaying, workspace
 from ..course.catalog import lookup_exercise
-from ..logic.errors import PlainError, Unsupported
+from ..logic.differences import into_shapes
+from ..logic.errors import PlainError
 from ..logic.graph import Graph, is_bound
 from ..logic.terms import Term
 from ..logic.walk import atoms, conjuncts
@@ -70,13 +71,10 @@ def run(options: argparse.Namespace) -> int:
     suffix = os.path.splitext(options.output)[1].lower()[1:]
     if suffix not in (*FORMATS, "html"):
         raise PlainError(f"cannot write {options.output}: end it in .png, .svg, .pdf or .html")
-    formulas = problems(shared.source(options.file))[-1].formulas
+    formulas = problems(shared.source(options.file), into_shapes)[-1].formulas
     program = shared.students_program(options)
-    try:
-        with shared.running(program):
-            view = _view(options, program, formulas, steps=suffix == "html")
-    except Unsupported as error:
-        raise PlainError(f"{options.file}: {error}") from None
+    with shared.running(program):
+        view = _view(options, program, formulas, steps=suffix == "html")
     workspace.write(options.output, view.page if isinstance(view, Viewer) else view.render(suffix))
     print(f"Wrote {options.output}")
     return 0

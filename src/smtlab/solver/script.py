@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..logic.errors import PlainError, Unsupported
@@ -14,6 +14,7 @@ from ..smtlib.source import ScriptError, Source
 from .api import Answer, Solver, WrongModel
 from .commands import Interpreter
 
+Vet = Callable[[list[Term]], object]
 CHECKS = ("check-sat", "check-sat-assuming")
 # After any other failure, a later answer could be about a different problem than was meant.
 _QUERIES = ("get-", "echo", "set-info")
@@ -105,16 +106,24 @@ class Problem(NamedTuple):
 class _Listener(Solver):
     """Notes what it is asked, and solves nothing."""
 
-    asked: list[Term]
+    def __init__(self, vet: Vet | None) -> None:
+        super().__init__()
+        self.vet = vet
+        self.asked: list[Term] = []
 
     def check(self, *assumptions: Term) -> Answer:
         self.asked = [*self.assertions, *assumptions]
+        if self.vet:
+            self.vet(self.asked)
         return "unknown"
 
 
-def problems(source: Source) -> list[Problem]:
-    """The checks of a script, unsolved. A script with none is taken to end with one."""
-    listener = _Listener()
+def problems(source: Source, vet: Vet | None = None) -> list[Problem]:
+    """The checks of a script, unsolved. A script with none is taken to end with one.
+
+    `vet` sees each check's formulas. What it finds `Unsupported` is reported with its place.
+    """
+    listener = _Listener(vet)
     interpreter = Interpreter(listener)
     found = []
 

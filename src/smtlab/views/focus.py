@@ -9,7 +9,7 @@ from ..logic.graph import Edge, Graph, Node
 from ..logic.text import counted
 
 _MOST_NODES, _MOST_EDGES, _MOST_BETWEEN_TWO = 12, 24, 5
-_MOST_IMPORTANT = 16
+_MOST_IMPORTANT = 13
 
 
 class Skipped(Edge):

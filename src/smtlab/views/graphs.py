@@ -68,7 +68,9 @@ def _paint(
     important = shortened(cycle)
     strokes = dict.fromkeys(important, painting.CYCLE)
     branches: dict[Node, Edge] = {}
-    if cycle:
+    if not graph.nodes:
+        notes.append("The graph is empty.")
+    elif cycle:
         notes.append(f"Thick: {cycle_in_words(cycle)}.")
     elif model is not None:
         important = graph.violated_by(model)
@@ -96,7 +98,7 @@ def _paint(
         )
         values |= {} if top is None else {origin: label(top, 14)}
         notes.append("Dotted: the virtual source's edges.")
-    ring = list(dict.fromkeys(edge.source for edge in shortened(cycle)))
+    ring = list(dict.fromkeys(n for edge in important for n in edge[:2] if cycle or branches))
     return painting.paint(part, strokes, values, " ".join(filter(None, notes)), ring)
 
 

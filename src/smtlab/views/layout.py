@@ -90,7 +90,8 @@ def _nodes(
     }
     widest = max((width for width, _ in sizes.values()), default=0)
     crowding = min(max(len(graph.edges) / max(count, 1) - 1.3, 0) * 0.5, 0.9 if count < 7 else 0.25)
-    gap = 0.5 + room + (0.55 if count < 7 else 0.3) + crowding
+    tallest = max((height for _, height in sizes.values()), default=0)
+    gap = 0.1 + tallest + room + (0.55 if count < 7 else 0.3) + crowding
     radius = gap / (2 * sin(pi / max(count, 2)))
     stretch = max(1.25, (widest + gap - 0.5) / gap)
     # The first node is on the left, and the order runs clockwise.
