@@ -21,7 +21,7 @@ def test_feedback_in_full():
         "You returned False, but the cycle a → a weighs -1: "
         "adding up its constraints gives 0 <= -1.\n"
         "An edge from a node to itself is a cycle too: it says x - x <= n.\n\n"
-        'To try it yourself: has_negative_cycle(Graph(["a"], [("a", "a", -1)]))'
+        'To try it yourself:\n    has_negative_cycle(Graph(["a"], [("a", "a", -1)]))'
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import textwrap
 
 from rich.console import Console
 from rich.text import Text
@@ -29,6 +30,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _detail(console: Console, result: Result) -> None:
     # A student's text stays text: no markup, and no control character reaches the terminal.
     message = "".join(c if c.isprintable() or c == "\n" else " " for c in result.message)
+    if console.is_terminal:
+        # Sentences are wrapped at spaces. Indented lines are code, and stay whole.
+        wrap = textwrap.TextWrapper(console.width, break_long_words=False, break_on_hyphens=False)
+        message = "\n".join(s if s.startswith(" ") else wrap.fill(s) for s in message.split("\n"))
     headline, newline, rest = message.partition("\n")
     console.print(Text.assemble((headline, f"bold {_STYLES[result.status]}"), newline, rest))
     if result.status == "failed" and result.name in EXERCISES:

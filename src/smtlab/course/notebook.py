@@ -37,7 +37,7 @@ def _show(text: str, colour: str, extra: str = "") -> None:
     from IPython.display import publish_display_data
 
     headline, newline, rest = map(escape, text.partition("\n"))
-    style = "white-space:pre-wrap;overflow-wrap:anywhere;margin:0;background:none;line-height:1.4"
+    style = "white-space:pre-wrap;word-break:normal;overflow-wrap:anywhere;background:none;margin:0"
     html = (
         f'<div class="smtlab tex2jax_ignore mathjax_ignore" style="border-left:4px solid {colour};'
         f'padding:4px 10px;margin:2px 0"><pre style="{style}"><b>{headline}</b>{newline}{rest}'

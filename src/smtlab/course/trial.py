@@ -104,7 +104,7 @@ class Trial(Generic[Case]):
         if outcome.printed.strip():
             parts.append(f"It printed:\n{_listing(outcome.printed.splitlines())}")
         if exhibit and 0 < len(exhibit.arguments) < 300:
-            parts.append(f"To try it yourself: {name}({exhibit.arguments})")
+            parts.append(f"To try it yourself:\n    {name}({exhibit.arguments})")
         example = _counterexample(exhibit, f"{headline}\n{explanation}") if exhibit else None
         return Result(
             name, "failed", "\n\n".join(filter(None, parts)), example, mistake, fault.score
