@@ -167,3 +167,10 @@ def test_a_syntax_error_that_spoils_nothing_is_still_mentioned(fresh):
     result = result_in(fresh, NAME)
     assert result.status == "passed"
     assert f"{FILE}, line" in result.warning
+
+
+def test_work_that_a_later_todo_hides_is_pointed_at(fresh):
+    number = write_cells(fresh, NAME, RIGHT, f"def {NAME}(model, zero):\n    raise NotStarted()")
+    result = result_in(fresh, NAME)
+    assert result.status == "todo"
+    assert f"code for {NAME} in {NOTEBOOK}, cell {number}." in result.warning

@@ -9,7 +9,7 @@ from ..course import replaying, workspace
 from ..course.catalog import lookup_exercise
 from ..logic.differences import into_shapes
 from ..logic.errors import PlainError
-from ..logic.graph import Graph, is_bound
+from ..logic.graph import graph_if_bounds
 from ..logic.terms import Term
 from ..logic.walk import atoms, conjuncts
 from ..solver.api import Solver
@@ -31,11 +31,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_whose_code(parser)
 
 
-def _plain_graph(formulas: list[Term]) -> Graph | None:
-    bounds = conjuncts(*formulas)
-    return Graph.of(*bounds) if all(map(is_bound, bounds)) else None
-
-
 def _solved(formulas: list[Term], program: Program | None, timeout: float) -> Solver:
     # Lemmas would hide the shortest cycles from the graph. A small problem needs none.
     theory = shared.theory(program, shortcuts=len(atoms(*formulas)) > 40)
@@ -48,7 +43,7 @@ def _solved(formulas: list[Term], program: Program | None, timeout: float) -> So
 def _view(
     options: argparse.Namespace, program: Program | None, formulas: list[Term], steps: bool
 ) -> Picture | Viewer:
-    graph = _plain_graph(formulas)
+    graph = graph_if_bounds(conjuncts(*formulas))
     if options.replay:
         if program is None or graph is None or not steps:
             raise PlainError(

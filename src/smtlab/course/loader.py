@@ -76,41 +76,57 @@ class Loader:
                     return name, other
         return usual, document or []
 
+    def _work_in(self, name: str, document: Sequence[Statement]) -> Slice | None:
+        found = slice_for(name, document)
+        if found and found.main.is_stub:
+            earlier = [s for s in document if s.binds(name) and not (s.is_stub or s.is_import)]
+            if earlier:
+                self.warnings[name] = (
+                    f"There is code for {name} in {earlier[-1].chunk.origin}. But the last "
+                    f"definition counts, and that is the TODO in {found.place}: delete it."
+                )
+        return _changed(found)
+
+    def _in_file(self, exercise: Exercise) -> Slice | None:
+        document = self._document(exercise.path) or []
+        if errors := [statement.error for statement in document if statement.error]:
+            self.warnings[exercise.name] = f"Part of {exercise.path} was passed over. {errors[0]}"
+        return self._work_in(exercise.name, document)
+
+    def _in_notebook(self, exercise: Exercise) -> Slice | None:
+        name = exercise.name
+        notebook, saved = self._notebook(exercise)
+        on_disk = self._work_in(name, saved)
+        if not any(statement.binds(name) for statement in self._live):
+            return on_disk
+        live = _changed(slice_for(name, saved + self._live))
+        if self._root and (on_disk and on_disk.meaning) != (live and live.meaning):
+            self.warnings.setdefault(
+                name, f"Not saved yet. What gets graded is the saved {notebook}."
+            )
+        return live
+
     def _definition(self, exercise: Exercise) -> Definition:
         name, unreadable = exercise.name, ""
-        in_file = in_notebook = None
-        notebook, saved = exercise.lab.notebook, list[Statement]()
-        try:
-            file = self._document(exercise.path) or []
-            in_file = _changed(slice_for(name, file))
-            if errors := [statement.error for statement in file if statement.error]:
-                self.warnings[name] = f"part of {exercise.path} was passed over. {errors[0]}"
-        except PlainError as error:
-            unreadable = str(error)
-        try:
-            notebook, saved = self._notebook(exercise)
-            in_notebook = _changed(slice_for(name, saved))
-        except PlainError as error:
-            unreadable = str(error)
-        if any(statement.binds(name) for statement in self._live):
-            on_disk, in_notebook = in_notebook, _changed(slice_for(name, saved + self._live))
-            if self._root and (on_disk and on_disk.meaning) != (
-                in_notebook and in_notebook.meaning
-            ):
-                self.warnings[name] = f"Not saved yet. What gets graded is the saved {notebook}."
-        chosen = in_notebook or in_file
-        if chosen is None:
+        found: list[Slice] = []
+        for look in (self._in_notebook, self._in_file):
+            try:
+                found += filter(None, [look(exercise)])
+            except PlainError as error:
+                unreadable = str(error)
+        if not found:
             return Definition(exercise.module, problem=unreadable)
-        if unreadable:
-            self.warnings[name] = unreadable
+        chosen, other = found[0], found[-1]
         problem = next((s.error for s in chosen.statements if s.error), "")
         if problem:
             self.warnings.pop(name, None)
-        if in_file and in_notebook and in_file.meaning != in_notebook.meaning:
+        elif unreadable:
+            self.warnings[name] = unreadable
+        if other is not chosen and other.meaning != chosen.meaning:
             problem = (
                 f"it is written in two places, and they differ:\n"
-                f"  {in_notebook.place}\n  {in_file.place}, line {in_file.main.chunk.line}\n"
+                f"  {chosen.place}\n  {other.place}, line {other.main.chunk.line}\n"
                 f'Keep one, and make the body of the other: raise NotStarted("{name}")'
             )
         chunks = () if problem else chosen.chunks
-        return Definition(exercise.module, chunks, tuple(chosen.calls), chosen.place, problem)
+        return Definition(exercise.module, chunks, tuple(chosen.calls), problem)

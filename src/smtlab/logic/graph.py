@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from .errors import SortError
@@ -55,6 +55,11 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"Graph(nodes={list(self.nodes)}, edges={[tuple(e) for e in self.edges]})"
+
+
+def graph_if_bounds(formulas: Sequence[Term]) -> Graph | None:
+    """The graph of these formulas, if each is a bound."""
+    return Graph.of(*formulas) if all(map(is_bound, formulas)) else None
 
 
 def in_path_order(edges: Iterable[Edge]) -> list[Edge]:

@@ -33,7 +33,6 @@ class Definition(NamedTuple):
     module: str
     chunks: tuple[Chunk, ...] = ()
     calls: tuple[str, ...] = ()
-    place: str = ""
     problem: str = ""
 
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ...cdclt.small_values import SmallValues
 from ...logic.errors import PlainError
+from ...logic.graph import graph_if_bounds
 from ...logic.model import Model
 from ...logic.shop import JobShop
 from ...logic.sorts import BOOL
@@ -20,6 +21,7 @@ from ...smtlib.source import Source
 from ...solver.api import Solver
 from ...solver.reference import kit_folder
 from ...solver.script import problems
+from ...views.graphs import draw
 from ...workers.process import Outcome, Worker
 from .. import workspace
 from ..catalog import Lab
@@ -172,4 +174,5 @@ class Regression(Judge[Question]):
 
     def exhibit(self, case: Question, value: Any) -> Exhibit:
         lines = [brief(formula.smtlib(), 100) for formula in case.formulas]
-        return Exhibit(lines, case.formulas, case.status)
+        graph = graph_if_bounds(case.formulas)
+        return Exhibit(lines, case.formulas, case.status, draw(graph) if graph else None)

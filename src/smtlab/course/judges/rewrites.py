@@ -187,7 +187,8 @@ class _RewriteJudge(Judge[Term]):
         lines, call = [f"{case.smtlib()}    {case}"], f'parse("{case.smtlib()}")'
         point = None if self._comparable(case, value) else next(_disagreements(wanted, value), None)
         if point is None:
-            return Exhibit(lines, [_without_zero(wanted)], None, None, call)
+            picture = number_line(wanted, labels=["wanted"])
+            return Exhibit(lines, [_without_zero(wanted)], None, picture, call)
         pins = And(Eq(var, n) for var, n in point.items())
         status = "sat" if Model(point).evaluate(wanted) else "unsat"
         picture = number_line(wanted, value, labels=("wanted", "yours"), at=point)
