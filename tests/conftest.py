@@ -22,6 +22,7 @@ CHROMIUM_FLAGS = [
 
 @pytest.fixture(autouse=True)
 def outside_any_workspace(tmp_path, monkeypatch):
+    (tmp_path / ".home").mkdir()
     monkeypatch.chdir(tmp_path)
     for name in ("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"):
         monkeypatch.setenv(name, str(tmp_path / ".home" / name))
