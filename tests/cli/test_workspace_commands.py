@@ -151,3 +151,11 @@ def test_draw_refuses_other_formats():
 def test_draw_names_the_place_of_what_it_cannot_draw(tmp_path):
     (tmp_path / "r.smt2").write_text("(declare-const r Real)\n(assert (< r 1))(check-sat)")
     assert "r.smt2:2:9: (< r 1.0) is not integer" in smtlab("draw", "r.smt2", "-o", "a.png").stderr
+
+
+def test_a_bad_regression_file_is_named_while_an_exercise_fails_too(solved):
+    write_cells(solved, "rewrite_tests", "def rewrite_tests(): return []")
+    (solved / "regress/01-rewrites/mine.smt2").write_text("(check-sat)")
+    output = smtlab("check", "01", cwd=solved).stdout
+    assert "regress/01-rewrites/mine.smt2 needs (set-info :status sat)" in output
+    assert "of 23" not in output

@@ -47,6 +47,9 @@ def _show(console: Console, report: Report) -> None:
         for result in results:
             row = f"  {progress.MARKS[result.status]} {result.name:28}{progress.standing(result)}"
             console.print(Text(row, _STYLES[result.status]))
+    for result in report.regressions:
+        if result.status == "failed" and result is not chosen:
+            _detail(console, result._replace(message=result.message.partition("\n")[0]))
     if not labs:
         _detail(console, report.exercises[0])
     elif chosen and chosen.status != "todo":

@@ -84,16 +84,14 @@ class Checker:
             return _blocked(lab.regress, "needs", missing)
         files = regression.files(lab, self.program.root)
         with Worker(self.program) as worker:
-            for done, (name, path) in enumerate(files.items()):
+            for name, path in files.items():
                 try:
                     judge = regression.Regression(regression.questions(lab, name, path))
                     result = Trial(name, judge, worker).run(judge.cases(Random()))
                 except PlainError as error:
-                    result = Result(name, "failed", f"{name}: it cannot be run.\n\n{error}")
+                    result = Result(name, "failed", str(error))
                 if result.status != "passed":
-                    return result._replace(
-                        name=lab.regress, status="failed", score=(done, len(files))
-                    )
+                    return result._replace(name=lab.regress, status="failed")
         message = f"{lab.regress}: passed all {counted(len(files), 'file')}"
         return Result(lab.regress, "passed", message, score=(len(files), len(files)))
 

@@ -205,8 +205,8 @@ class MachineConstraints(_EncodingJudge):
         **_EncodingJudge.mistakes,
         "overlap": "One of the two must have ended when the other starts, and a task ends at its "
         "start plus its own duration.",
-        "missed-pair": "It works without the other tasks. Every pair needs its constraint: do you "
-        "look at neighbours only, leave a loop early, or start the list anew?",
+        "missed-pair": "With only those two tasks, your function is right. Every pair needs its "
+        "constraint: do you look at neighbours only, leave a loop early, or start the list anew?",
         "before-zero": "Time 0 and the deadline are the business of job_constraints.",
         "one-order": "Either of two tasks may go first. That choice is an Or.",
         "other-machine": "Tasks on different machines may run at the same time.",
