@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 from .errors import SortError
@@ -55,6 +56,20 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"Graph(nodes={list(self.nodes)}, edges={[tuple(e) for e in self.edges]})"
+
+
+def weight_of(edges: Iterable[Edge]) -> int:
+    return sum(edge.weight for edge in edges)
+
+
+def is_path(edges: Sequence[Edge]) -> bool:
+    """Does each edge start where the one before it ends?"""
+    return all(a.target == b.source for a, b in pairwise(edges))
+
+
+def is_closed(edges: Sequence[Edge]) -> bool:
+    """Are they a path that ends where it starts?"""
+    return is_path([*edges, *edges[:1]])
 
 
 def graph_if_bounds(formulas: Sequence[Term]) -> Graph | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from .terms import Var
@@ -14,6 +14,11 @@ class Task(NamedTuple):
     start: Var
     machine: str
     duration: int
+
+
+def end_of(task: Task, times: Mapping[Var, int]) -> int:
+    """When the task ends, given the start times."""
+    return times[task.start] + task.duration
 
 
 class JobShop:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from ..logic.graph import Edge, Graph, Node
+from ..logic.graph import Edge, Graph, Node, weight_of
 from ..logic.text import counted
 
 _MOST_NODES, _MOST_EDGES, _MOST_BETWEEN_TWO = 12, 24, 5
@@ -23,7 +23,7 @@ def shortened(path: Sequence[Edge]) -> list[Edge]:
     if len(path) <= _MOST_IMPORTANT:
         return list(path)
     middle = path[5:-5]
-    total = sum(edge.weight for edge in middle)
+    total = weight_of(middle)
     return [*path[:5], Skipped(middle[0].source, middle[-1].target, total), *path[-5:]]
 
 

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from ..logic.errors import PlainError
-from ..logic.graph import Edge, Graph, Node
+from ..logic.graph import Edge, Graph, Node, is_closed, weight_of
 from ..logic.text import counted
 from ..search.exercise import NotStarted
 from ..solver.api import Solver
@@ -51,9 +50,9 @@ def _longest_branch(tree: Mapping[Node, Edge]) -> list[Edge]:
 def cycle_in_words(edges: Sequence[Edge]) -> str:
     """They may come from a student's code, so it is checked that they are a cycle."""
     count = counted(len(edges), "edge")
-    if any(a.target != b.source for a, b in pairwise([*edges, edges[0]])):
+    if not is_closed(edges):
         return f"a list of {count} that is NOT a cycle, in the order given"
-    return f"a cycle of {count} that weighs {label(sum(edge.weight for edge in edges), 30)}"
+    return f"a cycle of {count} that weighs {label(weight_of(edges), 30)}"
 
 
 def _paint(

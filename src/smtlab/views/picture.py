@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 FORMATS = ("png", "svg", "pdf")
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
-RED, BLUE, GREEN, INK, GREY = "#d55e00", "#0072b2", "#009e73", "#222222", "#7a7a7a"
+RED, BLUE, INK, GREY = "#d55e00", "#0072b2", "#222222", "#7a7a7a"
 FILLS = ("#9fd3f2", "#f5cf7a", "#8fd9c3", "#e8b5d1", "#f5ef9a", "#d3d3d3", "#f0b088", "#b9b3e6")
 
 _DPI = 192

@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 from typing import TYPE_CHECKING, Any
 
 from ..logic.errors import PlainError
-from ..logic.shop import JobShop, Task
+from ..logic.shop import JobShop, Task, end_of
 from ..logic.terms import Var
 from .picture import FILLS, INK, RED, Picture, chart, label
 
@@ -23,7 +23,7 @@ def _lanes(tasks: Sequence[Task], times: Times) -> list[list[Task]]:
     """One lane, unless tasks overlap."""
     lanes: list[list[Task]] = []
     for task in sorted(tasks, key=lambda task: times[task.start]):
-        free = [lane for lane in lanes if _end(lane[-1], times) <= times[task.start]]
+        free = [lane for lane in lanes if end_of(lane[-1], times) <= times[task.start]]
         if free:
             free[0].append(task)
         else:
@@ -31,17 +31,13 @@ def _lanes(tasks: Sequence[Task], times: Times) -> list[list[Task]]:
     return lanes
 
 
-def _end(task: Task, times: Times) -> int:
-    return times[task.start] + task.duration
-
-
 def _too_early(jobs: Jobs, times: Times) -> list[tuple[Task, int]]:
     """The tasks that start while their machine or their job is busy, and until when it is."""
     by_start = sorted((task for job in jobs for task in job), key=lambda task: times[task.start])
     pairs = [(a, b) for a, b in combinations(by_start, 2) if a.machine == b.machine]
     pairs += [pair for job in jobs for pair in pairwise(job)]
-    early = ((a, b) for a, b in pairs if times[b.start] < _end(a, times))
-    return [(b, min(_end(a, times), _end(b, times))) for a, b in early]
+    early = ((a, b) for a, b in pairs if times[b.start] < end_of(a, times))
+    return [(b, min(end_of(a, times), end_of(b, times))) for a, b in early]
 
 
 def _paint(jobs: Jobs, times: Times, deadline: int | None, caption: str) -> Figure:
@@ -56,7 +52,7 @@ def _paint(jobs: Jobs, times: Times, deadline: int | None, caption: str) -> Figu
         ticks[bottom + (len(lanes) - 1) / 2] = label(machine)
         bottom += len(lanes) + 0.15
     first = min([0, *(times[task.start] for task in fills)])
-    last = max([first + 1, deadline or 0, *(_end(task, times) for task in fills)])
+    last = max([first + 1, deadline or 0, *(end_of(task, times) for task in fills)])
     early = _too_early(jobs, times)
     caption += " Hatched: its machine or its job is still busy." * bool(early)
     width = min(max(4.8, 1.5 + 0.55 * (last - first)), 10)
@@ -97,6 +93,6 @@ def gantt(
     for task in tasks:
         if task.start not in times or abs(times[task.start]) + task.duration > _LATEST:
             raise PlainError(f"there is no start time for {task.start} that a chart could show")
-    end = max((_end(task, times) for task in tasks), default=0)
+    end = max((end_of(task, times) for task in tasks), default=0)
     description = f"A schedule of {len(tasks)} tasks that ends at {end}. {caption}".strip()
     return Picture(lambda: _paint(jobs, times, deadline, caption), description)

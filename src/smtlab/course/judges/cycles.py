@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
-from ...logic.graph import Edge
+from ...logic.graph import Edge, is_path, weight_of
 from ...views.graphs import draw
 from ...views.picture import Picture
 from ...workers.process import Outcome
 from .base import Fault, shown, wrong_type
 from .graphs import GraphJudge, route, satisfied
-from .instances import Planted, path, weight_of
+from .instances import Planted, path
 
 _MISTAKES = {
     "not-strict": "A bound that holds with nothing to spare still holds, and a cycle of weight 0 "
@@ -95,10 +95,6 @@ def _as_edges(value: Any) -> list[Edge] | None:
     )
 
 
-def _is_chain(edges: Sequence[Edge]) -> bool:
-    return all(a.target == b.source for a, b in pairwise(edges))
-
-
 class FindNegativeCycle(_CycleJudge):
     mistakes = {
         **_CycleJudge.mistakes,
@@ -152,10 +148,10 @@ class FindNegativeCycle(_CycleJudge):
         for a, b in pairwise(ring):
             if a.target != b.source:
                 visited = [edge.source for edge in edges] + [edges[-1].target]
-                kind = "backwards" if _is_chain(ring[::-1]) else "broken"
-                if _is_chain(edges) and kind == "broken":
+                kind = "backwards" if is_path(ring[::-1]) else "broken"
+                if is_path(edges) and kind == "broken":
                     kind = "open" if len(set(visited)) == len(visited) else "tail"
-                after = "the first edge" if _is_chain(edges) else f"the next edge, {b},"
+                after = "the first edge" if is_path(edges) else f"the next edge, {b},"
                 return Fault(
                     kind, f"{start}, but {a} ends at {a.target} and {after} starts at {b.source}."
                 )

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ...logic.differences import into_shapes
 from ...logic.errors import PlainError, Unsupported
 from ...logic.model import Model
-from ...logic.shop import Task
+from ...logic.shop import Task, end_of
 from ...logic.sorts import BOOL
 from ...logic.terms import FALSE, And, Eq, Ints, Term, Var
 from ...logic.text import assignment
@@ -36,12 +36,8 @@ class _Breach(NamedTuple):
     text: str
 
 
-def _end(task: Task, times: Times) -> int:
-    return times[task.start] + task.duration
-
-
 def _overlap(a: Task, b: Task, times: Times) -> _Breach | None:
-    hours = [set(range(times[task.start], _end(task, times))) for task in (a, b)]
+    hours = [set(range(times[task.start], end_of(task, times))) for task in (a, b)]
     if shared := hours[0] & hours[1]:
         span = f"from {min(shared)} to {max(shared) + 1}"
         return _Breach("overlap", f"{a.start} and {b.start} both run {span}")
@@ -194,7 +190,7 @@ class JobConstraints(_EncodingJudge):
             if times[task.start] < clock:
                 rule, when = ("order", f"{event} ends at") if event else ("early", "time")
                 return _Breach(rule, f"{task.start} starts before {when} {clock}")
-            clock, event = _end(task, times), task.start.name
+            clock, event = end_of(task, times), task.start.name
         if clock > case.deadline:
             return _Breach("late", f"{event} ends at {clock}, after the deadline")
         return None

@@ -8,7 +8,7 @@ from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from ...logic.graph import Edge, Graph, Node
+from ...logic.graph import Edge, Graph, Node, is_closed, weight_of
 from .base import nearer_zero, thinned
 
 
@@ -26,8 +26,8 @@ class Planted(NamedTuple):
 
     def is_certified(self) -> bool:
         if self.cycle:
-            closed = all(a.target == b.source for a, b in pairwise((*self.cycle, self.cycle[0])))
-            return closed and set(self.cycle) <= set(self.edges) and weight_of(self.cycle) < 0
+            is_present = set(self.cycle) <= set(self.edges)
+            return is_present and is_closed(self.cycle) and weight_of(self.cycle) < 0
         return not self.graph.violated_by(self.model)
 
     def mapped(self, change: Callable[[Edge], Edge]) -> Planted:
@@ -94,10 +94,6 @@ class Planted(NamedTuple):
 
     def largest_weight(self) -> int:
         return max((abs(edge.weight) for edge in self.edges), default=0)
-
-
-def weight_of(edges: Iterable[Edge]) -> int:
-    return sum(edge.weight for edge in edges)
 
 
 def letters(count: int) -> list[Node]:
