@@ -7,6 +7,7 @@ dependencies:
   - jupyterlab>=4.2
   - matplotlib>=3.8
   - networkx>=3.2
+  - psutil>=5.9
   - rich>=13.7
   - watchfiles>=0.21
   - pip

@@ -82,7 +82,7 @@ def files() -> dict[str, str]:
         add(name, diamonds(count, -1), False, f"missing one of {2**count} cycles of weight -1")
     add(f"{cycles}/queens-3", queens(3), False, "a missed cycle among many short ones")
     add(f"{cycles}/queens-5", queens(5), True, "a conflict that rules out more than it should")
-    add(f"{cycles}/queens-12", queens(12), True, "code that is too slow for graphs of real size")
+    add("larger/queens-12", queens(12), True, "code that is too slow for graphs of real size")
     add(f"{models}/queens-6", queens(6), True, "a model that is off by one anywhere on the board")
     add(f"{models}/queens-8", queens(8), True, "a model that ignores one of many parallel edges")
     return made

@@ -10,7 +10,7 @@ from smtlab.course.catalog import LABS, lookup
 from smtlab.course.checking import Checker
 from smtlab.course.judges import regression
 from smtlab.course.loader import Loader
-from smtlab.course.trial import Trial
+from smtlab.course.trial import Sheet, Trial
 from smtlab.smtlib.source import Source
 from smtlab.solver.api import Solver
 from smtlab.solver.reference import reference
@@ -96,9 +96,9 @@ def test_breaking_the_negation_changes_an_answer(error, monkeypatch):
 def first_failure(root, lab):
     """The lab's files, run although the exercises' own checks would block them."""
     with Worker(Loader(str(root)).program()) as worker:
-        for name, path in regression.files(lab, None).items():
-            judge = regression.Regression(regression.questions(lab, name, path))
-            result = Trial(name, judge, worker).run(judge.cases(None))
+        for name, text in regression.texts(lab, None).items():
+            sheet = Sheet(name, regression.Regression(), regression.questions(lab, name, text))
+            result = Trial(name, sheet.judge, worker).run(sheet)
             if result.status != "passed":
                 return result
     return None

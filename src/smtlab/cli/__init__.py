@@ -14,7 +14,8 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from .. import __version__
-from ..logic.errors import SmtlabError
+from ..logic.errors import PlainError, SmtlabError
+from ..solver.reference import kit_folder
 
 COMMANDS = {
     "init": "Make a workspace, or add what one lacks.",
@@ -23,8 +24,13 @@ COMMANDS = {
     "hint": "Give the next hint.",
     "solve": "Run an SMT-LIB script.",
     "draw": "Draw a script's constraint graph, or write a step viewer.",
+    "submit": "Check your work, and write the zip to hand in.",
+    "handout": "Write what students get (for instructors).",
+    "grade": "Grade a class, or one submission (for instructors).",
+    "gradescope": "Write an autograder for Gradescope (for instructors).",
     "build": "Regenerate the skeleton and the TODO cells (for authors of labs).",
 }
+_NEED_SOLUTIONS = ("handout", "grade", "gradescope", "build")
 
 
 def _formatter(prog: str) -> argparse.HelpFormatter:
@@ -56,6 +62,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
+        if words and words[0] in _NEED_SOLUTIONS and not os.path.isdir(kit_folder("solutions")):
+            raise PlainError(f"{words[0]} is for instructors, and this smtlab is from a handout")
         parser = _parser(words[0] if words and words[0] in COMMANDS else None)
         options = parser.parse_args(words)
         if options.command is None:

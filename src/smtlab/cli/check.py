@@ -28,8 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _detail(console: Console, result: Result) -> None:
-    # A student's text stays text: no markup, and no control character reaches the terminal.
-    message = "".join(c if c.isprintable() or c == "\n" else " " for c in result.message)
+    message = shared.printable(result.message)
     if console.is_terminal:
         # Sentences are wrapped at spaces. Indented lines are code, and stay whole.
         wrap = textwrap.TextWrapper(console.width, break_long_words=False, break_on_hyphens=False)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import argparse
 
 from ..course import hints, progress, workspace
-from ..course.catalog import EXERCISES, LABS, Exercise, lookup
+from ..course.catalog import EXERCISES, Exercise, lookup
 from ..course.checking import Checker
+from ..course.edition import edition
 from ..course.loader import Loader
 from ..course.results import Report
 from . import options as shared
@@ -24,7 +25,7 @@ def run(options: argparse.Namespace) -> int:
     root = workspace.locate(options.work)
     if not isinstance(target, Exercise):
         checker = Checker(Loader(root))
-        labs = LABS if target is None else [target]
+        labs = edition().labs if target is None else [target]
         results = [checker.exercise(e.name) for lab in labs for e in lab.exercises]
         chosen = progress.focus(Report(results, []))
         if chosen is None:

@@ -9,7 +9,8 @@ import sys
 from typing import NoReturn
 
 from ..course import workspace
-from ..course.catalog import LABS, Exercise, Lab, lookup
+from ..course.catalog import Exercise, Lab, lookup
+from ..course.edition import edition
 from ..course.loader import Loader
 from . import options as shared
 
@@ -27,8 +28,9 @@ def _chosen(name: str | None, root: str) -> Lab:
         found = lookup(name)
         return found.lab if isinstance(found, Exercise) else found
     started = Loader(root).program().started
-    begun = [lab for lab in LABS if any(exercise.name in started for exercise in lab.exercises)]
-    return begun[-1] if begun else LABS[0]
+    labs = edition().labs
+    begun = [lab for lab in labs if any(exercise.name in started for exercise in lab.exercises)]
+    return begun[-1] if begun else labs[0]
 
 
 def run(options: argparse.Namespace) -> NoReturn:

@@ -31,6 +31,12 @@ def add_work(add_argument: Callable[..., object]) -> None:
     add_argument("--work", metavar="DIR", help="the workspace (default: the one you are in)")
 
 
+def add_course(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--course", metavar="FILE", help="default: course.toml, if this folder has one")
+    add("--labs", metavar="02,03", help="default: the course's labs, or else all")
+
+
 def add_whose_code(parser: argparse.ArgumentParser) -> None:
     group = parser.add_mutually_exclusive_group()
     add_work(group.add_argument)
@@ -76,6 +82,11 @@ def running(program: Program | None) -> Iterator[None]:
 
 def source(file: str) -> Source:
     return Source.of_stdin() if file == "-" else Source.of_file(file)
+
+
+def printable(text: str) -> str:
+    """A student's text stays text: no control character reaches the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
 
 
 def note(text: str) -> None:

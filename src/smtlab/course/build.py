@@ -5,11 +5,14 @@ from __future__ import annotations
 import json
 import os
 import re
+from functools import cache
 
 from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
+from ..workers.program import Definition
 from . import workspace
 from .catalog import EXERCISES, LABS, Lab
+from .slicing import slice_for
 from .statements import statements
 
 _REGION = re.compile(r"^( *)### BEGIN SOLUTION\n(.*?)^ *### END SOLUTION\n", re.M | re.S)
@@ -67,6 +70,15 @@ def _notebook(lab: Lab, solved: bool) -> str:
 
 def solved_notebooks() -> dict[str, str]:
     return {lab.notebook: _notebook(lab, solved=True) for lab in LABS}
+
+
+@cache
+def solved_definition(name: str) -> Definition:
+    """One exercise's reference solution, and nothing else from its module."""
+    exercise = EXERCISES[name]
+    found = slice_for(name, statements("the reference", _modules(solved=True)[exercise.path]))
+    assert found is not None
+    return Definition(exercise.module, found.chunks, tuple(found.calls))
 
 
 def build(write: bool) -> list[str]:

@@ -8,11 +8,15 @@ from ..logic.errors import PlainError
 
 
 class Exercise(NamedTuple):
-    """`module` holds it, under `solutions/` and `skeleton/`. `judge` is a class in `judges/`."""
+    """`module` holds it, under `solutions/` and `skeleton/`. `judge` is a class in `judges/`.
+
+    It may call any other exercise. In grading, the reference stands in for those that it `needs`.
+    """
 
     name: str
     module: str
     judge: str
+    needs: tuple[str, ...] = ()
 
     @property
     def path(self) -> str:
@@ -40,8 +44,14 @@ class Lab(NamedTuple):
     def regress(self) -> str:
         return f"regress/{self.number}-{self.topic}"
 
+    @property
+    def column(self) -> str:
+        """What its regression files are called where points are counted."""
+        return f"regress_{self.number}"
+
 
 _REWRITES = ("negate_bound", "to_difference", "to_bounds")
+_CYCLES = ("has_negative_cycle", "find_negative_cycle")
 
 LABS = (
     Lab(
@@ -61,9 +71,9 @@ LABS = (
         "Rewrites",
         (
             Exercise("negate_bound", "idl.rewrites", "rewrites.NegateBound"),
-            Exercise("to_difference", "idl.rewrites", "rewrites.ToDifference"),
-            Exercise("to_bounds", "idl.rewrites", "rewrites.ToBounds"),
-            Exercise("rewrite_tests", "idl.rewrite_tests", "planted.RewriteTests"),
+            Exercise("to_difference", "idl.rewrites", "rewrites.ToDifference", _REWRITES[:1]),
+            Exercise("to_bounds", "idl.rewrites", "rewrites.ToBounds", _REWRITES[:2]),
+            Exercise("rewrite_tests", "idl.rewrite_tests", "planted.RewriteTests", _REWRITES),
         ),
         _REWRITES,
     ),
@@ -73,16 +83,16 @@ LABS = (
         "Negative cycles",
         (
             Exercise("has_negative_cycle", "idl.cycles", "cycles.HasNegativeCycle"),
-            Exercise("find_negative_cycle", "idl.cycles", "cycles.FindNegativeCycle"),
+            Exercise("find_negative_cycle", "idl.cycles", "cycles.FindNegativeCycle", _CYCLES[:1]),
         ),
-        (*_REWRITES, "has_negative_cycle", "find_negative_cycle"),
+        (*_REWRITES, *_CYCLES),
     ),
     Lab(
         "03",
         "models",
         "Models",
         (
-            Exercise("shortest_path_model", "idl.models", "models.ShortestPathModel"),
+            Exercise("shortest_path_model", "idl.models", "models.ShortestPathModel", _CYCLES),
             Exercise("shift_to_zero", "idl.models", "models.ShiftToZero"),
         ),
         (*_REWRITES, "find_negative_cycle", "shortest_path_model", "shift_to_zero"),

@@ -4,26 +4,48 @@ from __future__ import annotations
 
 import importlib
 import os
+from collections.abc import Container
 from contextlib import suppress
+from functools import cache
 from random import Random
 from typing import Any
 
 from ..logic.errors import PlainError
 from ..logic.text import counted
 from ..workers.process import Worker
+from ..workers.program import Definition
+from ..workers.rules import Rules
 from . import workspace
-from .catalog import EXERCISES, LABS, Exercise, Lab
+from .catalog import EXERCISES, Exercise, Lab
+from .edition import edition
 from .judges import regression
 from .judges.base import Judge
 from .loader import Loader
 from .results import Report, Result
-from .trial import Trial
+from .trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
 
 
 def judge_of(exercise: Exercise) -> Judge[Any]:
     module, _, name = exercise.judge.partition(".")
     judge: Judge[Any] = getattr(importlib.import_module(f"{__package__}.judges.{module}"), name)()
     return judge
+
+
+@cache
+def sheet_of(exercise: Exercise) -> Sheet[Any]:
+    """The inputs that are the same for everyone, at home and in grading."""
+    judge = judge_of(exercise)
+    return Sheet(exercise.name, judge, judge.cases(Random(f"{exercise.name} 0")))
+
+
+def unrunnable(exercise: Exercise, definition: Definition) -> Result | None:
+    name = exercise.name
+    if definition.problem:
+        return Result(name, "failed", f"{name}: {definition.problem}", trouble="unreadable")
+    if not definition.chunks:
+        where = f"its cell in {exercise.lab.notebook}, or in {exercise.path}"
+        return Result(name, "todo", f"{name}: not started. Write it in {where}.")
+    return None
 
 
 def _blocked(name: str, verb: str, missing: list[str]) -> Result:
@@ -36,17 +58,17 @@ def _blocked(name: str, verb: str, missing: list[str]) -> Result:
 class Checker:
     """Judges what one loader found. Each exercise is judged at most once."""
 
-    def __init__(self, loader: Loader, seed: int = 0) -> None:
+    def __init__(self, loader: Loader, rules: Rules | None = None) -> None:
         self.program = loader.program()
         self._warnings = loader.warnings
-        self._seed = seed
+        self._rules = rules or edition().rules
         self._results: dict[str, Result] = {}
 
     def check(self, target: Exercise | Lab | None = None) -> Report:
         """One exercise, one lab with its regression files, or everything."""
         if isinstance(target, Exercise):
             return Report([self._saved(self.exercise(target.name))], [])
-        labs = LABS if target is None else (target,)
+        labs = edition().labs if target is None else (target,)
         results = [self._saved(self.exercise(e.name)) for lab in labs for e in lab.exercises]
         return Report(results, [self._saved(self.regressions(lab)) for lab in labs])
 
@@ -62,34 +84,36 @@ class Checker:
 
     def _holds_up(self, other: str, name: str) -> bool:
         mutual = name in self.program.definitions[other].calls
-        return not mutual and self.exercise(other).status != "passed"
+        return not mutual and bool(self.missing((other,)))
 
     def _judged(self, exercise: Exercise) -> Result:
         name = exercise.name
-        definition = self.program.definitions[name]
-        if definition.problem:
-            return Result(name, "failed", f"{name}: {definition.problem}")
-        if not definition.chunks:
-            where = f"its cell in {exercise.lab.notebook}, or in {exercise.path}"
-            return Result(name, "todo", f"{name}: not started. Write it in {where}.")
-        judge = judge_of(exercise)
-        with Worker(self.program) as worker:
-            return Trial(name, judge, worker).run(judge.cases(Random(f"{name} {self._seed}")))
+        if result := unrunnable(exercise, self.program.definitions[name]):
+            return result
+        sheet = sheet_of(exercise)
+        with self._worker([name], SECONDS_PER_EXERCISE) as worker:
+            return Trial(name, sheet.judge, worker).run(sheet)
 
-    def missing(self, names: tuple[str, ...]) -> list[str]:
-        return [name for name in names if self.exercise(name).status != "passed"]
+    def _worker(self, tested: list[str], budget: float) -> Worker:
+        return Worker(edition().standing_in(self.program, but=tested), self._rules, budget)
+
+    def missing(self, names: tuple[str, ...], tested: Container[str] = ()) -> list[str]:
+        """Those that do not pass. A released one is never missing, unless it is `tested` itself."""
+        own = [name for name in names if name in tested or name not in edition().released]
+        return [name for name in own if self.exercise(name).status != "passed"]
 
     def regressions(self, lab: Lab) -> Result:
-        if missing := self.missing(lab.needs):
+        tested = [exercise.name for exercise in lab.exercises]
+        if missing := self.missing(lab.needs, tested):
             return _blocked(lab.regress, "needs", missing)
-        files = regression.files(lab, self.program.root)
-        with Worker(self.program) as worker:
-            for name, path in files.items():
+        files, judge = regression.texts(lab, self.program.root), regression.Regression()
+        with self._worker(tested, SECONDS_FOR_FILES) as worker:
+            for name, text in files.items():
                 try:
-                    judge = regression.Regression(regression.questions(lab, name, path))
-                    result = Trial(name, judge, worker).run(judge.cases(Random()))
+                    sheet = Sheet(name, judge, regression.questions(lab, name, text))
                 except PlainError as error:
-                    result = Result(name, "failed", str(error))
+                    return Result(lab.regress, "failed", str(error))
+                result = Trial(name, judge, worker).run(sheet)
                 if result.status != "passed":
                     return result._replace(name=lab.regress, status="failed")
         message = f"{lab.regress}: passed all {counted(len(files), 'file')}"

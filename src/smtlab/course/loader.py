@@ -14,14 +14,12 @@ from .slicing import Slice, slice_for
 from .statements import Statement, statements
 
 
-def notebook_statements(name: str, text: str) -> list[Statement]:
-    """The statements of all code cells. Cells are numbered from 1, counting every kind."""
+def notebook_cells(name: str, text: str) -> list[tuple[str, bool, str]]:
+    """Each cell's place, whether it is code, and its text. Cells of every kind count, from 1."""
     try:
-        cells = json.loads(text)["cells"]
-        sources = [
-            (number, "".join(cell.get("source", "")))
-            for number, cell in enumerate(cells, start=1)
-            if cell.get("cell_type") == "code"
+        return [
+            (f"{name}, cell {n}", cell.get("cell_type") == "code", "".join(cell.get("source", "")))
+            for n, cell in enumerate(json.loads(text)["cells"], start=1)
         ]
     except json.JSONDecodeError as error:
         merge = " It has git's conflict markers in it." * ("\n<<<<<<< " in text)
@@ -29,7 +27,23 @@ def notebook_statements(name: str, text: str) -> list[Statement]:
         raise PlainError(f"{where}: this is not a whole notebook ({error.msg}).{merge}") from None
     except (LookupError, TypeError, AttributeError, RecursionError):
         raise PlainError(f"{name} is not a notebook: it has no list of cells") from None
-    return [s for number, source in sources for s in statements(f"{name}, cell {number}", source)]
+
+
+def notebook_statements(name: str, text: str) -> list[Statement]:
+    cells = notebook_cells(name, text)
+    return [s for place, is_code, source in cells if is_code for s in statements(place, source)]
+
+
+def hidden_work(name: str, document: Sequence[Statement], found: Slice | None) -> str:
+    """A warning, if a TODO that comes later hides code for the exercise."""
+    if found and found.main.is_stub:
+        earlier = [s for s in document if s.binds(name) and not (s.is_stub or s.is_import)]
+        if earlier:
+            return (
+                f"There is code for {name} in {earlier[-1].chunk.origin}. But the last "
+                f"definition counts, and that is the TODO in {found.place}: delete it."
+            )
+    return ""
 
 
 def _changed(found: Slice | None) -> Slice | None:
@@ -67,6 +81,7 @@ class Loader:
         document = self._document(usual)
         if document is None and (root := self._root):
             names = workspace.files_under(root, (".ipynb",))
+            names = [name for name in names if not name.startswith(f"{workspace.SOLVED}/")]
             for name in sorted(names, key=lambda n: -os.lstat(os.path.join(root, n)).st_mtime):
                 try:
                     other = self._document(name) or []
@@ -78,13 +93,8 @@ class Loader:
 
     def _work_in(self, name: str, document: Sequence[Statement]) -> Slice | None:
         found = slice_for(name, document)
-        if found and found.main.is_stub:
-            earlier = [s for s in document if s.binds(name) and not (s.is_stub or s.is_import)]
-            if earlier:
-                self.warnings[name] = (
-                    f"There is code for {name} in {earlier[-1].chunk.origin}. But the last "
-                    f"definition counts, and that is the TODO in {found.place}: delete it."
-                )
+        if warning := hidden_work(name, document, found):
+            self.warnings[name] = warning
         return _changed(found)
 
     def _in_file(self, exercise: Exercise) -> Slice | None:
@@ -117,7 +127,7 @@ class Loader:
         if not found:
             return Definition(exercise.module, problem=unreadable)
         chosen, other = found[0], found[-1]
-        problem = next((s.error for s in chosen.statements if s.error), "")
+        problem = chosen.problem
         if problem:
             self.warnings.pop(name, None)
         elif unreadable:

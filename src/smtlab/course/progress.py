@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .catalog import EXERCISES, LABS, Lab
+from .edition import edition
 from .results import Report, Result
 
 MARKS = {"passed": "✓", "failed": "✗", "todo": "○", "blocked": "…"}
@@ -42,7 +43,7 @@ def summary(report: Report) -> str:
     text = f"{passed} of {len(report.exercises)} exercises pass."
     result = focus(report)
     if result is None:
-        later = [lab for lab in LABS if lab.number > max(by_lab(report)).number]
+        later = [lab for lab in edition().labs if lab.number > max(by_lab(report)).number]
         return f"{text} Next: {later[0].notebook}" if later else f"{text} That was the last lab."
     if result.name not in EXERCISES:
         return f"{text} Next: the files in {result.name}"

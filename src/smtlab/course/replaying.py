@@ -11,9 +11,9 @@ from ..workers.process import Worker
 from ..workers.program import Program
 from .catalog import EXERCISES, Exercise
 from .checking import judge_of
+from .feedback import trouble
 from .judges.base import shown
 from .judges.graphs import GraphJudge
-from .trial import trouble
 
 _SECONDS = 5
 

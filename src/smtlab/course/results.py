@@ -21,7 +21,7 @@ class Result(NamedTuple):
     """The verdict on one exercise, or on one lab's regression files.
 
     `mistake` names the likely mistake, if it is a known one. `score` is (earned, possible) where
-    part of the work can be right.
+    part of the work can be right. `trouble` is what happened in place of an answer.
     """
 
     name: str
@@ -31,6 +31,7 @@ class Result(NamedTuple):
     mistake: str | None = None
     score: tuple[int, int] | None = None
     warning: str | None = None
+    trouble: str | None = None
 
     def as_json(self) -> dict[str, Any]:
         shown = self.counterexample

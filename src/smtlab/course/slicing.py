@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import builtins
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -27,6 +28,10 @@ class Slice(NamedTuple):
     @property
     def place(self) -> str:
         return self.main.chunk.origin
+
+    @property
+    def problem(self) -> str:
+        return next((statement.error for statement in self.statements if statement.error), "")
 
     @property
     def meaning(self) -> set[str]:
@@ -95,5 +100,8 @@ def slice_for(name: str, document: Sequence[Statement]) -> Slice | None:
         needed |= {i for i, statement in enumerate(document) if statement.binds("*")}
     # Imports go first, since cells may have been run in another order than they stand in.
     order = sorted(needed, key=lambda i: (not document[i].is_import, i))
+    for index in needed:
+        through_mine = re.findall(r"\bmine\.(\w+)", document[index].chunk.source)
+        calls.update(other for other in through_mine if other in EXERCISES and other != name)
     forgotten = sorted(unresolved.intersection(smtlab.__all__))
     return Slice(document[main], [document[i] for i in order], sorted(calls), forgotten)

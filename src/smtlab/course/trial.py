@@ -1,137 +1,114 @@
-"""Tries an exercise on a judge's inputs, shrinks the first that fails, and words the result."""
+"""Tries an exercise on a judge's inputs, shrinks the first that fails, and finds the mistake."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Generic, NamedTuple
+from typing import Generic
 
-from ..logic.text import counted
-from ..smtlib import printer
 from ..workers.process import Outcome, Worker
-from .judges.base import Case, Exhibit, Fault, Judge
-from .results import Counterexample, Result
+from .feedback import Failure, trouble, worded
+from .judges.base import Case, Judge
+from .results import Result
 
+SECONDS_PER_EXERCISE, SECONDS_FOR_FILES = 20, 60
 # Shrinking is bounded by work done, not by the clock, so its result is the same on any machine.
 _BUDGET = 40_000
 _COST_OF_A_CALL, _COST_OF_A_WAIT = 10, 2500
-_MOST_LINES = 12
+_LONGEST_REMEMBERED, _MOST_REMEMBERED = 8000, 20_000
 _SLOW = ("time", "memory")
-_VERBS = {
-    "exception": "raised an exception",
-    "time": "did not finish",
-    "hang": "did not finish",
-    "memory": "ran out of memory",
-    "crash": "ended its process",
-}
+_ENDED = ("hang", "threads", "disk", "flood", "slow")
+COSTLY = (*_SLOW, *_ENDED)
 
 
-class _Failure(NamedTuple, Generic[Case]):
-    case: Case
-    fault: Fault
-    outcome: Outcome
+class Sheet(Generic[Case]):
+    """A judge's inputs. It remembers right replies, since a class gives the same ones again.
 
+    What a worker has to say after it has seen a `secret` sheet is never shown.
+    """
 
-def trouble(outcome: Outcome, seconds: float) -> Fault:
-    at = f" It was at:\n{outcome.frames}" if outcome.frames else ""
-    match outcome.trouble:
-        case "exception":
-            return Fault(outcome.detail.partition(":")[0], outcome.detail)
-        case "time" | "hang":
-            text = f"It was stopped after {seconds:g} s. Is there a loop that never ends?{at}"
-        case "memory":
-            text = f"Does a loop keep adding to a list?{at}"
-        case "library":
-            text = (
-                f"It hands the work to {outcome.detail}. That is a fine choice anywhere else, but "
-                f"writing this part is the exercise.\n{outcome.frames}"
-            )
-        case "todo":
-            text = f"It reached a line that marks work as not started.\n{outcome.frames}"
-        case _:
-            text = "Python itself stopped. Does the code call exit(), or recurse without end?"
-    return Fault(outcome.trouble, text.rstrip())
+    def __init__(
+        self, name: str, judge: Judge[Case], cases: Iterable[Case], secret: bool = False
+    ) -> None:
+        self.name, self.judge, self.secret = name, judge, secret
+        self.cases = list(cases)
+        self.requests = [judge.request(name, case) for case in self.cases]
+        self.right: set[tuple[int, bytes | str]] = set()
 
 
 class Trial(Generic[Case]):
-    def __init__(self, name: str, judge: Judge[Case], worker: Worker) -> None:
-        self.name, self.judge, self.worker = name, judge, worker
+    """With `muted`, that reason is given in place of any text or value from the student's code."""
 
-    def _try(self, case: Case, hurry: bool = False) -> _Failure[Case] | None:
-        seconds = self.judge.seconds(case) / (20 if hurry else 1)
-        outcome = self.judge.ask(self.worker, self.name, case, seconds)
-        fault = trouble(outcome, seconds) if outcome.trouble else self.judge.verdict(case, outcome)
-        return fault and _Failure(case, fault, outcome)
+    def __init__(self, name: str, judge: Judge[Case], worker: Worker, muted: str = "") -> None:
+        self.name, self.judge, self.worker, self._muted = name, judge, worker, muted
 
-    def run(self, cases: Iterable[Case]) -> Result:
-        count = 0
-        for case in cases:
-            count += 1
-            if failure := self._try(case):
-                return self._result(failure)
+    def _seconds(self, case: Case, hurry: bool) -> float:
+        return self.judge.seconds(case) * self.worker.rules.time_factor / (20 if hurry else 1)
+
+    def _judged(self, case: Case, outcome: Outcome, seconds: float) -> Failure[Case] | None:
+        if outcome.trouble:
+            limit = self.worker.budget if outcome.trouble == "slow" else seconds
+            return Failure(case, trouble(outcome, limit), outcome)
+        fault = self.judge.verdict(case, outcome)
+        return fault and Failure(case, fault, outcome)
+
+    def _try(self, case: Case, hurry: bool = False) -> Failure[Case] | None:
+        seconds = self._seconds(case, hurry)
+        return self._judged(case, self.judge.ask(self.worker, self.name, case, seconds), seconds)
+
+    def first_failure(self, sheet: Sheet[Case], hurry: bool = False) -> Failure[Case] | None:
+        for index, (case, request) in enumerate(zip(sheet.cases, sheet.requests, strict=True)):
+            if request is None:
+                failure = self._try(case, hurry)
+            else:
+                seconds = self._seconds(case, hurry)
+                reply = self.worker.exchange(request, seconds)
+                if (index, reply) in sheet.right:
+                    continue
+                failure = self._judged(case, self.worker.outcome(reply), seconds)
+                has_room = len(reply) < _LONGEST_REMEMBERED and len(sheet.right) < _MOST_REMEMBERED
+                if has_room and not failure:
+                    sheet.right.add((index, reply))
+            if failure:
+                return failure
+        return None
+
+    def run(self, *sheets: Sheet[Case]) -> Result:
+        for sheet in sheets:
+            if failure := self.first_failure(sheet):
+                return self.explained(failure, sheet.secret)
+        count = sum(len(sheet.cases) for sheet in sheets)
         return Result(self.name, "passed", f"{self.name}: {self.judge.success(count)}")
 
-    def _shrink(self, first: _Failure[Case]) -> _Failure[Case]:
+    def _shrink(self, first: Failure[Case]) -> Failure[Case]:
         best, budget = first, _BUDGET
         candidates = iter(self.judge.smaller(best.case))
         while budget > 0 and (case := next(candidates, None)) is not None:
             failure = self._try(case, hurry=True)
             budget -= _COST_OF_A_CALL + self.judge.size(case)
-            if failure and failure.outcome.trouble in (*_SLOW, "hang", "crash"):
+            if failure and failure.outcome.trouble in (*COSTLY, "crash"):
                 budget -= _COST_OF_A_WAIT
             if failure and failure.fault.kind == first.fault.kind:
                 best, candidates = failure, iter(self.judge.smaller(case))
-        if best is not first and best.outcome.trouble in _SLOW:
-            # It was tried in a hurry, so it must fail with the full time too.
-            return self._try(best.case) or first
         return best
 
-    def _result(self, first: _Failure[Case]) -> Result:
-        name, judge, kind = self.name, self.judge, first.outcome.trouble
-        if kind == "todo":
-            return Result(name, "todo", f"{name}: not finished. {first.fault.text}")
-        if kind == "library":
-            return Result(name, "failed", f"{name}: {first.fault.text}", mistake="library")
-        case, fault, outcome = first if kind == "hang" else self._shrink(first)
-        mistake, advice = self._diagnose(case, fault, outcome)
-        exhibit = judge.exhibit(case, outcome.value)
-        headline = f"{name}: {_VERBS.get(outcome.trouble, 'wrong' if exhibit else 'not yet')}"
-        if exhibit and exhibit.lines:
-            headline += f" on {counted(judge.size(case), judge.unit)}"
-            if judge.size(case) < judge.size(first.case):
-                headline += f" (shrunk from {judge.size(first.case)})"
-        explanation = "\n".join(filter(None, [fault.text, advice]))
-        parts = [headline, _listing(exhibit.lines) if exhibit else "", explanation]
-        if outcome.printed.strip():
-            parts.append(f"It printed:\n{_listing(outcome.printed.splitlines())}")
-        if exhibit and 0 < len(exhibit.arguments) < 300:
-            parts.append(f"To try it yourself:\n    {name}({exhibit.arguments})")
-        example = _counterexample(exhibit, f"{headline}\n{explanation}") if exhibit else None
-        return Result(
-            name, "failed", "\n\n".join(filter(None, parts)), example, mistake, fault.score
-        )
+    def explained(self, first: Failure[Case], secret: bool = False) -> Result:
+        """The failure, made as small as it can be, in words."""
+        kind, shown, mistake = first.outcome.trouble, first, None
+        muted = self._muted or "It had seen inputs that are not shown." * secret
+        if kind not in ("todo", "library", *_ENDED):
+            shown = self._shrink(first)
+            if shown is not first or kind not in _SLOW:
+                # A new process has seen no other input, and this try has the full time.
+                self.worker.stop()
+                if again := self._try(shown.case):
+                    shown, muted = again, self._muted
+                elif kind in _SLOW:
+                    shown = first
+                else:
+                    mistake = "state"
+            if mistake is None and shown.outcome.trouble not in (*_ENDED, "crash"):
+                mistake = self.judge.mistake(shown.case, shown.fault, self._passes)
+        return worded(self.name, self.judge, shown, self.judge.size(first.case), mistake, muted)
 
-    def _diagnose(self, case: Case, fault: Fault, outcome: Outcome) -> tuple[str | None, str]:
-        if outcome.trouble in ("hang", "crash"):
-            return None, ""
-        if outcome.trouble not in _SLOW:
-            self.worker.stop()
-            if self._try(case) is None:
-                return "state", (
-                    "It gets this input right when it is the first one. Does it keep something "
-                    "from call to call, in a global variable or a default argument?"
-                )
-        mistake = self.judge.mistake(case, fault, lambda other: not self._try(other, hurry=True))
-        return mistake, self.judge.mistakes[mistake] if mistake else ""
-
-
-def _listing(lines: list[str]) -> str:
-    if len(lines) > _MOST_LINES:
-        lines = [*lines[: _MOST_LINES - 1], f"… and {len(lines) - _MOST_LINES + 1} more lines"]
-    return "\n".join(f"    {line}" for line in lines)
-
-
-def _counterexample(exhibit: Exhibit, comment: str) -> Counterexample | None:
-    if not exhibit.constraints and not exhibit.status:
-        return None
-    script = printer.script(exhibit.constraints, exhibit.status, f"{comment}\n{exhibit.remark}")
-    return Counterexample(script, len(exhibit.constraints), exhibit.picture)
+    def _passes(self, case: Case) -> bool:
+        return self._try(case, hurry=True) is None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _thread
 import os
 
 from ..logic.errors import PlainError
@@ -10,14 +11,15 @@ from ..solver.reference import kit_folder
 
 MARKER = "smtlab.toml"
 FORMAT = 1
-_FOLDERS = ("labs", "skeleton", "regress")
+FOLDERS = ("labs", "skeleton", "regress")
+SOLVED = "solved"
 
 _OWN_FILES = {
-    ".gitignore": "__pycache__/\n.ipynb_checkpoints/\n.smtlab/\nfailures/\n",
+    ".gitignore": "__pycache__/\n.ipynb_checkpoints/\n.smtlab/\nfailures/\n*.zip\n",
     "README.md": """\
 # Your smtlab workspace
 
-Start with `labs/00-first-steps.ipynb`. `smtlab lab` opens it.
+Start with the first notebook in `labs/`. `smtlab lab` opens it.
 
 | folder | holds |
 |---|---|
@@ -30,6 +32,7 @@ Start with `labs/00-first-steps.ipynb`. `smtlab lab` opens it.
 |---|---|
 | `smtlab check` | Shows your progress and the next step. `--watch` repeats it whenever you save. |
 | `smtlab hint` | Gives the next of three hints. |
+| `smtlab submit` | Checks your work, and writes the zip to hand in. |
 | `smtlab solve FILE` | Runs your solver on an SMT-LIB file. |
 | `smtlab draw FILE -o OUT.png` | Draws the file's graph, as your code of labs 01 to 03 sees it. |
 """,
@@ -99,7 +102,7 @@ def read(path: str) -> str | None:
 def write(path: str, content: str | bytes) -> None:
     """Replace the file in one step, so that an interruption leaves the old one or the new one."""
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content
-    partial = f"{path}.{os.getpid()}.partial"
+    partial = f"{path}.{os.getpid()}-{_thread.get_ident()}.partial"
     try:
         os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
         with open(partial, "wb") as file:
@@ -123,19 +126,27 @@ def files_under(folder: str, suffixes: tuple[str, ...]) -> list[str]:
     return sorted(found)
 
 
-def create(root: str, replacements: dict[str, str] | None = None) -> tuple[int, int]:
-    """Write the files that are missing. Return how many those were, and how many were kept."""
-    _opened(root)
-    if os.path.isdir(os.path.join(root, "solutions")) and os.path.samefile(
-        os.path.join(root, "solutions"), kit_folder("solutions")
-    ):
-        raise PlainError(f"{root} is smtlab's own folder. Name a new one: smtlab init my-labs")
-    files = {
+def kit_files() -> dict[str, str]:
+    """What this kit puts into a workspace. Only a handout's kit has solved labs."""
+    from .edition import edition
+
+    return {
         f"{folder}/{name}": read(os.path.join(kit_folder(folder), name)) or ""
-        for folder in _FOLDERS
+        for folder in (*FOLDERS, *[SOLVED] * edition().is_handout)
         for name in files_under(kit_folder(folder), (".ipynb", ".py", ".smt2", ".md"))
     }
-    files |= (replacements or {}) | _OWN_FILES
+
+
+def create(root: str, replacements: dict[str, str] | None = None) -> tuple[int, int]:
+    return fill(root, kit_files() | (replacements or {}))
+
+
+def fill(root: str, files: dict[str, str]) -> tuple[int, int]:
+    """Write the files that are missing. Return how many those were, and how many were kept."""
+    _opened(root)
+    if os.path.realpath(root) == os.path.realpath(os.path.dirname(kit_folder("labs"))):
+        raise PlainError(f"{root} is smtlab's own folder. Name a new one: smtlab init my-labs")
+    files = files | _OWN_FILES
     missing = [name for name in files if not os.path.lexists(os.path.join(root, name))]
     for name in missing:
         write(os.path.join(root, name), files[name])

@@ -1,4 +1,4 @@
-"""The worker process. It reads a program, then answers one request per line of JSON."""
+"""The worker process. It reads a program, then answers one request per line."""
 
 from __future__ import annotations
 
@@ -6,21 +6,26 @@ import builtins
 import io
 import json
 import os
+import random
+import signal
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, NoReturn
 
+import smtlab
+
 from ..logic.errors import PlainError
+from ..logic.terms import Term
+from ..logic.walk import atoms
 from ..search.events import Recorder, recording_steps
 from ..search.limits import OutOfTime, within
 from ..solver.api import Solver
 from ..solver.reference import kit_folder
-from . import libraries, wire
+from . import confinement, libraries, wire
 from .program import Package, Program, StudentError
+from .rules import Rules
 from .tracing import watching_tables
 
-MEMORY = 2 * 2**30
 _MOST_OUTPUT = 1500
 _MOST_STEPS = 400
 
@@ -43,6 +48,18 @@ def _no_keyboard(*_: object, **__: object) -> NoReturn:
     raise RuntimeError("nobody can type during a check: take out input() and breakpoint()")
 
 
+class _Mine:
+    """`smtlab.mine` in a worker, which has the program but may have no workspace."""
+
+    def __init__(self, package: Package) -> None:
+        self._package = package
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self._package.program.definitions:
+            raise AttributeError(f"inside an exercise, mine has only the exercises, not {name}")
+        return lambda *args, **keywords: self._package.function(name)(*args, **keywords)
+
+
 class Jobs:
     """What a worker can be asked. What a job puts into `extra` is sent even if it then fails."""
 
@@ -51,8 +68,12 @@ class Jobs:
         self.extra: Any = None
 
     def call(self, name: str, arguments: list[Any]) -> Any:
-        self.extra = arguments
         return self.package.function(name)(*arguments)
+
+    def call_and_show(self, name: str, arguments: list[Any]) -> Any:
+        """Also send the arguments back, as the call leaves them."""
+        self.extra = arguments
+        return self.call(name, arguments)
 
     def trace(self, name: str, arguments: list[Any]) -> Any:
         function = self.package.function(name)
@@ -64,6 +85,12 @@ class Jobs:
             chosen = own if own.events else automatic
             self.extra = [event.data for event in chosen.events], bool(chosen.dropped)
 
+    def rewrite(self, module: str, given: list[Term]) -> Any:
+        """The atoms rewritten, and the negation of each bound in the results."""
+        theory = self.package.module(module)
+        results = theory.rewrite(given)
+        return results, {bound: theory.negated(bound) for bound in atoms(*results)}
+
     def solve(self, theory: str, options: dict[str, Any], formulas: Any, model: bool) -> Any:
         module, _, name = theory.rpartition(".")
         factory = getattr(self.package.module(module), name)
@@ -74,9 +101,29 @@ class Jobs:
         return solver.answer, solver.reason_unknown
 
 
+def _timed(seconds: float, work: Callable[[], Any]) -> Any:
+    """As `within`, but by a signal where there is one: a thread per call costs more than most."""
+    if sys.platform == "win32":
+        return within(seconds, work, cpu=True)
+    running = True
+
+    def expire(*_: object) -> None:
+        if running:
+            raise OutOfTime
+
+    signal.signal(signal.SIGPROF, expire)
+    try:
+        # It strikes again and again, in case the first one is swallowed.
+        signal.setitimer(signal.ITIMER_PROF, seconds, 0.02)
+        return work()
+    finally:
+        running = False
+        signal.setitimer(signal.ITIMER_PROF, 0)
+
+
 def _attempt(package: Package, work: Callable[[], Any], seconds: float) -> dict[str, Any]:
     try:
-        return {"value": within(seconds, work, cpu=True)}
+        return {"value": _timed(seconds, work)}
     except BaseException as error:
         detail = ""
         match error:
@@ -97,40 +144,53 @@ def _attempt(package: Package, work: Callable[[], Any], seconds: float) -> dict[
         return {"trouble": trouble, "detail": detail, "frames": package.frames(error.__traceback__)}
 
 
-def _answer(jobs: Jobs, request: dict[str, Any]) -> dict[str, Any]:
-    job, arguments = getattr(jobs, request["job"]), wire.decode(request["arguments"])
+def _answer(jobs: Jobs, line: bytes) -> dict[str, Any]:
+    seconds, _, request = line.partition(b" ")
+    name, encoded = json.loads(request)
+    job, arguments = getattr(jobs, name), wire.decode(encoded)
     jobs.extra = None
     sys.stdout = sys.stderr = output = _Output()
-    reply = _attempt(jobs.package, lambda: wire.encode(job(*arguments)), request["seconds"])
-    return reply | {"printed": output.text, "extra": wire.encode(jobs.extra)}
+    reply = _attempt(jobs.package, lambda: wire.encode(job(*arguments)), float(seconds))
+    if output.text:
+        reply["printed"] = output.text
+    if jobs.extra is not None:
+        reply["extra"] = wire.encode(jobs.extra)
+    return reply
 
 
-def main() -> None:
-    # The pipes move out of reach of print() and input().
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    for descriptor in (0, 1, 2):
-        os.dup2(nowhere, descriptor)
+def _set_up(line: bytes) -> Jobs:
+    data, (factor, memory, confined, secrets), folder, budget = json.loads(line)
+    confinement.enter(Rules(factor, memory, confined, tuple(secrets)), folder, budget)
+    package = Package(Program.from_json(data).unpacked(folder), kit_folder("skeleton"))
+    vars(smtlab)["mine"] = _Mine(package)
     builtins.input = sys.breakpointhook = _no_keyboard
     sys.set_int_max_str_digits(0)
-    if sys.platform != "win32":
-        import resource
-
-        # macOS refuses the first. The second ends a runaway worker whose parent has died.
-        for kind, limit in ((resource.RLIMIT_AS, MEMORY), (resource.RLIMIT_CPU, 600)):
-            with suppress(ValueError, OSError):
-                resource.setrlimit(kind, (limit, limit))
-    program = Program.from_json(json.loads(requests.readline()))
-    jobs = Jobs(Package(program, kit_folder("skeleton")))
+    random.seed(0)
     libraries.watch()
-    reply: dict[str, Any] = {"ready": True}
-    while True:
-        replies.write(json.dumps(reply).encode() + b"\n")
+    return Jobs(package)
+
+
+def serve(source: int, sink: int) -> None:
+    """Answer the requests on one descriptor through the other."""
+    # They move out of reach of print() and input().
+    requests, replies = os.fdopen(os.dup(source), "rb"), os.fdopen(os.dup(sink), "wb")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for descriptor in {0, 1, 2, source, sink}:
+        os.dup2(nowhere, descriptor)
+
+    def say(text: str) -> None:
+        replies.write(text.encode() + b"\n")
         replies.flush()
-        if not (line := requests.readline()):
-            return
-        reply = _answer(jobs, json.loads(line))
+
+    try:
+        jobs = _set_up(requests.readline())
+    except Exception as error:
+        say(repr(error))
+        return
+    say("ready")
+    for line in requests:
+        say(json.dumps(_answer(jobs, line)))
 
 
 if __name__ == "__main__":
-    main()
+    serve(0, 1)

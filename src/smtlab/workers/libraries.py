@@ -1,4 +1,4 @@
-"""Notices when an exercise is handed to a library. This guides the honest; it is no sandbox."""
+"""Notices when an exercise is handed to a library. This guides the honest, and confines nobody."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 from ..solver import reference
 
-_SOLVERS = (
+SOLVERS = (
     *("cvc5", "mip", "ortools", "pulp", "pysat", "pysmt", "yices", "z3"),
     *("graph_tool", "igraph", "rustworkx", "scipy.optimize", "scipy.sparse.csgraph"),
 )
@@ -28,7 +28,7 @@ def _is_within(name: str, packages: tuple[str, ...]) -> bool:
 
 class _Finder:
     def find_spec(self, name: str, *_: object) -> None:
-        if _is_within(name, _SOLVERS):
+        if _is_within(name, SOLVERS):
             raise HandedOver(name)
         if _is_within(name, _REFERENCE):
             raise HandedOver("smtlab's reference solver")

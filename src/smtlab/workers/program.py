@@ -7,6 +7,7 @@ import importlib
 import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import count
 from types import ModuleType, TracebackType
 from typing import Any, NamedTuple
@@ -37,21 +38,39 @@ class Definition(NamedTuple):
 
 
 class Program(NamedTuple):
-    """`root` is the folder in which the student's own modules are found, if there is one."""
+    """The student's own modules are imported from these `folders` of `root`, if there is one.
+
+    A program that travels has no root, and brings the text of its `modules`, by relative path.
+    """
 
     root: str | None
     definitions: dict[str, Definition]
+    folders: tuple[str, ...] = ("", "labs")
+    modules: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def from_json(cls, data: Any) -> Program:
-        root, definitions = data
+        root, definitions, folders, modules = data
         return cls(
             root,
             {
                 name: Definition(module, tuple(Chunk(*c) for c in chunks), tuple(calls), *rest)
                 for name, (module, chunks, calls, *rest) in definitions.items()
             },
+            tuple(folders),
+            tuple(modules),
         )
+
+    def unpacked(self, folder: str) -> Program:
+        """With its modules written into this folder, if it brings any."""
+        for name, text in self.modules:
+            path = os.path.join(folder, name)
+            # Python could not import what cannot be a file here.
+            with suppress(OSError, ValueError):
+                os.makedirs(os.path.dirname(path), exist_ok=True)
+                with open(path, "w", encoding="utf-8", errors="replace") as file:
+                    file.write(text)
+        return self._replace(root=folder) if self.modules else self
 
     @property
     def started(self) -> set[str]:
@@ -89,7 +108,7 @@ class Package:
         for name, definition in program.definitions.items():
             setattr(self._register(f".{definition.module}"), name, self.guarded(name))
         if program.root is not None:
-            folders = [program.root, os.path.join(program.root, "labs")]
+            folders = [os.path.normpath(os.path.join(program.root, f)) for f in program.folders]
             sys.path += [folder for folder in folders if folder not in sys.path]
 
     def _register(self, suffix: str) -> ModuleType:

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 from ...logic.terms import Term
 from ...logic.text import brief
 from ...views.picture import Picture
-from ...workers.process import Outcome, Worker
+from ...workers.process import Outcome, Worker, request
 
 Case = TypeVar("Case")
 T = TypeVar("T")
@@ -57,8 +57,14 @@ class Judge(ABC, Generic[Case]):
     def exhibit(self, case: Case, value: Any) -> Exhibit | None:
         """`value` is what came back, or None."""
 
+    def request(self, name: str, case: Case) -> bytes | None:
+        """What the worker is sent. None if `ask` has a longer talk with it."""
+        return request("call", name, self.arguments(case))
+
     def ask(self, worker: Worker, name: str, case: Case, seconds: float) -> Outcome:
-        return worker.ask("call", name, self.arguments(case), seconds=seconds)
+        message = self.request(name, case)
+        assert message is not None
+        return worker.outcome(worker.exchange(message, seconds))
 
     def size(self, case: Case) -> int:
         return 1

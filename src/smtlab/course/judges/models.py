@@ -11,7 +11,7 @@ from ...logic.terms import ZERO, Eq, Var
 from ...logic.text import assignment, brief
 from ...views.graphs import draw
 from ...views.picture import Picture
-from ...workers.process import Outcome
+from ...workers.process import Outcome, request
 from .base import Exhibit, Fault, Judge, nearer_zero, shown, thinned, wrong_type
 from .graphs import GraphJudge, literal
 from .instances import Planted, path, planted_graphs
@@ -109,6 +109,9 @@ class ShiftToZero(Judge[Shift]):
 
     def arguments(self, case: Shift) -> tuple[Any, ...]:
         return tuple(case)
+
+    def request(self, name: str, case: Shift) -> bytes:
+        return request("call_and_show", name, self.arguments(case))
 
     def size(self, case: Shift) -> int:
         return len(case.model)

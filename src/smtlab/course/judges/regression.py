@@ -9,7 +9,8 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...cdclt.small_values import SmallValues
-from ...logic.errors import PlainError
+from ...logic.differences import into_shapes
+from ...logic.errors import PlainError, Unsupported
 from ...logic.graph import graph_if_bounds
 from ...logic.model import Model
 from ...logic.shop import JobShop
@@ -22,61 +23,70 @@ from ...solver.api import Solver
 from ...solver.reference import kit_folder
 from ...solver.script import problems
 from ...views.graphs import draw
-from ...workers.process import Outcome, Worker
+from ...workers.process import Outcome, Worker, request
 from .. import workspace
 from ..catalog import Lab
+from . import rewriting
 from .base import Exhibit, Fault, Judge, thinned
 
 
 class Setup(NamedTuple):
-    """A theory in the given code. It gets the problems with at most this many atoms."""
+    """One way to run a lab's files, which tests these `exercises` of it.
 
-    theory: str
-    options: dict[str, bool]
+    `job` is `solve` by a theory in the given code, `rewrite`, or `encode`, where the student's
+    encoding replaces a file's first formula. It is for files with at most this many atoms.
+    """
+
+    exercises: tuple[str, ...]
+    job: str
+    theory: str = ""
+    switched_off: tuple[str, ...] = ()
     most_atoms: int = 10**9
     models: bool = False
 
 
-_SETUPS = {
-    "01": [Setup("idl.RewritesOnly", {})],
+_IDL = "idl.DifferenceLogic"
+SETUPS = {
+    "00": [Setup(("job_constraints", "machine_constraints"), "encode")],
+    "01": [Setup(("negate_bound", "to_difference", "to_bounds"), "rewrite", "idl.theory")],
     "02": [
-        Setup("idl.DifferenceLogic", {}),
-        Setup("idl.DifferenceLogic", {"small_conflicts": False, "shortcuts": False}, most_atoms=14),
+        Setup(("find_negative_cycle",), "solve", _IDL),
+        Setup(("has_negative_cycle",), "solve", _IDL, ("small_conflicts", "shortcuts"), 14),
     ],
-    "03": [Setup("idl.DifferenceLogic", {}, models=True)],
+    "03": [Setup(("shortest_path_model", "shift_to_zero"), "solve", _IDL, models=True)],
 }
 
 
 class Question(NamedTuple):
-    """One check of a file. With no `setup`, the student's encoding replaces its first formula."""
+    """One check of a file."""
 
     file: str
     text: str
     formulas: list[Term]
     status: str
-    setup: Setup | None
+    setup: Setup
 
 
-def files(lab: Lab, root: str | None) -> dict[str, str]:
-    """Paths by the names that a student knows. Their own files count too, but replace none."""
+def texts(lab: Lab, root: str | None) -> dict[str, str]:
+    """The files, by the names that a student knows. Their own count too, but replace none."""
     found = {}
     for base in filter(None, (root, os.path.dirname(kit_folder("regress")))):
         folder = os.path.join(base, lab.regress)
         for name in workspace.files_under(folder, (".smt2",)):
             found[f"{lab.regress}/{name}"] = os.path.join(folder, name)
-    return dict(sorted(found.items()))
+    return {name: "".join(Source.of_file(path)) for name, path in sorted(found.items())}
 
 
-def questions(lab: Lab, name: str, path: str) -> Iterator[Question]:
-    text = "".join(Source.of_file(path))
-    for formulas, status in problems(Source.of_text(text, name)):
+def questions(lab: Lab, name: str, text: str) -> Iterator[Question]:
+    for formulas, status in problems(Source.of_text(text, name), into_shapes):
         if status not in ("sat", "unsat"):
             raise PlainError(f"{name} needs (set-info :status sat) or unsat before each check")
-        if lab.number not in _SETUPS:
-            yield Question(name, text, formulas, status, None)
-        for setup in _SETUPS.get(lab.number, ()):
+        for setup in SETUPS[lab.number]:
+            if setup.job == "encode" and shop_in(text) is None:
+                raise PlainError(f"{name} needs comments like `; job a: saw 3` and `; deadline 7`")
             if len(atoms(*formulas)) <= setup.most_atoms:
-                yield Question(name, text, conjuncts(*formulas), status, setup)
+                parts = formulas if setup.job == "encode" else conjuncts(*formulas)
+                yield Question(name, text, parts, status, setup)
 
 
 def shop_in(text: str) -> tuple[JobShop, int] | None:
@@ -89,7 +99,7 @@ def shop_in(text: str) -> tuple[JobShop, int] | None:
     return (JobShop(**jobs), int(deadline[1])) if deadline and jobs else None
 
 
-def _by_trial(formulas: list[Term], patience: int = 1_000_000) -> tuple[str, str | None]:
+def by_trial(formulas: list[Term], patience: int = 1_000_000) -> tuple[str, str | None]:
     solver = Solver(lambda: SmallValues(patience))
     solver.add(*formulas)
     return solver.check(), solver.reason_unknown
@@ -97,8 +107,7 @@ def _by_trial(formulas: list[Term], patience: int = 1_000_000) -> tuple[str, str
 
 def _encoded(worker: Worker, case: Question, seconds: float) -> Outcome:
     found = shop_in(case.text)
-    if found is None:
-        raise PlainError(f"{case.file} needs comments like `; job a: saw 3` and `; deadline 7`")
+    assert found is not None
     shop, deadline = found
     calls: list[tuple[str, tuple[Any, ...]]] = [("machine_constraints", (shop.tasks,))]
     calls += [("job_constraints", (job, deadline)) for job in shop.jobs.values()]
@@ -110,45 +119,54 @@ def _encoded(worker: Worker, case: Question, seconds: float) -> Outcome:
         if not isinstance(outcome.value, Term) or outcome.value.sort != BOOL:
             return Outcome(trouble="exception", detail=f"{name} returned no formula")
         formulas.append(outcome.value)
-    return Outcome(_by_trial(formulas))
+    try:
+        return Outcome(by_trial(formulas))
+    except Unsupported as error:
+        return Outcome(trouble="exception", detail=str(error))
 
 
 class Regression(Judge[Question]):
-    def __init__(self, asked: Iterable[Question]) -> None:
-        self._asked = asked
-
     def cases(self, rng: Random) -> Iterable[Question]:
-        return self._asked
+        return ()
 
     def arguments(self, case: Question) -> tuple[Any, ...]:
-        assert case.setup is not None
-        return case.setup.theory, case.setup.options, case.formulas, case.setup.models
+        setup = case.setup
+        if setup.job == "rewrite":
+            return setup.theory, rewriting.prepared(case.formulas)[1]
+        return setup.theory, dict.fromkeys(setup.switched_off, False), case.formulas, setup.models
+
+    def request(self, name: str, case: Question) -> bytes | None:
+        job = case.setup.job
+        return None if job == "encode" else request(job, *self.arguments(case))
 
     def ask(self, worker: Worker, name: str, case: Question, seconds: float) -> Outcome:
-        if case.setup is None:
+        if case.setup.job == "encode":
             return _encoded(worker, case, seconds)
-        return worker.ask("solve", *self.arguments(case), seconds=seconds)
+        return super().ask(worker, name, case, seconds)
 
     def size(self, case: Question) -> int:
         return len(case.formulas)
 
     def seconds(self, case: Question) -> float:
-        return 20
+        return 2 + len(case.text) // 250
 
     def smaller(self, case: Question) -> Iterator[Question]:
-        for rest in thinned(case.formulas) if case.setup else ():
+        for rest in thinned(case.formulas) if case.setup.job != "encode" else ():
             # Part of a satisfiable problem is satisfiable. Part of another needs a second look.
-            if case.status == "sat" or _by_trial(rest, patience=50_000)[0] == "unsat":
+            if case.status == "sat" or by_trial(rest, patience=50_000)[0] == "unsat":
                 yield case._replace(formulas=rest)
 
     def verdict(self, case: Question, outcome: Outcome) -> Fault | None:
-        match outcome.value:
+        reply = outcome.value
+        if case.setup.job == "rewrite":
+            reply = rewriting.answer(case.formulas, reply)
+        match reply:
             case ("sat", dict(values)) if case.status == "sat":
                 return self._check_model(case, values)
-            case (answer, _) if answer == case.status:
-                wanted = answer == "sat" and case.setup and case.setup.models
+            case (str(answer), _) if answer == case.status:
+                wanted = answer == "sat" and case.setup.models
                 return Fault("model", "Your solver gave no model.") if wanted else None
-            case ("sat" | "unsat" as answer, _) if _by_trial(case.formulas)[0] == answer:
+            case ("sat" | "unsat" as answer, _) if by_trial(case.formulas)[0] == answer:
                 return Fault(
                     "file", f"Your solver says {answer}, rightly. The file's :status is wrong."
                 )

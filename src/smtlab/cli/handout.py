@@ -1,0 +1,31 @@
+"""`smtlab handout`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+
+from ..grading import handout, settings
+from . import options as shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--out", metavar="DIR", required=True, help="the folder to write")
+    shared.add_course(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    course = settings.load(options.course, options.labs)
+    handout.write(course, options.out)
+    if lacking := handout.lacking(course):
+        print(
+            f"Warning: these labs build on {', '.join(lacking)}, which this handout lacks. Their "
+            "regression files will be blocked at home. Add it to `labs` or to `released`.",
+            file=sys.stderr,
+        )
+    solved = " (solved)"
+    labs = [lab.number + solved * (lab in course.released) for lab in handout.labs_of(course)]
+    print(f"Wrote the handout for labs {', '.join(labs)} into {options.out}.")
+    print(f"Give students {os.path.join(options.out, handout.ARCHIVE)}.")
+    return 0

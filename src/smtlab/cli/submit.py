@@ -1,0 +1,71 @@
+"""`smtlab submit`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+
+from ..course import packing, progress, workspace
+from ..course.catalog import EXERCISES, Lab, lookup
+from ..course.checking import Checker
+from ..course.edition import edition
+from ..course.loader import Loader
+from ..logic.errors import PlainError
+from ..logic.text import counted
+from . import options as shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--labs", metavar="02,03", help="the labs to check (default: all). All work is packed.")
+    add("--out", metavar="ZIP", help="default: submission.zip, in the workspace")
+    shared.add_work(add)
+
+
+def _labs(names: str | None) -> list[Lab]:
+    if names is None:
+        return [lab for lab in edition().labs if lab.exercises[0].name not in edition().released]
+    found = map(lookup, names.replace(",", " ").split())
+    return list(dict.fromkeys(one if isinstance(one, Lab) else one.lab for one in found))
+
+
+def run(options: argparse.Namespace) -> int:
+    root, labs = workspace.locate(options.work), _labs(options.labs)
+    path = options.out or os.path.join(root, "submission.zip")
+    if not path.lower().endswith(".zip"):
+        raise PlainError(f"{path} must end in .zip")
+    files = packing.work(root)
+    # Written first, so that a check that is slow or interrupted never costs a deadline.
+    workspace.write(path, packing.zipped(files))
+    print(f"Wrote {path}, with {counted(len(files), 'file')} as last saved. Checking them…\n")
+    checker = Checker(Loader(root), edition().rules._replace(confined=True))
+    modules = tuple((name, text) for name, text in files.items() if name.endswith(".py"))
+    checker.program = checker.program._replace(root=None, modules=modules)
+    unfinished, warnings = [], []
+    for lab in labs:
+        print(f"Lab {lab.number}: {lab.title}")
+        report = checker.check(lab)
+        for result in report.exercises + report.regressions:
+            print(f"  {progress.MARKS[result.status]} {result.name:28}{progress.standing(result)}")
+        unfinished += [r for r in report.exercises + report.regressions if r.status != "passed"]
+        warnings += report.warnings
+    at_home = Checker(Loader(root))
+    for result in unfinished:
+        if (
+            result.trouble == "exception"
+            and result.name in EXERCISES
+            and not at_home.missing((result.name,))
+        ):
+            warnings.append(
+                f"{result.name} passes in your workspace, but not as it will be graded: without "
+                f"the network, other programs, or any file but Python modules.\n{result.message}"
+            )
+    for warning in dict.fromkeys(warnings):
+        print(f"Note: {shared.printable(warning)}")
+    if unfinished:
+        names = ", ".join(result.name for result in unfinished)
+        print(f"\nWarning: unfinished: {names}.\n`smtlab check` says more. You can hand in anyway.")
+    else:
+        print("\nEverything passes. Grading also uses inputs that you have not seen.")
+    print(f"Hand in {path}")
+    return 0

@@ -1,0 +1,44 @@
+"""What sets a handout's kit apart from the full one: its labs, its limits, its solved labs."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Container
+from functools import cache
+from typing import NamedTuple
+
+from ..workers.program import Definition, Program
+from ..workers.rules import Rules
+from .catalog import LABS, Lab
+
+FILE = os.path.join(os.path.dirname(__file__), "edition.json")
+
+
+class Edition(NamedTuple):
+    """`released` holds the exercises of the labs that were handed out solved."""
+
+    labs: tuple[Lab, ...]
+    released: dict[str, Definition]
+    rules: Rules
+    is_handout: bool = True
+
+    def as_text(self) -> str:
+        numbers = [lab.number for lab in self.labs]
+        limits = self.rules.time_factor, self.rules.memory_mb
+        return json.dumps([numbers, Program(None, self.released), limits])
+
+    def standing_in(self, program: Program, but: Container[str] = ()) -> Program:
+        """A released exercise runs in place of the student's, wherever that is not under test."""
+        given = {name: d for name, d in self.released.items() if name not in but}
+        return program._replace(definitions=program.definitions | given)
+
+
+@cache
+def edition() -> Edition:
+    if not os.path.exists(FILE):
+        return Edition(LABS, {}, Rules(), is_handout=False)
+    with open(FILE, encoding="utf-8") as file:
+        numbers, released, limits = json.load(file)
+    labs = tuple(lab for lab in LABS if lab.number in numbers)
+    return Edition(labs, Program.from_json(released).definitions, Rules(*limits))

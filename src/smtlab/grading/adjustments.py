@@ -1,0 +1,118 @@
+"""An instructor's own decisions. They live in a file that grading only ever adds to."""
+
+from __future__ import annotations
+
+import csv
+import os
+from collections.abc import Iterator
+from itertools import count
+from typing import NamedTuple
+
+from ..course import workspace
+from ..course.catalog import EXERCISES, LABS
+from ..logic.errors import PlainError
+from ..logic.text import counted
+from . import tables
+from .store import Store
+
+FILE = "adjustments.csv"
+_HEADER = ("id", "item", "value", "comment")
+_COLUMNS = (*EXERCISES, *(lab.column for lab in LABS))
+_ITEMS = ("total", "bonus", "late", *_COLUMNS)
+
+
+class Adjustment(NamedTuple):
+    id: str
+    item: str
+    value: float
+    comment: str = ""
+
+
+def _table(store: Store) -> tables.Table:
+    if not (workspace.read(store.path(FILE)) or "").strip():
+        store.write(FILE, tables.written([_HEADER]))
+    wanted = f"a table with the columns {', '.join(_HEADER)}"
+    return tables.read(store.path(FILE), tables.having(*_HEADER[:3]), wanted)
+
+
+def read(store: Store) -> list[Adjustment]:
+    table, found = _table(store), []
+    for line, row in table.rows:
+        who, item, text, comment = (table.cell(row, name) for name in _HEADER)
+        item, value, place = item.lower(), tables.number(text), f"{store.path(FILE)}:{line}"
+        if who.startswith("#") and not item:
+            continue
+        if item not in _ITEMS:
+            raise PlainError(f"{place}: {item!r:.40} is no item. Use one of: {', '.join(_ITEMS)}")
+        if value is None or (value < 0 and item != "bonus"):
+            wanted = "a number" if item == "bonus" else "a number that is not negative"
+            raise PlainError(f"{place}: the value of {item} must be {wanted}, not {text!r:.40}")
+        # A comment with commas, typed without quotes, spills into further cells.
+        spilt = [cell for cell in row[len(table.header) :] if cell.strip()]
+        if comment.isdigit() and text.lstrip("-").isdigit():
+            raise PlainError(f"{place}: is {text},{comment} one number? Write {text}.{comment}")
+        found.append(Adjustment(who, item, value, ", ".join([comment, *spilt])))
+    return found
+
+
+def _grades(text: str) -> dict[str, dict[str, float | None]]:
+    try:
+        table = tables.parse(text, tables.having("id", "total"))
+    except csv.Error:
+        table = None
+    if table is None:
+        return {}
+    items = [item for item in _ITEMS if table.column(item) is not None]
+    return {
+        table.cell(row, "id"): {item: tables.number(table.cell(row, item)) for item in items}
+        for _, row in table.rows
+    }
+
+
+def _edits(now: str, ours: list[str]) -> Iterator[Adjustment]:
+    versions = [_grades(text) for text in ours]
+    for shown, cells in _grades(now).items():
+        # A spreadsheet drops the zeros from 007, and may drop the apostrophe from '=x.
+        same = [w for w in versions[-1] if w.lstrip("0'") == shown.lstrip("0'")]
+        who = shown if shown in same or len(same) != 1 else same[0]
+        if not (rows := [version[who] for version in versions if who in version]):
+            continue
+        changed = {
+            item: value
+            for item, value in cells.items()
+            if value is not None and all(row.get(item) != value for row in rows)
+        }
+        moved = sum(
+            v - (rows[-1].get(item) or 0) for item, v in changed.items() if item in _COLUMNS
+        )
+        # A total that only follows the other edits should go on following.
+        if moved and abs(changed.get("total", 0) - (rows[-1]["total"] or 0) - moved) < 0.015:
+            changed.pop("total", None)
+        yield from (Adjustment(who, item, value) for item, value in changed.items())
+
+
+def rescue(store: Store) -> str | None:
+    """Turn edits of `grades.csv` into adjustments before it is replaced, and say so."""
+    now, ours = workspace.read(store.path("grades.csv")), store.recall("grades") or [""]
+    if now is None or now in (text.replace("\r\n", "\n").lstrip("\ufeff") for text in ours):
+        return None
+    names = (f"grades-edited-{number}.csv" for number in count(1))
+    copy = next(name for name in names if not os.path.lexists(store.path(name)))
+    store.write(copy, now)
+    edits, table = list(_edits(now, [text.lstrip("\ufeff") for text in ours])), _table(store)
+    added = [
+        dict(zip(_HEADER, (e.id, e.item, tables.figure(e.value)), strict=False)) for e in edits
+    ]
+    rows = [[cells.get(name.lower(), "") for name in table.header] for cells in added]
+    if rows:
+        store.write(FILE, tables.written([table.header, *(row for _, row in table.rows), *rows]))
+    store.remember("grades", [now])
+    moved = f"{counted(len(edits), 'changed number')} went into {FILE}"
+    return f"grades.csv had been edited: {moved}. Your version is kept as {copy}."
+
+
+def write_grades(store: Store, text: str) -> None:
+    """At every moment the record holds whichever version is on the disk."""
+    store.remember("grades", [*(store.recall("grades") or [])[-1:], text])
+    store.write("grades.csv", text)
+    store.remember("grades", [text])

@@ -1,0 +1,32 @@
+"""The autograder zip for Gradescope. `on_gradescope.py` is what then runs there."""
+
+from __future__ import annotations
+
+import json
+import os
+
+from ..course import workspace
+from ..course.packing import zipped
+from . import pages, settings, wheels
+from .exam import Exam
+from .settings import Course
+
+SCRIPTS = ("setup.sh", "run_autograder")
+
+
+def archive(course: Course, exam: Exam, seed: str) -> bytes:
+    """It carries the course's own file and tests, with what the command line chose."""
+    choices = {"format": 1, "seed": seed, "labs": [lab.number for lab in course.labs]}
+    choices["times"] = settings.times(course)
+    files: dict[str, str | bytes] = {
+        **{
+            name: pages.render(f"{os.path.splitext(name)[0]}.txt", wheel=wheels.NAME)
+            for name in SCRIPTS
+        },
+        wheels.NAME: wheels.whole(),
+        "choices.json": json.dumps(choices),
+        "course.toml": (course.path and workspace.read(course.path)) or "format = 1\n",
+    }
+    for lab in exam.files.values():
+        files |= {name: text for name, text in lab.items() if name.startswith("own/")}
+    return zipped(files, executable=SCRIPTS)

@@ -1,0 +1,162 @@
+"""Hidden regression files. Each one's answer is planted, and no solver is asked.
+
+The two files of a pair come from the same family, but are drawn apart, so that neither tells a
+worker anything about the other.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise, product
+from random import Random
+
+from ..course.catalog import Lab
+from ..course.judges.rewrites import OPERATORS
+from ..logic.model import Model
+from ..logic.shop import JobShop, end_of
+from ..logic.terms import ZERO, And, Eq, Not, Or, Term, Var
+from ..smtlib import printer
+from ..solver.reference import reference
+from .seeds import derived
+
+# A family makes a script, given whether it is to be satisfiable.
+Family = Callable[[Random, bool], str]
+
+
+def _script(formulas: Sequence[Term], holds: bool, comment: str = "") -> str:
+    return printer.script(formulas, "sat" if holds else "unsat", comment)
+
+
+def _variables(rng: Random, count: int) -> list[Var]:
+    names = ["".join(letters) for letters in product("bdfgkmprstvz", "aeiou", "123456789")]
+    return [Var(name) for name in rng.sample(names, count)]
+
+
+def _timetable(rule: str) -> Family:
+    """A tight timetable, pinned. The unsatisfiable one breaks this rule, and no other, by 1."""
+
+    def family(rng: Random, holds: bool) -> str:
+        first, second, spare = rng.sample(["saw", "drill", "lathe"], 3)
+        routes = {"desk": [first, second], "bench": [spare], "shelf": [second, first]}
+        names = rng.sample(list(routes), 3)
+        hours = iter(rng.sample(range(2, 9), 5))
+        steps = {name: [(machine, next(hours)) for machine in routes[name]] for name in names}
+        shop = JobShop(**steps)
+        (a, b), (lone,), (c, d) = (shop.jobs[name] for name in routes)
+        times = {a.start: 0 - (rule == "start" and not holds), lone.start: rng.randint(0, 2)}
+        times[b.start] = end_of(a, times) - (rule == "order" and not holds)
+        times[c.start] = end_of(b, times) - (rule == "machine" and not holds)
+        times[d.start] = end_of(c, times) + rng.randint(1, 2)
+        deadline = end_of(d, times) - (rule == "deadline" and not holds)
+        encoding = reference("intro.encoding")
+        jobs = (encoding.job_constraints(job, deadline) for job in shop.jobs.values())
+        allowed = And(encoding.machine_constraints(shop.tasks), *jobs)
+        lines = [f"job {n}: " + ", ".join(f"{m} {h}" for m, h in steps[n]) for n in names]
+        pins = [Eq(start, hour) for start, hour in times.items()]
+        return _script([allowed, *pins], holds, "\n".join([*lines, f"deadline {deadline}"]))
+
+    return family
+
+
+def _comparisons(shape: str, sign: int) -> Family:
+    """Pinned variables, true atoms that must all hold, and false atoms of which one must."""
+
+    def family(rng: Random, holds: bool) -> str:
+        x, y = _variables(rng, 2)
+        gap = sign * rng.randint(2, 9)
+        start = gap if "variable" in shape else rng.randint(-5, 5)
+        point = {x: start, y: start + (sign if shape == "variable pair" else gap)}
+        side = x if "variable" in shape else y - x
+        near = [gap - 1, gap, gap + 1]
+        if shape == "variable pair":
+            candidates = [op(*pair) for op in OPERATORS for pair in ((x, y), (y, x), (x, x))]
+        elif "number first" in shape:
+            candidates = [op(n, side) for op in OPERATORS for n in near]
+        else:
+            candidates = [op(side, n) for op in OPERATORS for n in near]
+        rng.shuffle(candidates)
+        true: list[Term] = [atom for atom in candidates if Model(point).evaluate(atom)]
+        false: list[Term] = [atom for atom in candidates if atom not in true]
+        # With a negation among them, atoms that are all true or all false cannot pass.
+        true, false = [*true, Not(false[0])], [*false, Not(true[0])]
+        pins = [Eq(var, value) for var, value in point.items()]
+        return _script([*pins, And(true), Or(false + true[:holds])], holds)
+
+    return family
+
+
+def _differences(feature: str, scale: int = 10**6) -> Family:
+    """Bounds that planted values satisfy, around a ring that weighs 0, or else -1.
+
+    The values lie far apart, so that trying small ones leads nowhere.
+    """
+
+    def family(rng: Random, holds: bool) -> str:
+        length = {"loop": 1, "short": 2, "long": 12, "large": 30}.get(feature, rng.randint(3, 5))
+        extra = {"long": 0, "large": 20}.get(feature, 3)
+        nodes = _variables(rng, length + extra)
+        if feature == "names":
+            nodes[:4] = map(Var, rng.sample(["source", "s", "root", "ZERO", "start", "0"], 4))
+        value = {node: rng.randint(-scale, scale) for node in nodes}
+        if feature == "pinned":
+            nodes[0], value[ZERO] = ZERO, 0
+
+        def bound(x: Var, y: Var, slack: int = 0) -> Term:
+            n = value[y] - value[x] + slack
+            return y <= n if x is ZERO else x >= -n if y is ZERO else y - x <= n
+
+        ring, rest = nodes[:length], nodes[length:]
+        links = list(pairwise([*ring, ring[0]]))
+        debts = [0] * length
+        debts[rng.randrange(length)] = -(not holds)
+        formulas = [bound(x, y, debt) for (x, y), debt in zip(links, debts, strict=True)]
+        if feature == "choices":
+            for index, via in enumerate(rest):
+                x, y = links[index]
+                detour = bound(x, via) & bound(via, y, debts[index])
+                formulas[index] = Or(formulas[index], detour)
+        elif feature == "parallel":
+            formulas += [bound(x, y, rng.randint(1, 9)) for x, y in links]
+        elif feature == "apart":
+            formulas += [bound(x, y) for x, y in pairwise(rest)]
+        else:
+            formulas += [bound(x, y) for x, y in pairwise([rng.choice(ring), *rest])]
+        for _ in range({"large": 60, "dense": 6}.get(feature, 0)):
+            x, y = rng.sample(nodes, 2)
+            formulas.append(bound(x, y, rng.randint(1, 9)))
+        if feature == "long":
+            formulas.reverse()
+        else:
+            rng.shuffle(formulas)
+        return _script(formulas, holds)
+
+    return family
+
+
+_SHAPES = ("difference", "number first", "variable", "variable, number first", "variable pair")
+_FEATURES = (
+    *("ring", "short", "long", "large", "loop", "parallel"),
+    *("apart", "dense", "choices", "names", "pinned"),
+)
+_GRAPHS = {name: _differences(name) for name in _FEATURES} | {"huge": _differences("ring", 10**30)}
+FAMILIES: dict[str, dict[str, Family]] = {
+    "00": {
+        f"{rule}-{n}": _timetable(rule)
+        for rule in ("start", "order", "machine", "deadline")
+        for n in (1, 2)
+    },
+    "01": {
+        f"{shape.replace(',', '').replace(' ', '-')}-{name}": _comparisons(shape, sign)
+        for shape in _SHAPES
+        for name, sign in (("above", 1), ("below", -1))
+    },
+    "02": _GRAPHS,
+    "03": _GRAPHS | {f"pinned-{n}": _differences("pinned") for n in (2, 3)},
+}
+
+
+def files(lab: Lab, seed: str) -> Iterator[tuple[str, str]]:
+    for name, family in FAMILIES[lab.number].items():
+        for status in ("sat", "unsat"):
+            path = f"hidden/{lab.number}/{name}-{status}.smt2"
+            yield path, family(Random(derived(seed, path)), status == "sat")

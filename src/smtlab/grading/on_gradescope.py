@@ -1,0 +1,128 @@
+"""Grades the one submission in a Gradescope-shaped folder. `results.json` is valid at every moment.
+
+Usage: python -m smtlab.grading.on_gradescope /autograder
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import threading
+import time
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from ..course import workspace
+from ..logic.errors import PlainError
+from ..logic.text import counted
+from . import archives, intake, jobs, pages, settings
+from .exam import Exam, prepare
+from .grader import gap_warning, opened
+from .marks import ATTENTION, Mark, attention
+from .scores import Grade
+from .settings import Course
+from .tables import figure
+
+# Gradescope's default limit is 600, and when that strikes it scores zero.
+_SECONDS = float(os.environ.get("SMTLAB_GRADESCOPE_SECONDS", 540))
+
+
+def _course(root: str) -> Course:
+    source = os.path.join(root, "source")
+    choices = json.loads(workspace.read(os.path.join(source, "choices.json")) or "")
+    course = settings.load(os.path.join(source, "course.toml"), ",".join(choices["labs"]))
+    own = os.path.join(source, "own")
+    # Their times were fixed on the instructor's machine, whose time zone is not this one's.
+    course = settings.with_times(course, choices["times"])
+    return replace(course, seed=choices["seed"], tests=own if os.path.isdir(own) else None)
+
+
+def _settle_lateness(grade: Grade, course: Course, root: str) -> None:
+    """Without a deadline in the course file, Gradescope's own counts, with its extensions."""
+    with suppress(ValueError, LookupError, TypeError, AttributeError):
+        data = json.loads(workspace.read(os.path.join(root, "submission_metadata.json")) or "")
+        users = data.get("users") or [{}]
+        keys = [str(user[k]) for user in users for k in ("email", "sid", "id", "name") if k in user]
+        due = (users[0].get("assignment") or data.get("assignment") or {}).get("due_date")
+        if due and not course.deadline:
+            course = replace(course, deadline=datetime.fromisoformat(due).astimezone())
+        grade.settle_lateness(
+            course, keys, datetime.fromisoformat(data["created_at"]).astimezone(), False
+        )
+
+
+def _test(number: int, grade: Grade, mark: Mark) -> dict[str, Any]:
+    return {
+        "name": mark.column + f" ({ATTENTION})" * (mark.status == ATTENTION),
+        "number": str(number),
+        "score": grade.points(mark.column) or 0,
+        "max_score": grade.worth[mark.column],
+        "status": "passed" if mark.status == "passed" else "failed",
+        "output": pages.render("mark.html", mark=mark),
+        "output_format": "html",
+        "visibility": "visible",
+    }
+
+
+def _results(grade: Grade, seconds: float) -> dict[str, Any]:
+    earned = sum(grade.points(column) or 0 for column in grade.worth)
+    lines = []
+    if grade.reasons:
+        lines = [
+            f"{ATTENTION.upper()}: this score is not final. Tell your instructor.",
+            *grade.reasons,
+        ]
+    if grade.penalty:
+        lines.append(
+            f"{counted(grade.late, 'day')} late: {figure(100 * grade.penalty)}% comes off."
+        )
+    return {
+        "score": round(earned * (1 - grade.penalty), 2),
+        "execution_time": round(seconds),
+        "output": "\n".join(lines + grade.notes),
+        "output_format": "text",
+        "visibility": "visible",
+        "stdout_visibility": "hidden",
+        "tests": [_test(n, grade, mark) for n, mark in enumerate(grade.marks.values(), start=1)],
+        "extra_data": {"format": 1, "status": grade.status},
+    }
+
+
+def _mark(root: str, course: Course, grade: Grade, started: float) -> None:
+    def save() -> None:
+        results = _results(grade, time.monotonic() - started)
+        workspace.write(os.path.join(root, "results", "results.json"), json.dumps(results))
+
+    why = "Grading ran out of time before this."
+    grade.marks = {column: attention(column, why) for column in grade.worth}
+    save()
+    try:
+        files = opened(intake.alone(os.path.join(root, "submission")), course)
+        exam: Exam = prepare(course, course.seed or "", [root])
+        if gaps := jobs.survey(exam):
+            print(gap_warning(gaps), flush=True)
+        for mark in jobs.marks(exam, files, list(grade.worth)):
+            grade.marks[mark.column] = mark
+            save()
+    except (archives.Refused, PlainError) as error:
+        grade.marks, grade.problem = {}, str(error)
+        save()
+
+
+def main(root: str) -> None:
+    started, course = time.monotonic(), _course(root)
+    grade = Grade("", "", course.worth())
+    _settle_lateness(grade, course, root)
+    marking = threading.Thread(target=_mark, args=(root, course, grade, started), daemon=True)
+    marking.start()
+    marking.join(_SECONDS)
+    if marking.is_alive():
+        # What is saved stands. Ending the examiner first would have it reported as dead.
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

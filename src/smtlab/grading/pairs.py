@@ -1,0 +1,85 @@
+"""Regression files in pairs, so that an answer that is always the same earns nothing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from itertools import cycle
+
+from ..course.catalog import Lab
+from ..course.judges import regression
+from ..course.judges.regression import Question, Regression, Setup
+from ..course.trial import Sheet
+from ..logic.sorts import INT
+from ..logic.terms import Num, Term
+from ..logic.walk import substitute, variables
+from ..solver.api import Solver
+from ..solver.reference import reference
+
+Pair = tuple[str, ...]
+
+
+def is_visible(name: str) -> bool:
+    return name.startswith("regress/")
+
+
+def _holds_at_zero(question: Question) -> bool:
+    zeros: dict[Term, Term] = {v: Num(0) for v in variables(*question.formulas) if v.sort == INT}
+    return regression.by_trial([substitute(f, zeros) for f in question.formulas])[0] == "sat"
+
+
+def _needs_a_conflict(question: Question) -> bool:
+    """The given code refutes some files by itself, through its lemmas."""
+    setup = question.setup
+    if setup.job != "solve":
+        return True
+    module, _, name = setup.theory.rpartition(".")
+    theory = getattr(reference(module), name)(**dict.fromkeys(setup.switched_off, False))
+    theory.check = lambda literals: []
+    return Solver(lambda: theory).check(*question.formulas) == "sat"
+
+
+def _rules_out(questions: list[Question]) -> set[str]:
+    """Which of the constant answers a file catches: `sat`, `unsat`, and a model of zeros."""
+    caught = set()
+    for question in questions:
+        if question.status == "unsat":
+            caught.update(["sat"] * _needs_a_conflict(question))
+        elif question.setup.models and _holds_at_zero(question):
+            caught.add("unsat")
+        else:
+            caught.update(["unsat", "zeros"])
+    return caught
+
+
+def paired(questions: Mapping[str, list[Question]]) -> list[Pair]:
+    """`x-sat.smt2` goes with `x-unsat.smt2`. A pair that a constant would pass borrows a file.
+
+    What a visible pair borrows is visible, so that a student can see why the pair failed.
+    """
+    groups: dict[str, list[str]] = {}
+    for name in questions:
+        groups.setdefault(re.sub(r"[-_.]?(un)?sat\.smt2$", "", name), []).append(name)
+    caught = {name: _rules_out(asked) for name, asked in questions.items()}
+    for constant in ("sat", "zeros", "unsat"):
+        able = sorted((n for n in questions if constant in caught[n]), key=is_visible)
+        pools = {True: cycle(list(filter(is_visible, able)) or able), False: cycle(able)}
+        for group in groups.values():
+            if not any(constant in caught[name] for name in group):
+                group.append(next(pools[is_visible(group[0])]))
+    return list({frozenset(group): tuple(group) for group in groups.values()}.values())
+
+
+class Paper:
+    """The files of one lab that one setup runs, ready to be asked."""
+
+    def __init__(self, setup: Setup, questions: Mapping[str, list[Question]]) -> None:
+        own = {name: [q for q in asked if q.setup == setup] for name, asked in questions.items()}
+        own = {name: asked for name, asked in own.items() if asked}
+        self.setup, self.pairs = setup, paired(own)
+        self.sheets = {name: Sheet(name, Regression(), asked) for name, asked in own.items()}
+
+
+def papers(lab: Lab, files: Mapping[str, str]) -> list[Paper]:
+    questions = {name: list(regression.questions(lab, name, text)) for name, text in files.items()}
+    return [Paper(setup, questions) for setup in regression.SETUPS[lab.number]]

@@ -1,0 +1,44 @@
+"""The course's secret, from which the hidden tests grow."""
+
+from __future__ import annotations
+
+import hmac
+import os
+import secrets
+from contextlib import suppress
+
+from ..course import workspace
+from ..logic.errors import PlainError
+from .settings import Course
+
+
+def personal_file() -> str:
+    home = os.environ.get("XDG_CONFIG_HOME") or os.path.join(os.path.expanduser("~"), ".config")
+    return os.path.join(home, "smtlab", "seed")
+
+
+def _stored(path: str | None) -> str | None:
+    return ((path and workspace.read(path)) or "").strip() or None
+
+
+def _store(path: str, seed: str) -> None:
+    with suppress(OSError):
+        os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
+    workspace.write(path, seed + "\n")
+
+
+def choose(course: Course, kept_in: str | None = None) -> str:
+    """The course file's; else the one that these results were made with; else this user's own."""
+    seed = course.seed or _stored(kept_in) or _stored(personal_file())
+    if seed is None:
+        seed = secrets.token_hex(16)
+        with suppress(PlainError):
+            _store(personal_file(), seed)
+    if kept_in:
+        _store(kept_in, seed)
+    return seed
+
+
+def derived(seed: str, purpose: str) -> str:
+    """Whoever learns it, say from a generator's output, learns neither the seed nor another."""
+    return hmac.new(seed.encode(), purpose.encode(), "sha256").hexdigest()

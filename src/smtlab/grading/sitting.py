@@ -1,0 +1,79 @@
+"""One worker's run through a lab's regression files, and what a student may learn of it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from random import Random
+from typing import NamedTuple
+
+from ..course.feedback import VERBS, Failure
+from ..course.judges.regression import Question, Regression
+from ..course.results import Result
+from ..course.trial import COSTLY, Trial
+from ..workers.process import Worker
+from .pairs import Pair, Paper, is_visible
+
+_MOST_NAMED = 6
+_WRONG = {"model": "gave no valid model", "unknown": "gave up"}
+
+
+class Sitting(NamedTuple):
+    """`failed` says in the kit's own words what went wrong with each file that failed."""
+
+    paper: Paper
+    failed: dict[str, str]
+    shown: Result | None = None
+    missing: Sequence[str] = ()
+    stand_ins: tuple[str, ...] = ()
+
+    def _passed(self, pairs: Sequence[Pair]) -> int:
+        return sum(self.failed.keys().isdisjoint(pair) for pair in pairs)
+
+    @property
+    def share(self) -> float:
+        return self._passed(self.paper.pairs) / len(self.paper.pairs)
+
+    def report(self) -> str:
+        through = f"Through {', '.join(self.paper.setup.exercises)}"
+        if self.missing:
+            return f"{through}: not run, for want of {', '.join(self.missing)}."
+        visible = [pair for pair in self.paper.pairs if all(map(is_visible, pair))]
+        hidden = [pair for pair in self.paper.pairs if pair not in visible]
+        lines = [
+            f"{through}: {self._passed(visible)} of {len(visible)} visible pairs pass, "
+            f"and {self._passed(hidden)} of {len(hidden)} hidden ones."
+        ]
+        names = sorted(filter(is_visible, self.failed))
+        for name in names[:_MOST_NAMED]:
+            lines.append(f"    {name}: {self.failed[name]}")
+            if catches := re.match(r"; Catches: (.*)", self.paper.sheets[name].cases[0].text):
+                lines.append(f"        It catches {catches[1]}")
+        if len(names) > _MOST_NAMED:
+            lines.append(f"    … and {len(names) - _MOST_NAMED} more")
+        return "\n".join(lines) + (f"\n\n{self.shown.message}" if self.shown else "")
+
+
+def sit(paper: Paper, worker: Worker, order: Random, own: Sequence[Result], muted: str) -> Sitting:
+    """`own` are the results of the exercises under test. The order of the files tells nothing.
+
+    Code that has once run out of time or memory gets a twentieth of the time for each further
+    file, which is still several times what the textbook methods need.
+    """
+    failures: dict[str, Failure[Question]] = {}
+    hurry = any(result.trouble in COSTLY for result in own)
+    for name in order.sample(list(paper.sheets), len(paper.sheets)):
+        if any(name in pair and failures.keys().isdisjoint(pair) for pair in paper.pairs):
+            trial = Trial(name, Regression(), worker)
+            if failure := trial.first_failure(paper.sheets[name], hurry):
+                failures[name] = failure
+                hurry |= failure.outcome.trouble in COSTLY
+    shown, name = None, min(filter(is_visible, failures), default="")
+    # Otherwise an exercise's own counterexample says it better.
+    if name and all(result.status == "passed" for result in own):
+        shown = Trial(name, Regression(), worker, muted).explained(failures[name], secret=True)
+    words = {
+        name: VERBS.get(outcome.trouble) or _WRONG.get(fault.kind, "gave a wrong answer")
+        for name, (_, fault, outcome) in failures.items()
+    }
+    return Sitting(paper, words, shown)

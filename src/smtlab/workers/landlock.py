@@ -1,0 +1,51 @@
+"""Landlock, with which any Linux process can give up its access to files. See landlock(7)."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+import struct
+from collections.abc import Mapping
+
+_CREATE_RULESET, _ADD_RULE, _RESTRICT_SELF = 444, 445, 446
+_WRITE_FILE, READ_FILE, LIST = 1 << 1, 1 << 2, 1 << 3
+_REMOVE, _MAKE_FOLDER, _MAKE_FILE, _TRUNCATE = 3 << 4, 1 << 7, 1 << 8, 1 << 14
+READ = READ_FILE | LIST
+WRITE = READ | _WRITE_FILE | _REMOVE | _MAKE_FOLDER | _MAKE_FILE | _TRUNCATE
+_ON_FILES = _WRITE_FILE | READ_FILE | _TRUNCATE
+
+_libc = ctypes.CDLL(None, use_errno=True)
+
+
+def _call(*arguments: int | bytes | None) -> int:
+    words = [ctypes.c_long(a) if isinstance(a, int) else a for a in arguments]
+    result: int = _libc.syscall(*words)
+    if result < 0:
+        raise OSError(ctypes.get_errno(), f"Landlock: {os.strerror(ctypes.get_errno())}")
+    return result
+
+
+def version() -> int:
+    """Of the kernel's interface: 0 if it has none."""
+    try:
+        return _call(_CREATE_RULESET, None, 0, 1)
+    except OSError:
+        return 0
+
+
+def restrict(rights: Mapping[str, int]) -> None:
+    """Keep only these rights, under these paths. Later kernels also end TCP and signals."""
+    abi = version()
+    known = (1 << {1: 13, 2: 14, 3: 15, 4: 15}.get(abi, 16)) - 1
+    handled = struct.pack("=QQQ", known, 3 if abi >= 4 else 0, 3 if abi >= 6 else 0)
+    ruleset = _call(_CREATE_RULESET, handled, len(handled), 0)
+    for path, wanted in rights.items():
+        try:
+            place = os.open(path, os.O_PATH)
+        except OSError:
+            continue
+        if allowed := wanted & (known if os.path.isdir(place) else known & _ON_FILES):
+            _call(_ADD_RULE, ruleset, 1, struct.pack("=Qi", allowed, place), 0)
+        os.close(place)
+    _call(_RESTRICT_SELF, ruleset, 0)
+    os.close(ruleset)

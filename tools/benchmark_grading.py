@@ -1,0 +1,117 @@
+"""Measures the grading figures in docs/performance.md. Run it on an idle machine.
+
+python tools/benchmark_grading.py class [--count 300] [--keep DIR]
+python tools/benchmark_grading.py nbgrader [--count 10]
+
+The second needs `pip install nbgrader` in this environment.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+import classroom
+from smtlab.course import workspace
+
+GRADE = [sys.executable, "-m", "smtlab", "grade", "--labs", "01,02,03"]
+COURSE = 'format = 1\ntitle = "A generated class"\nseed = "for the benchmark alone"\n'
+
+
+def measured(command: Sequence[str], folder: Path) -> tuple[float, float]:
+    """Seconds, and the greatest sum of all its processes' resident memory in MB."""
+    started, peak = time.perf_counter(), 0
+    with open(folder / "log.txt", "a", encoding="utf-8") as log:
+        process = psutil.Popen(command, cwd=folder, stdout=log, stderr=log)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in family))
+        time.sleep(0.1)
+    return time.perf_counter() - started, peak / 10**6
+
+
+def whole_class(count: int, folder: Path) -> int:
+    students = classroom.make(count)
+    classroom.write(students, folder / "class")
+    print(dict(Counter(student.kind.split()[0] for student in students)))
+    for run in ("first", "second"):
+        seconds, memory = measured([*GRADE, "class", "--out", "results"], folder)
+        print(f"{run} run: {seconds:.0f} s, {seconds / count:.2f} s each, peak {memory:.0f} MB")
+    surprises = list(classroom.surprises(students, folder / "results"))
+    print(*surprises, f"rows not as expected: {len(surprises)}", sep="\n")
+    return len(surprises)
+
+
+def _for_nbgrader(cells: list[classroom.Cell]) -> list[classroom.Cell]:
+    """Each TODO cell becomes an answer, and each check cell a test of one point."""
+    for index, cell in enumerate(cells):
+        is_answer = cell["id"] in classroom.NAMES
+        is_test = cell["cell_type"] == "code" and bool(re.match(r"check\(", cell["source"]))
+        if is_answer or is_test:
+            marks = {"solution": is_answer, "grade": is_test, "locked": is_test, "task": False}
+            cell["metadata"]["nbgrader"] = marks | {"grade_id": f"c{index}", "schema_version": 3}
+        if is_test:
+            cell["metadata"]["nbgrader"]["points"] = 1
+            cell["source"] = f"assert {cell['source']}"
+    return cells
+
+
+def beside_nbgrader(count: int, folder: Path) -> int:
+    """Right submissions only, which both must give full marks. Each tool takes one at a time."""
+    sources = {
+        f"submitted/s{n}/labs": classroom.student(f"s{n}", "right").code for n in range(count)
+    }
+    for place, code in (sources | {"source/labs": {}}).items():
+        for name, text in classroom.notebooks(code, _for_nbgrader).items():
+            workspace.write(str(folder / place / Path(name).name), text)
+        workspace.write(str(folder / place / workspace.MARKER), "format = 1\n")
+        for name, text in workspace.kit_files().items():
+            if name.startswith("regress/"):
+                workspace.write(str(folder / place / name), text)
+    (folder / "nbgrader_config.py").write_text(
+        "c = get_config()\nc.CourseDirectory.course_id = 'smt'\nc.ClearSolutions.enabled = False\n"
+    )
+    nbgrader = [sys.executable, "-m", "nbgrader"]
+    subprocess.run(
+        [*nbgrader, "generate_assignment", "labs"], cwd=folder, capture_output=True, check=True
+    )
+    theirs, _ = measured([*nbgrader, "autograde", "labs"], folder)
+    ours, _ = measured([*GRADE, "submitted", "--out", "results", "--jobs", "1"], folder)
+    print(f"nbgrader autograde: {theirs / count:.2f} s per submission")
+    print(f"smtlab grade:       {ours / count:.2f} s per submission, {ours / theirs:.2f} of that")
+    subprocess.run([*nbgrader, "export"], cwd=folder, capture_output=True, check=True)
+    rows = [line.split(",") for line in (folder / "grades.csv").read_text().splitlines()[1:]]
+    students = json.loads((folder / "results/results.json").read_text())["students"]
+    full = sum(r[-2] == r[-1] != "0.0" for r in rows), sum(s["total"] == s["max"] for s in students)
+    print(f"full marks, of {count}: nbgrader {full[0]}, smtlab {full[1]}")
+    return 2 * count - sum(full)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("what", choices=["class", "nbgrader"])
+    parser.add_argument("--count", type=int)
+    parser.add_argument("--keep", type=Path, help="a new folder to work in, which is kept")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = options.keep or Path(scratch)
+        workspace.write(str(folder / "course.toml"), COURSE)
+        if options.what == "class":
+            return min(whole_class(options.count or 300, folder), 1)
+        return min(beside_nbgrader(options.count or 10, folder), 1)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
