@@ -73,7 +73,8 @@ def beside_nbgrader(count: int, folder: Path) -> int:
     sources = {
         f"submitted/s{n}/labs": classroom.student(f"s{n}", "right").code for n in range(count)
     }
-    for place, code in (sources | {"source/labs": {}}).items():
+    sources["source/labs"] = {}
+    for place, code in sources.items():
         for name, text in classroom.notebooks(code, _for_nbgrader).items():
             workspace.write(str(folder / place / Path(name).name), text)
         workspace.write(str(folder / place / workspace.MARKER), "format = 1\n")

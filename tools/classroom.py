@@ -53,8 +53,8 @@ def _samples(name: str, kind: str) -> dict[str, str]:
 
 @cache
 def _stands_alone(name: str) -> list[str]:
-    """Right attempts that call no other exercise, so that one mistake stays one."""
-    others = "|".join(other for other in EXERCISES if other != name)
+    """Right attempts that use no other exercise, and no variable that a lab's cells set too."""
+    others = "|".join([*(other for other in EXERCISES if other != name), r"\n[a-z_]+ = "])
     reference = "\n".join(chunk.source for chunk in build.solved_definition(name).chunks)
     return [reference, *(t for t in _samples(name, "right").values() if not re.search(others, t))]
 
@@ -73,7 +73,7 @@ def _personal(source: str, name: str, rng: Random) -> str:
 
 
 def cell(source: str, kind: str = "code") -> Cell:
-    extra = {"outputs": [], "execution_count": None} if kind == "code" else {}
+    extra: Cell = {"outputs": [], "execution_count": None} if kind == "code" else {}
     return {"cell_type": kind, "metadata": {}, "source": source, **extra}
 
 
@@ -131,7 +131,7 @@ def _in_files(s: Student) -> dict[str, str]:
 
 def _with_helper(s: Student) -> dict[str, str]:
     helper = s.code["shift_to_zero"].replace("shift_to_zero", "moved")
-    caller = "from helpers import moved\n\ndef shift_to_zero(model, zero):\n    return moved(model, zero)"
+    caller = "from helpers import moved\ndef shift_to_zero(m, zero):\n    return moved(m, zero)"
     return notebooks(s.code | {"shift_to_zero": caller}) | {"labs/helpers.py": helper}
 
 

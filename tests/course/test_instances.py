@@ -7,9 +7,11 @@ import pytest
 
 from smtlab import Edge
 from smtlab.course.catalog import EXERCISES
-from smtlab.course.checking import Checker
+from smtlab.course.checking import judge_of
 from smtlab.course.judges.instances import planted_graphs, smaller_graphs
 from smtlab.course.loader import Loader
+from smtlab.course.trial import Sheet, Trial
+from smtlab.workers.process import Worker
 from support import SCALE, oracle
 
 
@@ -46,4 +48,9 @@ def test_inputs_cover_what_random_graphs_miss():
 
 @pytest.mark.parametrize("seed", range(1, 1 + SCALE))
 def test_solutions_pass_on_other_seeds(solved, seed):
-    assert Checker(Loader(str(solved)), seed).missing(tuple(EXERCISES)) == []
+    program = Loader(str(solved)).program()
+    for name, exercise in EXERCISES.items():
+        judge = judge_of(exercise)
+        with Worker(program) as worker:
+            result = Trial(name, judge, worker).run(Sheet(name, judge, judge.cases(Random(seed))))
+        assert result.status == "passed", result.message

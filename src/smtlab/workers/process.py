@@ -57,8 +57,11 @@ class Worker:
         return self
 
     def __exit__(self, failure: object, *_: object) -> None:
-        with suppress(*[WorkerFailure] * (failure is not None)):
+        try:
             self.stop()
+        except WorkerFailure:
+            if failure is None:
+                raise
 
     def stop(self) -> None:
         running, self._running = self._running, None
