@@ -24,7 +24,8 @@ CHROMIUM_FLAGS = [
 def outside_any_workspace(tmp_path, monkeypatch):
     (tmp_path / ".home").mkdir()
     monkeypatch.chdir(tmp_path)
-    for name in ("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"):
+    jupyter = ("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR")
+    for name in (*jupyter, "XDG_CONFIG_HOME"):
         monkeypatch.setenv(name, str(tmp_path / ".home" / name))
 
 

@@ -10,8 +10,8 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
 import re
-import subprocess
 import sys
 import tempfile
 import time
@@ -77,22 +77,20 @@ def beside_nbgrader(count: int, folder: Path) -> int:
     for place, code in sources.items():
         for name, text in classroom.notebooks(code, _for_nbgrader).items():
             workspace.write(str(folder / place / Path(name).name), text)
-        workspace.write(str(folder / place / workspace.MARKER), "format = 1\n")
-        for name, text in workspace.kit_files().items():
-            if name.startswith("regress/"):
-                workspace.write(str(folder / place / name), text)
+    for n in range(count):
+        # The folder in which nbgrader runs the notebooks is then a workspace's `labs/`.
+        workspace.write(str(folder / f"autograded/s{n}" / workspace.MARKER), "format = 1\n")
     (folder / "nbgrader_config.py").write_text(
         "c = get_config()\nc.CourseDirectory.course_id = 'smt'\nc.ClearSolutions.enabled = False\n"
     )
     nbgrader = [sys.executable, "-m", "nbgrader"]
-    subprocess.run(
-        [*nbgrader, "generate_assignment", "labs"], cwd=folder, capture_output=True, check=True
-    )
+    os.environ["PATH"] = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
+    measured([*nbgrader, "generate_assignment", "labs"], folder)
     theirs, _ = measured([*nbgrader, "autograde", "labs"], folder)
     ours, _ = measured([*GRADE, "submitted", "--out", "results", "--jobs", "1"], folder)
     print(f"nbgrader autograde: {theirs / count:.2f} s per submission")
     print(f"smtlab grade:       {ours / count:.2f} s per submission, {ours / theirs:.2f} of that")
-    subprocess.run([*nbgrader, "export"], cwd=folder, capture_output=True, check=True)
+    measured([*nbgrader, "export"], folder)
     rows = [line.split(",") for line in (folder / "grades.csv").read_text().splitlines()[1:]]
     students = json.loads((folder / "results/results.json").read_text())["students"]
     full = sum(r[-2] == r[-1] != "0.0" for r in rows), sum(s["total"] == s["max"] for s in students)

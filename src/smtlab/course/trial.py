@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import closing
 from typing import Generic
 
 from ..workers.process import Outcome, Worker
@@ -56,20 +57,19 @@ class Trial(Generic[Case]):
         return self._judged(case, self.judge.ask(self.worker, self.name, case, seconds), seconds)
 
     def first_failure(self, sheet: Sheet[Case], hurry: bool = False) -> Failure[Case] | None:
-        for index, (case, request) in enumerate(zip(sheet.cases, sheet.requests, strict=True)):
-            if request is None:
-                failure = self._try(case, hurry)
-            else:
-                seconds = self._seconds(case, hurry)
-                reply = self.worker.exchange(request, seconds)
+        limits = [self._seconds(case, hurry) for case in sheet.cases]
+        asked = [(r, s) for r, s in zip(sheet.requests, limits, strict=True) if r is not None]
+        if len(asked) < len(limits):
+            return next(filter(None, (self._try(case, hurry) for case in sheet.cases)), None)
+        with closing(self.worker.exchange(asked)) as replies:
+            for index, reply in enumerate(replies):
                 if (index, reply) in sheet.right:
                     continue
-                failure = self._judged(case, self.worker.outcome(reply), seconds)
-                has_room = len(reply) < _LONGEST_REMEMBERED and len(sheet.right) < _MOST_REMEMBERED
-                if has_room and not failure:
+                outcome = self.worker.outcome(reply)
+                if failure := self._judged(sheet.cases[index], outcome, limits[index]):
+                    return failure
+                if len(reply) < _LONGEST_REMEMBERED and len(sheet.right) < _MOST_REMEMBERED:
                     sheet.right.add((index, reply))
-            if failure:
-                return failure
         return None
 
     def run(self, *sheets: Sheet[Case]) -> Result:

@@ -31,6 +31,7 @@ class Version(NamedTuple):
     place: str
     definition: Definition
     source: str
+    is_import: bool
 
 
 def _students_own(files: Mapping[str, str]) -> dict[str, str]:
@@ -115,21 +116,24 @@ class Work:
             for found in (plain, slice_for(name, self._document(path, with_text_cells=True))):
                 if found is None or found.main.is_stub or found.meaning in meanings:
                     continue
-                # `negate_bound = mine.negate_bound` only fetches it from elsewhere.
-                if re.fullmatch(rf"{name} *= *mine\.{name}", found.main.chunk.source):
+                # These only fetch it from its usual place, as the given code does.
+                fetching = rf"{name} *= *mine\.{name}|from \.\S* import {name}"
+                if re.fullmatch(fetching, found.main.chunk.source):
                     continue
                 meanings.append(found.meaning)
                 chunks = () if found.problem else found.chunks
                 definition = Definition(exercise.module, chunks, tuple(found.calls), found.problem)
                 source = "\n\n".join(s.chunk.source for s in found.statements if not s.is_import)
-                yield Version(path, found.place, definition, source)
+                yield Version(path, found.place, definition, source, found.main.is_import)
             if path in self._unreadable:
                 notes.append(self._unreadable[path])
 
     def versions(self, name: str) -> list[Version]:
         """The different versions of an exercise, the likeliest first."""
         if name not in self._versions:
-            self._versions[name] = list(self._search(EXERCISES[name]))
+            found = list(self._search(EXERCISES[name]))
+            # What is imported from the student's own module is found there too.
+            self._versions[name] = [version for version in found if not version.is_import] or found
         return self._versions[name]
 
     def is_recognised(self) -> bool:

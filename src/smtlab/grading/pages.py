@@ -59,17 +59,24 @@ def student_page(title: str, labs: Sequence[Lab], grade: Grade) -> str:
 
 class _Group(NamedTuple):
     column: str
-    mistake: str | None
+    mistake: str
     example: Mark
     students: list[Grade]
 
 
+def _label(mark: Mark) -> str:
+    """Exceptions are told apart by their class."""
+    if mark.mistake == "exception" and (raised := re.search(r"^(\w+Error)\b", mark.message, re.M)):
+        return raised[1][:40]
+    return (mark.mistake or "").replace("-", " ")
+
+
 def _groups(grades: Sequence[Grade]) -> Iterator[_Group]:
-    found: dict[tuple[str, str | None], list[Grade]] = {}
+    found: dict[tuple[str, str], list[Grade]] = {}
     for grade in grades:
         for column, mark in grade.marks.items():
             if column in EXERCISES and (mark.status == "failed" or mark.mistake):
-                found.setdefault((column, mark.mistake), []).append(grade)
+                found.setdefault((column, _label(mark)), []).append(grade)
     for (column, mistake), students in found.items():
         marks = [student.marks[column] for student in students]
         example = min(marks, key=lambda mark: (not mark.picture, len(mark.message)))

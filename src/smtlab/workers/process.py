@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import time
+from collections.abc import Generator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, Self
 
@@ -17,6 +18,7 @@ from .rules import LONGEST_REPLY, Rules, WorkerFailure
 
 _SECONDS_TO_START = 120
 _LONGEST_TEXT = 4000
+_BATCH = 64
 _TOLD_BY_WORKERS = ("", "exception", "time", "memory", "library", "todo")
 
 
@@ -52,6 +54,7 @@ class Worker:
         self.budget = budget * self.rules.time_factor
         self._left = self.budget
         self._running: tuple[Process, Meter] | None = None
+        self._received = bytearray()
 
     def __enter__(self) -> Self:
         return self
@@ -72,19 +75,41 @@ class Worker:
 
     def ask(self, job: str, *arguments: object, seconds: float) -> Outcome:
         """Run a job, with this much processor time."""
-        return self.outcome(self.exchange(request(job, *arguments), seconds))
+        [reply] = self.exchange([(request(job, *arguments), seconds)])
+        return self.outcome(reply)
 
-    def exchange(self, request: bytes, seconds: float) -> bytes | str:
-        """The reply as it came, or the trouble that ended the process."""
-        if self._left <= 0:
-            return "slow"
-        if self._running is None:
-            self._start()
-        # The worker stops itself. This is for code that sleeps, or that sits in one long C call.
-        reply = self._line_for(b"%f %b\n" % (seconds, request), 1.5 * seconds + 0.1)
-        if isinstance(reply, str):
-            self.stop()
-        return reply
+    def exchange(
+        self, requests: Sequence[tuple[bytes, float]]
+    ) -> Generator[bytes | str, None, None]:
+        """Each reply as it came, up to the trouble that ended the process. Close it when done.
+
+        Requests go in batches, since waking the other process takes longer than most calls.
+        """
+        sent = answered = 0
+        try:
+            for _, seconds in requests:
+                if self._left <= 0:
+                    yield "slow"
+                    return
+                if self._running is None:
+                    self._start()
+                    sent = answered
+                if sent == answered:
+                    assert self._running
+                    batch = requests[sent : sent + _BATCH]
+                    self._running[0].send(b"".join(b"%f %b\n" % (s, text) for text, s in batch))
+                    sent += len(batch)
+                # The worker stops itself. This is for code that sleeps, or is in one long C call.
+                reply = self._line(1.5 * seconds + 0.1)
+                if isinstance(reply, str):
+                    self.stop()
+                    yield reply
+                    return
+                answered += 1
+                yield reply
+        finally:
+            if answered < sent:
+                self.stop()
 
     def outcome(self, reply: bytes | str) -> Outcome:
         if isinstance(reply, str):
@@ -103,27 +128,26 @@ class Worker:
         if IS_WORKER in os.environ:
             raise PlainError("an exercise cannot run checks itself: move that call out of it")
         process = launch(self.rules)
-        self._running = process, Meter(process, self.rules)
+        self._running, self._received = (process, Meter(process, self.rules)), bytearray()
         setup = [self._program, self.rules, process.scratch or os.getcwd(), self.budget]
-        reply = self._line_for(json.dumps(setup).encode() + b"\n", _SECONDS_TO_START)
-        if reply != b"ready\n":
+        process.send(json.dumps(setup).encode() + b"\n")
+        if (reply := self._line(_SECONDS_TO_START)) != b"ready":
             self.stop()
             reason = reply.decode(errors="replace") if isinstance(reply, bytes) else "it ended"
             raise WorkerFailure(f"smtlab could not start its worker: {reason.strip()}")
 
-    def _line_for(self, message: bytes, seconds: float) -> bytes | str:
+    def _line(self, seconds: float) -> bytes | str:
         assert self._running
         process, meter = self._running
-        process.send(message)
-        reply, first_reading = bytearray(), None
+        received, first_reading = self._received, None
         backstop = time.monotonic() + 30 * seconds + 120
-        while True:
+        while (end := received.find(b"\n", 0, LONGEST_REPLY)) < 0:
+            if len(received) >= LONGEST_REPLY:
+                return "flood"
             part = process.receive(max(meter.until_due(), 0))
             if part == b"":
                 return "crash"
-            reply += part or b""
-            if len(reply) > LONGEST_REPLY:
-                return "flood"
+            received += part or b""
             if meter.until_due() <= 0:
                 if trouble := meter.read(is_waiting=part is None):
                     return trouble
@@ -134,5 +158,6 @@ class Worker:
                     return "hang"
                 if time.monotonic() > backstop:
                     raise WorkerFailure("a worker got almost no processor time for minutes")
-            if reply.endswith(b"\n"):
-                return bytes(reply)
+        line = bytes(received[:end])
+        del received[: end + 1]
+        return line

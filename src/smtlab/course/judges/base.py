@@ -64,7 +64,8 @@ class Judge(ABC, Generic[Case]):
     def ask(self, worker: Worker, name: str, case: Case, seconds: float) -> Outcome:
         message = self.request(name, case)
         assert message is not None
-        return worker.outcome(worker.exchange(message, seconds))
+        [reply] = worker.exchange([(message, seconds)])
+        return worker.outcome(reply)
 
     def size(self, case: Case) -> int:
         return 1
