@@ -1,26 +1,17 @@
 """The kit, installed away from its checkout."""
 
-import os
 import shutil
-import subprocess
 import sys
-import sysconfig
 import tomllib
-import venv
 
 import pytest
 import yaml
 
 from support import ROOT
+from support.installing import environment, run
 from support.workspaces import sample, write_file
 
 SOURCES = ["src", "labs", "regress", "skeleton", "solutions"]
-
-
-def run(*command, cwd=None):
-    done = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, encoding="utf-8")
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
@@ -41,17 +32,13 @@ def test_init_check_and_solve_work(way, tmp_path):
             run("git", *command, cwd=copy)
         target = f"git+{copy.as_uri()}"
 
-    # It borrows this environment's libraries, but not its smtlab, so that no network is needed.
     home = tmp_path / "environment"
-    venv.create(home)
-    paths = sysconfig.get_paths("venv", {"base": home, "platbase": home})
-    with open(os.path.join(paths["purelib"], "borrowed.pth"), "w") as file:
-        file.write(sysconfig.get_path("purelib"))
-    python = shutil.which("python", path=paths["scripts"])
+    program = environment(home)
+    python = program("python")
     flags = ["--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed"]
     run(python, "-m", "pip", "install", *flags, target)
     copy.rename(tmp_path / "gone")
-    smtlab = shutil.which("smtlab", path=paths["scripts"])
+    smtlab = program("smtlab")
     assert run(python, "-c", "import smtlab; print(smtlab.__file__)").startswith(str(home))
 
     root = tmp_path / "course"

@@ -49,6 +49,8 @@ class Cluster:
         self._dask: Any = distributed
         self._address, self._is_closed = address, False
         try:
+            # A client that fails on the scheme would hang, and complain, when Python ends.
+            self._dask.comm.resolve_address(address)
             self._client = self._dask.Client(address, timeout=10, set_as_default=False)
         except Exception as error:
             raise PlainError(f"cannot reach the Dask scheduler at {address}: {error}") from None

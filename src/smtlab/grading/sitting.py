@@ -19,13 +19,17 @@ _WRONG = {"model": "gave no valid model", "unknown": "gave up"}
 
 
 class Sitting(NamedTuple):
-    """`failed` says in the kit's own words what went wrong with each file that failed."""
+    """`failed` says in the kit's own words what went wrong with each file that failed.
+
+    `wrong` are the exercises under test that have failed by themselves.
+    """
 
     paper: Paper
     failed: dict[str, str]
     shown: Result | None = None
     missing: Sequence[str] = ()
     stand_ins: tuple[str, ...] = ()
+    wrong: Sequence[str] = ()
 
     def _passed(self, pairs: Sequence[Pair]) -> int:
         return sum(self.failed.keys().isdisjoint(pair) for pair in pairs)
@@ -47,10 +51,13 @@ class Sitting(NamedTuple):
         names = sorted(filter(is_visible, self.failed))
         for name in names[:_MOST_NAMED]:
             lines.append(f"    {name}: {self.failed[name]}")
-            if catches := re.match(r"; Catches: (.*)", self.paper.sheets[name].cases[0].text):
+            catches = re.match(r"; Catches: (.*)", self.paper.sheets[name].cases[0].text)
+            if catches and not self.wrong:
                 lines.append(f"        It catches {catches[1]}")
         if len(names) > _MOST_NAMED:
             lines.append(f"    … and {len(names) - _MOST_NAMED} more")
+        if self.failed and self.wrong:
+            lines.append(f"    Start with the feedback on {', '.join(self.wrong)}.")
         return "\n".join(lines) + (f"\n\n{self.shown.message}" if self.shown else "")
 
 
@@ -69,11 +76,12 @@ def sit(paper: Paper, worker: Worker, order: Random, own: Sequence[Result], mute
                 failures[name] = failure
                 hurry |= failure.outcome.trouble in COSTLY
     shown, name = None, min(filter(is_visible, failures), default="")
+    wrong = [result.name for result in own if result.status != "passed"]
     # Otherwise an exercise's own counterexample says it better.
-    if name and all(result.status == "passed" for result in own):
+    if name and not wrong:
         shown = Trial(name, Regression(), worker, muted).explained(failures[name], secret=True)
     words = {
         name: VERBS.get(outcome.trouble) or _WRONG.get(fault.kind, "gave a wrong answer")
         for name, (_, fault, outcome) in failures.items()
     }
-    return Sitting(paper, words, shown)
+    return Sitting(paper, words, shown, wrong=wrong)

@@ -20,7 +20,7 @@ class Edge(NamedTuple):
     weight: int
 
     def __repr__(self) -> str:
-        weight = f"({self.weight})" if self.weight < 0 else self.weight
+        weight = f"({self.weight})" if str(self.weight).startswith("-") else self.weight
         return f"{self.source} --{weight}--> {self.target}"
 
     def bound(self) -> Term:

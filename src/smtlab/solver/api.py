@@ -108,6 +108,8 @@ class Solver:
         try:
             answer = within(self.timeout, self._decide)
         except OutOfTime:
+            if self.timeout is None:  # A caller's limit is for the caller to handle.
+                raise
             self.reason_unknown = "timeout"
         except KeyboardInterrupt:
             self.reason_unknown = "interrupted"
@@ -158,6 +160,8 @@ class Solver:
         try:
             return within(self.timeout, self._find_model)
         except OutOfTime:
+            if self.timeout is None:
+                raise
             raise PlainError("there is no model: building it ran out of time") from None
 
     def unsat_core(self) -> list[str]:

@@ -98,6 +98,8 @@ class Jobs:
         solver.add(*formulas)
         if solver.check() == "sat" and model:
             return "sat", {var.name: value for var, value in solver.model().items()}
+        if solver.reason_unknown == "memout":
+            raise MemoryError
         return solver.answer, solver.reason_unknown
 
 

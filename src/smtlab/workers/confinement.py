@@ -7,6 +7,7 @@ import signal
 import stat
 import struct
 import sys
+import tempfile
 from contextlib import suppress
 
 from . import rules
@@ -109,6 +110,7 @@ def enter(given: Rules, folder: str, seconds: float) -> None:
     if not given.confined:
         return
     os.environ.update(dict.fromkeys(("HOME", "TMPDIR", "TEMP", "MPLCONFIGDIR"), folder))
+    tempfile.tempdir = folder
     _set_limit("FSIZE", rules.LARGEST_FILE)
     _set_limit("NOFILE", rules.MOST_OPEN_FILES)
     if not (sys.platform == "linux" and _shut_in(folder, given.secrets)):

@@ -1,0 +1,39 @@
+import os
+import re
+
+import pytest
+
+from smtlab.course.catalog import LABS
+from smtlab.grading import hidden, seeds
+from smtlab.grading.settings import Course
+from support import SCALE
+from support.oracle import answer
+
+each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
+
+
+@each_lab
+def test_z3_agrees_with_every_planted_answer(lab):
+    for seed in range(4 * SCALE):
+        for name, text in hidden.files(lab, str(seed)):
+            status = re.search(r"\(set-info :status (\w+)\)", text)
+            assert name.endswith(f"-{status[1]}.smt2")
+            assert answer(text.replace(status[0], "")) == status[1], (seed, name)
+
+
+@each_lab
+def test_the_seed_and_nothing_else_decides_them(lab):
+    first, again, other = (dict(hidden.files(lab, seed)) for seed in ("one", "one", "two"))
+    assert first == again and len(first) >= 16
+    assert set(first.values()).isdisjoint(other.values())
+
+
+def test_without_a_course_file_the_seed_is_random_and_kept(monkeypatch, tmp_path):
+    mine = seeds.choose(Course(), "out/seed")
+    assert seeds.choose(Course()) == mine and len(mine) >= 32
+    if os.name == "posix":
+        assert os.stat(os.path.dirname(seeds.personal_file())).st_mode & 0o077 == 0
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "a colleague"))
+    assert seeds.choose(Course()) != mine
+    assert seeds.choose(Course(), "out/seed") == mine
+    assert seeds.choose(Course(seed="the course's own seed"), "out/seed") == "the course's own seed"

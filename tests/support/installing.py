@@ -1,0 +1,23 @@
+"""Environments that borrow this one's libraries, but not its smtlab, so they need no network."""
+
+import os
+import shutil
+import subprocess
+import sysconfig
+import venv
+
+
+def run(*command, cwd=None, status=0):
+    done = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, encoding="utf-8")
+    assert done.returncode == status, done.stdout + done.stderr
+    assert "Traceback" not in done.stderr, done.stderr
+    return done.stdout
+
+
+def environment(home):
+    """Make one, and return a function that finds its programs."""
+    venv.create(home)
+    paths = sysconfig.get_paths("venv", {"base": home, "platbase": home})
+    with open(os.path.join(paths["purelib"], "borrowed.pth"), "w") as file:
+        file.write(sysconfig.get_path("purelib"))
+    return lambda name: shutil.which(name, path=paths["scripts"])
