@@ -14,7 +14,8 @@ percent_per_day = 10
 [extensions]
 """
 CANVAS = """Student,ID,SIS User ID,SIS Login ID,Section,Essay (7),Models (8),Final Score
-    Points Possible,,,,,10.00,100.00,(read only)
+,,,,,Manual Posting,Manual Posting,
+    Points\xa0Possible,,,,,10.00,100.00,(read only)
 "One, First",11,s1,first,A,9,,90
 "Two, Second",12,s2,second,A,8,,80
 "Three, Third",13,s3,third,B,7,,70
@@ -93,7 +94,7 @@ def test_a_translated_worksheet():
 @pytest.mark.parametrize(
     ("read", "text", "words"),
     [
-        (gradebooks.Moodle, CANVAS.replace("    ", ""), "no row begins as in"),
+        (gradebooks.Moodle, CANVAS, "no row begins as in"),
         (gradebooks.Moodle, MOODLE.replace("20.00", "Pass"), "Does it use a scale"),
         (lambda path: gradebooks.Canvas(path, None, ""), MOODLE, "not a Canvas gradebook"),
         (lambda path: gradebooks.Canvas(path, "Lab", ""), CANVAS, r"Essay \(7\); Models \(8\)"),

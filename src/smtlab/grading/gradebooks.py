@@ -49,8 +49,9 @@ class Canvas:
             known = "; ".join(found or columns) or "none"
             raise PlainError(f"{path} has no single assignment {sought!r}. It has: {known}")
         self.column, self.is_new = found[0] if found else title, not found
-        limits = [r for _, r in table.rows if table.cell(r, "Student").lower() == "points possible"]
-        self._maximum = tables.number(table.cell(limits[0], self.column)) if limits else None
+        # The row of possible points has no id. Its label depends on the language.
+        cells = (table.cell(row, self.column) for _, row in table.rows if not table.cell(row, "ID"))
+        self._maximum = next(filter(None, map(tables.number, cells)), None)
 
     def people(self) -> Iterator[Person]:
         for _, row in self._table.rows:
