@@ -2,12 +2,14 @@ PYTHON ?= python3
 WORKSPACE ?= workspace
 BIN = .venv/bin
 
-.PHONY: lab test lint
+.PHONY: lab install test lint
 
 # Install smtlab, make a workspace unless there is one, and open it.
 lab: .venv/installed
 	$(BIN)/smtlab init "$(WORKSPACE)"
 	$(BIN)/smtlab lab --work "$(WORKSPACE)" $(LABFLAGS)
+
+install: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(TESTFLAGS)

@@ -273,7 +273,7 @@ def surprises(students: Sequence[Student], results: Path) -> Iterator[str]:
         yield "the rows are not those of the students"
     details = json.loads((results / "results.json").read_text(encoding="utf-8"))["students"]
     for one, told in zip(students, details, strict=False):
-        if told["notes"] and not one.kind.startswith("wrong"):
+        if told["notes"] and not one.kind.startswith(("wrong", "blank")):
             yield f"{one.id} ({one.kind}): {told['notes']}"
     worth = dict.fromkeys(NAMES, 10) | {lab.column: 10 * len(lab.exercises) for lab in GRADED}
     for one, row in zip(students, rows, strict=False):

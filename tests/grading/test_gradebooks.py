@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from smtlab import SmtlabError
@@ -16,10 +18,12 @@ percent_per_day = 10
 CANVAS = """Student,ID,SIS User ID,SIS Login ID,Section,Essay (7),Models (8),Final Score
 ,,,,,Manual Posting,Manual Posting,
     Points\xa0Possible,,,,,10.00,100.00,(read only)
-"One, First",11,s1,first,A,9,,90
+"One, First",11,s1,first,A,9,80,90
 "Two, Second",12,s2,second,A,8,,80
 "Three, Third",13,s3,third,B,7,,70
 "Four, Fourth",14,s4,fourth,B,6,55,60
+"Five, Fifth",16,s6,fifth,B,6,EX,60
+"Student, Test",17,,test,B,,,
 """
 MOODLE = """\ufeffIdentifier,"Full name","Email address",Status,Grade,"Maximum Grade",\
 "Grade can be changed","Last modified (submission)","Last modified (grade)","Feedback comments"
@@ -39,12 +43,20 @@ def test_from_canvas_and_back():
         "onefirst_11_1_work.zip": PART,
         "twosecond_LATE_12_2_work.zip": RIGHT,
         "threethird_LATE_13_3_work.zip": RIGHT,
+        "fivefifth_16_5_work.zip": RIGHT,
         "dropped_15_4_work.zip": RIGHT,
     }
     course = COURSE + POLICY + "third = 2"
     put(".", {"course.toml": course, "book.csv": CANVAS, "submissions.zip": zipped(download)})
     results = grade("submissions.zip", "--canvas", "book.csv", "--assignment", "models")
-    assert results.totals == {"11": "10", "12": "36", "13": "40", "15": "40", "14": "no submission"}
+    assert results.totals == {
+        "11": "10",
+        "12": "36",
+        "13": "40",
+        "15": "40",
+        "16": "40",
+        "14": "no submission",
+    }
     assert (results.rows["12"]["name"], results.rows["12"]["late"]) == ("Two, Second", "1")
     assert "Not in the Canvas gradebook, so not in its upload: 15" in results.done.stderr
     assert table("out/canvas.csv") == [
@@ -54,7 +66,11 @@ def test_from_canvas_and_back():
         ["Two, Second", "12", "s2", "second", "A", "90"],
         ["Three, Third", "13", "s3", "third", "B", "100"],
     ]
-    grade("submissions.zip")
+    assert "replaces the present grades of: One, First.\n" in results.done.stderr
+    upload = table("out/canvas.csv")
+    assert grade("submissions.zip").totals == results.totals and table("out/canvas.csv") == upload
+    os.remove("book.csv")
+    assert "add: --canvas" in grade("submissions.zip").done.stderr
     assert table("out/canvas.csv")[2] == ["onefirst", "11", "", "", "", "10"]
 
 
@@ -73,6 +89,7 @@ def test_from_moodle_and_back():
     expected[1][-1] = "smtlab: 10/40, shift_to_zero 0/10, regress_03 0/20"
     expected[3][-1] = "smtlab: 36/40, 10% off for lateness"
     assert table("out/moodle.csv") == expected
+    os.remove("sheet.csv")
     assert "No time of submission is known for 3 students" in grade("download.zip").done.stderr
 
 

@@ -113,7 +113,8 @@ def test_a_term_in_a_clean_environment(tmp_path, monkeypatch):
     run(python, "-m", "pytest", "--nbval-lax", "--nbval-current-env", "labs", "solved", cwd=mine)
     for name in classroom.NAMES[4:]:
         write_cells(mine, name, RIGHT[name])
-    assert start("solve", file) == "sat\n"
+    assert start("solve", "my-work/regress/02-negative-cycles/loop-sat.smt2") == "sat\n"
+    assert "Next: meeting_script" in start("check", status=1)
     assert "✓ regress/03-models" in start("check", "03")
 
     write_cells(mine, "shift_to_zero", sample("shift_to_zero", "wrong_in_place"))

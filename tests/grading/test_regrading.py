@@ -1,8 +1,10 @@
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from datetime import datetime
 from pathlib import Path
 
 import psutil
@@ -168,7 +170,9 @@ def test_the_instructors_own_files_count():
 
     put("tests/03", {"far-sat.smt2": script.format(5, 6, "sat")})
     refused = smtlab("grade", "class", "--out", "out")
-    assert refused.returncode == 2 and "It fails on: own/03/far-sat.smt2" in refused.stderr
+    assert (
+        refused.returncode == 2 and f"fails on {Path('tests', '03/far-sat.smt2')}" in refused.stderr
+    )
 
 
 def test_another_programs_folder_is_left_alone():
@@ -184,3 +188,50 @@ def test_a_lack_of_confinement_is_told_before_grading(monkeypatch):
     results = grade("class")
     assert results.done.stderr.startswith("Warning: This system cannot fully confine")
     assert "read" in results.data["unconfined"] and results.totals["a"] == "40"
+
+
+def test_doubtful_adjustments_get_a_warning():
+    grade("class")
+    lines = "id,item,value\na,shift_to_zero,7\n007,shift_to_zero,70\n007,regress_03,5\n"
+    Path("out/adjustments.csv").write_text(lines)
+    assert [line for line in grade("class").done.stderr.splitlines() if "Warning" in line] == [
+        "Warning: adjustments.csv: 007: shift_to_zero is set to 70, which is more than all 10.",
+        "Warning: adjustments.csv: a: shift_to_zero is set to 7, but the work earns 10.",
+    ]
+    refused = smtlab("grade", "class", "--out", "out", "--labs", "02")
+    assert refused.returncode == 2 and "was for labs 03, not 02, and has adjust" in refused.stderr
+
+
+def test_saving_an_older_grades_file_does_not_undo_a_regrade():
+    grade("class")
+    stale = Path("out/grades.csv").read_text()
+    put("class/007", work())
+    grade("class")
+    Path("out/grades.csv").write_text(stale.replace("a,a,0,40", "a,a,0,38"))
+    results = grade("class")
+    assert results.totals == {"007": "40", "a": "38"} and "csv, for a." in results.done.stderr
+
+
+def test_a_regrade_from_elsewhere_keeps_the_course_file():
+    totals = grade("class").totals
+    results = grade("../class", out="../out", cwd=".home")
+    assert results.totals == totals and "As last time: --course" in results.done.stdout
+
+
+def test_the_wrong_folder_or_a_missing_notebook_is_worth_a_look(fresh):
+    fresh.rename("class/starter")
+    put("class/part", {"cycles.py": RIGHT["has_negative_cycle"]})
+    students = grade("class").students
+    assert students["starter"]["total"] == 0 and "wrong folder" in students["starter"]["notes"][0]
+    assert "Is its notebook missing?" in students["part"]["notes"][-1]
+    assert students["a"]["notes"] == []
+
+
+def test_the_times_of_files_in_a_folder_or_a_zip():
+    policy = "deadline = 2020-03-01\n[late]\npercent_per_day = 50\nfile_times = true"
+    put(".", {"course.toml": f'{COURSE}labs = ["03"]\n{policy}'})
+    for who, day in (("007", 1), ("a", 2)):
+        for path in Path("class", who).iterdir():
+            os.utime(path, (datetime(2020, 3, day, 12).timestamp(),) * 2)
+    for source in ("class", shutil.make_archive("class", "zip", "class")):
+        assert grade(source).totals == {"007": "10", "a": "20"}

@@ -62,6 +62,7 @@ memory_mb = 256
         ("[points]\nregress_02 = 19", "points.regress_02 must be at least 20"),
         ("[limits]\nmemory_mb = true", "limits.memory_mb must be a number"),
         ("[late]\ndeadline = 2027-01-01", "Move it up"),
+        ('[extensions]\nreleased = ["00"]', "Move it up"),
         ('[extensions]\nada = "two days"', "extensions.ada must be a time"),
     ],
 )

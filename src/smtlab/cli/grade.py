@@ -72,18 +72,34 @@ def _summarise(grader: Grader, anew: int, folder: str) -> None:
     if absent := sum(grade.status == "no submission" for grade in grader.grades):
         print(f"Nothing handed in: {absent}.")
     for grade in grader.stuck:
-        print(f"Needs attention: {grade.id}: {' '.join(grade.reasons)}")
+        who = grade.id if grade.name == grade.id else f"{grade.id} ({grade.name})"
+        print(f"Needs attention: {who}: {' '.join(grade.reasons)}")
     print(f"Open {os.path.join(folder, 'index.html')}. The grades are in grades.csv beside it.")
 
 
+def _settings(options: argparse.Namespace, store: Store) -> tuple[settings.Course, Books]:
+    """A regrade that forgot a file would lose deadlines, extensions and points without a word."""
+    here = settings.FILE if os.path.exists(settings.FILE) else None
+    given = {"course": options.course or here, "canvas": options.canvas, "moodle": options.moodle}
+    files = {option: store.as_last_time(option, path) for option, path in given.items()}
+    for option, path in files.items():
+        if path != given[option]:
+            print(f"As last time: --{option} {path}")
+    assignment = options.assignment
+    if assignment is None and files["canvas"]:
+        assignment = (store.recall("options") or {}).get("assignment")
+    course = settings.load(files["course"], options.labs)
+    return course, Books(files["canvas"], files["moodle"], assignment)
+
+
 def run(options: argparse.Namespace) -> int:
-    course = settings.load(options.course, options.labs)
+    store = Store(options.out)
+    course, books = _settings(options, store)
     if not os.path.exists(options.submissions):
         raise PlainError(f"there is no file or folder {options.submissions}")
     if os.path.realpath(options.out) == os.path.realpath(options.submissions):
         raise PlainError("--out must be another folder than the submissions")
-    books = Books(options.canvas, options.moodle, options.assignment)
-    with Store(options.out) as store:
+    with store:
         grader = Grader(course, options.submissions, options.layout, store, books)
         address, width, count = options.scheduler, options.jobs, len(grader.submissions)
         with closing(

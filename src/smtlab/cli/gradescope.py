@@ -26,7 +26,8 @@ def run(options: argparse.Namespace) -> int:
     seed = seeds.choose(course)
     prepared = exam.prepare(course, seed, [])
     with closing(runners.Local(1)) as runner:
-        grader.confirm(runner.mark(prepared, marking.reference_files(), list(course.worth())))
+        marks = runner.mark(prepared, marking.reference_files(), list(course.worth()))
+    grader.confirm(marks, course)
     workspace.write(path, gradescope.archive(course, prepared, seed))
     labs, points = ", ".join(lab.number for lab in course.labs), sum(course.worth().values())
     print(f"Wrote {path}, for labs {labs}. Give the autograder {figure(points)} points.")

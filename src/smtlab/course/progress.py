@@ -23,8 +23,11 @@ def standing(result: Result) -> str:
 
 def focus(report: Report) -> Result | None:
     """The first failure, or else the first TODO in or after the last lab that was worked on."""
-    results = report.exercises + report.regressions
-    labs = [EXERCISES[result.name].lab for result in report.exercises]
+    # What was handed out solved comes up only if nothing else was asked about.
+    due = [result for result in report.exercises if result.name not in edition().released]
+    labs = [EXERCISES[result.name].lab for result in due or report.exercises]
+    files = {lab.regress for lab in labs}
+    results = (due or report.exercises) + [r for r in report.regressions if r.name in files]
     begun = [lab for lab, r in zip(labs, results, strict=False) if r.status == "passed"]
     ahead = results[labs.index(begun[-1]) :] if begun else []
     for candidates, status in (

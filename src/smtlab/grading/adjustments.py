@@ -13,9 +13,11 @@ from ..course.catalog import EXERCISES, LABS
 from ..logic.errors import PlainError
 from ..logic.text import counted
 from . import tables
+from .marks import listed
 from .store import Store
 
 FILE = "adjustments.csv"
+_VERSIONS = 10
 _HEADER = ("id", "item", "value", "comment")
 _COLUMNS = (*EXERCISES, *(lab.column for lab in LABS))
 _ITEMS = ("total", "bonus", "late", *_COLUMNS)
@@ -42,6 +44,8 @@ def read(store: Store) -> list[Adjustment]:
         item, value, place = item.lower(), tables.number(text), f"{store.path(FILE)}:{line}"
         if who.startswith("#") and not item:
             continue
+        if not item:
+            raise PlainError(f"{place}: this line has no item. Separate it as the first line is.")
         if item not in _ITEMS:
             raise PlainError(f"{place}: {item!r:.40} is no item. Use one of: {', '.join(_ITEMS)}")
         if value is None or (value < 0 and item != "bonus"):
@@ -69,24 +73,18 @@ def _grades(text: str) -> dict[str, dict[str, float | None]]:
     }
 
 
-def _edits(now: str, ours: list[str]) -> Iterator[Adjustment]:
-    versions = [_grades(text) for text in ours]
+def _edits(now: str, then: str) -> Iterator[Adjustment]:
+    before = _grades(then)
     for shown, cells in _grades(now).items():
         # A spreadsheet drops the zeros from 007, and may drop the apostrophe from '=x.
-        same = [w for w in versions[-1] if w.lstrip("0'") == shown.lstrip("0'")]
+        same = [w for w in before if w.lstrip("0'") == shown.lstrip("0'")]
         who = shown if shown in same or len(same) != 1 else same[0]
-        if not (rows := [version[who] for version in versions if who in version]):
+        if (row := before.get(who)) is None:
             continue
-        changed = {
-            item: value
-            for item, value in cells.items()
-            if value is not None and all(row.get(item) != value for row in rows)
-        }
-        moved = sum(
-            v - (rows[-1].get(item) or 0) for item, v in changed.items() if item in _COLUMNS
-        )
+        changed = {item: v for item, v in cells.items() if v is not None and row.get(item) != v}
+        moved = sum(v - (row.get(item) or 0) for item, v in changed.items() if item in _COLUMNS)
         # A total that only follows the other edits should go on following.
-        if moved and abs(changed.get("total", 0) - (rows[-1]["total"] or 0) - moved) < 0.015:
+        if moved and abs(changed.get("total", 0) - (row["total"] or 0) - moved) < 0.015:
             changed.pop("total", None)
         yield from (Adjustment(who, item, value) for item, value in changed.items())
 
@@ -94,25 +92,29 @@ def _edits(now: str, ours: list[str]) -> Iterator[Adjustment]:
 def rescue(store: Store) -> str | None:
     """Turn edits of `grades.csv` into adjustments before it is replaced, and say so."""
     now, ours = workspace.read(store.path("grades.csv")), store.recall("grades") or [""]
-    if now is None or now in (text.replace("\r\n", "\n").lstrip("\ufeff") for text in ours):
+    if now in (None, store.recall("rescued"), ours[-1].replace("\r\n", "\n")):
         return None
     names = (f"grades-edited-{number}.csv" for number in count(1))
     copy = next(name for name in names if not os.path.lexists(store.path(name)))
     store.write(copy, now)
-    edits, table = list(_edits(now, [text.lstrip("\ufeff") for text in ours])), _table(store)
+    # A spreadsheet that stayed open during a regrade saves an older version: the nearest one.
+    edits = min((list(_edits(now, text)) for text in reversed(ours)), key=len)
+    table = _table(store)
     added = [
         dict(zip(_HEADER, (e.id, e.item, tables.figure(e.value)), strict=False)) for e in edits
     ]
     rows = [[cells.get(name.lower(), "") for name in table.header] for cells in added]
     if rows:
         store.write(FILE, tables.written([table.header, *(row for _, row in table.rows), *rows]))
-    store.remember("grades", [now])
-    moved = f"{counted(len(edits), 'changed number')} went into {FILE}"
+    store.remember("rescued", now)
+    whose = f", for {listed(dict.fromkeys(edit.id for edit in edits))}" if edits else ""
+    moved = f"{counted(len(edits), 'changed number')} went into {FILE}{whose}"
     return f"grades.csv had been edited: {moved}. Your version is kept as {copy}."
 
 
 def write_grades(store: Store, text: str) -> None:
     """At every moment the record holds whichever version is on the disk."""
-    store.remember("grades", [*(store.recall("grades") or [])[-1:], text])
+    earlier = [version for version in store.recall("grades") or [] if version != text]
+    store.remember("grades", [*earlier[-_VERSIONS:], text])
     store.write("grades.csv", text)
-    store.remember("grades", [text])
+    store.remember("rescued", None)

@@ -89,6 +89,13 @@ def _read_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
         return member.read(info.file_size + 1)
 
 
+def _time(info: zipfile.ZipInfo) -> datetime | None:
+    """A zip has no time zone, so this machine's counts."""
+    with suppress(ValueError, OSError):
+        return datetime(*info.date_time).astimezone()
+    return None
+
+
 def in_zip(archive: zipfile.ZipFile) -> Iterator[Entry]:
     for info in archive.infolist():
         name, problem = _name(info), ""
@@ -104,7 +111,8 @@ def in_zip(archive: zipfile.ZipFile) -> Iterator[Entry]:
             problem = "is compressed by a method other than the usual deflate"
         read = None if name.endswith("/") else partial(_read_member, archive, info)
         if problem or parts:
-            yield Entry(name if problem else "/".join(parts), info.file_size, read, problem)
+            path = name if problem else "/".join(parts)
+            yield Entry(path, info.file_size, read, problem, _time(info) if read else None)
 
 
 def _as_text(data: bytes) -> str:
@@ -130,9 +138,10 @@ class _Unpacker:
             if entry.problem:
                 raise Refused(f"{path} {entry.problem}")
             if self._bytes > self._limit_mb * 2**20:
-                raise Refused(f"{path} takes it over the limit of {self._limit_mb:g} MiB")
+                limit = f"{self._limit_mb:g} MiB (submission_mb in course.toml)"
+                raise Refused(f"{path} is too much: the limit is {limit}, with any .venv")
             if self._entries > MOST_ENTRIES:
-                raise Refused(f"{path} takes it over the limit of {MOST_ENTRIES:,} files")
+                raise Refused(f"{path} is too much: the limit is {MOST_ENTRIES:,} files")
             # The first name may be an id, which says nothing about the file.
             is_skipped = is_clutter(entry.path.partition("/")[2] if depth == 0 else entry.path)
             if entry.read and not is_skipped and not path.lower().endswith(_NO_CODE):
@@ -149,7 +158,7 @@ class _Unpacker:
                 raise Refused(f"{path} is an archive within {_DEEPEST} others")
             # Merely opening an archive builds a record for each entry.
             if data.count(b"PK\x01\x02") > MOST_ENTRIES:
-                raise Refused(f"{path} takes it over the limit of {MOST_ENTRIES:,} files")
+                raise Refused(f"{path} is too much: the limit is {MOST_ENTRIES:,} files")
             self.take(in_zip(zipfile.ZipFile(io.BytesIO(data))), f"{path}/", depth + 1)
             return
         text = _as_text(data)

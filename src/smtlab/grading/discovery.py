@@ -109,7 +109,9 @@ class Work:
     def _search(self, exercise: Exercise) -> Iterator[Version]:
         name, meanings = exercise.name, []
         notes = self.notes.setdefault(name, [])
-        for path in self._places(exercise):
+        if not (places := self._places(exercise)):
+            notes.append(f"No file has all of lab {exercise.lab.number}. Is its notebook missing?")
+        for path in places:
             plain = slice_for(name, self._document(path))
             if warning := hidden_work(name, self._document(path), plain):
                 notes.append(warning)

@@ -36,6 +36,10 @@ def _scaled(grade: Grade, maximum: float | None) -> str:
     return figure(grade.total * maximum / grade.most if maximum and grade.most else grade.total)
 
 
+def _differs(old: str, new: str) -> bool:
+    return bool(new) and tables.number(old) not in (None, float(new or 0))
+
+
 class Canvas:
     """An exported gradebook. Grades go into the column of one assignment, which may be new."""
 
@@ -56,14 +60,17 @@ class Canvas:
     def people(self) -> Iterator[Person]:
         for _, row in self._table.rows:
             name, *keys = (self._table.cell(row, column) for column in _CANVAS_HEADER[:4])
-            if keys[0] and keys[0].upper() != "ID":
+            if keys[0] and keys[0].upper() != "ID" and name != "Student, Test":
                 yield Person(name, list(filter(None, keys)), row)
+
+    def replaces(self, person: Person, grade: Grade) -> bool:
+        return _differs(self._table.cell(person.row, self.column), _scaled(grade, self._maximum))
 
     def filled(self, matched: Matched, most: float) -> str:
         rows = [
             [*(self._table.cell(person.row, c) for c in _CANVAS_HEADER), _scaled(g, self._maximum)]
             for person, g in matched
-            if g.total is not None
+            if g.total is not None and self._table.cell(person.row, self.column).upper() != "EX"
         ]
         return _canvas_import(self.column, self._maximum or most, rows)
 
@@ -133,6 +140,10 @@ class Moodle:
                     text = table.cell(row, "Last modified (submission)")
                     submitted = datetime.strptime(text, form).astimezone()
             yield Person(name, keys, row, submitted)
+
+    def replaces(self, person: Person, grade: Grade) -> bool:
+        most = tables.number(person.row[self._maximum])
+        return _differs(person.row[self._grade], _scaled(grade, most))
 
     def filled(self, matched: Matched) -> str:
         rows = []

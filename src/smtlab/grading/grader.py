@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from typing import NamedTuple
@@ -12,8 +13,8 @@ from .exam import Exam, digest, prepare
 from .guards import GAPS
 from .intake import Submission
 from .marking import reference_files
-from .marks import ATTENTION, Mark, plain
-from .roster import Roster, listed
+from .marks import ATTENTION, Mark, listed, plain
+from .roster import Roster
 from .runners import Runner
 from .scores import Grade
 from .settings import Course
@@ -47,15 +48,19 @@ def gap_warning(gaps: list[str]) -> str:
     return f"This system cannot fully confine students' code. It could: {able}."
 
 
-def confirm(marks: list[Mark]) -> None:
+def confirm(marks: list[Mark], course: Course) -> None:
     """These are the reference's marks. Where it fails, a right answer would fail too."""
     for mark in marks:
         if mark.status != "passed":
-            files = f" It fails on: {listed(mark.failed_files)}." if mark.failed_files else ""
+            if own := [name for name in mark.failed_files if name.startswith("own/")]:
+                paths = (os.path.join(course.tests or "", n.removeprefix("own/")) for n in own)
+                raise PlainError(
+                    f"smtlab's own solution fails on {listed(paths)}, so nobody is graded. "
+                    "Is the :status right? Is the file too hard for the time limit?"
+                )
             raise PlainError(
-                f"smtlab's own solution does not pass {mark.column}, so nobody is graded.{files}\n"
-                "Is each :status in your own files right? Are the limits in course.toml too tight?"
-                f"\n{mark.message}"
+                f"smtlab's own solution does not pass {mark.column}, so nobody is graded. "
+                f"Are the limits in course.toml too tight?\n{mark.message}"
             )
 
 
@@ -72,12 +77,22 @@ class Grader:
             books.canvas, books.assignment, course.title
         )
         self._moodle = books.moodle and gradebooks.Moodle(books.moodle)
-        adjustments.read(store)
+        adjusted = bool(adjustments.read(store))
         self.exam: Exam = prepare(course, seeds.choose(course, store.seed_file), [source, *own])
         self._fingerprints = self.exam.fingerprints(list(course.worth()))
         self._roster = Roster(course, self.submissions)
         self.grades, self.warnings = self._roster.grades, self._roster.warnings
         self._gaps: list[str] = []
+        self._compare_labs(adjusted)
+
+    def _compare_labs(self, adjusted: bool) -> None:
+        """Adjustments that were made for one assignment must not decide the next."""
+        before, now = self._store.recall("labs"), [lab.number for lab in self._course.labs]
+        if before and before != now:
+            change = f"{self._store.folder} was for labs {', '.join(before)}, not {', '.join(now)}"
+            if adjusted and set(before).isdisjoint(now):
+                raise PlainError(f"{change}, and has adjustments. Name another --out.")
+            self.warnings.append(f"{change}." + " Its adjustments still apply." * adjusted)
 
     def _marks(self, runner: Runner, files: dict[str, str]) -> tuple[dict[str, Mark], bool]:
         """In the columns' order, and whether any had to be made."""
@@ -94,7 +109,7 @@ class Grader:
         self._gaps = runner.survey(self.exam)
         if self._gaps:
             warn(gap_warning(self._gaps))
-        confirm(list(self._marks(runner, reference_files())[0].values()))
+        confirm(list(self._marks(runner, reference_files())[0].values()), self._course)
 
     def _mark(self, runner: Runner, submission: Submission, grade: Grade) -> bool:
         try:
@@ -129,6 +144,11 @@ class Grader:
             self.warnings.append("Canvas cannot import grades under anonymous ids.")
         if self.layout == "moodle" and not moodle:
             self.warnings.append("For a file to upload to Moodle, add: --moodle WORKSHEET.csv")
+        if has_ids and not canvas:
+            self.warnings.append("To fill in a Canvas assignment, add: --canvas GRADEBOOK.csv")
+        for book, matched in ((canvas, in_canvas), (moodle, in_moodle)):
+            if book and (names := [grade.name for p, grade in matched if book.replaces(p, grade)]):
+                self.warnings.append(f"The upload replaces the present grades of: {listed(names)}.")
         uploads = {"moodle.csv": moodle.filled(in_moodle)} if moodle else {}
         return uploads | {
             "canvas.csv": canvas.filled(in_canvas, most)
@@ -157,6 +177,10 @@ class Grader:
         store.remove_all_but(list(files))
         adjustments.write_grades(store, exports.grades_csv(grades, list(course.worth())))
         store.remember("ids", ids)
+        store.remember("labs", [lab.number for lab in course.labs])
+        paths = {"course": course.path, "canvas": self._books.canvas, "moodle": self._books.moodle}
+        options = {option: path and os.path.abspath(path) for option, path in paths.items()}
+        store.remember("options", options | {"assignment": self._books.assignment})
 
     @property
     def stuck(self) -> list[Grade]:

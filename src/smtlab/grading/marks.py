@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 ATTENTION = "needs attention"
@@ -13,6 +14,15 @@ def plain(text: str) -> str:
         return text
     text = text.replace("\t", "    ")
     return "".join(c if c.isprintable() or c == "\n" else " " if c.isspace() else "?" for c in text)
+
+
+def one_line(text: str) -> str:
+    return plain(text).replace("\n", " ")
+
+
+def listed(names: Iterable[str]) -> str:
+    names = list(map(one_line, names))
+    return ", ".join(names[:10]) + f" and {len(names) - 10} more" * (len(names) > 10)
 
 
 class Mark(NamedTuple):

@@ -68,6 +68,8 @@ def _label(mark: Mark) -> str:
     """Exceptions are told apart by their class."""
     if mark.mistake == "exception" and (raised := re.search(r"^(\w+Error)\b", mark.message, re.M)):
         return raised[1][:40]
+    if mark.share > 0:
+        return "in part"
     return (mark.mistake or "").replace("-", " ")
 
 

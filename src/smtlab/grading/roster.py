@@ -9,19 +9,10 @@ from ..logic.text import counted
 from .adjustments import FILE, Adjustment
 from .gradebooks import Person
 from .intake import Submission
-from .marks import plain
+from .marks import listed, one_line
 from .scores import Grade
 from .settings import Course
 from .tables import defused
-
-
-def one_line(text: str) -> str:
-    return plain(text).replace("\n", " ")
-
-
-def listed(names: Iterable[str]) -> str:
-    names = list(map(one_line, names))
-    return ", ".join(names[:10]) + f" and {len(names) - 10} more" * (len(names) > 10)
 
 
 class Roster:
@@ -67,6 +58,9 @@ class Roster:
                 unknown += not grade.settle_lateness(
                     course, known_as, time, submission.is_marked_late
                 )
+            self.warnings += [f"{FILE}: {grade.id}: {doubt}." for doubt in grade.doubts()]
+            if grade.marks and all(mark.status == "todo" for mark in grade.marks.values()):
+                grade.remarks.append("Nothing is started. Was the wrong folder handed in?")
         if unknown and course.deadline and layout != "canvas":
             self.warnings.append(
                 f"No time of submission is known for {counted(unknown, 'student')}, so they count "

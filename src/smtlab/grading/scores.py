@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from .adjustments import Adjustment
@@ -75,6 +75,18 @@ class Grade:
 
     def adjust(self, adjustments: Iterable[Adjustment]) -> None:
         self.adjustments = [a for a in adjustments if a.id in (self.id, defused(self.id))]
+
+    def doubts(self) -> Iterator[str]:
+        """Adjustments that may be slips, or that a resubmission has overtaken."""
+        for item, most in (*self.worth.items(), ("total", self.most)):
+            if (given := self._set(item)) is not None:
+                others = [a for a in self.adjustments if a.item != item]
+                plain = replace(self, adjustments=others)
+                earned = plain.total if item == "total" else plain.points(item)
+                if given > most:
+                    yield f"{item} is set to {given:g}, which is more than all {most:g}"
+                elif earned is not None and given < earned:
+                    yield f"{item} is set to {given:g}, but the work earns {earned:g}"
 
     def settle_lateness(
         self, course: Course, known_as: list[str], time: datetime | None, is_marked_late: bool

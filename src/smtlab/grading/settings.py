@@ -81,11 +81,11 @@ class _Table:
             raise PlainError(f"{path}: {name} must be a table, under a line [{name}]")
         known = list(values if keys is None else keys)
         for key in values:
+            if name and key in _TOP:
+                self.refuse(key, "is misplaced. Move it up, above the first line in brackets.")
             if key not in known:
                 close = get_close_matches(key, known, n=1)
                 advice = f"Did you mean {close[0]}?" if close else f"Known: {', '.join(known)}."
-                if name and key in _TOP:
-                    advice = "Move it up, above the first line in brackets."
                 self.refuse(key, f"is not a setting. {advice}")
 
     def refuse(self, key: str, why: str) -> NoReturn:

@@ -26,9 +26,11 @@ class Store:
         self.folder, self._state = folder, os.path.join(folder, ".smtlab")
         self.seed_file = os.path.join(self._state, "seed")
         if not os.path.isdir(self._state):
-            for name in _OURS:
+            for name in (*_OURS, "handout.zip"):
                 if os.path.lexists(self.path(name)):
-                    raise PlainError(f"{self.path(name)} is not smtlab's. Name another --out.")
+                    raise PlainError(
+                        f"{self.path(name)} is no result of smtlab's. Name another --out."
+                    )
         elif (found := self.recall("format") or FORMAT) != FORMAT:
             raise PlainError(f"{folder} has format {found}, from a later smtlab. Upgrade smtlab.")
 
@@ -76,6 +78,14 @@ class Store:
 
     def remember(self, name: str, data: object) -> None:
         workspace.write(os.path.join(self._state, f"{name}.json"), json.dumps(data))
+
+    def as_last_time(self, option: str, given: str | None) -> str | None:
+        """A file's path. If none is given, the one that was last given here, while it exists."""
+        if given is not None:
+            return given
+        known = self.recall("options")
+        last = known.get(option) if isinstance(known, dict) else None
+        return last if isinstance(last, str) and os.path.isfile(last) else None
 
     def marks(self, submission: str, fingerprints: dict[str, str]) -> dict[str, Mark]:
         """Those of these columns that were made under the same conditions."""
