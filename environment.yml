@@ -8,6 +8,7 @@ dependencies:
   - matplotlib>=3.8
   - networkx>=3.2
   - psutil>=5.9
+  - python-sat>=1.8.dev24
   - rich>=13.7
   - watchfiles>=0.21
   - pip
