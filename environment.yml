@@ -11,6 +11,7 @@ dependencies:
   - python-sat>=1.8.dev24
   - rich>=13.7
   - watchfiles>=0.21
+  - zstandard>=0.22
   - pip
   - pip:
       - --editable .

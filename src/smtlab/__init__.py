@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from .bench.racing import race
     from .cdclt.small_values import SmallValues
     from .cdclt.theory import GiveUp, Theory
     from .course.notebook import check, hint, mine, ready, replay
@@ -54,6 +55,7 @@ if TYPE_CHECKING:
     from .views.schedules import gantt
 
 _HOMES = {
+    "bench.racing": "race",
     "cdclt.small_values": "SmallValues",
     "cdclt.theory": "GiveUp Theory",
     "course.notebook": "check hint mine ready replay",
@@ -120,6 +122,7 @@ __all__ = [
     "mine",
     "number_line",
     "parse",
+    "race",
     "ready",
     "replay",
     "run_script",
