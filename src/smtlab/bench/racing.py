@@ -93,6 +93,8 @@ def _run(theory: Maker, problem: Problem, timeout: float, check_models: bool) ->
             if solver.timeout <= 0 or solver.reason_unknown in ("timeout", "memout"):
                 ending = "memout" if solver.reason_unknown == "memout" else "timeout"
                 break
+            if len(answers) == len(problem.statuses):
+                break
     except SmtlabError as error:
         ending, detail = "error", str(error)
     except Exception as error:  # One broken theory must not cost the others their results.

@@ -24,6 +24,7 @@ COMMANDS = {
     "hint": "Give the next hint.",
     "solve": "Run an SMT-LIB script.",
     "draw": "Draw a script's constraint graph, or write a step viewer.",
+    "bench": "Time smtlab, or your solver, on benchmark files beside other solvers.",
     "submit": "Check your work, and write the zip to hand in.",
     "handout": "Write what students get (for instructors).",
     "grade": "Grade a class, or one submission (for instructors).",

@@ -1,0 +1,87 @@
+"""The folder of results: a table, a CSV file and the plots."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ..course import workspace
+from ..logic.errors import PlainError
+from . import jobs, peers, plots, summary
+from .results import Results, Row
+from .spreadsheets import written
+
+_HEADER = "file logic solver outcome answers status seconds counted peak_mib detail"
+
+
+def table(results: Results) -> str:
+    """The totals, and below them all that a reader should know."""
+    cells = summary.cells(results, results.solvers[1:])
+    lines = [summary.text(cells), ""]
+    lines.append(
+        f"A file that is not solved counts as {results.timeout:g} s."
+        + " A ratio below 1 means faster." * (len(results.solvers) > 1)
+    )
+    lines += results.errors
+    lines += [f"Skipped {name}: {why}" for name, why in results.skipped]
+    lines += [f"DISAGREEMENT {flag}" for flag in results.flags]
+    return "\n".join(lines) + "\n"
+
+
+class Report:
+    """The CSV file grows row by row, so that even a run that is killed leaves its results."""
+
+    def __init__(self, folder: str, results: Results) -> None:
+        self._folder, self._results = folder, results
+        self._csv = os.path.join(folder, "results.csv")
+        self._header, self._is_begun = written([_HEADER.split()]), False
+        before = workspace.read(self._csv)
+        if before is not None and not before.startswith(self._header.strip()):
+            raise PlainError(f"{self._csv} is no result of smtlab bench. Name another --out.")
+        if before is None:  # A folder that cannot be written to should show before the long part.
+            workspace.write(self._csv, self._header)
+
+    def _lines(self, row: Row) -> Iterator[list[str]]:
+        statuses = " ".join(status or "unknown" for status in row.statuses)
+        for solver, run in row.runs.items():
+            yield [
+                *(row.name, row.logic, solver, row.outcomes[solver], " ".join(run.answers)),
+                *(statuses, f"{run.seconds:.3f}", f"{self._results.charged(row, solver):.3f}"),
+                f"{run.memory / 2**20:.1f}" if run.memory else "",
+                "; ".join(row.flags) if row.outcomes[solver] == "wrong" else run.detail,
+            ]
+
+    def _begin(self) -> None:
+        """An earlier run's files stay until this one has something to put in their place."""
+        self._is_begun = True
+        workspace.write(self._csv, self._header)
+        scatters = (f"scatter-{peer}.png" for peer in (jobs.REFERENCE, *peers.PROGRAMS))
+        for name in ("table.txt", "cactus.png", *scatters):
+            with suppress(OSError):
+                os.remove(os.path.join(self._folder, name))
+
+    def add(self, row: Row) -> None:
+        self._results.rows.append(row)
+        if not self._is_begun:
+            self._begin()
+        try:
+            with open(self._csv, "a", encoding="utf-8", errors="replace", newline="") as file:
+                file.write(written(self._lines(row)))
+        except OSError as error:
+            raise PlainError(f"cannot write {self._csv}: {error.strerror}") from None
+
+    def finish(self) -> list[str]:
+        """Returns the names of the files."""
+        results = self._results
+        results.rows.sort(key=lambda row: row.name)
+        ours, *others = results.solvers
+        lines = written(line for row in results.rows for line in self._lines(row))
+        texts = {"table.txt": table(results), "results.csv": self._header + lines}
+        pictures = {"cactus.png": plots.cactus(results)}
+        pictures |= {f"scatter-{peer}.png": plots.scatter(results, ours, peer) for peer in others}
+        for name, text in texts.items():
+            workspace.write(os.path.join(self._folder, name), text)
+        for name, picture in pictures.items():
+            workspace.write(os.path.join(self._folder, name), picture.render())
+        return [*texts, *pictures]
