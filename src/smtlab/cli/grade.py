@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 import sys
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from statistics import median
@@ -19,12 +20,7 @@ from ..grading.tables import figure
 from ..logic.errors import PlainError
 from ..logic.text import counted
 from . import options as shared
-
-
-def _count(text: str) -> int:
-    if not text.isdecimal() or not 0 < int(text) <= 1000:
-        raise argparse.ArgumentTypeError(f"expected a number from 1 to 1000, not {text!r}")
-    return int(text)
+from .bench import job_count
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -36,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--canvas", metavar="CSV", help="your exported Canvas gradebook")
     add("--assignment", metavar="NAME", help="the assignment's name in Canvas")
     add("--moodle", metavar="CSV", help="your Moodle grading worksheet")
-    add("--jobs", type=_count, metavar="N", help="submissions at a time (default: all cores)")
+    add("--jobs", type=job_count, metavar="N", help="submissions at a time (default: all cores)")
     add("--scheduler", metavar="ADDRESS", help="grade on this Dask cluster")
 
 
@@ -71,6 +67,10 @@ def _summarise(grader: Grader, anew: int, folder: str) -> None:
     print(f"{text}.")
     if absent := sum(grade.status == "no submission" for grade in grader.grades):
         print(f"Nothing handed in: {absent}.")
+    if board := grader.board:
+        statuses = Counter(entry.standing.status for entry in board.entries)
+        tally = ", ".join(f"{count} {status}" for status, count in statuses.items())
+        print(f"Leaderboard: {tally or 'nobody'}. See leaderboard.csv.")
     for grade in grader.stuck:
         who = grade.id if grade.name == grade.id else f"{grade.id} ({grade.name})"
         print(f"Needs attention: {who}: {' '.join(grade.reasons)}")
@@ -112,6 +112,10 @@ def run(options: argparse.Namespace) -> int:
             try:
                 grader.rehearse(runner, _warn)
                 anew = sum(_with_progress(grader.mark(runner), count))
+                if grader.contest:
+                    files = counted(len(grader.contest.texts), "file")
+                    print(f"Racing the solvers on {files}, for the leaderboard.", flush=True)
+                    sum(_with_progress(grader.race(runner), count))
             except KeyboardInterrupt:
                 print("Stopped. The same command goes on from here.", file=sys.stderr)
                 raise

@@ -86,6 +86,7 @@ def prepare(course: Course, seed: str, secrets: list[str | None]) -> Exam:
         lab.number: regression.texts(lab, None) | dict(hidden.files(lab, seed)) | own.get(lab, {})
         for lab in course.labs
     }
-    paths = filter(None, [*secrets, course.path, course.tests, seeds.personal_file()])
+    raced = course.leaderboard.files if course.leaderboard else None
+    paths = filter(None, [*secrets, course.path, course.tests, raced, seeds.personal_file()])
     rules = course.rules._replace(confined=True, secrets=tuple(map(os.path.realpath, paths)))
     return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files)

@@ -18,7 +18,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..logic.errors import PlainError
-from . import guards
+from . import guards, heats
 from .exam import Exam, kit_digest
 from .marking import Marker, Script
 
@@ -64,11 +64,15 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     gc.set_threshold(50_000, 20, 20)
     marker: Marker | None = None
-    for exam, files, columns in _requests():
+    for exam, files, columns, heat in _requests():
         marker = Marker(Exam.from_json(exam)) if exam else marker
         assert marker is not None
         if files is None or marker.exam.kit != kit_digest():
             print(json.dumps(_survey(marker.exam)), flush=True)
+            continue
+        if heat:
+            _limit(marker.exam)
+            print(json.dumps(heats.run(files, heats.Heat(*heat), marker.exam.rules)), flush=True)
             continue
         script = Script(marker, files)
         for column in columns:

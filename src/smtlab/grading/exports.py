@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from .. import __version__
 from . import tables
+from .leaderboard import RANKED, Board, Standing
 from .marks import ATTENTION, plain
 from .scores import Grade
 from .similarity import Alike
@@ -64,8 +65,35 @@ def _student(grade: Grade) -> dict[str, Any]:
     }
 
 
+def leaderboard_csv(board: Board) -> str:
+    rows = [["rank", "id", "name", "status", "solved", "files", "seconds", "note"]]
+    for rank, grade, (status, solved, seconds, note, _) in board.entries:
+        figures = [str(solved), str(len(board.files)), tables.figure(seconds)]
+        figures = figures if status == RANKED else ["", "", ""]
+        rows.append([str(rank or ""), grade.id, grade.name, status, *figures, note])
+    return tables.written(rows)
+
+
+def _standing(standing: Standing) -> dict[str, Any]:
+    files = {name: {"outcome": o, "seconds": s} for name, (o, s) in standing.files.items()}
+    return standing._asdict() | {"files": files}
+
+
+def _leaderboard(board: Board) -> dict[str, Any]:
+    return {
+        "files": board.files,
+        "limit": board.limit,
+        "reference": _standing(board.reference),
+        "entries": [{"rank": r, "id": g.id, **_standing(s)} for r, g, s in board.entries],
+    }
+
+
 def results_json(
-    title: str, grades: Sequence[Grade], gaps: Sequence[str], alike: Sequence[Alike]
+    title: str,
+    grades: Sequence[Grade],
+    gaps: Sequence[str],
+    alike: Sequence[Alike],
+    board: Board | None = None,
 ) -> str:
     data = {
         "format": FORMAT,
@@ -74,6 +102,7 @@ def results_json(
         "unconfined": list(gaps),
         "students": [_student(grade) for grade in grades],
         "alike": [{"ids": [a.first.id, a.second.id], "share": round(a.share, 2)} for a in alike],
+        "leaderboard": board and _leaderboard(board),
     }
     return json.dumps(data, indent=1, ensure_ascii=False) + "\n"
 

@@ -12,6 +12,7 @@ from . import adjustments, archives, exports, gradebooks, intake, pages, seeds, 
 from .exam import Exam, digest, prepare
 from .guards import GAPS
 from .intake import Submission
+from .leaderboard import Board, Contest, Standing
 from .marking import reference_files
 from .marks import ATTENTION, Mark, listed, plain
 from .roster import Roster
@@ -72,6 +73,7 @@ class Grader:
     ) -> None:
         self._course, self._store, self._books = course, store, books
         own = [store.folder, course.path, course.tests, books.canvas, books.moodle]
+        own += [course.leaderboard.files] if course.leaderboard else []
         self.layout, self.submissions = intake.read(source, layout, list(filter(None, own)))
         self._canvas = books.canvas and gradebooks.Canvas(
             books.canvas, books.assignment, course.title
@@ -84,6 +86,11 @@ class Grader:
         self.grades, self.warnings = self._roster.grades, self._roster.warnings
         self._gaps: list[str] = []
         self._compare_labs(adjusted)
+        self.contest = Contest(course, self.exam) if course.leaderboard else None
+        if self.contest:
+            self.contest.vet()
+        self._pace: Standing | None = None
+        self._standings: list[tuple[Grade, Standing]] = []
 
     def _compare_labs(self, adjusted: bool) -> None:
         """Adjustments that were made for one assignment must not decide the next."""
@@ -110,6 +117,9 @@ class Grader:
         if self._gaps:
             warn(gap_warning(self._gaps))
         confirm(list(self._marks(runner, reference_files())[0].values()), self._course)
+        if self.contest:
+            self._pace = self.contest.rehearse(runner.time, self._store)
+            self.warnings += self.contest.warnings
 
     def _mark(self, runner: Runner, submission: Submission, grade: Grade) -> bool:
         try:
@@ -118,12 +128,29 @@ class Grader:
             grade.problem, is_new = str(refusal), True
         return is_new
 
+    def _race(self, runner: Runner, submission: Submission, grade: Grade) -> bool:
+        if self.contest is None or grade.problem:
+            return False
+        files = opened(submission, self._course)
+        *_, standing = self.contest.standings(runner.time, files, grade.marks, self._store)
+        self._standings.append((grade, standing))
+        return True
+
     def mark(self, runner: Runner) -> Iterator[bool]:
         """As each submission is done: was it looked at anew?"""
+        return self._each(self._mark, runner)
+
+    def race(self, runner: Runner) -> Iterator[bool]:
+        """After marking, as each submission is done: did it enter the leaderboard?"""
+        return self._each(self._race, runner)
+
+    def _each(
+        self, job: Callable[[Runner, Submission, Grade], bool], runner: Runner
+    ) -> Iterator[bool]:
         pool = ThreadPoolExecutor(runner.width)
         try:
             pairs = zip(self.submissions, self.grades, strict=False)
-            for future in as_completed([pool.submit(self._mark, runner, *p) for p in pairs]):
+            for future in as_completed([pool.submit(job, runner, *p) for p in pairs]):
                 yield future.result()
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
@@ -169,9 +196,13 @@ class Grader:
         files |= {g.page: pages.student_page(course.title, course.labs, g) for g in grades}
         for lab in self.exam.files.values():
             files |= {name: text for name, text in lab.items() if name.startswith("hidden/")}
-        files["results.json"] = exports.results_json(course.title, grades, self._gaps, alike)
+        if board := self.board:
+            files["leaderboard.csv"] = exports.leaderboard_csv(board)
+        files["results.json"] = exports.results_json(course.title, grades, self._gaps, alike, board)
         files["junit.xml"] = exports.junit_xml(course.title, grades)
-        files["index.html"] = pages.class_page(course.title, course.worth(), grades, notices, alike)
+        files["index.html"] = pages.class_page(
+            course.title, course.worth(), grades, notices, alike, board
+        )
         for name, text in files.items():
             store.write(name, text)
         store.remove_all_but(list(files))
@@ -181,6 +212,12 @@ class Grader:
         paths = {"course": course.path, "canvas": self._books.canvas, "moodle": self._books.moodle}
         options = {option: path and os.path.abspath(path) for option, path in paths.items()}
         store.remember("options", options | {"assignment": self._books.assignment})
+
+    @property
+    def board(self) -> Board | None:
+        if self.contest is None or self._pace is None:
+            return None
+        return self.contest.board(self._pace, self._standings)
 
     @property
     def stuck(self) -> list[Grade]:

@@ -4,14 +4,27 @@ from __future__ import annotations
 
 import json
 import os
+import sys
+from contextlib import closing
 
 from ..course import workspace
 from ..course.packing import zipped
-from . import pages, settings, wheels
+from . import pages, runners, settings, wheels
 from .exam import Exam
+from .leaderboard import Contest
 from .settings import Course
 
 SCRIPTS = ("setup.sh", "run_autograder")
+
+
+def _rehearsed(contest: Contest) -> Contest:
+    """On Gradescope, nobody would be there to hear of a slip in the files."""
+    contest.vet()
+    with closing(runners.Local(1)) as runner:
+        contest.rehearse(runner.time)
+    for warning in contest.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    return contest
 
 
 def archive(course: Course, exam: Exam, seed: str) -> bytes:
@@ -29,4 +42,7 @@ def archive(course: Course, exam: Exam, seed: str) -> bytes:
     }
     for lab in exam.files.values():
         files |= {name: text for name, text in lab.items() if name.startswith("own/")}
+    if course.leaderboard:
+        texts = _rehearsed(Contest(course, exam)).texts
+        files |= {f"leaderboard/{name}": text for name, text in texts.items()}
     return zipped(files, executable=SCRIPTS)

@@ -13,8 +13,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from ..bench.results import Run
 from ..logic.errors import PlainError
 from .exam import Exam
+from .heats import FAILED, Heat
 from .marks import Mark, attention
 
 _running: set[subprocess.Popen[bytes]] = set()
@@ -59,7 +61,9 @@ class _Examiner(threading.local):
     process: subprocess.Popen[bytes] | None = None
     exam: Exam | None = None
 
-    def ask(self, exam: Exam, files: object, columns: Sequence[str]) -> Iterator[Any]:
+    def ask(
+        self, exam: Exam, files: object, columns: Sequence[str], heat: Heat | None = None
+    ) -> Iterator[Any]:
         """Its replies, for as long as it lives."""
         if _halted.is_set():
             raise PlainError("grading was stopped")
@@ -76,7 +80,7 @@ class _Examiner(threading.local):
             )
             _running.add(self.process)
         assert self.process.stdin and self.process.stdout
-        message, self.exam = [None if exam == self.exam else exam, files, columns], exam
+        message, self.exam = [None if exam == self.exam else exam, files, columns, heat], exam
         with suppress(OSError, ValueError):
             self.process.stdin.write(json.dumps(message).encode() + b"\n")
             self.process.stdin.flush()
@@ -119,3 +123,10 @@ def marks(exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> Itera
 
 def mark(exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> list[Mark]:
     return list(marks(exam, files, columns))
+
+
+def time(exam: Exam, files: Mapping[str, str], heat: Heat) -> Run:
+    """A submission's solver on one file of the leaderboard."""
+    died = {"error": "the process that times ran out of time or memory, or was killed"}
+    reply = next(_examiner.ask(exam, files, (), heat), died)
+    return Run((), 0, FAILED, str(reply.get("error"))) if isinstance(reply, dict) else Run(*reply)

@@ -21,6 +21,7 @@ from ..logic.text import counted
 from . import archives, intake, jobs, pages, settings
 from .exam import Exam, prepare
 from .grader import gap_warning, opened
+from .leaderboard import DISQUALIFIED, NOT_RACED, RANKED, Contest, Standing
 from .marks import ATTENTION, Mark, attention
 from .scores import Grade
 from .settings import Course
@@ -37,6 +38,10 @@ def _course(root: str) -> Course:
     own = os.path.join(source, "own")
     # Their times were fixed on the instructor's machine, whose time zone is not this one's.
     course = settings.with_times(course, choices["times"])
+    if board := course.leaderboard:
+        course = replace(
+            course, leaderboard=replace(board, files=os.path.join(source, "leaderboard"))
+        )
     return replace(course, seed=choices["seed"], tests=own if os.path.isdir(own) else None)
 
 
@@ -91,9 +96,29 @@ def _results(grade: Grade, seconds: float) -> dict[str, Any]:
     }
 
 
+def _placing(standing: Standing, count: int) -> tuple[str, list[dict[str, Any]]]:
+    """A line for the student, and the entry. Neither names a file, or quotes the solver."""
+    line = f"{standing.solved} of {counted(count, 'file')} solved, in {figure(standing.seconds)} s."
+    if standing.status == RANKED and (left := count - len(standing.files)):
+        line += f" There was no time for {left} of them."
+    elif standing.status == DISQUALIFIED:
+        line = "your solver gave a wrong answer, so no file counts."
+    elif standing.status == NOT_RACED:
+        return "timing failed. Submit again to take part.", []
+    elif standing.status != RANKED:
+        return "you have no solver yet.", []
+    return line, [
+        {"name": "Solved", "value": standing.solved, "order": "desc"},
+        {"name": "Seconds", "value": standing.seconds, "order": "asc"},
+    ]
+
+
 def _mark(root: str, course: Course, grade: Grade, started: float) -> None:
-    def save() -> None:
+    def save(placing: tuple[str, list[dict[str, Any]]] | None = None) -> None:
         results = _results(grade, time.monotonic() - started)
+        if placing:
+            line, results["leaderboard"] = placing
+            results["output"] = f"{results['output']}\nLeaderboard (no points): {line}".strip()
         workspace.write(os.path.join(root, "results", "results.json"), json.dumps(results))
 
     why = "Grading ran out of time before this."
@@ -110,6 +135,16 @@ def _mark(root: str, course: Course, grade: Grade, started: float) -> None:
     except (archives.Refused, PlainError) as error:
         grade.marks, grade.problem = {}, str(error)
         save()
+        return
+    # The grades are saved, and the race has whatever time is left.
+    if course.leaderboard:
+        try:
+            contest = Contest(course, exam)
+            save(_placing(contest.standing({}), len(contest.texts)))
+            for standing in contest.standings(jobs.time, files, grade.marks):
+                save(_placing(standing, len(contest.texts)))
+        except PlainError as error:
+            print(f"The leaderboard failed: {error}", flush=True)
 
 
 def main(root: str) -> None:

@@ -15,6 +15,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoes
 
 from ..course.catalog import EXERCISES, Lab
 from ..logic.text import counted
+from .leaderboard import Board
 from .marks import ATTENTION, Mark
 from .scores import Grade
 from .similarity import Alike
@@ -103,6 +104,7 @@ def class_page(
     grades: Sequence[Grade],
     warnings: Sequence[str],
     alike: Sequence[Alike],
+    board: Board | None = None,
 ) -> str:
     totals = [grade.total for grade in grades if grade.total is not None]
     most = round(sum(worth.values()), 2)
@@ -116,6 +118,7 @@ def class_page(
         grades=grades,
         warnings=warnings,
         alike=alike,
+        board=board,
         graded=len(totals),
         median=median(totals) if totals else None,
         mean=mean(totals) if totals else None,

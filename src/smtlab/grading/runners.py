@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import logging
 import os
-import time
 from collections.abc import Mapping, Sequence
-from typing import Any
 
-from ..logic.errors import PlainError
+from ..bench.cluster import Connection, Job, Lethal
+from ..bench.results import Run
 from ..logic.text import counted
 from . import jobs
 from .exam import Exam
+from .heats import FAILED, Heat
 from .marks import Mark, attention
-
-_SECONDS_WITHOUT_WORKERS = 60
 
 
 class Local:
@@ -32,6 +29,9 @@ class Local:
     def mark(self, exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> list[Mark]:
         return jobs.mark(exam, files, columns)
 
+    def time(self, exam: Exam, files: Mapping[str, str], heat: Heat) -> Run:
+        return jobs.time(exam, files, heat)
+
     def close(self) -> None:
         jobs.halt()
 
@@ -40,73 +40,28 @@ class Cluster:
     """A job carries all that it needs, so the machines share no files."""
 
     def __init__(self, address: str, width: int | None) -> None:
-        try:
-            import distributed
-        except ImportError:
-            raise PlainError("--scheduler needs Dask: pip install distributed") from None
-        # What goes wrong is reported here, in plain words.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
-        self._dask: Any = distributed
-        self._address, self._is_closed = address, False
-        try:
-            # A client that fails on the scheme would hang, and complain, when Python ends.
-            self._dask.comm.resolve_address(address)
-            self._client = self._dask.Client(address, timeout=10, set_as_default=False)
-        except Exception as error:
-            raise PlainError(f"cannot reach the Dask scheduler at {address}: {error}") from None
-        try:
-            self._client.wait_for_workers(1, timeout=_SECONDS_WITHOUT_WORKERS)
-        except Exception:
-            self.close()
-            raise PlainError(f"the Dask scheduler at {address} has no workers") from None
-        threads = self._client.nthreads()
-        self.width = width or 2 * sum(threads.values())
-        self.description = f"{counted(len(threads), 'Dask worker')} at {address}"
+        self._connection = Connection(address, "Run this again to go on.")
+        self.width = width or 2 * self._connection.threads
+        self.description = self._connection.description
 
     def survey(self, exam: Exam) -> list[str]:
-        asked = [
-            self._client.submit(jobs.survey, exam, pure=False, workers=w, allow_other_workers=True)
-            for w in self._client.nthreads()
-        ]
-        return list(dict.fromkeys(gap for future in asked for gap in self._result(future)))
+        found = self._connection.run_on_each(Job(jobs.survey, exam))
+        return list(dict.fromkeys(gap for gaps in found for gap in gaps))
 
     def mark(self, exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> list[Mark]:
-        # As one object, since Dask would search a bare dict or list for the names of tasks.
-        job = _Job(exam, files, columns)
         try:
-            return list(self._result(self._client.submit(job, pure=False)))
-        except self._dask.KilledWorker:
-            return [attention(c, "Grading failed: it ended several Dask workers.") for c in columns]
+            return self._connection.run(Job(jobs.mark, exam, files, columns))
+        except Lethal as error:
+            return [attention(column, f"Grading failed: {error}.") for column in columns]
 
-    def _result(self, future: Any) -> Any:
-        """Dask runs a job again if its worker dies, but would wait for ever when none is left."""
-        last_seen = time.monotonic()
-        while not self._is_closed:
-            try:
-                try:
-                    return future.result(timeout=5)
-                except TimeoutError:
-                    last_seen = time.monotonic() if self._client.nthreads() else last_seen
-            except (PlainError, self._dask.KilledWorker):
-                raise
-            except Exception as error:
-                advice = "Is the same smtlab installed on every worker?"
-                raise PlainError(f"the Dask cluster failed: {error!r:.300}. {advice}") from None
-            if time.monotonic() - last_seen > _SECONDS_WITHOUT_WORKERS:
-                break
-        raise PlainError(f"{self._address} has no workers left. Run this again to go on.")
+    def time(self, exam: Exam, files: Mapping[str, str], heat: Heat) -> Run:
+        try:
+            return self._connection.run(Job(jobs.time, exam, files, heat))
+        except Lethal as error:
+            return Run((), 0, FAILED, str(error))
 
     def close(self) -> None:
-        self._is_closed = True
-        self._client.close()
-
-
-class _Job:
-    def __init__(self, exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> None:
-        self._arguments = exam, files, columns
-
-    def __call__(self) -> list[Mark]:
-        return jobs.mark(*self._arguments)
+        self._connection.close()
 
 
 Runner = Local | Cluster

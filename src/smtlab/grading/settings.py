@@ -31,6 +31,15 @@ class LatePolicy:
 
 
 @dataclass(frozen=True)
+class Leaderboard:
+    """`files` is a folder, and `seconds` the limit for each file in it."""
+
+    files: str
+    seconds: float = 5
+    use_released: bool = False
+
+
+@dataclass(frozen=True)
 class Course:
     """`labs` are graded, and `released` ones are handed out solved."""
 
@@ -46,6 +55,7 @@ class Course:
     deadline: datetime | None = None
     late: LatePolicy = LatePolicy()
     extensions: dict[str, datetime | timedelta] = field(default_factory=dict)
+    leaderboard: Leaderboard | None = None
 
     def worth(self, labs: Iterable[Lab] | None = None) -> dict[str, float]:
         """Points by column: the exercises, then each lab's files."""
@@ -124,7 +134,7 @@ class _Table:
 
 _TOP = (
     *("format", "title", "seed", "labs", "released", "tests", "deadline"),
-    *("points", "limits", "late", "extensions"),
+    *("points", "limits", "late", "extensions", "leaderboard"),
 )
 
 
@@ -142,6 +152,19 @@ def _parsed(path: str) -> _Table:
     if version > FORMAT:
         raise PlainError(f"{path} has format {version}, from a later smtlab. Upgrade smtlab.")
     return _Table(path, "", values, _TOP)
+
+
+def _leaderboard(top: _Table, folder: str) -> Leaderboard | None:
+    if "leaderboard" not in top.values:
+        return None
+    table = top.table("leaderboard", ("files", "seconds", "use_released"))
+    if not (files := table.typed("files", str, "a folder's name")):
+        table.refuse("files", 'is missing. Name a folder of .smt2 files, as in files = "race"')
+    return Leaderboard(
+        os.path.join(folder, files),
+        table.number("seconds", Leaderboard.seconds, 0.1, 600),
+        table.typed("use_released", bool, "true or false", False),
+    )
 
 
 def _read(path: str) -> Course:
@@ -177,6 +200,7 @@ def _read(path: str) -> Course:
             else extensions.moment(who)
             for who, value in extensions.values.items()
         },
+        leaderboard=_leaderboard(top, os.path.dirname(path)),
     )
     if course.seed is not None and len(course.seed) < _SHORTEST_SEED:
         top.refuse(

@@ -15,7 +15,7 @@ from .marks import ATTENTION, Mark
 FORMAT = 1
 _OURS = (
     *("grades.csv", "results.json", "junit.xml", "canvas.csv", "moodle.csv", "index.html"),
-    *("students", "hidden"),
+    *("students", "hidden", "leaderboard.csv"),
 )
 
 

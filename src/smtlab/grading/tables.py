@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import csv
 import io
-import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..bench.spreadsheets import NUMBER
+from ..bench.spreadsheets import defused as defused
+from ..bench.spreadsheets import written as written
 from ..course import workspace
 from ..logic.errors import PlainError
-
-_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)")
 
 
 class Table(NamedTuple):
@@ -62,26 +62,8 @@ def read(path: str, is_header: Callable[[list[str]], bool], wanted: str) -> Tabl
 def number(text: str) -> float | None:
     """With a decimal point or comma."""
     text = text.strip().replace("−", "-")
-    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) and len(text) < 20 else None
+    return float(text.replace(",", ".")) if NUMBER.fullmatch(text) and len(text) < 20 else None
 
 
 def figure(value: float) -> str:
     return f"{round(value, 2) + 0.0:.2f}".rstrip("0").rstrip(".")
-
-
-def defused(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from taking text for a formula."""
-    is_harmless = text == "-" or _NUMBER.fullmatch(text)
-    return f"'{text}" if re.match(r"\s*[-+=@＝＋－＠]|[\t\r]", text) and not is_harmless else text
-
-
-def written(rows: Iterable[Sequence[str]]) -> str:
-    lines = []
-    for row in rows:
-        # Where a semicolon separates, quotes keep `a;=1+1` in one piece.
-        cells = (defused(cell) for cell in row)
-        quoted = (
-            '"' + c.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', c) else c for c in cells
-        )
-        lines.append(",".join(quoted) + "\r\n")
-    return "".join(lines)

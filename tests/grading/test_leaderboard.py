@@ -1,0 +1,163 @@
+import json
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from smtlab import SmtlabError
+from smtlab.bench.results import Run
+from smtlab.cli import main
+from smtlab.grading import exam, gradescope, heats, jobs, on_gradescope, settings
+from smtlab.grading.leaderboard import Contest
+from smtlab.grading.scores import Grade
+from smtlab.workers.process import Worker
+from smtlab.workers.rules import Rules
+from support.grading import COURSE, SEED, Results, put, table, work
+
+START = "(declare-const x Int)(declare-const y Int)(declare-const z Int)(assert (< x y z))"
+FILES = {
+    "secret-a.smt2": f"{START}(set-info :status sat)(check-sat)",
+    "secret-b.smt2": f"{START}(set-info :status sat)(check-sat)"
+    "(assert (< z x))(set-info :status unsat)(check-sat)",
+}
+SETTINGS = COURSE + 'labs = ["03"]\n[leaderboard]\nfiles = "race"\nseconds = 30\n'
+EARLY = ("negate_bound", "to_difference", "to_bounds", "find_negative_cycle")
+LATE = ("shortest_path_model", "shift_to_zero")
+
+
+def student(body=None):
+    """One who has done labs 01 to 03, perhaps with this for `find_negative_cycle`."""
+    files = {name: text for name, text in work().items() if name[:-3] in EARLY + LATE}
+    if body:
+        files["find_negative_cycle.py"] = f"def find_negative_cycle(graph):\n    {body}"
+    return files
+
+
+@pytest.fixture(autouse=True)
+def course():
+    put("race", FILES)
+    put(".", {"course.toml": SETTINGS})
+
+
+def contest():
+    return Contest(settings.load(None), exam.Exam("kit", SEED, Rules(), {}))
+
+
+def test_a_class_is_ranked_and_keeps_its_points(monkeypatch):
+    put("class/right", student())
+    put("class/=wrong", student("return None"))
+    put("class/raises", student("raise ValueError('<script>')"))
+    command = ["grade", "class", "--out", "out", "--jobs", "1"]
+    assert main(command) == 0
+    first = Results("out")
+    assert len(set(first.totals.values())) == 1
+    assert [row[:5] for row in table("out/leaderboard.csv")[1:]] == [
+        ["1", "right", "right", "ranked", "2"],
+        ["2", "raises", "raises", "ranked", "0"],
+        ["", "'=wrong", "'=wrong", "disqualified", ""],
+    ]
+    board = first.data["leaderboard"]
+    assert board["reference"]["solved"] == 2 and board["entries"][1]["seconds"] == 60
+    page = Path("out/index.html").read_text()
+    assert "Wrong on secret-b.smt2" in page and "<script" not in page
+    assert "secret" not in first.page("=wrong").read_text()
+
+    monkeypatch.setattr(jobs, "time", lambda *_: pytest.fail("it was not cached"))
+    assert main(command) == 0 and Results("out").data == first.data
+
+    put(".", {"course.toml": SETTINGS.partition("[leaderboard]")[0]})
+    assert main(command) == 0 and Results("out").totals == first.totals
+    assert Results("out").data["leaderboard"] is None and not Path("out/leaderboard.csv").exists()
+
+
+def test_a_worker_gets_no_status_no_name_and_no_reference(monkeypatch):
+    sent, exchange = [], Worker.exchange
+
+    def spy(worker, requests):
+        sent.append(repr([worker._program, requests]))
+        assert worker.rules.confined and worker._program.started == set(EARLY[:3])
+        return exchange(worker, requests)
+
+    def timer(_, files, heat):
+        sent.append(repr(heat))
+        return heats.run(files, heat, Rules(confined=True))
+
+    monkeypatch.setattr(Worker, "exchange", spy)
+    files = {f"{name}.py": student()[f"{name}.py"] for name in EARLY[:3]}
+    *_, standing = contest().standings(timer, files, {})
+    assert standing.status == "ranked" and standing.solved >= 1 and len(sent) == 5
+    assert not any(word in text for text in sent for word in ("secret", "status", "unsat"))
+
+
+@pytest.mark.parametrize("body", ["while True: pass", "import time; time.sleep(99)"])
+def test_the_limit_holds(body):
+    heat = heats.Heat(FILES["secret-a.smt2"], 0.3, {}, [])
+    assert heats.run(student(body), heat, Rules(confined=True)).ending == "timeout"
+
+
+def test_released_exercises_take_part_only_on_request():
+    put(".", {"course.toml": 'released = ["01"]\n' + SETTINGS})
+    assert "use_released" in contest().warnings[0]
+    put(".", {"course.toml": 'released = ["01"]\n' + SETTINGS + "use_released = true"})
+    files = {"a.py": student()["find_negative_cycle.py"]}
+    *_, standing = contest().standings(lambda _, *job: heats.run(*job, Rules()), files, {})
+    assert standing.solved == 2 and not contest().warnings
+
+
+def test_ranks():
+    race = contest()
+
+    def standing(*runs):
+        return race.standing(dict(zip(FILES, runs, strict=False)))
+
+    standings = {
+        "none": standing(heats.run({"a.py": ""}, heats.Heat("", 1, {}, []), Rules())),
+        "failed": standing(Run((), 0, heats.FAILED, "no memory")),
+        "one": standing(Run(("sat",), 0.1), Run(("sat", "unknown"), 0.1)),
+        "same": standing(Run(("sat",), 0.1), Run((), 0, "memout")),
+        "both": standing(Run(("sat",), 29), Run(("sat", "unsat"), 29)),
+    }
+    board = race.board(standing(), [(Grade(who, who, {}), s) for who, s in standings.items()])
+    assert [(e.rank, e.grade.id, e.standing.status) for e in board.entries] == [
+        *((1, "both", "ranked"), (2, "one", "ranked"), (2, "same", "ranked")),
+        *((None, "none", "no solver"), (None, "failed", "not raced")),
+    ]
+
+
+def test_on_gradescope_the_race_follows_the_grades(tmp_path, monkeypatch):
+    course = settings.load(None)
+    Path("a.zip").write_bytes(gradescope.archive(course, exam.prepare(course, SEED, []), SEED))
+    with zipfile.ZipFile("a.zip") as archive:
+        archive.extractall("root/source")
+    put("root/submission", student())
+    saved, time = [], jobs.time
+
+    def results():
+        return json.loads((tmp_path / "root/results/results.json").read_text())
+
+    monkeypatch.setattr(jobs, "time", lambda *job: saved.append(results()) or time(*job))
+    jobs.resume()
+    on_gradescope.main(str(tmp_path / "root"))
+    jobs.halt()
+    assert [found["leaderboard"][0]["value"] for found in (*saved, results())] == [0, 1, 2]
+    assert {found["score"] for found in (*saved, results())} == {sum(course.worth().values())}
+    assert [entry["order"] for entry in results()["leaderboard"]] == ["desc", "asc"]
+    assert "no time for 1" in saved[1]["output"] and "secret" not in json.dumps(results())
+
+
+@pytest.mark.parametrize(
+    ("files", "message"),
+    [
+        ({"course.toml": COURSE + "[leaderboard]"}, "leaderboard.files is missing"),
+        ({"course.toml": SETTINGS.replace("30", "0")}, "leaderboard.seconds must be a number"),
+        ({"course.toml": SETTINGS.replace("race", "gone")}, "gone, which is not a folder"),
+        ({"race/c.smt2": "(check-sat)"}, r"c\.smt2 needs \(set-info :status"),
+        ({"race/c.smt2": "(assert p)"}, r"c\.smt2:1:9: unknown name"),
+        ({"race/c.smt2": "(set-info :status unsat)(check-sat)"}, r"the :status of race.c\.smt2"),
+    ],
+)
+def test_an_instructors_slips(files, message):
+    put(".", files)
+    with pytest.raises(SmtlabError, match=message):
+        contest().vet()
+        contest().rehearse(lambda _, __, heat: Run(("sat", "unsat"), 0))
