@@ -14,7 +14,7 @@ from smtlab.bench.processes import Limits
 from smtlab.cli import main
 from smtlab.views.picture import Picture
 from support import SMTLAB
-from support.grading import put
+from support.grading import RIGHT, put
 from support.workspaces import write_cells
 
 if sys.platform == "win32":
@@ -128,13 +128,16 @@ def test_stopping_keeps_the_results_and_leaves_no_process(stop, tmp_path, monkey
         assert os.path.exists("bench-results/cactus.png") and not list(tmp_path.glob("smtlab-*"))
 
 
-def test_a_students_solver_here_and_on_a_cluster(solved, monkeypatch, unpainted):
+def test_a_students_solver_here_and_on_a_cluster(fresh, monkeypatch, unpainted):
     distributed = pytest.importorskip("distributed")
-    put(solved, {"helper.py": "VALUE = 0", "venv/pyvenv.cfg": "", "venv/lib.py": ""})
+    put(fresh, {"helper.py": "VALUE = 0", "venv/pyvenv.cfg": "", "venv/lib.py": ""})
+    for name in ("negate_bound", "to_difference", "to_bounds", "find_negative_cycle"):
+        write_cells(fresh, name, RIGHT[name])
+    write_cells(fresh, "shortest_path_model", RIGHT["shortest_path_model"])
     zeros = "def shift_to_zero(model, zero):\n    return dict.fromkeys(model, VALUE)"
-    write_cells(solved, "shift_to_zero", "from helper import VALUE", zeros)
-    assert "venv/lib.py" not in jobs.packed(str(solved))
-    monkeypatch.chdir(solved)
+    write_cells(fresh, "shift_to_zero", "from helper import VALUE", zeros)
+    assert "venv/lib.py" not in jobs.packed(str(fresh))
+    monkeypatch.chdir(fresh)
     put(".", {"a.smt2": SAT})
     command = ["bench", "a.smt2", "--peers", "smtlab", "--check-models"]
 

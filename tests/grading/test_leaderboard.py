@@ -95,6 +95,19 @@ def test_the_limit_holds(body):
     assert heats.run(student(body), heat, Rules(confined=True)).ending == "timeout"
 
 
+@pytest.mark.parametrize(
+    "start",
+    [
+        "(declare-const x Real)(assert (< 0.5 x 1))(check-sat)(assert (>= x 1))",
+        "(declare-sort U 0)(declare-fun f (U) U)(declare-const a U)(declare-const b U)"
+        "(assert (distinct (f a) (f b)))(check-sat)(assert (= a b))",
+    ],
+)
+def test_reals_and_functions(start):
+    run = heats.run(work(), heats.Heat(f"{start}(check-sat)", 30, {}, []), Rules(confined=True))
+    assert run.answers == ("sat", "unsat"), run.detail
+
+
 def test_released_exercises_take_part_only_on_request():
     put(".", {"course.toml": 'released = ["01"]\n' + SETTINGS})
     assert "use_released" in contest().warnings[0]
