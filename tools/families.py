@@ -1,4 +1,4 @@
-"""Writes the generated files of `regress/`: job shops, diamonds and queens.
+"""Writes the generated files of `regress/`: those of the kit's families, and of labs 04 and 05.
 
     python tools/families.py
 
@@ -7,67 +7,186 @@ The expected answers are known by construction, or recorded here. The tests conf
 
 from __future__ import annotations
 
-from itertools import combinations, pairwise
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from pathlib import Path
-from random import Random
 
-from smtlab import Distinct, Or, Term, Var
+from smtlab import (
+    BOOL,
+    And,
+    Bools,
+    Consts,
+    Distinct,
+    Eq,
+    Function,
+    Ints,
+    Not,
+    Or,
+    Reals,
+    Term,
+)
+from smtlab.bench.families import (
+    U,
+    diamonds,
+    equality_diamonds,
+    job_shop,
+    pigeons,
+    pipeline,
+    queens,
+)
 from smtlab.smtlib.printer import script
 
 REGRESS = Path(__file__).parent.parent / "regress"
-ORIGIN = Var("origin")
 
 # The earliest deadline that can be met, by (jobs, machines, seed).
 OPTIMA = {(3, 3, 1): 23, (4, 4, 2): 36, (5, 4, 3): 37}
 
 
-def job_shop(jobs: int, machines: int, seed: int, deadline: int) -> list[Term]:
-    """Each job visits each machine once, in an order of its own."""
-    # Only random() is promised to give the same numbers in every Python version.
-    uniform = Random(seed).random
-    formulas = []
-    users: list[list[tuple[Var, int]]] = [[] for _ in range(machines)]
-    for job in range(jobs):
-        tasks = [(Var(f"j{job}t{step}"), 1 + int(9 * uniform())) for step in range(machines)]
-        route = sorted(range(machines), key=lambda _: uniform())
-        for machine, task in zip(route, tasks, strict=True):
-            users[machine].append(task)
-        formulas += [b - a >= hours for (a, hours), (b, _) in pairwise([(ORIGIN, 0), *tasks])]
-        formulas.append(tasks[-1][0] - ORIGIN <= deadline - tasks[-1][1])
-    for tasks in users:
-        formulas += [Or(b - a >= p, a - b >= q) for (a, p), (b, q) in combinations(tasks, 2)]
-    return formulas
+# A name, what it catches, a satisfiable problem and an unsatisfiable one.
+Pair = tuple[str, str, Sequence[Term], Sequence[Term]]
 
 
-def diamonds(count: int, slack: int) -> list[Term]:
-    """A row of diamonds, each crossed by its top or its bottom for a gain of at least 2.
+def incremental() -> Iterator[Pair]:
+    a, b, c, d, e = Ints("a b c d e")
+    p, q = Bools("p q")
+    spread = [b - a <= 0, c - b <= 0, d - c <= 0, a - e <= -3]
+    yield (
+        "spread",
+        "a repair that stops after one edge",
+        [*spread, e - d <= 3],
+        [*spread, e - d <= 2],
+    )
+    both = [b - a <= 2, c - a <= 0, b - c <= 0, d - b <= 0, a - e <= -5]
+    yield "two-ways", "a node that is settled too early", [*both, e - d <= 5], [*both, e - d <= 4]
+    yield "loop", "an edge from a node to itself", [a - a <= 0, b - a <= -1], [a - a <= -1]
+    hidden = [
+        b - a <= 0,
+        Or(b - a <= -4, p),
+        Or(b - a <= -5, q),
+        Or(a - b <= 3, a - c <= 1),
+        c - b <= 0,
+    ]
+    yield (
+        "parallel",
+        "an older edge that is lost when a tighter one goes",
+        hidden,
+        [*hidden, Or(a - b <= -1, And(~p, ~q))],
+    )
+    huge = [b - a <= 10**30, c - b <= -(10**30) - 1]
+    yield "huge", "floats", [*huge, a - c <= 1], [*huge, a - c <= 0]
+    spoilt = [b - a <= 0, c - b <= 0, Or(a - c <= -2, a - c <= -1, d - a <= -1), a - e <= 0]
+    yield (
+        "after-conflict",
+        "a potential that a conflict has spoilt",
+        [*spoilt, e - d <= 1],
+        [*spoilt, e - d <= 0],
+    )
+    best = OPTIMA[4, 4, 2]
+    yield (
+        "job-shop",
+        "faults that show only in a long search",
+        job_shop(4, 4, 2, best),
+        job_shop(4, 4, 2, best - 1),
+    )
+    yield "diamonds", "an explanation that uses later edges", diamonds(4, 0), diamonds(4, -1)
+    yield "queens", "bounds that are propagated without cause", queens(5), queens(3)
 
-    With `slack` below 0 the row is too short, and each of the 2^count ways must be refuted.
-    """
-    joints = [Var(f"x{i}") for i in range(count + 1)]
-    formulas = []
-    for i, (left, right) in enumerate(pairwise(joints)):
-        sides = (Var(f"top{i}"), Var(f"bottom{i}"))
-        formulas.append(Or((left < side) & (side < right) for side in sides))
-    return [*formulas, joints[-1] - joints[0] <= 2 * count + slack]
+    x, y, z = Reals("x y z")
+    yield (
+        "strict",
+        "a strict bound taken for a weak one",
+        [y - x <= 3, y - x >= 3],
+        [y - x < 3, y - x >= 3],
+    )
+    yield "between", "n - 1 in place of n - δ", [y - x > 2, y - x < 3], [y - x > 3, y - x <= 3]
+    negated = [Not(y - x < 1), Not(z - y < 1)]
+    yield (
+        "negated",
+        "a negation with the wrong strictness",
+        [*negated, Not(z - x > 2)],
+        [*negated, Not(z - x >= 2)],
+    )
+    narrow = [x > 0, y > x, z > y]
+    yield "narrow", "a fixed δ", [*narrow, z < Fraction(1, 10**30)], [*narrow, z <= 0]
+    thirds = [y - x >= Fraction(1, 3), z - y >= Fraction(2, 3), z - x <= 1]
+    yield (
+        "thirds",
+        "fractions turned into floats",
+        thirds,
+        [*thirds, Distinct(y - x, Fraction(1, 3))],
+    )
 
 
-def queens(size: int) -> list[Term]:
-    """One queen per row, at an unknown column. There is a placement unless the size is 2 or 3."""
-    columns = [Var(f"q{row}") for row in range(size)]
-    formulas = [(column >= ORIGIN) & (column - ORIGIN < size) for column in columns]
-    for (i, a), (j, b) in combinations(enumerate(columns), 2):
-        formulas.append(Distinct(a, b) & Distinct(b - a, j - i) & Distinct(b - a, i - j))
-    return formulas
+def congruence() -> Iterator[Pair]:
+    a, b, c, d, e = Consts("a b c d e", U)
+    f, h, g = Function("f", (U,), U), Function("h", (U,), U), Function("g", (U, U), U)
+    good, pick = Function("good", (U,), BOOL), Function("pick", (BOOL,), U)
+    p, q, r = Bools("p q r")
+    ends = [Eq(a, b), Eq(c, d), Distinct(a, d)]
+    yield "classes", "members that keep their old root", [*ends, Eq(b, e)], [*ends, Eq(b, c)]
+    yield (
+        "congruence",
+        "equal results taken for equal arguments, or no congruence",
+        [Eq(f(a), f(b)), Distinct(a, b)],
+        [Eq(a, b), Distinct(f(a), f(b))],
+    )
+    yield (
+        "symbols",
+        "a signature without its function",
+        [Eq(a, b), Distinct(f(a), h(b))],
+        [Eq(a, b), Distinct(h(f(a)), h(f(b)))],
+    )
+    swapped = [Eq(a, c), Distinct(g(a, b), g(b, c))]
+    yield (
+        "order",
+        "a signature that ignores the order of the arguments",
+        swapped,
+        [*swapped, Eq(b, c)],
+    )
+    powers: list[Term] = [a]
+    for _ in range(6):
+        powers.append(f(powers[-1]))
+    cycle = [Eq(powers[3], a), Distinct(f(a), a)]
+    yield (
+        "cycles",
+        "merges that set off further merges",
+        [*cycle, Eq(powers[6], a)],
+        [*cycle, Eq(powers[5], a)],
+    )
+    differ = [good(a), Not(good(f(b)))]
+    yield (
+        "predicates",
+        "parents of a member that is no root",
+        [*differ, Eq(a, b)],
+        [*differ, Eq(a, c), Eq(b, d), Eq(f(d), c)],
+    )
+    yield (
+        "booleans",
+        "tables whose rows are not roots",
+        [Distinct(pick(p), pick(q))],
+        [Distinct(pick(p), pick(q), pick(r))],
+    )
+    cases = [Or(Eq(a, b), Eq(a, c), Eq(a, d)), Distinct(f(a), f(b)), Distinct(f(a), f(c))]
+    yield "cases", "a union that is not wholly undone", cases, [*cases, Distinct(f(a), f(d))]
+    yield (
+        "diamonds",
+        "an explanation that lacks an equation",
+        equality_diamonds(4, True),
+        equality_diamonds(4),
+    )
+    yield "pipeline", "a congruence explained by one argument only", pipeline(3, True), pipeline(3)
+    yield "pigeons", "a disequality that a later union breaks", pigeons(3, 3), pigeons(4, 3)
 
 
 def files() -> dict[str, str]:
     made = {}
 
-    def add(name: str, formulas: list[Term], holds: bool, catches: str) -> None:
+    def add(name: str, formulas: Sequence[Term], holds: bool, catches: str) -> None:
         status = "sat" if holds else "unsat"
         comment = f"Catches: {catches}.\nThis file is generated."
-        made[f"{name}-{status}.smt2"] = script(formulas, status, comment, "QF_IDL")
+        made[f"{name}-{status}.smt2"] = script(
+            formulas, status, comment, "QF_IDL" if name < "04" else None
+        )
 
     cycles, models = "02-negative-cycles", "03-models"
     for (jobs, machines, seed), best in OPTIMA.items():
@@ -85,6 +204,10 @@ def files() -> dict[str, str]:
     add("larger/queens-12", queens(12), True, "code that is too slow for graphs of real size")
     add(f"{models}/queens-6", queens(6), True, "a model that is off by one anywhere on the board")
     add(f"{models}/queens-8", queens(8), True, "a model that ignores one of many parallel edges")
+    for folder, pairs in (("04-incremental", incremental()), ("05-congruence", congruence())):
+        for name, catches, satisfiable, unsatisfiable in pairs:
+            add(f"{folder}/{name}", satisfiable, True, catches)
+            add(f"{folder}/{name}", unsatisfiable, False, catches)
     return made
 
 

@@ -1,6 +1,6 @@
 ; Catches: code that is too slow for graphs of real size.
 ; This file is generated.
-(set-logic QF_IDL)
+(set-logic QF_LIA)
 (set-info :status sat)
 (declare-const q0 Int)
 (declare-const origin Int)

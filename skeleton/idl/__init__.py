@@ -1,5 +1,6 @@
-"""Integer difference logic: labs 01 to 03."""
+"""Difference logic: labs 01 to 04."""
 
+from .incremental import IncrementalDifferences
 from .theory import DifferenceLogic, RewritesOnly, best_available
 
-__all__ = ["DifferenceLogic", "RewritesOnly", "best_available"]
+__all__ = ["DifferenceLogic", "IncrementalDifferences", "RewritesOnly", "best_available"]

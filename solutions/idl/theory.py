@@ -1,45 +1,36 @@
 """The theory solver that the exercises add up to. This file is given."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import partial
-from itertools import pairwise
-from typing import Any, TypeVar
+from typing import Any
 
 from smtlab import ZERO, Edge, Graph, Node, SmallValues, Term, Theory, Var
 from smtlab.logic.differences import has_shape, into_shapes
-from smtlab.logic.errors import PlainError
+from smtlab.logic.errors import vetted
 from smtlab.logic.graph import in_path_order, is_bound, parts_of_bound
 from smtlab.logic.sorts import BOOL
 from smtlab.logic.walk import atoms, map_atoms
 from smtlab.search.clauses import Clause, Literal
 
 from .cycles import find_negative_cycle, has_negative_cycle
+from .lemmas import between_bounds
 from .models import shift_to_zero, shortest_path_model
 from .rewrites import negate_bound, to_bounds, to_difference
 
 MOST_CONFLICTS = 20
-T = TypeVar("T")
-
-
-def vetted(exercise: str, result: T, is_usable: Callable[[T], bool]) -> T:
-    """A result of the wrong form is reported here, before it confuses the rest of the solver."""
-    if not is_usable(result):
-        problem = f"{exercise} returned {result!r:.200}, which the solver cannot use."
-        raise PlainError(f"{problem} Run: smtlab check {exercise}")
-    return result
 
 
 def is_made_of(is_right_atom: Callable[[Term], bool]) -> Callable[[object], bool]:
     return lambda f: isinstance(f, Term) and f.sort == BOOL and all(map(is_right_atom, atoms(f)))
 
 
+def rewritten(atom: Term) -> Term:
+    difference = vetted("to_difference", to_difference(atom), is_made_of(has_shape))
+    return vetted("to_bounds", to_bounds(difference), is_made_of(is_bound))
+
+
 def rewrite(formulas: list[Term]) -> list[Term]:
     """The formulas, with bounds `y - x <= n` as their only atoms."""
-
-    def rewritten(atom: Term) -> Term:
-        difference = vetted("to_difference", to_difference(atom), is_made_of(has_shape))
-        return vetted("to_bounds", to_bounds(difference), is_made_of(is_bound))
-
     return map_atoms(into_shapes(formulas), rewritten)
 
 
@@ -92,20 +83,8 @@ class DifferenceLogic(Theory):
             self.nodes[var] = name
         return self.nodes[var]
 
-    def lemmas(self) -> Iterator[Clause]:
-        """Of two bounds on the same difference, the tighter implies the looser."""
-        if not self.shortcuts:
-            return
-        parallel: dict[tuple[Node, Node], list[tuple[int, Literal]]] = {}
-        for literal, (source, target, weight) in self.edges.items():
-            # The opposite direction holds the negations, and would give the same clauses.
-            if str(source) < str(target):
-                parallel.setdefault((source, target), []).append((weight, literal))
-        for bounds in parallel.values():
-            for (low, tighter), (high, looser) in pairwise(sorted(bounds)):
-                yield [-tighter, looser]
-                if low == high:
-                    yield [-looser, tighter]
+    def lemmas(self) -> Iterable[Clause]:
+        return between_bounds(self.edges) if self.shortcuts else ()
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
         literal_of = {self.edges[literal]: literal for literal in literals}
@@ -149,9 +128,11 @@ class DifferenceLogic(Theory):
         return {var: value[node] for var, node in self.nodes.items() if node in used}
 
 
-def best_available(started: Set[str], shortcuts: bool = True) -> tuple[Callable[[], Theory], str]:
-    """The best solver that the exercises started so far make, and what it is."""
-    if not started >= {"negate_bound", "to_difference", "to_bounds"}:
+def best_available(
+    started: Container[str], shortcuts: bool = True
+) -> tuple[Callable[[], Theory], str]:
+    """The best solver that the exercises of labs 01 to 03 make so far, and what it is."""
+    if not all(name in started for name in ("negate_bound", "to_difference", "to_bounds")):
         return SmallValues, "lab 01 is not finished, so the given theory tries small values"
     for name, small_conflicts in (("find_negative_cycle", True), ("has_negative_cycle", False)):
         if name in started:

@@ -9,24 +9,31 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from .bench.families import family
     from .bench.racing import race
     from .cdclt.small_values import SmallValues
-    from .cdclt.theory import GiveUp, Theory
+    from .cdclt.theory import GiveUp, IncrementalTheory, Theory
     from .course.notebook import check, hint, mine, ready, replay
+    from .logic.egraph import CONGRUENCE, Disequality, Egraph, Reason
     from .logic.errors import SmtlabError
     from .logic.graph import Edge, Graph, Node
     from .logic.model import Model
+    from .logic.network import Delta, Network
     from .logic.shop import JobShop, Task
+    from .logic.sorts import BOOL, Sort
     from .logic.terms import (
         FALSE,
         TRUE,
         ZERO,
         Add,
         And,
+        Apply,
         Bools,
         Comparison,
+        Consts,
         Distinct,
         Eq,
+        Function,
         Ge,
         Gt,
         Implies,
@@ -39,6 +46,7 @@ if TYPE_CHECKING:
         Not,
         Num,
         Or,
+        Reals,
         Sub,
         Term,
         Var,
@@ -51,20 +59,24 @@ if TYPE_CHECKING:
     from .solver.script import run_script
     from .views.charts import compare_conflicts, number_line
     from .views.dialogue import dialogue
+    from .views.egraphs import chain
     from .views.graphs import draw
     from .views.schedules import gantt
 
 _HOMES = {
     "bench.racing": "race",
     "cdclt.small_values": "SmallValues",
-    "cdclt.theory": "GiveUp Theory",
+    "cdclt.theory": "GiveUp IncrementalTheory Theory",
     "course.notebook": "check hint mine ready replay",
+    "logic.egraph": "CONGRUENCE Disequality Egraph Reason",
+    "logic.network": "Delta Network",
+    "logic.sorts": "BOOL Sort",
     "logic.errors": "SmtlabError",
     "logic.graph": "Edge Graph Node",
     "logic.model": "Model",
     "logic.shop": "JobShop Task",
     "logic.terms": """FALSE TRUE ZERO Add And Bools Comparison Distinct Eq Ge Gt
-        Implies Ints Ite Le Lt Mul Neg Not Num Or Sub Term Var Xor""",
+        Implies Ints Ite Le Lt Mul Neg Not Num Or Sub Term Var Xor Apply Consts Function Reals""",
     "search.events": "step",
     "search.exercise": "NotStarted",
     "smtlib.parser": "parse",
@@ -72,25 +84,36 @@ _HOMES = {
     "solver.script": "run_script",
     "views.charts": "compare_conflicts number_line",
     "views.dialogue": "dialogue",
+    "views.egraphs": "chain",
+    "bench.families": "family",
     "views.graphs": "draw",
     "views.schedules": "gantt",
 }
 __all__ = [
+    "BOOL",
+    "CONGRUENCE",
     "FALSE",
     "TRUE",
     "ZERO",
     "Add",
     "And",
+    "Apply",
     "Bools",
     "Comparison",
+    "Consts",
+    "Delta",
+    "Disequality",
     "Distinct",
     "Edge",
+    "Egraph",
     "Eq",
+    "Function",
     "Ge",
     "GiveUp",
     "Graph",
     "Gt",
     "Implies",
+    "IncrementalTheory",
     "Ints",
     "Ite",
     "JobShop",
@@ -99,24 +122,30 @@ __all__ = [
     "Model",
     "Mul",
     "Neg",
+    "Network",
     "Node",
     "Not",
     "NotStarted",
     "Num",
     "Or",
+    "Reals",
+    "Reason",
     "SmallValues",
     "SmtlabError",
     "Solver",
+    "Sort",
     "Sub",
     "Task",
     "Term",
     "Theory",
     "Var",
     "Xor",
+    "chain",
     "check",
     "compare_conflicts",
     "dialogue",
     "draw",
+    "family",
     "gantt",
     "hint",
     "mine",

@@ -1,10 +1,12 @@
 """Generated scripts: each answer, model and core is confirmed by Z3."""
 
+import re
 from collections import Counter
 
 import pytest
 
 from smtlab import GiveUp, SmallValues, Solver
+from smtlab.cdclt.engine import HOSTS
 from smtlab.cdclt.sat import SatSolver
 from smtlab.smtlib import sexpr
 from smtlab.smtlib.source import Source
@@ -12,7 +14,7 @@ from smtlab.solver import script
 from smtlab.solver.commands import Interpreter
 from smtlab.solver.reference import reference
 from support import SCALE, oracle
-from support.scripts import ScriptMaker
+from support.scripts import MAKERS
 
 
 def items(text):
@@ -20,8 +22,18 @@ def items(text):
     return [sexpr.write(item) for item in group]
 
 
-def confirm(seed, solver):
-    made = ScriptMaker(seed)
+def definitions(model):
+    """Z3 reads no abstract values, so each becomes a constant that differs from the others."""
+    lines = []
+    for sort in "UV":
+        names = [f"{sort}!{n}" for n in sorted({*re.findall(rf"@{sort}(\d+)", model)})]
+        lines += [f"(declare-sort {sort} 0)", *(f"(declare-const {name} {sort})" for name in names)]
+        lines += [f"(assert (distinct {' '.join(names)}))"] * (len(names) > 1)
+    return lines + items(re.sub(r"\(as @(\w)(\d+) \w\)", r"\1!\2", model))
+
+
+def confirm(logic, seed, solver):
+    made = MAKERS[logic](seed)
     source = Source("generated", [made.text])
     replies = [r.text for r in script.run(source, Interpreter(solver)) if r.text is not None]
     assert len(replies) == 4 * len(made.checks), (seed, replies)
@@ -36,7 +48,7 @@ def confirm(seed, solver):
         assert answer == oracle.answer(*preamble, *everything), (seed, index)
         if answer == "sat":
             # The model's definitions stand in for the declarations, so nothing is left to choose.
-            assert oracle.answer(*items(model), *made.definitions, *everything) == "sat", seed
+            assert oracle.answer(*definitions(model), *made.definitions, *everything) == "sat", seed
         else:
             blamed = [f for name, f in assertions if name is None or name in items(core)]
             assert set(items(failed)) <= set(assumed), seed
@@ -46,22 +58,43 @@ def confirm(seed, solver):
     return answers
 
 
-def confirm_many(batch, count, theory=None):
-    seeds = range(batch * 10**6, batch * 10**6 + count * SCALE)
-    return Counter(a for seed in seeds for a in confirm(seed, Solver(theory, check_models=True)))
+def confirm_many(batch, count, theory=None, logic="QF_IDL", sat=None):
+    answers = Counter()
+    for seed in range(batch * 10**6, batch * 10**6 + count * SCALE):
+        answers.update(confirm(logic, seed, Solver(theory, check_models=True, sat=sat)))
+    return answers
 
 
-@pytest.mark.parametrize("batch", range(4))
-def test_reference(batch):
-    answers = confirm_many(batch, 100)
+@pytest.mark.parametrize("sat", HOSTS)
+@pytest.mark.parametrize("logic", MAKERS)
+def test_reference(logic, sat):
+    answers = confirm_many(0, 200, None, logic, sat)
     assert not answers["unknown"]
     assert min(answers["sat"], answers["unsat"]) > answers.total() / 5
+
+
+@pytest.mark.parametrize("sat", HOSTS)
+@pytest.mark.parametrize(
+    ("logic", "theory", "options"),
+    [
+        ("QF_IDL", "idl.DifferenceLogic", {}),
+        ("QF_IDL", "idl.IncrementalDifferences", {"shortcuts": False}),
+        ("QF_RDL", "idl.IncrementalDifferences", {"propagation": False, "phases": False}),
+        ("QF_UF", "uf.CongruenceClosure", {"shortcuts": False}),
+        ("QF_UF", "uf.Ackermann", {}),
+    ],
+)
+def test_other_theories(logic, theory, options, sat):
+    package, name = theory.split(".")
+    make = getattr(reference(package), name)
+    assert not confirm_many(1, 50, lambda: make(**options), logic, sat)["unknown"]
 
 
 def test_with_constant_restarts_and_deletions(monkeypatch):
     monkeypatch.setattr(SatSolver, "restart_unit", 1)
     monkeypatch.setattr(SatSolver, "first_cleanup", 1)
-    assert not confirm_many(4, 60)["unknown"]
+    for logic in MAKERS:
+        assert not confirm_many(4, 30, None, logic, "python")["unknown"]
 
 
 def test_without_shortcuts():

@@ -1,4 +1,4 @@
-"""Random scripts in integer difference logic, in all the ways that people write it."""
+"""Random scripts in each logic, in all the ways that people write it."""
 
 from random import Random
 
@@ -8,6 +8,8 @@ OPERATORS = ["<", "<=", ">", ">=", "=", "distinct"]
 class ScriptMaker:
     """`checks` holds, for each check in `text`, its live assertions by name and its assumptions."""
 
+    sort = "Int"
+
     def __init__(self, seed):
         self.rng = rng = Random(seed)
         self.ints = ["x", "y", "z", "|a b|", "u", "v", "w"][: rng.randint(1, 7)]
@@ -16,14 +18,27 @@ class ScriptMaker:
         self.offset = rng.choice([0] * 9 + [2**64])
         self.strict = rng.random() < 0.4
         self.macros = False
-        self.declarations = [f"(declare-const {name} Int)" for name in self.ints]
+        self.declarations = self.preamble()
+        self.declarations += [f"(declare-const {name} {self.sort})" for name in self.ints]
         self.declarations += [f"(declare-fun {name} () Bool)" for name in self.bools]
         self.definitions = []
         if not self.strict:
-            self.definitions.append(f"(define-fun f ((x Int) (k Bool)) Bool (or k {self.atom()}))")
+            self.definitions.append(
+                f"(define-fun f ((x {self.sort}) (k Bool)) Bool (or k {self.atom()}))"
+            )
             self.macros = True
         self.checks = []
         self.text = "\n".join([*self.declarations, *self.definitions, *self.commands()])
+
+    def preamble(self):
+        return []
+
+    def opening(self):
+        """Often every variable gets a small range, for which the solver has lemmas."""
+        for x in self.ints if self.rng.random() < 0.3 else ():
+            low, high = -self.rng.randint(0, 3), self.rng.randint(0, 4)
+            cases = " ".join(f"(= {x} {self.number()})" for _ in range(3))
+            yield self.rng.choice([f"(<= (- {-low}) {x} {high})"] * 4 + [f"(or {cases})"])
 
     def number(self):
         value = self.rng.randint(-self.spread, self.spread) + self.offset * self.rng.randint(-1, 1)
@@ -78,20 +93,94 @@ class ScriptMaker:
         return f"({kind} {' '.join(self.formula(depth - 1) for _ in range(count))})"
 
     def commands(self):
-        rng, scopes, serial = self.rng, [[]], 0
+        rng, scopes, serial = self.rng, [[(None, formula) for formula in self.opening()]], 0
+        yield from (f"(assert {formula})" for _, formula in scopes[0])
+        naming = rng.choice([0, 0.3, 0.3])
         for _ in range(rng.randint(1, 3)):
             if rng.random() < 0.5:
                 scopes.append([])
                 yield "(push 1)"
             for _ in range(rng.randint(1, 2 + 2 * len(self.ints))):
                 formula, serial = self.formula(rng.choice([0, 1, 1, 2, 3])), serial + 1
-                name = f"n{serial}" if rng.random() < 0.3 else None
+                name = f"n{serial}" if rng.random() < naming else None
                 scopes[-1].append((name, formula))
                 yield f"(assert (! {formula} :named {name}))" if name else f"(assert {formula})"
-            literals = [rng.choice([p, f"(not {p})"]) for p in self.bools if rng.random() < 0.3]
+            literals = [rng.choice([p, f"(not {p})"]) for p in self.bools if rng.random() < naming]
             self.checks.append(([pair for scope in scopes for pair in scope], literals))
             yield f"(check-sat-assuming ({' '.join(literals)}))" if literals else "(check-sat)"
             yield "(get-model) (get-unsat-core) (get-unsat-assumptions)"
             if len(scopes) > 1 and rng.random() < 0.7:
                 scopes.pop()
                 yield "(pop 1)"
+
+
+class RealScriptMaker(ScriptMaker):
+    sort = "Real"
+
+    def number(self):
+        whole = super().number()
+        return self.rng.choice([whole, whole, f"(/ {whole} {self.rng.randint(1, 7)})", "0.25", "0"])
+
+
+class FunctionScriptMaker(ScriptMaker):
+    """QF_UF. Some scripts ask for a finite model, and some of those are symmetric."""
+
+    sort = "U"
+
+    def preamble(self):
+        self.values = ["c0", "c1", "c2"][: self.rng.randint(2, 3)]
+        self.is_finite = self.rng.random() < 0.4
+        self.leaves = self.ints + self.values * (self.rng.random() < 0.4)
+        functions = ["g (U) U", "h (U U) U", "t (U) Bool", "b (Bool U) U", "m (U) V", "o (V) U"]
+        functions += [f"{value} () U" for value in self.values]
+        return [
+            "(declare-sort U 0)",
+            "(declare-sort V 0)",
+            *(f"(declare-fun {f})" for f in functions),
+        ]
+
+    def opening(self):
+        if not self.is_finite:
+            return
+        rng, values = self.rng, self.values
+        if rng.random() < 0.9:
+            yield f"(distinct {' '.join(values)})"
+        cells = [f"(g {c})" for c in values] + [f"(h {c} {d})" for c in values for d in values]
+        skipped = rng.choice([0, 0, 0.1])
+        for term in (term for term in self.ints + cells if rng.random() >= skipped):
+            yield f"(or {' '.join(f'(= {term} {c})' for c in values)})"
+        for _ in range(rng.randint(0, 2)):
+            law = self.formula(1)
+            yield from (f"(let ((x {c})) {law})" for c in values)
+
+    def term(self, depth):
+        rng = self.rng
+        if depth == 0 or rng.random() < 0.4:
+            return rng.choice(self.leaves)
+        inner = self.term(depth - 1)
+        forms = [lambda: f"(g {inner})"] * 3 + [lambda: f"(h {inner} {self.term(depth - 1)})"] * 2
+        if not self.strict:
+            forms += [
+                lambda: f"(ite {self.condition(depth - 1)} {inner} {self.term(0)})",
+                lambda: f"(b {self.condition(depth - 1)} {inner})",
+                lambda: f"(o (m {inner}))",
+            ]
+        return rng.choice(forms)()
+
+    def condition(self, depth):
+        return self.rng.choice([*self.bools, "true", "false", self.atom(depth), self.atom(depth)])
+
+    def atom(self, depth=2):
+        s, t, u = self.term(depth), self.term(depth // 2), self.term(0)
+        rare = [f"(distinct {s} {t} {u})", f"(= {s} {t} {u})", f"(= (m {s}) (m {u}))"]
+        usual = [
+            f"(= {s} {t})",
+            f"(= {t} {u})",
+            f"(distinct {s} {t})",
+            f"(t {t})",
+            f"(not (t {s}))",
+        ]
+        return self.rng.choice(usual * 3 + rare)
+
+
+MAKERS = {"QF_IDL": ScriptMaker, "QF_RDL": RealScriptMaker, "QF_UF": FunctionScriptMaker}

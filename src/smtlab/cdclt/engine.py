@@ -1,8 +1,10 @@
-"""The lazy loop: the SAT solver proposes an assignment, and the theory accepts or refutes it."""
+"""CDCL(T): a SAT solver proposes literals, and the theory accepts or refutes them."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import TYPE_CHECKING
 
 from ..logic.errors import PlainError
 from ..logic.model import Model, Value
@@ -10,8 +12,16 @@ from ..logic.terms import Term, Var
 from ..search.clauses import Clause, Encoding, Literal
 from ..search.events import Recorder
 from ..search.statistics import Statistics
+from .link import Link
 from .sat import SatSolver
-from .theory import Theory
+from .theory import IncrementalTheory, Setting, Theory
+
+if TYPE_CHECKING:
+    from .cadical import Cadical
+
+HOSTS = ("python", "cadical")
+# Below this, the search takes less time than loading CaDiCaL.
+_FEW_CLAUSES = 30
 
 
 class Search:
@@ -24,30 +34,63 @@ class Search:
         assumptions: Sequence[Term],
         statistics: Statistics,
         recorder: Recorder | None = None,
+        host: str | None = None,
     ) -> None:
         self._theory, self._statistics, self._recorder = theory, statistics, recorder
         theory.recorder = recorder
-        formulas = theory.preprocess([*assumptions, *assertions])
+        # A core must be unsatisfiable by itself, and a narrowing holds only for the whole.
+        narrowing = [] if assumptions else theory.narrow(list(assertions))
+        formulas = theory.preprocess([*assumptions, *assertions, *narrowing])
         self._encoding = encoding = Encoding()
         encoding.require(formulas[len(assumptions) :])
         self._assumptions = [encoding.literal(formula) for formula in formulas[: len(assumptions)]]
         for variable, atom in encoding.atoms.items():
             theory.register(variable, atom)
         clauses = encoding.clauses()
+        self._link = (
+            self._linked(theory, clauses) if isinstance(theory, IncrementalTheory) else None
+        )
         lemmas = list(theory.lemmas())
         statistics.variables = encoding.size
         if recorder:
             terms, atoms = encoding.terms, encoding.atoms
             recorder.emit("start", formulas=formulas, terms=terms, atoms=atoms, lemmas=lemmas)
-        self._sat = SatSolver(encoding.size, clauses + lemmas, self._ask, statistics, recorder)
+        is_large = self._link is not None and len(clauses) > _FEW_CLAUSES
+        self.host = host or ("cadical" if is_large and not recorder else "python")
+        self._sat = self._hosted(chain(clauses, lemmas))
+
+    def _linked(self, theory: IncrementalTheory, clauses: list[Clause]) -> Link:
+        encoding, atoms = self._encoding, self._encoding.atoms
+        used = set(chain(self._assumptions, *clauses))
+        wanted = {literal for literal in used if abs(literal) in atoms}
+        facts = [c[0] for c in encoding.roots if len(c) == 1 and c[0] in wanted]
+        assumed = [literal for literal in encoding.implied(self._assumptions) if literal in wanted]
+        theory.start(Setting(wanted, facts, assumed, encoding.fresh))
+        return Link(theory, wanted, self._statistics)
+
+    def _hosted(self, clauses: Iterable[Clause]) -> SatSolver | Cadical:
+        size, link = self._encoding.size, self._link
+        link = None if link and link.theory.postponed else link
+        if self.host == "python":
+            return SatSolver(size, clauses, self._ask, self._statistics, self._recorder, link)
+        from .cadical import Cadical
+
+        # To find the needed literals, the whole assignment must be known.
+        observed = self._encoding.atoms if self._link else range(1, size + 1)
+        return Cadical(size, clauses, self._ask, self._statistics, observed, link)
 
     def run(self) -> bool:
         """Is there a model?"""
         return self._sat.solve(self._assumptions)
 
     def _ask(self, trail: list[Literal]) -> list[Clause]:
-        true = set(trail)
-        literals = self._encoding.needed(true, self._assumptions)
+        true, link = set(trail), self._link
+        if link and link.theory.postponed:
+            link.backtrack(0)
+            link.queue += filter(link.wanted.__contains__, trail)
+            if (objection := link.advance()) is not None:
+                return [objection]
+        literals = list(link.queue) if link else self._encoding.needed(true, self._assumptions)
         self._statistics.theory_checks += 1
         if self._recorder:
             self._recorder.emit("ask", literals=literals)
@@ -62,13 +105,13 @@ class Search:
         return [[-literal for literal in dict.fromkeys(conflict)] for conflict in conflicts]
 
     def model(self, wanted: Sequence[Var]) -> Model:
-        """After a successful run: the values of these variables."""
+        """After a successful run: the values of these variables, and of all functions."""
         values: dict[Var, Value] = dict(self._theory.model())
         for literal in self._sat.trail:
             if isinstance(term := self._encoding.terms[abs(literal)], Var):
                 values[term] = literal > 0
         found = Model(values)
-        return Model({var: found.evaluate(var) for var in wanted})
+        return Model({var: found.evaluate(var) for var in wanted}, self._theory.tables())
 
     def core(self) -> list[int]:
         """After a failed run: the positions of assumptions that contradict the assertions."""

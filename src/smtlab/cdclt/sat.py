@@ -1,5 +1,7 @@
 """Conflict-driven clause learning, with a theory that may veto each full assignment.
 
+An incremental theory, behind a `Link`, also hears each literal, and may object or propagate.
+
 trail    the true literals, in the order in which they became so
 level    how many decisions were on the trail when a variable was assigned
 reason   the clause that forced a literal, with that literal first; None for a decision
@@ -17,9 +19,12 @@ from collections.abc import Callable, Iterable, Sequence
 from ..search.clauses import Clause, Literal
 from ..search.events import Recorder
 from ..search.statistics import Statistics
+from .link import Link
 from .order import Activities, luby
 
 Veto = Callable[[list[Literal]], list[Clause]]
+# The reason of a literal that the theory propagated, until conflict analysis asks for it.
+UNEXPLAINED: Clause = []
 
 
 class SatSolver:
@@ -33,9 +38,11 @@ class SatSolver:
         veto: Veto,
         statistics: Statistics,
         recorder: Recorder | None = None,
+        link: Link | None = None,
     ) -> None:
         """`veto(trail)` returns clauses that a full assignment falsifies, or none to accept it."""
         self.veto, self.statistics, self.recorder = veto, statistics, recorder
+        self.link, self.told = link, 0
         self.value: list[bool | None] = [None] * (2 * size + 1)
         self.watchers: list[list[Clause]] = [[] for _ in self.value]
         self.level = [0] * (size + 1)
@@ -70,6 +77,10 @@ class SatSolver:
                 conflict = self.admit(self.waiting.pop())
                 if conflict is None:
                     continue
+            if conflict is None and self.link and self.told < len(self.trail):
+                conflict = self.consult(self.link)
+                if conflict is None:
+                    continue
             if conflict is not None:
                 statistics.conflicts += 1
                 if not self.resolve(conflict):
@@ -87,7 +98,9 @@ class SatSolver:
                     return False
                 self.decide(assumption)
             elif variable := self.order.pop(self.value):
-                self.decide(self.phase[variable])
+                advice = self.link.theory.phase(variable) if self.link else None
+                chosen = self.phase[variable] if advice is None else variable * (2 * advice - 1)
+                self.decide(chosen)
             elif lemmas := self.veto(self.trail):
                 # The lemma that jumps back furthest goes first.
                 self.waiting = sorted(lemmas, key=self.highest_level, reverse=True)
@@ -151,6 +164,24 @@ class SatSolver:
                     self.assign(other, clause)
         return None
 
+    def consult(self, link: Link) -> Clause | None:
+        """Tell the theory what is new, and assign what it implies. Return any false clause."""
+        link.queue += filter(link.wanted.__contains__, self.trail[self.told :])
+        self.told = len(self.trail)
+        if (conflict := link.advance()) is not None:
+            return conflict
+        for literal in link.implied():
+            if self.value[literal] is None:
+                self.assign(literal, link.reason(literal) if self.recorder else UNEXPLAINED)
+            elif self.value[literal] is False:
+                return link.reason(literal)
+        return None
+
+    def reason_of(self, literal: Literal) -> Clause | None:
+        if self.link and self.reason[abs(literal)] is UNEXPLAINED:
+            self.reason[abs(literal)] = self.link.reason(literal)
+        return self.reason[abs(literal)]
+
     def admit(self, clause: Clause) -> Clause | None:
         """Add a clause in mid-search. Return it if it is false, and propagate if it is unit."""
         value, level = self.value, self.level
@@ -211,7 +242,7 @@ class SatSolver:
             unresolved -= 1
             if unresolved == 0:
                 break
-            clause = self.reason[abs(latest)]
+            clause = self.reason_of(latest)
         self.order.bump(seen)
         earlier = [literal for literal in earlier if not self.is_redundant(literal, seen)]
         return [-latest, *sorted(earlier, key=lambda literal: -level[abs(literal)])]
@@ -219,14 +250,16 @@ class SatSolver:
     def is_redundant(self, literal: Literal, seen: set[int]) -> bool:
         """Do the learned clause's other literals already force this one to be false?"""
         reason = self.reason[abs(literal)]
-        return reason is not None and all(v in seen or not self.level[v] for v in map(abs, reason))
+        if reason is None or reason is UNEXPLAINED:
+            return False
+        return all(v in seen or not self.level[v] for v in map(abs, reason))
 
     def blame(self, failed: Literal) -> list[Literal]:
         """The assumptions that made the assumption `failed` false, with `failed` itself."""
         core, seen = [failed], {abs(failed)}
         for literal in reversed(self.trail):
             if abs(literal) in seen:
-                reason = self.reason[abs(literal)]
+                reason = self.reason_of(literal)
                 if reason is None:
                     core.append(literal)
                 else:
@@ -244,6 +277,10 @@ class SatSolver:
             value[literal] = value[-literal] = None
             phase[abs(literal)] = literal
         self.order.restore(undone)
+        if self.link and start < self.told:
+            heard = sum(map(self.link.wanted.__contains__, self.trail[start : self.told]))
+            self.link.backtrack(len(self.link.queue) - heard)
+            self.told = start
         del self.trail[start:], self.level_starts[level:]
         self.propagated = min(self.propagated, start)
         if self.recorder:

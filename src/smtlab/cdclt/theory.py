@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from typing import NamedTuple
 
 from ..logic.errors import PlainError
-from ..logic.model import Value
-from ..logic.terms import Term, Var
+from ..logic.model import Table, Value
+from ..logic.terms import Function, Term, Var
 from ..search.clauses import Clause, Literal
 from ..search.events import Recorder
 
@@ -29,6 +30,10 @@ class Theory(ABC):
         """Note an event for the viewers, if this search is being recorded."""
         if self.recorder:
             self.recorder.emit(kind, **data)
+
+    def narrow(self, assertions: list[Term]) -> list[Term]:
+        """Further assertions that may rule out models, but never all of them."""
+        return []
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         """An equivalent of each formula, in order, then the definitions of any new variables."""
@@ -52,3 +57,67 @@ class Theory(ABC):
     @abstractmethod
     def model(self) -> Mapping[Var, Value]:
         """Values under which all the literals of the last check hold."""
+
+    def tables(self) -> Mapping[Function, Table]:
+        """The functions of that model."""
+        return {}
+
+
+class Setting(NamedTuple):
+    """What an incremental theory may know of the clauses before the search.
+
+    Only `wanted` literals are ever assumed: the others satisfy no clause, so they need not hold.
+    `facts` hold in every model, and `assumptions` in this search. `fresh()` is a new variable.
+    """
+
+    wanted: Set[Literal]
+    facts: Sequence[Literal]
+    assumptions: Sequence[Literal]
+    fresh: Callable[[], Literal]
+
+
+class IncrementalTheory(Theory):
+    """A theory that follows the SAT solver's trail, and objects as soon as it can.
+
+    The engine calls `start` after `register`. Its `lemmas` may use fresh variables, provided that
+    every model of the facts extends to those.
+    """
+
+    postponed = False
+    """`lemmas` may set this if they say it all. The theory then hears only full assignments."""
+
+    def start(self, setting: Setting) -> None:
+        """All atoms are registered."""
+
+    @abstractmethod
+    def assume(self, literal: Literal) -> list[Literal] | None:
+        """Add a literal. If the assumed ones cannot all hold, return some that cannot.
+
+        After a conflict, the engine takes this literal back at once.
+        """
+
+    @abstractmethod
+    def backtrack(self, count: int) -> None:
+        """Keep only the first `count` assumed literals."""
+
+    def propagate(self) -> Iterable[Literal]:
+        """Any literals that follow from those assumed, and are new since the last call."""
+        return ()
+
+    def explain(self, literal: Literal, count: int) -> Iterable[Literal]:
+        """Some of the first `count` assumed literals, which imply this propagated one."""
+        raise NotImplementedError
+
+    def phase(self, variable: Literal) -> bool | None:
+        """Which value a decision should give to this atom, if the theory cares."""
+        return None
+
+    def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        """These are all assumed already, so only a theory that postpones work has more to say."""
+        return []
+
+
+class Choice(NamedTuple):
+    """Stands for a theory that is picked when the formulas are known."""
+
+    pick: Callable[[list[Term]], Theory]

@@ -8,8 +8,10 @@ import os
 from ..course import replaying, workspace
 from ..course.catalog import lookup_exercise
 from ..logic.differences import into_shapes
+from ..logic.equalities import Flattener, has_equalities
 from ..logic.errors import PlainError
 from ..logic.graph import graph_if_bounds
+from ..logic.sorts import INT, REAL
 from ..logic.terms import Term
 from ..logic.walk import atoms, conjuncts
 from ..solver.api import Solver
@@ -29,6 +31,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--replay", metavar="EXERCISE", help="step through your exercise on the file's graph")
     add("--timeout", type=shared.seconds, default=20, metavar="SECONDS", help="default: 20")
     shared.add_whose_code(parser)
+
+
+def _vet(formulas: list[Term]) -> None:
+    if has_equalities(formulas):
+        Flattener().flatten(formulas)
+    else:
+        into_shapes(formulas, (INT, REAL))
 
 
 def _solved(formulas: list[Term], program: Program | None, timeout: float) -> Solver:
@@ -66,7 +75,7 @@ def run(options: argparse.Namespace) -> int:
     suffix = os.path.splitext(options.output)[1].lower()[1:]
     if suffix not in (*FORMATS, "html"):
         raise PlainError(f"cannot write {options.output}: end it in .png, .svg, .pdf or .html")
-    formulas = problems(shared.source(options.file), into_shapes)[-1].formulas
+    formulas = problems(shared.source(options.file), _vet)[-1].formulas
     program = shared.students_program(options)
     with shared.running(program):
         view = _view(options, program, formulas, steps=suffix == "html")

@@ -6,9 +6,10 @@ import argparse
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
+from functools import cache
 from typing import TYPE_CHECKING
 
-from ..cdclt.theory import Theory
+from ..cdclt.theory import Choice
 from ..course import workspace
 from ..logic.errors import PlainError, SmtlabError
 from ..smtlib.source import Source
@@ -52,18 +53,18 @@ def students_program(options: argparse.Namespace) -> Program | None:
         return None
     from ..course.loader import Loader
 
-    return Loader(root).program("idl")
+    return Loader(root).program()
 
 
-def theory(program: Program | None, shortcuts: bool = True) -> Callable[[], Theory]:
+def theory(program: Program | None, shortcuts: bool = True) -> Callable[[], Choice]:
     """The student's theory, announced as theirs, or else the reference."""
     if program is None:
-        return lambda: reference("idl").DifferenceLogic(shortcuts=shortcuts)
+        return lambda: reference("choice").strongest(shortcuts=shortcuts)
     from ..course.running import best_theory
 
-    best, description = best_theory(program, shortcuts)
-    note(f"running the code in {program.root}: {description}")
-    return best
+    # Each description is told once, however many checks there are.
+    tell = cache(lambda what: note(f"running the code in {program.root}: {what}"))
+    return best_theory(program, shortcuts, tell)
 
 
 @contextmanager

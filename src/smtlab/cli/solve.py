@@ -7,6 +7,7 @@ import sys
 from collections.abc import Generator
 from contextlib import closing
 
+from ..cdclt.engine import HOSTS
 from ..logic.errors import PlainError
 from ..solver import script
 from ..solver.api import Solver
@@ -19,6 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", nargs="?", default="-", metavar="FILE", help="default, or -: standard input")
     add("--engine", choices=["cdclt"], default="cdclt", help="the search engine")
+    add("--sat", choices=HOSTS, help="the SAT solver (default: the faster one for the input)")
     add("--timeout", type=shared.seconds, metavar="SECONDS", help="for each check; then: unknown")
     add("--stats", action="store_true", help="after each check, print counts on standard error")
     add("--check-models", action="store_true", help="evaluate the assertions in every model")
@@ -31,14 +33,16 @@ def _explain(reply: script.Reply, solver: Solver, stats: bool) -> None:
     elif reply.command in script.CHECKS and solver.reason_unknown:
         note(f"unknown: {solver.reason_unknown}")
     if stats and reply.command in script.CHECKS:
-        note(str(solver.statistics))
+        note(f"{solver.method}\n{solver.statistics}".strip())
 
 
 def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]:
     source, program = shared.source(options.file), shared.students_program(options)
     with shared.running(program):
         theory = shared.theory(program)
-        solver = Solver(theory, timeout=options.timeout, check_models=options.check_models)
+        solver = Solver(
+            theory, timeout=options.timeout, check_models=options.check_models, sat=options.sat
+        )
         if options.file == "-" and sys.stdin.isatty():
             note("reading SMT-LIB commands from the keyboard; (exit) ends")
         is_silent = not source.interactive

@@ -52,6 +52,14 @@ class Lab(NamedTuple):
 
 _REWRITES = ("negate_bound", "to_difference", "to_bounds")
 _CYCLES = ("has_negative_cycle", "find_negative_cycle")
+_SLACK = ("distances_by_slack",)
+INCREMENTAL = ("undo_edges", "repair_potential", "conflict_cycle")
+GUIDING = ("choose_phase", *_SLACK, "implied_edges", "explain_edge")
+OVER_THE_REALS = ("real_edge", "exact_model")
+CLOSURE = (
+    *("union_classes", "undo_union", "link_proof"),
+    *("merge_terms", "broken_disequality", "explain_equality"),
+)
 
 LABS = (
     Lab(
@@ -96,6 +104,41 @@ LABS = (
             Exercise("shift_to_zero", "idl.models", "models.ShiftToZero"),
         ),
         (*_REWRITES, "find_negative_cycle", "shortest_path_model", "shift_to_zero"),
+    ),
+    Lab(
+        "04",
+        "incremental",
+        "Incremental difference logic",
+        (
+            Exercise("undo_edges", "idl.potentials", "potentials.UndoEdges"),
+            Exercise("repair_potential", "idl.potentials", "potentials.RepairPotential"),
+            Exercise("conflict_cycle", "idl.potentials", "potentials.ConflictCycle"),
+            Exercise("choose_phase", "idl.potentials", "potentials.ChoosePhase"),
+            Exercise("distances_by_slack", "idl.propagation", "propagation.DistancesBySlack"),
+            Exercise("implied_edges", "idl.propagation", "propagation.ImpliedEdges", _SLACK),
+            Exercise("explain_edge", "idl.propagation", "propagation.ExplainEdge", _SLACK),
+            Exercise("real_edge", "idl.reals", "reals.RealEdge"),
+            Exercise("exact_model", "idl.reals", "reals.ExactModel"),
+        ),
+        (*_REWRITES, "shift_to_zero", *INCREMENTAL, *GUIDING, *OVER_THE_REALS),
+    ),
+    Lab(
+        "05",
+        "congruence",
+        "Congruence closure",
+        (
+            Exercise("union_classes", "uf.classes", "classes.UnionClasses"),
+            Exercise("undo_union", "uf.classes", "classes.UndoUnion"),
+            Exercise("link_proof", "uf.proofs", "proofs.LinkProof"),
+            Exercise(
+                "merge_terms", "uf.classes", "classes.MergeTerms", ("union_classes", "link_proof")
+            ),
+            Exercise("broken_disequality", "uf.classes", "classes.BrokenDisequality"),
+            Exercise("explain_equality", "uf.proofs", "proofs.ExplainEquality"),
+            Exercise("function_tables", "uf.functions", "functions.FunctionTables"),
+            Exercise("ackermann_constraints", "uf.functions", "functions.AckermannConstraints"),
+        ),
+        (*CLOSURE, "function_tables", "ackermann_constraints"),
     ),
 )
 EXERCISES = {exercise.name: exercise for lab in LABS for exercise in lab.exercises}

@@ -6,8 +6,10 @@ import sys
 from html import escape
 from typing import Any
 
+from ..logic.egraph import Egraph
 from ..logic.errors import PlainError
 from ..logic.graph import Graph
+from ..logic.network import Network
 from ..search.exercise import NotStarted
 from ..solver.api import Solver
 from ..views.viewer import Viewer
@@ -86,10 +88,10 @@ def ready(*names: object) -> bool:
     return not missing
 
 
-def replay(name: object, graph: Graph) -> Viewer | None:
-    """A step viewer of your exercise's run on this graph. None while it is not started."""
+def replay(name: object, graph: Graph | Network | Egraph, *more: Any) -> Viewer | None:
+    """A step viewer of your exercise's run on these arguments. None while it is not started."""
     try:
-        return replaying.replay(_loader().program(), lookup_exercise(name), graph)
+        return replaying.replay(_loader().program(), lookup_exercise(name), graph, *more)
     except NotStarted as error:
         _show(f"○ There is nothing to replay yet. {error}", _COLOURS["todo"])
         return None
@@ -100,12 +102,17 @@ class Mine:
 
     def solver(self, **options: Any) -> Solver:
         """The best solver that your exercises make. The options are those of `Solver`."""
-        return Solver(running.best_theory(_loader().program())[0], **options)
+        return Solver(running.best_theory(_loader().program()), **options)
 
     @property
     def idl(self) -> Any:
         """The given package `skeleton/idl`, running your exercises."""
         return running.package(_loader().program()).module("idl")
+
+    @property
+    def uf(self) -> Any:
+        """The given package `skeleton/uf`, running your exercises."""
+        return running.package(_loader().program()).module("uf")
 
     def __getattr__(self, name: str) -> Any:
         try:
@@ -115,7 +122,7 @@ class Mine:
         return running.package(_loader().program()).guarded(exercise.name)
 
     def __dir__(self) -> list[str]:
-        return ["idl", "solver", *EXERCISES]
+        return ["idl", "uf", "solver", *EXERCISES]
 
 
 mine = Mine()

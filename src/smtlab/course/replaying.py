@@ -1,13 +1,21 @@
-"""Runs one of the student's graph exercises in a worker, and makes a step viewer of the run."""
+"""Runs one of the student's exercises in a worker, and makes a step viewer of the run."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import Any
+
+from ..logic.egraph import Egraph
 from ..logic.errors import PlainError
-from ..logic.graph import Graph
+from ..logic.graph import Edge, Graph
+from ..logic.network import Network
+from ..logic.sorts import BOOL
+from ..logic.terms import Eq
 from ..search.exercise import NotStarted
+from ..views.egraphs import merges
 from ..views.steps import steps
 from ..views.viewer import Viewer
-from ..workers.process import Worker
+from ..workers.process import Outcome, Worker
 from ..workers.program import Program
 from .catalog import EXERCISES, Exercise
 from .checking import judge_of
@@ -16,22 +24,64 @@ from .judges.base import shown
 from .judges.graphs import GraphJudge
 
 _SECONDS = 5
+_ON_NETWORKS, _MERGE = ("repair_potential", "distances_by_slack"), "merge_terms"
 
 
-def replay(program: Program, exercise: Exercise, graph: Graph) -> Viewer:
-    """A run that goes wrong is shown too, up to the point where it did."""
-    name = exercise.name
-    on_graphs = [n for n, e in EXERCISES.items() if isinstance(judge_of(e), GraphJudge)]
-    if name not in on_graphs:
-        raise PlainError(f"only these exercises can be replayed: {', '.join(on_graphs)}")
-    if not isinstance(graph, Graph):
-        raise PlainError(f"replay needs a Graph, such as Graph.of(y - x <= 3), not {shown(graph)}")
+def _graph(exercise: Exercise, arguments: Sequence[Any]) -> Graph:
+    """What there is to draw of these arguments."""
+    name, first = exercise.name, next(iter(arguments), None)
+    if name in _ON_NETWORKS:
+        if not isinstance(first, Network):
+            raise PlainError(f"replay needs the arguments of {name}, a Network first")
+        return Graph(
+            first.potential, [*first.edges, *(a for a in arguments if isinstance(a, Edge))]
+        )
+    if not isinstance(judge_of(exercise), GraphJudge):
+        on_graphs = [n for n, e in EXERCISES.items() if isinstance(judge_of(e), GraphJudge)]
+        known = ", ".join([*on_graphs, *_ON_NETWORKS, _MERGE])
+        raise PlainError(f"only these exercises can be replayed: {known}")
+    if not isinstance(first, Graph):
+        raise PlainError(f"replay needs a Graph, such as Graph.of(y - x <= 3), not {shown(first)}")
+    return first
+
+
+def _ask(program: Program, name: str, job: str, *arguments: Any) -> Outcome:
     if problem := program.definitions[name].problem:
         raise PlainError(f"{name}: {problem}")
     with Worker(program) as worker:
-        outcome = worker.ask("trace", name, [graph], seconds=_SECONDS)
+        outcome = worker.ask(job, name, *arguments, seconds=_SECONDS)
     if outcome.trouble == "todo":
         raise NotStarted(outcome.detail or name)
+    return outcome
+
+
+def _merges(program: Program, arguments: Sequence[Any]) -> Viewer:
+    if not arguments or not all(isinstance(a, Eq) and a.left.sort != BOOL for a in arguments[1:]):
+        raise PlainError(
+            f'replay needs an Egraph and equations: replay("{_MERGE}", egraph, Eq(a, b))'
+        )
+    egraph, *equations = arguments
+    calls = [("call", str(e.left), str(e.right), str(e)) for e in equations]
+    if not isinstance(egraph, Egraph) or egraph.unions:
+        raise PlainError("replay needs a new Egraph, such as Egraph.of(f(a), f(b))")
+    for node in (node for call in calls for node in call[1:3] if node not in egraph.root):
+        raise PlainError(f"{node} is no term of this Egraph")
+    outcome = _ask(program, _MERGE, "show_drive", egraph, calls)
+    states = [(call[3], seen[1]) for call, seen in zip(calls, outcome.extra or (), strict=False)]
+    ending = trouble(outcome, _SECONDS).text if outcome.trouble else "That was the last equation."
+    try:
+        return merges(f"Your {_MERGE}", egraph, states, ending)
+    except (TypeError, ValueError, LookupError, AttributeError):
+        raise PlainError(f'this run cannot be drawn. Run check("{_MERGE}")') from None
+
+
+def replay(program: Program, exercise: Exercise, *arguments: Any) -> Viewer:
+    """A run that goes wrong is shown too, up to the point where it did."""
+    name = exercise.name
+    if name == _MERGE:
+        return _merges(program, arguments)
+    graph = _graph(exercise, arguments)
+    outcome = _ask(program, name, "trace", list(arguments), graph)
     recorded, is_cut = outcome.extra or ([], False)
     ending = (
         trouble(outcome, _SECONDS).text
@@ -41,4 +91,6 @@ def replay(program: Program, exercise: Exercise, graph: Graph) -> Viewer:
     if is_cut:
         ending = f"Only the first {len(recorded)} steps were kept. {ending}"
     frames = [(str(step["note"]), step["state"]) for step in recorded]
-    return steps(f"Your {name}", graph, frames, ending, outcome.value)
+    return steps(
+        f"Your {name}", graph, frames, ending, None if name in _ON_NETWORKS else outcome.value
+    )

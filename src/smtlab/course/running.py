@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 
-from ..cdclt.theory import Theory
+from ..cdclt.theory import Choice
 from ..solver.reference import kit_folder
 from ..workers.program import Package, Program
 from .edition import edition
@@ -14,14 +14,15 @@ from .edition import edition
 def package(program: Program) -> Package:
     """The program inside the workspace's own given code, so that experiments with it count."""
     own = os.path.join(program.root or "", "skeleton")
-    whole = program.root and os.path.isfile(os.path.join(own, "idl", "theory.py"))
+    whole = program.root and os.path.isfile(os.path.join(own, "choice.py"))
     return Package(edition().standing_in(program), own if whole else kit_folder("skeleton"))
 
 
-def best_theory(program: Program, shortcuts: bool = True) -> tuple[Callable[[], Theory], str]:
-    """The best theory that the exercises started so far make, and a description of it."""
-    started = edition().standing_in(program).started
-    theory, description = package(program).module("idl").best_available(started, shortcuts)
-    if released := [name for name in edition().released if name in program.definitions]:
-        description += f", but with the released solutions of {', '.join(released)}"
-    return theory, description
+def best_theory(
+    program: Program, shortcuts: bool = True, tell: Callable[[str], object] = str
+) -> Callable[[], Choice]:
+    """The best theory that the exercises started so far make. `tell` hears a description of it."""
+    started, released = edition().standing_in(program).started, ", ".join(edition().released)
+    remark = f", but with the released solutions of {released}" if released else ""
+    strongest = package(program).module("choice").strongest
+    return lambda: strongest(started, shortcuts, lambda what: tell(what + remark))

@@ -72,6 +72,13 @@ def _makers(document: Sequence[Statement], name: str, before: int) -> list[int]:
     return found
 
 
+def _is_namesake(document: Sequence[Statement], used: str, user: str) -> bool:
+    """A helper keeps its meaning when a later lab has an exercise of the same name."""
+    if user not in EXERCISES or EXERCISES[used].lab.number <= EXERCISES[user].lab.number:
+        return False
+    return _setter(document, used, len(document)) is not None
+
+
 def slice_for(name: str, document: Sequence[Statement]) -> Slice | None:
     """None if the document does not define the exercise. Experiments around it are never run."""
     end = len(document)
@@ -86,7 +93,7 @@ def slice_for(name: str, document: Sequence[Statement]) -> Slice | None:
     for index, called_at in pending:
         now, later = document[index].uses
         for used, at in [*((n, index) for n in now), *((n, called_at) for n in later)]:
-            if used in EXERCISES and used != name:
+            if used in EXERCISES and used != name and not _is_namesake(document, used, name):
                 calls.add(used)
             else:
                 makers = _makers(document, used, at) or _makers(document, used, end)

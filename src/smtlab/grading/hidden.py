@@ -7,14 +7,17 @@ worker anything about the other.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise, product
+from fractions import Fraction
+from itertools import combinations, pairwise, product
 from random import Random
+from typing import Any
 
 from ..course.catalog import Lab
 from ..course.judges.rewrites import OPERATORS
 from ..logic.model import Model
 from ..logic.shop import JobShop, end_of
-from ..logic.terms import ZERO, And, Eq, Not, Or, Term, Var
+from ..logic.sorts import BOOL, INT, REAL, Sort
+from ..logic.terms import ZERO, And, Distinct, Eq, Function, Ge, Gt, Ite, Not, Or, Term, Var
 from ..smtlib import printer
 from ..solver.reference import reference
 from .seeds import derived
@@ -27,9 +30,9 @@ def _script(formulas: Sequence[Term], holds: bool, comment: str = "") -> str:
     return printer.script(formulas, "sat" if holds else "unsat", comment)
 
 
-def _variables(rng: Random, count: int) -> list[Var]:
+def _variables(rng: Random, count: int, sort: Sort = INT) -> list[Var]:
     names = ["".join(letters) for letters in product("bdfgkmprstvz", "aeiou", "123456789")]
-    return [Var(name) for name in rng.sample(names, count)]
+    return [Var(name, sort) for name in rng.sample(names, count)]
 
 
 def _timetable(rule: str) -> Family:
@@ -133,6 +136,70 @@ def _differences(feature: str, scale: int = 10**6) -> Family:
     return family
 
 
+def _one_machine(sort: Sort, count: int) -> Family:
+    """Tasks that just fit in some order, or just do not. Over the reals they may not touch."""
+
+    def family(rng: Random, holds: bool) -> str:
+        origin, *starts = _variables(rng, count + 1, sort)
+        tasks = [(start, rng.randint(10**3, 10**6)) for start in starts]
+        spare = Fraction(holds, rng.randint(10**9, 10**12)) if sort == REAL else holds - 1
+        deadline, after = sum(hours for _, hours in tasks) + spare, Gt if sort == REAL else Ge
+        formulas: list[Term] = [
+            And(s >= origin, s - origin <= deadline - hours) for s, hours in tasks
+        ]
+        pairs = combinations(tasks, 2)
+        formulas += [Or(after(b - a, p), after(a - b, q)) for (a, p), (b, q) in pairs]
+        return _script(rng.sample(formulas, len(formulas)), holds)
+
+    return family
+
+
+def _real_ring(length: int, is_narrow: bool) -> Family:
+    """A cycle of weight 0 with a strict bound or none. A narrow one is all strict."""
+
+    def family(rng: Random, holds: bool) -> str:
+        nodes, formulas = _variables(rng, length, REAL), []
+        value = {node: Fraction(rng.randint(-(10**6), 10**6), rng.randint(1, 9)) for node in nodes}
+        for index, (x, y) in enumerate(pairwise([*nodes, nodes[0]])):
+            n = value[y] - value[x] + Fraction(holds and is_narrow and index == 0, 10**20)
+            weak = [y - x <= n, x - y >= -n, Not(y - x > n), Not(x - y < -n)]
+            strict = [y - x < n, x - y > -n, Not(y - x >= n), Not(x - y <= -n)]
+            formulas.append(rng.choice(strict if is_narrow or (index == 0 and not holds) else weak))
+        return _script(rng.sample(formulas, length), holds)
+
+    return family
+
+
+def _equalities(feature: str, length: int) -> Family:
+    """A row of equal terms, and two terms around its ends that differ.
+
+    In the satisfiable one, one link of the row leads elsewhere.
+    """
+
+    def family(rng: Random, holds: bool) -> str:
+        sort = Sort("U")
+        stray, other, *names = _variables(rng, 2 * length + 3, sort)
+        f, g = (Function(name, (sort,) * n, sort) for name, n in (("f", 1), ("g", 2)))
+        row: list[Term] = [f(x) if rng.random() < 0.4 else x for x in names[: length + 1]]
+        broken = rng.randrange(length) if holds else None
+        formulas: list[Term] = []
+        for index, ((x, y), via) in enumerate(zip(pairwise(row), names[length + 1 :], strict=True)):
+            link = Eq(*rng.sample([x, stray if index == broken else y], 2))
+            formulas.append(Or(Eq(x, via) & Eq(via, y), link) if feature == "cases" else link)
+        around: dict[str, Any] = {
+            "plain": lambda x: x,
+            "nested": lambda x: f(g(f(x), other)),
+            "second": lambda x: g(other, x),
+            "predicate": Function("p", (sort,), BOOL),
+            "choice": lambda x: f(Ite(Eq(x, other), other, x)),
+        }
+        ends = map(around.get(feature, f), (row[0], row[-1]))
+        formulas += [Distinct(*ends), Distinct(g(row[0], other), g(other, row[0]))]
+        return _script(rng.sample(formulas, len(formulas)), holds)
+
+    return family
+
+
 _SHAPES = ("difference", "number first", "variable", "variable, number first", "variable pair")
 _FEATURES = (
     *("ring", "short", "long", "large", "loop", "parallel"),
@@ -152,6 +219,23 @@ FAMILIES: dict[str, dict[str, Family]] = {
     },
     "02": _GRAPHS,
     "03": _GRAPHS | {f"pinned-{n}": _differences("pinned") for n in (2, 3)},
+    "04": {
+        **{
+            name: _GRAPHS[name] for name in ("long", "loop", "parallel", "dense", "choices", "huge")
+        },
+        **{
+            f"machine-{sort}-{n}".lower(): _one_machine(sort, n)
+            for sort in (INT, REAL)
+            for n in (3, 4)
+        },
+        **{f"ring-{n}": _real_ring(n, is_narrow=False) for n in (2, 5)},
+        **{f"narrow-{n}": _real_ring(n, is_narrow=True) for n in (3, 8)},
+    },
+    "05": {
+        f"{feature}-{length}": _equalities(feature, length)
+        for feature in ("plain", "nested", "second", "predicate", "choice", "cases")
+        for length in (2, 5)
+    },
 }
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from random import Random
+from statistics import fmean
 from typing import Any, NamedTuple
 
 from ..course import build, feedback
@@ -166,7 +167,8 @@ class Script:
         tested = {
             n: j.version for n, j in judged.items() if j.version and j.version.definition.chunks
         }
-        if missing := [name for name in judged if name not in tested]:
+        wrong = [name for name in paper.setup.presumed if judged[name].share < 1]
+        if missing := [name for name in judged if name not in tested or name in wrong]:
             return Sitting(paper, dict.fromkeys(paper.sheets, ""), missing=missing)
         # Other labs' exercises are never the student's, so that a mistake there costs only there.
         others = [name for name in lab.needs if EXERCISES[name].lab != lab]
@@ -178,9 +180,9 @@ class Script:
         return sitting._replace(stand_ins=stand_ins)
 
     def _files(self, lab: Lab) -> Mark:
-        """Each setup has an equal share."""
         sittings = [self._sit(lab, paper) for paper in self._marker.papers(lab)]
-        share = sum(sitting.share for sitting in sittings) / len(sittings)
+        weights = [sitting.paper.setup.weight for sitting in sittings]
+        share = fmean([sitting.share for sitting in sittings], weights)
         own = [exercise.name for exercise in lab.exercises]
         is_blank = not any(self._work.versions(name) for name in lab.needs if name in own)
         mark = Mark(

@@ -10,9 +10,9 @@ from ..course.catalog import Lab
 from ..course.judges import regression
 from ..course.judges.regression import Question, Regression, Setup
 from ..course.trial import Sheet
-from ..logic.sorts import INT
-from ..logic.terms import Num, Term
-from ..logic.walk import substitute, variables
+from ..logic.model import Model
+from ..logic.terms import Truth
+from ..logic.walk import map_atoms
 from ..solver.api import Solver
 from ..solver.reference import reference
 
@@ -24,8 +24,8 @@ def is_visible(name: str) -> bool:
 
 
 def _holds_at_zero(question: Question) -> bool:
-    zeros: dict[Term, Term] = {v: Num(0) for v in variables(*question.formulas) if v.sort == INT}
-    return regression.by_trial([substitute(f, zeros) for f in question.formulas])[0] == "sat"
+    fixed = map_atoms(question.formulas, lambda atom: Truth(Model({}).evaluate(atom)))
+    return regression.by_trial(fixed)[0] == "sat"
 
 
 def _needs_a_conflict(question: Question) -> bool:
@@ -36,6 +36,7 @@ def _needs_a_conflict(question: Question) -> bool:
     module, _, name = setup.theory.rpartition(".")
     theory = getattr(reference(module), name)(**dict.fromkeys(setup.switched_off, False))
     theory.check = lambda literals: []
+    theory.assume = theory.backtrack = lambda _: None
     return Solver(lambda: theory).check(*question.formulas) == "sat"
 
 

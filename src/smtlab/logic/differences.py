@@ -5,19 +5,20 @@ With x and y variables, n a number and op any of `< <= > >= = distinct`, the sha
     (op (- y x) n)   (op n (- y x))   (op y x)   (op x n)   (op n x)
 
 The operator stays, and so does the side that the constant is on. What to make of these shapes is
-up to a theory.
+up to a theory. The variables of one atom are all Int or, where that is allowed, all Real.
 """
 
 from __future__ import annotations
 
+from collections.abc import Container
 from itertools import combinations
 from typing import NamedTuple
 
 from . import terms as t
 from .errors import Unsupported
 from .model import MEANING
-from .sorts import BOOL, INT, REAL
-from .terms import Comparison, Ite, Num, Term, Var
+from .sorts import BOOL, INT, REAL, Sort
+from .terms import Comparison, Ite, Num, Number, Term, Var
 from .text import brief
 from .walk import Recursion, is_atom, is_connective, run
 
@@ -28,10 +29,10 @@ _HINT = "Difference logic compares y - x, or one variable, with a number: (<= (-
 class Sum(NamedTuple):
     """`constant` plus coefficient × leaf for each of `parts`. A leaf is a variable or an `ite`."""
 
-    parts: dict[Term, int]
-    constant: int
+    parts: dict[Term, Number]
+    constant: Number
 
-    def plus(self, other: Sum, factor: int = 1) -> Sum:
+    def plus(self, other: Sum, factor: Number = 1) -> Sum:
         parts = dict(self.parts)
         for leaf, coefficient in other.parts.items():
             parts[leaf] = parts.get(leaf, 0) + factor * coefficient
@@ -47,23 +48,25 @@ class _NotADifference(Exception):
     """Says why not."""
 
 
-def has_shape(atom: Term) -> bool:
+def has_shape(atom: Term, sorts: Container[Sort] = (INT,)) -> bool:
     match atom:
         case Comparison(t.Sub(Var(), Var()), Num()) | Comparison(Num(), t.Sub(Var(), Var())):
-            return atom.args[0].sort == INT
+            return atom.args[0].sort in sorts
         case Comparison(Var(), Var() | Num()) | Comparison(Num(), Var()):
-            return atom.args[0].sort == INT
+            return atom.args[0].sort in sorts
     return False
 
 
-def _refusal(term: Term) -> _NotADifference:
+def _refusal(term: Term, sorts: Container[Sort]) -> _NotADifference:
     if isinstance(term, t.Quantifier):
         return _NotADifference("it has a quantifier")
     if isinstance(term, t.Apply):
         return _NotADifference(f"it applies the uninterpreted function {term.function.name}")
-    if term.sort == REAL or isinstance(term, (t.ToInt, t.IsInt)):
-        return _NotADifference("it is over the reals")
-    if term.sort != INT:
+    if isinstance(term, (t.ToInt, t.IsInt)):
+        return _NotADifference("it rounds a real number")
+    if term.sort == REAL and REAL not in sorts:
+        return _NotADifference("it is over the reals, which lab 04 adds")
+    if term.sort not in sorts:
         return _NotADifference(f"it is over the declared sort {term.sort}")
     if isinstance(term, t.Mul):
         return _NotADifference("it multiplies variables")
@@ -77,24 +80,30 @@ def _shape(op: type[Term], difference: Sum, constant_first: bool) -> Term | None
         return t.Truth(MEANING[op](difference.constant, 0))
     if len(parts) > 2 or (len(parts) == 2 and parts[0][1] != -parts[1][1]):
         return None
+    if parts[0][0].sort != parts[-1][0].sort:
+        return None
     if len(parts) == 1:
         constant_first = parts[0][1] < 0
     elif constant_first:
         parts.reverse()
     side = parts[0][0] if len(parts) == 1 else parts[0][0] - parts[1][0]
-    scale = abs(parts[0][1])
+    scale = max(parts[0][1], -parts[0][1])
     # Now the atom is `n op scale × side` or `scale × side op n`.
     n = difference.constant if constant_first else -difference.constant
-    if n % scale and op in (t.Eq, t.Distinct):
+    if side.sort == REAL:
+        bound = Num(MEANING[t.Quotient](n, scale), REAL)
+    elif n % scale and op in (t.Eq, t.Distinct):
         return t.Truth(op is t.Distinct)
-    rounds_down = (op in (t.Le, t.Gt)) != constant_first
-    bound = Num(n // scale if rounds_down else -(-n // scale))
+    else:
+        rounds_down = (op in (t.Le, t.Gt)) != constant_first
+        bound = Num(n // scale if rounds_down else -(-n // scale))
     assert issubclass(op, Comparison)
     return op(bound, side) if constant_first else op(side, bound)
 
 
 class _Shaper:
-    def __init__(self) -> None:
+    def __init__(self, sorts: Container[Sort]) -> None:
+        self._sorts = sorts
         self.definitions: list[Term] = []
         self._formulas: dict[Term, Term] = {}
         self._sums: dict[Term, Sum] = {}
@@ -111,7 +120,8 @@ class _Shaper:
             while self._undefined:
                 run(self._define(self._undefined.pop()))
         except _NotADifference as reason:
-            message = f"{brief(self._atom.smtlib())} is not integer difference logic: {reason}"
+            logic = "difference logic" if REAL in self._sorts else "integer difference logic"
+            message = f"{brief(self._atom.smtlib())} is not {logic}: {reason}"
             raise Unsupported(message, self._atom, _HINT) from None
         return result
 
@@ -122,7 +132,7 @@ class _Shaper:
                 for arg in term.args:
                     args.append((yield self._formula(arg)))
                 self._formulas[term] = term.with_args(args)
-            elif not is_atom(term) or has_shape(term):
+            elif not is_atom(term) or has_shape(term, self._sorts):
                 self._formulas[term] = term
             else:
                 outer, self._atom = self._atom, term
@@ -132,11 +142,11 @@ class _Shaper:
 
     def _disguised(self, atom: Term) -> Recursion[Term]:
         if not isinstance(atom, Comparison):
-            raise _refusal(atom)
+            raise _refusal(atom, self._sorts)
         shaped = []
         for left, right in combinations(atom.args, 2):
             pair = type(atom)(left, right)
-            if not has_shape(pair):
+            if not has_shape(pair, self._sorts):
                 first, second = (yield self._sum(left)), (yield self._sum(right))
                 pair = yield self._compare(type(atom), first.plus(second, -1), not first.parts)
             shaped.append(pair)
@@ -145,19 +155,19 @@ class _Shaper:
     def _sum(self, term: Term) -> Recursion[Sum]:
         if term in self._sums:
             return self._sums[term]
-        if term.sort != INT or isinstance(term, (t.Apply, t.ToInt)):
-            raise _refusal(term)
+        if term.sort not in self._sorts or isinstance(term, (t.Apply, t.ToInt)):
+            raise _refusal(term, self._sorts)
         args: list[Sum] = []
         for arg in term.args:
             if arg.sort != BOOL:
                 args.append((yield self._sum(arg)))
         result = _NOTHING
         match term:
-            case Num(int(value)):
+            case Num(value):
                 result = Sum({}, value)
             case Var() | Ite():
                 result = Sum({term: 1}, 0)
-                if all(self._is_offset(branch) for branch in args):
+                if all(self._is_offset(branch, term.sort) for branch in args):
                     self._simple.add(term)
             case t.Add():
                 for summand in args:
@@ -166,6 +176,10 @@ class _Shaper:
                         raise _NotADifference("it adds up variables")
             case t.Sub():
                 result = args[0].plus(args[1], -1)
+            case t.ToReal():
+                result = args[0]
+            case t.Quotient() if args[1].constant and not args[1].parts:
+                result = result.plus(args[0], MEANING[t.Quotient](1, args[1].constant))
             case t.Neg():
                 result = result.plus(args[0], -1)
             case _ if not any(arg.parts for arg in args) and (
@@ -179,15 +193,17 @@ class _Shaper:
                 factor = MEANING[t.Mul](*[arg.constant for arg in args[:-1]])
                 result = result.plus(args[-1], factor)
             case _:
-                raise _refusal(term)
+                raise _refusal(term, self._sorts)
         if len(result.parts) > _MOST_SUMMANDS:
             raise _NotADifference("it adds up variables")
         self._sums[term] = result
         return result
 
-    def _is_offset(self, branch: Sum) -> bool:
-        parts = list(branch.parts.items())
-        return not parts or (len(parts) == 1 and parts[0][1] == 1 and parts[0][0] in self._simple)
+    def _is_offset(self, branch: Sum, sort: Sort) -> bool:
+        return len(branch.parts) < 2 and all(
+            factor == 1 and leaf in self._simple and leaf.sort == sort
+            for leaf, factor in branch.parts.items()
+        )
 
     def _compare(self, op: type[Term], difference: Sum, constant_first: bool) -> Recursion[Term]:
         """`difference op 0`. An `ite` gets a name if that leaves a shape, or else a case split."""
@@ -210,6 +226,8 @@ class _Shaper:
             result = Ite(*args)
         elif len(difference.parts) > 2:
             raise _NotADifference(f"it relates {len(difference.parts)} variables")
+        elif len({leaf.sort for leaf in difference.parts}) > 1:
+            raise _NotADifference("it relates an integer to a real")
         elif len({factor > 0 for factor in difference.parts.values()}) == 1:
             raise _NotADifference("it adds two variables, where it should subtract them")
         else:
@@ -221,7 +239,7 @@ class _Shaper:
         if not isinstance(leaf, Ite):
             return leaf
         if leaf not in self._names:
-            self._names[leaf] = Var.fresh(f"ite{len(self._names) + 1}")
+            self._names[leaf] = Var.fresh(f"ite{len(self._names) + 1}", leaf.sort)
             self._undefined.append(leaf)
         return self._names[leaf]
 
@@ -233,7 +251,7 @@ class _Shaper:
         self.definitions.append(Ite(*args))
 
 
-def into_shapes(formulas: list[Term]) -> list[Term]:
+def into_shapes(formulas: list[Term], sorts: Container[Sort] = (INT,)) -> list[Term]:
     """The formulas with every atom in shape, then the definitions of the names given to `ite`s."""
-    shaper = _Shaper()
+    shaper = _Shaper(sorts)
     return [shaper.shape(formula) for formula in formulas] + shaper.definitions

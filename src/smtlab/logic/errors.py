@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from .terms import Term
+
+T = TypeVar("T")
 
 
 class SmtlabError(Exception):
@@ -35,3 +38,15 @@ class Unsupported(PlainError):
         self.message = message
         self.term = term
         self.hint = hint
+
+
+def unusable(exercise: str, result: object) -> PlainError:
+    problem = f"{exercise} returned {result!r:.200}, which the solver cannot use."
+    return PlainError(f"{problem} Run: smtlab check {exercise}")
+
+
+def vetted(exercise: str, result: T, is_usable: Callable[[T], bool]) -> T:
+    """A result of the wrong form is reported here, before it confuses the rest of the solver."""
+    if not is_usable(result):
+        raise unusable(exercise, result)
+    return result

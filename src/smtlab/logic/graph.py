@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 from .errors import SortError
+from .sorts import INT
 from .terms import Le, Num, Sub, Term, Var
 
 Node: TypeAlias = Hashable
@@ -77,11 +78,11 @@ def graph_if_bounds(formulas: Sequence[Term]) -> Graph | None:
     return Graph.of(*formulas) if all(map(is_bound, formulas)) else None
 
 
-def in_path_order(edges: Iterable[Edge]) -> list[Edge]:
+def in_path_order(edges: Iterable[Edge], everywhere: bool = False) -> list[Edge]:
     """The edges, in an order in which one pass over them follows long paths from start to end.
 
-    A depth-first search along the weights up to 0 lines the nodes up. First come the edges that
-    point forwards, from the front, and then those that point backwards, from the back (Yen, 1970).
+    A depth-first search along the weights up to 0, or `everywhere`, lines the nodes up. First come
+    the edges that point forwards, from the front, then the others, from the back (Yen, 1970).
     """
     leaving: dict[Node, list[Edge]] = {}
     for edge in edges:
@@ -94,7 +95,7 @@ def in_path_order(edges: Iterable[Edge]) -> list[Edge]:
         stack = [(own, iter(own))]
         while stack:
             for _, target, weight in stack[-1][1]:
-                if weight <= 0 and target in leaving:
+                if (everywhere or weight <= 0) and target in leaving:
                     own = leaving.pop(target)
                     stack.append((own, iter(own)))
                     break
@@ -111,7 +112,7 @@ def is_bound(term: Any) -> bool:
     """Does this have the form `y - x <= n`?"""
     match term:
         case Le(Sub(Var(), Var()), Num(int())):
-            return True
+            return bool(term.args[0].sort == INT)
     return False
 
 

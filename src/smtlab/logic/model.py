@@ -20,8 +20,12 @@ class Element(NamedTuple):
     sort: Sort
     position: int
 
+    def __repr__(self) -> str:
+        return f"@{self.sort.name}{self.position}"
+
 
 Value: TypeAlias = "bool | t.Number | Element"
+Table: TypeAlias = "Mapping[tuple[Value, ...], Value]"
 
 
 def _mod(a: int, b: int) -> int:
@@ -72,10 +76,15 @@ def default(sort: Sort) -> Value:
 
 
 class Model(Mapping[Var, Any]):
-    """Values of variables. Look one up by the variable or by its name."""
+    """Values of variables. Look one up by the variable or by its name.
 
-    def __init__(self, values: Mapping[Var, Value]) -> None:
-        self._values = dict(values)
+    `tables` has each function's values where they matter. Elsewhere it has its sort's `default`.
+    """
+
+    def __init__(
+        self, values: Mapping[Var, Value], tables: Mapping[t.Function, Table] | None = None
+    ) -> None:
+        self._values, self.tables = dict(values), dict(tables or {})
         self._cache: dict[Term, Any] = {ZERO: 0}
         self._cache.update(self._values.items())
 
@@ -102,6 +111,9 @@ class Model(Mapping[Var, Any]):
                 cache[term] = MEANING[type(term)](*[cache[arg] for arg in term.args])
             elif isinstance(term, (t.Num, t.Truth)):
                 cache[term] = term.value
+            elif isinstance(term, t.Apply):
+                point = tuple([cache[arg] for arg in term.args])
+                cache[term] = self.tables.get(term.function, {}).get(point, default(term.sort))
             elif isinstance(term, t.Quantifier):
                 raise Unsupported("a quantified formula cannot be evaluated", term)
             else:

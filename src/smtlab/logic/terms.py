@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeAlias, cast
-from weakref import WeakValueDictionary
+from weakref import ref
 
 from .errors import SortError
 from .sorts import BOOL, INT, REAL, Sort
@@ -24,8 +24,22 @@ if TYPE_CHECKING:
 Number: TypeAlias = "int | Fraction"
 Operand: TypeAlias = "Term | int | Fraction"
 
-_terms: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
 _serials = count(1)
+
+
+class _Entry(ref["Term"]):
+    """Keeps no term alive. A WeakValueDictionary would do, at three times the cost."""
+
+    __slots__ = ("key",)
+    key: tuple[Any, ...]
+
+
+_terms: dict[tuple[Any, ...], _Entry] = {}
+
+
+def _forget(entry: _Entry, terms: dict[tuple[Any, ...], _Entry] = _terms) -> None:
+    if terms.get(entry.key) is entry:
+        del terms[entry.key]
 
 
 class Term:
@@ -39,11 +53,14 @@ class Term:
     @classmethod
     def _make(cls, args: tuple[Term, ...], sort: Sort, payload: Any = None) -> Self:
         key = (cls, args, sort, payload)
-        term: Self | None = _terms.get(key)
-        if term is None:
-            term = object.__new__(cls)
-            term.args, term.sort, term.payload = args, sort, payload
-            _terms[key] = term
+        entry = _terms.get(key)
+        if entry is not None and (known := entry()) is not None:
+            return known  # type: ignore[return-value]
+        term = object.__new__(cls)
+        term.args, term.sort, term.payload = args, sort, payload
+        entry = _Entry(term, _forget)
+        entry.key = key
+        _terms[key] = entry
         return term
 
     def with_args(self, args: Sequence[Term]) -> Term:
@@ -141,6 +158,8 @@ class Num(Term):
     __match_args__ = ("value",)
 
     def __new__(cls, value: Number, sort: Sort | None = None) -> Self:
+        if type(value) is int:
+            return cls._make((), sort or INT, value)
         if isinstance(value, bool) or not hasattr(value, "denominator"):
             raise SortError(_not_a_term(value))
         whole = hasattr(value, "__index__")
@@ -175,12 +194,22 @@ ZERO = Var._make((), INT, ("ZERO", -1))
 
 def Ints(names: str) -> tuple[Var, ...]:
     """Integer variables, as in `x, y = Ints("x y")`."""
-    return tuple(Var(name, INT) for name in names.replace(",", " ").split())
+    return Consts(names, INT)
 
 
 def Bools(names: str) -> tuple[Var, ...]:
     """Boolean variables, as in `p, q = Bools("p q")`."""
-    return tuple(Var(name, BOOL) for name in names.replace(",", " ").split())
+    return Consts(names, BOOL)
+
+
+def Reals(names: str) -> tuple[Var, ...]:
+    """Real variables, as in `x, y = Reals("x y")`."""
+    return Consts(names, REAL)
+
+
+def Consts(names: str, sort: Sort) -> tuple[Var, ...]:
+    """Variables of any sort, as in `a, b = Consts("a b", Sort("U"))`."""
+    return tuple(Var(name, sort) for name in names.replace(",", " ").split())
 
 
 def _not_a_term(value: object) -> str:
@@ -236,6 +265,7 @@ class Operator(Term):
     arity: ClassVar[tuple[int, int | None]]
     takes: ClassVar[Sort | str]
     gives: ClassVar[Sort | None]
+    pairs: ClassVar[tuple[Sort, ...]]
 
     def __init_subclass__(
         cls,
@@ -245,6 +275,8 @@ class Operator(Term):
         gives: Sort | None = None,
     ) -> None:
         cls.symbol, cls.arity, cls.takes, cls.gives = symbol, arity, takes, gives
+        sorts = (INT, REAL) if isinstance(takes, str) else (takes,)
+        cls.pairs = sorts if arity in ((2, 2), (0, None), (1, None)) else ()
         if symbol:
             Operator.by_symbol.setdefault(symbol, cls)
 
@@ -255,6 +287,11 @@ class Operator(Term):
                 "build one. Call one of them, such as Le, or type(atom)."
             )
         given: Any = operands
+        if len(given) == 2 and isinstance(given[0], Term) and isinstance(given[1], Term):
+            # Most terms have two arguments that fit as they are.
+            sort = given[0].sort
+            if sort == given[1].sort and (sort in cls.pairs or cls.takes == "alike"):
+                return cls._make(given, cls.gives or sort)
         if len(given) == 1 and cls.arity[1] is None and hasattr(given[0], "__iter__"):
             given = given[0]
         return cast("Self", cls._build([a if isinstance(a, Term) else Num(a) for a in given]))
@@ -328,7 +365,7 @@ class Xor(Operator, symbol="xor", takes=BOOL):
     __slots__ = ()
 
 
-class Ite(Operator, symbol="ite"):
+class Ite(Operator, symbol="ite", arity=(3, 3)):
     __slots__ = ()
     __match_args__ = ("condition", "then", "otherwise")
 

@@ -10,6 +10,7 @@ from .terms import And, Distinct, Eq, Implies, Ite, Not, Or, Term, Truth, Var, X
 
 T = TypeVar("T")
 Recursion: TypeAlias = Generator[Any, Any, T]
+_BOOLEAN, _OF_ANY_SORT = {Not, And, Or, Implies, Xor}, {Eq, Distinct, Ite}
 
 
 def run(call: Recursion[T]) -> T:
@@ -64,9 +65,8 @@ def substitute(root: Term, replacements: Mapping[Term, Term]) -> Term:
 
 def is_connective(term: Term) -> bool:
     """Is this a Boolean operator on Boolean arguments?"""
-    if isinstance(term, (Not, And, Or, Implies, Xor)):
-        return True
-    return isinstance(term, (Eq, Distinct, Ite)) and term.args[-1].sort == BOOL
+    kind = type(term)
+    return kind in _BOOLEAN or (kind in _OF_ANY_SORT and term.args[-1].sort == BOOL)
 
 
 def is_atom(term: Term) -> bool:
@@ -94,3 +94,9 @@ def conjuncts(*formulas: Term) -> list[Term]:
     """The formulas, with every outermost `and` taken apart."""
     parts = subterms(formulas, enter=lambda term: isinstance(term, And))
     return [term for term in parts if not isinstance(term, And)]
+
+
+def disjuncts(formula: Term) -> list[Term]:
+    """The cases of a formula, with every outermost `or` taken apart."""
+    parts = subterms([formula], enter=lambda term: isinstance(term, Or))
+    return [term for term in parts if not isinstance(term, Or)]

@@ -10,12 +10,14 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import TypeAlias
 
-from ..logic.terms import FALSE, And, Distinct, Eq, Implies, Ite, Not, Or, Term, Truth, Xor
+from ..logic.sorts import BOOL
+from ..logic.terms import FALSE, And, Distinct, Eq, Implies, Ite, Not, Or, Term, Truth, Var, Xor
 from ..logic.walk import is_atom, is_connective
 
 Literal: TypeAlias = int
 Clause: TypeAlias = list[int]
 Signed: TypeAlias = tuple[Term, bool]
+_HELPER = Var.fresh("helper", BOOL)
 
 
 def _without_not(term: Term, sign: bool) -> Signed:
@@ -89,6 +91,22 @@ class Encoding:
         literal = self._literal(formula, True)
         self._define()
         return literal
+
+    def fresh(self) -> Literal:
+        """A variable that stands for no formula."""
+        self.terms.append(_HELPER)
+        return self.size
+
+    def implied(self, literals: Iterable[Literal]) -> list[Literal]:
+        """These, and the conjuncts of those that stand for a conjunction."""
+        found = list(dict.fromkeys(literals))
+        seen = set(found)
+        for literal in found:
+            for clause in self.definitions.get(literal, ()):
+                if len(clause) == 1 and clause[0] not in seen:
+                    seen.add(clause[0])
+                    found.append(clause[0])
+        return found
 
     def _clause(self, case: list[Signed]) -> Clause:
         return [self._literal(term, sign) for term, sign in case]

@@ -62,6 +62,7 @@ class TermParser:
         self.offsets: dict[Term, int] = {}
         self._local: dict[str, list[Term]] = {}
         self._open: set[Term] = set()
+        self._numbers: dict[str, Term] = {}
 
     def parse(self, where: SExpr, parameters: Iterable[Var] = ()) -> Term:
         self._local = {var.name: [var] for var in parameters}
@@ -112,6 +113,8 @@ class TermParser:
         return result
 
     def _word(self, word: Word) -> Term:
+        if (known := self._numbers.get(word.text)) is not None:
+            return known
         name = word.name
         if word.is_symbol:
             if local := self._local.get(name):
@@ -126,6 +129,8 @@ class TermParser:
                 raise ScriptError(f"{brief(name)} needs arguments", word.offset, hint)
         number = _number(word.text)
         if number is not None:
+            if not word.is_symbol:
+                self._numbers[word.text] = number
             return number
         hint = f"Declare it first, as in (declare-const {brief(word.text, 40)} Int)."
         raise unknown("name", word, self._names(), hint if word.is_symbol else "")
@@ -138,6 +143,8 @@ class TermParser:
         if not where:
             raise ScriptError("expected a term, but these brackets are empty", where.offset)
         head = where[0]
+        if type(head) is Word and head.text in Operator.by_symbol and head.text not in self._local:
+            return head
         named = where if where.head == "_" else head
         if isinstance(named, Group) and named.head in ("_", "as") and len(named) > 1:
             symbol(named[1], "a name")

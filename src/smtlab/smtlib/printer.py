@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..logic.model import Element, Model, Value, default
+from ..logic.model import Element, Model, Table, Value, default
 from ..logic.names import quote
-from ..logic.sorts import Sort
-from ..logic.terms import Function, Term, Var
+from ..logic.sorts import BOOL, INT, REAL, Sort
+from ..logic.terms import Apply, Function, Term, Var
 from ..logic.text import number
-from ..logic.walk import variables
+from ..logic.walk import subterms, variables
 
 
 def string(text: str) -> str:
@@ -24,16 +24,53 @@ def value(of: Value, sort: Sort) -> str:
     return number(of, sort)
 
 
+def _cases(function: Function, table: Table) -> str:
+    otherwise, opened = default(function.sort), []
+    for point, result in table.items():
+        if result != otherwise:
+            parts = enumerate(zip(point, function.domain, strict=True))
+            tests = [f"(= x{i} {value(arg, sort)})" for i, (arg, sort) in parts]
+            test = tests[0] if len(tests) == 1 else f"(and {' '.join(tests)})"
+            opened.append(f"(ite {test} {value(result, function.sort)} ")
+    return "".join(opened) + value(otherwise, function.sort) + ")" * len(opened)
+
+
+def _declarations(assertions: Sequence[Term]) -> list[str]:
+    functions = dict.fromkeys(t.function for t in subterms(assertions) if isinstance(t, Apply))
+    constants = variables(*assertions)
+    used = [s for f in functions for s in (*f.domain, f.sort)] + [v.sort for v in constants]
+    for sort in used:
+        used += sort.parameters
+    sorts = {quote(s.name): len(s.parameters) for s in used if s not in (BOOL, INT, REAL)}
+    return [
+        *(f"(declare-sort {name} {arity})" for name, arity in sorts.items()),
+        *(f"(declare-const {v.smtlib()} {v.sort})" for v in constants),
+        *(
+            f"(declare-fun {quote(f.name)} ({' '.join(map(str, f.domain))}) {f.sort})"
+            for f in functions
+        ),
+    ]
+
+
+def _logic(assertions: Sequence[Term]) -> str:
+    terms = list(subterms(assertions))
+    sorts = {term.sort for term in terms}
+    has_functions = sorts - {BOOL, INT, REAL} or any(isinstance(term, Apply) for term in terms)
+    numbers = "I" * (INT in sorts) + "R" * (REAL in sorts)
+    if has_functions:
+        return f"QF_UFL{numbers}A" if numbers else "QF_UF"
+    return f"QF_L{numbers or 'I'}A"
+
+
 def model(values: Model, symbols: Iterable[Var | Function]) -> str:
     """The reply to `get-model`, which defines every declared symbol."""
     lines = []
     for symbol in symbols:
         if isinstance(symbol, Var):
-            parameters, result = "", values.evaluate(symbol)
+            parameters, body = "", value(values.evaluate(symbol), symbol.sort)
         else:
             parameters = " ".join(f"(x{i} {sort})" for i, sort in enumerate(symbol.domain))
-            result = default(symbol.sort)
-        body = value(result, symbol.sort)
+            body = _cases(symbol, values.tables.get(symbol, {}))
         lines.append(f"  (define-fun {quote(symbol.name)} ({parameters}) {symbol.sort} {body})")
     return "\n".join(["(", *lines, ")"])
 
@@ -42,16 +79,16 @@ def script(
     assertions: Sequence[Term],
     status: str | None = None,
     comment: str = "",
-    logic: str = "QF_LIA",
+    logic: str | None = None,
 ) -> str:
-    """A script that declares the variables, asserts the formulas and checks them.
+    """A script that declares the symbols, asserts the formulas and checks them.
 
-    The default logic is not QF_IDL, whose grammar has no bound on one variable and no sum.
+    The logic is never QF_IDL, whose grammar has no bound on one variable and no sum.
     """
     lines = [f"; {line}".rstrip() for line in comment.splitlines()]
-    lines.append(f"(set-logic {logic})")
+    lines.append(f"(set-logic {logic or _logic(assertions)})")
     if status:
         lines.append(f"(set-info :status {status})")
-    lines += [f"(declare-const {v.smtlib()} {v.sort})" for v in variables(*assertions)]
+    lines += _declarations(assertions)
     lines += [f"(assert {assertion.smtlib()})" for assertion in assertions]
     return "\n".join([*lines, "(check-sat)", ""])

@@ -6,8 +6,8 @@ import time
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from ..cdclt.engine import Search
-from ..cdclt.theory import GiveUp, Theory
+from ..cdclt.engine import HOSTS, Search
+from ..cdclt.theory import Choice, GiveUp, Theory
 from ..logic.errors import PlainError, SortError
 from ..logic.model import Model
 from ..logic.sorts import BOOL
@@ -45,21 +45,26 @@ class Solver:
 
     `theory` makes the theory solver for each check; the default is the reference. `timeout` is in
     seconds for each check. With `record`, the last check can be drawn and stepped through.
+    `sat` names the SAT solver; the default is the faster one.
     """
 
     def __init__(
         self,
-        theory: Callable[[], Theory] | None = None,
+        theory: Callable[[], Theory | Choice] | None = None,
         *,
         timeout: float | None = None,
         check_models: bool = False,
         record: bool = False,
+        sat: str | None = None,
     ) -> None:
+        if sat not in (None, *HOSTS) or (record and sat == "cadical"):
+            raise PlainError('sat is "python" or "cadical", and only the first can be recorded')
+        self.sat = sat
         self.timeout, self.check_models, self.record = timeout, check_models, record
-        self._theory = theory or (lambda: reference("idl").DifferenceLogic())
+        self._theory = theory or (lambda: reference("choice").strongest())
         self._assertions: list[Assertion] = []
         self.level = 0
-        self.statistics = Statistics()
+        self.statistics, self.method = Statistics(), ""
         self.recorder: Recorder | None = None
         self._assumptions: list[Term] = []
         self._forget_answer()
@@ -127,7 +132,10 @@ class Solver:
     def _decide(self) -> Answer:
         plain = [assertion.formula for assertion in self._assertions if assertion.name is None]
         assumed = self._assumptions + [assertion.formula for assertion in self._named()]
-        self._search = Search(self._theory(), plain, assumed, self.statistics, self.recorder)
+        made = self._theory()
+        theory = made.pick([*assumed, *plain]) if isinstance(made, Choice) else made
+        self._search = Search(theory, plain, assumed, self.statistics, self.recorder, self.sat)
+        self.method = f"{type(theory).__name__} under the {self._search.host} SAT solver"
         if not self._search.run():
             return "unsat"
         if self.check_models:

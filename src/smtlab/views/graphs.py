@@ -6,12 +6,15 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
+from ..logic.egraph import Egraph
 from ..logic.errors import PlainError
 from ..logic.graph import Edge, Graph, Node, is_closed, weight_of
-from ..logic.text import counted
+from ..logic.network import Delta, Network
+from ..logic.text import assignment, brief, counted
 from ..search.exercise import NotStarted
 from ..solver.api import Solver
 from . import painting
+from .egraphs import draw_egraph
 from .focus import Skipped, cut_down, omission, shortened
 from .picture import Picture, label
 
@@ -105,6 +108,10 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
     if solver.recorder is None:
         raise PlainError("to draw a solver, make it with record=True and call its check() first")
     latest = solver.recorder.latest
+    if "egraph" in latest:
+        data = latest["egraph"].data
+        clash = " This is the last conflict." * bool(data["clash"])
+        return draw_egraph(data["egraph"], f"{solver.answer}.{clash}", data["clash"] or ())
     if "graph" not in latest:
         if solver.statistics.theory_checks:
             raise PlainError("this solver builds no graph: that takes the code of labs 01 and 02")
@@ -114,18 +121,20 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
             solver.model()
     conflicts = solver.statistics.theory_conflicts
     caption = f"{solver.answer}."
-    if solver.answer != "sat" and solver.statistics.theory_checks > 1:
+    if solver.answer != "sat" and max(solver.statistics.theory_checks, conflicts) > 1:
         caption = (
             f"{solver.answer}, after {counted(conflicts, 'conflict')}. This is the last check."
         )
     data, model = latest["graph"].data, latest["model"].data["value"] if "model" in latest else None
+    if any(isinstance(edge.weight, Delta) for edge in data["graph"].edges) and model:
+        caption, model = f"{caption} {brief(assignment(model), 200)}", None
     return draw(
         data["graph"], cycle=data["cycle"], model=model, tree=tree, source=source, caption=caption
     )
 
 
 def draw(
-    graph: Graph | Solver,
+    graph: Graph | Network | Egraph | Solver,
     *,
     cycle: Sequence[Edge] | None = None,
     model: Mapping[Node, int] | None = None,
@@ -133,13 +142,20 @@ def draw(
     source: bool = False,
     caption: str = "",
 ) -> Picture:
-    """A picture of a graph, or of the last graph that a recording solver looked at.
+    """A picture of a graph, a network or an e-graph, or of a recording solver's last one.
 
     It marks a `cycle`, or else a `model`: its values, any edge that they break, and with `tree`
     the tight edges that lead to them. `source` adds the virtual source.
     """
     if isinstance(graph, Solver):
         return _last_check(graph, tree, source)
+    if isinstance(graph, Egraph):
+        return draw_egraph(graph, caption)
+    if isinstance(graph, Network):
+        whole = Graph(
+            graph.potential, [*graph.edges, *(e for e in cycle or () if e not in graph.edges)]
+        )
+        return draw(whole, cycle=cycle, model=model or graph.potential, tree=False, caption=caption)
     if not isinstance(graph, Graph):
         raise PlainError(f"draw needs a Graph, such as Graph.of(y - x <= 3), not {graph!r:.60}")
     edges = set(graph.edges)

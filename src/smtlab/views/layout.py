@@ -50,10 +50,14 @@ class Layout(NamedTuple):
         return Box(centre, max(xs) - min(xs), max(ys) - min(ys))
 
 
-def _width(text: str) -> float:
+def width_of(text: str) -> float:
     return max(
         (sum(0.098 if c < "\u2e80" else 0.16 for c in s) for s in text.split("\n")), default=0
     )
+
+
+def _size(text: str) -> tuple[float, float]:
+    return max(width_of(text) + 0.2, 0.4), 0.56 if "\n" in text else 0.4
 
 
 def _tangle(order: Sequence[Node], pairs: Sequence[tuple[Node, Node]]) -> int:
@@ -85,9 +89,7 @@ def _nodes(
 
     order = _order(graph, ring)
     count = len(order)
-    sizes = {
-        n: (max(_width(texts[n]) + 0.2, 0.4), 0.56 if "\n" in texts[n] else 0.4) for n in order
-    }
+    sizes = {node: _size(texts[node]) for node in order}
     widest = max((width for width, _ in sizes.values()), default=0)
     crowding = min(max(len(graph.edges) / max(count, 1) - 1.3, 0) * 0.5, 0.9 if count < 7 else 0.25)
     tallest = max((height for _, height in sizes.values()), default=0)
@@ -176,7 +178,7 @@ def _labels(
     # The shortest edges have the least choice, so they go first.
     for edge, curve in sorted(curves.items(), key=lambda item: abs(item[1][0] - item[1][-1])):
         foreign = [p for other, points in curves.items() if other != edge for p in points]
-        size = _width(texts[edge]) * 0.92 + 0.08, 0.2
+        size = width_of(texts[edge]) * 0.92 + 0.08, 0.2
         places = [Box(curve[round(t * (len(curve) - 1))], *size) for t in _ALONG]
         costs = [
             100 * sum(map(box.meets, taken)) + sum(box.holds(p, 0.04) for p in foreign)
@@ -188,10 +190,17 @@ def _labels(
 
 
 def arrange(
-    graph: Graph, ring: Sequence[Node], names: Mapping[Node, str], weights: Mapping[Edge, str]
+    graph: Graph,
+    ring: Sequence[Node],
+    names: Mapping[Node, str],
+    weights: Mapping[Edge, str],
+    places: Mapping[Node, complex] | None = None,
 ) -> Layout:
-    """Nodes go on an ellipse, so that no straight edge runs through one."""
-    widest = max(map(_width, weights.values()), default=0)
-    boxes = _nodes(graph, ring, names, room=max(widest, 0.4))
+    """Without `places`, nodes go on an ellipse, so that no straight edge runs through one."""
+    widest = max(map(width_of, weights.values()), default=0)
+    if places:
+        boxes = {node: Box(places[node], *_size(names[node])) for node in graph.nodes}
+    else:
+        boxes = _nodes(graph, ring, names, room=max(widest, 0.4))
     curves = _curves(graph, boxes, max(_LANE, min(widest, 0.7)))
     return Layout(boxes, curves, _labels(curves, weights, list(boxes.values())))

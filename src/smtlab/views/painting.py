@@ -22,6 +22,7 @@ class Stroke(NamedTuple):
     width: float
     dashes: Any = "solid"
     sign: str = ""
+    has_head: bool = True
 
 
 PLAIN = Stroke(GREY, 1.1)
@@ -39,7 +40,7 @@ def _xy(points: Sequence[complex]) -> list[tuple[float, float]]:
 def _arrow(axes: Axes, curve: list[complex], stroke: Stroke, index: int) -> None:
     from matplotlib.patches import Polygon
 
-    tip, length = curve[-1], 0.11 + 0.022 * stroke.width
+    tip, length = curve[-1], (0.11 + 0.022 * stroke.width) * stroke.has_head
     while len(curve) > 1 and abs(curve[-1] - tip) < length:
         curve = curve[:-1]
     back = (curve[-1] - tip) / (abs(curve[-1] - tip) or 1) * length
@@ -56,6 +57,8 @@ def paint(
     values: Mapping[Node, str],
     caption: str = "",
     ring: Sequence[Node] = (),
+    places: Mapping[Node, complex] | None = None,
+    fills: Mapping[Node, str] | None = None,
 ) -> Figure:
     from matplotlib.patches import FancyBboxPatch
 
@@ -66,7 +69,7 @@ def paint(
         + strokes.get(edge, PLAIN).sign
         for edge in graph.edges
     }
-    layout = arrange(graph, ring, texts, weights)
+    layout = arrange(graph, ring, texts, weights, places)
     bounds = layout.bounds()
     width, height = max(bounds.width + 0.3, 4.6 if caption else 1), bounds.height + 0.3
     made, below = figure(width, height, caption)
@@ -94,7 +97,8 @@ def paint(
         box = layout.nodes[node]
         [corner] = _xy(box.corners()[:1])
         shape = "round,pad=0,rounding_size=0.13"
-        style: Any = {"facecolor": "#f4f6f8", "edgecolor": INK, "lw": 1.1, "zorder": 3}
+        fill = (fills or {}).get(node, "#f4f6f8")
+        style: Any = {"facecolor": fill, "edgecolor": INK, "lw": 1.1, "zorder": 3}
         axes.add_patch(
             FancyBboxPatch(corner, box.width, box.height, shape, gid=f"node-{index}", **style)
         )

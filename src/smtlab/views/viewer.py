@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from html import escape
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..logic.graph import Edge, Graph, Node
 from .painting import paint
 from .picture import Picture
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class Row(NamedTuple):
@@ -18,7 +21,7 @@ class Row(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """One step. An edge's look is `now`, `kept`, `broken` or `absent`. `log` follows the table."""
+    """One step. An edge's look is `now`, `kept`, `broken`, `absent` or `gone`."""
 
     speaker: str
     note: str
@@ -32,7 +35,14 @@ class Frame(NamedTuple):
 class Viewer:
     """Shows itself in a notebook. `page` is its HTML."""
 
-    def __init__(self, title: str, frames: Sequence[Frame], graph: Graph, legend: str = "") -> None:
+    def __init__(
+        self,
+        title: str,
+        frames: Sequence[Frame],
+        graph: Graph,
+        legend: str = "",
+        painter: Callable[[Mapping[Node, str]], Figure] | None = None,
+    ) -> None:
         import jinja2
 
         self.title, self.frames = title, frames
@@ -41,7 +51,11 @@ class Viewer:
             # Each node gets room for the longest value that it will ever show.
             shown = {node: [frame.values.get(node, "") for frame in frames] for node in graph.nodes}
             room = {node: max(texts, key=len) for node, texts in shown.items() if any(texts)}
-            svg = Picture(lambda: paint(graph, {}, room), title).render("svg").decode()
+            svg = (
+                Picture(lambda: painter(room) if painter else paint(graph, {}, room), title)
+                .render("svg")
+                .decode()
+            )
             svg = svg[svg.index("<svg") : svg.index("<metadata>")] + svg.partition("</metadata>")[2]
         data = [
             frame._asdict()

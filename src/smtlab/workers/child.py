@@ -21,7 +21,7 @@ from ..search.events import Recorder, recording_steps
 from ..search.limits import OutOfTime, within
 from ..solver.api import Solver
 from ..solver.reference import kit_folder
-from . import confinement, libraries, wire
+from . import confinement, driving, libraries, wire
 from .program import Package, Program, StudentError
 from .rules import Rules
 from .tracing import watching_tables
@@ -75,11 +75,20 @@ class Jobs:
         self.extra = arguments
         return self.call(name, arguments)
 
-    def trace(self, name: str, arguments: list[Any]) -> Any:
+    def drive(self, name: str, state: Any, steps: list[Any], counts: bool) -> Any:
+        return list(driving.drive(self.package.function(name), state, steps, counts))
+
+    def show_drive(self, name: str, state: Any, steps: list[Any]) -> None:
+        """As `drive`, but the steps before a failure are sent too."""
+        self.extra = []
+        for seen in driving.drive(self.package.function(name), state, steps, False):
+            self.extra.append(seen)
+
+    def trace(self, name: str, arguments: list[Any], graph: Any) -> Any:
         function = self.package.function(name)
         own, automatic = Recorder(_MOST_STEPS), Recorder(_MOST_STEPS)
         try:
-            with recording_steps(own), watching_tables(self.package, arguments[0], automatic):
+            with recording_steps(own), watching_tables(self.package, graph, automatic):
                 return function(*arguments)
         finally:
             chosen = own if own.events else automatic
@@ -91,13 +100,22 @@ class Jobs:
         results = theory.rewrite(given)
         return results, {bound: theory.negated(bound) for bound in atoms(*results)}
 
-    def solve(self, theory: str, options: dict[str, Any], formulas: Any, model: bool) -> Any:
+    def solve(
+        self,
+        theory: str,
+        options: dict[str, Any],
+        formulas: Any,
+        model: bool,
+        sat: str | None = None,
+    ) -> Any:
         module, _, name = theory.rpartition(".")
         factory = getattr(self.package.module(module), name)
-        solver = Solver(lambda: factory(**options))
+        solver = Solver(lambda: factory(**options), sat=sat)
         solver.add(*formulas)
         if solver.check() == "sat" and model:
-            return "sat", {var.name: value for var, value in solver.model().items()}
+            found = solver.model()
+            tables: Any = {(function.name,): table for function, table in found.tables.items()}
+            return "sat", {**{var.name: value for var, value in found.items()}, **tables}
         if solver.reason_unknown == "memout":
             raise MemoryError
         return solver.answer, solver.reason_unknown

@@ -72,7 +72,9 @@ class _Tracer:
     def _is_table(self, value: Any) -> bool:
         if isinstance(value, list):
             return bool(value) and isinstance(value[0], Edge)
-        return isinstance(value, dict) and any(node in value for node in self._graph.nodes)
+        if not isinstance(value, dict) or any(isinstance(v, dict) for v in value.values()):
+            return False
+        return any(node in value for node in self._graph.nodes)
 
     def _edges_at_work(self, local: dict[str, Any], changed: dict[str, Any]) -> list[Edge]:
         """Those into a node that just changed, which variables hold whole or in three parts."""

@@ -12,17 +12,24 @@ from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import Any
 
+from ..logic.egraph import CONGRUENCE, Application, Disequality, Egraph
 from ..logic.graph import Edge, Graph
+from ..logic.model import Element
+from ..logic.network import Delta, Network
 from ..logic.shop import Task
-from ..logic.sorts import BOOL, INT
-from ..logic.terms import ZERO, Neg, Num, Operator, Term, Truth, Var
+from ..logic.sorts import BOOL, INT, REAL, Sort
+from ..logic.terms import ZERO, Apply, Function, Neg, Num, Operator, Term, Truth, Var
 from ..logic.walk import subterms
 
 _DEEPEST = 12
 _MOST_ITEMS = 1_000_000
-_SORTS = {sort.name: sort for sort in (BOOL, INT)}
+_SORTS = {sort.name: sort for sort in (BOOL, INT, REAL)}
 _SEQUENCES: dict[str, type] = {"list": list, "tuple": tuple, "set": frozenset}
-_RECORDS: dict[str, type] = {"Edge": Edge, "Task": Task}
+_RECORDS: dict[str, type] = {
+    kind.__name__: kind
+    for kind in (Edge, Task, Delta, Element, Sort, Function, Application, Disequality)
+}
+_STATES: dict[str, type[Network | Egraph]] = {"Network": Network, "Egraph": Egraph}
 
 
 class Opaque:
@@ -41,21 +48,34 @@ def _opaque(value: object) -> list[Any]:
     return ["opaque", f"<{type(value).__name__}>" if text.startswith("<") else text]
 
 
+def _encode_sort(sort: Sort) -> Any:
+    return sort.name if _SORTS.get(sort.name) == sort else encode(sort)
+
+
+def _checked(sort: Any) -> Sort:
+    name, parameters, indices = sort
+    return Sort(str(name), tuple(map(_checked, parameters)), tuple(map(int, indices)))
+
+
+def _decode_sort(data: Any) -> Sort:
+    return _SORTS[data] if isinstance(data, str) else _checked(decode(data))
+
+
 def _encode_term(root: Term) -> list[Any]:
     index: dict[Term, int] = {}
     rows: list[list[Any]] = []
     for term in subterms([root]):
         index[term] = len(rows)
-        if term.sort not in (BOOL, INT):
-            return _opaque(root)
         if term is ZERO:
             rows.append(["ZERO"])
         elif isinstance(term, Var):
-            rows.append(["Var", term.name, term.sort.name])
+            rows.append(["Var", term.name, _encode_sort(term.sort)])
         elif isinstance(term, Num):
-            rows.append(["Num", hex(int(term.value))])
+            rows.append(["Num", encode(term.value), term.sort.name])
         elif isinstance(term, Truth):
             rows.append(["Truth", term.value])
+        elif isinstance(term, Apply):
+            rows.append(["Apply", encode(term.function), *(index[arg] for arg in term.args)])
         elif isinstance(term, Operator):
             rows.append([term.symbol, *(index[arg] for arg in term.args)])
         else:
@@ -69,9 +89,13 @@ def _decode_term(rows: list[list[Any]]) -> Term:
         if kind == "ZERO":
             terms.append(ZERO)
         elif kind == "Var":
-            terms.append(Var(rest[0], _SORTS[rest[1]]))
+            terms.append(Var(rest[0], _decode_sort(rest[1])))
         elif kind == "Num":
-            terms.append(Num(int(rest[0], 16)))
+            terms.append(Num(decode(rest[0]), _SORTS[rest[1]]))
+        elif kind == "Apply":
+            name, domain, sort, _ = decode(rest[0])
+            function = Function(str(name), tuple(map(_checked, domain)), _checked(sort))
+            terms.append(function(*(terms[index] for index in rest[1:])))
         elif kind == "Truth":
             terms.append(Truth(rest[0]))
         else:
@@ -95,8 +119,16 @@ def _encode(value: Any, depth: int, items: Iterator[int]) -> Any:
     if depth > _DEEPEST or next(items) > _MOST_ITEMS:
         return ["opaque", "…"]
     parts: Any = value
-    if isinstance(value, (Edge, Task)):
-        kind = "Edge" if isinstance(value, Edge) else "Task"
+    kind = type(value).__name__
+    if _RECORDS.get(kind) is type(value):
+        pass
+    elif isinstance(value, (Network, Egraph)):
+        kind = "Network" if isinstance(value, Network) else "Egraph"
+        parts = [getattr(value, name, None) for name in _STATES[kind].__slots__]
+    elif kind == "Fraction" and type(value).__module__ == "fractions":
+        parts = value.numerator, value.denominator
+    elif isinstance(value, Edge):
+        kind = "Edge"
     elif isinstance(value, Graph):
         kind, parts = "Graph", (value.nodes, value.edges)
     elif isinstance(value, Mapping):
@@ -119,7 +151,7 @@ def encode(value: object) -> Any:
 def decode(data: Any) -> Any:
     """The value, or an exception if `encode` could not have made this data."""
     if not isinstance(data, list):
-        return data
+        return CONGRUENCE if data == CONGRUENCE else data
     kind, content = data
     match kind:
         case "int":
@@ -133,6 +165,15 @@ def decode(data: Any) -> Any:
     parts = [decode(part) for part in content]
     if kind == "Graph":
         return Graph(*parts)
+    if kind == "Fraction":
+        from fractions import Fraction
+
+        return Fraction(*map(operator.index, parts))
+    if kind in _STATES:
+        state = object.__new__(_STATES[kind])
+        for name, part in zip(state.__slots__, parts, strict=True):
+            setattr(state, name, part)
+        return state
     if kind == "dict":
         return dict(parts)
     return _RECORDS[kind](*parts) if kind in _RECORDS else _SEQUENCES[kind](parts)

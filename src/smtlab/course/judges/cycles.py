@@ -84,7 +84,7 @@ class HasNegativeCycle(_CycleJudge):
         return _missed(case, value) if case.cycle and not value else None
 
 
-def _as_edges(value: Any) -> list[Edge] | None:
+def as_edges(value: Any) -> list[Edge] | None:
     if not isinstance(value, (list, tuple)):
         return None
     triples = all(isinstance(item, tuple) and len(item) == 3 for item in value)
@@ -127,7 +127,7 @@ class FindNegativeCycle(_CycleJudge):
         value = outcome.value
         if value is None:
             return _missed(case, value) if case.cycle else None
-        edges = _as_edges(value)
+        edges = as_edges(value)
         start = f"You returned {shown(value)}"
         if edges is None:
             if isinstance(value, list) and all(item in case.nodes for item in value):

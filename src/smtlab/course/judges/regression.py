@@ -10,22 +10,23 @@ from typing import Any, NamedTuple
 
 from ...cdclt.small_values import SmallValues
 from ...logic.differences import into_shapes
+from ...logic.equalities import Flattener
 from ...logic.errors import PlainError, Unsupported
 from ...logic.graph import graph_if_bounds
-from ...logic.model import Model
+from ...logic.model import Element, Model
 from ...logic.shop import JobShop
-from ...logic.sorts import BOOL
-from ...logic.terms import Term
+from ...logic.sorts import BOOL, INT, REAL, Sort
+from ...logic.terms import Apply, Term
 from ...logic.text import assignment, brief
-from ...logic.walk import atoms, conjuncts, variables
+from ...logic.walk import atoms, conjuncts, subterms, variables
 from ...smtlib.source import Source
 from ...solver.api import Solver
 from ...solver.reference import kit_folder
-from ...solver.script import problems
+from ...solver.script import Vet, problems
 from ...views.graphs import draw
 from ...workers.process import Outcome, Worker, request
 from .. import workspace
-from ..catalog import Lab
+from ..catalog import CLOSURE, GUIDING, INCREMENTAL, OVER_THE_REALS, Lab
 from . import rewriting
 from .base import Exhibit, Fault, Judge, thinned
 
@@ -34,7 +35,9 @@ class Setup(NamedTuple):
     """One way to run a lab's files, which tests these `exercises` of it.
 
     `job` is `solve` by a theory in the given code, `rewrite`, or `encode`, where the student's
-    encoding replaces a file's first formula. It is for files with at most this many atoms.
+    encoding replaces a file's first formula. It is for files with at most this many atoms,
+    and with variables of this `sort` if one is named. Its files are worth `weight` shares, but only
+    if the exercises pass that are `presumed`: a solver would answer rightly without their work.
     """
 
     exercises: tuple[str, ...]
@@ -43,9 +46,19 @@ class Setup(NamedTuple):
     switched_off: tuple[str, ...] = ()
     most_atoms: int = 10**9
     models: bool = False
+    sort: Sort | None = None
+    sat: str | None = None
+    weight: int = 1
+    presumed: tuple[str, ...] = ()
 
 
-_IDL = "idl.DifferenceLogic"
+_IDL, _REPAIR = "idl.DifferenceLogic", "idl.IncrementalDifferences"
+_PLAIN, _EAGER = ("shortcuts", "propagation", "phases"), ("ackermann_constraints",)
+# These refuse a file that the lab's solver could not read.
+_VETS: dict[str, Vet] = {
+    "04": lambda formulas: into_shapes(formulas, (INT, REAL)),
+    "05": lambda formulas: Flattener().flatten(formulas),
+}
 SETUPS = {
     "00": [Setup(("job_constraints", "machine_constraints"), "encode")],
     "01": [Setup(("negate_bound", "to_difference", "to_bounds"), "rewrite", "idl.theory")],
@@ -54,6 +67,39 @@ SETUPS = {
         Setup(("has_negative_cycle",), "solve", _IDL, ("small_conflicts", "shortcuts"), 14),
     ],
     "03": [Setup(("shortest_path_model", "shift_to_zero"), "solve", _IDL, models=True)],
+    "04": [
+        Setup(INCREMENTAL, "solve", _REPAIR, _PLAIN, models=True, sort=INT, weight=2),
+        Setup(
+            (*INCREMENTAL, *GUIDING),
+            "solve",
+            _REPAIR,
+            _PLAIN[:1],
+            models=True,
+            sort=INT,
+            sat="python",
+            presumed=GUIDING,
+        ),
+        Setup((*INCREMENTAL, *OVER_THE_REALS), "solve", _REPAIR, _PLAIN, models=True, sort=REAL),
+    ],
+    "05": [
+        Setup(
+            (*CLOSURE, "function_tables"),
+            "solve",
+            "uf.CongruenceClosure",
+            _PLAIN[:1],
+            models=True,
+            weight=4,
+        ),
+        Setup(
+            (*CLOSURE, *_EAGER),
+            "solve",
+            "uf.Ackermann",
+            _PLAIN[:1],
+            40,
+            models=True,
+            presumed=_EAGER,
+        ),
+    ],
 }
 
 
@@ -78,13 +124,16 @@ def texts(lab: Lab, root: str | None) -> dict[str, str]:
 
 
 def questions(lab: Lab, name: str, text: str) -> Iterator[Question]:
-    for formulas, status in problems(Source.of_text(text, name), into_shapes):
+    for formulas, status in problems(
+        Source.of_text(text, name), _VETS.get(lab.number, into_shapes)
+    ):
         if status not in ("sat", "unsat"):
             raise PlainError(f"{name} needs (set-info :status sat) or unsat before each check")
         for setup in SETUPS[lab.number]:
             if setup.job == "encode" and shop_in(text) is None:
                 raise PlainError(f"{name} needs comments like `; job a: saw 3` and `; deadline 7`")
-            if len(atoms(*formulas)) <= setup.most_atoms:
+            sort = REAL if any(var.sort == REAL for var in variables(*formulas)) else INT
+            if len(atoms(*formulas)) <= setup.most_atoms and setup.sort in (None, sort):
                 parts = formulas if setup.job == "encode" else conjuncts(*formulas)
                 yield Question(name, text, parts, status, setup)
 
@@ -103,6 +152,13 @@ def by_trial(formulas: list[Term], patience: int = 1_000_000) -> tuple[str, str 
     solver = Solver(lambda: SmallValues(patience))
     solver.add(*formulas)
     return solver.check(), solver.reason_unknown
+
+
+def _second_opinion(formulas: list[Term], patience: int = 1_000_000) -> str:
+    try:
+        return by_trial(formulas, patience)[0]
+    except Unsupported:
+        return "unknown"
 
 
 def _encoded(worker: Worker, case: Question, seconds: float) -> Outcome:
@@ -125,6 +181,35 @@ def _encoded(worker: Worker, case: Question, seconds: float) -> Outcome:
         return Outcome(trouble="exception", detail=str(error))
 
 
+def _is_value(value: Any, sort: Sort) -> bool:
+    if sort in (BOOL, INT, REAL):
+        return (
+            type(value).__name__ in {BOOL: ["bool"], INT: ["int"], REAL: ["int", "Fraction"]}[sort]
+        )
+    return isinstance(value, Element) and value.sort == sort and type(value.position) is int
+
+
+def model_fault(formulas: list[Term], values: dict[Any, Any]) -> Fault | None:
+    """`values` is as a worker sends it: by name, and a function's table under `(name,)`."""
+    given = {var: values.get(var.name) for var in variables(*formulas)}
+    for var, value in given.items():
+        if not _is_value(value, var.sort):
+            return Fault("model", f"Your model gives {var} the value {value!r:.60}.")
+    functions = {term.function for term in subterms(formulas) if isinstance(term, Apply)}
+    tables = {function: values.get((function.name,), {}) for function in functions}
+    for function, table in tables.items():
+        if not isinstance(table, dict) or not all(
+            _is_value(v, function.sort) for v in table.values()
+        ):
+            return Fault("model", f"Your model gives {function.name} the table {table!r:.100}.")
+    model = Model(given, tables)  # type: ignore[arg-type]
+    for formula in formulas:
+        if not model.evaluate(formula):
+            at = brief(assignment({var.name: model[var] for var in variables(formula)}), 200)
+            return Fault("model", f"Your model has {at}, which makes {formula!r:.200} false.")
+    return None
+
+
 class Regression(Judge[Question]):
     def cases(self, rng: Random) -> Iterable[Question]:
         return ()
@@ -133,7 +218,8 @@ class Regression(Judge[Question]):
         setup = case.setup
         if setup.job == "rewrite":
             return setup.theory, rewriting.prepared(case.formulas)[1]
-        return setup.theory, dict.fromkeys(setup.switched_off, False), case.formulas, setup.models
+        options = dict.fromkeys(setup.switched_off, False)
+        return setup.theory, options, case.formulas, setup.models, setup.sat
 
     def request(self, name: str, case: Question) -> bytes | None:
         job = case.setup.job
@@ -153,7 +239,7 @@ class Regression(Judge[Question]):
     def smaller(self, case: Question) -> Iterator[Question]:
         for rest in thinned(case.formulas) if case.setup.job != "encode" else ():
             # Part of a satisfiable problem is satisfiable. Part of another needs a second look.
-            if case.status == "sat" or by_trial(rest, patience=50_000)[0] == "unsat":
+            if case.status == "sat" or _second_opinion(rest, patience=50_000) == "unsat":
                 yield case._replace(formulas=rest)
 
     def verdict(self, case: Question, outcome: Outcome) -> Fault | None:
@@ -162,11 +248,11 @@ class Regression(Judge[Question]):
             reply = rewriting.answer(case.formulas, reply)
         match reply:
             case ("sat", dict(values)) if case.status == "sat":
-                return self._check_model(case, values)
+                return model_fault(case.formulas, values)
             case (str(answer), _) if answer == case.status:
                 wanted = answer == "sat" and case.setup.models
                 return Fault("model", "Your solver gave no model.") if wanted else None
-            case ("sat" | "unsat" as answer, _) if by_trial(case.formulas)[0] == answer:
+            case ("sat" | "unsat" as answer, _) if _second_opinion(case.formulas) == answer:
                 return Fault(
                     "file", f"Your solver says {answer}, rightly. The file's :status is wrong."
                 )
@@ -177,18 +263,6 @@ class Regression(Judge[Question]):
             case ("unknown", reason):
                 return Fault("unknown", f"Your solver says unknown: {reason}.")
         return Fault("answer", "Your solver gave no answer.")
-
-    def _check_model(self, case: Question, values: dict[Any, Any]) -> Fault | None:
-        given = {var: values.get(var.name) for var in variables(*case.formulas)}
-        for var, value in given.items():
-            if type(value) is not (bool if var.sort == BOOL else int):
-                return Fault("model", f"Your model gives {var} the value {value!r:.60}.")
-        model = Model(given)  # type: ignore[arg-type]
-        for formula in case.formulas:
-            if not model.evaluate(formula):
-                at = brief(assignment({var.name: model[var] for var in variables(formula)}), 200)
-                return Fault("model", f"Your model has {at}, which makes {formula!r:.200} false.")
-        return None
 
     def exhibit(self, case: Question, value: Any) -> Exhibit:
         lines = [brief(formula.smtlib(), 100) for formula in case.formulas]

@@ -1,0 +1,15 @@
+; Catches: a potential that a conflict has spoilt.
+; This file is generated.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(declare-const d Int)
+(declare-const e Int)
+(assert (<= (- b a) 0))
+(assert (<= (- c b) 0))
+(assert (or (<= (- a c) (- 2)) (<= (- a c) (- 1)) (<= (- d a) (- 1))))
+(assert (<= (- a e) 0))
+(assert (<= (- e d) 1))
+(check-sat)

@@ -1,0 +1,9 @@
+; Catches: n - 1 in place of n - δ.
+; This file is generated.
+(set-logic QF_LRA)
+(set-info :status sat)
+(declare-const y Real)
+(declare-const x Real)
+(assert (> (- y x) 2.0))
+(assert (< (- y x) 3.0))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: an older edge that is lost when a tighter one goes.
+; This file is generated.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const p Bool)
+(declare-const q Bool)
+(declare-const c Int)
+(assert (<= (- b a) 0))
+(assert (or (<= (- b a) (- 4)) p))
+(assert (or (<= (- b a) (- 5)) q))
+(assert (or (<= (- a b) 3) (<= (- a c) 1)))
+(assert (<= (- c b) 0))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: bounds that are propagated without cause.
+; This file is generated.
+(set-logic QF_LIA)
+(set-info :status unsat)
+(declare-const q0 Int)
+(declare-const origin Int)
+(declare-const q1 Int)
+(declare-const q2 Int)
+(assert (and (>= q0 origin) (< (- q0 origin) 3)))
+(assert (and (>= q1 origin) (< (- q1 origin) 3)))
+(assert (and (>= q2 origin) (< (- q2 origin) 3)))
+(assert (and (and (distinct q0 q1) (distinct (- q1 q0) 1)) (distinct (- q1 q0) (- 1))))
+(assert (and (and (distinct q0 q2) (distinct (- q2 q0) 2)) (distinct (- q2 q0) (- 2))))
+(assert (and (and (distinct q1 q2) (distinct (- q2 q1) 1)) (distinct (- q2 q1) (- 1))))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: a repair that stops after one edge.
+; This file is generated.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(declare-const d Int)
+(declare-const e Int)
+(assert (<= (- b a) 0))
+(assert (<= (- c b) 0))
+(assert (<= (- d c) 0))
+(assert (<= (- a e) (- 3)))
+(assert (<= (- e d) 3))
+(check-sat)

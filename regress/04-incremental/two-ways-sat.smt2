@@ -1,0 +1,16 @@
+; Catches: a node that is settled too early.
+; This file is generated.
+(set-logic QF_LIA)
+(set-info :status sat)
+(declare-const b Int)
+(declare-const a Int)
+(declare-const c Int)
+(declare-const d Int)
+(declare-const e Int)
+(assert (<= (- b a) 2))
+(assert (<= (- c a) 0))
+(assert (<= (- b c) 0))
+(assert (<= (- d b) 0))
+(assert (<= (- a e) (- 5)))
+(assert (<= (- e d) 5))
+(check-sat)

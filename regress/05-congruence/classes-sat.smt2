@@ -1,0 +1,15 @@
+; Catches: members that keep their old root.
+; This file is generated.
+(set-logic QF_UF)
+(set-info :status sat)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-const d U)
+(declare-const e U)
+(assert (= a b))
+(assert (= c d))
+(assert (distinct a d))
+(assert (= b e))
+(check-sat)

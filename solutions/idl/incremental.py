@@ -1,0 +1,137 @@
+"""The theory solver that lab 04's exercises add up to. This file is given."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from smtlab import Edge, Graph, IncrementalTheory, Network, Term, Var
+from smtlab.cdclt.theory import Setting
+from smtlab.logic.differences import into_shapes
+from smtlab.logic.errors import unusable
+from smtlab.logic.graph import in_path_order
+from smtlab.logic.sorts import INT, REAL
+from smtlab.search.clauses import Clause, Literal
+
+from . import lemmas
+from .edges import Edges
+from .potentials import choose_phase, conflict_cycle, repair_potential, undo_edges
+from .propagation import distances_by_slack, explain_edge, implied_edges
+
+# In Python, looking for implied edges costs more than it saves on all but small graphs. So it
+# draws on an allowance, counted in edges looked at, to which each conflict adds a little.
+FIRST_ALLOWANCE, ALLOWANCE_PER_CONFLICT = 20_000, 10
+
+
+class IncrementalDifferences(IncrementalTheory):
+    """Difference logic over the integers and the reals. Each assumed literal is an edge.
+
+    `shortcuts` are lemmas in advance. `propagation` and `phases` switch those exercises on.
+    """
+
+    def __init__(self, shortcuts: bool = True, propagation: bool = True, phases: bool = True):
+        self.shortcuts, self.propagation, self.phases = shortcuts, propagation, phases
+        self.atoms = Edges()
+        self.edges: dict[Literal, Edge] = {}
+        self.literals: dict[Edge, Literal] = {}
+        self.allowance = FIRST_ALLOWANCE
+        self.examined = 0
+
+    def preprocess(self, formulas: list[Term]) -> list[Term]:
+        shaped = into_shapes(formulas, (INT, REAL))
+        return self.atoms.rewrite(lemmas.with_hulls(shaped) if self.shortcuts else shaped)
+
+    def register(self, literal: Literal, atom: Term) -> None:
+        for signed, edge in zip((literal, -literal), self.atoms.of(atom), strict=True):
+            self.edges[signed], self.literals[edge] = edge, signed
+
+    def start(self, setting: Setting) -> None:
+        self.setting = setting
+        self.network = Network({node: 0 for edge in self.literals for node in edge[:2]})
+        # To learn that a literal holds is of use if a clause was counting on its negation.
+        self.candidates = [edge for lit, edge in self.edges.items() if -lit in setting.wanted]
+        if not self.recorder:
+            self.rehearse([*setting.facts, *setting.assumptions])
+            self.backtrack(0)
+
+    def rehearse(self, literals: Sequence[Literal]) -> bool:
+        """Assume these along their paths. In another order, a chain can take quadratic time.
+
+        The potential stays when they are taken back, so they will need no repair again.
+        """
+        edges = in_path_order((self.edges[literal] for literal in literals), everywhere=True)
+        return all(self.assume(self.literals[edge]) is None for edge in edges)
+
+    def lemmas(self) -> Iterator[Clause]:
+        if self.shortcuts:
+            yield from lemmas.between_bounds(self.edges)
+        if self.shortcuts and self.propagation and not self.recorder:
+            is_feasible = self.rehearse(self.setting.facts)
+            ranges = lemmas.small_ranges(self.network, distances_by_slack) if is_feasible else {}
+            self.backtrack(0)
+            whole = {node: values for node, values in ranges.items() if self.atoms.is_whole(node)}
+            wanted = {lit: edge for lit, edge in self.edges.items() if lit in self.setting.wanted}
+            yield from lemmas.within_ranges(wanted, whole, self.setting.fresh)
+
+    def assume(self, literal: Literal) -> list[Literal] | None:
+        network = self.network
+        source, target, weight = edge = self.edges[literal]
+        holds = network.potential[source] + weight >= network.potential[target]
+        if holds or (parent := repair_potential(network, edge)) is None:
+            network.add(edge)
+            return None
+        self.allowance += ALLOWANCE_PER_CONFLICT
+        cycle = conflict_cycle(network, edge, parent)
+        conflict = self.literals_of("conflict_cycle", cycle)
+        if self.recorder:
+            self.show([*network.edges, edge], cycle)
+        return conflict
+
+    def backtrack(self, count: int) -> None:
+        undo_edges(self.network, count)
+        if count < self.examined:
+            self.examined = count
+
+    def propagate(self) -> list[Literal]:
+        found: list[Literal] = []
+        edges = self.network.edges
+        if self.allowance > 0 and self.propagation:
+            for edge in edges[self.examined :]:
+                self.allowance -= len(edges) + len(self.candidates)
+                if self.allowance < 0:
+                    break
+                implied = implied_edges(self.network, edge, self.candidates)
+                found += self.literals_of("implied_edges", implied)
+        self.examined = len(edges)
+        return found
+
+    def explain(self, literal: Literal, count: int) -> list[Literal]:
+        self.allowance -= count
+        path = explain_edge(self.network, self.edges[literal], count)
+        return self.literals_of("explain_edge", path)
+
+    def phase(self, variable: Literal) -> bool | None:
+        if self.phases and variable in self.edges:
+            return bool(choose_phase(self.network, self.edges[variable], self.edges[-variable]))
+        return None
+
+    def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        if self.recorder:
+            self.show(self.network.edges, None)
+        return []
+
+    def model(self) -> Mapping[Var, Any]:
+        values = self.atoms.model(self.network.potential, self.network.edges)
+        nodes = self.atoms.variables.items()
+        self.record("model", value={node: values[var] for node, var in nodes if var in values})
+        return values
+
+    def literals_of(self, exercise: str, edges: list[Edge]) -> list[Literal]:
+        try:
+            return [self.literals[edge] for edge in edges]
+        except (KeyError, TypeError):
+            raise unusable(exercise, edges) from None
+
+    def show(self, edges: list[Edge], cycle: list[Edge] | None) -> None:
+        def plain(some: list[Edge]) -> list[Edge]:
+            return [Edge(x, y, self.atoms.unpacked(x, weight)) for x, y, weight in some]
+
+        self.record("graph", graph=Graph((), plain(edges)), cycle=cycle and plain(cycle))

@@ -1,0 +1,79 @@
+"""Keeps an incremental theory in step with either SAT host, and holds it to its contract."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Set
+
+from ..logic.errors import PlainError
+from ..search.clauses import Clause, Literal
+from ..search.statistics import Statistics
+from .theory import IncrementalTheory
+
+
+class Link:
+    """`queue` holds the wanted literals that are true. The theory has assumed the first `head`.
+
+    A host may open a level before the theory has caught up. So it backtracks by a position in the
+    queue, and never by counting what the theory has seen.
+    """
+
+    def __init__(self, theory: IncrementalTheory, wanted: Set[Literal], statistics: Statistics):
+        self.theory, self.wanted, self._statistics = theory, wanted, statistics
+        self.queue: list[Literal] = []
+        self.head = 0
+        # Entries outlive a backtrack, so the queue has the last word.
+        self._position: dict[Literal, int] = {}
+        # What `head` was when each literal was first propagated, in that order.
+        self._implied: dict[Literal, int] = {}
+
+    def advance(self) -> Clause | None:
+        """Have the theory assume the rest of the queue. Return a false clause if it objects."""
+        assume, position, head = self.theory.assume, self._position, self.head
+        for literal in self.queue[head:]:
+            position[literal] = head
+            if (conflict := assume(literal)) is not None:
+                clause = self._negated(conflict, head + 1, "conflict")
+                self.head = head
+                self.theory.backtrack(head)
+                self._statistics.theory_conflicts += 1
+                self._statistics.theory_conflict_literals += len(clause)
+                self.theory.record("reply", conflicts=[conflict])
+                return clause
+            head += 1
+        self.head = head
+        return None
+
+    def implied(self) -> list[Literal]:
+        known = self._implied
+        new = [literal for literal in self.theory.propagate() if literal not in known]
+        if new:
+            known.update(dict.fromkeys(new, self.head))
+            self._statistics.theory_propagations += len(new)
+        return new
+
+    def reason(self, literal: Literal) -> Clause:
+        """The clause that forces a propagated literal, with that literal first."""
+        count = self._implied[literal]
+        self._statistics.theory_explanations += 1
+        return [literal, *self._negated(self.theory.explain(literal, count), count, "explanation")]
+
+    def blunt_reason(self, literal: Literal) -> Clause:
+        """As `reason`, without asking the theory."""
+        return [literal, *(-other for other in self.queue[: self._implied.get(literal, 0)])]
+
+    def backtrack(self, size: int) -> None:
+        del self.queue[size:]
+        if size < self.head:
+            self.head, implied = size, self._implied
+            self.theory.backtrack(size)
+            while implied and implied[next(reversed(implied))] > size:
+                implied.popitem()
+
+    def _negated(self, literals: Iterable[Literal], count: int, what: str) -> Clause:
+        clause, position, queue = [], self._position, self.queue
+        for literal in dict.fromkeys(literals):
+            at = position.get(literal, count)
+            if at >= count or queue[at] != literal:
+                raise PlainError(f"the theory's {what} has a literal that was not assumed by then")
+            clause.append(-literal)
+        return clause

@@ -1,0 +1,81 @@
+"""Takes a network or an e-graph through a sequence of steps, and counts an exercise's work."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ..logic.egraph import Egraph
+from ..logic.network import Network
+from . import wire
+
+State = Network | Egraph
+
+
+class _Meter:
+    """One unit for each line that runs, and for each entry of a table that is read as a whole."""
+
+    def __init__(self) -> None:
+        self.work = 0
+
+    def __call__(self, frame: object, event: str, argument: object) -> _Meter:
+        self.work += event == "line"
+        return self
+
+    def watching(self, table: Any) -> Any:
+        """Copying a table is a single line, however large the table is."""
+        kind = type(table)
+
+        def whole(name: str) -> Callable[..., Any]:
+            def read(own: Any) -> Any:
+                self.work += len(own)
+                return getattr(kind, name)(own)
+
+            return read
+
+        names = [n for n in ("__iter__", "copy", "items", "values", "keys") if hasattr(kind, n)]
+        return type(kind.__name__, (kind,), {name: whole(name) for name in names})(table)
+
+
+def _counted(function: Callable[..., Any], state: State, arguments: list[Any]) -> tuple[Any, int]:
+    meter = _Meter()
+    for name in state.__slots__:
+        setattr(state, name, meter.watching(getattr(state, name)))
+    sys.settrace(meter)
+    try:
+        return function(state, *arguments), meter.work
+    finally:
+        sys.settrace(None)
+
+
+def _copy(state: State) -> Any:
+    return wire.decode(wire.encode(state))
+
+
+def drive(
+    function: Callable[..., Any], state: State, steps: list[Any], counts: bool
+) -> Iterator[tuple[Any, State, int]]:
+    """For each `call` or `assert`: the result, the state after it, and the work if it `counts`.
+
+    `add` adds an edge. `assert` calls, and adds the edge if the result is None. `pop` returns to
+    the state of the last `push`, but keeps a potential.
+    """
+    saved: list[Any] = []
+    for kind, *arguments in steps:
+        if kind == "push":
+            saved.append(_copy(state))
+        elif kind == "pop":
+            state, left = saved.pop(), state
+            if isinstance(state, Network) and isinstance(left, Network):
+                state.potential = left.potential
+        result = None
+        if kind in ("call", "assert"):
+            if counts:
+                result, work = _counted(function, state, arguments)
+            else:
+                result, work = function(state, *arguments), 0
+            # The result may be a part of the state, which later steps change.
+            yield wire.decode(wire.encode(result)), _copy(state), work
+        if kind in ("add", "assert") and result is None and isinstance(state, Network):
+            state.add(*arguments)
