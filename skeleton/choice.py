@@ -5,6 +5,8 @@ from collections.abc import Callable, Container
 from smtlab import Term, Theory
 from smtlab.cdclt.theory import Choice
 from smtlab.logic.equalities import has_equalities
+from smtlab.logic.sorts import REAL
+from smtlab.logic.walk import subterms
 
 REWRITES = ("negate_bound", "to_difference", "to_bounds")
 INCREMENTAL = ("undo_edges", "repair_potential", "conflict_cycle")
@@ -21,7 +23,7 @@ def strongest(
     def has(*names: str) -> bool:
         return started is None or all(name in started for name in names)
 
-    def pick(formulas: list[Term]) -> Theory:
+    def pick(formulas: list[Term], is_recorded: bool) -> Theory:
         if has_equalities(formulas):
             from .uf import CongruenceClosure
 
@@ -29,11 +31,13 @@ def strongest(
             return CongruenceClosure(shortcuts)
         from .idl import IncrementalDifferences, best_available
 
-        if has(*REWRITES, *INCREMENTAL):
+        # The lazy loop of lab 02 makes the plainer pictures.
+        is_drawn = is_recorded and all(term.sort != REAL for term in subterms(formulas))
+        if has(*REWRITES, *INCREMENTAL) and not (is_drawn and has("find_negative_cycle")):
             propagation, phases = has(*PROPAGATION), has("choose_phase")
             tell("your rewrites and your repair" + ", with propagation" * propagation)
             return IncrementalDifferences(shortcuts, propagation, phases)
-        theory, description = best_available(started or (), shortcuts)
+        theory, description = best_available(has, shortcuts)
         tell(description)
         return theory()
 

@@ -3,12 +3,13 @@
 python tools/benchmark.py start
 python tools/benchmark.py checks
 python tools/benchmark.py counterexamples
-python tools/benchmark.py solve FOLDER [--work DIR]
+python tools/benchmark.py chains
 """
 
 from __future__ import annotations
 
 import argparse
+import os
 import shutil
 import subprocess
 import sys
@@ -17,6 +18,7 @@ import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
+from random import Random
 from statistics import median
 
 from smtlab.course import build, workspace
@@ -25,7 +27,7 @@ from smtlab.course.checking import Checker
 from smtlab.course.loader import Loader
 
 ROOT = Path(__file__).parent.parent
-SMTLAB, Z3 = (shutil.which(n, path=sysconfig.get_path("scripts")) or n for n in ("smtlab", "z3"))
+SMTLAB = shutil.which("smtlab", path=sysconfig.get_path("scripts")) or "smtlab"
 Command = Sequence[str | Path]
 
 
@@ -63,7 +65,8 @@ def counterexamples() -> None:
     everything = []
     for name in EXERCISES:
         paths = sorted((ROOT / "tests/mistakes" / name).glob("wrong_*.py"))
-        loaders = (Loader(None, [path.read_text(encoding="utf-8")]) for path in paths)
+        needs = [c.source for n in EXERCISES[name].needs for c in build.solved_definition(n).chunks]
+        loaders = (Loader(None, [*needs, path.read_text(encoding="utf-8")]) for path in paths)
         examples = (Checker(loader).exercise(name).counterexample for loader in loaders)
         sizes = [example.size for example in examples if example]
         everything += sizes
@@ -72,51 +75,47 @@ def counterexamples() -> None:
     print(f"median of all {len(everything)}: {median(everything):g}")
 
 
-def solve(folder: Path, solved: Path, limit: float) -> None:
-    solvers: dict[str, Command] = {
-        "smtlab": [SMTLAB, "solve", "--check-models", "--work", solved],
-        "z3": [Z3],
-    }
-    totals = {name: [0, 0.0] for name in solvers}
-    paths, faults = sorted(folder.rglob("*.smt2")), 0
-    for path in paths:
-        row, answers = "", set()
-        for name, command in solvers.items():
-            seconds, lines = timed([*command, path], limit)
-            answer = next((line for line in lines if line in ("sat", "unsat")), "")
-            # A falsified model comes as an error in place of the answer.
-            faults += name == "smtlab" and bool(lines) and not answer
-            answers.add(answer)
-            totals[name][0] += bool(answer)
-            totals[name][1] += seconds if answer else limit
-            row += f"{name} {answer or '-':6}{seconds:6.2f} s   "
-        faults += answers >= {"sat", "unsat"}
-        print(f"{row}{path.relative_to(folder)}", flush=True)
-    for name, (count, seconds) in totals.items():
-        ratio = seconds / totals["z3"][1]
-        print(f"{name}: {count} of {len(paths)} solved in {seconds:.0f} s, {ratio:.1f} × Z3's time")
-    print(f"errors and disagreements: {faults}")
+def _chain(kind: str, size: int) -> str:
+    """Satisfiable but for the last assertion, with the links in a random order."""
+    if kind == "constraints":
+        head = [f"(declare-const x{i} Int)" for i in range(size + 1)]
+        links = [f"(assert (< x{i} x{i + 1}))" for i in range(size)]
+        last = f"(assert (< (- x{size} x0) {size}))"
+    else:
+        head = ["(declare-sort U 0)(declare-fun f (U) U)"]
+        head += [f"(declare-const {v}{i} U)" for v in "xy" for i in range(size + 1)]
+        links = [f"(assert (= {v}{i + 1} (f {v}{i})))" for v in "xy" for i in range(size)]
+        last = f"(assert (= x0 y0))(assert (distinct x{size} y{size}))"
+    Random(0).shuffle(links)
+    return "\n".join([*head, *links, "(check-sat)", last, "(check-sat)"])
+
+
+def chains(solved: Path) -> None:
+    for kind in ("constraints", "congruences"):
+        figures = []
+        for size in (5_000, 50_000):
+            (path := solved / "chain.smt2").write_text(_chain(kind, size), encoding="utf-8")
+            started = time.perf_counter()
+            command: Command = [SMTLAB, "solve", "--check-models", "--work", solved, path]
+            with subprocess.Popen(
+                command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+            ) as run:
+                assert run.stdout and run.stdout.read().split() == [b"sat", b"unsat"]
+                peak = os.wait4(run.pid, 0)[2].ru_maxrss / 1000
+            figures.append((time.perf_counter() - started, peak))
+            print(f"{kind:12}{size:7,}{figures[-1][0]:7.2f} s{peak:6.0f} MB")
+        (time_before, memory_before), (seconds, memory) = figures
+        print(f"{kind:12} growth{seconds / time_before:7.1f} ×{memory / memory_before:6.1f} ×")
 
 
 def main() -> None:
+    measures = {"start": start, "checks": checks, "chains": chains}
     parser = argparse.ArgumentParser(usage=__doc__)
-    parser.add_argument("what", choices=["start", "checks", "counterexamples", "solve"])
-    parser.add_argument("folder", type=Path, nargs="?", default=ROOT / "regress")
-    parser.add_argument("--work", type=Path, help="default: a new, solved workspace")
-    parser.add_argument("--limit", type=float, default=20, help="seconds per file")
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        workspace.create(scratch, build.solved_notebooks())
-        solved = options.work or Path(scratch)
-        match options.what:
-            case "start":
-                start(solved)
-            case "checks":
-                checks(solved)
-            case "counterexamples":
-                counterexamples()
-            case "solve":
-                solve(options.folder, solved, options.limit)
+    parser.add_argument("what", choices=[*measures, "counterexamples"])
+    what = parser.parse_args().what
+    with tempfile.TemporaryDirectory() as folder:
+        workspace.create(folder, build.solved_notebooks())
+        measures[what](Path(folder)) if what in measures else counterexamples()
 
 
 if __name__ == "__main__":

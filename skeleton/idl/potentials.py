@@ -30,7 +30,7 @@ def conflict_cycle(network: Network, edge: Edge, parent: dict[Node, Node]) -> li
     """The negative cycle of a failed repair: `edge`, then the path from its target to its source.
 
     `parent` may have further entries, for `edge.target` too. Between two nodes, take the lightest
-    edge.
+    edge. The work is not counted.
     """
     raise NotStarted("conflict_cycle")  # TODO: your code replaces this line
 

@@ -10,7 +10,8 @@ def union_classes(egraph: Egraph, a: Node, b: Node) -> Node:
 
     The class of less weight is absorbed; of two equal ones, either. Bring `root`, `members`,
     `weight` and `unions` up to date. The absorbed nodes go to the end of the kept root's members.
-    The absorbed root's own `members` and `weight` stay as they are.
+    The absorbed root's own `members` and `weight` stay as they are. Look only at the nodes
+    that move.
     """
     raise NotStarted("union_classes")  # TODO: your code replaces this line
 

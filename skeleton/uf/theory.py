@@ -82,7 +82,7 @@ class CongruenceClosure(IncrementalTheory):
                     egraph.weight[one] += 1
 
     def lemmas(self) -> Iterator[Clause]:
-        if self.shortcuts and self.confined:
+        if self.shortcuts and self.confined and not self.recorder:
             groups = [
                 ([self.nodes[c] for c in self.terms if c in group], [self.nodes[t] for t in terms])
                 for group, terms in self.confined.items()

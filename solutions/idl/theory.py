@@ -1,6 +1,6 @@
 """The theory solver that the exercises add up to. This file is given."""
 
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -129,13 +129,16 @@ class DifferenceLogic(Theory):
 
 
 def best_available(
-    started: Container[str], shortcuts: bool = True
+    has: Callable[..., bool], shortcuts: bool = True
 ) -> tuple[Callable[[], Theory], str]:
-    """The best solver that the exercises of labs 01 to 03 make so far, and what it is."""
-    if not all(name in started for name in ("negate_bound", "to_difference", "to_bounds")):
+    """The best solver that the exercises of labs 01 to 03 make, and what it is.
+
+    `has` says whether some exercises are all started.
+    """
+    if not has("negate_bound", "to_difference", "to_bounds"):
         return SmallValues, "lab 01 is not finished, so the given theory tries small values"
     for name, small_conflicts in (("find_negative_cycle", True), ("has_negative_cycle", False)):
-        if name in started:
+        if has(name):
             theory = partial(DifferenceLogic, small_conflicts, shortcuts)
             return theory, f"your rewrites and your {name}"
     return RewritesOnly, "your rewrites; lab 02 is not started, so small values are tried"

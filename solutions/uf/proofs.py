@@ -7,7 +7,8 @@ def link_proof(egraph: Egraph, a: Node, b: Node, reason: Reason) -> None:
     """Join two trees of `egraph.proof` by an edge from `a` to `b` with this reason.
 
     A node has room for one edge, so first turn round the edges on the way from `a` to the top of
-    its tree. Each keeps its reason. Also append `(a, b)` to `egraph.links`.
+    its tree. Each keeps its reason. The way may be thousands of edges long. Also append `(a, b)` to
+    `egraph.links`.
     """
     ### BEGIN SOLUTION
     proof = egraph.proof

@@ -133,7 +133,7 @@ def test_a_workspace_runs_the_students_code(tiny, solved):
     write_cells(solved, "shift_to_zero", wrong.replace("min(", "max("))
     done = smtlab("solve", tiny, cwd=solved)
     assert done.stdout == "sat\n((x 0))\n"
-    assert "your rewrites and your find_negative_cycle\nhi\n" in done.stderr
+    assert "your repair, with propagation\nhi\n" in done.stderr
     checked = smtlab("solve", tiny, "--check-models", "--work", solved)
     assert checked.returncode == 1
     assert "falsifies (> x 2)" in checked.stdout
@@ -167,12 +167,12 @@ def test_nonsense_from_an_exercise_never_ends_in_a_traceback(tiny, solved, name,
 
 
 def test_experiments_with_the_given_code_count(tiny, solved):
-    path = solved / "skeleton/idl/theory.py"
-    path.write_text(path.read_text().replace("MOST_CONFLICTS = 20", "MOST_CONFLICTS = None"))
+    path = solved / "skeleton/idl/incremental.py"
+    path.write_text(path.read_text().replace("= 20_000,", "= None,"))
     done = smtlab("solve", tiny, cwd=solved)
     assert done.returncode == 2
     assert "TypeError" in done.stderr
-    assert "skeleton/idl/theory.py, line" in done.stderr
+    assert "skeleton/idl/incremental.py, line" in done.stderr
 
 
 def test_a_file_that_asks_nothing_is_remarked_on(tiny):
@@ -180,3 +180,11 @@ def test_a_file_that_asks_nothing_is_remarked_on(tiny):
     done = smtlab("solve", tiny)
     assert (done.returncode, done.stdout) == (0, "")
     assert "has no (check-sat)" in done.stderr
+
+
+def test_the_remembered_program_follows_each_edit(tiny, solved):
+    assert smtlab("solve", tiny, cwd=solved).returncode == 0
+    write_cells(solved, "to_bounds", "def to_bounds(atom):\n    return 1 / 0")
+    for damage in ("", "[1"):
+        assert "ZeroDivisionError" in smtlab("solve", tiny, cwd=solved).stderr
+        (solved / ".smtlab/program.json").write_text(damage)

@@ -83,7 +83,10 @@ def test_a_failure_is_saved_and_cleared(fresh):
 def test_a_bare_check_shows_progress_and_the_next_step(fresh):
     assert "Next: meeting_script, in labs/00-first-steps.ipynb" in smtlab("check", cwd=fresh).stdout
     write_file(fresh, NAME, sample(NAME, "right_textbook"))
-    assert "1 of 11 exercises pass. Next: find_negative_cycle" in smtlab("check", cwd=fresh).stdout
+    assert (
+        f"1 of {len(EXERCISES)} exercises pass. Next: find_negative_cycle"
+        in smtlab("check", cwd=fresh).stdout
+    )
     write_file(fresh, "shift_to_zero", "def shift_to_zero(m, z): raise ValueError('[red]\\x1b[2J')")
     output = smtlab("check", cwd=fresh).stdout
     assert "ValueError: [red] [2J" in output
@@ -149,8 +152,8 @@ def test_draw_refuses_other_formats():
 
 
 def test_draw_names_the_place_of_what_it_cannot_draw(tmp_path):
-    (tmp_path / "r.smt2").write_text("(declare-const r Real)\n(assert (< r 1))(check-sat)")
-    assert "r.smt2:2:9: (< r 1.0) is not integer" in smtlab("draw", "r.smt2", "-o", "a.png").stderr
+    (tmp_path / "r.smt2").write_text("(declare-const r Real)\n(assert (< (* r r) 1))(check-sat)")
+    assert "r.smt2:2:9: (< (* r r) 1.0) is not" in smtlab("draw", "r.smt2", "-o", "a.png").stderr
 
 
 def test_a_bad_regression_file_is_named_while_an_exercise_fails_too(solved):
@@ -159,3 +162,18 @@ def test_a_bad_regression_file_is_named_while_an_exercise_fails_too(solved):
     output = smtlab("check", "01", cwd=solved).stdout
     assert "regress/01-rewrites/mine.smt2 needs (set-info :status sat)" in output
     assert "of 23" not in output
+
+
+@pytest.mark.parametrize("output", ["a.svg", "a.html"])
+@pytest.mark.parametrize(
+    ("file", "words"),
+    [
+        ("04-incremental/negated-unsat", "δ"),
+        ("04-incremental/between-sat", "δ"),
+        ("05-congruence/cycles-unsat", "f(f(a))"),
+        ("05-congruence/predicates-sat", "good(a)"),
+    ],
+)
+def test_draw_over_the_reals_and_with_functions(file, words, output, solved):
+    assert smtlab("draw", f"regress/{file}.smt2", "-o", output, cwd=solved).returncode == 0
+    assert words in (solved / output).read_text(encoding="utf-8")

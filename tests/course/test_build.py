@@ -58,8 +58,9 @@ def test_no_line_of_a_solution_reaches_a_student(fresh):
         if len(line.strip()) > 32
     ]
     assert len(lines) > 50
-    # Taking a term apart and calling step() are taught. They solve nothing.
-    assert [s for s in lines if s in text and not s.startswith(("case ", "step("))] == []
+    # Taking a term apart, calling step() and going through a table are taught. They solve nothing.
+    taught = ("case ", "step(", "for node, (function, args) in", "for node in egraph.members[")
+    assert [s for s in lines if s in text and not s.startswith(taught)] == []
 
 
 @pytest.mark.parametrize("exercise", EXERCISES.values(), ids=lambda exercise: exercise.name)

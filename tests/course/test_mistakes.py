@@ -7,7 +7,7 @@ import pytest
 
 from smtlab.course.catalog import EXERCISES
 from support import oracle
-from support.workspaces import MISTAKES, result_in, result_of, write_file
+from support.workspaces import MISTAKES, result_in, result_with_needs, write_file
 
 
 @pytest.mark.parametrize("exercise", EXERCISES)
@@ -18,12 +18,12 @@ def test_attempts_are_judged_rightly(exercise, subtests):
     sizes = []
     for path in right:
         with subtests.test(path.stem):
-            result = result_of(exercise, path.read_text(encoding="utf-8"))
+            result = result_with_needs(exercise, path.read_text(encoding="utf-8"))
             assert result.status == "passed", result.message
     for path in wrong:
         with subtests.test(path.stem):
             source = path.read_text(encoding="utf-8")
-            result = result_of(exercise, source)
+            result = result_with_needs(exercise, source)
             assert result.status == "failed"
             named = re.search(r"^Mistake: (\S+)", source, re.MULTILINE)
             assert result.mistake == (named and named[1]), result.message
@@ -31,7 +31,9 @@ def test_attempts_are_judged_rightly(exercise, subtests):
             if example := result.counterexample:
                 sizes.append(example.size)
                 confirm(example)
-    assert exercise == "rewrite_tests" or median(sizes) <= 3
+    assert exercise == "rewrite_tests" or median(sizes) <= (
+        3 if EXERCISES[exercise].lab.number < "04" else 5
+    )
 
 
 def confirm(example):

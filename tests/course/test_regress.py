@@ -130,7 +130,7 @@ def test_plain_textbook_solutions_pass_the_files(solved):
     for exercise in ("has_negative_cycle", "find_negative_cycle", "shortest_path_model"):
         write_cells(solved, exercise, sample(exercise, "right_textbook"))
     checker = Checker(Loader(str(solved)))
-    assert [checker.regressions(lab).status for lab in LABS[2:]] == ["passed", "passed"]
+    assert [checker.regressions(lab).status for lab in LABS[2:4]] == ["passed", "passed"]
 
 
 def test_a_students_own_files_count_but_replace_none(solved):

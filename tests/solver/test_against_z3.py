@@ -58,22 +58,22 @@ def confirm(logic, seed, solver):
     return answers
 
 
-def confirm_many(batch, count, theory=None, logic="QF_IDL", sat=None):
+def confirm_many(batch, count, theory=None, logic="QF_IDL", hosts=(None,)):
     answers = Counter()
     for seed in range(batch * 10**6, batch * 10**6 + count * SCALE):
-        answers.update(confirm(logic, seed, Solver(theory, check_models=True, sat=sat)))
+        for sat in hosts:
+            answers.update(confirm(logic, seed, Solver(theory, check_models=True, sat=sat)))
     return answers
 
 
-@pytest.mark.parametrize("sat", HOSTS)
+@pytest.mark.parametrize("batch", range(10, 14))
 @pytest.mark.parametrize("logic", MAKERS)
-def test_reference(logic, sat):
-    answers = confirm_many(0, 200, None, logic, sat)
+def test_reference(logic, batch):
+    answers = confirm_many(batch, 50, None, logic, HOSTS)
     assert not answers["unknown"]
     assert min(answers["sat"], answers["unsat"]) > answers.total() / 5
 
 
-@pytest.mark.parametrize("sat", HOSTS)
 @pytest.mark.parametrize(
     ("logic", "theory", "options"),
     [
@@ -84,17 +84,17 @@ def test_reference(logic, sat):
         ("QF_UF", "uf.Ackermann", {}),
     ],
 )
-def test_other_theories(logic, theory, options, sat):
+def test_other_theories(logic, theory, options):
     package, name = theory.split(".")
     make = getattr(reference(package), name)
-    assert not confirm_many(1, 50, lambda: make(**options), logic, sat)["unknown"]
+    assert not confirm_many(1, 50, lambda: make(**options), logic, HOSTS)["unknown"]
 
 
 def test_with_constant_restarts_and_deletions(monkeypatch):
     monkeypatch.setattr(SatSolver, "restart_unit", 1)
     monkeypatch.setattr(SatSolver, "first_cleanup", 1)
     for logic in MAKERS:
-        assert not confirm_many(4, 30, None, logic, "python")["unknown"]
+        assert not confirm_many(4, 30, None, logic, ["python"])["unknown"]
 
 
 def test_without_shortcuts():

@@ -39,3 +39,17 @@ def test_model_keeps_bars():
 def test_one_reply_per_command():
     rest = ['"marker"', "sat", "((p true))", "success", "unsat"]
     assert responses("print-success-one-reply") == ["success"] * 5 + rest
+
+
+@pytest.mark.parametrize(
+    ("name", "parts"),
+    [
+        ("model-whole-real", ["w () Real 6.0)", "k () Int 6)"]),
+        ("model-negative-values", ["Int (- 12))", "Real (- (/ 3.0 4.0)))"]),
+        ("model-unused-symbols", [f"define-fun {n} (" for n in ("idle", "gone", "flag", "g")]),
+        ("assuming-defined-names", ["(hot (not warm))"]),
+        ("core-name-after-pop", ["(fresh low)"]),
+    ],
+)
+def test_output_holds(name, parts):
+    assert [part for part in parts if part not in "\n".join(responses(name))] == []

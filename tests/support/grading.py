@@ -40,7 +40,7 @@ def marker():
 
 def marks(files, *columns):
     script = marking.Script(marker(), files)
-    return {column: script.mark(column) for column in columns or Course().worth(LABS[1:])}
+    return {column: script.mark(column) for column in columns or Course().worth(LABS[1:4])}
 
 
 def losses(files):

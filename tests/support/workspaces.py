@@ -2,6 +2,7 @@
 
 import nbformat
 
+from smtlab.course import build
 from smtlab.course.catalog import EXERCISES
 from smtlab.course.checking import Checker
 from smtlab.course.loader import Loader
@@ -40,3 +41,10 @@ def result_in(root, exercise, history=()):
 def result_of(exercise, *cells):
     """The verdict on cells that were run in a notebook outside any workspace."""
     return Checker(Loader(None, ["", *cells])).exercise(exercise)
+
+
+def result_with_needs(exercise, source):
+    """As `result_of`, beside the reference for the needs that the source calls."""
+    needs = [name for name in EXERCISES[exercise].needs if f"{name}(" in source]
+    given = [chunk.source for name in needs for chunk in build.solved_definition(name).chunks]
+    return result_of(exercise, *given, source)

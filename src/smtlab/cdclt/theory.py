@@ -118,6 +118,6 @@ class IncrementalTheory(Theory):
 
 
 class Choice(NamedTuple):
-    """Stands for a theory that is picked when the formulas are known."""
+    """Stands for a theory that is picked from the formulas, and whether the search is recorded."""
 
-    pick: Callable[[list[Term]], Theory]
+    pick: Callable[[list[Term], bool], Theory]

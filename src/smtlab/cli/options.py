@@ -51,9 +51,9 @@ def students_program(options: argparse.Namespace) -> Program | None:
     root = workspace.surrounding() if options.work is None else workspace.locate(options.work)
     if root is None:
         return None
-    from ..course.loader import Loader
+    from ..course.remembered import program
 
-    return Loader(root).program()
+    return program(root)
 
 
 def theory(program: Program | None, shortcuts: bool = True) -> Callable[[], Choice]:

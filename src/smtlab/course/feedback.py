@@ -97,7 +97,9 @@ def worded(
     # The input on which a budget ran out is no counterexample.
     exhibit = None if kind == "slow" else judge.exhibit(case, outcome.value)
     headline = f"{name}: {VERBS.get(kind, 'wrong' if exhibit else 'not yet')}"
-    if exhibit and exhibit.lines:
+    if fault.kind == "work":
+        headline = f"{name}: too much work"
+    elif exhibit and exhibit.lines:
         headline += f" on {counted(judge.size(case), judge.unit)}"
         if judge.size(case) < first_size:
             headline += f" (shrunk from {first_size})"

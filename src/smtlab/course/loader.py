@@ -59,14 +59,8 @@ class Loader:
         self._documents: dict[str, list[Statement] | None] = {}
         self.warnings: dict[str, str] = {}
 
-    def program(self, package: str = "") -> Program:
-        """The exercises of one package, such as `idl`, and those they call. By default, all."""
-        names = [name for name, e in EXERCISES.items() if e.module.startswith(package)]
-        definitions: dict[str, Definition] = {}
-        for name in names:
-            definitions[name] = self._definition(EXERCISES[name])
-            names += [other for other in definitions[name].calls if other not in names]
-        return Program(self._root, definitions)
+    def program(self) -> Program:
+        return Program(self._root, {name: self._definition(e) for name, e in EXERCISES.items()})
 
     def _document(self, name: str) -> list[Statement] | None:
         if name not in self._documents:

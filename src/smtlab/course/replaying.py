@@ -91,6 +91,9 @@ def replay(program: Program, exercise: Exercise, *arguments: Any) -> Viewer:
     if is_cut:
         ending = f"Only the first {len(recorded)} steps were kept. {ending}"
     frames = [(str(step["note"]), step["state"]) for step in recorded]
+    if name in _ON_NETWORKS:
+        new = {"edge": arguments[1]} if arguments[1:] and isinstance(arguments[1], Edge) else {}
+        frames.insert(0, ("This is how it starts.", {"potential": arguments[0].potential, **new}))
     return steps(
         f"Your {name}", graph, frames, ending, None if name in _ON_NETWORKS else outcome.value
     )

@@ -52,13 +52,15 @@ class Delta(NamedTuple):
     deltas: int = 0
 
     def __add__(self, other: Delta) -> Delta:  # type: ignore[override]
+        if not isinstance(other, Delta):
+            raise TypeError(f"a Delta goes with another Delta, such as Delta({other!r})")
         return Delta(self.number + other.number, self.deltas + other.deltas)
 
     def __radd__(self, other: Number) -> Delta:
         return Delta(other + self.number, self.deltas)
 
     def __sub__(self, other: Delta) -> Delta:
-        return Delta(self.number - other.number, self.deltas - other.deltas)
+        return self + -other
 
     def __neg__(self) -> Delta:
         return Delta(-self.number, -self.deltas)

@@ -133,7 +133,7 @@ class Solver:
         plain = [assertion.formula for assertion in self._assertions if assertion.name is None]
         assumed = self._assumptions + [assertion.formula for assertion in self._named()]
         made = self._theory()
-        theory = made.pick([*assumed, *plain]) if isinstance(made, Choice) else made
+        theory = made.pick([*assumed, *plain], self.record) if isinstance(made, Choice) else made
         self._search = Search(theory, plain, assumed, self.statistics, self.recorder, self.sat)
         self.method = f"{type(theory).__name__} under the {self._search.host} SAT solver"
         if not self._search.run():

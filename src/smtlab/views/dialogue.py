@@ -136,10 +136,12 @@ class _Narrator:
         if not conflicts:
             self.say(_THEORY, "Yes, they can.", self._asked)
             return
+        self.flush()
         self._has_learned = True
         self._refuted = [{-literal for literal in conflict} for conflict in conflicts]
         self._lemmas += map(self._clause, self._refuted)
-        text = f"No. These cannot all hold: {self._names(conflicts[0])}.\n"
+        start = "No." if self._asked else "Stop."
+        text = f"{start} These cannot all hold: {self._names(conflicts[0])}.\n"
         text += f"So add the clause {self._clause(self._refuted[0])}."
         text += f" I have {len(conflicts) - 1} more like it." * (len(conflicts) > 1)
         self.say(_THEORY, text, conflicts[0])

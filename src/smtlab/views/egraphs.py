@@ -21,10 +21,9 @@ if TYPE_CHECKING:
 
 _MOST_NODES, _MOST_ROWS, _PER_ROW = 16, 14, 4
 _ARGUMENT = Stroke(GREY, 1.0)
-_GIVEN = Stroke(BLUE, 2.2, has_head=False)
-_DERIVED = Stroke(BLUE, 2.2, (0, (1, 1.3)), has_head=False)
+_GIVEN, _DERIVED = Stroke(BLUE, 2.2), Stroke(BLUE, 2.2, (0, (1, 1.3)))
 _APART = Stroke(RED, 2.2, (0, (3, 1.5)), has_head=False)
-_LEGEND = "Grey arrows lead to arguments."
+_LEGEND = "Thin arrows lead to arguments."
 
 
 def _part(egraph: Egraph, first: Sequence[Node]) -> list[Node]:
@@ -86,11 +85,12 @@ def draw_egraph(egraph: Egraph, caption: str = "", first: Sequence[Node] = ()) -
         if a in nodes and b in nodes:
             strokes[_edge(a, b, "≠ ✗" if egraph.root[a] == egraph.root[b] else "≠")] = _APART
     number = _numbers([[n for n in own if n in nodes] for own in egraph.classes()])
-    notes.append("Terms with the same # are in one class." * bool(number))
+    notes.append("Thick arrows: the proof forest." * bool(egraph.proof))
+    notes.append("Terms with the same # are in one class, and * is its root." * bool(number))
     notes.append("≅ is a congruence." * (_DERIVED in strokes.values()))
     if left_out := len(egraph.root) - len(nodes):
         notes.append(f"{counted(left_out, 'further term')} are left out.")
-    values = {node: f"#{n}" for node, n in number.items()}
+    values = {node: f"#{n}" + "*" * (egraph.root[node] == node) for node, n in number.items()}
     fills = {node: FILLS[(n - 1) % len(FILLS)] for node, n in number.items()}
     graph, text = Graph(nodes, strokes), " ".join(filter(None, notes)) or "No two terms are equal."
     size = f"{counted(len(egraph.root), 'term')} in {len(egraph.classes())} classes"
@@ -135,7 +135,9 @@ def merges(title: str, blank: Egraph, states: Sequence[tuple[str, Egraph]], endi
                 frame(f"{why} The class of {kept} absorbs that of {absorbed}.", done, moved)
             )
     frames.append(frame(ending, done))
-    strokes = dict.fromkeys(_arguments(blank, nodes), _ARGUMENT) | dict.fromkeys(drawn, _GIVEN)
+    strokes = dict.fromkeys(_arguments(blank, nodes), _ARGUMENT) | dict.fromkeys(
+        drawn, _GIVEN._replace(has_head=False)
+    )
     graph, places = Graph(nodes, strokes), _places(blank, nodes)
     legend = f"{_LEGEND} Thick: the proof forest, where ≅ is a congruence. Equal terms share a #."
     return Viewer(

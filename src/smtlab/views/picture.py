@@ -12,6 +12,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from ..logic.errors import PlainError
+from ..logic.network import Delta
 from ..logic.text import brief
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ _STYLE: Any = {
 def label(value: object, width: int = 20) -> str:
     """Anyone's text, made short and printable."""
     text = "".join(c if c.isprintable() else "?" for c in brief(str(value), width))
-    return text.replace("-", "−") if isinstance(value, (int, float)) else text
+    return text.replace("-", "−") if isinstance(value, (int, float, Delta)) else text
 
 
 def figure(width: float, height: float, caption: str = "") -> tuple[Figure, float]:

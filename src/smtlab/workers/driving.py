@@ -11,6 +11,10 @@ from ..logic.network import Network
 from . import wire
 
 State = Network | Egraph
+_READ_IT_ALL = {
+    dict: ("__iter__", "copy", "items", "values", "keys"),
+    list: ("__iter__", "copy", "__add__", "__contains__", "remove", "index"),
+}
 
 
 class _Meter:
@@ -24,18 +28,31 @@ class _Meter:
         return self
 
     def watching(self, table: Any) -> Any:
-        """Copying a table is a single line, however large the table is."""
-        kind = type(table)
+        """Copying or searching a table is a single line, however large the table is."""
+        kind: Any = list if isinstance(table, list) else dict
 
         def whole(name: str) -> Callable[..., Any]:
-            def read(own: Any) -> Any:
+            def read(own: Any, *arguments: Any) -> Any:
                 self.work += len(own)
-                return getattr(kind, name)(own)
+                return getattr(kind, name)(own, *arguments)
 
             return read
 
-        names = [n for n in ("__iter__", "copy", "items", "values", "keys") if hasattr(kind, n)]
-        return type(kind.__name__, (kind,), {name: whole(name) for name in names})(table)
+        def part(own: Any, index: Any) -> Any:
+            found = kind.__getitem__(own, index)
+            self.work += len(found) - 3 if type(index) is slice else -3  # Less these three lines.
+            return found
+
+        if kind is dict:
+            table = {k: self.watching(v) if _is_long(v) else v for k, v in table.items()}
+        methods = {name: whole(name) for name in _READ_IT_ALL[kind]}
+        return type(
+            kind.__name__, (kind,), methods | {"__getitem__": part} if kind is list else methods
+        )(table)
+
+
+def _is_long(value: object) -> bool:
+    return type(value) is list and len(value) > 100
 
 
 def _counted(function: Callable[..., Any], state: State, arguments: list[Any]) -> tuple[Any, int]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 from random import Random
 from typing import Any
 
@@ -66,7 +65,8 @@ class UnionClasses(_UnionJudge):
         "members": "The kept root's list grows at its end. The absorbed root's list stays as it "
         "is, since undoing needs it.",
         "weight": "The kept root's weight grows by the absorbed one's, which stays as it is.",
-        "work": "Do you go through all nodes? `members` lists the ones that move.",
+        "work": "Touch only the nodes that move. `kept + moved` copies the kept list, where "
+        "extend() does not.",
     }
 
     def arguments(self, case: Story) -> tuple[Any, ...]:
@@ -97,8 +97,8 @@ class UndoUnion(_UnionJudge):
         "root": "All the absorbed root's members go back to it, and its own list still has them.",
         "members": "The nodes that go back are at the end of the kept root's list.",
         "weight": "The kept root's weight shrinks by the absorbed one's.",
-        "work": "Do you go through all nodes? The absorbed root's `members` are the ones that "
-        "move.",
+        "work": "Touch only the nodes that move. A slice of the rest copies it, and remove() "
+        "searches it: use del on the list's end, or pop().",
     }
 
     def arguments(self, case: Story) -> tuple[Any, ...]:
@@ -122,7 +122,10 @@ class MergeTerms(EgraphJudge):
         "congruence": "When a class moves, the parents of each of its members get a new signature, "
         "and two that meet in the table are merged in turn. That may set off further merges.",
         "invented": "A signature is the function and the root of every argument, in order.",
-        "table": "Enter each parent under its new signature, unless the table has one already.",
+        "table": "Every member of the absorbed class has parents. Enter each under its new "
+        "signature, unless the table has that already.",
+        "key": "A signature is one flat tuple, such as ('g', 'a', 'c'): write (function, *roots). "
+        "The table starts out with such keys.",
         "replaced": "Backtracking removes the table's newest entries, so the older ones must stay "
         "as they are. An outdated one does no harm: it names a node that is no root any more.",
         "roots": "union_classes takes roots, and only two that differ. By the time a pending pair "
@@ -178,12 +181,19 @@ class MergeTerms(EgraphJudge):
         for before, live, state in self._before_each(case, seen):
             equations = live.pairs("=")
             fault = (
-                self._classes(own, consequences(own, equations), state)
+                self._keys(state)
+                or self._classes(own, consequences(own, equations), state)
                 or self._bookkeeping(blank, before, state)
                 or self._forest(own, before, equations[-1], state)
             )
             if fault:
                 return fault._replace(text=f"After {equations[-1][2]}, {fault.text}")
+        return None
+
+    def _keys(self, state: Egraph) -> Fault | None:
+        for key in state.table:
+            if type(key) is not tuple or not all(isinstance(part, str) for part in key):
+                return Fault("key", f"the table has the key {shown(key)}.")
         return None
 
     def _classes(self, own: Egraph, links: list[Link], state: Egraph) -> Fault | None:
@@ -257,7 +267,7 @@ class BrokenDisequality(EgraphJudge):
     def arguments(self, case: Story) -> tuple[Any, ...]:
         blank, extra = case.egraph(), [f"n{index}" for index in range(case.ballast)]
         state = after_unions(blank, history(blank, case.pairs("=")))
-        for a, b, reason in [*case.pairs("≠"), *((x, y, x) for x, y in pairwise(extra))]:
+        for a, b, reason in [*case.pairs("≠"), *((node, "c", node) for node in extra)]:
             state.separate(a, b, reason)
         return state, [("call", len(history(blank, self._earlier(case))))]
 

@@ -115,7 +115,8 @@ def after_unions(blank: Egraph, unions: Sequence[tuple[Node, Node]]) -> Egraph:
 
 
 def history(blank: Egraph, links: Sequence[Link]) -> list[tuple[Node, Node]]:
-    unions: list[tuple[Node, Node]] = []
+    """Any ballast goes into the class of `a` first, which makes that class and the history long."""
+    unions: list[tuple[Node, Node]] = [(n, "a") for n in blank.root if str(n).startswith("n")]
     for a, b, _ in links:
         now = after_unions(blank, unions)
         lighter, heavier = sorted((now.root[a], now.root[b]), key=now.weight.__getitem__)
@@ -143,6 +144,8 @@ def closed(case: Story) -> Egraph:
 
 
 class EgraphJudge(DrivenJudge[Story]):
+    unit = "equation"
+
     def is_valid(self, case: Story) -> bool:
         return True
 

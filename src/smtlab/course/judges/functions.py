@@ -24,8 +24,8 @@ Terms = tuple[Term, ...]
 
 class FunctionTables(EgraphJudge):
     mistakes = {
-        "row": "A row's key is a tuple of roots, also for one argument, and its result is a root. "
-        "Each function has a dict of its own.",
+        "row": "Each function has a dict of its own, from a tuple of roots to a root. Go through "
+        "egraph.application, since egraph.table has outdated entries.",
         "extra": "egraph.table has outdated entries too. Go through egraph.application.",
     }
 
@@ -70,6 +70,7 @@ class AckermannConstraints(Judge[Terms]):
     mistakes = {
         "weak": "Every two applications of one function need a constraint, in which a nested "
         "application is replaced by its own name.",
+        "KeyError": "Only applications have a name. names.get(arg, arg) serves for any argument.",
         "strong": "Results must be equal only for the same function, and only if all the arguments "
         "are equal, position by position. Equal results say nothing about the arguments.",
         "function": "An argument may be an application itself. Use its name from `names`.",

@@ -152,7 +152,10 @@ class SequenceJudge(NetworkJudge):
     """The steps are `assert`, `push` and `pop`."""
 
     def simpler_steps(self, case: Scene) -> Iterator[Scene]:
-        return (case._replace(steps=balanced(rest)) for rest in thinned(case.steps))
+        yield from (case._replace(steps=balanced(rest)) for rest in thinned(case.steps))
+        # An edge that needs no repair may as well be there from the start.
+        if len(case.steps) > 1 and case.steps[0][0] == "assert" and POP not in case.steps:
+            yield case._replace(edges=(*case.edges, case.steps[0][1]), steps=case.steps[1:])
 
     def lines(self, case: Scene) -> list[str]:
         steps = [" ".join(map(str, step)) for step in case.steps]

@@ -49,11 +49,12 @@ class UndoEdges(SequenceJudge):
     mistakes = {
         "edges": "Exactly `count` edges stay, and that may be none or all of them.",
         "replaced": "`replaced` has one entry for each edge, so it shrinks along with `edges`.",
-        "leaving": "An edge that goes may have hidden an older one between the same nodes. "
-        "`replaced` has that one's weight, which may be 0. Undo the newest edge first.",
+        "leaving": "`replaced` says what was there before: no entry if it is None, and else an "
+        "older edge's weight, which may be 0. Undo the newest edge first.",
         "entering": "`entering` mirrors `leaving`, with the two nodes the other way round.",
         "changes": "Fewer edges ask less, so the potential stays feasible as it is.",
-        "work": "Do you build the tables anew? Touch only the entries of the edges that go.",
+        "work": "Touch only what belongs to the edges that go. A slice such as edges[:count] "
+        "copies all that stay: use pop(), or del edges[count:].",
     }
 
     def cases(self, rng: Random) -> Iterable[Scene]:
@@ -97,8 +98,9 @@ class RepairPotential(SequenceJudge):
     mistakes = {
         "new-edge": "The edge's target must go down to potential[source] + weight. Do you write "
         "the new values into network.potential, the dict that is there?",
-        "spread": "A node that goes down may break the edges that leave it, and their targets must "
-        "follow. A node may be reached a second time, by a path that asks for more.",
+        "spread": "A node that goes down may break the edges that leave it, and their targets "
+        "must follow. Of several demands on one node the largest counts, whether it comes first "
+        "or last. Once a node is settled, skip its other entries in the heap.",
         "spoilt": "After a conflict the edge is not added, so the old potential must stand. "
         "Collect the new values apart, and write them only when all has gone well.",
         "not-negative": "A cycle of weight 0 is no conflict. There is one only if the edge's "
@@ -122,6 +124,9 @@ class RepairPotential(SequenceJudge):
             least = 0 if index % 3 == 0 else -3
             steps = [("assert", random_edge(rng, aim, least, 3)) for _ in range(size + 2)]
             yield Scene(potential, steps=with_scopes(rng, steps))
+        # The longer of two ways to y is seen last, and closes a cycle that is not negative.
+        ways = (Edge("v", "y", 1), Edge("v", "q", 0), Edge("q", "y", 2), Edge("y", "u", 1))
+        yield Scene(dict.fromkeys("uvqy", 0), ways, (("assert", Edge("u", "v", -3)),))
         path = (Edge("b", "c", 0), Edge("c", "d", 1))
         for last in (Edge("a", "b", -3), Edge("d", "b", -2), Edge("a", "b", 5)):
             yield Scene(dict.fromkeys("abcd", 0), path, (("assert", last),), BALLAST)
@@ -154,7 +159,8 @@ class RepairPotential(SequenceJudge):
             return Fault(kind, f"You returned {shown(result)}, but {ring}.")
         if weight_of(ring) >= 0:
             text = f"You returned {shown(result)}, but {route(ring)} weighs {weight_of(ring)}."
-            return Fault("not-negative" if weight_of(ring) == 0 else "parents", text)
+            is_real = _closes_a_negative_cycle(before, edge)
+            return Fault("parents" if is_real or weight_of(ring) else "not-negative", text)
         if found := difference(state, before, ["potential"]):
             return Fault("spoilt", f"You found the conflict, but afterwards {found[1]}")
         return None
@@ -164,7 +170,8 @@ class RepairPotential(SequenceJudge):
             return Fault("form", f"The potential is now {shown(after)}. Each node needs an int.")
         for broken in (e for e in (edge, *before.edges) if slack(after, e) < 0):
             x, y, _ = broken
-            text = f"You returned None, but {x} = {after[x]}, {y} = {after[y]} breaks {broken}."
+            at = assignment({str(node): after[node] for node in (x, y)})
+            text = f"You returned None, but {at} breaks {broken}."
             if edge.source == edge.target:
                 return Fault("loop", text)
             if _closes_a_negative_cycle(before, edge):

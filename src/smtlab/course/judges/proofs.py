@@ -27,6 +27,8 @@ from .equations import (
 )
 
 _A, _B, _C, _D, _ = CONSTANTS
+# Here the further nodes do play a part: they are all above `a`.
+_TALL = Story((("=", _A, _B),), (), 1500)
 
 
 def _edges(egraph: Egraph) -> set[tuple[frozenset[Node], Reason]]:
@@ -39,6 +41,8 @@ def _forest_lines(egraph: Egraph) -> list[str]:
 
 class LinkProof(EgraphJudge):
     mistakes = {
+        "RecursionError": "A path may be thousands of edges long, and Python's stack holds about "
+        "1,000 calls. Use a loop.",
         "lost": "Writing proof[a] replaces the edge that was there. Each edge on the way to the "
         "top must come back, pointing the other way. Read it before you overwrite it.",
         "reasons": "A reason belongs to its edge, and so moves one node along with it.",
@@ -56,6 +60,10 @@ class LinkProof(EgraphJudge):
             ]
             yield Story(tuple(("=", *edge) for edge in rng.sample(edges, len(edges))))
         yield Story((("=", _A, _B), ("=", _A, _C)), (), BALLAST)
+        yield _TALL
+
+    def allowed(self, case: Story) -> int | None:
+        return None if case == _TALL else super().allowed(case)
 
     def is_valid(self, case: Story) -> bool:
         return bool(case.steps)
@@ -64,10 +72,17 @@ class LinkProof(EgraphJudge):
         *earlier, new = case.pairs("=")
         state = with_forest(case.egraph(), earlier)
         state.proof |= {f"n{i}": (f"n{i + 1}", i) for i in range(case.ballast)}
+        if case == _TALL:
+            state.proof["a"] = "n0", -1
         return state, [("call", *new)]
 
     def lines(self, case: Story) -> list[str]:
         return [*_forest_lines(self.shown_state(case)), f"link {case.pairs('=')[-1]}"]
+
+    def exhibit(self, case: Story, value: Any) -> Exhibit:
+        if case == _TALL:
+            return Exhibit(["link a to b, where a is 1,500 edges below its top"], [Eq(_A, _B)])
+        return super().exhibit(case, value)
 
     def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
         state, (before, [(_, a, b, reason)]) = seen[0].state, self.arguments(case)
@@ -83,7 +98,7 @@ class LinkProof(EgraphJudge):
         if len(state.proof) != len(want):
             return Fault("extra", f"{said}, which has an edge too many.")
         if state.links != [*before.links, (a, b)]:
-            return Fault("links", f"Afterwards links is {shown(state.links)}.")
+            return Fault("links", f"links has gone from {before.links} to {shown(state.links)}.")
         return changed(state, before, but=["proof", "links"])
 
     def mistake(self, case: Story, fault: Fault, passes: Callable[[Story], bool]) -> str | None:
@@ -109,22 +124,23 @@ def _large(case: Story) -> tuple[Egraph, Node, Node]:
 
 class ExplainEquality(EgraphJudge):
     mistakes = {
-        "surplus": "Above the node where the ways from `a` and from `b` meet, the edges are not on "
-        "the path between them.",
+        "surplus": "The two nodes' ways to the top meet somewhere. The edges above that are not "
+        "on the path between them.",
         "missing": "The path has two halves, one from each end. A congruence on it needs every "
         "pair of arguments explained, and those explanations may hold congruences again.",
         "congruence": "CONGRUENCE is no literal that the SAT solver knows. Explain the arguments "
         "of that edge's two ends instead.",
         "RecursionError": "Python's stack holds about 1,000 calls. Keep a list of the pairs that "
         "are still to be explained.",
-        "again": "The same pair is needed twice on each level, which doubles the work each time. "
-        "Remember what you have explained already.",
+        "again": "Here it need not be a loop: the same pair is needed twice on each level, which "
+        "doubles the work each time. Keep a list of the pairs still to do, and a set of those "
+        "done.",
     }
 
     def cases(self, rng: Random) -> Iterable[Story]:
         for story in random_stories(rng, 60):
             state, term = closed(story), {str(t): t for t in story.terms}
-            members = max(state.classes(), key=lambda own: len(own) + 2 * rng.random())
+            members = rng.choice([own for own in state.classes() for _ in own[1:]])
             a, b = rng.sample(members, 2) if rng.random() < 0.95 else members[:1] * 2
             links = [
                 link for link in consequences(state, story.pairs("=")) if link[2] == CONGRUENCE

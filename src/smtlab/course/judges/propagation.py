@@ -43,8 +43,9 @@ class DistancesBySlack(NetworkJudge):
     mistakes = {
         "reduced": "That is the path's slack. Turn it back into a weight, with the potential at "
         "its two ends.",
-        "negative": "Dijkstra's method needs lengths that are not negative. Order the heap by "
-        "slack, not by weight, and settle a node only when it leaves the heap.",
+        "negative": "A node's distance is settled the first time it leaves the heap: skip it when "
+        "it comes again. That is right only if the heap is ordered by slack, since weights may be "
+        "negative.",
         "backwards": "It works forwards. Backwards, follow network.entering. An edge keeps its "
         "slack, so the potentials at its two ends change places in the formula.",
         "nodes": "The result has exactly the nodes that are reached, and `start` is one of them.",
@@ -91,11 +92,14 @@ class DistancesBySlack(NetworkJudge):
 
 class ImpliedEdges(NetworkJudge):
     mistakes = {
+        "KeyError": "A search may reach neither end of a candidate. Test for both before you add.",
         "tight": "A path that weighs exactly as much as the candidate implies it too.",
-        "missed": "The path runs from the candidate's source to the edge's source, which takes a "
-        "search backwards, over the edge, and on from its target. Either stretch may be empty.",
-        "invented": "Add up all three parts of the path, the edge's own weight too. A node that a "
-        "search has not reached has no distance at all.",
+        "missed": "Check each of the three parts: backwards from edge.source to the candidate's "
+        "source, the edge's own weight, and forwards from edge.target. Either stretch may be "
+        "empty.",
+        "invented": "Check each of the three parts: backwards from edge.source to the candidate's "
+        "source, the edge's own weight, and forwards from edge.target. A node that a search has "
+        "not reached has no distance at all.",
         "work": "Do you search once per candidate? All the paths share their middle.",
     }
 
@@ -161,8 +165,9 @@ class ExplainEdge(NetworkJudge):
         "itself depend on the implied one, so use only network.edges[:count].",
         "heavy": "Any path will not do. A shortest one does.",
         "backwards": "The edges are in reverse order.",
-        "endless": "Around a cycle of weight 0, every edge is on a shortest path. Does your walk "
-        "visit a node twice?",
+        "endless": "A single walk along the edges that fit the distances can circle, or end in a "
+        "dead end. Search from implied.source along all of them, visit each node once, and "
+        "remember the edge that led to it.",
         "changes": "The search goes on from this state. Work on a new Network.",
     }
 

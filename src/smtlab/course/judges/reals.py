@@ -96,8 +96,12 @@ class RealEdge(Judge[tuple[Term, bool]]):
         atom, truth = case
         edge = self._edge(case, value)
         point = (edge and self._witness(case, edge)) or {}
+        (y, x), n = atom.args[0].args, atom.args[1].payload
+        call = f'{type(atom).__name__}(Sub(*Reals("{y} {x}")), {n!r}), {truth}'
         pins = [Eq(var, number) for var, number in point.items()]
-        return Exhibit([f"{atom} is {truth}"], [atom if truth else Not(atom), *pins])
+        return Exhibit(
+            [f"{atom} is {truth}"], [atom if truth else Not(atom), *pins], arguments=call
+        )
 
 
 class Feasible(NamedTuple):
@@ -111,14 +115,17 @@ class Feasible(NamedTuple):
 class ExactModel(Judge[Feasible]):
     mistakes = {
         "float": "Floats round. Fraction(a, b) is exact, where a / b of two ints is not.",
-        "too-large": "δ is too large for this edge. No fixed number is small enough for all "
-        "inputs: work it out from the slack of each edge, which counts the weight's own δ too.",
-        "zero": "With δ = 0 a strict bound holds only with equality. δ must stay above 0.",
+        "too-large": "δ is too large for this edge. Any edge may set a limit, a weak one too, and "
+        "no fixed number will do. Work it out from the edge's slack, which counts the weight's "
+        "own δ.",
+        "zero": "δ must be above 0. A limit is a / -b for a slack a + bδ in which b is negative.",
     }
 
     def cases(self, rng: Random) -> Iterable[Feasible]:
         for index, (whole, size) in enumerate(sizes(rng, 80)):
-            unit = rng.choice([1, 1, Fraction(1, 3), _TINY if index > 40 else 1])
+            unit = rng.choice(
+                [1, 1, Fraction(1, 3), Fraction(1, 10 ** (index - 32)) if index > 40 else 1]
+            )
             value = {
                 n: Delta(unit * (v % 3 if index % 2 else v), rng.randint(-4, 2))
                 for n, v in whole.items()
@@ -150,7 +157,8 @@ class ExactModel(Judge[Feasible]):
             kind = "float" if float in map(type, value.values()) else "type"
             return Fault(kind, f"You returned {shown(value)}. Each value is an int or a Fraction.")
         for x, y, weight in (edge for edge in case.edges if not _holds(edge, value)):
-            is_bare = all(value[n] == case.potential[n].number for n in (x, y))
+            given = case.potential
+            is_bare = all((value[n] - given[n].number) * given[n].deltas <= 0 for n in (x, y))
             at = assignment({str(n): value[n] for n in (x, y)})
             text = f"{at} breaks {_formula((x, y, weight))}"
             return Fault("zero" if is_bare else "too-large", f"Your {text}.")

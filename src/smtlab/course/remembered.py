@@ -1,0 +1,45 @@
+"""A workspace's program, kept on disk. Reading all notebooks anew would double a solver's start."""
+
+from __future__ import annotations
+
+import json
+import os
+import zlib
+from contextlib import suppress
+
+from .. import __version__
+from ..logic.errors import PlainError
+from ..workers.program import Program
+from . import workspace
+from .catalog import EXERCISES, LABS
+
+_FILE = os.path.join(".smtlab", "program.json")
+
+
+def _fingerprint(root: str) -> list[object]:
+    """Of all that the loader reads, and of the loader itself."""
+    names = [lab.notebook for lab in LABS]
+    if not all(os.path.exists(os.path.join(root, name)) for name in names):
+        names = workspace.files_under(root, (".ipynb",))
+    found: list[object] = [__version__, list(EXERCISES)]
+    paths = [os.path.join(root, n) for n in (*names, *{e.path: 0 for e in EXERCISES.values()})]
+    own = os.path.dirname(__file__)
+    for path in [*paths, *(f"{own}/{name}.py" for name in ("loader", "slicing", "statements"))]:
+        with suppress(OSError), open(path, "rb") as file:
+            data = file.read()
+            found.append([path, len(data), zlib.crc32(data), os.fstat(file.fileno()).st_mtime_ns])
+    return found
+
+
+def program(root: str) -> Program:
+    path, fingerprint = os.path.join(root, _FILE), _fingerprint(root)
+    with suppress(ValueError, TypeError, AttributeError, PlainError):
+        then, stored = json.loads(workspace.read(path) or "")
+        if then == fingerprint:
+            return Program.from_json(stored)
+    from .loader import Loader
+
+    found = Loader(root).program()
+    with suppress(PlainError):
+        workspace.write(path, json.dumps([fingerprint, found]))
+    return found

@@ -1,0 +1,22 @@
+"""Model-written. Makes the functions injective.
+
+Mistake: strong
+"""
+
+from itertools import combinations
+
+from smtlab import And, Eq
+
+
+def ackermann_constraints(names):
+    named = dict(names.items())
+    by_function = {}
+    for term in names:
+        by_function.setdefault(term.function, []).append(term)
+    constraints = []
+    for terms in by_function.values():
+        for s, t in combinations(terms, 2):
+            pairs = zip(s.args, t.args, strict=True)
+            same = [Eq(named.get(x, x), named.get(y, y)) for x, y in pairs if x is not y]
+            constraints.append(Eq(And(same), Eq(names[s], names[t])))
+    return constraints

@@ -1,0 +1,18 @@
+"""Model-written. Uses an equivalence.
+
+Mistake: strong
+"""
+
+from itertools import combinations
+
+from smtlab import And, Apply, Eq, Term, Var
+
+
+def ackermann_constraints(names: dict[Apply, Var]) -> list[Term]:
+    out = []
+    for s, t in combinations(names, 2):
+        if s.function == t.function:
+            pairs = zip(s.args, t.args, strict=True)
+            same = [Eq(names.get(x, x), names.get(y, y)) for x, y in pairs]
+            out.append(Eq(And(*same), Eq(names[s], names[t])))
+    return out

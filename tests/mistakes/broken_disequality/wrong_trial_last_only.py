@@ -1,0 +1,15 @@
+"""Model-written. Scans only the last union.
+
+Mistake: missed
+"""
+
+from smtlab import Disequality, Egraph
+
+
+def broken_disequality(egraph: Egraph, count: int) -> Disequality | None:
+    for absorbed, _ in egraph.unions[-1:]:
+        for node in egraph.members[absorbed]:
+            for item in egraph.disequalities[node]:
+                if egraph.root[item.left] == egraph.root[item.right]:
+                    return item
+    return None

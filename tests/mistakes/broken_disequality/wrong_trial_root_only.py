@@ -1,0 +1,15 @@
+"""Model-written. Scans only absorbed roots.
+
+Mistake: missed
+"""
+
+from smtlab import Disequality, Egraph
+
+
+def broken_disequality(egraph: Egraph, count: int) -> Disequality | None:
+    for absorbed, _ in egraph.unions[count:]:
+        for node in [absorbed]:
+            for item in egraph.disequalities[node]:
+                if egraph.root[item.left] == egraph.root[item.right]:
+                    return item
+    return None

@@ -1,0 +1,16 @@
+"""Model-written. Leaves out the new edge.
+
+Mistake: no-edge
+"""
+
+from smtlab import Edge
+
+
+def conflict_cycle(network, edge, parent):
+    backwards = []
+    node = edge.source
+    while node != edge.target:
+        before = parent[node]
+        backwards.append(Edge(before, node, network.leaving[before][node]))
+        node = before
+    return [*reversed(backwards)]

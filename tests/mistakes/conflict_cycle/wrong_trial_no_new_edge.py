@@ -1,0 +1,16 @@
+"""Model-written. Leaves out the new edge.
+
+Mistake: no-edge
+"""
+
+from smtlab import Edge
+
+
+def conflict_cycle(network, edge, parent):
+    path = []
+    y = edge.source
+    while y != edge.target:
+        x = parent[y]
+        path.append(Edge(x, y, network.leaving[x][y]))
+        y = x
+    return path[::-1]

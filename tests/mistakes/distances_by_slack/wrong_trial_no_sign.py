@@ -1,0 +1,22 @@
+"""Model-written. Uses the forward slack in both directions.
+
+Mistake: backwards
+"""
+
+from heapq import heappop, heappush
+
+
+def distances_by_slack(network, start, backwards):
+    pi = network.potential
+    table = network.entering if backwards else network.leaving
+    done = {}
+    heap = [(0, start)]
+    while heap:
+        d, x = heappop(heap)
+        if x in done:
+            continue
+        done[x] = d
+        for y, w in table[x].items():
+            if y not in done:
+                heappush(heap, (d + w + (pi[x] - pi[y]), y))
+    return {x: d + (pi[x] - pi[start]) for x, d in done.items()}

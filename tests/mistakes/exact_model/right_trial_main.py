@@ -1,0 +1,12 @@
+"""Model-written. Takes the least limit on delta."""
+
+from fractions import Fraction
+
+
+def exact_model(potential, edges):
+    delta = Fraction(1)
+    for x, y, w in edges:
+        slack = potential[x] + w - potential[y]
+        if slack.deltas < 0:
+            delta = min(delta, Fraction(slack.number, -slack.deltas))
+    return {x: p.number + p.deltas * delta for x, p in potential.items()}

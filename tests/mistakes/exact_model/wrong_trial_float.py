@@ -1,0 +1,15 @@
+"""Model-written. Divides with a slash.
+
+Mistake: float
+"""
+
+from fractions import Fraction
+
+
+def exact_model(potential, edges):
+    delta = Fraction(1)
+    for x, y, w in edges:
+        slack = potential[x] + w - potential[y]
+        if slack.deltas < 0:
+            delta = min(delta, slack.number / -slack.deltas)
+    return {x: p.number + p.deltas * delta for x, p in potential.items()}

@@ -1,0 +1,31 @@
+"""Model-written. Takes both ways to the top.
+
+Mistake: surplus
+"""
+
+from smtlab import CONGRUENCE, Egraph, Node, Reason
+
+
+def explain_equality(egraph: Egraph, a: Node, b: Node) -> set[Reason]:
+    def way(node):
+        nodes = [node]
+        while nodes[-1] in egraph.proof:
+            nodes.append(egraph.proof[nodes[-1]][0])
+        return nodes
+
+    reasons, seen, todo = set(), set(), [(a, b)]
+    while todo:
+        pair = todo.pop()
+        if pair in seen:
+            continue
+        seen.add(pair)
+        left, right = way(pair[0]), way(pair[1])
+        for node in left[:-1] + right[:-1]:
+            up, why = egraph.proof[node]
+            if why == CONGRUENCE:
+                todo.extend(
+                    zip(egraph.application[node][1], egraph.application[up][1], strict=True)
+                )
+            else:
+                reasons.add(why)
+    return reasons

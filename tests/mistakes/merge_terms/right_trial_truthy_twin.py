@@ -1,0 +1,25 @@
+"""Model-written. Tests the twin by truth, missing node 0."""
+
+from smtlab import CONGRUENCE, Egraph, Node, Reason
+
+
+def merge_terms(egraph: Egraph, a: Node, b: Node, reason: Reason) -> None:
+    todo = [(a, b, reason)]
+    while todo:
+        s, t, why = todo.pop()
+        rs, rt = egraph.root[s], egraph.root[t]
+        if rs == rt:
+            continue
+        absorbed = union_classes(egraph, rs, rt)  # noqa: F821
+        if absorbed != rs:
+            s, t = t, s
+        link_proof(egraph, s, t, why)  # noqa: F821
+        for node in egraph.members[absorbed]:
+            for parent in egraph.parents[node]:
+                function, args = egraph.application[parent]
+                signature = (function, *[egraph.root[x] for x in args])
+                twin = egraph.table.get(signature)
+                if twin:
+                    todo.append((parent, twin, CONGRUENCE))
+                else:
+                    egraph.table[signature] = parent

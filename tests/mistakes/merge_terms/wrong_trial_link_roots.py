@@ -1,0 +1,25 @@
+"""Model-written. Links the roots.
+
+Mistake: reason
+"""
+
+from smtlab import CONGRUENCE, Egraph, Node, Reason
+
+
+def merge_terms(egraph: Egraph, a: Node, b: Node, reason: Reason) -> None:
+    todo = [(a, b, reason)]
+    while todo:
+        s, t, why = todo.pop()
+        rs, rt = egraph.root[s], egraph.root[t]
+        if rs == rt:
+            continue
+        absorbed = union_classes(egraph, rs, rt)  # noqa: F821
+        if absorbed != rs:
+            rs, rt = rt, rs
+        link_proof(egraph, rs, rt, why)  # noqa: F821
+        for node in egraph.members[absorbed]:
+            for parent in egraph.parents[node]:
+                function, args = egraph.application[parent]
+                signature = (function, *[egraph.root[x] for x in args])
+                twin = egraph.table.setdefault(signature, parent)
+                todo.append((parent, twin, CONGRUENCE))

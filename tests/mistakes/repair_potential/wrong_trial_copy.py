@@ -1,0 +1,32 @@
+"""Model-written. Works on a copy of the whole potential.
+
+Mistake: work
+"""
+
+from heapq import heappop, heappush
+
+
+def repair_potential(network, edge):
+    pi = dict(network.potential)
+    u, v, n = edge
+    slack = pi[u] + n - pi[v]
+    if slack >= 0:
+        return None
+    best, parent, new = {v: slack}, {v: u}, {}
+    heap = [(slack, v)]
+    while heap:
+        change, x = heappop(heap)
+        if x in new:
+            continue
+        if x == u:
+            return parent
+        new[x] = pi[x] + change
+        for y, w in network.leaving[x].items():
+            demand = new[x] + w - pi[y]
+            if demand < best.get(y, 0):
+                best[y] = demand
+                parent[y] = x
+                heappush(heap, (demand, y))
+    pi.update(new)
+    network.potential = pi
+    return None

@@ -1,0 +1,30 @@
+"""Model-written. Lowers values before knowing of a conflict.
+
+Mistake: spoilt
+"""
+
+from heapq import heappop, heappush
+
+
+def repair_potential(network, edge):
+    pi = network.potential
+    u, v, n = edge
+    slack = pi[u] + n - pi[v]
+    if slack >= 0:
+        return None
+    best, parent, new = {v: slack}, {v: u}, {}
+    heap = [(slack, v)]
+    while heap:
+        change, x = heappop(heap)
+        if x in new:
+            continue
+        if x == u:
+            return parent
+        new[x] = pi[x] = pi[x] + change
+        for y, w in network.leaving[x].items():
+            demand = new[x] + w - pi[y]
+            if demand < best.get(y, 0):
+                best[y] = demand
+                parent[y] = x
+                heappush(heap, (demand, y))
+    return None

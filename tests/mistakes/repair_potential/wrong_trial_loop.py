@@ -1,0 +1,31 @@
+"""Model-written. Looks for the source only among neighbours.
+
+Mistake: loop
+"""
+
+from heapq import heappop, heappush
+
+
+def repair_potential(network, edge):
+    pi = network.potential
+    u, v, n = edge
+    slack = pi[u] + n - pi[v]
+    if slack >= 0:
+        return None
+    best, parent, new = {v: slack}, {v: u}, {}
+    heap = [(slack, v)]
+    while heap:
+        change, x = heappop(heap)
+        if x in new:
+            continue
+        new[x] = pi[x] + change
+        for y, w in network.leaving[x].items():
+            demand = new[x] + w - pi[y]
+            if demand < best.get(y, 0):
+                best[y] = demand
+                parent[y] = x
+                if y == u:
+                    return parent
+                heappush(heap, (demand, y))
+    pi.update(new)
+    return None

@@ -1,0 +1,15 @@
+"""Model-written. Forgets the weight.
+
+Mistake: weight
+"""
+
+
+def union_classes(egraph, a, b):
+    weight, root = egraph.weight, egraph.root
+    absorbed, kept = (a, b) if weight[a] < weight[b] else (b, a)
+    moved = egraph.members[absorbed]
+    for node in moved:
+        root[node] = kept
+    egraph.members[kept] += moved
+    egraph.unions.append((absorbed, kept))
+    return absorbed

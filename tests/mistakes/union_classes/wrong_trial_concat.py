@@ -1,0 +1,17 @@
+"""Model-written. Copies the kept list.
+
+Mistake: work
+"""
+
+from smtlab import Egraph, Node
+
+
+def union_classes(egraph: Egraph, a: Node, b: Node) -> Node:
+    if egraph.weight[a] > egraph.weight[b]:
+        a, b = b, a
+    for node in egraph.members[a]:
+        egraph.root[node] = b
+    egraph.members[b] = egraph.members[b] + egraph.members[a]
+    egraph.weight[b] += egraph.weight[a]
+    egraph.unions.append((a, b))
+    return a
