@@ -106,7 +106,11 @@ class IncrementalDifferences(IncrementalTheory):
     def explain(self, literal: Literal, count: int) -> list[Literal]:
         self.allowance -= count
         path = explain_edge(self.network, self.edges[literal], count)
-        return self.literals_of("explain_edge", path)
+        reasons = self.literals_of("explain_edge", path)
+        if self.recorder:
+            cycle = [*path, self.edges[-literal]]
+            self.show([*self.network.edges[:count], cycle[-1]], cycle)
+        return reasons
 
     def phase(self, variable: Literal) -> bool | None:
         if self.phases and variable in self.edges:

@@ -150,6 +150,7 @@ class CongruenceClosure(IncrementalTheory):
 
     def explain(self, literal: Literal, count: int) -> list[Literal]:
         """A path in the forest never changes while its ends stay equal, so `count` is respected."""
+        self.show(None)
         return self.reasons(*self.meaning[literal][:2])
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:

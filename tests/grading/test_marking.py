@@ -15,6 +15,7 @@ from smtlab.course.trial import Sheet, Trial
 from smtlab.grading import pairs
 from smtlab.grading.discovery import Work
 from smtlab.grading.marks import ATTENTION
+from smtlab.grading.settings import Course
 from smtlab.solver.reference import kit_folder, reference
 from smtlab.workers import process
 from smtlab.workers.program import Package
@@ -180,6 +181,10 @@ def test_the_import_of_the_reference_is_stopped_by_confinement(monkeypatch):
         {"to_bounds": "x[0]"},
         {"job_constraints": "TRUE", "machine_constraints": "TRUE"},
         {"job_constraints": "FALSE"},
+        {"repair_potential": "None"},
+        {"repair_potential": "{}", "conflict_cycle": "[x[1]]"},
+        {"broken_disequality": "None"},
+        {"merge_terms": "None"},
     ],
     ids=str,
 )
@@ -188,6 +193,36 @@ def test_a_constant_answer_earns_nothing_from_files(changes):
     column = EXERCISES[next(iter(changes))].lab.column
     files = work(**{name: form.format(name, value) for name, value in changes.items()})
     assert marks(files, column)[column].share == 0
+
+
+@pytest.mark.parametrize(
+    ("missing", "share"),
+    [
+        (("implied_edges",), 3 / 4),
+        (("choose_phase", "real_edge"), 1 / 2),
+        (("ackermann_constraints",), 4 / 5),
+    ],
+    ids=str,
+)
+def test_an_unfinished_lab_earns_a_part_of_its_files(missing, share):
+    column = EXERCISES[missing[0]].lab.column
+    assert marks(work(**dict.fromkeys(missing)), column)[column].share == pytest.approx(share)
+
+
+@pytest.mark.parametrize(
+    ("name", "attempt"),
+    [
+        ("repair_potential", "wrong_only_target"),
+        ("exact_model", "wrong_fixed"),
+        ("merge_terms", "wrong_only_the_root"),
+        ("explain_equality", "wrong_first_argument"),
+    ],
+)
+def test_a_mistake_costs_its_exercise_and_some_files(name, attempt):
+    lab = EXERCISES[name].lab
+    found = marks(work(**{name: sample(name, attempt)}), *Course().worth([lab]))
+    assert {column for column, mark in found.items() if mark.share < 1} == {name, lab.column}
+    assert found[lab.column].share > 0
 
 
 @pytest.mark.parametrize("attempt", ["wrong_one_round", "wrong_floats", "wrong_negated"])

@@ -1,6 +1,20 @@
 import pytest
 
-from smtlab import Graph, Ints, Or, SmallValues, Solver, Var, dialogue
+from smtlab import (
+    Consts,
+    Distinct,
+    Eq,
+    Function,
+    Graph,
+    Ints,
+    Or,
+    SmallValues,
+    Solver,
+    Sort,
+    Var,
+    dialogue,
+    draw,
+)
 from smtlab.course.catalog import EXERCISES
 from smtlab.course.loader import Loader
 from smtlab.course.replaying import replay
@@ -8,7 +22,7 @@ from smtlab.smtlib.source import Source
 from smtlab.solver.reference import reference
 from smtlab.solver.script import problems
 from support import SCALE
-from support.scripts import ScriptMaker
+from support.scripts import MAKERS
 from support.workspaces import sample
 
 NAME = "has_negative_cycle"
@@ -54,6 +68,16 @@ def test_the_dialogue_tells_what_happened():
     assert frames[-1].note.startswith("The answer is sat, with the model {a = 0, b = -2}")
 
 
+def test_what_a_theory_implies_is_told_as_its_word_and_can_be_drawn():
+    sort = Sort("U")
+    (a, b), f = Consts("a b", sort), Function("f", (sort,), sort)
+    solver = Solver(record=True)
+    assert solver.check(Eq(a, b), Distinct(f(a), f(b))) == "unsat"
+    [note] = [frame.note for frame in dialogue(solver).frames if frame.speaker == "Theory"]
+    assert note == "From A follows B.\nSo add the clause ¬A ∨ B."
+    assert draw(solver).render("svg")
+
+
 def test_a_large_subformula_gets_a_short_name():
     [a] = Ints("a")
     formula = a < 0
@@ -64,10 +88,11 @@ def test_a_large_subformula_gets_a_short_name():
     assert "[part 1]" in dialogue(solver).frames[1].note
 
 
-def test_any_search_can_be_told():
-    for seed in range(12 * SCALE):
+@pytest.mark.parametrize("logic", MAKERS)
+def test_any_search_can_be_told(logic):
+    for seed in range(8 * SCALE):
         solver = Solver(record=True)
-        answer = solver.check(*problems(Source.of_text(ScriptMaker(seed).text))[-1].formulas)
+        answer = solver.check(*problems(Source.of_text(MAKERS[logic](seed).text))[-1].formulas)
         assert f"The answer is {answer}" in dialogue(solver).frames[-1].note
 
 

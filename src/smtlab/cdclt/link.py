@@ -55,7 +55,9 @@ class Link:
         """The clause that forces a propagated literal, with that literal first."""
         count = self._implied[literal]
         self._statistics.theory_explanations += 1
-        return [literal, *self._negated(self.theory.explain(literal, count), count, "explanation")]
+        clause = self._negated(self.theory.explain(literal, count), count, "explanation")
+        self.theory.record("implied", literal=literal, clause=clause)
+        return [literal, *clause]
 
     def blunt_reason(self, literal: Literal) -> Clause:
         """As `reason`, without asking the theory."""

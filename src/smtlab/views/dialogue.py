@@ -1,4 +1,4 @@
-"""The step viewer of the lazy loop: what the SAT solver proposed, and what the theory replied."""
+"""The step viewer of CDCL(T): what the SAT solver proposed, and what the theory replied."""
 
 from __future__ import annotations
 
@@ -101,9 +101,7 @@ class _Narrator:
         self._skeleton = "Formula: " + label(" ∧ ".join(shown) + " …" * (len(formulas) > 40), 400)
         self._lemmas = [self._clause(lemma) for lemma in lemmas[-_MOST_LOGGED:]]
         early = f" The theory has given me {counted(len(lemmas), 'clause')} in advance."
-        self.say(
-            _SAT, "I know no arithmetic. To me, each atom is just a name." + early * bool(lemmas)
-        )
+        self.say(_SAT, "I know no theory. To me, each atom is just a name." + early * bool(lemmas))
 
     def assign(self, literal: Literal, reason: list[Literal] | None, level: int) -> None:
         if reason is None:
@@ -145,6 +143,15 @@ class _Narrator:
         text += f"So add the clause {self._clause(self._refuted[0])}."
         text += f" I have {len(conflicts) - 1} more like it." * (len(conflicts) > 1)
         self.say(_THEORY, text, conflicts[0])
+
+    def implied(self, literal: Literal, clause: list[Literal]) -> None:
+        self.flush()
+        self._lemmas.append(self._clause([*clause, literal]))
+        causes = self._names([-other for other in clause]) or "nothing at all"
+        text = (
+            f"From {causes} follows {self._name(literal)}.\nSo add the clause {self._lemmas[-1]}."
+        )
+        self.say(_THEORY, text, [*clause, literal])
 
     def conflict(self, clause: list[Literal]) -> None:
         self.flush()
@@ -209,4 +216,4 @@ def dialogue(solver: Solver) -> Viewer:
         "The graph is the theory's last check. Faint: not part of it. Thick: its conflict. "
         * bool(part.nodes)
     )
-    return Viewer("The lazy loop", narrator.frames, part, legend + omission(whole, part))
+    return Viewer("SAT solver and theory", narrator.frames, part, legend + omission(whole, part))

@@ -129,9 +129,11 @@ class Package:
     def guarded(self, name: str) -> Callable[..., Any]:
         """The exercise, raising `StudentError` in place of what it would raise."""
 
+        loaded = self._functions.get
+
         def call(*args: Any, **keywords: Any) -> Any:
             try:
-                return self.function(name)(*args, **keywords)
+                return (loaded(name) or self.function(name))(*args, **keywords)
             except (NotStarted, StudentError, MemoryError):
                 raise
             except (Exception, SystemExit) as error:
@@ -149,7 +151,13 @@ class Package:
         module.__package__ = f"skeleton.{definition.module}".rpartition(".")[0]
 
         def late(other: str) -> Callable[..., Any]:
-            return lambda *args, **keywords: self.function(other)(*args, **keywords)
+            def call(*args: Any, **keywords: Any) -> Any:
+                function = self.function(other)
+                if vars(module).get(other) is call:
+                    vars(module)[other] = function  # Later calls go there directly.
+                return function(*args, **keywords)
+
+            return call
 
         vars(module).update({other: late(other) for other in definition.calls})
         for origin, line, source in definition.chunks:
