@@ -18,9 +18,9 @@ from ..search.statistics import Statistics
 from .link import Link
 from .sat import Veto
 
-# Without chronological backtracking, the trail is in the order of the levels. After a restart the
-# theory must assume it all again, so restarts are spaced out.
-_OPTIONS = {"chrono": 0, "lucky": 0, "restartint": 50}
+# Whatever is taken back, the theory must assume again. So restarts are spaced out, and a jump over
+# more than ten levels takes back only one. Literals that CaDiCaL keeps then are reported anew.
+_OPTIONS = {"chronolevelim": 10, "lucky": 0, "restartint": 50}
 
 
 class Cadical:
