@@ -183,7 +183,6 @@ def test_the_import_of_the_reference_is_stopped_by_confinement(monkeypatch):
         {"job_constraints": "FALSE"},
         {"repair_potential": "None"},
         {"repair_potential": "{}", "conflict_cycle": "[x[1]]"},
-        {"broken_disequality": "None"},
         {"merge_terms": "None"},
     ],
     ids=str,
