@@ -24,11 +24,12 @@ AXIOM = "true ≠ false"
 class CongruenceClosure(IncrementalTheory):
     """Each literal merges two classes or keeps them apart. The nodes are numbers, for speed.
 
-    `shortcuts` are lemmas in advance, and the breaking of symmetries.
+    `shortcuts` are lemmas in advance, and the breaking of symmetries. With `propagation`, it tells
+    the SAT solver which equations follow.
     """
 
-    def __init__(self, shortcuts: bool = True) -> None:
-        self.shortcuts = shortcuts
+    def __init__(self, shortcuts: bool = True, propagation: bool = True) -> None:
+        self.shortcuts, self.propagation = shortcuts, propagation
         self.flattener = Flattener()
         self.atoms: dict[Literal, Term] = {}
         # The two sides of each literal, and whether it says that they are equal.
@@ -76,7 +77,7 @@ class CongruenceClosure(IncrementalTheory):
             self.meaning[literal] = a, b, True
             self.meaning[-literal] = (a, node[NO], True) if b == node[YES] else (a, b, False)
         for literal, (a, b, is_equal) in self.meaning.items():
-            if is_equal and -literal in setting.wanted:
+            if self.propagation and is_equal and -literal in setting.wanted:
                 for one, other in ((a, b), (b, a)):
                     self.watched[one].append((other, literal))
                     egraph.weight[one] += 1

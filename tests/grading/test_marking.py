@@ -214,6 +214,7 @@ def test_an_unfinished_lab_earns_a_part_of_its_files(missing, share):
         ("repair_potential", "wrong_only_target"),
         ("exact_model", "wrong_fixed"),
         ("merge_terms", "wrong_only_the_root"),
+        ("broken_disequality", "wrong_no_roots"),
         ("explain_equality", "wrong_first_argument"),
     ],
 )

@@ -80,7 +80,7 @@ def test_reference(logic, batch):
         ("QF_IDL", "idl.DifferenceLogic", {}),
         ("QF_IDL", "idl.IncrementalDifferences", {"shortcuts": False}),
         ("QF_RDL", "idl.IncrementalDifferences", {"propagation": False, "phases": False}),
-        ("QF_UF", "uf.CongruenceClosure", {"shortcuts": False}),
+        ("QF_UF", "uf.CongruenceClosure", {"shortcuts": False, "propagation": False}),
         ("QF_UF", "uf.Ackermann", {}),
     ],
 )

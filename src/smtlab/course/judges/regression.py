@@ -86,7 +86,7 @@ SETUPS = {
             (*CLOSURE, "function_tables"),
             "solve",
             "uf.CongruenceClosure",
-            _PLAIN[:1],
+            _PLAIN[:2],  # Propagation would find what `broken_disequality` misses.
             models=True,
             weight=4,
         ),
