@@ -3,6 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - gmpy2>=2.2
   - jinja2>=3.1
   - jupyterlab>=4.2
   - matplotlib>=3.8

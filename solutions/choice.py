@@ -1,6 +1,7 @@
 """Picks the best theory for the formulas that the exercises so far make. This file is given."""
 
 from collections.abc import Callable, Container
+from typing import Any
 
 from smtlab import Term, Theory
 from smtlab.cdclt.theory import Choice
@@ -41,4 +42,12 @@ def strongest(
         tell(description)
         return theory()
 
-    return Choice(pick)
+    def mcsat(is_asked_for: bool) -> Any:
+        if not (is_asked_for or has("propagate_clauses")):
+            return None
+        from .mcsat import calculus
+
+        tell("your MCSat plugins")
+        return calculus(shortcuts)
+
+    return Choice(pick, mcsat)

@@ -1,4 +1,4 @@
-"""Writes the generated files of `regress/`: those of the kit's families, and of labs 04 and 05.
+"""Writes the generated files of `regress/`: those of the kit's families, and of labs 04 to 07.
 
     python tools/families.py
 
@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
 
+from mcsat_families import Pair, linear_reals, reals_and_functions
 from smtlab import (
     BOOL,
     And,
@@ -40,10 +41,6 @@ REGRESS = Path(__file__).parent.parent / "regress"
 
 # The earliest deadline that can be met, by (jobs, machines, seed).
 OPTIMA = {(3, 3, 1): 23, (4, 4, 2): 36, (5, 4, 3): 37}
-
-
-# A name, what it catches, a satisfiable problem and an unsatisfiable one.
-Pair = tuple[str, str, Sequence[Term], Sequence[Term]]
 
 
 def incremental() -> Iterator[Pair]:
@@ -204,7 +201,9 @@ def files() -> dict[str, str]:
     add("larger/queens-12", queens(12), True, "code that is too slow for graphs of real size")
     add(f"{models}/queens-6", queens(6), True, "a model that is off by one anywhere on the board")
     add(f"{models}/queens-8", queens(8), True, "a model that ignores one of many parallel edges")
-    for folder, pairs in (("04-incremental", incremental()), ("05-congruence", congruence())):
+    labs = {"04-incremental": incremental(), "05-congruence": congruence()}
+    labs |= {"06-mcsat": linear_reals(), "07-mcsat-functions": reals_and_functions()}
+    for folder, pairs in labs.items():
         for name, catches, satisfiable, unsatisfiable in pairs:
             add(f"{folder}/{name}", satisfiable, True, catches)
             add(f"{folder}/{name}", unsatisfiable, False, catches)

@@ -17,10 +17,11 @@ if TYPE_CHECKING:
     from .logic.egraph import CONGRUENCE, Disequality, Egraph, Reason
     from .logic.errors import SmtlabError
     from .logic.graph import Edge, Graph, Node
+    from .logic.linear import Bound, Constraint, Farkas, Feasible, Rational
     from .logic.model import Model
     from .logic.network import Delta, Network
     from .logic.shop import JobShop, Task
-    from .logic.sorts import BOOL, Sort
+    from .logic.sorts import BOOL, REAL, Sort
     from .logic.terms import (
         FALSE,
         TRUE,
@@ -52,6 +53,12 @@ if TYPE_CHECKING:
         Var,
         Xor,
     )
+    from .mcsat.atoms import Application, Equation, Table, Variable, Watches
+    from .mcsat.core import Core
+    from .mcsat.mocks import MockCore
+    from .mcsat.plugin import Calculus, Lemma, Plugin
+    from .mcsat.trail import EVALUATED, Trail
+    from .search.clauses import Clause, Literal
     from .search.events import step
     from .search.exercise import NotStarted
     from .smtlib.parser import parse
@@ -61,6 +68,7 @@ if TYPE_CHECKING:
     from .views.dialogue import dialogue
     from .views.egraphs import chain
     from .views.graphs import draw
+    from .views.planes import half_planes
     from .views.schedules import gantt
 
 _HOMES = {
@@ -70,13 +78,21 @@ _HOMES = {
     "course.notebook": "check hint mine ready replay",
     "logic.egraph": "CONGRUENCE Disequality Egraph Reason",
     "logic.network": "Delta Network",
-    "logic.sorts": "BOOL Sort",
+    "logic.sorts": "BOOL REAL Sort",
     "logic.errors": "SmtlabError",
     "logic.graph": "Edge Graph Node",
     "logic.model": "Model",
     "logic.shop": "JobShop Task",
     "logic.terms": """FALSE TRUE ZERO Add And Bools Comparison Distinct Eq Ge Gt
         Implies Ints Ite Le Lt Mul Neg Not Num Or Sub Term Var Xor Apply Consts Function Reals""",
+    "logic.linear": "Bound Constraint Farkas Feasible Rational",
+    "mcsat.atoms": "Application Equation Table Variable Watches",
+    "mcsat.core": "Core",
+    "mcsat.mocks": "MockCore",
+    "mcsat.plugin": "Calculus Lemma Plugin",
+    "mcsat.trail": "EVALUATED Trail",
+    "search.clauses": "Clause Literal",
+    "views.planes": "half_planes",
     "search.events": "step",
     "search.exercise": "NotStarted",
     "smtlib.parser": "parse",
@@ -92,21 +108,32 @@ _HOMES = {
 __all__ = [
     "BOOL",
     "CONGRUENCE",
+    "EVALUATED",
     "FALSE",
+    "REAL",
     "TRUE",
     "ZERO",
     "Add",
     "And",
+    "Application",
     "Apply",
     "Bools",
+    "Bound",
+    "Calculus",
+    "Clause",
     "Comparison",
+    "Constraint",
     "Consts",
+    "Core",
     "Delta",
     "Disequality",
     "Distinct",
     "Edge",
     "Egraph",
     "Eq",
+    "Equation",
+    "Farkas",
+    "Feasible",
     "Function",
     "Ge",
     "GiveUp",
@@ -118,7 +145,10 @@ __all__ = [
     "Ite",
     "JobShop",
     "Le",
+    "Lemma",
+    "Literal",
     "Lt",
+    "MockCore",
     "Model",
     "Mul",
     "Neg",
@@ -128,6 +158,8 @@ __all__ = [
     "NotStarted",
     "Num",
     "Or",
+    "Plugin",
+    "Rational",
     "Reals",
     "Reason",
     "SmallValues",
@@ -135,10 +167,14 @@ __all__ = [
     "Solver",
     "Sort",
     "Sub",
+    "Table",
     "Task",
     "Term",
     "Theory",
+    "Trail",
     "Var",
+    "Variable",
+    "Watches",
     "Xor",
     "chain",
     "check",
@@ -147,6 +183,7 @@ __all__ = [
     "draw",
     "family",
     "gantt",
+    "half_planes",
     "hint",
     "mine",
     "number_line",

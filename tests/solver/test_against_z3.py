@@ -8,13 +8,14 @@ import pytest
 from smtlab import GiveUp, SmallValues, Solver
 from smtlab.cdclt.engine import HOSTS
 from smtlab.cdclt.sat import SatSolver
+from smtlab.mcsat.engine import Search
 from smtlab.smtlib import sexpr
 from smtlab.smtlib.source import Source
 from smtlab.solver import script
 from smtlab.solver.commands import Interpreter
 from smtlab.solver.reference import reference
 from support import SCALE, oracle
-from support.scripts import MAKERS
+from support.scripts import MAKERS, MCSAT_MAKERS
 
 
 def items(text):
@@ -33,7 +34,7 @@ def definitions(model):
 
 
 def confirm(logic, seed, solver):
-    made = MAKERS[logic](seed)
+    made = (MAKERS | MCSAT_MAKERS)[logic](seed)
     source = Source("generated", [made.text])
     replies = [r.text for r in script.run(source, Interpreter(solver)) if r.text is not None]
     assert len(replies) == 4 * len(made.checks), (seed, replies)
@@ -95,6 +96,28 @@ def test_with_constant_restarts_and_deletions(monkeypatch):
     monkeypatch.setattr(SatSolver, "first_cleanup", 1)
     for logic in MAKERS:
         assert not confirm_many(4, 30, None, logic, ["python"])["unknown"]
+
+
+def confirm_mcsat(logic, batch, count, theory=None):
+    answers = Counter()
+    for seed in range(batch * 10**6, batch * 10**6 + count * SCALE):
+        solver = Solver(theory, check_models=True, engine="mcsat", debug=True)
+        answers.update(confirm(logic, seed, solver))
+    assert not answers["unknown"]
+    assert min(answers["sat"], answers["unsat"]) > answers.total() / 8
+
+
+@pytest.mark.parametrize("batch", range(20, 24))
+@pytest.mark.parametrize("logic", MCSAT_MAKERS)
+def test_mcsat(logic, batch):
+    confirm_mcsat(logic, batch, 50)
+
+
+@pytest.mark.parametrize("logic", MCSAT_MAKERS)
+def test_mcsat_without_shortcuts_and_with_constant_deletions(logic, monkeypatch):
+    monkeypatch.setattr(Search, "restart_unit", 1)
+    monkeypatch.setattr(Search, "first_cleanup", 1)
+    confirm_mcsat(logic, 25, 60, lambda: reference("mcsat").calculus(shortcuts=False))
 
 
 def test_without_shortcuts():

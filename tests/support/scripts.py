@@ -183,4 +183,78 @@ class FunctionScriptMaker(ScriptMaker):
         return self.rng.choice(usual * 3 + rare)
 
 
+class LinearScriptMaker(RealScriptMaker):
+    """QF_LRA. Some scripts have many equations, so that bounds meet and variables are eliminated."""
+
+    def preamble(self):
+        self.operators = OPERATORS + self.rng.choice([[], [], ["=", "distinct", "<=", ">="] * 2])
+        self.width = self.rng.choice([1, 2, 2, 3])
+        return []
+
+    def leaf(self, depth):
+        return self.var()
+
+    def term(self, depth):
+        rng, x = self.rng, self.leaf(depth)
+        factor = rng.choice(["2", "3", "(- 1)", "(- 2)", "0.5", "(/ 2 3)", "0"])
+        forms = [lambda: x] * 4 + [lambda: f"(* {factor} {x})", self.number] * 2
+        if depth and not self.strict:
+            forms += [
+                lambda: f"(ite {self.condition(depth - 1)} {self.term(depth - 1)} {self.term(0)})",
+                lambda: f"(- {self.term(depth - 1)} (/ {x} 3))",
+                lambda: f"(* (+ {x} {self.number()}) {factor})",
+                lambda: f"(abs (- {x} {self.term(0)}))",
+            ]
+        return rng.choice(forms)()
+
+    def condition(self, depth):
+        return self.rng.choice([*self.bools, "true", self.atom(depth), self.atom(depth)])
+
+    def atom(self, depth=1):
+        rng = self.rng
+        summands = [self.term(depth) for _ in range(rng.randint(1, self.width))]
+        left = f"(+ {' '.join(summands)})" if len(summands) > 1 else summands[0]
+        others = " ".join(self.term(depth) for _ in range(1 + (rng.random() < 0.05)))
+        return f"({rng.choice(self.operators)} {left} {others})"
+
+
+class MixedScriptMaker(LinearScriptMaker):
+    """QF_UFLRA, with a declared sort that values pass through."""
+
+    def preamble(self):
+        super().preamble()
+        self.spread, self.ints = self.rng.choice([1, 1, 2]), self.ints[:4]
+        functions = ["g (Real) Real", "h (Real Real) Real", "t (Real) Bool", "b (Bool Real) Real"]
+        functions += ["m (Real) V", "o (V) Real"]
+        sorts = ["(declare-sort U 0)", "(declare-sort V 0)"]
+        return [*sorts, *(f"(declare-fun {f})" for f in functions)]
+
+    def leaf(self, depth):
+        rng, x = self.rng, self.var()
+        if depth == 0:
+            return rng.choice([x, x, f"(g {x})"])
+        inner = rng.choice([x, x, self.leaf(0), f"(+ {x} 1)", self.number()])
+        forms = [lambda: x, lambda: f"(g {inner})"] * 3 + [
+            lambda: f"(h {inner} {self.var()})",
+            lambda: f"(b {self.condition(0)} {inner})",
+            lambda: f"(o (m {inner}))",
+        ]
+        return rng.choice(forms)()
+
+    def atom(self, depth=1):
+        x, y = self.leaf(depth), self.var()
+        rare = [
+            f"(t {x})",
+            f"(not (t {y}))",
+            f"(distinct (m {x}) (m {y}))",
+            f"(= {self.var()} {y})",
+        ]
+        return self.rng.choice(rare) if self.rng.random() < 0.3 else super().atom(depth)
+
+
 MAKERS = {"QF_IDL": ScriptMaker, "QF_RDL": RealScriptMaker, "QF_UF": FunctionScriptMaker}
+MCSAT_MAKERS = {
+    "QF_LRA": LinearScriptMaker,
+    "QF_UFLRA": MixedScriptMaker,
+    "QF_UF": FunctionScriptMaker,
+}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..logic.errors import PlainError
 from ..logic.model import Table, Value
@@ -118,6 +118,11 @@ class IncrementalTheory(Theory):
 
 
 class Choice(NamedTuple):
-    """Stands for a theory that is picked from the formulas, and whether the search is recorded."""
+    """Stands for a theory that is picked from the formulas, and whether the search is recorded.
+
+    `mcsat` makes the other engine's `Calculus`. Its argument says whether that engine was asked for
+    by name. If not, it may decline.
+    """
 
     pick: Callable[[list[Term], bool], Theory]
+    mcsat: Callable[[bool], Any] = lambda _: None

@@ -57,6 +57,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--jobs", type=job_count, metavar="N", help="files at a time (default: 1 without Dask)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     add("--check-models", action="store_true", help="passed on to smtlab solve")
+    shared.add_engine(parser)
     add("--sat", choices=["python", "cadical"], help="passed on to smtlab solve")
     shared.add_whose_code(parser)
     parser.set_defaults(timeout=usual.seconds, memory=usual.memory_mb)
@@ -79,6 +80,7 @@ def _plan(options: argparse.Namespace, root: str | None, cluster: Connection | N
         where = " on every Dask worker" * bool(cluster)
         raise PlainError(f"{name} is not installed{where}. Try: pip install {peers.PACKAGES[name]}")
     passed = ["--check-models"] * options.check_models + ["--sat", options.sat] * bool(options.sat)
+    passed += ["--engine", options.engine] * bool(options.engine)
     work = jobs.packed(root) if root and cluster else root or ""
     limits = Limits(options.timeout, options.memory)
     return Plan(uuid.uuid4().hex, solvers, limits, tuple(passed), work)

@@ -7,14 +7,12 @@ import os
 
 from ..course import replaying, workspace
 from ..course.catalog import lookup_exercise
-from ..logic.differences import into_shapes
-from ..logic.equalities import Flattener, has_equalities
 from ..logic.errors import PlainError
 from ..logic.graph import graph_if_bounds
-from ..logic.sorts import INT, REAL
 from ..logic.terms import Term
 from ..logic.walk import atoms, conjuncts
 from ..solver.api import Solver
+from ..solver.engines import covers, vet_for_cdclt, vet_for_mcsat
 from ..solver.script import problems
 from ..views.dialogue import dialogue
 from ..views.graphs import draw
@@ -30,20 +28,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="OUT", required=True, help=".png, .svg, .pdf, or .html to step")
     add("--replay", metavar="EXERCISE", help="step through your exercise on the file's graph")
     add("--timeout", type=shared.seconds, default=20, metavar="SECONDS", help="default: 20")
+    shared.add_engine(parser)
     shared.add_whose_code(parser)
 
 
 def _vet(formulas: list[Term]) -> None:
-    if has_equalities(formulas):
-        Flattener().flatten(formulas)
-    else:
-        into_shapes(formulas, (INT, REAL))
+    if covers(vet_for_cdclt, formulas) or not covers(vet_for_mcsat, formulas):
+        vet_for_cdclt(formulas)
 
 
-def _solved(formulas: list[Term], program: Program | None, timeout: float) -> Solver:
+def _solved(formulas: list[Term], program: Program | None, options: argparse.Namespace) -> Solver:
     # Lemmas would hide the shortest cycles from the graph. A small problem needs none.
     theory = shared.theory(program, shortcuts=len(atoms(*formulas)) > 40)
-    solver = Solver(theory, timeout=timeout, record=True)
+    solver = Solver(theory, timeout=options.timeout, record=True, engine=options.engine)
     solver.add(*formulas)
     solver.check()
     return solver
@@ -61,9 +58,9 @@ def _view(
             )
         return replaying.replay(program, lookup_exercise(options.replay), graph)
     if steps:
-        return dialogue(_solved(formulas, program, options.timeout))
+        return dialogue(_solved(formulas, program, options))
     try:
-        return draw(_solved(formulas, program, options.timeout))
+        return draw(_solved(formulas, program, options))
     except PlainError as error:
         if graph is None:
             raise

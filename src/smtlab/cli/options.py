@@ -13,6 +13,7 @@ from ..cdclt.theory import Choice
 from ..course import workspace
 from ..logic.errors import PlainError, SmtlabError
 from ..smtlib.source import Source
+from ..solver.engines import ENGINES
 from ..solver.reference import reference
 
 if TYPE_CHECKING:
@@ -36,6 +37,11 @@ def add_course(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--course", metavar="FILE", help="default: course.toml, if this folder has one")
     add("--labs", metavar="02,03", help="default: the course's labs, or else all")
+
+
+def add_engine(parser: argparse.ArgumentParser) -> None:
+    default = "default: cdclt, or mcsat for what that does not cover"
+    parser.add_argument("--engine", choices=ENGINES, help=default)
 
 
 def add_whose_code(parser: argparse.ArgumentParser) -> None:

@@ -19,7 +19,8 @@ from .options import note
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", nargs="?", default="-", metavar="FILE", help="default, or -: standard input")
-    add("--engine", choices=["cdclt"], default="cdclt", help="the search engine")
+    shared.add_engine(parser)
+    add("--debug", action="store_true", help="check every step and lemma of MCSat's plugins")
     add("--sat", choices=HOSTS, help="the SAT solver (default: the faster one for the input)")
     add("--timeout", type=shared.seconds, metavar="SECONDS", help="for each check; then: unknown")
     add("--stats", action="store_true", help="after each check, print counts on standard error")
@@ -41,7 +42,12 @@ def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]
     with shared.running(program):
         theory = shared.theory(program)
         solver = Solver(
-            theory, timeout=options.timeout, check_models=options.check_models, sat=options.sat
+            theory,
+            timeout=options.timeout,
+            check_models=options.check_models,
+            sat=options.sat,
+            engine=options.engine,
+            debug=options.debug,
         )
         if options.file == "-" and sys.stdin.isatty():
             note("reading SMT-LIB commands from the keyboard; (exit) ends")

@@ -60,6 +60,12 @@ CLOSURE = (
     *("union_classes", "undo_union", "link_proof"),
     *("merge_terms", "broken_disequality", "explain_equality"),
 )
+MCSAT = (
+    *("evaluate_literal", "propagate_clauses", "narrow_feasible", "blame_empty", "pick_value"),
+    *("fourier_motzkin", "explain_disequality", "backjump_or_split"),
+)
+_STEPS = ("move_watches", "enter_application", "congruence_lemma", "evaluate_equation")
+FUNCTIONS = (*_STEPS, "undo_entries", "propagate_functions", "value_tables")
 
 LABS = (
     Lab(
@@ -139,6 +145,47 @@ LABS = (
             Exercise("ackermann_constraints", "uf.functions", "functions.AckermannConstraints"),
         ),
         (*CLOSURE, "function_tables", "ackermann_constraints"),
+    ),
+    Lab(
+        "06",
+        "mcsat",
+        "MCSat",
+        (
+            Exercise("evaluate_literal", "mcsat.values", "feasible.EvaluateLiteral"),
+            Exercise("propagate_clauses", "mcsat.booleans", "clauses.PropagateClauses"),
+            Exercise("narrow_feasible", "mcsat.values", "feasible.NarrowFeasible"),
+            Exercise("blame_empty", "mcsat.values", "feasible.BlameEmpty"),
+            Exercise("pick_value", "mcsat.values", "feasible.PickValue"),
+            Exercise("fourier_motzkin", "mcsat.explanations", "resolvents.FourierMotzkin"),
+            Exercise(
+                "explain_disequality",
+                "mcsat.explanations",
+                "resolvents.ExplainDisequality",
+                ("fourier_motzkin",),
+            ),
+            Exercise("backjump_or_split", "mcsat.booleans", "clauses.BackjumpOrSplit"),
+        ),
+        MCSAT,
+    ),
+    Lab(
+        "07",
+        "mcsat-functions",
+        "MCSat with functions",
+        (
+            Exercise("move_watches", "mcsat.applications", "applications.MoveWatches"),
+            Exercise("enter_application", "mcsat.applications", "applications.EnterApplication"),
+            Exercise("undo_entries", "mcsat.applications", "applications.UndoEntries"),
+            Exercise("congruence_lemma", "mcsat.applications", "applications.CongruenceLemma"),
+            Exercise("evaluate_equation", "mcsat.applications", "applications.EvaluateEquation"),
+            Exercise(
+                "propagate_functions",
+                "mcsat.applications",
+                "applications.PropagateFunctions",
+                _STEPS,
+            ),
+            Exercise("value_tables", "mcsat.applications", "applications.ValueTables"),
+        ),
+        (*MCSAT, *FUNCTIONS),
     ),
 )
 EXERCISES = {exercise.name: exercise for lab in LABS for exercise in lab.exercises}

@@ -114,6 +114,11 @@ class Mine:
         """The given package `skeleton/uf`, running your exercises."""
         return running.package(_loader().program()).module("uf")
 
+    @property
+    def mcsat(self) -> Any:
+        """The given package `skeleton/mcsat`, running your exercises."""
+        return running.package(_loader().program()).module("mcsat")
+
     def __getattr__(self, name: str) -> Any:
         try:
             exercise = lookup_exercise(name)
@@ -122,7 +127,7 @@ class Mine:
         return running.package(_loader().program()).guarded(exercise.name)
 
     def __dir__(self) -> list[str]:
-        return ["idl", "uf", "solver", *EXERCISES]
+        return ["idl", "uf", "mcsat", "solver", *EXERCISES]
 
 
 mine = Mine()

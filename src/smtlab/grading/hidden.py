@@ -20,6 +20,7 @@ from ..logic.sorts import BOOL, INT, REAL, Sort
 from ..logic.terms import ZERO, And, Distinct, Eq, Function, Ge, Gt, Ite, Not, Or, Term, Var
 from ..smtlib import printer
 from ..solver.reference import reference
+from . import polytopes
 from .seeds import derived
 
 # A family makes a script, given whether it is to be satisfiable.
@@ -200,6 +201,14 @@ def _equalities(feature: str, length: int) -> Family:
     return family
 
 
+def _over_reals(make: polytopes.Maker, count: int) -> Family:
+    def family(rng: Random, holds: bool) -> str:
+        formulas = make(rng, _variables(rng, count, REAL), holds)
+        return _script(rng.sample(formulas, len(formulas)), holds)
+
+    return family
+
+
 _SHAPES = ("difference", "number first", "variable", "variable, number first", "variable pair")
 _FEATURES = (
     *("ring", "short", "long", "large", "loop", "parallel"),
@@ -236,6 +245,16 @@ FAMILIES: dict[str, dict[str, Family]] = {
         for feature in ("plain", "nested", "second", "predicate", "choice", "cases")
         for length in (2, 5)
     },
+    "06": {
+        f"{feature}-{count}": _over_reals(polytopes.corner(feature), count)
+        for feature in ("touch", "equations", "narrow", "hole", "choices")
+        for count in (2, 3)
+    },
+    "07": {
+        f"{feature}-reals": _over_reals(polytopes.functions(feature), 3)
+        for feature in ("plain", "nested", "second", "predicate", "boolean", "choice")
+    }
+    | {feature: _equalities(feature, 3) for feature in ("nested", "second", "predicate", "cases")},
 }
 
 

@@ -31,7 +31,7 @@ def _holds_at_zero(question: Question) -> bool:
 def _needs_a_conflict(question: Question) -> bool:
     """The given code refutes some files by itself, through its lemmas."""
     setup = question.setup
-    if setup.job != "solve":
+    if setup.job != "solve" or setup.is_mcsat:
         return True
     module, _, name = setup.theory.rpartition(".")
     theory = getattr(reference(module), name)(**dict.fromkeys(setup.switched_off, False))

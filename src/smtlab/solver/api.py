@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ..cdclt.engine import HOSTS, Search
+from ..cdclt.engine import HOSTS
 from ..cdclt.theory import Choice, GiveUp, Theory
 from ..logic.errors import PlainError, SortError
 from ..logic.model import Model
@@ -17,7 +17,11 @@ from ..logic.walk import conjuncts, variables
 from ..search.events import Recorder
 from ..search.limits import OutOfTime, within
 from ..search.statistics import Statistics
+from .engines import ENGINES, AnySearch, Request, start
 from .reference import reference
+
+if TYPE_CHECKING:
+    from ..mcsat.plugin import Calculus
 
 Answer = Literal["sat", "unsat", "unknown"]
 
@@ -45,21 +49,28 @@ class Solver:
 
     `theory` makes the theory solver for each check; the default is the reference. `timeout` is in
     seconds for each check. With `record`, the last check can be drawn and stepped through.
-    `sat` names the SAT solver; the default is the faster one.
+    `sat` names the SAT solver; the default is the faster one. `engine` is by default CDCL(T), or
+    MCSat for what that does not cover. With `debug`, MCSat checks every step of its plugins.
     """
 
     def __init__(
         self,
-        theory: Callable[[], Theory | Choice] | None = None,
+        theory: Callable[[], Theory | Choice | Calculus] | None = None,
         *,
         timeout: float | None = None,
         check_models: bool = False,
         record: bool = False,
         sat: str | None = None,
+        engine: str | None = None,
+        debug: bool = False,
     ) -> None:
+        if engine not in (None, *ENGINES) or (sat and engine == "mcsat"):
+            raise PlainError(
+                'the engine is "cdclt" or "mcsat", and only the first has a SAT solver'
+            )
         if sat not in (None, *HOSTS) or (record and sat == "cadical"):
             raise PlainError('sat is "python" or "cadical", and only the first can be recorded')
-        self.sat = sat
+        self.sat, self.engine, self.debug = sat, engine, debug
         self.timeout, self.check_models, self.record = timeout, check_models, record
         self._theory = theory or (lambda: reference("choice").strongest())
         self._assertions: list[Assertion] = []
@@ -72,7 +83,7 @@ class Solver:
     def _forget_answer(self) -> None:
         self.answer: Answer | None = None
         self.reason_unknown: str | None = None
-        self._search: Search | None = None
+        self._search: AnySearch | None = None
         self._model: Model | None = None
 
     @property
@@ -132,10 +143,8 @@ class Solver:
     def _decide(self) -> Answer:
         plain = [assertion.formula for assertion in self._assertions if assertion.name is None]
         assumed = self._assumptions + [assertion.formula for assertion in self._named()]
-        made = self._theory()
-        theory = made.pick([*assumed, *plain], self.record) if isinstance(made, Choice) else made
-        self._search = Search(theory, plain, assumed, self.statistics, self.recorder, self.sat)
-        self.method = f"{type(theory).__name__} under the {self._search.host} SAT solver"
+        request = Request(plain, assumed, self.statistics, self.recorder, self.sat, self.debug)
+        self._search, self.method = start(self._theory(), self.engine, request)
         if not self._search.run():
             return "unsat"
         if self.check_models:
@@ -149,7 +158,7 @@ class Solver:
                     )
         return "sat"
 
-    def _expect(self, answer: Answer, what: str) -> Search:
+    def _expect(self, answer: Answer, what: str) -> AnySearch:
         if self.answer is None:
             raise PlainError(f"there is no {what}: the current assertions have not been checked")
         if self.answer != answer or self._search is None:

@@ -203,6 +203,11 @@ def dialogue(solver: Solver) -> Viewer:
         raise PlainError(
             "for a dialogue, make a solver with record=True and call its check() first"
         )
+    cut = f"{counted(recorder.dropped, 'later event')} are not shown. " * bool(recorder.dropped)
+    if "begun" in recorder.latest:
+        from .construction import construction
+
+        return construction(recorder, cut + _ending(solver))
     whole, part = _graph_of(recorder)
     narrator = _Narrator(part)
     for kind, data in recorder.events:
@@ -210,7 +215,6 @@ def dialogue(solver: Solver) -> Viewer:
         if hasattr(narrator, kind):
             getattr(narrator, kind)(**data)
     narrator.flush()
-    cut = f"{counted(recorder.dropped, 'later event')} are not shown. " * bool(recorder.dropped)
     narrator.say(_SAT, cut + _ending(solver))
     legend = (
         "The graph is the theory's last check. Faint: not part of it. Thick: its conflict. "

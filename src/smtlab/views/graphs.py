@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..logic.egraph import Egraph
 from ..logic.errors import PlainError
@@ -20,6 +20,9 @@ from .picture import Picture, label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from ..logic.linear import Feasible
+    from ..mcsat.trail import Trail
 
 
 class _Source:
@@ -108,6 +111,10 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
     if solver.recorder is None:
         raise PlainError("to draw a solver, make it with record=True and call its check() first")
     latest = solver.recorder.latest
+    if "begun" in latest:
+        return draw(
+            latest["begun"].data["trail"], caption=f"{solver.answer}. This is the last trail."
+        )
     if "egraph" in latest:
         data = latest["egraph"].data
         clash = " This is the last conflict." * bool(data["clash"])
@@ -134,18 +141,20 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
 
 
 def draw(
-    graph: Graph | Network | Egraph | Solver,
+    graph: Graph | Network | Egraph | Trail | Feasible | Solver,
     *,
     cycle: Sequence[Edge] | None = None,
     model: Mapping[Node, int] | None = None,
     tree: bool = True,
     source: bool = False,
     caption: str = "",
+    at: Any = None,
 ) -> Picture:
-    """A picture of a graph, a network or an e-graph, or of a recording solver's last one.
+    """A picture of a graph, network, e-graph, trail or feasible set, or a recording solver's last.
 
     It marks a `cycle`, or else a `model`: its values, any edge that they break, and with `tree`
-    the tight edges that lead to them. `source` adds the virtual source.
+    the tight edges that lead to them. `source` adds the virtual source. `at` marks a value beside
+    a feasible set.
     """
     if isinstance(graph, Solver):
         return _last_check(graph, tree, source)
@@ -157,6 +166,15 @@ def draw(
         )
         return draw(whole, cycle=cycle, model=model or graph.potential, tree=False, caption=caption)
     if not isinstance(graph, Graph):
+        # These bring gmpy2, which is slow to import.
+        from ..logic.linear import Feasible
+        from ..mcsat.trail import Trail
+        from .trails import draw_feasible, draw_trail
+
+        if isinstance(graph, Trail):
+            return draw_trail(graph, caption)
+        if isinstance(graph, Feasible):
+            return draw_feasible(graph, caption, at)
         raise PlainError(f"draw needs a Graph, such as Graph.of(y - x <= 3), not {graph!r:.60}")
     edges = set(graph.edges)
     for edge in cycle or ():

@@ -14,6 +14,9 @@ from .picture import Picture
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+# Each takes a tenth of a second to paint.
+_MOST_PICTURES = 30
+
 
 class Row(NamedTuple):
     cells: Sequence[str]
@@ -30,6 +33,12 @@ class Frame(NamedTuple):
     log: Sequence[str] = ()
     edges: Mapping[Edge, str] = {}
     values: Mapping[Node, str] = {}
+    picture: Picture | None = None
+
+
+def _inline(picture: Picture) -> str:
+    svg = picture.render("svg").decode()
+    return svg[svg.index("<svg") : svg.index("<metadata>")] + svg.partition("</metadata>")[2]
 
 
 class Viewer:
@@ -51,23 +60,27 @@ class Viewer:
             # Each node gets room for the longest value that it will ever show.
             shown = {node: [frame.values.get(node, "") for frame in frames] for node in graph.nodes}
             room = {node: max(texts, key=len) for node, texts in shown.items() if any(texts)}
-            svg = (
+            svg = _inline(
                 Picture(lambda: painter(room) if painter else paint(graph, {}, room), title)
-                .render("svg")
-                .decode()
             )
-            svg = svg[svg.index("<svg") : svg.index("<metadata>")] + svg.partition("</metadata>")[2]
+        pictures = list(dict.fromkeys(frame.picture for frame in frames if frame.picture))
+        number = {picture: index for index, picture in enumerate(pictures[:_MOST_PICTURES])}
+        legend += " Only the first steps have a picture." * (len(number) < len(pictures))
         data = [
             frame._asdict()
             | {"edges": [frame.edges.get(edge, "") for edge in graph.edges]}
             | {"values": [frame.values.get(node, "") for node in graph.nodes]}
+            | {"picture": number.get(frame.picture) if frame.picture else None}
             for frame in frames
         ]
         lines = max(len(frame.rows) + len(frame.log) for frame in frames)
-        self._height = 190 + min(max(24 * lines + 50, 70 * len(graph.nodes) ** 0.8 + 60), 470)
+        drawn = 320 if pictures else 70 * len(graph.nodes) ** 0.8 + 60
+        self._height = 190 + min(max(24 * lines + 50, drawn), 470)
         loader = jinja2.FileSystemLoader(os.path.dirname(__file__))
         template = jinja2.Environment(loader=loader, autoescape=True).get_template("viewer.html")
-        self.page = template.render(title=title, svg=svg, frames=data, legend=legend)
+        self.page = template.render(
+            title=title, svg=svg, pictures=list(map(_inline, number)), frames=data, legend=legend
+        )
 
     def save(self, path: str | os.PathLike[str]) -> None:
         with open(path, "w", encoding="utf-8") as file:

@@ -78,6 +78,9 @@ class Jobs:
     def drive(self, name: str, state: Any, steps: list[Any], counts: bool) -> Any:
         return list(driving.drive(self.package.function(name), state, steps, counts))
 
+    def observe(self, name: str, arguments: list[Any], counts: bool) -> Any:
+        return driving.observe(self.package.function(name), arguments, counts)
+
     def show_drive(self, name: str, state: Any, steps: list[Any]) -> None:
         """As `drive`, but the steps before a failure are sent too."""
         self.extra = []
@@ -107,10 +110,11 @@ class Jobs:
         formulas: Any,
         model: bool,
         sat: str | None = None,
+        debug: bool = False,
     ) -> Any:
         module, _, name = theory.rpartition(".")
         factory = getattr(self.package.module(module), name)
-        solver = Solver(lambda: factory(**options), sat=sat)
+        solver = Solver(lambda: factory(**options), sat=sat, debug=debug)
         solver.add(*formulas)
         if solver.check() == "sat" and model:
             found = solver.model()

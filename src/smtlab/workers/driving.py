@@ -27,6 +27,13 @@ class _Meter:
         self.work += event == "line"
         return self
 
+    def run(self, function: Callable[..., Any], arguments: list[Any]) -> tuple[Any, int]:
+        sys.settrace(self)
+        try:
+            return function(*arguments), self.work
+        finally:
+            sys.settrace(None)
+
     def watching(self, table: Any) -> Any:
         """Copying or searching a table is a single line, however large the table is."""
         kind: Any = list if isinstance(table, list) else dict
@@ -59,11 +66,17 @@ def _counted(function: Callable[..., Any], state: State, arguments: list[Any]) -
     meter = _Meter()
     for name in state.__slots__:
         setattr(state, name, meter.watching(getattr(state, name)))
-    sys.settrace(meter)
-    try:
-        return function(state, *arguments), meter.work
-    finally:
-        sys.settrace(None)
+    return meter.run(function, [state, *arguments])
+
+
+def observe(function: Callable[..., Any], arguments: list[Any], counts: bool) -> Any:
+    """The result of one call, the arguments as it leaves them, and its work if that `counts`."""
+    if not counts:
+        return function(*arguments), arguments, 0
+    meter = _Meter()
+    arguments = [meter.watching(arg) if type(arg) is dict else arg for arg in arguments]
+    result, work = meter.run(function, arguments)
+    return result, arguments, work
 
 
 def _copy(state: State) -> Any:

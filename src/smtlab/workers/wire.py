@@ -30,6 +30,7 @@ _RECORDS: dict[str, type] = {
     for kind in (Edge, Task, Delta, Element, Sort, Function, Application, Disequality)
 }
 _STATES: dict[str, type[Network | Egraph]] = {"Network": Network, "Egraph": Egraph}
+_LATE, _LATE_MODULES = "mcsat ", ("gmpy2", "smtlab.mcsat", "smtlab.logic.linear")
 
 
 class Opaque:
@@ -127,6 +128,12 @@ def _encode(value: Any, depth: int, items: Iterator[int]) -> Any:
         parts = [getattr(value, name, None) for name in _STATES[kind].__slots__]
     elif kind == "Fraction" and type(value).__module__ == "fractions":
         parts = value.numerator, value.denominator
+    elif str(type(value).__module__).startswith(_LATE_MODULES):
+        from .wire_mcsat import parts_of
+
+        if (found := parts_of(value)) is None:
+            return _opaque(value)
+        kind, parts = _LATE + found[0], found[1]
     elif isinstance(value, Edge):
         kind = "Edge"
     elif isinstance(value, Graph):
@@ -163,6 +170,10 @@ def decode(data: Any) -> Any:
         case "Term":
             return _decode_term(content)
     parts = [decode(part) for part in content]
+    if kind.startswith(_LATE):
+        from .wire_mcsat import rebuilt
+
+        return rebuilt(kind.removeprefix(_LATE), parts)
     if kind == "Graph":
         return Graph(*parts)
     if kind == "Fraction":

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ...cdclt.small_values import SmallValues
 from ...logic.differences import into_shapes
-from ...logic.equalities import Flattener
+from ...logic.equalities import Flattener, has_equalities
 from ...logic.errors import PlainError, Unsupported
 from ...logic.graph import graph_if_bounds
 from ...logic.model import Element, Model
@@ -21,12 +21,13 @@ from ...logic.text import assignment, brief
 from ...logic.walk import atoms, conjuncts, subterms, variables
 from ...smtlib.source import Source
 from ...solver.api import Solver
+from ...solver.engines import vet_for_mcsat
 from ...solver.reference import kit_folder
 from ...solver.script import Vet, problems
 from ...views.graphs import draw
 from ...workers.process import Outcome, Worker, request
 from .. import workspace
-from ..catalog import CLOSURE, GUIDING, INCREMENTAL, OVER_THE_REALS, Lab
+from ..catalog import CLOSURE, FUNCTIONS, GUIDING, INCREMENTAL, MCSAT, OVER_THE_REALS, Lab
 from . import rewriting
 from .base import Exhibit, Fault, Judge, thinned
 
@@ -51,6 +52,17 @@ class Setup(NamedTuple):
     weight: int = 1
     presumed: tuple[str, ...] = ()
 
+    @property
+    def is_mcsat(self) -> bool:
+        """Those run in the debug mode."""
+        return self.theory.startswith("mcsat.")
+
+
+def _without_functions(formulas: list[Term]) -> None:
+    vet_for_mcsat(formulas)
+    for atom in (atom for atom in atoms(*formulas) if has_equalities([atom])):
+        raise Unsupported(f"{brief(atom.smtlib())} needs the plugin of lab 07", atom)
+
 
 _IDL, _REPAIR = "idl.DifferenceLogic", "idl.IncrementalDifferences"
 _PLAIN, _EAGER = ("shortcuts", "propagation", "phases"), ("ackermann_constraints",)
@@ -58,6 +70,8 @@ _PLAIN, _EAGER = ("shortcuts", "propagation", "phases"), ("ackermann_constraints
 _VETS: dict[str, Vet] = {
     "04": lambda formulas: into_shapes(formulas, (INT, REAL)),
     "05": lambda formulas: Flattener().flatten(formulas),
+    "06": _without_functions,
+    "07": vet_for_mcsat,
 }
 SETUPS = {
     "00": [Setup(("job_constraints", "machine_constraints"), "encode")],
@@ -100,6 +114,8 @@ SETUPS = {
             presumed=_EAGER,
         ),
     ],
+    "06": [Setup(MCSAT, "solve", "mcsat.calculus", _PLAIN[:1], models=True)],
+    "07": [Setup(FUNCTIONS, "solve", "mcsat.calculus", _PLAIN[:1], models=True)],
 }
 
 
@@ -219,7 +235,7 @@ class Regression(Judge[Question]):
         if setup.job == "rewrite":
             return setup.theory, rewriting.prepared(case.formulas)[1]
         options = dict.fromkeys(setup.switched_off, False)
-        return setup.theory, options, case.formulas, setup.models, setup.sat
+        return setup.theory, options, case.formulas, setup.models, setup.sat, setup.is_mcsat
 
     def request(self, name: str, case: Question) -> bytes | None:
         job = case.setup.job

@@ -1,0 +1,17 @@
+; Catches: a jump to the wrong level.
+; This file is generated.
+(set-logic QF_LRA)
+(set-info :status sat)
+(declare-const x0 Real)
+(declare-const y0 Real)
+(declare-const x1 Real)
+(declare-const y1 Real)
+(declare-const x2 Real)
+(declare-const y2 Real)
+(assert (and (and (>= x0 0.0) (>= y0 0.0)) (<= (+ (+ x0 y0) 2.0) 3.0)))
+(assert (and (and (>= x1 0.0) (>= y1 0.0)) (<= (+ (+ x1 y1) 2.0) 3.0)))
+(assert (and (and (>= x2 0.0) (>= y2 0.0)) (<= (+ (+ x2 y2) 2.0) 3.0)))
+(assert (or (<= (+ x0 1.0) x1) (<= (+ x1 1.0) x0) (<= (+ y0 1.0) y1) (<= (+ y1 1.0) y0)))
+(assert (or (<= (+ x0 1.0) x2) (<= (+ x2 1.0) x0) (<= (+ y0 1.0) y2) (<= (+ y2 1.0) y0)))
+(assert (or (<= (+ x1 1.0) x2) (<= (+ x2 1.0) x1) (<= (+ y1 1.0) y2) (<= (+ y2 1.0) y1)))
+(check-sat)

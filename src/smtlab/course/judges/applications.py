@@ -1,0 +1,440 @@
+"""Lab 07's judges. The truth comes from comparing every two applications."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import product
+from random import Random
+from typing import Any
+
+from ...logic.linear import Rational
+from ...logic.sorts import BOOL, REAL
+from ...logic.terms import Consts, Distinct, Eq, Function, Reals
+from ...mcsat.atoms import Application, Equation, Table, Variable, Watches
+from ...mcsat.audit import holds
+from ...mcsat.certificates import congruence_flaw
+from ...mcsat.mocks import MockCore
+from ...mcsat.plugin import Lemma
+from ...mcsat.trail import EVALUATED, Trail
+from .base import Fault, shown, wrong_type
+from .driven import changed
+from .observed import only_grew
+from .scenes import (
+    Item,
+    Scene,
+    SceneJudge,
+    U,
+    clashes,
+    complete_applications,
+    is_complete,
+    named,
+    point_of,
+    random_scenes,
+    since,
+    table_of,
+    watches_of,
+)
+
+_IS_NONE = "0 and False are values. Only None means that there is none: write `is None`."
+
+
+def _rows(trail: Trail, table: Any) -> str:
+    def row(key: Any, entry: Any) -> str:
+        return f"({', '.join(map(str, key))}): ({named(trail, entry[0])}, {entry[1]})"
+
+    return "{" + ", ".join(row(*pair) for pair in list(table.items())[:8]) + "}"
+
+
+def _watch_fault(trail: Trail, items: list[Item], watches: Any) -> Fault | None:
+    places = [(item, variable) for variable, own in watches.items() for item in own]
+    counts = Counter(item for item, _ in places)
+    for item in (item for item in items if counts[item] != 1):
+        return Fault(
+            "count", f"Afterwards {named(trail, item)} is in {counts[item]} lists, not in one."
+        )
+    for item, variable in places:
+        said = f"Afterwards {named(trail, item)} watches {trail.text(variable)}"
+        if variable not in item.variables:
+            return Fault("watch", f"{said}, which is none of its variables.")
+        if trail.value[variable] is not None and not is_complete(trail, item):
+            return Fault("watch", f"{said}, which has a value, although it is not complete.")
+        if trail.value[variable] is not None and trail.level[variable] < since(trail, item):
+            return Fault("watch", f"{said}, which a backtrack may leave with its value.")
+    return None
+
+
+class MoveWatches(SceneJudge):
+    has_equations = True
+    mistakes = {
+        "complete": f"An item is complete if all of item.variables have values, the result too. {_IS_NONE}",
+        "count": "An item watches exactly one variable. A complete one stays in the list that it is "
+        "in. And a loop skips items if you remove from the list that it runs over.",
+        "watch": f"Move it to a variable that has no value. {_IS_NONE}",
+        "others": "Only the items in watches[variable] can have become complete.",
+    }
+
+    def _staged(self, case: Scene) -> tuple[Trail, list[Item], Watches, Variable]:
+        core, items = case.staged()
+        variable, watches = core.read(case.steps[-1][0]), watches_of(core.trail, items)
+        for own in watches.values():
+            own[:] = [item for item in own if variable not in item.variables]
+        watches[variable] = [item for item in items if variable in item.variables]
+        return core.trail, items, watches, variable
+
+    def cases(self, rng: Random) -> Iterable[Scene]:
+        scenes = random_scenes(rng, 120, equations=True)
+        return [
+            s._replace(steps=s.steps[: rng.randint(1, len(s.steps) + 2)]) for s in scenes if s.steps
+        ]
+
+    def arguments(self, case: Scene) -> tuple[Any, ...]:
+        trail, _, watches, variable = self._staged(case)
+        return trail, watches, variable
+
+    def details(self, case: Scene) -> list[str]:
+        trail, _, watches, variable = self._staged(case)
+        own = ", ".join(named(trail, item) for item in watches[variable])
+        return [f"variable = {variable!r}, which is watched by: {own}"]
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        trail, items, watches, variable = self._staged(case)
+        if not isinstance(result, list) or not all(item in items for item in result):
+            return wrong_type(result, "a list of items")
+        wanted = [item for item in watches[variable] if is_complete(trail, item)]
+        if Counter(result) != Counter(wanted):
+            got, want = ([named(trail, item) for item in own] for own in (result, wanted))
+            kind = "complete" if set(result) <= set(watches[variable]) else "others"
+            return Fault(kind, f"You returned {got}, and not {want}.")
+        return _watch_fault(trail, items, after[1]) or changed(after[0], trail)
+
+
+class EnterApplication(SceneJudge):
+    mistakes = {
+        "missed": "Two applications with one key disagree if their results have different values.",
+        "invented": "They agree if their results have equal *values*, although the results are "
+        "different variables. The key holds the function too.",
+        "replaced": "The older entry must stay. It outlives the newer one on a backtrack.",
+        "entry": "The key is one flat tuple, such as ('h', 0, 1), of values and not of variables. The "
+        "entry is (application, trail.depth).",
+    }
+
+    def _staged(self, case: Scene) -> tuple[Trail, Table, Application]:
+        core, items = case.staged()
+        *others, latest = complete_applications(core.trail, items)
+        return core.trail, table_of(core.trail, others), latest
+
+    def fits(self, case: Scene) -> bool:
+        core, items = case.staged()
+        done = complete_applications(core.trail, items)
+        is_new = bool(done) and since(core.trail, done[-1]) == core.trail.depth
+        return is_new and not clashes(core.trail, done[:-1])
+
+    def arguments(self, case: Scene) -> tuple[Any, ...]:
+        return self._staged(case)
+
+    def details(self, case: Scene) -> list[str]:
+        trail, table, application = self._staged(case)
+        return [f"table = {_rows(trail, table)}", f"application: {named(trail, application)}"]
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        trail, table, application = self._staged(case)
+        if result is not None and not isinstance(result, Application):
+            return wrong_type(result, "an Application or None")
+        older = [entry[0] for entry in table.values()]
+        wanted = next((pair[0] for pair in clashes(trail, [*older, application])), None)
+        if result != wanted:
+            got, want = (own and named(trail, own) for own in (result, wanted))
+            return Fault("missed" if wanted else "invented", f"You returned {got}, and not {want}.")
+        expected = table_of(trail, [*older, application])
+        if list(after[1].items()) != list(expected.items()):
+            kind = "replaced" if after[1].keys() == table.keys() == expected.keys() else "entry"
+            text = f"The table is then {shown(after[1])}, and not {_rows(trail, expected)}."
+            return Fault(kind, text)
+        return changed(after[0], trail)
+
+
+class UndoEntries(SceneJudge):
+    mistakes = {
+        "kept": "Every entry above the level goes, and there may be several on one level.",
+        "lost": "The entries of the level itself stay. If you pop one to look at it, put it back.",
+        "work": "next(reversed(table)) is the newest key. list(table) would copy them all.",
+        "RuntimeError": "A dict cannot change while a for loop runs over it. Use a while loop.",
+        "StopIteration": "The table may be empty, or become so.",
+    }
+
+    def _staged(self, case: Scene) -> tuple[Trail, Table, int]:
+        """The level to go back to follows from the values, so that it varies with them."""
+        core, items = case.staged()
+        trail = core.trail
+        back = 1 + sum(bool(value) for _, value in case.steps[-3:])
+        return trail, table_of(trail, items), max(trail.depth - back, 0)
+
+    def cases(self, rng: Random) -> Iterable[Scene]:
+        f = Function("f", (REAL,), REAL)
+        many = Reals(" ".join(f"x{n}" for n in range(400 + rng.randint(0, 9))))
+        steps = [(term, Rational(n)) for n, x in enumerate(many) for term in (x, f(x))]
+        return [*super().cases(rng), Scene(tuple(map(f, many)), tuple(steps))]
+
+    def allowed(self, case: Scene) -> int | None:
+        return 100 if len(case.terms) > 300 else None
+
+    def smaller(self, case: Scene) -> Any:
+        return () if self.allowed(case) else super().smaller(case)
+
+    def arguments(self, case: Scene) -> tuple[Any, ...]:
+        return self._staged(case)[1:]
+
+    def details(self, case: Scene) -> list[str]:
+        trail, table, level = self._staged(case)
+        return [f"table = {_rows(trail, table)}", f"level = {level}"]
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        trail, table, level = self._staged(case)
+        expected = {key: entry for key, entry in table.items() if entry[1] <= level}
+        if list(after[0].items()) == list(expected.items()):
+            return None
+        kind = "kept" if after[0].keys() - expected.keys() else "lost"
+        text = f"The table is then {_rows(trail, after[0])}, and not {_rows(trail, expected)}."
+        return Fault(kind, text + " Its order matters." * (after[0] == expected))
+
+
+_LEMMA_MISTAKES = {
+    "argument": "For each position at which the arguments are different variables, the clause needs "
+    "a way out: that they are not equal. For Booleans that is two literals, one for each.",
+    "result": "The clause ends with: the results are equal. For predicates that is two literals.",
+    "true": "Every literal must be false now. The arguments are equal, so theirs is -core.equal(a, b). "
+    "For a Boolean variable v, the false literal is -v if it is true, and v if it is false.",
+    "extra": "A longer clause is valid too, but rules out less.",
+    "ValueError": "Where both have the same variable, no literal is needed. And core.equal is not "
+    "for Boolean variables, which are ints.",
+}
+
+
+def _lemma_fault(
+    trail: Trail, clause: Any, first: Application, second: Application
+) -> Fault | None:
+    if not isinstance(clause, list) or not all(type(x) is int and x in trail.value for x in clause):
+        return wrong_type(clause, "a list of literals")
+    said = f"Your clause is  {trail.clause_text(clause)}"
+    for literal in clause:
+        atom = trail.atom.get(literal)
+        if (holds(atom, trail.value) if atom else trail.value[literal]) is not False:
+            return Fault("true", f"{said}, in which {trail.text(literal)} is not false.")
+    if flaw := congruence_flaw(trail, clause, first, second):
+        return Fault(flaw[0], f"{said}. That is not valid: {flaw[1]}.")
+    for literal in clause:
+        if not congruence_flaw(trail, [x for x in clause if x != literal], first, second):
+            return Fault("extra", f"{said}, which does not need {trail.text(literal)}.")
+    return None
+
+
+class CongruenceLemma(SceneJudge):
+    mistakes = _LEMMA_MISTAKES
+
+    def _staged(self, case: Scene) -> tuple[MockCore, Application, Application]:
+        core, items = case.staged()
+        return core, *clashes(core.trail, items)[0]
+
+    def fits(self, case: Scene) -> bool:
+        core, items = case.staged()
+        return bool(clashes(core.trail, items))
+
+    def cases(self, rng: Random) -> Iterable[Scene]:
+        return list(filter(self.fits, random_scenes(rng, 420)))
+
+    def arguments(self, case: Scene) -> tuple[Any, ...]:
+        return self._staged(case)
+
+    def details(self, case: Scene) -> list[str]:
+        _, first, second = self._staged(case)
+        return [f"first = {first}", f"second = {second}"]
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        core, first, second = self._staged(case)
+        return only_grew(after[0].trail, core.trail) or _lemma_fault(
+            after[0].trail, result, first, second
+        )
+
+
+_EQUATION_MISTAKES = {
+    "unassigned": "Assign the literal if the equation holds, and its negation if it does not.",
+    "truth": "An Equation with is_equal = False says that the sides differ.",
+    "level": "It could have been evaluated as soon as the later of its two sides had a value.",
+    "reason": "Use trail.evaluated. No clause forces this literal.",
+    "twice": "Leave a literal alone if it is true or false already. None is not False.",
+}
+
+
+def _equation_fault(after: Trail, core: MockCore, equations: Iterable[Equation]) -> Fault | None:
+    """These are to be evaluated, and no literal may be assigned wrongly."""
+    for literal in after.entries[len(core.trail.entries) :]:
+        atom, said = after.atom.get(literal), f"It makes {after.text(literal)} true"
+        if not atom or not holds(atom, after.value):
+            return Fault("truth", f"{said}, which the values do not.")
+        if after.reason[literal] is not EVALUATED:
+            return Fault("reason", f"{said}, with the reason {shown(after.reason[literal])}.")
+        if after.level[literal] != since(after, atom):
+            return Fault(
+                "level", f"{said} at level {after.level[literal]}, not {since(after, atom)}."
+            )
+    for equation in (own for own in equations if after.value[core.find(own)] is None):
+        return Fault("unassigned", f"Afterwards {equation} is still unassigned.")
+    return None
+
+
+class EvaluateEquation(SceneJudge):
+    mistakes = _EQUATION_MISTAKES
+
+    def _staged(self, case: Scene) -> tuple[MockCore, Equation]:
+        """With the term twice, its literal is assigned already."""
+        core, [equation] = case.staged(evaluates=False)
+        assert isinstance(equation, Equation)
+        if len(case.terms) > 1:
+            core.literal(equation)
+        return core, equation
+
+    def cases(self, rng: Random) -> Iterable[Scene]:
+        a, b, c = Consts("a b c", U)
+        orders = [(a, b), (b, a), (a, c, b), (a, b, c), (c, b, a, *Reals("x"))]
+        for repeats, sign, order, gap in product((1, 2), (True, False), orders, (0, 1)):
+            term = (Eq if sign else Distinct)(a, b)
+            low = rng.choice([0, 0, rng.randint(1, 99)])
+            yield Scene((term,) * repeats, tuple((leaf, low + gap * (leaf is b)) for leaf in order))
+
+    def size(self, case: Scene) -> int:
+        return 1
+
+    def smaller(self, case: Scene) -> Any:
+        return ()
+
+    def arguments(self, case: Scene) -> tuple[Any, ...]:
+        return self._staged(case)
+
+    def details(self, case: Scene) -> list[str]:
+        return [
+            f"{self._staged(case)[1]!r}",
+            *["Its literal is assigned already."] * (len(case.terms) > 1),
+        ]
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        core, equation = self._staged(case)
+        trail = after[0].trail
+        return only_grew(trail, core.trail) or _equation_fault(trail, core, [equation])
+
+
+class PropagateFunctions(SceneJudge):
+    has_equations = True
+    mistakes = {
+        **_LEMMA_MISTAKES,
+        **_EQUATION_MISTAKES,
+        "missed": "Go through every entry from `start` on, and every item that it completes. A false "
+        "Boolean variable is on the trail as a negative number, but `watches` has the positive one.",
+        "table": "Every application that has become complete must be entered. A false Boolean "
+        "variable is on the trail as a negative number, but `watches` has the positive one.",
+        "unassigned": "Call evaluate_equation on each Equation that move_watches returns.",
+        "certificate": "The certificate is the pair of the two applications that disagree.",
+        "KeyError": "Not every variable is a key of `watches`, and no negative literal is.",
+        "work": "The entries before `start` have been dealt with.",
+    }
+
+    def _last_level(self, case: Scene) -> int:
+        return max((i for i, (term, _) in enumerate(case.steps) if term.sort != BOOL), default=0)
+
+    def _staged(self, case: Scene) -> tuple[MockCore, Watches, Table, int]:
+        earlier, items = case.staged(self._last_level(case))
+        core, _ = case.staged()
+        # A literal that no item watches.
+        core.trail.imply(-core.boolean("other"), [-core.size])
+        watches, table = watches_of(earlier.trail, items), table_of(earlier.trail, items)
+        return core, watches, table, core.trail.starts[-1]
+
+    def fits(self, case: Scene) -> bool:
+        earlier, items = case.staged(self._last_level(case))
+        return not clashes(earlier.trail, items)
+
+    def cases(self, rng: Random) -> Iterable[Scene]:
+        f = Function("f", (REAL,), REAL)
+        many = Reals(" ".join(f"x{n}" for n in range(150)))
+        steps = [(term, Rational(n)) for n, x in enumerate(many) for term in (x, f(x))]
+        scenes = [s for s in random_scenes(rng, 150, equations=True) if s.steps and self.fits(s)]
+        return [*scenes, Scene(tuple(map(f, many)), tuple(steps))]
+
+    def allowed(self, case: Scene) -> int | None:
+        return 250 if len(case.terms) > 100 else None
+
+    def smaller(self, case: Scene) -> Any:
+        return () if self.allowed(case) else super().smaller(case)
+
+    def arguments(self, case: Scene) -> tuple[Any, ...]:
+        return self._staged(case)
+
+    def details(self, case: Scene) -> list[str]:
+        core, _, table, start = self._staged(case)
+        return [f"new entries: {core.trail.entries[start:]}", f"table = {_rows(core.trail, table)}"]
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        core, items, trail = self._staged(case)[0], case.staged(0)[1], after[0].trail
+        found = clashes(core.trail, items)
+        if fault := only_grew(trail, core.trail) or _equation_fault(trail, core, ()):
+            return fault
+        if result is not None:
+            if not isinstance(result, Lemma):
+                return wrong_type(result, "a Lemma or None")
+            pair = (
+                tuple(result.certificate) if isinstance(result.certificate, (list, tuple)) else ()
+            )
+            if pair not in found and pair[::-1] not in found:
+                text = (
+                    f"Your certificate is {shown(result.certificate)}, and not two that disagree."
+                )
+                return Fault("certificate", text)
+            return _lemma_fault(trail, result.clause, *pair)  # type: ignore[arg-type]
+        for pair in found:
+            names = " and ".join(named(trail, application) for application in pair)
+            return Fault("missed", f"You returned None, but {names} differ at equal arguments.")
+        for application in complete_applications(trail, items):
+            if point_of(trail, application) not in after[2]:
+                return Fault("table", f"Afterwards the table lacks {named(trail, application)}.")
+        equations = [i for i in items if isinstance(i, Equation) and is_complete(trail, i)]
+        return _equation_fault(trail, core, equations) or _watch_fault(trail, items, after[1])
+
+
+class ValueTables(SceneJudge):
+    mistakes = {
+        "row": "A row leads from the tuple of the arguments' values, without the function, to the "
+        "value of the application's result. One argument makes a tuple too.",
+    }
+
+    def _staged(self, case: Scene) -> tuple[Trail, Table]:
+        core, items = case.staged()
+        return core.trail, table_of(core.trail, items)
+
+    def fits(self, case: Scene) -> bool:
+        core, items = case.staged()
+        return all(is_complete(core.trail, item) for item in items) and not clashes(
+            core.trail, items
+        )
+
+    def arguments(self, case: Scene) -> tuple[Any, ...]:
+        return self._staged(case)
+
+    def details(self, case: Scene) -> list[str]:
+        return [f"table = {_rows(*self._staged(case))}"]
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        (trail, table), value = self._staged(case), dict(case.steps)
+        if not isinstance(result, dict) or not all(isinstance(t, dict) for t in result.values()):
+            return wrong_type(result, "a dict of dicts")
+        rows = [
+            (t.payload.name, tuple(map(value.get, t.args)), own) for t, own in case.steps if t.args
+        ]
+        for name, point, own in rows:
+            if result.get(name, {}).get(point) != own:
+                at = ", ".join(map(str, point))
+                return Fault(
+                    "row", f"You returned {shown(result)}, but {name} is {own} at ({at},)."
+                )
+        if sum(map(len, result.values())) > len(table):
+            return Fault("row", f"You returned {shown(result)}, which has a row too many.")
+        return changed(after[0], trail)

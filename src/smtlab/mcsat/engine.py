@@ -1,0 +1,248 @@
+"""The search: propagate, learn from a conflict, or else decide a literal or a value."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+from ..cdclt.order import luby
+from ..logic.errors import PlainError
+from ..logic.linear import plain
+from ..logic.model import Element, Model, Value
+from ..logic.sorts import BOOL, INT, REAL, Sort
+from ..logic.terms import Term, Var
+from ..search.clauses import Literal
+from ..search.events import Recorder
+from ..search.statistics import Statistics
+from .analysis import analyze, blame
+from .audit import Audit
+from .core import Core
+from .database import Database
+from .order import Order
+from .plugin import Calculus, Lemma, Plugin
+from .reader import Reader
+from .trail import EVALUATED
+
+E = lambda k, d: type(d)(os.environ.get(k, d))
+KEEP, ATOMS, RB, HURRY, FIRST, COUNT = (
+    E("KEEP", 0),
+    E("ATOMS", 1),
+    E("RB", 1.0),
+    E("HURRY", 1),
+    E("FIRST", 0),
+    E("COUNT", 1),
+)
+
+
+class Search:
+    """One search for a model of some assertions, under some assumptions."""
+
+    restart_unit = E("RU", 100)
+    first_cleanup = E("CL", 500)
+
+    def __init__(
+        self,
+        calculus: Calculus,
+        assertions: Sequence[Term],
+        assumptions: Sequence[Term],
+        statistics: Statistics,
+        recorder: Recorder | None = None,
+        debug: bool = False,
+    ) -> None:
+        self._statistics, self._database, self._jump = statistics, Database(), calculus.jump
+        self._core = core = Core(self._database, recorder)
+        self._trail = trail = core.trail
+        core.plugins = [make(core) for make in calculus.plugins]
+        self._audit = Audit(core, self._database.__contains__) if debug else None
+        if self._audit:
+            for plugin in core.plugins:
+                self._audit.watch(plugin)
+            self._jump = self._audit.jumping(self._jump)
+        self._reader = Reader(core)
+        clauses, self._assumptions = self._reader.read(assertions, assumptions, calculus.shortcuts)
+        if calculus.shortcuts:
+            clauses += [lemma.clause for plugin in core.plugins for lemma in plugin.lemmas()]
+        for clause in clauses:
+            self._database.add(clause)
+        names = [name for name in trail.sort if name not in self._reader.eliminated.sums]
+        bs = [v for v in range(1, core.size + 1) if ATOMS or v not in trail.atom]
+        self._order = Order([*names, *bs] if FIRST else [*bs, *names])
+        # Atoms beyond these come from lemmas. They are never decided, and may be forgotten.
+        self._lasting = core.size
+        self._heads = [0] * len(core.plugins)
+        self._failed: list[Literal] = []
+        statistics.variables, statistics.clauses = core.size + len(names), len(clauses)
+
+    def run(self) -> bool:
+        """Is there a model?"""
+        trail, statistics, assumptions = self._trail, self._statistics, self._assumptions
+        short = [clause for clause in self._database.given if len(clause) < 2]
+        for clause in short:
+            if clause and trail.value[clause[0]] is None:
+                trail.imply(clause[0], clause)
+        self._core.record("begun", trail=trail)
+        if not all(clause and trail.value[clause[0]] for clause in short):
+            return False
+        intervals = luby()
+        next_restart, next_cleanup = self.restart_unit * next(intervals), self.first_cleanup
+        while True:
+            if lemma := self._propagate():
+                if not self._resolve(lemma):
+                    return False
+            elif statistics.conflicts >= next_restart:
+                next_restart = statistics.conflicts + self.restart_unit * next(intervals)
+                self._restart()
+                if len(self._database.learned) > next_cleanup:
+                    next_cleanup += next_cleanup // E("GROW", 20)
+                    self._clean_up()
+            elif trail.depth < len(assumptions):
+                assumption = assumptions[trail.depth]
+                if trail.value[assumption] is False:
+                    self._failed = blame(trail, assumption)
+                    return False
+                if trail.value[assumption]:
+                    trail.starts.append(len(trail.entries))
+                else:
+                    trail.decide(assumption)
+                    self._core.record("decided", plugin="Core", variable=assumption, value=True)
+            elif not self._decide():
+                if self._audit:
+                    self._audit.check_model(self._database.given)
+                return True
+
+    def _propagate(self) -> Lemma | None:
+        """An earlier plugin is cheaper, so it goes on first whenever a later one adds something."""
+        entries, heads, plugins = self._trail.entries, self._heads, self._core.plugins
+        index, first, lemma = 0, len(entries), None
+        while index < len(plugins) and lemma is None:
+            size = len(entries)
+            if heads[index] < size:
+                lemma = plugins[index].propagate(heads[index])
+                heads[index] = len(entries)
+                if self._core.recorder:
+                    self._record(plugins[index], entries[size:], lemma)
+            index = 0 if index and len(entries) > size else index + 1
+        self._statistics.propagations += len(entries) - first
+        return lemma
+
+    def _record(self, plugin: Plugin, literals: list[Literal], lemma: Lemma | None) -> None:
+        name = type(plugin).__name__
+        if literals and (lemma is None or lemma.certificate is None):
+            by_values = self._trail.reason[literals[0]] is EVALUATED
+            self._core.record("propagated", plugin=name, literals=literals, by_values=by_values)
+        if lemma:
+            self._core.record("conflict", plugin=name, lemma=lemma)
+
+    def _decide(self) -> bool:
+        """False if everything has a value."""
+        value, hurried = self._trail.value, self._core.hurried
+        while hurried and (value[hurried[-1]] is not None or not HURRY):
+            hurried.pop()
+        variable = hurried.pop() if hurried else self._order.pop(value)
+        if variable is None:
+            return False
+        for plugin in reversed(self._core.plugins):
+            if (chosen := plugin.decide(variable)) is not None:
+                self._statistics.decisions += 1
+                self._trail.decide(variable, chosen)
+                if self._core.recorder:
+                    name = type(plugin).__name__
+                    self._core.record("decided", plugin=name, variable=variable, value=chosen)
+                return True
+        raise PlainError(f"no plugin decides a value for {self._trail.text(variable)}")
+
+    def _resolve(self, lemma: Lemma) -> bool:
+        """Learn from a false clause, and go back. False if no decision is to blame."""
+        trail, statistics, level = self._trail, self._statistics, self._trail.level
+        statistics.conflicts += 1
+        if lemma.certificate is not None:
+            statistics.theory_conflicts += 1
+            statistics.theory_conflict_literals += len(lemma.clause)
+        if any(trail.value.get(literal) is not False for literal in lemma.clause):
+            raise PlainError(
+                "a plugin's conflict is not false on the trail. To see why, use --debug"
+            )
+        top = max(map(level.__getitem__, lemma.clause), default=0)
+        if top == 0:
+            return False
+        self._backtrack(top)  # A lemma need not involve the latest decisions.
+        clause, met = analyze(trail, lemma.clause)
+        if KEEP and lemma.certificate is not None and set(clause) != set(lemma.clause):
+            c = sorted(set(lemma.clause), key=lambda l: -level[l])
+            if len(c) > 1 and level[c[1]] == top:
+                self._database.add(c, len(c))
+        self._bump(met)
+        self._core.record("learned", clause=clause)
+        for plugin in self._core.plugins:
+            plugin.on_conflict(clause)
+        target, literal, is_split = self._jump(trail, clause)
+        # The clause watches what backtracking frees first.
+        clause.sort(key=lambda other: (other != literal, -level[other]))
+        # A clause of the database that values alone made false is not worth a second copy.
+        if not is_split or lemma.certificate or len(met) != len(clause):
+            self._database.add(clause, len({level[other] for other in clause}))
+        self._backtrack(target)
+        if is_split:
+            trail.decide(literal)
+        else:
+            trail.imply(literal, clause)
+        self._core.record("jumped", level=target, literal=literal, is_split=is_split)
+        return True
+
+    def _bump(self, literals: list[Literal]) -> None:
+        """A variable that is no Boolean counts once for each atom that it is in."""
+        inside = filter(None, map(self._core.inside.get, literals))
+        amounts = Counter(chain(map(abs, literals), *inside))
+        self._order.bump(amounts, self._trail.value)
+
+    def _backtrack(self, level: int) -> None:
+        if level < self._trail.depth:
+            start = self._trail.starts[level]
+            self._order.restore(self._trail.backtrack(level, self._core.last))
+            self._heads[:] = [min(head, start) for head in self._heads]
+            self._core.hurried.clear()
+            for plugin in self._core.plugins:
+                plugin.on_backtrack(level)
+
+    def _restart(self) -> None:
+        self._statistics.restarts += 1
+        self._backtrack(0)
+        for plugin in self._core.plugins:
+            plugin.on_restart()
+        self._core.record("restarted")
+
+    def _clean_up(self) -> None:
+        """Every atom costs time whenever its variables get values, so unused ones go too."""
+        self._statistics.deleted_clauses += self._database.reduce()
+        value, used = self._trail.value, self._database.learned_variables()
+        late = (v for v in self._trail.atom if isinstance(v, int) and v > self._lasting)
+        if not self._core.recorder:
+            self._core.forget({v for v in late if v not in used and value[v] is None})
+
+    def model(self, wanted: Sequence[Var]) -> Model:
+        """After a successful run: the values of these variables, and of all functions."""
+        reader, labels = self._reader, dict[Sort, dict[Any, int]]()
+        value = {**self._trail.value, **reader.eliminated.values(self._trail.value)}
+
+        def public(own: Any, sort: Sort) -> Value:
+            if sort in (BOOL, INT, REAL):
+                return bool(own) if sort == BOOL else plain(own)
+            known = labels.setdefault(sort, {})
+            return Element(sort, known.setdefault(own, len(known)))
+
+        values = {var: public(value[reader.variable[var]], var.sort) for var in wanted}
+        tables = {}
+        for plugin in self._core.plugins:
+            for name, rows in plugin.tables().items():
+                f = reader.functions[name]
+                tables[f] = {
+                    tuple(map(public, k, f.domain)): public(v, f.sort) for k, v in rows.items()
+                }
+        return Model(values, tables)
+
+    def core(self) -> list[int]:
+        """After a failed run: the positions of assumptions that contradict the assertions."""
+        return sorted({self._assumptions.index(literal) for literal in self._failed})

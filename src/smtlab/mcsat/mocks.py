@@ -1,0 +1,173 @@
+"""Stand-ins for the core, the clause database and the parser, to try one plugin by itself."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from ..logic.errors import PlainError
+from ..logic.linear import Constraint, Rational, is_exact
+from ..logic.sorts import BOOL, INT, REAL
+from ..logic.terms import Apply, Comparison, Eq, Not, Term, Var
+from ..logic.walk import substitute, subterms
+from ..search.clauses import Clause, Literal
+from .atoms import Equation, Variable
+from .audit import Audit, holds
+from .core import Core
+from .plugin import Lemma, Plugin
+from .trail import Trail
+
+
+class MockClauses:
+    """Keeps what it is given. It learns nothing and deletes nothing."""
+
+    def __init__(self) -> None:
+        self.watchers: dict[Literal, list[Clause]] = {}
+        self.given: list[Clause] = []
+
+    def add(self, clause: Clause) -> None:
+        self.given.append(clause)
+        for literal in clause[:2]:
+            self.watchers[literal].append(clause)
+
+
+class MockParser:
+    """Reads variables, applications of those, comparisons and negations. It adds no helpers."""
+
+    def __init__(self, core: Core) -> None:
+        self._core = core
+        self._known: dict[Term, Variable] = {}
+
+    def read(self, term: Term) -> Any:
+        """The term's variable or literal. The plugin hears of what is new."""
+        core, known = self._core, self._known
+        if isinstance(term, Not):
+            return -self.read(term.arg)
+        if isinstance(term, Comparison) and len(term.args) == 2 and term.left.sort != BOOL:
+            inside = subterms(term.args, enter=lambda part: not isinstance(part, Apply))
+            leaves = [part for part in inside if isinstance(part, (Var, Apply))]
+            flat = substitute(term, {leaf: Var(self.read(leaf), leaf.sort) for leaf in leaves})
+            if term.left.sort != REAL and len(leaves) == 2:
+                return core.find(Equation(*map(self.read, term.args), isinstance(term, Eq)))
+            if term.left.sort == REAL and (constraint := Constraint.of(flat)).coefficients:
+                return core.find(constraint)
+        if not isinstance(term, (Var, Apply)) or term.sort == INT:
+            raise PlainError(
+                f"the mock parser cannot read {term!r:.80}. It takes variables that are not integers, "
+                "applications to those, comparisons of them, and negations."
+            )
+        if term not in known:
+            call = None
+            if isinstance(term, Apply):
+                if not all(isinstance(arg, (Var, Apply)) for arg in term.args):
+                    raise PlainError(f"in a mock, give each argument of {term!r:.80} a variable")
+                call = term.function.name, tuple(map(self.read, term.args))
+            name = str(term)
+            is_boolean = term.sort == BOOL
+            known[term] = (
+                core.boolean(name, call=call) if is_boolean else core.named(name, term.sort, call)
+            )
+        return known[term]
+
+
+class MockCore(Core):
+    """A core that does not search: you make the moves, and it checks the plugin's replies.
+
+    `decide` and `imply` let the plugin propagate, and return its conflict or None. An atom that a
+    lemma needs is evaluated here if the plugin does not own it.
+    """
+
+    clauses: MockClauses
+
+    def __init__(self, plugin: Callable[[Core], Plugin] | None = None) -> None:
+        super().__init__(MockClauses())
+        self.parser, self._head = MockParser(self), 0
+        self._conflict_level: int | None = None
+        self.plugin: Any = plugin and plugin(self)
+        if self.plugin:
+            self.plugins.append(self.plugin)
+            Audit(self, self.clauses.given.__contains__).watch(self.plugin)
+
+    @classmethod
+    def around(cls, trail: Trail) -> MockCore:
+        """With no plugin, for a trail that was made elsewhere."""
+        core = cls()
+        core.trail, core.size = trail, max((v for v in trail.value if type(v) is int), default=0)
+        for literal, atom in trail.atom.items():
+            key, sign = atom.key()
+            core._literals[key] = sign * int(literal)
+        return core
+
+    def read(self, *terms: Term) -> Any:
+        """The variable or literal of a term, or a list for several."""
+        found = [self.parser.read(term) for term in terms]
+        return found[0] if len(found) == 1 else found
+
+    def add_clause(self, *formulas: Term) -> Clause:
+        """Of at least two literals, the first two of which are not false."""
+        clause = list(dict.fromkeys(map(self.parser.read, formulas)))
+        is_watchable = len(clause) > 1 and all(self.trail.value[x] is not False for x in clause[:2])
+        if not is_watchable or not all(isinstance(literal, int) for literal in clause):
+            raise PlainError(
+                "a clause needs two formulas or more, and its first two must not be false"
+            )
+        self.clauses.add(clause)
+        return clause
+
+    def decide(self, term: Term, value: Any = True) -> Lemma | None:
+        """Open a level with a formula, or with a value for a variable or an application."""
+        variable = self._unassigned(term)
+        if isinstance(variable, str):
+            if not is_exact(value):
+                raise PlainError(
+                    f"{term} needs a value that is an int or a Rational, not {value!r:.60}"
+                )
+            value = Rational(value) if term.sort == REAL else value
+        self.trail.decide(variable, value)
+        return self._propagate()
+
+    def imply(self, formula: Term) -> Lemma | None:
+        """Make a formula true at the current level, as if a clause had forced it."""
+        if isinstance(literal := self._unassigned(formula), str):
+            raise PlainError(f"{formula} is no formula. To give it a value, use decide")
+        self.trail.imply(literal, [literal])
+        return self._propagate()
+
+    def pick(self, term: Term) -> Any:
+        """The value that the plugin would decide, or None. Nothing is assigned."""
+        return self.plugin and self.plugin.decide(self._unassigned(term))
+
+    def backtrack(self, level: int) -> None:
+        trail = self.trail
+        if level not in range(trail.depth):
+            raise PlainError(
+                f"the trail is at level {trail.depth}, so it cannot go back to {level!r}"
+            )
+        self._head, self._conflict_level = trail.starts[level], None
+        trail.backtrack(level, self.last)
+        for plugin in self.plugins:
+            plugin.on_backtrack(level)
+        self._propagate()
+
+    def evaluate(self, variable: int) -> None:
+        super().evaluate(variable)
+        trail, atom = self.trail, self.trail.atom[variable]
+        if trail.value[variable] is None:
+            level = max(trail.level[name] for name in atom.variables)
+            trail.evaluated(variable if holds(atom, trail.value) else -variable, level)
+
+    def _unassigned(self, term: Term) -> Variable:
+        if self._conflict_level is not None:
+            raise PlainError(
+                f"there is a conflict at level {self._conflict_level}: backtrack first"
+            )
+        variable: Variable = self.parser.read(term)
+        if self.trail.value[variable] is not None:
+            raise PlainError(f"{term} has a value already: {self.trail.value[variable]}")
+        return variable
+
+    def _propagate(self) -> Lemma | None:
+        lemma: Lemma | None = self.plugin and self.plugin.propagate(self._head)
+        self._head = len(self.trail.entries)
+        self._conflict_level = None if lemma is None else self.trail.depth
+        return lemma

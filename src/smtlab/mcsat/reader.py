@@ -1,0 +1,246 @@
+"""From terms to the engine's variables, atoms and clauses.
+
+Each application, each argument that is no variable, and each shared `ite` gets a variable.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import combinations
+from typing import Any
+
+from ..logic import terms as t
+from ..logic.errors import Unsupported
+from ..logic.linear import Constraint, Rational, plain
+from ..logic.model import MEANING
+from ..logic.sorts import BOOL, INT, REAL
+from ..logic.terms import Apply, Eq, Function, Ite, Term, Var
+from ..logic.text import brief
+from ..logic.walk import Recursion, is_connective, run, subterms
+from ..search.clauses import Clause, Encoding, Literal
+from .atoms import Atom, Equation, Variable
+from .core import Core
+from .elimination import Eliminated
+from .sums import Sum, combined
+
+_ZERO, _ONE = Rational(0), Rational(1)
+_RELATIONS = {t.Le: "<=", t.Ge: "<=", t.Lt: "<", t.Gt: "<", Eq: "=", t.Distinct: "!="}
+# A longer sum inside another gets a variable, or a deep one would take quadratic time.
+_LONGEST_INNER_SUM = 200
+_LONGEST_NAME = 30
+HINT = "MCSat decides linear arithmetic over the reals, with uninterpreted functions."
+
+
+class _NotCovered(Exception):
+    """Says why not."""
+
+
+class Reader:
+    """`variable` has that of each `Var`, and `functions` the function behind each name."""
+
+    def __init__(self, core: Core) -> None:
+        self._core = core
+        self.variable: dict[Term, Variable] = {}
+        self.functions: dict[str, Function] = {}
+        self.eliminated = Eliminated()
+        self._names: dict[Function, str] = {}
+        # Formulas, with a placeholder for each atom and for each Boolean variable of the engine.
+        self._formulas: dict[Term, Term] = {}
+        self._meaning: dict[Term, Atom | int] = {}
+        self._sums: dict[Term, Sum] = {}
+        self._definitions: list[Term] = []
+        self._undefined: list[tuple[Ite, Var]] = []
+        self._uses: Counter[Term] = Counter()
+
+    def read(
+        self, assertions: Sequence[Term], assumptions: Sequence[Term], shortcuts: bool
+    ) -> tuple[list[Clause], list[Literal]]:
+        """The clauses of the assertions, and a literal for each assumption."""
+        parts = list(subterms([*assertions, *assumptions]))
+        self._uses.update(arg for term in parts for arg in term.args)
+        for term in parts:
+            try:
+                self._visit(term)
+            except _NotCovered as reason:
+                atom = _holder(term, parts)
+                message = f"{brief(atom.smtlib())} is not covered by MCSat: {reason}"
+                raise Unsupported(message, atom, HINT) from None
+        while self._undefined:
+            self._definitions.append(run(self._cases(Eq, *self._undefined.pop())))
+        encoding = Encoding()
+        encoding.require([*(self._formulas[formula] for formula in assertions), *self._definitions])
+        assumed = [encoding.literal(self._formulas[formula]) for formula in assumptions]
+        if shortcuts:
+            self._eliminate(encoding)
+        return self._translated(encoding, assumed)
+
+    def _visit(self, term: Term) -> None:
+        if isinstance(term, t.Quantifier):
+            raise _NotCovered("it has a quantifier")
+        if isinstance(term, (t.ToInt, t.IsInt)):
+            raise _NotCovered("it rounds a real number")
+        if isinstance(term, (Var, Apply)):
+            if term.sort == INT:
+                raise _NotCovered(f"{brief(term.smtlib(), 40)} is an integer")
+            self._new_variable(term)
+        elif is_connective(term) or isinstance(term, t.Truth):
+            self._formulas[term] = term.with_args([self._formulas[arg] for arg in term.args])
+        elif term.sort == BOOL:
+            pairs = combinations(term.args, 2)
+            self._formulas[term] = t.And([run(self._compare(type(term), *pair)) for pair in pairs])
+        elif not isinstance(term, Ite):
+            self._sums[term] = self._arithmetic(term)
+
+    def _new_variable(self, term: Var | Apply) -> Variable:
+        call = None
+        if isinstance(term, Apply):
+            function, args = term.function, tuple(map(self._operand, term.args))
+            if function not in self._names:
+                is_taken = function.name in self.functions
+                self._names[function] = function.name + f"#{len(self.functions)}" * is_taken
+                self.functions[self._names[function]] = function
+            call = self._names[function], args
+            name = f"{function.name}({', '.join(map(self._core.trail.text, args))})"
+            name = name if len(name) <= _LONGEST_NAME else f"{function.name}(…)"
+        else:
+            name = term.name
+        if term.sort == BOOL:
+            self.variable[term] = variable = self._core.boolean(name, call=call)
+            self._formulas[term] = self._placeholder(variable)
+        else:
+            self.variable[term] = name = self._core.named(name, term.sort, call)
+            self._sums[term] = {name: _ONE}, _ZERO
+        return self.variable[term]
+
+    def _helper(self, name: str, like: Term) -> Var:
+        helper = Var.fresh(name, REAL if like.sort == INT else like.sort)
+        self._new_variable(helper)
+        return helper
+
+    def _operand(self, term: Term) -> Variable:
+        """The variable that stands for this term."""
+        if term not in self.variable:
+            is_short = not any(arg.args for arg in term.args) and len(term.args) < 4
+            text = f"{term}" if isinstance(term, t.Num) else f"({term})" if is_short else "(…)"
+            helper = self._helper("ite" if isinstance(term, Ite) else brief(text, 20), term)
+            self.variable[term] = self.variable[helper]
+            if term.sort == BOOL:
+                self._definitions.append(Eq(self._formulas[helper], self._formulas[term]))
+            elif isinstance(term, Ite):
+                self._undefined.append((term, helper))
+                self._sums[term] = self._sums[helper]
+            else:
+                self._definitions.append(self._atom(Eq, helper, term))
+        return self.variable[term]
+
+    def _sum(self, term: Term) -> Sum:
+        if term not in self._sums:
+            self._operand(term)
+        return self._sums[term]
+
+    def _arithmetic(self, term: Term) -> Sum:
+        if isinstance(term, t.Num):
+            return {}, Rational(term.value)
+        args = [self._sum(arg) for arg in term.args]
+        for index, (parts, _) in enumerate(args):
+            if len(parts) > _LONGEST_INNER_SUM:
+                args[index] = {str(self._operand(term.args[index])): _ONE}, _ZERO
+        varying = [arg for arg in args if arg[0]]
+        if isinstance(term, (t.Quotient, t.Div, t.Mod)) and (args[1][0] or not args[1][1]):
+            raise _NotCovered("it divides by a variable, or by zero")
+        match term:
+            case t.Add() | t.ToReal():
+                return combined((_ONE, arg) for arg in args)
+            case t.Sub():
+                return combined([(_ONE, args[0]), (-_ONE, args[1])])
+            case t.Neg():
+                return combined([(-_ONE, args[0])])
+            case t.Quotient():
+                return combined([(1 / args[1][1], args[0])])
+            case _ if not varying:
+                return {}, Rational(MEANING[type(term)](*[plain(number) for _, number in args]))
+            case t.Abs(arg):
+                choice = Ite(arg >= 0, arg, -arg)
+                for part in (choice.condition.args[1], choice.condition, choice.otherwise):
+                    self._visit(part)
+                return self._sum(choice)
+            case t.Mul() if len(varying) == 1:
+                factor = MEANING[t.Mul](*[number for parts, number in args if not parts])
+                return combined([(factor, varying[0])])
+            case t.Mul():
+                raise _NotCovered("it multiplies variables")
+        raise _NotCovered("it divides integers")
+
+    def _compare(self, op: type[Term], left: Term, right: Term) -> Recursion[Term]:
+        """An `ite` that occurs only here is split into its cases, which saves a variable."""
+        if isinstance(left, Ite) and self._uses[left] == 1 and left not in self._sums:
+            return (yield self._cases(op, left, right))  # type: ignore[no-any-return]
+        if isinstance(right, Ite) and self._uses[right] == 1 and right not in self._sums:
+            turned = {t.Le: t.Ge, t.Ge: t.Le, t.Lt: t.Gt, t.Gt: t.Lt}.get(op, op)  # type: ignore[call-overload]
+            return (yield self._cases(turned, right, left))  # type: ignore[no-any-return]
+        return self._atom(op, left, right)
+
+    def _cases(self, op: type[Term], choice: Ite, other: Term) -> Recursion[Term]:
+        self._sum(other)  # It is used twice from here on.
+        then = yield self._compare(op, choice.then, other)
+        otherwise = yield self._compare(op, choice.otherwise, other)
+        return Ite(self._formulas[choice.condition], then, otherwise)
+
+    def _atom(self, op: Any, left: Term, right: Term) -> Term:
+        if left.sort not in (INT, REAL):
+            a, b = str(self._operand(left)), str(self._operand(right))
+            return t.Truth(op is Eq) if a == b else self._placeholder(Equation(a, b, op is Eq))
+        sign = -_ONE if op in (t.Ge, t.Gt) else _ONE
+        parts, constant = combined([(sign, self._sum(left)), (-sign, self._sum(right))])
+        return self._placeholder(Constraint(parts, _RELATIONS[op], -constant))
+
+    def _placeholder(self, meaning: Atom | int) -> Term:
+        placeholder = Var.fresh("", BOOL)
+        self._meaning[placeholder] = meaning
+        return placeholder
+
+    def _eliminate(self, encoding: Encoding) -> None:
+        """Solve asserted equations for variables that no application needs."""
+        needed = {x for call in self._core.application.values() for x in call.variables}
+        for clause in encoding.roots:
+            atom = self._meaning.get(encoding.terms[abs(clause[0])]) if len(clause) == 1 else None
+            if isinstance(atom, Constraint) and atom.relation == ("=" if clause[0] > 0 else "!="):
+                self.eliminated.solve(atom, needed)
+
+    def _translated(
+        self, encoding: Encoding, assumed: list[Literal]
+    ) -> tuple[list[Clause], list[Literal]]:
+        core, own = self._core, {}
+        true = 0
+        for variable, term in enumerate(encoding.terms[1:], start=1):
+            meaning = self._meaning.get(term)
+            if isinstance(meaning, Constraint):
+                meaning = self.eliminated.applied(meaning)
+            if isinstance(meaning, Constraint) and not meaning.coefficients:
+                true = true or core.boolean("true")
+                atom = meaning.term()
+                literal = true if MEANING[type(atom)](0, meaning.bound) else -true
+            elif isinstance(meaning, int):
+                literal = meaning
+            else:
+                literal = core.boolean() if meaning is None else core.literal(meaning)
+            own[variable], own[-variable] = literal, -literal
+        clauses = [[true]] * bool(true)
+        for given in encoding.clauses():
+            clause = dict.fromkeys(map(own.__getitem__, given))
+            if true not in clause and not any(-literal in clause for literal in clause):
+                clause.pop(-true, None)
+                clauses.append(list(clause))
+        return clauses, [own[literal] for literal in assumed]
+
+
+def _holder(part: Term, terms: list[Term]) -> Term:
+    """The first formula around `part`. The terms come after their arguments."""
+    around = {part}
+    for term in terms:
+        if term is part or not around.isdisjoint(term.args):
+            if term.sort == BOOL:
+                return term
+            around.add(term)
+    return part

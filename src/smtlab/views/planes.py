@@ -1,0 +1,123 @@
+"""Constraints over two variables as half-planes, with the point tried and the cut learned."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+from ..logic.errors import PlainError
+from ..logic.linear import Constraint
+from ..logic.terms import Term
+from .picture import BLUE, INK, RED, Picture, chart, label
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+Line = tuple[float, float, float]
+_COLOURS = (BLUE, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a7a7a")
+_MARKERS = "osD^v*"
+_MOST_LINES, _FARTHEST = 8, 10**12
+
+
+def _line(constraint: Constraint, names: Sequence[str]) -> Line:
+    """Scaled so that floats can hold it. They are only for the picture."""
+    parts = [constraint.coefficients.get(name, 0) for name in names]
+    size = max(map(abs, parts))
+    return float(parts[0] / size), float(parts[1] / size), _near(constraint.bound / size)
+
+
+def _near(number: Any) -> float:
+    return float(max(-_FARTHEST, min(number, _FARTHEST)))
+
+
+def window(constraints: Sequence[Constraint], names: Sequence[str], at: Mapping[str, Any]) -> Any:
+    """The ranges of both axes: around the crossings, and the values that were tried."""
+    lines = [_line(constraint, names) for constraint in constraints]
+    points = [(a * c / (a * a + b * b), b * c / (a * a + b * b)) for a, b, c in lines]
+    crossings = [
+        ((c * e - b * f) / det, (a * f - c * d) / det)
+        for (a, b, c), (d, e, f) in combinations(lines, 2)
+        if abs(det := a * e - b * d) > 1e-9
+    ]
+    spans = []
+    for axis, name in enumerate(names):
+        seen = [p[axis] for p in crossings or points] + ([_near(at[name])] if name in at else [])
+        low, high = min(seen, default=0), max(seen, default=0)
+        margin = max(1.5, 0.3 * (high - low))
+        spans.append((low - margin, high + margin))
+    return spans
+
+
+def _shade(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> None:
+    """The line, dashed if its own points fail, and a tint on the side that is ruled out."""
+    (a, b, c), ((left, right), (bottom, top)) = line, spans
+    centre, reach = complex(left + right, bottom + top) / 2, 2 * (right - left + top - bottom)
+    normal = complex(a, b) / abs(complex(a, b))
+    foot = centre + normal * (c - a * centre.real - b * centre.imag) / abs(complex(a, b))
+    ends = [foot + normal * 1j * reach * (step / 40 - 1) for step in range(81)]
+    dashes = "--" if relation in ("<", "!=") else "-"
+    axes.plot([z.real for z in ends], [z.imag for z in ends], ls=dashes, ms=4, **style)
+    if relation[0] == "<":
+        away = normal * (reach + abs(foot - centre))
+        corners = [ends[0], ends[-1], ends[-1] + away, ends[0] + away]
+        xs, ys = [z.real for z in corners], [z.imag for z in corners]
+        axes.fill(xs, ys, color=style["color"], alpha=0.13, lw=0)
+
+
+def plane(
+    names: Sequence[str],
+    constraints: Sequence[Constraint],
+    at: Mapping[str, Any],
+    cuts: Sequence[Constraint],
+    caption: str,
+    spans: Any = None,
+) -> Picture:
+    def paint() -> Figure:
+        shown = constraints[-_MOST_LINES:]
+        (xs, ys) = view = spans or window([*shown, *cuts], names, at)
+        made, [axes] = chart(5.4, 3.1, f"Tinted: ruled out. {caption}".strip())
+        for index, one in enumerate(shown):
+            looks = {"color": _COLOURS[index % 6], "marker": _MARKERS[index % 6], "lw": 1.5}
+            _shade(axes, _line(one, names), one.relation, view, label=label(one, 28), **looks)
+        for cut in cuts:
+            text = f"learned: {label(cut, 20)}"
+            _shade(axes, _line(cut, names), cut.relation, view, label=text, color=RED, lw=3)
+        tried = [name for name in names if name in at]
+        text = "tried: " + ", ".join(f"{label(n, 8)} = {label(at[n], 8)}" for n in tried)
+        if len(tried) == 2:
+            axes.plot(*(_near(at[name]) for name in names), "X", color=INK, ms=10, label=text)
+        elif tried:
+            rule = axes.axvline if tried[0] == names[0] else axes.axhline
+            rule(_near(at[tried[0]]), color=INK, ls=":", lw=2, label=text)
+        axes.set(xlim=xs, ylim=ys, xlabel=label(names[0], 40), ylabel=label(names[1], 40))
+        if shown or cuts or tried:
+            axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1), fontsize=9)
+        return made
+
+    listed = "; ".join(label(one, 40) for one in constraints[-_MOST_LINES:])
+    return Picture(paint, f"The half-planes of {listed}. {caption}".strip())
+
+
+def half_planes(
+    *constraints: Constraint | Term,
+    at: Mapping[Any, Any] | None = None,
+    cut: Constraint | Term | Iterable[Constraint | Term] = (),
+    caption: str = "",
+) -> Picture:
+    """Constraints over two real variables. `at` has a value for one or both, and `cut` is stressed."""
+
+    def read(some: Iterable[Any]) -> list[Constraint]:
+        found = [one if isinstance(one, Constraint) else Constraint.of(one) for one in some]
+        return [one for one in found if one.coefficients]
+
+    given, cuts = read(constraints), read([cut] if isinstance(cut, (Constraint, Term)) else cut)
+    names = sorted({name for one in given + cuts for name in one.coefficients})
+    if len(names) != 2:
+        raise PlainError(
+            f"half_planes needs two variables, and these constraints have {len(names)}"
+        )
+    return plane(
+        names, given, {str(key): value for key, value in (at or {}).items()}, cuts, caption
+    )
