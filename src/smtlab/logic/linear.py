@@ -106,11 +106,16 @@ class Constraint(NamedTuple):
         shown, sign = self, {"<=": "≤", "!=": "≠"}.get(self.relation, self.relation)
         if self.coefficients and all(a < 0 for a in self.coefficients.values()):
             shown, sign = self.scaled(-1), {"≤": "≥", "<": ">"}.get(sign, sign)
-        text = ""
-        for name, a in sorted(shown.coefficients.items(), key=lambda part: part[1] < 0):
+        plus: list[str] = []
+        minus: list[str] = []
+        for name, a in shown.coefficients.items():
             size = "" if abs(a) == 1 else f"{abs(a)}" if a == int(a) else f"({abs(a)})"
-            text += f" {'-' if a < 0 else '+'} {size}{name}"
-        return f"{text.removeprefix(' + ').strip() or 0} {sign} {shown.bound}"
+            (plus if a > 0 else minus).append(
+                f"{size}{'·' * (bool(size) and not name[:1].isalpha())}{name}"
+            )
+        if minus and not shown.bound:
+            return f"{' + '.join(plus)} {sign} {' + '.join(minus)}"
+        return f"{' - '.join([' + '.join(plus) or '0', *minus])} {sign} {shown.bound}"
 
     def __repr__(self) -> str:
         parts = ", ".join(f"{x!r}: {written(a)}" for x, a in self.coefficients.items())

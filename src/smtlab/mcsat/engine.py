@@ -83,7 +83,7 @@ class Search:
         for clause in short:
             if clause and trail.value[clause[0]] is None:
                 trail.imply(clause[0], clause)
-        self._core.record("begun", trail=trail)
+        self._core.record("begun", trail=trail, size=self._lasting)
         if not all(clause and trail.value[clause[0]] for clause in short):
             return False
         intervals = luby()

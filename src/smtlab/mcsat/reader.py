@@ -122,7 +122,7 @@ class Reader:
         """The variable that stands for this term."""
         if term not in self.variable:
             is_short = not any(arg.args for arg in term.args) and len(term.args) < 4
-            text = f"{term}" if isinstance(term, t.Num) else f"({term})" if is_short else "(…)"
+            text = f"[{term}]" if is_short else "[…]"
             helper = self._helper("ite" if isinstance(term, Ite) else brief(text, 20), term)
             self.variable[term] = self.variable[helper]
             if term.sort == BOOL:

@@ -36,7 +36,8 @@ class _Narrator:
         self._axes = [name for name, sort in trail.sort.items() if sort == REAL]
         self._pictures: dict[str, Picture] = {}
         if len(self._axes) == 2:
-            atoms = [a for v, a in trail.atom.items() if int(v) > 0 and isinstance(a, Constraint)]
+            given = map(trail.atom.get, range(1, recorder.latest["begun"].data["size"] + 1))
+            atoms = [atom for atom in given if isinstance(atom, Constraint)]
             tried = [e.data for e in recorder.events if e.kind == "decided"]
             first = {data["variable"]: data["value"] for data in reversed(tried)}
             self._spans = window(atoms[:12], self._axes, first)
@@ -86,7 +87,7 @@ class _Narrator:
         head = ["level", "entry", "why"]
         self.frames.append(Frame(speaker, note, head, rows, log, picture=self._picture(of)))
 
-    def begun(self, trail: Trail) -> None:
+    def begun(self, trail: Trail, size: int) -> None:
         self.say("Core", "The trail starts with the clauses that have only one literal.")
 
     def decided(self, plugin: str, variable: Variable, value: Any) -> None:

@@ -41,11 +41,17 @@ def window(constraints: Sequence[Constraint], names: Sequence[str], at: Mapping[
         for (a, b, c), (d, e, f) in combinations(lines, 2)
         if abs(det := a * e - b * d) > 1e-9
     ]
+    if names[0] in at:
+        x = _near(at[names[0]])
+        crossings += [(x, (c - a * x) / b) for a, b, c in lines if abs(b) > 0.1]
+    elif names[1] in at:
+        y = _near(at[names[1]])
+        crossings += [((c - b * y) / a, y) for a, b, c in lines if abs(a) > 0.1]
     spans = []
     for axis, name in enumerate(names):
         seen = [p[axis] for p in crossings or points] + ([_near(at[name])] if name in at else [])
         low, high = min(seen, default=0), max(seen, default=0)
-        margin = max(1.5, 0.3 * (high - low))
+        margin = max(1.5, 0.2 * (high - low))
         spans.append((low - margin, high + margin))
     return spans
 

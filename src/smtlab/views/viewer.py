@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import TYPE_CHECKING, NamedTuple
@@ -36,8 +37,12 @@ class Frame(NamedTuple):
     picture: Picture | None = None
 
 
-def _inline(picture: Picture) -> str:
+def _inline(picture: Picture, prefix: str = "") -> str:
+    """Each picture on a page needs ids of its own: a browser ignores a hidden one's clip paths."""
     svg = picture.render("svg").decode()
+    svg = re.sub(
+        r"<[^>]*>", lambda tag: re.sub(r'( id="|url\(#|href="#)', rf"\g<1>{prefix}", tag[0]), svg
+    )
     return svg[svg.index("<svg") : svg.index("<metadata>")] + svg.partition("</metadata>")[2]
 
 
@@ -79,7 +84,11 @@ class Viewer:
         loader = jinja2.FileSystemLoader(os.path.dirname(__file__))
         template = jinja2.Environment(loader=loader, autoescape=True).get_template("viewer.html")
         self.page = template.render(
-            title=title, svg=svg, pictures=list(map(_inline, number)), frames=data, legend=legend
+            title=title,
+            svg=svg,
+            pictures=[_inline(picture, f"{n}-") for picture, n in number.items()],
+            frames=data,
+            legend=legend,
         )
 
     def save(self, path: str | os.PathLike[str]) -> None:

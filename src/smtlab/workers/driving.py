@@ -34,12 +34,17 @@ class _Meter:
         finally:
             sys.settrace(None)
 
-    def watching(self, table: Any) -> Any:
-        """Copying or searching a table is a single line, however large the table is."""
+    def watching(self, table: Any, stack: bool = False) -> Any:
+        """Copying or searching a table is a single line, however large the table is.
+
+        A dict that serves as a `stack` may be read from its end for free.
+        """
         kind: Any = list if isinstance(table, list) else dict
 
         def whole(name: str) -> Callable[..., Any]:
             def read(own: Any, *arguments: Any) -> Any:
+                if stack and name in ("items", "values", "keys"):
+                    return _View(self, getattr(kind, name)(own))
                 self.work += len(own)
                 return getattr(kind, name)(own, *arguments)
 
@@ -58,6 +63,24 @@ class _Meter:
         )(table)
 
 
+class _View:
+    def __init__(self, meter: _Meter, view: Any) -> None:
+        self._meter, self._view = meter, view
+
+    def __iter__(self) -> Any:
+        self._meter.work += len(self._view)
+        return iter(self._view)
+
+    def __reversed__(self) -> Any:
+        return reversed(self._view)
+
+    def __contains__(self, item: object) -> bool:
+        return item in self._view
+
+    def __len__(self) -> int:
+        return len(self._view)
+
+
 def _is_long(value: object) -> bool:
     return type(value) is list and len(value) > 100
 
@@ -74,7 +97,7 @@ def observe(function: Callable[..., Any], arguments: list[Any], counts: bool) ->
     if not counts:
         return function(*arguments), arguments, 0
     meter = _Meter()
-    arguments = [meter.watching(arg) if type(arg) is dict else arg for arg in arguments]
+    arguments = [meter.watching(a, stack=True) if type(a) is dict else a for a in arguments]
     result, work = meter.run(function, arguments)
     return result, arguments, work
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import product
 from random import Random
 from typing import Any
@@ -41,7 +42,7 @@ _IS_NONE = "0 and False are values. Only None means that there is none: write `i
 
 def _rows(trail: Trail, table: Any) -> str:
     def row(key: Any, entry: Any) -> str:
-        return f"({', '.join(map(str, key))}): ({named(trail, entry[0])}, {entry[1]})"
+        return f"{shown(key)}: ({named(trail, entry[0])}, {entry[1]})"
 
     return "{" + ", ".join(row(*pair) for pair in list(table.items())[:8]) + "}"
 
@@ -150,6 +151,10 @@ class EnterApplication(SceneJudge):
         if list(after[1].items()) != list(expected.items()):
             kind = "replaced" if after[1].keys() == table.keys() == expected.keys() else "entry"
             text = f"The table is then {shown(after[1])}, and not {_rows(trail, expected)}."
+            with suppress(Exception):
+                text = (
+                    f"The table is then {_rows(trail, after[1])}, and not {_rows(trail, expected)}."
+                )
             return Fault(kind, text)
         return changed(after[0], trail)
 
@@ -431,9 +436,9 @@ class ValueTables(SceneJudge):
         ]
         for name, point, own in rows:
             if result.get(name, {}).get(point) != own:
-                at = ", ".join(map(str, point))
                 return Fault(
-                    "row", f"You returned {shown(result)}, but {name} is {own} at ({at},)."
+                    "row",
+                    f"You returned {shown(result)}, but {name!r} needs the row {shown(point)}: {own}.",
                 )
         if sum(map(len, result.values())) > len(table):
             return Fault("row", f"You returned {shown(result)}, which has a row too many.")

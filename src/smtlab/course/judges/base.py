@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import reprlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -91,7 +92,10 @@ def shown(value: object) -> str:
     short = reprlib.Repr()
     short.maxlist = short.maxtuple = short.maxdict = short.maxset = 8
     short.maxother = short.maxstring = 120
-    return brief(short.repr(value), 300)
+    text = re.sub(
+        r"mpq\((-?\d+),(\d+)\)", lambda m: f"{m[1]}/{m[2]}".removesuffix("/1"), short.repr(value)
+    )
+    return brief(text, 300)
 
 
 def wrong_type(value: object, wanted: str, if_none: str = "") -> Fault:

@@ -304,7 +304,7 @@ class BlameEmpty(_SetJudge):
 
 def _grid_has_a_point(feasible: Feasible, denominator: int) -> bool:
     """By counting."""
-    lower, upper, excluded = feasible
+    lower, upper, _ = feasible
     if lower is None or upper is None:
         return True
     inside = (upper.value * denominator) // 1 + (-lower.value * denominator) // 1 + 1

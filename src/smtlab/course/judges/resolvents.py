@@ -51,7 +51,10 @@ def _meeting(rng: Random, relations: Iterable[str], is_plain: bool) -> Meeting:
 def _step_fault(step: Any, lower: Constraint, upper: Constraint) -> Fault | None:
     """It must add up these two, or multiples of them."""
     if flaw := step_flaw(step):
-        return Fault(flaw[0], f"You returned {shown(step)}, but {flaw[1]}.")
+        if flaw[0] == "form":
+            return Fault("form", f"You returned {shown(step)}, but {flaw[1]}.")
+        multipliers = " and ".join(str(multiplier) for multiplier, _ in step.premises)
+        return Fault(flaw[0], f"Your Farkas has the multipliers {multipliers}, but {flaw[1]}.")
     said, premises = f"Your conclusion is {step.conclusion}", list(step.premises)
     if "x" in step.conclusion.coefficients:
         return Fault("left", f"{said}, which still has x.")

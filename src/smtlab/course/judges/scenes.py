@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from ...logic.linear import Rational
 from ...logic.sorts import BOOL, REAL, Sort
 from ...logic.terms import Apply, Bools, Consts, Eq, Function, Not, Reals, Term, Var
+from ...logic.text import brief
 from ...logic.walk import subterms
 from ...mcsat.atoms import Application, Equation, Table, Variable, Watches
 from ...mcsat.mocks import MockCore
@@ -171,4 +172,9 @@ class SceneJudge(ObservedJudge[Scene]):
             else Eq(term, Var(f"element{own}", U) if term.sort == U else own)
             for term, own in case.steps
         ]
-        return Exhibit([*lines, *self.details(case)], formulas, None, draw_trail(trail))
+        return Exhibit(
+            [brief(line, 200) for line in (*lines, *self.details(case))],
+            formulas,
+            None,
+            draw_trail(trail),
+        )

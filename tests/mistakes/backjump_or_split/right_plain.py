@@ -1,0 +1,10 @@
+"""Model-written. Counts the literals on the highest level."""
+
+
+def backjump_or_split(trail, clause):
+    top = max(trail.level[literal] for literal in clause)
+    highest = [literal for literal in clause if trail.level[literal] == top]
+    if len(highest) > 1:
+        return top - 1, highest[-1], True
+    others = [trail.level[literal] for literal in clause if literal != highest[0]]
+    return max(others, default=0), highest[0], False

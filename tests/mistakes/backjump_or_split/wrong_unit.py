@@ -1,0 +1,10 @@
+"""Model-written. Fails on a clause of one literal."""
+
+
+def backjump_or_split(trail, clause):
+    top = max(trail.level[literal] for literal in clause)
+    highest = [literal for literal in clause if trail.level[literal] == top]
+    if len(highest) > 1:
+        return top - 1, highest[-1], True
+    others = [trail.level[literal] for literal in clause if literal != highest[0]]
+    return max(others), highest[0], False

@@ -1,0 +1,15 @@
+"""Model-written. Nests the key.
+
+Mistake: entry
+"""
+
+
+def enter_application(trail, table, application):
+    key = (application.function, tuple(trail.value[arg] for arg in application.args))
+    if key not in table:
+        table[key] = (application, trail.depth)
+        return None
+    other = table[key][0]
+    if trail.value[other.result] != trail.value[application.result]:
+        return other
+    return None

@@ -1,0 +1,17 @@
+"""Model-written. Drops the complete items.
+
+Mistake: count
+"""
+
+
+def move_watches(trail, watches, variable):
+    complete = []
+    for item in list(watches[variable]):
+        waiting = [v for v in item.variables if trail.value[v] is None]
+        if waiting:
+            watches[variable].remove(item)
+            watches[waiting[-1]].append(item)
+        else:
+            complete.append(item)
+    watches[variable] = []
+    return complete

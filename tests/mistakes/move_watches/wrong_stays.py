@@ -1,0 +1,15 @@
+"""Model-written. Leaves a moved item in its old list.
+
+Mistake: count
+"""
+
+
+def move_watches(trail, watches, variable):
+    complete = []
+    for item in list(watches[variable]):
+        waiting = [v for v in item.variables if trail.value[v] is None]
+        if waiting:
+            watches[waiting[-1]].append(item)
+        else:
+            complete.append(item)
+    return complete
