@@ -12,6 +12,6 @@ __all__ = ["BooleanPlugin", "FunctionPlugin", "RealPlugin", "SortPlugin", "calcu
 
 
 def calculus(shortcuts: bool = True) -> Calculus:
-    """All four plugins. `shortcuts` are lemmas in advance, and the solving of asserted equations."""
+    """All four plugins. `shortcuts` are lemmas in advance, and solving asserted equations."""
     plugins = (BooleanPlugin, RealPlugin, FunctionPlugin, SortPlugin)
     return Calculus(plugins, backjump_or_split, shortcuts)

@@ -1,4 +1,4 @@
-"""Pairs of constraints on one sum that contradict each other, whatever the values. This is given."""
+"""Pairs of constraints on one sum that always contradict each other. This is given."""
 
 from collections.abc import Hashable, Iterator, Mapping
 

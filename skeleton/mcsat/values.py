@@ -17,9 +17,11 @@ def evaluate_literal(trail: Trail, literal: Literal) -> bool | None:
 def narrow_feasible(trail: Trail, feasible: Feasible, variable: str, literal: Literal) -> Feasible:
     """What is left of the variable's `feasible` set if the constraint `trail.atom[literal]` holds.
 
-    All the constraint's other variables have values. A bound replaces the old one only if it is
-    tighter. An equation is two weak bounds. A disequality adds `Bound(value, True, literal)` to
-    `excluded`, which you need not do if that value is ruled out already. The result may be empty.
+    All the constraint's other variables have values. On each side, keep the tighter bound, or
+    either of two that say the same. An equation is two weak bounds.
+
+    A disequality adds `Bound(value, True, literal)` to `excluded`, which you need not do if that
+    value is ruled out already. The result may be empty.
     """
     raise NotStarted("narrow_feasible")  # TODO: your code replaces this line
 

@@ -40,10 +40,11 @@ def move_watches(
 
 
 def enter_application(trail: Trail, table: Table, application: Application) -> Application | None:
-    """Look a complete application up under the key `(function, value of each argument, …)`.
+    """Look an application up under the key `(function, value of each argument, …)`.
 
-    If the key is new, enter `(application, the current level)` under it. Otherwise leave the table
-    as it is. Return the application that is there if its result has another value, or else None.
+    It has become complete on the current level. If the key is new, enter `(application, level)`
+    under it. Otherwise leave the table as it is. Return the application that is there if its result
+    has another value, or else None.
     """
     ### BEGIN SOLUTION
     value = trail.value
@@ -72,7 +73,8 @@ def congruence_lemma(core: Core, first: Application, second: Application) -> Cla
 
     It says that some two arguments differ, or else the results agree. `core.equal(a, b)` is the
     literal `a = b` for two different names. A Boolean variable is an int, and has no equation: use
-    the variable itself, with the sign that makes it false. The clause needs no other literals.
+    the variable itself, with the sign that makes it false. A position at which both have the same
+    variable gives no literal, and the clause has no others.
     """
     ### BEGIN SOLUTION
     value = core.trail.value
@@ -116,7 +118,6 @@ def propagate_functions(core: Core, watches: Watches, table: Table, start: int) 
     for entry in trail.entries[start:]:
         variable = entry if type(entry) is str else abs(entry)
         if watches.get(variable):
-            # A lemma can bring a new equation into this very list, but then the loop ends.
             for item in move_watches(trail, watches, variable):
                 if isinstance(item, Equation):
                     evaluate_equation(core, item)

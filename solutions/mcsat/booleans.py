@@ -47,7 +47,7 @@ def propagate_clauses(
 
 
 def backjump_or_split(trail: Trail, clause: Clause) -> tuple[int, Literal, bool]:
-    """How to go on from a learned clause, all of whose literals are false. Change nothing.
+    """How to go on from a learned clause, all of whose literals are false. Leave the trail alone.
 
     Return `(level, literal, is_split)`. The solver goes back to that level and makes the literal
     true: by a decision if `is_split`, and otherwise with the clause as its reason.

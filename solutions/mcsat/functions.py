@@ -18,7 +18,7 @@ class FunctionPlugin(Plugin):
         self.table: Table = {}
 
     def on_variable(self, variable: Variable) -> None:
-        item = self.core.application.get(variable) or self.trail.atom.get(variable)
+        item: Any = self.core.application.get(variable) or self.trail.atom.get(variable)
         if variable in self.core.application or isinstance(item, Equation):
             value, level, own = self.trail.value, self.trail.level, item.variables
             for other in own:

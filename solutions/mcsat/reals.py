@@ -4,7 +4,6 @@ A constraint is *unit* if just one of its variables has no value. Each constrain
 variables, and one of those keeps a value only while all the unwatched ones have theirs.
 """
 
-import os
 from collections.abc import Iterator, Set
 from typing import Any
 
@@ -17,8 +16,6 @@ from smtlab.mcsat.core import Core
 from .explanations import explain_disequality, fourier_motzkin
 from .neighbours import contradictions
 from .values import blame_empty, evaluate_literal, narrow_feasible, pick_value
-
-PHASE = int(os.environ.get("PHASE", 0))
 
 
 class RealPlugin(Plugin):
@@ -152,21 +149,6 @@ class RealPlugin(Plugin):
 
     def decide(self, variable: Variable) -> Any:
         if variable not in self.feasible:
-            if PHASE and variable in self.watch:
-                c = self.trail.atom[variable]
-                value = self.trail.value
-                last = self.core.last
-                if PHASE == 2 and variable in last:
-                    return None
-                r = c.bound
-                for x, a in c.coefficients.items():
-                    v = value[x]
-                    if v is None:
-                        v = last.get(x)
-                    if v is None:
-                        return None
-                    r -= a * v
-                return {"<=": r >= 0, "<": r > 0, "=": r == 0, "!=": r != 0}[c.relation]
             return None
         value = pick_value(self.feasible[variable], self.core.last.get(variable))
         if not hasattr(value, "denominator"):

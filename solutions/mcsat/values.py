@@ -18,7 +18,7 @@ def evaluate_literal(trail: Trail, literal: Literal) -> bool | None:
         if value[variable] is None:
             return None
         rest -= coefficient * value[variable]
-    relation = constraint.relation
+    relation: str = constraint.relation
     if relation == "<=":
         return rest >= 0
     if relation == "<":
@@ -30,9 +30,11 @@ def evaluate_literal(trail: Trail, literal: Literal) -> bool | None:
 def narrow_feasible(trail: Trail, feasible: Feasible, variable: str, literal: Literal) -> Feasible:
     """What is left of the variable's `feasible` set if the constraint `trail.atom[literal]` holds.
 
-    All the constraint's other variables have values. A bound replaces the old one only if it is
-    tighter. An equation is two weak bounds. A disequality adds `Bound(value, True, literal)` to
-    `excluded`, which you need not do if that value is ruled out already. The result may be empty.
+    All the constraint's other variables have values. On each side, keep the tighter bound, or
+    either of two that say the same. An equation is two weak bounds.
+
+    A disequality adds `Bound(value, True, literal)` to `excluded`, which you need not do if that
+    value is ruled out already. The result may be empty.
     """
     ### BEGIN SOLUTION
     constraint, value = trail.atom[literal], trail.value

@@ -61,7 +61,7 @@ def test_beside_the_installed_peers(capsys):
     several = '(declare-const p Bool)(check-sat)(echo "sat")(assert (and p (not p)))(check-sat)'
     put("set", {"=1+1.smt2": SAT, "sub/$x^$.smt2": several + "(get-model)", "empty.smt2": ""})
     assert main(["bench", "set", "--jobs", "2", "--check-models", "--sat", "python"]) == 0
-    found, solvers = rows(), ["smtlab", *peers.installed()]
+    found, solvers = rows(), ["smtlab", *(p for p in peers.installed() if p != "yices-mcsat")]
     assert set(found) == {(f, s) for f in ("'=1+1.smt2", "sub/$x^$.smt2") for s in solvers}
     assert {row["outcome"] for row in found.values()} == {"solved"}
     assert {found["sub/$x^$.smt2", solver]["answers"] for solver in solvers} == {"sat unsat"}
@@ -176,3 +176,15 @@ def test_bad_input(arguments, message, capsys, monkeypatch):
     with pytest.raises(SystemExit, match="2"):
         sys.exit(main(["bench", *arguments.split()]))
     assert message in capsys.readouterr().err
+
+
+def test_yices_races_with_its_mcsat_only_beside_ours(monkeypatch, unpainted):
+    put("bin", {"yices-smt2": '#!/bin/sh\n[ "$1" = --mcsat ] && echo sat || echo unknown\n'})
+    os.chmod("bin/yices-smt2", 0o755)
+    monkeypatch.setenv("PATH", f"{Path('bin').absolute()}:{os.environ['PATH']}")
+    put(".", {"a.smt2": SAT.replace("Int", "Real").replace("IDL", "RDL")})
+    assert main(["bench", "a.smt2"]) == 0
+    assert ("a.smt2", "yices-mcsat") not in rows()
+    assert main(["bench", "a.smt2", "--engine", "mcsat"]) == 0
+    assert rows()["a.smt2", "yices-mcsat"]["outcome"] == "solved"
+    assert rows()["a.smt2", "yices"]["outcome"] == "unknown"

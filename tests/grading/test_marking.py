@@ -184,6 +184,9 @@ def test_the_import_of_the_reference_is_stopped_by_confinement(monkeypatch):
         {"repair_potential": "None"},
         {"repair_potential": "{}", "conflict_cycle": "[x[1]]"},
         {"merge_terms": "None"},
+        {"blame_empty": "[]", "propagate_clauses": "None"},
+        {"propagate_clauses": "[]"},
+        {"propagate_functions": "None"},
     ],
     ids=str,
 )
@@ -214,6 +217,8 @@ def test_an_unfinished_lab_earns_a_part_of_its_files(missing, share):
         ("repair_potential", "wrong_only_target"),
         ("exact_model", "wrong_fixed"),
         ("merge_terms", "wrong_only_the_root"),
+        ("narrow_feasible", "wrong_tie"),
+        ("congruence_lemma", "wrong_first_argument"),
         ("broken_disequality", "wrong_no_roots"),
         ("explain_equality", "wrong_first_argument"),
     ],

@@ -9,8 +9,19 @@ from smtlab import Solver, run_script
 CASES = Path(__file__).parent / "cases"
 
 
-def responses(name):
-    return run_script((CASES / f"{name}.smt2").read_text(), Solver(check_models=True))
+def responses(name, **options):
+    return run_script((CASES / f"{name}.smt2").read_text(), Solver(check_models=True, **options))
+
+
+@pytest.mark.parametrize(
+    "path",
+    [path for path in sorted(CASES.glob("*.smt2")) if "Int" not in path.read_text()],
+    ids=lambda path: path.stem,
+)
+def test_answers_of_mcsat(path):
+    expected = path.read_text().partition("\n")[0].removeprefix("; expect:").split()
+    replies = responses(path.stem, engine="mcsat", debug=True)
+    assert [reply for reply in replies if reply in ("sat", "unsat", "unknown")] == expected
 
 
 @pytest.mark.parametrize("path", sorted(CASES.glob("*.smt2")), ids=lambda path: path.stem)

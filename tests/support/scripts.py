@@ -184,7 +184,7 @@ class FunctionScriptMaker(ScriptMaker):
 
 
 class LinearScriptMaker(RealScriptMaker):
-    """QF_LRA. Some scripts have many equations, so that bounds meet and variables are eliminated."""
+    """QF_LRA. Some scripts have many equations, so that bounds meet."""
 
     def preamble(self):
         self.operators = OPERATORS + self.rng.choice([[], [], ["=", "distinct", "<=", ">="] * 2])

@@ -1,6 +1,7 @@
 import pytest
 
 from smtlab import (
+    REAL,
     Consts,
     Distinct,
     Eq,
@@ -22,7 +23,7 @@ from smtlab.smtlib.source import Source
 from smtlab.solver.reference import reference
 from smtlab.solver.script import problems
 from support import SCALE
-from support.scripts import MAKERS
+from support.scripts import MAKERS, MCSAT_MAKERS
 from support.workspaces import sample
 
 NAME = "has_negative_cycle"
@@ -126,6 +127,36 @@ def test_stepping_offline_in_a_browser(page, tmp_path, kind):
     page.click("#play")
     page.wait_for_selector(f"#position:text('step {len(viewer.frames)} of')")
     assert (len(requests), errors, page.locator("img").count()) == (1, [], 0)
+
+
+@pytest.mark.parametrize("logic", MCSAT_MAKERS)
+def test_any_search_of_mcsat_can_be_told(logic, monkeypatch):
+    monkeypatch.setattr("smtlab.views.viewer._MOST_PICTURES", 2)
+    for seed in range(6 * SCALE):
+        solver, text = Solver(record=True, engine="mcsat"), MCSAT_MAKERS[logic](seed).text
+        answer = solver.check(*problems(Source.of_text(text))[-1].formulas)
+        assert f"The answer is {answer}" in dialogue(solver).frames[-1].note
+        assert draw(solver).render("svg")
+
+
+def test_stepping_through_mcsat_in_a_browser(page, tmp_path):
+    x, y = Var(NASTY, REAL), Var("y", REAL)
+    solver = Solver(engine="mcsat", record=True)
+    solver.add(x + y >= 3, y - x <= -1, x <= 1)
+    assert solver.check() == "unsat"
+    viewer, errors = dialogue(solver), []
+    viewer.save(tmp_path / "viewer.html")
+    page.on("pageerror", lambda error: errors.append(error))
+    page.goto((tmp_path / "viewer.html").as_uri())
+    seen = set()
+    for frame in viewer.frames:
+        assert page.text_content("#note") == frame.note
+        assert page.locator("figure:visible").count() == 1
+        seen.add(page.text_content("figure:visible"))
+        page.click("#next", force=True)
+    assert any("learned" in text for text in seen) and any("tried" in text for text in seen)
+    ids = page.eval_on_selector_all("[id]", "all => all.map(one => one.id)")
+    assert (errors, page.locator("img").count(), len(set(ids))) == ([], 0, len(ids))
 
 
 def test_a_replay_shows_the_walk_along_the_parents_and_judges_the_result():

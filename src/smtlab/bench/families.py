@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 from random import Random
 
 from ..logic.errors import PlainError
-from ..logic.sorts import Sort
+from ..logic.sorts import REAL, Sort
 from ..logic.terms import Distinct, Eq, Function, Ite, Or, Term, Var
 from ..smtlib.printer import script
 
@@ -44,6 +44,16 @@ def diamonds(count: int, slack: int) -> list[Term]:
         sides = (Var(f"top{i}"), Var(f"bottom{i}"))
         formulas.append(Or((left < side) & (side < right) for side in sides))
     return [*formulas, joints[-1] - joints[0] <= 2 * count + slack]
+
+
+def real_diamonds(count: int) -> list[Term]:
+    """As `diamonds` that are too short, over the reals."""
+    joints = [Var(f"x{i}", REAL) for i in range(count + 1)]
+    formulas: list[Term] = []
+    for i, (left, right) in enumerate(pairwise(joints)):
+        sides = (Var(f"top{i}", REAL), Var(f"bottom{i}", REAL))
+        formulas.append(Or((side - left >= 1) & (right - side >= 1) for side in sides))
+    return [*formulas, joints[-1] - joints[0] < 2 * count]
 
 
 def queens(size: int) -> list[Term]:
@@ -93,6 +103,7 @@ _FAMILIES: dict[str, Callable[[int], list[Term]]] = {
     # The deadline is close to the shortest possible, on either side of it.
     "job-shop": lambda n: job_shop(n, n, n, 78 * n, longest=99),
     "diamonds": lambda n: diamonds(n, -1),
+    "real-diamonds": real_diamonds,
     "queens": queens,
     "eq-diamonds": equality_diamonds,
     "pipeline": pipeline,

@@ -72,7 +72,8 @@ def _workspace(options: argparse.Namespace) -> str | None:
 def _plan(options: argparse.Namespace, root: str | None, cluster: Connection | None) -> Plan:
     machines = cluster.run_on_each(Job(jobs.available)) if cluster else [jobs.available()]
     present = [name for name in _PEERS if all(name in found for found in machines)]
-    others = [p for p in present if p != REFERENCE] if options.peers is None else options.peers
+    unasked = (REFERENCE,) if options.engine == "mcsat" else (REFERENCE, peers.YICES_MCSAT)
+    others = [p for p in present if p not in unasked] if options.peers is None else options.peers
     solvers = tuple(dict.fromkeys([WORK if root else REFERENCE, *others]))
     for name in (name for name in solvers if name not in (WORK, *present)):
         if name == REFERENCE:

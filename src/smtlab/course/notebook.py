@@ -78,12 +78,12 @@ def hint(name: object, level: int | None = None) -> None:
     _show(hints.next_hint(lookup_exercise(name), workspace.surrounding(), level), "#0072b2")
 
 
-def ready(*names: object) -> bool:
+def ready(*names: object, quietly: bool = False) -> bool:
     """Do these exercises pass? A lab stands for all that its solver needs. If not, say so."""
     targets = [lookup(name) for name in names]
     needs = [n for t in targets for n in ((t.name,) if isinstance(t, Exercise) else t.needs)]
     missing = Checker(_loader()).missing(tuple(dict.fromkeys(needs)))
-    if missing:
+    if missing and not quietly:
         _show(f"… Run this cell again when these pass: {', '.join(missing)}", _COLOURS["todo"])
     return not missing
 

@@ -15,7 +15,7 @@ _TINY = Fraction(1, 10**20)
 
 
 def _fan(rng: Random, names: Sequence[Var]) -> list[tuple[Term, Fraction]]:
-    """Sums that add up to 0, with their values at one point. If none exceeds its value, all equal it."""
+    """Sums that add up to 0, with their values at one point. If none is above, none is below."""
     point = [Fraction(rng.randint(-999, 999), rng.randint(1, 7)) for _ in names]
     rows = [[rng.choice([-3, -2, -1, 1, 2, 5]) for _ in names] for _ in names]
     rows.append([-sum(column) for column in zip(*rows, strict=True)])
@@ -34,7 +34,7 @@ def corner(feature: str) -> Maker:
         (first, value), others = fan[0], fan[1:]
         formulas = [rng.choice([s <= n, Not(s > n), -2 * s >= -2 * n]) for s, n in others]
         if feature == "equations":
-            formulas = [Eq(*rng.sample([s, n], 2)) for s, n in others]  # type: ignore[list-item]
+            formulas = [rng.choice([Eq(s, n), Eq(n, s)]) for s, n in others]
         if feature == "narrow":
             # Each bound gives way a little, but the first takes it all back unless it `holds`.
             slack = _TINY * (holds - len(others))
@@ -52,7 +52,7 @@ def corner(feature: str) -> Maker:
 
 
 def functions(feature: str) -> Maker:
-    """Two arguments that arithmetic forces to be equal, or just does not, and results that differ."""
+    """Results that differ, at arguments that arithmetic forces to be equal, or just does not."""
 
     def make(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
         x, y, z = names[:3]
@@ -60,10 +60,10 @@ def functions(feature: str) -> Maker:
         f, g = Function("f", (REAL,), REAL), Function("g", (REAL, REAL), REAL)
         good, pick = Function("good", (REAL,), BOOL), Function("pick", (BOOL,), REAL)
         around: dict[str, Callable[[Term], Term]] = {
-            "plain": f,
+            "plain": lambda s: f(s),
             "nested": lambda s: f(g(f(s), z) + 1),
             "second": lambda s: g(z, s),
-            "predicate": good,
+            "predicate": lambda s: good(s),
             "boolean": lambda s: pick(s <= z),
             "choice": lambda s: f(Ite(s < z, z, s)),
         }

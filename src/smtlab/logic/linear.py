@@ -102,13 +102,13 @@ class Constraint(NamedTuple):
         return _OPERATORS[self.relation](side, Num(plain(self.bound), REAL))
 
     def __str__(self) -> str:
-        """It is turned round if that saves the minus signs."""
+        """The first name gets a plus sign, so that a constraint and its negation look alike."""
         shown, sign = self, {"<=": "≤", "!=": "≠"}.get(self.relation, self.relation)
-        if self.coefficients and all(a < 0 for a in self.coefficients.values()):
+        if self.coefficients and self.coefficients[min(self.coefficients)] < 0:
             shown, sign = self.scaled(-1), {"≤": "≥", "<": ">"}.get(sign, sign)
         plus: list[str] = []
         minus: list[str] = []
-        for name, a in shown.coefficients.items():
+        for name, a in sorted(shown.coefficients.items()):
             size = "" if abs(a) == 1 else f"{abs(a)}" if a == int(a) else f"({abs(a)})"
             (plus if a > 0 else minus).append(
                 f"{size}{'·' * (bool(size) and not name[:1].isalpha())}{name}"

@@ -165,7 +165,11 @@ class Num(Term):
         whole = hasattr(value, "__index__")
         if not whole and sort == INT:
             raise SortError(f"{value} is not an integer")
-        exact = int(value) if value.denominator == 1 else value
+        exact: Number = int(value.numerator)
+        if value.denominator != 1:
+            from fractions import Fraction
+
+            exact = Fraction(exact, int(value.denominator))
         return cls._make((), sort or (INT if whole else REAL), exact)
 
     @property
@@ -220,7 +224,7 @@ def _not_a_term(value: object) -> str:
             "Distinct(a, b): Python's operators only ask whether they are the same term."
         )
     if isinstance(value, float):
-        return f"{value} is a float, and floats are not exact: use an int or a Fraction"
+        return f"{value} is a float, and floats are not exact: use an int, a Fraction or a Rational"
     if isinstance(value, Term):
         return f"expected a Python number, but {value} is already a term"
     advice = " Compare strings with Python's == and `if`." * isinstance(value, str)

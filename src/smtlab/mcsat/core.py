@@ -40,7 +40,8 @@ class Core:
     def equal(self, a: Any, b: Any) -> Literal:
         """The literal `a = b`, for two different variables of one sort that is not Boolean."""
         if a == b or a not in self.trail.sort or self.trail.sort[a] != self.trail.sort.get(b):
-            raise ValueError(f"equal needs two different names of one sort, not {a!r} and {b!r}")
+            got = f"{a!r} and {b!r}"
+            raise ValueError(f"equal needs two different names of one sort, like 'x', not {got}")
         if self.trail.sort[a] == REAL:
             return self.literal(Constraint({a: Rational(1), b: Rational(-1)}, "=", Rational(0)))
         return self.literal(Equation(a, b))
@@ -66,7 +67,7 @@ class Core:
         self.hurried.append(variable)
 
     def record(self, kind: str, /, **data: object) -> None:
-        """Note an event for the viewers, with the end of the trail, if this search is being recorded."""
+        """If this search is being recorded, note an event with the end of the trail."""
         if self.recorder:
             trail = self.trail
             rows = [
@@ -78,7 +79,7 @@ class Core:
     def boolean(
         self, label: str = "", atom: Atom | None = None, call: tuple[str, Any] | None = None
     ) -> int:
-        """A new Boolean variable. It stands for an atom, a function with arguments, or nothing."""
+        """A new Boolean variable, for an atom, a function with arguments, or neither."""
         self.size = variable = self.size + 1
         trail = self.trail
         for literal in (variable, -variable):

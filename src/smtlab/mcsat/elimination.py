@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Container, Mapping
 from typing import Any
 
@@ -10,7 +9,7 @@ from ..logic.linear import Constraint, Rational
 from .sums import Sum, combined
 
 # A longer definition would make every constraint that uses it long too.
-_LONGEST = int(os.environ.get("LONGEST", 3))
+_LONGEST = 3
 
 
 class Eliminated:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 from typing import Any
@@ -26,22 +24,16 @@ from .plugin import Calculus, Lemma, Plugin
 from .reader import Reader
 from .trail import EVALUATED
 
-E = lambda k, d: type(d)(os.environ.get(k, d))
-KEEP, ATOMS, RB, HURRY, FIRST, COUNT = (
-    E("KEEP", 0),
-    E("ATOMS", 1),
-    E("RB", 1.0),
-    E("HURRY", 1),
-    E("FIRST", 0),
-    E("COUNT", 1),
-)
+# What a conflict adds to the activity of a variable in its atoms, where a literal gets 1. A value
+# settles many atoms at once, so deciding it early leaves the Boolean search little freedom.
+_VALUE_REWARD = 0.3
 
 
 class Search:
     """One search for a model of some assertions, under some assumptions."""
 
-    restart_unit = E("RU", 100)
-    first_cleanup = E("CL", 500)
+    restart_unit = 30
+    first_cleanup = 500
 
     def __init__(
         self,
@@ -68,9 +60,8 @@ class Search:
         for clause in clauses:
             self._database.add(clause)
         names = [name for name in trail.sort if name not in self._reader.eliminated.sums]
-        bs = [v for v in range(1, core.size + 1) if ATOMS or v not in trail.atom]
-        self._order = Order([*names, *bs] if FIRST else [*bs, *names])
-        # Atoms beyond these come from lemmas. They are never decided, and may be forgotten.
+        self._order = Order([*range(1, core.size + 1), *names])
+        # Atoms beyond these come from lemmas, and may be forgotten.
         self._lasting = core.size
         self._heads = [0] * len(core.plugins)
         self._failed: list[Literal] = []
@@ -96,7 +87,7 @@ class Search:
                 next_restart = statistics.conflicts + self.restart_unit * next(intervals)
                 self._restart()
                 if len(self._database.learned) > next_cleanup:
-                    next_cleanup += next_cleanup // E("GROW", 20)
+                    next_cleanup += next_cleanup // 20
                     self._clean_up()
             elif trail.depth < len(assumptions):
                 assumption = assumptions[trail.depth]
@@ -139,7 +130,7 @@ class Search:
     def _decide(self) -> bool:
         """False if everything has a value."""
         value, hurried = self._trail.value, self._core.hurried
-        while hurried and (value[hurried[-1]] is not None or not HURRY):
+        while hurried and value[hurried[-1]] is not None:
             hurried.pop()
         variable = hurried.pop() if hurried else self._order.pop(value)
         if variable is None:
@@ -170,12 +161,10 @@ class Search:
             return False
         self._backtrack(top)  # A lemma need not involve the latest decisions.
         clause, met = analyze(trail, lemma.clause)
-        if KEEP and lemma.certificate is not None and set(clause) != set(lemma.clause):
-            c = sorted(set(lemma.clause), key=lambda l: -level[l])
-            if len(c) > 1 and level[c[1]] == top:
-                self._database.add(c, len(c))
         self._bump(met)
-        self._core.record("learned", clause=clause)
+        if self._core.recorder:
+            replaced = [-literal for literal in met if literal not in clause]
+            self._core.record("learned", clause=clause, replaced=replaced)
         for plugin in self._core.plugins:
             plugin.on_conflict(clause)
         target, literal, is_split = self._jump(trail, clause)
@@ -193,9 +182,9 @@ class Search:
         return True
 
     def _bump(self, literals: list[Literal]) -> None:
-        """A variable that is no Boolean counts once for each atom that it is in."""
         inside = filter(None, map(self._core.inside.get, literals))
-        amounts = Counter(chain(map(abs, literals), *inside))
+        amounts = dict.fromkeys(chain(*inside), _VALUE_REWARD)
+        amounts.update(dict.fromkeys(map(abs, literals), 1.0))
         self._order.bump(amounts, self._trail.value)
 
     def _backtrack(self, level: int) -> None:
@@ -220,12 +209,15 @@ class Search:
         value, used = self._trail.value, self._database.learned_variables()
         late = (v for v in self._trail.atom if isinstance(v, int) and v > self._lasting)
         if not self._core.recorder:
-            self._core.forget({v for v in late if v not in used and value[v] is None})
+            unused = {v for v in late if v not in used and value[v] is None}
+            self._core.forget(unused)
+            self._order.forget(unused)
 
     def model(self, wanted: Sequence[Var]) -> Model:
         """After a successful run: the values of these variables, and of all functions."""
         reader, labels = self._reader, dict[Sort, dict[Any, int]]()
-        value = {**self._trail.value, **reader.eliminated.values(self._trail.value)}
+        value: dict[Any, Any] = dict(self._trail.value)
+        value.update(reader.eliminated.values(value))
 
         def public(own: Any, sort: Sort) -> Value:
             if sort in (BOOL, INT, REAL):

@@ -41,6 +41,14 @@ class MockParser:
     def read(self, term: Term) -> Any:
         """The term's variable or literal. The plugin hears of what is new."""
         core, known = self._core, self._known
+        if isinstance(term, Constraint):
+            return self.read(term.term())
+        if isinstance(term, bool):
+            raise PlainError(
+                f"got Python's {term}: write Eq(a, b) for == and Distinct(a, b) for !="
+            )
+        if isinstance(term, str):
+            raise PlainError(f"a move takes the term, such as x, and not the name {term!r:.60}")
         if isinstance(term, Not):
             return -self.read(term.arg)
         if isinstance(term, Comparison) and len(term.args) == 2 and term.left.sort != BOOL:
@@ -48,19 +56,24 @@ class MockParser:
             leaves = [part for part in inside if isinstance(part, (Var, Apply))]
             flat = substitute(term, {leaf: Var(self.read(leaf), leaf.sort) for leaf in leaves})
             if term.left.sort != REAL and len(leaves) == 2:
-                return core.find(Equation(*map(self.read, term.args), isinstance(term, Eq)))
+                left, right = map(self.read, term.args)
+                return core.find(Equation(left, right, isinstance(term, Eq)))
             if term.left.sort == REAL and (constraint := Constraint.of(flat)).coefficients:
                 return core.find(constraint)
         if not isinstance(term, (Var, Apply)) or term.sort == INT:
             raise PlainError(
-                f"the mock parser cannot read {term!r:.80}. It takes variables that are not integers, "
+                f"the mock parser cannot read {term!r:.80}. It takes variables that are not "
+                "integers, "
                 "applications to those, comparisons of them, and negations."
             )
         if term not in known:
             call = None
             if isinstance(term, Apply):
                 if not all(isinstance(arg, (Var, Apply)) for arg in term.args):
-                    raise PlainError(f"in a mock, give each argument of {term!r:.80} a variable")
+                    raise PlainError(
+                        f"the mock parser adds no variables for the arguments of {term!r:.80}. "
+                        "For f(0), write f(x) and decide that x is 0."
+                    )
                 call = term.function.name, tuple(map(self.read, term.args))
             name = str(term)
             is_boolean = term.sort == BOOL
@@ -123,6 +136,11 @@ class MockCore(Core):
                     f"{term} needs a value that is an int or a Rational, not {value!r:.60}"
                 )
             value = Rational(value) if term.sort == REAL else value
+            self._expect_room(variable, value)
+        elif value not in (True, False):
+            raise PlainError(
+                f"{term} is a formula, so its value is True or False, not {value!r:.60}"
+            )
         self.trail.decide(variable, value)
         return self._propagate()
 
@@ -135,7 +153,9 @@ class MockCore(Core):
 
     def pick(self, term: Term) -> Any:
         """The value that the plugin would decide, or None. Nothing is assigned."""
-        return self.plugin and self.plugin.decide(self._unassigned(term))
+        if not self.plugin:
+            raise PlainError("this MockCore has no plugin to ask")
+        return self.plugin.decide(self._unassigned(term))
 
     def backtrack(self, level: int) -> None:
         trail = self.trail
@@ -164,7 +184,19 @@ class MockCore(Core):
         variable: Variable = self.parser.read(term)
         if self.trail.value[variable] is not None:
             raise PlainError(f"{term} has a value already: {self.trail.value[variable]}")
+        atom = self.trail.atom.get(variable)
+        if atom and (truth := holds(atom, self.trail.value)) is not None:
+            raise PlainError(f"the values on the trail make {term} {str(truth).lower()} already")
         return variable
+
+    def _expect_room(self, name: str, value: Any) -> None:
+        point = {**self.trail.value, name: value}
+        for atom in filter(None, map(self.trail.atom.get, self.trail.entries)):
+            if holds(atom, point) is False:
+                raise PlainError(
+                    f"{name} ↦ {value} makes {atom} false, which is on the trail. No plugin would "
+                    "decide such a value."
+                )
 
     def _propagate(self) -> Lemma | None:
         lemma: Lemma | None = self.plugin and self.plugin.propagate(self._head)

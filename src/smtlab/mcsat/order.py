@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Mapping
 from heapq import heapify, heappop, heappush
+from itertools import count
 from typing import Any
 
 from .atoms import Variable
 
-_DECAY = float(os.environ.get("DECAY", 0.95))
+_DECAY = 0.95
 _RESCALE = 1e100
 
 
@@ -21,8 +21,9 @@ class Order:
     """
 
     def __init__(self, variables: Iterable[Variable]) -> None:
+        self._ranks = count()
         self._entries: dict[Variable, list[Any]] = {
-            variable: [0.0, rank, variable, True] for rank, variable in enumerate(variables)
+            variable: [0.0, next(self._ranks), variable, True] for variable in variables
         }
         self._increment = 1.0
         self._rebuild()
@@ -32,14 +33,16 @@ class Order:
         heapify(self._heap)
 
     def bump(self, amounts: Mapping[Variable, float], value: Mapping[Variable, Any]) -> None:
-        """Reward the variables of one conflict."""
-        increment = self._increment
+        """Reward the variables of one conflict. A lemma's atom joins the order this way."""
+        increment, entries = self._increment, self._entries
         for variable, amount in amounts.items():
-            if entry := self._entries.get(variable):
-                entry[0] -= amount * increment
-                entry[3] = value[variable] is None
-                if entry[3]:
-                    heappush(self._heap, (entry[0], entry[1], variable))
+            entry = entries.get(variable)
+            if entry is None:
+                entry = entries[variable] = [0.0, next(self._ranks), variable, False]
+            entry[0] -= amount * increment
+            entry[3] = value[variable] is None
+            if entry[3]:
+                heappush(self._heap, (entry[0], entry[1], variable))
         self._increment /= _DECAY
         if self._increment > _RESCALE:
             for entry in self._entries.values():
@@ -48,6 +51,11 @@ class Order:
             self._rebuild()
         elif len(self._heap) > 4 * len(self._entries):
             self._rebuild()
+
+    def forget(self, variables: Iterable[Variable]) -> None:
+        for variable in variables:
+            self._entries.pop(variable, None)
+        self._rebuild()
 
     def restore(self, variables: Iterable[Variable]) -> None:
         """These have been unassigned."""

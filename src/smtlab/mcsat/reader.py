@@ -26,6 +26,7 @@ from .sums import Sum, combined
 
 _ZERO, _ONE = Rational(0), Rational(1)
 _RELATIONS = {t.Le: "<=", t.Ge: "<=", t.Lt: "<", t.Gt: "<", Eq: "=", t.Distinct: "!="}
+_TURNED: dict[type[Term], type[Term]] = {t.Le: t.Ge, t.Ge: t.Le, t.Lt: t.Gt, t.Gt: t.Lt}
 # A longer sum inside another gets a variable, or a deep one would take quadratic time.
 _LONGEST_INNER_SUM = 200
 _LONGEST_NAME = 30
@@ -177,8 +178,7 @@ class Reader:
         if isinstance(left, Ite) and self._uses[left] == 1 and left not in self._sums:
             return (yield self._cases(op, left, right))  # type: ignore[no-any-return]
         if isinstance(right, Ite) and self._uses[right] == 1 and right not in self._sums:
-            turned = {t.Le: t.Ge, t.Ge: t.Le, t.Lt: t.Gt, t.Gt: t.Lt}.get(op, op)  # type: ignore[call-overload]
-            return (yield self._cases(turned, right, left))  # type: ignore[no-any-return]
+            return (yield self._cases(_TURNED.get(op, op), right, left))  # type: ignore[no-any-return]
         return self._atom(op, left, right)
 
     def _cases(self, op: type[Term], choice: Ite, other: Term) -> Recursion[Term]:

@@ -97,7 +97,8 @@ class Trail:
         return "¬" * (entry < 0) + self.label.get(abs(entry), f"[part {abs(entry)}]")
 
     def clause_text(self, clause: Clause) -> str:
-        return "  ∨  ".join(map(self.text, clause)) or "false"
+        literals = getattr(clause, "clause", clause)  # A lemma will do too.
+        return "  ∨  ".join(map(self.text, literals)) or "false"
 
     def __repr__(self) -> str:
         def shown(entry: Variable) -> str:

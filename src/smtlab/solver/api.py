@@ -38,7 +38,10 @@ class Assertion(NamedTuple):
 
 def _formula(given: object, context: str) -> Term:
     if isinstance(given, bool):
-        raise SortError(f"{context} got Python's {given}: write Eq(a, b) in place of a == b")
+        raise SortError(
+            f"{context} got Python's {given}: write Eq(a, b) for a == b, and Distinct(a, b) for a "
+            "!= b"
+        )
     if not isinstance(given, Term):
         raise SortError(f"{context} needs a term, but got {given!r:.60}")
     return as_sort(given, BOOL, context)

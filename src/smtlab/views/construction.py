@@ -33,7 +33,7 @@ class _Narrator:
         self._table: list[tuple[int, str]] = []
         self._learned: list[str] = []
         self._cuts: list[Constraint] = []
-        self._axes = [name for name, sort in trail.sort.items() if sort == REAL]
+        self._axes = [str(name) for name, sort in trail.sort.items() if sort == REAL]
         self._pictures: dict[str, Picture] = {}
         if len(self._axes) == 2:
             given = map(trail.atom.get, range(1, recorder.latest["begun"].data["size"] + 1))
@@ -57,7 +57,7 @@ class _Narrator:
             return self._pictures.setdefault(repr((lines, at, self._cuts)), made)
         if variable is None and self._sets:
             variable = self._sets[-1][1]
-        if variable not in self._axes:
+        if not isinstance(variable, str) or variable not in self._axes:
             return None
         sets = {name: own for _, name, own in self._sets}
         shown = (
@@ -101,13 +101,14 @@ class _Narrator:
 
     def narrowed(self, variable: str, literal: Literal, feasible: Feasible) -> None:
         self._sets.append((self.depth, variable, feasible))
-        text = f"In {self._listed([literal])}, only {variable} has no value. It is left with {feasible}."
+        unit = self._listed([literal])
+        text = f"In {unit}, only {variable} has no value. It is left with {feasible}."
         self.say("RealPlugin", label(text, 300), [literal], variable)
 
     def entered(self, key: tuple[Any, ...], application: Application, value: Any) -> None:
         row = label(f"{key[0]}({', '.join(map(str, key[1:]))}) = {value}", 60)
         self._table.append((self.depth, f"Table: {row}"))
-        name = self._listed([application.result])  # type: ignore[list-item]
+        name = label(self._trail.text(application.result), 60)
         self.say("FunctionPlugin", f"{name} is complete. I enter {row}.", application.variables)
 
     def conflict(self, plugin: str, lemma: Lemma) -> None:
@@ -118,17 +119,25 @@ class _Narrator:
                 names = " and ".join(map(self._trail.text, (a.result, b.result)))
                 why = f"{label(names, 80)} differ at equal arguments. This lemma is false"
             case [Farkas(), *_] as steps:
-                self._cuts = [step.conclusion.reduced() for step in steps]  # type: ignore[union-attr]
+                self._cuts = [step.conclusion.reduced() for step in steps]
                 follows = label(" or ".join(map(str, self._cuts)), 100)
-                why = f"No value is left. From the bounds follows {follows}. This lemma is false"
                 self._cuts = [cut for cut in self._cuts if cut.coefficients]
+                follows += "" if self._cuts else ", which can never hold, and is left out"
+                why = f"No value is left. From the bounds follows {follows}. This lemma is false"
             case _:
                 why = "Equality is transitive. This lemma is false"
         self.say(plugin, f"{why}:\n{self._clause(lemma.clause)}", lemma.clause)
 
-    def learned(self, clause: Clause) -> None:
-        self._learned.append(self._clause(clause))
-        self.say("Core", f"From that I learn:\n{self._learned[-1]}", clause)
+    def learned(self, clause: Clause, replaced: list[Literal]) -> None:
+        text = self._clause(clause)
+        if text not in self._learned:
+            self._learned.append(text)
+        how = "Without its literals of level 0, that is"
+        if replaced:
+            how = (
+                f"I resolve with the reasons for {self._listed(replaced)}, drop level 0, and learn"
+            )
+        self.say("Core", f"{how}:\n{text}", clause)
 
     def _undo(self, level: int) -> None:
         self._sets = [entry for entry in self._sets if entry[0] <= level]

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ..logic.linear import Feasible
+    from ..mcsat.core import Core
     from ..mcsat.trail import Trail
 
 
@@ -141,7 +142,7 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
 
 
 def draw(
-    graph: Graph | Network | Egraph | Trail | Feasible | Solver,
+    graph: Graph | Network | Egraph | Trail | Core | Feasible | Solver,
     *,
     cycle: Sequence[Edge] | None = None,
     model: Mapping[Node, int] | None = None,
@@ -168,11 +169,12 @@ def draw(
     if not isinstance(graph, Graph):
         # These bring gmpy2, which is slow to import.
         from ..logic.linear import Feasible
+        from ..mcsat.core import Core
         from ..mcsat.trail import Trail
         from .trails import draw_feasible, draw_trail
 
-        if isinstance(graph, Trail):
-            return draw_trail(graph, caption)
+        if isinstance(graph, (Trail, Core)):
+            return draw_trail(graph if isinstance(graph, Trail) else graph.trail, caption)
         if isinstance(graph, Feasible):
             return draw_feasible(graph, caption, at)
         raise PlainError(f"draw needs a Graph, such as Graph.of(y - x <= 3), not {graph!r:.60}")

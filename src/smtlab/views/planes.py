@@ -23,7 +23,7 @@ _MOST_LINES, _FARTHEST = 8, 10**12
 
 def _line(constraint: Constraint, names: Sequence[str]) -> Line:
     """Scaled so that floats can hold it. They are only for the picture."""
-    parts = [constraint.coefficients.get(name, 0) for name in names]
+    parts: list[Any] = [constraint.coefficients.get(name, 0) for name in names]
     size = max(map(abs, parts))
     return float(parts[0] / size), float(parts[1] / size), _near(constraint.bound / size)
 
@@ -51,7 +51,7 @@ def window(constraints: Sequence[Constraint], names: Sequence[str], at: Mapping[
     for axis, name in enumerate(names):
         seen = [p[axis] for p in crossings or points] + ([_near(at[name])] if name in at else [])
         low, high = min(seen, default=0), max(seen, default=0)
-        margin = max(1.5, 0.2 * (high - low))
+        margin = max(1.5, 0.4 * (high - low))
         spans.append((low - margin, high + margin))
     return spans
 
@@ -112,7 +112,7 @@ def half_planes(
     cut: Constraint | Term | Iterable[Constraint | Term] = (),
     caption: str = "",
 ) -> Picture:
-    """Constraints over two real variables. `at` has a value for one or both, and `cut` is stressed."""
+    """Constraints over two reals. `at` has a value for one or both, and `cut` stands out."""
 
     def read(some: Iterable[Any]) -> list[Constraint]:
         found = [one if isinstance(one, Constraint) else Constraint.of(one) for one in some]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
 from typing import Any
 
 from ..logic.linear import Bound, Constraint, Farkas, Feasible, Rational
@@ -18,7 +17,7 @@ _RECORDS: dict[str, type] = {
 }
 
 
-def parts_of(value: Any) -> tuple[str, Sequence[Any]] | None:
+def parts_of(value: Any) -> tuple[str, Any] | None:
     name = type(value).__name__
     if name in ("mpq", "mpz"):
         return "Rational", (int(value.numerator), int(value.denominator))

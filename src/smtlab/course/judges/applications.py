@@ -44,10 +44,13 @@ def _rows(trail: Trail, table: Any) -> str:
     def row(key: Any, entry: Any) -> str:
         return f"{shown(key)}: ({named(trail, entry[0])}, {entry[1]})"
 
-    return "{" + ", ".join(row(*pair) for pair in list(table.items())[:8]) + "}"
+    rows = ["…"] * (len(table) > 5) + [row(*pair) for pair in list(table.items())[-5:]]
+    return "{" + ", ".join(rows) + "}"
 
 
-def _watch_fault(trail: Trail, items: list[Item], watches: Any) -> Fault | None:
+def _watch_fault(
+    trail: Trail, items: list[Item], watches: Any, latest: Variable | None = None
+) -> Fault | None:
     places = [(item, variable) for variable, own in watches.items() for item in own]
     counts = Counter(item for item, _ in places)
     for item in (item for item in items if counts[item] != 1):
@@ -59,7 +62,8 @@ def _watch_fault(trail: Trail, items: list[Item], watches: Any) -> Fault | None:
         if variable not in item.variables:
             return Fault("watch", f"{said}, which is none of its variables.")
         if trail.value[variable] is not None and not is_complete(trail, item):
-            return Fault("watch", f"{said}, which has a value, although it is not complete.")
+            kind = "stayed" if variable == latest or latest is None else "watch"
+            return Fault(kind, f"{said}, which has a value, although it is not complete.")
         if trail.value[variable] is not None and trail.level[variable] < since(trail, item):
             return Fault("watch", f"{said}, which a backtrack may leave with its value.")
     return None
@@ -68,10 +72,13 @@ def _watch_fault(trail: Trail, items: list[Item], watches: Any) -> Fault | None:
 class MoveWatches(SceneJudge):
     has_equations = True
     mistakes = {
-        "complete": f"An item is complete if all of item.variables have values, the result too. {_IS_NONE}",
-        "count": "An item watches exactly one variable. A complete one stays in the list that it is "
-        "in. And a loop skips items if you remove from the list that it runs over.",
+        "complete": "An item is complete if all of item.variables have values, the result too. "
+        f"{_IS_NONE}",
+        "count": "An item watches exactly one variable. One that moves leaves its old list, and a "
+        "complete one stays in the list that it is in.",
         "watch": f"Move it to a variable that has no value. {_IS_NONE}",
+        "stayed": "A loop skips items if you remove from the list that it runs over. And a moved "
+        "item must leave its old list.",
         "others": "Only the items in watches[variable] can have become complete.",
     }
 
@@ -107,7 +114,7 @@ class MoveWatches(SceneJudge):
             got, want = ([named(trail, item) for item in own] for own in (result, wanted))
             kind = "complete" if set(result) <= set(watches[variable]) else "others"
             return Fault(kind, f"You returned {got}, and not {want}.")
-        return _watch_fault(trail, items, after[1]) or changed(after[0], trail)
+        return _watch_fault(trail, items, after[1], variable) or changed(after[0], trail)
 
 
 class EnterApplication(SceneJudge):
@@ -116,8 +123,8 @@ class EnterApplication(SceneJudge):
         "invented": "They agree if their results have equal *values*, although the results are "
         "different variables. The key holds the function too.",
         "replaced": "The older entry must stay. It outlives the newer one on a backtrack.",
-        "entry": "The key is one flat tuple, such as ('h', 0, 1), of values and not of variables. The "
-        "entry is (application, trail.depth).",
+        "entry": "The key is one flat tuple, such as ('h', 0, 1), of values and not of variables. "
+        "The entry is (application, trail.depth).",
     }
 
     def _staged(self, case: Scene) -> tuple[Trail, Table, Application]:
@@ -179,7 +186,7 @@ class UndoEntries(SceneJudge):
         f = Function("f", (REAL,), REAL)
         many = Reals(" ".join(f"x{n}" for n in range(400 + rng.randint(0, 9))))
         steps = [(term, Rational(n)) for n, x in enumerate(many) for term in (x, f(x))]
-        return [*super().cases(rng), Scene(tuple(map(f, many)), tuple(steps))]
+        return [*super().cases(rng), Scene(tuple(f(x) for x in many), tuple(steps))]
 
     def allowed(self, case: Scene) -> int | None:
         return 100 if len(case.terms) > 300 else None
@@ -205,12 +212,14 @@ class UndoEntries(SceneJudge):
 
 
 _LEMMA_MISTAKES = {
-    "argument": "For each position at which the arguments are different variables, the clause needs "
-    "a way out: that they are not equal. For Booleans that is two literals, one for each.",
+    "argument": "For each position at which the arguments are different variables, the clause "
+    "needs a way out: that they are not equal. For Booleans that is two literals, one for each.",
     "result": "The clause ends with: the results are equal. For predicates that is two literals.",
-    "true": "Every literal must be false now. The arguments are equal, so theirs is -core.equal(a, b). "
-    "For a Boolean variable v, the false literal is -v if it is true, and v if it is false.",
-    "extra": "A longer clause is valid too, but rules out less.",
+    "true": "Every literal must be false now. The arguments are equal, so theirs is "
+    "-core.equal(a, b). For a Boolean variable v, the false literal is -v if it is true, and v if "
+    "it is false.",
+    "extra": "A longer clause is valid too, but rules out less. A position at which both have the "
+    "same variable gives no literal, also if it is Boolean.",
     "ValueError": "Where both have the same variable, no literal is needed. And core.equal is not "
     "for Boolean variables, which are ints.",
 }
@@ -333,13 +342,15 @@ class PropagateFunctions(SceneJudge):
     mistakes = {
         **_LEMMA_MISTAKES,
         **_EQUATION_MISTAKES,
-        "missed": "Go through every entry from `start` on, and every item that it completes. A false "
-        "Boolean variable is on the trail as a negative number, but `watches` has the positive one.",
+        "missed": "Go through every entry from `start` on, and every item that it completes. A "
+        "false Boolean variable is on the trail as a negative number, but `watches` has the "
+        "positive one.",
         "table": "Every application that has become complete must be entered. A false Boolean "
         "variable is on the trail as a negative number, but `watches` has the positive one.",
         "unassigned": "Call evaluate_equation on each Equation that move_watches returns.",
         "certificate": "The certificate is the pair of the two applications that disagree.",
         "KeyError": "Not every variable is a key of `watches`, and no negative literal is.",
+        "stayed": "move_watches finds the complete items, and moves the others on. Call it.",
         "work": "The entries before `start` have been dealt with.",
     }
 
@@ -363,7 +374,7 @@ class PropagateFunctions(SceneJudge):
         many = Reals(" ".join(f"x{n}" for n in range(150)))
         steps = [(term, Rational(n)) for n, x in enumerate(many) for term in (x, f(x))]
         scenes = [s for s in random_scenes(rng, 150, equations=True) if s.steps and self.fits(s)]
-        return [*scenes, Scene(tuple(map(f, many)), tuple(steps))]
+        return [*scenes, Scene(tuple(f(x) for x in many), tuple(steps))]
 
     def allowed(self, case: Scene) -> int | None:
         return 250 if len(case.terms) > 100 else None
@@ -376,7 +387,10 @@ class PropagateFunctions(SceneJudge):
 
     def details(self, case: Scene) -> list[str]:
         core, _, table, start = self._staged(case)
-        return [f"new entries: {core.trail.entries[start:]}", f"table = {_rows(core.trail, table)}"]
+        return [
+            f"new entries: {core.trail.entries[start:]}, of which the last is in no item",
+            f"table = {_rows(core.trail, table)}",
+        ]
 
     def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
         core, items, trail = self._staged(case)[0], case.staged(0)[1], after[0].trail
@@ -394,7 +408,7 @@ class PropagateFunctions(SceneJudge):
                     f"Your certificate is {shown(result.certificate)}, and not two that disagree."
                 )
                 return Fault("certificate", text)
-            return _lemma_fault(trail, result.clause, *pair)  # type: ignore[arg-type]
+            return _lemma_fault(trail, result.clause, *pair)
         for pair in found:
             names = " and ".join(named(trail, application) for application in pair)
             return Fault("missed", f"You returned None, but {names} differ at equal arguments.")
@@ -409,6 +423,8 @@ class ValueTables(SceneJudge):
     mistakes = {
         "row": "A row leads from the tuple of the arguments' values, without the function, to the "
         "value of the application's result. One argument makes a tuple too.",
+        "fewer": "A function has a row for each of its entries. Add to its dict, and do not "
+        "replace it.",
     }
 
     def _staged(self, case: Scene) -> tuple[Trail, Table]:
@@ -434,11 +450,18 @@ class ValueTables(SceneJudge):
         rows = [
             (t.payload.name, tuple(map(value.get, t.args)), own) for t, own in case.steps if t.args
         ]
+        if all(
+            rows_of <= {row[1] for row in rows} for rows_of in map(set, result.values())
+        ) and sum(map(len, result.values())) < len(table):
+            return Fault(
+                "fewer", f"You returned {shown(result)}, but the table has {len(table)} entries."
+            )
         for name, point, own in rows:
             if result.get(name, {}).get(point) != own:
                 return Fault(
                     "row",
-                    f"You returned {shown(result)}, but {name!r} needs the row {shown(point)}: {own}.",
+                    f"You returned {shown(result)}, but {name!r} needs the row {shown(point)}: "
+                    f"{own}.",
                 )
         if sum(map(len, result.values())) > len(table):
             return Fault("row", f"You returned {shown(result)}, which has a row too many.")

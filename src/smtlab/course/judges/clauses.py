@@ -62,18 +62,19 @@ class Round(NamedTuple):
 class PropagateClauses(ObservedJudge[Round]):
     unit = "clause"
     mistakes = {
-        "unit": "A clause whose watch has become false, and that finds no other, forces its second "
-        "watch. Go on with the literals that you imply, too. And a loop skips entries if you remove "
-        "from the list that it runs over.",
+        "unit": "A clause whose watch has become false, and that finds no other, forces its other "
+        "watch. Go on with the literals that you imply, too. And a loop skips entries if you "
+        "remove from the list that it runs over.",
         "missed": "If no literal can take over a false watch, and the other watch is false too, "
         "return the clause.",
-        "unforced": "A literal is forced only if all the others are false. None is not False: write "
-        "`is False`.",
-        "invented": "A conflict has only false literals. None is not False: write `is False`.",
+        "unforced": "A literal is forced only if all the others are false. Any literal that is not "
+        "false can take over a watch, a true one too. None is not False.",
+        "invented": "A conflict has only false literals. Any literal that is not false can take "
+        "over a watch, a true one too. None is not False.",
         "reason": "The reason that trail.imply needs is the clause itself.",
-        "lost": "When a watch moves, swap the two literals in the clause, and list the clause under "
-        "the new one. When you return a conflict, the clauses that you have not reached must stay "
-        "in their list.",
+        "lost": "When a watch moves, swap the two literals in the clause, and list the clause "
+        "under the new one. When you return a conflict, the clauses that you have not reached "
+        "must stay in their list.",
         "stale": "Unless the clause is true, move a false watch to a literal that is not false.",
         "twice": "A clause whose other watch is true needs nothing.",
         "TypeError": "An entry may be the name of a real variable. Pass over those.",
@@ -196,14 +197,15 @@ class Learned(NamedTuple):
 class BackjumpOrSplit(ObservedJudge[Learned]):
     unit = "literal"
     mistakes = {
-        "split": "With two literals on its highest level, the clause is never unit: going back frees "
-        "both at once. That takes a split.",
-        "jump": "With one literal on its highest level, the clause is unit once that level is gone.",
-        "far": "The clause stays unit down to the highest level among its other literals, or to 0 if "
-        "there are none. That is the level to go to.",
+        "split": "With two literals on its highest level, the clause is never unit: going back "
+        "frees both at once. That takes a split.",
+        "jump": "With one literal on its highest level, the clause is unit once that level is "
+        "gone.",
+        "far": "The clause stays unit down to the highest level among its other literals, or to 0 "
+        "if there are none. That is the level to go to.",
         "back": "A split undoes the clause's highest level, and no more.",
-        "literal": "The literal is one of the clause's own, with its sign, from its highest level. It "
-        "may stand anywhere in the clause.",
+        "literal": "The literal is one of the clause's own, with its sign, from its highest "
+        "level. It may stand anywhere in the clause.",
     }
 
     def cases(self, rng: Random) -> Iterable[Learned]:

@@ -105,6 +105,7 @@ class Asked(NamedTuple):
 
     def lines(self) -> list[str]:
         literal = f"literal {self.sign} is {self.constraint!r}, which says {self.constraint}"
+        literal += ". It is on the trail." * self.is_assigned
         return [literal, *[f"on the trail: {spoken(self.point)}"] * bool(self.point)]
 
 
@@ -173,8 +174,8 @@ class NarrowFeasible(ObservedJudge[Asked]):
     mistakes = {
         "lower": "Dividing by a negative coefficient turns an upper bound into a lower one. An "
         "equation gives both. Of two lower bounds, the larger is tighter.",
-        "upper": "A positive coefficient gives an upper bound. An equation gives both. Of two upper "
-        "bounds, the smaller is tighter.",
+        "upper": "A positive coefficient gives an upper bound. An equation gives both. Of two "
+        "upper bounds, the smaller is tighter.",
         "tie": "Of two bounds at the same number, the strict one is tighter.",
         "limit": "Move the other variables' part to the right side, then divide by the variable's "
         "own coefficient.",
@@ -231,7 +232,7 @@ class NarrowFeasible(ObservedJudge[Asked]):
                 if _has(now, value) != wanted:
                     ends = [getattr(own, side) for own in (was, now)]
                     is_tie = counts and all(end and end.value == value for end in ends)
-                    is_tie = is_tie and holds(boundary, {**case.point, "x": value})
+                    is_tie = is_tie and bool(holds(boundary, {**case.point, "x": value}))
                     does = "rule out" if wanted else "allow"
                     text = f"{said}. Its {side} bound should not {does} x = {value}."
                     return Fault("tie" if is_tie else side, text)
@@ -270,8 +271,8 @@ class BlameEmpty(_SetJudge):
     mistakes = {
         "missed": "Bounds that meet in one point leave nothing if either is strict, or if that "
         "point is excluded.",
-        "invented": "Between two different reals are infinitely many, so holes matter only when the "
-        "bounds meet. A missing bound is None, and 0 is a value like any other.",
+        "invented": "Between two different reals are infinitely many, so holes matter only when "
+        "the bounds meet. A missing bound is None, and 0 is a value like any other.",
         "literals": "Return the bounds' literals as they are, the lower one first. Add a hole's "
         "only if it is needed, and then that of the hole at that very point.",
     }
@@ -322,8 +323,9 @@ class PickValue(_SetJudge):
         "simple": "Try the integers first, then halves, quarters and so on. A midpoint's digits "
         "grow from one variable to the next.",
         "float": f"{_EXACT} Two whole numbers divide to a float, also those from floor and ceil.",
-        "time": "The ends may be huge, so do not count up from 0. And a set of one point may have "
-        "no value whose denominator is a power of two.",
+        "time": "The ends may be huge, so do not count up from 0. They may be very close, so "
+        "halve the step. And a set of one point may have no value whose denominator is a power of "
+        "two.",
     }
 
     def cases(self, rng: Random) -> Iterable[tuple[Feasible, Rational | None]]:

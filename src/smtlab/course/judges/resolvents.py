@@ -15,15 +15,17 @@ from .observed import NAMES, ObservedJudge, coefficient, number, pins, returned,
 
 _MISTAKES = {
     "form": "Every number must be exact. Two ints divide to a float, where a Rational does not.",
-    "zero": "Leave out every variable whose coefficients cancel, not only the one that you eliminate.",
-    "sign": "An inequality may only be multiplied by a positive number. Only an equation can need a "
-    "negative one.",
+    "zero": "Leave out every variable whose coefficients cancel, not only the one that you "
+    "eliminate.",
+    "sign": "An inequality may only be multiplied by a positive number. Only an equation can need "
+    "a negative one.",
     "sum": "The conclusion is exactly the sum of multiplier × premise, on both sides. A variable "
     "may occur in only one of the two.",
     "relation": "The sum is strict if a premise is, and an equation only if both are.",
     "weak": "If a premise is strict, so is the sum. A weak conclusion would not be false where the "
     "two bounds touch.",
-    "left": "Choose the multipliers so that the variable's two coefficients add up to 0.",
+    "left": "Choose the multipliers so that the variable's two coefficients add up to 0. "
+    "An equation may need a negative multiplier.",
     "backwards": "The lower bound must keep a negative coefficient, and the upper one a positive "
     "one. That decides the sign of an equation's multiplier.",
 }
@@ -98,7 +100,10 @@ class _Explanation(ObservedJudge[Meeting]):
         given = case.constraints
         names = {name for constraint in given for name in constraint.coefficients}
         others = {name: v for name, v in case.point.items() if name in names - {"x"}}
-        lines = [f"{role}: {one}" for role, one in zip(self.roles, given, strict=False)]
+        lines = [
+            f"{role}: {one}, stored as {one!r}"
+            for role, one in zip(self.roles, given, strict=False)
+        ]
         step = returned(value)
         is_drawn = not step_flaw(step) and names.issuperset(step.conclusion.coefficients)
         picture = None
@@ -134,7 +139,7 @@ class ExplainDisequality(_Explanation):
         "premise": 'Split the disequality first: excluded.scaled(1, "<") and '
         'excluded.scaled(-1, "<").',
         "sign": "Which side of the disequality is an upper bound on x? That depends on the sign of "
-        "its coefficient.",
+        "its coefficient. And fourier_motzkin takes the lower bound first.",
         "weak": "Both sides of a disequality are strict.",
     }
 

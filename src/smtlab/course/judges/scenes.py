@@ -46,7 +46,7 @@ class Scene(NamedTuple):
     def staged(
         self, count: int | None = None, evaluates: bool = True
     ) -> tuple[MockCore, list[Item]]:
-        """After `count` steps. Equations are evaluated as they become complete, but for the last."""
+        """After `count` steps. Complete equations are evaluated, but for the last level's."""
         core = MockCore()
         for term in self.terms:
             core.read(term)
