@@ -6,9 +6,11 @@ dependencies:
   - gmpy2>=2.2
   - jinja2>=3.1
   - jupyterlab>=4.2
+  - lark>=1.2
   - matplotlib>=3.8
   - networkx>=3.2
   - psutil>=5.9
+  - python-flint>=0.8
   - python-sat>=1.8.dev24
   - rich>=13.7
   - watchfiles>=0.21

@@ -74,7 +74,7 @@ def congruence_lemma(core: Core, first: Application, second: Application) -> Cla
     It says that some two arguments differ, or else the results agree. `core.equal(a, b)` is the
     literal `a = b` for two different names. A Boolean variable is an int, and has no equation: use
     the variable itself, with the sign that makes it false. A position at which both have the same
-    variable gives no literal, and the clause has no others.
+    variable gives no literal, and the clause has no others. A literal may be repeated.
     """
     ### BEGIN SOLUTION
     value = core.trail.value

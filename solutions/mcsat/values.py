@@ -64,6 +64,7 @@ def blame_empty(feasible: Feasible) -> list[Literal]:
     """The literals that leave no value, or [] if there is a value.
 
     They are `[lower, upper]` if the bounds alone leave none, or else `[lower, upper, excluded]`.
+    An equation that is both bounds is named twice.
     """
     ### BEGIN SOLUTION
     lower, upper, excluded = feasible

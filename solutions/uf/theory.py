@@ -8,7 +8,8 @@ from smtlab import BOOL, Apply, Egraph, Function, IncrementalTheory, Model, Node
 from smtlab.cdclt.theory import Setting
 from smtlab.logic.equalities import ANSWER, NO, YES, Flattener
 from smtlab.logic.errors import unusable, vetted
-from smtlab.logic.model import Element, Table, Value
+from smtlab.logic.model import Table
+from smtlab.logic.values import Element, Value
 from smtlab.logic.walk import atoms, map_atoms, subterms
 from smtlab.search.clauses import Clause, Literal
 

@@ -14,18 +14,21 @@ if TYPE_CHECKING:
     from .cdclt.small_values import SmallValues
     from .cdclt.theory import GiveUp, IncrementalTheory, Theory
     from .course.notebook import check, hint, mine, ready, replay
+    from .logic.coefficients import ARITHMETIC, is_coefficient
     from .logic.egraph import CONGRUENCE, Disequality, Egraph, Reason
     from .logic.errors import SmtlabError
     from .logic.graph import Edge, Graph, Node
     from .logic.linear import Bound, Constraint, Farkas, Feasible, Rational
     from .logic.model import Model
     from .logic.network import Delta, Network
+    from .logic.polynomials import Polynomial
     from .logic.shop import JobShop, Task
-    from .logic.sorts import BOOL, REAL, Sort
+    from .logic.sorts import BOOL, INT, REAL, Sort
     from .logic.terms import (
         FALSE,
         TRUE,
         ZERO,
+        Abs,
         Add,
         And,
         Apply,
@@ -33,6 +36,7 @@ if TYPE_CHECKING:
         Comparison,
         Consts,
         Distinct,
+        Div,
         Eq,
         Function,
         Ge,
@@ -42,17 +46,21 @@ if TYPE_CHECKING:
         Ite,
         Le,
         Lt,
+        Mod,
         Mul,
         Neg,
         Not,
         Num,
         Or,
+        Quotient,
         Reals,
         Sub,
         Term,
+        ToReal,
         Var,
         Xor,
     )
+    from .logic.values import INVALID, UNKNOWN, Array, Data, Selector, Value
     from .mcsat.atoms import Application, Equation, Table, Variable, Watches
     from .mcsat.core import Core
     from .mcsat.mocks import MockCore
@@ -61,13 +69,19 @@ if TYPE_CHECKING:
     from .search.clauses import Clause, Literal
     from .search.events import step
     from .search.exercise import NotStarted
+    from .smtlib.logics import logics_for
     from .smtlib.parser import parse
+    from .smtlib.trees import Shape, Symbol, Tree, bottom_up, spellings
     from .solver.api import Solver
+    from .solver.exporting import detect_logic, export, format_term
     from .solver.script import run_script
+    from .solver.validation import validate
     from .views.charts import compare_conflicts, number_line
+    from .views.curves import plot_roots
     from .views.dialogue import dialogue
     from .views.egraphs import chain
     from .views.graphs import draw
+    from .views.lattices import lattice
     from .views.planes import half_planes
     from .views.schedules import gantt
 
@@ -78,13 +92,14 @@ _HOMES = {
     "course.notebook": "check hint mine ready replay",
     "logic.egraph": "CONGRUENCE Disequality Egraph Reason",
     "logic.network": "Delta Network",
-    "logic.sorts": "BOOL REAL Sort",
+    "logic.sorts": "BOOL INT REAL Sort",
     "logic.errors": "SmtlabError",
     "logic.graph": "Edge Graph Node",
     "logic.model": "Model",
     "logic.shop": "JobShop Task",
     "logic.terms": """FALSE TRUE ZERO Add And Bools Comparison Distinct Eq Ge Gt
-        Implies Ints Ite Le Lt Mul Neg Not Num Or Sub Term Var Xor Apply Consts Function Reals""",
+        Implies Ints Ite Le Lt Mul Neg Not Num Or Sub Term Var Xor Apply Consts Function Reals
+        Abs Div Mod Quotient ToReal""",
     "logic.linear": "Bound Constraint Farkas Feasible Rational",
     "mcsat.atoms": "Application Equation Table Variable Watches",
     "mcsat.core": "Core",
@@ -92,6 +107,15 @@ _HOMES = {
     "mcsat.plugin": "Calculus Lemma Plugin",
     "mcsat.trail": "EVALUATED Trail",
     "search.clauses": "Clause Literal",
+    "logic.coefficients": "ARITHMETIC is_coefficient",
+    "logic.polynomials": "Polynomial",
+    "logic.values": "INVALID UNKNOWN Array Data Selector Value",
+    "smtlib.trees": "Shape Symbol Tree bottom_up spellings",
+    "smtlib.logics": "logics_for",
+    "solver.exporting": "detect_logic export format_term",
+    "solver.validation": "validate",
+    "views.lattices": "lattice",
+    "views.curves": "plot_roots",
     "views.planes": "half_planes",
     "search.events": "step",
     "search.exercise": "NotStarted",
@@ -106,17 +130,23 @@ _HOMES = {
     "views.schedules": "gantt",
 }
 __all__ = [
+    "ARITHMETIC",
     "BOOL",
     "CONGRUENCE",
     "EVALUATED",
     "FALSE",
+    "INT",
+    "INVALID",
     "REAL",
     "TRUE",
+    "UNKNOWN",
     "ZERO",
+    "Abs",
     "Add",
     "And",
     "Application",
     "Apply",
+    "Array",
     "Bools",
     "Bound",
     "Calculus",
@@ -125,9 +155,11 @@ __all__ = [
     "Constraint",
     "Consts",
     "Core",
+    "Data",
     "Delta",
     "Disequality",
     "Distinct",
+    "Div",
     "Edge",
     "Egraph",
     "Eq",
@@ -149,6 +181,7 @@ __all__ = [
     "Literal",
     "Lt",
     "MockCore",
+    "Mod",
     "Model",
     "Mul",
     "Neg",
@@ -159,40 +192,58 @@ __all__ = [
     "Num",
     "Or",
     "Plugin",
+    "Polynomial",
+    "Quotient",
     "Rational",
     "Reals",
     "Reason",
+    "Selector",
+    "Shape",
     "SmallValues",
     "SmtlabError",
     "Solver",
     "Sort",
     "Sub",
+    "Symbol",
     "Table",
     "Task",
     "Term",
     "Theory",
+    "ToReal",
     "Trail",
+    "Tree",
+    "Value",
     "Var",
     "Variable",
     "Watches",
     "Xor",
+    "bottom_up",
     "chain",
     "check",
     "compare_conflicts",
+    "detect_logic",
     "dialogue",
     "draw",
+    "export",
     "family",
+    "format_term",
     "gantt",
     "half_planes",
     "hint",
+    "is_coefficient",
+    "lattice",
+    "logics_for",
     "mine",
     "number_line",
     "parse",
+    "plot_roots",
     "race",
     "ready",
     "replay",
     "run_script",
+    "spellings",
     "step",
+    "validate",
 ]
 
 

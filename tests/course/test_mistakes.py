@@ -5,6 +5,7 @@ from statistics import median
 
 import pytest
 
+from smtlab import validate
 from smtlab.course.catalog import EXERCISES
 from support import oracle
 from support.workspaces import MISTAKES, result_in, result_with_needs, write_file
@@ -41,6 +42,9 @@ def confirm(example):
     assert len(re.findall(r"^\(assert ", script, re.MULTILINE)) == example.size
     if example.picture:
         assert example.picture.render("svg").startswith(b"<?xml")
+    if verdict := re.search(r"^\(set-info :model-status (\w+)\)", script, re.MULTILINE):
+        assert validate(*script.rsplit("(exit)", 1)).status == verdict[1], script
+        return
     status = re.search(r"^\(set-info :status (\w+)\)", script, re.MULTILINE)
     answer = oracle.answer(script)
     if status and "Your constraints allow" in script:

@@ -9,6 +9,7 @@ from smtlab import Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Num, Sub, Var
 from smtlab.course.catalog import LABS, lookup
 from smtlab.course.checking import Checker
 from smtlab.course.judges import regression
+from smtlab.course.judges.files import SETUPS, texts
 from smtlab.course.loader import Loader
 from smtlab.course.trial import Sheet, Trial
 from smtlab.smtlib.source import Source
@@ -29,8 +30,7 @@ def test_files_say_what_they_catch_and_z3_agrees(lab):
     for path in paths:
         text = path.read_text(encoding="utf-8")
         assert text.startswith("; Catches: "), path
-        [problem] = problems(Source.of_file(path))
-        assert problem.status == oracle.answer(text) == path.stem.rpartition("-")[2], path
+        assert oracle.confirmed(text) == path.stem.rpartition("-")[2], path
 
 
 def test_generated_files_are_current():
@@ -96,8 +96,9 @@ def test_breaking_the_negation_changes_an_answer(error, monkeypatch):
 def first_failure(root, lab):
     """The lab's files, run although the exercises' own checks would block them."""
     with Worker(Loader(str(root)).program()) as worker:
-        for name, text in regression.texts(lab, None).items():
-            sheet = Sheet(name, regression.Regression(), regression.questions(lab, name, text))
+        for name, text in texts(lab, None).items():
+            judge = regression.judge_for(SETUPS[lab.number][0])
+            sheet = Sheet(name, judge, regression.questions(lab, name, text))
             result = Trial(name, sheet.judge, worker).run(sheet)
             if result.status != "passed":
                 return result
@@ -124,6 +125,29 @@ def test_files_catch_mistakes_and_shrink_soundly(solved, exercise, attempt):
     write_cells(solved, exercise, sample(exercise, attempt))
     script = first_failure(solved, lookup(exercise).lab).counterexample.smtlib
     assert f"(set-info :status {oracle.answer(script)})" in script
+
+
+@pytest.mark.parametrize(
+    ("exercise", "attempt", "words"),
+    [
+        ("lenient_apply", "wrong_truthy", "should be unknown"),
+        ("apply_selector", "wrong_never_asks", "The model is invalid"),
+        ("arrays_equal", "wrong_always_default", "The model is valid"),
+        ("sturm_chain", "wrong_no_minus", "your validator"),
+        ("count_roots", "wrong_half_open", "your validator"),
+        ("isolate_root", "wrong_rounds", "isolate_root returned"),
+        ("free_symbols", "wrong_leaves", "cannot be read"),
+        ("rename_bound", "wrong_old_names", "another meaning"),
+        ("nary_arguments", "wrong_negation", "another meaning"),
+        ("restore_chains", "wrong_heads", "another meaning"),
+        ("linearity", "wrong_left", "Minimal: QF_"),
+        ("difference_fragments", "wrong_lengths", "Minimal: QF_LRA. You have QF_RDL"),
+        ("minimal_logics", "wrong_fewest", "Minimal: QF_AUFLIA and QF_UFNIA"),
+    ],
+)
+def test_the_tools_files_catch_mistakes(solved, exercise, attempt, words):
+    write_cells(solved, exercise, sample(exercise, attempt))
+    assert words in first_failure(solved, lookup(exercise).lab).message
 
 
 def test_plain_textbook_solutions_pass_the_files(solved):

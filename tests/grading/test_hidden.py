@@ -1,5 +1,4 @@
 import os
-import re
 
 import pytest
 
@@ -7,7 +6,7 @@ from smtlab.course.catalog import LABS
 from smtlab.grading import hidden, seeds
 from smtlab.grading.settings import Course
 from support import SCALE
-from support.oracle import answer
+from support.oracle import confirmed
 
 each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
 
@@ -16,9 +15,7 @@ each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
 def test_z3_agrees_with_every_planted_answer(lab):
     for seed in range(4 * SCALE):
         for name, text in hidden.files(lab, str(seed)):
-            status = re.search(r"\(set-info :status (\w+)\)", text)
-            assert name.endswith(f"-{status[1]}.smt2")
-            assert answer(text.replace(status[0], "")) == status[1], (seed, name)
+            assert name.endswith(f"-{confirmed(text)}.smt2"), (seed, name)
 
 
 @each_lab

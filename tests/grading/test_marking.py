@@ -144,7 +144,9 @@ def test_a_worker_hears_no_answer_no_file_name_and_no_reference_of_its_own(sent)
     assert len(sent) > 20
     for heard in map(bytes, sent):
         setup, _, requests = heard.decode().partition("\n")
-        assert not re.search(r"sat\b|status|\.smt2|hidden/|Catches", requests)
+        assert not re.search(
+            r"(?<!check-)sat\b|status|minimal-logic|\.smt2|hidden/|Catches", requests
+        )
         assert marker().exam.seed not in setup
         definitions = json.loads(setup)[0][1]
         asked = set(re.findall(r'"call\w*", .{0,20}?"(\w+)"', requests)) & set(EXERCISES)
@@ -260,10 +262,16 @@ def test_every_file_is_in_a_pair_of_both_answers(lab):
     files = marker().exam.files[lab.number]
     papers = marker().papers(lab)
     assert {name for paper in papers for pair in paper.pairs for name in pair} == set(files)
-    for pair in (pair for paper in papers for pair in paper.pairs):
+    for pair in (pair for paper in papers if paper.setup.job != "export" for pair in paper.pairs):
         statuses = {q.status for n in pair for q in regression.questions(lab, n, files[n])}
-        assert statuses == {"sat", "unsat"}
+        assert len(statuses) > 1
         assert all(map(pairs.is_visible, pair)) or not pairs.is_visible(pair[0])
+
+
+@pytest.mark.parametrize(("name", "value"), [("rename_bound", {}), ("minimal_logics", ["ALL"])])
+def test_a_constant_earns_none_of_its_half_of_lab_09(name, value):
+    files = work(**{name: f"def {name}(*_):\n    return {value}"})
+    assert marks(files, "regress_09")["regress_09"].share == 0.5
 
 
 def test_a_table_of_the_visible_answers_fails():

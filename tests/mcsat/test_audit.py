@@ -8,6 +8,7 @@ import pytest
 from smtlab import REAL, Constraint, Farkas, MockCore, Rational, SmtlabError, Solver
 from smtlab.course.catalog import EXERCISES
 from smtlab.course.judges import regression
+from smtlab.course.judges.files import texts
 from smtlab.logic.linear import RELATIONS
 from smtlab.mcsat.audit import BrokenContract
 from smtlab.mcsat.certificates import arithmetic_flaw
@@ -81,7 +82,7 @@ def test_a_faulty_exercise_is_named_and_gives_no_wrong_answer(
     exec(sample(exercise, attempt), space)
     monkeypatch.setattr(reference(f"mcsat.{user}".rstrip(".")), exercise, space[exercise])
     lab, errors = EXERCISES[exercise].lab, []
-    for name, text in regression.texts(lab, None).items():
+    for name, text in texts(lab, None).items():
         for question in regression.questions(lab, name, text):
             solver = Solver(lambda: reference("mcsat").calculus(False), debug=True, timeout=30)
             solver.add(*question.formulas)

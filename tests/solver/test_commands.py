@@ -96,7 +96,7 @@ def test_model_defines_unused_symbols():
         ('(echo "open)', "2:7", "never closed"),
         ("(declare-const x Int)", "2:16", "already declared"),
         ("(declare-const z int)", "2:18", "Did you mean Int?"),
-        ("(declare-const a (Array Int Int))", "2:19", "arrays are not supported"),
+        ("(declare-const a (Array Int))", "2:18", "as in (Array Int Real)"),
         ("(checksat)", "2:2", "Did you mean check-sat?"),
         ("(pop 1)", "2:1", "cannot pop 1"),
         ("(get-model)", "2:1", "have not been checked"),

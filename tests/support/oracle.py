@@ -1,8 +1,14 @@
-"""Z3, as a second opinion. It reads text with its own parser, so it shares nothing with smtlab."""
+"""Z3, as a second opinion. It reads text with its own parser."""
 
+import re
 from functools import lru_cache
 
 import z3
+
+from alterations import by_z3
+from smtlab import detect_logic, validate
+
+from .readers import cvc5_says
 
 
 @lru_cache(64)
@@ -14,3 +20,27 @@ def answer(*lines):
 
 def asserting(formulas):
     return [f"(assert {formula})" for formula in formulas]
+
+
+def confirmed(text):
+    """The answer that a regression file states, once others have borne it out."""
+    line = re.search(r"^\(set-info :(status|model-status|minimal-logic) \(?([\w ]+)\)+", text, re.M)
+    kind, stated, text = line[1], line[2], text.replace(line[0], "")
+    if kind == "status":
+        assert answer(text) == stated
+    elif kind == "model-status":
+        problem, model = text.split("(exit)")
+        assert validate(problem, model).status == stated
+        # Z3 reads no root-of, and does not hold a completion against its theory.
+        assert (
+            "root-" in model
+            or "((l L))" in model
+            or "((s S" in model
+            or by_z3(problem, model) == stated
+        )
+    else:
+        found = detect_logic(text)
+        assert [found.logic, *found.others] == stated.split()
+        for logic in stated.split():
+            assert "(error" not in cvc5_says(text.replace("ALL", logic))
+    return stated.split()[0].lower()

@@ -46,5 +46,6 @@ def result_of(exercise, *cells):
 def result_with_needs(exercise, source):
     """As `result_of`, beside the reference for the needs that the source calls."""
     needs = [name for name in EXERCISES[exercise].needs if f"{name}(" in source]
+    needs = dict.fromkeys(n for name in needs for n in (*build.solved_definition(name).calls, name))
     given = [chunk.source for name in needs for chunk in build.solved_definition(name).chunks]
     return result_of(exercise, *given, source)

@@ -7,8 +7,9 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from ..logic.errors import PlainError
-from ..logic.model import Model, Value
+from ..logic.model import Model
 from ..logic.terms import Term, Var
+from ..logic.values import Value
 from ..search.clauses import Clause, Encoding, Literal
 from ..search.events import Recorder
 from ..search.statistics import Statistics

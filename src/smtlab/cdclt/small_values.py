@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..logic.differences import into_shapes
-from ..logic.model import MEANING
+from ..logic.evaluation import MEANING
 from ..logic.terms import ZERO, Num, Sub, Term, Var
 from ..logic.walk import subterms
 from ..search.clauses import Literal

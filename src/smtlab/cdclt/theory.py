@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
 from ..logic.errors import PlainError
-from ..logic.model import Table, Value
+from ..logic.model import Table
 from ..logic.terms import Function, Term, Var
+from ..logic.values import Value
 from ..search.clauses import Clause, Literal
 from ..search.events import Recorder
 

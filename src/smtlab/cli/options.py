@@ -7,10 +7,11 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..cdclt.theory import Choice
 from ..course import workspace
+from ..formats import LANGUAGES
 from ..logic.errors import PlainError, SmtlabError
 from ..smtlib.source import Source
 from ..solver.engines import ENGINES
@@ -44,6 +45,11 @@ def add_engine(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--engine", choices=ENGINES, help=default)
 
 
+def add_language(parser: argparse.ArgumentParser) -> None:
+    default = "default: by the file's ending, or else smtlib"
+    parser.add_argument("--language", choices=LANGUAGES, help=default)
+
+
 def add_whose_code(parser: argparse.ArgumentParser) -> None:
     group = parser.add_mutually_exclusive_group()
     add_work(group.add_argument)
@@ -71,6 +77,16 @@ def theory(program: Program | None, shortcuts: bool = True) -> Callable[[], Choi
     # Each description is told once, however many checks there are.
     tell = cache(lambda what: note(f"running the code in {program.root}: {what}"))
     return best_theory(program, shortcuts, tell)
+
+
+def parts(program: Program | None, name: str) -> Any:
+    """`validation` or `export`: the student's, announced as theirs, or else the reference."""
+    if program is None:
+        return reference(name)
+    from ..course.running import package
+
+    note(f"running the code in {program.root}: your {name}")
+    return package(program).module(name)
 
 
 @contextmanager

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from contextlib import closing
 
 from ..cdclt.engine import HOSTS
+from ..formats import language_of, read
 from ..logic.errors import PlainError
+from ..smtlib.source import Source
 from ..solver import script
 from ..solver.api import Solver
 from ..solver.commands import Interpreter
@@ -25,6 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--timeout", type=shared.seconds, metavar="SECONDS", help="for each check; then: unknown")
     add("--stats", action="store_true", help="after each check, print counts on standard error")
     add("--check-models", action="store_true", help="evaluate the assertions in every model")
+    shared.add_language(parser)
     shared.add_whose_code(parser)
 
 
@@ -35,6 +38,14 @@ def _explain(reply: script.Reply, solver: Solver, stats: bool) -> None:
         note(f"unknown: {solver.reason_unknown}")
     if stats and reply.command in script.CHECKS:
         note(f"{solver.method}\n{solver.statistics}".strip())
+
+
+def _run(source: Source, language: str, solver: Solver) -> Iterator[script.Reply]:
+    if language == "smtlib":
+        return script.run(source, Interpreter(solver))
+    from ..solver import statements
+
+    return statements.run(read(source, language), solver)
 
 
 def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]:
@@ -52,7 +63,7 @@ def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]
         if options.file == "-" and sys.stdin.isatty():
             note("reading SMT-LIB commands from the keyboard; (exit) ends")
         is_silent = not source.interactive
-        for reply in script.run(source, Interpreter(solver)):
+        for reply in _run(source, options.language or language_of(options.file), solver):
             is_silent = is_silent and reply.text is None
             yield reply
             _explain(reply, solver, options.stats)
@@ -74,6 +85,6 @@ def run(options: argparse.Namespace) -> int:
         print("unknown")
         note("unknown: interrupted")
     except PlainError as error:
-        print(script.error_response(str(error)))
+        print(script.error_response(getattr(error, "headline", str(error))))
         raise
     return status

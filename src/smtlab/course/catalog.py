@@ -66,6 +66,10 @@ MCSAT = (
 )
 _STEPS = ("move_watches", "enter_application", "congruence_lemma", "evaluate_equation")
 FUNCTIONS = (*_STEPS, "undo_entries", "propagate_functions", "value_tables")
+VALUES = ("lenient_apply", "apply_selector", "arrays_equal")
+ROOTS = ("sturm_chain", "count_roots", "isolate_root")
+PRINTING = ("free_symbols", "rename_bound", "nary_arguments", "restore_chains")
+CLASSIFYING = ("linearity", "difference_fragments", "minimal_logics")
 
 LABS = (
     Lab(
@@ -175,17 +179,46 @@ LABS = (
             Exercise("move_watches", "mcsat.applications", "applications.MoveWatches"),
             Exercise("enter_application", "mcsat.applications", "applications.EnterApplication"),
             Exercise("undo_entries", "mcsat.applications", "applications.UndoEntries"),
-            Exercise("congruence_lemma", "mcsat.applications", "applications.CongruenceLemma"),
-            Exercise("evaluate_equation", "mcsat.applications", "applications.EvaluateEquation"),
+            Exercise("congruence_lemma", "mcsat.applications", "congruences.CongruenceLemma"),
+            Exercise("evaluate_equation", "mcsat.applications", "congruences.EvaluateEquation"),
             Exercise(
                 "propagate_functions",
                 "mcsat.applications",
-                "applications.PropagateFunctions",
+                "congruences.PropagateFunctions",
                 _STEPS,
             ),
             Exercise("value_tables", "mcsat.applications", "applications.ValueTables"),
         ),
         (*MCSAT, *FUNCTIONS),
+    ),
+    Lab(
+        "08",
+        "validation",
+        "Model validation",
+        (
+            Exercise("lenient_apply", "validation.values", "leniency.LenientApply"),
+            Exercise("apply_selector", "validation.values", "leniency.ApplySelector"),
+            Exercise("arrays_equal", "validation.values", "arrays.ArraysEqual"),
+            Exercise("sturm_chain", "validation.roots", "roots.SturmChain"),
+            Exercise("count_roots", "validation.roots", "roots.CountRoots", ROOTS[:1]),
+            Exercise("isolate_root", "validation.roots", "roots.IsolateRoot", ROOTS[:2]),
+        ),
+        (*VALUES, *ROOTS),
+    ),
+    Lab(
+        "09",
+        "export",
+        "Export and logics",
+        (
+            Exercise("free_symbols", "export.printing", "binders.FreeSymbols"),
+            Exercise("rename_bound", "export.printing", "binders.RenameBound", PRINTING[:1]),
+            Exercise("nary_arguments", "export.printing", "nestings.NaryArguments"),
+            Exercise("restore_chains", "export.printing", "nestings.RestoreChains"),
+            Exercise("linearity", "export.fragments", "fragments.Linearity"),
+            Exercise("difference_fragments", "export.fragments", "fragments.DifferenceFragments"),
+            Exercise("minimal_logics", "export.fragments", "fragments.MinimalLogics"),
+        ),
+        (*PRINTING, *CLASSIFYING),
     ),
 )
 EXERCISES = {exercise.name: exercise for lab in LABS for exercise in lab.exercises}

@@ -20,6 +20,7 @@ from .catalog import EXERCISES, Exercise, Lab
 from .edition import edition
 from .judges import regression
 from .judges.base import Judge
+from .judges.files import SETUPS, texts
 from .loader import Loader
 from .results import Report, Result
 from .trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
@@ -106,7 +107,7 @@ class Checker:
         tested = [exercise.name for exercise in lab.exercises]
         if missing := self.missing(lab.needs, tested):
             return _blocked(lab.regress, "needs", missing)
-        files, judge = regression.texts(lab, self.program.root), regression.Regression()
+        files, judge = texts(lab, self.program.root), regression.judge_for(SETUPS[lab.number][0])
         with self._worker(tested, SECONDS_FOR_FILES) as worker:
             for name, text in files.items():
                 try:

@@ -121,6 +121,10 @@ def _listing(lines: list[str]) -> str:
 
 
 def _counterexample(exhibit: Exhibit, comment: str) -> Counterexample | None:
+    if exhibit.script:
+        script = printer.comments(f"{comment}\n{exhibit.remark}") + exhibit.script
+        size = sum(line.startswith("(assert") for line in exhibit.script.splitlines())
+        return Counterexample(script, size, exhibit.picture)
     if not exhibit.constraints and not exhibit.status:
         return None
     script = printer.script(exhibit.constraints, exhibit.status, f"{comment}\n{exhibit.remark}")

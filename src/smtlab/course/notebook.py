@@ -97,6 +97,10 @@ def replay(name: object, graph: Graph | Network | Egraph, *more: Any) -> Viewer 
         return None
 
 
+def _given(name: str) -> Any:
+    return running.package(_loader().program()).module(name)
+
+
 class Mine:
     """Your exercises by name, from whichever notebook or file you wrote them in."""
 
@@ -107,17 +111,39 @@ class Mine:
     @property
     def idl(self) -> Any:
         """The given package `skeleton/idl`, running your exercises."""
-        return running.package(_loader().program()).module("idl")
+        return _given("idl")
 
     @property
     def uf(self) -> Any:
         """The given package `skeleton/uf`, running your exercises."""
-        return running.package(_loader().program()).module("uf")
+        return _given("uf")
 
     @property
     def mcsat(self) -> Any:
         """The given package `skeleton/mcsat`, running your exercises."""
-        return running.package(_loader().program()).module("mcsat")
+        return _given("mcsat")
+
+    def validate(self, problem: str, model: str, *, strict: bool = False) -> Any:
+        """`validate`, by your exercises of lab 08."""
+        from ..solver.validation import validate
+
+        return validate(problem, model, strict=strict, parts=_given("validation"))
+
+    def export(self, text: str, language: str = "smtlib") -> str:
+        """`export`, by your exercises of lab 09."""
+        from ..solver.exporting import export
+
+        return export(text, language, parts=_given("export"))
+
+    def detect_logic(self, text: str, language: str = "smtlib") -> Any:
+        from ..solver.exporting import detect_logic
+
+        return detect_logic(text, language, parts=_given("export"))
+
+    def format_term(self, term: Any, view: Any) -> str:
+        from ..solver.exporting import format_term
+
+        return format_term(term, view, parts=_given("export"))
 
     def __getattr__(self, name: str) -> Any:
         try:
@@ -127,7 +153,7 @@ class Mine:
         return running.package(_loader().program()).guarded(exercise.name)
 
     def __dir__(self) -> list[str]:
-        return ["idl", "uf", "mcsat", "solver", *EXERCISES]
+        return [*(name for name in vars(Mine) if name[0] != "_"), *EXERCISES]
 
 
 mine = Mine()

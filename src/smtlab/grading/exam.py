@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from ..course import workspace
 from ..course.catalog import LABS, Lab, lookup
 from ..course.judges import regression
+from ..course.judges.files import texts
 from ..logic.errors import PlainError
 from ..smtlib.source import Source
 from ..solver.reference import kit_folder
@@ -83,7 +84,7 @@ def prepare(course: Course, seed: str, secrets: list[str | None]) -> Exam:
         raise PlainError("there is no lab to grade. Name some, as in --labs 02,03")
     own = _instructors_files(course.tests) if course.tests else {}
     files = {
-        lab.number: regression.texts(lab, None) | dict(hidden.files(lab, seed)) | own.get(lab, {})
+        lab.number: texts(lab, None) | dict(hidden.files(lab, seed)) | own.get(lab, {})
         for lab in course.labs
     }
     raced = course.leaderboard.files if course.leaderboard else None

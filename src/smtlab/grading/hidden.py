@@ -20,7 +20,7 @@ from ..logic.sorts import BOOL, INT, REAL, Sort
 from ..logic.terms import ZERO, And, Distinct, Eq, Function, Ge, Gt, Ite, Not, Or, Term, Var
 from ..smtlib import printer
 from ..solver.reference import reference
-from . import polytopes
+from . import hidden_tools, polytopes
 from .seeds import derived
 
 # A family makes a script, given whether it is to be satisfiable.
@@ -259,7 +259,11 @@ FAMILIES: dict[str, dict[str, Family]] = {
 
 
 def files(lab: Lab, seed: str) -> Iterator[tuple[str, str]]:
-    for name, family in FAMILIES[lab.number].items():
+    for name, make in hidden_tools.FAMILIES.get(lab.number, {}).items():
+        for is_first in (True, False):
+            answer, text = make(Random(derived(seed, f"{lab.number} {name} {is_first}")), is_first)
+            yield f"hidden/{lab.number}/{name}-{answer}.smt2", text
+    for name, family in FAMILIES.get(lab.number, {}).items():
         for status in ("sat", "unsat"):
             path = f"hidden/{lab.number}/{name}-{status}.smt2"
             yield path, family(Random(derived(seed, path)), status == "sat")

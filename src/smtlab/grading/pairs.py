@@ -5,18 +5,21 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from itertools import cycle
+from types import SimpleNamespace
 
 from ..course.catalog import Lab
-from ..course.judges import regression
-from ..course.judges.regression import Question, Regression, Setup
+from ..course.judges import regression, tooling
+from ..course.judges.files import SETUPS, Question, Setup
 from ..course.trial import Sheet
 from ..logic.model import Model
 from ..logic.terms import Truth
 from ..logic.walk import map_atoms
 from ..solver.api import Solver
+from ..solver.exporting import export
 from ..solver.reference import reference
 
 Pair = tuple[str, ...]
+Caught = dict[str, set[str]]
 
 
 def is_visible(name: str) -> bool:
@@ -53,16 +56,36 @@ def _rules_out(questions: list[Question]) -> set[str]:
     return caught
 
 
-def paired(questions: Mapping[str, list[Question]]) -> list[Pair]:
+def _needs_a_new_name(text: str) -> bool:
+    parts = SimpleNamespace(**vars(reference("export")))
+    parts.rename_bound = lambda *_: {}
+    return tooling.altered(text, export(text, parts=parts)) is not None
+
+
+def _caught(setup: Setup, files: Mapping[str, list[Question]]) -> tuple[list[str], Caught]:
+    """The constant answers, and those of them that each file catches."""
+    if not setup.is_tool:
+        return ["sat", "zeros", "unsat"], {n: _rules_out(asked) for n, asked in files.items()}
+    if setup.job == "export":
+        texts = {name: asked[0].text for name, asked in files.items()}
+        return ["as is"], {
+            n: {"as is"} if _needs_a_new_name(t) else set() for n, t in texts.items()
+        }
+    answers = {asked[0].status for asked in files.values()}
+    return sorted(answers), {name: answers - {asked[0].status} for name, asked in files.items()}
+
+
+def paired(setup: Setup, questions: Mapping[str, list[Question]]) -> list[Pair]:
     """`x-sat.smt2` goes with `x-unsat.smt2`. A pair that a constant would pass borrows a file.
 
     What a visible pair borrows is visible, so that a student can see why the pair failed.
     """
     groups: dict[str, list[str]] = {}
+    ending = r"-[^-/]*\.smt2$" if setup.is_tool else r"[-_.]?(un)?sat\.smt2$"
     for name in questions:
-        groups.setdefault(re.sub(r"[-_.]?(un)?sat\.smt2$", "", name), []).append(name)
-    caught = {name: _rules_out(asked) for name, asked in questions.items()}
-    for constant in ("sat", "zeros", "unsat"):
+        groups.setdefault(re.sub(ending, "", name), []).append(name)
+    constants, caught = _caught(setup, questions)
+    for constant in constants:
         able = sorted((n for n in questions if constant in caught[n]), key=is_visible)
         pools = {True: cycle(list(filter(is_visible, able)) or able), False: cycle(able)}
         for group in groups.values():
@@ -77,10 +100,10 @@ class Paper:
     def __init__(self, setup: Setup, questions: Mapping[str, list[Question]]) -> None:
         own = {name: [q for q in asked if q.setup == setup] for name, asked in questions.items()}
         own = {name: asked for name, asked in own.items() if asked}
-        self.setup, self.pairs = setup, paired(own)
-        self.sheets = {name: Sheet(name, Regression(), asked) for name, asked in own.items()}
+        self.setup, self.pairs, self.judge = setup, paired(setup, own), regression.judge_for(setup)
+        self.sheets = {name: Sheet(name, self.judge, asked) for name, asked in own.items()}
 
 
 def papers(lab: Lab, files: Mapping[str, str]) -> list[Paper]:
     questions = {name: list(regression.questions(lab, name, text)) for name, text in files.items()}
-    return [Paper(setup, questions) for setup in regression.SETUPS[lab.number]]
+    return [Paper(setup, questions) for setup in SETUPS[lab.number]]

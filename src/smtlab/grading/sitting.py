@@ -8,14 +8,14 @@ from random import Random
 from typing import NamedTuple
 
 from ..course.feedback import VERBS, Failure
-from ..course.judges.regression import Question, Regression
+from ..course.judges.files import Question
 from ..course.results import Result
 from ..course.trial import COSTLY, Trial
 from ..workers.process import Worker
 from .pairs import Pair, Paper, is_visible
 
 _MOST_NAMED = 6
-_WRONG = {"model": "gave no valid model", "unknown": "gave up"}
+_WRONG = {"model": "gave no valid model", "unknown": "gave up", "export": "changed its meaning"}
 
 
 class Sitting(NamedTuple):
@@ -71,7 +71,7 @@ def sit(paper: Paper, worker: Worker, order: Random, own: Sequence[Result], mute
     hurry = any(result.trouble in COSTLY for result in own)
     for name in order.sample(list(paper.sheets), len(paper.sheets)):
         if any(name in pair and failures.keys().isdisjoint(pair) for pair in paper.pairs):
-            trial = Trial(name, Regression(), worker)
+            trial = Trial(name, paper.judge, worker)
             if failure := trial.first_failure(paper.sheets[name], hurry):
                 failures[name] = failure
                 hurry |= failure.outcome.trouble in COSTLY
@@ -79,7 +79,7 @@ def sit(paper: Paper, worker: Worker, order: Random, own: Sequence[Result], mute
     wrong = [result.name for result in own if result.status != "passed"]
     # Otherwise an exercise's own counterexample says it better.
     if name and not wrong:
-        shown = Trial(name, Regression(), worker, muted).explained(failures[name], secret=True)
+        shown = Trial(name, paper.judge, worker, muted).explained(failures[name], secret=True)
     words = {
         name: VERBS.get(outcome.trouble) or _WRONG.get(fault.kind, "gave a wrong answer")
         for name, (_, fault, outcome) in failures.items()

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from . import terms as t
 from .errors import Unsupported
-from .model import MEANING
+from .evaluation import MEANING
 from .sorts import BOOL, INT, REAL, Sort
 from .terms import Comparison, Ite, Num, Number, Term, Var
 from .text import brief

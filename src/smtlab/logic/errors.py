@@ -40,6 +40,10 @@ class Unsupported(PlainError):
         self.hint = hint
 
 
+class Refusal(PlainError):
+    """Evaluation has reached one of its limits."""
+
+
 def unusable(exercise: str, result: object) -> PlainError:
     problem = f"{exercise} returned {result!r:.200}, which the solver cannot use."
     return PlainError(f"{problem} Run: smtlab check {exercise}")

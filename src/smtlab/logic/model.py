@@ -1,78 +1,45 @@
-"""Models, and the exact evaluation of terms in them."""
+"""The models that the engines find."""
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable, Iterator, Mapping
-from math import floor, prod
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeAlias
 
 from . import terms as t
 from .errors import Unsupported
+from .evaluation import Evaluator, Frame
+from .forms import refuse_other_theories
 from .sorts import BOOL, INT, REAL, Sort
 from .terms import ZERO, Term, Var
-from .walk import subterms
+from .values import Element, Value
+from .walk import Recursion
 
-
-class Element(NamedTuple):
-    """A value of a declared sort."""
-
-    sort: Sort
-    position: int
-
-    def __repr__(self) -> str:
-        return f"@{self.sort.name}{self.position}"
-
-
-Value: TypeAlias = "bool | t.Number | Element"
 Table: TypeAlias = "Mapping[tuple[Value, ...], Value]"
-
-
-def _mod(a: int, b: int) -> int:
-    return a % abs(b) if b else a
-
-
-def _div(a: int, b: int) -> int:
-    return (a - _mod(a, b)) // b if b else 0
-
-
-def _quotient(a: t.Number, b: t.Number) -> t.Number:
-    from fractions import Fraction
-
-    return Fraction(a, b) if b else 0
-
-
-# SMT-LIB leaves division by zero open, so a model may fix it. Ours gives quotient 0.
-MEANING: dict[type[Term], Callable[..., Any]] = {
-    t.Not: operator.not_,
-    t.And: lambda *args: all(args),
-    t.Or: lambda *args: any(args),
-    t.Implies: lambda a, b: not a or b,
-    t.Xor: operator.ne,
-    t.Ite: lambda condition, a, b: a if condition else b,
-    t.Eq: operator.eq,
-    t.Distinct: lambda *args: len(set(args)) == len(args),
-    t.Le: operator.le,
-    t.Lt: operator.lt,
-    t.Ge: operator.ge,
-    t.Gt: operator.gt,
-    t.Add: lambda *args: sum(args),
-    t.Sub: operator.sub,
-    t.Neg: operator.neg,
-    t.Mul: lambda *args: prod(args),
-    t.Div: _div,
-    t.Mod: _mod,
-    t.Abs: abs,
-    t.Quotient: _quotient,
-    t.ToReal: lambda a: a,
-    t.ToInt: floor,
-    t.IsInt: lambda a: a == floor(a),
-}
 
 
 def default(sort: Sort) -> Value:
     """The value of whatever no constraint mentions."""
+    if sort.origin is not None:
+        from .domains import some_value
+
+        return some_value(sort)
     return False if sort == BOOL else 0 if sort in (INT, REAL) else Element(sort, 0)
+
+
+class _ByTables(Evaluator):
+    def __init__(self, tables: Mapping[t.Function, Table]) -> None:
+        super().__init__()
+        self.tables = tables
+
+    def other(self, term: Term, frame: Frame) -> Recursion[Any]:
+        if isinstance(term, t.Quantifier):
+            raise Unsupported("a quantified formula cannot be evaluated", term)
+        if isinstance(term, Var):
+            return default(term.sort)
+        if not isinstance(term, t.Apply):
+            refuse_other_theories([term])
+        point = tuple((yield from self.arguments(term, frame)))
+        return self.tables.get(term.payload, {}).get(point, default(term.sort))
 
 
 class Model(Mapping[Var, Any]):
@@ -85,8 +52,9 @@ class Model(Mapping[Var, Any]):
         self, values: Mapping[Var, Value], tables: Mapping[t.Function, Table] | None = None
     ) -> None:
         self._values, self.tables = dict(values), dict(tables or {})
-        self._cache: dict[Term, Any] = {ZERO: 0}
-        self._cache.update(self._values.items())
+        self._evaluator = _ByTables(self.tables)
+        self._evaluator.top[ZERO] = 0
+        self._evaluator.top.update(self._values.items())
 
     def __getitem__(self, key: Var | str) -> Any:
         if isinstance(key, str):
@@ -105,17 +73,4 @@ class Model(Mapping[Var, Any]):
 
     def evaluate(self, root: Term) -> Any:
         """The value of any term. A variable that the model leaves open counts as 0 or false."""
-        cache = self._cache
-        for term in subterms([root], known=cache):
-            if isinstance(term, t.Operator):
-                cache[term] = MEANING[type(term)](*[cache[arg] for arg in term.args])
-            elif isinstance(term, (t.Num, t.Truth)):
-                cache[term] = term.value
-            elif isinstance(term, t.Apply):
-                point = tuple([cache[arg] for arg in term.args])
-                cache[term] = self.tables.get(term.function, {}).get(point, default(term.sort))
-            elif isinstance(term, t.Quantifier):
-                raise Unsupported("a quantified formula cannot be evaluated", term)
-            else:
-                cache[term] = default(term.sort)
-        return cache[root]
+        return self._evaluator.value(root)

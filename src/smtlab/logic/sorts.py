@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
 from .names import quote
 
+ARRAYS, BITS, DATATYPES = "arrays", "bit-vectors", "datatypes"
+FLOATS, STRINGS = "floating-point numbers", "strings"
+
 
 class Sort(NamedTuple):
-    """`Int`, `(Array Int Bool)` with parameters, or `(_ BitVec 8)` with indices."""
+    """`Int`, `(Array Int Bool)` with parameters, or `(_ BitVec 8)` with indices.
+
+    `origin` is a theory's name or a `Datatype`. It is None for Bool, Int, Real and declared sorts,
+    so a script may declare an `Array` of its own.
+    """
 
     name: str
     parameters: tuple[Sort, ...] = ()
     indices: tuple[int, ...] = ()
+    origin: Any = None
 
     def __repr__(self) -> str:
         head = quote(self.name)
@@ -21,6 +30,46 @@ class Sort(NamedTuple):
         return f"({head} {' '.join(map(str, self.parameters))})" if self.parameters else head
 
 
+class Aliased(Sort):
+    """Equal to the sort that it stands for. It remembers how it was `written`, for export."""
+
+    written: Sort
+
+
 BOOL = Sort("Bool")
 INT = Sort("Int")
 REAL = Sort("Real")
+
+
+def array_sort(index: Sort, element: Sort) -> Sort:
+    return Sort("Array", (index, element), (), ARRAYS)
+
+
+def bit_sort(width: int) -> Sort:
+    return Sort("BitVec", (), (width,), BITS)
+
+
+def theory_of(sort: Sort) -> str | None:
+    origin = sort.origin
+    return origin if origin is None or isinstance(origin, str) else DATATYPES
+
+
+def parts(sort: Sort) -> Iterator[Sort]:
+    """The sort, and all that it is built from."""
+    found = [sort]
+    for part in found:
+        yield part
+        found += part.parameters
+
+
+def placeholders(count: int) -> tuple[Sort, ...]:
+    """Sort parameters. No script can write a name with a bar, so none is captured."""
+    return tuple(Sort(f"|{index}") for index in range(count))
+
+
+def instance(sort: Sort, arguments: Mapping[Sort, Sort]) -> Sort:
+    """With these sorts in place of placeholders."""
+    if not sort.parameters:
+        return arguments.get(sort, sort)
+    parameters = tuple(instance(parameter, arguments) for parameter in sort.parameters)
+    return Sort(sort.name, parameters, sort.indices, sort.origin)

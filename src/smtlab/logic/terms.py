@@ -11,7 +11,7 @@ A pattern with two positions matches only terms with two arguments; `And(args=[.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import count, islice
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeAlias, cast
 from weakref import ref
 
@@ -431,6 +431,10 @@ class Neg(Unary, symbol="-", arity=(1, 1)):
     def _build(cls, args: list[Term]) -> Term:
         if len(args) == 1 and isinstance(args[0], Num):
             return Num(-args[0].value, args[0].sort)
+        match args:
+            # The linear logics admit a fraction only with its sign on top.
+            case [Quotient(Num(above), Num(below) as divisor)] if below:
+                return Quotient(Num(-above, REAL), divisor)
         return super()._build(args)
 
 
@@ -472,7 +476,7 @@ class Function(NamedTuple):
     name: str
     domain: tuple[Sort, ...]
     sort: Sort
-    indices: tuple[int, ...] = ()
+    indices: tuple[Any, ...] = ()
 
     def __call__(self, *args: Operand) -> Term:
         return Apply(self, *args)
@@ -495,13 +499,28 @@ class Apply(Term):
 
 
 class Quantifier(Term):
-    """`forall` or `exists`. Its variables should be fresh, so that no substitution captures."""
+    """`forall` or `exists`. Its variables should be fresh, so that no substitution captures.
+
+    The arguments are the body, and then the terms of its patterns.
+    """
 
     __slots__ = ()
     __match_args__ = ("kind", "variables", "body")
 
-    def __new__(cls, kind: str, variables: Sequence[Var], body: Term) -> Self:
-        return cls._make((as_sort(body, BOOL, kind),), BOOL, (kind, tuple(variables)))
+    def __new__(
+        cls,
+        kind: str,
+        variables: Sequence[Var],
+        body: Term,
+        patterns: Sequence[Sequence[Term]] = (),
+    ) -> Self:
+        args = (as_sort(body, BOOL, kind), *(term for pattern in patterns for term in pattern))
+        return cls._make(args, BOOL, (kind, tuple(variables), tuple(map(len, patterns))))
+
+    @property
+    def patterns(self) -> list[tuple[Term, ...]]:
+        rest = iter(self.args[1:])
+        return [tuple(islice(rest, length)) for length in self.payload[2]]
 
     @property
     def kind(self) -> str:

@@ -6,9 +6,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 
 from . import terms as t
+from .forms import Builtin, Case, Constant, Labelled, Match
 from .names import quote, write_digits
-from .sorts import INT, Sort
+from .sorts import BITS, INT, Sort
 from .terms import Number, Term
+from .values import Element
 from .walk import subterms, variables
 
 Pieces = list[str | Term]
@@ -52,6 +54,23 @@ def number(value: Number, sort: Sort = INT) -> str:
     return f"(- {text})" if value < 0 else text
 
 
+def constant(term: Constant) -> str:
+    value, sort = term.value, term.sort
+    if isinstance(value, Element):
+        return f"(as {quote(repr(value))} {sort})"
+    if sort.origin != BITS:
+        return value if isinstance(value, str) else str(value.smtlib())
+    [width] = sort.indices
+    if width > 64 and width > 4 * value.bit_length():
+        return f"(_ bv{write_digits(value)} {width})"
+    return f"#b{value:0{width}b}" if width % 4 else f"#x{value:0{width // 4}x}"
+
+
+def _pattern(case: Case) -> str:
+    words = [quote(name) for name in (case[0], *(var.name for var in case[1])) if name is not None]
+    return words[0] if len(words) == 1 else f"({' '.join(words)})"
+
+
 def _head(term: Term) -> str:
     match term:
         case t.Var(name):
@@ -60,18 +79,21 @@ def _head(term: Term) -> str:
             return number(value, term.sort)
         case t.Truth(value):
             return "true" if value else "false"
-        case t.Apply(function):
-            indices = " ".join(map(str, function.indices))
+        case Constant():
+            return constant(term)
+        case Builtin(function) if term.is_ambiguous:
+            return f"(as {quote(function.name)} {term.sort})"
+        case t.Apply(function) | Builtin(function):
+            indices = " ".join(quote(i) if type(i) is str else str(i) for i in function.indices)
             return f"(_ {quote(function.name)} {indices})" if indices else quote(function.name)
         case t.Quantifier(kind, bound):
             return f"{kind} ({' '.join(f'({quote(v.name)} {v.sort})' for v in bound)})"
-    assert isinstance(term, t.Operator)
-    return term.symbol
+    return term.symbol if isinstance(term, t.Operator) else repr(term)
 
 
 def _shared(root: Term) -> dict[Term, str]:
     """Names for the large repeated subterms, without which the text can be exponential."""
-    order = list(subterms([root], enter=lambda term: not isinstance(term, t.Quantifier)))
+    order = list(subterms([root], enter=lambda term: not isinstance(term, (t.Quantifier, Match))))
     uses = Counter(arg for term in order for arg in term.args)
     prefix = "?t"
     taken = {v.name for v in variables(root)}
@@ -86,17 +108,25 @@ def _shared(root: Term) -> dict[Term, str]:
     return names
 
 
-def smtlib(root: Term) -> str:
-    """The term in SMT-LIB's syntax."""
-    names = _shared(root) if root.args else {}
+def smtlib(root: Term, limit: int | None = None) -> str:
+    """The term in SMT-LIB's syntax, or with a `limit` just so many pieces of it."""
+    names = _shared(root) if root.args and limit is None else {}
 
     def pieces(term: Term) -> Pieces:
         if not term.args:
             return [_head(term)]
-        return [f"({_head(term)} ", *_joined(" ", ([names.get(a, a)] for a in term.args)), ")"]
+        args = [names.get(arg, arg) for arg in term.args]
+        if isinstance(term, Labelled):
+            return [args[0]]
+        if isinstance(term, Match):
+            cases = zip(map(_pattern, term.cases), args[1:], strict=True)
+            inner = _joined(" ", ([f"({pattern} ", body, ")"] for pattern, body in cases))
+            return ["(match ", args[0], " (", *inner, "))"]
+        shown = args[:1] if isinstance(term, t.Quantifier) else args
+        return [f"({_head(term)} ", *_joined(" ", ([arg] for arg in shown)), ")"]
 
     lets = "".join(f"(let (({name} {_spell(term, pieces)})) " for term, name in names.items())
-    return lets + _spell(root, pieces) + ")" * len(names)
+    return lets + _spell(root, pieces, limit) + ")" * len(names)
 
 
 def _strength(term: Term) -> int:
@@ -120,6 +150,12 @@ def _mathematical(term: Term) -> Pieces:
         case t.Num(value):
             below = "" if value.denominator == 1 else "/" + write_digits(value.denominator)
             return [write_digits(value.numerator) + below]
+        case Labelled():
+            return [term.label]
+        case Match():
+            cases = zip(map(_pattern, term.cases), term.args[1:], strict=True)
+            inner = _joined("; ", ([f"{pattern} → ", body] for pattern, body in cases))
+            return ["match ", term.args[0], " {", *inner, "}"]
         case t.Not(arg):
             return ["¬", *_operand(arg, _PREFIX)]
         case t.Neg(arg):

@@ -9,9 +9,10 @@ from typing import Any
 from ..cdclt.order import luby
 from ..logic.errors import PlainError
 from ..logic.linear import plain
-from ..logic.model import Element, Model, Value
+from ..logic.model import Model
 from ..logic.sorts import BOOL, INT, REAL, Sort
 from ..logic.terms import Term, Var
+from ..logic.values import Element, Value
 from ..search.clauses import Literal
 from ..search.events import Recorder
 from ..search.statistics import Statistics

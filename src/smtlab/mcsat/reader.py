@@ -12,8 +12,8 @@ from typing import Any
 
 from ..logic import terms as t
 from ..logic.errors import Unsupported
+from ..logic.evaluation import MEANING
 from ..logic.linear import Constraint, Rational, plain
-from ..logic.model import MEANING
 from ..logic.sorts import BOOL, INT, REAL
 from ..logic.terms import Apply, Eq, Function, Ite, Term, Var
 from ..logic.text import brief

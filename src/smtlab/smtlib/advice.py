@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 from ..logic.names import quote
@@ -15,20 +14,6 @@ _OTHER_LANGUAGES = {
     "==": "=", "!=": "distinct", "<>": "distinct", "/=": "distinct", "=<": "<=", "&&": "and",
     "&": "and", "if": "ite", "implies": "=>", "->": "=>", "%": "mod", "iff": "=",
 }  # fmt: skip
-_LATER_THEORIES = {
-    "arrays": "Array|select|store|const",
-    "bit-vectors": "BitVec|concat|extract|bv[a-z0-9]+|#[xb][0-9a-fA-F]+",
-    "strings": r'String|RegLan|(str|re)\..*|".*',
-    "floating-point numbers": r"Float(ingPoint|16|32|64|128)|RoundingMode|fp(\..*)?",
-    "datatypes": "match|declare-datatypes?",
-    "recursive definitions": "define-funs?-rec",
-}
-
-
-def missing_theory(name: str) -> str | None:
-    """The theory that this name belongs to, if smtlab does not read that theory."""
-    found = (key for key, names in _LATER_THEORIES.items() if re.fullmatch(names, name, re.DOTALL))
-    return next(found, None)
 
 
 def suggest(name: str, known: Iterable[str]) -> str:

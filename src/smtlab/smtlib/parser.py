@@ -3,79 +3,51 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
-from functools import reduce
-from itertools import pairwise
-from typing import cast
+from collections.abc import Iterable
+from typing import TypeVar, cast
 
 from ..logic import terms as t
 from ..logic.errors import SortError
-from ..logic.names import RESERVED, read_digits
-from ..logic.sorts import BOOL, REAL
-from ..logic.terms import Function, Operator, Term, Var
+from ..logic.forms import Case, Labelled
+from ..logic.sorts import BOOL, DATATYPES, Sort, theory_of
+from ..logic.terms import Operator, Term, Var
 from ..logic.text import brief, counted
-from ..logic.walk import Recursion, run, substitute, variables
+from ..logic.walk import Recursion, run, variables
 from . import sexpr
+from .applications import Applications
 from .sexpr import Group, SExpr, Word, group, symbol
-from .signature import Macro, Signature, unknown
+from .signature import Macro, Signature
 from .source import ScriptError, Source
+from .unsettled import settle, under_operator
 
-_NUMBER = re.compile(r"(-?)([0-9]+)(?:\.([0-9]+))?")
-
-Build = Callable[[list[Term]], Term]
-
-
-def _left(operator: type[Operator]) -> Build:
-    return lambda args: reduce(operator, args)
+T = TypeVar("T")
 
 
-def _chain(operator: type[Operator]) -> Build:
-    return lambda args: t.And([operator(a, b) for a, b in pairwise(args)])
+class TermParser(Applications):
+    """Reads terms over a signature. `offsets` remembers where each formula was last written.
 
-
-# How the binary operators take more than two arguments.
-_MANY: dict[str, Build] = {
-    **{op.symbol: _left(op) for op in (t.Sub, t.Div, t.Quotient, t.Xor)},
-    **{op.symbol: _chain(op) for op in (t.Eq, t.Le, t.Lt, t.Ge, t.Gt)},
-    "=>": lambda args: reduce(lambda rest, first: t.Implies(first, rest), reversed(args)),
-}
-
-
-def _number(text: str) -> Term | None:
-    match = _NUMBER.fullmatch(text)
-    if match is None:
-        return None
-    sign, whole, decimals = match.groups("")
-    value = read_digits(whole + decimals) * (-1 if sign else 1)
-    if not decimals:
-        return t.Num(value)
-    from fractions import Fraction
-
-    return t.Num(Fraction(value, 10 ** len(decimals)), REAL)
-
-
-class TermParser:
-    """Reads terms over a signature. `offsets` remembers where each formula was last written."""
+    With `labels`, a list, a `:named` term stays marked, and is added to that list.
+    """
 
     def __init__(self, signature: Signature) -> None:
-        self.signature = signature
+        super().__init__(signature)
         self.offsets: dict[Term, int] = {}
-        self._local: dict[str, list[Term]] = {}
+        self.labels: list[Labelled] | None = None
         self._open: set[Term] = set()
-        self._numbers: dict[str, Term] = {}
 
-    def parse(self, where: SExpr, parameters: Iterable[Var] = ()) -> Term:
+    def parse(self, where: SExpr, parameters: Iterable[Var] = (), sort: Sort | None = None) -> Term:
+        """`sort` is what the term is expected to have. It only settles what is left open."""
         self._local = {var.name: [var] for var in parameters}
         self._open = {stack[0] for stack in self._local.values()}
-        return run(self._term(where))
+        return self._settled(run(self._term(where)), sort, where)
 
     def parameters(self, where: SExpr) -> tuple[Var, ...]:
         """Fresh variables for `((name sort) ...)`."""
-        pairs = self._pairs(where, "(name sort)")
+        pairs = self.pairs(where, "(name sort)")
         return tuple(Var.fresh(name, self.signature.sort(sort)) for name, sort in pairs.items())
 
     @staticmethod
-    def _pairs(where: SExpr, form: str) -> dict[str, SExpr]:
+    def pairs(where: SExpr, form: str) -> dict[str, SExpr]:
         pairs: dict[str, SExpr] = {}
         for item in group(where, f"a list ({form} ...)"):
             key, value = group(item, f"{form}, in brackets of its own", 2)
@@ -85,164 +57,147 @@ class TermParser:
             pairs[name] = value
         return pairs
 
+    def _settled(self, term: Term, sort: Sort | None, where: SExpr) -> Term:
+        try:
+            return settle(term, sort) if self._has_unsettled else term
+        except SortError as error:
+            raise ScriptError(str(error), where.offset) from None
+
     def _term(self, where: SExpr) -> Recursion[Term]:
         if isinstance(where, Word):
             return self._word(where)
         result: Term
-        match where.head:
-            case "let":
-                return cast(
-                    Term, (yield self._let(group(where, "(let ((name term) ...) term)", 3)))
-                )
-            case "!" if len(where) > 2:
-                return cast(Term, (yield self._annotated(where)))
-            case "forall" | "exists":
-                result = yield self._quantified(group(where, f"({where.head} (...) term)", 3))
-            case "as":
-                result = self._ascribed(group(where, "(as name sort)", 3))
-            case _:
-                head = self._head(where)
-                args: list[Term] = []
-                for item in where[1:]:
-                    args.append(
-                        self._word(item) if type(item) is Word else (yield self._term(item))
-                    )
-                result = self._apply(head, args, where)
+        if special := self._special(where):
+            result = yield special
+            if where.head in ("let", "!"):
+                return cast(Term, result)
+        else:
+            head = self._head(where)
+            args: list[Term] = []
+            for item in where[1:]:
+                args.append(self._word(item) if type(item) is Word else (yield self._term(item)))
+            result = self._apply(head, args, where)
         if result.sort == BOOL:
             self.offsets[result] = where.offset
         return result
 
-    def _word(self, word: Word) -> Term:
-        if (known := self._numbers.get(word.text)) is not None:
-            return known
-        name = word.name
-        if word.is_symbol:
-            if local := self._local.get(name):
-                return local[-1]
-            meaning = self.signature.symbols.get(name)
-            if isinstance(meaning, Var):
-                return meaning
-            if isinstance(meaning, Macro) and not meaning.parameters:
-                return meaning.body
-            if meaning is not None or name in Operator.by_symbol:
-                hint = f"The operator comes first, inside the bracket: ({brief(name)} a b)."
-                raise ScriptError(f"{brief(name)} needs arguments", word.offset, hint)
-        number = _number(word.text)
-        if number is not None:
-            if not word.is_symbol:
-                self._numbers[word.text] = number
-            return number
-        hint = f"Declare it first, as in (declare-const {brief(word.text, 40)} Int)."
-        raise unknown("name", word, self._names(), hint if word.is_symbol else "")
+    def _special(self, where: Group) -> Recursion[Term] | None:
+        """How to read it, unless it is an application."""
+        match where.head:
+            case "let":
+                return self._let(group(where, "(let ((name term) ...) term)", 3))
+            case "!" if len(where) > 2:
+                return self._annotated(where)
+            case "forall" | "exists":
+                return self._quantified(group(where, f"({where.head} (...) term)", 3))
+            case "match":
+                return self._match(group(where, "(match term ((pattern term) ...))", 3))
+            case "as" | "_":
+                return self._lone(where)
+        return None
 
-    def _names(self) -> list[str]:
-        return [*(name for name, stack in self._local.items() if stack), *self.signature.symbols]
+    def _lone(self, where: Group) -> Recursion[Term]:
+        yield from ()
+        return self._apply(where, [], where)
 
-    def _head(self, where: Group) -> Word:
-        """The operator of an application, checked before its arguments are."""
-        if not where:
-            raise ScriptError("expected a term, but these brackets are empty", where.offset)
-        head = where[0]
-        if type(head) is Word and head.text in Operator.by_symbol and head.text not in self._local:
-            return head
-        named = where if where.head == "_" else head
-        if isinstance(named, Group) and named.head in ("_", "as") and len(named) > 1:
-            symbol(named[1], "a name")
-            assert isinstance(named[1], Word)
-            raise unknown("indexed or qualified operator", named[1], [])
-        if isinstance(head, Group):
-            hint = "The operator comes first, as in (<= (- y x) 3). Is there one bracket too many?"
-            raise ScriptError("expected an operator", head.offset, hint)
-        local = self._local.get(head.name)
-        if head.name in Operator.by_symbol and not local:
-            return head
-        meaning = self.signature.symbols.get(head.name) if head.is_symbol else None
-        constant = isinstance(meaning, Var) or (
-            isinstance(meaning, Macro) and not meaning.parameters
-        )
-        if local or constant or _number(head.text) is not None:
-            hint = "The operator comes first, as in (<= x y). A lone name has no brackets."
-            raise ScriptError(f"{brief(head.text)} is not a function", head.offset, hint)
-        if meaning is not None:
-            return head
-        if (head.text in RESERVED and "-" in head.text) or head.text == "assert":
-            hint = "Is a closing bracket missing before it?"
-            raise ScriptError(f"the command {head.text} stands inside a term", head.offset, hint)
-        raise unknown("function", head, [*self._names(), *Operator.by_symbol, "let"])
-
-    def _apply(self, head: Word, args: list[Term], where: Group) -> Term:
-        name = head.name
-        meaning = self.signature.symbols.get(name)
-        try:
-            if isinstance(meaning, Function):
-                return meaning(*args)
-            if isinstance(meaning, Macro):
-                sorts = tuple(parameter.sort for parameter in meaning.parameters)
-                fitted = Function(name, sorts, meaning.body.sort)(*args).args
-                return substitute(meaning.body, dict(zip(meaning.parameters, fitted, strict=True)))
-            if name == "-" and len(args) == 1:
-                return t.Neg(*args)
-            if len(args) > 2 and name in _MANY:
-                return _MANY[name](args)
-            return Operator.by_symbol[name](*args)
-        except SortError as error:
-            exact = error.argument is not None and not (len(args) > 2 and name in _MANY)
-            culprit = where[(error.argument or 0) + 1] if exact else where
-            raise ScriptError(str(error), culprit.offset) from None
-
-    def _under(self, bindings: dict[str, Term], body: SExpr) -> Recursion[Term]:
+    def _under(self, bindings: dict[str, Term], inner: Recursion[T]) -> Recursion[T]:
         for name, value in bindings.items():
             self._local.setdefault(name, []).append(value)
-        result: Term = yield self._term(body)
+        result: T = yield inner
         for name in bindings:
             self._local[name].pop()
+        return result
+
+    def _binding(self, bound: tuple[Var, ...], inner: Recursion[T]) -> Recursion[T]:
+        self._open.update(bound)
+        result: T = yield self._under({var.name: var for var in bound}, inner)
+        self._open.difference_update(bound)
         return result
 
     def _let(self, where: Group) -> Recursion[Term]:
         # All values are read before any name is bound: `let` binds in parallel.
         bindings: dict[str, Term] = {}
-        for name, value in self._pairs(where[1], "(name term)").items():
+        for name, value in self.pairs(where[1], "(name term)").items():
             bindings[name] = yield self._term(value)
-        result: Term = yield self._under(bindings, where[2])
+        result: Term = yield self._under(bindings, self._term(where[2]))
         return result
 
     def _quantified(self, where: Group) -> Recursion[Term]:
         bound = self.parameters(where[1])
-        self._open.update(bound)
-        body = yield self._under({var.name: var for var in bound}, where[2])
-        self._open.difference_update(bound)
+        if not bound:
+            raise ScriptError(f"{where.head} needs at least one variable", where[1].offset)
+        body, patterns = yield self._binding(bound, self._with_patterns(where[2]))
         if body.sort != BOOL:
             raise ScriptError(f"{where.head} needs Bool here, not {body.sort}", where[2].offset)
-        return t.Quantifier(where.head, bound, body)
+        return t.Quantifier(where.head, bound, body, patterns)
 
-    def _ascribed(self, where: Group) -> Term:
-        if not isinstance(where[1], Word):
-            raise ScriptError("expected (as name sort)", where.offset)
-        term, sort = self._word(where[1]), self.signature.sort(where[2])
-        if term.sort != sort:
-            raise ScriptError(f"{term!r:.60} is {term.sort}, not {sort}", where.offset)
-        return term
+    def _with_patterns(self, body: SExpr) -> Recursion[tuple[Term, list[list[Term]]]]:
+        patterns: list[list[Term]] = []
+        is_annotated = isinstance(body, Group) and body.head == "!"
+        for pattern in _attribute(cast(Group, body), ":pattern") if is_annotated else ():
+            patterns.append([])
+            for item in group(pattern, "a list of terms, as in :pattern ((f x))"):
+                patterns[-1].append(self._settled((yield self._term(item)), None, item))
+        return (yield self._term(body)), [pattern for pattern in patterns if pattern]
+
+    def _match(self, where: Group) -> Recursion[Term]:
+        subject = self._settled((yield self._term(where[1])), None, where[1])
+        if theory_of(subject.sort) != DATATYPES:
+            raise ScriptError(f"match needs a datatype here, not {subject.sort}", where[1].offset)
+        cases, bodies = [], []
+        try:
+            for item in group(where[2], "a list of cases"):
+                pattern, body = group(item, "(pattern term)", 2)
+                cases.append(self._case(pattern, subject.sort))
+                bodies.append((yield self._binding(cases[-1][1], self._term(body))))
+            datatype = subject.sort.origin
+            return cast(Term, datatype.match(subject, cases, under_operator("=", bodies)))
+        except SortError as error:
+            raise ScriptError(str(error), where.offset) from None
+
+    def _case(self, pattern: SExpr, sort: Sort) -> Case:
+        words = pattern if isinstance(pattern, Group) and pattern else [pattern]
+        first, *names = (symbol(word, "a pattern, such as (cons head tail)") for word in words)
+        if first not in sort.origin.constructors:
+            if isinstance(pattern, Word):
+                return None, (Var.fresh(first, sort),)
+            raise ScriptError(f"{brief(first)} is no constructor of {sort}", pattern.offset)
+        fields = sort.origin.fields(first, sort).values()
+        own = [name for name in names if name != "_"]
+        if len(names) != len(fields) or len(set(own)) < len(own):
+            wanted = counted(len(fields), "different variable")
+            raise ScriptError(f"a pattern for {brief(first)} has {wanted}", pattern.offset)
+        return first, tuple(map(Var.fresh, names, fields))
 
     def _annotated(self, where: Group) -> Recursion[Term]:
         term: Term = yield self._term(where[1])
         if not (isinstance(where[2], Word) and where[2].text.startswith(":")):
             raise ScriptError("expected an attribute, such as :named", where[2].offset)
         for label in labels(where):
+            term = self._settled(term, None, where)
             if self._open and self._open.intersection(variables(term)):
                 raise ScriptError("a named term cannot use a bound variable", label.offset)
+            if self.labels is not None:
+                term = Labelled(term, Var(symbol(label, "a name"), term.sort))
+                self.labels.append(term)
             self.signature.add(label, Macro((), term, is_label=True))
         return term
 
 
-def labels(annotated: Group) -> list[SExpr]:
-    """What follows each `:named` in `(! term ...)`."""
+def _attribute(annotated: Group, keyword: str) -> list[SExpr]:
     found = []
     for index, item in enumerate(annotated[2:], start=2):
-        if isinstance(item, Word) and item.text == ":named":
+        if isinstance(item, Word) and item.text == keyword:
             if index + 1 == len(annotated):
-                raise ScriptError("expected a name after :named", item.offset)
+                wanted = "a name" if keyword == ":named" else "a list of terms"
+                raise ScriptError(f"expected {wanted} after {keyword}", item.offset)
             found.append(annotated[index + 1])
     return found
+
+
+def labels(annotated: Group) -> list[SExpr]:
+    """What follows each `:named` in `(! term ...)`."""
+    return _attribute(annotated, ":named")
 
 
 def parse(text: str, *declared: Var) -> Term:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..logic.model import Element, Model, Table, Value, default
+from ..logic.forms import Constant
+from ..logic.model import Model, Table, default
 from ..logic.names import quote
 from ..logic.sorts import BOOL, INT, REAL, Sort
 from ..logic.terms import Apply, Function, Term, Var
 from ..logic.text import number
+from ..logic.values import Value
 from ..logic.walk import subterms, variables
 
 
@@ -19,9 +21,13 @@ def string(text: str) -> str:
 def value(of: Value, sort: Sort) -> str:
     if isinstance(of, bool):
         return "true" if of else "false"
-    if isinstance(of, Element):
-        return f"(as {quote(f'@{sort.name}{of.position}')} {sort})"
-    return number(of, sort)
+    if sort in (INT, REAL) and hasattr(of, "denominator"):
+        return number(of, sort)
+    if sort.origin is None:
+        return Constant(of, sort).smtlib()
+    from ..logic.domains import as_term
+
+    return as_term(of, sort).smtlib()
 
 
 def _cases(function: Function, table: Table) -> str:
@@ -35,7 +41,7 @@ def _cases(function: Function, table: Table) -> str:
     return "".join(opened) + value(otherwise, function.sort) + ")" * len(opened)
 
 
-def _declarations(assertions: Sequence[Term]) -> list[str]:
+def declarations(assertions: Sequence[Term]) -> list[str]:
     functions = dict.fromkeys(t.function for t in subterms(assertions) if isinstance(t, Apply))
     constants = variables(*assertions)
     used = [s for f in functions for s in (*f.domain, f.sort)] + [v.sort for v in constants]
@@ -75,6 +81,10 @@ def model(values: Model, symbols: Iterable[Var | Function]) -> str:
     return "\n".join(["(", *lines, ")"])
 
 
+def comments(text: str) -> str:
+    return "".join(f"; {line}".rstrip() + "\n" for line in text.splitlines())
+
+
 def script(
     assertions: Sequence[Term],
     status: str | None = None,
@@ -85,10 +95,9 @@ def script(
 
     The logic is never QF_IDL, whose grammar has no bound on one variable and no sum.
     """
-    lines = [f"; {line}".rstrip() for line in comment.splitlines()]
-    lines.append(f"(set-logic {logic or _logic(assertions)})")
+    lines = [f"{comments(comment)}(set-logic {logic or _logic(assertions)})"]
     if status:
         lines.append(f"(set-info :status {status})")
-    lines += _declarations(assertions)
+    lines += declarations(assertions)
     lines += [f"(assert {assertion.smtlib()})" for assertion in assertions]
     return "\n".join([*lines, "(check-sat)", ""])

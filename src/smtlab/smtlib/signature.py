@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple, TypeAlias
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from ..logic.sorts import BOOL, INT, REAL, Sort
+from ..logic.errors import SortError
+from ..logic.sorts import BOOL, INT, REAL, Aliased, Sort, instance, parts, placeholders
 from ..logic.terms import FALSE, TRUE, Function, Operator, Term, Var
 from ..logic.text import brief, counted
 from . import advice
-from .sexpr import Group, SExpr, Word, symbol
+from .sexpr import Group, SExpr, Word, group, numeral, symbol
 from .source import ScriptError
 
-_DEEPEST_SORT = 100
+if TYPE_CHECKING:
+    from ..logic.datatypes import Datatype
+
+_DEEPEST_SORT = MOST_SORT_PARAMETERS = 100
 
 
 class Macro(NamedTuple):
@@ -23,44 +28,36 @@ class Macro(NamedTuple):
     is_label: bool = False
 
 
+class Member(NamedTuple):
+    """A datatype's constructor, or one of that constructor's selectors."""
+
+    datatype: Datatype
+    constructor: str
+    selector: str | None = None
+
+
 class SortMacro(NamedTuple):
-    """A sort name: built in, declared or defined."""
+    """A sort name: built in, declared or defined. An alias stays recognisable in the sort."""
 
     parameters: tuple[Sort, ...]
     body: Sort
+    is_alias: bool = False
 
 
-Meaning: TypeAlias = "Var | Function | Macro"
-
-
-def placeholders(count: int) -> tuple[Sort, ...]:
-    """Sort parameters. No script can write a name with a bar, so none is captured."""
-    return tuple(Sort(f"|{index}") for index in range(count))
-
-
-def _instance(sort: Sort, arguments: Mapping[Sort, Sort]) -> Sort:
-    if not sort.parameters:
-        return arguments.get(sort, sort)
-    return sort._replace(parameters=tuple(_instance(p, arguments) for p in sort.parameters))
-
-
-def _is_large(sort: Sort) -> bool:
-    parts = [sort]
-    for part in parts:
-        parts += part.parameters
-        if len(parts) > _DEEPEST_SORT:
-            return True
-    return False
+Meaning: TypeAlias = "Var | Function | Macro | Member"
 
 
 def unknown(kind: str, word: Word, known: list[str], fallback: str = "") -> ScriptError:
     """The error for a name that means nothing here."""
-    name = brief(word.text, 60)
-    if theory := advice.missing_theory(word.text):
-        return ScriptError(f"{theory} are not supported: {name}", word.offset)
-    return ScriptError(
-        f"unknown {kind} {name}", word.offset, advice.suggest(word.name, known) or fallback
-    )
+    hint = advice.suggest(word.name, known) or fallback
+    return ScriptError(f"unknown {kind} {brief(word.text, 60)}", word.offset, hint)
+
+
+def sort_parameters(where: SExpr) -> dict[str, Sort]:
+    names = [symbol(item, "a name") for item in group(where, "a list of parameters")]
+    if len(set(names)) < len(names):
+        raise ScriptError("two parameters have the same name", where.offset)
+    return dict(zip(names, placeholders(len(names)), strict=True))
 
 
 class Signature:
@@ -95,21 +92,36 @@ class Signature:
     def sort(self, where: SExpr, local: Mapping[str, Sort] | None = None, depth: int = 0) -> Sort:
         """The sort that this expression denotes."""
         head, *rest = where if isinstance(where, Group) and len(where) > 1 else [where]
-        if isinstance(where, Group) and where.head == "_" and rest:
-            head = rest[0]
+        indices: list[int] = []
+        if isinstance(where, Group) and where.head == "_" and len(rest) > 1:
+            head, indices, rest = rest[0], [numeral(item, "a numeral") for item in rest[1:]], []
         name = symbol(head, "a sort, such as Int or Bool")
         assert isinstance(head, Word)
-        if local and name in local and not rest:
+        if local and name in local and not rest and not indices:
             return local[name]
-        if name not in self.sorts:
-            raise unknown("sort", head, list(self.sorts))
-        parameters, body = self.sorts[name]
-        if len(rest) != len(parameters):
-            wanted = counted(len(parameters), "parameter")
-            raise ScriptError(f"the sort {name} takes {wanted}, not {len(rest)}", where.offset)
         if depth < _DEEPEST_SORT:
-            arguments = [self.sort(item, local, depth + 1) for item in rest]
-            result = _instance(body, dict(zip(parameters, arguments, strict=True)))
-            if not _is_large(result):
+            try:
+                result = self._named(head, indices, [self.sort(s, local, depth + 1) for s in rest])
+            except SortError as error:
+                raise ScriptError(str(error), where.offset) from None
+            if not result.parameters or not any(islice(parts(result), _DEEPEST_SORT, None)):
                 return result
         raise ScriptError(f"this sort has more than {_DEEPEST_SORT} parts", where.offset)
+
+    def _named(self, head: Word, indices: list[int], arguments: list[Sort]) -> Sort:
+        name = head.name
+        if name not in self.sorts or indices:
+            from . import theories
+
+            if name not in theories.SORTS:
+                raise unknown("sort", head, [*self.sorts, *sorted(theories.SORTS)])
+            return theories.sort_named(name, indices, arguments)
+        parameters, body, is_alias = self.sorts[name]
+        if len(arguments) != len(parameters):
+            wanted = counted(len(parameters), "parameter")
+            raise SortError(f"the sort {name} takes {wanted}, not {len(arguments)}")
+        result = instance(body, dict(zip(parameters, arguments, strict=True)))
+        if is_alias:
+            result = Aliased(*result)
+            result.written = Sort(name, tuple(arguments))
+        return result

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from ..cdclt.engine import HOSTS
 from ..cdclt.theory import Choice, GiveUp, Theory
 from ..logic.errors import PlainError, SortError
+from ..logic.forms import refuse_other_theories
 from ..logic.model import Model
 from ..logic.sorts import BOOL
 from ..logic.terms import Term, as_sort
@@ -146,6 +147,7 @@ class Solver:
     def _decide(self) -> Answer:
         plain = [assertion.formula for assertion in self._assertions if assertion.name is None]
         assumed = self._assumptions + [assertion.formula for assertion in self._named()]
+        refuse_other_theories([*plain, *assumed])
         request = Request(plain, assumed, self.statistics, self.recorder, self.sat, self.debug)
         self._search, self.method = start(self._theory(), self.engine, request)
         if not self._search.run():

@@ -22,8 +22,11 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ..logic.linear import Feasible
+    from ..logic.values import Array
     from ..mcsat.core import Core
     from ..mcsat.trail import Trail
+    from ..smtlib.trees import Tree
+    from ..solver.validation import Verdict
 
 
 class _Source:
@@ -141,8 +144,33 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
     )
 
 
+def _of_labs_08_and_09(thing: object, caption: str, marked: Sequence[Tree]) -> Picture | None:
+    from ..logic.values import Array
+    from ..smtlib.trees import Tree
+    from ..solver.validation import Verdict
+    from .outlines import draw_arrays, draw_tree, draw_verdict
+
+    if isinstance(thing, Tree):
+        return draw_tree(thing, caption, marked)
+    if isinstance(thing, Verdict):
+        return draw_verdict(thing, caption)
+    arrays: list[Any] = list(thing) if isinstance(thing, (list, tuple)) else [thing]
+    is_arrays = arrays and all(isinstance(array, Array) for array in arrays)
+    return draw_arrays(arrays, caption) if is_arrays else None
+
+
 def draw(
-    graph: Graph | Network | Egraph | Trail | Core | Feasible | Solver,
+    graph: Graph
+    | Network
+    | Egraph
+    | Trail
+    | Core
+    | Feasible
+    | Solver
+    | Tree
+    | Verdict
+    | Array
+    | Sequence[Array],
     *,
     cycle: Sequence[Edge] | None = None,
     model: Mapping[Node, int] | None = None,
@@ -150,8 +178,11 @@ def draw(
     source: bool = False,
     caption: str = "",
     at: Any = None,
+    marked: Sequence[Tree] = (),
 ) -> Picture:
     """A picture of a graph, network, e-graph, trail or feasible set, or a recording solver's last.
+
+    It also draws a `Tree` with its `marked` subtrees, a verdict, and one or more arrays.
 
     It marks a `cycle`, or else a `model`: its values, any edge that they break, and with `tree`
     the tight edges that lead to them. `source` adds the virtual source. `at` marks a value beside
@@ -177,6 +208,8 @@ def draw(
             return draw_trail(graph if isinstance(graph, Trail) else graph.trail, caption)
         if isinstance(graph, Feasible):
             return draw_feasible(graph, caption, at)
+        if picture := _of_labs_08_and_09(graph, caption, marked):
+            return picture
         raise PlainError(f"draw needs a Graph, such as Graph.of(y - x <= 3), not {graph!r:.60}")
     edges = set(graph.edges)
     for edge in cycle or ():
@@ -185,8 +218,8 @@ def draw(
     for node in () if model is None else graph.nodes:
         if model is not None and not isinstance(model.get(node), (int, float)):
             raise PlainError(f"the model has no number for the node {node!r:.60}")
-    marked, values = [Edge(*edge) for edge in cycle or ()], None if model is None else dict(model)
+    ring, values = [Edge(*edge) for edge in cycle or ()], None if model is None else dict(model)
     size = f"{counted(len(graph.nodes), 'node')} and {counted(len(graph.edges), 'edge')}"
-    marks = ", with a cycle marked" if marked else ", with values" if values else ""
+    marks = ", with a cycle marked" if ring else ", with values" if values else ""
     description = f"A constraint graph of {size}{marks}. {caption}".strip()
-    return Picture(lambda: _paint(graph, marked, values, tree, source, caption), description)
+    return Picture(lambda: _paint(graph, ring, values, tree, source, caption), description)

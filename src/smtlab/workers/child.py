@@ -19,6 +19,7 @@ from ..logic.terms import Term
 from ..logic.walk import atoms
 from ..search.events import Recorder, recording_steps
 from ..search.limits import OutOfTime, within
+from ..smtlib.source import Source
 from ..solver.api import Solver
 from ..solver.reference import kit_folder
 from . import confinement, driving, libraries, wire
@@ -80,6 +81,28 @@ class Jobs:
 
     def observe(self, name: str, arguments: list[Any], counts: bool) -> Any:
         return driving.observe(self.package.function(name), arguments, counts)
+
+    def on_trees(self, name: str, packed: Any) -> Any:
+        """As `observe`, for arguments that hold trees."""
+        from .wire_trees import pack, unpack
+
+        return pack(driving.observe(self.package.function(name), unpack(packed), False))
+
+    def validate(self, problem: str, model: str) -> Any:
+        verdict = smtlab.validate(problem, model, parts=self.package.module("validation"))
+        return verdict.status, str(verdict)
+
+    def classify(self, text: str) -> Any:
+        found = smtlab.detect_logic(text, parts=self.package.module("export"))
+        return [found.logic, *found.others], found.why()
+
+    def export(self, text: str) -> str:
+        """The logic stays as it is, so that only the exercises on printing take part."""
+        from ..smtlib.scripts import read
+        from ..smtlib.writing import Writer
+
+        writer = Writer(read(Source.of_text(text)), self.package.module("export"))
+        return "\n".join(line for _, line in writer.lines())
 
     def show_drive(self, name: str, state: Any, steps: list[Any]) -> None:
         """As `drive`, but the steps before a failure are sent too."""

@@ -9,16 +9,18 @@ import operator
 import reprlib
 from collections import deque
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from importlib import import_module
 from itertools import count
 from typing import Any
 
 from ..logic.egraph import CONGRUENCE, Application, Disequality, Egraph
 from ..logic.graph import Edge, Graph
-from ..logic.model import Element
 from ..logic.network import Delta, Network
 from ..logic.shop import Task
 from ..logic.sorts import BOOL, INT, REAL, Sort
 from ..logic.terms import ZERO, Apply, Function, Neg, Num, Operator, Term, Truth, Var
+from ..logic.values import Element
 from ..logic.walk import subterms
 
 _DEEPEST = 12
@@ -30,7 +32,16 @@ _RECORDS: dict[str, type] = {
     for kind in (Edge, Task, Delta, Element, Sort, Function, Application, Disequality)
 }
 _STATES: dict[str, type[Network | Egraph]] = {"Network": Network, "Egraph": Egraph}
-_LATE, _LATE_MODULES = "mcsat ", ("gmpy2", "smtlab.mcsat", "smtlab.logic.linear")
+# The further parts of the wire, and the modules whose values each one carries.
+_LATE = {
+    "wire_mcsat": ("gmpy2", "smtlab.mcsat", "smtlab.logic.linear"),
+    "wire_values": (
+        "smtlab.logic.values",
+        "smtlab.logic.polynomials",
+        "smtlab.workers.wire_values",
+    ),
+    "wire_trees": ("smtlab.smtlib.trees", "smtlab.workers.wire_trees"),
+}
 
 
 class Opaque:
@@ -49,12 +60,17 @@ def _opaque(value: object) -> list[Any]:
     return ["opaque", f"<{type(value).__name__}>" if text.startswith("<") else text]
 
 
+@lru_cache(256)
+def _late_part(module: str) -> str | None:
+    return next((late for late, own in _LATE.items() if module.startswith(own)), None)
+
+
 def _encode_sort(sort: Sort) -> Any:
     return sort.name if _SORTS.get(sort.name) == sort else encode(sort)
 
 
 def _checked(sort: Any) -> Sort:
-    name, parameters, indices = sort
+    name, parameters, indices, _ = sort
     return Sort(str(name), tuple(map(_checked, parameters)), tuple(map(int, indices)))
 
 
@@ -128,12 +144,10 @@ def _encode(value: Any, depth: int, items: Iterator[int]) -> Any:
         parts = [getattr(value, name, None) for name in _STATES[kind].__slots__]
     elif kind == "Fraction" and type(value).__module__ == "fractions":
         parts = value.numerator, value.denominator
-    elif str(type(value).__module__).startswith(_LATE_MODULES):
-        from .wire_mcsat import parts_of
-
-        if (found := parts_of(value)) is None:
+    elif late := _late_part(str(type(value).__module__)):
+        if (found := import_module(f".{late}", __package__).parts_of(value)) is None:
             return _opaque(value)
-        kind, parts = _LATE + found[0], found[1]
+        kind, parts = f"{late} {found[0]}", found[1]
     elif isinstance(value, Edge):
         kind = "Edge"
     elif isinstance(value, Graph):
@@ -170,10 +184,9 @@ def decode(data: Any) -> Any:
         case "Term":
             return _decode_term(content)
     parts = [decode(part) for part in content]
-    if kind.startswith(_LATE):
-        from .wire_mcsat import rebuilt
-
-        return rebuilt(kind.removeprefix(_LATE), parts)
+    late, _, name = kind.partition(" ")
+    if late in _LATE:
+        return import_module(f".{late}", __package__).rebuilt(name, parts)
     if kind == "Graph":
         return Graph(*parts)
     if kind == "Fraction":

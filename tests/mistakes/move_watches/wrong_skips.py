@@ -1,6 +1,6 @@
 """Model-written. Removes from the list that it runs over.
 
-Mistake: watch
+Mistake: stayed
 """
 
 

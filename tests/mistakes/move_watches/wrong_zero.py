@@ -1,6 +1,6 @@
 """Model-written. Takes 0 for no value.
 
-Mistake: watch
+Mistake: stayed
 """
 
 

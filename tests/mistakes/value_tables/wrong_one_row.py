@@ -1,6 +1,6 @@
 """Model-written. Keeps one row for each function.
 
-Mistake: row
+Mistake: fewer
 """
 
 

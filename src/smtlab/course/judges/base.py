@@ -27,7 +27,10 @@ class Fault(NamedTuple):
 
 
 class Exhibit(NamedTuple):
-    """A failing input: as lines to read, as constraints with their right answer, as a picture."""
+    """A failing input: as lines to read, as constraints with their right answer, as a picture.
+
+    A whole `script`, with a line for each command, takes the place of the constraints.
+    """
 
     lines: list[str]
     constraints: Sequence[Term]
@@ -35,6 +38,7 @@ class Exhibit(NamedTuple):
     picture: Picture | None = None
     arguments: str = ""
     remark: str = ""
+    script: str = ""
 
 
 class Judge(ABC, Generic[Case]):

@@ -191,6 +191,8 @@ class Learned(NamedTuple):
                 true = Constraint({name: Rational(1)}, "<", bound)
                 clause[index] = -sign * core.boolean(atom=true if sign > 0 else true.negated())
                 core.trail.evaluated(-clause[index], level)
+        if len(self.levels) % 2:
+            core.trail.decide(core.named("later", REAL), Rational(0))
         return core.trail, clause
 
 
@@ -203,7 +205,8 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
         "gone.",
         "far": "The clause stays unit down to the highest level among its other literals, or to 0 "
         "if there are none. That is the level to go to.",
-        "back": "A split undoes the clause's highest level, and no more.",
+        "back": "A split undoes the clause's highest level, and no more. The trail may be "
+        "deeper than that level.",
         "literal": "The literal is one of the clause's own, with its sign, from its highest "
         "level. It may stand anywhere in the clause.",
     }
@@ -229,7 +232,7 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
                 said = f"You returned {tuple(result)}"
             case _:
                 return wrong_type(result, "a level, a literal and a bool")
-        freed = [[lit for lit in clause if trail.level[lit] > n] for n in range(trail.depth)]
+        freed = [[lit for lit in clause if trail.level[lit] > n] for n in range(max(case.levels))]
         sizes = list(map(len, freed))
         if is_split != (1 not in sizes):
             what = f"is unit at level {sizes.index(1)}" if is_split else "is unit at no level"

@@ -179,7 +179,8 @@ class NarrowFeasible(ObservedJudge[Asked]):
         "tie": "Of two bounds at the same number, the strict one is tighter.",
         "limit": "Move the other variables' part to the right side, then divide by the variable's "
         "own coefficient.",
-        "hole": "A disequality adds one Bound to `excluded`, and the old ones stay.",
+        "hole": "A disequality adds one Bound to `excluded`, and the old ones stay. They also "
+        "stay when a bound changes.",
         "literal": "Each Bound names the literal that it comes from. An old one keeps its own.",
         "float": _EXACT,
     }
@@ -274,12 +275,15 @@ class BlameEmpty(_SetJudge):
         "invented": "Between two different reals are infinitely many, so holes matter only when "
         "the bounds meet. A missing bound is None, and 0 is a value like any other.",
         "literals": "Return the bounds' literals as they are, the lower one first. Add a hole's "
-        "only if it is needed, and then that of the hole at that very point.",
+        "only if it is needed, and then that of the hole at that very point. An equation "
+        "that is both bounds is named twice.",
     }
 
     def cases(self, rng: Random) -> Iterable[tuple[Feasible]]:
         for gap, strict in product((2, -1, 0), product((False, True), repeat=2)):
             yield (Feasible(Bound(Rational(0), strict[0], 1), Bound(Rational(gap), strict[1], -2)),)
+        equation = Bound(Rational(3), False, 4)
+        yield (Feasible(equation, equation, (Bound(Rational(3), True, -5),)),)
         for index in range(150):
             unit = Rational(1, 1 if index < 120 else 10**25)
             yield (_around(rng, number(rng, index < 60), unit, 3),)

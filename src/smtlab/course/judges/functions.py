@@ -8,10 +8,11 @@ from random import Random
 from typing import Any
 
 from ...logic.egraph import Egraph
-from ...logic.model import Element, Model
+from ...logic.model import Model
 from ...logic.sorts import BOOL
 from ...logic.terms import Apply, Eq, Term, Var
 from ...logic.text import brief
+from ...logic.values import Element
 from ...logic.walk import atoms, subterms, variables
 from ...views.egraphs import draw_egraph
 from ...workers.process import Outcome

@@ -1,61 +1,34 @@
-"""A lab's `.smt2` files, run through the student's exercises together."""
+"""A lab's `.smt2` files, run through the student's solver."""
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterable, Iterator
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...cdclt.small_values import SmallValues
 from ...logic.differences import into_shapes
 from ...logic.equalities import Flattener, has_equalities
 from ...logic.errors import PlainError, Unsupported
 from ...logic.graph import graph_if_bounds
-from ...logic.model import Element, Model
+from ...logic.model import Model
 from ...logic.shop import JobShop
 from ...logic.sorts import BOOL, INT, REAL, Sort
 from ...logic.terms import Apply, Term
 from ...logic.text import assignment, brief
+from ...logic.values import Element
 from ...logic.walk import atoms, conjuncts, subterms, variables
 from ...smtlib.source import Source
 from ...solver.api import Solver
 from ...solver.engines import vet_for_mcsat
-from ...solver.reference import kit_folder
 from ...solver.script import Vet, problems
 from ...views.graphs import draw
 from ...workers.process import Outcome, Worker, request
-from .. import workspace
-from ..catalog import CLOSURE, FUNCTIONS, GUIDING, INCREMENTAL, MCSAT, OVER_THE_REALS, Lab
-from . import rewriting
+from ..catalog import Lab
+from . import rewriting, tooling
 from .base import Exhibit, Fault, Judge, thinned
-
-
-class Setup(NamedTuple):
-    """One way to run a lab's files, which tests these `exercises` of it.
-
-    `job` is `solve` by a theory in the given code, `rewrite`, or `encode`, where the student's
-    encoding replaces a file's first formula. It is for files with at most this many atoms,
-    and with variables of this `sort` if one is named. Its files are worth `weight` shares, but only
-    if the exercises pass that are `presumed`: a solver would answer rightly without their work.
-    """
-
-    exercises: tuple[str, ...]
-    job: str
-    theory: str = ""
-    switched_off: tuple[str, ...] = ()
-    most_atoms: int = 10**9
-    models: bool = False
-    sort: Sort | None = None
-    sat: str | None = None
-    weight: int = 1
-    presumed: tuple[str, ...] = ()
-
-    @property
-    def is_mcsat(self) -> bool:
-        """Those run in the debug mode."""
-        return self.theory.startswith("mcsat.")
+from .files import SETUPS, Question, Setup
 
 
 def _without_functions(formulas: list[Term]) -> None:
@@ -64,8 +37,6 @@ def _without_functions(formulas: list[Term]) -> None:
         raise Unsupported(f"{brief(atom.smtlib())} needs the plugin of lab 07", atom)
 
 
-_IDL, _REPAIR = "idl.DifferenceLogic", "idl.IncrementalDifferences"
-_PLAIN, _EAGER = ("shortcuts", "propagation", "phases"), ("ackermann_constraints",)
 # These refuse a file that the lab's solver could not read.
 _VETS: dict[str, Vet] = {
     "04": lambda formulas: into_shapes(formulas, (INT, REAL)),
@@ -73,73 +44,16 @@ _VETS: dict[str, Vet] = {
     "06": _without_functions,
     "07": vet_for_mcsat,
 }
-SETUPS = {
-    "00": [Setup(("job_constraints", "machine_constraints"), "encode")],
-    "01": [Setup(("negate_bound", "to_difference", "to_bounds"), "rewrite", "idl.theory")],
-    "02": [
-        Setup(("find_negative_cycle",), "solve", _IDL),
-        Setup(("has_negative_cycle",), "solve", _IDL, ("small_conflicts", "shortcuts"), 14),
-    ],
-    "03": [Setup(("shortest_path_model", "shift_to_zero"), "solve", _IDL, models=True)],
-    "04": [
-        Setup(INCREMENTAL, "solve", _REPAIR, _PLAIN, models=True, sort=INT, weight=2),
-        Setup(
-            (*INCREMENTAL, *GUIDING),
-            "solve",
-            _REPAIR,
-            _PLAIN[:1],
-            models=True,
-            sort=INT,
-            sat="python",
-            presumed=GUIDING,
-        ),
-        Setup((*INCREMENTAL, *OVER_THE_REALS), "solve", _REPAIR, _PLAIN, models=True, sort=REAL),
-    ],
-    "05": [
-        Setup(
-            (*CLOSURE, "function_tables"),
-            "solve",
-            "uf.CongruenceClosure",
-            _PLAIN[:2],  # Propagation would find what `broken_disequality` misses.
-            models=True,
-            weight=4,
-        ),
-        Setup(
-            (*CLOSURE, *_EAGER),
-            "solve",
-            "uf.Ackermann",
-            _PLAIN[:1],
-            40,
-            models=True,
-            presumed=_EAGER,
-        ),
-    ],
-    "06": [Setup(MCSAT, "solve", "mcsat.calculus", _PLAIN[:1], models=True)],
-    "07": [Setup(FUNCTIONS, "solve", "mcsat.calculus", _PLAIN[:1], models=True)],
-}
 
 
-class Question(NamedTuple):
-    """One check of a file."""
-
-    file: str
-    text: str
-    formulas: list[Term]
-    status: str
-    setup: Setup
-
-
-def texts(lab: Lab, root: str | None) -> dict[str, str]:
-    """The files, by the names that a student knows. Their own count too, but replace none."""
-    found = {}
-    for base in filter(None, (root, os.path.dirname(kit_folder("regress")))):
-        folder = os.path.join(base, lab.regress)
-        for name in workspace.files_under(folder, (".smt2",)):
-            found[f"{lab.regress}/{name}"] = os.path.join(folder, name)
-    return {name: "".join(Source.of_file(path)) for name, path in sorted(found.items())}
+def judge_for(setup: Setup) -> Judge[Question]:
+    return tooling.Tooling() if setup.is_tool else Regression()
 
 
 def questions(lab: Lab, name: str, text: str) -> Iterator[Question]:
+    if SETUPS[lab.number][0].is_tool:
+        yield from tooling.questions(lab, name, text)
+        return
     for formulas, status in problems(
         Source.of_text(text, name), _VETS.get(lab.number, into_shapes)
     ):
@@ -218,7 +132,7 @@ def model_fault(formulas: list[Term], values: dict[Any, Any]) -> Fault | None:
             _is_value(v, function.sort) for v in table.values()
         ):
             return Fault("model", f"Your model gives {function.name} the table {table!r:.100}.")
-    model = Model(given, tables)  # type: ignore[arg-type]
+    model = Model(given, tables)
     for formula in formulas:
         if not model.evaluate(formula):
             at = brief(assignment({var.name: model[var] for var in variables(formula)}), 200)

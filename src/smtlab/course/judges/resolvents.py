@@ -56,7 +56,7 @@ def _step_fault(step: Any, lower: Constraint, upper: Constraint) -> Fault | None
         if flaw[0] == "form":
             return Fault("form", f"You returned {shown(step)}, but {flaw[1]}.")
         multipliers = " and ".join(str(multiplier) for multiplier, _ in step.premises)
-        return Fault(flaw[0], f"Your Farkas has the multipliers {multipliers}, but {flaw[1]}.")
+        return Fault(flaw[0], f"In your Farkas with the multipliers {multipliers}, {flaw[1]}.")
     said, premises = f"Your conclusion is {step.conclusion}", list(step.premises)
     if "x" in step.conclusion.coefficients:
         return Fault("left", f"{said}, which still has x.")

@@ -1,0 +1,130 @@
+"""A lab's `.smt2` files: where they are, and the ways in which they are run."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+from ...logic.sorts import INT, REAL, Sort
+from ...logic.terms import Term
+from ...smtlib.source import Source
+from ...solver.reference import kit_folder
+from .. import workspace
+from ..catalog import (
+    CLASSIFYING,
+    CLOSURE,
+    FUNCTIONS,
+    GUIDING,
+    INCREMENTAL,
+    MCSAT,
+    OVER_THE_REALS,
+    PRINTING,
+    ROOTS,
+    VALUES,
+    Lab,
+)
+
+
+class Setup(NamedTuple):
+    """One way to run a lab's files, which tests these `exercises` of it.
+
+    `job` is `solve` by a theory in the given code, `rewrite`, or `encode`, where the student's
+    encoding replaces a file's first formula; or a tool's: `validate`, `export` or `classify`.
+    It is for files with at most this many atoms,
+    and with variables of this `sort` if one is named. Its files are worth `weight` shares, but only
+    if the exercises pass that are `presumed`: a solver would answer rightly without their work.
+    """
+
+    exercises: tuple[str, ...]
+    job: str
+    theory: str = ""
+    switched_off: tuple[str, ...] = ()
+    most_atoms: int = 10**9
+    models: bool = False
+    sort: Sort | None = None
+    sat: str | None = None
+    weight: int = 1
+    presumed: tuple[str, ...] = ()
+
+    @property
+    def is_tool(self) -> bool:
+        return self.job in ("validate", "export", "classify")
+
+    @property
+    def is_mcsat(self) -> bool:
+        """Those run in the debug mode."""
+        return self.theory.startswith("mcsat.")
+
+
+_IDL, _REPAIR = "idl.DifferenceLogic", "idl.IncrementalDifferences"
+_PLAIN, _EAGER = ("shortcuts", "propagation", "phases"), ("ackermann_constraints",)
+SETUPS = {
+    "00": [Setup(("job_constraints", "machine_constraints"), "encode")],
+    "01": [Setup(("negate_bound", "to_difference", "to_bounds"), "rewrite", "idl.theory")],
+    "02": [
+        Setup(("find_negative_cycle",), "solve", _IDL),
+        Setup(("has_negative_cycle",), "solve", _IDL, ("small_conflicts", "shortcuts"), 14),
+    ],
+    "03": [Setup(("shortest_path_model", "shift_to_zero"), "solve", _IDL, models=True)],
+    "04": [
+        Setup(INCREMENTAL, "solve", _REPAIR, _PLAIN, models=True, sort=INT, weight=2),
+        Setup(
+            (*INCREMENTAL, *GUIDING),
+            "solve",
+            _REPAIR,
+            _PLAIN[:1],
+            models=True,
+            sort=INT,
+            sat="python",
+            presumed=GUIDING,
+        ),
+        Setup((*INCREMENTAL, *OVER_THE_REALS), "solve", _REPAIR, _PLAIN, models=True, sort=REAL),
+    ],
+    "05": [
+        Setup(
+            (*CLOSURE, "function_tables"),
+            "solve",
+            "uf.CongruenceClosure",
+            _PLAIN[:2],  # Propagation would find what `broken_disequality` misses.
+            models=True,
+            weight=4,
+        ),
+        Setup(
+            (*CLOSURE, *_EAGER),
+            "solve",
+            "uf.Ackermann",
+            _PLAIN[:1],
+            40,
+            models=True,
+            presumed=_EAGER,
+        ),
+    ],
+    "06": [Setup(MCSAT, "solve", "mcsat.calculus", _PLAIN[:1], models=True)],
+    "07": [Setup(FUNCTIONS, "solve", "mcsat.calculus", _PLAIN[:1], models=True)],
+    "08": [
+        Setup(VALUES, "validate", weight=3),
+        Setup(ROOTS, "validate", weight=3),
+        Setup((*VALUES, *ROOTS), "validate"),
+    ],
+    "09": [Setup(PRINTING, "export", presumed=PRINTING[2:]), Setup(CLASSIFYING, "classify")],
+}
+
+
+class Question(NamedTuple):
+    """One check of a file. Its `status` is the right answer: a verdict or logics, for a tool."""
+
+    file: str
+    text: str
+    formulas: list[Term]
+    status: str
+    setup: Setup
+
+
+def texts(lab: Lab, root: str | None) -> dict[str, str]:
+    """The files, by the names that a student knows. Their own count too, but replace none."""
+    found = {}
+    for base in filter(None, (root, os.path.dirname(kit_folder("regress")))):
+        folder = os.path.join(base, lab.regress)
+        for name in workspace.files_under(folder, (".smt2",)):
+            found[f"{lab.regress}/{name}"] = os.path.join(folder, name)
+    return {name: "".join(Source.of_file(path)) for name, path in sorted(found.items())}

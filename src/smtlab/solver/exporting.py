@@ -1,0 +1,84 @@
+"""A problem in any input language as a standard script in its minimal logic."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from ..formats import read
+from ..logic.statements import Command
+from ..smtlib import layout
+from ..smtlib.naming import OPERATORS, legal
+from ..smtlib.scripts import Script
+from ..smtlib.source import Source
+from ..smtlib.trees import Shape, Symbol, View, tree_of
+from ..smtlib.writing import Writer
+from .detection import Detection, detect
+from .reference import reference
+
+# The option that each query needs.
+_ENABLING = {
+    "get-model": ":produce-models",
+    "get-value": ":produce-models",
+    "get-assignment": ":produce-assignments",
+    "get-assertions": ":produce-assertions",
+    "get-proof": ":produce-proofs",
+    "get-unsat-core": ":produce-unsat-cores",
+    "get-unsat-assumptions": ":produce-unsat-assumptions",
+}
+_EARLY = {*_ENABLING.values(), ":global-declarations", ":interactive-mode", ":smt-lib-version"}
+
+
+def _section(lines: list[tuple[Any, str]], logic: str) -> list[str]:
+    """From one `reset` to the next. Most options must be set before the logic is."""
+    early, late, has_begun, needed = [], [], False, {}
+    for statement, line in lines:
+        name, _, words = statement if isinstance(statement, Command) else Command("")
+        has_begun |= not name.startswith("set-")
+        if name in _ENABLING:
+            needed[_ENABLING[name]] = f"(set-option {_ENABLING[name]} true)"
+        if name == "set-info" and words[0] == ":smt-lib-version":
+            early.append("(set-info :smt-lib-version 2.6)")
+        elif name == "set-option" and (words[0] in _EARLY or not has_begun):
+            early.append(line)
+        elif name not in ("set-logic", "exit"):
+            late.append(line)
+    missing = [line for line in needed.values() if line not in early]
+    return [*early, *missing, f"(set-logic {logic})", *late]
+
+
+def script_text(script: Script, parts: Any) -> tuple[str, Detection]:
+    """`parts` are lab 09's exercises."""
+    detection = detect(script, parts)
+    sections: list[list[tuple[Any, str]]] = [[]]
+    for statement, line in Writer(script, parts).lines():
+        sections[-1].append((statement, line))
+        if line == "(reset)":
+            sections.append([])
+    lines = [line for section in sections for line in _section(section, detection.logic)]
+    return "\n".join([*lines, "(exit)", ""]), detection
+
+
+def export(text: str, language: str = "smtlib", *, parts: Any = None) -> str:
+    """The problem as a standard SMT-LIB script, in its minimal logic."""
+    return script_text(read(Source.of_text(text), language), parts or reference("export"))[0]
+
+
+def detect_logic(text: str, language: str = "smtlib", *, parts: Any = None) -> Detection:
+    """The minimal logic, and what makes it necessary."""
+    return detect(read(Source.of_text(text), language), parts or reference("export"))
+
+
+def format_term(term: Hashable, view: View, *, parts: Any = None) -> str:
+    """Anybody's term as SMT-LIB. `view` gives the `Shape` of it, and of each of its subterms."""
+
+    def spelt(symbol: Any) -> Any:
+        if not isinstance(symbol, Symbol) or (name := legal(symbol.name)) == symbol.name:
+            return symbol
+        return Symbol(name, symbol, symbol.sort)
+
+    def safely(term: Any) -> Shape:
+        head, args, bound = view(term)
+        return Shape(spelt(head), args, list(map(spelt, bound)))
+
+    return layout.text(tree_of(term, safely), parts or reference("export"), OPERATORS)

@@ -1,0 +1,16 @@
+"""Model-written. Goes by the position alone.
+
+Mistake: open
+"""
+
+from smtlab import INVALID, UNKNOWN
+
+
+def apply_selector(selector, data, completion):
+    given = completion(data) if completion is not None else UNKNOWN
+    if selector.position < len(data.fields):
+        field = data.fields[selector.position]
+        if given is not UNKNOWN and given != field:
+            return INVALID
+        return field
+    return given

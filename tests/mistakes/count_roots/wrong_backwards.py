@@ -1,0 +1,18 @@
+"""Model-written. Subtracts the other way round.
+
+Mistake: negative
+"""
+
+from itertools import pairwise
+
+from smtlab import mine
+
+
+def count_roots(p, low, high):
+    chain = mine.sturm_chain(p)
+
+    def changes(x):
+        values = [q(x) for q in chain if q(x) != 0]
+        return sum(1 for a, b in pairwise(values) if a * b < 0)
+
+    return changes(high) - changes(low) + (1 if p(low) == 0 else 0)

@@ -1,0 +1,5 @@
+"""Model-written. Looks only at the signs of p."""
+
+
+def count_roots(p, low, high):
+    return int(p(low) * p(high) <= 0)

@@ -1,0 +1,11 @@
+"""Model-written. Evaluates at the higher level of the two sides."""
+
+
+def evaluate_equation(core, equation):
+    trail = core.trail
+    literal = core.find(equation)
+    if trail.value[literal] is not None:
+        return
+    holds = (trail.value[equation.left] == trail.value[equation.right]) == equation.is_equal
+    level = max(trail.level[equation.left], trail.level[equation.right])
+    trail.evaluated(literal if holds else -literal, level)

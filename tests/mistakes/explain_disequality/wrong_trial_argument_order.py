@@ -1,0 +1,11 @@
+"""Model-written. Passes the upper bound as `lower` in the second call.
+
+Mistake: sign
+"""
+
+
+def explain_disequality(variable, lower, upper, excluded):
+    below, above = excluded.scaled(1, "<"), excluded.scaled(-1, "<")
+    if excluded.coefficients[variable] < 0:
+        below, above = above, below
+    return [fourier_motzkin(variable, lower, below), fourier_motzkin(variable, upper, above)]

@@ -1,0 +1,19 @@
+"""Model-written. Takes anything under to_real for a variable.
+
+Mistake: to_real
+"""
+
+from smtlab import ARITHMETIC, Mul, ToReal, Var, is_coefficient
+
+
+def linearity(term):
+    if is_coefficient(term):
+        return "strict"
+    if isinstance(term, Mul) and len(term.args) == 2:
+        for a, b in (term.args, term.args[::-1]):
+            if is_coefficient(a):
+                if isinstance(b, Var) or isinstance(b, ToReal):
+                    return "strict"
+                if not isinstance(b, ARITHMETIC):
+                    return "large"
+    return "nonlinear"

@@ -1,0 +1,16 @@
+"""Model-written. Empties the list, so that complete items watch nothing.
+
+Mistake: count
+"""
+
+
+def move_watches(trail, watches, variable):
+    complete = []
+    for item in watches[variable]:
+        free = [one for one in item.variables if trail.value[one] is None]
+        if free:
+            watches[free[0]].append(item)
+        else:
+            complete.append(item)
+    watches[variable] = []
+    return complete

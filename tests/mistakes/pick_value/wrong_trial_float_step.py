@@ -1,0 +1,34 @@
+"""Model-written. Starts from the int 1, so that halving gives floats.
+
+Mistake: float
+"""
+
+from math import ceil, floor
+
+
+def pick_value(feasible, last):
+    lower, upper, excluded = feasible
+    holes = {hole.value for hole in excluded}
+
+    def inside(v):
+        if lower and (v < lower.value or (v == lower.value and lower.is_strict)):
+            return False
+        if upper and (v > upper.value or (v == upper.value and upper.is_strict)):
+            return False
+        return v not in holes
+
+    if last is not None and inside(last):
+        return last
+    if lower and upper and lower.value == upper.value:
+        return lower.value
+    step = 1
+    while True:
+        if lower:
+            first, direction = ceil(lower.value / step), 1
+        else:
+            first, direction = (floor(upper.value / step) if upper else 0), -1
+        for k in range(len(holes) + 2):
+            candidate = (first + direction * k) * step
+            if inside(candidate):
+                return candidate
+        step /= 2

@@ -1,0 +1,19 @@
+"""Model-written. Avoids the old names.
+
+Mistake: recapture
+"""
+
+from smtlab import bottom_up, spellings
+
+
+def rename_bound(root, free, reserved):
+    names = {}
+    for tree in reversed(bottom_up(root)):
+        taken = {s.name for s in free[tree]}
+        for symbol in tree.bound:
+            for name in spellings(symbol.name):
+                if name not in taken and name not in reserved:
+                    break
+            names[symbol] = name
+            taken.add(name)
+    return names

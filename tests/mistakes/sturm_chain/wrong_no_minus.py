@@ -1,0 +1,13 @@
+"""Model-written. Does not negate.
+
+Mistake: sign
+"""
+
+
+def sturm_chain(p):
+    chain = [p, p.derivative()]
+    while True:
+        rest = chain[-2] % chain[-1]
+        if not rest:
+            return chain
+        chain.append(rest)
