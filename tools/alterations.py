@@ -57,8 +57,8 @@ def by_z3(problem: str, model: str) -> str | None:
     z3 = importlib.import_module("z3")
     commands, entries = items(problem), items(model)[-1]
     elements: dict[str, list[str]] = {}
-    for entry in (entry for entry in entries if entry.head == "declare-fun"):
-        elements.setdefault(write(entry[3]), []).append(f"({write(entry[1])})")
+    for element in sorted(set(_ELEMENT.findall(model))):
+        elements.setdefault(element.partition("!val!")[0], []).append(f"({element})")
     defined = {entry[1].name: entry for entry in entries if entry.head == "define-fun"}
     own = {
         c[1].name

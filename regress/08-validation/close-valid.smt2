@@ -1,4 +1,4 @@
-; Catches: halving a fixed number of times, or in floats.
+; Catches: halving only 64 times, or in floats.
 (set-logic ALL)
 (set-info :model-status valid)
 (declare-const x Real)

@@ -57,6 +57,9 @@ def test_it_holds_no_solution_no_hidden_test_and_no_seed():
     assert not [n for n in files if {"solutions", "grading", "hidden"} & set(n.split("/"))]
     assert not [n for n, text in files.items() if SEED in text or "telltale" in text]
     assert leaked(build.solved_notebooks()) == set(EXERCISES)
+    own = (path for path in (ROOT / "src").glob("smtlab/**/*.*") if path.suffix != ".pyc")
+    names = {path.relative_to(ROOT / "src").as_posix() for path in own}
+    assert [name for name in names - files.keys() if "/grading/" not in name] == []
 
 
 def test_it_holds_the_solutions_of_released_labs_alone():

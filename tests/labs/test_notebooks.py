@@ -47,7 +47,9 @@ def test_a_lab_has_the_shape_of_a_lab(lab):
         [at] = [i for i, text in enumerate(sources) if text.startswith(f"def {exercise.name}(")]
         before = "\n".join(sources[start:at])
         assert "What will this print?" in before
-        assert re.search(r"\b(draw|gantt|number_line|chain|half_planes)\(", before)
+        assert re.search(
+            r"\b(draw|gantt|number_line|chain|half_planes|plot_roots|lattice)\(", before
+        )
         assert re.search("What must hold|The invariant", sources[at - 1])
         assert sources[at + 1].startswith(f'check("{exercise.name}")')
         start = at + 2

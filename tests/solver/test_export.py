@@ -1,12 +1,13 @@
 import ast
 import re
+from itertools import product
 
 import pytest
 from pysmt import operators, shortcuts, typing
 
 from smtlab import Shape, Symbol, detect_logic, export, format_term
 from support import ROOT, SCALE, smtlab
-from support.readers import answers, cvc5_says, z3_says
+from support.readers import answers, cvc5_says, exported, z3_says
 from support.rich import Script
 
 INTS = "".join(f"(declare-const {name} Int)" for name in "xyz")
@@ -14,19 +15,8 @@ PREAMBLE = f"{INTS}(declare-const r Real)(declare-const p Bool)(declare-const q 
 LIST = "(declare-datatype L (par (T) ((nil) (cons (hd T) (tl (L T))))))"
 
 
-def confirmed(text):
-    """The export, which both solvers read, with Z3's answers, and which is its own export."""
-    written = export(text)
-    assert export(written) == written
-    assert "(error" not in cvc5_says(written)
-    after = z3_says(written)
-    assert "(error" not in after, written
-    assert written.endswith("(exit)\n")
-    return written, answers(after)
-
-
 def assertion(formula, preamble=PREAMBLE):
-    written, _ = confirmed(f"{preamble}(assert {formula})")
+    written, _ = exported(f"{preamble}(assert {formula})")
     return written.splitlines()[-2].removeprefix("(assert ")[:-1]
 
 
@@ -48,7 +38,7 @@ def test_the_papers_first_example(tmp_path):
 def test_generated_scripts_keep_their_meaning(batch):
     for seed in range(70 * batch, 70 * batch + 70):
         text = Script(seed, has_quantifiers=seed % 3 == 0).text
-        written, _ = confirmed(text.removesuffix("(check-sat)"))
+        written, _ = exported(text.removesuffix("(check-sat)"))
         # No name changes here, so the two sets of assertions can be compared in one script.
         old, new = (re.findall(r"^\(assert (.*)\)$", own, re.M) for own in (text, written))
         old, new = (
@@ -142,7 +132,7 @@ def test_aliases_definitions_and_scopes_are_kept():
         "(check-sat-assuming ((not m)))",
         "(exit)",
     ]
-    written, found = confirmed("\n".join(lines[1:]))
+    written, found = exported("\n".join(lines[1:]))
     assert (written.splitlines(), found) == (lines, ["unsat", "sat"])
 
 
@@ -192,7 +182,7 @@ def test_awkward_names(name):
         for extra in ("", "(declare-const w (Array Int String))(declare-const v (_ BitVec 1))"):
             if extra and name in ("Array", "String"):
                 continue
-            assert confirmed(f"{text}{extra}(check-sat)")[1] == ["unsat"]
+            assert exported(f"{text}{extra}(check-sat)")[1] == ["unsat"]
 
 
 def test_output_is_linear_in_the_input():
@@ -212,7 +202,7 @@ def test_labels_are_given_once_and_before_their_use():
     text = f"""{INTS}(assert (let ((u (! (< x 0) :named unused)))
         (or (! (> y 0) :named up) (= up (< z 0)))))
         (assert (and unused (not up) (> x 0)))(check-sat)"""
-    assert confirmed(text)[1] == ["unsat"]
+    assert exported(text)[1] == ["unsat"]
 
 
 @pytest.mark.parametrize(
@@ -257,7 +247,30 @@ def test_labels_are_given_once_and_before_their_use():
 )
 def test_minimal_logics(text, logic):
     assert (detect_logic(text).logic, detect_logic(text).others) == (logic, [])
-    assert confirmed(text)[0].startswith(f"(set-logic {logic})")
+    assert exported(text)[0].startswith(f"(set-logic {logic})")
+
+
+def test_both_solvers_read_every_mixture_of_theories():
+    theories = [
+        "(declare-const a (Array Bool Bool))",
+        "(declare-sort U 0)",
+        "(declare-fun f (Bool) Bool)",
+        "(declare-const b (_ BitVec 2))",
+        "(declare-const d Float32)",
+        "(declare-datatype C ((red)))",
+        "(declare-const s String)",
+        "(assert (forall ((p Bool)) p))",
+    ]
+    numbers = [
+        "",
+        "(declare-const x Int)(assert (< x x))",
+        "(declare-const r Real)(assert (< (+ r 1) r))",
+        "(declare-const r Real)(assert (is_int (* r r)))",
+    ]
+    mixtures = list(product(*(("", text) for text in theories), numbers))
+    for parts in mixtures[:: 7 if SCALE == 1 else 1]:
+        written = export("".join(parts))
+        assert z3_says(written) == cvc5_says(written) == "", written
 
 
 def test_the_logic_command():

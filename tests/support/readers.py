@@ -5,6 +5,8 @@ import re
 import cvc5
 import z3
 
+from smtlab import export
+
 
 def z3_says(text):
     """Its responses. A check that is too hard is `unknown`."""
@@ -31,3 +33,14 @@ def cvc5_says(text, solving=False):
         if solving or not command.getCommandName().startswith(("check-", "get-")):
             replies.append(command.invoke(solver, parser.getSymbolManager()))
     return "".join(replies)
+
+
+def exported(text, language="smtlib"):
+    """The export, which both solvers read, with Z3's answers, and which is its own export."""
+    written = export(text, language)
+    assert export(written) == written
+    assert "(error" not in cvc5_says(written)
+    after = z3_says(written)
+    assert "(error" not in after, written
+    assert written.endswith("(exit)\n")
+    return written, answers(after)

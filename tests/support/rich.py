@@ -141,6 +141,7 @@ class Script:
                 body = f"(! {body} :pattern ((f {name})))"
             return f"({rng.choice(['forall', 'exists'])} (({name} {other})) {body})"
         if roll > 0.9 and LIST in self.sorts:
+            name = name.replace("|x y|", "x")  # cvc5 reads no quoted name in a pattern.
             subject, empty = self.term(LIST, depth - 1, scope), self.term(sort, depth - 1, scope)
             full = self.term(sort, depth - 1, scope | {name: "Int", "r": LIST})
             return f"(match {subject} (((cons {name} r) {full}) (nil {empty})))"

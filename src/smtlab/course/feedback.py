@@ -100,7 +100,7 @@ def worded(
     if fault.kind == "work":
         headline = f"{name}: too much work"
     elif exhibit and exhibit.lines:
-        headline += f" on {counted(judge.size(case), judge.unit)}"
+        headline += f" on {judge.whole}{counted(judge.size(case), judge.unit)}"
         if judge.size(case) < first_size:
             headline += f" (shrunk from {first_size})"
     explanation = "\n".join(filter(None, [fault.text, advice]))

@@ -34,7 +34,7 @@ Start with the first notebook in `labs/`. `smtlab lab` opens it.
 | `smtlab hint` | Gives the next of three hints. |
 | `smtlab submit` | Checks your work, and writes the zip to hand in. |
 | `smtlab solve FILE` | Runs your solver on an SMT-LIB file. |
-| `smtlab draw FILE -o OUT.png` | Draws the file's graph, as your code of labs 01 to 03 sees it. |
+| `smtlab draw FILE -o OUT.png` | Draws the file's graph or trail, as your solver sees it. |
 """,
     # Last, so that a folder is not taken for a workspace before it is whole.
     MARKER: f"# This file marks the folder as an smtlab workspace.\nformat = {FORMAT}\n",

@@ -20,7 +20,7 @@ _INFO = f"smtlab-{__version__}.dist-info"
 
 
 def _texts(folder: str, prefix: str) -> dict[str, str]:
-    names = workspace.files_under(folder, (".py", ".toml", ".html", ".txt", ".typed"))
+    names = workspace.files_under(folder, (".py", ".toml", ".html", ".txt", ".lark", ".typed"))
     return {f"{prefix}/{n}": workspace.read(os.path.join(folder, n)) or "" for n in names}
 
 

@@ -8,12 +8,10 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from .errors import SortError
-
 
 def to_flint(number: Any) -> fmpq:
     if not hasattr(number, "denominator"):
-        raise SortError(f"{number!r:.60} is not exact: use an int or a Fraction")
+        raise TypeError(f"{number!r:.60} is not exact: use an int or a Fraction")
     return fmpq(int(number.numerator), int(number.denominator))
 
 

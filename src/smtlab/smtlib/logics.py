@@ -32,6 +32,8 @@ _ARITHMETIC = {
     **{f"N{letters}A": sorts | _LINEAR | {LARGE, NONLINEAR} for letters, sorts in _NUMBERS.items()},
 }
 _DIFFERENCE_LOGICS = ("QF_IDL", "QF_RDL", "QF_UFIDL", "UFIDL")
+# Z3 knows of strings in these alone.
+_STRING_LOGICS = ("QF_S", "QF_SLIA", "QF_SNIA")
 _NAME = re.compile(rf"(QF_)?((?:{'|'.join(_THEORIES)})*)({'|'.join(_ARITHMETIC)})?")
 FEATURES = (
     *(QUANTIFIERS, ARRAYS, FUNCTIONS, SORTS, BITS, FLOATS, DATATYPES, STRINGS, INTEGERS, REALS),
@@ -68,6 +70,8 @@ def logics_for(needs: Set[str]) -> dict[str, frozenset[str]]:
     for array, numbers in product(arrays, _ARITHMETIC if has_numbers else [""]):
         theories = array + "UF" * has_own + others
         if numbers.endswith("DL") and prefix + theories + numbers not in _DIFFERENCE_LOGICS:
+            continue
+        if STRINGS in needs and prefix + theories + numbers not in _STRING_LOGICS:
             continue
         if array and ARRAYS not in needs and (others or numbers != "LIA"):
             continue

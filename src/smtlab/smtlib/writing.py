@@ -88,7 +88,7 @@ class Writer:
             name = "" if own is None else quote(self._member(term.args[0].sort, CONSTRUCTOR, own))
             symbols = list(map(self._variable, bound))
             for index, var in enumerate(bound if name else ()):
-                # Solvers do read a field that is called |_|, as long as it is never used.
+                # Z3 does read a field that is called |_|, as long as it is never used.
                 if var.name == "_" and var not in subterms([body]):
                     symbols[index] = symbols[index]._replace(name="_")
             yield Shape(Part("case", name), (body,), tuple(symbols))

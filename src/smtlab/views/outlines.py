@@ -117,6 +117,10 @@ def draw_arrays(arrays: Sequence[Array], caption: str = "") -> Picture:
         cells = [str(array[i]) if i in array.entries else f"({array.default})" for i in shown]
         rows.append([name, *cells, *["…"] * (listed != shown), f"({array.default})"])
 
+    if size == len(listed):
+        rows = [row[:-1] for row in rows]
+        caption = f"No index is left for the defaults. {caption}".strip()
+
     def paint() -> Figure:
         from matplotlib.patches import Rectangle
 

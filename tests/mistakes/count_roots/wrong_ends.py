@@ -1,4 +1,7 @@
-"""Model-written. Looks only at the signs of p."""
+"""Model-written. Looks only at the signs of p.
+
+Mistake: count
+"""
 
 
 def count_roots(p, low, high):

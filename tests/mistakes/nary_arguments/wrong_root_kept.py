@@ -1,6 +1,6 @@
 """Model-written. Leaves a tree that is kept as it is.
 
-Mistake: short
+Mistake: root
 """
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ...logic.values import Array, Data, Value
 from ...views.outlines import draw_arrays
 from .base import Exhibit, Fault, wrong_type
-from .claims import VALIDATE, claim, written
+from .claims import VALIDATE, claim, separately, written
 from .observed import ObservedJudge
 
 
@@ -48,7 +48,7 @@ def _spelling(rng: Random, table: dict[Value, int], default: int, size: int | No
 
 
 class ArraysEqual(ObservedJudge[Two]):
-    unit = "store"
+    unit, whole = "store", "two arrays with "
     mistakes = {
         "entry": "Either array may list an index that the other does not. a[index] serves in both "
         "cases.",
@@ -118,5 +118,5 @@ class ArraysEqual(ObservedJudge[Two]):
         commands += [*(f"(declare-const {name} {sort})" for name in "ab"), "(assert (= a b))"]
         script = claim(commands, model, "invalid" if case.differences() else "valid")
         lines = [f"a = {case.a!r}", f"b = {case.b!r}", f"the indices are of sort {indices.sort}"]
-        picture, arguments = draw_arrays([case.a, case.b]), f"{case.a!r}, {case.b!r}"
+        picture, arguments = draw_arrays([case.a, case.b]), separately(f"{case.a!r}, {case.b!r}")
         return Exhibit(lines, [], None, picture, arguments, VALIDATE, script)

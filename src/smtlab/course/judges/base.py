@@ -46,6 +46,8 @@ class Judge(ABC, Generic[Case]):
     """Advice, by the name of the mistake. A fault's kind may be such a name too."""
 
     unit = "constraint"
+    whole = ""
+    """What has the units, where "wrong on 2 factors" alone would read as a count of failures."""
 
     @abstractmethod
     def cases(self, rng: Random) -> Iterable[Case]:

@@ -190,8 +190,8 @@ class RenameBound(_BinderJudge):
         "absent": "Every bound symbol is a key, also one that keeps its name.",
         "capture": "A binder's symbols must avoid the names of all that is free in it, functions "
         "included. That goes for each further spelling too.",
-        "recapture": "An outer symbol may have a new name by now. Do the outer binders first: "
-        "reversed(bottom_up(root)).",
+        "recapture": "An outer symbol may have a new name by now, and that is the one to avoid. So "
+        "the outer binders must choose first: reversed(bottom_up(root)).",
         "twice": "Once a symbol has its name, the binder's next symbol must avoid that too.",
         "needless": "Hiding an outer name does no harm if nothing inside the binder uses that "
         "symbol. free[binder] has those that are used.",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 
@@ -20,6 +21,11 @@ def written(value: Value) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     return number(value, REAL if isinstance(value, Fraction) else INT)
+
+
+def separately(arguments: str) -> str:
+    """Python makes equal literals one object, which would hide a wrong `is`."""
+    return re.sub(r"\d{20,}", r'int("\g<0>")', arguments)
 
 
 def claim(commands: Iterable[str], definitions: Iterable[str], verdict: str) -> str:

@@ -16,7 +16,7 @@ _LARGEST_SHOWN = 150
 
 
 class TreeJudge(ObservedJudge[Case]):
-    unit = "subtree"
+    unit, whole = "subtree", "a tree with "
 
     def request(self, name: str, case: Case) -> bytes:
         return request("on_trees", name, pack(list(self.arguments(case))))

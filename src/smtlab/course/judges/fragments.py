@@ -103,17 +103,17 @@ class DifferenceFragments(ObservedJudge[Planted]):
     unit = "atom"
     mistakes = {
         "variables": "Two variables are in IDL or in RDL, by their sort. Two integer variables are "
-        "offset terms as well.",
-        "difference": "(- x y) against a number is in IDL or RDL, by its sort. It is no offset "
-        "term, since two of its arguments are no numerals.",
+        "offset terms as well, but UFIDL has no reals.",
+        "difference": "(- x y) against any number, a negative one too, is in IDL or RDL, by its "
+        "sort. It is never in UFIDL, since two of its arguments are no numerals.",
         "order": "The difference must stand on the left, and the number on the right.",
         "bound": "IDL and RDL have no bound on a single variable. UFIDL has, over the integers.",
         "foreign": "IDL and RDL have only variables. To UFIDL, any term that is not ARITHMETIC is "
         "an offset term, whatever is inside it.",
         "offset": "A sum or difference is an offset term if at most one argument is no numeral, "
         "and that one is an offset term itself.",
-        "negative": "A numeral is a Num that is not negative. (+ x (- 1)) has two arguments that "
-        "are none.",
+        "negative": "A numeral is a Num that is not negative, so 0 is one. (+ x (- 1)) has two "
+        "arguments that are none.",
         "beyond": "Only +, - with two arguments, numbers and terms that are not ARITHMETIC make "
         "offset terms. And both sides must be such.",
         "copies": "Only RDL has repeated sums. Each side repeats one variable, and both equally "
@@ -133,7 +133,7 @@ class DifferenceFragments(ObservedJudge[Planted]):
         yield from ((_F(x), y, "UFIDL", "foreign"), (_F(x + y), n, "UFIDL", "foreign"))
         yield from ((t.Ite(x < y, x, y), z, "UFIDL", "foreign"), (_G(r), s, "", "foreign"))
         yield from ((Sub(_F(x), y), n, "", "foreign"), (Sub(_G(r), _G(s)), half, "", "foreign"))
-        offsets = (Add(x, n), Add(n, _F(x)), Sub(x, n), Sub(n, x), Add(n, x, zero), Add(n, n))
+        offsets = (Add(x, n), Add(n, _F(x)), Sub(x, n), Sub(n, x), Add(n, x, n), Add(n, n))
         for own in (*offsets, Sub(Add(x, n), n)):
             yield from ((own, y, "UFIDL", "offset"), (n, own, "UFIDL", "offset"))
         for own in (Add(x, y), Add(x, n, x), Add(Add(x, y), n), Add(x, Add(n, n))):
@@ -147,6 +147,9 @@ class DifferenceFragments(ObservedJudge[Planted]):
             yield Sub(left, right), half, "RDL" * (a == b), "copies"
         for two in ((Add(r, s), Add(s, s)), (Add(r, r), Add(s, r)), (r + half, s + half)):
             yield Sub(*two), half, "", "copies"
+        for at in range(3):
+            mixed, plain = Add([s if i == at else r for i in range(3)]), Add(s, s, s)
+            yield from ((Sub(*two), half, "", "copies") for two in ((mixed, plain), (plain, mixed)))
         yield Sub(Add(_G(r), _G(r)), Add(s, s)), half, "", "copies"
         yield Sub(Add(x, x), Add(y, y)), n, "", "copies"
         yield Sub(r, s), Quotient(_real(minus.value), _real(7)), "RDL", "coefficient"
@@ -198,10 +201,11 @@ class Choice(NamedTuple):
 
 
 class MinimalLogics(ObservedJudge[Choice]):
-    unit = "logic"
+    unit, whole = "logic", "a choice among "
     mistakes = {
-        "unable": "A logic must admit all that is needed: needs <= its features.",
-        "above": "Compare each able logic with all other able ones, not only with earlier ones.",
+        "unable": "A logic will do if it admits all that is needed: needs <= its features.",
+        "above": "A logic will do if needs <= its features, which includes ==. Compare each such "
+        "logic with all the others, not only with earlier ones.",
         "lost": "There may be several, with different numbers of features. Only a logic that "
         "admits all the needs, and strictly less than this one, is below it: < on sets.",
     }

@@ -14,7 +14,7 @@ from ...logic.terms import Operator
 from ...logic.values import INVALID, UNKNOWN, Data, Selector, Value
 from ...workers.wire_values import Completion
 from .base import Exhibit, Fault, shown, thinned, wrong_type
-from .claims import VALIDATE, claim, written
+from .claims import VALIDATE, claim, separately, written
 from .observed import ObservedJudge
 
 _BIG = 10**20
@@ -52,7 +52,7 @@ def _is_same(a: Value, b: Value) -> bool:
 
 
 class LenientApply(ObservedJudge[Call]):
-    unit = "argument"
+    unit, whole = "argument", "a call with "
     mistakes = {
         "guess": "An UNKNOWN is neither true nor false, though Python's `if` takes it for true. "
         "Test for it with `is`. And two of them may stand for different values.",
@@ -110,7 +110,7 @@ class LenientApply(ObservedJudge[Call]):
         asserted = f"(assert (= ({case.operator} {' '.join(args)}) {written(next(iter(values)))}))"
         script = claim([asserted], [], "unknown" if len(values) > 1 else "valid")
         line = f"({case.operator} {' '.join(map(str, case.args))})"
-        arguments = f"{case.operator!r}, {list(case.args)}"
+        arguments = separately(f"{case.operator!r}, {list(case.args)}")
         return Exhibit([line], [], arguments=arguments, remark=VALIDATE, script=script)
 
 
@@ -206,5 +206,6 @@ class ApplySelector(ObservedJudge[Selection]):
         some = {"Int": "0", "Bool": "true", "Shape": "dot"}[_SORTS[selector.name]]
         asserted = f"(assert (= {term} {written(planted) if status == 'valid' else some}))"
         lines = [f"{term}, where {selector.name} belongs to {selector.constructor}", told]
-        arguments, script = ", ".join(map(repr, case[:3])), claim([_SHAPE, asserted], model, status)
+        arguments = separately(", ".join(map(repr, case[:3])))
+        script = claim([_SHAPE, asserted], model, status)
         return Exhibit(lines, [], arguments=arguments, remark=VALIDATE, script=script)

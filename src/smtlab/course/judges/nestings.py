@@ -84,8 +84,9 @@ class NaryArguments(TreeJudge[Nest]):
         "kept": "An argument that is kept stays whole, at any depth.",
         "unary": "(- x) is a negation, and no subtraction. It has only one argument.",
         "other": "Only an argument with the same head gives way.",
-        "short": "An argument that has come up from below may give way in its turn. And the tree "
-        "itself is taken apart even if it is kept.",
+        "short": "Compare heads with ==. An argument with two arguments or more gives way, and so "
+        'may those that come up from below. With "right" that is the last, of however many.',
+        "root": "The tree itself is taken apart even if it is kept.",
         "order": "Keep the order, and what occurs twice. A stack gives things back in reverse.",
         "RecursionError": "Keep a list of what is still to be looked at, in place of recursion.",
     }
@@ -123,7 +124,8 @@ class NaryArguments(TreeJudge[Nest]):
         said = f"You returned {_listed(result)}"
         inner = {*bottom_up(case.tree, lambda arg: arg not in case.planted)}
         if whole := [tree for tree in result if tree in inner]:
-            return Fault("short", f"{said}, but {whole[0]!r} can give way to its arguments.")
+            kind = "root" if case.tree in case.kept else "short"
+            return Fault(kind, f"{said}, but {whole[0]!r} can give way to its arguments.")
         for arg, kind in case.reasons.items():
             if arg not in result and any(part in result for part in bottom_up(arg)):
                 return Fault(kind, f"{said}, but {arg!r} must stay whole.")
@@ -151,6 +153,10 @@ _APART = {
     "fixed": "one of them is not mergeable",
     "constant": "one of them is not mergeable",
 }
+_ALIKE = {
+    "head alike": "their ends have one head, but are different trees",
+    "name alike": "their ends have one name, but are different symbols",
+}
 
 
 class _Conjunction(NamedTuple):
@@ -162,13 +168,17 @@ class _Conjunction(NamedTuple):
 
 def _conjunction(joints: Joints) -> _Conjunction:
     leaves, made = _leaves(), _Conjunction([], [], [], {})
+    if "head alike" in joints:
+        leaves = (Tree("-", [leaf]) for leaf in leaves)
     head, rows, before = "<", [[next(leaves)]], "start"
     for joint in joints:
         end = rows[-1][-1]
         head = {"<": "<=", "<=": "=", "=": "<"}[head] if joint == "head" else head
         start = rows[max(-2, -len(rows))][-1] if joint == "back" else end
-        if joint == "gap" or (joint == "back" and start is end):
+        if joint in ("gap", "head alike") or (joint == "back" and start is end):
             start = next(leaves)
+        if joint == "name alike":
+            start = Tree(Symbol(str(end.head), 1))
         args = [next(leaves), end] if joint == "swapped" else [start, next(leaves)]
         tree = Tree("true") if joint == "constant" else Tree(head, args)
         made.conjuncts.append(tree)
@@ -186,10 +196,11 @@ def _conjunction(joints: Joints) -> _Conjunction:
 
 
 class RestoreChains(TreeJudge[Joints]):
-    unit = "conjunct"
+    unit, whole = "conjunct", "a list of "
     mistakes = {
         "head": "(< a b) and (<= b c) have no chain in common.",
         "gap": "The last argument of the one must be the first of the other.",
+        "alike": "Compare the two ends as whole trees, with `is`.",
         "fixed": "Both must be mergeable: the one that joins, and the one that it joins.",
         "short": "A chain that you have made is not in `mergeable` itself, and has more than two "
         "arguments. It can still grow at its end.",
@@ -201,6 +212,7 @@ class RestoreChains(TreeJudge[Joints]):
         for turn in range(150):
             pool = ["link"] * 5 + list(_APART)[: 2 + turn // 20]
             yield tuple(rng.choices(pool, k=rng.randint(2, 7)))
+        yield from (("link",) * length + (joint,) for joint in _ALIKE for length in (1, 2))
 
     def arguments(self, case: Joints) -> tuple[Any, ...]:
         made = _conjunction(case)
@@ -226,8 +238,8 @@ class RestoreChains(TreeJudge[Joints]):
             if own.args[: len(planted.args)] == planted.args and made.planted[at + 1 :]:
                 second, joint = list(made.breaks.items())[at + 1]
                 kind = {"swapped": "gap", "back": "gap", "constant": "fixed"}.get(joint, joint)
-                why = f"{planted!r} and {second!r} cannot join: {_APART[joint]}"
-                return Fault(kind, f"{said}, but {why}.")
+                why = f"{planted!r} and {second!r} cannot join: {(_APART | _ALIKE)[joint]}"
+                return Fault("alike" if joint in _ALIKE else kind, f"{said}, but {why}.")
             break
         if list(result) != made.planted:
             return Fault("list", f"{said}, but it should be {_listed(made.planted)}.")
@@ -239,5 +251,10 @@ class RestoreChains(TreeJudge[Joints]):
         lines = [f"{tree!r}{'    not mergeable' * (tree in fixed)}" for tree in made.conjuncts]
         whole = Tree("and", made.conjuncts or [Tree("true")])
         picture = draw_tree(whole, "Outlined: not mergeable." * bool(fixed), fixed)
-        arguments, script = ", ".join(map(source, self.arguments(case))), script_of(whole, "Int")
+        heads = (tree.head for tree in bottom_up(whole))
+        bound = [head for head in heads if isinstance(head, Symbol) and head.key]
+        script = script_of(Tree("exists", [whole], bound) if bound else whole, "Int")
+        listed = f"trees := {source(made.conjuncts)}"
+        kept = [index for index, tree in enumerate(made.conjuncts) if tree not in fixed]
+        arguments = f"{listed}, {f'{{trees[i] for i in {kept}}}' if fixed else 'set(trees)'}"
         return Exhibit(lines or ["no conjunct"], [], None, picture, arguments, EXPORT, script)

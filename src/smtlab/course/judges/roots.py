@@ -18,7 +18,7 @@ from .claims import VALIDATE, claim, written
 from .observed import ObservedJudge, returned
 
 Factor = tuple[int, ...]
-_FAR = 10**25
+_FAR, _FARTHEST = 10**25, 10**90
 _EXACT = "Every number must be an int or a Fraction. Two ints divide to a float."
 
 
@@ -88,7 +88,7 @@ def _between(case: Asked, low: Fraction, high: Fraction) -> str:
 
 
 class _RootJudge(ObservedJudge[Asked]):
-    unit = "factor"
+    unit, whole = "factor", "a polynomial with "
 
     def arguments(self, case: Asked) -> tuple[Any, ...]:
         return case.p, *case.more
@@ -117,7 +117,8 @@ def _ratio(q: Polynomial, wanted: Polynomial) -> Fraction | None:
 
 class SturmChain(_RootJudge):
     mistakes = {
-        "sign": "Negate each remainder. If you scale it, do so by a positive number.",
+        "sign": "Negate each remainder at once, before the next one is taken. If you scale it, do "
+        "so by a positive number.",
         "short": "Go on until the remainder is zero. A constant that is not zero belongs to the "
         "chain, and degrees may drop by more than 1.",
         "long": "The zero polynomial is no part of the chain.",
@@ -162,7 +163,10 @@ class CountRoots(_RootJudge):
         "zero": "A member of the chain is 0 at one end. Leave the zeros out, and compare the signs "
         "that then stand side by side.",
         "negative": "Sign changes are lost from left to right. Subtract the other way round.",
-        "fine": "A float cannot tell these numbers apart. Keep them as Fractions.",
+        "fine": "A float cannot tell these numbers apart, and no fixed step is small enough to "
+        "pass between them. Keep the ends as they are, as Fractions.",
+        "count": "Count the neighbours with opposite signs at each end, with the zeros left out. "
+        "Take each sign from the exact value: a float may round it to 0.",
     }
 
     def cases(self, rng: Random) -> Iterable[Asked]:
@@ -173,6 +177,8 @@ class CountRoots(_RootJudge):
             for root in exact[:3]:
                 spans += [[root, ends[3]], [root, root], [root + Fraction(1, 2 * _FAR), root + 2]]
             yield from (case._replace(more=tuple(sorted(span))) for span in spans)
+        step = Fraction(1, _FARTHEST)
+        yield from (Asked(((0, 1),), more=span) for span in ((step, 1 + step), (-1 - step, -step)))
 
     def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
         if type(result) is not int:
@@ -208,10 +214,10 @@ def _is_interval(value: Any) -> bool:
 class IsolateRoot(_RootJudge):
     mistakes = {
         "float": _EXACT,
-        "missed": "Does your first interval hold every root? Divide by the leading coefficient, "
-        "which may be small or negative.",
-        "several": "Go on halving until the interval holds only one root. Both of its ends count, "
-        "and a middle may be a root.",
+        "missed": "Does your first interval hold every root? No fixed one does. In Cauchy's "
+        "bound, the leading coefficient may be small or negative.",
+        "several": "Go on halving until the interval holds only one root, however long that takes. "
+        "Both of its ends count, and a middle may be a root.",
         "other": "The index counts from 0, from the left. A root at the middle belongs to both "
         "halves, so count it once. And does your first interval hold every root?",
         "time": "If the middle is a root, both halves hold it. Does your interval still shrink to "
@@ -222,6 +228,7 @@ class IsolateRoot(_RootJudge):
         halves = [(0, 1), (-1, 1), (1, 1), (-1, 2), (1, 2), (-2, 1), (2, 1)]
         on_middles = [Asked(tuple(rng.sample(halves, n))) for n in (2, 2, 3, 3, 4, 4, 5, 7)]
         ordinary = list(_polynomials(rng, 24))
+        ordinary += [Asked(((-_FARTHEST, 1),)), Asked(((-1, 3), (-_FARTHEST - 1, 3 * _FARTHEST)))]
         for case in [*ordinary[:12], Asked(tuple(halves[:3])), *on_middles, *ordinary[12:]]:
             yield from (case._replace(more=(i,)) for i in range(len(case.roots()) + 1))
 

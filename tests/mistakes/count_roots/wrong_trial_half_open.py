@@ -1,0 +1,16 @@
+"""Model-written. It leaves out a root at low.
+
+Mistake: low
+"""
+
+from itertools import pairwise
+
+
+def count_roots(p, low, high):
+    chain = sturm_chain(p)
+
+    def changes(x):
+        signs = [q(x) > 0 for q in chain if q(x) != 0]
+        return sum(s != t for s, t in pairwise(signs))
+
+    return changes(low) - changes(high)

@@ -1,0 +1,18 @@
+"""Model-written. It counts from low without changing the index.
+
+Mistake: other
+"""
+
+
+def isolate_root(p, index):
+    bound = 1 + max(abs(a / p.coefficients[-1]) for a in p.coefficients[:-1])
+    low, high = -bound, bound
+    if count_roots(p, low, high) <= index:
+        return None
+    while count_roots(p, low, high) > 1:
+        middle = (low + high) / 2
+        if count_roots(p, low, middle) > index:
+            high = middle
+        else:
+            low = middle
+    return low, high

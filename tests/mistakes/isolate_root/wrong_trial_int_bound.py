@@ -1,0 +1,16 @@
+"""Model-written. It starts from ints, so that halving makes floats."""
+
+
+def isolate_root(p, index):
+    bound = 1 + max(abs(a / p.coefficients[-1]) for a in p.coefficients[:-1])
+    bound = int(bound) + 1
+    low, high = -bound, bound
+    if count_roots(p, low, high) <= index:
+        return None
+    while count_roots(p, low, high) > 1:
+        middle = (low + high) / 2
+        if count_roots(p, -bound, middle) > index:
+            high = middle
+        else:
+            low = middle
+    return low, high

@@ -1,0 +1,19 @@
+"""Model-written. It takes kept subtrees apart.
+
+Mistake: kept
+"""
+
+
+def nary_arguments(tree, nesting, kept):
+    out = []
+    stack = [(tree, True)]
+    while stack:
+        t, may = stack.pop()
+        if t is tree or (may and t.head == tree.head and len(t.args) >= 2):
+            last = len(t.args) - 1
+            for i in range(last, -1, -1):
+                ok = nesting == "any" or i == (0 if nesting == "left" else last)
+                stack.append((t.args[i], ok))
+        else:
+            out.append(t)
+    return out

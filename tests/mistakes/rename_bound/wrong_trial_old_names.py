@@ -1,0 +1,18 @@
+"""Model-written. It avoids the original names of free symbols, not the printed ones.
+
+Mistake: recapture
+"""
+
+from smtlab import bottom_up, spellings
+
+
+def rename_bound(root, free, reserved):
+    names = {}
+    for tree in reversed(bottom_up(root)):
+        if not tree.bound:
+            continue
+        taken = {s.name for s in free[tree]}
+        for s in tree.bound:
+            names[s] = next(n for n in spellings(s.name) if n not in taken and n not in reserved)
+            taken.add(names[s])
+    return names

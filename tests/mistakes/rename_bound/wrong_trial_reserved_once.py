@@ -1,0 +1,19 @@
+"""Model-written. It asks `reserved` only about a symbol's own name."""
+
+from smtlab import bottom_up, spellings
+
+
+def rename_bound(root, free, reserved):
+    names = {}
+    for tree in reversed(bottom_up(root)):
+        if not tree.bound:
+            continue
+        taken = {names.get(s, s.name) for s in free[tree]}
+        for s in tree.bound:
+            names[s] = next(
+                n
+                for n in spellings(s.name)
+                if n not in taken and (n != s.name or n not in reserved)
+            )
+            taken.add(names[s])
+    return names

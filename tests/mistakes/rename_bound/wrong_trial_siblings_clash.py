@@ -1,0 +1,17 @@
+"""Model-written. It lets two symbols of one binder have one name.
+
+Mistake: twice
+"""
+
+from smtlab import bottom_up, spellings
+
+
+def rename_bound(root, free, reserved):
+    names = {}
+    for tree in reversed(bottom_up(root)):
+        if not tree.bound:
+            continue
+        taken = {names.get(s, s.name) for s in free[tree]}
+        for s in tree.bound:
+            names[s] = next(n for n in spellings(s.name) if n not in taken and n not in reserved)
+    return names
