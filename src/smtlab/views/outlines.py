@@ -119,7 +119,7 @@ def draw_arrays(arrays: Sequence[Array], caption: str = "") -> Picture:
 
     if size == len(listed):
         rows = [row[:-1] for row in rows]
-        caption = f"No index is left for the defaults. {caption}".strip()
+        caption = f"There is no further index. {caption}".strip()
 
     def paint() -> Figure:
         from matplotlib.patches import Rectangle

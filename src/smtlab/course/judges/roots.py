@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
@@ -64,8 +65,20 @@ def _polynomials(rng: Random, count: int) -> Iterator[Asked]:
         yield Asked(tuple(own), Fraction(scale, 1000))
 
 
+def _powers(text: str, width: int = 10**6) -> str:
+    """With long rows of zeros as powers of ten, which Python reads too."""
+
+    def power(found: re.Match[str]) -> str:
+        factor, zeros, rest = found.groups()
+        return (
+            f"({f'{factor}*' * (factor != '1')}10**{len(zeros + rest)}{f' + {rest}' * bool(rest)})"
+        )
+
+    return brief(re.sub(r"\b([1-9]\d{0,3}?)(0{20,}+)(\d{0,4})(?!\d)", power, text), width)
+
+
 def _listed(roots: list[Real]) -> str:
-    return brief(", ".join(str(root).partition(",")[0] for root in roots), 160)
+    return _powers(", ".join(str(root).partition(",")[0] for root in roots), 160)
 
 
 def _whole(p: Polynomial) -> list[int]:
@@ -103,8 +116,8 @@ class _RootJudge(ObservedJudge[Asked]):
 
     def _shown(self, case: Asked, asked: str, script: str, *interval: Any) -> Exhibit:
         roots = _listed(case.roots()) or "none"
-        lines = [brief(f"p = {case.p}", 200), f"its real roots: {roots}", *filter(None, [asked])]
-        arguments = ", ".join(map(repr, self.arguments(case)))
+        lines = [_powers(f"p = {case.p}", 200), f"its real roots: {roots}", *filter(None, [asked])]
+        arguments = _powers(", ".join(map(repr, self.arguments(case))))
         return Exhibit(lines, [], None, plot_roots(case.p, *interval), arguments, VALIDATE, script)
 
 
@@ -178,7 +191,9 @@ class CountRoots(_RootJudge):
                 spans += [[root, ends[3]], [root, root], [root + Fraction(1, 2 * _FAR), root + 2]]
             yield from (case._replace(more=tuple(sorted(span))) for span in spans)
         step = Fraction(1, _FARTHEST)
-        yield from (Asked(((0, 1),), more=span) for span in ((step, 1 + step), (-1 - step, -step)))
+        yield from (
+            Asked(((0, 1),), more=span) for span in ((step, Fraction(1)), (Fraction(-1), -step))
+        )
 
     def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
         if type(result) is not int:
@@ -203,7 +218,9 @@ class CountRoots(_RootJudge):
 
     def exhibit(self, case: Asked, value: Any) -> Exhibit:
         low, high = case.more
-        return self._shown(case, f"from {low} to {high}", _between(case, low, high), low, high)
+        return self._shown(
+            case, _powers(f"from {low} to {high}"), _between(case, low, high), low, high
+        )
 
 
 def _is_interval(value: Any) -> bool:
