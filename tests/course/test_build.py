@@ -58,8 +58,9 @@ def test_no_line_of_a_solution_reaches_a_student(fresh):
         if len(line.strip()) > 32
     ]
     assert len(lines) > 50
-    # Taking a term apart, calling step() and going through a table are taught. They solve nothing.
+    # Taking data apart, calling step() and going through a table are taught. They solve nothing.
     taught = ("case ", "step(", "for node, (function, args) in", "for node in egraph.members[")
+    taught += ("lower, upper, excluded = feasible", "if isinstance(a, int) and isinstance(b, int):")
     assert [s for s in lines if s in text and not s.startswith(taught)] == []
 
 

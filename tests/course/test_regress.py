@@ -134,7 +134,7 @@ def test_files_catch_mistakes_and_shrink_soundly(solved, exercise, attempt):
         ("apply_selector", "wrong_never_asks", "The model is invalid"),
         ("arrays_equal", "wrong_always_default", "The model is valid"),
         ("sturm_chain", "wrong_no_minus", "your validator"),
-        ("count_roots", "wrong_half_open", "your validator"),
+        ("count_roots", "wrong_half_open", "count_roots returned"),
         ("isolate_root", "wrong_rounds", "isolate_root returned"),
         ("free_symbols", "wrong_leaves", "cannot be read"),
         ("rename_bound", "wrong_old_names", "another meaning"),

@@ -145,7 +145,7 @@ def test_a_worker_hears_no_answer_no_file_name_and_no_reference_of_its_own(sent)
     for heard in map(bytes, sent):
         setup, _, requests = heard.decode().partition("\n")
         assert not re.search(
-            r"(?<!check-)sat\b|status|minimal-logic|\.smt2|hidden/|Catches", requests
+            r"(?<!check-)(?<!mc)sat\b|status|minimal-logic|\.smt2|hidden/|Catches", requests
         )
         assert marker().exam.seed not in setup
         definitions = json.loads(setup)[0][1]

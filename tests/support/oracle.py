@@ -30,14 +30,11 @@ def confirmed(text):
         assert answer(text) == stated
     elif kind == "model-status":
         problem, model = text.split("(exit)")
-        assert validate(problem, model).status == stated
+        verdict = validate(problem, model)
+        assert verdict.status == stated
         # Z3 reads no root-of, and does not hold a completion against its theory.
-        assert (
-            "root-" in model
-            or "((l L))" in model
-            or "((s S" in model
-            or by_z3(problem, model) == stated
-        )
+        is_beyond_z3 = "root-of" in model or "by the theory" in verdict.why
+        assert is_beyond_z3 or by_z3(problem, model) == stated
     else:
         found = detect_logic(text)
         assert [found.logic, *found.others] == stated.split()

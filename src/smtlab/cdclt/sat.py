@@ -44,7 +44,8 @@ class SatSolver:
         self.veto, self.statistics, self.recorder = veto, statistics, recorder
         self.link, self.told = link, 0
         self.value: list[bool | None] = [None] * (2 * size + 1)
-        self.watchers: list[list[Clause]] = [[] for _ in self.value]
+        # Each clause comes with a blocker: a literal of its own that, if true, saves the visit.
+        self.watchers: list[list[tuple[Literal, Clause]]] = [[] for _ in self.value]
         self.level = [0] * (size + 1)
         self.reason: list[Clause | None] = [None] * (size + 1)
         self.phase = [-variable for variable in range(size + 1)]
@@ -127,41 +128,45 @@ class SatSolver:
             self.assign(literal, None)
 
     def watch(self, clause: Clause) -> None:
-        self.watchers[clause[0]].append(clause)
-        self.watchers[clause[1]].append(clause)
+        self.watchers[clause[0]].append((clause[1], clause))
+        self.watchers[clause[1]].append((clause[0], clause))
 
     def propagate(self) -> Clause | None:
         """Assign every literal that is the last hope of a clause. Return a false clause, if any."""
-        value, trail, watchers = self.value, self.trail, self.watchers
-        while self.propagated < len(trail):
-            false = -trail[self.propagated]
+        while self.propagated < len(self.trail):
+            false = -self.trail[self.propagated]
             self.propagated += 1
-            if not watchers[false]:
-                continue
-            unvisited = iter(watchers[false])
-            staying: list[Clause] = []
-            watchers[false] = staying
-            for clause in unvisited:
-                other = clause[0]
-                if other == false:
-                    other = clause[0] = clause[1]
-                    clause[1] = false
-                if value[other]:
-                    staying.append(clause)
+            if self.watchers[false] and (conflict := self._visit(false)) is not None:
+                return conflict
+        return None
+
+    def _visit(self, false: Literal) -> Clause | None:
+        """The watches that stay are moved to the front of the list, as in MiniSat."""
+        value, watches, kept = self.value, self.watchers[false], 0
+        for seen, watch in enumerate(watches):
+            if not value[watch[0]]:
+                clause = watch[1]
+                partner = clause[0] = clause[1 if clause[0] == false else 0]
+                watch = partner, clause
+                at = size = len(clause)
+                if not value[partner]:
+                    at = 2
+                    while at < size and value[clause[at]] is False:
+                        at += 1
+                clause[1] = clause[at] if at < size else false
+                if at < size:
+                    clause[at] = false
+                    self.watchers[clause[1]].append(watch)
                     continue
-                for index in range(2, len(clause)):
-                    literal = clause[index]
-                    if value[literal] is not False:
-                        clause[1], clause[index] = literal, false
-                        watchers[literal].append(clause)
-                        break
-                else:
-                    staying.append(clause)
-                    if value[other] is False:
-                        staying += unvisited
-                        return clause
+                if value[partner] is False:
+                    del watches[kept:seen]
+                    return clause
+                if value[partner] is None:
                     self.statistics.propagations += 1
-                    self.assign(other, clause)
+                    self.assign(partner, clause)
+            watches[kept] = watch
+            kept += 1
+        del watches[kept:]
         return None
 
     def consult(self, link: Link) -> Clause | None:
@@ -297,8 +302,8 @@ class SatSolver:
         self.learned.sort(key=lambda entry: (entry[0], len(entry[1])))
         keep = max(len(self.learned) // 2, sum(glue <= 2 for glue, _ in self.learned))
         doomed = {id(clause) for _, clause in self.learned[keep:]}
-        for clauses in self.watchers:
-            clauses[:] = [clause for clause in clauses if id(clause) not in doomed]
+        for watches in self.watchers:
+            watches[:] = [watch for watch in watches if id(watch[1]) not in doomed]
         del self.learned[keep:]
         self.statistics.deleted_clauses += len(doomed)
 

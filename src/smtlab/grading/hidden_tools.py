@@ -155,7 +155,7 @@ FAMILIES: dict[str, dict[str, Family]] = {
         "chains": _script(
             "Real",
             ("(and (< {x} {y}) (<= {y} {z}) (< (- {z} {x}) {n}))", "QF_RDL"),
-            ("(and (< {x} {y}) (< {z} {n}) (< {n} {m}))", "QF_LRA"),
+            ("(and (< {x} {y}) (< {z} {n}) (< {n} {x}))", "QF_LRA"),
         ),
         "order": _script(
             "Int", ("(< (- {x} {y}) {n})", "QF_IDL"), ("(> {n} (- {x} {y}))", "QF_LIA")

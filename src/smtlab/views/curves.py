@@ -32,8 +32,7 @@ def _signs(axes: Axes, chain: Sequence[Polynomial], left: float, right: float) -
         return pairwise(sorted({left, right, *(x for x in roots if left < x < right)}))
 
     def changes(x: float) -> int:
-        signs = [value > 0 for q in chain if (value := q(Fraction(x)))]
-        return sum(a != b for a, b in pairwise(signs))
+        return len(list(groupby(q(Fraction(x)) > 0 for q in chain if q))) - 1
 
     def box(row: int, start: float, end: float, text: str, fill: str) -> None:
         axes.barh(row, end - start, 1, start, color=fill, edgecolor=GREY, lw=0.8)

@@ -70,9 +70,8 @@ def _powers(text: str, width: int = 10**6) -> str:
 
     def power(found: re.Match[str]) -> str:
         factor, zeros, rest = found.groups()
-        return (
-            f"({f'{factor}*' * (factor != '1')}10**{len(zeros + rest)}{f' + {rest}' * bool(rest)})"
-        )
+        leading = f"{factor}*" * (factor != "1") + f"10**{len(zeros + rest)}"
+        return f"({leading} + {rest})" if rest else f"({leading})"
 
     return brief(re.sub(r"\b([1-9]\d{0,3}?)(0{20,}+)(\d{0,4})(?!\d)", power, text), width)
 
