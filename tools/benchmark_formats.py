@@ -77,9 +77,12 @@ def exports(files: dict[str, str]) -> Counter[str]:
     counts = Counter[str]()
     for name, text in files.items():
         written = export(text)
-        logics = (re.findall(r"\(set-logic\s+(\w+)", own)[0] for own in (text, written))
+        logics = [re.findall(r"\(set-logic\s+(\w+)", own)[0] for own in (text, written)]
         counts[" to ".join(logics)] += 1
         before, after = (ask("z3", own) for own in (text, written))
+        if after == "timeout" and logics[0] != logics[1]:
+            counts["Z3 is late under the new logic, and is asked under the old"] += 1
+            after = ask("z3", export(text, logic=logics[0]))
         faults = {
             "Z3's answer differs or is late": _answers(before) != _answers(after),
             "Z3 reports an error": "(error" in after and "(error" not in before,

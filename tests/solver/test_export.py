@@ -289,6 +289,14 @@ def test_the_logic_command():
         assert done.returncode == status and words in done.stdout
 
 
+def test_a_logic_that_grows_is_reported_and_can_be_kept():
+    text = "(set-logic QF_LRA)(declare-const r Real)(assert (< (* 2 (+ r 1)) 0))"
+    grown, kept = (smtlab("export", "-", *more, stdin=text) for more in ([], ["--logic", "QF_LRA"]))
+    assert "beyond QF_LRA, so the export declares QF_NRA" in grown.stderr
+    assert (kept.stdout, kept.stderr) == (grown.stdout.replace("QF_NRA", "QF_LRA"), "")
+    assert smtlab("export", "-", "--logic", "QF_)", stdin=text).returncode == 2
+
+
 def view_of_pysmt(node):
     def symbol(own):
         return Symbol(own.symbol_name(), sort=own.symbol_type().as_smtlib(False))

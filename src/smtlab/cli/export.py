@@ -9,6 +9,7 @@ import sys
 from ..course import workspace
 from ..formats import language_of, read
 from ..logic.errors import PlainError
+from ..smtlib.logics import admitted
 from ..solver.exporting import script_text
 from . import options as shared
 from .logic import note_others
@@ -17,6 +18,7 @@ from .logic import note_others
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("input", metavar="IN", help="a problem, or - for standard input")
     parser.add_argument("output", nargs="?", default="-", metavar="OUT", help="default: print it")
+    parser.add_argument("--logic", metavar="NAME", help="declare this one, and not the minimal one")
     shared.add_language(parser)
     shared.add_whose_code(parser)
 
@@ -30,8 +32,15 @@ def run(options: argparse.Namespace) -> int:
     script = read(shared.source(given), options.language or language_of(given))
     program = shared.students_program(options)
     with shared.running(program):
-        text, detection = script_text(script, shared.parts(program, "export"))
-    note_others(detection)
+        text, detection = script_text(script, shared.parts(program, "export"), options.logic)
+    if options.logic is None:
+        note_others(detection)
+        for name in (command.words[0] for command in script.commands("set-logic")[:1]):
+            if (features := admitted(name)) and detection.needs.keys() - features:
+                shared.note(
+                    f"the input goes beyond {name}, so the export declares {detection.logic}. "
+                    f"That can slow a solver down. `--logic {name}` keeps it."
+                )
     if wanted == "-":
         sys.stdout.write(text)
     elif os.path.exists(wanted) and not os.path.isfile(wanted) and not os.path.isdir(wanted):

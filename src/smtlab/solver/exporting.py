@@ -6,8 +6,11 @@ from collections.abc import Hashable
 from typing import Any
 
 from ..formats import read
+from ..logic.errors import PlainError
 from ..logic.statements import Command
+from ..logic.text import brief
 from ..smtlib import layout
+from ..smtlib.logics import admitted
 from ..smtlib.naming import OPERATORS, legal
 from ..smtlib.scripts import Script
 from ..smtlib.source import Source
@@ -47,21 +50,26 @@ def _section(lines: list[tuple[Any, str]], logic: str) -> list[str]:
     return [*early, *missing, f"(set-logic {logic})", *late]
 
 
-def script_text(script: Script, parts: Any) -> tuple[str, Detection]:
-    """`parts` are lab 09's exercises."""
+def script_text(script: Script, parts: Any, logic: str | None = None) -> tuple[str, Detection]:
+    """`parts` are lab 09's exercises. A `logic` is declared in place of the minimal one."""
+    if logic is not None and admitted(logic) is None:
+        raise PlainError(f"{brief(logic)} is not the name of a logic, such as QF_LRA or ALL")
     detection = detect(script, parts)
     sections: list[list[tuple[Any, str]]] = [[]]
     for statement, line in Writer(script, parts).lines():
         sections[-1].append((statement, line))
         if line == "(reset)":
             sections.append([])
-    lines = [line for section in sections for line in _section(section, detection.logic)]
+    lines = [line for own in sections for line in _section(own, logic or detection.logic)]
     return "\n".join([*lines, "(exit)", ""]), detection
 
 
-def export(text: str, language: str = "smtlib", *, parts: Any = None) -> str:
-    """The problem as a standard SMT-LIB script, in its minimal logic."""
-    return script_text(read(Source.of_text(text), language), parts or reference("export"))[0]
+def export(
+    text: str, language: str = "smtlib", *, logic: str | None = None, parts: Any = None
+) -> str:
+    """The problem as a standard SMT-LIB script, by default in its minimal logic."""
+    script = read(Source.of_text(text), language)
+    return script_text(script, parts or reference("export"), logic)[0]
 
 
 def detect_logic(text: str, language: str = "smtlib", *, parts: Any = None) -> Detection:
