@@ -151,6 +151,8 @@ def test_tptp_arithmetic(call, value):
         ("dimacs", "p cnf 2 3\n1 2 0\n-1 0", "1:1: 3 clauses are promised, but 2 follow"),
         ("dimacs", "p cnf 2 1\n1 two 0", "2:3: expected a literal, not two"),
         ("dimacs", "p inccnf\n1 0\na -1", "3:1: this line does not end in 0"),
+        *((language, "\n", "1:1: it declares and states nothing") for language in FRAMES),
+        ("tptp", "fof(a, axiom, p). Axiom", "Expected `cnf` or `fof` or `tff` or `include`."),
         ("tptp", "thf(a, axiom, ^ [X] : X).", "1:1: SMT-LIB 2.6 cannot express thf"),
         ("tptp", "tff(a, type,\n r: $rat).", "2:5: SMT-LIB 2.6 cannot express $rat"),
         ("tptp", "tff(a, type, f: !> [T: $tType] : T).", "cannot express polymorphic TFF"),

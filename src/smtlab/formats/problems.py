@@ -166,6 +166,8 @@ class Problem:
 
     def finished(self, place: Place) -> Script:
         """With no goal, the question is whether the axioms have a model."""
+        if not self.script.statements:
+            raise place.error("it declares and states nothing")
         if not self.script.commands("check-sat"):
             self.script.add(Command("check-sat"), place)
         return self.script

@@ -17,6 +17,17 @@ from ..smtlib.source import Source
 
 Node = Any
 _MOST_EXPECTED = 6
+# The terminals whose names in the grammars would mean nothing to a user.
+_SPOKEN = {
+    "LANGUAGE": "`cnf` or `fof` or `tff`",
+    "_DEFINE": "`function` or `predicate`",
+    "DEFINED": "a $word",
+    "QUOTED": "a 'quoted name'",
+    "EQUALITY": "`=` or `!=`",
+    "TYPEVAR": "a type variable",
+    "INTEGER": "an integer",
+    **dict.fromkeys(("HIGHER", "LET", "_AND_DEFINE", "_STRING", "OBJECT", "TEXT"), ""),
+}
 _DEEPEST_INCLUDE, _MOST_INCLUDES = 50, 2000
 
 
@@ -37,11 +48,9 @@ def parse(source: Source, text: str, grammar: str, lexer: str = "basic") -> list
     except lark.UnexpectedToken as error:
         is_end = error.token.type == "$END"
         patterns = {t.name: t.pattern for t in parser.terminals}
-        words = sorted(
-            f"`{patterns[name].value}`" if patterns[name].type == "str" else f"a {name.lower()}"
-            for name in error.expected
-            if name in patterns
-        )
+        plain = {n: f"`{p.value}`" for n, p in patterns.items() if p.type == "str"} | _SPOKEN
+        names = patterns.keys() & error.expected
+        words = sorted(filter(None, (plain.get(name, f"a {name.lower()}") for name in names)))
         hint = f"Expected {' or '.join(words)}." * (0 < len(words) <= _MOST_EXPECTED)
         place = Place(source, len(text.rstrip()) if is_end else error.token.start_pos or 0)
         what = "end of the input" if is_end else f"`{brief(error.token)}`"
