@@ -33,6 +33,7 @@ def ask(peer: str, text: str, seconds: float = SECONDS) -> str:
         file.write(re.sub(r"\(set-info :status \w+\)", "", text))
         file.flush()
         line = [*(peers.command(peer) or sys.exit(f"{peer} is not installed")), file.name]
+        line[-1:-1] = ["--incremental"] * (peer != "z3" and "(push" in text)
         try:
             return subprocess.run(line, capture_output=True, text=True, timeout=seconds).stdout
         except subprocess.TimeoutExpired:

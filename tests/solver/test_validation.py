@@ -133,6 +133,8 @@ def test_arrays_are_equal_if_no_index_tells_them_apart(index, stored, status):
         ("(root-of-with-interval (coeffs 4 0 (- 4) 0 1) 0 9)", None),
         ("(/ (root-obj (+ (^ x 2) (- 8)) 2) 2)", None),
         ("(_ real_algebraic_number <1*x^2 + (-2), (5/4, 3/2)>)", None),
+        ("(- (_ real_algebraic_number <1*x^2 + (-2*x) + (-1), (2, 5/2)>) 1)", None),
+        ("(_ real_algebraic_number <(-1*x^4) + 4, (1, 2)>)", None),
         ("(root-of-with-ordering (coeffs (- 2) 0 1) 0)", "is false"),
         ("1.41421356237309504880168872420969807856967", "is false"),
         ("(root-of-with-interval (coeffs (- 2) 0 1) 2.0 3.0)", "holds no root"),

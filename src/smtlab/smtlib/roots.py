@@ -18,7 +18,7 @@ from ..logic.walk import Recursion, run
 from .sexpr import Group, SExpr, Word, group, numeral, write
 from .source import ScriptError
 
-_MONOMIAL = re.compile(r"\(?(-?[0-9]+)\)?(?:\*([a-z]\w*)(?:\^([0-9]{1,6}))?)?")
+_MONOMIAL = re.compile(r"\(?(-?[0-9]+)\)?(?:\*([a-z]\w*)(?:\^([0-9]{1,6}))?\)?)?")
 _FRACTION = r"(-?[0-9]+)(?:/0*([1-9][0-9]*))?"
 _CVC5 = re.compile(rf"<(.*),\({_FRACTION},{_FRACTION}\)>")
 
