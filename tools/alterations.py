@@ -81,7 +81,11 @@ def by_z3(problem: str, model: str) -> str | None:
                 body = f"(ite (= x!1 0) {body} ({operator} x!0 x!1))"
             lines.append(f"(define-fun {renamed[operator]} {parameters} {sort} {body})")
 
+    is_real = re.search(r"\(set-logic\s+\w*([LN]RA|RDL)\s*\)", problem)
+
     def completed(text: str) -> str:
+        # The logic is left out, so it no longer makes the numerals real.
+        text = re.sub(r"(?<= )[0-9]+(?=[ )])", r"\g<0>.0", text) if is_real else text
         return re.sub(r"\(([^\s()]+) ", lambda m: f"({renamed.get(m[1], m[1])} ", text)
 
     for command in commands:
