@@ -72,8 +72,12 @@ def by_z3(problem: str, model: str) -> str | None:
         elif command.head in ("declare-sort", *_KEPT[:3]):
             lines.append(write(command))
     labels = set(re.findall(r":named ([^\s()]+)", problem))
+    # Z3 cannot read its own helpers for arrays, which it prints in any order, used or not.
+    helpers = {name for name in defined if re.fullmatch(r"k![0-9]+", name)} - own
+    if any("as-array" in write(defined[name]) for name in defined.keys() - helpers):
+        return None
     for name, entry in defined.items():
-        if name not in own and name not in labels:
+        if name not in own and name not in labels and name not in helpers:
             operator = _AT_ZERO.get(name, name)
             renamed[operator] = f"|model {operator}|"
             parameters, sort, body = map(write, entry[2:])

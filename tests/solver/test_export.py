@@ -205,6 +205,30 @@ def test_labels_are_given_once_and_before_their_use():
     assert exported(text)[1] == ["unsat"]
 
 
+BIG = "(+ (* 2 x) (* 3 y) (* 5 z))"
+
+
+@pytest.mark.parametrize(
+    ("commands", "labels"),
+    [
+        (f"(assert (! (and (< x 0) (< {BIG} 1) (> {BIG} y)) :named a))", "a"),
+        (f"(assert (and (! (< x 0) :named a) (! (< {BIG} 1) :named b) (> {BIG} y)))", "ab"),
+        (f"(assert (and (! (< x 0) :named a) (< y (! {BIG} :named b) z) (distinct b 7)))", "ab"),
+        (f"(assert (let ((s {BIG})) (! (and (< x 0) (< s 1) (> s y)) :named a)))", "a"),
+        ("(assert (let ((u (! (< x 0) :named a))) (! (and u (or u a)) :named b)))", "b"),
+        ("(assert (let ((u (! (< x 0) :named a))) (let ((v (! (not a) :named b))) u)))", ""),
+        ("(assert (exists ((k Int)) (and (! (< x 0) :named a) (< k x))))", ""),
+        ("(define-fun f ((k Int)) Bool (and (! (< x 0) :named a) (< k 1)))(assert (f 0))", ""),
+        ("(define-fun-rec f ((k Int)) Bool (ite (= k 0) (< x 0) (! (f 0) :named a)))", ""),
+    ],
+)
+def test_no_label_is_written_inside_a_let_or_a_binder(commands, labels):
+    text = f"{INTS}{commands}(assert a)(check-sat)(assert (> x 0))(check-sat)"
+    written, said = exported(text)
+    assert said == ["sat", "unsat"]
+    assert "".join(re.findall(r":named (\w)", written)) == labels
+
+
 @pytest.mark.parametrize(
     ("text", "logic"),
     [

@@ -14,7 +14,7 @@ from .trees import Part, Symbol, Tree, bottom_up
 class _Layout:
     def __init__(self, root: Tree, parts: Printing, reserved: Container[str]) -> None:
         self.root, named = sugared(root, parts)
-        order = bottom_up(self.root)
+        self.order = order = bottom_up(self.root)
         self.free: Mapping[Tree, Set[Symbol]] = {}
         self.names: Mapping[Symbol, str] = {}
         # A `let` goes right inside the innermost binder whose symbols it uses.
@@ -47,6 +47,8 @@ class _Layout:
             below = (layer[arg] + (arg in own) for arg in tree.args if arg in layer)
             layer[tree] = max(below, default=0)
         pieces: list[Any] = []
+        if binder is None:
+            del layer[body]
         needed = sorted(filter(own.__contains__, layer), key=layer.__getitem__)
         layers = [list(trees) for _, trees in groupby(needed, layer.get)]
         for trees in layers:
@@ -98,6 +100,31 @@ class _Layout:
                 stack += reversed(self.pieces(piece[0] if isinstance(piece, tuple) else piece))
         return "".join(out)
 
+    def whole(self) -> str:
+        """A labelled term must be closed, so the lets go below the labels and beside them."""
+        above, given = set[Tree](), set[Tree]()
+        for tree in self.order:
+            if _is_label(tree) or (above and not above.isdisjoint(tree.args)):
+                above.add(tree)
+        out, stack = [], list[Any]([self.root])
+        while stack:
+            piece = stack.pop()
+            if isinstance(piece, str):
+                out.append(piece)
+            elif piece not in above:
+                self.lets = {}
+                out.append(self.joined(self.region(piece, None)))
+            elif piece in given:
+                out.append(piece.head.name)
+            else:
+                given.update([piece] * _is_label(piece))
+                stack += reversed(self.pieces(piece))
+        return "".join(out)
+
+
+def _is_label(tree: Tree) -> bool:
+    return isinstance(tree.head, Part) and tree.head.kind == "label"
+
 
 def _spaced(parts: list[list[Any]]) -> list[Any]:
     return [piece for part in parts for piece in (" ", *part)][1:]
@@ -105,8 +132,7 @@ def _spaced(parts: list[list[Any]]) -> list[Any]:
 
 def text(root: Tree, parts: Printing, reserved: Container[str]) -> str:
     """No bound symbol gets a name that is `reserved`."""
-    layout = _Layout(root, parts, reserved)
-    return layout.joined(layout.region(layout.root, None))
+    return _Layout(root, parts, reserved).whole()
 
 
 def function(root: Tree, parts: Printing, reserved: Container[str]) -> tuple[str, str]:

@@ -26,19 +26,23 @@ T = TypeVar("T")
 class TermParser(Applications):
     """Reads terms over a signature. `offsets` remembers where each formula was last written.
 
-    With `labels`, a list, a `:named` term stays marked, and is added to that list.
+    With `labels`, a list, a `:named` term stays marked, and is added to that list. Its name
+    then stands for itself. `has_enclosed_label` is set by a label inside a `let` or a binder.
     """
 
     def __init__(self, signature: Signature) -> None:
         super().__init__(signature)
         self.offsets: dict[Term, int] = {}
         self.labels: list[Labelled] | None = None
+        self.has_enclosed_label = False
         self._open: set[Term] = set()
+        self._lets = 0
 
     def parse(self, where: SExpr, parameters: Iterable[Var] = (), sort: Sort | None = None) -> Term:
         """`sort` is what the term is expected to have. It only settles what is left open."""
         self._local = {var.name: [var] for var in parameters}
         self._open = {stack[0] for stack in self._local.values()}
+        self._lets = 0
         return self._settled(run(self._term(where)), sort, where)
 
     def parameters(self, where: SExpr) -> tuple[Var, ...]:
@@ -117,9 +121,11 @@ class TermParser(Applications):
     def _let(self, where: Group) -> Recursion[Term]:
         # All values are read before any name is bound: `let` binds in parallel.
         bindings: dict[str, Term] = {}
+        self._lets += 1
         for name, value in self.pairs(where[1], "(name term)").items():
             bindings[name] = yield self._term(value)
         result: Term = yield self._under(bindings, self._term(where[2]))
+        self._lets -= 1
         return result
 
     def _quantified(self, where: Group) -> Recursion[Term]:
@@ -177,10 +183,12 @@ class TermParser(Applications):
             term = self._settled(term, None, where)
             if self._open and self._open.intersection(variables(term)):
                 raise ScriptError("a named term cannot use a bound variable", label.offset)
+            self.signature.add(label, Macro((), term, is_label=True))
             if self.labels is not None:
                 term = Labelled(term, Var(symbol(label, "a name"), term.sort))
                 self.labels.append(term)
-            self.signature.add(label, Macro((), term, is_label=True))
+                self.signature.symbols[term.label.name] = term.label
+                self.has_enclosed_label |= bool(self._lets or self._open)
         return term
 
 

@@ -60,12 +60,24 @@ def terms_of(statement: Statement) -> Sequence[Term]:
     return statement.terms if isinstance(statement, Command) else ()
 
 
-def _unlabelled(root: Term) -> Term:
-    done: dict[Term, Term] = {}
-    for term in subterms([root]):
-        args = [done[arg] for arg in term.args]
-        done[term] = args[0] if isinstance(term, Labelled) else term.with_args(args)
-    return done[root]
+def _with_definitions(statement: Statement, labels: list[Labelled]) -> list[Statement]:
+    """The statement, after definitions that replace its labels. That of a whole assertion stays."""
+    roots, kept = terms_of(statement), list[Labelled]()
+    top = roots[0] if isinstance(statement, Command) else None
+    while labels and labels[-1] is top:
+        kept.insert(0, labels.pop())
+        top = kept[0].args[0]
+    moved, done = dict[Term, Term]((own, own.label) for own in labels), dict[Term, Term]()
+    for term in subterms([*labels, *roots]):
+        done[term] = moved[term] if term in moved else term.with_args([done[a] for a in term.args])
+    made = [Definition(own.label, (), own.sort, done[own.args[0]]) for own in labels]
+    before: list[Statement] = [Define([definition]) for definition in made]
+    before += [Label(own.label, done[own.args[0]]) for own in kept]
+    if isinstance(statement, Command):
+        return [*before, statement._replace(terms=[done[root] for root in roots])]
+    assert isinstance(statement, Define)
+    group = [own._replace(body=done[own.body]) for own in statement.group]
+    return [Define([*made, *group], True)] if statement.is_recursive else [*before, Define(group)]
 
 
 class Reader(Commands):
@@ -104,16 +116,14 @@ class Reader(Commands):
 
     def _declared(self, statement: Statement) -> None:
         place, labels = Place(self.source, self._offset), self.parser.labels
-        used = set(subterms(terms_of(statement))) if labels else set()
-        for term in labels or ():
-            self.signature.symbols[term.label.name] = term.label
-            if term in used:
-                self.script.add(Label(term.label, term.args[0]), place)
-            else:  # A `let` that is never used has named it.
-                definition = Definition(term.label, (), term.sort, _unlabelled(term))
-                self.script.add(Define([definition]), place)
-        self.parser.labels = []
-        self.script.add(statement, place)
+        # cvc5 reads no label inside a `let`, a binder or a definition.
+        if labels and (self.parser.has_enclosed_label or isinstance(statement, Define)):
+            statements = _with_definitions(statement, labels)
+        else:
+            statements = [*(Label(own.label, own.args[0]) for own in labels or ()), statement]
+        self.parser.labels, self.parser.has_enclosed_label = [], False
+        for own in statements:
+            self.script.add(own, place)
 
     def _other(self, name: str, arguments: Sequence[SExpr]) -> None:
         words = list(map(write, arguments))
