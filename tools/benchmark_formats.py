@@ -8,6 +8,7 @@ python tools/benchmark_formats.py reading FOLDER    on an idle machine
 from __future__ import annotations
 
 import argparse
+import gc
 import importlib
 import io
 import re
@@ -16,8 +17,11 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from alterations import altered, by_z3
 from smtlab import export, validate
@@ -99,22 +103,28 @@ def exports(files: dict[str, str]) -> Counter[str]:
     return counts
 
 
+def _seconds(read: Callable[[str], object], text: str) -> float:
+    """Neither reader pays for the other's garbage, or for freeing its result."""
+    gc.collect()
+    started = time.perf_counter()
+    _result = read(text)
+    return time.perf_counter() - started
+
+
 def reading(files: dict[str, str]) -> Counter[str]:
     parser, environment = map(importlib.import_module, ("pysmt.smtlib.parser", "pysmt.environment"))
     counts = Counter[str]()
     for text in files.values():
-        started = time.perf_counter()
-        scripts.read(Source.of_text(text))
-        middle = time.perf_counter()
-        try:
-            parser.SmtLibParser(environment.reset_env()).get_script(io.StringIO(text))
-        except Exception:
-            counts["files that pySMT refuses, left out"] += 1
-            continue
-        ours, theirs = middle - started, time.perf_counter() - middle
+        peer = parser.SmtLibParser(environment.reset_env())
+        ours = _seconds(lambda own: scripts.read(Source.of_text(own)), text)
+        theirs = _seconds(partial(_script, peer), text)
         counts.update({"ms, smtlab": round(ours * 1000), "ms, pySMT": round(theirs * 1000)})
         counts["files on which smtlab is faster"] += ours < theirs
     return counts
+
+
+def _script(peer: Any, text: str) -> object:
+    return peer.get_script(io.StringIO(text))
 
 
 def main() -> None:

@@ -186,13 +186,17 @@ class Applications:
     def _named(self, head: Word, args: list[Term]) -> Term:
         name = head.name
         meaning = self.signature.symbols.get(name)
-        if isinstance(meaning, Member):
+        if meaning is None and len(args) == 2 and not self._has_unsettled:
+            # Most applications end here.
+            if operator := Operator.by_symbol.get(name):
+                return operator(*args)
+        elif isinstance(meaning, Member):
             return self._member(meaning, args)
-        if isinstance(meaning, Macro):
+        elif isinstance(meaning, Macro):
             sorts = tuple(parameter.sort for parameter in meaning.parameters)
             fitted = Function(name, sorts, meaning.body.sort)(*settle_all(args, sorts)).args
             return substitute(meaning.body, dict(zip(meaning.parameters, fitted, strict=True)))
-        if isinstance(meaning, Function):
+        elif isinstance(meaning, Function):
             return meaning(*(settle_all(args, meaning.domain) if self._has_unsettled else args))
         if self._has_unsettled:
             if name == "ite" and len(args) == 3 and args[1].sort == args[2].sort == OPEN:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import TypeAlias
 
 from ..logic.names import quote
@@ -18,22 +19,18 @@ _OPEN, _CLOSE, _WORD, _QUOTED = 1, 2, 3, 4
 
 
 class Word:
-    """A token as it was written: `x`, `|x y|`, `12`, `:named`, `"text"`."""
+    """A token as it was written: `x`, `|x y|`, `12`, `:named`, `"text"`. `name` has no bars."""
 
-    __slots__ = ("offset", "text")
+    __slots__ = ("name", "offset", "text")
 
     def __init__(self, text: str, offset: int) -> None:
         self.text = text
+        self.name = text[1:-1] if text[0] == "|" else text
         self.offset = offset
 
     @property
     def is_symbol(self) -> bool:
         return self.text[0] not in '0123456789":#'
-
-    @property
-    def name(self) -> str:
-        """A symbol without its bars."""
-        return self.text[1:-1] if self.text[0] == "|" else self.text
 
 
 class Group(list["SExpr"]):
@@ -55,47 +52,41 @@ def _is_closed(token: str) -> bool:
     return token.count(token[0]) % 2 == 0
 
 
-def _tokens(chunks: Iterable[str]) -> Iterator[tuple[int | None, str, int]]:
-    rest, base = "", 0
-    for chunk in chunks:
-        text, rest = rest + chunk, ""
-        end = len(text)
-        for match in _TOKEN.finditer(text):
-            kind = match.lastindex
-            if match.end() == end and kind not in (_OPEN, _CLOSE):
-                rest = match[0]  # It may go on in the next chunk.
-            else:
-                yield kind, match[0], base + match.start()
-        base += end - len(rest)
-    for match in _TOKEN.finditer(rest):
-        yield match.lastindex, match[0], base
-
-
 def read(chunks: Iterable[str]) -> Iterator[SExpr | ScriptError]:
     """The outermost expressions. Errors are yielded, so that a dialogue can go on after one."""
     stack: list[Group] = []
-    for kind, text, offset in _tokens(chunks):
-        done: SExpr
-        if kind == _OPEN:
-            stack.append(Group())
-            stack[-1].offset = offset
-            continue
-        if kind == _CLOSE:
-            if not stack:
-                yield ScriptError("this ) closes nothing", offset, "Remove it, or add a ( before.")
+    rest, base = "", 0
+    done: SExpr
+    for chunk in chain(chunks, [None]):
+        text, rest = rest + (chunk or ""), ""
+        end = -1 if chunk is None else len(text)
+        for match in _TOKEN.finditer(text):
+            kind = match.lastindex
+            if kind == _OPEN:
+                stack.append(opened := Group())
+                opened.offset = base + match.start()
                 continue
-            done = stack.pop()
-        elif kind == _WORD or (kind == _QUOTED and _is_closed(text)):
-            done = Word(text, offset)
-        elif kind == _QUOTED:
-            yield ScriptError(f"this {text[0]} is never closed", offset)
-            return
-        else:
-            continue
-        if stack:
-            stack[-1].append(done)
-        else:
-            yield done
+            if kind == _CLOSE:
+                if not stack:
+                    hint = "Remove it, or add a ( before."
+                    yield ScriptError("this ) closes nothing", base + match.start(), hint)
+                    continue
+                done = stack.pop()
+            elif match.end() == end:
+                rest = match[0]  # It may go on in the next chunk.
+                continue
+            elif kind == _WORD or (kind == _QUOTED and _is_closed(match[0])):
+                done = Word(match[0], base + match.start())
+            elif kind == _QUOTED:
+                yield ScriptError(f"this {match[0][0]} is never closed", base + match.start())
+                return
+            else:
+                continue
+            if stack:
+                stack[-1].append(done)
+            else:
+                yield done
+        base += len(text) - len(rest)
     if stack:
         hint = f"The input ends {len(stack)} closing bracket{'s' * (len(stack) > 1)} short."
         yield ScriptError("this ( is never closed", stack[0].offset, hint)
