@@ -21,7 +21,6 @@ from .source import ScriptError, Source
 from .unsettled import settle, under_operator
 
 T = TypeVar("T")
-_SPECIAL = frozenset(("let", "!", "forall", "exists", "match", "as", "_"))
 
 
 class TermParser(Applications):
@@ -72,7 +71,7 @@ class TermParser(Applications):
         if isinstance(where, Word):
             return self._word(where)
         result: Term
-        if where.head in _SPECIAL and (special := self._special(where)):
+        if special := self._special(where):
             result = yield special
             if where.head in ("let", "!"):
                 return cast(Term, result)
