@@ -19,7 +19,10 @@ if TYPE_CHECKING:
     from .logic.errors import SmtlabError
     from .logic.graph import Edge, Graph, Node
     from .logic.linear import Bound, Constraint, Farkas, Feasible, Rational
+    from .logic.mixtures import Names, owner
     from .logic.model import Model
+    from .logic.tableau import Cut, Limit, Row, Tableau, Unknown
+    from .logic.walk import subterms
     from .logic.network import Delta, Network
     from .logic.polynomials import Polynomial
     from .logic.shop import JobShop, Task
@@ -96,6 +99,9 @@ _HOMES = {
     "logic.errors": "SmtlabError",
     "logic.graph": "Edge Graph Node",
     "logic.model": "Model",
+    "logic.tableau": "Cut Limit Row Tableau Unknown",
+    "logic.mixtures": "Names owner",
+    "logic.walk": "subterms",
     "logic.shop": "JobShop Task",
     "logic.terms": """FALSE TRUE ZERO Add And Bools Comparison Distinct Eq Ge Gt
         Implies Ints Ite Le Lt Mul Neg Not Num Or Sub Term Var Xor Apply Consts Function Reals
@@ -130,6 +136,14 @@ _HOMES = {
     "views.schedules": "gantt",
 }
 __all__ = [
+    "Cut",
+    "Limit",
+    "Row",
+    "Tableau",
+    "Unknown",
+    "Names",
+    "owner",
+    "subterms",
     "ARITHMETIC",
     "BOOL",
     "CONGRUENCE",

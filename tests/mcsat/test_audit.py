@@ -12,7 +12,7 @@ from smtlab.course.judges.files import texts
 from smtlab.logic.linear import RELATIONS
 from smtlab.mcsat.audit import BrokenContract
 from smtlab.mcsat.certificates import arithmetic_flaw
-from smtlab.mcsat.sums import combined
+from smtlab.logic.sums import combined
 from smtlab.smtlib.printer import script
 from smtlab.solver.reference import reference
 from support import SCALE, oracle

@@ -28,14 +28,15 @@ class Cadical:
 
     def __init__(
         self,
-        size: int,
+        brake: int,
         clauses: Iterable[Clause],
         veto: Veto,
         statistics: Statistics,
         atoms: Iterable[int],
         link: Link | None,
     ) -> None:
-        self._size, self._clauses, self._veto, self._link = size, clauses, veto, link
+        """`brake` is the last variable, and in no clause. Contradicting it stops the search."""
+        self._brake, self._clauses, self._veto, self._link = brake, clauses, veto, link
         self._statistics, self._atoms = statistics, atoms
         self.trail: list[Literal] = []
         self.core: list[Literal] = []
@@ -45,11 +46,10 @@ class Cadical:
         self._level_starts: list[int] = []
         self._waiting: list[Clause] = []
         self._error: BaseException | None = None
-        # A variable of our own. Contradicting it is the only way to stop the search.
-        self._brake = size + 1
+        self._solver: Any = None
 
     def solve(self, assumptions: Sequence[Literal] = ()) -> bool:
-        solver = native.cadical195_new()
+        solver = self._solver = native.cadical195_new()
         callbacks = self._callbacks()
         try:
             for name, value in _OPTIONS.items():
@@ -70,7 +70,7 @@ class Cadical:
             if self._error:
                 raise self._error
             if holds:
-                self.trail = native.cadical195_model(solver)[: self._size]
+                self.trail = native.cadical195_model(solver)[: self._brake - 1]
             else:
                 self.core = native.cadical195_core(solver, list(assumptions)) or []
             return holds
@@ -79,6 +79,11 @@ class Cadical:
             self._link = None
             native.cadical195_pdisconn(solver)
             native.cadical195_del(solver, None)
+
+    def grow(self, variables: range) -> None:
+        """Add variables in mid-search."""
+        for variable in variables:
+            native.cadical195_vobserve(self._solver, variable)
 
     def _callbacks(self) -> SimpleNamespace:
         return SimpleNamespace(

@@ -78,7 +78,7 @@ class Search:
 
         # To find the needed literals, the whole assignment must be known.
         observed = self._encoding.atoms if self._link else range(1, size + 1)
-        return Cadical(size, clauses, self._ask, self._statistics, observed, link)
+        return Cadical(self._encoding.fresh(), clauses, self._ask, self._statistics, observed, link)
 
     def run(self) -> bool:
         """Is there a model?"""
@@ -103,7 +103,20 @@ class Search:
                 raise PlainError(f"the theory's conflict {conflict} has a literal that is not true")
             self._statistics.theory_conflicts += 1
             self._statistics.theory_conflict_literals += len(conflict)
+        if link and not conflicts:
+            return self._splits(link)
         return [[-literal for literal in dict.fromkeys(conflict)] for conflict in conflicts]
+
+    def _splits(self, link: Link) -> list[Clause]:
+        old, clauses = self._encoding.size, link.theory.splits()
+        new = range(old + 1, self._encoding.size + 1)
+        if bool(clauses) != bool(new):
+            raise PlainError("the theory's splits need both clauses and a new variable")
+        link.wanted.update(new, (-variable for variable in new))
+        self._statistics.theory_splits += len(new)
+        if new:
+            self._sat.grow(new)
+        return clauses
 
     def model(self, wanted: Sequence[Var]) -> Model:
         """After a successful run: the values of these variables, and of all functions."""

@@ -17,7 +17,7 @@ class Link:
     queue, and never by counting what the theory has seen.
     """
 
-    def __init__(self, theory: IncrementalTheory, wanted: Set[Literal], statistics: Statistics):
+    def __init__(self, theory: IncrementalTheory, wanted: set[Literal], statistics: Statistics):
         self.theory, self.wanted, self._statistics = theory, wanted, statistics
         self.queue: list[Literal] = []
         self.head = 0
@@ -35,13 +35,19 @@ class Link:
                 clause = self._negated(conflict, head + 1, "conflict")
                 self.head = head
                 self.theory.backtrack(head)
-                self._statistics.theory_conflicts += 1
-                self._statistics.theory_conflict_literals += len(clause)
-                self.theory.record("reply", conflicts=[conflict])
-                return clause
+                return self._counted(clause)
             head += 1
         self.head = head
+        if (conflict := self.theory.settle()) is not None:
+            return self._counted(self._negated(conflict, head, "conflict"))
         return None
+
+    def _counted(self, clause: Clause) -> Clause:
+        self._statistics.theory_conflicts += 1
+        self._statistics.theory_conflict_literals += len(clause)
+        if self.theory.recorder:
+            self.theory.record("reply", conflicts=[[-literal for literal in clause]])
+        return clause
 
     def implied(self) -> list[Literal]:
         known = self._implied

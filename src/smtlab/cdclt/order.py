@@ -26,6 +26,11 @@ class Activities:
         heapify(self._heap)
         self._queued = [True] * len(self._activity)
 
+    def grow(self, variables: range) -> None:
+        self._activity += [self._increment] * len(variables)
+        self._queued += [False] * len(variables)
+        self.restore(variables)
+
     def bump(self, variables: Iterable[int]) -> None:
         """Reward the variables of one conflict. They are assigned, and will be `restore`d."""
         for variable in variables:

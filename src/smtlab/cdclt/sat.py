@@ -40,7 +40,7 @@ class SatSolver:
         recorder: Recorder | None = None,
         link: Link | None = None,
     ) -> None:
-        """`veto(trail)` returns clauses that a full assignment falsifies, or none to accept it."""
+        """`veto(trail)` returns clauses that the assignment does not satisfy, or none to accept it."""
         self.veto, self.statistics, self.recorder = veto, statistics, recorder
         self.link, self.told = link, 0
         self.value: list[bool | None] = [None] * (2 * size + 1)
@@ -107,6 +107,16 @@ class SatSolver:
                 self.waiting = sorted(lemmas, key=self.highest_level, reverse=True)
             else:
                 return True
+
+    def grow(self, variables: range) -> None:
+        """Add the next variables in mid-search. They are decided soon, and true first."""
+        middle, count = variables.start, len(variables)
+        self.value[middle:middle] = [None] * (2 * count)
+        self.watchers[middle:middle] = [[] for _ in range(2 * count)]
+        self.level += [0] * count
+        self.reason += [None] * count
+        self.phase += variables
+        self.order.grow(variables)
 
     def assign(self, literal: Literal, reason: Clause | None) -> None:
         self.value[literal], self.value[-literal] = True, False

@@ -27,6 +27,11 @@ class Theory(ABC):
 
     recorder: Recorder | None = None
 
+    @property
+    def name(self) -> str:
+        """What `--stats` calls it."""
+        return type(self).__name__
+
     def record(self, kind: str, /, **data: object) -> None:
         """Note an event for the viewers, if this search is being recorded."""
         if self.recorder:
@@ -97,6 +102,10 @@ class IncrementalTheory(Theory):
         After a conflict, the engine takes this literal back at once.
         """
 
+    def settle(self) -> list[Literal] | None:
+        """No further literal is waiting. Work that is shared among many may find a conflict now."""
+        return None
+
     @abstractmethod
     def backtrack(self, count: int) -> None:
         """Keep only the first `count` assumed literals."""
@@ -117,13 +126,23 @@ class IncrementalTheory(Theory):
         """These are all assumed already, so only a theory that postpones work has more to say."""
         return []
 
+    def splits(self) -> list[Clause]:
+        """`check` found no conflict. If there is no model yet either, make the search go on.
+
+        Return valid clauses, over variables from `Setting.fresh` too. At least one of those is new.
+        Both its literals will be assumed, and the search tries it true first.
+        """
+        return []
+
 
 class Choice(NamedTuple):
     """Stands for a theory that is picked from the formulas, and whether the search is recorded.
 
+    `pick` gives candidates with their descriptions, and the first that accepts the formulas runs.
     `mcsat` makes the other engine's `Calculus`. Its argument says whether that engine was asked for
-    by name. If not, it may decline.
+    by name. If not, it may decline. `tell` hears the description of what runs.
     """
 
-    pick: Callable[[list[Term], bool], Theory]
+    pick: Callable[[list[Term], bool], Iterable[tuple[Theory, str]]]
     mcsat: Callable[[bool], Any] = lambda _: None
+    tell: Callable[[str], object] = str

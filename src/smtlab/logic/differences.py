@@ -23,6 +23,8 @@ from .text import brief
 from .walk import Recursion, is_atom, is_connective, run
 
 _MOST_SUMMANDS = 1000
+# Each `ite` in a sum may double its cases.
+_MOST_CHOICES = 6
 _HINT = "Difference logic compares y - x, or one variable, with a number: (<= (- y x) 3)."
 
 
@@ -216,6 +218,8 @@ class _Shaper:
             parts = {self._name(leaf): factor for leaf, factor in difference.parts.items()}
             result = _shape(op, Sum(parts, difference.constant), constant_first)
             assert result is not None
+        elif len(choices) > _MOST_CHOICES:
+            raise _NotADifference(f"it adds up {len(choices)} ites")
         elif choices:
             choice, factor = choices[0], difference.parts[choices[0]]
             rest = difference.plus(Sum({choice: 1}, 0), -factor)

@@ -6,6 +6,7 @@ or result becomes one of the two constants `YES` and `NO`, and an `ite` gets a n
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import combinations
 
 from .errors import Unsupported
@@ -36,6 +37,7 @@ class Flattener:
         self._answers: dict[Term, Term] = {TRUE: YES, FALSE: NO}
         self._equations: dict[tuple[Term, Term], Term] = {}
         self._definitions: list[Term] = []
+        self._refused: tuple[Sort, ...] = (INT, REAL)
 
     def flatten(self, formulas: list[Term]) -> list[Term]:
         """An equivalent of each formula, then the definitions of the new variables."""
@@ -43,6 +45,11 @@ class Flattener:
         for term in subterms(formulas, known=done):
             done[term] = self._flat(term, [done[arg] for arg in term.args], formulas)
         return [done[formula] for formula in formulas] + self._definitions
+
+    def keep(self, terms: Iterable[Term]) -> None:
+        """These belong to arithmetic, and stay as they are. From now on functions may have numbers."""
+        self._done.update((term, term) for term in terms)
+        self._refused = ()
 
     def equation(self, s: Term, t: Term) -> Term:
         """One atom for `s = t` and `t = s`."""
@@ -53,7 +60,7 @@ class Flattener:
         return self._equations[s, t]
 
     def _flat(self, term: Term, args: list[Term], formulas: list[Term]) -> Term:
-        if term.sort in (INT, REAL) or isinstance(term, Quantifier):
+        if term.sort in self._refused or isinstance(term, Quantifier):
             raise _refusal(term, formulas)
         if not args or is_connective(term):
             return term if tuple(args) == term.args else term.with_args(args)

@@ -9,6 +9,7 @@ from math import floor, prod
 from typing import Any
 
 from . import terms as t
+from .sorts import INT, REAL
 from .terms import Term
 from .walk import Recursion, run
 
@@ -27,7 +28,7 @@ def _quotient(a: Any, b: Any) -> Any:
     return (Fraction(a) if isinstance(a, int) else a) / b if b else 0
 
 
-# SMT-LIB leaves division by zero open, so a model may fix it. Ours gives quotient 0.
+# SMT-LIB leaves division by zero open, so a model may fix it. By default the quotient is 0.
 MEANING: dict[type[Term], Callable[..., Any]] = {
     t.Not: operator.not_,
     t.And: lambda *args: all(args),
@@ -52,6 +53,11 @@ MEANING: dict[type[Term], Callable[..., Any]] = {
     t.ToReal: lambda a: a,
     t.ToInt: floor,
     t.IsInt: lambda a: a == floor(a),
+}
+# A model's table for one of these says what a division by zero gives, by the dividend.
+BY_ZERO: dict[type[Term], t.Function] = {
+    op: t.Function(op.symbol, (sort,), sort)
+    for op, sort in ((t.Div, INT), (t.Mod, INT), (t.Quotient, REAL))
 }
 # The value of an argument that settles the whole.
 _DECISIVE: dict[type[Term], bool] = {t.And: False, t.Or: True}

@@ -12,6 +12,7 @@ from .errors import PlainError
 from .model import Model
 from .sorts import REAL
 from .terms import Add, Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Not, Num, Number, Term, Var
+from .text import written
 from .walk import variables
 
 if TYPE_CHECKING:
@@ -120,13 +121,6 @@ class Constraint(NamedTuple):
     def __repr__(self) -> str:
         parts = ", ".join(f"{x!r}: {written(a)}" for x, a in self.coefficients.items())
         return f"Constraint({{{parts}}}, {self.relation!r}, {written(self.bound)})"
-
-
-def written(number: Any) -> str:
-    """As Python code."""
-    if type(number) is not gmpy2.mpq:
-        return repr(number)
-    return f"Rational({str(number).replace('/', ', ')})"
 
 
 class Farkas(NamedTuple):

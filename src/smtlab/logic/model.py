@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, TypeAlias
 
 from . import terms as t
 from .errors import Unsupported
-from .evaluation import Evaluator, Frame
+from .evaluation import BY_ZERO, MEANING, Evaluator, Frame
 from .forms import refuse_other_theories
 from .sorts import BOOL, INT, REAL, Sort
 from .terms import ZERO, Term, Var
@@ -26,10 +26,17 @@ def default(sort: Sort) -> Value:
     return False if sort == BOOL else 0 if sort in (INT, REAL) else Element(sort, 0)
 
 
+def _completed(op: type[Term], table: Table) -> Callable[[Any, Any], Any]:
+    return lambda a, b: MEANING[op](a, b) if b else table.get((a,), 0)
+
+
 class _ByTables(Evaluator):
     def __init__(self, tables: Mapping[t.Function, Table]) -> None:
         super().__init__()
         self.tables = tables
+        own = {op: _completed(op, tables[f]) for op, f in BY_ZERO.items() if f in tables}
+        if own:
+            self.meaning = self.meaning | own
 
     def other(self, term: Term, frame: Frame) -> Recursion[Any]:
         if isinstance(term, t.Quantifier):

@@ -7,6 +7,10 @@ from typing import NamedTuple
 
 from .graph import Edge, Node
 from .terms import Number
+from .text import written
+
+# A third of the time of a named tuple's own constructor.
+_new = tuple.__new__
 
 
 class Network:
@@ -49,12 +53,12 @@ class Delta(NamedTuple):
     """`number + deltas·δ`, where δ is positive and as small as need be. Compared as a pair."""
 
     number: Number
-    deltas: int = 0
+    deltas: Number = 0
 
     def __add__(self, other: Delta) -> Delta:  # type: ignore[override]
         if not isinstance(other, Delta):
             raise TypeError(f"a Delta goes with another Delta, such as Delta({other!r})")
-        return Delta(self.number + other.number, self.deltas + other.deltas)
+        return _new(Delta, (self[0] + other[0], self[1] + other[1]))
 
     def __radd__(self, other: Number) -> Delta:
         return Delta(other + self.number, self.deltas)
@@ -62,12 +66,41 @@ class Delta(NamedTuple):
     def __sub__(self, other: Delta) -> Delta:
         return self + -other
 
+    def __mul__(self, factor: Number) -> Delta:  # type: ignore[override]
+        if isinstance(factor, Delta):
+            raise TypeError("a Delta can be multiplied by a number, but not by another Delta")
+        return _new(Delta, (self[0] * factor, self[1] * factor))
+
+    def __rmul__(self, factor: Number) -> Delta:  # type: ignore[override]
+        return _new(Delta, (self[0] * factor, self[1] * factor))
+
+    def __truediv__(self, divisor: Number) -> Delta:
+        if isinstance(divisor, Delta):
+            raise TypeError("a Delta can be divided by a number, but not by another Delta")
+        if type(divisor) is int:
+            from fractions import Fraction
+
+            divisor = Fraction(divisor)
+        return self * (1 / divisor)  # type: ignore[arg-type]
+
+    def __floor__(self) -> int:
+        whole = int(self.number // 1)
+        return whole - (whole == self.number and self.deltas < 0)
+
+    def __ceil__(self) -> int:
+        return -(-self).__floor__()
+
+    @property
+    def is_whole(self) -> bool:
+        return self[0].denominator == 1 and not self[1]
+
     def __neg__(self) -> Delta:
         return Delta(-self.number, -self.deltas)
 
     def __repr__(self) -> str:
-        return f"Delta({self.number!r}, {self.deltas})"
+        return f"Delta({written(self.number)}, {written(self.deltas)})"
 
     def __str__(self) -> str:
-        size = "" if abs(self.deltas) == 1 else abs(self.deltas)
-        return f"{self.number}" + f" {'-' if self.deltas < 0 else '+'} {size}δ" * bool(self.deltas)
+        size = abs(self.deltas)
+        factor = "" if size == 1 else f"({size})" if size % 1 else size
+        return f"{self.number}" + f" {'-' if self.deltas < 0 else '+'} {factor}δ" * bool(size)

@@ -198,3 +198,10 @@ def brief(text: str, width: int = 80) -> str:
 def counted(amount: int, noun: str) -> str:
     """`1 edge`, `2 edges`."""
     return f"{amount:,} {noun}{'s' * (amount != 1)}"
+
+
+def written(number: object) -> str:
+    """As Python code."""
+    if type(number).__name__ != "mpq":
+        return repr(number)
+    return f"Rational({str(number).replace('/', ', ')})"

@@ -100,3 +100,14 @@ def disjuncts(formula: Term) -> list[Term]:
     """The cases of a formula, with every outermost `or` taken apart."""
     parts = subterms([formula], enter=lambda term: isinstance(term, Or))
     return [term for term in parts if not isinstance(term, Or)]
+
+
+def holder(part: Term, terms: Iterable[Term]) -> Term:
+    """The first formula around `part`. The terms come after their arguments."""
+    around = {part}
+    for term in terms:
+        if term is part or not around.isdisjoint(term.args):
+            if term.sort == BOOL:
+                return term
+            around.add(term)
+    return part

@@ -8,7 +8,7 @@ from typing import Any
 from ..logic.linear import RELATIONS, Constraint, Farkas, Rational, is_exact
 from ..search.clauses import Clause
 from .atoms import Application, Equation, Variable
-from .sums import combined
+from ..logic.sums import combined
 from .trail import Trail
 
 

@@ -11,22 +11,22 @@ from itertools import combinations
 from typing import Any
 
 from ..logic import terms as t
+from ..logic.bounds import TURNED
 from ..logic.errors import Unsupported
 from ..logic.evaluation import MEANING
 from ..logic.linear import Constraint, Rational, plain
 from ..logic.sorts import BOOL, INT, REAL
 from ..logic.terms import Apply, Eq, Function, Ite, Term, Var
 from ..logic.text import brief
-from ..logic.walk import Recursion, is_connective, run, subterms
+from ..logic.walk import Recursion, holder, is_connective, run, subterms
 from ..search.clauses import Clause, Encoding, Literal
 from .atoms import Atom, Equation, Variable
 from .core import Core
-from .elimination import Eliminated
-from .sums import Sum, combined
+from ..logic.elimination import Eliminated
+from ..logic.sums import Sum, combined
 
 _ZERO, _ONE = Rational(0), Rational(1)
 _RELATIONS = {t.Le: "<=", t.Ge: "<=", t.Lt: "<", t.Gt: "<", Eq: "=", t.Distinct: "!="}
-_TURNED: dict[type[Term], type[Term]] = {t.Le: t.Ge, t.Ge: t.Le, t.Lt: t.Gt, t.Gt: t.Lt}
 # A longer sum inside another gets a variable, or a deep one would take quadratic time.
 _LONGEST_INNER_SUM = 200
 _LONGEST_NAME = 30
@@ -64,7 +64,7 @@ class Reader:
             try:
                 self._visit(term)
             except _NotCovered as reason:
-                atom = _holder(term, parts)
+                atom = holder(term, parts)
                 message = f"{brief(atom.smtlib())} is not covered by MCSat: {reason}"
                 raise Unsupported(message, atom, HINT) from None
         while self._undefined:
@@ -178,7 +178,7 @@ class Reader:
         if isinstance(left, Ite) and self._uses[left] == 1 and left not in self._sums:
             return (yield self._cases(op, left, right))  # type: ignore[no-any-return]
         if isinstance(right, Ite) and self._uses[right] == 1 and right not in self._sums:
-            return (yield self._cases(_TURNED.get(op, op), right, left))  # type: ignore[no-any-return]
+            return (yield self._cases(TURNED.get(op, op), right, left))  # type: ignore[no-any-return]
         return self._atom(op, left, right)
 
     def _cases(self, op: type[Term], choice: Ite, other: Term) -> Recursion[Term]:
@@ -233,14 +233,3 @@ class Reader:
                 clause.pop(-true, None)
                 clauses.append(list(clause))
         return clauses, [own[literal] for literal in assumed]
-
-
-def _holder(part: Term, terms: list[Term]) -> Term:
-    """The first formula around `part`. The terms come after their arguments."""
-    around = {part}
-    for term in terms:
-        if term is part or not around.isdisjoint(term.args):
-            if term.sort == BOOL:
-                return term
-            around.add(term)
-    return part

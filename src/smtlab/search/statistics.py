@@ -17,6 +17,7 @@ class Statistics:
         self.theory_conflict_literals = 0
         self.theory_propagations = 0
         self.theory_explanations = 0
+        self.theory_splits = 0
         self.seconds = 0.0
 
     def as_dict(self) -> dict[str, float]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ..logic.evaluation import BY_ZERO
 from ..logic.forms import Constant
 from ..logic.model import Model, Table, default
 from ..logic.names import quote
@@ -69,7 +70,7 @@ def _logic(assertions: Sequence[Term]) -> str:
 
 
 def model(values: Model, symbols: Iterable[Var | Function]) -> str:
-    """The reply to `get-model`, which defines every declared symbol."""
+    """The reply to `get-model`, which defines every declared symbol, and any division by zero."""
     lines = []
     for symbol in symbols:
         if isinstance(symbol, Var):
@@ -78,6 +79,10 @@ def model(values: Model, symbols: Iterable[Var | Function]) -> str:
             parameters = " ".join(f"(x{i} {sort})" for i, sort in enumerate(symbol.domain))
             body = _cases(symbol, values.tables.get(symbol, {}))
         lines.append(f"  (define-fun {quote(symbol.name)} ({parameters}) {symbol.sort} {body})")
+    for function in filter(values.tables.__contains__, BY_ZERO.values()):
+        name, sort, cases = function.name, function.sort, _cases(function, values.tables[function])
+        body = f"(ite (= x1 {value(0, sort)}) {cases} ({name} x0 x1))"
+        lines.append(f"  (define-fun {name} ((x0 {sort}) (x1 {sort})) {sort} {body})")
     return "\n".join(["(", *lines, ")"])
 
 

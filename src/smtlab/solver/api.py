@@ -11,7 +11,7 @@ from ..cdclt.theory import Choice, GiveUp, Theory
 from ..logic.errors import PlainError, SortError
 from ..logic.forms import refuse_other_theories
 from ..logic.model import Model
-from ..logic.sorts import BOOL
+from ..logic.sorts import BOOL, INT
 from ..logic.terms import Term, as_sort
 from ..logic.text import brief
 from ..logic.walk import conjuncts, variables
@@ -154,6 +154,9 @@ class Solver:
             return "unsat"
         if self.check_models:
             model = self._find_model()
+            for var, value in model.items():
+                if var.sort == INT and value != int(value):
+                    raise WrongModel(f"the answer was sat, but the integer {var} is {value}")
             for formula in conjuncts(*plain, *assumed):
                 if not model.evaluate(formula):
                     values = Model({var: model[var] for var in variables(formula)})

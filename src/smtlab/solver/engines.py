@@ -7,11 +7,9 @@ from typing import Any, NamedTuple, Protocol
 
 from ..cdclt.engine import Search
 from ..cdclt.theory import Choice, Theory
-from ..logic.differences import into_shapes
-from ..logic.equalities import Flattener, has_equalities
+from ..logic.equalities import has_equalities
 from ..logic.errors import PlainError, Unsupported
 from ..logic.model import Model
-from ..logic.sorts import INT, REAL
 from ..logic.terms import Term, Var
 from ..search.events import Recorder
 from ..search.statistics import Statistics
@@ -42,10 +40,9 @@ class Request(NamedTuple):
 
 def vet_for_cdclt(formulas: list[Term]) -> None:
     """Raises `Unsupported` for what no theory of that engine decides."""
-    if has_equalities(formulas):
-        Flattener().flatten(formulas)
-    else:
-        into_shapes(formulas, (INT, REAL))
+    from ..logic.mixtures import vet_linear
+
+    vet_linear(formulas)
 
 
 def vet_for_mcsat(formulas: list[Term]) -> None:
@@ -64,14 +61,9 @@ def covers(vet: Callable[[list[Term]], None], formulas: list[Term]) -> bool:
     return True
 
 
-def _pointing(error: Unsupported, engine: str, remark: str = "") -> Unsupported:
-    hint = f"The other engine decides this: use --engine {engine}{remark}."
-    return Unsupported(error.message, error.term, hint)
-
-
 def _cdclt(theory: Theory, request: Request) -> tuple[AnySearch, str]:
     search = Search(theory, *request[:5])
-    return search, f"{type(theory).__name__} under the {search.host} SAT solver"
+    return search, f"CDCL(T) with {theory.name}, under the {search.host} SAT solver"
 
 
 def _mcsat(calculus: Any, request: Request) -> tuple[AnySearch, str]:
@@ -82,26 +74,45 @@ def _mcsat(calculus: Any, request: Request) -> tuple[AnySearch, str]:
     return engine.Search(calculus, *request[:4], request.debug), "MCSat"
 
 
+def _first_theory(choice: Choice, request: Request) -> tuple[AnySearch, str]:
+    """If none accepts the formulas, the last one's refusal counts."""
+    for theory, description in choice.pick(request.formulas, request.recorder is not None):
+        try:
+            started = _cdclt(theory, request)
+        except Unsupported as error:
+            refusal = error
+        else:
+            choice.tell(description)
+            return started
+    raise refusal
+
+
+def _plugins(choice: Choice, calculus: Any, request: Request) -> tuple[AnySearch, str]:
+    started = _mcsat(calculus, request)
+    choice.tell("your MCSat plugins")
+    return started
+
+
 def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, str]:
     """The search, and its method in words. `made` is a `Theory`, a `Calculus` or a `Choice`."""
     if isinstance(made, Theory) and engine != "mcsat":
         return _cdclt(made, request)
     if not isinstance(made, Choice):
         return _mcsat(None if engine == "cdclt" else made, request)
-    if engine == "mcsat":
-        try:
-            return _mcsat(made.mcsat(True), request)
-        except Unsupported as error:
-            if covers(vet_for_cdclt, request.formulas):
-                raise _pointing(error, "cdclt") from None
-            raise
+    formulas = request.formulas
     try:
-        return _cdclt(made.pick(request.formulas, request.recorder is not None), request)
+        if engine == "mcsat":
+            return _plugins(made, made.mcsat(True), request)
+        return _first_theory(made, request)
     except Unsupported as error:
-        if not covers(vet_for_mcsat, request.formulas):
-            raise
-        if engine or request.sat:
-            raise _pointing(error, "mcsat") from None
-        if (calculus := made.mcsat(False)) is None:
-            raise _pointing(error, "mcsat", ", after lab 06") from None
-    return _mcsat(calculus, request)
+        # Only a student's solver refuses what this lets through.
+        vet_for_cdclt(formulas)
+        hint = "The other engine decides this: use --engine cdclt."
+        if engine != "mcsat":
+            has_functions = has_equalities(formulas)
+            hint = f"Your solver decides this after lab {11 if has_functions else 10}."
+            if covers(vet_for_mcsat, formulas):
+                if not (engine or request.sat) and (calculus := made.mcsat(False)):
+                    return _plugins(made, calculus, request)
+                hint += f" So does --engine mcsat, after lab 0{7 if has_functions else 6}."
+        raise Unsupported(error.message, error.term, hint) from None

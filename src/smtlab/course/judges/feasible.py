@@ -7,7 +7,8 @@ from itertools import pairwise, product
 from random import Random
 from typing import Any, NamedTuple
 
-from ...logic.linear import RELATIONS, Bound, Constraint, Feasible, Rational, is_exact, written
+from ...logic.linear import RELATIONS, Bound, Constraint, Feasible, Rational, is_exact
+from ...logic.text import written
 from ...logic.sorts import REAL
 from ...logic.terms import Term
 from ...mcsat.audit import holds

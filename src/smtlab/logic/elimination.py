@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Container, Mapping
 from typing import Any
 
-from ..logic.linear import Constraint, Rational
+from .linear import Constraint, Rational
 from .sums import Sum, combined
 
 # A longer definition would make every constraint that uses it long too.
@@ -16,10 +16,10 @@ class Eliminated:
     """`sums` has what each eliminated variable equals. None of those mentions another."""
 
     def __init__(self) -> None:
-        self.sums: dict[str, Sum] = {}
-        self._users: dict[str, dict[str, None]] = {}
+        self.sums: dict[Any, Sum] = {}
+        self._users: dict[Any, dict[Any, None]] = {}
 
-    def _replaced(self, parts: Mapping[str, Rational], constant: Rational) -> Sum:
+    def _replaced(self, parts: Mapping[Any, Rational], constant: Rational) -> Sum:
         one = Rational(1)
         kept = {x: a for x, a in parts.items() if x not in self.sums}, constant
         return combined(
@@ -48,7 +48,7 @@ class Eliminated:
             for other in self.sums[user][0]:
                 users.setdefault(other, {})[user] = None
 
-    def values(self, value: Mapping[Any, Any]) -> dict[str, Rational]:
+    def values(self, value: Mapping[Any, Any]) -> dict[Any, Rational]:
         return {
             name: sum((a * value[x] for x, a in parts.items()), constant)
             for name, (parts, constant) in self.sums.items()

@@ -1,19 +1,19 @@
-"""Linear terms, as the reader builds them."""
+"""Linear terms, as both engines read them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from ..logic.linear import Rational
+from .linear import Rational
 
-Sum: TypeAlias = tuple[dict[str, Rational], Rational]
+Sum: TypeAlias = tuple[dict[Any, Rational], Rational]
 """The coefficients of the variables, and a constant."""
 
 
 def combined(summands: Iterable[tuple[Rational, Sum]]) -> Sum:
     """The total of factor × sum."""
-    parts: dict[str, Rational] = {}
+    parts: dict[Any, Rational] = {}
     total = Rational(0)
     for factor, (coefficients, constant) in summands:
         total += factor * constant

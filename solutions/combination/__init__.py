@@ -1,0 +1,5 @@
+"""Functions and arithmetic together: lab 11."""
+
+from .theory import Combination
+
+__all__ = ["Combination"]
