@@ -90,6 +90,9 @@ class Combination(IncrementalTheory):
     def phase(self, variable: Literal) -> bool | None:
         return self.arithmetic.phase(variable)
 
+    def preferences(self) -> list[Literal]:
+        return self.arithmetic.preferences()
+
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
         return self.arithmetic.check(literals)
 

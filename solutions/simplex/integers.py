@@ -12,18 +12,20 @@ def gomory_cut(tableau: Tableau, basic: Unknown) -> Cut | None:
     """A `Cut` over the variables of this row, which the present values break.
 
     `basic` is one of the integers, and its value is not whole. Return None if a variable in the row
-    is at neither of its bounds, or if a value in the row or that of `basic` has a δ. The reasons
+    is at neither of its bounds, or if its value has a δ. The reasons
     are those of the bounds that you use. Change nothing.
     """
     ### BEGIN SOLUTION
     value = tableau.value
+    if any(value[x].deltas for x in tableau.rows[basic]):
+        return None
     fraction = value[basic].number % 1
     row, bound = {}, Rational(1)
     reasons: tuple[Hashable, ...] = ()
     for x, a in tableau.rows[basic].items():
         ends = (tableau.lower[x], tableau.upper[x])
         limit = next((end for end in ends if end and end.value == value[x]), None)
-        if limit is None or value[x].deltas:
+        if limit is None:
             return None
         sign = -1 if limit.is_upper else 1
         slope = sign * a

@@ -20,13 +20,12 @@ from .consequences import concrete_values, implied_bounds
 from .pivoting import assert_bound, repair_rows, row_conflict
 from .whole import IntegerSearch
 
-import os
-PATIENCE = int(os.environ.get("PAT", 200))
+PATIENCE = 200
 # A longer row seldom implies anything, and takes long to ask.
-LONGEST_ROW = int(os.environ.get("LR", 8))
-SWEEP = int(os.environ.get("SW", 50))
+LONGEST_ROW = 8
+SWEEP = 50
 # Looking for implied bounds draws on an allowance, counted in rows, to which each conflict adds.
-FIRST_ALLOWANCE, ALLOWANCE_PER_CONFLICT = 2_000, int(os.environ.get("AL", 10))
+FIRST_ALLOWANCE, ALLOWANCE_PER_CONFLICT = 2_000, 10
 
 
 class Simplex(IncrementalTheory):
@@ -51,6 +50,7 @@ class Simplex(IncrementalTheory):
         # For each assumed literal, the size of the tableau's trail before it.
         self.marks: list[int] = []
         self.reasons: dict[Literal, tuple[int, Iterable[Any]]] = {}
+        self.preferred: tuple[int, dict[int, Delta]] = -1, {}
         self.examined, self.allowance, self.next_sweep = 0, FIRST_ALLOWANCE, SWEEP
 
     def narrow(self, assertions: list[Term]) -> list[Term]:
@@ -210,6 +210,15 @@ class Simplex(IncrementalTheory):
             return now <= limit.value if limit.is_upper else now >= limit.value
         return None
 
+    def preferences(self) -> list[Literal]:
+        """The phases of the atoms whose variables have moved, after each round of pivots."""
+        tableau, ladders, (pivots, before) = self.tableau, self.ladders, self.preferred
+        if pivots == tableau.pivots:
+            return []
+        self.preferred = tableau.pivots, dict(tableau.value)
+        moved = [(x, now) for x, now in tableau.value.items() if before.get(x) is not now]
+        return [lit if now <= at else -lit for x, now in moved for at, lit in ladders.get(x, ())]
+
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
         conflict = self.settle()
         if conflict is None:
@@ -219,11 +228,10 @@ class Simplex(IncrementalTheory):
     def splits(self) -> list[Clause]:
         """Where the search for whole values has given up, the SAT solver does the branching."""
         clauses: list[Clause] = []
-        if sum_and_value := self.integers.undecided:
-            row, value = sum_and_value
-            below = Rational(floor(value))
+        if (x := self.integers.undecided) is not None:
+            below, one = Rational(floor(self.tableau.value[x])), Rational(1)
             # It is tried true first, so it says what is nearer to 0.
-            side = (row, -below) if below >= 0 else ({x: -a for x, a in row.items()}, below + 1)
+            side = ({x: one}, -below) if below >= 0 else ({x: -one}, below + 1)
             [literal] = self.new_literals(Le, side, clauses)  # type: ignore[misc]
             clauses.append([literal, -literal])
         return clauses

@@ -15,7 +15,7 @@ from smtlab.solver import script
 from smtlab.solver.commands import Interpreter
 from smtlab.solver.reference import reference
 from support import SCALE, oracle
-from support.scripts import MAKERS, MCSAT_MAKERS
+from support.scripts import LINEAR_MAKERS, MAKERS, MCSAT_MAKERS
 
 
 def items(text):
@@ -33,8 +33,19 @@ def definitions(model):
     return lines + items(re.sub(r"\(as @(\w)(\d+) \w\)", r"\1!\2", model))
 
 
+def completed(lines):
+    """Z3 lets nobody define `div`. So the model's gets another name, and all later uses with it."""
+    for op in ("div", "mod", "/"):
+        if own := next((line for line in lines if line.startswith(f"(define-fun {op} ")), None):
+            asked = [line for line in lines if line.startswith(("(assert", "(define-fun f "))]
+            before = [line for line in lines if line not in asked]
+            before[before.index(own)] = own.replace(op, f"{op}!", 1)
+            lines = before + [line.replace(f"({op} ", f"({op}! ") for line in asked]
+    return lines
+
+
 def confirm(logic, seed, solver):
-    made = (MAKERS | MCSAT_MAKERS)[logic](seed)
+    made = (MAKERS | MCSAT_MAKERS | LINEAR_MAKERS)[logic](seed)
     source = Source("generated", [made.text])
     replies = [r.text for r in script.run(source, Interpreter(solver)) if r.text is not None]
     assert len(replies) == 4 * len(made.checks), (seed, replies)
@@ -49,7 +60,8 @@ def confirm(logic, seed, solver):
         assert answer == oracle.answer(*preamble, *everything), (seed, index)
         if answer == "sat":
             # The model's definitions stand in for the declarations, so nothing is left to choose.
-            assert oracle.answer(*definitions(model), *made.definitions, *everything) == "sat", seed
+            lines = completed([*definitions(model), *made.definitions, *everything])
+            assert oracle.answer(*lines) == "sat", seed
         else:
             blamed = [f for name, f in assertions if name is None or name in items(core)]
             assert set(items(failed)) <= set(assumed), seed
@@ -96,6 +108,15 @@ def test_with_constant_restarts_and_deletions(monkeypatch):
     monkeypatch.setattr(SatSolver, "first_cleanup", 1)
     for logic in MAKERS:
         assert not confirm_many(4, 30, None, logic, ["python"])["unknown"]
+
+
+@pytest.mark.parametrize("batch", range(30, 34))
+@pytest.mark.parametrize("logic", LINEAR_MAKERS)
+def test_linear(logic, batch):
+    """The hosts take turns. The batches are small, since `test_mcsat` has as many on the reals."""
+    answers = confirm_many(batch, 25, None, logic, HOSTS[batch % 2 :][:1])
+    assert not answers["unknown"]
+    assert min(answers["sat"], answers["unsat"]) > answers.total() / 10
 
 
 def confirm_mcsat(logic, batch, count, theory=None):

@@ -189,19 +189,25 @@ class LinearScriptMaker(RealScriptMaker):
     def preamble(self):
         self.operators = OPERATORS + self.rng.choice([[], [], ["=", "distinct", "<=", ">="] * 2])
         self.width = self.rng.choice([1, 2, 2, 3])
+        self.ints = self.ints[: self.rng.choice([2, 2, 3, 3, 7])]
         return []
 
     def leaf(self, depth):
         return self.var()
 
+    def factor(self):
+        return self.rng.choice(["2", "3", "(- 1)", "(- 2)", "0.5", "(/ 2 3)", "0"])
+
+    def divided(self, x):
+        return f"(/ {x} 3)"
+
     def term(self, depth):
-        rng, x = self.rng, self.leaf(depth)
-        factor = rng.choice(["2", "3", "(- 1)", "(- 2)", "0.5", "(/ 2 3)", "0"])
+        rng, x, factor = self.rng, self.leaf(depth), self.factor()
         forms = [lambda: x] * 4 + [lambda: f"(* {factor} {x})", self.number] * 2
         if depth and not self.strict:
             forms += [
                 lambda: f"(ite {self.condition(depth - 1)} {self.term(depth - 1)} {self.term(0)})",
-                lambda: f"(- {self.term(depth - 1)} (/ {x} 3))",
+                lambda: f"(- {self.term(depth - 1)} {self.divided(x)})",
                 lambda: f"(* (+ {x} {self.number()}) {factor})",
                 lambda: f"(abs (- {x} {self.term(0)}))",
             ]
@@ -227,7 +233,7 @@ class MixedScriptMaker(LinearScriptMaker):
         functions = ["g (Real) Real", "h (Real Real) Real", "t (Real) Bool", "b (Bool Real) Real"]
         functions += ["m (Real) V", "o (V) Real"]
         sorts = ["(declare-sort U 0)", "(declare-sort V 0)"]
-        return [*sorts, *(f"(declare-fun {f})" for f in functions)]
+        return [*sorts, *(f"(declare-fun {f.replace('Real', self.sort)})" for f in functions)]
 
     def leaf(self, depth):
         rng, x = self.rng, self.var()
@@ -252,7 +258,68 @@ class MixedScriptMaker(LinearScriptMaker):
         return self.rng.choice(rare) if self.rng.random() < 0.3 else super().atom(depth)
 
 
+class Whole:
+    """Turns a maker of reals into one of integers. Most of its scripts are unbounded."""
+
+    sort = "Int"
+    number = ScriptMaker.number
+
+    def factor(self):
+        return self.rng.choice(["2", "3", "(- 1)", "(- 2)", "5", "6", "(- 7)", "0"])
+
+    def divided(self, x):
+        divisor = self.rng.choice(["2", "3", "(- 2)", "4", "1", "0"])
+        return f"({self.rng.choice(['div', 'mod'])} {x} {divisor})"
+
+
+class IntegerScriptMaker(Whole, LinearScriptMaker):
+    pass
+
+
+class IntegerFunctionScriptMaker(Whole, MixedScriptMaker):
+    pass
+
+
+class DifferenceFunctionScriptMaker(Whole, MixedScriptMaker):
+    """QF_UFIDL."""
+
+    def preamble(self):
+        lines, self.width = super().preamble(), 1
+        return lines
+
+    def term(self, depth):
+        x = self.leaf(depth)
+        forms = [x, x, f"(+ {x} {self.number()})", self.number()]
+        if depth and self.rng.random() < 0.15:
+            return f"(ite {self.condition(0)} {x} {self.term(0)})"
+        return self.rng.choice(forms)
+
+
+class BothSortsScriptMaker(LinearScriptMaker):
+    """QF_LIRA, with divisions by zero."""
+
+    def preamble(self):
+        self.ints = self.ints[:4]
+        return [*super().preamble(), "(declare-const i Int)", "(declare-const j Int)"]
+
+    def leaf(self, depth):
+        x, n = self.var(), self.rng.choice("ij")
+        rare = [f"(to_real (to_int {x}))", f"(to_real (mod {n} 3))", f"(/ {x} 0.0)"]
+        return self.rng.choice([x, f"(to_real {n})"] * 6 + rare)
+
+    def atom(self, depth=1):
+        return f"(is_int {self.term(0)})" if self.rng.random() < 0.08 else super().atom(depth)
+
+
 MAKERS = {"QF_IDL": ScriptMaker, "QF_RDL": RealScriptMaker, "QF_UF": FunctionScriptMaker}
+LINEAR_MAKERS = {
+    "QF_LRA": LinearScriptMaker,
+    "QF_LIA": IntegerScriptMaker,
+    "QF_LIRA": BothSortsScriptMaker,
+    "QF_UFLRA": MixedScriptMaker,
+    "QF_UFIDL": DifferenceFunctionScriptMaker,
+    "QF_UFLIA": IntegerFunctionScriptMaker,
+}
 MCSAT_MAKERS = {
     "QF_LRA": LinearScriptMaker,
     "QF_UFLRA": MixedScriptMaker,

@@ -24,7 +24,7 @@ _OPTIONS = {"chronolevelim": 10, "lucky": 0, "restartint": 50}
 
 
 class Cadical:
-    """Does what `SatSolver` does, but records no events and takes no advice on phases."""
+    """Does what `SatSolver` does, but records no events, and takes `preferences` for `phase`."""
 
     def __init__(
         self,
@@ -162,6 +162,8 @@ class Cadical:
                 self._take_news(link)
             if link.head < len(link.queue):
                 if (conflict := link.advance()) is None:
+                    if preferred := link.theory.preferences():
+                        native.cadical195_setphases(self._solver, preferred)
                     return link.implied()
                 self._object([conflict])
         return []

@@ -122,6 +122,10 @@ class IncrementalTheory(Theory):
         """Which value a decision should give to this atom, if the theory cares."""
         return None
 
+    def preferences(self) -> list[Literal]:
+        """CaDiCaL cannot ask for a `phase`. It tries these literals first, until it hears more."""
+        return []
+
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
         """These are all assumed already, so only a theory that postpones work has more to say."""
         return []
