@@ -7,11 +7,12 @@ from typing import Any
 from smtlab import BOOL, INT, REAL, Apply, Eq, Function, IncrementalTheory, Names, Node, Term, Var
 from smtlab.cdclt.theory import Setting
 from smtlab.logic.equalities import ANSWER, YES
-from smtlab.logic.errors import vetted
+from smtlab.logic.errors import unusable, vetted
 from smtlab.logic.linear import is_exact, plain
 from smtlab.logic.linearizer import difference
-from smtlab.logic.mixtures import BesideFunctions, is_pure
+from smtlab.logic.mixtures import ARITHMETIC, FUNCTIONS, BesideFunctions, is_pure
 from smtlab.logic.model import Table
+from smtlab.logic.sides import Message
 from smtlab.logic.values import Element, Value
 from smtlab.search.clauses import Clause, Literal
 
@@ -21,11 +22,23 @@ from .models import class_values, guessed_equalities, unheard_equalities
 from .purity import purify
 
 
+def purified(formulas: list[Term], names: Names) -> list[Term]:
+    def is_usable(given: Any) -> bool:
+        is_list = isinstance(given, list) and len(given) == len(formulas)
+        return is_list and is_pure([*given, *names.terms.values()])
+
+    return vetted("purify", purify(list(formulas), names), is_usable)
+
+
 class Combination(IncrementalTheory):
     """Each literal goes to one of the two. Clauses tie a shared equation to its two bounds.
 
     Such equations are made when the two models disagree, and the SAT solver then decides them.
     """
+
+    @property
+    def name(self) -> str:
+        return f"congruence closure and {self.arithmetic.name}, combined by their models"
 
     def __init__(self, shortcuts: bool = True, propagation: bool = True) -> None:
         self.functions = CongruenceClosure(shortcuts=False)
@@ -40,15 +53,15 @@ class Combination(IncrementalTheory):
         return self.arithmetic if literal in self.arithmetic.limits else self.functions
 
     def narrow(self, assertions: list[Term]) -> list[Term]:
-        self.arithmetic.recorder = self.recorder
-        return self.arithmetic.narrow(assertions)
+        return [] if self.recorder else self.arithmetic.narrow(assertions)
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
-        def is_usable(given: Any) -> bool:
-            is_list = isinstance(given, list) and len(given) == len(formulas)
-            return is_list and is_pure([*given, *self.names.terms.values()])
-
-        pure = vetted("purify", purify(list(formulas), self.names), is_usable)
+        self.arithmetic.recorder = self.recorder
+        pure = purified(formulas, self.names)
+        if self.recorder:
+            named = [Eq(name, term) for name, term in self.names.terms.items()]
+            calls = [equation for equation in named if isinstance(equation.right, Apply)]
+            self.record("sides", formulas=[[e for e in named if e not in calls], calls])
         facts = pure[len(pure) - len(self.arithmetic.facts) :]
         return self.reader.separate(pure, facts, self.names)
 
@@ -69,11 +82,16 @@ class Combination(IncrementalTheory):
     def assume(self, literal: Literal) -> list[Literal] | None:
         self.marks.append(len(self.functions.marks))
         if literal in self.arithmetic.limits:
-            return self.arithmetic.assume(literal)
-        return self.functions.assume(literal)
+            return self.noted(ARITHMETIC, self.arithmetic.assume(literal))
+        return self.noted(FUNCTIONS, self.functions.assume(literal))
 
     def settle(self) -> list[Literal] | None:
-        return self.arithmetic.settle()
+        return self.noted(ARITHMETIC, self.arithmetic.settle())
+
+    def noted(self, sender: str, conflict: list[Literal] | None) -> list[Literal] | None:
+        if conflict is not None and self.recorder:
+            self.record("message", message=Message(sender, "conflict", "conflict"), why="")
+        return conflict
 
     def backtrack(self, count: int) -> None:
         if count < len(self.marks):
@@ -94,44 +112,54 @@ class Combination(IncrementalTheory):
         return self.arithmetic.preferences()
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
-        return self.arithmetic.check(literals)
+        conflicts = self.arithmetic.check(literals)
+        self.noted(ARITHMETIC, next(iter(conflicts), None))
+        return conflicts
 
     def splits(self) -> list[Clause]:
         if clauses := self.arithmetic.splits():
             return clauses
         egraph, numbers = self.functions.egraph, self.arithmetic.numbers()
         value = {node: self.reader.evaluate(side, numbers) for node, side in self.shared.items()}
-        pairs = vetted("unheard_equalities", unheard_equalities(egraph, value), self.are_pairs)
+        pairs = self.usable("unheard_equalities", unheard_equalities(egraph, value), value)
+        sender, kind = FUNCTIONS, "implied"
         if not pairs:
             self.value = vetted("class_values", class_values(egraph, value), self.are_values)
             guesses = guessed_equalities(egraph, self.value)
-            # An argument that is not shared has its value from a node that is.
-            speaker = {egraph.root[node]: node for node in value}
-            pairs = [
-                (a if a in value else speaker[egraph.root[a]], b if b in value else speaker[egraph.root[b]])
-                for a, b in vetted("guessed_equalities", guesses, self.are_pairs)
-            ]
-        for a, b in dict.fromkeys(tuple(sorted(pair)) for pair in pairs):
+            pairs = self.usable("guessed_equalities", guesses, value)
+            sender, kind = ARITHMETIC, "guess"
+        for a, b in pairs:
+            if self.recorder:
+                x, y = self.functions.terms[a], self.functions.terms[b]  # type: ignore[call-overload]
+                why = f"Arithmetic has {x} = {value[a]} and {y} = {value[b]}."
+                self.record("message", message=Message(sender, kind, f"{x} = {y}"), why=why)
             self.equate(a, b, clauses)
         return clauses
+
+    def usable(self, exercise: str, given: Any, value: dict[Node, Any]) -> list[tuple[Node, Node]]:
+        """The pairs once each, of shared nodes. The two models must disagree on every one."""
+        root = self.functions.egraph.root
+        # A node that is not shared has its value from one that is.
+        speaker = {root[node]: node for node in value}
+        try:
+            pairs = [sorted(n if n in value else speaker[root[n]] for n in pair) for pair in given]
+            if all((root[a] == root[b]) != (value[a] == value[b]) for a, b in pairs):
+                return list(dict.fromkeys((a, b) for a, b in pairs))
+        except (KeyError, TypeError, ValueError):
+            pass
+        raise unusable(exercise, given)
 
     def equate(self, a: Node, b: Node, clauses: list[Clause]) -> None:
         """Make the atom `a = b`, and the clauses by which it is true just if both its bounds are."""
         equal = self.setting.fresh()
         self.functions.add_equation(equal, a, b)
+        self.record("atom", literal=equal, term=self.functions.atoms[equal])
         gap = difference(self.shared[a], self.shared[b])
         bounds = self.arithmetic.new_literals(Eq, gap, clauses)
         if isinstance(bounds, bool):
             clauses.append([equal if bounds else -equal])
         else:
             clauses += [[equal, *(-bound for bound in bounds)], *([-equal, b] for b in bounds)]
-
-    def are_pairs(self, given: Any) -> bool:
-        nodes = self.functions.egraph.root
-        return isinstance(given, list) and all(
-            isinstance(pair, tuple) and len(pair) == 2 and all(type(n) is int and n in nodes for n in pair)
-            for pair in given
-        )
 
     def are_values(self, given: Any) -> bool:
         nodes = self.functions.egraph.root

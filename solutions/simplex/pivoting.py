@@ -96,12 +96,7 @@ def repair_rows(tableau: Tableau, patience: int) -> Unknown | None:
     rows, value, columns = tableau.rows, tableau.value, tableau.columns
     lower, upper = tableau.lower, tableau.upper
     while True:
-        broken = {}
-        for x in tableau.suspects:
-            if ((limit := lower[x]) and value[x] < limit.value) or (
-                (limit := upper[x]) and value[x] > limit.value
-            ):
-                broken[x] = limit
+        broken = {x: limit for x in tableau.suspects if (limit := tableau.broken(x))}
         tableau.suspects = set(broken)
         if not broken:
             return None
@@ -131,9 +126,9 @@ def row_conflict(tableau: Tableau, basic: Unknown) -> list[tuple[Rational, Limit
     """
     ### BEGIN SOLUTION
     lower, upper = tableau.lower, tableau.upper
-    own = upper[basic]
-    is_too_high = own is not None and tableau.value[basic] > own.value
-    pairs = [(Rational(1), own if is_too_high else lower[basic])]
+    own = tableau.broken(basic)
+    is_too_high = own is upper[basic]
+    pairs = [(Rational(1), own)]
     for x, a in tableau.rows[basic].items():
         pairs.append((abs(a), lower[x] if (a > 0) == is_too_high else upper[x]))
     return [(multiplier, limit) for multiplier, limit in pairs if limit]

@@ -36,6 +36,10 @@ class Simplex(IncrementalTheory):
     `propagation` switches `implied_bounds` on.
     """
 
+    @property
+    def name(self) -> str:
+        return "the simplex" + " and branch and bound" * bool(self.tableau.integers)
+
     def __init__(self, shortcuts: bool = True, propagation: bool = True) -> None:
         self.shortcuts, self.propagation = shortcuts, propagation
         self.reader = Linearizer()
@@ -146,7 +150,7 @@ class Simplex(IncrementalTheory):
             conflict = [reason for _, limit in pairs for reason in limit.reasons]
         except (TypeError, ValueError, AttributeError):
             raise unusable("row_conflict", pairs) from None
-        self.show([limit for _, limit in pairs], stuck)
+        self.show([limit for _, limit in pairs])
         return conflict
 
     def is_basic(self, given: object) -> bool:
@@ -223,6 +227,7 @@ class Simplex(IncrementalTheory):
         conflict = self.settle()
         if conflict is None:
             conflict = self.integers.conflict(self.tableau)
+            self.show([])
         return [] if conflict is None else [conflict]
 
     def splits(self) -> list[Clause]:
@@ -248,9 +253,21 @@ class Simplex(IncrementalTheory):
     def tables(self) -> Mapping[Function, Table]:
         return self.reader.tables(self.numbers())
 
-    def show(self, conflict: list[Limit], stuck: int | None = None) -> None:
-        if self.recorder:
-            pass
+    def show(self, conflict: list[Limit]) -> None:
+        """Tell the viewer of the pivots since the last time, and of what has come of them."""
+        if self.recorder and (history := self.tableau.history) is not None:
+            own = [x.name for x in self.reader.bounds.variables]
+
+            def name(x: int) -> str:
+                text = own[x] if x < len(own) else f"s{x - len(own) + 1}"
+                return text + "'" * own[:x].count(text)
+
+            for event, before in history:
+                if not isinstance(event, Limit):
+                    self.record("pivot", tableau=before.renamed(name), pair=tuple(map(name, event)))
+            history.clear()
+            blamed = [limit._replace(variable=name(limit.variable)) for limit in conflict]
+            self.record("tableau", tableau=self.tableau.renamed(name), blamed=blamed)
 
 
 def _are_limits(given: Any) -> bool:

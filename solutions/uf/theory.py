@@ -29,6 +29,8 @@ class CongruenceClosure(IncrementalTheory):
     the SAT solver which equations follow.
     """
 
+    name = "congruence closure"
+
     def __init__(self, shortcuts: bool = True, propagation: bool = True) -> None:
         self.shortcuts, self.propagation = shortcuts, propagation
         self.flattener = Flattener()
@@ -212,6 +214,8 @@ class CongruenceClosure(IncrementalTheory):
 
 class Ackermann(CongruenceClosure):
     """The eager way: a variable for each application, and congruence as clauses."""
+
+    name = "Ackermann's reduction"
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         flat, equation = self.flattener.flatten(formulas), self.flattener.equation

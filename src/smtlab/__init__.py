@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from .logic.linear import Bound, Constraint, Farkas, Feasible, Rational
     from .logic.mixtures import Names, owner
     from .logic.model import Model
+    from .logic.sides import Side
+    from .views.polygons import polygon
     from .logic.tableau import Cut, Limit, Row, Tableau, Unknown
     from .logic.walk import subterms
     from .logic.network import Delta, Network
@@ -99,6 +101,8 @@ _HOMES = {
     "logic.errors": "SmtlabError",
     "logic.graph": "Edge Graph Node",
     "logic.model": "Model",
+    "logic.sides": "Side",
+    "views.polygons": "polygon",
     "logic.tableau": "Cut Limit Row Tableau Unknown",
     "logic.mixtures": "Names owner",
     "logic.walk": "subterms",
@@ -136,6 +140,8 @@ _HOMES = {
     "views.schedules": "gantt",
 }
 __all__ = [
+    "Side",
+    "polygon",
     "Cut",
     "Limit",
     "Row",

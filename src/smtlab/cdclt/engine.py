@@ -54,7 +54,7 @@ class Search:
         lemmas = list(theory.lemmas())
         statistics.variables = encoding.size
         if recorder:
-            terms, atoms = encoding.terms, encoding.atoms
+            terms, atoms = list(encoding.terms), encoding.atoms
             recorder.emit("start", formulas=formulas, terms=terms, atoms=atoms, lemmas=lemmas)
         is_large = self._link is not None and len(clauses) > _FEW_CLAUSES
         self.host = host or ("cadical" if is_large and not recorder else "python")
@@ -96,16 +96,15 @@ class Search:
         if self._recorder:
             self._recorder.emit("ask", literals=literals)
         conflicts = self._theory.check(literals)
-        if self._recorder:
+        splits = self._splits(link) if link and not conflicts else []
+        if self._recorder and not splits:
             self._recorder.emit("reply", conflicts=conflicts)
         for conflict in conflicts:
             if not true.issuperset(conflict):
                 raise PlainError(f"the theory's conflict {conflict} has a literal that is not true")
             self._statistics.theory_conflicts += 1
             self._statistics.theory_conflict_literals += len(conflict)
-        if link and not conflicts:
-            return self._splits(link)
-        return [[-literal for literal in dict.fromkeys(conflict)] for conflict in conflicts]
+        return splits or [[-lit for lit in dict.fromkeys(conflict)] for conflict in conflicts]
 
     def _splits(self, link: Link) -> list[Clause]:
         old, clauses = self._encoding.size, link.theory.splits()

@@ -12,7 +12,7 @@ from ..logic.graph import graph_if_bounds
 from ..logic.terms import Term
 from ..logic.walk import atoms, conjuncts
 from ..solver.api import Solver
-from ..solver.engines import covers, vet_for_cdclt, vet_for_mcsat
+from ..solver.engines import vet_for_cdclt
 from ..solver.script import problems
 from ..views.dialogue import dialogue
 from ..views.graphs import draw
@@ -30,11 +30,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--timeout", type=shared.seconds, default=20, metavar="SECONDS", help="default: 20")
     shared.add_engine(parser)
     shared.add_whose_code(parser)
-
-
-def _vet(formulas: list[Term]) -> None:
-    if covers(vet_for_cdclt, formulas) or not covers(vet_for_mcsat, formulas):
-        vet_for_cdclt(formulas)
 
 
 def _solved(formulas: list[Term], program: Program | None, options: argparse.Namespace) -> Solver:
@@ -72,7 +67,7 @@ def run(options: argparse.Namespace) -> int:
     suffix = os.path.splitext(options.output)[1].lower()[1:]
     if suffix not in (*FORMATS, "html"):
         raise PlainError(f"cannot write {options.output}: end it in .png, .svg, .pdf or .html")
-    formulas = problems(shared.source(options.file), _vet)[-1].formulas
+    formulas = problems(shared.source(options.file), vet_for_cdclt)[-1].formulas
     program = shared.students_program(options)
     with shared.running(program):
         view = _view(options, program, formulas, steps=suffix == "html")

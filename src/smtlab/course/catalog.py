@@ -70,6 +70,12 @@ VALUES = ("lenient_apply", "apply_selector", "arrays_equal")
 ROOTS = ("sturm_chain", "count_roots", "isolate_root")
 PRINTING = ("free_symbols", "rename_bound", "nary_arguments", "restore_chains")
 CLASSIFYING = ("linearity", "difference_fragments", "minimal_logics")
+_MOVES = ("update_value", "pivot")
+SIMPLEX = (*_MOVES, "assert_bound", "repair_rows", "row_conflict")
+WHOLE = ("gomory_cut", "branch_and_bound")
+EXCHANGE = ("exchange_equalities", "find_arrangement")
+BY_MODELS = ("unheard_equalities", "class_values", "guessed_equalities")
+_ARITHMETIC = (*SIMPLEX, "implied_bounds", "concrete_values", *WHOLE)
 
 LABS = (
     Lab(
@@ -219,6 +225,44 @@ LABS = (
             Exercise("minimal_logics", "export.fragments", "fragments.MinimalLogics"),
         ),
         (*PRINTING, *CLASSIFYING),
+    ),
+    Lab(
+        "10",
+        "simplex",
+        "Simplex",
+        (
+            Exercise("update_value", "simplex.pivoting", "moves.UpdateValue"),
+            Exercise("assert_bound", "simplex.pivoting", "moves.AssertBound", _MOVES[:1]),
+            Exercise("pivot", "simplex.pivoting", "moves.Pivot"),
+            Exercise("repair_rows", "simplex.pivoting", "repairs.RepairRows", _MOVES),
+            Exercise("row_conflict", "simplex.pivoting", "repairs.RowConflict"),
+            Exercise("implied_bounds", "simplex.consequences", "consequences.ImpliedBounds"),
+            Exercise("concrete_values", "simplex.consequences", "consequences.ConcreteValues"),
+            Exercise("gomory_cut", "simplex.integers", "cuts.GomoryCut"),
+            Exercise(
+                "branch_and_bound",
+                "simplex.integers",
+                "cuts.BranchAndBound",
+                (*SIMPLEX, "gomory_cut"),
+            ),
+        ),
+        _ARITHMETIC,
+    ),
+    Lab(
+        "11",
+        "combination",
+        "Theory combination",
+        (
+            Exercise("purify", "combination.purity", "purity.Purify"),
+            Exercise("exchange_equalities", "combination.exchange", "sides.ExchangeEqualities"),
+            Exercise(
+                "find_arrangement", "combination.exchange", "sides.FindArrangement", EXCHANGE[:1]
+            ),
+            Exercise("unheard_equalities", "combination.models", "guesses.UnheardEqualities"),
+            Exercise("class_values", "combination.models", "guesses.ClassValues"),
+            Exercise("guessed_equalities", "combination.models", "guesses.GuessedEqualities"),
+        ),
+        (*CLOSURE, "function_tables", *_ARITHMETIC, "purify", *EXCHANGE, *BY_MODELS),
     ),
 )
 EXERCISES = {exercise.name: exercise for lab in LABS for exercise in lab.exercises}

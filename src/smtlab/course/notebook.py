@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..logic.egraph import Egraph
 from ..logic.errors import PlainError
@@ -18,6 +18,9 @@ from .catalog import EXERCISES, Exercise, lookup, lookup_exercise
 from .checking import Checker
 from .loader import Loader
 from .results import Report, Result
+
+if TYPE_CHECKING:
+    from ..logic.tableau import Tableau
 
 _COLOURS = {"passed": "#2e9e5b", "failed": "#d55e00", "todo": "#999", "blocked": "#999"}
 
@@ -88,7 +91,7 @@ def ready(*names: object, quietly: bool = False) -> bool:
     return not missing
 
 
-def replay(name: object, graph: Graph | Network | Egraph, *more: Any) -> Viewer | None:
+def replay(name: object, graph: Graph | Network | Egraph | Tableau, *more: Any) -> Viewer | None:
     """A step viewer of your exercise's run on these arguments. None while it is not started."""
     try:
         return replaying.replay(_loader().program(), lookup_exercise(name), graph, *more)
@@ -122,6 +125,16 @@ class Mine:
     def mcsat(self) -> Any:
         """The given package `skeleton/mcsat`, running your exercises."""
         return _given("mcsat")
+
+    @property
+    def simplex(self) -> Any:
+        """The given package `skeleton/simplex`, running your exercises."""
+        return _given("simplex")
+
+    @property
+    def combination(self) -> Any:
+        """The given package `skeleton/combination`, running your exercises."""
+        return _given("combination")
 
     def validate(self, problem: str, model: str, *, strict: bool = False) -> Any:
         """`validate`, by your exercises of lab 08."""

@@ -25,6 +25,7 @@ from .judges.graphs import GraphJudge
 
 _SECONDS = 5
 _ON_NETWORKS, _MERGE = ("repair_potential", "distances_by_slack"), "merge_terms"
+_ON_TABLEAUX = ("repair_rows", "branch_and_bound")
 
 
 def _graph(exercise: Exercise, arguments: Sequence[Any]) -> Graph:
@@ -38,7 +39,7 @@ def _graph(exercise: Exercise, arguments: Sequence[Any]) -> Graph:
         )
     if not isinstance(judge_of(exercise), GraphJudge):
         on_graphs = [n for n, e in EXERCISES.items() if isinstance(judge_of(e), GraphJudge)]
-        known = ", ".join([*on_graphs, *_ON_NETWORKS, _MERGE])
+        known = ", ".join([*on_graphs, *_ON_NETWORKS, _MERGE, *_ON_TABLEAUX])
         raise PlainError(f"only these exercises can be replayed: {known}")
     if not isinstance(first, Graph):
         raise PlainError(f"replay needs a Graph, such as Graph.of(y - x <= 3), not {shown(first)}")
@@ -75,19 +76,37 @@ def _merges(program: Program, arguments: Sequence[Any]) -> Viewer:
         raise PlainError(f'this run cannot be drawn. Run check("{_MERGE}")') from None
 
 
+def _pivots(program: Program, name: str, arguments: Sequence[Any]) -> Viewer:
+    from ..logic.tableau import Tableau
+    from ..views.tableaux import pivots
+
+    if not arguments or not isinstance(arguments[0], Tableau):
+        raise PlainError(f"replay needs the arguments of {name}, a Tableau first")
+    outcome = _ask(program, name, "show_tableau", arguments[0], list(arguments[1:]))
+    try:
+        return pivots(f"Your {name}", arguments[0], outcome.extra, _ending(outcome))
+    except (TypeError, ValueError, LookupError, AttributeError):
+        raise PlainError(f'this run cannot be drawn. Run check("{name}")') from None
+
+
+def _ending(outcome: Outcome) -> str:
+    if outcome.trouble:
+        return trouble(outcome, _SECONDS).text
+    value = outcome.value
+    return f"It returns {shown(set(value) if isinstance(value, frozenset) else value)}."
+
+
 def replay(program: Program, exercise: Exercise, *arguments: Any) -> Viewer:
     """A run that goes wrong is shown too, up to the point where it did."""
     name = exercise.name
     if name == _MERGE:
         return _merges(program, arguments)
+    if name in _ON_TABLEAUX:
+        return _pivots(program, name, arguments)
     graph = _graph(exercise, arguments)
     outcome = _ask(program, name, "trace", list(arguments), graph)
     recorded, is_cut = outcome.extra or ([], False)
-    ending = (
-        trouble(outcome, _SECONDS).text
-        if outcome.trouble
-        else f"It returns {shown(outcome.value)}."
-    )
+    ending = _ending(outcome)
     if is_cut:
         ending = f"Only the first {len(recorded)} steps were kept. {ending}"
     frames = [(str(step["note"]), step["state"]) for step in recorded]

@@ -116,6 +116,7 @@ class Script:
                 version = judged.version
                 if judged.result.status != "passed" or judged.stand_ins:
                     given[name], version = build.solved_definition(name), None
+                    pending += given[name].calls
             if version is not None:
                 own[name] = version
                 pending += version.definition.calls

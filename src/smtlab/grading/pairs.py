@@ -39,6 +39,7 @@ def _needs_a_conflict(question: Question) -> bool:
     module, _, name = setup.theory.rpartition(".")
     theory = getattr(reference(module), name)(**dict.fromkeys(setup.switched_off, False))
     theory.check = lambda literals: []
+    theory.splits = list
     theory.assume = theory.backtrack = lambda _: None
     return Solver(lambda: theory).check(*question.formulas) == "sat"
 

@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from .equalities import Flattener
 from .errors import PlainError
+from .evaluation import BY_ZERO
 from .linearizer import Linearizer
 from .sorts import BOOL, INT, REAL
-from .terms import Apply, Comparison, Eq, IsInt, Term, Truth, Var
+from .terms import Apply, Comparison, Eq, IsInt, Not, Num, Term, Truth, Var
 from .walk import subterms
 
 ARITHMETIC, FUNCTIONS = "arithmetic", "functions"
@@ -35,6 +36,20 @@ def is_pure(terms: Sequence[object]) -> bool:
     own = [term for term in terms if isinstance(term, Term)]
     pairs = ((owner(t), owner(arg)) for t in subterms(own) for arg in t.args if arg.sort != BOOL)
     return len(own) == len(terms) and all(a == b or not (a and b) for a, b in pairs)
+
+
+def obstacle_to_sides(literals: Sequence[Term]) -> tuple[str, Term] | None:
+    """Why these cannot be dealt out to two sides that share only numbers of one sort."""
+    sorts = set()
+    for literal in literals:
+        atom = literal.arg if isinstance(literal, Not) else literal
+        for term in subterms(atom.args):
+            sorts.add(term.sort)
+            is_open = type(term) in BY_ZERO and not (type(term.args[1]) is Num and term.args[1].payload)
+            if term.sort == BOOL or is_open or sorts.issuperset(_NUMBERS):
+                what = "literals over numbers of one sort, with no formula inside and no division by 0"
+                return f"Nelson and Oppen's method takes {what}, unlike {literal!r:.80}", literal
+    return None
 
 
 class Names:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from itertools import count
 from math import ceil, floor
 from typing import Any, NamedTuple, TypeAlias
 
@@ -11,7 +12,6 @@ from .linear import Constraint, Rational
 from .network import Delta
 from .sorts import INT
 from .terms import Term
-from .text import written
 from .walk import variables
 
 Unknown: TypeAlias = Any
@@ -53,8 +53,20 @@ class Cut(NamedTuple):
         return f"{spelt(self.row)} ≥ {self.bound}"
 
 
+class Moment(NamedTuple):
+    """A pivot `(basic, nonbasic)` with the tableau before it, or a bound with that after it."""
+
+    event: tuple[Unknown, Unknown] | Limit
+    tableau: Tableau
+
+
 class OutOfPivots(PlainError):
     """Ends a search that has used up its tableau's `budget`."""
+
+
+def exact(number: Any) -> Delta:
+    """A number or a `Delta`, as a `Delta` of two `Rational`s."""
+    return Delta(*map(Rational, number if isinstance(number, Delta) else (number, 0)))
 
 
 def spelt(row: Mapping[Unknown, Any]) -> str:
@@ -106,51 +118,64 @@ class Tableau:
         self.trail: list[tuple[Limit, Limit | None]] = []
         self.pivots = 0
         self.budget: int | None = None
-        # If this is a list, it gets each announced pivot, with a copy of the tableau before it.
-        self.history: list[tuple[Unknown, Unknown, Tableau]] | None = None
+        # If this is a list, it gets each pivot that is announced, and each bound that is set.
+        self.history: list[Moment] | None = None
         for variable in unknowns:
             self.declare(variable)
         for variable, row in (rows or {}).items():
             self.define({x: Rational(a) for x, a in row.items()}, variable)
 
     @classmethod
-    def of(cls, *comparisons: Term) -> Tableau:
-        """With a row `s1`, `s2`, … for each sum, and bounds whose reason is their comparison's text.
-
-        A variable that is bounded by itself starts at that bound, if 0 is outside it.
-        """
-        unknowns = variables(*comparisons)
-        made = cls([x.name for x in unknowns], None, [x.name for x in unknowns if x.sort == INT])
-        sums: dict[Hashable, Unknown] = {}
-        read = [(Constraint.of(term), term) for term in comparisons]
-        for (parts, relation, bound), term in sorted(read, key=lambda r: len(r[0].coefficients)):
-            if relation == "!=" or not parts:
-                raise PlainError(f"a tableau holds bounds on sums, and {term} is none")
-            first = next(parts[x.name] for x in unknowns if x.name in parts)
-            scale = first if len(parts) == 1 else first / abs(first)
-            row = {x.name: parts[x.name] / scale for x in unknowns if x.name in parts}
-            key = tuple(row.items())
-            if key not in sums:
-                sums[key] = made.define(row) if len(row) > 1 else key[0][0]
-            deltas = Rational((relation == "<") * (1 if scale < 0 else -1))
-            for is_upper in (True, False) if relation == "=" else (scale > 0,):
-                limit = Limit(sums[key], is_upper, Delta(bound / scale, deltas), (str(term),))
-                made._start_with(limit.rounded() if limit.variable in made.integers else limit)
+    def at(
+        cls,
+        value: Mapping[Unknown, Any],
+        rows: Mapping[Unknown, Mapping[Unknown, Any]],
+        limits: Iterable[Limit] = (),
+        integers: Iterable[Unknown] = (),
+    ) -> Tableau:
+        """With these values of the nonbasic variables. A bound with no reason gets its own text."""
+        made = cls(value, None, integers)
+        made.value = {x: exact(number) for x, number in value.items()}
+        for variable, row in rows.items():
+            made.define({x: Rational(a) for x, a in row.items()}, variable)
+        for limit in limits:
+            made.set_bound(Limit(*limit[:2], exact(limit.value), limit.reasons or (str(limit),)))
+        made.suspects = {x for x in made.rows if made.broken(x)}
         return made
 
-    def _start_with(self, limit: Limit) -> None:
-        x = limit.variable
-        other = (self.lower if limit.is_upper else self.upper)[x]
-        if (self.upper if limit.is_upper else self.lower)[x]:
-            raise PlainError(f"Tableau.of takes one bound for each side of {x}, not also {limit}")
-        self.set_bound(limit)
-        ends = [bound.value for bound in (self.lower[x], self.upper[x]) if bound]
-        if ends != sorted(ends):
-            raise PlainError(f"{other} and {limit} contradict each other")
-        if x in self.rows:
-            self.suspects.add(x)
-        elif (limit.value < self.value[x]) == limit.is_upper:
-            self.value[x] = limit.value
+    @classmethod
+    def of(cls, *comparisons: Term) -> Tableau:
+        """With a row `s1`, `s2`, … for each sum. A bound's reason is the text of its comparison.
+
+        A variable starts at 0, or at its bound if that rules out 0.
+        """
+        unknowns = {x.name: x.sort for x in variables(*comparisons)}
+        integers = [x for x, sort in unknowns.items() if sort == INT]
+        spare = (name for n in count(1) if (name := f"s{n}") not in unknowns)
+        sums: dict[Any, Unknown] = {((x, 1),): x for x in unknowns}
+        limits: dict[tuple[Unknown, bool], Limit] = {}
+        for term in comparisons:
+            parts, relation, bound = Constraint.of(term)
+            if relation == "!=" or not parts:
+                raise PlainError(f"a tableau holds bounds on sums, and {term} is none")
+            first = next(parts[x] for x in unknowns if x in parts)
+            scale = first if len(parts) == 1 else first / abs(first)
+            key = tuple((x, parts[x] / scale) for x in unknowns if x in parts)
+            variable = sums[key] = sums.get(key) or next(spare)
+            value = Delta(bound / scale, (relation == "<") * (1 if scale < 0 else -1))
+            for is_upper in (True, False) if relation == "=" else (scale > 0,):
+                if (variable, is_upper) in limits:
+                    raise PlainError(f"Tableau.of takes one bound for each side, not also {term}")
+                limit = Limit(variable, is_upper, value, (str(term),))
+                limits[variable, is_upper] = limit.rounded() if variable in integers else limit
+        start = dict.fromkeys(unknowns, NOTHING)
+        for (x, is_upper), limit in limits.items():
+            if is_upper and (x, False) in limits and limit.value < limits[x, False].value:
+                raise PlainError(f"{limits[x, False]} and {limit} contradict each other")
+            if x in start and (limit.value < NOTHING) == is_upper and limit.value != NOTHING:
+                start[x] = limit.value
+        rows = {x: dict(key) for key, x in sums.items() if len(key) > 1}
+        return cls.at(start, rows, limits.values(), integers)
 
     def declare(self, variable: Unknown) -> None:
         """Add a nonbasic variable of value 0."""
@@ -197,6 +222,8 @@ class Tableau:
         table = self.upper if limit.is_upper else self.lower
         self.trail.append((limit, table[limit.variable]))
         table[limit.variable] = limit
+        if self.history is not None:
+            self.history.append(Moment(limit, self.copy()))
 
     def backtrack(self, count: int) -> None:
         """Keep the first `count` bounds of the trail. The rows and the values stay."""
@@ -211,7 +238,14 @@ class Tableau:
         if self.budget is not None and self.pivots > self.budget:
             raise OutOfPivots(f"{self.budget:,} pivots have not been enough")
         if self.history is not None:
-            self.history.append((basic, nonbasic, self.copy()))
+            self.history.append(Moment((basic, nonbasic), self.copy()))
+
+    def broken(self, variable: Unknown) -> Limit | None:
+        """The bound that its value breaks, if any."""
+        value, lower, upper = self.value[variable], self.lower[variable], self.upper[variable]
+        if lower and value < lower.value:
+            return lower
+        return upper if upper and value > upper.value else None
 
     def limits(self) -> list[Limit]:
         return [limit for x in self.value for limit in (self.lower[x], self.upper[x]) if limit]
@@ -236,9 +270,19 @@ class Tableau:
         made.pivots, made.budget = self.pivots, self.budget
         return made
 
+    def renamed(self, name: Callable[[Unknown], Unknown]) -> Tableau:
+        """A copy that is only for drawing."""
+
+        def keyed(table: Mapping[Unknown, Any]) -> dict[Unknown, Any]:
+            return {name(x): entry for x, entry in table.items()}
+
+        made = Tableau(map(name, self.value), None, map(name, self.integers))
+        made.value = keyed(self.value)
+        made.rows = {name(x): keyed(row) for x, row in self.rows.items()}
+        made.meaning = {name(x): keyed(row) for x, row in self.meaning.items()}
+        for limit in self.limits():
+            made.set_bound(limit._replace(variable=name(limit.variable)))
+        return made
+
     def __repr__(self) -> str:
         return "\n".join(f"{x} = {spelt(row)}" for x, row in self.rows.items()) or "(no rows)"
-
-
-def as_code(row: Mapping[Unknown, Any]) -> str:
-    return "{" + ", ".join(f"{x!r}: {written(a)}" for x, a in row.items()) + "}"

@@ -18,7 +18,7 @@ from ..search.events import Recorder
 from ..search.exercise import NotStarted
 from ..solver.api import Solver
 from .focus import cut_down, omission
-from .picture import label
+from .picture import Picture, label
 from .viewer import Frame, Row, Viewer
 
 _SAT, _THEORY = "SAT solver", "Theory"
@@ -43,6 +43,10 @@ class _Narrator:
         self._learned: list[Literal] | None = None
         self._has_learned = False
         self._skeleton = ""
+        self._sides: list[list[Term]] = []
+        self._messages: list[Any] = []
+        self._path: list[Any] = []
+        self._picture: Picture | None = None
 
     def _name(self, literal: Literal) -> str:
         term = self._shapes[abs(literal)]
@@ -73,7 +77,7 @@ class _Narrator:
         ]
         log = [self._skeleton, *(f"From the theory: {c}" for c in self._lemmas[-_MOST_LOGGED:])]
         head = ["name", "stands for", "value", "why"]
-        self.frames.append(Frame(speaker, note, head, rows, log, self._looks))
+        self.frames.append(Frame(speaker, note, head, rows, log, self._looks, {}, self._picture))
 
     def flush(self) -> None:
         """Tell of the literals that were forced since the last frame."""
@@ -129,6 +133,54 @@ class _Narrator:
             edge: "now" if edge in marked else "" if edge in present else "absent"
             for edge in self._graph.edges
         }
+
+    def atom(self, literal: Literal, term: Term) -> None:
+        """The theory makes one in mid-search."""
+        self._terms.append(term)
+        made = sum(str(shape).endswith("′") for shape in self._shapes)
+        self._shapes.append(Var(f"N{made + 1}′", BOOL))
+        self._listed.append(literal)
+        text = f"Not yet. Decide this new atom too: {self._name(literal)} is {label(term, 80)}."
+        self.say(_THEORY, text, [literal])
+
+    def pivot(self, tableau: Any, pair: tuple[str, str]) -> None:
+        from ..logic.tableau import Moment
+        from .tableaux import in_words
+
+        self._show(tableau, *in_words(Moment(pair, tableau), tableau))
+
+    def tableau(self, tableau: Any, blamed: list[Any]) -> None:
+        if blamed:
+            text = f"These bounds leave no room: {', '.join(label(b, 30) for b in blamed[:12])}."
+            self._show(tableau, text, [limit.variable for limit in blamed])
+        elif self._path:
+            self._show(tableau, "The pivots are done.", [])
+        self._path = []
+
+    def _show(self, tableau: Any, note: str, marked: list[Any]) -> None:
+        from .polygons import is_planar, polygon
+        from .tableaux import frame
+
+        self.flush()
+        self._path.append(tableau)
+        picture = self._picture
+        if is_planar(tableau) and not self._sides:
+            picture = polygon(tableau, list(self._path))
+        self.frames.append(frame(tableau, note, marked, picture, _THEORY))
+
+    def sides(self, formulas: list[list[Term]]) -> None:
+        from .exchanges import passing
+
+        self._sides, self._messages = formulas, []
+        self._picture = passing(formulas, [])
+
+    def message(self, message: Any, why: str) -> None:
+        from .exchanges import in_words, passing
+
+        self.flush()
+        self._messages.append(message)
+        self._picture = passing(self._sides, list(self._messages))
+        self.say(message.sender.capitalize() or _THEORY, f"{label(why, 200)} {in_words(message)}".strip())
 
     def reply(self, conflicts: list[list[Literal]]) -> None:
         if not conflicts:

@@ -19,6 +19,9 @@ from .focus import Skipped, cut_down, omission, shortened
 from .picture import Picture, label
 
 if TYPE_CHECKING:
+    from ..logic.sides import Side
+    from ..logic.tableau import Tableau
+    from ..search.events import Recorder
     from matplotlib.figure import Figure
 
     from ..logic.linear import Feasible
@@ -111,6 +114,23 @@ def _paint(
     return painting.paint(part, strokes, values, " ".join(filter(None, notes)), ring)
 
 
+def _last_of_arithmetic(recorder: Recorder, caption: str) -> Picture:
+    from .exchanges import passing
+    from .polygons import is_planar, polygon
+    from .tableaux import draw_tableau
+
+    if "sides" in recorder.latest:
+        messages: list[Any] = []
+        for kind, data in recorder.events:
+            messages = [] if kind == "sides" else messages + [data.get("message")] * (kind == "message")
+        return passing(recorder.latest["sides"].data["formulas"], messages, caption)
+    last = recorder.latest["tableau"].data
+    caption += " This is the last conflict." * bool(last["blamed"])
+    if is_planar(last["tableau"]):
+        return polygon(last["tableau"], caption=caption)
+    return draw_tableau(last["tableau"], caption, [limit.variable for limit in last["blamed"][:1]])
+
+
 def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
     if solver.recorder is None:
         raise PlainError("to draw a solver, make it with record=True and call its check() first")
@@ -119,6 +139,8 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
         return draw(
             latest["begun"].data["trail"], caption=f"{solver.answer}. This is the last trail."
         )
+    if "sides" in latest or "tableau" in latest:
+        return _last_of_arithmetic(solver.recorder, f"{solver.answer}.")
     if "egraph" in latest:
         data = latest["egraph"].data
         clash = " This is the last conflict." * bool(data["clash"])
@@ -170,7 +192,9 @@ def draw(
     | Tree
     | Verdict
     | Array
-    | Sequence[Array],
+    | Sequence[Array]
+    | Tableau
+    | list[Side],
     *,
     cycle: Sequence[Edge] | None = None,
     model: Mapping[Node, int] | None = None,
@@ -178,11 +202,12 @@ def draw(
     source: bool = False,
     caption: str = "",
     at: Any = None,
-    marked: Sequence[Tree] = (),
+    marked: Sequence[Any] = (),
 ) -> Picture:
     """A picture of a graph, network, e-graph, trail or feasible set, or a recording solver's last.
 
-    It also draws a `Tree` with its `marked` subtrees, a verdict, and one or more arrays.
+    It also draws a `Tree` with its `marked` subtrees, a verdict, one or more arrays, a tableau
+    with its `marked` variables, and two sides with their messages.
 
     It marks a `cycle`, or else a `model`: its values, any edge that they break, and with `tree`
     the tight edges that lead to them. `source` adds the virtual source. `at` marks a value beside
@@ -200,14 +225,22 @@ def draw(
     if not isinstance(graph, Graph):
         # These bring gmpy2, which is slow to import.
         from ..logic.linear import Feasible
+        from ..logic.sides import Side
+        from ..logic.tableau import Tableau
         from ..mcsat.core import Core
         from ..mcsat.trail import Trail
+        from .exchanges import draw_sides
+        from .tableaux import draw_tableau
         from .trails import draw_feasible, draw_trail
 
         if isinstance(graph, (Trail, Core)):
             return draw_trail(graph if isinstance(graph, Trail) else graph.trail, caption)
         if isinstance(graph, Feasible):
             return draw_feasible(graph, caption, at)
+        if isinstance(graph, Tableau):
+            return draw_tableau(graph, caption, marked)
+        if isinstance(graph, list) and graph and all(isinstance(side, Side) for side in graph):
+            return draw_sides(graph, caption)
         if picture := _of_labs_08_and_09(graph, caption, marked):
             return picture
         raise PlainError(f"draw needs a Graph, such as Graph.of(y - x <= 3), not {graph!r:.60}")

@@ -16,25 +16,25 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Line = tuple[float, float, float]
-_COLOURS = (BLUE, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a7a7a")
+COLOURS = (BLUE, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a7a7a")
 _MARKERS = "osD^v*"
 _MOST_LINES, _FARTHEST = 8, 10**12
 
 
-def _line(constraint: Constraint, names: Sequence[str]) -> Line:
+def line_of(constraint: Constraint, names: Sequence[str]) -> Line:
     """Scaled so that floats can hold it. They are only for the picture."""
     parts: list[Any] = [constraint.coefficients.get(name, 0) for name in names]
     size = max(map(abs, parts))
-    return float(parts[0] / size), float(parts[1] / size), _near(constraint.bound / size)
+    return float(parts[0] / size), float(parts[1] / size), near(constraint.bound / size)
 
 
-def _near(number: Any) -> float:
+def near(number: Any) -> float:
     return float(max(-_FARTHEST, min(number, _FARTHEST)))
 
 
 def window(constraints: Sequence[Constraint], names: Sequence[str], at: Mapping[str, Any]) -> Any:
     """The ranges of both axes: around the crossings, and the values that were tried."""
-    lines = [_line(constraint, names) for constraint in constraints]
+    lines = [line_of(constraint, names) for constraint in constraints]
     points = [(a * c / (a * a + b * b), b * c / (a * a + b * b)) for a, b, c in lines]
     crossings = [
         ((c * e - b * f) / det, (a * f - c * d) / det)
@@ -42,22 +42,22 @@ def window(constraints: Sequence[Constraint], names: Sequence[str], at: Mapping[
         if abs(det := a * e - b * d) > 1e-9
     ]
     if names[0] in at:
-        x = _near(at[names[0]])
+        x = near(at[names[0]])
         crossings += [(x, (c - a * x) / b) for a, b, c in lines if abs(b) > 0.1]
     elif names[1] in at:
-        y = _near(at[names[1]])
+        y = near(at[names[1]])
         crossings += [((c - b * y) / a, y) for a, b, c in lines if abs(a) > 0.1]
     spans = []
     for axis, name in enumerate(names):
-        seen = [p[axis] for p in crossings or points] + ([_near(at[name])] if name in at else [])
+        seen = [p[axis] for p in crossings or points] + ([near(at[name])] if name in at else [])
         low, high = min(seen, default=0), max(seen, default=0)
         margin = max(1.5, 0.4 * (high - low))
         spans.append((low - margin, high + margin))
     return spans
 
 
-def _shade(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> None:
-    """The line, dashed if its own points fail, and a tint on the side that is ruled out."""
+def rule(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> list[complex]:
+    """The line, dashed if its own points fail. Return the corners of the side that is ruled out."""
     (a, b, c), ((left, right), (bottom, top)) = line, spans
     centre, reach = complex(left + right, bottom + top) / 2, 2 * (right - left + top - bottom)
     normal = complex(a, b) / abs(complex(a, b))
@@ -65,9 +65,13 @@ def _shade(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> N
     ends = [foot + normal * 1j * reach * (step / 40 - 1) for step in range(81)]
     dashes = "--" if relation in ("<", "!=") else "-"
     axes.plot([z.real for z in ends], [z.imag for z in ends], ls=dashes, ms=4, **style)
+    away = normal * (reach + abs(foot - centre))
+    return [ends[0], ends[-1], ends[-1] + away, ends[0] + away]
+
+
+def _shade(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> None:
+    corners = rule(axes, line, relation, spans, **style)
     if relation[0] == "<":
-        away = normal * (reach + abs(foot - centre))
-        corners = [ends[0], ends[-1], ends[-1] + away, ends[0] + away]
         xs, ys = [z.real for z in corners], [z.imag for z in corners]
         axes.fill(xs, ys, color=style["color"], alpha=0.13, lw=0)
 
@@ -85,18 +89,18 @@ def plane(
         (xs, ys) = view = spans or window([*shown, *cuts], names, at)
         made, [axes] = chart(5.4, 3.1, f"Tinted: ruled out. {caption}".strip())
         for index, one in enumerate(shown):
-            looks = {"color": _COLOURS[index % 6], "marker": _MARKERS[index % 6], "lw": 1.5}
-            _shade(axes, _line(one, names), one.relation, view, label=label(one, 28), **looks)
+            looks = {"color": COLOURS[index % 6], "marker": _MARKERS[index % 6], "lw": 1.5}
+            _shade(axes, line_of(one, names), one.relation, view, label=label(one, 28), **looks)
         for cut in cuts:
             text = f"learned: {label(cut, 20)}"
-            _shade(axes, _line(cut, names), cut.relation, view, label=text, color=RED, lw=3)
+            _shade(axes, line_of(cut, names), cut.relation, view, label=text, color=RED, lw=3)
         tried = [name for name in names if name in at]
         text = "tried: " + ", ".join(f"{label(n, 8)} = {label(at[n], 8)}" for n in tried)
         if len(tried) == 2:
-            axes.plot(*(_near(at[name]) for name in names), "X", color=INK, ms=10, label=text)
+            axes.plot(*(near(at[name]) for name in names), "X", color=INK, ms=10, label=text)
         elif tried:
-            rule = axes.axvline if tried[0] == names[0] else axes.axhline
-            rule(_near(at[tried[0]]), color=INK, ls=":", lw=2, label=text)
+            across = axes.axvline if tried[0] == names[0] else axes.axhline
+            across(near(at[tried[0]]), color=INK, ls=":", lw=2, label=text)
         axes.set(xlim=xs, ylim=ys, xlabel=label(names[0], 40), ylabel=label(names[1], 40))
         if shown or cuts or tried:
             axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1), fontsize=9)

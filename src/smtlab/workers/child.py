@@ -28,7 +28,7 @@ from .rules import Rules
 from .tracing import watching_tables
 
 _MOST_OUTPUT = 1500
-_MOST_STEPS = 400
+_MOST_STEPS, _MOST_PIVOTS = 400, 40
 
 
 class _Output(io.TextIOBase):
@@ -109,6 +109,11 @@ class Jobs:
         self.extra = []
         for seen in driving.drive(self.package.function(name), state, steps, False):
             self.extra.append(seen)
+
+    def show_tableau(self, name: str, tableau: Any, arguments: list[Any]) -> Any:
+        """The tableau is sent back with its history, even after a failure."""
+        self.extra, tableau.history, tableau.budget = tableau, [], _MOST_PIVOTS
+        return self.call(name, [tableau, *arguments])
 
     def trace(self, name: str, arguments: list[Any], graph: Any) -> Any:
         function = self.package.function(name)

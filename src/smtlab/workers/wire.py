@@ -40,6 +40,7 @@ _LATE = {
         "smtlab.logic.polynomials",
         "smtlab.workers.wire_values",
     ),
+    "wire_linear": ("smtlab.logic.tableau", "smtlab.logic.mixtures", "smtlab.logic.sides"),
     "wire_trees": ("smtlab.smtlib.trees", "smtlab.workers.wire_trees"),
 }
 

@@ -3,14 +3,20 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ...logic.sorts import INT, REAL, Sort
-from ...logic.terms import Term
+from ...logic.terms import Apply, Term
+from ...logic.walk import atoms, subterms
 from ...smtlib.source import Source
 from ...solver.reference import kit_folder
 from .. import workspace
 from ..catalog import (
+    BY_MODELS,
+    EXCHANGE,
+    SIMPLEX,
+    WHOLE,
     CLASSIFYING,
     CLOSURE,
     FUNCTIONS,
@@ -31,7 +37,7 @@ class Setup(NamedTuple):
     `job` is `solve` by a theory in the given code, `rewrite`, or `encode`, where the student's
     encoding replaces a file's first formula; or a tool's: `validate`, `export` or `classify`.
     It is for files with at most this many atoms,
-    and with variables of this `sort` if one is named. Its files are worth `weight` shares, but only
+    with variables of this `sort` if one is named, and that it `suits`. Its files are worth `weight` shares, but only
     if the exercises pass that are `presumed`: a solver would answer rightly without their work.
     """
 
@@ -45,6 +51,7 @@ class Setup(NamedTuple):
     sat: str | None = None
     weight: int = 1
     presumed: tuple[str, ...] = ()
+    suits: Callable[[list[Term]], bool] | None = None
 
     @property
     def is_tool(self) -> bool:
@@ -56,8 +63,25 @@ class Setup(NamedTuple):
         return self.theory.startswith("mcsat.")
 
 
+def _has_integers(formulas: list[Term]) -> bool:
+    return any(term.sort == INT for term in subterms(formulas))
+
+
+def _is_real(formulas: list[Term]) -> bool:
+    return not _has_integers(formulas)
+
+
+def _is_small(formulas: list[Term]) -> bool:
+    """The number of arrangements grows faster than any power of the number of applications."""
+    from ...logic.mixtures import obstacle_to_sides
+
+    calls = [term for term in subterms(formulas) if isinstance(term, Apply)]
+    return len(calls) <= 3 and not obstacle_to_sides(atoms(*formulas))
+
+
 _IDL, _REPAIR = "idl.DifferenceLogic", "idl.IncrementalDifferences"
 _PLAIN, _EAGER = ("shortcuts", "propagation", "phases"), ("ackermann_constraints",)
+_SIMPLEX, _RATIONAL = "simplex.Simplex", (*SIMPLEX, "concrete_values")
 SETUPS = {
     "00": [Setup(("job_constraints", "machine_constraints"), "encode")],
     "01": [Setup(("negate_bound", "to_difference", "to_bounds"), "rewrite", "idl.theory")],
@@ -107,6 +131,35 @@ SETUPS = {
         Setup((*VALUES, *ROOTS), "validate"),
     ],
     "09": [Setup(PRINTING, "export", presumed=PRINTING[2:]), Setup(CLASSIFYING, "classify")],
+    "10": [
+        Setup(_RATIONAL, "solve", _SIMPLEX, _PLAIN[:2], models=True, weight=3, suits=_is_real),
+        Setup(
+            (*_RATIONAL, "implied_bounds"),
+            "solve",
+            _SIMPLEX,
+            _PLAIN[:1],
+            models=True,
+            sat="python",
+            presumed=("implied_bounds",),
+            suits=_is_real,
+        ),
+        Setup(
+            (*_RATIONAL, *WHOLE),
+            "solve",
+            _SIMPLEX,
+            _PLAIN[:2],
+            models=True,
+            weight=2,
+            presumed=WHOLE,
+            suits=_has_integers,
+        ),
+    ],
+    "11": [
+        Setup(("purify", *EXCHANGE), "solve", "combination.NelsonOppen", (), 10, suits=_is_small),
+        Setup(
+            ("purify", *BY_MODELS), "solve", "combination.Combination", _PLAIN[:2], models=True, weight=2
+        ),
+    ],
 }
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from ...logic.egraph import Egraph
 from ...logic.model import Model
+from ...logic.sides import arrangements
 from ...logic.sorts import BOOL
 from ...logic.terms import Apply, Eq, Term, Var
 from ...logic.text import brief
@@ -59,13 +60,6 @@ class FunctionTables(EgraphJudge):
         return changed(state, before)
 
 
-@cache
-def _partitions(count: int) -> list[tuple[int, ...]]:
-    """Every way in which this many things can be equal, as a number for each."""
-    shorter = _partitions(count - 1) if count else []
-    return [(*p, n) for p in shorter for n in range(max(p, default=-1) + 2)] if count else [()]
-
-
 class AckermannConstraints(Judge[Terms]):
     unit = "application"
     mistakes = {
@@ -113,7 +107,7 @@ class AckermannConstraints(Judge[Terms]):
                 return Fault(kind, f"{said}, in which {brief(str(side))} is none of the variables.")
         if foreign := [var for var in variables(*formulas) if var not in unknowns]:
             return Fault("foreign", f"{said}, in which {foreign[0]} is none of the variables.")
-        for numbers in _partitions(len(unknowns)):
+        for numbers in arrangements(len(unknowns)):
             point = {var: Element(U, n) for var, n in zip(unknowns, numbers, strict=True)}
             value: dict[Any, Any] = {**point, **{t: point[name] for t, name in names.items()}}
             rows = {(t.function, *map(value.get, t.args), value[t]) for t in names}

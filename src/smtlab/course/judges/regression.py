@@ -11,6 +11,7 @@ from ...cdclt.small_values import SmallValues
 from ...logic.differences import into_shapes
 from ...logic.equalities import Flattener, has_equalities
 from ...logic.errors import PlainError, Unsupported
+from ...logic.evaluation import BY_ZERO
 from ...logic.graph import graph_if_bounds
 from ...logic.model import Model
 from ...logic.shop import JobShop
@@ -21,7 +22,7 @@ from ...logic.values import Element
 from ...logic.walk import atoms, conjuncts, subterms, variables
 from ...smtlib.source import Source
 from ...solver.api import Solver
-from ...solver.engines import vet_for_mcsat
+from ...solver.engines import vet_for_cdclt, vet_for_mcsat
 from ...solver.script import Vet, problems
 from ...views.graphs import draw
 from ...workers.process import Outcome, Worker, request
@@ -37,12 +38,20 @@ def _without_functions(formulas: list[Term]) -> None:
         raise Unsupported(f"{brief(atom.smtlib())} needs the plugin of lab 07", atom)
 
 
+def _linear(formulas: list[Term]) -> None:
+    from ...logic.linearizer import Linearizer
+
+    Linearizer().read(formulas)
+
+
 # These refuse a file that the lab's solver could not read.
 _VETS: dict[str, Vet] = {
     "04": lambda formulas: into_shapes(formulas, (INT, REAL)),
     "05": lambda formulas: Flattener().flatten(formulas),
     "06": _without_functions,
     "07": vet_for_mcsat,
+    "10": _linear,
+    "11": vet_for_cdclt,
 }
 
 
@@ -63,7 +72,8 @@ def questions(lab: Lab, name: str, text: str) -> Iterator[Question]:
             if setup.job == "encode" and shop_in(text) is None:
                 raise PlainError(f"{name} needs comments like `; job a: saw 3` and `; deadline 7`")
             sort = REAL if any(var.sort == REAL for var in variables(*formulas)) else INT
-            if len(atoms(*formulas)) <= setup.most_atoms and setup.sort in (None, sort):
+            fits = len(atoms(*formulas)) <= setup.most_atoms and setup.sort in (None, sort)
+            if fits and (setup.suits is None or setup.suits(formulas)):
                 parts = formulas if setup.job == "encode" else conjuncts(*formulas)
                 yield Question(name, text, parts, status, setup)
 
@@ -126,6 +136,7 @@ def model_fault(formulas: list[Term], values: dict[Any, Any]) -> Fault | None:
         if not _is_value(value, var.sort):
             return Fault("model", f"Your model gives {var} the value {value!r:.60}.")
     functions = {term.function for term in subterms(formulas) if isinstance(term, Apply)}
+    functions.update(f for f in BY_ZERO.values() if (f.name,) in values)
     tables = {function: values.get((function.name,), {}) for function in functions}
     for function, table in tables.items():
         if not isinstance(table, dict) or not all(

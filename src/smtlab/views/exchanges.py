@@ -1,0 +1,85 @@
+"""Equalities passing between arithmetic and functions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..logic.mixtures import ARITHMETIC, FUNCTIONS
+from ..logic.sides import Message, Side
+from ..logic.terms import Term
+from ..logic.text import counted
+from .picture import BLUE, GREY, INK, RED, Picture, figure, label
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_FORMULAS, _MOST_MESSAGES = 8, 12
+_LEGENDS = {"implied": "Solid: it follows.", "guess": "Dashed: a guess from the model."}
+
+
+def in_words(message: Message) -> str:
+    return {
+        "implied": f"{message.text} follows. I pass that on.",
+        "guess": f"Try {message.text}.",
+        "conflict": "That is a contradiction.",
+        "case": f"Nothing more follows. Suppose {message.text}.",
+    }[message.kind]
+
+
+def passing(
+    formulas: Sequence[Sequence[Term]], messages: Sequence[Message], caption: str = ""
+) -> Picture:
+    """Each theory's formulas, and below them the latest messages, in order."""
+    heads = [[label(f, 34) for f in own[:_MOST_FORMULAS]] for own in formulas]
+    for head, own in zip(heads, formulas, strict=True):
+        head += [f"… {len(own) - len(head)} more"] * (len(own) > len(head))
+    shown = list(messages[-_MOST_MESSAGES:])
+    notes = [caption, *(text for kind, text in _LEGENDS.items() if any(m.kind == kind for m in shown))]
+    if earlier := len(messages) - len(shown):
+        notes.append(f"Left out: {counted(earlier, 'earlier message')}.")
+    text = " ".join(filter(None, notes))
+
+    def paint() -> Figure:
+        from matplotlib.patches import Rectangle
+
+        top = 0.45 + 0.22 * max(map(len, heads))
+        height = top + 0.1 + (0.4 * len(shown) + 0.15) * bool(shown)
+        half = max(2.4, 0.4 + 0.085 * max((len(line) for head in heads for line in head), default=0))
+        made, below = figure(2 * half, height, text)
+        axes = made.add_axes((0, below, 1, 1 - below))
+        axes.set(xlim=(-half, half), ylim=(height, 0))
+        axes.set_axis_off()
+        place = {ARITHMETIC: -half / 2, FUNCTIONS: half / 2, "": 0}
+
+        def write(x: float, y: float, words: str, **style: Any) -> None:
+            axes.text(x, y, words, ha="center", va="center", **style)
+
+        for name, head, fill in zip(place, heads, ("#e4f0f8", "#fdf3ec"), strict=False):
+            x = place[name]
+            axes.add_patch(Rectangle((x - half / 2 + 0.1, 0.05), half - 0.2, top - 0.05, color=fill))
+            axes.plot([x, x], [top, height - 0.1], color=GREY, lw=1)
+            write(x, 0.22, name, weight="bold")
+            for at, line in enumerate(head):
+                write(x, 0.5 + 0.22 * at, line)
+        for at, (sender, kind, words) in enumerate(shown):
+            x, y = place.get(sender, 0), top + 0.4 * at + 0.38
+            box = {"facecolor": "white", "lw": 0, "pad": 2}
+            if kind == "conflict":
+                write(x, y - 0.08, f"✗ {label(words, 30)}", color=RED, weight="bold", bbox=box)
+            elif kind == "case":
+                write(0, y - 0.08, f"suppose {label(words, 26)}", color=INK, style="italic")
+            else:
+                dashes = "--" if kind == "guess" else "-"
+                axes.plot([x, -x * 0.94], [y, y], color=BLUE, lw=1.6, ls=dashes)
+                axes.plot(-x * 0.95, y, ">" if x < 0 else "<", color=BLUE, ms=7)
+                write(0, y - 0.13, label(words, 30) + " ?" * (kind == "guess"), color=INK)
+        return made
+
+    told = "; ".join(f"{m.sender or 'suppose'}: {label(m.text, 40)}" for m in shown)
+    return Picture(paint, f"Arithmetic and functions, side by side. {told} {caption}".strip())
+
+
+def draw_sides(sides: Sequence[Side], caption: str = "") -> Picture:
+    own = {side.name: side.formulas for side in sides}
+    return passing([own.get(ARITHMETIC, []), own.get(FUNCTIONS, [])], sides[0].messages, caption)
