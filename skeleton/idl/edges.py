@@ -122,7 +122,7 @@ class Edges:
 
     def _packed(self, source: Node, target: Node, weight: int | Delta) -> Edge:
         if isinstance(weight, Delta):
-            weight = int(weight.number * self._denominator) * ONE + weight.deltas
+            weight = int(weight.number * self._denominator) * ONE + int(weight.deltas)
         return Edge(source, target, weight)
 
     def is_whole(self, node: Node) -> bool:

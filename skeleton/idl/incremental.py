@@ -27,6 +27,8 @@ class IncrementalDifferences(IncrementalTheory):
     `shortcuts` are lemmas in advance. `propagation` and `phases` switch those exercises on.
     """
 
+    name = "incremental difference logic"
+
     def __init__(self, shortcuts: bool = True, propagation: bool = True, phases: bool = True):
         self.shortcuts, self.propagation, self.phases = shortcuts, propagation, phases
         self.atoms = Edges()

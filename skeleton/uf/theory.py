@@ -4,7 +4,19 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from smtlab import BOOL, Apply, Egraph, Function, IncrementalTheory, Model, Node, Sort, Term, Var
+from smtlab import (
+    BOOL,
+    Apply,
+    Egraph,
+    Eq,
+    Function,
+    IncrementalTheory,
+    Model,
+    Node,
+    Sort,
+    Term,
+    Var,
+)
 from smtlab.cdclt.theory import Setting
 from smtlab.logic.equalities import ANSWER, NO, YES, Flattener
 from smtlab.logic.errors import unusable, vetted
@@ -28,6 +40,8 @@ class CongruenceClosure(IncrementalTheory):
     `shortcuts` are lemmas in advance, and the breaking of symmetries. With `propagation`, it tells
     the SAT solver which equations follow.
     """
+
+    name = "congruence closure"
 
     def __init__(self, shortcuts: bool = True, propagation: bool = True) -> None:
         self.shortcuts, self.propagation = shortcuts, propagation
@@ -82,6 +96,13 @@ class CongruenceClosure(IncrementalTheory):
                 for one, other in ((a, b), (b, a)):
                     self.watched[one].append((other, literal))
                     egraph.weight[one] += 1
+
+    def add_equation(self, literal: Literal, a: Node, b: Node) -> None:
+        """A new atom in mid-search. The weights stay, since unions that are made rest on them."""
+        self.atoms[literal] = Eq(self.terms[a], self.terms[b])  # type: ignore[call-overload]
+        self.meaning[literal], self.meaning[-literal] = (a, b, True), (a, b, False)
+        self.watched[a].append((b, literal))
+        self.watched[b].append((a, literal))
 
     def lemmas(self) -> Iterator[Clause]:
         if self.shortcuts and self.confined and not self.recorder:
@@ -186,7 +207,10 @@ class CongruenceClosure(IncrementalTheory):
         return {term: value[node] for term, node in self.nodes.items() if isinstance(term, Var)}
 
     def tables(self) -> Mapping[Function, Table]:
-        value, given = self.values(), self.flattener.functions
+        return self.tables_by(self.values())
+
+    def tables_by(self, value: Mapping[Node, Value]) -> dict[Function, Table]:
+        given = self.flattener.functions
         found: Any = function_tables(self.egraph)
         try:
             return {
@@ -202,6 +226,8 @@ class CongruenceClosure(IncrementalTheory):
 
 class Ackermann(CongruenceClosure):
     """The eager way: a variable for each application, and congruence as clauses."""
+
+    name = "Ackermann's reduction"
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         flat, equation = self.flattener.flatten(formulas), self.flattener.equation

@@ -46,7 +46,7 @@ def separate(*literals: Term) -> tuple[list[Side], list[Var]]:
         # The definition `v = f(x)` compares numbers, but needs no arithmetic.
         owners = {owner(term) for term in subterms([formula])}
         parts[FUNCTIONS if FUNCTIONS in owners or owners == {None} else ARITHMETIC].append(formula)
-    theories = {ARITHMETIC: partial(Simplex, propagation=False), FUNCTIONS: _closure}
+    theories: dict[str, Callable[[], Theory]] = {ARITHMETIC: Simplex, FUNCTIONS: _closure}
     messages: list[Message] = []
     sides = [
         Side(name, own, partial(_decide, theories[name], own), messages)

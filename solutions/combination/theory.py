@@ -140,7 +140,7 @@ class Combination(IncrementalTheory):
         """The pairs once each, of shared nodes. The two models must disagree on every one."""
         root = self.functions.egraph.root
         # A node that is not shared has its value from one that is.
-        speaker = {root[node]: node for node in value}
+        speaker: dict[Node, Any] = {root[node]: node for node in value}
         try:
             pairs = [sorted(n if n in value else speaker[root[n]] for n in pair) for pair in given]
             if all((root[a] == root[b]) != (value[a] == value[b]) for a, b in pairs):
@@ -150,7 +150,7 @@ class Combination(IncrementalTheory):
         raise unusable(exercise, given)
 
     def equate(self, a: Node, b: Node, clauses: list[Clause]) -> None:
-        """Make the atom `a = b`, and the clauses by which it is true just if both its bounds are."""
+        """Make the atom `a = b`, and clauses by which it is true just if both its bounds are."""
         equal = self.setting.fresh()
         self.functions.add_equation(equal, a, b)
         self.record("atom", literal=equal, term=self.functions.atoms[equal])

@@ -16,7 +16,8 @@ def implied_bounds(tableau: Tableau, basic: Unknown) -> list[Limit]:
     found = []
     # The terms add up to 0. If all the others are as low as can be, one is as high as can be.
     for is_lowest in (True, False):
-        used, unbounded = [], []
+        used: list[tuple[Rational, Limit]] = []
+        unbounded: list[tuple[Unknown, Rational, Delta]] = []
         for x, a in terms:
             if limit := lower[x] if (a > 0) == is_lowest else upper[x]:
                 used.append((a, limit))
@@ -49,6 +50,6 @@ def concrete_values(tableau: Tableau) -> dict[Unknown, Rational]:
         if value.deltas != bound.deltas:
             room = bound - value if is_upper else value - bound
             if room.deltas < 0:
-                delta = min(delta, room.number / -room.deltas)
+                delta = min(delta, Rational(room.number) / -room.deltas)
     return {x: number + deltas * delta for x, (number, deltas) in tableau.value.items()}
     ### END SOLUTION

@@ -12,8 +12,8 @@ def gomory_cut(tableau: Tableau, basic: Unknown) -> Cut | None:
     """A `Cut` over the variables of this row, which the present values break.
 
     `basic` is one of the integers, and its value is not whole. Return None if a variable in the row
-    is at neither of its bounds, or if its value has a δ. The reasons
-    are those of the bounds that you use. Change nothing.
+    is at neither of its bounds, or if its value has a δ. The reasons are those of the bounds that
+    you use. Change nothing.
     """
     ### BEGIN SOLUTION
     value = tableau.value
@@ -62,7 +62,8 @@ def branch_and_bound(tableau: Tableau, cuts: int) -> set[Hashable] | None:
     else:
         below = Rational(floor(value[variable]))
         cases = [Limit(variable, up, Delta(below + (not up)), (guess,)) for up in (True, False)]
-        cases.sort(key=lambda case: abs(case.value.number - value[variable].number))
+        if value[variable].number - below > Rational(1, 2):
+            cases.reverse()
     reasons: set[Hashable] = set()
     for case in cases:
         mark = len(tableau.trail)

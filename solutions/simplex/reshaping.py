@@ -33,7 +33,9 @@ def branched(tableau: Tableau, budget: int, cuts: int) -> set[Hashable] | None:
         found = branch_and_bound(tableau, cuts)
     except RecursionError:
         raise OutOfPivots("the branches are too deep") from None
-    return vetted("branch_and_bound", found, lambda got: got is None or isinstance(got, (set, list)))
+    return vetted(
+        "branch_and_bound", found, lambda got: got is None or isinstance(got, (set, list))
+    )
 
 
 def connected(tableau: Tableau, start: list[int]) -> list[Bounded]:
@@ -82,7 +84,9 @@ def _way_out(sums: list[Bounded]) -> tuple[list[Bounded], Point]:
                 assert_bound(made, Limit(~n, is_upper, Delta(away)))
         if (stuck := repair_rows(made, 100)) is None:
             scale = lcm(*(value.number.denominator for value in made.value.values()))
-            return [sums[n] for n in sorted(confined)], {x: v * scale for x, v in made.value.items()}
+            return [sums[n] for n in sorted(confined)], {
+                x: v * scale for x, v in made.value.items()
+            }
         confined.update(~limit.variable for _, limit in row_conflict(made, stuck))
 
 
@@ -118,7 +122,7 @@ def _weight(limits: list[Limit], now: Point) -> Rational:
     """The thinner the range of a sum, the more. With only one bound, that range is a guess."""
     if len(limits) == 2:
         return 1 / (limits[1].value.number - limits[0].value.number + Rational(1, 10**9))
-    return 1 / (abs(limits[0].value.number - now[limits[0].variable].number) + Rational(100))
+    return 1 / (abs(Rational(limits[0].value.number) - now[limits[0].variable].number) + 100)
 
 
 def _in_thin_coordinates(

@@ -110,7 +110,9 @@ class Simplex(IncrementalTheory):
             if low == high:
                 yield [-looser, tighter]
 
-    def new_literals(self, op: type[Term], side: Sum, clauses: list[Clause]) -> list[Literal] | bool:
+    def new_literals(
+        self, op: type[Term], side: Sum, clauses: list[Clause]
+    ) -> list[Literal] | bool:
         """`side op 0` in mid-search, as new literals that must all hold. It adds to `clauses`."""
         found = self.reader.bounds.literals(op, side)
         if isinstance(found, bool):
@@ -243,7 +245,9 @@ class Simplex(IncrementalTheory):
 
     def numbers(self) -> dict[int, Rational]:
         def is_usable(given: Any) -> bool:
-            return isinstance(given, dict) and all(is_exact(given.get(x)) for x in self.tableau.value)
+            return isinstance(given, dict) and all(
+                is_exact(given.get(x)) for x in self.tableau.value
+            )
 
         return vetted("concrete_values", concrete_values(self.tableau), is_usable)
 

@@ -20,7 +20,7 @@ BUDGET, BUDGET_ALONE = 30, 400
 
 
 def gcd_conflict(tableau: Tableau, basic: int, whole: set[int]) -> Iterable[Hashable] | None:
-    """In a row of integers, the fixed ones must add up to a multiple of the others' common factor."""
+    """In a row of integers, the fixed ones must add up to a multiple of the others' gcd."""
     row = {basic: Rational(-1), **tableau.rows[basic]}
     if not whole.issuperset(row):
         return None

@@ -4,7 +4,19 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from smtlab import BOOL, Apply, Egraph, Eq, Function, IncrementalTheory, Model, Node, Sort, Term, Var
+from smtlab import (
+    BOOL,
+    Apply,
+    Egraph,
+    Eq,
+    Function,
+    IncrementalTheory,
+    Model,
+    Node,
+    Sort,
+    Term,
+    Var,
+)
 from smtlab.cdclt.theory import Setting
 from smtlab.logic.equalities import ANSWER, NO, YES, Flattener
 from smtlab.logic.errors import unusable, vetted

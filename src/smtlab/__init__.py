@@ -21,14 +21,12 @@ if TYPE_CHECKING:
     from .logic.linear import Bound, Constraint, Farkas, Feasible, Rational
     from .logic.mixtures import Names, owner
     from .logic.model import Model
-    from .logic.sides import Side
-    from .views.polygons import polygon
-    from .logic.tableau import Cut, Limit, Row, Tableau, Unknown
-    from .logic.walk import subterms
     from .logic.network import Delta, Network
     from .logic.polynomials import Polynomial
     from .logic.shop import JobShop, Task
+    from .logic.sides import Side
     from .logic.sorts import BOOL, INT, REAL, Sort
+    from .logic.tableau import Cut, Limit, Row, Tableau, Unknown
     from .logic.terms import (
         FALSE,
         TRUE,
@@ -66,6 +64,7 @@ if TYPE_CHECKING:
         Xor,
     )
     from .logic.values import INVALID, UNKNOWN, Array, Data, Selector, Value
+    from .logic.walk import subterms
     from .mcsat.atoms import Application, Equation, Table, Variable, Watches
     from .mcsat.core import Core
     from .mcsat.mocks import MockCore
@@ -88,6 +87,7 @@ if TYPE_CHECKING:
     from .views.graphs import draw
     from .views.lattices import lattice
     from .views.planes import half_planes
+    from .views.polygons import polygon
     from .views.schedules import gantt
 
 _HOMES = {
@@ -140,16 +140,6 @@ _HOMES = {
     "views.schedules": "gantt",
 }
 __all__ = [
-    "Side",
-    "polygon",
-    "Cut",
-    "Limit",
-    "Row",
-    "Tableau",
-    "Unknown",
-    "Names",
-    "owner",
-    "subterms",
     "ARITHMETIC",
     "BOOL",
     "CONGRUENCE",
@@ -175,6 +165,7 @@ __all__ = [
     "Constraint",
     "Consts",
     "Core",
+    "Cut",
     "Data",
     "Delta",
     "Disequality",
@@ -198,12 +189,14 @@ __all__ = [
     "JobShop",
     "Le",
     "Lemma",
+    "Limit",
     "Literal",
     "Lt",
     "MockCore",
     "Mod",
     "Model",
     "Mul",
+    "Names",
     "Neg",
     "Network",
     "Node",
@@ -217,8 +210,10 @@ __all__ = [
     "Rational",
     "Reals",
     "Reason",
+    "Row",
     "Selector",
     "Shape",
+    "Side",
     "SmallValues",
     "SmtlabError",
     "Solver",
@@ -226,12 +221,14 @@ __all__ = [
     "Sub",
     "Symbol",
     "Table",
+    "Tableau",
     "Task",
     "Term",
     "Theory",
     "ToReal",
     "Trail",
     "Tree",
+    "Unknown",
     "Value",
     "Var",
     "Variable",
@@ -255,14 +252,17 @@ __all__ = [
     "logics_for",
     "mine",
     "number_line",
+    "owner",
     "parse",
     "plot_roots",
+    "polygon",
     "race",
     "ready",
     "replay",
     "run_script",
     "spellings",
     "step",
+    "subterms",
     "validate",
 ]
 

@@ -10,9 +10,9 @@ from smtlab.course.catalog import EXERCISES
 from smtlab.course.judges import regression
 from smtlab.course.judges.files import texts
 from smtlab.logic.linear import RELATIONS
+from smtlab.logic.sums import combined
 from smtlab.mcsat.audit import BrokenContract
 from smtlab.mcsat.certificates import arithmetic_flaw
-from smtlab.logic.sums import combined
 from smtlab.smtlib.printer import script
 from smtlab.solver.reference import reference
 from support import SCALE, oracle

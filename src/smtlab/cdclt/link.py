@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable
 
 from ..logic.errors import PlainError
 from ..search.clauses import Clause, Literal

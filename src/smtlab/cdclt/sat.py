@@ -40,7 +40,7 @@ class SatSolver:
         recorder: Recorder | None = None,
         link: Link | None = None,
     ) -> None:
-        """`veto(trail)` returns clauses that the assignment does not satisfy, or none to accept it."""
+        """`veto(trail)` returns clauses that are not satisfied yet, or none to accept the trail."""
         self.veto, self.statistics, self.recorder = veto, statistics, recorder
         self.link, self.told = link, 0
         self.value: list[bool | None] = [None] * (2 * size + 1)

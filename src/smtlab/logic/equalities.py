@@ -47,7 +47,7 @@ class Flattener:
         return [done[formula] for formula in formulas] + self._definitions
 
     def keep(self, terms: Iterable[Term]) -> None:
-        """These belong to arithmetic, and stay as they are. From now on functions may have numbers."""
+        """These are arithmetic's, and stay as they are. From now on functions may have numbers."""
         self._done.update((term, term) for term in terms)
         self._refused = ()
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from . import terms as t
 from .bounds import TURNED, Bounds
@@ -19,9 +19,9 @@ from .linear import Constraint, Rational, plain
 from .model import Table
 from .sorts import BOOL, INT, REAL, Sort
 from .sums import Sum, combined
-from .terms import FALSE, TRUE, And, Eq, Function, Ge, Gt, Ite, Le, Lt, Not, Num, Term, Var
+from .terms import FALSE, TRUE, And, Eq, Function, Ge, Ite, Le, Lt, Not, Num, Term, Var
 from .text import brief
-from .walk import Recursion, conjuncts, holder, is_connective, run, subterms
+from .walk import Recursion, conjuncts, holder, run, subterms
 
 HINT = "The simplex decides linear arithmetic: one side of each product is a number."
 _ZERO, _ONE = Rational(0), Rational(1)
@@ -134,7 +134,9 @@ class Linearizer:
 
     def _variable(self, name: str | Var, sort: Sort = INT) -> Sum:
         index = len(self.bounds.variables)
-        self.bounds.variables.append(Var.fresh(f"{name}{index}", sort) if isinstance(name, str) else name)
+        self.bounds.variables.append(
+            Var.fresh(f"{name}{index}", sort) if isinstance(name, str) else name
+        )
         return {index: _ONE}, _ZERO
 
     def _sum(self, term: Term) -> Sum:

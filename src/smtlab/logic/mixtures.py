@@ -19,8 +19,8 @@ _NUMBERS = (INT, REAL)
 def owner(term: Term) -> str | None:
     """The theory that knows the term's outermost symbol: "arithmetic" or "functions".
 
-    A comparison of numbers is arithmetic's, and so are a numeral and an `ite` of numbers. A variable
-    has no owner, and neither has a connective.
+    A comparison of numbers is arithmetic's, and so are a numeral and an `ite` of numbers. A
+    variable has no owner, and neither has a connective.
     """
     if type(term) is Apply:
         return FUNCTIONS
@@ -45,9 +45,13 @@ def obstacle_to_sides(literals: Sequence[Term]) -> tuple[str, Term] | None:
         atom = literal.arg if isinstance(literal, Not) else literal
         for term in subterms(atom.args):
             sorts.add(term.sort)
-            is_open = type(term) in BY_ZERO and not (type(term.args[1]) is Num and term.args[1].payload)
+            is_open = type(term) in BY_ZERO and not (
+                type(term.args[1]) is Num and term.args[1].payload
+            )
             if term.sort == BOOL or is_open or sorts.issuperset(_NUMBERS):
-                what = "literals over numbers of one sort, with no formula inside and no division by 0"
+                what = (
+                    "literals over numbers of one sort, with no formula inside and no division by 0"
+                )
                 return f"Nelson and Oppen's method takes {what}, unlike {literal!r:.80}", literal
     return None
 

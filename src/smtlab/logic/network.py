@@ -81,7 +81,7 @@ class Delta(NamedTuple):
             from fractions import Fraction
 
             divisor = Fraction(divisor)
-        return self * (1 / divisor)  # type: ignore[arg-type]
+        return self * (1 / divisor)  # type: ignore[operator]
 
     def __floor__(self) -> int:
         whole = int(self.number // 1)
@@ -101,6 +101,6 @@ class Delta(NamedTuple):
         return f"Delta({written(self.number)}, {written(self.deltas)})"
 
     def __str__(self) -> str:
-        size = abs(self.deltas)
+        size = max(self.deltas, -self.deltas)
         factor = "" if size == 1 else f"({size})" if size % 1 else size
         return f"{self.number}" + f" {'-' if self.deltas < 0 else '+'} {factor}δ" * bool(size)

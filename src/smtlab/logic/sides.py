@@ -56,7 +56,7 @@ class Worlds(NamedTuple):
             left = [world for world in left if (world[i] == world[j]) == is_equal]
         return left
 
-    def __call__(self, facts: list[Term]) -> bool:
+    def __call__(self, facts: list[Term], /) -> bool:
         return bool(self.under(facts))
 
 
@@ -138,6 +138,8 @@ def _by_trial(formulas: tuple[Term, ...], shared: tuple[Var, ...]) -> Worlds:
     for (v, s), (w, t) in combinations(calls, 2):
         if s.payload == t.payload:
             pairs = [(at[x], at[y]) for x, y in zip(s.args, t.args, strict=True)]
-            points = [p for p in points if p[at[v]] == p[at[w]] or any(p[i] != p[j] for i, j in pairs)]
+            points = [
+                p for p in points if p[at[v]] == p[at[w]] or any(p[i] != p[j] for i, j in pairs)
+            ]
     shapes = {tuple(map(list(dict.fromkeys(point)).index, point)) for point in points}
     return Worlds(shared, sorted(shapes))

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..logic.linear import RELATIONS, Constraint, Farkas, Rational, is_exact
+from ..logic.sums import combined
 from ..search.clauses import Clause
 from .atoms import Application, Equation, Variable
-from ..logic.sums import combined
 from .trail import Trail
 
 

@@ -12,18 +12,18 @@ from typing import Any
 
 from ..logic import terms as t
 from ..logic.bounds import TURNED
+from ..logic.elimination import Eliminated
 from ..logic.errors import Unsupported
 from ..logic.evaluation import MEANING
 from ..logic.linear import Constraint, Rational, plain
 from ..logic.sorts import BOOL, INT, REAL
+from ..logic.sums import Sum, combined
 from ..logic.terms import Apply, Eq, Function, Ite, Term, Var
 from ..logic.text import brief
 from ..logic.walk import Recursion, holder, is_connective, run, subterms
 from ..search.clauses import Clause, Encoding, Literal
 from .atoms import Atom, Equation, Variable
 from .core import Core
-from ..logic.elimination import Eliminated
-from ..logic.sums import Sum, combined
 
 _ZERO, _ONE = Rational(0), Rational(1)
 _RELATIONS = {t.Le: "<=", t.Ge: "<=", t.Lt: "<", t.Gt: "<", Eq: "=", t.Distinct: "!="}

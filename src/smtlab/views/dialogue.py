@@ -180,7 +180,9 @@ class _Narrator:
         self.flush()
         self._messages.append(message)
         self._picture = passing(self._sides, list(self._messages))
-        self.say(message.sender.capitalize() or _THEORY, f"{label(why, 200)} {in_words(message)}".strip())
+        self.say(
+            message.sender.capitalize() or _THEORY, f"{label(why, 200)} {in_words(message)}".strip()
+        )
 
     def reply(self, conflicts: list[list[Literal]]) -> None:
         if not conflicts:

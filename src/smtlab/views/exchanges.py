@@ -35,7 +35,10 @@ def passing(
     for head, own in zip(heads, formulas, strict=True):
         head += [f"… {len(own) - len(head)} more"] * (len(own) > len(head))
     shown = list(messages[-_MOST_MESSAGES:])
-    notes = [caption, *(text for kind, text in _LEGENDS.items() if any(m.kind == kind for m in shown))]
+    notes = [
+        caption,
+        *(text for kind, text in _LEGENDS.items() if any(m.kind == kind for m in shown)),
+    ]
     if earlier := len(messages) - len(shown):
         notes.append(f"Left out: {counted(earlier, 'earlier message')}.")
     text = " ".join(filter(None, notes))
@@ -45,7 +48,9 @@ def passing(
 
         top = 0.45 + 0.22 * max(map(len, heads))
         height = top + 0.1 + (0.4 * len(shown) + 0.15) * bool(shown)
-        half = max(2.4, 0.4 + 0.085 * max((len(line) for head in heads for line in head), default=0))
+        half = max(
+            2.4, 0.4 + 0.085 * max((len(line) for head in heads for line in head), default=0)
+        )
         made, below = figure(2 * half, height, text)
         axes = made.add_axes((0, below, 1, 1 - below))
         axes.set(xlim=(-half, half), ylim=(height, 0))
@@ -57,7 +62,9 @@ def passing(
 
         for name, head, fill in zip(place, heads, ("#e4f0f8", "#fdf3ec"), strict=False):
             x = place[name]
-            axes.add_patch(Rectangle((x - half / 2 + 0.1, 0.05), half - 0.2, top - 0.05, color=fill))
+            axes.add_patch(
+                Rectangle((x - half / 2 + 0.1, 0.05), half - 0.2, top - 0.05, color=fill)
+            )
             axes.plot([x, x], [top, height - 0.1], color=GREY, lw=1)
             write(x, 0.22, name, weight="bold")
             for at, line in enumerate(head):

@@ -19,15 +19,15 @@ from .focus import Skipped, cut_down, omission, shortened
 from .picture import Picture, label
 
 if TYPE_CHECKING:
-    from ..logic.sides import Side
-    from ..logic.tableau import Tableau
-    from ..search.events import Recorder
     from matplotlib.figure import Figure
 
     from ..logic.linear import Feasible
+    from ..logic.sides import Side
+    from ..logic.tableau import Tableau
     from ..logic.values import Array
     from ..mcsat.core import Core
     from ..mcsat.trail import Trail
+    from ..search.events import Recorder
     from ..smtlib.trees import Tree
     from ..solver.validation import Verdict
 
@@ -122,7 +122,9 @@ def _last_of_arithmetic(recorder: Recorder, caption: str) -> Picture:
     if "sides" in recorder.latest:
         messages: list[Any] = []
         for kind, data in recorder.events:
-            messages = [] if kind == "sides" else messages + [data.get("message")] * (kind == "message")
+            messages = (
+                [] if kind == "sides" else messages + [data.get("message")] * (kind == "message")
+            )
         return passing(recorder.latest["sides"].data["formulas"], messages, caption)
     last = recorder.latest["tableau"].data
     caption += " This is the last conflict." * bool(last["blamed"])

@@ -102,7 +102,9 @@ def polygon(
         spans.append((min(values) - margin, max(values) + margin))
     (left, right), (bottom, top) = spans
     lines = [line_of(one, names) for one in [*bounds.values(), *(one for _, one in new)]]
-    is_lattice = set(names) <= set(tableau.integers) and (right - left) * (top - bottom) < _MOST_DOTS
+    is_lattice = (
+        set(names) <= set(tableau.integers) and (right - left) * (top - bottom) < _MOST_DOTS
+    )
     text = f"Tinted: allowed. {'Filled dots: its integer points. ' * is_lattice}{caption}".strip()
 
     def paint() -> Figure:

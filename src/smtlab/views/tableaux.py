@@ -27,7 +27,9 @@ def _range(tableau: Tableau, x: Unknown) -> str:
     lower, upper = tableau.lower[x], tableau.upper[x]
     if lower and upper:
         return f"{_number(lower.value)} … {_number(upper.value)}"
-    return f"≥ {_number(lower.value)}" if lower else f"≤ {_number(upper.value)}" if upper else "free"
+    return (
+        f"≥ {_number(lower.value)}" if lower else f"≤ {_number(upper.value)}" if upper else "free"
+    )
 
 
 def _value(tableau: Tableau, x: Unknown) -> str:
@@ -51,7 +53,9 @@ def draw_tableau(tableau: Tableau, caption: str = "", marked: Sequence[Unknown] 
     cells = [["", *map(label, columns), "value", "bounds"]]
     for basic in basics:
         entries = [_number(tableau.rows[basic].get(x, "")) for x in columns]
-        cells.append([f"{label(basic)} =", *entries, _value(tableau, basic), _range(tableau, basic)])
+        cells.append(
+            [f"{label(basic)} =", *entries, _value(tableau, basic), _range(tableau, basic)]
+        )
     cells.append(["value", *(_value(tableau, x) for x in columns), "", ""])
     cells.append(["bounds", *(_range(tableau, x) for x in columns), "", ""])
     notes = [caption, "; ".join(_meanings(tableau, [*basics, *columns]))]
@@ -76,11 +80,15 @@ def draw_tableau(tableau: Tableau, caption: str = "", marked: Sequence[Unknown] 
         for y in down:
             axes.add_patch(Rectangle((margin, y - 0.5), sum(widths), 1, color="#fdf3ec", lw=0))
         for x in across:
-            axes.add_patch(Rectangle((lefts[x], -0.5), widths[x], len(cells), color="#e4f0f8", lw=0))
+            axes.add_patch(
+                Rectangle((lefts[x], -0.5), widths[x], len(cells), color="#e4f0f8", lw=0)
+            )
             for y in down:
-                axes.add_patch(Rectangle((lefts[x], y - 0.5), widths[x], 1, fill=False, ec=INK, lw=2))
-        for y in (0.5, len(basics) + 0.5):
-            axes.plot([margin, lefts[-1]], [y, y], color=GREY, lw=0.8)
+                axes.add_patch(
+                    Rectangle((lefts[x], y - 0.5), widths[x], 1, fill=False, ec=INK, lw=2)
+                )
+        for level in (0.5, len(basics) + 0.5):
+            axes.plot([margin, lefts[-1]], [level, level], color=GREY, lw=0.8)
         for at in (1, len(columns) + 1):
             axes.plot([lefts[at]] * 2, [-0.5, len(cells) - 0.5], color=GREY, lw=0.8)
         for y, row in enumerate(cells):

@@ -44,9 +44,9 @@ def _extremes(tableau: Tableau, basic: str) -> dict[tuple[str, bool], tuple[Delt
 class ImpliedBounds(TableauJudge):
     labels = ("basic",)
     mistakes = MISTAKES | {
-        "unsound": "Solve the row for the variable. Its upper bound takes the upper bounds of those "
-        "with a positive coefficient there, and the lower bounds of the others. If one of those is "
-        "missing, nothing follows.",
+        "unsound": "Solve the row for the variable. Its upper bound takes the upper bounds of "
+        "those with a positive coefficient there, and the lower bounds of the others. If one of "
+        "those is missing, nothing follows.",
         "loose": "Use the bounds' whole Deltas, and not the variables' values.",
         "missing": "Every variable of the row may get a bound on either side, also one that has no "
         "bound itself. Write the row as 0 = -basic + …, and treat them all alike.",
@@ -60,7 +60,9 @@ class ImpliedBounds(TableauJudge):
             for columns, bounds in product((1, 2, 3), (0.6, 0.8, 0.9, 1, 1, 1, 1)):
                 scene = random_scene(rng, columns, 1, is_plain, bounds)
                 limits = [
-                    b._replace(reasons=(f"{b}", "more")) if not is_plain and rng.random() < 0.2 else b
+                    b._replace(reasons=(f"{b}", "more"))
+                    if not is_plain and rng.random() < 0.2
+                    else b
                     for b in scene.limits
                 ]
                 yield scene._replace(limits=tuple(limits), more=tuple(scene.rows))
@@ -82,7 +84,9 @@ class ImpliedBounds(TableauJudge):
                 return Fault(kind, f"The value of your bound on {x} is {shown(value)}.")
             best, needed = extremes.get((x, is_upper), (None, set()))
             if best != value:
-                due = f"only {Limit(x, is_upper, best)} follows" if best else "no such bound follows"
+                due = (
+                    f"only {Limit(x, is_upper, best)} follows" if best else "no such bound follows"
+                )
                 if best and is_sound(False, best, [limit], x):
                     return Fault("loose", f"You have {limit}, but even {due[5:]}.")
                 return Fault("unsound", f"You have {limit}, but {due}.")
@@ -114,9 +118,12 @@ class ConcreteValues(TableauJudge):
     def cases(self, rng: Random) -> Iterable[Scene]:
         for index in range(70):
             scene = random_scene(rng, 1 + index % 3, index // 3 % 3, index < 40)
-            value = {x: exact(Delta(v.number, rng.choice([0, 1, -1, 1]))) for x, v in scene.value.items()}
+            value = {
+                x: exact(Delta(v.number, rng.choice([0, 1, -1, 1]))) for x, v in scene.value.items()
+            }
             scene, limits = scene._replace(value=value), []
-            gaps = [0, 1, 3, Rational(1, 2)] + [Rational(1, 1000), Rational(1, 10**30)] * (index > 25)
+            tiny = [Rational(1, 1000), Rational(1, 10**30)] * (index > 25)
+            gaps = [*map(Rational, (0, 1, 3)), Rational(1, 2), *tiny]
             for x, now in scene.tableau().value.items():
                 for is_upper, sign in ((False, -1), (True, 1)):
                     bound = Delta(now.number + sign * rng.choice(gaps), -sign * rng.randint(0, 1))
@@ -149,5 +156,7 @@ class ConcreteValues(TableauJudge):
             number = result[limit.variable]
             if not is_sound(False, exact(number), [limit], limit.variable):
                 is_zero = all(result[x] == value.number for x, value in before.value.items())
-                return Fault("touch" if is_zero else "bound", f"{said}, which breaks {case.term(limit)}.")
+                return Fault(
+                    "touch" if is_zero else "bound", f"{said}, which breaks {case.term(limit)}."
+                )
         return only_changed(after[0], before)

@@ -37,7 +37,7 @@ def _is_corner(case: Scene) -> bool:
     return all(entry in ends and not entry[1].deltas for entry in own)
 
 
-def _points(case: Scene, limits: Sequence[Limit]) -> Iterator[dict[str, Rational]]:
+def _points(case: Scene, limits: Sequence[Limit]) -> Iterator[dict[str, Any]]:
     """Near the present values, within these bounds, and whole where they must be."""
     [basic] = case.more
     row, start = case.rows[basic], {x: value.number for x, value in case.value.items()}
@@ -50,7 +50,11 @@ def _points(case: Scene, limits: Sequence[Limit]) -> Iterator[dict[str, Rational
     for real in reals or [None]:
         # One real takes up the slack. A cut is linear, so it is weakest at such a point.
         ranges = [
-            [start[x] + n for n in (steps[:3] if x in reals else steps) if is_inside(x, start[x] + n)]
+            [
+                start[x] + n
+                for n in (steps[:3] if x in reals else steps)
+                if is_inside(x, start[x] + n)
+            ]
             for x in row
             if x != real
         ]
@@ -59,7 +63,9 @@ def _points(case: Scene, limits: Sequence[Limit]) -> Iterator[dict[str, Rational
             total = at(row, point)
             for whole in (floor(total), floor(total) + 1) if real else (total,):
                 own = {real: start[real] + (whole - total) / row[real]} if real else {}
-                if whole == floor(whole) and all(is_inside(*e) for e in [*own.items(), (basic, whole)]):
+                if whole == floor(whole) and all(
+                    is_inside(*e) for e in [*own.items(), (basic, whole)]
+                ):
                     yield point | own | {basic: whole}
 
 
@@ -68,8 +74,8 @@ class GomoryCut(TableauJudge):
     mistakes = MISTAKES | {
         "none": "A variable may stand on its lower bound or on its upper one.",
         "unfit": "Each variable must stand on one of its bounds, with no δ in its value.",
-        "weak": "The cut is Σ weight × distance ≥ 1, and every distance is 0 now. So its bound is 1 "
-        "plus what the sum is now. A variable at its upper bound gets a negative coefficient.",
+        "weak": "The cut is Σ weight × distance ≥ 1, and every distance is 0 now. So its bound is "
+        "1 plus what the sum is now. A variable at its upper bound gets a negative coefficient.",
         "lost": "For a variable at its upper bound, the slope and the coefficient in the cut both "
         "change sign. A positive slope is divided by 1 - f, and a negative one by -f. Only an "
         "integer's slope may be changed by a whole number. And f is x - floor(x), also below 0.",
@@ -100,7 +106,10 @@ class GomoryCut(TableauJudge):
                 limits = [limit for limit in limits if limit[::2] != (last, value[last])]
             elif made >= 60:
                 value[last] += Delta(0, 1)
-                limits = [*(b for b in limits if b.variable != last), Limit(last, False, value[last])]
+                limits = [
+                    *(b for b in limits if b.variable != last),
+                    Limit(last, False, value[last]),
+                ]
                 integers = [x for x in integers if x != last]
             scene = Scene(value, {"s": row}, tuple(limits), tuple(integers), ("s",))
             if self.is_fair(scene):
@@ -108,7 +117,9 @@ class GomoryCut(TableauJudge):
                 yield scene
         # The value is whole, but for its δ.
         edge = exact(Delta(1, 1))
-        yield Scene({"x": edge}, {"s": {"x": Rational(1)}}, (Limit("x", False, edge),), ("s",), ("s",))
+        yield Scene(
+            {"x": edge}, {"s": {"x": Rational(1)}}, (Limit("x", False, edge),), ("s",), ("s",)
+        )
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         return not tableau.value["s"].is_whole and all(
@@ -149,9 +160,9 @@ class GomoryCut(TableauJudge):
     def exhibit(self, case: Scene, value: Any) -> Exhibit:
         plain, cut = super().exhibit(case, value), returned(value)
         is_drawn = isinstance(cut, Cut) and isinstance(cut.row, dict) and is_planar(case.tableau())
-        if is_drawn and cut.row.keys() <= case.value.keys():
-            if all(map(is_exact, [cut.bound, *cut.row.values()])):
-                return plain._replace(picture=polygon(case.tableau(), cuts=[cut]))
+        is_drawn = is_drawn and cut.row.keys() <= case.value.keys()
+        if is_drawn and all(map(is_exact, [cut.bound, *cut.row.values()])):
+            return plain._replace(picture=polygon(case.tableau(), cuts=[cut]))
         return plain
 
 
@@ -165,7 +176,9 @@ def _witness(case: Scene, limits: Sequence[Limit]) -> dict[str, Any] | None:
         for (row, _, bound), is_strict in sums:
             if points and x in row and row.keys() <= points[0].keys():
                 totals = ((p, sum(a * p[y] for y, a in row.items())) for p in points)
-                points = [p for p, total in totals if total < bound or (total == bound and not is_strict)]
+                points = [
+                    p for p, total in totals if total < bound or (total == bound and not is_strict)
+                ]
     return min(points, key=lambda point: sum(map(abs, point.values())), default=None)
 
 
@@ -181,8 +194,8 @@ class BranchAndBound(TableauJudge):
         "fraction": "A case may make other integers fractional. Call yourself again, until all are "
         "whole. And 3 + δ is not whole.",
         "broken": "After each new bound, repair_rows must run before the values mean anything.",
-        "bounds": "Note len(tableau.trail) before a case, and backtrack to it afterwards, also when "
-        "the case has succeeded.",
+        "bounds": "Note len(tableau.trail) before a case, and backtrack to it afterwards, also "
+        "when the case has succeeded.",
         "value": "Put a bound in with assert_bound, which keeps the invariants.",
         "many": "Pass on one cut less after a cut, and do not cut when none is left.",
         "OutOfPivots": "Branching alone never ends on some problems: try the cut first. Or does a "
@@ -212,7 +225,9 @@ class BranchAndBound(TableauJudge):
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         ends = [b for b in case.limits if b.variable in case.integers]
         is_boxed = len(ends) == 2 * len(case.value) == 2 * len(case.integers)
-        return is_boxed and all(v.is_whole for v in [*case.value.values(), *(b.value for b in ends)])
+        return is_boxed and all(
+            v.is_whole for v in [*case.value.values(), *(b.value for b in ends)]
+        )
 
     def arguments(self, case: Scene) -> tuple[Any, ...]:
         tableau = case.tableau()
@@ -231,14 +246,20 @@ class BranchAndBound(TableauJudge):
                 return Fault("stray", f"{said}, but {shown(stray.pop())} is no bound's reason.")
             point = _witness(case, case.limits) if len(case.value) == len(case.integers) else {}
             if point is not None:
-                return Fault("lost", f"{said}, but there is a solution. {assignment(point)}".strip())
+                return Fault(
+                    "lost", f"{said}, but there is a solution. {assignment(point)}".strip()
+                )
             if (point := _witness(case, cited)) is not None:
                 return Fault("reasons", f"{said}, but {assignment(point)} satisfies those bounds.")
         if now.trail != before.trail or now.limits() != before.limits():
-            return Fault("bounds", f"Afterwards the bounds are {', '.join(map(str, now.limits()))}.")
+            return Fault(
+                "bounds", f"Afterwards the bounds are {', '.join(map(str, now.limits()))}."
+            )
         for x in now.value if result is None else ():
             if limit := now.broken(x):
-                return Fault("broken", f"You returned None, but {x} = {now.value[x]} breaks {limit}.")
+                return Fault(
+                    "broken", f"You returned None, but {x} = {now.value[x]} breaks {limit}."
+                )
             if x in case.integers and not now.value[x].is_whole:
                 return Fault("fraction", f"You returned None, but {x} is {now.value[x]}.")
         trails = (moment.tableau.trail for moment in now.history or ())

@@ -8,9 +8,9 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...logic.linear import RELATIONS, Bound, Constraint, Feasible, Rational, is_exact
-from ...logic.text import written
 from ...logic.sorts import REAL
 from ...logic.terms import Term
+from ...logic.text import written
 from ...mcsat.audit import holds
 from ...mcsat.mocks import MockCore
 from ...mcsat.trail import Trail

@@ -14,11 +14,9 @@ from ...solver.reference import kit_folder
 from .. import workspace
 from ..catalog import (
     BY_MODELS,
-    EXCHANGE,
-    SIMPLEX,
-    WHOLE,
     CLASSIFYING,
     CLOSURE,
+    EXCHANGE,
     FUNCTIONS,
     GUIDING,
     INCREMENTAL,
@@ -26,7 +24,9 @@ from ..catalog import (
     OVER_THE_REALS,
     PRINTING,
     ROOTS,
+    SIMPLEX,
     VALUES,
+    WHOLE,
     Lab,
 )
 
@@ -36,9 +36,9 @@ class Setup(NamedTuple):
 
     `job` is `solve` by a theory in the given code, `rewrite`, or `encode`, where the student's
     encoding replaces a file's first formula; or a tool's: `validate`, `export` or `classify`.
-    It is for files with at most this many atoms,
-    with variables of this `sort` if one is named, and that it `suits`. Its files are worth `weight` shares, but only
-    if the exercises pass that are `presumed`: a solver would answer rightly without their work.
+    It is for files with at most this many atoms, with variables of this `sort` if one is named, and
+    that it `suits`. Its files are worth `weight` shares, but only if the exercises pass that are
+    `presumed`: a solver would answer rightly without their work.
     """
 
     exercises: tuple[str, ...]
@@ -157,7 +157,12 @@ SETUPS = {
     "11": [
         Setup(("purify", *EXCHANGE), "solve", "combination.NelsonOppen", (), 10, suits=_is_small),
         Setup(
-            ("purify", *BY_MODELS), "solve", "combination.Combination", _PLAIN[:2], models=True, weight=2
+            ("purify", *BY_MODELS),
+            "solve",
+            "combination.Combination",
+            _PLAIN[:2],
+            models=True,
+            weight=2,
         ),
     ],
 }

@@ -88,7 +88,9 @@ class _ModelsJudge(ObservedJudge[Models]):
         if not is_list or not all(isinstance(p, (tuple, list)) and len(p) == 2 for p in result):
             return wrong_type(result, "a list of pairs")
         for node in (node for pair in result for node in pair if node not in nodes):
-            return Fault("stranger", f"You returned {shown(result)}, but {shown(node)} is no {what}.")
+            return Fault(
+                "stranger", f"You returned {shown(result)}, but {shown(node)} is no {what}."
+            )
         return None
 
     def exhibit(self, case: Models, value: Any) -> Exhibit:
@@ -210,7 +212,9 @@ class GuessedEqualities(_ModelsJudge):
                 pairs = (frozenset((root[x], root[y])) for x, y in zip(xs, ys, strict=True))
                 clashes[s, t] = {pair for pair in pairs if len(pair) == 2}
         if clashes and not result:
-            return Fault("missed", "You returned no pair, but {} and {} clash.".format(*min(clashes)))
+            return Fault(
+                "missed", "You returned no pair, but {} and {} clash.".format(*min(clashes))
+            )
         given = {frozenset((root[a], root[b])): (a, b) for a, b in result}
         for pair, (a, b) in given.items():
             if len(pair) == 1:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from random import Random
 from typing import Any
 
+from ...logic.linear import Rational
 from ...logic.tableau import Limit, Tableau, exact
 from .base import Fault, shown
 from .driven import changed
@@ -24,7 +25,7 @@ from .tableaux import (
 )
 
 _SIZES = ((1, 1), (2, 1), (2, 2), (3, 3))
-_SMALL = Scene({"x": exact(0), "y": exact(1)}, {"s": {"x": exact(2).number, "y": exact(1).number}})
+_SMALL = Scene({"x": exact(0), "y": exact(1)}, {"s": {"x": Rational(2), "y": Rational(1)}})
 _COLUMN = "tableau.columns[x] has just the rows that matter."
 
 
@@ -40,15 +41,17 @@ def _moved(after: Tableau, before: Tableau, but: str) -> Fault | None:
         if x != but and x not in before.rows and after.value[x] != value:
             return Fault("changes", f"It moves {x}, from {value} to {after.value[x]}.")
     if lost := sorted(x for x in before.suspects - after.suspects if after.broken(x)):
-        return Fault("lost", f"{lost[0]} was a suspect and is still out of bounds, but is none now.")
+        return Fault(
+            "lost", f"{lost[0]} was a suspect and is still out of bounds, but is none now."
+        )
     return None
 
 
 class UpdateValue(TableauJudge):
     labels = "nonbasic", "value"
     mistakes = MISTAKES | {
-        "value": "A basic variable changes by its coefficient times the change of the nonbasic one. "
-        "Work that change out before you overwrite the old value.",
+        "value": "A basic variable changes by its coefficient times the change of the nonbasic "
+        "one. Work that change out before you overwrite the old value.",
         "unmoved": "The nonbasic variable itself gets the new value too.",
         "suspect": "Every basic variable that changes goes into tableau.suspects.",
         "lost": "Add to the suspects that are there. Do not replace them.",

@@ -110,4 +110,6 @@ class Purify(ObservedJudge[Mixture]):
         return None
 
     def exhibit(self, case: Mixture, value: Any) -> Exhibit:
-        return Exhibit([case.description] if case.description else [*map(str, case.formulas)], case.formulas)
+        return Exhibit(
+            [case.description] if case.description else [*map(str, case.formulas)], case.formulas
+        )

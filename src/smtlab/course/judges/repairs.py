@@ -28,7 +28,7 @@ _HAIR = Delta(0, Rational(1, 10**200))
 
 
 def _helps(tableau: Tableau, basic: str, x: str) -> bool:
-    """By trial: is there a tiny move that keeps its bounds, and brings `basic` nearer to its own?"""
+    """By trial: does a tiny move keep its bounds, and bring `basic` nearer to its own?"""
     limit, now = tableau.broken(basic), tableau.value[basic]
     for move in (_HAIR, -_HAIR) if limit and x in tableau.rows[basic] else ():
         moved = now + move * tableau.rows[basic][x]
@@ -89,8 +89,8 @@ class RepairRows(TableauJudge):
                         scene = random_scene(rng, columns, rows, is_plain, 0.6)
                     yield scene._replace(more=(rng.choice([0, 0, 1, 9]),))
         # At each of two steps, the least helper has the longer column.
-        rows = {"s": "ab", "t": "cd", "u": "ac"}
-        sums = {basic: dict.fromkeys(row, Rational(1)) for basic, row in rows.items()}
+        parts = {"s": "ab", "t": "cd", "u": "ac"}
+        sums = {basic: dict.fromkeys(row, Rational(1)) for basic, row in parts.items()}
         limits = tuple(Limit(basic, False, exact(1)) for basic in "st")
         for patience in range(3):
             yield Scene(dict.fromkeys("abcd", NOTHING), sums, limits, more=(patience,))
@@ -164,18 +164,24 @@ class RowConflict(TableauJudge):
                     value[x] = Delta(value[x].number, abs(value[x].deltas) * (-1) ** is_upper)
                     far = exact(value[x].number + rng.choice([0, 1, 2]) * (-1) ** is_upper)
                     limits.append(Limit(x, is_upper, value[x]))
-                    if rng.random() < 0.7 and is_sound(False, value[x], [Limit(x, not is_upper, far)], x):
+                    if rng.random() < 0.7 and is_sound(
+                        False, value[x], [Limit(x, not is_upper, far)], x
+                    ):
                         limits.append(Limit(x, not is_upper, far))
                 now = scene._replace(value=value).tableau().value[basic]
                 away = -1 if is_high else 1
                 gap = Delta(away) if is_plain or rng.random() < 0.5 else Delta(0, away)
                 limits.append(Limit(basic, is_high, exact(now.number + gap)))
-                limits += [Limit(basic, not is_high, exact(now.number + 3 * away))] * rng.randint(0, 1)
+                limits += [Limit(basic, not is_high, exact(now.number + 3 * away))] * rng.randint(
+                    0, 1
+                )
                 yield scene._replace(value=value, limits=tuple(limits), more=(basic,))
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         [basic] = case.more
-        return bool(tableau.broken(basic)) and not any(_helps(tableau, basic, x) for x in case.value)
+        return bool(tableau.broken(basic)) and not any(
+            _helps(tableau, basic, x) for x in case.value
+        )
 
     def status(self, case: Scene) -> str:
         return "unsat"
@@ -187,7 +193,7 @@ class RowConflict(TableauJudge):
             return wrong_type(result, "a list of pairs (multiplier, Limit)")
         for multiplier, limit in result:
             if not isinstance(limit, Limit) or limit not in before.limits():
-                text = f"In ({shown(multiplier)}, {shown(limit)}), the second is no bound of the tableau."
+                text = f"In the pair {shown((multiplier, limit))}, the second is no present bound."
                 return Fault("foreign", text)
             if not is_exact(multiplier):
                 return Fault("float", f"The multiplier of {limit} is {shown(multiplier)}.")

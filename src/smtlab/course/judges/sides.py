@@ -49,9 +49,10 @@ def _common(case: Talk, facts: Iterable[Term]) -> list[Arrangement]:
     return sorted(set(one) & set(other))
 
 
-def _spelt(case: Talk, world: Arrangement) -> str:
+def _allowed(case: Talk, world: Arrangement) -> str:
     groups = ([x.name for x, n in zip(case.shared, world, strict=True) if n == k] for k in {*world})
-    return " ".join("{" + ", ".join(group) + "}" for group in groups)
+    classes = " ".join("{" + ", ".join(group) + "}" for group in groups)
+    return f"both sides allow the classes {classes}"
 
 
 def _random_talk(rng: Random, count: int, is_convex: bool) -> Talk:
@@ -105,8 +106,7 @@ class _TalkJudge(ObservedJudge[Talk]):
             return Fault("changes", "It changes the list of facts that it was given. Copy it.")
         if result is None:
             if worlds := _common(case, case.facts):
-                text = f"You returned None, but both sides allow the classes {_spelt(case, worlds[0])}."
-                return Fault("refuted", text)
+                return Fault("refuted", f"You returned None, but {_allowed(case, worlds[0])}.")
             return None
         if not isinstance(result, list):
             return Fault("type", f"You returned {shown(result)}, which is neither a list nor None.")
@@ -115,7 +115,9 @@ class _TalkJudge(ObservedJudge[Talk]):
         except PlainError as error:
             return Fault("type", f"You returned {shown(result)}, but {error}.")
         if not set(own) <= set(_everything(case).under(case.facts)):
-            return Fault("dropped", f"You returned {result}, without the facts that you were given.")
+            return Fault(
+                "dropped", f"You returned {result}, without the facts that you were given."
+            )
         for side in _sides(case):
             if not _worlds(side).under(result):
                 text = f"You returned {result}, which the side of {side.name} does not allow."
@@ -154,8 +156,7 @@ class ExchangeEqualities(_TalkJudge):
         if (fault := self.form_fault(case, result, after)) or result is None:
             return fault
         if lost := set(_common(case, case.facts)) - set(_common(case, result)):
-            text = f"You returned {result}, but both sides allow the classes {_spelt(case, min(lost))}."
-            return Fault("guess", text)
+            return Fault("guess", f"You returned {result}, but {_allowed(case, min(lost))}.")
         for x, y in combinations(case.shared, 2):
             apart = [*result, Distinct(x, y)]
             for side in _sides(case) if _everything(case).under(apart) else ():

@@ -205,7 +205,9 @@ class TableauJudge(ObservedJudge[Scene]):
 
     def is_fair(self, case: Scene) -> bool:
         tableau = case.tableau()
-        named = [getattr(one, "variable", one) for one in case.more if isinstance(one, (str, Limit))]
+        named = [
+            getattr(one, "variable", one) for one in case.more if isinstance(one, (str, Limit))
+        ]
         are_sound = (is_sound(x in case.rows, v, case.limits, x) for x, v in tableau.value.items())
         is_whole = all(x in tableau.value for x in named) and all(case.rows.values())
         return is_whole and all(are_sound) and self.is_valid(case, tableau)
