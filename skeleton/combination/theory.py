@@ -131,7 +131,7 @@ class Combination(IncrementalTheory):
         for a, b in pairs:
             if self.recorder:
                 x, y = self.functions.terms[a], self.functions.terms[b]  # type: ignore[call-overload]
-                why = f"Arithmetic has {x} = {value[a]} and {y} = {value[b]}."
+                why = f"The arithmetic model has {x} = {value[a]} and {y} = {value[b]}."
                 self.record("message", message=Message(sender, kind, f"{x} = {y}"), why=why)
             self.equate(a, b, clauses)
         return clauses

@@ -9,7 +9,7 @@ from .evaluation import MEANING
 from .linear import Constraint, Rational, plain
 from .sorts import INT
 from .sums import Sum
-from .terms import Add, And, Eq, Ge, Gt, Le, Lt, Not, Num, Term, Truth, Var
+from .terms import Add, And, Eq, Ge, Gt, Le, Lt, Not, Num, Sub, Term, Truth, Var
 
 Form: TypeAlias = tuple[tuple[int, Rational], ...]
 """Variables in order, with whole coefficients that have no common factor. The first is positive."""
@@ -72,5 +72,7 @@ class Bounds:
 
     def side(self, form: Form) -> Term:
         parts = [(plain(a), self.variables[x]) for x, a in form]
-        summands = [x if a == 1 else -x if a == -1 else Num(a, x.sort) * x for a, x in parts]
-        return Add(summands) if len(summands) > 1 else summands[0]
+        sizes = [(a > 0, x if abs(a) == 1 else Num(abs(a), x.sort) * x) for a, x in parts]
+        added, taken = ([term for is_up, term in sizes if is_up == sign] for sign in (True, False))
+        total = Add(added) if len(added) > 1 else added[0]
+        return Sub(total, *taken) if taken else total

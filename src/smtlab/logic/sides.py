@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
 from typing import NamedTuple
@@ -17,11 +18,15 @@ Arrangement = tuple[int, ...]
 
 
 class Message(NamedTuple):
-    """Its `kind` is `implied`, `guess`, `conflict`, or `case` for one that no theory sent."""
+    """Its `kind` is `implied`, `guess`, `conflict`, or `case` for one that no theory sent.
+
+    `known` has the texts of the facts that stand after it.
+    """
 
     sender: str
     kind: str
     text: str
+    known: frozenset[str] = frozenset()
 
 
 @cache
@@ -41,7 +46,8 @@ def read_fact(fact: object) -> tuple[Term, Term, bool]:
     raise PlainError(f"a fact is Eq(x, y) or Distinct(x, y) of shared variables, not {fact!r:.60}")
 
 
-class Worlds(NamedTuple):
+@dataclass(frozen=True)
+class Worlds:
     """Decides by a list of the arrangements that are possible."""
 
     shared: tuple[Term, ...]
@@ -56,7 +62,7 @@ class Worlds(NamedTuple):
             left = [world for world in left if (world[i] == world[j]) == is_equal]
         return left
 
-    def __call__(self, facts: list[Term], /) -> bool:
+    def __call__(self, facts: list[Term]) -> bool:
         return bool(self.under(facts))
 
 
@@ -88,27 +94,30 @@ class Side:
         """Can its formulas hold together with these facts?"""
         given = self._heard(facts)
         if not (answer := self.decide(given)):
-            self.messages.append(Message(self.name, "conflict", "contradiction"))
+            self.messages.append(Message(self.name, "conflict", "contradiction", self._known))
         return answer
 
     def implies(self, facts: Iterable[Term], equation: Term) -> bool:
         """Does this equation follow from its formulas and these facts?"""
         given, (x, y, is_equal) = self._heard(facts), read_fact(equation)
         answer = not self.decide([*given, Distinct(x, y) if is_equal else Eq(x, y)])
-        if answer and equation not in given:
-            self.messages.append(Message(self.name, "implied", str(equation)))
+        if answer and (text := str(equation)) not in self._known:
+            self.messages.append(Message(self.name, "implied", text, self._known | {text}))
         return answer
+
+    @property
+    def _known(self) -> frozenset[str]:
+        return self.messages[-1].known if self.messages else frozenset()
 
     def _heard(self, facts: Iterable[Term]) -> list[Term]:
         """A fact that no side has sent is a case that is being tried."""
         if isinstance(facts, Term) or not isinstance(facts, Iterable):
             raise PlainError(f"a side is asked with a list of facts, not with {facts!r:.60}")
-        given = list(facts)
-        said = {message.text for message in self.messages}
+        given, said = list(facts), self._known
         for fact in given:
             read_fact(fact)
             if str(fact) not in said:
-                self.messages.append(Message("", "case", str(fact)))
+                self.messages.append(Message("", "case", str(fact), frozenset(map(str, given))))
         return given
 
     def __repr__(self) -> str:

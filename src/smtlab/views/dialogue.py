@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from contextlib import suppress
+from itertools import count
 from string import ascii_uppercase
 from typing import Any
 
@@ -22,6 +23,7 @@ from .picture import Picture, label
 from .viewer import Frame, Row, Viewer
 
 _SAT, _THEORY = "SAT solver", "Theory"
+_NOT_YET = "Not yet. I have new atoms for you to decide:"
 _MOST_ROWS, _MOST_LOGGED, _MOST_SPELT = 30, 8, 24
 
 
@@ -45,6 +47,7 @@ class _Narrator:
         self._skeleton = ""
         self._sides: list[list[Term]] = []
         self._messages: list[Any] = []
+        self._made: list[Literal] = []
         self._path: list[Any] = []
         self._picture: Picture | None = None
 
@@ -90,8 +93,9 @@ class _Narrator:
     def start(
         self, formulas: list[Term], terms: list[Term], atoms: dict[int, Term], lemmas: list[Any]
     ) -> None:
-        self._terms = terms
+        self._terms = list(terms)
         own = {term.name for term in terms if isinstance(term, Var)}
+        self._spare = (name for n in count(1) if (name := f"N{n}") not in own)
         names = [letter for letter in ascii_uppercase if letter not in own]
         if len(atoms) > len(names):
             names = [n for i in range(len(atoms) + len(own)) if (n := f"A{i + 1}") not in own]
@@ -137,11 +141,15 @@ class _Narrator:
     def atom(self, literal: Literal, term: Term) -> None:
         """The theory makes one in mid-search."""
         self._terms.append(term)
-        made = sum(str(shape).endswith("′") for shape in self._shapes)
-        self._shapes.append(Var(f"N{made + 1}′", BOOL))
+        self._shapes.append(Var(next(self._spare), BOOL))
         self._listed.append(literal)
-        text = f"Not yet. Decide this new atom too: {self._name(literal)} is {label(term, 80)}."
-        self.say(_THEORY, text, [literal])
+        if self.frames[-1].note.startswith(_NOT_YET):
+            self.frames.pop()
+        else:
+            self._made = []
+        self._made.append(literal)
+        own = (f"{self._name(new)} is {label(self._terms[new], 60)}" for new in self._made[:9])
+        self.say(_THEORY, f"{_NOT_YET} {', '.join(own)}.", self._made)
 
     def pivot(self, tableau: Any, pair: tuple[str, str]) -> None:
         from ..logic.tableau import Moment

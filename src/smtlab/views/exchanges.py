@@ -69,7 +69,7 @@ def passing(
             write(x, 0.22, name, weight="bold")
             for at, line in enumerate(head):
                 write(x, 0.5 + 0.22 * at, line)
-        for at, (sender, kind, words) in enumerate(shown):
+        for at, (sender, kind, words, _) in enumerate(shown):
             x, y = place.get(sender, 0), top + 0.4 * at + 0.38
             box = {"facecolor": "white", "lw": 0, "pad": 2}
             if kind == "conflict":

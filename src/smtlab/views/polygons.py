@@ -98,7 +98,8 @@ def polygon(
     seen += [_point(state, names) for state in around]
     spans = []
     for values in zip(*seen, strict=True):
-        margin = max(1.2, 0.2 * (max(values) - min(values)))
+        width = max(values) - min(values)
+        margin = max(1.2, 0.2 * width, 2.4 - width / 2)
         spans.append((min(values) - margin, max(values) + margin))
     (left, right), (bottom, top) = spans
     lines = [line_of(one, names) for one in [*bounds.values(), *(one for _, one in new)]]
@@ -116,6 +117,8 @@ def polygon(
             axes.fill(*zip(*region, strict=True), color=BLUE, alpha=0.16, lw=0)
         for index, one in enumerate(list(old.values())[:_MOST_LINES]):
             looks: Any = {"color": COLOURS[index % 6], "marker": "osD^v*"[index % 6], "lw": 1.2}
+            if is_lattice:
+                looks |= {"ms": 4.5, "mfc": "white", "marker": "xsD^v*"[index % 6]}  # No dots.
             rule(axes, line_of(one, names), one.relation, spans, label=label(one, 26), **looks)
         for kind, one in new[-_MOST_LINES:]:
             looks = {"color": RED, "lw": 3} if kind == "cut" else {"color": INK, "lw": 2}
@@ -125,7 +128,7 @@ def polygon(
         for dot in grid if is_lattice else ():
             at = dict(zip(names, dot, strict=True))
             is_in = all(_holds(one, at) for one in bounds.values())
-            axes.plot(*dot, "o", ms=6 if is_in else 2, color=BLUE if is_in else GREY, zorder=3)
+            axes.plot(*dot, "o", ms=7 if is_in else 3, color=BLUE if is_in else GREY, zorder=3)
         for tail, head in pairwise(walked):
             arrow = {"arrowstyle": "-|>", "color": INK, "lw": 1.6, "shrinkA": 2, "shrinkB": 5}
             axes.annotate("", head, tail, arrowprops=arrow, zorder=4)

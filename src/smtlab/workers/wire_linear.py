@@ -19,6 +19,8 @@ def parts_of(value: Any) -> tuple[str, Any] | None:
         return "Names", [value.terms]
     if isinstance(value, Side):
         return "Side", [value.name, value.formulas, value.decide]
+    if isinstance(value, Worlds):
+        return "Worlds", [value.shared, value.possible]
     return (name, value) if _RECORDS.get(name) is type(value) else None
 
 
