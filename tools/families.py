@@ -1,4 +1,4 @@
-"""Writes the generated files of `regress/`: those of the kit's families, and of labs 04 to 07.
+"""Writes the generated files of `regress/`: those of the kit's families, and of the later solvers.
 
     python tools/families.py
 
@@ -9,9 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import chain
 from pathlib import Path
 
 from mcsat_families import Pair, linear_reals, reals_and_functions
+from simplex_families import combination, scopes, simplex_integers, simplex_reals
 from smtlab import (
     BOOL,
     And,
@@ -203,6 +205,9 @@ def files() -> dict[str, str]:
     add(f"{models}/queens-8", queens(8), True, "a model that ignores one of many parallel edges")
     labs = {"04-incremental": incremental(), "05-congruence": congruence()}
     labs |= {"06-mcsat": linear_reals(), "07-mcsat-functions": reals_and_functions()}
+    labs["10-simplex"] = chain(simplex_reals(), simplex_integers())
+    labs["11-combination"] = combination()
+    made["10-simplex/scopes-sat.smt2"] = scopes()
     for folder, pairs in labs.items():
         for name, catches, satisfiable, unsatisfiable in pairs:
             add(f"{folder}/{name}", satisfiable, True, catches)

@@ -1,6 +1,7 @@
 """The files in `regress/`: their answers are right, and they catch what they should."""
 
 import runpy
+from collections import Counter
 from itertools import product
 
 import pytest
@@ -12,6 +13,8 @@ from smtlab.course.judges import regression
 from smtlab.course.judges.files import SETUPS, texts
 from smtlab.course.loader import Loader
 from smtlab.course.trial import Sheet, Trial
+from smtlab.grading import hidden
+from smtlab.smtlib import printer
 from smtlab.smtlib.source import Source
 from smtlab.solver.api import Solver
 from smtlab.solver.reference import reference
@@ -31,6 +34,21 @@ def test_files_say_what_they_catch_and_z3_agrees(lab):
         text = path.read_text(encoding="utf-8")
         assert text.startswith("; Catches: "), path
         assert oracle.confirmed(text) == path.stem.rpartition("-")[2], path
+
+
+@pytest.mark.parametrize("number", ["10", "11"])
+def test_every_setup_has_files_with_each_answer(number):
+    lab = lookup(number)
+    for files in (texts(lab, None).items(), hidden.files(lab, "seed")):
+        asked = [q for name, text in files for q in regression.questions(lab, name, text)]
+        counts = Counter((question.setup, question.status) for question in asked)
+        assert all(counts[key] >= 5 for key in product(SETUPS[number], ("sat", "unsat")))
+
+
+def test_z3_agrees_in_every_scope():
+    checks = problems(Source.of_file(ROOT / "regress" / "10-simplex" / "scopes-sat.smt2"))
+    answers = [oracle.answer(printer.script(formulas)) for formulas, _ in checks]
+    assert answers == [status for _, status in checks] == ["sat", "unsat", "sat"]
 
 
 def test_generated_files_are_current():

@@ -20,7 +20,7 @@ from ..logic.sorts import BOOL, INT, REAL, Sort
 from ..logic.terms import ZERO, And, Distinct, Eq, Function, Ge, Gt, Ite, Not, Or, Term, Var
 from ..smtlib import printer
 from ..solver.reference import reference
-from . import hidden_tools, polytopes
+from . import hidden_tools, lattices, polytopes
 from .seeds import derived
 
 # A family makes a script, given whether it is to be satisfiable.
@@ -201,9 +201,9 @@ def _equalities(feature: str, length: int) -> Family:
     return family
 
 
-def _over_reals(make: polytopes.Maker, count: int) -> Family:
+def _planted(make: polytopes.Maker, count: int, sort: Sort = REAL) -> Family:
     def family(rng: Random, holds: bool) -> str:
-        formulas = make(rng, _variables(rng, count, REAL), holds)
+        formulas = make(rng, _variables(rng, count, sort), holds)
         return _script(rng.sample(formulas, len(formulas)), holds)
 
     return family
@@ -246,15 +246,41 @@ FAMILIES: dict[str, dict[str, Family]] = {
         for length in (2, 5)
     },
     "06": {
-        f"{feature}-{count}": _over_reals(polytopes.corner(feature), count)
+        f"{feature}-{count}": _planted(polytopes.corner(feature), count)
         for feature in ("touch", "equations", "narrow", "hole", "choices")
         for count in (2, 3)
     },
     "07": {
-        f"{feature}-reals": _over_reals(polytopes.functions(feature), 3)
+        f"{feature}-reals": _planted(polytopes.functions(feature), 3)
         for feature in ("plain", "nested", "second", "predicate", "boolean", "choice")
     }
     | {feature: _equalities(feature, 3) for feature in ("nested", "second", "predicate", "cases")},
+    "10": {
+        **{
+            f"{feature}-{count}": _planted(polytopes.corner(feature), count)
+            for feature, count in (("touch", 5), ("equations", 4), ("hole", 3))
+        },
+        **{f"sliver-{count}": _planted(lattices.sliver, count) for count in (2, 4)},
+        **{f"menus-{count}": _planted(lattices.menus, count) for count in (3, 4)},
+        **{f"maze-{count}": _planted(lattices.maze, count) for count in (3, 4)},
+        **{
+            f"{feature}-{count}": _planted(lattices.cell(feature), count, INT)
+            for feature in ("cell", "cells", "distant")
+            for count in (2, 3)
+        },
+        "remainders": _planted(lattices.remainders, 1, INT),
+    },
+    "11": {
+        **{
+            feature: _planted(polytopes.functions(feature), 3)
+            for feature in ("plain", "nested", "second", "predicate", "choice")
+        },
+        **{f"relay-{count}": _planted(lattices.relay, count) for count in (4, 6)},
+        **{f"crowd-{count}": _planted(lattices.crowd, count, INT) for count in (3, 4)},
+        "gaps": _planted(lattices.gaps, 2, INT),
+        "forced": _planted(lattices.forced, 3, INT),
+        "sorts": _planted(lattices.through_a_sort, 3),
+    },
 }
 
 

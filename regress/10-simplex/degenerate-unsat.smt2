@@ -1,0 +1,18 @@
+; Catches: a variable at its bound taken for a helper, where eight bounds meet in a point.
+; This file is generated.
+(set-logic QF_LRA)
+(set-info :status unsat)
+(declare-const w Real)
+(declare-const x Real)
+(declare-const y Real)
+(declare-const z Real)
+(assert (>= w 0.0))
+(assert (>= x 0.0))
+(assert (>= y 0.0))
+(assert (>= z 0.0))
+(assert (<= (+ w x) (* 2.0 y)))
+(assert (<= (+ y z) (* 2.0 x)))
+(assert (<= (+ x y) (+ w z)))
+(assert (<= z (+ x w)))
+(assert (> (+ w z) (* 4.0 (+ x y))))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: an implied bound that is strict without cause.
+; This file is generated.
+(set-logic QF_LRA)
+(set-info :status unsat)
+(declare-const x Real)
+(declare-const y Real)
+(assert (>= x 0.0))
+(assert (>= y 0.0))
+(assert (or (<= x 1.0) (>= y 4.0)))
+(assert (or (<= x 2.0) (>= y 3.0)))
+(assert (or (<= x 3.0) (>= y 2.0)))
+(assert (or (<= y 1.0) (>= (+ x (* 2.0 y)) 9.0)))
+(assert (>= (- x y) 1.0))
+(assert (or (< (+ x y) 1.0) (and (<= (+ x y) 6.0) (> x 1.0))))
+(check-sat)

@@ -1,0 +1,13 @@
+; Catches: a looser bound that replaces a tighter one, or equal bounds taken for a clash.
+; This file is generated.
+(set-logic QF_LRA)
+(set-info :status unsat)
+(declare-const x Real)
+(declare-const y Real)
+(assert (<= x 1.0))
+(assert (<= x 5.0))
+(assert (<= y 2.0))
+(assert (<= y 7.0))
+(assert (>= y 2.0))
+(assert (>= (+ x y) 4.0))
+(check-sat)

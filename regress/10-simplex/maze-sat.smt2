@@ -1,0 +1,16 @@
+; Catches: an implied bound that lacks a reason.
+; This file is generated.
+(set-logic QF_LRA)
+(set-info :status sat)
+(declare-const x Real)
+(declare-const z Real)
+(declare-const y Real)
+(assert (or (not (>= x (- 3.0))) (<= z 4.0) (not (>= (- x (* 2.0 z)) (- 11.0)))))
+(assert (or (not (<= y (- 1.0))) (<= z 3.0) (not (>= z 3.0))))
+(assert (or (<= (- x (* 2.0 z)) (- 9.0)) (not (<= (+ y z) 2.0)) (not (<= z 4.0))))
+(assert (or (<= (+ x y) (- 4.0)) (not (>= y (- 1.0))) (not (<= z 4.0))))
+(assert (or (not (<= (- x (* 2.0 z)) (- 9.0))) (>= (+ x y) (- 4.0)) (not (<= x (- 2.0)))))
+(assert (or (not (>= (+ y z) 2.0)) (>= z 3.0) (not (>= (+ y z) 1.0))))
+(assert (or (not (<= (- x (* 2.0 z)) (- 7.0))) (>= (- x (* 2.0 z)) (- 10.0)) (not (<= x (- 3.0)))))
+(assert (or (<= (+ y z) 2.0) (not (>= x (- 4.0))) (not (<= y 1.0))))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: arguments that are equal by chance, taken for equal or left so in the model.
+; This file is generated.
+(set-logic QF_UFLRA)
+(set-info :status sat)
+(declare-sort U 0)
+(declare-const x Real)
+(declare-const y Real)
+(declare-const z Real)
+(declare-fun item (Real) U)
+(assert (>= x 0.0))
+(assert (>= y 0.0))
+(assert (>= z 0.0))
+(assert (distinct (item x) (item y) (item z)))
+(assert (<= (+ x y) 1.0))
+(check-sat)

@@ -1,0 +1,15 @@
+; Catches: a split that never tries the equal case.
+; This file is generated.
+(set-logic QF_UFLIA)
+(set-info :status sat)
+(declare-sort U 0)
+(declare-const i Int)
+(declare-const j Int)
+(declare-const k Int)
+(declare-fun seat (Int) U)
+(assert (and (>= i 0) (<= i 1)))
+(assert (and (>= j 0) (<= j 1)))
+(assert (and (>= k 0) (<= k 1)))
+(assert (distinct (seat i) (seat j)))
+(assert (distinct (seat j) (seat k)))
+(check-sat)

@@ -1,0 +1,17 @@
+; Catches: an equality that has to pass through a declared sort.
+; This file is generated.
+(set-logic QF_UFLRA)
+(set-info :status unsat)
+(declare-sort U 0)
+(declare-const x Real)
+(declare-const a U)
+(declare-const y Real)
+(declare-const b U)
+(declare-fun item (Real) U)
+(declare-fun weight (U) Real)
+(assert (= (item x) a))
+(assert (= (item y) b))
+(assert (< (weight a) (weight b)))
+(assert (<= x y))
+(assert (<= y x))
+(check-sat)

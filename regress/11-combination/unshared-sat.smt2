@@ -1,0 +1,18 @@
+; Catches: one value for two classes with no shared node.
+; This file is generated.
+(set-logic QF_UFLRA)
+(set-info :status sat)
+(declare-sort U 0)
+(declare-const x Real)
+(declare-const y Real)
+(declare-const a U)
+(declare-const b U)
+(declare-fun item (Real) U)
+(declare-fun weight (U) Real)
+(assert (distinct (item x) (item y) a))
+(assert (= (weight a) 0.0))
+(assert (= (weight (item x)) 1.0))
+(assert (>= x 0.0))
+(assert (= (weight b) 2.0))
+(assert (= (+ x y) 0.0))
+(check-sat)
