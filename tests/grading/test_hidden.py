@@ -1,9 +1,11 @@
 import os
+from random import Random
 
 import pytest
 
+from smtlab import Reals, Solver
 from smtlab.course.catalog import LABS
-from smtlab.grading import hidden, seeds
+from smtlab.grading import hidden, polytopes, seeds
 from smtlab.grading.settings import Course
 from support import SCALE
 from support.oracle import confirmed
@@ -34,3 +36,10 @@ def test_without_a_course_file_the_seed_is_random_and_kept(monkeypatch, tmp_path
     assert seeds.choose(Course()) != mine
     assert seeds.choose(Course(), "out/seed") == mine
     assert seeds.choose(Course(seed="the course's own seed"), "out/seed") == "the course's own seed"
+
+
+@pytest.mark.parametrize("feature", ["plain", "equations", "narrow", "hole", "choices"])
+def test_a_planted_corner_holds_even_if_its_sums_are_parallel(feature):
+    for seed in range(40):
+        formulas = polytopes.corner(feature)(Random(seed), Reals("x y"), True)
+        assert Solver(check_models=True).check(*formulas) == "sat", seed

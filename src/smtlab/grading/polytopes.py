@@ -37,7 +37,7 @@ def corner(feature: str) -> Maker:
             formulas = [rng.choice([Eq(s, n), Eq(n, s)]) for s, n in others]
         if feature == "narrow":
             # Each bound gives way a little, but the first takes it all back unless it `holds`.
-            slack = _TINY * (holds - len(others))
+            slack = _TINY * (1 if holds else -len(others))
             return [first < value + slack, *(s < n + _TINY for s, n in others)]
         if feature == "hole":
             return [*formulas, first <= value, Distinct(others[0][0], others[0][1] + _TINY * holds)]

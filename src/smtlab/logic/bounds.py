@@ -74,5 +74,4 @@ class Bounds:
         parts = [(plain(a), self.variables[x]) for x, a in form]
         sizes = [(a > 0, x if abs(a) == 1 else Num(abs(a), x.sort) * x) for a, x in parts]
         added, taken = ([term for is_up, term in sizes if is_up == sign] for sign in (True, False))
-        total = Add(added) if len(added) > 1 else added[0]
-        return Sub(total, *taken) if taken else total
+        return Sub(Add(added), Add(taken)) if taken else Add(added)
