@@ -24,6 +24,7 @@ _VARIABLES = Reals("a b c d e")
 _H = F._replace(name="h")
 _NUMBERS = (0, 1, 2, 3, -1, Rational(1, 2), 10**30, 10**30 + 1)
 _BALLAST = 300
+_MISTAKES = {"changes": "The solver goes on with the e-graph and with `value`. Make a new dict."}
 
 
 class Models(NamedTuple):
@@ -37,6 +38,12 @@ class Models(NamedTuple):
     def egraph(self) -> Egraph:
         story = Story(tuple(("=", *sides) for sides in self.equations), self.terms)
         return story._replace(ballast=self.ballast).egraph() if self.ballast else closed(story)
+
+
+def _numbered(numbers: dict[Term, Any], *equations: tuple[Term, Term]) -> Models:
+    """A term whose number is None is not shared."""
+    shared = tuple((term, Rational(n)) for term, n in numbers.items() if n is not None)
+    return Models(tuple(numbers), equations, shared)
 
 
 def _random_models(rng: Random, size: int, share: float) -> Models:
@@ -80,14 +87,16 @@ class _ModelsJudge(ObservedJudge[Models]):
     def untouched(self, case: Models, after: list[Any]) -> Fault | None:
         egraph, value = self.arguments(case)
         if after[1] != value:
-            return Fault("changes", "It changes the dict `value`. Make a new one.")
+            return Fault("changes", "It changes the dict `value`.")
         return changed(after[0], egraph)
 
     def pairs_fault(self, result: Any, nodes: Any, what: str) -> Fault | None:
         is_list = isinstance(result, list)
         if not is_list or not all(isinstance(p, (tuple, list)) and len(p) == 2 for p in result):
             return wrong_type(result, "a list of pairs")
-        for node in (node for pair in result for node in pair if node not in nodes):
+        for node in (
+            n for pair in result for n in pair if not isinstance(n, str) or n not in nodes
+        ):
             return Fault(
                 "stranger", f"You returned {shown(result)}, but {shown(node)} is no {what}."
             )
@@ -96,7 +105,8 @@ class _ModelsJudge(ObservedJudge[Models]):
     def exhibit(self, case: Models, value: Any) -> Exhibit:
         egraph, numbers = self.arguments(case._replace(ballast=0))
         lines = [f"classes: {egraph}", f"value: {assignment(numbers) or 'empty'}"]
-        lines += [f"and {case.ballast} further applications"] * bool(case.ballast)
+        alike = ", all with the same values" * (not case.numbers)
+        lines += [f"and {case.ballast} further applications{alike}"] * bool(case.ballast)
         pins = [Eq(term, numbers[str(term)]) for term, _ in case.numbers if str(term) in numbers]
         formulas = [*(Eq(*sides) for sides in case.equations), *pins]
         return Exhibit(lines, formulas, None, draw_egraph(egraph))
@@ -104,18 +114,23 @@ class _ModelsJudge(ObservedJudge[Models]):
 
 class UnheardEqualities(_ModelsJudge):
     share = 0.8
-    mistakes = {
+    mistakes = _MISTAKES | {
         "stranger": "Arithmetic knows only the keys of `value`. A class's root may not be one.",
         "KeyError": "Only shared nodes have a value, and a class's root may not be shared.",
         "needless": "A pair is of one class, by egraph.root, and has two different values.",
-        "missing": "Each value of a class must be linked to the others. 0 is a value too.",
+        "missing": "In every class, each value must be linked to the others. 0 is a value too, and "
+        "numbers that differ may be one float.",
         "many": "Keep one node for each value of a class, and pair the first with each other one.",
     }
 
     def cases(self, rng: Random) -> Iterable[Models]:
         numbers = tuple(zip(_VARIABLES, map(Rational, (0, 1, 2, 1, 0)), strict=True))
         crowd = Models(_VARIABLES, tuple((_VARIABLES[0], x) for x in _VARIABLES[1:]), numbers)
-        return [*super().cases(rng), crowd]
+        a, b, c, d, _ = _VARIABLES
+        two = _numbered({a: 0, b: 1, c: 10**30, d: 10**30 + 1}, (a, b), (c, d))
+        # Whichever is the root, in one of these it is not shared.
+        hidden = [_numbered({a: 1, b: 2, c: 3} | {x: None}, (a, b), (b, c)) for x in (a, b, c)]
+        return [*super().cases(rng), crowd, two, *hidden]
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
         return {str(term): number for term, number in case.numbers if str(term) in egraph.root}
@@ -141,16 +156,26 @@ class UnheardEqualities(_ModelsJudge):
 
 class ClassValues(_ModelsJudge):
     share = 0.4
-    mistakes = {
+    mistakes = _MISTAKES | {
+        "float": "Every number must be exact: an int, or a Rational.",
         "missing": "Every key of egraph.root needs a value.",
         "shared": "A class takes the value of its shared nodes, wherever in the class they are. "
         "0 is a value too.",
         "split": "Give a value to each root first. Then each node gets that of its root.",
-        "taken": "A new number must differ from all that arithmetic uses, and from the other new "
-        "ones.",
+        "taken": "A new number must differ from all that arithmetic uses, however large those are, "
+        "and from the other new ones.",
         "fraction": "The node may be an integer, so the new number must be whole.",
         "ValueError": "There may be no shared node at all.",
     }
+
+    def cases(self, rng: Random) -> Iterable[Models]:
+        a, b, c, d, _ = _VARIABLES
+        yield from super().cases(rng)
+        yield _numbered({a: None, b: None})
+        yield _numbered({a: Rational(1, 2), b: None})
+        # No number is safe just because it is negative, or large.
+        for n in (-2, 0, *(10**digits for digits in (2, 3, 4, 5, 6, 9, 30))):
+            yield _numbered({a: n, b: n + 1, c: None, d: None})
 
     def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, dict):
@@ -158,7 +183,8 @@ class ClassValues(_ModelsJudge):
         (egraph, value), said = self.arguments(case), f"You returned {shown(result)}"
         root = egraph.root
         for node in (node for node in root if not is_exact(result.get(node))):
-            return Fault("missing", f"{said}, which has no exact number for {node}.")
+            kind = "float" if node in result else "missing"
+            return Fault(kind, f"{said}, which has no exact number for {node}.")
         for node in (node for node in value if result[node] != value[node]):
             return Fault("shared", f"{said}, but arithmetic has {node} = {value[node]}.")
         free = [node for node in root if root[node] not in {root[other] for other in value}]
@@ -174,11 +200,12 @@ class ClassValues(_ModelsJudge):
 
 class GuessedEqualities(_ModelsJudge):
     share = 1
-    mistakes = {
+    mistakes = _MISTAKES | {
         "missed": "Look each application up by its function and its arguments' values. A clash is "
         "between the values of two applications with the same key.",
         "needless": "Only the arguments of a clash matter: the same function, the same values in "
-        "every position, and results whose values differ.",
+        "every position, and results whose values differ. Compare values exactly, and not as "
+        "floats.",
         "known": "Leave out two arguments that have the same root.",
         "partial": "A clash needs all its positions whose arguments are in different classes.",
         "stranger": "The pairs are of nodes, not of values.",
@@ -192,14 +219,23 @@ class GuessedEqualities(_ModelsJudge):
         numbers = tuple(zip(terms, map(Rational, (0, 0, 1, 1, 2, 3)), strict=True))
         both = Models(terms, (), numbers)
         large = Models((a,), (), numbers[:1], _BALLAST)
-        return [*super().cases(rng), both, both._replace(equations=((c, d),)), large]
+        harmless = [
+            _numbered({a: 0, b: 0, F(a): 1, F(b): 1}),
+            _numbered({a: 0, b: 0, F(a): 1, _H(b): 2}),
+            _numbered({a: 0, b: 1, G(a, b): 2, G(b, a): 3}),
+            _numbered({a: 10**30, b: 10**30 + 1, F(a): 0, F(b): 1}),
+        ]
+        joined, flat = both._replace(equations=((c, d),)), large._replace(numbers=())
+        return [*super().cases(rng), both, joined, *harmless, large, flat]
 
     def allowed(self, case: Models) -> int | None:
         return 25 * case.ballast or None
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
         own = {egraph.root[node]: number for node, number in super().value(case, egraph).items()}
-        spare = {root: Rational(5 + n) for n, root in enumerate(egraph.root)}
+        # With no numbers, all the ballast has one key.
+        step = 0 if case.ballast and not case.numbers else 1
+        spare = {root: Rational(5 + n * step) for n, root in enumerate(egraph.root)}
         return {node: own.get(root, spare[root]) for node, root in egraph.root.items()}
 
     def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:

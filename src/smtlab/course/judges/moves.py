@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import product
 from random import Random
 from typing import Any
 
 from ...logic.linear import Rational
+from ...logic.network import Delta
 from ...logic.tableau import Limit, Tableau, exact
-from .base import Fault, shown
+from ...workers.process import Outcome, request
+from .base import Exhibit, Fault, shown
 from .driven import changed
 from .tableaux import (
     BALLAST,
+    DELTA,
     MISTAKES,
     Scene,
     TableauJudge,
@@ -26,7 +30,11 @@ from .tableaux import (
 
 _SIZES = ((1, 1), (2, 1), (2, 2), (3, 3))
 _SMALL = Scene({"x": exact(0), "y": exact(1)}, {"s": {"x": Rational(2), "y": Rational(1)}})
+_APART = Scene(_SMALL.value, {"s": {"x": Rational(1)}, "t": {"y": Rational(1)}})
+# Two sets that are one object come back as two. Only a second call shows it.
+_TWICE, _FIRST = _APART._replace(more=("y", exact(2))), ("x", exact(1))
 _COLUMN = "tableau.columns[x] has just the rows that matter."
+_MOVE = "Only a nonbasic variable may be moved, and only through update_value."
 
 
 def _scenes(rng: Random, count: int, bounds: float = 0) -> Iterator[tuple[Scene, bool]]:
@@ -50,12 +58,14 @@ def _moved(after: Tableau, before: Tableau, but: str) -> Fault | None:
 class UpdateValue(TableauJudge):
     labels = "nonbasic", "value"
     mistakes = MISTAKES | {
+        **DELTA,
         "value": "A basic variable changes by its coefficient times the change of the nonbasic "
         "one. Work that change out before you overwrite the old value.",
         "unmoved": "The nonbasic variable itself gets the new value too.",
         "suspect": "Every basic variable that changes goes into tableau.suspects.",
         "lost": "Add to the suspects that are there. Do not replace them.",
-        "alias": "tableau.suspects must be a set of its own.",
+        "alias": "Is tableau.suspects the very set that is in tableau.columns? It must be one of "
+        "its own.",
         "work": _COLUMN,
     }
 
@@ -63,7 +73,32 @@ class UpdateValue(TableauJudge):
         for scene, is_plain in _scenes(rng, 6, 0.4):
             x = rng.choice(list(scene.value))
             yield scene._replace(more=(x, some_value(rng, is_plain)))
+        yield _APART._replace(limits=(Limit("t", True, exact(0)),), more=_FIRST)
+        yield _SMALL._replace(more=("x", exact(Delta(0, 1))))
+        yield _TWICE
         yield _SMALL._replace(more=("x", exact(3)), ballast=BALLAST)
+
+    def request(self, name: str, case: Scene) -> bytes:
+        if case is not _TWICE:
+            return super().request(name, case)
+        calls = [("call", *_FIRST), ("call", *case.more)]
+        return request("drive", name, case.tableau(), calls, False)
+
+    def verdict(self, case: Scene, outcome: Outcome) -> Fault | None:
+        if case is not _TWICE:
+            return super().verdict(case, outcome)
+        match outcome.value:
+            case [_, (_, Tableau() as after, _)]:
+                fault = only_changed(after, case.tableau(), "value", "suspects")
+                return fault and fault._replace(kind="alias")
+        return Fault("form", "After two calls, the tableau is not of the form that is described.")
+
+    def exhibit(self, case: Scene, value: Any) -> Exhibit:
+        plain = super().exhibit(case, value)
+        if case is not _TWICE:
+            return plain
+        first = "but first another call gives {} the value {}".format(*_FIRST)
+        return plain._replace(lines=[*plain.lines, first], arguments="")
 
     def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
         (x, value), before, now = case.more, case.tableau(), after[0]
@@ -86,26 +121,43 @@ class AssertBound(TableauJudge):
         "which": "Return the Limit that is in tableau.lower or tableau.upper, as it is.",
         "looser": "An upper bound is tighter if it is smaller, and a lower one if it is larger. An "
         "equal one must not replace the older one, whose reasons are at least as good.",
+        "tighter": "A tighter bound goes in, also if the value is within it. Compare whole Deltas: "
+        "x ≤ 3 - δ is tighter than x ≤ 3.",
         "early": "Test for a contradiction before you set the bound.",
         "unset": "Call tableau.set_bound(limit) once, also if the value is within the bound.",
         "outside": "A nonbasic variable must never be out of bounds. Move it with update_value.",
         "suspect": "A basic variable cannot be moved directly. Put it into tableau.suspects.",
-        "value": "Only a nonbasic variable may be moved, and only through update_value.",
+        "value": _MOVE,
+        "delta": _MOVE,
+        "lost": "Add to the suspects that are there. Do not take any out.",
         "moved": "A variable moves only if its value breaks the new bound, and then onto it.",
     }
 
     def cases(self, rng: Random) -> Iterable[Scene]:
+        drawn = list(self._random(rng))
+        # The edges come after the plain half, and before the half with unwieldy numbers.
+        return [*drawn[: len(drawn) // 2], *self._edges(), *drawn[len(drawn) // 2 :]]
+
+    def _random(self, rng: Random) -> Iterator[Scene]:
         for scene, is_plain in _scenes(rng, 22, 0.7):
             x, is_upper = rng.choice([*scene.value, *scene.rows]), rng.random() < 0.5
             marks = [scene.tableau().value[x], *(b.value for b in scene.limits if b.variable == x)]
             limit = some_limit(rng, x, is_upper, rng.choice(marks), is_plain)
             yield scene._replace(more=(limit._replace(reasons=("new",)),))
 
+    def _edges(self) -> Iterator[Scene]:
+        """Two bounds, or a bound and a value, that are equal or differ only by δ."""
+        ends = [(up, exact(Delta(0, n * (-1) ** up))) for up in (False, True) for n in (0, 1)]
+        for x, new, old in product("xs", ends, [None, *ends]):
+            value = {"x": old[1] if old else exact(0)}
+            limits = (Limit(x, *old),) if old else ()
+            yield Scene(value, {"s": {"x": Rational(1)}}, limits, more=(Limit(x, *new, ("new",)),))
+
     def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
         [limit], before, now = case.more, case.tableau(), after[0]
         x, is_upper, value, _ = limit
         own, other = (before.upper[x], before.lower[x])[:: 1 if is_upper else -1]
-        said = f"You returned {result if isinstance(result, Limit) else shown(result)}"
+        said = f"You returned {result if result in (own, other, limit) else shown(result)}"
         if other and not is_sound(True, value, [other, limit], x):
             if result != other:
                 kind = "missed" if result is None else "which"
@@ -115,8 +167,11 @@ class AssertBound(TableauJudge):
         if result is not None:
             return Fault("spurious", f"{said}, but {limit} contradicts no bound of {x}.")
         if own and is_sound(False, own.value, [limit], x):
-            fault = changed(now, before, but=["suspects"])
-            return fault and Fault("looser", f"{limit} is no tighter than {own}. {fault.text}")
+            if fault := changed(now, before, but=["suspects"]):
+                return Fault("looser", f"{limit} is no tighter than {own}. {fault.text}")
+            return values_fault(now)
+        if own and (now.lower, now.upper) == (before.lower, before.upper):
+            return Fault("tighter", f"{own} is still there, although {limit} is tighter.")
         expected = before.copy()
         expected.set_bound(limit)
         if fault := only_changed(now, expected, "value", "suspects"):
@@ -155,6 +210,8 @@ class Pivot(TableauJudge):
                 # These cancel.
                 rows = rows | {other: rows[other] | {x: 2 * a for x, a in row.items()}}
             yield scene._replace(rows=rows, more=(basic, rng.choice(list(row))))
+        twice = {x: 2 * a for x, a in _SMALL.rows["s"].items()}
+        yield _SMALL._replace(rows=_SMALL.rows | {"t": twice}, more=("s", "x"))
         yield _SMALL._replace(more=("s", "x"), ballast=BALLAST)
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:

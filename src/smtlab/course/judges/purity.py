@@ -46,9 +46,11 @@ class Purify(ObservedJudge[Mixture]):
         "mixed": "Look at every argument of every term, also inside a connective or an ite, and "
         "inside what you name. A numeral is arithmetic's. Ask for the owner of the argument as it "
         "was given, since a name has none.",
-        "inner": "Purify a term before you name it: names.of(pure[arg]), not names.of(arg).",
+        "inner": "What you name must be pure too. Give names.of the term with its own aliens "
+        "replaced, and not the term as it was given.",
+        "type": "The definitions stay in `names`. Return just the formulas, in their order.",
         "meaning": "Rebuild each term from its new arguments, in their order, with "
-        "term.with_args(args).",
+        "term.with_args(args). Get each new variable from the `names` that you are given.",
         "needless": "Name an argument only if both owners are not None, they differ, and its sort "
         "is not BOOL.",
         "RecursionError": "subterms(formulas) gives each term once, after its arguments. Keep the "
@@ -57,10 +59,15 @@ class Purify(ObservedJudge[Mixture]):
     }
 
     def cases(self, rng: Random) -> Iterable[Mixture]:
+        # With no alien inside another, one that is overlooked cannot pass for an impure name.
+        for formula in (F(X) <= Y, _GOOD(X + 1), _GOOD(Num(0, REAL))):
+            yield Mixture((formula,))
         for is_plain, count in ((True, 24), (False, 36)):
             for index in range(count):
                 depths = [1 + index * 3 // count] * (1 + index % 3)
                 yield Mixture(tuple(_formula(rng, depth, is_plain) for depth in depths))
+        yield Mixture((Eq(_KEY(X), _KEY(Y)), _GOOD(Ite(_GOOD(X), X, Y)), _PICK(X < Y) <= Y))
+        yield Mixture((F(F(X)) <= F(X), F(X + 1) <= X + 1, F(X + 1) <= X + 1))
         yield Mixture(())
         deep = shared = X
         for index in range(1200):
@@ -88,8 +95,13 @@ class Purify(ObservedJudge[Mixture]):
     def inspect(self, case: Mixture, result: Any, after: list[Any]) -> Fault | None:
         is_list = isinstance(result, list) and len(result) == len(case.formulas)
         if not is_list or not all(isinstance(one, Term) for one in result):
-            return wrong_type(result, "a list with one formula for each that was given")
+            wanted = "a list with one formula for each that was given"
+            if case.description:
+                return Fault("type", f"What you returned is not {wanted}.")
+            return wrong_type(result, wanted)
         named: dict[Term, Term] = after[1].terms
+        if not all(isinstance(one, Term) for entry in named.items() for one in entry):
+            return Fault("form", "names.terms holds more than terms. Add to it only by names.of.")
         said = "" if case.description else f"You returned {result}, with the names {after[1]}. "
         meaning: dict[Term, Term] = {}
         for name, term in named.items():

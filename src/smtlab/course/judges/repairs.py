@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from itertools import product
 from random import Random
 from typing import Any
 
@@ -10,16 +12,20 @@ from ...logic.linear import Rational, is_exact
 from ...logic.network import Delta
 from ...logic.sums import combined
 from ...logic.tableau import NOTHING, Limit, Tableau, exact, spelt
+from ...workers.process import Outcome, Worker, request
 from .base import Fault, shown, wrong_type
 from .tableaux import (
     MISTAKES,
     Scene,
     TableauJudge,
+    inexact,
     is_sound,
     only_changed,
     random_scene,
     rows_fault,
+    shape_fault,
     sum_of,
+    tidy,
     values_fault,
 )
 
@@ -41,7 +47,10 @@ def _step_fault(tableau: Tableau, basic: Any, x: Any, is_patient: bool) -> Fault
     if basic not in tableau.rows or not (limit := tableau.broken(basic)):
         return Fault("needless", f"{shown(basic)} is no basic variable that is out of bounds")
     if (least := min(filter(tableau.broken, tableau.rows))) != basic:
-        return Fault("order", f"{least} is out of bounds too, and is less than {basic}")
+        text = f"{least} is out of bounds too, and is less than {basic}"
+        if least not in tableau.suspects:
+            return Fault("suspect", f"{text}. It is missing from the suspects")
+        return Fault("order", text)
     row = f"in {basic} = {spelt(tableau.rows[basic])}"
     helpers = [y for y in tableau.rows[basic] if _helps(tableau, basic, y)]
     if x not in helpers:
@@ -57,6 +66,8 @@ def _step_fault(tableau: Tableau, basic: Any, x: Any, is_patient: bool) -> Fault
 
 class RepairRows(TableauJudge):
     labels = ("patience",)
+    # What `ask` last said of an exception, and the kind of the wrong step before it.
+    _earlier = "", ""
     mistakes = MISTAKES | {
         "needless": "A suspect may be innocent, or may not even be basic any more. Look at its "
         "value first.",
@@ -68,15 +79,22 @@ class RepairRows(TableauJudge):
         "patience": "While there is patience left, take the helper with the least len(columns[x]).",
         "silent": "Call tableau.announce(basic, nonbasic) once for each step, before it changes "
         "anything.",
-        "target": "Move the nonbasic variable by (bound - value) / coefficient. Then the basic one "
-        "lands on the bound that it broke.",
+        "swap": "A step ends with pivot(tableau, basic, nonbasic).",
+        "target": "Move the nonbasic variable by (bound - value) / coefficient: update_value takes "
+        "its old value plus that. Then the basic one lands on the bound that it broke.",
         "value": "Move the nonbasic variable with update_value, and pivot only after that.",
         "suspect": "The variable that has become basic may be out of its own bounds, so it is a "
         "suspect now. A stuck one stays a suspect.",
         "unfinished": "One pivot may break other rows, and the variable that has become basic may "
-        "be out of its own bounds: make it a suspect. Go on until none is out of bounds.",
+        "be out of its own bounds. Go on until none is out of bounds.",
+        "delta": "Move the nonbasic variable with update_value, and by a whole Delta.",
+        "type": "Return None, or the name of the basic variable that is stuck.",
+        "KeyError": "A suspect may not be basic any more, and then it has no row.",
+        "time": "Each round of the loop must return or take a step. An innocent suspect is no "
+        "reason to go on.",
         "hasty": "A variable with no bound on that side can always move. One that stands on its "
-        "lower bound can still go up.",
+        "lower bound can still go up, and one at 3 + δ does not stand on the bound 3. Which way it "
+        "must go depends on the sign of its coefficient.",
         "OutOfPivots": "Does each step take its variable onto the bound, and then pivot?",
     }
 
@@ -91,9 +109,15 @@ class RepairRows(TableauJudge):
         # At each of two steps, the least helper has the longer column.
         parts = {"s": "ab", "t": "cd", "u": "ac"}
         sums = {basic: dict.fromkeys(row, Rational(1)) for basic, row in parts.items()}
-        limits = tuple(Limit(basic, False, exact(1)) for basic in "st")
-        for patience in range(3):
-            yield Scene(dict.fromkeys("abcd", NOTHING), sums, limits, more=(patience,))
+        limits: tuple[Limit, ...] = tuple(Limit(basic, False, exact(1)) for basic in "st")
+        for patience, order in product(range(3), (1, -1)):
+            turned = {b: dict([*sums[b].items()][::order]) for b in [*sums][::order]}
+            yield Scene(dict.fromkeys("abcd", NOTHING), turned, limits, more=(patience,))
+        for up, sign in product((False, True), (1, -1)):
+            # The helper has just δ of room, which is enough.
+            limits = Limit("x", up, NOTHING), Limit("s", up == (sign < 0), NOTHING)
+            value = {"x": exact(Delta(0, (-1) ** up))}
+            yield Scene(value, {"s": {"x": Rational(sign)}}, limits, more=(0,))
         yield Scene({"x": NOTHING}, {}, more=(0,))
 
     def arguments(self, case: Scene) -> tuple[Any, ...]:
@@ -102,11 +126,40 @@ class RepairRows(TableauJudge):
         tableau.suspects = set(tableau.rows)
         return tableau, *case.more
 
-    def _history_fault(self, case: Scene, now: Tableau) -> Fault | None:
+    def ask(self, worker: Worker, name: str, case: Scene, seconds: float) -> Outcome:
+        """A wrong step often ends in an exception much later, which says nothing of the cause."""
+        outcome = super().ask(worker, name, case, seconds)
+        if outcome.trouble != "exception":
+            return outcome
+        tableau, *more = self.arguments(case)
+        [reply] = worker.exchange([(request("show_tableau", name, tableau, more), seconds)])
+        left = worker.outcome(reply).extra
+        with suppress(Exception):
+            if fault := self._history_fault(case, left, has_ended=False):
+                detail = f"{outcome.detail}\n\nIt went wrong before that. {tidy(fault.text)}"
+                self._earlier = detail, fault.kind
+                return outcome._replace(detail=detail)
+        return outcome
+
+    def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
+        text, kind = self._earlier
+        return super().mistake(case, Fault(kind, text) if text == fault.text else fault, passes)
+
+    def _history_fault(self, case: Scene, now: Tableau, has_ended: bool = True) -> Fault | None:
         before = case.tableau()
-        steps = [moment for moment in now.history or () if not isinstance(moment.event, Limit)]
+        steps: list[Any] = [m for m in now.history or () if not isinstance(m.event, Limit)]
+        last = steps[-1].tableau if steps else now
+        # An exception may have come halfway through a step.
+        has_moved = (now.value, now.suspects) != (last.value, last.suspects)
+        if has_ended or (has_moved and now.rows.keys() != last.rows.keys()):
+            steps.append((None, now))
         basics, landed = set(before.rows), None
-        for count, (event, state) in enumerate([*steps, (None, now)], start=1):
+        for count, (event, state) in enumerate(steps, start=1):
+            if fault := shape_fault(state, before.value):
+                return fault
+            if landed and state.rows.keys() == steps[count - 2].tableau.rows.keys():
+                text = f"After step {count - 1}, {landed.variable} is still basic."
+                return Fault("swap", text)
             if state.rows.keys() != basics or (count == 1 and state.value != before.value):
                 return Fault("silent", "The tableau changes in a way that you did not announce.")
             if fault := rows_fault(state, before) or values_fault(state, within=False):
@@ -130,6 +183,8 @@ class RepairRows(TableauJudge):
         if result is None and broken:
             x = broken[0]
             text = f"You returned None, but {x} is {now.value[x]}, which breaks {now.broken(x)}."
+            if x not in now.suspects:
+                return Fault("suspect", f"{text} It is missing from the suspects.")
             return Fault("unfinished", text)
         if result is not None:
             if not isinstance(result, str) or result not in broken:
@@ -149,7 +204,11 @@ class RowConflict(TableauJudge):
         "variable's two bounds is used.",
         "left": "Each variable of the row needs the bound that keeps it from helping, with the "
         "size of its coefficient as the multiplier. The broken bound has the multiplier 1.",
+        "side": "If the basic variable is too low, a positive coefficient takes the upper bound, "
+        "and a negative one the lower. If it is too high, they change places. A value may stand on "
+        "both its bounds, so it does not tell which.",
         "weak": "The basic variable's bound is the one that its value breaks.",
+        "type": "Each pair has the number first, and the Limit second.",
         "foreign": "Return the Limits that are in tableau.lower and tableau.upper, as they are.",
     }
 
@@ -176,6 +235,10 @@ class RowConflict(TableauJudge):
                     0, 1
                 )
                 yield scene._replace(value=value, limits=tuple(limits), more=(basic,))
+        fixed = Limit("x", False, NOTHING), Limit("x", True, NOTHING)
+        for is_high, sign in product((False, True), (1, -1)):
+            own = Limit("s", is_high, exact(Delta(0, (-1) ** is_high)))
+            yield Scene({"x": NOTHING}, {"s": {"x": Rational(sign)}}, (*fixed, own), more=("s",))
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         [basic] = case.more
@@ -192,11 +255,14 @@ class RowConflict(TableauJudge):
         if not is_list or not all(isinstance(p, (list, tuple)) and len(p) == 2 for p in result):
             return wrong_type(result, "a list of pairs (multiplier, Limit)")
         for multiplier, limit in result:
-            if not isinstance(limit, Limit) or limit not in before.limits():
-                text = f"In the pair {shown((multiplier, limit))}, the second is no present bound."
-                return Fault("foreign", text)
+            pair = f"In the pair {shown((multiplier, limit))}, the second is"
+            if not isinstance(limit, Limit):
+                return Fault("side" if limit is None else "type", f"{pair} no Limit.")
+            if limit not in before.limits():
+                return Fault("foreign", f"{pair} no present bound, with its reasons.")
             if not is_exact(multiplier):
-                return Fault("float", f"The multiplier of {limit} is {shown(multiplier)}.")
+                text = f"The multiplier of {limit} is {shown(multiplier)}."
+                return Fault(inexact(multiplier), text)
             if multiplier <= 0:
                 return Fault("sign", f"The multiplier of {limit} is {multiplier}.")
         left, _ = combined((m, (sum_of(b, before)[0], Rational(0))) for m, b in result)
@@ -204,7 +270,15 @@ class RowConflict(TableauJudge):
         listed = ", ".join(f"{m} × ({limit})" for m, limit in result) or "nothing"
         said = f"You add up {listed}. With the row, that gives {spelt(left)} ≤ {right}"
         if left:
-            return Fault("left", f"{said}, in which the variables do not cancel.")
+            [basic], said = case.more, f"{said}, in which the variables do not cancel."
+            own = before.broken(basic)
+            for _, limit in result:
+                if limit.variable == basic and limit != own:
+                    return Fault("weak", f"{said} The value does not break {limit}.")
+                a = before.rows[basic].get(limit.variable)
+                if own and a and limit.is_upper == ((a > 0) == own.is_upper):
+                    return Fault("side", f"{said} {limit} is not in the way of {own}.")
+            return Fault("left", said)
         if right >= NOTHING:
             return Fault("weak", f"{said}, which is true.")
         return only_changed(after[0], before)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import combinations
 from random import Random
@@ -52,7 +52,7 @@ def _common(case: Talk, facts: Iterable[Term]) -> list[Arrangement]:
 def _allowed(case: Talk, world: Arrangement) -> str:
     groups = ([x.name for x, n in zip(case.shared, world, strict=True) if n == k] for k in {*world})
     classes = " ".join("{" + ", ".join(group) + "}" for group in groups)
-    return f"both sides allow the classes {classes}"
+    return f"both sides allow {f'the classes {classes}' if world else 'the empty list'}"
 
 
 def _random_talk(rng: Random, count: int, is_convex: bool) -> Talk:
@@ -74,7 +74,20 @@ _RALLY = Talk(
     (Eq(_C, _F(_E)), Eq(_D, _F(_G)), Eq(_A, _F(_B)), Eq(_E, _F(_C))),
 )
 _EITHER = Talk((Or(Eq(_A, _B), Eq(_A, _C)),), (Distinct(_A, _B), Distinct(_A, _C)))
+# Each side needs to hear from the other, and the second one speaks first.
+_REPLY = Talk((_A <= _C, _C <= _B), (Eq(_A, _F(_D)), Eq(_B, _F(_D))))
+_RETURN = Talk(
+    (*_REPLY.arithmetic, _D <= _G, _G <= _E),
+    (Eq(_A, _F(_G)), Eq(_B, _F(_G)), Eq(_D, _F(_A)), Eq(_E, _F(_C))),
+)
+# One case of the first pair, or of the last, survives the exchange and fails only after that.
+_TRAPS = [
+    Talk((Or(op(w, x), Eq(w, y), Eq(w, z)),), (Distinct(w, y), Distinct(w, z)))
+    for w, x, y, z in ((_A, _B, _C, _D), (_D, _C, _B, _A))
+    for op in (Eq, Distinct)
+]
 _FIXED = (
+    *(_RETURN, *_TRAPS, Talk((_A <= _C, _C <= _A, _A < _B), ())),
     *(_RALLY, _RALLY._replace(arithmetic=(*_RALLY.arithmetic, _A < _G))),
     *(_EITHER, _EITHER._replace(functions=_EITHER.functions[:1])),
     Talk((_A <= _B,), (Eq(_A, _F(_A)),), (Eq(_A, _B), Distinct(_B, _A))),
@@ -86,12 +99,18 @@ class _TalkJudge(ObservedJudge[Talk]):
     unit = "formula"
 
     def cases(self, rng: Random) -> Iterable[Talk]:
+        yield _REPLY
         for is_convex in (True, False):
             yield from (_random_talk(rng, 3 + (index > 6), is_convex) for index in range(24))
         yield from _FIXED
 
     def arguments(self, case: Talk) -> tuple[Any, ...]:
         return _sides(case), case.shared, list(case.facts)
+
+    def mistake(self, case: Talk, fault: Fault, passes: Callable[[Talk], bool]) -> str | None:
+        # Which of the two ends a recursion depends on the machine.
+        is_endless = fault.kind in ("RecursionError", "time")
+        return "endless" if is_endless else super().mistake(case, fault, passes)
 
     def size(self, case: Talk) -> int:
         return sum(map(len, case))
@@ -103,7 +122,11 @@ class _TalkJudge(ObservedJudge[Talk]):
     def form_fault(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
         """Of what both exercises return."""
         if after[2] != list(case.facts):
-            return Fault("changes", "It changes the list of facts that it was given. Copy it.")
+            return Fault("changes", "It changes the list of facts that it was given.")
+        if after[1] != case.shared:
+            return Fault("changes", "It changes the list of shared variables.")
+        if not isinstance(after[0], list) or len(after[0]) != len(_sides(case)):
+            return Fault("changes", "It changes the list of sides.")
         if result is None:
             if worlds := _common(case, case.facts):
                 return Fault("refuted", f"You returned None, but {_allowed(case, worlds[0])}.")
@@ -137,19 +160,23 @@ def _everything(case: Talk) -> Worlds:
 
 
 _MISTAKES = {
+    "changes": "The caller goes on with its lists. Work on a copy, such as list(facts).",
+    "type": "Return None, or a list of terms such as Eq(x, y).",
     "dropped": "The list that you return starts with the facts that you were given.",
     "unrefuted": "Ask both sides whether they allow the list, also after its last addition, and "
     "also if there is no pair to ask about.",
-    "time": "A side also implies the equations that are in your list already. Those are no news.",
 }
 
 
 class ExchangeEqualities(_TalkJudge):
     mistakes = _MISTAKES | {
-        "refuted": "Return None only if a side does not allow the facts and the equations so far.",
+        "refuted": "Return None only if a side does not allow the facts and the equations so far. "
+        "If there is nothing to tell, the list may be empty.",
+        "endless": "A side also implies the equations that are in your list already. Those are no "
+        "news.",
         "guess": "That a side allows an equation does not mean that it implies it.",
-        "early": "An equation from either side may let the other one find more. Ask both again, "
-        "with all that is known, until a whole round brings nothing new.",
+        "early": "An equation from either side may let the other one find more. Ask both about "
+        "every pair, with all that is known, until a whole round brings nothing new.",
     }
 
     def inspect(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
@@ -171,8 +198,8 @@ class FindArrangement(_TalkJudge):
         "refuted": "If one case of a pair leads nowhere, even much later, try the other. An empty "
         "list is an answer too: test with `is None`.",
         "open": "Go on until no pair is left about which neither Eq nor Distinct is known.",
-        "RecursionError": "Split only on a pair that is still open. It may be in the list the "
-        "other way round.",
+        "endless": "Split only on a pair that is still open. Eq and Distinct both settle it, and "
+        "may have it the other way round.",
     }
 
     def inspect(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:

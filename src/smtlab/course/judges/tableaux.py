@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from random import Random
 from typing import Any, NamedTuple
@@ -13,16 +14,22 @@ from ...logic.tableau import NOTHING, Limit, Row, Tableau, exact, spelt
 from ...logic.terms import Add, Eq, Ge, Gt, Le, Lt, Num, Term, Var
 from ...logic.text import written
 from ...views.tableaux import draw_tableau
+from ...workers.process import Outcome
 from .base import Exhibit, Fault, shown, thinned
 from .driven import changed
 from .observed import ObservedJudge, coefficient, number
 
 NONBASIC, BASIC = ("x", "y", "z", "w"), ("s", "t", "u", "v")
-BALLAST = 150
+# The work that is allowed is too little for a look at every row.
+BALLAST, _WORK = 800, 600
 MISTAKES = {
     "float": "Every number must be exact. Two ints divide to a float, where a Rational does not.",
     "form": "A value is a Delta, a row is a dict of Rationals, and a column is a set.",
+    "deleted": "Every variable keeps its key in value, columns, lower and upper. A basic one has "
+    "an empty column.",
+    "changes": "The solver goes on with this tableau. Copy a part before you work on it.",
 }
+DELTA = {"delta": "Only the δs are wrong. Work with whole Deltas, and not with their .number."}
 # A judge says nothing of these.
 _BOOKKEEPING = ("pivots", "budget", "history")
 
@@ -126,22 +133,70 @@ def at(row: Mapping[str, Any], value: Mapping[str, Any]) -> Any:
     return sum((value[x] * a for x, a in row.items()), 0 * next(iter(value.values())))
 
 
-def _number_fault(after: Tableau) -> Fault | None:
-    for x, value in after.value.items():
-        if not isinstance(value, Delta):
-            return Fault("form", f"value[{x!r}] is {shown(value)}, which is no Delta.")
-        if not all(map(is_exact, value)):
-            return Fault("float", f"value[{x!r}] is {shown(value)}.")
-    for basic, row in after.rows.items():
-        if not all(map(is_exact, row.values())):
-            return Fault("float", f"rows[{basic!r}] is {shown(row)}.")
+def with_reasons(rng: Random, limits: Iterable[Limit]) -> tuple[Limit, ...]:
+    """Some bounds get two reasons, as one that was derived has."""
+    return tuple(
+        limit._replace(reasons=(f"p{n}", f"q{n}")) if rng.random() < 0.4 else limit
+        for n, limit in enumerate(limits, start=1)
+    )
+
+
+def delta_fault(value: Any, place: str) -> Fault | None:
+    if not isinstance(value, Delta):
+        return Fault("form", f"{place} is {shown(value)}, which is no Delta.")
+    if not all(map(is_exact, value)):
+        return Fault(inexact(*value), f"{place} is {shown(value)}.")
     return None
+
+
+def inexact(*numbers: Any) -> str:
+    """The mistake, where one of these is no exact number."""
+    return "float" if any(isinstance(one, float) for one in numbers) else "form"
+
+
+def _shape_faults(after: Tableau, variables: Iterable[str]) -> Iterator[Fault | None]:
+    def unlike(place: str, found: Any, kind: Any, wanted: str) -> Fault | None:
+        text = f"Afterwards {place} is {shown(found)}, which is not {wanted}."
+        return None if isinstance(found, kind) else Fault("form", text)
+
+    for name in ("rows", "columns", "value", "lower", "upper", "meaning"):
+        yield unlike(f"tableau.{name}", getattr(after, name), dict, "a dict")
+    yield unlike("tableau.suspects", after.suspects, set, "a set")
+    yield unlike("tableau.trail", after.trail, list, "a list")
+    for x in dict.fromkeys([*variables, *after.value, *after.rows]):
+        for name in ("value", "columns", "lower", "upper"):
+            if x not in getattr(after, name):
+                yield Fault("deleted", f"Afterwards tableau.{name} has no key {shown(x)}.")
+        yield delta_fault(after.value[x], f"Afterwards value[{x!r}]")
+        yield unlike(f"columns[{x!r}]", after.columns[x], set, "a set")
+        for name, limit in (("lower", after.lower[x]), ("upper", after.upper[x])):
+            if limit is not None:
+                yield unlike(f"{name}[{x!r}]", limit, Limit, "a Limit")
+                yield delta_fault(limit.value, f"Afterwards {name}[{x!r}].value")
+    rows = {f"{n}[{x!r}]": r for n in ("rows", "meaning") for x, r in getattr(after, n).items()}
+    for place, row in rows.items():
+        yield unlike(place, row, dict, "a dict")
+        if not all(map(is_exact, row.values())):
+            yield Fault(inexact(*row.values()), f"Afterwards {place} is {shown(row)}.")
+        for x in (x for x in row if x not in after.value):
+            yield Fault("form", f"Afterwards {place} has {shown(x)}, which is no variable.")
+
+
+def shape_fault(after: Tableau, variables: Iterable[str]) -> Fault | None:
+    """Has each field its type, and an entry for each variable? The other tests rely on that."""
+    try:
+        return next(filter(None, _shape_faults(after, variables)), None)
+    except Exception:
+        return Fault("form", "Afterwards the tableau holds something that cannot be shown.")
+
+
+def tidy(text: str) -> str:
+    """With each Delta as a student would type it."""
+    return re.sub(r"Rational\((-?\d+)\)", r"\1", text.replace(", Rational(0))", ")"))
 
 
 def rows_fault(after: Tableau, before: Tableau) -> Fault | None:
     """The rows must say what they said before, and the columns must list them."""
-    if fault := _number_fault(after):
-        return fault
     for basic, row in after.rows.items():
         said = f"rows[{basic!r}] is {shown(row)}"
         if stray := [x for x in row if x in after.rows]:
@@ -156,20 +211,18 @@ def rows_fault(after: Tableau, before: Tableau) -> Fault | None:
         for x in row:
             listed[x].add(basic)
     for x, column in listed.items():
-        if after.columns.get(x) != column:
-            have = shown(after.columns[x]) if x in after.columns else "missing"
-            return Fault("column", f"columns[{x!r}] is {have}, but should be {shown(column)}.")
+        if (have := after.columns[x]) != column:
+            text = f"columns[{x!r}] is {shown(have)}, but should be {shown(column)}."
+            return Fault("column", text)
     return None
 
 
 def values_fault(after: Tableau, within: bool = True) -> Fault | None:
     """The invariants of `value` and `suspects`."""
-    if fault := _number_fault(after):
-        return fault
     for basic, row in after.rows.items():
         if (due := at(row, after.value)) != after.value[basic]:
             text = f"Afterwards {basic} is {after.value[basic]}, but {spelt(row)} is {due}."
-            return Fault("value", text)
+            return Fault("delta" if due.number == after.value[basic].number else "value", text)
     for x in after.value if within else ():
         if (limit := after.broken(x)) and (x not in after.rows or x not in after.suspects):
             what = "no suspect" if x in after.rows else "nonbasic"
@@ -197,7 +250,15 @@ class TableauJudge(ObservedJudge[Scene]):
         return len(case.rows) + len(case.limits) or 1
 
     def allowed(self, case: Scene) -> int | None:
-        return BALLAST if case.ballast else None
+        return _WORK if case.ballast else None
+
+    def verdict(self, case: Scene, outcome: Outcome) -> Fault | None:
+        fault = None
+        match outcome.value:
+            case _, [Tableau() as after, *_], _:
+                fault = shape_fault(after, [*case.value, *case.rows])
+        fault = fault or super().verdict(case, outcome)
+        return fault and fault._replace(text=tidy(fault.text))
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         """May the exercise be called like this?"""
@@ -243,7 +304,8 @@ class TableauJudge(ObservedJudge[Scene]):
     def exhibit(self, case: Scene, value: Any) -> Exhibit:
         tableau = case._replace(ballast=0).tableau()
         lines = [f"{basic} = {spelt(row)}" for basic, row in case.rows.items()]
-        lines += ["bounds: " + ", ".join(map(str, case.limits))] * bool(case.limits)
+        bounds = [f"{b}{f' because of {b.reasons}' * bool(b.reasons)}" for b in case.limits]
+        lines += ["bounds: " + ", ".join(bounds)] * bool(bounds)
         lines.append("values: " + ", ".join(f"{x} = {v}" for x, v in tableau.value.items()))
         lines += ["integers: " + ", ".join(case.integers)] * bool(case.integers)
         lines += [f"{name}: {one}" for name, one in zip(self.labels, case.more, strict=True)]

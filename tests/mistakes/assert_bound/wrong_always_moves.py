@@ -1,0 +1,21 @@
+"""Model-written. Moves a variable that is within the bound.
+
+Mistake: moved
+"""
+
+
+def assert_bound(tableau, limit):
+    x, new = limit.variable, limit.value
+    same = tableau.upper[x] if limit.is_upper else tableau.lower[x]
+    other = tableau.lower[x] if limit.is_upper else tableau.upper[x]
+    if same and (same.value <= new if limit.is_upper else same.value >= new):
+        return None
+    if other and (other.value > new if limit.is_upper else other.value < new):
+        return other
+    tableau.set_bound(limit)
+    if x not in tableau.rows or tableau.broken(x):
+        if x in tableau.rows:
+            tableau.suspects.add(x)
+        else:
+            update_value(tableau, x, new)
+    return None

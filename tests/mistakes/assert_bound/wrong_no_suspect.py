@@ -1,0 +1,19 @@
+"""Model-written. Does nothing about a basic variable.
+
+Mistake: suspect
+"""
+
+
+def assert_bound(tableau, limit):
+    x, new = limit.variable, limit.value
+    same = tableau.upper[x] if limit.is_upper else tableau.lower[x]
+    other = tableau.lower[x] if limit.is_upper else tableau.upper[x]
+    if same and (same.value <= new if limit.is_upper else same.value >= new):
+        return None
+    if other and (other.value > new if limit.is_upper else other.value < new):
+        return other
+    tableau.set_bound(limit)
+    if tableau.broken(x):
+        if x not in tableau.rows:
+            update_value(tableau, x, new)
+    return None

@@ -1,0 +1,19 @@
+"""Model-written. Fills in the dict that it was given.
+
+Mistake: changes
+"""
+
+
+def class_values(egraph, value):
+    of_root = {}
+    for node in value:
+        of_root[egraph.root[node]] = value[node]
+    taken, fresh = set(value.values()), 0
+    for root in egraph.root.values():
+        if root not in of_root:
+            while fresh in taken:
+                fresh += 1
+            of_root[root] = fresh
+            taken.add(fresh)
+    value.update({node: of_root[egraph.root[node]] for node in egraph.root})
+    return value

@@ -1,0 +1,18 @@
+"""Model-written. Trusts that 1000 and above are free.
+
+Mistake: taken
+"""
+
+
+def class_values(egraph, value):
+    of_root = {}
+    for node in value:
+        of_root[egraph.root[node]] = value[node]
+    taken, fresh = set(), 1000
+    for root in egraph.root.values():
+        if root not in of_root:
+            while fresh in taken:
+                fresh += 1
+            of_root[root] = fresh
+            taken.add(fresh)
+    return {node: of_root[egraph.root[node]] for node in egraph.root}

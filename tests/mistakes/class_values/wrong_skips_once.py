@@ -1,0 +1,18 @@
+"""Model-written. Skips only one number that is taken.
+
+Mistake: taken
+"""
+
+
+def class_values(egraph, value):
+    of_root = {}
+    for node in value:
+        of_root[egraph.root[node]] = value[node]
+    taken, fresh = set(value.values()), 0
+    for root in egraph.root.values():
+        if root not in of_root:
+            if fresh in taken:
+                fresh += 1
+            of_root[root] = fresh
+            taken.add(fresh)
+    return {node: of_root[egraph.root[node]] for node in egraph.root}

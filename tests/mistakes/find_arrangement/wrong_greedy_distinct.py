@@ -1,0 +1,23 @@
+"""Model-written. Tries Distinct first, and keeps the first case that survives an exchange.
+
+Mistake: refuted
+"""
+
+from itertools import combinations
+
+from smtlab import Distinct, Eq
+
+
+def find_arrangement(sides, shared, facts):
+    known = exchange_equalities(sides, shared, facts)
+    if known is None:
+        return None
+    settled = [set(fact.args) for fact in known]
+    pairs = [(x, y) for x, y in combinations(shared, 2) if {x, y} not in settled]
+    if not pairs:
+        return known
+    x, y = pairs[0]
+    for fact in (Distinct(x, y), Eq(x, y)):
+        if exchange_equalities(sides, shared, [*known, fact]) is not None:
+            return find_arrangement(sides, shared, [*known, fact])
+    return None

@@ -1,0 +1,15 @@
+"""Model-written. Follows the third hint."""
+
+
+def guessed_equalities(egraph, value):
+    first, pairs = {}, []
+    for node, (function, args) in egraph.application.items():
+        key = (function, tuple(value[arg] for arg in args))
+        if key not in first:
+            first[key] = node
+        other = first[key]
+        if value[node] != value[other]:
+            for a, b in zip(args, egraph.application[other].args):
+                if egraph.root[a] != egraph.root[b]:
+                    pairs.append((a, b))
+    return pairs

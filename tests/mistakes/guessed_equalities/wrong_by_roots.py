@@ -1,0 +1,18 @@
+"""Model-written. Looks applications up by their arguments' roots.
+
+Mistake: missed
+"""
+
+
+def guessed_equalities(egraph, value):
+    first, pairs = {}, []
+    for node, (function, args) in egraph.application.items():
+        key = (function, tuple(egraph.root[arg] for arg in args))
+        if key not in first:
+            first[key] = node
+        other = first[key]
+        if value[node] != value[other]:
+            for a, b in zip(args, egraph.application[other].args):
+                if egraph.root[a] != egraph.root[b]:
+                    pairs.append((a, b))
+    return pairs

@@ -1,0 +1,18 @@
+"""Model-written. Compares the results' classes, not their values.
+
+Mistake: needless
+"""
+
+
+def guessed_equalities(egraph, value):
+    first, pairs = {}, []
+    for node, (function, args) in egraph.application.items():
+        key = (function, tuple(value[arg] for arg in args))
+        if key not in first:
+            first[key] = node
+        other = first[key]
+        if egraph.root[node] != egraph.root[other]:
+            for a, b in zip(args, egraph.application[other].args):
+                if egraph.root[a] != egraph.root[b]:
+                    pairs.append((a, b))
+    return pairs

@@ -1,0 +1,18 @@
+"""Model-written. Forgets the order of the arguments.
+
+Mistake: needless
+"""
+
+
+def guessed_equalities(egraph, value):
+    first, pairs = {}, []
+    for node, (function, args) in egraph.application.items():
+        key = (function, tuple(sorted(value[arg] for arg in args)))
+        if key not in first:
+            first[key] = node
+        other = first[key]
+        if value[node] != value[other]:
+            for a, b in zip(args, egraph.application[other].args):
+                if egraph.root[a] != egraph.root[b]:
+                    pairs.append((a, b))
+    return pairs

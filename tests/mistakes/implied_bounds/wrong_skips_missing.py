@@ -1,0 +1,28 @@
+"""Model-written. Treats a missing bound as 0.
+
+Mistake: unsound
+"""
+
+from smtlab import Delta, Limit, Rational
+
+
+def implied_bounds(tableau, basic):
+    row = {basic: Rational(-1), **tableau.rows[basic]}
+    found = []
+    for x, a in row.items():
+        for is_upper in (True, False):
+            total, reasons = Delta(0), ()
+            for y, b in row.items():
+                if y == x:
+                    continue
+                factor = -b / a
+                limit = tableau.upper[y] if (factor > 0) == is_upper else tableau.lower[y]
+                if limit is None:
+                    continue
+                total += limit.value * factor
+                reasons += limit.reasons
+            if reasons:
+                old = tableau.upper[x] if is_upper else tableau.lower[x]
+                if old is None or (total < old.value if is_upper else total > old.value):
+                    found.append(Limit(x, is_upper, total, reasons))
+    return found

@@ -1,0 +1,26 @@
+"""Model-written. Leaves a cancelled entry in its column.
+
+Mistake: column
+"""
+
+
+def pivot(tableau, basic, nonbasic):
+    rows, columns = tableau.rows, tableau.columns
+    old = rows.pop(basic)
+    for x in old:
+        columns[x].remove(basic)
+    a = old.pop(nonbasic)
+    new = {x: -b / a for x, b in old.items()}
+    new[basic] = 1 / a
+    for other in list(columns[nonbasic]):
+        row = rows[other]
+        c = row.pop(nonbasic)
+        columns[nonbasic].remove(other)
+        for x, b in new.items():
+            row[x] = row.get(x, 0) + c * b
+            columns[x].add(other)
+            if row[x] == 0:
+                del row[x]
+    rows[nonbasic] = new
+    for x in new:
+        columns[x].add(nonbasic)

@@ -1,0 +1,13 @@
+"""Model-written. Gives every bound the multiplier 1.
+
+Mistake: left
+"""
+
+
+def row_conflict(tableau, basic):
+    own = tableau.broken(basic)
+    pairs = [(1, own)]
+    for x, a in tableau.rows[basic].items():
+        in_way = tableau.lower[x] if (a > 0) == own.is_upper else tableau.upper[x]
+        pairs.append((1, in_way))
+    return pairs

@@ -1,0 +1,13 @@
+"""Model-written. Picks the bounds as if the variable were always too low.
+
+Mistake: side
+"""
+
+
+def row_conflict(tableau, basic):
+    own = tableau.broken(basic)
+    pairs = [(1, own)]
+    for x, a in tableau.rows[basic].items():
+        in_way = tableau.lower[x] if a < 0 else tableau.upper[x]
+        pairs.append((abs(a), in_way))
+    return pairs

@@ -1,0 +1,16 @@
+"""Model-written. Pairs nodes that agree.
+
+Mistake: needless
+"""
+
+
+def unheard_equalities(egraph, value):
+    filed = {}
+    for node in value:
+        group = filed.setdefault(egraph.root[node], {})
+        group[node] = node
+    pairs = []
+    for group in filed.values():
+        nodes = list(group.values())
+        pairs += [(nodes[0], other) for other in nodes[1:]]
+    return pairs

@@ -1,0 +1,9 @@
+"""Model-written. Follows the third hint."""
+
+
+def update_value(tableau, nonbasic, value):
+    change = value - tableau.value[nonbasic]
+    tableau.value[nonbasic] = value
+    for basic in tableau.columns[nonbasic]:
+        tableau.value[basic] += change * tableau.rows[basic][nonbasic]
+        tableau.suspects.add(basic)

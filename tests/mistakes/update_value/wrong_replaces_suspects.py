@@ -1,0 +1,12 @@
+"""Model-written. Replaces the suspects.
+
+Mistake: lost
+"""
+
+
+def update_value(tableau, nonbasic, value):
+    change = value - tableau.value[nonbasic]
+    tableau.value[nonbasic] = value
+    for basic in tableau.columns[nonbasic]:
+        tableau.value[basic] += change * tableau.rows[basic][nonbasic]
+    tableau.suspects = set(tableau.columns[nonbasic])
