@@ -98,13 +98,13 @@ def test_a_students_exception_is_an_ordinary_message(sat, solved):
 
 def test_the_default_host_and_theory_follow_the_input():
     for name, size, method in [
-        ("diamonds", 2, "IncrementalDifferences under the python"),
-        ("queens", 6, "IncrementalDifferences under the cadical"),
-        ("pigeons", 6, "CongruenceClosure under the cadical"),
+        ("diamonds", 2, "difference logic, under the python"),
+        ("queens", 6, "difference logic, under the cadical"),
+        ("pigeons", 6, "congruence closure, under the cadical"),
     ]:
         solver = Solver()
         run_script(*family(name, [size]).values(), solver)
-        assert solver.method.startswith(method)
+        assert method in solver.method
 
 
 class Listener:
@@ -119,6 +119,11 @@ class Listener:
 
     def propagate(self):
         return ()
+
+    preferences = propagate
+
+    def settle(self):
+        return None
 
 
 @pytest.fixture

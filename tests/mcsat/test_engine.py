@@ -35,12 +35,11 @@ def solve(tmp_path, formula, *options):
 @pytest.mark.parametrize(
     ("formula", "construct", "has_other"),
     [
-        ("(< (- n m) 3)", "n is an integer", True),
-        ("(< (+ n m) 3)", "n is an integer", False),
+        ("(< (+ n m) 3)", "n is an integer", True),
         ("(< (* x y) 3)", "multiplies variables", False),
         ("(< (/ x y) 3)", "divides by a variable", False),
-        ("(< (/ x 0) 3)", "or by zero", False),
-        ("(is_int x)", "rounds a real", False),
+        ("(< (/ x 0) 3)", "or by zero", True),
+        ("(is_int x)", "rounds a real", True),
         ("(forall ((u Real)) (< u x))", "has a quantifier", False),
     ],
 )
@@ -52,9 +51,8 @@ def test_what_is_not_covered_is_named(formula, construct, has_other, tmp_path):
 
 def test_the_default_engine_is_one_that_covers_the_input(tmp_path, fresh):
     linear = "(< (+ x y) 3)"
-    assert "MCSat" in solve(tmp_path, linear, "--stats").stderr
-    assert "MCSat" not in solve(tmp_path, "(< (- x y) 3)", "--stats").stderr
-    assert "use --engine mcsat." in solve(tmp_path, linear, "--engine", "cdclt").stderr
+    assert "simplex" in solve(tmp_path, linear, "--stats").stderr
+    assert "MCSat" in solve(tmp_path, linear, "--engine", "mcsat", "--stats").stderr
     assert "after lab 06" in solve(tmp_path, linear, "--work", fresh).stderr
     unstarted = solve(tmp_path, linear, "--work", fresh, "--engine", "mcsat")
     assert unstarted.returncode == 2 and "propagate_clauses" in unstarted.stdout

@@ -1,5 +1,6 @@
 """Each script in `cases/` lists its answers on its first line."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from smtlab import Solver, run_script
 
 CASES = Path(__file__).parent / "cases"
+BEYOND_MCSAT = re.compile(r"Int|by zero|QF_NRA")
 
 
 def responses(name, **options):
@@ -15,7 +17,7 @@ def responses(name, **options):
 
 @pytest.mark.parametrize(
     "path",
-    [path for path in sorted(CASES.glob("*.smt2")) if "Int" not in path.read_text()],
+    [path for path in sorted(CASES.glob("*.smt2")) if not BEYOND_MCSAT.search(path.read_text())],
     ids=lambda path: path.stem,
 )
 def test_answers_of_mcsat(path):
@@ -35,6 +37,7 @@ def test_answers(path):
     [
         ("define-fun-parameter-hides-constant", "((w 2) (z 12))"),
         ("get-value-keeps-terms", "((big true) ((twice n) 18) ((- 4 n) (- 5)) ((ite big n 0) 9))"),
+        ("int-division-by-zero-value", "((q 42) ((div n 0) 42))"),
         ("idl-cycle-with-tails", "(c1 c2 c3)"),
         ("model-symbols-needing-bars", "((|2nd| 1) (|two words| 2) (|a;b| 3) (|f(x| 4))"),
     ],

@@ -4,7 +4,7 @@ from collections import defaultdict, deque
 import numpy
 import pytest
 
-from smtlab import ZERO, Bools, Edge, Graph, Ints, Ite, JobShop, Or
+from smtlab import ZERO, Bools, Edge, Graph, Ints, Ite, JobShop, Or, Tableau
 from smtlab.workers import wire
 
 x, y = Ints("x y")
@@ -31,6 +31,13 @@ def through(value):
 def test_values_survive(value):
     assert through(value) == value
     assert type(through(value)) is type(value)
+
+
+def test_tableaux_survive():
+    tableau = Tableau.of(x >= 1, 2 * x + 3 * y < 7)
+    copy = through(tableau)
+    assert all(getattr(copy, field) == getattr(tableau, field) for field in Tableau.__slots__)
+    assert type(copy.columns["x"]) is type(copy.suspects) is set
 
 
 def test_graphs_survive():

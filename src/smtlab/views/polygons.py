@@ -118,7 +118,7 @@ def polygon(
         for index, one in enumerate(list(old.values())[:_MOST_LINES]):
             looks: Any = {"color": COLOURS[index % 6], "marker": "osD^v*"[index % 6], "lw": 1.2}
             if is_lattice:
-                looks |= {"ms": 4.5, "mfc": "white", "marker": "xsD^v*"[index % 6]}  # No dots.
+                looks |= {"mfc": "white", "marker": "xsD^v*"[index % 6]}  # No dots.
             rule(axes, line_of(one, names), one.relation, spans, label=label(one, 26), **looks)
         for kind, one in new[-_MOST_LINES:]:
             looks = {"color": RED, "lw": 3} if kind == "cut" else {"color": INK, "lw": 2}
