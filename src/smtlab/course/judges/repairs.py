@@ -118,6 +118,10 @@ class RepairRows(TableauJudge):
             limits = Limit("x", up, NOTHING), Limit("s", up == (sign < 0), NOTHING)
             value = {"x": exact(Delta(0, (-1) ** up))}
             yield Scene(value, {"s": {"x": Rational(sign)}}, limits, more=(0,))
+        for up in (False, True):
+            # The helper overshoots its own bound.
+            limits = Limit("x", not up, exact((-1) ** up)), Limit("s", up, exact(2 * (-1) ** up))
+            yield Scene({"x": NOTHING}, {"s": {"x": Rational(1)}}, limits, more=(0,))
         yield Scene({"x": NOTHING}, {}, more=(0,))
 
     def arguments(self, case: Scene) -> tuple[Any, ...]:
