@@ -11,7 +11,7 @@ def exchange_equalities(
     """The facts, and then the equations that the sides find out. None if one finds a contradiction.
 
     An equation is `Eq(x, y)` for two shared variables. Go on until neither side implies one that
-    does not follow from your list. Leave the list that you are given as it is.
+    does not follow from your list. Change none of the arguments.
     """
     raise NotStarted("exchange_equalities")  # TODO: your code replaces this line
 
@@ -20,6 +20,6 @@ def find_arrangement(sides: list[Side], shared: list[Var], facts: list[Term]) ->
     """Facts that both sides allow, or None. They imply the given ones, and settle every pair.
 
     For each two shared variables, your list has `Eq` or `Distinct`, or facts from which one of them
-    follows. The sides need not be convex. Leave the list that you are given as it is.
+    follows. The sides need not be convex. Change none of the arguments.
     """
     raise NotStarted("find_arrangement")  # TODO: your code replaces this line

@@ -11,9 +11,9 @@ from .pivoting import assert_bound, repair_rows, row_conflict
 def gomory_cut(tableau: Tableau, basic: Unknown) -> Cut | None:
     """A `Cut` over the variables of this row, which the present values break.
 
-    `basic` is one of the integers, and its value is not whole. Return None if a variable in the row
-    is at neither of its bounds, or if its value has a δ. The reasons are those of the bounds that
-    you use. Change nothing.
+    `basic` is one of the integers, and its value is not whole. Return None if some variable in the
+    row stands on neither of its bounds, or has a δ in its value. Give each integer the smaller of
+    its two weights. The reasons are those of the bounds that you use. Change nothing.
     """
     ### BEGIN SOLUTION
     value = tableau.value
@@ -46,7 +46,7 @@ def branch_and_bound(tableau: Tableau, cuts: int) -> set[Hashable] | None:
     Those are reasons of bounds that the tableau had at the start, which no whole values satisfy.
     Always go for the first of `integers` that is not whole. Try a cut before you branch, but use
     at most `cuts` of them on the way down to any one case. In the end the bounds are as they were.
-    Rows that you define may stay.
+    Rows that you define may stay. At the start, the values may still be out of bounds.
     """
     ### BEGIN SOLUTION
     if (stuck := repair_rows(tableau, 20)) is not None:

@@ -44,6 +44,7 @@ def test_a_replay_shows_each_pivot_cut_and_case(solved):
     frames = replay(Loader(str(solved)).program(), EXERCISES["branch_and_bound"], week, 1).frames
     assert frames[1].note == "s3 breaks s3 ≥ 30. Pivot: m moves, and the two change places."
     assert {"A cut", "A new bound"} <= {frame.note.partition(":")[0] for frame in frames}
+    assert any(frame.note.startswith("That case has failed") for frame in frames)
     assert "cut: m ≤ 4" in frames[7].picture.render("svg").decode()
 
 

@@ -90,6 +90,10 @@ def _pivots(program: Program, name: str, arguments: Sequence[Any]) -> Viewer:
 
 
 def _ending(outcome: Outcome) -> str:
+    if "pivots have not been enough" in outcome.detail:
+        return (
+            "The replay stops here, since it has been so many pivots. The search might never end."
+        )
     if outcome.trouble:
         return trouble(outcome, _SECONDS).text
     value = outcome.value

@@ -72,6 +72,6 @@ class Bounds:
 
     def side(self, form: Form) -> Term:
         parts = [(plain(a), self.variables[x]) for x, a in form]
-        sizes = [(a > 0, x if abs(a) == 1 else Num(abs(a), x.sort) * x) for a, x in parts]
+        sizes = [(a > 0, x if abs(a) == 1 else Num(max(a, -a), x.sort) * x) for a, x in parts]
         added, taken = ([term for is_up, term in sizes if is_up == sign] for sign in (True, False))
         return Sub(Add(added), Add(taken)) if taken else Add(added)

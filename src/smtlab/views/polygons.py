@@ -19,6 +19,9 @@ if TYPE_CHECKING:
 
 Point = tuple[float, float]
 _MOST_LINES, _MOST_DOTS = 10, 900
+_DOTS = "Dots: integer points, large if allowed. "
+# None of these looks like a dot.
+_MARKS = "xsD^v*"
 # How large δ is drawn.
 _DELTA = 0.02
 
@@ -31,7 +34,7 @@ def is_planar(tableau: Tableau) -> bool:
     return len(_axes(tableau)) == 2
 
 
-def _constraint(tableau: Tableau, limit: Limit) -> Constraint:
+def constraint_of(tableau: Tableau, limit: Limit) -> Constraint:
     relation = "<" if limit.value.deltas else "<="
     row, number = tableau.expanded({limit.variable: 1}), limit.value.number
     return Constraint(row, relation, number).scaled(1 if limit.is_upper else -1)  # type: ignore[arg-type]
@@ -86,7 +89,7 @@ def polygon(
     walked = [point for point, _ in groupby(_point(state, names) for state in states)]
 
     def drawn(own: Tableau) -> dict[Limit, Constraint]:
-        found = {limit: _constraint(own, limit) for limit in own.limits()}
+        found = {limit: constraint_of(own, limit) for limit in own.limits()}
         return {limit: one for limit, one in found.items() if one.coefficients}
 
     old, bounds = drawn(states[0]), drawn(tableau)
@@ -106,7 +109,7 @@ def polygon(
     is_lattice = (
         set(names) <= set(tableau.integers) and (right - left) * (top - bottom) < _MOST_DOTS
     )
-    text = f"Tinted: allowed. {'Filled dots: its integer points. ' * is_lattice}{caption}".strip()
+    text = f"Tinted: allowed. {_DOTS * is_lattice}{caption}".strip()
 
     def paint() -> Figure:
         made, [axes] = chart(5.6, 3.4, text)
@@ -116,12 +119,11 @@ def polygon(
         if region:
             axes.fill(*zip(*region, strict=True), color=BLUE, alpha=0.16, lw=0)
         for index, one in enumerate(list(old.values())[:_MOST_LINES]):
-            looks: Any = {"color": COLOURS[index % 6], "marker": "osD^v*"[index % 6], "lw": 1.2}
-            if is_lattice:
-                looks |= {"mfc": "white", "marker": "xsD^v*"[index % 6]}  # No dots.
+            looks: Any = {"color": COLOURS[index % 6], "marker": _MARKS[index % 6], "mfc": "w"}
+            looks["lw"] = 1.2
             rule(axes, line_of(one, names), one.relation, spans, label=label(one, 26), **looks)
         for kind, one in new[-_MOST_LINES:]:
-            looks = {"color": RED, "lw": 3} if kind == "cut" else {"color": INK, "lw": 2}
+            looks = {"color": RED, "lw": 3} if kind == "cut" else {"color": "#7b3294", "lw": 2}
             words = f"{kind}: {label(one.reduced(), 22)}"
             rule(axes, line_of(one, names), one.relation, spans, label=words, **looks)
         grid = product(*(range(ceil(low), floor(high) + 1) for low, high in spans))

@@ -9,7 +9,7 @@ from ..logic.graph import Graph
 from ..logic.tableau import Limit, Moment, Tableau, Unknown, spelt
 from ..logic.text import counted
 from .picture import BLUE, GREY, INK, RED, Picture, figure, label
-from .polygons import is_planar, polygon
+from .polygons import constraint_of, is_planar, polygon
 from .viewer import Frame, Row, Viewer
 
 if TYPE_CHECKING:
@@ -133,8 +133,8 @@ def in_words(moment: Moment, start: Tableau) -> tuple[str, list[Unknown]]:
     if isinstance(event, Limit):
         if event.variable in start.value:
             return f"A new bound: {label(event, 60)}.", [event.variable]
-        sum_ = spelt(tableau.expanded({event.variable: 1}))
-        return f"A cut: {label(event, 60)}, where that is {label(sum_, 80)}.", [event.variable]
+        meant = constraint_of(tableau, event).reduced()
+        return f"A cut: {label(event, 60)}, which says {label(meant, 80)}.", [event.variable]
     basic, nonbasic = map(label, event)
     limit = tableau.broken(event[0])
     why = f"{basic} breaks {label(limit, 60)}" if limit else f"{basic} is within its bounds"
@@ -148,6 +148,9 @@ def pivots(title: str, start: Tableau, end: Tableau, ending: str) -> Viewer:
     notes = [("This is how it starts.", []), *(in_words(m, start) for m in history), (ending, [])]
     frames = []
     for count, (state, (note, marked)) in enumerate(zip(states, notes, strict=True), start=1):
+        if 1 < count < len(states) and isinstance(history[count - 2].event, Limit):
+            is_back = len(state.trail) <= len(states[count - 2].trail)
+            note = "That case has failed, and its bound is taken back. " * is_back + note
         picture = polygon(state, states[:count], around=states) if is_planar(start) else None
         frames.append(frame(state, note, marked, picture))
     legend = "✗: out of bounds. A variable with no row is nonbasic."

@@ -28,7 +28,7 @@ from .rules import Rules
 from .tracing import watching_tables
 
 _MOST_OUTPUT = 1500
-_MOST_STEPS, _MOST_PIVOTS = 400, 40
+_MOST_STEPS, _MOST_PIVOTS = 400, 24
 
 
 class _Output(io.TextIOBase):

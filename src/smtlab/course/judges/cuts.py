@@ -146,6 +146,11 @@ class GomoryCut(TableauJudge):
         derived = Limit("x", False, one["x"], ("p", "q"))
         for ends in ((), (low,), (high,), (low, high), (derived,)):
             yield Scene(one, half, ends, ("s",), ("s",))
+        # The row's δs cancel.
+        above, half = exact(Delta(0, 1)), Rational(1, 2)
+        value = {"x": above, "y": above, "z": exact(1)}
+        ends = tuple(Limit(x, False, number) for x, number in value.items())
+        yield Scene(value, {"s": {"x": half, "y": -half, "z": half}}, ends, ("s",), ("s",))
         # The value is whole, but for its δ.
         edge = exact(Delta(1, 1))
         yield Scene(
@@ -259,7 +264,9 @@ class BranchAndBound(TableauJudge):
         "suspect": "Put a bound in with assert_bound, which keeps the invariants.",
         "fraction": "A case may make other integers fractional. Call yourself again, until all are "
         "whole. And 3 + δ is not whole.",
-        "broken": "After each new bound, repair_rows must run before the values mean anything.",
+        "broken": "At the start, and after each new bound, repair_rows must run before the values "
+        "mean anything.",
+        "TypeError": "A Limit's value is a Delta, also if it is whole: Delta(floor(value)).",
         "bounds": "Note len(tableau.trail) before a case, and backtrack to it afterwards, also "
         "when the case has succeeded.",
         "value": "Put a bound in with assert_bound, which keeps the invariants.",

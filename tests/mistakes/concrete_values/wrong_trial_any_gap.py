@@ -1,0 +1,16 @@
+"""Model-written. Also uses gaps that grow with delta.
+
+Mistake: negative
+"""
+
+from smtlab import Rational
+
+
+def concrete_values(tableau):
+    delta = Rational(1)
+    for limit in tableau.limits():
+        value = tableau.value[limit.variable]
+        gap = limit.value - value if limit.is_upper else value - limit.value
+        if gap.deltas != 0:
+            delta = min(delta, gap.number / -gap.deltas)
+    return {v: d.number + d.deltas * delta for v, d in tableau.value.items()}

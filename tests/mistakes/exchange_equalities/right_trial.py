@@ -1,0 +1,20 @@
+"""Model-written. A first attempt from the notebook alone, which passed."""
+
+from itertools import combinations
+
+from smtlab import Eq
+
+
+def exchange_equalities(sides, shared, facts):
+    facts = list(facts)
+    changed = True
+    while changed:
+        changed = False
+        for side in sides:
+            if not side.allows(facts):
+                return None
+            for a, b in combinations(shared, 2):
+                if Eq(a, b) not in facts and side.implies(facts, Eq(a, b)):
+                    facts.append(Eq(a, b))
+                    changed = True
+    return facts

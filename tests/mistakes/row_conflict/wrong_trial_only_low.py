@@ -1,0 +1,14 @@
+"""Model-written. Handles only a variable that is too low.
+
+Mistake: side
+"""
+
+from smtlab import Rational
+
+
+def row_conflict(tableau, basic):
+    limit = tableau.broken(basic)
+    out = [(Rational(1), limit)]
+    for v, c in tableau.rows[basic].items():
+        out.append((abs(c), tableau.upper[v] if c > 0 else tableau.lower[v]))
+    return out
