@@ -9,6 +9,14 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from .logic.algebraic import Real
+    from .nra.poly import Poly, Polys, subresultants
+    from .nra.points import Point, between, is_rational, minimal_polynomial, real_roots, sign_at
+    from .nra.constraints import Cases, Formula, PolyConstraint
+    from .nra.module import Answer, Module
+    from .nra.strategy import Condition, Strategy
+    from .nra.manager import Manager
+    from .nra.records import Candidate, Cell, Root, Tracked
     from .bench.families import family
     from .bench.racing import race
     from .cdclt.small_values import SmallValues
@@ -91,6 +99,14 @@ if TYPE_CHECKING:
     from .views.schedules import gantt
 
 _HOMES = {
+    "logic.algebraic": "Real",
+    "nra.poly": "Poly Polys subresultants",
+    "nra.points": "Point between is_rational minimal_polynomial real_roots sign_at",
+    "nra.constraints": "Cases Formula PolyConstraint",
+    "nra.module": "Answer Module",
+    "nra.strategy": "Condition Strategy",
+    "nra.manager": "Manager",
+    "nra.records": "Candidate Cell Root Tracked",
     "bench.racing": "race",
     "cdclt.small_values": "SmallValues",
     "cdclt.theory": "GiveUp IncrementalTheory Theory",
@@ -140,6 +156,28 @@ _HOMES = {
     "views.schedules": "gantt",
 }
 __all__ = [
+    "Real",
+    "Poly",
+    "Polys",
+    "subresultants",
+    "Point",
+    "between",
+    "is_rational",
+    "minimal_polynomial",
+    "real_roots",
+    "sign_at",
+    "Cases",
+    "Formula",
+    "PolyConstraint",
+    "Answer",
+    "Module",
+    "Condition",
+    "Strategy",
+    "Manager",
+    "Candidate",
+    "Cell",
+    "Root",
+    "Tracked",
     "ARITHMETIC",
     "BOOL",
     "CONGRUENCE",

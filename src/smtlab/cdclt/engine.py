@@ -15,7 +15,7 @@ from ..search.events import Recorder
 from ..search.statistics import Statistics
 from .link import Link
 from .sat import SatSolver
-from .theory import IncrementalTheory, Setting, Theory
+from .theory import GiveUp, IncrementalTheory, Setting, Theory
 
 if TYPE_CHECKING:
     from .cadical import Cadical
@@ -82,7 +82,13 @@ class Search:
 
     def run(self) -> bool:
         """Is there a model?"""
-        return self._sat.solve(self._assumptions)
+        try:
+            holds = self._sat.solve(self._assumptions)
+        finally:
+            self._statistics.report = self._theory.report()
+        if not holds and self._theory.doubt:
+            raise GiveUp(self._theory.doubt)
+        return holds
 
     def _ask(self, trail: list[Literal]) -> list[Clause]:
         true, link = set(trail), self._link

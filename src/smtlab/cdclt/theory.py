@@ -26,6 +26,12 @@ class Theory(ABC):
     """
 
     recorder: Recorder | None = None
+    doubt: str | None = None
+    """Set this to a reason on returning a conflict that is not proved. `unsat` becomes `unknown`."""
+
+    def report(self) -> str:
+        """A further line for `--stats`."""
+        return ""
 
     @property
     def name(self) -> str:
@@ -144,9 +150,11 @@ class Choice(NamedTuple):
 
     `pick` gives candidates with their descriptions, and the first that accepts the formulas runs.
     `mcsat` makes the other engine's `Calculus`. Its argument says whether that engine was asked for
-    by name. If not, it may decline. `tell` hears the description of what runs.
+    by name. If not, it may decline. `tell` hears the description of what runs. It `is_fixed` if
+    the user has named the theory.
     """
 
     pick: Callable[[list[Term], bool], Iterable[tuple[Theory, str]]]
     mcsat: Callable[[bool], Any] = lambda _: None
     tell: Callable[[str], object] = str
+    is_fixed: bool = False

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
@@ -45,6 +46,24 @@ def add_engine(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--engine", choices=ENGINES, help=default)
 
 
+def add_strategy(parser: argparse.ArgumentParser) -> None:
+    what = 'modules for real arithmetic, such as "Simplifier; degree <= 2 -> VirtualSubstitution; CAD"'
+    parser.add_argument("--strategy", metavar="TEXT|FILE", help=what)
+
+
+def strategy(options: argparse.Namespace) -> object:
+    """None if there is no `--strategy`. A value that has a dot or a slash names a file."""
+    if (given := options.strategy) is None:
+        return None
+    if options.engine == "mcsat":
+        raise PlainError("a strategy runs under --engine cdclt")
+    from ..nra.strategy import Strategy
+
+    if os.path.isfile(given) or ("->" not in given and set(given) & set("./\\")):
+        return Strategy.parse("".join(Source.of_file(given)), given)
+    return Strategy.parse(given, "--strategy")
+
+
 def add_language(parser: argparse.ArgumentParser) -> None:
     default = "default: by the file's ending, or else smtlib"
     parser.add_argument("--language", choices=LANGUAGES, help=default)
@@ -68,15 +87,17 @@ def students_program(options: argparse.Namespace) -> Program | None:
     return program(root)
 
 
-def theory(program: Program | None, shortcuts: bool = True) -> Callable[[], Choice]:
+def theory(
+    program: Program | None, shortcuts: bool = True, strategy: object = None
+) -> Callable[[], Choice]:
     """The student's theory, announced as theirs, or else the reference."""
     if program is None:
-        return lambda: reference("choice").strongest(shortcuts=shortcuts)
+        return lambda: reference("choice").strongest(shortcuts=shortcuts, strategy=strategy)
     from ..course.running import best_theory
 
     # Each description is told once, however many checks there are.
     tell = cache(lambda what: note(f"running the code in {program.root}: {what}"))
-    return best_theory(program, shortcuts, tell)
+    return best_theory(program, shortcuts, tell, strategy)
 
 
 def parts(program: Program | None, name: str) -> Any:

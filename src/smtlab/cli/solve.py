@@ -22,6 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", nargs="?", default="-", metavar="FILE", help="default, or -: standard input")
     shared.add_engine(parser)
+    shared.add_strategy(parser)
     add("--debug", action="store_true", help="check every step and lemma of MCSat's plugins")
     add("--sat", choices=HOSTS, help="the SAT solver (default: the faster one for the input)")
     add("--timeout", type=shared.seconds, metavar="SECONDS", help="for each check; then: unknown")
@@ -51,7 +52,7 @@ def _run(source: Source, language: str, solver: Solver) -> Iterator[script.Reply
 def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]:
     source, program = shared.source(options.file), shared.students_program(options)
     with shared.running(program):
-        theory = shared.theory(program)
+        theory = shared.theory(program, strategy=shared.strategy(options))
         solver = Solver(
             theory,
             timeout=options.timeout,

@@ -19,10 +19,13 @@ def package(program: Program) -> Package:
 
 
 def best_theory(
-    program: Program, shortcuts: bool = True, tell: Callable[[str], object] = str
+    program: Program,
+    shortcuts: bool = True,
+    tell: Callable[[str], object] = str,
+    strategy: object = None,
 ) -> Callable[[], Choice]:
     """The best theory that the exercises started so far make. `tell` hears a description of it."""
     started, released = edition().standing_in(program).started, ", ".join(edition().released)
     remark = f", but with the released solutions of {released}" if released else ""
     strongest = package(program).module("choice").strongest
-    return lambda: strongest(started, shortcuts, lambda what: tell(what + remark))
+    return lambda: strongest(started, shortcuts, lambda what: tell(what + remark), strategy)

@@ -48,6 +48,13 @@ class Polynomial:
     def derivative(self) -> Polynomial:
         return self._of(self._own.derivative())
 
+    def stretched(self, low: int | Fraction, high: int | Fraction) -> Polynomial:
+        """One whose positive roots match this one's roots between `low` and `high`, one to one."""
+        if not low < high:
+            raise ValueError(f"the interval from {low} to {high} is empty")
+        unit = self._own(fmpq_poly([to_flint(low), to_flint(high - low)]))
+        return self._of(fmpq_poly(unit.coeffs()[::-1])(fmpq_poly([1, 1])))
+
     def __call__(self, x: int | Fraction) -> Fraction:
         return from_flint(self._own(to_flint(x)))
 

@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
+from ..logic import offload
+
 T = TypeVar("T")
 _POLL = 0.02
 
@@ -39,9 +41,12 @@ def within(seconds: float | None, work: Callable[[], T], cpu: bool = False) -> T
             if clock() >= deadline and not finished:
                 throw(worker, error)
 
+    outer = offload.deadline.get()
     try:
+        offload.deadline.set(time.monotonic() + seconds)
         threading.Thread(target=watch, daemon=True).start()
         return work()
     finally:
         finished = True
         asleep.release()
+        offload.deadline.set(outer)

@@ -19,9 +19,11 @@ class Statistics:
         self.theory_explanations = 0
         self.theory_splits = 0
         self.seconds = 0.0
+        self.report = ""
 
     def as_dict(self) -> dict[str, float]:
-        return {name: round(value, 3) for name, value in vars(self).items()}
+        return {name: round(value, 3) for name, value in vars(self).items() if name != "report"}
 
     def __repr__(self) -> str:
-        return ", ".join(f"{name}={value}" for name, value in self.as_dict().items())
+        counts = ", ".join(f"{name}={value}" for name, value in self.as_dict().items())
+        return f"{counts}\n{self.report}".strip()

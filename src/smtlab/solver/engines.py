@@ -39,7 +39,7 @@ class Request(NamedTuple):
 
 
 def vet_for_cdclt(formulas: list[Term]) -> None:
-    """Raises `Unsupported` for what no theory of that engine decides."""
+    """Raises `Unsupported` for what no linear theory of that engine decides."""
     from ..logic.mixtures import vet_linear
 
     vet_linear(formulas)
@@ -105,10 +105,17 @@ def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, s
             return _plugins(made, made.mcsat(True), request)
         return _first_theory(made, request)
     except Unsupported as error:
-        # Only a student's solver refuses what this lets through.
-        vet_for_cdclt(formulas)
         hint = "The other engine decides this: use --engine cdclt."
-        if engine != "mcsat":
+        if not covers(vet_for_cdclt, formulas):
+            from ..nra.reader import vet
+
+            vet(formulas)
+            if engine != "mcsat":
+                hint = "Your solver decides this after labs 12 to 14."
+        elif made.is_fixed:
+            raise
+        elif engine != "mcsat":
+            # Only a student's solver gets here.
             has_functions = has_equalities(formulas)
             hint = f"Your solver decides this after lab {11 if has_functions else 10}."
             if covers(vet_for_mcsat, formulas):

@@ -1,0 +1,1 @@
+"""Nonlinear real arithmetic: polynomials, and modules that a strategy puts together."""

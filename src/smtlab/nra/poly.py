@@ -1,0 +1,331 @@
+"""Polynomials in several named variables, with exact coefficients. FLINT does the work."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import lru_cache
+from math import prod
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import flint
+
+from ..logic import offload
+from ..logic.errors import PlainError
+from ..logic.polynomials import Polynomial, from_flint, to_flint
+
+if TYPE_CHECKING:
+    from .constraints import PolyConstraint
+
+Operand: TypeAlias = "Poly | int | Fraction"
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# Roughly the operations on machine words that FLINT does in a tenth of a second.
+_LONG = 10**7
+
+
+@lru_cache(4096)
+def _context(names: tuple[str, ...]) -> Any:
+    return flint.fmpq_mpoly_ctx.get(names, "degrevlex")
+
+
+@lru_cache(4096)
+def _joint(one: Any, other: Any) -> Any:
+    return _context(tuple(sorted({*one.names(), *other.names()})))
+
+
+def _together(p: Poly, other: Operand) -> tuple[Any, Any]:
+    a = p.raw
+    if not isinstance(other, Poly):
+        return a, a.context().constant(to_flint(other))
+    b = other.raw
+    if a.context() is b.context():
+        return a, b
+    joint = _joint(a.context(), b.context())
+    return tuple(x if x.context() is joint else x.project_to_context(joint) for x in (a, b))
+
+
+def _method(name: str, first: Any, *others: Any) -> Any:
+    return getattr(first, name)(*others)
+
+
+class Poly:
+    """`Poly(3)` is a constant, and `Poly("x")` a variable. Only the zero polynomial is false.
+
+    `==` compares two polynomials. `<`, `<=`, `>` and `>=` make a `PolyConstraint`.
+    """
+
+    __slots__ = ("_bits", "_degrees", "_text", "raw")
+
+    def __init__(self, value: str | int | Fraction = 0) -> None:
+        if not isinstance(value, str):
+            raw = _context(()).constant(to_flint(value))
+        elif value.isascii() and value.isidentifier():
+            raw = _context((value,)).gen(0)
+        else:
+            raise PlainError(f"a polynomial's variable has a name such as x or x_1, not {value!r}")
+        self._set(raw)
+
+    def _set(self, raw: Any) -> Poly:
+        self.raw, self._bits, self._text = raw, 0, ""
+        self._degrees: dict[str, int] | None = None
+        return self
+
+    @property
+    def degrees(self) -> dict[str, int]:
+        """The highest exponent of each variable that occurs, in the order of the names."""
+        if self._degrees is None:
+            pairs = zip(self.raw.context().names(), self.raw.degrees(), strict=True)
+            self._degrees = {x: int(n) for x, n in pairs if n > 0}
+        return self._degrees
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(self.degrees)
+
+    def degree(self, x: str | None = None) -> int:
+        """In this variable, or else the total one. That of every constant is 0."""
+        return max(int(self.raw.total_degree()), 0) if x is None else self.degrees.get(_name(x), 0)
+
+    @property
+    def size(self) -> int:
+        """The number of terms."""
+        return len(self.raw)
+
+    @property
+    def bits(self) -> int:
+        """The length of the longest coefficient."""
+        if not self._bits:
+            self._bits = max((int(a.height_bits()) for a in self.raw.coeffs()), default=1)
+        return self._bits
+
+    @property
+    def constant(self) -> Fraction:
+        """The term that has no variable."""
+        return from_flint(self.raw[(0,) * self.raw.context().nvars()])
+
+    def terms(self) -> list[tuple[Fraction, Poly]]:
+        """Each coefficient with its monomial, the leading term first."""
+        term = self.raw.context().term
+        return [(from_flint(a), _of(term(exp_vec=powers))) for powers, a in self.raw.terms()]
+
+    @property
+    def leading(self) -> Poly:
+        """The first term, with its coefficient. Terms are in graded reverse lexical order."""
+        raw = self.raw
+        return _of(raw.context().term(raw.leading_coefficient(), raw.monomial(0))) if raw else self
+
+    def coefficients(self, x: str) -> list[Poly]:
+        """As a polynomial in `x`: those of x⁰, x¹ and so on, up to its degree."""
+        if not self.degree(x):
+            return [self]
+        context = self.raw.context()
+        at, parts = context.variable_to_index(x), [dict[Any, Any]() for _ in range(self.degree(x) + 1)]
+        for powers, a in self.raw.terms():
+            parts[powers[at]][(*powers[:at], 0, *powers[at + 1 :])] = a
+        return [_of(context.from_dict(part)) for part in parts]
+
+    def derivative(self, x: str) -> Poly:
+        return _of(self.raw.derivative(x)) if self.degree(x) else Poly(0)
+
+    def at(self, values: Mapping[str, Any]) -> Poly:
+        """With the rational ones among these values put in. Other variables stay."""
+        own = ((x, values.get(x)) for x in self.degrees)
+        given = {x: to_flint(value) for x, value in own if hasattr(value, "denominator")}
+        if not given:
+            return self
+        bits = self.bits + sum(self.degrees[x] * a.height_bits() for x, a in given.items())
+        return _of(offload.call(self.size * bits > 8 * _LONG, _method, "subs", self.raw, given))
+
+    def substitute(self, x: str, other: Operand) -> Poly:
+        total, *lower = reversed(self.coefficients(x))
+        for coefficient in lower:
+            total = total * other + coefficient
+        return total
+
+    def factors(self) -> tuple[Fraction, list[tuple[Poly, int]]]:
+        """A number, and the irreducible factors with their exponents.
+
+        Each has whole coefficients with no common divisor, and the leading one is positive.
+        """
+        number, found = _factors(self)
+        return number, list(found)
+
+    def resultant(self, other: Poly, x: str) -> Poly:
+        """It is 0 just where the two share a complex root in `x`, or both lose their degree."""
+        if not (self.degree(x) and other.degree(x)):
+            return self ** other.degree(x) * other ** self.degree(x)
+        return _resultant(self, other, x)
+
+    def discriminant(self, x: str) -> Poly:
+        """It is 0 where two complex roots in `x` coincide. Below degree 2 it is 1."""
+        if (n := self.degree(x)) < 2:
+            return Poly(1)
+        sign = -1 if n % 4 > 1 else 1
+        return self.resultant(self.derivative(x), x) / self.coefficients(x)[-1] * sign
+
+    def divides(self, other: Poly) -> bool:
+        return bool(self) and not other._costly(operator.mod, self)
+
+    def lcm(self, other: Poly) -> Poly:
+        """The least common multiple, up to a constant factor."""
+        a, b = _together(self, other)
+        return other * (self / _of(offload.call(len(a) * len(b) > 10**4, _method, "gcd", a, b)))
+
+    def univariate(self) -> Polynomial:
+        if len(self.degrees) > 1:
+            raise PlainError(f"{self!s:.80} has more than one variable")
+        parts = self.coefficients(*self.degrees) if self.degrees else [self]
+        return Polynomial(part.constant for part in parts)
+
+    def _costly(self, operation: Any, other: Operand) -> Poly:
+        a, b = _together(self, other)
+        words = 1 + (self.bits + (other.bits if isinstance(other, Poly) else 0)) // 64
+        return _of(offload.call(len(a) * len(b) * words > _LONG // 10, operation, a, b))
+
+    def __add__(self, other: Operand) -> Poly:
+        return _of(operator.add(*_together(self, other)))
+
+    def __sub__(self, other: Operand) -> Poly:
+        return _of(operator.sub(*_together(self, other)))
+
+    def __rsub__(self, other: Operand) -> Poly:
+        return -self + other
+
+    def __mul__(self, other: Operand) -> Poly:
+        return self._costly(operator.mul, other)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> Poly:
+        return _of(-self.raw)
+
+    def __truediv__(self, other: Operand) -> Poly:
+        """The division must leave no remainder."""
+        if not other:
+            raise ZeroDivisionError("a polynomial is divided by 0")
+        try:
+            return self._costly(operator.truediv, other)
+        except flint.utils.flint_exceptions.DomainError:  # type: ignore[attr-defined]
+            raise ArithmeticError(f"{other!s:.80} does not divide {self!s:.80}") from None
+
+    def __pow__(self, exponent: int) -> Poly:
+        if not isinstance(exponent, int) or exponent < 0:
+            raise ArithmeticError(f"an exponent is a whole number from 0 up, not {exponent!r}")
+        if exponent < 2:
+            return self if exponent else Poly(1)
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def _compared(self, other: Operand, relation: str) -> PolyConstraint:
+        from .constraints import PolyConstraint
+
+        return PolyConstraint(self - other, relation)
+
+    def __lt__(self, other: Operand) -> PolyConstraint:
+        return self._compared(other, "<")
+
+    def __le__(self, other: Operand) -> PolyConstraint:
+        return self._compared(other, "<=")
+
+    def __gt__(self, other: Operand) -> PolyConstraint:
+        return self._compared(other, ">")
+
+    def __ge__(self, other: Operand) -> PolyConstraint:
+        return self._compared(other, ">=")
+
+    def __bool__(self) -> bool:
+        return not self.raw.is_zero()
+
+    def __eq__(self, other: Any) -> bool:
+        if isinstance(other, Poly):
+            return self is other or self._key() == other._key()
+        return hasattr(other, "denominator") and not self.degrees and self.constant == other
+
+    def _key(self) -> str:
+        """FLINT's text is the same in every context, since those list their names in order."""
+        if not self._text:
+            self._text = str(self.raw)
+        return self._text
+
+    def __hash__(self) -> int:
+        return hash(self._key() if self.degrees else self.constant)
+
+    def __str__(self) -> str:
+        dot = "·" * any(len(x) > 1 for x in self.degrees)
+        names, text = self.raw.context().names(), ""
+        for powers, a in self.raw.terms():
+            pairs = zip(names, powers, strict=True)
+            parts = [x + str(n).translate(_RAISED) * (n > 1) for x, n in pairs if n]
+            size = str(abs(a)) if a.q == 1 or not parts else f"({abs(a)})"
+            text += f" {'-' if a < 0 else '+'} " + dot.join([size] * (size != "1" or not parts) + parts)
+        return "-" * text.startswith(" -") + text[3:] or "0"
+
+    __repr__ = __str__
+
+
+def _of(raw: Any) -> Poly:
+    return object.__new__(Poly)._set(raw)
+
+
+def _name(x: object) -> str:
+    if not isinstance(x, str):
+        raise TypeError(f'a variable is named by a string such as "x", not by {type(x).__name__}')
+    return x
+
+
+def Polys(names: str) -> tuple[Poly, ...]:
+    """Several variables, from `"x y"`."""
+    return tuple(map(Poly, names.replace(",", " ").split()))
+
+
+@lru_cache(20_000)
+def _factors(p: Poly) -> tuple[Fraction, tuple[tuple[Poly, int], ...]]:
+    is_long = p.degree() > 1 and (p.size > 150 or p.degree() > 60 or p.bits > 5000)
+    number, found = offload.call(is_long, _method, "factor", p.raw)
+    # A small context keeps later work on the factors cheap.
+    parts = [(_of(raw), int(exponent)) for raw, exponent in found]
+    own = [(_of(f.raw.project_to_context(_context(f.variables))), n) for f, n in parts]
+    return from_flint(number), tuple(own)
+
+
+@lru_cache(20_000)
+def _resultant(p: Poly, q: Poly, x: str) -> Poly:
+    m, n = p.degree(x), q.degree(x)
+    others = {*p.degrees, *q.degrees} - {x}
+    terms = prod(n * p.degree(y) + m * q.degree(y) + 1 for y in others)
+    work = terms * terms * m * n * (1 + (n * p.bits + m * q.bits) // 64)
+    return _of(offload.call(work > 10 * _LONG, _method, "resultant", *_together(p, q), x))
+
+
+def subresultants(p: Poly, q: Poly, x: str) -> list[Poly]:
+    """The principal subresultant coefficients, up to sign, the resultant first.
+
+    Where p and q keep their degrees in `x`, the first k are 0 just if they share k complex roots.
+    """
+    return [_subresultant(p, q, x, k) for k in range(min(p.degree(x), q.degree(x)))]
+
+
+@lru_cache(4096)
+def _subresultant(p: Poly, q: Poly, x: str, k: int) -> Poly:
+    """A minor of Sylvester's matrix, by Bareiss's elimination."""
+    if not k:
+        return p.resultant(q, x)
+    size, zero = p.degree(x) + q.degree(x) - 2 * k, Poly(0)
+    rows = [
+        ([zero] * shift + one.coefficients(x)[::-1] + [zero] * size)[:size]
+        for one, other in ((p, q), (q, p))
+        for shift in range(other.degree(x) - k)
+    ]
+    before = Poly(1)
+    while rows:
+        rows.sort(key=lambda row: (not row[0], row[0].size))
+        (pivot, *top), *rest = rows
+        if not pivot:
+            return zero
+        rows = [
+            [(pivot * a - first * b) / before for a, b in zip(row, top, strict=True)]
+            for first, *row in rest
+        ]
+        before = pivot
+    return before
