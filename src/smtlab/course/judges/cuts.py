@@ -147,10 +147,10 @@ class GomoryCut(TableauJudge):
         for ends in ((), (low,), (high,), (low, high), (derived,)):
             yield Scene(one, half, ends, ("s",), ("s",))
         # The row's δs cancel.
-        above, half = exact(Delta(0, 1)), Rational(1, 2)
+        above, a = exact(Delta(0, 1)), Rational(1, 2)
         value = {"x": above, "y": above, "z": exact(1)}
-        ends = tuple(Limit(x, False, number) for x, number in value.items())
-        yield Scene(value, {"s": {"x": half, "y": -half, "z": half}}, ends, ("s",), ("s",))
+        lows = tuple(Limit(x, False, number) for x, number in value.items())
+        yield Scene(value, {"s": {"x": a, "y": -a, "z": a}}, lows, ("s",), ("s",))
         # The value is whole, but for its δ.
         edge = exact(Delta(1, 1))
         yield Scene(
