@@ -41,7 +41,7 @@ class Unsupported(PlainError):
 
 
 class Refusal(PlainError):
-    """Evaluation has reached one of its limits."""
+    """A calculation has reached one of its limits. Given code may catch this around an exercise."""
 
 
 def unusable(exercise: str, result: object) -> PlainError:

@@ -7,7 +7,7 @@ from itertools import count
 from math import ceil, floor
 from typing import Any, NamedTuple, TypeAlias
 
-from .errors import PlainError
+from .errors import PlainError, Refusal
 from .linear import Constraint, Rational
 from .network import Delta
 from .sorts import INT
@@ -60,7 +60,7 @@ class Moment(NamedTuple):
     tableau: Tableau
 
 
-class OutOfPivots(PlainError):
+class OutOfPivots(Refusal):
     """Ends a search that has used up its tableau's `budget`."""
 
 

@@ -12,7 +12,7 @@ from itertools import count
 from types import ModuleType, TracebackType
 from typing import Any, NamedTuple
 
-from ..logic.errors import PlainError
+from ..logic.errors import PlainError, Refusal
 from ..logic.text import brief
 from ..search.exercise import NotStarted
 
@@ -134,7 +134,7 @@ class Package:
         def call(*args: Any, **keywords: Any) -> Any:
             try:
                 return (loaded(name) or self.function(name))(*args, **keywords)
-            except (NotStarted, StudentError, MemoryError):
+            except (NotStarted, StudentError, Refusal, MemoryError):
                 raise
             except (Exception, SystemExit) as error:
                 raise StudentError(f"{name} raised {self.explain(error)}") from None
