@@ -13,6 +13,7 @@ REWRITES = ("negate_bound", "to_difference", "to_bounds")
 INCREMENTAL = ("undo_edges", "repair_potential", "conflict_cycle")
 PROPAGATION = ("distances_by_slack", "implied_edges", "explain_edge")
 SIMPLEX = ("update_value", "assert_bound", "pivot", "repair_rows", "row_conflict")
+NONLINEAR = ("normal_form", "groebner_basis", "cell_samples", "roots_over")
 COMBINATION = ("purify", "unheard_equalities", "class_values", "guessed_equalities")
 
 
@@ -20,8 +21,12 @@ def strongest(
     started: Container[str] | None = None,
     shortcuts: bool = True,
     tell: Callable[[str], object] = str,
+    strategy: Any = None,
 ) -> Choice:
-    """`started` are the exercises that may be used, by default all. `tell` hears what is picked."""
+    """`started` are the exercises that may be used, by default all. `tell` hears what is picked.
+
+    With a `strategy`, its modules decide everything.
+    """
 
     def has(*names: str) -> bool:
         return started is None or all(name in started for name in names)
@@ -40,6 +45,14 @@ def strongest(
 
     def pick(formulas: list[Term], is_recorded: bool) -> Iterator[tuple[Theory, str]]:
         """The special before the general."""
+        if strategy is None:
+            yield from linear(formulas, is_recorded)
+        if strategy is not None or any(map(has, NONLINEAR)):
+            from .nra import manager
+
+            yield manager(strategy, has), "your modules for nonlinear arithmetic"
+
+    def linear(formulas: list[Term], is_recorded: bool) -> Iterator[tuple[Theory, str]]:
         if has_equalities(formulas):
             from .uf import CongruenceClosure
 
@@ -64,4 +77,4 @@ def strongest(
 
         return calculus(shortcuts)
 
-    return Choice(pick, mcsat, tell)
+    return Choice(pick, mcsat, tell, strategy is not None)

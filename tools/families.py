@@ -12,7 +12,9 @@ from fractions import Fraction
 from itertools import chain
 from pathlib import Path
 
+from cad_families import cad
 from mcsat_families import Pair, linear_reals, reals_and_functions
+from module_families import modules
 from simplex_families import combination, scopes, simplex_integers, simplex_reals
 from smtlab import (
     BOOL,
@@ -38,6 +40,7 @@ from smtlab.bench.families import (
     queens,
 )
 from smtlab.smtlib.printer import script
+from substitution_families import substitution
 
 REGRESS = Path(__file__).parent.parent / "regress"
 
@@ -207,6 +210,7 @@ def files() -> dict[str, str]:
     labs |= {"06-mcsat": linear_reals(), "07-mcsat-functions": reals_and_functions()}
     labs["10-simplex"] = chain(simplex_reals(), simplex_integers())
     labs["11-combination"] = combination()
+    labs |= {"12-modules": modules(), "13-substitution": substitution(), "14-cad": cad()}
     made["10-simplex/scopes-sat.smt2"] = scopes()
     for folder, pairs in labs.items():
         for name, catches, satisfiable, unsatisfiable in pairs:

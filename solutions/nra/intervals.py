@@ -70,7 +70,9 @@ class Intervals(Module):
             spans.append(span)
             sums.append(sums[-1].plus(span))
         low, high, reasons = sums[-1]
-        if not signs & {s for s, can in ((-1, low < 0), (0, low <= 0 <= high), (1, high > 0)) if can}:
+        if not signs & {
+            s for s, can in ((-1, low < 0), (0, low <= 0 <= high), (1, high > 0)) if can
+        }:
             return reasons
         # A term is the whole, minus the terms before it and those after it.
         after = Span(-inf if 1 in signs else 0, inf if -1 in signs else 0)

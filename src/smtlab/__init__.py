@@ -9,19 +9,12 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from .logic.algebraic import Real
-    from .nra.poly import Poly, Polys, subresultants
-    from .nra.points import Point, between, is_rational, minimal_polynomial, real_roots, sign_at
-    from .nra.constraints import Cases, Formula, PolyConstraint
-    from .nra.module import Answer, Module
-    from .nra.strategy import Condition, Strategy
-    from .nra.manager import Manager
-    from .nra.records import Candidate, Cell, Root, Tracked
     from .bench.families import family
     from .bench.racing import race
     from .cdclt.small_values import SmallValues
     from .cdclt.theory import GiveUp, IncrementalTheory, Theory
     from .course.notebook import check, hint, mine, ready, replay
+    from .logic.algebraic import Real
     from .logic.coefficients import ARITHMETIC, is_coefficient
     from .logic.egraph import CONGRUENCE, Disequality, Egraph, Reason
     from .logic.errors import SmtlabError
@@ -78,6 +71,13 @@ if TYPE_CHECKING:
     from .mcsat.mocks import MockCore
     from .mcsat.plugin import Calculus, Lemma, Plugin
     from .mcsat.trail import EVALUATED, Trail
+    from .nra.constraints import Cases, Formula, PolyConstraint
+    from .nra.manager import Manager
+    from .nra.module import Answer, Module
+    from .nra.points import Point, between, is_rational, minimal_polynomial, real_roots, sign_at
+    from .nra.poly import Poly, Polys, subresultants
+    from .nra.records import Candidate, Cell, Root, Tracked
+    from .nra.strategy import Condition, Strategy
     from .search.clauses import Clause, Literal
     from .search.events import step
     from .search.exercise import NotStarted
@@ -91,14 +91,20 @@ if TYPE_CHECKING:
     from .views.charts import compare_conflicts, number_line
     from .views.curves import plot_roots
     from .views.dialogue import dialogue
+    from .views.editor import StrategyEditor
     from .views.egraphs import chain
     from .views.graphs import draw
     from .views.lattices import lattice
     from .views.planes import half_planes
     from .views.polygons import polygon
     from .views.schedules import gantt
+    from .views.signs import plot_cells, sign_table
+    from .views.varieties import plot_curves
 
 _HOMES = {
+    "views.signs": "plot_cells sign_table",
+    "views.varieties": "plot_curves",
+    "views.editor": "StrategyEditor",
     "logic.algebraic": "Real",
     "nra.poly": "Poly Polys subresultants",
     "nra.points": "Point between is_rational minimal_polynomial real_roots sign_at",
@@ -156,28 +162,6 @@ _HOMES = {
     "views.schedules": "gantt",
 }
 __all__ = [
-    "Real",
-    "Poly",
-    "Polys",
-    "subresultants",
-    "Point",
-    "between",
-    "is_rational",
-    "minimal_polynomial",
-    "real_roots",
-    "sign_at",
-    "Cases",
-    "Formula",
-    "PolyConstraint",
-    "Answer",
-    "Module",
-    "Condition",
-    "Strategy",
-    "Manager",
-    "Candidate",
-    "Cell",
-    "Root",
-    "Tracked",
     "ARITHMETIC",
     "BOOL",
     "CONGRUENCE",
@@ -192,14 +176,19 @@ __all__ = [
     "Abs",
     "Add",
     "And",
+    "Answer",
     "Application",
     "Apply",
     "Array",
     "Bools",
     "Bound",
     "Calculus",
+    "Candidate",
+    "Cases",
+    "Cell",
     "Clause",
     "Comparison",
+    "Condition",
     "Constraint",
     "Consts",
     "Core",
@@ -215,6 +204,7 @@ __all__ = [
     "Equation",
     "Farkas",
     "Feasible",
+    "Formula",
     "Function",
     "Ge",
     "GiveUp",
@@ -230,9 +220,11 @@ __all__ = [
     "Limit",
     "Literal",
     "Lt",
+    "Manager",
     "MockCore",
     "Mod",
     "Model",
+    "Module",
     "Mul",
     "Names",
     "Neg",
@@ -243,11 +235,17 @@ __all__ = [
     "Num",
     "Or",
     "Plugin",
+    "Point",
+    "Poly",
+    "PolyConstraint",
     "Polynomial",
+    "Polys",
     "Quotient",
     "Rational",
+    "Real",
     "Reals",
     "Reason",
+    "Root",
     "Row",
     "Selector",
     "Shape",
@@ -256,6 +254,8 @@ __all__ = [
     "SmtlabError",
     "Solver",
     "Sort",
+    "Strategy",
+    "StrategyEditor",
     "Sub",
     "Symbol",
     "Table",
@@ -264,6 +264,7 @@ __all__ = [
     "Term",
     "Theory",
     "ToReal",
+    "Tracked",
     "Trail",
     "Tree",
     "Unknown",
@@ -272,6 +273,7 @@ __all__ = [
     "Variable",
     "Watches",
     "Xor",
+    "between",
     "bottom_up",
     "chain",
     "check",
@@ -286,20 +288,28 @@ __all__ = [
     "half_planes",
     "hint",
     "is_coefficient",
+    "is_rational",
     "lattice",
     "logics_for",
     "mine",
+    "minimal_polynomial",
     "number_line",
     "owner",
     "parse",
+    "plot_cells",
+    "plot_curves",
     "plot_roots",
     "polygon",
     "race",
     "ready",
+    "real_roots",
     "replay",
     "run_script",
+    "sign_at",
+    "sign_table",
     "spellings",
     "step",
+    "subresultants",
     "subterms",
     "validate",
 ]

@@ -27,7 +27,7 @@ class Theory(ABC):
 
     recorder: Recorder | None = None
     doubt: str | None = None
-    """Set this to a reason on returning a conflict that is not proved. `unsat` becomes `unknown`."""
+    """A reason, set with any conflict that is not proved. `unsat` then becomes `unknown`."""
 
     def report(self) -> str:
         """A further line for `--stats`."""

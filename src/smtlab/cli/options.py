@@ -47,7 +47,9 @@ def add_engine(parser: argparse.ArgumentParser) -> None:
 
 
 def add_strategy(parser: argparse.ArgumentParser) -> None:
-    what = 'modules for real arithmetic, such as "Simplifier; degree <= 2 -> VirtualSubstitution; CAD"'
+    what = (
+        'modules for real arithmetic, such as "Simplifier; degree <= 2 -> VirtualSubstitution; CAD"'
+    )
     parser.add_argument("--strategy", metavar="TEXT|FILE", help=what)
 
 

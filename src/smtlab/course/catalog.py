@@ -72,6 +72,13 @@ PRINTING = ("free_symbols", "rename_bound", "nary_arguments", "restore_chains")
 CLASSIFYING = ("linearity", "difference_fragments", "minimal_logics")
 _MOVES = ("update_value", "pivot")
 SIMPLEX = (*_MOVES, "assert_bound", "repair_rows", "row_conflict")
+SIMPLIFYING = ("normal_form", "merge_signs", "possible_signs")
+MODULES = (*SIMPLIFYING, "reduce_by", "groebner_basis", "relax")
+_RULES = ("plug_in", "without_root", "at_minus_infinity", "just_above")
+SUBSTITUTING = ("root_candidates", *_RULES, "substitute_candidate")
+ON_A_LINE = ("isolate_roots", "cell_samples", "infeasible_subset")
+LIFTING = ("roots_over", "cell_around", "next_sample", "smallest_cover")
+PROJECTING = ("reduced_projection", "safe_projection")
 WHOLE = ("gomory_cut", "branch_and_bound")
 EXCHANGE = ("exchange_equalities", "find_arrangement")
 BY_MODELS = ("unheard_equalities", "class_values", "guessed_equalities")
@@ -263,6 +270,54 @@ LABS = (
             Exercise("guessed_equalities", "combination.models", "guesses.GuessedEqualities"),
         ),
         (*CLOSURE, "function_tables", *_ARITHMETIC, "purify", *EXCHANGE, *BY_MODELS),
+    ),
+    Lab(
+        "12",
+        "modules",
+        "Modules and strategies",
+        (
+            Exercise("normal_form", "nra.simplifying", "signs.NormalForm"),
+            Exercise("merge_signs", "nra.simplifying", "signs.MergeSigns"),
+            Exercise("possible_signs", "nra.simplifying", "signs.PossibleSigns"),
+            Exercise("reduce_by", "nra.bases", "ideals.ReduceBy"),
+            Exercise("groebner_basis", "nra.bases", "ideals.GroebnerBasis", ("reduce_by",)),
+            Exercise("relax", "nra.relaxing", "relaxations.Relax"),
+            Exercise("my_strategy", "nra.choosing", "strategies.MyStrategy"),
+        ),
+        (*MODULES, *SIMPLEX, "concrete_values"),
+    ),
+    Lab(
+        "13",
+        "substitution",
+        "Virtual substitution",
+        (
+            Exercise("root_candidates", "nra.candidates", "radicals.RootCandidates"),
+            Exercise("plug_in", "nra.candidates", "radicals.PlugIn"),
+            Exercise("without_root", "nra.candidates", "radicals.WithoutRoot"),
+            Exercise("at_minus_infinity", "nra.candidates", "limits.AtMinusInfinity"),
+            Exercise("just_above", "nra.candidates", "limits.JustAbove"),
+            Exercise(
+                "substitute_candidate", "nra.candidates", "limits.SubstituteCandidate", _RULES
+            ),
+        ),
+        (*SIMPLIFYING, *SUBSTITUTING),
+    ),
+    Lab(
+        "14",
+        "cad",
+        "Cylindrical algebraic decomposition",
+        (
+            Exercise("isolate_roots", "nra.lines", "lines.IsolateRoots"),
+            Exercise("cell_samples", "nra.lines", "lines.CellSamples"),
+            Exercise("infeasible_subset", "nra.lines", "lines.InfeasibleSubset"),
+            Exercise("roots_over", "nra.projection", "projections.RootsOver"),
+            Exercise("reduced_projection", "nra.projection", "projections.ReducedProjection"),
+            Exercise("safe_projection", "nra.projection", "projections.SafeProjection"),
+            Exercise("cell_around", "nra.covers", "covers.CellAround"),
+            Exercise("next_sample", "nra.covers", "covers.NextSample"),
+            Exercise("smallest_cover", "nra.covers", "covers.SmallestCover"),
+        ),
+        (*ON_A_LINE, *LIFTING, *PROJECTING),
     ),
 )
 EXERCISES = {exercise.name: exercise for lab in LABS for exercise in lab.exercises}

@@ -1,4 +1,4 @@
-"""Three hints per exercise, handed out one at a time. Their text is in `hints.toml`."""
+"""Three hints per exercise, handed out one at a time. `hint_texts/` has a file for each lab."""
 
 from __future__ import annotations
 
@@ -17,7 +17,8 @@ _unsaved: dict[str, int] = {}
 
 
 def texts(exercise: Exercise) -> list[str]:
-    with open(os.path.join(os.path.dirname(__file__), "hints.toml"), "rb") as file:
+    path = os.path.join(os.path.dirname(__file__), "hint_texts", f"{exercise.lab.number}.toml")
+    with open(path, "rb") as file:
         return [text.strip("\n") for text in tomllib.load(file)[exercise.name]]
 
 

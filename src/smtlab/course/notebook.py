@@ -16,6 +16,7 @@ from ..views.viewer import Viewer
 from . import hints, progress, replaying, running, workspace
 from .catalog import EXERCISES, Exercise, lookup, lookup_exercise
 from .checking import Checker
+from .edition import edition
 from .loader import Loader
 from .results import Report, Result
 
@@ -135,6 +136,18 @@ class Mine:
     def combination(self) -> Any:
         """The given package `skeleton/combination`, running your exercises."""
         return _given("combination")
+
+    def manager(self, strategy: Any = None) -> Any:
+        """A `Manager` of your modules, by default under the strategy `mine.nra.DEFAULT`."""
+        program = _loader().program()
+        started = edition().standing_in(program).started
+        given = running.package(program).module("nra")
+        return given.manager(strategy, lambda *names: started.issuperset(names))
+
+    @property
+    def nra(self) -> Any:
+        """The given package `skeleton/nra`, running your exercises."""
+        return _given("nra")
 
     def validate(self, problem: str, model: str, *, strict: bool = False) -> Any:
         """`validate`, by your exercises of lab 08."""

@@ -20,7 +20,7 @@ from ..logic.sorts import BOOL, INT, REAL, Sort
 from ..logic.terms import ZERO, And, Distinct, Eq, Function, Ge, Gt, Ite, Not, Or, Term, Var
 from ..smtlib import printer
 from ..solver.reference import reference
-from . import hidden_tools, lattices, polytopes
+from . import hidden_tools, ideals, lattices, polytopes, quadrics, varieties
 from .seeds import derived
 
 # A family makes a script, given whether it is to be satisfiable.
@@ -280,6 +280,10 @@ FAMILIES: dict[str, dict[str, Family]] = {
         "gaps": _planted(lattices.gaps, 2, INT),
         "forced": _planted(lattices.forced, 3, INT),
         "sorts": _planted(lattices.through_a_sort, 3),
+    },
+    **{
+        lab: {name: _planted(make, count) for name, (make, count) in own.FAMILIES.items()}
+        for lab, own in (("12", ideals), ("13", quadrics), ("14", varieties))
     },
 }
 

@@ -37,7 +37,7 @@ def _needs_a_conflict(question: Question) -> bool:
     if setup.job != "solve" or setup.is_mcsat:
         return True
     module, _, name = setup.theory.rpartition(".")
-    theory = getattr(reference(module), name)(**dict.fromkeys(setup.switched_off, False))
+    theory = getattr(reference(module), name)(**setup.options)
     theory.check = lambda literals: []
     theory.splits = list
     theory.assume = theory.backtrack = lambda _: None

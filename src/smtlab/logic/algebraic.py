@@ -19,7 +19,6 @@ from .text import number as number_text
 
 HIGHEST_DEGREE = 512
 Coefficients: TypeAlias = tuple[int, ...]
-Real: TypeAlias = "int | Fraction | Algebraic"
 _flint: Any = flint
 
 
@@ -213,3 +212,6 @@ class Algebraic:
     def __repr__(self) -> str:
         near = _balls(self.coefficients, 128)[self.index].str(7, radius=False)
         return f"{near}…, a root of {Polynomial(self.coefficients)}"
+
+
+Real: TypeAlias = int | Fraction | Algebraic

@@ -99,7 +99,7 @@ def serve() -> None:
         alarm = getattr(signal, "alarm", int)
         alarm(int(min(max(seconds, 0), 1e8)) + 5)
         try:
-            reply = function(*arguments), None
+            reply: Any = function(*arguments), None
         except Exception as error:
             reply = None, error
         alarm(0)

@@ -85,7 +85,9 @@ class Dispatcher:
             module.inform(constraint)
         return module
 
-    def decide(self, formula: Formula, backends: dict[type[Module], Module]) -> tuple[Answer, Module]:
+    def decide(
+        self, formula: Formula, backends: dict[type[Module], Module]
+    ) -> tuple[Answer, Module]:
         """The first answer that is not `unknown`, and who gave it."""
         formula.gave_up |= self.unstarted
         while formula and (case := self.strategy.choose(formula)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ..logic.sorts import REAL
 from ..logic.terms import Add, Distinct, Eq, Ge, Gt, Le, Lt, Mul, Num, Term, Var
@@ -21,7 +21,7 @@ SIGNS = {
     ">": frozenset([1]),
 }
 ANY_SIGN = frozenset([-1, 0, 1])
-OPERATORS: dict[str, type[Term]] = {"<": Lt, "<=": Le, "=": Eq, "!=": Distinct, ">=": Ge, ">": Gt}
+OPERATORS: dict[str, Any] = {"<": Lt, "<=": Le, "=": Eq, "!=": Distinct, ">=": Ge, ">": Gt}
 _RELATIONS = {signs: relation for relation, signs in SIGNS.items()}
 _SHOWN = {"<=": "≤", ">=": "≥", "!=": "≠"}
 
@@ -43,7 +43,9 @@ class PolyConstraint:
     def having(cls, poly: Poly, signs: Iterable[int]) -> PolyConstraint:
         """The one that allows these one or two of the signs -1, 0 and 1."""
         if (own := frozenset(signs)) not in _RELATIONS:
-            raise ValueError(f"a relation allows one or two of -1, 0 and 1, not {set(own) or 'none'}")
+            raise ValueError(
+                f"a relation allows one or two of -1, 0 and 1, not {set(own) or 'none'}"
+            )
         return cls(poly, _RELATIONS[own])
 
     @property
@@ -62,8 +64,11 @@ class PolyConstraint:
         for a, monomial in self.poly.terms():
             parts = [Var(x, REAL) for x, n in monomial.degrees.items() for _ in range(n)]
             number = [Num(a, REAL)] * (a != 1 or not parts)
-            summands.append(Mul(*number, *parts) if len(number + parts) > 1 else (number + parts)[0])
-        return OPERATORS[self.relation](Add(summands or [Num(0, REAL)]), Num(0, REAL))
+            summands.append(
+                Mul(*number, *parts) if len(number + parts) > 1 else (number + parts)[0]
+            )
+        term: Term = OPERATORS[self.relation](Add(summands or [Num(0, REAL)]), Num(0, REAL))
+        return term
 
     def __bool__(self) -> bool:
         raise TypeError(

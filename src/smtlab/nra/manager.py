@@ -26,7 +26,10 @@ class Manager(Theory):
     """
 
     def __init__(
-        self, strategy: Strategy | str, package: str = "", has: Callable[..., bool] = lambda *_: True
+        self,
+        strategy: Strategy | str,
+        package: str = "",
+        has: Callable[..., bool] = lambda *_: True,
     ) -> None:
         self.strategy = Strategy.parse(strategy) if isinstance(strategy, str) else strategy
         if not isinstance(self.strategy, Strategy):
@@ -90,7 +93,9 @@ class Manager(Theory):
 
     def report(self) -> str:
         answers, seconds = self.dispatcher.answers, self.dispatcher.seconds
-        return ", ".join(f"{name}: {answers[name]} answers in {s:.3f} s" for name, s in seconds.items())
+        return ", ".join(
+            f"{name}: {answers[name]} answers in {s:.3f} s" for name, s in seconds.items()
+        )
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         self.record("modules", calls=self.calls)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from ..logic.algebraic import Real
@@ -64,13 +64,13 @@ class Module:
         """
         return "unknown"
 
-    def sat(self, model: dict[str, Real]) -> Answer:
+    def sat(self, model: Mapping[str, Real]) -> Answer:
         """All received constraints hold at this point. A variable that it lacks is 0."""
-        self.model = model
+        self.model = dict(model)
         return "sat"
 
     def unsat(self, *subsets: Iterable[PolyConstraint]) -> Answer:
-        """Each is a set of received constraints that cannot all hold. The default is all of them."""
+        """Each is a set of received constraints that cannot all hold. The default is all."""
         self.infeasible = list(dict.fromkeys(map(frozenset, subsets or [self.received])))
         return "unsat"
 
@@ -92,7 +92,7 @@ class Module:
         formula = Formula(self.passed, self.gave_up | {type(self).__name__})
         answer, backend = self._dispatcher.decide(formula, self.backends)
         if answer == "sat":
-            return self.sat(dict(backend.model))
+            return self.sat(backend.model)
         if answer == "unsat":
             return self.unsat(*map(self._traced, backend.infeasible[:_MOST_SUBSETS]))
         return answer

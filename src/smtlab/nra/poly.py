@@ -22,6 +22,7 @@ Operand: TypeAlias = "Poly | int | Fraction"
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Roughly the operations on machine words that FLINT does in a tenth of a second.
 _LONG = 10**7
+HIGHEST_EXPONENT = 10_000
 
 
 @lru_cache(4096)
@@ -120,7 +121,10 @@ class Poly:
         if not self.degree(x):
             return [self]
         context = self.raw.context()
-        at, parts = context.variable_to_index(x), [dict[Any, Any]() for _ in range(self.degree(x) + 1)]
+        at, parts = (
+            context.variable_to_index(x),
+            [dict[Any, Any]() for _ in range(self.degree(x) + 1)],
+        )
         for powers, a in self.raw.terms():
             parts[powers[at]][(*powers[:at], 0, *powers[at + 1 :])] = a
         return [_of(context.from_dict(part)) for part in parts]
@@ -177,6 +181,22 @@ class Poly:
             raise PlainError(f"{self!s:.80} has more than one variable")
         parts = self.coefficients(*self.degrees) if self.degrees else [self]
         return Polynomial(part.constant for part in parts)
+
+    def packed(self) -> str:
+        """As one line of plain text, for `unpacked`."""
+        own = self.raw.project_to_context(_context(self.variables))
+        terms = (" ".join(map(hex, map(int, (a.p, a.q, *powers)))) for powers, a in own.terms())
+        return ",".join([" ".join(self.variables), *terms])
+
+    @classmethod
+    def unpacked(cls, text: str) -> Poly:
+        first, *rest = text.split(",")
+        names, rows = first.split(), [[int(n, 16) for n in term.split()] for term in rest]
+        are_small = all(0 <= n <= HIGHEST_EXPONENT for row in rows for n in row[2:])
+        if not are_small or names != sorted({x for name in names for x in cls(name).degrees}):
+            raise ValueError("no polynomial")
+        terms = {tuple(powers): flint.fmpq(p, q) for p, q, *powers in rows}
+        return _of(_context(tuple(names)).from_dict(terms))
 
     def _costly(self, operation: Any, other: Operand) -> Poly:
         a, b = _together(self, other)
@@ -258,7 +278,9 @@ class Poly:
             pairs = zip(names, powers, strict=True)
             parts = [x + str(n).translate(_RAISED) * (n > 1) for x, n in pairs if n]
             size = str(abs(a)) if a.q == 1 or not parts else f"({abs(a)})"
-            text += f" {'-' if a < 0 else '+'} " + dot.join([size] * (size != "1" or not parts) + parts)
+            text += f" {'-' if a < 0 else '+'} " + dot.join(
+                [size] * (size != "1" or not parts) + parts
+            )
         return "-" * text.startswith(" -") + text[3:] or "0"
 
     __repr__ = __str__

@@ -107,14 +107,16 @@ class Strategy:
 
     def __init__(self, cases: Iterable[tuple[Condition | str, Any]] = ()) -> None:
         if isinstance(cases, str):
-            raise PlainError("Strategy takes pairs (condition, module). For text, use Strategy.parse")
+            raise PlainError(
+                "Strategy takes pairs (condition, module). For text, use Strategy.parse"
+            )
         self.cases: list[Case] = []
         for condition, module, *_ in cases:
             self.add(condition, module)
 
     @classmethod
     def parse(cls, text: str, origin: str = "strategy") -> Strategy:
-        """Cases `condition -> Module`, one to a line or between semicolons. `#` starts a comment."""
+        """Cases `condition -> Module`, on lines or between semicolons. `#` starts a comment."""
         made = cls()
         for number, line in enumerate(text.splitlines(), start=1):
             place = f"{origin}:{number}: "
@@ -137,7 +139,9 @@ class Strategy:
         """A case, by default the last. Return whether it is new."""
         case = Case(Condition(condition), module)
         if not isinstance(module, (str, type)) or not case.name.isidentifier():
-            raise PlainError(f"{module!r:.60} is no module. A case looks like this: linear -> Linear")
+            raise PlainError(
+                f"{module!r:.60} is no module. A case looks like this: linear -> Linear"
+            )
         if any(old[:2] == case[:2] for old in self.cases):
             return False
         self.cases.insert(len(self.cases) if position is None else position, case)

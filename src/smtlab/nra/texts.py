@@ -12,14 +12,13 @@ from ..logic.errors import PlainError
 from ..logic.sorts import BOOL, REAL
 from ..logic.terms import Not, Term, Truth, Var
 from .constraints import PolyConstraint
-from .poly import Poly
+from .poly import HIGHEST_EXPONENT, Poly
 from .reader import Reader
 
 _PREFIX = re.compile(r"\s*\(\s*(<=?|>=?|=|distinct|not)[\s(]")
 _ARITHMETIC = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul}
 _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Eq: "=", ast.NotEq: "!=", ast.GtE: ">=", ast.Gt: ">"}
 _SPELLINGS = {"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "·": "*"}
-_HIGHEST_EXPONENT = 10_000
 
 
 def _poly(node: ast.expr, text: str) -> Poly:
@@ -31,7 +30,7 @@ def _poly(node: ast.expr, text: str) -> Poly:
             return Poly(Fraction(ast.get_source_segment(text, node) or ""))
         case ast.UnaryOp(ast.USub() | ast.UAdd() as op, operand):
             return _poly(operand, text) * (-1 if isinstance(op, ast.USub) else 1)
-        case ast.BinOp(left, ast.Pow(), ast.Constant(int(n))) if n <= _HIGHEST_EXPONENT:
+        case ast.BinOp(left, ast.Pow(), ast.Constant(int(n))) if n <= HIGHEST_EXPONENT:
             return _poly(left, text) ** n
         case ast.BinOp(left, ast.Div(), right) if (d := _poly(right, text)) and not d.degrees:
             return _poly(left, text) / d

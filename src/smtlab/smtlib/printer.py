@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ..logic.coefficients import is_coefficient
 from ..logic.evaluation import BY_ZERO
 from ..logic.forms import Constant
 from ..logic.model import Model, Table, default
 from ..logic.names import quote
 from ..logic.sorts import BOOL, INT, REAL, Sort
-from ..logic.terms import Apply, Function, Term, Var
+from ..logic.terms import Apply, Function, Mul, Quotient, Term, Var
 from ..logic.text import number
 from ..logic.values import Value
 from ..logic.walk import subterms, variables
@@ -64,9 +65,13 @@ def _logic(assertions: Sequence[Term]) -> str:
     sorts = {term.sort for term in terms}
     has_functions = sorts - {BOOL, INT, REAL} or any(isinstance(term, Apply) for term in terms)
     numbers = "I" * (INT in sorts) + "R" * (REAL in sorts)
+    factors = (t.args for t in terms if isinstance(t, Mul))
+    is_nonlinear = any(sum(not is_coefficient(arg) for arg in args) > 1 for args in factors)
+    is_nonlinear |= any(isinstance(t, Quotient) and not is_coefficient(t.args[1]) for t in terms)
+    kind = "N" if is_nonlinear else "L"
     if has_functions:
-        return f"QF_UFL{numbers}A" if numbers else "QF_UF"
-    return f"QF_L{numbers or 'I'}A"
+        return f"QF_UF{kind}{numbers}A" if numbers else "QF_UF"
+    return f"QF_{kind}{numbers or 'I'}A"
 
 
 def model(values: Model, symbols: Iterable[Var | Function]) -> str:

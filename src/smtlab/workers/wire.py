@@ -41,6 +41,7 @@ _LATE = {
         "smtlab.workers.wire_values",
     ),
     "wire_linear": ("smtlab.logic.tableau", "smtlab.logic.mixtures", "smtlab.logic.sides"),
+    "wire_nra": ("smtlab.nra", "smtlab.logic.algebraic"),
     "wire_trees": ("smtlab.smtlib.trees", "smtlab.workers.wire_trees"),
 }
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...logic.sorts import INT, REAL, Sort
 from ...logic.terms import Apply, Term
@@ -20,11 +20,16 @@ from ..catalog import (
     FUNCTIONS,
     GUIDING,
     INCREMENTAL,
+    LIFTING,
     MCSAT,
+    MODULES,
+    ON_A_LINE,
     OVER_THE_REALS,
     PRINTING,
+    PROJECTING,
     ROOTS,
     SIMPLEX,
+    SUBSTITUTING,
     VALUES,
     WHOLE,
     Lab,
@@ -52,6 +57,13 @@ class Setup(NamedTuple):
     weight: int = 1
     presumed: tuple[str, ...] = ()
     suits: Callable[[list[Term]], bool] | None = None
+    strategy: str = ""
+
+    @property
+    def options(self) -> dict[str, object]:
+        """The arguments that make its theory."""
+        chosen: dict[str, object] = {"strategy": self.strategy} if self.strategy else {}
+        return chosen | dict.fromkeys(self.switched_off, False)
 
     @property
     def is_tool(self) -> bool:
@@ -77,6 +89,18 @@ def _is_small(formulas: list[Term]) -> bool:
 
     calls = [term for term in subterms(formulas) if isinstance(term, Apply)]
     return len(calls) <= 3 and not obstacle_to_sides(atoms(*formulas))
+
+
+def _is_on_a_line(formulas: list[Term]) -> bool:
+    from ...nra.reader import Reader
+
+    reader = Reader()
+    reader.read(formulas)
+    return all(len(constraint.poly.degrees) == 1 for constraint in reader.atoms.values())
+
+
+def _modules(exercises: tuple[str, ...], strategy: str, **more: Any) -> Setup:
+    return Setup(exercises, "solve", "nra.manager", models=True, strategy=strategy, **more)
 
 
 _IDL, _REPAIR = "idl.DifferenceLogic", "idl.IncrementalDifferences"
@@ -164,6 +188,12 @@ SETUPS = {
             models=True,
             weight=2,
         ),
+    ],
+    "12": [_modules(MODULES, "Simplifier; Groebner; Linear")],
+    "13": [_modules(SUBSTITUTING, "VirtualSubstitution")],
+    "14": [
+        _modules(ON_A_LINE, "UnivariateCAD", suits=_is_on_a_line),
+        _modules((*LIFTING, *PROJECTING), "CAD", weight=2),
     ],
 }
 

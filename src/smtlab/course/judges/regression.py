@@ -44,6 +44,12 @@ def _linear(formulas: list[Term]) -> None:
     Linearizer().read(formulas)
 
 
+def _polynomial(formulas: list[Term]) -> None:
+    from ...nra.reader import vet
+
+    vet(formulas)
+
+
 # These refuse a file that the lab's solver could not read.
 _VETS: dict[str, Vet] = {
     "04": lambda formulas: into_shapes(formulas, (INT, REAL)),
@@ -52,6 +58,7 @@ _VETS: dict[str, Vet] = {
     "07": vet_for_mcsat,
     "10": _linear,
     "11": vet_for_cdclt,
+    **dict.fromkeys(("12", "13", "14"), _polynomial),
 }
 
 
@@ -124,7 +131,8 @@ def _encoded(worker: Worker, case: Question, seconds: float) -> Outcome:
 def _is_value(value: Any, sort: Sort) -> bool:
     if sort in (BOOL, INT, REAL):
         return (
-            type(value).__name__ in {BOOL: ["bool"], INT: ["int"], REAL: ["int", "Fraction"]}[sort]
+            type(value).__name__
+            in {BOOL: ["bool"], INT: ["int"], REAL: ["int", "Fraction", "Algebraic"]}[sort]
         )
     return isinstance(value, Element) and value.sort == sort and type(value.position) is int
 
@@ -159,8 +167,7 @@ class Regression(Judge[Question]):
         setup = case.setup
         if setup.job == "rewrite":
             return setup.theory, rewriting.prepared(case.formulas)[1]
-        options = dict.fromkeys(setup.switched_off, False)
-        return setup.theory, options, case.formulas, setup.models, setup.sat, setup.is_mcsat
+        return setup.theory, setup.options, case.formulas, setup.models, setup.sat, setup.is_mcsat
 
     def request(self, name: str, case: Question) -> bytes | None:
         job = case.setup.job

@@ -1,0 +1,124 @@
+"""The search around your projection and lifting. This file is given.
+
+It projects only the polynomials that take part in a conflict, and builds only the cells it needs.
+"""
+
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+from typing import Any
+
+from smtlab import Answer, Cell, Module, Point, Poly, PolyConstraint, Real
+from smtlab.logic.errors import unusable, vetted
+from smtlab.logic.walk import Recursion, run
+from smtlab.nra.constraints import variables_of
+
+from .covers import cell_around, next_sample, smallest_cover
+from .projection import reduced_projection, roots_over, safe_projection
+
+LIFTING = ("roots_over", "cell_around", "next_sample", "smallest_cover")
+Projection = Callable[[list[Poly], str, Point], set[Poly]]
+
+
+class Nullified(Exception):
+    """A projected polynomial is 0 on a whole line, so the reduced projection proves nothing."""
+
+
+def _factors(polys: Iterable[Poly]) -> frozenset[Poly]:
+    return frozenset(factor for p in polys if p.degrees for factor, _ in p.factors()[1])
+
+
+def _sorted(polys: Iterable[Poly]) -> list[Poly]:
+    """The order of a set differs from run to run."""
+    return sorted(polys, key=lambda p: str(p.raw))
+
+
+def _order(constraints: list[PolyConstraint]) -> list[str]:
+    """A variable of low degree in few terms is the cheapest to project, so its value comes last."""
+
+    def weight(x: str) -> tuple[int, ...]:
+        own = [c.poly for c in constraints if c.poly.degree(x)]
+        terms = [m.degree() for p in own for _, m in p.terms() if m.degree(x)]
+        return max(p.degree(x) for p in own), max(terms), len(terms)
+
+    return sorted(variables_of(constraints), key=weight, reverse=True)
+
+
+class Search:
+    """`checked` has, for each variable, the constraints that its value completes."""
+
+    def __init__(self, constraints: list[PolyConstraint], project: Projection) -> None:
+        self.order, self.project = _order(constraints), project
+        self.checked: dict[str, list[PolyConstraint]] = {x: [] for x in self.order}
+        for c in sorted(constraints, key=lambda c: (c.poly.degree(), c.poly.size)):
+            self.checked[max(c.poly.degrees, key=self.order.index)].append(c)
+
+    def lift(self, point: dict[str, Real]) -> Recursion[Any]:
+        """A model that extends the point, or else cells that cover the next variable's line."""
+        if len(point) == len(self.order):
+            return point
+        x, roots = self.order[len(point)], dict[Poly, Any]()
+        cells: list[Cell] = []
+        while (value := next_sample(list(cells))) is not None:
+            if any(cell.has(value) for cell in cells):
+                raise unusable("next_sample", value)
+            sample = point | {x: value}
+            broken = next((c for c in self.checked[x] if not c.holds(sample)), None)
+            if broken is not None:
+                polys, reasons = _factors([broken.poly]), frozenset([broken])
+            elif isinstance(found := (yield self.lift(sample)), dict):
+                return found
+            else:
+                polys = self.projected(found, sample)
+                reasons = frozenset().union(*(cell.reasons for cell in found))
+            own = [p for p in _sorted(polys) if p.degree(x)]
+            roots.update({p: roots_over(p, x, dict(point)) for p in own if p not in roots})
+            # A constraint needs only the sign of its polynomial, which then stays 0.
+            is_strict = broken is None and self.project is reduced_projection
+            if is_strict and any(roots[p] is None for p in own):
+                raise Nullified
+            cell = cell_around({p: list(roots[p] or ()) for p in own}, value)
+            if not (isinstance(cell, Cell) and cell.has(value)):
+                raise unusable("cell_around", cell)
+            cells.append(cell._replace(polys=polys, reasons=reasons))
+        return vetted("smallest_cover", smallest_cover(cells), lambda g: isinstance(g, list))
+
+    def projected(self, cover: list[Cell], point: Point) -> frozenset[Poly]:
+        """While these keep their signs around the point, the cells above still cover the line.
+
+        No root may cross the end of its cell, and no cell may lose touch with the next.
+        """
+        x, found = self.order[len(point)], set[Poly]()
+        groups = [{below.upper, above.lower} for below, above in pairwise(cover)]
+        for cell in cover:
+            found.update(p for p in cell.polys if not p.degree(x))
+            for p in (p for p in cell.polys if p.degree(x)):
+                groups += [{p, cell.lower}, {p, cell.upper}]
+        for group in set(map(frozenset, groups)):
+            found.update(self.project(_sorted(filter(None, group)), x, point))
+        return _factors(found)
+
+
+class CAD(Module):
+    """Decides any constraints, given the time."""
+
+    needs = ("reduced_projection", "safe_projection", *LIFTING)
+    projections: tuple[Projection, ...] = (reduced_projection, safe_projection)
+
+    def check(self) -> Answer:
+        for constraint in (c for c in self.received if not c.poly.degrees and not c.holds({})):
+            return self.unsat([constraint])
+        for project in self.projections:
+            try:
+                found = run(Search([c for c in self.received if c.poly.degrees], project).lift({}))
+            except Nullified:
+                continue
+            if isinstance(found, dict):
+                return self.sat(found)
+            return self.unsat(c for cell in found for c in cell.reasons)
+        return "unknown"
+
+
+class SafeCAD(CAD):
+    """As `CAD`, but it never tries the reduced projection."""
+
+    projections = (safe_projection,)

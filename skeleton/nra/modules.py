@@ -1,0 +1,28 @@
+"""The default strategy, and a manager over the modules in this folder. This file is given."""
+
+from collections.abc import Callable
+from importlib import import_module
+from pkgutil import iter_modules
+
+from smtlab import Manager, Strategy
+
+DEFAULT = """
+true -> Simplifier
+some_linear or variables > 3 -> Linear
+not multivariate -> UnivariateCAD
+true -> Intervals
+equations and variables <= 6 and constraints <= 20 -> Groebner
+variables > 3 -> VirtualSubstitution
+true -> CAD
+true -> VirtualSubstitution
+"""
+
+
+def manager(
+    strategy: Strategy | str | None = None, has: Callable[..., bool] = lambda *_: True
+) -> Manager:
+    """A class in any file of this folder is a module that the strategy may name."""
+    package = import_module(__package__ or "")
+    for found in iter_modules(package.__path__):
+        import_module(f".{found.name}", package.__name__)
+    return Manager(DEFAULT if strategy is None else strategy, package.__name__, has)

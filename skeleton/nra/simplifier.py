@@ -1,0 +1,109 @@
+"""The module that your simplifications make. This file is given."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from smtlab import Answer, Module, Poly, PolyConstraint
+from smtlab.logic.errors import vetted
+from smtlab.nra.module import Subset
+
+from .simplifying import merge_signs, normal_form, possible_signs
+
+NEEDS = ("normal_form", "merge_signs", "possible_signs")
+Origins = dict[PolyConstraint, list[Subset]]
+
+
+class Contradiction(Exception):
+    """Each of the `subsets` cannot hold."""
+
+    def __init__(self, subsets: list[Subset]) -> None:
+        self.subsets = subsets
+
+
+@lru_cache(50_000)
+def _normal(constraint: PolyConstraint) -> PolyConstraint | bool:
+    found = normal_form(constraint)
+    return vetted("normal_form", found, lambda given: isinstance(given, (PolyConstraint, bool)))
+
+
+@lru_cache(50_000)
+def _signs(p: Poly, known: tuple[tuple[str, frozenset[int]], ...]) -> frozenset[int]:
+    found = possible_signs(p, {x: set(signs) for x, signs in known})
+    return frozenset(vetted("possible_signs", found, lambda given: hasattr(given, "union")))
+
+
+def _merged(given: Mapping[PolyConstraint, Subset]) -> Origins:
+    groups: dict[Poly, dict[PolyConstraint, Subset]] = {}
+    for constraint, origin in given.items():
+        normal = _normal(constraint)
+        if isinstance(normal, PolyConstraint):
+            groups.setdefault(normal.poly, {}).setdefault(normal, origin)
+        elif not normal:
+            raise Contradiction([origin])
+    merged: Origins = {}
+    for poly, group in groups.items():
+        if len(group) == 1:
+            merged.update({constraint: [origin] for constraint, origin in group.items()})
+            continue
+        signs, subsets = vetted("merge_signs", merge_signs(list(group)), _is_merger)
+        origins = [frozenset().union(*(group[c] for c in subset)) for subset in subsets]
+        if not signs:
+            raise Contradiction(origins)
+        merged[PolyConstraint.having(poly, signs)] = origins
+    return merged
+
+
+def _is_merger(given: Any) -> bool:
+    return isinstance(given, tuple) and len(given) == 2 and bool(given[1])
+
+
+def _is_bound(p: Poly) -> bool:
+    return len(p.degrees) == 1 and p.degree() == 1
+
+
+def _of_variables(merged: Origins) -> dict[str, tuple[frozenset[int], Subset]]:
+    """What the bounds on single variables say of their signs."""
+    known: dict[str, tuple[frozenset[int], Subset]] = {}
+    for constraint, origins in merged.items():
+        if _is_bound(p := constraint.poly):
+            # In a normal form the slope is positive, so x has the sign of `p - constant`.
+            lean = (p.constant < 0) - (p.constant > 0)
+            if not lean or -lean not in constraint.signs:
+                [x], signs = p.degrees, frozenset([lean]) if lean else constraint.signs
+                if x not in known or len(signs) < len(known[x][0]):
+                    known[x] = signs, origins[0]
+    return known
+
+
+def simplified(given: Mapping[PolyConstraint, Subset]) -> Origins:
+    """Equivalent constraints, each with its origins. It raises `Contradiction`."""
+    merged = _merged(given)
+    known, kept = _of_variables(merged), {}
+    for constraint, origins in merged.items():
+        if not _is_bound(p := constraint.poly):
+            used = [x for x in p.degrees if x in known]
+            signs = _signs(p, tuple((x, known[x][0]) for x in used))
+            if signs <= constraint.signs:
+                continue  # It follows from bounds on variables, and those stay.
+            if not signs & constraint.signs:
+                raise Contradiction([origins[0].union(*(known[x][1] for x in used))])
+        kept[constraint] = origins
+    return kept
+
+
+def own_origins(constraints: Iterable[PolyConstraint]) -> dict[PolyConstraint, Subset]:
+    return {constraint: frozenset([constraint]) for constraint in constraints}
+
+
+class Simplifier(Module):
+    """Passes on normal forms, merged, and without those that the signs of their terms settle."""
+
+    needs = NEEDS
+
+    def check(self) -> Answer:
+        try:
+            self.passed = simplified(own_origins(self.received))
+        except Contradiction as found:
+            return self.unsat(*found.subsets)
+        return self.ask_backend()

@@ -1,0 +1,50 @@
+"""The module that your cells of a line make. This file is given."""
+
+from functools import lru_cache
+from typing import Any
+
+from smtlab import Answer, Module, Poly, Real, is_rational
+from smtlab.logic.algebraic import Algebraic
+from smtlab.logic.errors import vetted
+from smtlab.nra.constraints import variables_of
+
+from .lines import cell_samples, infeasible_subset, isolate_roots
+
+
+def _is_list(given: Any) -> bool:
+    return isinstance(given, list)
+
+
+@lru_cache(4096)
+def _roots(factor: Poly) -> list[Real]:
+    """An irrational number is kept as its polynomial, and its position among the roots of that."""
+    p = factor.univariate()
+    if p.degree == 1:
+        return [-p.coefficients[0] / p.coefficients[1]]
+    intervals = vetted("isolate_roots", isolate_roots(p), _is_list)
+    return [Algebraic(tuple(map(int, p.coefficients)), n) for n in range(len(intervals))]
+
+
+class UnivariateCAD(Module):
+    """Decides constraints that have one variable each, by trying a sample of every cell."""
+
+    needs = ("isolate_roots", "cell_samples", "infeasible_subset")
+
+    def check(self) -> Answer:
+        for constraint in (c for c in self.received if not c.poly.degrees and not c.holds({})):
+            return self.unsat([constraint])
+        model = {}
+        for x in variables_of(self.received):
+            own = [c for c in self.received if c.poly.variables == (x,)]
+            roots = [root for c in own for f, _ in c.poly.factors()[1] for root in _roots(f)]
+            samples = vetted("cell_samples", cell_samples(roots), _is_list)
+            broken: list[Any] = []
+            for sample in sorted(samples, key=lambda value: not is_rational(value)):
+                broken.append({c for c in own if not c.holds({x: sample})})
+                if not broken[-1]:
+                    model[x] = sample
+                    break
+            else:
+                found: Any = infeasible_subset(broken)
+                return self.unsat(vetted("infeasible_subset", found, lambda g: hasattr(g, "union")))
+        return self.sat(model)
