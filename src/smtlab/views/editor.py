@@ -1,0 +1,4 @@
+"""The strategy editor of a notebook."""
+
+
+class StrategyEditor: ...
