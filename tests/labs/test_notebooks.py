@@ -48,7 +48,8 @@ def test_a_lab_has_the_shape_of_a_lab(lab):
         before = "\n".join(sources[start:at])
         assert "What will this print?" in before
         assert re.search(
-            r"\b(draw|gantt|number_line|chain|half_planes|plot_roots|lattice|polygon)\(", before
+            r"\b(draw|gantt|number_line|chain|half_planes|plot_roots|lattice|polygon|sign_table|plot_curves|plot_cells)\(",
+            before,
         )
         assert re.search("What must hold|The invariant", sources[at - 1])
         assert sources[at + 1].startswith(f'check("{exercise.name}")')
