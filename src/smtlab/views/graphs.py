@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from ..logic.values import Array
     from ..mcsat.core import Core
     from ..mcsat.trail import Trail
+    from ..nra.manager import Manager
     from ..search.events import Recorder
     from ..smtlib.trees import Tree
     from ..solver.validation import Verdict
@@ -141,6 +142,11 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
         return draw(
             latest["begun"].data["trail"], caption=f"{solver.answer}. This is the last trail."
         )
+    if "modules" in latest:
+        from .calls import draw_calls
+
+        why = f": {solver.reason_unknown}" if solver.reason_unknown else ""
+        return draw_calls(latest["modules"].data["calls"], f"{solver.answer}{why}.")
     if "sides" in latest or "tableau" in latest:
         return _last_of_arithmetic(solver.recorder, f"{solver.answer}.")
     if "egraph" in latest:
@@ -196,7 +202,8 @@ def draw(
     | Array
     | Sequence[Array]
     | Tableau
-    | list[Side],
+    | list[Side]
+    | Manager,
     *,
     cycle: Sequence[Edge] | None = None,
     model: Mapping[Node, int] | None = None,
@@ -209,7 +216,7 @@ def draw(
     """A picture of a graph, network, e-graph, trail or feasible set, or a recording solver's last.
 
     It also draws a `Tree` with its `marked` subtrees, a verdict, one or more arrays, a tableau
-    with its `marked` variables, and two sides with their messages.
+    with its `marked` variables, two sides with their messages, and a `Manager`'s tree of calls.
 
     It marks a `cycle`, or else a `model`: its values, any edge that they break, and with `tree`
     the tight edges that lead to them. `source` adds the virtual source. `at` marks a value beside
@@ -245,6 +252,12 @@ def draw(
             return draw_sides(graph, caption)
         if picture := _of_labs_08_and_09(graph, caption, marked):
             return picture
+        # Last, since this brings FLINT.
+        from ..nra.manager import Manager
+        from .calls import draw_calls
+
+        if isinstance(graph, Manager):
+            return draw_calls(graph.calls, caption)
         raise PlainError(f"draw needs a Graph, such as Graph.of(y - x <= 3), not {graph!r:.60}")
     edges = set(graph.edges)
     for edge in cycle or ():
