@@ -96,14 +96,31 @@ def own_origins(constraints: Iterable[PolyConstraint]) -> dict[PolyConstraint, S
     return {constraint: frozenset([constraint]) for constraint in constraints}
 
 
+def _with_numbers(found: Origins) -> dict[PolyConstraint, Subset] | None:
+    """With each variable replaced that an equation fixes. None if that changes nothing."""
+    fixed = {c.poly.variables[0]: c for c in found if c.relation == "=" and _is_bound(c.poly)}
+    value = {x: -c.poly.constant / c.poly.terms()[0][0] for x, c in fixed.items()}
+    given, is_new = {}, False
+    for c, (origin, *_) in found.items():
+        used = [fixed[x] for x in c.poly.degrees if fixed.get(x, c) is not c]
+        own = PolyConstraint(c.poly.at(value), c.relation) if used else c
+        given[own], is_new = origin.union(*(found[e][0] for e in used)), is_new or bool(used)
+    return given if is_new else None
+
+
 class Simplifier(Module):
-    """Passes on normal forms, merged, and without those that the signs of their terms settle."""
+    """Passes on normal forms, merged, and without those that the signs of their terms settle.
+
+    It also puts in the value of each variable that an equation fixes.
+    """
 
     needs = NEEDS
 
     def check(self) -> Answer:
         try:
             self.passed = simplified(own_origins(self.received))
+            while given := _with_numbers(self.passed):
+                self.passed = simplified(given)
         except Contradiction as found:
             return self.unsat(*found.subsets)
         return self.ask_backend()

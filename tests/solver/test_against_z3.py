@@ -33,17 +33,6 @@ def definitions(model):
     return lines + items(re.sub(r"\(as @(\w)(\d+) \w\)", r"\1!\2", model))
 
 
-def completed(lines):
-    """Z3 lets nobody define `div`. So the model's gets another name, and all later uses with it."""
-    for op in ("div", "mod", "/"):
-        if own := next((line for line in lines if line.startswith(f"(define-fun {op} ")), None):
-            asked = [line for line in lines if line.startswith(("(assert", "(define-fun f "))]
-            before = [line for line in lines if line not in asked]
-            before[before.index(own)] = own.replace(op, f"{op}!", 1)
-            lines = before + [line.replace(f"({op} ", f"({op}! ") for line in asked]
-    return lines
-
-
 def confirm(logic, seed, solver):
     made = (MAKERS | MCSAT_MAKERS | LINEAR_MAKERS)[logic](seed)
     source = Source("generated", [made.text])
@@ -60,7 +49,7 @@ def confirm(logic, seed, solver):
         assert answer == oracle.answer(*preamble, *everything), (seed, index)
         if answer == "sat":
             # The model's definitions stand in for the declarations, so nothing is left to choose.
-            lines = completed([*definitions(model), *made.definitions, *everything])
+            lines = oracle.completed([*definitions(model), *made.definitions, *everything])
             assert oracle.answer(*lines) == "sat", seed
         else:
             blamed = [f for name, f in assertions if name is None or name in items(core)]

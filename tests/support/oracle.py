@@ -22,6 +22,17 @@ def asserting(formulas):
     return [f"(assert {formula})" for formula in formulas]
 
 
+def completed(lines):
+    """Z3 lets nobody define `div`. So the model's gets another name, and all later uses with it."""
+    for op in ("div", "mod", "/"):
+        if own := next((line for line in lines if line.startswith(f"(define-fun {op} ")), None):
+            asked = [line for line in lines if line.startswith(("(assert", "(define-fun f "))]
+            before = [line for line in lines if line not in asked]
+            before[before.index(own)] = own.replace(op, f"{op}!", 1)
+            lines = before + [line.replace(f"({op} ", f"({op}! ") for line in asked]
+    return lines
+
+
 def confirmed(text):
     """The answer that a regression file states, once others have borne it out."""
     line = re.search(r"^\(set-info :(status|model-status|minimal-logic) \(?([\w ]+)\)+", text, re.M)

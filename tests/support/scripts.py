@@ -325,3 +325,34 @@ MCSAT_MAKERS = {
     "QF_UFLRA": MixedScriptMaker,
     "QF_UF": FunctionScriptMaker,
 }
+
+
+class PolynomialScriptMaker(LinearScriptMaker):
+    """QF_NRA in up to three variables. Polynomials recur as factors, so that roots coincide."""
+
+    def preamble(self):
+        super().preamble()
+        rng = self.rng
+        self.ints, self.offset, self.spread = self.ints[:3], 0, min(self.spread, 3)
+        self.degree = rng.choice([2, 3, 4] if len(self.ints) == 1 else [2, 2, 2, 3])
+        self.divides = rng.random() < 0.15
+        self.pool = [self.polynomial() for _ in range(3)]
+        return []
+
+    def polynomial(self):
+        def monomial():
+            factors = [self.var() for _ in range(self.rng.randint(1, self.degree))]
+            return f"(* {self.rng.choice(['1', '1', '2', '(- 1)', '(- 3)'])} {' '.join(factors)})"
+
+        return f"(+ {' '.join(monomial() for _ in range(self.rng.randint(1, 2)))} {self.number()})"
+
+    def term(self, depth):
+        rng, x, old = self.rng, self.var(), self.rng.choice(self.pool)
+        forms = [x, old, old, self.polynomial(), self.number(), f"(* {x} {x})", f"(* {x} {old})"]
+        rare = [f"(* {old} {old})", f"(abs {x})", f"(ite (< {x} 0) {old} 1)"]
+        rare += [f"(/ 1 {x})", f"(/ {self.var()} {x})", f"(/ {x} 0)"] * self.divides
+        return rng.choice(rare if depth and not self.strict and rng.random() < 0.1 else forms)
+
+    def atom(self, depth=1):
+        other = self.rng.choice(["0", "0", self.number(), self.term(0)])
+        return f"({self.rng.choice(self.operators)} {self.term(depth)} {other})"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ..cdclt.theory import Theory
+from ..cdclt.theory import GiveUp, Theory
 from ..logic.algebraic import Real
 from ..logic.errors import PlainError
 from ..logic.model import Table
@@ -17,6 +17,9 @@ from .module import Answer, Module
 from .reader import Reader
 from .strategy import Strategy
 from .texts import as_constraint
+
+# Each rules out just one assignment, and there are exponentially many.
+_MOST_UNKNOWNS = 20
 
 
 class Manager(Theory):
@@ -39,7 +42,7 @@ class Manager(Theory):
         self._marks: list[int] = []
         self._backends: dict[type[Module], Module] = {}
         self._last: tuple[Answer, Module] | None = None
-        self._reader = Reader()
+        self._reader, self._unknowns = Reader(), 0
         self._meaning: dict[Literal, PolyConstraint] = {}
 
     def inform(self, constraint: str | Term | PolyConstraint) -> None:
@@ -112,6 +115,9 @@ class Manager(Theory):
             # Other literals may still have a model. But `unsat` can no longer be trusted.
             waiting = ", ".join(sorted(self.dispatcher.unstarted))
             self.doubt = "every module gave up" + f" ({waiting}: not started)" * bool(waiting)
+            self._unknowns += 1
+            if self._unknowns > _MOST_UNKNOWNS:
+                raise GiveUp(self.doubt)
             return [list(literals)]
         return [] if answer == "sat" else [[literals[at] for at in own] for own in self.reasons()]
 
