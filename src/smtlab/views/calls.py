@@ -52,7 +52,7 @@ class _Row(NamedTuple):
         return counted(most, "constraint")
 
 
-def duration(seconds: float) -> str:
+def _duration(seconds: float) -> str:
     if seconds >= 0.9995:
         return f"{seconds:.2f} s"
     return f"{seconds * 1000:.{int(seconds < 0.00995)}f} ms"
@@ -84,18 +84,20 @@ def _slowest(rows: list[_Row]) -> dict[int, _Row]:
     return {at: row for at, row in enumerate(rows) if at in kept}
 
 
-def _notes(rows: list[_Row], shown: dict[int, _Row]) -> Iterator[str]:
+def is_cut(calls: Sequence[Call]) -> bool:
+    """Has the manager stopped recording?"""
     from ..nra.calls import _MOST_CALLS
 
+    return len(_rows(calls, merge=False)) >= _MOST_CALLS
+
+
+def _notes(rows: list[_Row], shown: dict[int, _Row]) -> Iterator[str]:
     if any(row.depth for row in shown.values()):
-        yield "A module asked those indented below it."
-        yield "Solid: its own time. Hollow: that of its backends."
+        yield "Solid: a module's own time. Hollow: that of its backends, indented below."
     if any(len(row.calls) > 1 for row in shown.values()):
         yield "×n: n calls with the same answer, and their total time."
     if hidden := sum(len(row.calls) for at, row in enumerate(rows) if at not in shown):
         yield f"Left out: {counted(hidden, 'call')}, in the rows that took least time."
-    if sum(len(row.calls) for row in rows) >= _MOST_CALLS:
-        yield f"Only the first {_MOST_CALLS:,} calls were recorded."
 
 
 def _paint(rows: dict[int, _Row], caption: str) -> Figure:
@@ -131,7 +133,9 @@ def _paint(rows: dict[int, _Row], caption: str) -> Figure:
         box = {"boxstyle": "round,pad=0.2", "facecolor": fill, "linewidth": 0}
         axes.text(answer_x, y, f"{sign} {label(answer)}", va="center", size=9, color=INK, bbox=box)
         axes.text(formula_x, y, formulas[at], va="center", size=9, color=INK)
-        axes.text(bar_x - 0.1, y, duration(row.seconds), va="center", ha="right", size=9, color=INK)
+        axes.text(
+            bar_x - 0.1, y, _duration(row.seconds), va="center", ha="right", size=9, color=INK
+        )
         axes.barh(y, row.seconds * scale, 0.5, bar_x, color="white", edgecolor=BLUE, lw=0.8)
         axes.barh(y, row.own_seconds * scale, 0.5, bar_x, color=BLUE)
     return made
@@ -144,7 +148,8 @@ def draw_calls(calls: Sequence[Call], caption: str = "") -> Picture:
     if total > _MOST_ROWS:
         rows = _rows(calls, merge=True)
     shown = _slowest(rows)
-    notes = " ".join(_notes(rows, shown)) if rows else "No module has been asked."
+    notes = "\n".join(_notes(rows, shown)) if rows else "No module has been asked."
+    notes += f"\nOnly the first {total:,} calls were recorded." * is_cut(calls)
     text = f"{caption}\n{notes}".strip()
     told = "; ".join(f"{row.name}: {label(row.calls[0].answer)}" for row in shown.values())
     description = f"A tree of {counted(total, 'call')} to modules{f' ({told})' * bool(told)}."

@@ -18,6 +18,7 @@ from ..search.clauses import Literal
 from ..search.events import Recorder
 from ..search.exercise import NotStarted
 from ..solver.api import Solver
+from .calls import draw_calls, is_cut
 from .focus import cut_down, omission
 from .picture import Picture, label
 from .viewer import Frame, Row, Viewer
@@ -50,6 +51,8 @@ class _Narrator:
         self._made: list[Literal] = []
         self._path: list[Any] = []
         self._picture: Picture | None = None
+        self._calls: list[Any] | None = None
+        self._calls_told = 0
 
     def _name(self, literal: Literal) -> str:
         term = self._shapes[abs(literal)]
@@ -126,6 +129,8 @@ class _Narrator:
     def ask(self, literals: list[Literal]) -> None:
         self.flush()
         self._asked = literals
+        if self._calls is not None:
+            self._picture = None
         question = (
             f"Can these hold together: {self._names(literals)}?" if literals else "Any objection?"
         )
@@ -192,7 +197,30 @@ class _Narrator:
             message.sender.capitalize() or _THEORY, f"{label(why, 200)} {in_words(message)}".strip()
         )
 
+    def modules(self, calls: list[Any]) -> None:
+        """These are the calls of the whole search."""
+        self._calls = calls
+
+    def _is_asked(self, formula: Any) -> bool:
+        asked = {(self._terms[abs(literal)], literal > 0) for literal in self._asked}
+        return len(formula) == len(asked) and all(
+            (c.term(), True) in asked or (c.negated().term(), False) in asked for c in formula
+        )
+
+    def _modules_gave_up(self) -> bool:
+        """Also takes up the picture of the calls about the last question."""
+        if self._calls is None:
+            return False
+        rest = self._calls[self._calls_told :]
+        own = [call for call in rest if call.formula is rest[0].formula]
+        if not own or not self._is_asked(own[0].formula):
+            return bool(rest) or not is_cut(self._calls)
+        self._calls_told += len(own)
+        self._picture = draw_calls(own)
+        return own[-1].answer == "unknown" and (own != rest or not is_cut(self._calls))
+
     def reply(self, conflicts: list[list[Literal]]) -> None:
+        gave_up = self._modules_gave_up()
         if not conflicts:
             self.say(_THEORY, "Yes, they can.", self._asked)
             return
@@ -202,6 +230,8 @@ class _Narrator:
         self._lemmas += map(self._clause, self._refuted)
         start = "No." if self._asked else "Stop."
         text = f"{start} These cannot all hold: {self._names(conflicts[0])}.\n"
+        if gave_up:
+            text = "I cannot tell: every module gave up. Try others, but do not answer unsat.\n"
         text += f"So add the clause {self._clause(self._refuted[0])}."
         text += f" I have {len(conflicts) - 1} more like it." * (len(conflicts) > 1)
         self.say(_THEORY, text, conflicts[0])
