@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python>=3.11
   - gmpy2>=2.2
+  - ipywidgets>=8.1
   - jinja2>=3.1
   - jupyterlab>=4.2
   - lark>=1.2

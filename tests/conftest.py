@@ -1,11 +1,17 @@
+import json
 import os
 import shutil
+import socket
+import subprocess
+import time
+import urllib.request
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
 from smtlab.course import build, workspace
-from support import SCALE
+from support import SCALE, SMTLAB
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150 * SCALE)
 settings.load_profile("seeded")
@@ -18,6 +24,11 @@ CHROMIUM_FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+LAB_SETTINGS = {
+    "docmanager-extension/plugin": {"autosave": False},
+    # All cells stay in the page, so that the test can find them.
+    "notebook-extension/tracker": {"windowingMode": "none"},
+}
 
 
 @pytest.fixture(autouse=True)
@@ -60,3 +71,32 @@ def page():
         tab.set_default_timeout(90_000)
         yield tab
         browser.close()
+
+
+@pytest.fixture
+def address(page, fresh, tmp_path):
+    """Of JupyterLab, which serves the fresh workspace and opens lab 02."""
+    for name, values in LAB_SETTINGS.items():
+        folder = Path(os.environ["JUPYTER_CONFIG_DIR"], "lab/user-settings/@jupyterlab")
+        path = folder / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True)
+        path.write_text(json.dumps(values))
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [*SMTLAB, "lab", "02", "--no-browser", "--port", str(port)]
+    environment = os.environ | {"JUPYTER_TOKEN": "test"}
+    with open(tmp_path / "server.log", "wb") as log:
+        server = subprocess.Popen(command, cwd=fresh, env=environment, stdout=log, stderr=log)
+    try:
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for _ in range(600):
+            assert server.poll() is None, (tmp_path / "server.log").read_text()
+            try:
+                direct.open(f"http://127.0.0.1:{port}/api", timeout=5).close()
+                break
+            except OSError:
+                time.sleep(0.2)
+        yield f"http://127.0.0.1:{port}/?token=test"
+    finally:
+        server.terminate()
+        server.wait(60)

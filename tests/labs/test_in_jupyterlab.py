@@ -1,53 +1,10 @@
 """A student's first minutes with lab 02, in a real browser."""
 
-import json
-import os
-import socket
-import subprocess
-import time
-import urllib.request
-from pathlib import Path
-
-import pytest
 from playwright.sync_api import expect
 
-from support import SMTLAB
 from support.workspaces import sample
 
 NAME = "has_negative_cycle"
-SETTINGS = {
-    "docmanager-extension/plugin": {"autosave": False},
-    # All cells stay in the page, so that the test can find them.
-    "notebook-extension/tracker": {"windowingMode": "none"},
-}
-
-
-@pytest.fixture
-def address(page, fresh, tmp_path):
-    for name, values in SETTINGS.items():
-        folder = Path(os.environ["JUPYTER_CONFIG_DIR"], "lab/user-settings/@jupyterlab")
-        path = folder / f"{name}.jupyterlab-settings"
-        path.parent.mkdir(parents=True)
-        path.write_text(json.dumps(values))
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [*SMTLAB, "lab", "02", "--no-browser", "--port", str(port)]
-    environment = os.environ | {"JUPYTER_TOKEN": "test"}
-    with open(tmp_path / "server.log", "wb") as log:
-        server = subprocess.Popen(command, cwd=fresh, env=environment, stdout=log, stderr=log)
-    try:
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        for _ in range(600):
-            assert server.poll() is None, (tmp_path / "server.log").read_text()
-            try:
-                direct.open(f"http://127.0.0.1:{port}/api", timeout=5).close()
-                break
-            except OSError:
-                time.sleep(0.2)
-        yield f"http://127.0.0.1:{port}/?token=test"
-    finally:
-        server.terminate()
-        server.wait(60)
 
 
 def test_from_a_wrong_answer_to_a_right_one(page, address, fresh):
