@@ -10,7 +10,7 @@ def root_candidates(constraint: PolyConstraint, x: str) -> list[Candidate]:
 
     At any values of the other variables, the candidates whose conditions hold are just the real
     roots. If the polynomial then no longer depends on `x`, there is none. They are `is_above`
-    if the constraint does not allow the sign 0.
+    just if the constraint does not allow the sign 0. Neither roots nor conditions have `x`.
     """
     raise NotStarted("root_candidates")  # TODO: your code replaces this line
 
@@ -33,18 +33,24 @@ def without_root(a: Poly, b: Poly, c: Poly, relation: str) -> Cases:
 
 
 def at_minus_infinity(constraint: PolyConstraint, x: str) -> Cases:
-    """Cases without `x` that hold just where the constraint holds for all x that are low enough."""
+    """Cases without `x` that hold just where the constraint holds for all x that are low enough.
+
+    The degree in `x` may be any, also 0.
+    """
     raise NotStarted("at_minus_infinity")  # TODO: your code replaces this line
 
 
 def just_above(constraint: PolyConstraint, x: str) -> Cases:
-    """Cases that hold at a value of `x` just where the constraint holds a little above it."""
+    """Cases that hold at a value of `x` just where the constraint holds a little above it.
+
+    The degree in `x` may be any, also 0. The cases may have `x`.
+    """
     raise NotStarted("just_above")  # TODO: your code replaces this line
 
 
 def substitute_candidate(constraint: PolyConstraint, x: str, candidate: Candidate) -> Cases:
     """Cases without `x` that hold just where the constraint holds at the candidate.
 
-    That need only be so where the candidate's conditions hold. Do not add those.
+    That need only be so where the candidate's conditions hold. The caller adds those.
     """
     raise NotStarted("substitute_candidate")  # TODO: your code replaces this line

@@ -26,6 +26,7 @@ def cell_samples(roots: list[Real]) -> list[Real]:
 def infeasible_subset(broken: list[set[Hashable]]) -> set[Hashable]:
     """Constraints of which at least one is broken in every cell, and none can be spared.
 
-    For each cell, `broken` has those that are false there, which is at least one. Change nothing.
+    For each cell, `broken` has those that are false there, which is at least one. Change nothing:
+    the sets may be frozen. A constraint can be hashed, but has no order and no truth value.
     """
     raise NotStarted("infeasible_subset")  # TODO: your code replaces this line

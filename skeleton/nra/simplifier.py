@@ -62,17 +62,21 @@ def _is_bound(p: Poly) -> bool:
     return len(p.degrees) == 1 and p.degree() == 1
 
 
+@lru_cache(50_000)
+def _bound_signs(bound: PolyConstraint) -> frozenset[int] | None:
+    """In a normal form the slope is positive, so x has the sign of `poly - constant`."""
+    lean = (bound.poly.constant < 0) - (bound.poly.constant > 0)
+    return bound.signs if not lean else None if -lean in bound.signs else frozenset([lean])
+
+
 def _of_variables(merged: Origins) -> dict[str, tuple[frozenset[int], Subset]]:
     """What the bounds on single variables say of their signs."""
     known: dict[str, tuple[frozenset[int], Subset]] = {}
     for constraint, origins in merged.items():
-        if _is_bound(p := constraint.poly):
-            # In a normal form the slope is positive, so x has the sign of `p - constant`.
-            lean = (p.constant < 0) - (p.constant > 0)
-            if not lean or -lean not in constraint.signs:
-                [x], signs = p.degrees, frozenset([lean]) if lean else constraint.signs
-                if x not in known or len(signs) < len(known[x][0]):
-                    known[x] = signs, origins[0]
+        if _is_bound(constraint.poly) and (signs := _bound_signs(constraint)):
+            [x] = constraint.poly.degrees
+            if x not in known or len(signs) < len(known[x][0]):
+                known[x] = signs, origins[0]
     return known
 
 
@@ -96,14 +100,31 @@ def own_origins(constraints: Iterable[PolyConstraint]) -> dict[PolyConstraint, S
     return {constraint: frozenset([constraint]) for constraint in constraints}
 
 
+def _with_numbers(found: Origins) -> dict[PolyConstraint, Subset] | None:
+    """With each variable replaced that an equation fixes. None if that changes nothing."""
+    fixed = {c.poly.variables[0]: c for c in found if c.relation == "=" and _is_bound(c.poly)}
+    value = {x: -c.poly.constant / c.poly.terms()[0][0] for x, c in fixed.items()}
+    given, is_new = {}, False
+    for c, (origin, *_) in found.items():
+        used = [fixed[x] for x in c.poly.degrees if fixed.get(x, c) is not c]
+        own = PolyConstraint(c.poly.at(value), c.relation) if used else c
+        given[own], is_new = origin.union(*(found[e][0] for e in used)), is_new or bool(used)
+    return given if is_new else None
+
+
 class Simplifier(Module):
-    """Passes on normal forms, merged, and without those that the signs of their terms settle."""
+    """Passes on normal forms, merged, and without those that the signs of their terms settle.
+
+    It also puts in the value of each variable that an equation fixes.
+    """
 
     needs = NEEDS
 
     def check(self) -> Answer:
         try:
             self.passed = simplified(own_origins(self.received))
+            while given := _with_numbers(self.passed):
+                self.passed = simplified(given)
         except Contradiction as found:
             return self.unsat(*found.subsets)
         return self.ask_backend()

@@ -11,7 +11,6 @@ true -> Simplifier
 some_linear or variables > 3 -> Linear
 not multivariate -> UnivariateCAD
 true -> Intervals
-variables > 6 and some_linear -> Guessing
 equations and variables <= 6 and constraints <= 20 -> Groebner
 variables > 3 and some_linear -> VirtualSubstitution
 true -> CAD

@@ -62,17 +62,21 @@ def _is_bound(p: Poly) -> bool:
     return len(p.degrees) == 1 and p.degree() == 1
 
 
+@lru_cache(50_000)
+def _bound_signs(bound: PolyConstraint) -> frozenset[int] | None:
+    """In a normal form the slope is positive, so x has the sign of `poly - constant`."""
+    lean = (bound.poly.constant < 0) - (bound.poly.constant > 0)
+    return bound.signs if not lean else None if -lean in bound.signs else frozenset([lean])
+
+
 def _of_variables(merged: Origins) -> dict[str, tuple[frozenset[int], Subset]]:
     """What the bounds on single variables say of their signs."""
     known: dict[str, tuple[frozenset[int], Subset]] = {}
     for constraint, origins in merged.items():
-        if _is_bound(p := constraint.poly):
-            # In a normal form the slope is positive, so x has the sign of `p - constant`.
-            lean = (p.constant < 0) - (p.constant > 0)
-            if not lean or -lean not in constraint.signs:
-                [x], signs = p.degrees, frozenset([lean]) if lean else constraint.signs
-                if x not in known or len(signs) < len(known[x][0]):
-                    known[x] = signs, origins[0]
+        if _is_bound(constraint.poly) and (signs := _bound_signs(constraint)):
+            [x] = constraint.poly.degrees
+            if x not in known or len(signs) < len(known[x][0]):
+                known[x] = signs, origins[0]
     return known
 
 

@@ -21,7 +21,14 @@ from support.scripts import PolynomialScriptMaker
 
 manager = reference("nra").manager
 COMPLETE = (None, "CAD", "SafeCAD")
-INCOMPLETE = ("Simplifier", "Linear", "Groebner", "Intervals", "VirtualSubstitution", "UnivariateCAD")
+INCOMPLETE = (
+    "Simplifier",
+    "Linear",
+    "Groebner",
+    "Intervals",
+    "VirtualSubstitution",
+    "UnivariateCAD",
+)
 
 
 @lru_cache(5000)

@@ -8,7 +8,7 @@ import pytest
 from smtlab import Solver, run_script
 
 CASES = Path(__file__).parent / "cases"
-BEYOND_MCSAT = re.compile(r"Int|by zero|QF_NRA")
+BEYOND_MCSAT = re.compile(r"Int|by zero|QF_NRA|nonlinear")
 
 
 def responses(name, **options):
@@ -38,6 +38,10 @@ def test_answers(path):
         ("define-fun-parameter-hides-constant", "((w 2) (z 12))"),
         ("get-value-keeps-terms", "((big true) ((twice n) 18) ((- 4 n) (- 5)) ((ite big n 0) 9))"),
         ("int-division-by-zero-value", "((q 42) ((div n 0) 42))"),
+        (
+            "nra-irrational-value",
+            "((r (root-of-with-ordering (coeffs (- 5) 0 0 1) 0)) ((* r r r) 5.0))",
+        ),
         ("idl-cycle-with-tails", "(c1 c2 c3)"),
         ("model-symbols-needing-bars", "((|2nd| 1) (|two words| 2) (|a;b| 3) (|f(x| 4))"),
     ],

@@ -23,7 +23,7 @@ from .terms import FALSE, TRUE, And, Eq, Function, Ge, Ite, Le, Lt, Not, Num, Te
 from .text import brief
 from .walk import Recursion, conjuncts, holder, run, subterms
 
-HINT = "The simplex decides linear arithmetic: one side of each product is a number."
+_HINT = "The simplex decides linear arithmetic: one side of each product is a number."
 _ZERO, _ONE = Rational(0), Rational(1)
 _NUMBERS = (INT, REAL)
 # A longer sum inside another gets a variable, or a deep one would take quadratic time.
@@ -96,7 +96,7 @@ class Linearizer:
             except _NotLinear as reason:
                 atom = holder(term, parts)
                 message = f"{brief(atom.smtlib())} is not linear arithmetic: {reason}"
-                raise Unsupported(message, atom, HINT) from None
+                raise Unsupported(message, atom, _HINT) from None
         for fact in conjuncts(*facts):
             if isinstance(fact, Eq) and fact.left.sort in _NUMBERS:
                 self._solve(difference(*map(self._sums.__getitem__, fact.args)))

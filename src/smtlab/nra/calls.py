@@ -12,7 +12,7 @@ from .constraints import Formula, PolyConstraint, variables_of
 from .module import Answer, Module
 from .strategy import Strategy, unknown_name
 
-_MOST_CALLS = 2000
+MOST_CALLS = 2000
 
 
 @dataclass
@@ -104,7 +104,7 @@ class Dispatcher:
     def _timed(self, module: Module, formula: Formula) -> Answer:
         call, started = Call(type(module).__name__, formula), time.perf_counter()
         self._count += 1
-        if self._count <= _MOST_CALLS:
+        if self._count <= MOST_CALLS:
             (self._open[-1].calls if self._open else self.calls).append(call)
         self._open.append(call)
         before = self.answers.total()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -32,12 +32,17 @@ class PolyConstraint:
 
     poly: Poly
     relation: str
+    _hash: int = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.poly, Poly):
             raise TypeError(f"a PolyConstraint needs a Poly first, not {self.poly!r:.60}")
         if self.relation not in SIGNS:
             raise ValueError(f"a relation is one of {' '.join(SIGNS)}, not {self.relation!r:.60}")
+        object.__setattr__(self, "_hash", hash((self.poly, self.relation)))
+
+    def __hash__(self) -> int:
+        return self._hash
 
     @classmethod
     def having(cls, poly: Poly, signs: Iterable[int]) -> PolyConstraint:

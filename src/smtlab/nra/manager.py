@@ -10,6 +10,7 @@ from ..logic.algebraic import Real
 from ..logic.errors import PlainError
 from ..logic.model import Table
 from ..logic.terms import Function, Term, Var
+from ..logic.text import counted
 from ..search.clauses import Literal
 from .calls import Call, Dispatcher
 from .constraints import Formula, PolyConstraint
@@ -37,7 +38,7 @@ class Manager(Theory):
         self.strategy = Strategy.parse(strategy) if isinstance(strategy, str) else strategy
         if not isinstance(self.strategy, Strategy):
             raise PlainError(f"a manager needs a Strategy or its text, not {strategy!r:.60}")
-        self.dispatcher = Dispatcher(Strategy(self.strategy), package, has)  # type: ignore[arg-type]
+        self.dispatcher = Dispatcher(self.strategy.copy(), package, has)
         self.added: list[PolyConstraint] = []
         self._marks: list[int] = []
         self._backends: dict[type[Module], Module] = {}
@@ -97,7 +98,8 @@ class Manager(Theory):
     def report(self) -> str:
         answers, seconds = self.dispatcher.answers, self.dispatcher.seconds
         return ", ".join(
-            f"{name}: {answers[name]} answers in {s:.3f} s" for name, s in seconds.items()
+            f"{name}: {counted(answers[name], 'answer')} in {s:.3f} s"
+            for name, s in seconds.items()
         )
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:

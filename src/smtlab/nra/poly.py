@@ -56,7 +56,7 @@ class Poly:
     `==` compares two polynomials. `<`, `<=`, `>` and `>=` make a `PolyConstraint`.
     """
 
-    __slots__ = ("_bits", "_degrees", "_text", "raw")
+    __slots__ = ("_bits", "_degrees", "_hash", "_text", "_total", "raw")
 
     def __init__(self, value: str | int | Fraction = 0) -> None:
         if not isinstance(value, str):
@@ -68,7 +68,7 @@ class Poly:
         self._set(raw)
 
     def _set(self, raw: Any) -> Poly:
-        self.raw, self._bits, self._text = raw, 0, ""
+        self.raw, self._bits, self._hash, self._text, self._total = raw, 0, 0, "", -1
         self._degrees: dict[str, int] | None = None
         return self
 
@@ -86,7 +86,11 @@ class Poly:
 
     def degree(self, x: str | None = None) -> int:
         """In this variable, or else the total one. That of every constant is 0."""
-        return max(int(self.raw.total_degree()), 0) if x is None else self.degrees.get(_name(x), 0)
+        if x is not None:
+            return self.degrees.get(_name(x), 0)
+        if self._total < 0:
+            self._total = max(int(self.raw.total_degree()), 0)
+        return self._total
 
     @property
     def size(self) -> int:
@@ -269,7 +273,9 @@ class Poly:
         return self._text
 
     def __hash__(self) -> int:
-        return hash(self._key() if self.degrees else self.constant)
+        if not self._hash:
+            self._hash = hash(self._key() if self.degrees else self.constant)
+        return self._hash
 
     def __str__(self) -> str:
         dot = "·" * any(len(x) > 1 for x in self.degrees)

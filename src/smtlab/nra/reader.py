@@ -22,7 +22,7 @@ from .constraints import OPERATORS, PolyConstraint
 from .points import Point, sign_at, value_at
 from .poly import Poly
 
-HINT = "Variables may be multiplied only if all are reals, with no function and no quantifier."
+HINT = "Quantifiers are not decided. Products of variables are, with no integer and no function."
 _RELATIONS = {op: relation for relation, op in OPERATORS.items()}
 
 

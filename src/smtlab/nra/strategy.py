@@ -170,6 +170,11 @@ class Strategy:
             own.gave_up.add(case.name)
         return names
 
+    def copy(self) -> Strategy:
+        made = Strategy()
+        made.cases = list(self.cases)
+        return made
+
     def python(self) -> str:
         rows = "".join(f'    ("{case.condition}", "{case.name}"),\n' for case in self.cases)
         return f"Strategy([\n{rows}])"

@@ -38,11 +38,21 @@ class Request(NamedTuple):
         return [*self.assumptions, *self.assertions]
 
 
-def vet_for_cdclt(formulas: list[Term]) -> None:
-    """Raises `Unsupported` for what no linear theory of that engine decides."""
-    from ..logic.mixtures import vet_linear
+def vet_linear(formulas: list[Term]) -> None:
+    from ..logic import mixtures
 
-    vet_linear(formulas)
+    mixtures.vet_linear(formulas)
+
+
+def vet_for_cdclt(formulas: list[Term]) -> None:
+    """Raises `Unsupported` for what no theory of that engine decides."""
+    try:
+        vet_linear(formulas)
+    except Unsupported as error:
+        from ..nra.reader import HINT, vet
+
+        if not covers(vet, formulas):
+            raise Unsupported(error.message, error.term, HINT) from None
 
 
 def vet_for_mcsat(formulas: list[Term]) -> None:
@@ -106,10 +116,8 @@ def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, s
         return _first_theory(made, request)
     except Unsupported as error:
         hint = "The other engine decides this: use --engine cdclt."
-        if not covers(vet_for_cdclt, formulas):
-            from ..nra.reader import vet
-
-            vet(formulas)
+        if not covers(vet_linear, formulas):
+            vet_for_cdclt(formulas)
             if engine != "mcsat":
                 hint = "Your solver decides this after labs 12 to 14."
         elif made.is_fixed:

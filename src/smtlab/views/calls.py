@@ -86,9 +86,9 @@ def _slowest(rows: list[_Row]) -> dict[int, _Row]:
 
 def is_cut(calls: Sequence[Call]) -> bool:
     """Has the manager stopped recording?"""
-    from ..nra.calls import _MOST_CALLS
+    from ..nra.calls import MOST_CALLS
 
-    return len(_rows(calls, merge=False)) >= _MOST_CALLS
+    return len(_rows(calls, merge=False)) >= MOST_CALLS
 
 
 def _notes(rows: list[_Row], shown: dict[int, _Row]) -> Iterator[str]:

@@ -22,7 +22,7 @@ from ...logic.values import Element
 from ...logic.walk import atoms, conjuncts, subterms, variables
 from ...smtlib.source import Source
 from ...solver.api import Solver
-from ...solver.engines import vet_for_cdclt, vet_for_mcsat
+from ...solver.engines import vet_for_mcsat, vet_linear
 from ...solver.script import Vet, problems
 from ...views.graphs import draw
 from ...workers.process import Outcome, Worker, request
@@ -57,7 +57,7 @@ _VETS: dict[str, Vet] = {
     "06": _without_functions,
     "07": vet_for_mcsat,
     "10": _linear,
-    "11": vet_for_cdclt,
+    "11": vet_linear,
     **dict.fromkeys(("12", "13", "14"), _polynomial),
 }
 
