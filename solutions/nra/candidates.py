@@ -10,7 +10,7 @@ def root_candidates(constraint: PolyConstraint, x: str) -> list[Candidate]:
 
     At any values of the other variables, the candidates whose conditions hold are just the real
     roots. If the polynomial then no longer depends on `x`, there is none. They are `is_above`
-    if the constraint does not allow the sign 0.
+    just if the constraint does not allow the sign 0. Neither roots nor conditions have `x`.
     """
     ### BEGIN SOLUTION
     zero, one = Poly(0), Poly(1)
@@ -65,7 +65,10 @@ def without_root(a: Poly, b: Poly, c: Poly, relation: str) -> Cases:
 
 
 def at_minus_infinity(constraint: PolyConstraint, x: str) -> Cases:
-    """Cases without `x` that hold just where the constraint holds for all x that are low enough."""
+    """Cases without `x` that hold just where the constraint holds for all x that are low enough.
+
+    The degree in `x` may be any, also 0.
+    """
     ### BEGIN SOLUTION
     cases, vanished = [], list[PolyConstraint]()
     for power, coefficient in reversed(list(enumerate(constraint.poly.coefficients(x)))):
@@ -77,7 +80,10 @@ def at_minus_infinity(constraint: PolyConstraint, x: str) -> Cases:
 
 
 def just_above(constraint: PolyConstraint, x: str) -> Cases:
-    """Cases that hold at a value of `x` just where the constraint holds a little above it."""
+    """Cases that hold at a value of `x` just where the constraint holds a little above it.
+
+    The degree in `x` may be any, also 0. The cases may have `x`.
+    """
     ### BEGIN SOLUTION
     cases, vanished, p = [], list[PolyConstraint](), constraint.poly
     for _ in range(p.degree(x) + 1):
@@ -92,7 +98,7 @@ def just_above(constraint: PolyConstraint, x: str) -> Cases:
 def substitute_candidate(constraint: PolyConstraint, x: str, candidate: Candidate) -> Cases:
     """Cases without `x` that hold just where the constraint holds at the candidate.
 
-    That need only be so where the candidate's conditions hold. Do not add those.
+    That need only be so where the candidate's conditions hold. The caller adds those.
     """
     ### BEGIN SOLUTION
     root = candidate.root
