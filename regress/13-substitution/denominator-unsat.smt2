@@ -1,0 +1,10 @@
+; Catches: a sign that a negative denominator turns round.
+; This file is generated.
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const x Real)
+(declare-const y Real)
+(assert (= (* x y) 1.0))
+(assert (< y (- 1.0)))
+(assert (< x (- 1.0)))
+(check-sat)

@@ -1,0 +1,9 @@
+; Catches: an ε that stops at the first derivative.
+; This file is generated.
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const x Real)
+(assert (> (+ (- (* x x) (* 2.0 x)) 1.0) 0.0))
+(assert (>= x 1.0))
+(assert (<= (* x x) 1.0))
+(check-sat)
