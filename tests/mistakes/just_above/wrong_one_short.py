@@ -1,0 +1,18 @@
+"""Model-written. Stops one derivative early.
+
+Mistake: root
+"""
+
+from smtlab import PolyConstraint
+
+
+def just_above(constraint, x):
+    p, cases, zeros = constraint.poly, [], []
+    for _ in range(p.degree(x)):
+        for sign in constraint.signs - {0}:
+            cases.append([*zeros, PolyConstraint.having(p, {sign})])
+        zeros.append(PolyConstraint(p, "="))
+        p = p.derivative(x)
+    if 0 in constraint.signs:
+        cases.append(zeros)
+    return cases

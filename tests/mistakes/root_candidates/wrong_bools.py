@@ -1,0 +1,18 @@
+"""Model-written. Writes conditions with == and !=.
+
+Mistake: form
+"""
+
+from smtlab import Candidate, Poly, PolyConstraint, Root
+
+
+def root_candidates(constraint, x):
+    c, b, a = (constraint.poly.coefficients(x) + [Poly(0)] * 2)[:3]
+    above = 0 not in constraint.signs
+    linear = (a == 0, b != 0)
+    found = [Candidate(Root(-c, Poly(0), Poly(0), b), above, linear)]
+    under = b * b - 4 * a * c
+    for s in (1, -1):
+        conditions = (PolyConstraint(a, "!="), under >= 0)
+        found.append(Candidate(Root(-b, Poly(s), under, 2 * a), above, conditions))
+    return found

@@ -1,0 +1,20 @@
+"""Model-written. Ignores is_above.
+
+Mistake: epsilon
+"""
+
+
+def substitute_candidate(constraint, x, candidate):
+    root = candidate.root
+    if root is None:
+        return at_minus_infinity(constraint, x)
+    start = [[constraint]]
+    found = []
+    for case in start:
+        partial = [[]]
+        for one in case:
+            a, b = plug_in(one.poly, x, root)
+            options = without_root(a, b, root.c, one.relation)
+            partial = [old + new for old in partial for new in options]
+        found += partial
+    return found

@@ -1,0 +1,18 @@
+"""Model-written. Forgets -∞.
+
+Mistake: infinity
+"""
+
+
+def substitute_candidate(constraint, x, candidate):
+    root = candidate.root
+    start = just_above(constraint, x) if candidate.is_above else [[constraint]]
+    found = []
+    for case in start:
+        partial = [[]]
+        for one in case:
+            a, b = plug_in(one.poly, x, root)
+            options = without_root(a, b, root.c, one.relation)
+            partial = [old + new for old in partial for new in options]
+        found += partial
+    return found

@@ -1,0 +1,22 @@
+"""Model-written. Returns the cases of just_above as they are.
+
+Mistake: left
+"""
+
+
+def substitute_candidate(constraint, x, candidate):
+    root = candidate.root
+    if root is None:
+        return at_minus_infinity(constraint, x)
+    if candidate.is_above:
+        return just_above(constraint, x)
+    start = [[constraint]]
+    found = []
+    for case in start:
+        partial = [[]]
+        for one in case:
+            a, b = plug_in(one.poly, x, root)
+            options = without_root(a, b, root.c, one.relation)
+            partial = [old + new for old in partial for new in options]
+        found += partial
+    return found

@@ -1,0 +1,18 @@
+"""Model-written. Has no case for equal parts of the same sign.
+
+Mistake: agree
+"""
+
+from smtlab import PolyConstraint
+
+
+def without_root(a, b, c, relation):
+    if not b:
+        return [[PolyConstraint(a, relation)]]
+    gap = a * a - b * b * c
+    by_sign = {
+        -1: [[gap > 0, a < 0], [gap < 0, b < 0]],
+        0: [[PolyConstraint(gap, "="), a * b <= 0]],
+        1: [[gap > 0, a > 0], [gap < 0, b > 0]],
+    }
+    return [case for sign in PolyConstraint(a, relation).signs for case in by_sign[sign]]

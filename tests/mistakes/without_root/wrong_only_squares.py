@@ -1,0 +1,18 @@
+"""Model-written. Squares an equation, and forgets the signs.
+
+Mistake: agree
+"""
+
+from smtlab import PolyConstraint
+
+
+def without_root(a, b, c, relation):
+    if not b:
+        return [[PolyConstraint(a, relation)]]
+    gap = a * a - b * b * c
+    by_sign = {
+        -1: [[gap > 0, a < 0], [gap < 0, b < 0], [a < 0, b < 0]],
+        0: [[PolyConstraint(gap, "=")]],
+        1: [[gap > 0, a > 0], [gap < 0, b > 0], [a > 0, b > 0]],
+    }
+    return [case for sign in PolyConstraint(a, relation).signs for case in by_sign[sign]]
