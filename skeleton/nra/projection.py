@@ -27,8 +27,8 @@ def reduced_projection(polys: list[Poly], x: str, point: Point) -> set[Poly]:
     """McCallum's projection near this point. The polynomials are different, irreducible and have x.
 
     Of each one, it has the discriminant, and the coefficients from the leading one down to the
-    first that is not 0 at the point. Of each two, it has the resultant. Only the irreducible factors
-    of the result count, so constants and signs do not matter. It may have no further factor.
+    first that is not 0 at the point. Of each two, it has the resultant. Only the irreducible
+    factors of the result count, so constants and signs do not matter. It may have no other factor.
     """
     raise NotStarted("reduced_projection")  # TODO: your code replaces this line
 

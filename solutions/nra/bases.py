@@ -7,6 +7,7 @@ def reduce_by(given: Tracked, basis: list[Tracked]) -> Tracked:
     """The remainder: subtract multiples of the basis until no leading term of it divides any term.
 
     Its origins are the given ones, and those of just the members that you used. No member is 0.
+    Do not scale the remainder, and change nothing.
     """
     ### BEGIN SOLUTION
     (rest, origins), remainder = given, Poly(0)

@@ -10,7 +10,7 @@ def my_strategy() -> Strategy:
     2. If the formula is linear, `Linear` comes second.
     3. `Groebner` comes just if there is an equation and the formula is not linear.
     4. `UnivariateCAD` comes just if no polynomial is multivariate, and then before any `CAD`.
-    5. With 5 or more variables and a degree of at most 2, `VirtualSubstitution` comes, and before
+    5. With 5 or more variables and a `degree` of at most 2, `VirtualSubstitution` comes, and before
        any `CAD`.
     """
     ### BEGIN SOLUTION

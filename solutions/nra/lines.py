@@ -45,7 +45,8 @@ def cell_samples(roots: list[Real]) -> list[Real]:
 def infeasible_subset(broken: list[set[Hashable]]) -> set[Hashable]:
     """Constraints of which at least one is broken in every cell, and none can be spared.
 
-    For each cell, `broken` has those that are false there, which is at least one. Change nothing.
+    For each cell, `broken` has those that are false there, which is at least one. Change nothing:
+    the sets may be frozen. A constraint can be hashed, but has no order and no truth value.
     """
     ### BEGIN SOLUTION
     chosen: set[Hashable] = set().union(*broken)

@@ -18,6 +18,7 @@ def roots_over(p: Poly, x: str, point: Point) -> list[Real] | None:
     """The real roots in `x` that `p` has at this point, ascending. None if it is 0 for every x.
 
     The point has a value, perhaps an irrational one, for each other variable of `p`, but not for x.
+    Do not change it. Each root comes once.
     """
     ### BEGIN SOLUTION
     if not any(sign_at(coefficient, point) for coefficient in reversed(p.coefficients(x))):
@@ -38,8 +39,8 @@ def reduced_projection(polys: list[Poly], x: str, point: Point) -> set[Poly]:
     """McCallum's projection near this point. The polynomials are different, irreducible and have x.
 
     Of each one, it has the discriminant, and the coefficients from the leading one down to the
-    first that is not 0 at the point. Of each two, it has the resultant. Constants may be left out,
-    and signs do not matter.
+    first that is not 0 at the point. Of each two, it has the resultant. Only the irreducible
+    factors of the result count, so constants and signs do not matter. It may have no other factor.
     """
     ### BEGIN SOLUTION
     found = {p.resultant(q, x) for p, q in combinations(polys, 2)}
@@ -58,7 +59,8 @@ def safe_projection(polys: list[Poly], x: str, point: Point) -> set[Poly]:
 
     It has the same coefficients as the reduced one. Then cut off each polynomial's leading terms in
     `x` that are 0 at the point. Of what is left, take each with its derivative, and each two. It
-    has their `subresultants`, up to the first that is not 0 at the point.
+    has their `subresultants`, up to and including the first that is not 0 at the point.
+    The polynomials are as there, and again just the irreducible factors of the result count.
     """
     ### BEGIN SOLUTION
     found: set[Poly] = set()

@@ -48,7 +48,7 @@ def possible_signs(p: Poly, known: dict[str, set[int]]) -> set[int]:
     """The signs that `p` can have, judging only by the signs that each of its terms can have.
 
     `known` has the possible signs of some variables. Any other may have all three. Take the terms
-    to be independent of each other, and each to have any size.
+    to be independent of each other, and each to have any size. Change nothing.
     """
     ### BEGIN SOLUTION
     total = {0}

@@ -1,0 +1,11 @@
+; Catches: signs that are united, or a conflict of three that is overlooked.
+; This file is generated.
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const x Real)
+(declare-const y Real)
+(assert (>= (* x y) 1.0))
+(assert (<= (* (* 2.0 x) y) 2.0))
+(assert (= x 2.0))
+(assert (distinct (* (* 3.0 x) y) 3.0))
+(check-sat)

@@ -1,0 +1,8 @@
+; Catches: a relation that is not mirrored when a negative number is divided out.
+; This file is generated.
+(set-logic QF_LRA)
+(set-info :status sat)
+(declare-const x Real)
+(assert (< (- 4.0 (* 2.0 x)) 0.0))
+(assert (>= x 3.0))
+(check-sat)

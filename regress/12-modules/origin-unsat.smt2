@@ -1,0 +1,10 @@
+; Catches: an even power that is taken to be positive.
+; This file is generated.
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const x Real)
+(declare-const y Real)
+(declare-const z Real)
+(assert (<= (+ (+ (* x x) (* (* (* y y) y) y)) z) 0.0))
+(assert (> z 1.0))
+(check-sat)

@@ -1,0 +1,9 @@
+; Catches: a projection without discriminants.
+; This file is generated.
+(set-logic QF_NRA)
+(set-info :status unsat)
+(declare-const x Real)
+(declare-const y Real)
+(assert (< (+ (* (- x 3.0) (- x 3.0)) (* y y)) 1.0))
+(assert (> (* x y) 4.0))
+(check-sat)

@@ -1,0 +1,7 @@
+; Catches: samples that leave out the roots.
+; This file is generated.
+(set-logic QF_NRA)
+(set-info :status sat)
+(declare-const x Real)
+(assert (<= (* (- (* x x) 2.0) (- (* x x) 2.0)) 0.0))
+(check-sat)

@@ -1,0 +1,17 @@
+"""Model-written. Takes the first polynomial with the root.
+
+Mistake: degree
+"""
+
+from smtlab import Cell
+
+
+def cell_around(roots, value):
+    ends = [r for own in roots.values() for r in own]
+    low = max((r for r in ends if r <= value), default=None)
+    high = min((r for r in ends if r >= value), default=None)
+
+    def owner(end):
+        return min((p for p in roots if end in roots[p]), key=lambda p: 0, default=None)
+
+    return Cell(low, high, owner(low), owner(high))

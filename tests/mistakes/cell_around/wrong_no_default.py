@@ -1,0 +1,17 @@
+"""Model-written. Expects a root on each side.
+
+Mistake: ValueError
+"""
+
+from smtlab import Cell, Poly
+
+
+def cell_around(roots, value):
+    ends = [r for own in roots.values() for r in own]
+    low = max(r for r in ends if r <= value)
+    high = min(r for r in ends if r >= value)
+
+    def owner(end):
+        return min((p for p in roots if end in roots[p]), key=Poly.degree, default=None)
+
+    return Cell(low, high, owner(low), owner(high))

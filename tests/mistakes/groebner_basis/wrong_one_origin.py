@@ -1,0 +1,30 @@
+"""Model-written. Gives an S-polynomial the origins of one member.
+
+Mistake: origins
+"""
+
+from itertools import combinations
+
+from smtlab import Tracked
+
+
+def groebner_basis(equations, patience):
+    for equation in equations:
+        if not equation.poly.variables:
+            return [equation]
+    basis = list(equations)
+    pairs = list(combinations(basis, 2))
+    while pairs:
+        (p, of_p), (q, _) = pairs.pop(0)
+        m = p.leading.lcm(q.leading)
+        s = m / p.leading * p - m / q.leading * q
+        new = reduce_by(Tracked(s, of_p), basis)
+        if not new.poly:
+            continue
+        if not new.poly.variables:
+            return [new]
+        if len(basis) - len(equations) == patience:
+            return basis
+        pairs += [(member, new) for member in basis]
+        basis.append(new)
+    return basis

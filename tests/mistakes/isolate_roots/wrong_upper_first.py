@@ -1,0 +1,23 @@
+"""Model-written. Searches the upper half first.
+
+Mistake: order
+"""
+
+from itertools import pairwise
+
+
+def isolate_roots(p):
+    *others, leading = p.coefficients
+    bound = 1 + max(abs(a / leading) for a in others)
+
+    def search(low, high):
+        own = [a for a in p.stretched(low, high).coefficients if a != 0]
+        changes = sum(a * b < 0 for a, b in pairwise(own))
+        if changes == 0:
+            return []
+        if changes == 1:
+            return [(low, high)]
+        middle = (low + high) / 2
+        return search(middle, high) + search(low, middle)
+
+    return search(-bound, bound)

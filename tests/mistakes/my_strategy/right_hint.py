@@ -1,0 +1,14 @@
+"""Model-written. Follows the third hint."""
+
+from smtlab import Strategy
+
+
+def my_strategy():
+    return Strategy.parse("""
+        true -> Simplifier
+        linear -> Linear
+        equations and not linear -> Groebner
+        not multivariate -> UnivariateCAD
+        variables >= 5 and degree <= 2 -> VirtualSubstitution
+        true -> CAD
+    """)

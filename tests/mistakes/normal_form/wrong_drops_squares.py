@@ -1,0 +1,18 @@
+"""Model-written. Drops squares from inequalities.
+
+Mistake: dropped
+"""
+
+from smtlab import Poly, PolyConstraint
+
+
+def normal_form(constraint):
+    number, factors = constraint.poly.factors()
+    if not factors:
+        return (number > 0) - (number < 0) in constraint.signs
+    product = Poly(1)
+    for factor, exponent in factors:
+        if exponent % 2 or constraint.relation in ("=", "!="):
+            product *= factor
+    signs = {-s if number < 0 else s for s in constraint.signs}
+    return PolyConstraint.having(product, signs)

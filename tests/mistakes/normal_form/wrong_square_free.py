@@ -1,0 +1,17 @@
+"""Model-written. Gives every factor the exponent 1.
+
+Mistake: even
+"""
+
+from smtlab import Poly, PolyConstraint
+
+
+def normal_form(constraint):
+    number, factors = constraint.poly.factors()
+    if not factors:
+        return (number > 0) - (number < 0) in constraint.signs
+    product = Poly(1)
+    for factor, _ in factors:
+        product *= factor
+    signs = {-s if number < 0 else s for s in constraint.signs}
+    return PolyConstraint.having(product, signs)

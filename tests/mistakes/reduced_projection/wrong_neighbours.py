@@ -1,0 +1,21 @@
+"""Model-written. Takes resultants only of neighbours in the list.
+
+Mistake: resultant
+"""
+
+from itertools import pairwise
+
+from smtlab import sign_at
+
+
+def reduced_projection(polys, x, point):
+    found = set()
+    for p in polys:
+        found.add(p.discriminant(x))
+        for a in reversed(p.coefficients(x)):
+            found.add(a)
+            if sign_at(a, point) != 0:
+                break
+    for p, q in pairwise(polys):
+        found.add(p.resultant(q, x))
+    return found

@@ -1,0 +1,22 @@
+"""Model-written. Takes a monomial of even total degree for a square.
+
+Mistake: unsound
+"""
+
+from smtlab import Delta, Limit
+
+
+def relax(constraint, slack):
+    row, limits = {}, []
+    for coefficient, monomial in constraint.poly.terms():
+        if monomial.variables:
+            row[str(monomial)] = coefficient
+            if monomial.degree() % 2 == 0:
+                limits.append(Limit(str(monomial), False, Delta(0)))
+    n = -constraint.poly.constant
+    d = 0 if 0 in constraint.signs else 1
+    if 1 not in constraint.signs:
+        limits.append(Limit(slack, True, Delta(n, -d), (constraint,)))
+    if -1 not in constraint.signs:
+        limits.append(Limit(slack, False, Delta(n, d), (constraint,)))
+    return row, limits

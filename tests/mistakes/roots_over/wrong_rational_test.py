@@ -1,0 +1,18 @@
+"""Model-written. Sees that p vanishes only at rational points.
+
+Mistake: nullified
+"""
+
+from smtlab import minimal_polynomial, real_roots, sign_at
+
+
+def roots_over(p, x, point):
+    if not p.at(point):
+        return None
+    norm = p.at(point)
+    for y in [y for y in norm.variables if y != x]:
+        minimal = minimal_polynomial(point[y], y)
+        while minimal.divides(norm):
+            norm = norm / minimal
+        norm = norm.resultant(minimal, y)
+    return [r for r in real_roots(norm) if sign_at(p, {**point, x: r}) == 0]

@@ -1,0 +1,19 @@
+"""Model-written. Compares an infinite end.
+
+Mistake: TypeError
+"""
+
+
+def smallest_cover(cells):
+    def furthest(able):
+        return max(able, key=lambda c: c.high)
+
+    cover = [furthest([c for c in cells if c.low is None])]
+    while cover[-1].high is not None:
+        last = cover[-1]
+        if last.is_point:
+            able = [c for c in cells if c.low == last.high]
+        else:
+            able = [c for c in cells if c.has(last.high)]
+        cover.append(furthest(able))
+    return cover
