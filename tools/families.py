@@ -14,6 +14,7 @@ from pathlib import Path
 
 from cad_families import cad
 from mcsat_families import Pair, linear_reals, reals_and_functions
+from mixed_problems import mixed
 from module_families import modules
 from simplex_families import combination, scopes, simplex_integers, simplex_reals
 from smtlab import (
@@ -216,7 +217,7 @@ def files() -> dict[str, str]:
         for name, catches, satisfiable, unsatisfiable in pairs:
             add(f"{folder}/{name}", satisfiable, True, catches)
             add(f"{folder}/{name}", unsatisfiable, False, catches)
-    return made
+    return made | dict(mixed())
 
 
 if __name__ == "__main__":

@@ -38,7 +38,7 @@ def solve(tmp_path, formula, *options):
         ("(< (+ n m) 3)", "n is an integer", True),
         ("(< (* x y) 3)", "multiplies variables", True),
         ("(< (/ x y) 3)", "divides by a variable", True),
-        ("(< (* n m) 3)", "n is an integer", False),
+        ("(< (* n m) 3)", "multiplies variables", False),
         ("(< (/ x 0) 3)", "or by zero", True),
         ("(is_int x)", "rounds a real", True),
         ("(forall ((u Real)) (< u x))", "has a quantifier", False),

@@ -81,9 +81,18 @@ def test_a_manager_alone():
 
 def test_properties():
     assert Formula([x * x * y > 0, ZERO]).properties == {
-        "true": True, "equations": True, "disequations": False, "strict": True, "weak": False,
-        "linear": False, "some_linear": True, "multivariate": True,
-        "degree": 2, "total_degree": 3, "variables": 2, "constraints": 2,
+        "true": True,
+        "equations": True,
+        "disequations": False,
+        "strict": True,
+        "weak": False,
+        "linear": False,
+        "some_linear": True,
+        "multivariate": True,
+        "degree": 2,
+        "total_degree": 3,
+        "variables": 2,
+        "constraints": 2,
     }
 
 

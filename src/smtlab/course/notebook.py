@@ -110,7 +110,11 @@ class Mine:
 
     def solver(self, **options: Any) -> Solver:
         """The best solver that your exercises make. The options are those of `Solver`."""
-        return Solver(running.best_theory(_loader().program()), **options)
+        return Solver(self.theories(), **options)
+
+    def theories(self) -> Any:
+        """What that solver picks from, as `race` takes it."""
+        return running.best_theory(_loader().program())
 
     @property
     def idl(self) -> Any:

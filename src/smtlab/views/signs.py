@@ -100,7 +100,7 @@ def plot_cells(
         return f"[{low}]" if cell.is_point else f"({low}, {high})"
 
     def paint() -> Figure:
-        ends = sorted({end for cell in shown for end in cell[:2] if end is not None})  # type: ignore[type-var]
+        ends = sorted({end for cell in shown for end in cell[:2] if end is not None})
         made, axes = _grid([*map(name, shown)], ends, text)
         for n in range(1, len(ends) + 1):
             axes.plot([n, n], [-0.6, len(shown) - 0.5], color=GREY, lw=0.6, ls=":")

@@ -77,7 +77,7 @@ def plot_curves(
                 for factor, _ in p.factors()[1]:
                     if (heights := _heights(factor, grid)).min() < 0 < heights.max():
                         axes.contour(xs, ys, heights, [0], colors=[colour], linestyles=[dashes])
-                handles.append(Line2D([], [], color=colour, ls=dashes, label=label(one, 24)))  # type: ignore[arg-type]
+                handles.append(Line2D([], [], color=colour, ls=dashes, label=label(one, 24)))
         for cut in cuts:
             axes.axvline(near(cut), color=GREY, lw=0.9)
         if dots:

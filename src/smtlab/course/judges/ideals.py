@@ -38,7 +38,7 @@ def _whole(p: Poly) -> Any:
 
 def _as_poly(raw: Any) -> Poly:
     terms = (int(a) * prod(map(pow, (W, X, Y, Z), map(int, ns))) for ns, a in raw.terms())
-    return sum(terms, Poly(0))
+    return sum(map(Poly(1).__mul__, terms), Poly(0))
 
 
 @lru_cache(1024)
@@ -225,6 +225,7 @@ class GroebnerBasis(ObservedJudge[System]):
 
     def cases(self, rng: Random) -> Iterable[System]:
         growing, cubics = (X**2 - Y, X * Y - 1), (X**3 - 2 * X * Y, X**2 * Y - 2 * Y**2 + X)
+        polys: tuple[Poly, ...]
         for polys in (
             growing,
             (2 * X * Y - 1, 3 * Y**2 - X),

@@ -287,7 +287,7 @@ class _ProjectionJudge(ObservedJudge[Family]):
         due = {f: part for part in reversed(parts) if part.is_due for f in _factors(part.poly)}
         spare = [f for f in found if f not in due]
         # A later subresultant may be a coefficient too. Spare coefficients show on earlier inputs.
-        blamed = sorted(reversed(parts), key=lambda part: part.kind == "later")
+        blamed = sorted(parts, key=lambda part: part.kind != "later")[::-1]
         known = {f: part for part in blamed for f in _factors(part.poly)}
         for f in (f for f in spare if f in known):
             part = known[f]

@@ -50,7 +50,7 @@ class Relax(Judge[PolyConstraint]):
             p = random_poly(rng, "xyz", 4, 4) / rng.randint(1, 3)
             yield PolyConstraint(p if p.variables else p + X, relation)
         yield from (PolyConstraint(-X, relation) for relation in SIGNS)
-        yield X * (10**20 + 1) < Fraction(1, 3)
+        yield Fraction(1, 3) > X * (10**20 + 1)
 
     def arguments(self, case: PolyConstraint) -> tuple[Any, ...]:
         return case, SLACK

@@ -22,7 +22,7 @@ from .polys import code, random_poly, simpler_polys
 X, Y = Polys("x y")
 # Each is irreducible, and scaled as `factors` scales it.
 _FACTORS = (X, X - 1, 2 * X + 1, Y, X + Y, X * Y - 1, X**2 + Y**2 - 1)
-_GRID = [*product((0, 1, -1, 2, -2, Fraction(-1, 2)), repeat=2)]
+_GRID = [*product([Fraction(n, 2) for n in (0, 2, -2, 4, -4, -1)], repeat=2)]
 
 
 def _sign(number: int | Fraction) -> int:
@@ -89,7 +89,7 @@ class NormalForm(Judge[Product]):
             yield Product(Fraction(rng.choice([1, -1, 6, -4]), 1 + index % 5), factors, relation)
         yield Product(1, ((X**2 + 1, 1),), ">")
         yield Product(Fraction(-1, 10**400), ((X, 1),), "<")
-        for constant, relation in product((3, Fraction(-1, 2), 0), SIGNS):
+        for constant, relation in product((Fraction(3), Fraction(-1, 2), Fraction(0)), SIGNS):
             yield Product(constant, (), relation)
 
     def arguments(self, case: Product) -> tuple[Any, ...]:

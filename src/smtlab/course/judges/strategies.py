@@ -16,7 +16,7 @@ from .base import Exhibit, Fault, Judge, wrong_type
 from .polys import code
 
 MODULES = (
-    *("Simplifier", "Linear", "Groebner", "Intervals", "Guessing"),
+    *("Simplifier", "Linear", "Groebner", "Intervals"),
     *("VirtualSubstitution", "UnivariateCAD", "CAD"),
 )
 _RELATIONS = (("<",), ("=",), ("<=",), ("!=",), ("=", "<", "<=", "!="))

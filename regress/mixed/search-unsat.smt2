@@ -1,0 +1,17 @@
+; Can a binary search that skips one place lose its key?
+; This file is generated.
+(set-logic QF_UFLIA)
+(set-info :status unsat)
+(declare-const low Int)
+(declare-const at Int)
+(declare-const high Int)
+(declare-const middle Int)
+(declare-fun array (Int) Int)
+(assert (<= low at))
+(assert (<= at high))
+(assert (<= (* 2 middle) (+ low high)))
+(assert (<= (+ low high) (+ (* 2 middle) 1)))
+(assert (=> (<= at middle) (<= (array at) (array middle))))
+(assert (< (array middle) (array at)))
+(assert (< at (+ middle 1)))
+(check-sat)
