@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from smtlab.course import build, workspace
+from smtlab.course import workspace
 from support import SCALE, SMTLAB
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150 * SCALE)
@@ -51,7 +51,7 @@ def fresh(tmp_path):
 @pytest.fixture
 def solved(tmp_path):
     root = tmp_path / "solved"
-    workspace.create(str(root), build.solved_notebooks())
+    workspace.create(str(root), solved=True)
     return root
 
 

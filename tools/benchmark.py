@@ -114,7 +114,7 @@ def main() -> None:
     parser.add_argument("what", choices=[*measures, "counterexamples"])
     what = parser.parse_args().what
     with tempfile.TemporaryDirectory() as folder:
-        workspace.create(folder, build.solved_notebooks())
+        workspace.create(folder, solved=True)
         measures[what](Path(folder)) if what in measures else counterexamples()
 
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .cdclt.small_values import SmallValues
     from .cdclt.theory import GiveUp, IncrementalTheory, Theory
     from .course.notebook import check, hint, mine, ready, replay
+    from .course.own_judges import Judge
     from .logic.algebraic import Real
     from .logic.coefficients import ARITHMETIC, is_coefficient
     from .logic.egraph import CONGRUENCE, Disequality, Egraph, Reason
@@ -117,6 +118,7 @@ _HOMES = {
     "cdclt.small_values": "SmallValues",
     "cdclt.theory": "GiveUp IncrementalTheory Theory",
     "course.notebook": "check hint mine ready replay",
+    "course.own_judges": "Judge",
     "logic.egraph": "CONGRUENCE Disequality Egraph Reason",
     "logic.network": "Delta Network",
     "logic.sorts": "BOOL INT REAL Sort",
@@ -215,6 +217,7 @@ __all__ = [
     "Ints",
     "Ite",
     "JobShop",
+    "Judge",
     "Le",
     "Lemma",
     "Limit",

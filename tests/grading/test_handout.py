@@ -1,5 +1,4 @@
 import ast
-import io
 import json
 import os
 import sys
@@ -11,7 +10,7 @@ from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, LABS
 from support import ROOT, smtlab
 from support.grading import COURSE, RIGHT, SEED, grade, put
-from support.installing import environment, run
+from support.installing import contents, environment, run
 from support.workspaces import sample, write_cells
 
 
@@ -20,15 +19,6 @@ def hand_out(settings=""):
     done = smtlab("handout", "--out", "handout")
     assert done.returncode == 0, done.stderr
     return done
-
-
-def contents(data):
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        for name in archive.namelist():
-            if name.endswith(".whl"):
-                yield from contents(archive.read(name))
-            else:
-                yield name, archive.read(name).decode()
 
 
 def leaked(files):

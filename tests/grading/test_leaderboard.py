@@ -40,7 +40,7 @@ def course():
 
 
 def contest():
-    return Contest(settings.load(None), exam.Exam("kit", SEED, Rules(), {}))
+    return Contest(settings.load(None), exam.Exam("kit", SEED, Rules(), {}, []))
 
 
 def test_a_class_is_ranked_and_keeps_its_points(monkeypatch):

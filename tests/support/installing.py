@@ -1,10 +1,12 @@
 """Environments that borrow this one's libraries, but not its smtlab, so they need no network."""
 
+import io
 import os
 import shutil
 import subprocess
 import sysconfig
 import venv
+import zipfile
 
 
 def run(*command, cwd=None, status=0):
@@ -21,3 +23,13 @@ def environment(home):
     with open(os.path.join(paths["purelib"], "borrowed.pth"), "w") as file:
         file.write(sysconfig.get_path("purelib"))
     return lambda name: shutil.which(name, path=paths["scripts"])
+
+
+def contents(data):
+    """The files of a zip, and of the wheels in it."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for name in archive.namelist():
+            if name.endswith(".whl"):
+                yield from contents(archive.read(name))
+            else:
+                yield name, archive.read(name).decode()

@@ -81,8 +81,8 @@ def _is_work(_: object, path: str) -> bool:
 
 
 def run(options: argparse.Namespace) -> int:
-    target = None if options.target is None else lookup(options.target)
     root = workspace.locate(options.work)
+    target = None if options.target is None else lookup(options.target)
     if not options.watch:
         return 0 if _check(options, root, target) else 1
     from watchfiles import watch

@@ -21,8 +21,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    target = None if options.target is None else lookup(options.target)
     root = workspace.locate(options.work)
+    target = None if options.target is None else lookup(options.target)
     if not isinstance(target, Exercise):
         checker = Checker(Loader(root))
         labs = edition().labs if target is None else [target]

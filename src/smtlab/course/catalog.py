@@ -45,9 +45,25 @@ class Lab(NamedTuple):
         return f"regress/{self.number}-{self.topic}"
 
     @property
+    def package(self) -> str:
+        """Of an own lab: its folder in `skeleton/`."""
+        return self.topic.replace("-", "_")
+
+    @property
     def column(self) -> str:
         """What its regression files are called where points are counted."""
         return f"regress_{self.number}"
+
+
+class OwnLab(NamedTuple):
+    """`files` are all of its `folder`, so that it can travel. `theory` is as in a `Setup`."""
+
+    folder: str
+    files: dict[str, str]
+    given: dict[str, str]
+    hints: dict[str, list[str]]
+    theory: str
+    models: bool
 
 
 _REWRITES = ("negate_bound", "to_difference", "to_bounds")
@@ -84,7 +100,7 @@ EXCHANGE = ("exchange_equalities", "find_arrangement")
 BY_MODELS = ("unheard_equalities", "class_values", "guessed_equalities")
 _ARITHMETIC = (*SIMPLEX, "implied_bounds", "concrete_values", *WHOLE)
 
-LABS = (
+LABS = [
     Lab(
         "00",
         "first-steps",
@@ -319,8 +335,26 @@ LABS = (
         ),
         (*ON_A_LINE, *LIFTING, *PROJECTING),
     ),
-)
+]
 EXERCISES = {exercise.name: exercise for lab in LABS for exercise in lab.exercises}
+OWN: dict[Lab, OwnLab] = {}
+"""An instructor's own labs. They join `LABS` and `EXERCISES` too, so never copy those early."""
+
+
+def add(lab: Lab, own: OwnLab) -> None:
+    OWN[lab] = own
+    LABS[:] = sorted([*LABS, lab])
+    EXERCISES.update({exercise.name: exercise for exercise in lab.exercises})
+
+
+def columns() -> list[str]:
+    """All that can earn points."""
+    return [*EXERCISES, *(lab.column for lab in LABS)]
+
+
+def given_code() -> tuple[tuple[str, str], ...]:
+    """The own labs' modules that hold no exercise, by their paths under `skeleton/`."""
+    return tuple(pair for own in OWN.values() for pair in own.given.items())
 
 
 def lookup(name: object) -> Exercise | Lab:

@@ -16,17 +16,21 @@ from ..workers.process import Worker
 from ..workers.program import Definition
 from ..workers.rules import Rules
 from . import workspace
-from .catalog import EXERCISES, Exercise, Lab
+from .catalog import EXERCISES, OWN, Exercise, Lab
 from .edition import edition
 from .judges import regression
 from .judges.base import Judge
-from .judges.files import SETUPS, texts
+from .judges.files import setups, texts
 from .loader import Loader
 from .results import Report, Result
 from .trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
 
 
 def judge_of(exercise: Exercise) -> Judge[Any]:
+    if exercise.lab in OWN:
+        from .own_judges import Adapted
+
+        return Adapted(exercise)
     module, _, name = exercise.judge.partition(".")
     judge: Judge[Any] = getattr(importlib.import_module(f"{__package__}.judges.{module}"), name)()
     return judge
@@ -107,7 +111,7 @@ class Checker:
         tested = [exercise.name for exercise in lab.exercises]
         if missing := self.missing(lab.needs, tested):
             return _blocked(lab.regress, "needs", missing)
-        files, judge = texts(lab, self.program.root), regression.judge_for(SETUPS[lab.number][0])
+        files, judge = texts(lab, self.program.root), regression.judge_for(setups(lab)[0])
         with self._worker(tested, SECONDS_FOR_FILES) as worker:
             for name, text in files.items():
                 try:

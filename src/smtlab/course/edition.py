@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -18,15 +18,16 @@ FILE = os.path.join(os.path.dirname(__file__), "edition.json")
 class Edition(NamedTuple):
     """`released` holds the exercises of the labs that were handed out solved."""
 
-    labs: tuple[Lab, ...]
+    labs: Sequence[Lab]
     released: dict[str, Definition]
     rules: Rules
     is_handout: bool = True
 
-    def as_text(self) -> str:
+    def as_text(self, own: object) -> str:
+        """`own` is the instructor's own labs, packed without their solutions."""
         numbers = [lab.number for lab in self.labs]
         limits = self.rules.time_factor, self.rules.memory_mb
-        return json.dumps([numbers, Program(None, self.released), limits])
+        return json.dumps([numbers, Program(None, self.released), limits, own])
 
     def standing_in(self, program: Program, but: Container[str] = ()) -> Program:
         """A released exercise runs in place of the student's, wherever that is not under test."""
@@ -39,6 +40,10 @@ def edition() -> Edition:
     if not os.path.exists(FILE):
         return Edition(LABS, {}, Rules(), is_handout=False)
     with open(FILE, encoding="utf-8") as file:
-        numbers, released, limits = json.load(file)
+        numbers, released, limits, own = json.load(file)
+    if own:
+        from .own_labs import unpack
+
+        unpack(own)
     labs = tuple(lab for lab in LABS if lab.number in numbers)
     return Edition(labs, Program.from_json(released).definitions, Rules(*limits))

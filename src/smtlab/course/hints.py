@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from ..logic.errors import PlainError
 from . import workspace
-from .catalog import Exercise
+from .catalog import OWN, Exercise
 
 LEVELS = 3
 _STATE = os.path.join(".smtlab", "hints.json")
@@ -17,6 +17,8 @@ _unsaved: dict[str, int] = {}
 
 
 def texts(exercise: Exercise) -> list[str]:
+    if own := OWN.get(exercise.lab):
+        return [text.strip("\n") for text in own.hints[exercise.name]]
     path = os.path.join(os.path.dirname(__file__), "hint_texts", f"{exercise.lab.number}.toml")
     with open(path, "rb") as file:
         return [text.strip("\n") for text in tomllib.load(file)[exercise.name]]

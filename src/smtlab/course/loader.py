@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from ..logic.errors import PlainError
 from ..workers.program import Definition, Program
 from . import workspace
-from .catalog import EXERCISES, Exercise
+from .catalog import EXERCISES, Exercise, given_code
 from .slicing import Slice, slice_for
 from .statements import Statement, statements
 
@@ -60,7 +60,8 @@ class Loader:
         self.warnings: dict[str, str] = {}
 
     def program(self) -> Program:
-        return Program(self._root, {name: self._definition(e) for name, e in EXERCISES.items()})
+        definitions = {name: self._definition(e) for name, e in EXERCISES.items()}
+        return Program(self._root, definitions, given=given_code())
 
     def _document(self, name: str) -> list[Statement] | None:
         if name not in self._documents:

@@ -14,7 +14,7 @@ from ..search.exercise import NotStarted
 from ..solver.api import Solver
 from ..views.viewer import Viewer
 from . import hints, progress, replaying, running, workspace
-from .catalog import EXERCISES, Exercise, lookup, lookup_exercise
+from .catalog import EXERCISES, OWN, Exercise, lookup, lookup_exercise
 from .checking import Checker
 from .edition import edition
 from .loader import Loader
@@ -79,14 +79,16 @@ def check(name: object = None) -> Report:
 
 def hint(name: object, level: int | None = None) -> None:
     """Show the next of an exercise's three hints, or the one at this level."""
-    _show(hints.next_hint(lookup_exercise(name), workspace.surrounding(), level), "#0072b2")
+    root = workspace.surrounding()
+    _show(hints.next_hint(lookup_exercise(name), root, level), "#0072b2")
 
 
 def ready(*names: object, quietly: bool = False) -> bool:
     """Do these exercises pass? A lab stands for all that its solver needs. If not, say so."""
+    checker = Checker(_loader())
     targets = [lookup(name) for name in names]
     needs = [n for t in targets for n in ((t.name,) if isinstance(t, Exercise) else t.needs)]
-    missing = Checker(_loader()).missing(tuple(dict.fromkeys(needs)))
+    missing = checker.missing(tuple(dict.fromkeys(needs)))
     if missing and not quietly:
         _show(f"… Run this cell again when these pass: {', '.join(missing)}", _COLOURS["todo"])
     return not missing
@@ -176,11 +178,14 @@ class Mine:
         return format_term(term, view, parts=_given("export"))
 
     def __getattr__(self, name: str) -> Any:
+        loader = _loader()
+        if any(name == lab.package for lab in OWN):
+            return _given(name)
         try:
             exercise = lookup_exercise(name)
         except PlainError as error:
             raise AttributeError(str(error)) from None
-        return running.package(_loader().program()).guarded(exercise.name)
+        return running.package(loader.program()).guarded(exercise.name)
 
     def __dir__(self) -> list[str]:
         return [*(name for name in vars(Mine) if name[0] != "_"), *EXERCISES]

@@ -9,7 +9,7 @@ from ..logic.errors import PlainError
 from ..smtlib.source import decode
 from ..solver.reference import kit_folder
 
-MARKER = "smtlab.toml"
+MARKER, COURSE = "smtlab.toml", "course.toml"
 FORMAT = 1
 FOLDERS = ("labs", "skeleton", "regress")
 SOLVED = "solved"
@@ -69,7 +69,21 @@ def locate(given: str | None) -> str:
     return _opened(os.path.abspath(given))
 
 
+def _meet_own_labs(root: str) -> None:
+    """A handout brings them along. Otherwise they are those of a course folder around the root."""
+    from .edition import edition
+
+    folder = os.path.abspath(root)
+    while not edition().is_handout and folder != (folder := os.path.dirname(folder)):
+        if os.path.isfile(path := os.path.join(folder, COURSE)):
+            from .own_labs import add_from
+
+            return add_from(path)
+    return None
+
+
 def _opened(root: str) -> str:
+    _meet_own_labs(root)
     path = os.path.join(root, MARKER)
     text = read(path)
     # The usual case needs no TOML parser, which would add a tenth to `smtlab solve`'s start.
@@ -129,17 +143,21 @@ def files_under(folder: str, suffixes: tuple[str, ...]) -> list[str]:
 
 def kit_files() -> dict[str, str]:
     """What this kit puts into a workspace. Only a handout's kit has solved labs."""
+    from .build import own_files
     from .edition import edition
 
-    return {
+    return ({} if edition().is_handout else own_files()) | {
         f"{folder}/{name}": read(os.path.join(kit_folder(folder), name)) or ""
         for folder in (*FOLDERS, *[SOLVED] * edition().is_handout)
         for name in files_under(kit_folder(folder), (".ipynb", ".py", ".smt2", ".md"))
     }
 
 
-def create(root: str, replacements: dict[str, str] | None = None) -> tuple[int, int]:
-    return fill(root, kit_files() | (replacements or {}))
+def create(root: str, solved: bool = False) -> tuple[int, int]:
+    from .build import solved_notebooks
+
+    _opened(root)
+    return fill(root, kit_files() | (solved_notebooks() if solved else {}))
 
 
 def fill(root: str, files: dict[str, str]) -> tuple[int, int]:

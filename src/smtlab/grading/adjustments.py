@@ -9,7 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from ..course import workspace
-from ..course.catalog import EXERCISES, LABS
+from ..course.catalog import columns
 from ..logic.errors import PlainError
 from ..logic.text import counted
 from . import tables
@@ -19,8 +19,10 @@ from .store import Store
 FILE = "adjustments.csv"
 _VERSIONS = 10
 _HEADER = ("id", "item", "value", "comment")
-_COLUMNS = (*EXERCISES, *(lab.column for lab in LABS))
-_ITEMS = ("total", "bonus", "late", *_COLUMNS)
+
+
+def _items() -> list[str]:
+    return ["total", "bonus", "late", *columns()]
 
 
 class Adjustment(NamedTuple):
@@ -46,8 +48,8 @@ def read(store: Store) -> list[Adjustment]:
             continue
         if not item:
             raise PlainError(f"{place}: this line has no item. Separate it as the first line is.")
-        if item not in _ITEMS:
-            raise PlainError(f"{place}: {item!r:.40} is no item. Use one of: {', '.join(_ITEMS)}")
+        if item not in _items():
+            raise PlainError(f"{place}: {item!r:.40} is no item. Use one of: {', '.join(_items())}")
         if value is None or (value < 0 and item != "bonus"):
             wanted = "a number" if item == "bonus" else "a number that is not negative"
             raise PlainError(f"{place}: the value of {item} must be {wanted}, not {text!r:.40}")
@@ -66,7 +68,7 @@ def _grades(text: str) -> dict[str, dict[str, float | None]]:
         table = None
     if table is None:
         return {}
-    items = [item for item in _ITEMS if table.column(item) is not None]
+    items = [item for item in _items() if table.column(item) is not None]
     return {
         table.cell(row, "id"): {item: tables.number(table.cell(row, item)) for item in items}
         for _, row in table.rows
@@ -82,7 +84,7 @@ def _edits(now: str, then: str) -> Iterator[Adjustment]:
         if (row := before.get(who)) is None:
             continue
         changed = {item: v for item, v in cells.items() if v is not None and row.get(item) != v}
-        moved = sum(v - (row.get(item) or 0) for item, v in changed.items() if item in _COLUMNS)
+        moved = sum(v - (row.get(item) or 0) for item, v in changed.items() if item in columns())
         # A total that only follows the other edits should go on following.
         if moved and abs(changed.get("total", 0) - (row["total"] or 0) - moved) < 0.015:
             changed.pop("total", None)

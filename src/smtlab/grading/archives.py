@@ -25,7 +25,6 @@ _CLUTTER = re.compile(
     r"|Thumbs\.db|desktop\.ini"
 )
 _NO_CODE = (".smt2", ".md", ".html", ".pdf", ".png", ".jpg", ".svg", ".whl", ".docx", ".pyc")
-_DEFINES = re.compile(rf"def ({'|'.join(EXERCISES)})\b")
 
 
 class Refused(Exception):
@@ -40,6 +39,10 @@ class Entry(NamedTuple):
     read: Callable[[], bytes] | None = None
     problem: str = ""
     modified: datetime | None = None
+
+
+def _defines(text: str) -> bool:
+    return any(name in EXERCISES for name in re.findall(r"def (\w+)", text))
 
 
 def is_clutter(path: str) -> bool:
@@ -162,7 +165,7 @@ class _Unpacker:
             self.take(in_zip(zipfile.ZipFile(io.BytesIO(data))), f"{path}/", depth + 1)
             return
         text = _as_text(data)
-        if path.lower().endswith((".py", ".ipynb")) or ("\0" not in text and _DEFINES.search(text)):
+        if path.lower().endswith((".py", ".ipynb")) or ("\0" not in text and _defines(text)):
             while path in self.texts:
                 path = "{} (2){}".format(*os.path.splitext(path))
             self.texts[path] = text

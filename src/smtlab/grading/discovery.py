@@ -10,7 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..course import workspace
-from ..course.catalog import EXERCISES, LABS, Exercise
+from ..course.catalog import EXERCISES, LABS, Exercise, given_code
 from ..course.loader import hidden_work, notebook_cells
 from ..course.slicing import slice_for
 from ..course.statements import Statement, statements
@@ -20,7 +20,6 @@ from ..workers.program import Definition, Program
 
 MOST_VERSIONS = 3
 _LARGEST_MODULES = 2 * 2**20
-_RELEASED = tuple(f"/{workspace.SOLVED}/{os.path.basename(lab.notebook)}" for lab in LABS)
 _CODE = (ast.FunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom, ast.Assign, ast.AnnAssign)
 
 
@@ -36,6 +35,7 @@ class Version(NamedTuple):
 
 def _students_own(files: Mapping[str, str]) -> dict[str, str]:
     """Without released solutions, or a copy of smtlab's sources that was zipped along."""
+    released = tuple(f"/{workspace.SOLVED}/{os.path.basename(lab.notebook)}" for lab in LABS)
     marker = "src/smtlab/__init__.py"
     copies = [path.removesuffix(marker) for path in files if path.endswith(marker)]
     foreign = tuple(
@@ -44,7 +44,7 @@ def _students_own(files: Mapping[str, str]) -> dict[str, str]:
     return {
         path: text
         for path, text in files.items()
-        if not path.startswith(foreign) and not f"/{path}".endswith(_RELEASED)
+        if not path.startswith(foreign) and not f"/{path}".endswith(released)
         if f"/{workspace.SOLVED}/.ipynb_checkpoints/" not in f"/{path}"
     }
 
@@ -154,9 +154,9 @@ class Work:
         code = "\n".join(c.source for version in own.values() for c in version.definition.chunks)
         imported = re.findall(r"^\s*(?:from|import)\s+(\.|\w+)|, *(\w+) *$", code, re.MULTILINE)
         if names.union(".").isdisjoint(name for pair in imported for name in pair if name):
-            return Program(None, definitions)
+            return Program(None, definitions, given=given_code())
         folders = _folders(version.file for version in own.values())
-        return Program(None, definitions, folders, tuple(_nearest(modules, folders)))
+        return Program(None, definitions, folders, tuple(_nearest(modules, folders)), given_code())
 
 
 def _folders(files: Iterable[str]) -> tuple[str, ...]:

@@ -9,9 +9,10 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from ..course import workspace
-from ..course.catalog import LABS, Lab, lookup
+from ..course.catalog import LABS, OWN, Lab, lookup
 from ..course.judges import regression
 from ..course.judges.files import texts
+from ..course.own_labs import Packed, packed
 from ..logic.errors import PlainError
 from ..smtlib.source import Source
 from ..solver.reference import kit_folder
@@ -47,16 +48,20 @@ class Exam(NamedTuple):
     seed: str
     rules: Rules
     files: dict[str, dict[str, str]]
+    own_labs: Packed
 
     @classmethod
     def from_json(cls, data: Any) -> Exam:
-        kit, seed, (factor, memory, confined, secrets), files = data
-        return cls(kit, seed, Rules(factor, memory, confined, tuple(secrets)), files)
+        kit, seed, (factor, memory, confined, secrets), files, own = data
+        return cls(kit, seed, Rules(factor, memory, confined, tuple(secrets)), files, own)
 
     def fingerprints(self, columns: list[str]) -> dict[str, str]:
         """For each column, what changes whenever its marks might."""
         common = self.kit, self.seed, self.rules.time_factor, self.rules.memory_mb
-        files = {lab.column: self.files.get(lab.number) for lab in LABS}
+        files: dict[str, object] = {lab.column: self.files.get(lab.number) for lab in LABS}
+        for lab in OWN:
+            for column in (lab.column, *(exercise.name for exercise in lab.exercises)):
+                files[column] = [files.get(column), self.own_labs]
         return {column: digest([common, column, files.get(column)]) for column in columns}
 
 
@@ -87,7 +92,6 @@ def prepare(course: Course, seed: str, secrets: list[str | None]) -> Exam:
         lab.number: texts(lab, None) | dict(hidden.files(lab, seed)) | own.get(lab, {})
         for lab in course.labs
     }
-    raced = course.leaderboard.files if course.leaderboard else None
-    paths = filter(None, [*secrets, course.path, course.tests, raced, seeds.personal_file()])
+    paths = filter(None, [*secrets, *course.own_paths, seeds.personal_file()])
     rules = course.rules._replace(confined=True, secrets=tuple(map(os.path.realpath, paths)))
-    return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files)
+    return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files, packed())

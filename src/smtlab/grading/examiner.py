@@ -17,6 +17,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from ..course import own_labs
 from ..logic.errors import PlainError
 from . import guards, heats
 from .exam import Exam, kit_digest
@@ -65,7 +66,9 @@ def main() -> None:
     gc.set_threshold(50_000, 20, 20)
     marker: Marker | None = None
     for exam, files, columns, heat in _requests():
-        marker = Marker(Exam.from_json(exam)) if exam else marker
+        if exam:
+            marker = Marker(Exam.from_json(exam))
+            own_labs.unpack(marker.exam.own_labs)
         assert marker is not None
         if files is None or marker.exam.kit != kit_digest():
             print(json.dumps(_survey(marker.exam)), flush=True)

@@ -72,8 +72,7 @@ class Grader:
         self, course: Course, source: str, layout: str | None, store: Store, books: Books
     ) -> None:
         self._course, self._store, self._books = course, store, books
-        own = [store.folder, course.path, course.tests, books.canvas, books.moodle]
-        own += [course.leaderboard.files] if course.leaderboard else []
+        own = [store.folder, *course.own_paths, books.canvas, books.moodle]
         self.layout, self.submissions = intake.read(source, layout, list(filter(None, own)))
         self._canvas = books.canvas and gradebooks.Canvas(
             books.canvas, books.assignment, course.title

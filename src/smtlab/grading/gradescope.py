@@ -29,8 +29,12 @@ def _rehearsed(contest: Contest) -> Contest:
 
 def archive(course: Course, exam: Exam, seed: str) -> bytes:
     """It carries the course's own file and tests, with what the command line chose."""
-    choices = {"format": 1, "seed": seed, "labs": [lab.number for lab in course.labs]}
-    choices["times"] = settings.times(course)
+    choices: dict[str, object] = {
+        "format": 1,
+        "seed": seed,
+        "labs": [lab.number for lab in course.labs],
+    }
+    choices |= {"times": settings.times(course), "own_labs": exam.own_labs}
     files: dict[str, str | bytes] = {
         **{
             name: pages.render(f"{os.path.splitext(name)[0]}.txt", wheel=wheels.NAME)

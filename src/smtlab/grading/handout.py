@@ -60,7 +60,7 @@ def write(course: Course, folder: str) -> None:
         "README.md": pages.render("handout.txt", course=course, labs=labs, signature=_SIGNATURE),
         "start.py": pages.render("start.txt", signature=_SIGNATURE, wheel=wheels.NAME),
         f"kit/{wheels.NAME}": wheels.for_students(
-            data, Edition(labs, released, course.rules).as_text()
+            data, Edition(labs, released, course.rules).as_text(build.own_labs_for_students())
         ),
     }
     for name, content in files.items():

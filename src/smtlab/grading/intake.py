@@ -31,7 +31,6 @@ _MOODLE = re.compile(
 )
 _SUFFIXES = re.compile(r"(\.(zip|ipynb|py|txt|json|pdf|html|docx?|tar|gz|tgz|rar|7z))+$", re.I)
 _WORKSPACE_FOLDERS = {workspace.MARKER, "labs", "skeleton"}
-_KIT_FILES = {os.path.basename(p) for e in EXERCISES.values() for p in (e.path, e.lab.notebook)}
 
 
 @dataclass
@@ -116,7 +115,8 @@ def _guess(entries: list[Entry], is_zip: bool) -> str:
         # A student's own zip of the whole handout has two workspaces, of which one is the starter.
         return "single" if len(nested) < 2 or "start.py" in tops else "students"
     topics = tuple(f"{lab.number}-{lab.topic}" for lab in LABS)
-    is_named_as_in_the_kit = any(top in _KIT_FILES or top.startswith(topics) for top in tops)
+    usual = {os.path.basename(p) for e in EXERCISES.values() for p in (e.path, e.lab.notebook)}
+    is_named_as_in_the_kit = any(top in usual or top.startswith(topics) for top in tops)
     is_handout = "start.py" in tops and "kit" in tops
     return "single" if is_handout or (is_named_as_in_the_kit and not nested) else "students"
 

@@ -15,7 +15,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from ..course import workspace
+from ..course import own_labs, workspace
 from ..logic.errors import PlainError
 from ..logic.text import counted
 from . import archives, intake, jobs, pages, settings
@@ -34,6 +34,7 @@ _SECONDS = float(os.environ.get("SMTLAB_GRADESCOPE_SECONDS", 540))
 def _course(root: str) -> Course:
     source = os.path.join(root, "source")
     choices = json.loads(workspace.read(os.path.join(source, "choices.json")) or "")
+    own_labs.unpack(choices["own_labs"])
     course = settings.load(os.path.join(source, "course.toml"), ",".join(choices["labs"]))
     own = os.path.join(source, "own")
     # Their times were fixed on the instructor's machine, whose time zone is not this one's.

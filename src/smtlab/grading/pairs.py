@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from itertools import cycle
 from types import SimpleNamespace
 
-from ..course.catalog import Lab
+from ..course.catalog import OWN, Lab
 from ..course.judges import regression, tooling
-from ..course.judges.files import SETUPS, Question, Setup
+from ..course.judges.files import Question, Setup, setups
 from ..course.trial import Sheet
 from ..logic.model import Model
 from ..logic.terms import Truth
@@ -34,7 +34,7 @@ def _holds_at_zero(question: Question) -> bool:
 def _needs_a_conflict(question: Question) -> bool:
     """The given code refutes some files by itself, through its lemmas."""
     setup = question.setup
-    if setup.job != "solve" or setup.is_mcsat:
+    if setup.job != "solve" or setup.is_mcsat or setup.theory in (o.theory for o in OWN.values()):
         return True
     module, _, name = setup.theory.rpartition(".")
     theory = getattr(reference(module), name)(**setup.options)
@@ -90,7 +90,7 @@ def paired(setup: Setup, questions: Mapping[str, list[Question]]) -> list[Pair]:
         able = sorted((n for n in questions if constant in caught[n]), key=is_visible)
         pools = {True: cycle(list(filter(is_visible, able)) or able), False: cycle(able)}
         for group in groups.values():
-            if not any(constant in caught[name] for name in group):
+            if able and not any(constant in caught[name] for name in group):
                 group.append(next(pools[is_visible(group[0])]))
     return list({frozenset(group): tuple(group) for group in groups.values()}.values())
 
@@ -107,4 +107,4 @@ class Paper:
 
 def papers(lab: Lab, files: Mapping[str, str]) -> list[Paper]:
     questions = {name: list(regression.questions(lab, name, text)) for name, text in files.items()}
-    return [Paper(setup, questions) for setup in SETUPS[lab.number]]
+    return [Paper(setup, questions) for setup in setups(lab)]

@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import math
 import os
-import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime, time, timedelta
-from difflib import get_close_matches
-from typing import Any, NoReturn
+from datetime import datetime, timedelta
 
-from ..course import workspace
-from ..course.catalog import EXERCISES, LABS, Lab, lookup
+from ..course import own_labs, workspace
+from ..course.catalog import LABS, OWN, Lab, columns, lookup
+from ..course.settings_file import Table, parsed
 from ..logic.errors import PlainError
 from ..workers.rules import Rules
 
-FILE = "course.toml"
-FORMAT = 1
+FILE, FORMAT = workspace.COURSE, own_labs.COURSE_FORMAT
 _POINTS_PER_EXERCISE = 10
 _SHORTEST_SEED = 16
 
@@ -46,7 +43,7 @@ class Course:
     path: str | None = None
     title: str = "smtlab"
     seed: str | None = None
-    labs: tuple[Lab, ...] = LABS
+    labs: tuple[Lab, ...] = field(default_factory=lambda: tuple(LABS))
     released: tuple[Lab, ...] = ()
     tests: str | None = None
     points: dict[str, float] = field(default_factory=dict)
@@ -56,6 +53,12 @@ class Course:
     late: LatePolicy = LatePolicy()
     extensions: dict[str, datetime | timedelta] = field(default_factory=dict)
     leaderboard: Leaderboard | None = None
+
+    @property
+    def own_paths(self) -> list[str]:
+        """The instructor's files and folders. They are no submissions, and no worker reads them."""
+        raced = self.leaderboard.files if self.leaderboard else None
+        return [*filter(None, [self.path, self.tests, raced]), *(o.folder for o in OWN.values())]
 
     def worth(self, labs: Iterable[Lab] | None = None) -> dict[str, float]:
         """Points by column: the exercises, then each lab's files."""
@@ -82,79 +85,21 @@ def labs_named(names: Iterable[object]) -> tuple[Lab, ...]:
     return tuple(lab for lab in LABS if lab in found)
 
 
-class _Table:
-    """One table of the file. Whatever is wrong is reported with its key."""
-
-    def __init__(self, path: str, name: str, values: Any, keys: Iterable[str] | None) -> None:
-        self._path, self._prefix, self.values = path, f"{name}." if name else "", values
-        if not isinstance(values, dict):
-            raise PlainError(f"{path}: {name} must be a table, under a line [{name}]")
-        known = list(values if keys is None else keys)
-        for key in values:
-            if name and key in _TOP:
-                self.refuse(key, "is misplaced. Move it up, above the first line in brackets.")
-            if key not in known:
-                close = get_close_matches(key, known, n=1)
-                advice = f"Did you mean {close[0]}?" if close else f"Known: {', '.join(known)}."
-                self.refuse(key, f"is not a setting. {advice}")
-
-    def refuse(self, key: str, why: str) -> NoReturn:
-        raise PlainError(f"{self._path}: {self._prefix}{key} {why}")
-
-    def table(self, key: str, keys: Iterable[str] | None) -> _Table:
-        return _Table(self._path, key, self.values.get(key, {}), keys)
-
-    def typed(self, key: str, kind: type, wanted: str, default: Any = None) -> Any:
-        if key in self.values and type(self.values[key]) is not kind:
-            self.refuse(key, f"must be {wanted}, not {self.values[key]!r:.60}")
-        return self.values.get(key, default)
-
-    def number(self, key: str, default: float, low: float = 0, high: float = 10**6) -> float:
-        value: float = self.values.get(key, default)
-        if key in self.values and not (type(value) in (int, float) and low <= value <= high):
-            self.refuse(key, f"must be a number from {low:g} to {high:,}, not {value!r:.60}")
-        return value
-
-    def labs(self, key: str, default: tuple[Lab, ...]) -> tuple[Lab, ...]:
-        names = self.typed(key, list, 'a list such as ["01", "02"]')
-        try:
-            return default if names is None else labs_named(names)
-        except PlainError as error:
-            self.refuse(key, f"is wrong: {error}")
-
-    def moment(self, key: str) -> datetime:
-        """A bare date lasts until its end. Without an offset, the time is this machine's."""
-        value = self.values[key]
-        if type(value) is date:
-            value = datetime.combine(value, time(23, 59, 59))
-        if not isinstance(value, datetime) or not 1971 < value.year < 9000:
-            self.refuse(key, "must be a time without quotes, such as 2027-03-01T23:59:00+01:00")
-        return value if value.tzinfo else value.astimezone()
+def _labs(top: Table, key: str, default: tuple[Lab, ...]) -> tuple[Lab, ...]:
+    names = top.typed(key, list, 'a list such as ["01", "02"]')
+    try:
+        return default if names is None else labs_named(names)
+    except PlainError as error:
+        top.refuse(key, f"is wrong: {error}")
 
 
 _TOP = (
-    *("format", "title", "seed", "labs", "released", "tests", "deadline"),
+    *("format", "title", "seed", "labs", "released", "own_labs", "tests", "deadline"),
     *("points", "limits", "late", "extensions", "leaderboard"),
 )
 
 
-def _parsed(path: str) -> _Table:
-    text = workspace.read(path)
-    if text is None:
-        raise PlainError(f"there is no course file {path}")
-    try:
-        values = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise PlainError(f"{path} is not valid TOML: {error}") from None
-    version = values.get("format")
-    if type(version) is not int or version < 1:
-        raise PlainError(f"{path} must begin with the line: format = {FORMAT}")
-    if version > FORMAT:
-        raise PlainError(f"{path} has format {version}, from a later smtlab. Upgrade smtlab.")
-    return _Table(path, "", values, _TOP)
-
-
-def _leaderboard(top: _Table, folder: str) -> Leaderboard | None:
+def _leaderboard(top: Table, folder: str) -> Leaderboard | None:
     if "leaderboard" not in top.values:
         return None
     table = top.table("leaderboard", ("files", "seconds", "use_released"))
@@ -168,17 +113,20 @@ def _leaderboard(top: _Table, folder: str) -> Leaderboard | None:
 
 
 def _read(path: str) -> Course:
-    top = _parsed(path)
-    points = top.table("points", [*EXERCISES, *(lab.column for lab in LABS)])
+    if (text := workspace.read(path)) is None:
+        raise PlainError(f"there is no course file {path}")
+    top = parsed(path, text, FORMAT, _TOP)
+    own_labs.add_listed(path, top)
+    points = top.table("points", columns())
     limits = top.table("limits", ("time_factor", "memory_mb", "submission_mb"))
     late = top.table("late", ("percent_per_day", "grace_minutes", "max_days", "file_times"))
     extensions = top.table("extensions", None)
-    tests, released = top.typed("tests", str, "a folder's name"), top.labs("released", ())
+    tests, released = top.typed("tests", str, "a folder's name"), _labs(top, "released", ())
     course = Course(
         path=path,
         title=top.typed("title", str, "text", Course.title),
         seed=top.typed("seed", str, "text in quotes"),
-        labs=tuple(lab for lab in top.labs("labs", LABS) if lab not in released),
+        labs=tuple(lab for lab in _labs(top, "labs", tuple(LABS)) if lab not in released),
         released=released,
         tests=tests and os.path.join(os.path.dirname(path), tests),
         points={key: points.number(key, 0) for key in points.values},

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from importlib import metadata
 
 from .. import __version__
-from ..course import workspace
+from ..course import build, workspace
 from ..course.packing import zipped
 from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
@@ -58,7 +58,9 @@ def _wheel(files: dict[str, str]) -> bytes:
 
 def whole() -> bytes:
     solutions = _texts(kit_folder("solutions"), "solutions")
-    return _wheel(_code() | _as_data(workspace.kit_files() | solutions))
+    own = build.own_files()
+    files = {name: text for name, text in workspace.kit_files().items() if name not in own}
+    return _wheel(_code() | _as_data(files | solutions))
 
 
 def for_students(data: Mapping[str, str], edition: str) -> bytes:

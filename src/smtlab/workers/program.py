@@ -41,16 +41,18 @@ class Program(NamedTuple):
     """The student's own modules are imported from these `folders` of `root`, if there is one.
 
     A program that travels has no root, and brings the text of its `modules`, by relative path.
+    `given` is further given code, which is not in the kit's skeleton.
     """
 
     root: str | None
     definitions: dict[str, Definition]
     folders: tuple[str, ...] = ("", "labs")
     modules: tuple[tuple[str, str], ...] = ()
+    given: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def from_json(cls, data: Any) -> Program:
-        root, definitions, folders, modules = data
+        root, definitions, folders, modules, given = data
         return cls(
             root,
             {
@@ -59,6 +61,7 @@ class Program(NamedTuple):
             },
             tuple(folders),
             tuple(modules),
+            tuple(given),
         )
 
     def unpacked(self, folder: str) -> Program:
@@ -105,6 +108,10 @@ class Package:
             for number, text in enumerate(chunk.source.split("\n"), start=chunk.line)
         }
         self._register("").__path__ = [given]
+        if program.given:
+            from .texts import TextFinder
+
+            sys.meta_path.append(TextFinder(self._name, dict(program.given)))
         for name, definition in program.definitions.items():
             setattr(self._register(f".{definition.module}"), name, self.guarded(name))
         if program.root is not None:

@@ -25,6 +25,7 @@ from ..catalog import (
     MODULES,
     ON_A_LINE,
     OVER_THE_REALS,
+    OWN,
     PRINTING,
     PROJECTING,
     ROOTS,
@@ -198,6 +199,19 @@ SETUPS = {
 }
 
 
+def setups(lab: Lab) -> list[Setup]:
+    if own := OWN.get(lab):
+        names = tuple(exercise.name for exercise in lab.exercises)
+        return [Setup(names, "solve", own.theory, models=own.models)]
+    return SETUPS[lab.number]
+
+
+def own_texts(lab: Lab) -> dict[str, str]:
+    files = OWN[lab].files if lab in OWN else {}
+    own = {n: text for n, text in files.items() if n.startswith("regress/") and n.endswith(".smt2")}
+    return {lab.regress + name.removeprefix("regress"): text for name, text in own.items()}
+
+
 class Question(NamedTuple):
     """One check of a file. Its `status` is the right answer: a verdict or logics, for a tool."""
 
@@ -215,4 +229,5 @@ def texts(lab: Lab, root: str | None) -> dict[str, str]:
         folder = os.path.join(base, lab.regress)
         for name in workspace.files_under(folder, (".smt2",)):
             found[f"{lab.regress}/{name}"] = os.path.join(folder, name)
-    return {name: "".join(Source.of_file(path)) for name, path in sorted(found.items())}
+    read = {name: "".join(Source.of_file(path)) for name, path in found.items()}
+    return dict(sorted((read | own_texts(lab)).items()))

@@ -26,10 +26,10 @@ from ...solver.engines import vet_for_mcsat, vet_linear
 from ...solver.script import Vet, problems
 from ...views.graphs import draw
 from ...workers.process import Outcome, Worker, request
-from ..catalog import Lab
+from ..catalog import OWN, Lab
 from . import rewriting, tooling
 from .base import Exhibit, Fault, Judge, thinned
-from .files import SETUPS, Question, Setup
+from .files import Question, Setup, setups
 
 
 def _without_functions(formulas: list[Term]) -> None:
@@ -67,15 +67,14 @@ def judge_for(setup: Setup) -> Judge[Question]:
 
 
 def questions(lab: Lab, name: str, text: str) -> Iterator[Question]:
-    if SETUPS[lab.number][0].is_tool:
+    if setups(lab)[0].is_tool:
         yield from tooling.questions(lab, name, text)
         return
-    for formulas, status in problems(
-        Source.of_text(text, name), _VETS.get(lab.number, into_shapes)
-    ):
+    vet = None if lab in OWN else _VETS.get(lab.number, into_shapes)
+    for formulas, status in problems(Source.of_text(text, name), vet):
         if status not in ("sat", "unsat"):
             raise PlainError(f"{name} needs (set-info :status sat) or unsat before each check")
-        for setup in SETUPS[lab.number]:
+        for setup in setups(lab):
             if setup.job == "encode" and shop_in(text) is None:
                 raise PlainError(f"{name} needs comments like `; job a: saw 3` and `; deadline 7`")
             sort = REAL if any(var.sort == REAL for var in variables(*formulas)) else INT

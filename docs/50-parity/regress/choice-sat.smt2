@@ -1,0 +1,12 @@
+; Catches: a conflict that blames too few rows.
+(set-info :status sat)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(declare-const d Int)
+(assert (= (mod (+ a b c) 2) 1))
+(assert (or (= (mod (+ a b) 2) 0) (= (mod (+ b c) 2) 0)))
+(assert (not (= (mod (+ c d) 2) 1)))
+(assert (= (mod (+ a c) 2) 0))
+(assert (= (mod d 2) 1))
+(check-sat)

@@ -1,0 +1,39 @@
+"""The theory of atoms such as `(= (mod (+ x y) 2) 1)`. This file is given."""
+
+from collections.abc import Sequence
+
+from smtlab import Add, Eq, GiveUp, Literal, Mod, Num, Term, Theory, Value, Var
+
+from .rows import odd_subset, parity_model
+
+
+def _names(term: Term) -> frozenset[str]:
+    """Those that occur an odd number of times in this sum."""
+    found: frozenset[str] = frozenset()
+    for part in term.args if isinstance(term, Add) else [term]:
+        if not isinstance(part, Var):
+            raise GiveUp(f"{term} is no sum of variables")
+        found ^= {part.name}
+    return found
+
+
+class Parity(Theory):
+    def __init__(self) -> None:
+        self._row: dict[Literal, tuple[frozenset[str], int]] = {}
+        self._checked: list[tuple[frozenset[str], int]] = []
+
+    def register(self, literal: Literal, atom: Term) -> None:
+        match atom:
+            case Eq(Mod(total, Num(2)), Num(0 | 1 as bit)):
+                self._row[literal] = _names(total), int(bit)
+                self._row[-literal] = _names(total), 1 - int(bit)
+            case _:
+                raise GiveUp(f"{atom} is no parity constraint")
+
+    def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        self._checked = [self._row[literal] for literal in literals]
+        positions = odd_subset(self._checked)
+        return [] if positions is None else [[literals[position] for position in positions]]
+
+    def model(self) -> dict[Var, Value]:
+        return {Var(name): value for name, value in parity_model(self._checked).items()}

@@ -1,0 +1,83 @@
+"""Reading a TOML file that a person wrote. Whatever is wrong is reported with its key."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Iterable
+from datetime import date, datetime, time
+from difflib import get_close_matches
+from typing import Any, NoReturn
+
+from ..logic.errors import PlainError
+
+
+class Table:
+    """One table of the file. `keys` are those that it may have, and `top` those of the file."""
+
+    def __init__(
+        self, path: str, name: str, values: Any, keys: Iterable[str] | None, top: Iterable[str] = ()
+    ) -> None:
+        self._path, self._prefix, self.values = path, f"{name}." if name else "", values
+        if not isinstance(values, dict):
+            raise PlainError(f"{path}: {name} must be a table, under a line [{name}]")
+        known = list(values if keys is None else keys)
+        self._top = list(top) if name else known
+        for key in values:
+            if name and key in self._top and (keys is None or key not in known):
+                self.refuse(key, "is misplaced. Move it up, above the first line in brackets.")
+            if key not in known:
+                close = get_close_matches(key, known, n=1)
+                advice = f"Did you mean {close[0]}?" if close else f"Known: {', '.join(known)}."
+                self.refuse(key, f"is not a setting. {advice}")
+
+    def refuse(self, key: str, why: str) -> NoReturn:
+        raise PlainError(f"{self._path}: {self._prefix}{key} {why}")
+
+    def table(self, key: str, keys: Iterable[str] | None) -> Table:
+        return Table(self._path, self._prefix + key, self.values.get(key, {}), keys, self._top)
+
+    def typed(self, key: str, kind: type, wanted: str, default: Any = None) -> Any:
+        if key in self.values and type(self.values[key]) is not kind:
+            self.refuse(key, f"must be {wanted}, not {self.values[key]!r:.60}")
+        return self.values.get(key, default)
+
+    def text(self, key: str, example: str) -> str:
+        """It must be there."""
+        if not (found := self.typed(key, str, "text in quotes")):
+            self.refuse(key, f'is missing, as in {key} = "{example}"')
+        return str(found)
+
+    def texts(self, key: str) -> list[str]:
+        found = self.values.get(key, [])
+        if not isinstance(found, list) or not all(isinstance(item, str) for item in found):
+            self.refuse(key, f"must be a list of texts in quotes, not {found!r:.60}")
+        return found
+
+    def number(self, key: str, default: float, low: float = 0, high: float = 10**6) -> float:
+        value: float = self.values.get(key, default)
+        if key in self.values and not (type(value) in (int, float) and low <= value <= high):
+            self.refuse(key, f"must be a number from {low:g} to {high:,}, not {value!r:.60}")
+        return value
+
+    def moment(self, key: str) -> datetime:
+        """A bare date lasts until its end. Without an offset, the time is this machine's."""
+        value = self.values[key]
+        if type(value) is date:
+            value = datetime.combine(value, time(23, 59, 59))
+        if not isinstance(value, datetime) or not 1971 < value.year < 9000:
+            self.refuse(key, "must be a time without quotes, such as 2027-03-01T23:59:00+01:00")
+        return value if value.tzinfo else value.astimezone()
+
+
+def parsed(path: str, text: str, latest: int, keys: Iterable[str] | None) -> Table:
+    """The top table of a file whose `format` is at most the `latest`."""
+    try:
+        values = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise PlainError(f"{path} is not valid TOML: {error}") from None
+    version = values.get("format")
+    if type(version) is not int or version < 1:
+        raise PlainError(f"{path} must begin with the line: format = {latest}")
+    if version > latest:
+        raise PlainError(f"{path} has format {version}, from a later smtlab. Upgrade smtlab.")
+    return Table(path, "", values, keys)

@@ -1,0 +1,28 @@
+"""Importing given code that came as text, since a confined worker cannot read its folder."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+
+class TextFinder(MetaPathFinder, Loader):
+    """Finds modules below `package` among `texts`, which are by relative path."""
+
+    def __init__(self, package: str, texts: Mapping[str, str]) -> None:
+        self._package, self._texts = package, texts
+
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        top, _, rest = name.partition(".")
+        stem = rest.replace(".", "/")
+        for origin in (f"{stem}.py", f"{stem}/__init__.py") if top == self._package else ():
+            if origin in self._texts:
+                return ModuleSpec(name, self, origin=origin, is_package=origin != f"{stem}.py")
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        assert module.__spec__ and module.__spec__.origin
+        origin = module.__spec__.origin
+        exec(compile(self._texts[origin], f"skeleton/{origin}", "exec"), vars(module))

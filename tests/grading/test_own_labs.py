@@ -1,0 +1,135 @@
+"""The worked lab of `docs/writing-a-lab.md`, from its folder to the gradebook."""
+
+import json
+import re
+import shutil
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, oracle, smtlab
+from support.grading import COURSE, grade, put
+from support.installing import contents, environment, run
+
+EXAMPLE = ROOT / "docs" / "50-parity"
+RIGHT = (EXAMPLE / "solutions" / "rows.py").read_text(encoding="utf-8")
+WRONG = RIGHT.replace("used ^ other_used", "used | other_used")
+SETTINGS = COURSE + 'own_labs = ["50-parity"]\nlabs = ["50"]\n'
+
+
+@pytest.fixture(autouse=True)
+def course(outside_any_workspace):
+    shutil.copytree(EXAMPLE, "50-parity")
+    put(".", {"course.toml": SETTINGS})
+
+
+def change(name, old, new):
+    path = Path("50-parity", name)
+    assert old in path.read_text(encoding="utf-8")
+    put(".", {path: path.read_text(encoding="utf-8").replace(old, new)})
+
+
+def test_z3_agrees_with_its_files():
+    paths = list(EXAMPLE.glob("regress/*.smt2"))
+    assert [oracle.confirmed(p.read_text()) for p in paths] == [p.stem.split("-")[1] for p in paths]
+    assert len(paths) == 4
+
+
+def test_from_the_folder_to_the_gradebook(tmp_path, monkeypatch):
+    assert smtlab("build", "--check").returncode == 0
+    change("solutions/rows.py", "There are such values.", "Such values exist.")
+    assert "lab.ipynb is stale" in smtlab("build", "--check").stdout
+    assert smtlab("build").stdout == f"updated {Path('50-parity/lab.ipynb')}\n"
+    assert "Such values exist." in Path("50-parity/lab.ipynb").read_text(encoding="utf-8")
+
+    smtlab("build", "--solved", "trial")
+    assert "✓ regress/50-parity" in smtlab("check", "50", cwd="trial").stdout
+    run(sys.executable, "-m", "pytest", "--nbval", "50-parity.ipynb", cwd="trial/labs")
+
+    put("50-parity", {"notes.toml": "telltale"})
+    assert smtlab("handout", "--out", "handout").returncode == 0
+    texts = dict(contents(Path("handout/handout.zip").read_bytes())).values()
+    assert not [text for text in texts if "other_names" in text or "telltale" in text]
+
+    # The student has neither the course's folder nor the kit's.
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    Path("50-parity").rename("away")
+    with zipfile.ZipFile("handout/handout.zip") as archive:
+        archive.extractall("student")
+    home = tmp_path / "student" / "smtlab-handout"
+    environment(home / ".venv")
+
+    def start(*arguments, status=0):
+        return run(sys.executable, "start.py", *arguments, cwd=home, status=status)
+
+    assert "Next: odd_subset, in labs/50-parity.ipynb" in start("check", status=1)
+    assert "Which names does it have?" in start("hint", "odd_subset")
+    put(home, {"my-work/skeleton/parity/rows.py": WRONG})
+    [result] = json.loads(start("check", "odd_subset", "--json", status=1))["exercises"]
+    assert re.match(r"odd_subset: wrong on [34] items \(shrunk from", result["message"])
+    assert "A row that is added twice cancels." in result["message"]
+    start("submit", "--out", tmp_path / "class" / "wrong.zip")
+    put(home, {"my-work/skeleton/parity/rows.py": RIGHT})
+    assert "Everything passes" in start("submit", "--out", tmp_path / "class" / "right.zip")
+
+    Path("away").rename("50-parity")
+    put("class/lazy", {"a.py": "def odd_subset(rows): pass\ndef parity_model(rows): return {}"})
+    results = grade("class")
+    assert (results.totals["lazy"], results.totals["right"]) == ("0", "40")
+    assert [results.rows["wrong"][n] for n in ("odd_subset", "parity_model")] == ["0", "10"]
+    assert "added twice" in results.page("wrong").read_text(encoding="utf-8")
+
+    change("judges.py", "Some row does not hold.", "A row is false.")
+    put("out", {"adjustments.csv": "id,item,value,comment\nlazy,odd_subset,3,\n"})
+    again = grade("class")
+    assert again.totals["lazy"] == "3" and "unchanged" not in again.done.stdout
+
+
+def test_gradescope_needs_no_folder(tmp_path):
+    assert "40 points" in smtlab("gradescope").stdout
+    with zipfile.ZipFile("autograder.zip") as archive:
+        archive.extractall("root/source")
+    shutil.rmtree("50-parity")
+    put("root/submission", {"rows.py": RIGHT})
+    run(sys.executable, "-m", "smtlab.grading.on_gradescope", tmp_path / "root")
+    assert json.loads(Path("root/results/results.json").read_text())["score"] == 40
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "words"),
+    [
+        ("lab.toml", "format = 1", "format = 2", "from a later smtlab"),
+        ("lab.toml", "title", "titel", "titel is not a setting. Did you mean title?"),
+        ("lab.toml", "theory.Parity", "rows.Parity", "theory must be MODULE.CLASS"),
+        ("lab.toml", "s.odd_subset", "s.pivot", "exercises.pivot is a name that is taken"),
+        ("lab.toml", "s.odd_subset", "s.odd", "exercises.odd must be defined in one file"),
+        ("lab.toml", '"OddSubset"', '"OddSubset"\nneeds = ["x"]', "no earlier exercise"),
+        ("lab.toml", '"Adding two', '# "', "exercises.odd_subset.hints must be three texts"),
+        ("lab.ipynb", "def odd_subset(", "def other(", "starts with: def odd_subset("),
+        ("solutions/rows.py", "    ### END SOLUTION\n\n", "\n", "do not pair up"),
+        ("judges.py", "class OddSubset", "class Odd", "OddSubset is missing"),
+        ("judges.py", "def fault", "def faults", "needs the method fault"),
+        ("judges.py", "NAMES = ", "NAMES == = ", "raised SyntaxError in "),
+        ("judges.py", "[rows] = arguments", "[] = arguments", "judges.py, line 37"),
+        ("judges.py", "(random_rows(rng),)", "random_rows(rng)", "must give tuples"),
+        ("judges.py", "return None if sum", "return True if sum", "a sentence or None"),
+    ],
+)
+def test_an_authors_slip_is_named(name, old, new, words):
+    change(name, old, new)
+    done = smtlab("build", "--solved", "trial")
+    if name == "judges.py":
+        done = smtlab("check", "odd_subset", "--work", "trial")
+    assert done.returncode == 2 and words in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("folder", "words"),
+    [("15-parity", "from 50 to 99"), ("50-simplex", "10-simplex"), ("50-idl", "skeleton/idl")],
+)
+def test_its_name_must_be_free(folder, words):
+    Path("50-parity").rename(folder)
+    put(".", {"course.toml": f'format = 1\nown_labs = ["{folder}"]'})
+    assert words in smtlab("build").stderr
