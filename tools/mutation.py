@@ -2,8 +2,8 @@
 
     python tools/mutation.py [EXERCISE|LAB …]
 
-It fails below 95%, or if a survivor is not in `tests/mistakes/harmless.toml`, which gives the reason
-for each. Only an exercise's own check counts, without regression files or hidden inputs.
+It fails below 95%, or if a survivor is not in `tests/mistakes/harmless.toml`, which gives the
+reason for each. Only an exercise's own check counts, without regression files or hidden inputs.
 """
 
 from __future__ import annotations

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from smtlab import Solver, run_script
+from smtlab import Solver, detect_logic, export, run_script, validate
 
 CASES = Path(__file__).parent / "cases"
 BEYOND_MCSAT = re.compile(r"Int|by zero|QF_NRA|nonlinear")
@@ -71,3 +71,19 @@ def test_one_reply_per_command():
 )
 def test_output_holds(name, parts):
     assert [part for part in parts if part not in "\n".join(responses(name))] == []
+
+
+def test_the_minimal_logic_sees_a_product_under_a_sum():
+    assert detect_logic((CASES / "logic-product-under-sum.smt2").read_text()).logic == "QF_NRA"
+
+
+def test_an_export_names_a_logic_that_takes_it_again():
+    exported = export((CASES / "logic-coefficient-times-application.smt2").read_text())
+    assert f"(set-logic {detect_logic(exported).logic})" in exported
+    assert run_script(exported) == ["sat", "unsat"]
+
+
+def test_a_narrow_model_is_valid():
+    text = (CASES / "rdl-strict-narrow-model.smt2").read_text()
+    model = responses("rdl-strict-narrow-model")[2]
+    assert validate(text.partition("(get-model)")[0], model).status == "valid"

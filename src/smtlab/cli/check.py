@@ -42,7 +42,7 @@ def _detail(console: Console, result: Result) -> None:
 def _show(console: Console, report: Report) -> None:
     labs, chosen = progress.by_lab(report), progress.focus(report)
     for lab, results in labs.items():
-        console.print(Text(f"Lab {lab.number}: {lab.title}", "bold"))
+        console.print(Text(progress.heading(lab), "bold"))
         for result in results:
             row = f"  {progress.MARKS[result.status]} {result.name:28}{progress.standing(result)}"
             console.print(Text(row, _STYLES[result.status]))

@@ -28,7 +28,7 @@ def _chosen(name: str | None, root: str) -> Lab:
         found = lookup(name)
         return found.lab if isinstance(found, Exercise) else found
     started = Loader(root).program().started
-    labs = edition().labs
+    labs = edition().due
     begun = [lab for lab in labs if any(exercise.name in started for exercise in lab.exercises)]
     return begun[-1] if begun else labs[0]
 

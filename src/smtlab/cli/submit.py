@@ -24,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def _labs(names: str | None) -> list[Lab]:
     if names is None:
-        return [lab for lab in edition().labs if lab.exercises[0].name not in edition().released]
+        return edition().due
     found = map(lookup, names.replace(",", " ").split())
     return list(dict.fromkeys(one if isinstance(one, Lab) else one.lab for one in found))
 
@@ -43,7 +43,7 @@ def run(options: argparse.Namespace) -> int:
     checker.program = checker.program._replace(root=None, modules=modules)
     unfinished, warnings = [], []
     for lab in labs:
-        print(f"Lab {lab.number}: {lab.title}")
+        print(progress.heading(lab))
         report = checker.check(lab)
         for result in report.exercises + report.regressions:
             print(f"  {progress.MARKS[result.status]} {result.name:28}{progress.standing(result)}")

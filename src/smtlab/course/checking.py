@@ -73,7 +73,7 @@ class Checker:
         """One exercise, one lab with its regression files, or everything."""
         if isinstance(target, Exercise):
             return Report([self._saved(self.exercise(target.name))], [])
-        labs = edition().labs if target is None else (target,)
+        labs = edition().due if target is None else (target,)
         results = [self._saved(self.exercise(e.name)) for lab in labs for e in lab.exercises]
         return Report(results, [self._saved(self.regressions(lab)) for lab in labs])
 

@@ -23,6 +23,14 @@ class Edition(NamedTuple):
     rules: Rules
     is_handout: bool = True
 
+    def is_released(self, lab: Lab) -> bool:
+        return lab.exercises[0].name in self.released
+
+    @property
+    def due(self) -> list[Lab]:
+        """The labs that are the student's to do."""
+        return [lab for lab in self.labs if not self.is_released(lab)] or list(self.labs)
+
     def as_text(self, own: object) -> str:
         """`own` is the instructor's own labs, packed without their solutions."""
         numbers = [lab.number for lab in self.labs]

@@ -16,6 +16,10 @@ def by_lab(report: Report) -> dict[Lab, list[Result]]:
     return {lab: [results[n] for n in own] for lab, own in names.items() if lab.regress in results}
 
 
+def heading(lab: Lab) -> str:
+    return f"Lab {lab.number}: {lab.title}" + " (solved for you)" * edition().is_released(lab)
+
+
 def standing(result: Result) -> str:
     score = result.score
     return _WORDS[result.status] + (f" ({score[0]} of {score[1]})" if score else "")
@@ -42,11 +46,11 @@ def focus(report: Report) -> Result | None:
 
 
 def summary(report: Report) -> str:
-    passed = sum(result.status == "passed" for result in report.exercises)
-    text = f"{passed} of {len(report.exercises)} exercises pass."
+    due = [r for r in report.exercises if r.name not in edition().released] or report.exercises
+    text = f"{sum(result.status == 'passed' for result in due)} of {len(due)} exercises pass."
     result = focus(report)
     if result is None:
-        later = [lab for lab in edition().labs if lab.number > max(by_lab(report)).number]
+        later = [lab for lab in edition().due if lab.number > max(by_lab(report)).number]
         return f"{text} Next: {later[0].notebook}" if later else f"{text} That was the last lab."
     if result.name not in EXERCISES:
         return f"{text} Next: the files in {result.name}"

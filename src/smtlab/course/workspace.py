@@ -19,7 +19,7 @@ _OWN_FILES = {
     "README.md": """\
 # Your smtlab workspace
 
-Start with the first notebook in `labs/`. `smtlab lab` opens it. `labs/course-map.md` shows what
+`smtlab lab` opens the notebook in `labs/` to go on with. `labs/course-map.md` shows what
 each lab needs, and `labs/glossary.md` explains the terms. `labs/your-solver.ipynb` runs it all.
 
 | folder | holds |

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from ..nra.calls import Call
 
-_MOST_ROWS, _LONGEST_FORMULA = 24, 42
+_MOST_ROWS, _LONGEST_FORMULA = 24, 52
 _MARKS = {"sat": ("✓", FILLS[2]), "unsat": ("✗", FILLS[6]), "unknown": ("?", "#e8e8e8")}
 # In inches.
 _ROW, _INDENT, _LETTER, _BAR = 0.27, 0.2, 0.078, 1.3

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -23,6 +24,18 @@ _MOST_ROWS, _MOST_ENDS = 14, 14
 def short(value: Any) -> str:
     is_short = is_rational(value) and len(str(value)) < 7
     return (str(value) if is_short else f"{near(value):.4g}…").replace("-", "−")
+
+
+def named(given: Sequence[Any], labels: Sequence[str], width: int) -> list[str]:
+    """A label, where there is one. A long polynomial loses whole terms from its middle."""
+    names = [label(text, width) for text in labels]
+    for one in given[len(names) :]:
+        parts = re.split(r"(?= [+-] )", str(one))
+        while len(parts) > 2 and len("".join(parts)) > width - 4 * (str(one) != "".join(parts)):
+            del parts[-2]
+        gap = " + …" * (str(one) != "".join(parts))
+        names.append(label("".join(parts[:-1]) + gap + parts[-1], width))
+    return names[: len(given)]
 
 
 def polys_of(name: str, given: Sequence[Any]) -> list[Poly]:
@@ -52,14 +65,20 @@ def _mark(axes: Axes, ends: list[Any], values: Sequence[Any], row: int) -> None:
     for value in values:
         place = sum(end < value for end in ends) + (1 if value in ends else 0.5)
         axes.plot(place, row - 0.2, "^", color=RED, ms=8, clip_on=False)
+        axes.annotate(short(value), (place, row - 0.2), (7, -4), textcoords="offset points", size=9)
 
 
-def sign_table(*given: Poly | PolyConstraint, at: Sequence[Any] = (), caption: str = "") -> Picture:
+def sign_table(
+    *given: Poly | PolyConstraint,
+    at: Sequence[Any] = (),
+    labels: Sequence[str] = (),
+    caption: str = "",
+) -> Picture:
     """A row for each, over one variable. The cells of the numbers `at` are marked."""
     polys = polys_of("sign_table", given)
     if len(names := {x for p in polys for x in p.degrees}) > 1:
         raise PlainError(f"a sign table has one variable, and not {', '.join(sorted(names))}")
-    rows = [label(one, 34) for one in given[:_MOST_ROWS]]
+    rows = named(given[:_MOST_ROWS], labels, 34)
     has_constraints = any(isinstance(one, PolyConstraint) for one in given)
     text = f"{'Tinted: the constraint holds. ' * has_constraints}{caption}".strip()
 

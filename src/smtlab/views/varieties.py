@@ -11,7 +11,7 @@ from ..nra.points import near
 from ..nra.poly import Poly
 from .picture import BLUE, GREY, INK, Picture, chart, label
 from .planes import COLOURS
-from .signs import polys_of, short
+from .signs import named, polys_of, short
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -36,6 +36,7 @@ def plot_curves(
     cuts: Sequence[Any] = (),
     points: Sequence[Mapping[str, Any]] = (),
     window: tuple[float, float, float, float] | None = None,
+    labels: Sequence[str] = (),
     caption: str = "",
 ) -> Picture:
     """Where each polynomial is 0, and where all the constraints hold. The first name goes across.
@@ -49,8 +50,7 @@ def plot_curves(
         raise PlainError("plot_curves takes at most two variables, and points that have both")
     x, y = sorted([*names, *(name for name in "xy" if name not in names)][:2])
     constraints = [one for one in given if isinstance(one, PolyConstraint)]
-    notes = ["Tinted: all constraints hold."] * bool(constraints)
-    notes += ["Dots: sample points."] * bool(points)
+    legend = named(given[:_MOST_CURVES], labels, 26)
 
     def paint() -> Figure:
         import numpy
@@ -62,22 +62,24 @@ def plot_curves(
         left, right, bottom, top = window or (-reach, reach, -reach, reach)
         xs, ys = numpy.linspace(left, right, _STEPS), numpy.linspace(bottom, top, _STEPS)
         grid = dict(zip((x, y), numpy.meshgrid(xs, ys), strict=True))
-        made, [axes] = chart(6, 3.7, " ".join([*notes, caption]).strip())
-        handles = []
         with numpy.errstate(all="ignore"):
             holds = [
                 numpy.isin(numpy.sign(_heights(c.poly, grid)), [*c.signs]) for c in constraints
             ]
-            if constraints and all(c.relation != "=" for c in constraints):
-                inside = numpy.all(holds, axis=0).astype(float)
+            inside = numpy.all(holds, axis=0).astype(float)
+            is_tinted = bool(holds and inside.any()) and all(c.relation != "=" for c in constraints)
+            notes = "Tinted: all constraints hold. " * is_tinted + "Dots: samples. " * bool(dots)
+            made, [axes] = chart(6, 3.7, (notes + caption).strip())
+            if is_tinted:
                 axes.contourf(xs, ys, inside, [0.5, 2], colors=[BLUE], alpha=0.16)
-            for index, (one, p) in enumerate(zip(given[:_MOST_CURVES], polys, strict=False)):
+            handles = []
+            for index, (name, p) in enumerate(zip(legend, polys, strict=False)):
                 colour, dashes = COLOURS[index], _DASHES[index]
                 # A square does not change its sign, so each factor is traced by itself.
                 for factor, _ in p.factors()[1]:
                     if (heights := _heights(factor, grid)).min() < 0 < heights.max():
                         axes.contour(xs, ys, heights, [0], colors=[colour], linestyles=[dashes])
-                handles.append(Line2D([], [], color=colour, ls=dashes, label=label(one, 24)))
+                handles.append(Line2D([], [], color=colour, ls=dashes, label=name))
         for cut in cuts:
             axes.axvline(near(cut), color=GREY, lw=0.9)
         if dots:
@@ -86,10 +88,10 @@ def plot_curves(
             ticks = axes.secondary_xaxis("top")
             ticks.set_ticks([*map(near, cuts)], [*map(short, cuts)], size=8, rotation=45)
         axes.set(xlim=(left, right), ylim=(bottom, top), xlabel=label(x), ylabel=label(y))
-        axes.legend(handles=handles, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+        if 0.7 < (right - left) / (top - bottom) < 1.6:
+            axes.set_aspect("equal")
+        made.legend(handles=handles, frameon=False, loc="outside right upper")
         return made
 
-    if any(c.relation == "=" for c in constraints):
-        notes.pop(0)
     listed = "; ".join(label(one, 40) for one in given[:_MOST_CURVES])
     return Picture(paint, f"The curves of {listed}. {caption}".strip())

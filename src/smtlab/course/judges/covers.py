@@ -36,6 +36,7 @@ from .samples import (
 )
 
 _NONE = "An infinite end is None, which cannot be compared. Test `is None` first: 0 is false too."
+_ZERO = "Mind that the end 0 is false, like None."
 # With it, a polynomial's total degree may differ from its degree in x.
 _BELOW = {"y": 1}
 
@@ -58,7 +59,8 @@ class CellAround(ObservedJudge[Around]):
         "and high the least from the value up. With no such root it is None. Mind that 0 is false.",
         "owner": "lower is a key of roots whose list has low, and upper one whose list has high. "
         "A point needs both. At an infinite end it is None.",
-        "degree": "Among the polynomials with that root, take the least by p.degree().",
+        "degree": "Among the polynomials with that root, take the least by p.degree(). "
+        "Mind that the root 0 is false, like None.",
         "ValueError": "There may be no root on one side. max and min take default=None.",
         "TypeError": f"{_NONE} To compare two polynomials, use the key Poly.degree.",
     }
@@ -204,7 +206,7 @@ class NextSample(_CellsJudge):
         "cell.has(value) of every cell.",
         "end": "The ends of an open cell are not in it. So the ends are worth a try too, even an "
         "irrational one if nothing else is left. Mind that the end 0 is false, like None.",
-        "gap": f"Try a number below all ends, between each two, and above all. {_NONE}",
+        "gap": f"Try a number below all ends, between each two, and above all. {_ZERO}",
         "irrational": "Take an irrational number only when no rational one is left anywhere.",
         "TypeError": _NONE,
         "PlainError": "between needs low < high. Take an end that two cells share only once.",
@@ -247,9 +249,9 @@ class SmallestCover(_CellsJudge):
         "foreign": "Return the cells themselves, with all their fields. The search needs those.",
         "end": "Two open cells that only touch leave their common end out. Another cell must have "
         "it, perhaps one that is just this point. Mind that the end 0 is false, like None.",
-        "gap": f"Go on until a cell reaches to +∞. {_NONE}",
+        "gap": f"Go on until a cell reaches to +∞. {_ZERO}",
         "many": "Among the cells that have the first uncovered number, take the one that reaches "
-        f"furthest. {_NONE}",
+        "furthest.",
         "order": "Go from left to right. The point [1] comes after (0, 1), and before (1, 2).",
         "TypeError": _NONE,
         "time": "Does every round get further? After the point [1] comes a cell whose low is 1.",

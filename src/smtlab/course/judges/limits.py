@@ -164,6 +164,7 @@ class SubstituteCandidate(_SampleJudge):
     mistakes = {
         "type": CasesJudge.SHAPE + " product() gives tuples of cases: join each into one list.",
         "left": "just_above leaves x in its cases. Put the root into each of their constraints.",
+        "large": "The cases of without_root are multiplied here. Can you merge some of them?",
         "root": "Give without_root the pair from plug_in, the root's c, and the relation. Use "
         "just_above only if the candidate is_above.",
         "infinity": "A candidate whose root is None stands for -∞. Deal with that first.",

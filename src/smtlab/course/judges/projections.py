@@ -327,13 +327,16 @@ class ReducedProjection(_ProjectionJudge):
 
 class SafeProjection(_ProjectionJudge):
     _CHAIN = "Take the subresultants that are 0 at the point, and also the first that is not."
+    _LEADING = "Cut only leading terms."
     mistakes = _ProjectionJudge.mistakes | {
-        "derivative": f"Each polynomial, once it is cut, goes with its own derivative. {_CHAIN}",
-        "pair": f"Every two polynomials go together, once they are cut. {_CHAIN}",
+        "derivative": f"Each polynomial, once it is cut, goes with its own derivative. {_CHAIN} "
+        f"{_LEADING}",
+        "pair": f"Every two polynomials go together, once they are cut. {_CHAIN} {_LEADING}",
         "later": "Stop after the first subresultant that is not 0 at the point. More would do no "
         "harm to the answer, but each root is another cut.",
         "uncut": "Subresultants count shared roots only where the leading coefficients are not 0. "
-        "First cut off the leading terms that are 0 at the point, and then differentiate.",
+        "First cut off the leading terms that are 0 at the point. Then differentiate, and pair, "
+        "what is left.",
         "IndexError": "All the coefficients may be 0 at the point, and then nothing is left of the "
         "polynomial. A list of subresultants may be empty, or all 0.",
     }

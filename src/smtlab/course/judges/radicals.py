@@ -204,11 +204,16 @@ class PlugIn(PointJudge):
         return sign_table(fixed(p, point), at=[value_of(root, point)], caption=caption)
 
 
+# One for each box that can happen, under the relation that allows the most.
+_MOST_CASES = 14
+
+
 class WithoutRoot(CasesJudge):
     removes_x = False
     mistakes = {
         "type": CasesJudge.SHAPE,
         "plain": "Most roots have no square root. Test `not b` first, or the cases multiply.",
+        "many": "Later steps multiply the cases. A box with a dot needs no case of its own.",
         "agree": "Here a and b·√c have the same sign, so it does not matter which is larger. "
         "Squaring forgets their signs: each case that compares the squares must ask about those.",
         "differ": "Here a and b·√c have opposite signs, so the larger one decides. The sign of "
@@ -240,6 +245,8 @@ class WithoutRoot(CasesJudge):
         if not fault and not case[1] and [*map(len, value)] != [1]:
             text = f"b is 0, but you returned {shown(value)}, and not one case of one constraint."
             return Fault("plain", text)
+        if not fault and len(value) > _MOST_CASES:
+            return Fault("many", f"You returned {len(value)} cases. The limit is {_MOST_CASES}.")
         return fault
 
     def truth(self, case: Call, point: Point) -> bool:

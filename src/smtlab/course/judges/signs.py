@@ -233,6 +233,8 @@ class PossibleSigns(ObservedJudge[Guess]):
         "signs. Otherwise it can be 0 just if all the terms can.",
         "sum": "A sum has a sign only if some term has. It is 0 only if all the terms are, or if "
         "two different terms have opposite signs.",
+        "empty": "There is always some sign. A sum starts from {0}, and a term from the sign of "
+        "its coefficient.",
         "zero": "The polynomial 0 has no terms, and its only sign is 0.",
         "changed": "Leave `known` as it is. known.get(x, …) gives a default.",
     }
@@ -268,6 +270,8 @@ class PossibleSigns(ObservedJudge[Guess]):
         for _, signs in case.of_terms():
             sums = {total + sign * size for total in sums for sign in signs for size in sizes}
         said, reached = f"You returned {_braced(sorted(result))}", set(map(_sign, sums))
+        if not result and case.poly:
+            return Fault("empty", f"{said}, so no sign at all.")
         if lost := reached - result:
             return Fault("lost", f"{said}, but the terms also allow the sign {min(lost)}.")
         if extra := result - reached:
