@@ -1,0 +1,20 @@
+"""Leaves out the 1 of the bound.
+
+Mistake: outside
+"""
+
+from itertools import pairwise
+
+
+def isolate_roots(p):
+    bound = max(abs(a / p.coefficients[-1]) for a in p.coefficients[:-1])
+
+    def search(low, high):
+        signs = [a > 0 for a in p.stretched(low, high).coefficients if a]
+        changes = sum(a != b for a, b in pairwise(signs))
+        if changes < 2:
+            return [(low, high)] * changes
+        middle = (low + high) / 2
+        return search(low, middle) + search(middle, high)
+
+    return search(-bound, bound)

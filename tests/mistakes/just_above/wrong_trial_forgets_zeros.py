@@ -1,0 +1,18 @@
+"""Leaves out that the earlier derivatives are 0.
+
+Mistake: plain
+"""
+
+from smtlab import PolyConstraint
+
+
+def just_above(constraint, x):
+    cases, zeros, p = [], [], constraint.poly
+    while p:
+        for sign in constraint.signs - {0}:
+            cases.append(zeros + [PolyConstraint.having(p, {sign})])
+        zeros = [PolyConstraint(p, "=")]
+        p = p.derivative(x)
+    if 0 in constraint.signs:
+        cases.append(zeros)
+    return cases

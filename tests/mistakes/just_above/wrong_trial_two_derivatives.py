@@ -1,0 +1,18 @@
+"""Stops after the second derivative.
+
+Mistake: flat
+"""
+
+from smtlab import PolyConstraint
+
+
+def just_above(constraint, x):
+    cases, zeros, p = [], [], constraint.poly
+    for _ in range(3):
+        for sign in constraint.signs - {0}:
+            cases.append(zeros + [PolyConstraint.having(p, {sign})])
+        zeros = zeros + [PolyConstraint(p, "=")]
+        p = p.derivative(x)
+    if 0 in constraint.signs:
+        cases.append(zeros)
+    return cases

@@ -1,0 +1,19 @@
+"""Updates u before w has used it.
+
+Mistake: sum
+"""
+
+from smtlab import Poly
+
+
+def plug_in(p, x, root):
+    a, b, c, d = root
+    n = p.degree(x)
+    even = n + n % 2
+    A, B, u, w = Poly(0), Poly(0), Poly(1), Poly(0)
+    for i, k in enumerate(p.coefficients(x)):
+        A += k * u * d ** (even - i)
+        B += k * w * d ** (even - i)
+        u = u * a + w * b * c
+        w = u * b + w * a
+    return A, B
