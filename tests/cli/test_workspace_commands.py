@@ -152,8 +152,8 @@ def test_draw_refuses_other_formats():
 
 
 def test_draw_names_the_place_of_what_it_cannot_draw(tmp_path):
-    (tmp_path / "r.smt2").write_text("(declare-const r Real)\n(assert (< (* r r) 1))(check-sat)")
-    assert "r.smt2:2:9: (< (* r r) 1.0) is not" in smtlab("draw", "r.smt2", "-o", "a.png").stderr
+    (tmp_path / "r.smt2").write_text("(declare-const r Int)\n(assert (< (* r r) 1))(check-sat)")
+    assert "r.smt2:2:9: (< (* r r) 1) is not" in smtlab("draw", "r.smt2", "-o", "a.png").stderr
 
 
 def test_a_bad_regression_file_is_named_while_an_exercise_fails_too(solved):
