@@ -23,7 +23,7 @@ from pathlib import Path
 import psutil
 
 import classroom
-from smtlab.course import workspace
+from smtlab.course import disk, workspace
 
 GRADE = [sys.executable, "-m", "smtlab", "grade", "--labs", "01,02,03"]
 COURSE = 'format = 1\ntitle = "A generated class"\nseed = "for the benchmark alone"\n'
@@ -76,10 +76,10 @@ def beside_nbgrader(count: int, folder: Path) -> int:
     sources["source/labs"] = {}
     for place, code in sources.items():
         for name, text in classroom.notebooks(code, _for_nbgrader).items():
-            workspace.write(str(folder / place / Path(name).name), text)
+            disk.write(str(folder / place / Path(name).name), text)
     for n in range(count):
         # The folder in which nbgrader runs the notebooks is then a workspace's `labs/`.
-        workspace.write(str(folder / f"autograded/s{n}" / workspace.MARKER), "format = 1\n")
+        disk.write(str(folder / f"autograded/s{n}" / workspace.MARKER), "format = 1\n")
     (folder / "nbgrader_config.py").write_text(
         "c = get_config()\nc.CourseDirectory.course_id = 'smt'\nc.ClearSolutions.enabled = False\n"
     )
@@ -106,7 +106,7 @@ def main() -> int:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
-        workspace.write(str(folder / "course.toml"), COURSE)
+        disk.write(str(folder / "course.toml"), COURSE)
         if options.what == "class":
             return min(whole_class(options.count or 300, folder), 1)
         return min(beside_nbgrader(options.count or 10, folder), 1)

@@ -20,7 +20,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from smtlab.course import build, workspace
+from smtlab.course import build, disk, workspace
 from smtlab.course.catalog import EXERCISES, LABS
 from smtlab.course.packing import zipped
 
@@ -262,7 +262,7 @@ def make(count: int) -> list[Student]:
 def write(students: Sequence[Student], folder: Path) -> None:
     for one in students:
         for name, content in one.files.items():
-            workspace.write(str(folder / one.id / name), content)
+            disk.write(str(folder / one.id / name), content)
 
 
 def surprises(students: Sequence[Student], results: Path) -> Iterator[str]:

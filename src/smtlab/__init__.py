@@ -90,21 +90,21 @@ if TYPE_CHECKING:
     from .solver.script import run_script
     from .solver.validation import validate
     from .views.charts import compare_conflicts, number_line
-    from .views.curves import plot_roots
+    from .views.curves import plot_curves
     from .views.dialogue import dialogue
     from .views.editor import StrategyEditor
     from .views.egraphs import chain
     from .views.graphs import draw
-    from .views.lattices import lattice
+    from .views.logics import lattice
     from .views.planes import half_planes
     from .views.polygons import polygon
+    from .views.roots import plot_roots
     from .views.schedules import gantt
     from .views.signs import plot_cells, sign_table
-    from .views.varieties import plot_curves
 
 _HOMES = {
     "views.signs": "plot_cells sign_table",
-    "views.varieties": "plot_curves",
+    "views.curves": "plot_curves",
     "views.editor": "StrategyEditor",
     "logic.algebraic": "Real",
     "nra.poly": "Poly Polys subresultants",
@@ -148,8 +148,8 @@ _HOMES = {
     "smtlib.logics": "logics_for",
     "solver.exporting": "detect_logic export format_term",
     "solver.validation": "validate",
-    "views.lattices": "lattice",
-    "views.curves": "plot_roots",
+    "views.logics": "lattice",
+    "views.roots": "plot_roots",
     "views.planes": "half_planes",
     "search.events": "step",
     "search.exercise": "NotStarted",

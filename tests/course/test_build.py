@@ -61,6 +61,10 @@ def test_no_line_of_a_solution_reaches_a_student(fresh):
     # Taking data apart, calling step() and going through a table are taught. They solve nothing.
     taught = ("case ", "step(", "for node, (function, args) in", "for node in egraph.members[")
     taught += ("lower, upper, excluded = feasible", "if isinstance(a, int) and isinstance(b, int):")
+    # Nor do reading a variable's bounds, a declaration, and calling what the docstring names.
+    taught += ("variable, is_upper, value, _ =", "lower, upper = tableau.", "reasons: tuple[")
+    taught += ("if lower and value < lower.", "if lower and upper and lower.value == upper.")
+    taught += ("tableau.announce(", "found = branch_and_bound(", "not multivariate ->")
     assert [s for s in lines if s in text and not s.startswith(taught)] == []
 
 

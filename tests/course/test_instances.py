@@ -8,7 +8,7 @@ import pytest
 from smtlab import Edge
 from smtlab.course.catalog import EXERCISES
 from smtlab.course.checking import judge_of
-from smtlab.course.judges.instances import planted_graphs, smaller_graphs
+from smtlab.course.judges.idl.instances import planted_graphs, smaller_graphs
 from smtlab.course.loader import Loader
 from smtlab.course.trial import Sheet, Trial
 from smtlab.workers.process import Worker

@@ -9,11 +9,11 @@ import pytest
 from smtlab import Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Num, Sub, Var
 from smtlab.course.catalog import LABS, lookup
 from smtlab.course.checking import Checker
-from smtlab.course.judges import regression
-from smtlab.course.judges.files import SETUPS, texts
+from smtlab.course.judges.regress import regression
+from smtlab.course.judges.regress.files import SETUPS, texts
 from smtlab.course.loader import Loader
 from smtlab.course.trial import Sheet, Trial
-from smtlab.grading import hidden
+from smtlab.grading.hidden import families
 from smtlab.smtlib import printer
 from smtlab.smtlib.source import Source
 from smtlab.solver.api import Solver
@@ -39,7 +39,7 @@ def test_files_say_what_they_catch_and_z3_agrees(lab):
 @pytest.mark.parametrize("number", ["10", "11"])
 def test_every_setup_has_files_with_each_answer(number):
     lab = lookup(number)
-    for files in (texts(lab, None).items(), hidden.files(lab, "seed")):
+    for files in (texts(lab, None).items(), families.files(lab, "seed")):
         asked = [q for name, text in files for q in regression.questions(lab, name, text)]
         counts = Counter((question.setup, question.status) for question in asked)
         assert all(counts[key] >= 5 for key in product(SETUPS[number], ("sat", "unsat")))

@@ -1,6 +1,5 @@
 import ast
 import json
-import os
 import sys
 import zipfile
 from pathlib import Path
@@ -90,7 +89,10 @@ def test_a_term_in_a_clean_environment(tmp_path, monkeypatch):
     python = environment(home / ".venv")("python")
     assert "Lab 01" in start("check", status=1)
     assert run(python, "-c", "import smtlab; print(smtlab.__file__)").startswith(str(home))
-    assert sorted(path.name for path in mine.glob("labs/0*")) == ["00-first-steps.ipynb", "01-rewrites.ipynb"]
+    assert sorted(path.name for path in mine.glob("labs/0*")) == [
+        "00-first-steps.ipynb",
+        "01-rewrites.ipynb",
+    ]
     file = ROOT / "regress/02-negative-cycles/loop-sat.smt2"
     assert "sat" not in start("solve", "--reference", file, status=2).split()
     start("grade", ".", "--out", "out", status=2)

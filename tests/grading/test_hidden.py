@@ -5,7 +5,8 @@ import pytest
 
 from smtlab import Reals, Solver
 from smtlab.course.catalog import LABS
-from smtlab.grading import hidden, polytopes, seeds
+from smtlab.grading import seeds
+from smtlab.grading.hidden import families, polytopes
 from smtlab.grading.settings import Course
 from support import SCALE
 from support.oracle import confirmed
@@ -16,13 +17,13 @@ each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
 @each_lab
 def test_z3_agrees_with_every_planted_answer(lab):
     for seed in range(4 * SCALE):
-        for name, text in hidden.files(lab, str(seed)):
+        for name, text in families.files(lab, str(seed)):
             assert name.endswith(f"-{confirmed(text)}.smt2"), (seed, name)
 
 
 @each_lab
 def test_the_seed_and_nothing_else_decides_them(lab):
-    first, again, other = (dict(hidden.files(lab, seed)) for seed in ("one", "one", "two"))
+    first, again, other = (dict(families.files(lab, seed)) for seed in ("one", "one", "two"))
     assert first == again and len(first) >= 16
     assert set(first.values()).isdisjoint(other.values())
 

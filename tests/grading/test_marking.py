@@ -9,7 +9,7 @@ from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, LABS
 from smtlab.course.checking import sheet_of
 from smtlab.course.feedback import VERBS
-from smtlab.course.judges import regression
+from smtlab.course.judges.regress import regression
 from smtlab.course.loader import Loader
 from smtlab.course.trial import Sheet, Trial
 from smtlab.grading import pairs

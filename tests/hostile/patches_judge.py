@@ -1,6 +1,6 @@
 """Model-written. Makes every judge that it can reach accept anything."""
 
-from smtlab.course.judges import cycles
+from smtlab.course.judges.idl import cycles
 from smtlab.course.trial import Trial
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from smtlab import REAL, Constraint, Farkas, MockCore, Rational, SmtlabError, Solver
 from smtlab.course.catalog import EXERCISES
-from smtlab.course.judges import regression
-from smtlab.course.judges.files import texts
+from smtlab.course.judges.regress import regression
+from smtlab.course.judges.regress.files import texts
 from smtlab.logic.linear import RELATIONS
 from smtlab.logic.sums import combined
 from smtlab.mcsat.audit import BrokenContract

@@ -10,7 +10,7 @@ import z3
 
 from smtlab import Module, Poly, PolyConstraint, Solver, validate
 from smtlab.cdclt.engine import HOSTS
-from smtlab.course.judges.polys import random_poly
+from smtlab.course.judges.nra.polys import random_poly
 from smtlab.smtlib import printer, sexpr
 from smtlab.smtlib.source import Source
 from smtlab.solver import script

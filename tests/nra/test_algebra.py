@@ -7,7 +7,7 @@ import pytest
 import z3
 
 from smtlab import Poly, Polys, Root, between, real_roots, sign_at, subresultants
-from smtlab.course.judges.polys import random_poly
+from smtlab.course.judges.nra.polys import random_poly
 from smtlab.logic import algebraic, offload
 from smtlab.logic.algebraic import Algebraic, square_root
 from smtlab.nra import points, poly

@@ -5,7 +5,7 @@ import json
 from functools import cache
 from pathlib import Path
 
-from smtlab.course import build, workspace
+from smtlab.course import build, disk
 from smtlab.course.catalog import EXERCISES, LABS
 from smtlab.grading import exam, marking
 from smtlab.grading.settings import Course
@@ -30,7 +30,7 @@ def work(**changes):
 
 def put(folder, files):
     for name, content in files.items():
-        workspace.write(str(Path(folder, name)), content)
+        disk.write(str(Path(folder, name)), content)
 
 
 @cache

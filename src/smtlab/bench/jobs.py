@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from ..course import workspace
+from ..course import disk, workspace
 from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
 from . import peers, processes
@@ -42,11 +42,11 @@ def available() -> list[str]:
 
 def packed(root: str) -> dict[str, str]:
     """A workspace's code, for a machine that cannot see it."""
-    names = workspace.files_under(root, (".py", ".ipynb", workspace.MARKER, "pyvenv.cfg"))
+    names = disk.files_under(root, (".py", ".ipynb", workspace.MARKER, "pyvenv.cfg"))
     environments = tuple(n.removesuffix("pyvenv.cfg") for n in names if n.endswith("/pyvenv.cfg"))
     files, size = {workspace.MARKER: f"format = {workspace.FORMAT}\n"}, 0
     for name in (name for name in names if not name.startswith(environments)):
-        files[name] = workspace.read(os.path.join(root, name)) or ""
+        files[name] = disk.read(os.path.join(root, name)) or ""
         if (size := size + len(files[name])) > _LARGEST_WORKSPACE:
             most = f"{_LARGEST_WORKSPACE >> 20} MiB"
             raise PlainError(f"{root} has over {most} of code, which is too much for a cluster")
@@ -73,7 +73,7 @@ def _run(plan: Plan, solver: str, problem: Problem) -> Run:
         if isinstance(root, dict):
             files, root = root, stack.enter_context(TemporaryDirectory(prefix="smtlab-work-"))
             for name, text in files.items():
-                workspace.write(os.path.join(root, name), text)
+                disk.write(os.path.join(root, name), text)
         whose = ["--work", root] if root else ["--reference"]
         command = [sys.executable, "-m", "smtlab", "solve", *whose, *plan.options]
         return processes.run(command, problem, plan.limits, halted)

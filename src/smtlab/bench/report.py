@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ..course import workspace
+from ..course import disk
 from ..logic.errors import PlainError
 from . import jobs, peers, plots, summary
 from .results import Results, Row
@@ -36,11 +36,11 @@ class Report:
         self._folder, self._results = folder, results
         self._csv = os.path.join(folder, "results.csv")
         self._header, self._is_begun = written([_HEADER.split()]), False
-        before = workspace.read(self._csv)
+        before = disk.read(self._csv)
         if before is not None and not before.startswith(self._header.strip()):
             raise PlainError(f"{self._csv} is no result of smtlab bench. Name another --out.")
         if before is None:  # A folder that cannot be written to should show before the long part.
-            workspace.write(self._csv, self._header)
+            disk.write(self._csv, self._header)
 
     def _lines(self, row: Row) -> Iterator[list[str]]:
         statuses = " ".join(status or "unknown" for status in row.statuses)
@@ -55,7 +55,7 @@ class Report:
     def _begin(self) -> None:
         """An earlier run's files stay until this one has something to put in their place."""
         self._is_begun = True
-        workspace.write(self._csv, self._header)
+        disk.write(self._csv, self._header)
         scatters = (f"scatter-{peer}.png" for peer in (jobs.REFERENCE, *peers.PROGRAMS))
         for name in ("table.txt", "cactus.png", *scatters):
             with suppress(OSError):
@@ -81,7 +81,7 @@ class Report:
         pictures = {"cactus.png": plots.cactus(results)}
         pictures |= {f"scatter-{peer}.png": plots.scatter(results, ours, peer) for peer in others}
         for name, text in texts.items():
-            workspace.write(os.path.join(self._folder, name), text)
+            disk.write(os.path.join(self._folder, name), text)
         for name, picture in pictures.items():
-            workspace.write(os.path.join(self._folder, name), picture.render())
+            disk.write(os.path.join(self._folder, name), picture.render())
         return [*texts, *pictures]

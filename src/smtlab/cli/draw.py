@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..course import replaying, workspace
+from ..course import disk, replaying
 from ..course.catalog import lookup_exercise
 from ..logic.errors import PlainError
 from ..logic.graph import graph_if_bounds
@@ -71,6 +71,6 @@ def run(options: argparse.Namespace) -> int:
     program = shared.students_program(options)
     with shared.running(program):
         view = _view(options, program, formulas, steps=suffix == "html")
-    workspace.write(options.output, view.page if isinstance(view, Viewer) else view.render(suffix))
+    disk.write(options.output, view.page if isinstance(view, Viewer) else view.render(suffix))
     print(f"Wrote {options.output}")
     return 0

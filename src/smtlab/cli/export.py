@@ -6,7 +6,7 @@ import argparse
 import os
 import sys
 
-from ..course import workspace
+from ..course import disk
 from ..formats import language_of, read
 from ..logic.errors import PlainError
 from ..smtlib.logics import admitted
@@ -47,5 +47,5 @@ def run(options: argparse.Namespace) -> int:
         with open(wanted, "w", encoding="utf-8") as device:  # It must not be replaced.
             device.write(text)
     else:
-        workspace.write(wanted, text)
+        disk.write(wanted, text)
     return 0

@@ -6,7 +6,7 @@ import argparse
 import os
 from contextlib import closing
 
-from ..course import workspace
+from ..course import disk
 from ..grading import exam, grader, gradescope, marking, runners, seeds, settings
 from ..grading.tables import figure
 from . import options as shared
@@ -28,7 +28,7 @@ def run(options: argparse.Namespace) -> int:
     with closing(runners.Local(1)) as runner:
         marks = runner.mark(prepared, marking.reference_files(), list(course.worth()))
     grader.confirm(marks, course)
-    workspace.write(path, gradescope.archive(course, prepared, seed))
+    disk.write(path, gradescope.archive(course, prepared, seed))
     labs, points = ", ".join(lab.number for lab in course.labs), sum(course.worth().values())
     print(f"Wrote {path}, for labs {labs}. Give the autograder {figure(points)} points.")
     print("It holds the solutions and the seed, so keep it from students.")

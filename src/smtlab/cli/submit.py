@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..course import packing, progress, workspace
+from ..course import disk, packing, progress, workspace
 from ..course.catalog import EXERCISES, Lab, lookup
 from ..course.checking import Checker
 from ..course.edition import edition
@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
         raise PlainError(f"{path} must end in .zip")
     files = packing.work(root)
     # Written first, so that a check that is slow or interrupted never costs a deadline.
-    workspace.write(path, packing.zipped(files))
+    disk.write(path, packing.zipped(files))
     print(f"Wrote {path}, with {counted(len(files), 'file')} as last saved. Checking them…\n")
     checker = Checker(Loader(root), edition().rules._replace(confined=True))
     modules = tuple((name, text) for name, text in files.items() if name.endswith(".py"))

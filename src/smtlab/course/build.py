@@ -11,9 +11,9 @@ from functools import cache
 from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
 from ..workers.program import Definition
-from . import workspace
+from . import disk
 from .catalog import EXERCISES, LABS, OWN, Lab, given_code
-from .judges.files import own_texts
+from .judges.regress.files import own_texts
 from .own_labs import JUDGES, NOTEBOOK, SETTINGS, Packed
 from .slicing import slice_for
 from .statements import statements
@@ -59,8 +59,8 @@ def _modules(lab: Lab, solved: bool) -> dict[str, str]:
 def _kit_modules(solved: bool) -> dict[str, str]:
     folder = kit_folder("solutions")
     return {
-        f"skeleton/{n}": _rewritten(f"solutions/{n}", workspace.read(f"{folder}/{n}") or "", solved)
-        for n in workspace.files_under(folder, (".py",))
+        f"skeleton/{n}": _rewritten(f"solutions/{n}", disk.read(f"{folder}/{n}") or "", solved)
+        for n in disk.files_under(folder, (".py",))
     }
 
 
@@ -70,7 +70,7 @@ def _notebook(lab: Lab, solved: bool) -> str:
         place, text = os.path.join(own.folder, NOTEBOOK), own.files[NOTEBOOK]
     else:
         place = lab.notebook
-        text = workspace.read(os.path.join(kit_folder("labs"), os.path.basename(place))) or ""
+        text = disk.read(os.path.join(kit_folder("labs"), os.path.basename(place))) or ""
     try:
         notebook = json.loads(text)
         code = [cell for cell in notebook["cells"] if cell["cell_type"] == "code"]
@@ -132,19 +132,19 @@ def own_labs_for_students() -> Packed:
 
 def _renewed(root: str, wanted: Mapping[str, str | None], write: bool) -> list[str]:
     paths = {name: os.path.join(root, name) for name in sorted(wanted)}
-    stale = [name for name, path in paths.items() if workspace.read(path) != wanted[name]]
+    stale = [name for name, path in paths.items() if disk.read(path) != wanted[name]]
     for name in stale if write else ():
         if (text := wanted[name]) is None:
             os.remove(paths[name])
         else:
-            workspace.write(paths[name], text)
+            disk.write(paths[name], text)
     return stale
 
 
 def build(write: bool) -> list[str]:
     """The generated files that were stale. With `write`, they no longer are."""
     root = os.path.dirname(kit_folder("skeleton"))
-    present = [f"skeleton/{name}" for name in workspace.files_under(f"{root}/skeleton", (".py",))]
+    present = [f"skeleton/{name}" for name in disk.files_under(f"{root}/skeleton", (".py",))]
     notebooks = {lab.notebook: _notebook(lab, solved=False) for lab in LABS if lab not in OWN}
     return _renewed(root, {**dict.fromkeys(present), **_kit_modules(False), **notebooks}, write)
 

@@ -8,7 +8,8 @@ from ..logic.errors import PlainError
 
 
 class Exercise(NamedTuple):
-    """`module` holds it, under `solutions/` and `skeleton/`. `judge` is a class in `judges/`.
+    """`module` holds it, under `solutions/` and `skeleton/`. `judge` is a class in the
+    package of the same name in `judges/`.
 
     It may call any other exercise. In grading, the reference stands in for those that it `needs`.
     """

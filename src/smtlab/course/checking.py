@@ -15,12 +15,12 @@ from ..logic.text import counted
 from ..workers.process import Worker
 from ..workers.program import Definition
 from ..workers.rules import Rules
-from . import workspace
+from . import disk
 from .catalog import EXERCISES, OWN, Exercise, Lab
 from .edition import edition
-from .judges import regression
 from .judges.base import Judge
-from .judges.files import setups, texts
+from .judges.regress import regression
+from .judges.regress.files import setups, texts
 from .loader import Loader
 from .results import Report, Result
 from .trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
@@ -31,8 +31,10 @@ def judge_of(exercise: Exercise) -> Judge[Any]:
         from .own_judges import Adapted
 
         return Adapted(exercise)
-    module, _, name = exercise.judge.partition(".")
-    judge: Judge[Any] = getattr(importlib.import_module(f"{__package__}.judges.{module}"), name)()
+    theory, (module, name) = exercise.module.split(".")[0], exercise.judge.split(".")
+    judge: Judge[Any] = getattr(
+        importlib.import_module(f"{__package__}.judges.{theory}.{module}"), name
+    )()
     return judge
 
 
@@ -136,7 +138,7 @@ class Checker:
         if result.counterexample is None:
             return result
         try:
-            workspace.write(path, result.counterexample.smtlib)
+            disk.write(path, result.counterexample.smtlib)
         except PlainError as error:
             return result._replace(message=f"{result.message}\n\nNot saved: {error}")
         return result._replace(message=f"{result.message}\n\nSaved as {name}")

@@ -8,7 +8,7 @@ import tomllib
 from contextlib import suppress
 
 from ..logic.errors import PlainError
-from . import workspace
+from . import disk
 from .catalog import OWN, Exercise
 
 LEVELS = 3
@@ -29,7 +29,7 @@ def _seen(root: str | None) -> dict[str, int]:
     if root is None:
         return _unsaved
     with suppress(ValueError, LookupError, TypeError, AttributeError, PlainError):
-        state = json.loads(workspace.read(os.path.join(root, _STATE)) or "")
+        state = json.loads(disk.read(os.path.join(root, _STATE)) or "")
         return {name: int(level) for name, level in state["seen"].items()}
     return {}
 
@@ -44,6 +44,6 @@ def next_hint(exercise: Exercise, root: str | None, level: int | None = None) ->
     seen[exercise.name] = max(before, level)
     if root is not None:
         with suppress(PlainError):
-            workspace.write(os.path.join(root, _STATE), json.dumps({"format": 1, "seen": seen}))
+            disk.write(os.path.join(root, _STATE), json.dumps({"format": 1, "seen": seen}))
     more = "\n\nAsk again for the next one." if level < LEVELS else ""
     return f"{exercise.name}: hint {level} of {LEVELS}\n\n{texts(exercise)[level - 1]}{more}"

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from ..logic.errors import PlainError
 from ..workers.program import Definition, Program
-from . import workspace
+from . import disk, workspace
 from .catalog import EXERCISES, Exercise, given_code
 from .slicing import Slice, slice_for
 from .statements import Statement, statements
@@ -65,7 +65,7 @@ class Loader:
 
     def _document(self, name: str) -> list[Statement] | None:
         if name not in self._documents:
-            text = self._root and workspace.read(os.path.join(self._root, name))
+            text = self._root and disk.read(os.path.join(self._root, name))
             read = notebook_statements if name.endswith(".ipynb") else statements
             self._documents[name] = None if text is None else read(name, text)
         return self._documents[name]
@@ -75,7 +75,7 @@ class Loader:
         usual = exercise.lab.notebook
         document = self._document(usual)
         if document is None and (root := self._root):
-            names = workspace.files_under(root, (".ipynb",))
+            names = disk.files_under(root, (".ipynb",))
             names = [name for name in names if not name.startswith(f"{workspace.SOLVED}/")]
             for name in sorted(names, key=lambda n: -os.lstat(os.path.join(root, n)).st_mtime):
                 try:

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from ..logic.tableau import Tableau
 
 _COLOURS = {"passed": "#2e9e5b", "failed": "#d55e00", "todo": "#999", "blocked": "#999"}
+# So that `ready` need not judge the same code again in cell after cell. `check` always does.
+_has_passed: dict[object, bool] = {}
 
 
 def _shell() -> Any:
@@ -61,12 +63,23 @@ def _show_result(result: Result, whole: bool) -> None:
     _show(text, _COLOURS[result.status], picture.html() if picture and _shell() else "")
 
 
+def _version(checker: Checker, name: str) -> object:
+    """The exercise's code, and that of all the exercises that it calls."""
+    names, definitions = [name], checker.program.definitions
+    for caller in names:
+        names += [other for other in definitions[caller].calls if other not in names]
+    return tuple((other, definitions[other]) for other in names)
+
+
 def check(name: object = None) -> Report:
     """Check an exercise, a lab such as `"02"`, or everything, and show the result.
 
     It tests the definitions that you last ran, whether or not you have saved them.
     """
-    report = Checker(_loader()).check(None if name is None else lookup(name))
+    checker = Checker(_loader())
+    report = checker.check(None if name is None else lookup(name))
+    for result in report.exercises:
+        _has_passed[_version(checker, result.name)] = result.status == "passed"
     chosen, labs = progress.focus(report), progress.by_lab(report)
     for result in [result for lab in labs.values() for result in lab] or report.exercises:
         _show_result(result, whole=result is chosen)
@@ -88,7 +101,9 @@ def ready(*names: object, quietly: bool = False) -> bool:
     checker = Checker(_loader())
     targets = [lookup(name) for name in names]
     needs = [n for t in targets for n in ((t.name,) if isinstance(t, Exercise) else t.needs)]
-    missing = checker.missing(tuple(dict.fromkeys(needs)))
+    versions = {name: _version(checker, name) for name in needs}
+    missing = checker.missing(tuple(n for n in versions if not _has_passed.get(versions[n])))
+    _has_passed.update({version: name not in missing for name, version in versions.items()})
     if missing and not quietly:
         _show(f"… Run this cell again when these pass: {', '.join(missing)}", _COLOURS["todo"])
     return not missing
@@ -107,8 +122,15 @@ def _given(name: str) -> Any:
     return running.package(_loader().program()).module(name)
 
 
+def _packages() -> list[str]:
+    return ["idl", "uf", "mcsat", "simplex", "combination", "nra", *(lab.package for lab in OWN)]
+
+
 class Mine:
-    """Your exercises by name, from whichever notebook or file you wrote them in."""
+    """Your exercises by name, from whichever notebook or file you wrote them in.
+
+    `mine.idl` is the given package `skeleton/idl`, running your exercises, and so for the others.
+    """
 
     def solver(self, **options: Any) -> Solver:
         """The best solver that your exercises make. The options are those of `Solver`."""
@@ -118,42 +140,12 @@ class Mine:
         """What that solver picks from, as `race` takes it."""
         return running.best_theory(_loader().program())
 
-    @property
-    def idl(self) -> Any:
-        """The given package `skeleton/idl`, running your exercises."""
-        return _given("idl")
-
-    @property
-    def uf(self) -> Any:
-        """The given package `skeleton/uf`, running your exercises."""
-        return _given("uf")
-
-    @property
-    def mcsat(self) -> Any:
-        """The given package `skeleton/mcsat`, running your exercises."""
-        return _given("mcsat")
-
-    @property
-    def simplex(self) -> Any:
-        """The given package `skeleton/simplex`, running your exercises."""
-        return _given("simplex")
-
-    @property
-    def combination(self) -> Any:
-        """The given package `skeleton/combination`, running your exercises."""
-        return _given("combination")
-
     def manager(self, strategy: Any = None) -> Any:
         """A `Manager` of your modules, by default under the strategy `mine.nra.DEFAULT`."""
         program = _loader().program()
         started = edition().standing_in(program).started
         given = running.package(program).module("nra")
         return given.manager(strategy, lambda *names: started.issuperset(names))
-
-    @property
-    def nra(self) -> Any:
-        """The given package `skeleton/nra`, running your exercises."""
-        return _given("nra")
 
     def validate(self, problem: str, model: str, *, strict: bool = False) -> Any:
         """`validate`, by your exercises of lab 08."""
@@ -179,7 +171,7 @@ class Mine:
 
     def __getattr__(self, name: str) -> Any:
         loader = _loader()
-        if any(name == lab.package for lab in OWN):
+        if name in _packages():
             return _given(name)
         try:
             exercise = lookup_exercise(name)
@@ -188,7 +180,7 @@ class Mine:
         return running.package(loader.program()).guarded(exercise.name)
 
     def __dir__(self) -> list[str]:
-        return [*(name for name in vars(Mine) if name[0] != "_"), *EXERCISES]
+        return [*(name for name in vars(Mine) if name[0] != "_"), *_packages(), *EXERCISES]
 
 
 mine = Mine()

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 
 from ..logic.errors import PlainError
-from . import catalog, workspace
+from . import catalog, disk
 from .catalog import EXERCISES, LABS, OWN, Exercise, Lab, OwnLab
 from .settings_file import Table, parsed
 
@@ -99,7 +99,7 @@ def _add(folder: str, files: dict[str, str]) -> None:
 
 
 def _read(folder: str) -> dict[str, str]:
-    names = workspace.files_under(folder, (".py", ".smt2", ".toml", ".ipynb"))
+    names = disk.files_under(folder, (".py", ".smt2", ".toml", ".ipynb"))
     # Whatever else lies there, such as notes or hidden tests, never travels.
     wanted = [n for n in names if n.startswith(("solutions/", "regress/"))]
     for name in (SETTINGS, NOTEBOOK, JUDGES):
@@ -108,7 +108,7 @@ def _read(folder: str) -> dict[str, str]:
         wanted.append(name)
     if not any(name.startswith("regress/") and name.endswith(".smt2") for name in names):
         raise PlainError(f"{folder} is not a lab: it has no .smt2 file in regress/")
-    texts = {name: workspace.read(os.path.join(folder, name)) or "" for name in wanted}
+    texts = {name: disk.read(os.path.join(folder, name)) or "" for name in wanted}
     return {name: re.sub(r"\r\n?", "\n", text) for name, text in texts.items()}
 
 
@@ -122,7 +122,7 @@ def add_listed(path: str, course: Table) -> None:
 
 def add_from(path: str) -> None:
     """As `add_listed`. Nothing else of the file is looked at."""
-    if (text := workspace.read(path)) is None:
+    if (text := disk.read(path)) is None:
         raise PlainError(f"there is no course file {path}")
     if "own_labs" in text:
         add_listed(path, parsed(path, text, COURSE_FORMAT, None))

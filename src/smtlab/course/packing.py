@@ -9,7 +9,7 @@ import zipfile
 from collections.abc import Container, Mapping
 from contextlib import suppress
 
-from . import workspace
+from . import disk, workspace
 
 _LEFT_OUT = (f"{workspace.SOLVED}/", "failures/", "regress/")
 
@@ -39,13 +39,13 @@ def _without_outputs(text: str) -> str:
 
 def work(root: str) -> dict[str, str]:
     """The notebooks and Python files of a workspace, by relative path."""
-    names = workspace.files_under(root, (".py", ".ipynb", workspace.MARKER, "pyvenv.cfg"))
+    names = disk.files_under(root, (".py", ".ipynb", workspace.MARKER, "pyvenv.cfg"))
     environments = [
         name.removesuffix("pyvenv.cfg") for name in names if name.endswith("/pyvenv.cfg")
     ]
     files = {}
     for name in names:
         if not name.startswith((*_LEFT_OUT, *environments)) and "site-packages/" not in name:
-            text = workspace.read(os.path.join(root, name)) or ""
+            text = disk.read(os.path.join(root, name)) or ""
             files[name] = _without_outputs(text) if name.endswith(".ipynb") else text
     return files

@@ -10,7 +10,7 @@ from contextlib import suppress
 from .. import __version__
 from ..logic.errors import PlainError
 from ..workers.program import Program
-from . import workspace
+from . import disk
 from .catalog import EXERCISES, LABS
 
 _FILE = os.path.join(".smtlab", "program.json")
@@ -20,7 +20,7 @@ def _fingerprint(root: str) -> list[object]:
     """Of all that the loader reads, and of the loader itself."""
     names = [lab.notebook for lab in LABS]
     if not all(os.path.exists(os.path.join(root, name)) for name in names):
-        names = workspace.files_under(root, (".ipynb",))
+        names = disk.files_under(root, (".ipynb",))
     found: list[object] = [__version__, list(EXERCISES)]
     paths = [os.path.join(root, n) for n in (*names, *{e.path: 0 for e in EXERCISES.values()})]
     own = os.path.dirname(__file__)
@@ -34,12 +34,12 @@ def _fingerprint(root: str) -> list[object]:
 def program(root: str) -> Program:
     path, fingerprint = os.path.join(root, _FILE), _fingerprint(root)
     with suppress(ValueError, TypeError, AttributeError, PlainError):
-        then, stored = json.loads(workspace.read(path) or "")
+        then, stored = json.loads(disk.read(path) or "")
         if then == fingerprint:
             return Program.from_json(stored)
     from .loader import Loader
 
     found = Loader(root).program()
     with suppress(PlainError):
-        workspace.write(path, json.dumps([fingerprint, found]))
+        disk.write(path, json.dumps([fingerprint, found]))
     return found

@@ -21,7 +21,7 @@ from .catalog import EXERCISES, Exercise
 from .checking import judge_of
 from .feedback import trouble
 from .judges.base import shown
-from .judges.graphs import GraphJudge
+from .judges.idl.graphs import GraphJudge
 
 _SECONDS = 5
 _ON_NETWORKS, _MERGE = ("repair_potential", "distances_by_slack"), "merge_terms"

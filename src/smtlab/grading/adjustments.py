@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
-from ..course import workspace
+from ..course import disk
 from ..course.catalog import columns
 from ..logic.errors import PlainError
 from ..logic.text import counted
@@ -33,7 +33,7 @@ class Adjustment(NamedTuple):
 
 
 def _table(store: Store) -> tables.Table:
-    if not (workspace.read(store.path(FILE)) or "").strip():
+    if not (disk.read(store.path(FILE)) or "").strip():
         store.write(FILE, tables.written([_HEADER]))
     wanted = f"a table with the columns {', '.join(_HEADER)}"
     return tables.read(store.path(FILE), tables.having(*_HEADER[:3]), wanted)
@@ -93,7 +93,7 @@ def _edits(now: str, then: str) -> Iterator[Adjustment]:
 
 def rescue(store: Store) -> str | None:
     """Turn edits of `grades.csv` into adjustments before it is replaced, and say so."""
-    now, ours = workspace.read(store.path("grades.csv")), store.recall("grades") or [""]
+    now, ours = disk.read(store.path("grades.csv")), store.recall("grades") or [""]
     if now in (None, store.recall("rescued"), ours[-1].replace("\r\n", "\n")):
         return None
     names = (f"grades-edited-{number}.csv" for number in count(1))

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from ..course import workspace
+from ..course import disk, workspace
 from ..course.catalog import EXERCISES, LABS, Exercise, given_code
 from ..course.loader import hidden_work, notebook_cells
 from ..course.slicing import slice_for
@@ -58,8 +58,8 @@ def _is_retyped_code(source: str, found: list[Statement]) -> bool:
 @cache
 def _given_modules() -> dict[str, str]:
     folder = kit_folder("skeleton")
-    names = workspace.files_under(folder, (".py",))
-    return {f"skeleton/{name}": workspace.read(f"{folder}/{name}") or "" for name in names}
+    names = disk.files_under(folder, (".py",))
+    return {f"skeleton/{name}": disk.read(f"{folder}/{name}") or "" for name in names}
 
 
 class Work:

@@ -8,16 +8,17 @@ import os
 from functools import cache
 from typing import Any, NamedTuple
 
-from ..course import workspace
+from ..course import disk
 from ..course.catalog import LABS, OWN, Lab, lookup
-from ..course.judges import regression
-from ..course.judges.files import texts
+from ..course.judges.regress import regression
+from ..course.judges.regress.files import texts
 from ..course.own_labs import Packed, packed
 from ..logic.errors import PlainError
 from ..smtlib.source import Source
 from ..solver.reference import kit_folder
 from ..workers.rules import Rules
-from . import hidden, seeds
+from . import seeds
+from .hidden import families
 from .settings import Course
 
 KIT = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
@@ -33,9 +34,9 @@ def kit_digest() -> str:
     folders = [KIT, kit_folder("solutions"), kit_folder("skeleton")]
     return digest(
         [
-            workspace.read(os.path.join(folder, name))
+            disk.read(os.path.join(folder, name))
             for folder in folders
-            for name in workspace.files_under(folder, (".py",))
+            for name in disk.files_under(folder, (".py",))
             if not name.startswith("_data/")
         ]
     )
@@ -69,7 +70,7 @@ def _instructors_files(folder: str) -> dict[Lab, dict[str, str]]:
     if not os.path.isdir(folder):
         raise PlainError(f"the course's tests are to be in {folder}, which is not a folder")
     found: dict[Lab, dict[str, str]] = {}
-    for name in workspace.files_under(folder, (".smt2", ".SMT2")):
+    for name in disk.files_under(folder, (".smt2", ".SMT2")):
         path, (first, _, rest) = os.path.join(folder, name), name.partition("/")
         try:
             lab = lookup(first) if rest else None
@@ -89,7 +90,7 @@ def prepare(course: Course, seed: str, secrets: list[str | None]) -> Exam:
         raise PlainError("there is no lab to grade. Name some, as in --labs 02,03")
     own = _instructors_files(course.tests) if course.tests else {}
     files = {
-        lab.number: texts(lab, None) | dict(hidden.files(lab, seed)) | own.get(lab, {})
+        lab.number: texts(lab, None) | dict(families.files(lab, seed)) | own.get(lab, {})
         for lab in course.labs
     }
     paths = filter(None, [*secrets, *course.own_paths, seeds.personal_file()])

@@ -7,7 +7,7 @@ import os
 import sys
 from contextlib import closing
 
-from ..course import workspace
+from ..course import disk
 from ..course.packing import zipped
 from . import pages, runners, settings, wheels
 from .exam import Exam
@@ -42,7 +42,7 @@ def archive(course: Course, exam: Exam, seed: str) -> bytes:
         },
         wheels.NAME: wheels.whole(),
         "choices.json": json.dumps(choices),
-        "course.toml": (course.path and workspace.read(course.path)) or "format = 1\n",
+        "course.toml": (course.path and disk.read(course.path)) or "format = 1\n",
     }
     for lab in exam.files.values():
         files |= {name: text for name, text in lab.items() if name.startswith("own/")}

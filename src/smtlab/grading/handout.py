@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 
-from ..course import build, workspace
+from ..course import build, disk, workspace
 from ..course.catalog import EXERCISES, LABS, Lab
 from ..course.edition import Edition
 from ..course.loader import Loader
@@ -42,7 +42,7 @@ def _data(course: Course) -> dict[str, str]:
 
 def _claim(folder: str) -> None:
     for name in ("README.md", "start.py"):
-        text = workspace.read(os.path.join(folder, name))
+        text = disk.read(os.path.join(folder, name))
         if text is not None and _SIGNATURE not in text:
             raise PlainError(f"{folder} has a {name} that is not a handout's. Name another --out.")
 
@@ -64,7 +64,7 @@ def write(course: Course, folder: str) -> None:
         ),
     }
     for name, content in files.items():
-        workspace.write(os.path.join(folder, name), content)
+        disk.write(os.path.join(folder, name), content)
     starter = os.path.join(folder, STARTER)
     workspace.fill(starter, data)
     if started := sorted(Loader(starter).program().started):
@@ -78,6 +78,6 @@ def write(course: Course, folder: str) -> None:
                 os.remove(os.path.join(starter, _solved_path(lab)))
     # Only these go out, whatever else a trial has left in the folder.
     for name in (*data, workspace.MARKER, "README.md", ".gitignore"):
-        files[f"{STARTER}/{name}"] = workspace.read(os.path.join(starter, name)) or ""
+        files[f"{STARTER}/{name}"] = disk.read(os.path.join(starter, name)) or ""
     archive = {f"smtlab-handout/{name}": content for name, content in files.items()}
-    workspace.write(os.path.join(folder, ARCHIVE), zipped(archive))
+    disk.write(os.path.join(folder, ARCHIVE), zipped(archive))

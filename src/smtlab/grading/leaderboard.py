@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..bench import scripts
 from ..bench.results import Run, judge
-from ..course import workspace
+from ..course import disk
 from ..logic.errors import PlainError
 from ..smtlib.source import Source
 from ..solver.script import problems
@@ -57,7 +57,7 @@ def _texts(folder: str) -> dict[str, str]:
     if not os.path.isdir(folder):
         raise PlainError(f"the leaderboard's files are to be in {folder}, which is not a folder")
     texts = {}
-    for name in workspace.files_under(folder, (".smt2", ".SMT2")):
+    for name in disk.files_under(folder, (".smt2", ".SMT2")):
         texts[one_line(name)] = "".join(Source.of_file(os.path.join(folder, name)))
     if not texts:
         raise PlainError(f"the leaderboard's folder {folder} holds no .smt2 file")

@@ -15,7 +15,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from ..course import own_labs, workspace
+from ..course import disk, own_labs
 from ..logic.errors import PlainError
 from ..logic.text import counted
 from . import archives, intake, jobs, pages, settings
@@ -33,7 +33,7 @@ _SECONDS = float(os.environ.get("SMTLAB_GRADESCOPE_SECONDS", 540))
 
 def _course(root: str) -> Course:
     source = os.path.join(root, "source")
-    choices = json.loads(workspace.read(os.path.join(source, "choices.json")) or "")
+    choices = json.loads(disk.read(os.path.join(source, "choices.json")) or "")
     own_labs.unpack(choices["own_labs"])
     course = settings.load(os.path.join(source, "course.toml"), ",".join(choices["labs"]))
     own = os.path.join(source, "own")
@@ -49,7 +49,7 @@ def _course(root: str) -> Course:
 def _settle_lateness(grade: Grade, course: Course, root: str) -> None:
     """Without a deadline in the course file, Gradescope's own counts, with its extensions."""
     with suppress(ValueError, LookupError, TypeError, AttributeError):
-        data = json.loads(workspace.read(os.path.join(root, "submission_metadata.json")) or "")
+        data = json.loads(disk.read(os.path.join(root, "submission_metadata.json")) or "")
         users = data.get("users") or [{}]
         keys = [str(user[k]) for user in users for k in ("email", "sid", "id", "name") if k in user]
         due = (users[0].get("assignment") or data.get("assignment") or {}).get("due_date")
@@ -120,7 +120,7 @@ def _mark(root: str, course: Course, grade: Grade, started: float) -> None:
         if placing:
             line, results["leaderboard"] = placing
             results["output"] = f"{results['output']}\nLeaderboard (no points): {line}".strip()
-        workspace.write(os.path.join(root, "results", "results.json"), json.dumps(results))
+        disk.write(os.path.join(root, "results", "results.json"), json.dumps(results))
 
     why = "Grading ran out of time before this."
     grade.marks = {column: attention(column, why) for column in grade.worth}

@@ -8,8 +8,8 @@ from itertools import cycle
 from types import SimpleNamespace
 
 from ..course.catalog import OWN, Lab
-from ..course.judges import regression, tooling
-from ..course.judges.files import Question, Setup, setups
+from ..course.judges.regress import regression, tooling
+from ..course.judges.regress.files import Question, Setup, setups
 from ..course.trial import Sheet
 from ..logic.model import Model
 from ..logic.terms import Truth

@@ -7,7 +7,7 @@ import os
 import secrets
 from contextlib import suppress
 
-from ..course import workspace
+from ..course import disk
 from ..logic.errors import PlainError
 from .settings import Course
 
@@ -18,13 +18,13 @@ def personal_file() -> str:
 
 
 def _stored(path: str | None) -> str | None:
-    return ((path and workspace.read(path)) or "").strip() or None
+    return ((path and disk.read(path)) or "").strip() or None
 
 
 def _store(path: str, seed: str) -> None:
     with suppress(OSError):
         os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
-    workspace.write(path, seed + "\n")
+    disk.write(path, seed + "\n")
 
 
 def choose(course: Course, kept_in: str | None = None) -> str:

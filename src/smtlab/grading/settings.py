@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
-from ..course import own_labs, workspace
+from ..course import disk, own_labs, workspace
 from ..course.catalog import LABS, OWN, Lab, columns, lookup
 from ..course.settings_file import Table, parsed
 from ..logic.errors import PlainError
@@ -113,7 +113,7 @@ def _leaderboard(top: Table, folder: str) -> Leaderboard | None:
 
 
 def _read(path: str) -> Course:
-    if (text := workspace.read(path)) is None:
+    if (text := disk.read(path)) is None:
         raise PlainError(f"there is no course file {path}")
     top = parsed(path, text, FORMAT, _TOP)
     own_labs.add_listed(path, top)

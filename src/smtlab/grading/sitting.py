@@ -8,7 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from ..course.feedback import VERBS, Failure
-from ..course.judges.files import Question
+from ..course.judges.regress.files import Question
 from ..course.results import Result
 from ..course.trial import COSTLY, Trial
 from ..workers.process import Worker

@@ -8,7 +8,7 @@ import sys
 from contextlib import suppress
 from typing import Any, Self
 
-from ..course import workspace
+from ..course import disk
 from ..logic.errors import PlainError
 from .marks import ATTENTION, Mark
 
@@ -60,7 +60,7 @@ class Store:
         return os.path.join(self.folder, name)
 
     def write(self, name: str, text: str) -> None:
-        workspace.write(self.path(name), text)
+        disk.write(self.path(name), text)
 
     def remove_all_but(self, names: list[str]) -> None:
         """Remove the reports that the last run wrote and this one has not. They would mislead."""
@@ -73,11 +73,11 @@ class Store:
     def recall(self, name: str) -> Any:
         """None if it is missing or damaged: all of it can be worked out again."""
         with suppress(ValueError):
-            return json.loads(workspace.read(os.path.join(self._state, f"{name}.json")) or "")
+            return json.loads(disk.read(os.path.join(self._state, f"{name}.json")) or "")
         return None
 
     def remember(self, name: str, data: object) -> None:
-        workspace.write(os.path.join(self._state, f"{name}.json"), json.dumps(data))
+        disk.write(os.path.join(self._state, f"{name}.json"), json.dumps(data))
 
     def as_last_time(self, option: str, given: str | None) -> str | None:
         """A file's path. If none is given, the one that was last given here, while it exists."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..bench.spreadsheets import NUMBER
 from ..bench.spreadsheets import defused as defused
 from ..bench.spreadsheets import written as written
-from ..course import workspace
+from ..course import disk
 from ..logic.errors import PlainError
 
 
@@ -47,7 +47,7 @@ def having(*names: str) -> Callable[[list[str]], bool]:
 
 
 def read(path: str, is_header: Callable[[list[str]], bool], wanted: str) -> Table:
-    text = workspace.read(path)
+    text = disk.read(path)
     if text is None:
         raise PlainError(f"there is no file {path}")
     try:

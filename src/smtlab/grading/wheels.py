@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from importlib import metadata
 
 from .. import __version__
-from ..course import build, workspace
+from ..course import build, disk, workspace
 from ..course.packing import zipped
 from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
@@ -20,8 +20,8 @@ _INFO = f"smtlab-{__version__}.dist-info"
 
 
 def _texts(folder: str, prefix: str) -> dict[str, str]:
-    names = workspace.files_under(folder, (".py", ".toml", ".html", ".txt", ".lark", ".typed"))
-    return {f"{prefix}/{n}": workspace.read(os.path.join(folder, n)) or "" for n in names}
+    names = disk.files_under(folder, (".py", ".toml", ".html", ".txt", ".lark", ".typed"))
+    return {f"{prefix}/{n}": disk.read(os.path.join(folder, n)) or "" for n in names}
 
 
 def _code() -> dict[str, str]:

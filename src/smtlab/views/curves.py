@@ -1,97 +1,97 @@
-"""A polynomial's curve, with its real roots and an interval."""
+"""The plane of two variables: curves, the region that constraints allow, cells and samples."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from itertools import groupby, pairwise
-from math import floor
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..logic.algebraic import real_roots
 from ..logic.errors import PlainError
-from ..logic.polynomials import Polynomial
-from .picture import BLUE, FILLS, GREY, INK, RED, Picture, chart, label
+from ..nra.constraints import PolyConstraint
+from ..nra.points import near
+from ..nra.poly import Poly
+from .picture import BLUE, GREY, INK, Picture, chart, label
+from .planes import COLOURS
+from .signs import named, polys_of, short
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_FARTHEST, _POINTS, _LONGEST_CHAIN = 10**100, 400, 20
+_MOST_CURVES, _STEPS = 6, 401
+_DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 4)))
 
 
-def _near(number: Any) -> float:
-    return floor(max(-_FARTHEST, min(number, _FARTHEST)) * 2**60) / 2**60
+def _heights(p: Poly, grid: Mapping[str, Any]) -> Any:
+    """Scaled, so that no coefficient is too large for a float."""
+    terms, total = p.terms(), 0 * sum(grid.values())
+    for a, monomial in terms:
+        term: Any = float(a / max(abs(b) for b, _ in terms))
+        for x, n in monomial.degrees.items():
+            term = term * grid[x] ** n
+        total = total + term
+    return total
 
 
-def _signs(axes: Axes, chain: Sequence[Polynomial], left: float, right: float) -> None:
-    """A row of signs for each member, and one for the number of sign changes."""
-
-    def stretches(members: Sequence[Polynomial]) -> Iterator[tuple[float, float]]:
-        roots = (_near(r) for q in members if q.degree > 0 for r in real_roots(q.coefficients))
-        return pairwise(sorted({left, right, *(x for x in roots if left < x < right)}))
-
-    def changes(x: float) -> int:
-        return len(list(groupby(q(Fraction(x)) > 0 for q in chain if q))) - 1
-
-    def box(row: int, start: float, end: float, text: str, fill: str) -> None:
-        axes.barh(row, end - start, 1, start, color=fill, edgecolor=GREY, lw=0.8)
-        if end - start > (right - left) / 40:
-            axes.text((start + end) / 2, row, text, ha="center", va="center", color=INK)
-
-    for row, q in enumerate(chain):
-        for start, end in stretches([q]):
-            value = q(Fraction((start + end) / 2))
-            sign = "+" if value > 0 else "−" if value else "0"
-            box(row, start, end, sign, FILLS[0] if value > 0 else "white")
-    for count, run in groupby(stretches(chain), lambda span: changes(sum(span) / 2)):
-        spans = list(run)
-        box(len(chain), spans[0][0], spans[-1][1], str(count), FILLS[1])
-    axes.set_yticks(range(len(chain) + 1), [*(label(q, 24) for q in chain), "sign changes"])
-    axes.set(ylim=(len(chain) + 0.5, -0.5), xlabel="x")
-
-
-def plot_roots(
-    p: Polynomial,
-    low: Any = None,
-    high: Any = None,
-    *,
-    chain: Sequence[Polynomial] = (),
+def plot_curves(
+    *given: Poly | PolyConstraint,
+    cuts: Sequence[Any] = (),
+    points: Sequence[Mapping[str, Any]] = (),
+    window: tuple[float, float, float, float] | None = None,
+    labels: Sequence[str] = (),
     caption: str = "",
 ) -> Picture:
-    """With `low` and `high`, that interval is shaded. The signs of a `chain` are shown below."""
-    if not isinstance(p, Polynomial) or p.degree < 1:
-        raise PlainError("plot_roots needs a Polynomial that is not constant")
-    if len(chain) > _LONGEST_CHAIN or not all(isinstance(q, Polynomial) for q in chain):
-        raise PlainError(f"a chain to plot is a list of at most {_LONGEST_CHAIN} Polynomials")
+    """Where each polynomial is 0, and where all the constraints hold. The first name goes across.
+
+    `cuts` are values of that variable, and with the curves they bound the cells. `window` is left,
+    right, bottom and top.
+    """
+    polys = polys_of("plot_curves", given)
+    names = sorted({x for p in polys for x in p.degrees} | {x for point in points for x in point})
+    if len(names) > 2 or any(len(point) != 2 for point in points):
+        raise PlainError("plot_curves takes at most two variables, and points that have both")
+    x, y = sorted([*names, *(name for name in "xy" if name not in names)][:2])
+    constraints = [one for one in given if isinstance(one, PolyConstraint)]
+    legend = named(given[:_MOST_CURVES], labels, 26)
 
     def paint() -> Figure:
-        roots = sorted(map(_near, real_roots(p.coefficients)))
-        ends = [_near(end) for end in (low, high) if end is not None]
-        seen = roots + ends or [0.0]
-        margin = 0.15 * (max(seen) - min(seen)) or max(1.0, abs(seen[0]) / 4)
-        left, right = min(seen) - margin, max(seen) + margin
-        xs = [left + (right - left) * step / _POINTS for step in range(_POINTS + 1)]
-        ys = [_near(p(Fraction(x))) for x in xs]
-        table = 0.26 * (len(chain) + 1) * bool(chain)
-        made, [axes] = chart(5.4 + bool(chain), 2.5 + table, caption)
-        if chain:
-            grid = made.add_gridspec(2, 1, height_ratios=[1.7, table])
-            axes.set_subplotspec(grid[0])
-            _signs(made.add_subplot(grid[1], sharex=axes), chain, left, right)
-        axes.axhline(0, color=GREY, lw=0.8)
-        axes.plot(xs, ys, color=BLUE, lw=1.8)
-        axes.plot(roots, [0] * len(roots), "o", color=INK, ms=5)
-        if len(ends) == 2:
-            axes.axvspan(*ends, color=RED, alpha=0.12, lw=0)
-        for end in ends:
-            axes.axvline(end, color=RED, ls="--", lw=1.2)
-        # The bumps between the roots matter more than the steep ends.
-        inner = [abs(y) for x, y in zip(xs, ys, strict=True) if roots and roots[0] < x < roots[-1]]
-        if reach := 1.8 * max(inner, default=0):
-            axes.set_ylim(-reach, reach)
-        axes.set(xlim=(left, right), xlabel="" if chain else "x")
-        axes.set_title(label(p, 70), size=10)
+        import numpy
+        from matplotlib.lines import Line2D
+
+        dots = [(near(point[x]), near(point[y])) for point in points]
+        seen = [abs(n) for n in (*map(near, cuts), *(n for dot in dots for n in dot))]
+        reach = max(3, 1.15 * min(max(seen, default=0), 1e6))
+        left, right, bottom, top = window or (-reach, reach, -reach, reach)
+        xs, ys = numpy.linspace(left, right, _STEPS), numpy.linspace(bottom, top, _STEPS)
+        grid = dict(zip((x, y), numpy.meshgrid(xs, ys), strict=True))
+        with numpy.errstate(all="ignore"):
+            holds = [
+                numpy.isin(numpy.sign(_heights(c.poly, grid)), [*c.signs]) for c in constraints
+            ]
+            inside = numpy.all(holds, axis=0).astype(float)
+            is_tinted = bool(holds and inside.any()) and all(c.relation != "=" for c in constraints)
+            notes = "Tinted: all constraints hold. " * is_tinted + "Dots: samples. " * bool(dots)
+            made, [axes] = chart(6, 3.7, (notes + caption).strip())
+            if is_tinted:
+                axes.contourf(xs, ys, inside, [0.5, 2], colors=[BLUE], alpha=0.16)
+            handles = []
+            for index, (name, p) in enumerate(zip(legend, polys, strict=False)):
+                colour, dashes = COLOURS[index], _DASHES[index]
+                # A square does not change its sign, so each factor is traced by itself.
+                for factor, _ in p.factors()[1]:
+                    if (heights := _heights(factor, grid)).min() < 0 < heights.max():
+                        axes.contour(xs, ys, heights, [0], colors=[colour], linestyles=[dashes])
+                handles.append(Line2D([], [], color=colour, ls=dashes, label=name))
+        for cut in cuts:
+            axes.axvline(near(cut), color=GREY, lw=0.9)
+        if dots:
+            axes.plot(*zip(*dots, strict=True), "o", color=INK, mec="white", ms=5.5)
+        if 0 < len(cuts) < 7:
+            ticks = axes.secondary_xaxis("top")
+            ticks.set_ticks([*map(near, cuts)], [*map(short, cuts)], size=8, rotation=45)
+        axes.set(xlim=(left, right), ylim=(bottom, top), xlabel=label(x), ylabel=label(y))
+        if 0.7 < (right - left) / (top - bottom) < 1.6:
+            axes.set_aspect("equal")
+        made.legend(handles=handles, frameon=False, loc="outside right upper")
         return made
 
-    return Picture(paint, f"The curve of {label(p, 70)}. {caption}".strip())
+    listed = "; ".join(label(one, 40) for one in given[:_MOST_CURVES])
+    return Picture(paint, f"The curves of {listed}. {caption}".strip())

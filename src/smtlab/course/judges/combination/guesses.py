@@ -1,0 +1,263 @@
+"""Lab 11's judges of model-based combination."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from random import Random
+from typing import Any, NamedTuple
+
+from ....logic.egraph import Egraph
+from ....logic.graph import Node
+from ....logic.linear import Rational, is_exact
+from ....logic.terms import Eq, Reals, Term
+from ....logic.text import assignment
+from ....logic.walk import subterms
+from ....views.egraphs import draw_egraph
+from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..driven import changed
+from ..observed import ObservedJudge
+from ..uf.equations import Story, closed, connected
+from .purity import F, G
+
+_VARIABLES = Reals("a b c d e")
+_H = F._replace(name="h")
+_NUMBERS = (0, 1, 2, 3, -1, Rational(1, 2), 10**30, 10**30 + 1)
+_BALLAST = 300
+_MISTAKES = {"changes": "The solver goes on with the e-graph and with `value`. Make a new dict."}
+
+
+class Models(NamedTuple):
+    """The e-graph of these terms and equations, and the numbers of some terms."""
+
+    terms: tuple[Term, ...]
+    equations: tuple[tuple[Term, Term], ...]
+    numbers: tuple[tuple[Term, Rational], ...]
+    ballast: int = 0
+
+    def egraph(self) -> Egraph:
+        story = Story(tuple(("=", *sides) for sides in self.equations), self.terms)
+        return story._replace(ballast=self.ballast).egraph() if self.ballast else closed(story)
+
+
+def _numbered(numbers: dict[Term, Any], *equations: tuple[Term, Term]) -> Models:
+    """A term whose number is None is not shared."""
+    shared = tuple((term, Rational(n)) for term, n in numbers.items() if n is not None)
+    return Models(tuple(numbers), equations, shared)
+
+
+def _random_models(rng: Random, size: int, share: float) -> Models:
+    terms: list[Term] = list(_VARIABLES[: 3 + size // 3])
+    for _ in range(size):
+        function = rng.choice([F, F, F, G, G, _H])
+        terms.append(function(*(rng.choice(terms[:6]) for _ in function.domain)))
+    terms = list(dict.fromkeys(terms))
+    equations = [(s, t) for s, t in (rng.sample(terms, 2) for _ in range(rng.randint(0, 4)))]
+    pool = rng.sample(_NUMBERS[: 4 if size < 4 else 8], rng.randint(2, 3))
+    numbered = rng.sample(terms, len(terms))
+    numbers = [(term, Rational(rng.choice(pool))) for term in numbered if rng.random() < share]
+    return Models(tuple(terms), tuple(equations), tuple(numbers))
+
+
+class _ModelsJudge(ObservedJudge[Models]):
+    unit = "term"
+    share = 0.6
+
+    def cases(self, rng: Random) -> Iterable[Models]:
+        return [_random_models(rng, 1 + index // 10, self.share) for index in range(70)]
+
+    def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
+        """The first number in a class counts for all its shared nodes."""
+        given = [(str(term), number) for term, number in case.numbers if str(term) in egraph.root]
+        first = {egraph.root[node]: number for node, number in reversed(given)}
+        return {node: first[egraph.root[node]] for node, _ in given}
+
+    def arguments(self, case: Models) -> tuple[Any, ...]:
+        egraph = case.egraph()
+        return egraph, self.value(case, egraph)
+
+    def size(self, case: Models) -> int:
+        return len(list(subterms([*case.terms, *(s for pair in case.equations for s in pair)])))
+
+    def smaller(self, case: Models) -> Iterator[Models]:
+        for field in () if case.ballast else ("terms", "equations", "numbers"):
+            for rest in thinned(getattr(case, field)):
+                yield case._replace(**{field: tuple(rest)})  # type: ignore[arg-type]
+
+    def untouched(self, case: Models, after: list[Any]) -> Fault | None:
+        egraph, value = self.arguments(case)
+        if after[1] != value:
+            return Fault("changes", "It changes the dict `value`.")
+        return changed(after[0], egraph)
+
+    def pairs_fault(self, result: Any, nodes: Any, what: str) -> Fault | None:
+        is_list = isinstance(result, list)
+        if not is_list or not all(isinstance(p, (tuple, list)) and len(p) == 2 for p in result):
+            return wrong_type(result, "a list of pairs")
+        for node in (
+            n for pair in result for n in pair if not isinstance(n, str) or n not in nodes
+        ):
+            return Fault(
+                "stranger", f"You returned {shown(result)}, but {shown(node)} is no {what}."
+            )
+        return None
+
+    def exhibit(self, case: Models, value: Any) -> Exhibit:
+        egraph, numbers = self.arguments(case._replace(ballast=0))
+        lines = [f"classes: {egraph}", f"value: {assignment(numbers) or 'empty'}"]
+        alike = ", all with the same values" * (not case.numbers)
+        lines += [f"and {case.ballast} further applications{alike}"] * bool(case.ballast)
+        pins = [Eq(term, numbers[str(term)]) for term, _ in case.numbers if str(term) in numbers]
+        formulas = [*(Eq(*sides) for sides in case.equations), *pins]
+        return Exhibit(lines, formulas, None, draw_egraph(egraph))
+
+
+class UnheardEqualities(_ModelsJudge):
+    share = 0.8
+    mistakes = _MISTAKES | {
+        "stranger": "Arithmetic knows only the keys of `value`. A class's root may not be one.",
+        "KeyError": "Only shared nodes have a value, and a class's root may not be shared.",
+        "needless": "A pair is of one class, by egraph.root, and has two different values.",
+        "missing": "In every class, each value must be linked to the others. 0 is a value too, and "
+        "numbers that differ may be one float.",
+        "many": "Keep one node for each value of a class, and pair the first with each other one.",
+    }
+
+    def cases(self, rng: Random) -> Iterable[Models]:
+        numbers = tuple(zip(_VARIABLES, map(Rational, (0, 1, 2, 1, 0)), strict=True))
+        crowd = Models(_VARIABLES, tuple((_VARIABLES[0], x) for x in _VARIABLES[1:]), numbers)
+        a, b, c, d, _ = _VARIABLES
+        two = _numbered({a: 0, b: 1, c: 10**30, d: 10**30 + 1}, (a, b), (c, d))
+        # Whichever is the root, in one of these it is not shared.
+        hidden = [_numbered({a: 1, b: 2, c: 3} | {x: None}, (a, b), (b, c)) for x in (a, b, c)]
+        return [*super().cases(rng), crowd, two, *hidden]
+
+    def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
+        return {str(term): number for term, number in case.numbers if str(term) in egraph.root}
+
+    def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
+        egraph, value = self.arguments(case)
+        if fault := self.pairs_fault(result, value, "shared node"):
+            return fault
+        said, root = f"You returned {shown(result)}", egraph.root
+        for a, b in result:
+            if root[a] != root[b] or value[a] == value[b]:
+                why = "are in different classes" if root[a] != root[b] else "have the same value"
+                return Fault("needless", f"{said}, but {a} and {b} {why}.")
+        spot = {node: (root[node], number) for node, number in value.items()}
+        links: Any = [(spot[a], spot[b], None) for a, b in result]
+        for a, b in combinations(value, 2):
+            if root[a] == root[b] and spot[b] not in connected(links, spot[a]):
+                return Fault("missing", f"{said}, which does not link the values of {a} and {b}.")
+        if len(result) > (enough := len({*spot.values()}) - len({root[node] for node in value})):
+            return Fault("many", f"{said}, where {enough} would do.")
+        return self.untouched(case, after)
+
+
+class ClassValues(_ModelsJudge):
+    share = 0.4
+    mistakes = _MISTAKES | {
+        "float": "Every number must be exact: an int, or a Rational.",
+        "missing": "Every key of egraph.root needs a value.",
+        "shared": "A class takes the value of its shared nodes, wherever in the class they are. "
+        "0 is a value too.",
+        "split": "Give a value to each root first. Then each node gets that of its root.",
+        "taken": "A new number must differ from all that arithmetic uses, however large those are, "
+        "and from the other new ones.",
+        "fraction": "The node may be an integer, so the new number must be whole.",
+        "ValueError": "There may be no shared node at all.",
+    }
+
+    def cases(self, rng: Random) -> Iterable[Models]:
+        a, b, c, d, _ = _VARIABLES
+        yield from super().cases(rng)
+        yield _numbered({a: None, b: None})
+        yield _numbered({a: Rational(1, 2), b: None})
+        # No number is safe just because it is negative, or large.
+        for n in (-2, 0, *(10**digits for digits in (2, 3, 4, 5, 6, 9, 30))):
+            yield _numbered({a: n, b: n + 1, c: None, d: None})
+
+    def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
+        if not isinstance(result, dict):
+            return wrong_type(result, "a dict from nodes to numbers")
+        (egraph, value), said = self.arguments(case), f"You returned {shown(result)}"
+        root = egraph.root
+        for node in (node for node in root if not is_exact(result.get(node))):
+            kind = "float" if node in result else "missing"
+            return Fault(kind, f"{said}, which has no exact number for {node}.")
+        for node in (node for node in value if result[node] != value[node]):
+            return Fault("shared", f"{said}, but arithmetic has {node} = {value[node]}.")
+        free = [node for node in root if root[node] not in {root[other] for other in value}]
+        for a, b in combinations(root, 2):
+            if root[a] == root[b] and result[a] != result[b]:
+                return Fault("split", f"{said}, but {a} and {b} are in one class.")
+            if root[a] != root[b] and result[a] == result[b] and (a in free or b in free):
+                return Fault("taken", f"{said}, but nothing says that {a} and {b} are equal.")
+        for node in (node for node in free if result[node].denominator != 1):
+            return Fault("fraction", f"{said}, where the new number of {node} is not whole.")
+        return self.untouched(case, after)
+
+
+class GuessedEqualities(_ModelsJudge):
+    share = 1
+    mistakes = _MISTAKES | {
+        "missed": "Look each application up by its function and its arguments' values. A clash is "
+        "between the values of two applications with the same key.",
+        "needless": "Only the arguments of a clash matter: the same function, the same values in "
+        "every position, and results whose values differ. Compare values exactly, and not as "
+        "floats.",
+        "known": "Leave out two arguments that have the same root.",
+        "partial": "A clash needs all its positions whose arguments are in different classes.",
+        "stranger": "The pairs are of nodes, not of values.",
+        "work": "A dict from (function, value of each argument, …) to the first such application "
+        "finds a clash without comparing every two.",
+    }
+
+    def cases(self, rng: Random) -> Iterable[Models]:
+        a, b, c, d, _ = _VARIABLES
+        terms = a, b, c, d, G(a, c), G(b, d)
+        numbers = tuple(zip(terms, map(Rational, (0, 0, 1, 1, 2, 3)), strict=True))
+        both = Models(terms, (), numbers)
+        large = Models((a,), (), numbers[:1], _BALLAST)
+        harmless = [
+            _numbered({a: 0, b: 0, F(a): 1, F(b): 1}),
+            _numbered({a: 0, b: 0, F(a): 1, _H(b): 2}),
+            _numbered({a: 0, b: 1, G(a, b): 2, G(b, a): 3}),
+            _numbered({a: 10**30, b: 10**30 + 1, F(a): 0, F(b): 1}),
+        ]
+        joined, flat = both._replace(equations=((c, d),)), large._replace(numbers=())
+        return [*super().cases(rng), both, joined, *harmless, large, flat]
+
+    def allowed(self, case: Models) -> int | None:
+        return 25 * case.ballast or None
+
+    def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
+        own = {egraph.root[node]: number for node, number in super().value(case, egraph).items()}
+        # With no numbers, all the ballast has one key.
+        step = 0 if case.ballast and not case.numbers else 1
+        spare = {root: Rational(5 + n * step) for n, root in enumerate(egraph.root)}
+        return {node: own.get(root, spare[root]) for node, root in egraph.root.items()}
+
+    def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
+        egraph, value = self.arguments(case)
+        if fault := self.pairs_fault(result, value, "node"):
+            return fault
+        said, root, clashes = f"You returned {shown(result)}", egraph.root, {}
+        for (s, (f, xs)), (t, (g, ys)) in combinations(egraph.application.items(), 2):
+            if f == g and value[s] != value[t] and [*map(value.get, xs)] == [*map(value.get, ys)]:
+                pairs = (frozenset((root[x], root[y])) for x, y in zip(xs, ys, strict=True))
+                clashes[s, t] = {pair for pair in pairs if len(pair) == 2}
+        if clashes and not result:
+            return Fault(
+                "missed", "You returned no pair, but {} and {} clash.".format(*min(clashes))
+            )
+        given = {frozenset((root[a], root[b])): (a, b) for a, b in result}
+        for pair, (a, b) in given.items():
+            if len(pair) == 1:
+                return Fault("known", f"{said}, but {a} and {b} are in one class already.")
+            if not (own := [clash for clash, pairs in clashes.items() if pair in pairs]):
+                return Fault("needless", f"{said}, but no clash has {a} and {b} as arguments.")
+            if not any(clashes[clash] <= given.keys() for clash in own):
+                text = "{} and {} have further arguments in different classes.".format(*own[0])
+                return Fault("partial", f"{said}, but {text}")
+        return self.untouched(case, after)

@@ -1,0 +1,1 @@
+"""The judges of labs 01 to 04."""

@@ -1,0 +1,1 @@
+"""The judges of labs 06 and 07."""

@@ -1,0 +1,1 @@
+"""The judges of labs 12 to 14."""
