@@ -28,8 +28,11 @@ def test_what_is_submitted_is_what_is_graded(fresh):
             "smtlab.toml",
         }
         assert json.loads(archive.read("labs/03-models.ipynb"))["cells"]
-    [row] = grade(fresh / "submission.zip").rows.values()
-    assert {n for n in EXERCISES if row[n] != "0"} == {"shift_to_zero", "has_negative_cycle"}
+    [row] = grade(fresh / "submission.zip", "--labs", "02,03").rows.values()
+    assert {n for n in EXERCISES if row.get(n, "0") != "0"} == {
+        "shift_to_zero",
+        "has_negative_cycle",
+    }
 
 
 def test_finished_work_gets_no_warning(solved):

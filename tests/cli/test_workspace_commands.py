@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from smtlab.course.catalog import EXERCISES, LABS
-from support import ROOT, SMTLAB, smtlab
+from support import IS_THOROUGH, ROOT, SMTLAB, smtlab
 from support.workspaces import sample, write_cells, write_file
 
 NAME = "has_negative_cycle"
@@ -54,18 +54,23 @@ def test_every_stub_fails(fresh):
     assert [lab["status"] for lab in report["regressions"]] == ["blocked"] * len(LABS)
 
 
+# The solved notebooks and the grader also run every solution.
+ONE_LAB = [] if IS_THOROUGH else ["03"]
+
+
 def test_every_solution_passes_in_notebooks(tmp_path):
     assert smtlab("build", "--solved", "done").returncode == 0
     assert smtlab("build", "--solved", "done").returncode == 2
-    done = smtlab("check", "--work", "done")
+    done = smtlab("check", *ONE_LAB, "--work", "done")
     assert done.returncode == 0, done.stdout
-    assert f"{len(EXERCISES)} of {len(EXERCISES)} exercises pass" in done.stdout
+    count = 2 if ONE_LAB else len(EXERCISES)
+    assert f"{count} of {count} exercises pass" in done.stdout
 
 
 def test_every_solution_passes_as_files(fresh):
     for path in {exercise.path for exercise in EXERCISES.values()}:
         (fresh / path).write_bytes((ROOT / path.replace("skeleton", "solutions")).read_bytes())
-    assert smtlab("check", cwd=fresh).returncode == 0
+    assert smtlab("check", *ONE_LAB, cwd=fresh).returncode == 0
 
 
 def test_a_failure_is_saved_and_cleared(fresh):

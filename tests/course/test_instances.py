@@ -12,7 +12,7 @@ from smtlab.course.judges.idl.instances import planted_graphs, smaller_graphs
 from smtlab.course.loader import Loader
 from smtlab.course.trial import Sheet, Trial
 from smtlab.workers.process import Worker
-from support import SCALE, oracle
+from support import SCALE, oracle, sampled
 
 
 def z3_answer(case):
@@ -49,7 +49,7 @@ def test_inputs_cover_what_random_graphs_miss():
 @pytest.mark.parametrize("seed", range(1, 1 + SCALE))
 def test_solutions_pass_on_other_seeds(solved, seed):
     program = Loader(str(solved)).program()
-    for name, exercise in EXERCISES.items():
+    for name, exercise in sampled(EXERCISES.items(), 15):
         judge = judge_of(exercise)
         with Worker(program) as worker:
             result = Trial(name, judge, worker).run(Sheet(name, judge, judge.cases(Random(seed))))

@@ -7,7 +7,7 @@ import pytest
 
 from smtlab import validate
 from smtlab.course.catalog import EXERCISES
-from support import oracle
+from support import IS_THOROUGH, oracle, sampled
 from support.workspaces import MISTAKES, result_in, result_with_needs, write_file
 
 
@@ -17,11 +17,11 @@ def test_attempts_are_judged_rightly(exercise, subtests):
     assert len(wrong) >= 5
     assert len(right) >= 2
     sizes = []
-    for path in right:
+    for path in sampled(right, 2):
         with subtests.test(path.stem):
             result = result_with_needs(exercise, path.read_text(encoding="utf-8"))
             assert result.status == "passed", result.message
-    for path in wrong:
+    for path in sampled(wrong, 5):
         with subtests.test(path.stem):
             source = path.read_text(encoding="utf-8")
             result = result_with_needs(exercise, source)
@@ -30,17 +30,16 @@ def test_attempts_are_judged_rightly(exercise, subtests):
             assert result.mistake == (named and named[1]), result.message
             assert ".py" not in result.message
             if example := result.counterexample:
+                confirm(example, paints=IS_THOROUGH or not sizes)
                 sizes.append(example.size)
-                confirm(example)
-    assert exercise == "rewrite_tests" or median(sizes) <= (
-        3 if EXERCISES[exercise].lab.number < "04" else 5
-    )
+    if IS_THOROUGH and exercise != "rewrite_tests":
+        assert median(sizes) <= (3 if EXERCISES[exercise].lab.number < "04" else 5)
 
 
-def confirm(example):
+def confirm(example, paints):
     script = example.smtlib
     assert len(re.findall(r"^\(assert ", script, re.MULTILINE)) == example.size
-    if example.picture:
+    if example.picture and paints:
         assert example.picture.render("svg").startswith(b"<?xml")
     if verdict := re.search(r"^\(set-info :model-status (\w+)\)", script, re.MULTILINE):
         assert validate(*script.rsplit("(exit)", 1)).status == verdict[1], script

@@ -3,7 +3,8 @@
 import nbformat
 from nbclient import NotebookClient
 
-from support.workspaces import sample, write_file
+from smtlab import ready
+from support.workspaces import sample, write_cells, write_file
 
 NAME = "shift_to_zero"
 
@@ -42,3 +43,10 @@ def test_outside_a_workspace_and_with_markup_in_the_feedback(tmp_path):
     assert "ValueError: &lt;script&gt;" in shown.data["text/html"]
     assert "cell [2], line 2" in shown.data["text/plain"]
     assert not (tmp_path / "failures").exists()
+
+
+def test_ready_forgets_a_pass_when_the_code_changes(fresh, monkeypatch):
+    monkeypatch.chdir(fresh)
+    for attempt in ("right_textbook", "wrong_not_strict", "right_textbook"):
+        write_cells(fresh, "has_negative_cycle", sample("has_negative_cycle", attempt))
+        assert ready("has_negative_cycle") == attempt.startswith("right")

@@ -11,7 +11,7 @@ import pytest
 
 import classroom
 from smtlab.grading import pairs
-from support import SCALE
+from support import sampled
 from support.grading import COURSE, grade, put, table
 
 MARKUP = "<img src=x onerror=alert(1)>" if os.name == "posix" else "markup"
@@ -35,7 +35,7 @@ def test_each_row_is_as_expected(family, tmp_path, monkeypatch):
     (tmp_path / "temp").mkdir()
     monkeypatch.setenv("TMPDIR", str(tmp_path / "temp"))
     kinds = [kind for kind in KINDS if re.match(family, kind)]
-    students, results = graded(kinds[:: 15 if family == "wrong" and SCALE == 1 else 1], tmp_path)
+    students, results = graded(sampled(kinds, 18 if family == "hostile" else 6), tmp_path)
     assert list(classroom.surprises(students, results.folder)) == []
     assert os.listdir(tmp_path / "temp") == []
     for process in psutil.process_iter():

@@ -8,7 +8,7 @@ import classroom
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, LABS
 from support import ROOT, smtlab
-from support.grading import COURSE, RIGHT, SEED, grade, put
+from support.grading import COURSE, RIGHT, SEED, grade, put, work
 from support.installing import contents, environment, run
 from support.workspaces import sample, write_cells
 
@@ -109,7 +109,8 @@ def test_a_term_in_a_clean_environment(tmp_path, monkeypatch):
     for name in classroom.NAMES[4:]:
         write_cells(mine, name, RIGHT[name])
     assert start("solve", "my-work/regress/02-negative-cycles/loop-sat.smt2") == "sat\n"
-    assert "Next: meeting_script" in start("check", status=1)
+    said = start("check", status=1)
+    assert "4 of 7 exercises pass. Next: meeting_script" in said and "Lab 01" not in said
     assert "✓ regress/03-models" in start("check", "03")
 
     write_cells(mine, "shift_to_zero", sample("shift_to_zero", "wrong_in_place"))
@@ -118,3 +119,27 @@ def test_a_term_in_a_clean_environment(tmp_path, monkeypatch):
     [row] = grade(mine / "submission.zip", "--labs", "02,03").rows.values()
     assert [row[name] for name in classroom.NAMES[4:]] == ["10", "10", "10", "0"]
     assert row["regress_02"] == "20"
+
+
+def test_a_term_loses_no_adjustment_and_no_work():
+    """Labs 00 to 03, then their solutions and lab 05, then a further hidden file."""
+    first = COURSE + 'labs = ["00", "01", "02", "03"]\n'
+    put(".", {"first.toml": first})
+    put("one/a", work())
+    put("one/b", work(shift_to_zero=None))
+    grade("one", "--course", "first.toml", out="results-1")
+    put("results-1", {"adjustments.csv": "id,item,value,comment\nb,shift_to_zero,4,on paper\n"})
+    before = grade("one", out="results-1")
+    handed_in = {path: path.read_bytes() for path in Path("one").rglob("*.py")}
+
+    hand_out('labs = ["05"]\nreleased = ["00", "01", "02", "03"]')
+    put("two/a", work())
+    assert grade("two", "--layout", "students", out="results-2").totals == {"a": "160"}
+
+    # Now `course.toml` lies here too, and is for the second assignment.
+    text = "(declare-const x Int)(assert (< x x))(set-info :status unsat)(check-sat)"
+    put(".", {"tests/02/extra-unsat.smt2": text, "first.toml": first + 'tests = "tests"'})
+    after = grade("one", out="results-1")
+    assert after.totals == before.totals and after.rows["b"]["shift_to_zero"] == "4"
+    assert "unchanged" not in after.done.stdout and "on paper" in after.page("b").read_text()
+    assert handed_in == {path: path.read_bytes() for path in Path("one").rglob("*.py")}

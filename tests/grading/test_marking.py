@@ -20,6 +20,7 @@ from smtlab.solver.reference import kit_folder, reference
 from smtlab.workers import process
 from smtlab.workers.program import Package
 from smtlab.workers.rules import WorkerFailure
+from support import sampled
 from support.grading import RIGHT, hostile, losses, marker, marks, put, work
 from support.oracle import answer
 from support.workspaces import result_of, sample
@@ -139,7 +140,7 @@ def sent(monkeypatch):
 
 def test_a_worker_hears_no_answer_no_file_name_and_no_reference_of_its_own(sent):
     own = {name: f"def {name}(*arguments):\n    return 'mine: {name}'" for name in EXERCISES}
-    marks(work(**own), *EXERCISES, *(lab.column for lab in LABS))
+    marks(work(**own), *sampled(EXERCISES, 20), *(lab.column for lab in sampled(LABS, 4)))
     marks(work())
     assert len(sent) > 20
     for heard in map(bytes, sent):

@@ -199,7 +199,7 @@ def test_doubtful_adjustments_get_a_warning():
         "Warning: adjustments.csv: a: shift_to_zero is set to 7, but the work earns 10.",
     ]
     refused = smtlab("grade", "class", "--out", "out", "--labs", "02")
-    assert refused.returncode == 2 and "was for labs 03, not 02, and has adjust" in refused.stderr
+    assert refused.returncode == 2 and "was for labs 03, not 02. Name another" in refused.stderr
 
 
 def test_saving_an_older_grades_file_does_not_undo_a_regrade():

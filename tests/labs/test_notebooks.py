@@ -4,9 +4,10 @@ import sys
 
 import nbformat
 import pytest
+from nbclient import NotebookClient
 
-from smtlab.course.catalog import LABS
-from support import ROOT
+from smtlab.course.catalog import EXERCISES, LABS
+from support import ROOT, oracle
 
 each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
 
@@ -54,3 +55,37 @@ def test_a_lab_has_the_shape_of_a_lab(lab):
         assert re.search("What must hold|The invariant", sources[at - 1])
         assert sources[at + 1].startswith(f'check("{exercise.name}")')
         start = at + 2
+
+
+def last_page(root):
+    notebook = nbformat.read(root / "labs" / "your-solver.ipynb", as_version=4)
+    NotebookClient(notebook, resources={"metadata": {"path": root / "labs"}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    return "".join(output.get("text") or output.data["text/plain"] for output in outputs)
+
+
+def test_the_last_page_runs_a_complete_solver(solved):
+    paths = list((ROOT / "regress" / "mixed").glob("*.smt2"))
+    assert all(path.stem.endswith(f"-{oracle.confirmed(path.read_text())}") for path in paths)
+    text = last_page(solved)
+    assert len(set(re.findall(r"^QF_\w+", text, re.MULTILINE))) == 9
+    assert text.count("sat, with a model that is valid") == text.count(" unsat\n") == 9
+    assert re.search(r"mine +18 +18 +0 ", text) and "root-of-with-ordering" in text
+
+
+def test_the_last_page_says_what_is_still_to_do(fresh):
+    assert "Your solver decides this after lab 10." in last_page(fresh)
+
+
+def test_the_map_shows_what_each_lab_needs():
+    text = (ROOT / "labs" / "course-map.md").read_text(encoding="utf-8")
+    arrows = re.findall(r"L(\d\d)\S* --> L(\d\d)", re.sub(r'\[".*?"\]', "", text))
+    reached = {}
+    for lab in LABS:
+        needs = sorted({EXERCISES[name].lab.number for name in lab.needs} - {lab.number})
+        [row] = re.findall(rf"^\| \[{lab.number} .*", text, re.MULTILINE)
+        assert f"({lab.notebook.removeprefix('labs/')})" in row
+        assert row.split("|")[3].strip() == ", ".join(needs)
+        before = [source for source, target in arrows if target == lab.number]
+        reached[lab.number] = set(before).union(*(reached[source] for source in before))
+        assert set(before) <= set(needs) <= reached[lab.number]

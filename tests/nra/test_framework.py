@@ -17,11 +17,12 @@ from smtlab import (
     SmtlabError,
     Solver,
     Strategy,
+    run_script,
 )
 from smtlab.cdclt.engine import HOSTS
 from smtlab.nra.texts import as_constraint
 from smtlab.solver.reference import reference
-from support import smtlab
+from support import ROOT, smtlab
 
 manager = reference("nra").manager
 x, y = Polys("x y")
@@ -252,3 +253,13 @@ def test_a_time_limit_ends_a_resultant_that_would_take_hours():
 
     solver = Solver(lambda: Manager("Endless"), timeout=0.5)
     assert (solver.check(a * b > 0), solver.reason_unknown) == ("unknown", "timeout")
+
+
+@pytest.mark.parametrize("answer", ["sat", "unsat"])
+def test_a_nullified_polynomial_brings_the_safe_projection(answer, monkeypatch):
+    cad, calls = reference("nra.decomposition"), []
+    safe = cad.safe_projection
+    monkeypatch.setattr(cad, "safe_projection", lambda *given: calls.append(1) or safe(*given))
+    text = (ROOT / "regress" / "14-cad" / f"nullified-{answer}.smt2").read_text()
+    solver = Solver(lambda: reference("nra").manager("CAD"), check_models=True)
+    assert run_script(text, solver) == [answer] and calls

@@ -10,6 +10,16 @@ SMTLAB = [sys.executable, "-m", "smtlab"]
 
 # SMTLAB_TEST_SCALE=50 makes every generated test fifty times as long.
 SCALE = int(os.environ.get("SMTLAB_TEST_SCALE", "1"))
+# `make test-all` sets it to 2. From there on, no test takes only a sample.
+IS_THOROUGH = SCALE > 1
+
+
+def sampled(items, count):
+    """This many of them, evenly spread, or all in a thorough run."""
+    items = list(items)
+    if IS_THOROUGH or len(items) <= count:
+        return items
+    return [items[at * len(items) // count] for at in range(count)]
 
 
 def smtlab(*arguments, cwd=None, stdin=None):

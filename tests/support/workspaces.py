@@ -6,6 +6,7 @@ from smtlab.course import build
 from smtlab.course.catalog import EXERCISES
 from smtlab.course.checking import Checker
 from smtlab.course.loader import Loader
+from smtlab.course.results import Result
 from support import ROOT
 
 MISTAKES = ROOT / "tests" / "mistakes"
@@ -48,4 +49,7 @@ def result_with_needs(exercise, source):
     needs = [name for name in EXERCISES[exercise].needs if f"{name}(" in source]
     needs = dict.fromkeys(n for name in needs for n in (*build.solved_definition(name).calls, name))
     given = [chunk.source for name in needs for chunk in build.solved_definition(name).chunks]
-    return result_of(exercise, *given, source)
+    checker = Checker(Loader(None, ["", *given, source]))
+    # Judging the reference again for each attempt would add half to the time.
+    checker._results = {name: Result(name, "passed", "") for name in needs if name != exercise}
+    return checker.exercise(exercise)

@@ -79,15 +79,18 @@ def _summarise(grader: Grader, anew: int, folder: str) -> None:
 
 def _settings(options: argparse.Namespace, store: Store) -> tuple[settings.Course, Books]:
     """A regrade that forgot a file would lose deadlines, extensions and points without a word."""
-    here = settings.FILE if os.path.exists(settings.FILE) else None
-    given = {"course": options.course or here, "canvas": options.canvas, "moodle": options.moodle}
+    given = {"course": options.course, "canvas": options.canvas, "moodle": options.moodle}
     files = {option: store.as_last_time(option, path) for option, path in given.items()}
     for option, path in files.items():
-        if path != given[option]:
+        if path != given[option] and path != os.path.abspath(settings.FILE):
             print(f"As last time: --{option} {path}")
     assignment = options.assignment
     if assignment is None and files["canvas"]:
         assignment = (store.recall("options") or {}).get("assignment")
+    if options.labs is None and options.course is None:
+        if labs := store.recall("chosen"):
+            print(f"As last time: --labs {labs}")
+        options.labs = labs
     course = settings.load(files["course"], options.labs)
     return course, Books(files["canvas"], files["moodle"], assignment)
 
@@ -120,5 +123,6 @@ def run(options: argparse.Namespace) -> int:
                 print("Stopped. The same command goes on from here.", file=sys.stderr)
                 raise
         grader.report()
+        store.remember("chosen", options.labs)
     _summarise(grader, anew, options.out)
     return 1 if grader.stuck else 0

@@ -92,12 +92,14 @@ class Grader:
         self._standings: list[tuple[Grade, Standing]] = []
 
     def _compare_labs(self, adjusted: bool) -> None:
-        """Adjustments that were made for one assignment must not decide the next."""
+        """One assignment's grades must not be lost to the next, nor its adjustments decide that."""
         before, now = self._store.recall("labs"), [lab.number for lab in self._course.labs]
         if before and before != now:
             change = f"{self._store.folder} was for labs {', '.join(before)}, not {', '.join(now)}"
-            if adjusted and set(before).isdisjoint(now):
-                raise PlainError(f"{change}, and has adjustments. Name another --out.")
+            if set(before).isdisjoint(now):
+                raise PlainError(
+                    f"{change}. Name another --out, or that assignment's file with --course."
+                )
             self.warnings.append(f"{change}." + " Its adjustments still apply." * adjusted)
 
     def _marks(self, runner: Runner, files: dict[str, str]) -> tuple[dict[str, Mark], bool]:
