@@ -7,7 +7,7 @@ from smtlab.cli import COMMANDS
 from smtlab.course.catalog import EXERCISES
 from support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("labs/*.md"))]
 REFERENCE = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
 
 
@@ -29,7 +29,7 @@ def test_the_facade_and_the_reference_agree():
     assert sorted(smtlab.__all__) == sorted(" ".join(smtlab._HOMES.values()).split())
     for name in smtlab.__all__:
         assert getattr(smtlab, name) is not None
-        assert re.search(rf"`{name}[`(]", REFERENCE), name
+        assert re.search(rf"`{name}[`(.]", REFERENCE), name
     assert all(f"`smtlab {command}" in REFERENCE for command in COMMANDS)
 
 
