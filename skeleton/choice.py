@@ -37,9 +37,9 @@ def strongest(
         # The lazy loop of lab 02 makes the plainer pictures.
         is_drawn = is_recorded and all(term.sort != REAL for term in subterms(formulas))
         if has(*REWRITES, *INCREMENTAL) and not (is_drawn and has("find_negative_cycle")):
-            propagation, phases = has(*PROPAGATION), has("choose_phase")
+            propagation = has(*PROPAGATION)
             description = "your rewrites and your repair" + ", with propagation" * propagation
-            return IncrementalDifferences(shortcuts, propagation, phases), description
+            return IncrementalDifferences(shortcuts, propagation), description
         theory, description = best_available(has, shortcuts)
         return theory(), description
 

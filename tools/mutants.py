@@ -18,7 +18,16 @@ _FLIPPED |= {new: old for old, new in _FLIPPED.items()}
 _OFF_BY_ONE: dict[type[ast.cmpop], type[ast.cmpop]] = {ast.Lt: ast.LtE, ast.Gt: ast.GtE}
 _OFF_BY_ONE |= {new: old for old, new in _OFF_BY_ONE.items()}
 _ORDERED = (ast.Sub, ast.Div, ast.FloorDiv, ast.Mod, ast.Pow)
-_DROPPED = (ast.Assign, ast.AugAssign, ast.Expr, ast.Return, ast.Delete, ast.Break, ast.Continue)
+_DROPPED: tuple[type[ast.stmt], ...] = (
+    ast.Assign,
+    ast.AugAssign,
+    ast.Expr,
+    ast.Return,
+    ast.Delete,
+    ast.Break,
+    ast.Continue,
+)
+_DROPPED += (ast.If, ast.For, ast.While, ast.Match)
 
 
 class Mutant(NamedTuple):
@@ -73,11 +82,14 @@ def _variants(node: ast.AST) -> Iterator[tuple[str, ast.AST, ast.AST, ast.AST]]:
 def mutants(source: str) -> Iterator[Mutant]:
     """Of the one function that this text defines."""
     [function] = ast.parse(source).body
+    assert isinstance(function, ast.FunctionDef)
     lines, seen = source.split("\n"), list[str]()
     for kind, old, new, whole in _variants(function):
         assert isinstance(old, (ast.expr, ast.stmt))
         line = lines[old.lineno - 1].partition("  #")[0].strip()
         what = "dropped" if kind == "dropped" else f"{ast.unparse(old)} -> {ast.unparse(new)}"
+        if what == "dropped" and line == "return None" and old is function.body[-1]:
+            continue  # Python compiles the function to the same code.
         seen.append(change := f"{line}  :  {what}")
         again = f" ({seen.count(change)})" if seen.count(change) > 1 else ""
         yield Mutant(kind, change + again, ast.unparse(whole))

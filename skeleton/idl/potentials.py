@@ -33,11 +33,3 @@ def conflict_cycle(network: Network, edge: Edge, parent: dict[Node, Node]) -> li
     edge. The work is not counted.
     """
     raise NotStarted("conflict_cycle")  # TODO: your code replaces this line
-
-
-def choose_phase(network: Network, if_true: Edge, if_false: Edge) -> bool:
-    """The value to try first for an atom, given the edge that each value would add.
-
-    It is the value whose edge needs no repair. Exactly one of the two does.
-    """
-    raise NotStarted("choose_phase")  # TODO: your code replaces this line

@@ -74,11 +74,3 @@ def propagate_functions(core: Core, watches: Watches, table: Table, start: int) 
     that disagree, return `Lemma(clause, (one application, the other))`.
     """
     raise NotStarted("propagate_functions")  # TODO: your code replaces this line
-
-
-def value_tables(trail: Trail, table: Table) -> dict[str, dict[tuple[Any, ...], Any]]:
-    """For each function in the table, a dict from tuples of argument values to the result's value.
-
-    Every variable has a value, and there was no conflict.
-    """
-    raise NotStarted("value_tables")  # TODO: your code replaces this line

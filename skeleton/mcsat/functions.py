@@ -6,7 +6,7 @@ from typing import Any
 from smtlab import Core, Equation, Lemma, Literal, Plugin, Table, Variable, Watches
 from smtlab.logic.errors import vetted
 
-from .applications import evaluate_equation, propagate_functions, undo_entries, value_tables
+from .applications import evaluate_equation, propagate_functions, undo_entries
 
 
 class FunctionPlugin(Plugin):
@@ -54,7 +54,10 @@ class FunctionPlugin(Plugin):
         return None
 
     def tables(self) -> Mapping[str, Mapping[tuple[Any, ...], Any]]:
-        return value_tables(self.trail, self.table) if self.watches else {}
+        tables: dict[str, dict[tuple[Any, ...], Any]] = {}
+        for (function, *point), (application, _) in self.table.items():
+            tables.setdefault(function, {})[tuple(point)] = self.trail.value[application.result]
+        return tables
 
 
 def _is_lemma(given: object) -> bool:

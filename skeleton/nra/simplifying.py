@@ -10,7 +10,7 @@ def normal_form(constraint: PolyConstraint) -> PolyConstraint | bool:
     """An equivalent constraint, or True or False if the polynomial is a constant.
 
     Its polynomial is the product of the old one's `factors`, without their number. In an equation
-    or a disequation, each has the exponent 1. Otherwise odd exponents become 1, and even ones 2.
+    or a disequality, each has the exponent 1. Otherwise odd exponents become 1, and even ones 2.
     """
     raise NotStarted("normal_form")  # TODO: your code replaces this line
 

@@ -13,7 +13,7 @@ from smtlab.search.clauses import Clause, Literal
 
 from . import lemmas
 from .edges import Edges
-from .potentials import choose_phase, conflict_cycle, repair_potential, undo_edges
+from .potentials import conflict_cycle, repair_potential, undo_edges
 from .propagation import distances_by_slack, explain_edge, implied_edges
 
 # In Python, looking for implied edges costs more than it saves on all but small graphs. So it
@@ -116,7 +116,9 @@ class IncrementalDifferences(IncrementalTheory):
 
     def phase(self, variable: Literal) -> bool | None:
         if self.phases and variable in self.edges:
-            return bool(choose_phase(self.network, self.edges[variable], self.edges[-variable]))
+            # Of the atom and its negation, the one that holds under the potential needs no repair.
+            (source, target, weight), potential = self.edges[variable], self.network.potential
+            return bool(potential[target] - potential[source] <= weight)
         return None
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:

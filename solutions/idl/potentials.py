@@ -79,14 +79,3 @@ def conflict_cycle(network: Network, edge: Edge, parent: dict[Node, Node]) -> li
         node = before
     return [edge, *reversed(backwards)]
     ### END SOLUTION
-
-
-def choose_phase(network: Network, if_true: Edge, if_false: Edge) -> bool:
-    """The value to try first for an atom, given the edge that each value would add.
-
-    It is the value whose edge needs no repair. Exactly one of the two does.
-    """
-    ### BEGIN SOLUTION
-    potential = network.potential
-    return potential[if_true.target] - potential[if_true.source] <= if_true.weight
-    ### END SOLUTION

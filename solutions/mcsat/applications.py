@@ -125,16 +125,3 @@ def propagate_functions(core: Core, watches: Watches, table: Table, start: int) 
                     return Lemma(congruence_lemma(core, other, item), (other, item))
     return None
     ### END SOLUTION
-
-
-def value_tables(trail: Trail, table: Table) -> dict[str, dict[tuple[Any, ...], Any]]:
-    """For each function in the table, a dict from tuples of argument values to the result's value.
-
-    Every variable has a value, and there was no conflict.
-    """
-    ### BEGIN SOLUTION
-    tables: dict[str, dict[tuple[Any, ...], Any]] = {}
-    for (function, *point), (application, _) in table.items():
-        tables.setdefault(function, {})[tuple(point)] = trail.value[application.result]
-    return tables
-    ### END SOLUTION

@@ -8,8 +8,8 @@ def my_strategy() -> Strategy:
 
     1. `Simplifier` comes first, and some module comes that always decides such a formula.
     2. If the formula is linear, `Linear` comes second.
-    3. `Groebner` comes just if there is an equation and the formula is not linear.
-    4. `UnivariateCAD` comes just if no polynomial is multivariate, and then before any `CAD`.
+    3. `Groebner` comes exactly if there is an equation and the formula is not linear.
+    4. `UnivariateCAD` comes exactly if no polynomial is multivariate, and then before any `CAD`.
     5. With 5 or more variables and a `degree` of at most 2, `VirtualSubstitution` comes, and before
        any `CAD`.
     """

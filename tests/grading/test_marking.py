@@ -204,7 +204,7 @@ def test_a_constant_answer_earns_nothing_from_files(changes):
     ("missing", "share"),
     [
         (("implied_edges",), 3 / 4),
-        (("choose_phase", "real_edge"), 1 / 2),
+        (("explain_edge", "real_edge"), 1 / 2),
         (("ackermann_constraints",), 4 / 5),
     ],
     ids=str,

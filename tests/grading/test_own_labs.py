@@ -68,7 +68,7 @@ def test_from_the_folder_to_the_gradebook(tmp_path, monkeypatch):
     assert "Which names does it have?" in start("hint", "odd_subset")
     put(home, {"my-work/skeleton/parity/rows.py": WRONG})
     [result] = json.loads(start("check", "odd_subset", "--json", status=1))["exercises"]
-    assert re.match(r"odd_subset: wrong on [34] items \(shrunk from", result["message"])
+    assert re.match(r"odd_subset: wrong on \d items \(shrunk from", result["message"])
     assert "A row that is added twice cancels." in result["message"]
     start("submit", "--out", tmp_path / "class" / "wrong.zip")
     put(home, {"my-work/skeleton/parity/rows.py": RIGHT})

@@ -74,7 +74,9 @@ def test_the_last_page_runs_a_complete_solver(solved):
 
 
 def test_the_last_page_says_what_is_still_to_do(fresh):
-    assert "Your solver decides this after lab 10." in last_page(fresh)
+    text = last_page(fresh)
+    for name, lab in (("money", "10"), ("trains", "04"), ("search", "11")):
+        assert re.search(rf"{name}-sat.*\n +no answer\n +Your solver .* after lab {lab}", text)
 
 
 def test_the_map_shows_what_each_lab_needs():

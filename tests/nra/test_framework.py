@@ -259,7 +259,8 @@ def test_a_time_limit_ends_a_resultant_that_would_take_hours():
 def test_a_nullified_polynomial_brings_the_safe_projection(answer, monkeypatch):
     cad, calls = reference("nra.decomposition"), []
     safe = cad.safe_projection
-    monkeypatch.setattr(cad, "safe_projection", lambda *given: calls.append(1) or safe(*given))
+    both = cad.reduced_projection, lambda *given: calls.append(1) or safe(*given)
+    monkeypatch.setattr(cad.CAD, "projections", both)
     text = (ROOT / "regress" / "14-cad" / f"nullified-{answer}.smt2").read_text()
     solver = Solver(lambda: reference("nra").manager("CAD"), check_models=True)
     assert run_script(text, solver) == [answer] and calls

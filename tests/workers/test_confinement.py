@@ -74,7 +74,7 @@ def test_files_are_out_of_reach(body, tmp_path):
     [
         "solutions/idl/cycles.py",
         "regress/02-negative-cycles/loop-sat.smt2",
-        "src/smtlab/grading/hidden.py",
+        "src/smtlab/grading/hidden/families.py",
         "tests/mistakes/has_negative_cycle/right_textbook.py",
     ],
 )

@@ -81,8 +81,10 @@ def _settings(options: argparse.Namespace, store: Store) -> tuple[settings.Cours
     """A regrade that forgot a file would lose deadlines, extensions and points without a word."""
     given = {"course": options.course, "canvas": options.canvas, "moodle": options.moodle}
     files = {option: store.as_last_time(option, path) for option, path in given.items()}
+    if options.course is None and files["course"] == os.path.abspath(settings.FILE):
+        files["course"] = given["course"] = settings.FILE
     for option, path in files.items():
-        if path != given[option] and path != os.path.abspath(settings.FILE):
+        if path != given[option]:
             print(f"As last time: --{option} {path}")
     assignment = options.assignment
     if assignment is None and files["canvas"]:

@@ -71,7 +71,7 @@ _REWRITES = ("negate_bound", "to_difference", "to_bounds")
 _CYCLES = ("has_negative_cycle", "find_negative_cycle")
 _SLACK = ("distances_by_slack",)
 INCREMENTAL = ("undo_edges", "repair_potential", "conflict_cycle")
-GUIDING = ("choose_phase", *_SLACK, "implied_edges", "explain_edge")
+GUIDING = (*_SLACK, "implied_edges", "explain_edge")
 OVER_THE_REALS = ("real_edge", "exact_model")
 CLOSURE = (
     *("union_classes", "undo_union", "link_proof"),
@@ -82,7 +82,7 @@ MCSAT = (
     *("fourier_motzkin", "explain_disequality", "backjump_or_split"),
 )
 _STEPS = ("move_watches", "enter_application", "congruence_lemma", "evaluate_equation")
-FUNCTIONS = (*_STEPS, "undo_entries", "propagate_functions", "value_tables")
+FUNCTIONS = (*_STEPS, "undo_entries", "propagate_functions")
 VALUES = ("lenient_apply", "apply_selector", "arrays_equal")
 ROOTS = ("sturm_chain", "count_roots", "isolate_root")
 PRINTING = ("free_symbols", "rename_bound", "nary_arguments", "restore_chains")
@@ -153,7 +153,6 @@ LABS = [
             Exercise("undo_edges", "idl.potentials", "potentials.UndoEdges"),
             Exercise("repair_potential", "idl.potentials", "potentials.RepairPotential"),
             Exercise("conflict_cycle", "idl.potentials", "potentials.ConflictCycle"),
-            Exercise("choose_phase", "idl.potentials", "potentials.ChoosePhase"),
             Exercise("distances_by_slack", "idl.propagation", "propagation.DistancesBySlack"),
             Exercise("implied_edges", "idl.propagation", "propagation.ImpliedEdges", _SLACK),
             Exercise("explain_edge", "idl.propagation", "propagation.ExplainEdge", _SLACK),
@@ -217,7 +216,6 @@ LABS = [
                 "congruences.PropagateFunctions",
                 _STEPS,
             ),
-            Exercise("value_tables", "mcsat.applications", "applications.ValueTables"),
         ),
         (*MCSAT, *FUNCTIONS),
     ),

@@ -211,7 +211,7 @@ class Algebraic:
 
     def __repr__(self) -> str:
         near = _balls(self.coefficients, 128)[self.index].str(7, radius=False)
-        return f"{near}…, a root of {Polynomial(self.coefficients)}"
+        return f"{near}… (a root of {Polynomial(self.coefficients)})"
 
 
 Real: TypeAlias = int | Fraction | Algebraic

@@ -67,7 +67,7 @@ def _refusal(term: Term, sorts: Container[Sort]) -> _NotADifference:
     if isinstance(term, (t.ToInt, t.IsInt)):
         return _NotADifference("it rounds a real number")
     if term.sort == REAL and REAL not in sorts:
-        return _NotADifference("it is over the reals, which lab 04 adds")
+        return _NotADifference("it is over the reals")
     if term.sort not in sorts:
         return _NotADifference(f"it is over the declared sort {term.sort}")
     if isinstance(term, t.Mul):

@@ -60,7 +60,9 @@ class Condition:
 
     def __init__(self, text: str | Condition) -> None:
         self.modules: list[str] = []
-        spelt = re.sub(r"(?<![<>=!])=(?!=)", "==", str(text).strip()).replace("True", "true")
+        spelt = re.sub(r"(?<![<>=!])=(?!=)", "==", " ".join(str(text).split())).replace(
+            "True", "true"
+        )
         try:
             tree = ast.parse(spelt, mode="eval").body
             self.holds = _compiled(tree, self.modules)

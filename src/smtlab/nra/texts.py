@@ -43,7 +43,7 @@ def _infix(given: str) -> PolyConstraint:
     text = given.strip()
     for old, new in _SPELLINGS.items():
         text = text.replace(old, new)
-    text = re.sub(r"(?<![<>=!])=(?!=)", "==", text)
+    text = re.sub(r"(?<![<>=!])=(?!=)", "==", " ".join(text.split()))
     try:
         match ast.parse(text, mode="eval").body:
             case ast.Compare(left, [relation], [right]) if type(relation) in _RELATIONS:

@@ -10,6 +10,7 @@ from ..cdclt.theory import Choice, Theory
 from ..logic.equalities import has_equalities
 from ..logic.errors import PlainError, Unsupported
 from ..logic.model import Model
+from ..logic.sorts import INT, REAL
 from ..logic.terms import Term, Var
 from ..search.events import Recorder
 from ..search.statistics import Statistics
@@ -36,6 +37,12 @@ class Request(NamedTuple):
     @property
     def formulas(self) -> list[Term]:
         return [*self.assumptions, *self.assertions]
+
+
+def _vet_differences(formulas: list[Term]) -> None:
+    from ..logic.differences import into_shapes
+
+    into_shapes(formulas, (INT, REAL))
 
 
 def vet_linear(formulas: list[Term]) -> None:
@@ -125,9 +132,10 @@ def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, s
         elif engine != "mcsat":
             # Only a student's solver gets here.
             has_functions = has_equalities(formulas)
-            hint = f"Your solver decides this after lab {11 if has_functions else 10}."
+            lab = "11" if has_functions else "04" if covers(_vet_differences, formulas) else "10"
+            hint = f"Your solver decides this after lab {lab}."
             if covers(vet_for_mcsat, formulas):
                 if not (engine or request.sat) and (calculus := made.mcsat(False)):
                     return _plugins(made, calculus, request)
-                hint += f" So does --engine mcsat, after lab 0{7 if has_functions else 6}."
+                hint = f"{hint[:-1]}, or by MCSat after lab 0{7 if has_functions else 6}."
         raise Unsupported(error.message, error.term, hint) from None

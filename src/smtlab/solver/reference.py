@@ -27,6 +27,10 @@ def reference(module: str) -> ModuleType:
         path = os.path.join(kit_folder("solutions"), "__init__.py")
         spec = importlib.util.spec_from_file_location(PACKAGE, path)
         if spec is None or not os.path.exists(path):
-            raise PlainError("this copy of smtlab has no reference solver: run it in a workspace")
+            raise PlainError(
+                "this copy of smtlab is from a handout, and has no reference solutions. To use "
+                "your own code, run commands in your workspace, and in a notebook go through "
+                "`mine`, as in mine.solver() or mine.validate(…)."
+            )
         sys.modules[PACKAGE] = importlib.util.module_from_spec(spec)
     return importlib.import_module(f"{PACKAGE}.{module}")

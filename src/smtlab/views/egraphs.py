@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from cmath import rect, tau
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from statistics import fmean
@@ -47,6 +48,11 @@ def _places(egraph: Egraph, nodes: Sequence[Node]) -> dict[Node, complex]:
         for index, node in enumerate(ready):
             places[node] = complex(middle + gap * (index - (len(ready) - 1) / 2), height)
         height += 1.25
+    if len({place.imag for place in places.values()}) == len(places) > 4:
+        # A tower would be drawn tiny, with all its links on one line. It goes round a ring instead.
+        turns = (rect(1, tau * (at + 0.5) / len(places)) for at in range(len(places)))
+        ring = [len(places) * complex(-0.42 * z.imag, -0.24 * z.real) for z in turns]
+        return dict(zip(places, ring, strict=True))
     return places
 
 

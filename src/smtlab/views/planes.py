@@ -56,8 +56,8 @@ def window(constraints: Sequence[Constraint], names: Sequence[str], at: Mapping[
     return spans
 
 
-def rule(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> list[complex]:
-    """The line, dashed if its own points fail. Return the corners of the side that is ruled out."""
+def rule(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> None:
+    """The line, dashed if its own points fail."""
     (a, b, c), ((left, right), (bottom, top)) = line, spans
     centre, reach = complex(left + right, bottom + top) / 2, 2 * (right - left + top - bottom)
     normal = complex(a, b) / abs(complex(a, b))
@@ -65,15 +65,21 @@ def rule(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> lis
     ends = [foot + normal * 1j * reach * (step / 40 - 1) for step in range(81)]
     dashes = "--" if relation in ("<", "!=") else "-"
     axes.plot([z.real for z in ends], [z.imag for z in ends], ls=dashes, ms=4, **style)
-    away = normal * (reach + abs(foot - centre))
-    return [ends[0], ends[-1], ends[-1] + away, ends[0] + away]
 
 
-def _shade(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> None:
-    corners = rule(axes, line, relation, spans, **style)
-    if relation[0] == "<":
-        xs, ys = [z.real for z in corners], [z.imag for z in corners]
-        axes.fill(xs, ys, color=style["color"], alpha=0.13, lw=0)
+def _allowed(lines: Sequence[Line], spans: Any) -> list[complex]:
+    """The corners of what the half-planes leave of the window."""
+    (left, right), (bottom, top) = spans
+    corners = [complex(*at) for at in ((left, bottom), (right, bottom), (right, top), (left, top))]
+    for a, b, c in lines:
+        kept = []
+        for p, q in zip(corners, corners[1:] + corners[:1], strict=True):
+            here, there = (a * z.real + b * z.imag - c for z in (p, q))
+            kept += [p] * (here <= 0)
+            if here * there < 0:
+                kept.append(p + (q - p) * here / (here - there))
+        corners = kept
+    return corners
 
 
 def plane(
@@ -87,13 +93,18 @@ def plane(
     def paint() -> Figure:
         shown = constraints[-_MOST_LINES:]
         (xs, ys) = view = spans or window([*shown, *cuts], names, at)
-        made, [axes] = chart(5.4, 3.1, f"Tinted: ruled out. {caption}".strip())
+        halves = [line_of(one, names) for one in (*shown, *cuts) if one.relation[0] == "<"]
+        is_flat = not halves or any(one.relation == "=" for one in shown)
+        corners = [] if is_flat else _allowed(halves, view)
+        note = "Tinted: allowed." if corners else "" if is_flat else "No point here is allowed."
+        made, [axes] = chart(5.4, 3.1, f"{note} {caption}".strip())
+        axes.fill([z.real for z in corners], [z.imag for z in corners], BLUE, alpha=0.16, lw=0)
         for index, one in enumerate(shown):
             looks = {"color": COLOURS[index % 6], "marker": _MARKERS[index % 6], "lw": 1.5}
-            _shade(axes, line_of(one, names), one.relation, view, label=label(one, 28), **looks)
+            rule(axes, line_of(one, names), one.relation, view, label=label(one, 28), **looks)
         for cut in cuts:
             text = f"learned: {label(cut, 20)}"
-            _shade(axes, line_of(cut, names), cut.relation, view, label=text, color=RED, lw=3)
+            rule(axes, line_of(cut, names), cut.relation, view, label=text, color=RED, lw=3)
         tried = [name for name in names if name in at]
         text = "tried: " + ", ".join(f"{label(n, 8)} = {label(at[n], 8)}" for n in tried)
         if len(tried) == 2:

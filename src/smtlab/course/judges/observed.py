@@ -78,7 +78,10 @@ def number(rng: Random, is_plain: bool) -> Rational:
 
 
 def coefficient(rng: Random, is_plain: bool) -> Rational:
-    return Rational(rng.choice([1, -1, 2, -2] if is_plain else [1, -1, 2, -3, 7, -5, 10**20 + 1]))
+    if is_plain:
+        return Rational(rng.choice([1, -1, 2, -2]))
+    choices = [(1, 1), (-1, 1), (1, 2), (-3, 1), (7, 1), (-2, 5), (10**20 + 1, 1)]
+    return Rational(*rng.choice(choices))
 
 
 def through(parts: Mapping[str, Rational], relation: str, point: Mapping[str, Any]) -> Constraint:

@@ -138,6 +138,7 @@ class DifferenceFragments(ObservedJudge[Planted]):
             yield from ((own, y, "UFIDL", "offset"), (n, own, "UFIDL", "offset"))
         for own in (Add(x, y), Add(x, n, x), Add(Add(x, y), n), Add(x, Add(n, n))):
             yield from ((own, n, "", "offset"), (z, own, "", "offset"))
+        yield Add(x, Num(-1)), y, "", "negative"
         yield from ((Add(x, minus), y, "", "negative"), (Add(x, zero), y, "UFIDL", "negative"))
         for other in (Neg(x), Mul(n, x), Add(Mul(n, x), n), t.Mod(x, n)):
             yield from ((other, y, "", "beyond"), (y, other, "", "beyond"))

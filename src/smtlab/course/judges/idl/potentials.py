@@ -1,4 +1,4 @@
-"""Lab 04's judges of backtracking, repair, conflicts and phases. Every answer is a certificate."""
+"""Lab 04's judges of backtracking, repair and conflicts. Every answer is a certificate."""
 
 from __future__ import annotations
 
@@ -245,31 +245,3 @@ class ConflictCycle(NetworkJudge):
     def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
         is_endless = fault.kind in ("time", "memory")
         return "endless" if is_endless else super().mistake(case, fault, passes)
-
-
-class ChoosePhase(NetworkJudge):
-    mistakes = {
-        "tight": "An edge that holds with nothing to spare needs no repair.",
-        "direction": "The edge x → y of weight n says potential[y] - potential[x] <= n.",
-    }
-
-    def cases(self, rng: Random) -> Iterable[Scene]:
-        for potential, _ in sizes(rng, 60):
-            x, y, n = edge = random_edge(rng, potential, -3, 3)
-            yield Scene(potential, (), (("call", edge, Edge(y, x, -n - 1)),))
-
-    def is_valid(self, case: Scene) -> bool:
-        return weight_of(case.steps[0][1:]) == -1
-
-    def lines(self, case: Scene) -> list[str]:
-        return ["if true: {}   if false: {}".format(*case.steps[0][1:])]
-
-    def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
-        [(result, state)] = seen
-        if not isinstance(result, bool):
-            return wrong_type(result, "True or False")
-        chosen, other = case.steps[0][1:][:: 1 if result else -1]
-        if slack(case.potential, chosen) < 0:
-            kind = "tight" if not result and slack(case.potential, other) == 0 else "direction"
-            return Fault(kind, f"You returned {result}, but the potential breaks {chosen}.")
-        return changed(state, case.network())

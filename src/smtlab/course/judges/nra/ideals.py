@@ -245,7 +245,15 @@ class GroebnerBasis(ObservedJudge[System]):
         # The second has many pairs that add nothing, and those must not use up the patience.
         for polys in (cubics, (W, Z, *cubics)):
             yield from (System(_named(*polys), patience) for patience in (1, 2, 0))
-        for polys in ((X - 1, X - 1), (X - 1, Y), (2 * X,), (X, Poly(3)), (Poly(2),), ()):
+        for polys in (
+            (X - 1, X - 1),
+            (X - 1, Y),
+            (2 * X,),
+            (X, Poly(3)),
+            (Poly(2),),
+            (Poly(2), Poly(3)),
+            (),
+        ):
             yield System(_named(*polys))
 
     def arguments(self, case: System) -> tuple[Any, ...]:

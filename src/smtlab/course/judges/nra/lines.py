@@ -59,6 +59,8 @@ class IsolateRoots(ObservedJudge[Poly]):
             lower = (rng.choice([0, rng.randint(-9, 9)]) for _ in range(2 + turn // 6))
             yield _poly([rng.randint(-9, 9), *lower, rng.choice([1, 2, 5, -1, -3])])
         yield from (2 - X**2, X**2 - 50 * X - 1, X**2 + 50 * X - 1, X**2 / 1000 - 2)
+        # Its root is above 1, although its leading coefficient is the largest.
+        yield 4 * X**2 - 2 * X - 3
         yield from (1000 * X**2 - 1, 10**4 * (3 * X - 1) ** 2 + 1, X**3 + 2 * 10**30)
         yield from (X**5 - 2 * (100 * X - 1) ** 2, 10**40 * (3 * X - 1) ** 2 - 2)
 

@@ -89,7 +89,9 @@ class NormalForm(Judge[Product]):
             yield Product(Fraction(rng.choice([1, -1, 6, -4]), 1 + index % 5), factors, relation)
         yield Product(1, ((X**2 + 1, 1),), ">")
         yield Product(Fraction(-1, 10**400), ((X, 1),), "<")
-        for constant, relation in product((Fraction(3), Fraction(-1, 2), Fraction(0)), SIGNS):
+        for constant, relation in product(
+            (Fraction(3), Fraction(1, 3), Fraction(-1, 2), Fraction(0)), SIGNS
+        ):
             yield Product(constant, (), relation)
 
     def arguments(self, case: Product) -> tuple[Any, ...]:
@@ -249,7 +251,7 @@ class PossibleSigns(ObservedJudge[Guess]):
         for index in range(40):
             known = {x: rng.choice(choices) for x in "xyz" if rng.random() < 0.85}
             yield Guess(random_poly(rng, "xyz", 4, 2 + index // 14), known)
-        yield from (Guess(p, {}) for p in (Poly(-3), X**2 / 10**400, Poly(0)))
+        yield from (Guess(p, {}) for p in (Poly(-3), -(X**2) / 2, X**2 / 10**400, Poly(0)))
 
     def arguments(self, case: Guess) -> tuple[Any, ...]:
         return tuple(case)

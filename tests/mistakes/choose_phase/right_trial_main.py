@@ -1,6 +1,0 @@
-"""Model-written. Tests the slack of the true edge."""
-
-
-def choose_phase(network, if_true, if_false):
-    x, y, n = if_true
-    return network.potential[x] + n - network.potential[y] >= 0

@@ -1,9 +1,0 @@
-"""Model-written. Wants slack to spare.
-
-Mistake: tight
-"""
-
-
-def choose_phase(network, if_true, if_false):
-    potential = network.potential
-    return potential[if_true.target] - potential[if_true.source] < if_true.weight
