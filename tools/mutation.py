@@ -2,8 +2,9 @@
 
     python tools/mutation.py [EXERCISE|LAB …]
 
-It fails below 95%, or if a survivor is not in `tests/mistakes/harmless.toml`, which gives the
-reason for each. Only an exercise's own check counts, without regression files or hidden inputs.
+It fails if a survivor is not in `tests/mistakes/harmless.toml`, or if under 95% are caught of those
+mutants that can change a result. Only an exercise's own check counts, without regression files or
+hidden inputs.
 """
 
 from __future__ import annotations
@@ -25,6 +26,7 @@ from smtlab.workers.program import Program
 
 HARMLESS = Path(__file__).parent.parent / "tests" / "mistakes" / "harmless.toml"
 TARGET = 0.95
+_UNREAD = "Not explained"
 
 
 def source_of(name: str) -> str:
@@ -51,20 +53,24 @@ def main(targets: list[str]) -> int:
     found = [lookup(target) for target in targets or EXERCISES]
     names = [e.name for one in found for e in (one.exercises if isinstance(one, Lab) else [one])]
     harmless = tomllib.loads(HARMLESS.read_text(encoding="utf-8"))
-    made, caught, unread = Counter[str](), Counter[str](), 0
+    made, caught, reasons = Counter[str](), Counter[str](), Counter[str]()
     with ProcessPoolExecutor() as pool:
         for name, results in zip(names, pool.map(judged, names), strict=True):
             made.update(mutant.kind for mutant, _ in results)
             caught.update(mutant.kind for mutant, was_caught in results if was_caught)
-            for mutant, was_caught in results:
-                if not was_caught and mutant.change not in harmless.get(name, {}):
+            for mutant in (mutant for mutant, was_caught in results if not was_caught):
+                reason = harmless.get(name, {}).get(mutant.change, _UNREAD)
+                reasons[reason.partition(":")[0]] += 1
+                if reason == _UNREAD:
                     print(f"survived in {name}: {mutant.change}", flush=True)
-                    unread += 1
     for kind in made:
         print(f"{kind:12}{caught[kind]:6} of {made[kind]}")
-    share = caught.total() / max(made.total(), 1)
-    print(f"{'all':12}{caught.total():6} of {made.total()}: {share:.1%}. Not explained: {unread}.")
-    return int(unread > 0 or (share < TARGET and not targets))
+    score = caught.total() / max(made.total() - reasons["Same"], 1)
+    print(
+        f"Caught {caught.total()} of {made.total()}: {caught.total() / max(made.total(), 1):.1%}."
+    )
+    print(f"Survivors: {dict(reasons)}. Without those that are the same: {score:.1%}.")
+    return int(reasons[_UNREAD] > 0 or (score < TARGET and not targets))
 
 
 if __name__ == "__main__":
