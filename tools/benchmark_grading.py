@@ -1,9 +1,10 @@
 """Measures the grading figures in docs/performance.md. Run it on an idle machine.
 
 python tools/benchmark_grading.py class [--count 300] [--keep DIR]
+python tools/benchmark_grading.py term [--count 20] [--keep DIR]
 python tools/benchmark_grading.py nbgrader [--count 10]
 
-The second needs `pip install nbgrader` in this environment.
+The last needs `pip install nbgrader` in this environment.
 """
 
 from __future__ import annotations
@@ -25,7 +26,8 @@ import psutil
 import classroom
 from smtlab.course import disk, workspace
 
-GRADE = [sys.executable, "-m", "smtlab", "grade", "--labs", "01,02,03"]
+GRADE = [sys.executable, "-m", "smtlab", "grade"]
+FIRST_LABS = ["--labs", "01,02,03"]
 COURSE = 'format = 1\ntitle = "A generated class"\nseed = "for the benchmark alone"\n'
 
 
@@ -42,12 +44,12 @@ def measured(command: Sequence[str], folder: Path) -> tuple[float, float]:
     return time.perf_counter() - started, peak / 10**6
 
 
-def whole_class(count: int, folder: Path) -> int:
-    students = classroom.make(count)
+def whole_class(students: Sequence[classroom.Student], labs: Sequence[str], folder: Path) -> int:
+    count = len(students)
     classroom.write(students, folder / "class")
     print(dict(Counter(student.kind.split()[0] for student in students)))
     for run in ("first", "second"):
-        seconds, memory = measured([*GRADE, "class", "--out", "results"], folder)
+        seconds, memory = measured([*GRADE, *labs, "class", "--out", "results"], folder)
         print(f"{run} run: {seconds:.0f} s, {seconds / count:.2f} s each, peak {memory:.0f} MB")
     surprises = list(classroom.surprises(students, folder / "results"))
     print(*surprises, f"rows not as expected: {len(surprises)}", sep="\n")
@@ -87,7 +89,9 @@ def beside_nbgrader(count: int, folder: Path) -> int:
     os.environ["PATH"] = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
     measured([*nbgrader, "generate_assignment", "labs"], folder)
     theirs, _ = measured([*nbgrader, "autograde", "labs"], folder)
-    ours, _ = measured([*GRADE, "submitted", "--out", "results", "--jobs", "1"], folder)
+    ours, _ = measured(
+        [*GRADE, *FIRST_LABS, "submitted", "--out", "results", "--jobs", "1"], folder
+    )
     print(f"nbgrader autograde: {theirs / count:.2f} s per submission")
     print(f"smtlab grade:       {ours / count:.2f} s per submission, {ours / theirs:.2f} of that")
     measured([*nbgrader, "export"], folder)
@@ -100,7 +104,7 @@ def beside_nbgrader(count: int, folder: Path) -> int:
 
 def main() -> int:
     parser = argparse.ArgumentParser(usage=__doc__)
-    parser.add_argument("what", choices=["class", "nbgrader"])
+    parser.add_argument("what", choices=["class", "term", "nbgrader"])
     parser.add_argument("--count", type=int)
     parser.add_argument("--keep", type=Path, help="a new folder to work in, which is kept")
     options = parser.parse_args()
@@ -108,7 +112,9 @@ def main() -> int:
         folder = options.keep or Path(scratch)
         disk.write(str(folder / "course.toml"), COURSE)
         if options.what == "class":
-            return min(whole_class(options.count or 300, folder), 1)
+            return min(whole_class(classroom.make(options.count or 300), FIRST_LABS, folder), 1)
+        if options.what == "term":
+            return min(whole_class(classroom.make_for_all_labs(options.count or 20), [], folder), 1)
         return min(beside_nbgrader(options.count or 10, folder), 1)
 
 

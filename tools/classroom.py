@@ -21,7 +21,7 @@ from random import Random
 from typing import Any
 
 from smtlab.course import build, disk, workspace
-from smtlab.course.catalog import EXERCISES, LABS
+from smtlab.course.catalog import EXERCISES, LABS, Lab
 from smtlab.course.packing import zipped
 
 TESTS = Path(__file__).parent.parent / "tests"
@@ -83,10 +83,12 @@ def _blank() -> dict[str, str]:
 
 
 def notebooks(
-    code: dict[str, str], change: Callable[[list[Cell]], list[Cell]] = list
+    code: dict[str, str],
+    change: Callable[[list[Cell]], list[Cell]] = list,
+    labs: Sequence[Lab] = GRADED,
 ) -> dict[str, str]:
     files = {}
-    for lab in GRADED:
+    for lab in labs:
         notebook = json.loads(_blank()[lab.notebook])
         for one in notebook["cells"]:
             one["source"] = code.get(one["id"], "".join(one["source"]))
@@ -94,9 +96,9 @@ def notebooks(
     return files
 
 
-def _workspace(student: Student) -> dict[str, str]:
+def _workspace(student: Student, labs: Sequence[Lab] = GRADED) -> dict[str, str]:
     given = {name: text for name, text in _blank().items() if name.startswith("skeleton/")}
-    return given | notebooks(student.code) | {workspace.MARKER: "format = 1\n"}
+    return given | notebooks(student.code, labs=labs) | {workspace.MARKER: "format = 1\n"}
 
 
 def _around(
@@ -220,10 +222,10 @@ def kinds() -> Iterator[str]:
     yield from ("blank", "calls a later todo")
 
 
-def student(who: str, kind: str) -> Student:
+def student(who: str, kind: str, labs: Sequence[Lab] = GRADED) -> Student:
     rng = Random(who)
-    code = {name: rng.choice(_stands_alone(name)) for name in NAMES}
-    columns = [*NAMES, *(lab.column for lab in GRADED)]
+    code = {e.name: rng.choice(_stands_alone(e.name)) for lab in labs for e in lab.exercises}
+    columns = [*code, *(lab.column for lab in labs)]
     made = Student(who, kind, code, dict.fromkeys(columns, (1.0, 1.0)))
     family, _, detail = kind.partition(" ")
     match family, detail.split():
@@ -247,7 +249,7 @@ def student(who: str, kind: str) -> Student:
             made.expected = None
     made.code = {name: _personal(source, name, rng) for name, source in made.code.items()}
     pack = (MESSES | DUDS).get(detail) if family in ("messy", "dud") else None
-    made.files = pack(made) if pack else {"submission.zip": zipped(_workspace(made))}
+    made.files = pack(made) if pack else {"submission.zip": zipped(_workspace(made, labs))}
     return made
 
 
@@ -257,6 +259,16 @@ def make(count: int) -> list[Student]:
     chosen += ["right"] * (count - len(chosen))
     Random(0).shuffle(chosen)
     return [student(f"student{n:03}", kind) for n, kind in enumerate(chosen[:count], start=1)]
+
+
+def make_for_all_labs(count: int) -> list[Student]:
+    """Every other one has a wrong exercise."""
+    rng, students = Random(0), []
+    for n in range(1, count + 1):
+        name = rng.choice(list(EXERCISES))
+        kind = "right" if n % 2 else f"wrong {name} {rng.choice(list(_samples(name, 'wrong')))}"
+        students.append(student(f"student{n:03}", kind, LABS))
+    return students
 
 
 def write(students: Sequence[Student], folder: Path) -> None:
@@ -275,7 +287,7 @@ def surprises(students: Sequence[Student], results: Path) -> Iterator[str]:
     for one, told in zip(students, details, strict=False):
         if told["notes"] and not one.kind.startswith(("wrong", "blank")):
             yield f"{one.id} ({one.kind}): {told['notes']}"
-    worth = dict.fromkeys(NAMES, 10) | {lab.column: 10 * len(lab.exercises) for lab in GRADED}
+    worth = dict.fromkeys(EXERCISES, 10) | {lab.column: 10 * len(lab.exercises) for lab in LABS}
     for one, row in zip(students, rows, strict=False):
         label = f"{one.id} ({one.kind})"
         if (row["total"] == "needs attention") != (one.expected is None):
@@ -284,7 +296,10 @@ def surprises(students: Sequence[Student], results: Path) -> Iterator[str]:
             for column, (least, most) in one.expected.items():
                 if not least <= float(row[column]) / worth[column] <= most:
                     yield f"{label}: {column} is {row[column]}, not {least} to {most} of its points"
-            if abs(sum(float(row[column]) for column in worth) - float(row["total"])) > 0.001:
+            if (
+                abs(sum(float(row[column]) for column in one.expected) - float(row["total"]))
+                > 0.001
+            ):
                 yield f"{label}: the total is not the sum"
 
 
