@@ -116,7 +116,6 @@ def test_stopping_keeps_the_results_and_leaves_no_process(stop, tmp_path, monkey
         [*SMTLAB, "bench", "set", "--peers", "z3", "--timeout", "99"],
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         until(Path("pids").exists)
         process.send_signal(stop)

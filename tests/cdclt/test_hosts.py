@@ -84,7 +84,10 @@ def test_ctrl_c_under_cadical(tmp_path):
         with pytest.raises(subprocess.TimeoutExpired):
             run.wait(1)
         run.send_signal(signal.SIGINT)
-        assert run.communicate() == ("unknown\n", "; unknown: interrupted\n")
+        try:
+            assert run.communicate(timeout=60) == ("unknown\n", "; unknown: interrupted\n")
+        finally:
+            run.kill()
 
 
 @each_host

@@ -86,12 +86,7 @@ def test_timeout_gives_unknown_and_the_script_goes_on():
 def test_ctrl_c_gives_unknown(tiny):
     tiny.write_text(f'{PIGEONS}(echo "go")(check-sat)(check-sat)')
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-
-    def heed():
-        # A background job inherits an ignored SIGINT.
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    with subprocess.Popen([*SMTLAB, "solve", tiny], preexec_fn=heed, **pipes) as process:
+    with subprocess.Popen([*SMTLAB, "solve", tiny], **pipes) as process:
         assert process.stdout.readline() == '"go"\n'
         process.send_signal(signal.SIGINT)
         assert process.communicate(timeout=60) == ("unknown\n", "; unknown: interrupted\n")

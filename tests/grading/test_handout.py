@@ -125,7 +125,8 @@ def test_a_term_loses_no_adjustment_and_no_work():
     """Labs 00 to 03, then their solutions and lab 05, then a further hidden file."""
     first = COURSE + 'labs = ["00", "01", "02", "03"]\n'
     put(".", {"first.toml": first})
-    put("one/a", work())
+    # With a file of its own, since marks for the bare reference are known from the rehearsal.
+    put("one/a", work() | {"notes.py": "done = True"})
     put("one/b", work(shift_to_zero=None))
     grade("one", "--course", "first.toml", out="results-1")
     put("results-1", {"adjustments.csv": "id,item,value,comment\nb,shift_to_zero,4,on paper\n"})

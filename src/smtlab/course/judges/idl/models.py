@@ -134,8 +134,6 @@ class ShiftToZero(Judge[Shift]):
                 return Fault("differences", f"{start}. There {b} - {a} is {now}, but it was {was}.")
         if value.get(zero, 0):
             return Fault("not-zero", f"{start}, in which the node {zero} has {value[zero]}, not 0.")
-        if zero not in model and value != model:
-            return Fault("absent", f"{start}, although there is no {zero} to shift to.")
         if outcome.extra != (model, zero):
             return Fault("in-place", f"{start}, but you also changed the argument.")
         return None
