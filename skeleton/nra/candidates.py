@@ -27,7 +27,7 @@ def plug_in(p: Poly, x: str, root: Root) -> tuple[Poly, Poly]:
 def without_root(a: Poly, b: Poly, c: Poly, relation: str) -> Cases:
     """Cases that hold just where `a + b·√c relation 0` does, provided that c >= 0.
 
-    If b is the zero polynomial, return one case of one constraint.
+    Return at most 14. If b is the zero polynomial, return one case of one constraint.
     """
     raise NotStarted("without_root")  # TODO: your code replaces this line
 

@@ -17,7 +17,7 @@ def test_attempts_are_judged_rightly(exercise, subtests):
     assert len(wrong) >= 5
     assert len(right) >= 2
     sizes = []
-    for path in sampled(right, 2):
+    for path in right:
         with subtests.test(path.stem):
             result = result_with_needs(exercise, path.read_text(encoding="utf-8"))
             assert result.status == "passed", result.message
