@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -182,3 +183,13 @@ def test_a_bad_regression_file_is_named_while_an_exercise_fails_too(solved):
 def test_draw_over_the_reals_and_with_functions(file, words, output, solved):
     assert smtlab("draw", f"regress/{file}.smt2", "-o", output, cwd=solved).returncode == 0
     assert words in (solved / output).read_text(encoding="utf-8")
+
+
+def test_replay_names_what_it_lacks(fresh):
+    def error(path, output, *options):
+        return smtlab("draw", path, "-o", output, "--replay", NAME, *options).stderr
+
+    Path("or.smt2").write_text("(declare-const x Int)(assert (or (< x 0) (> x 1)))(check-sat)")
+    assert "Go to your workspace" in error(TRIANGLE, "a.html")
+    assert "a.png must end in .html" in error(TRIANGLE, "a.png", "--work", fresh)
+    assert "not every assertion of or.smt2" in error("or.smt2", "a.html", "--work", fresh)

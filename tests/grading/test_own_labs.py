@@ -133,3 +133,43 @@ def test_its_name_must_be_free(folder, words):
     Path("50-parity").rename(folder)
     put(".", {"course.toml": f'format = 1\nown_labs = ["{folder}"]'})
     assert words in smtlab("build").stderr
+
+
+def test_a_handout_follows_its_sources_and_keeps_edits():
+    def handed_out():
+        done = smtlab("handout", "--out", "handout")
+        with zipfile.ZipFile("handout/handout.zip") as archive:
+            names = [name for name in archive.namelist() if "/starter/" in name]
+            return done.stderr, b"".join(map(archive.read, names)).decode()
+
+    handed_out()
+    change("solutions/rows.py", "There are such values.", "First change.")
+    warnings, text = handed_out()
+    assert not warnings and text.count("First change.") == 2
+
+    notebook = Path("handout/starter/labs/50-parity.ipynb")
+    put(".", {notebook: notebook.read_text("utf-8").replace("Three lamps", "My lamps")})
+    warnings, text = handed_out()
+    assert not warnings and "My lamps" in text
+
+    change("solutions/rows.py", "First change.", "Second change.")
+    for _ in range(2):
+        warnings, text = handed_out()
+        assert f"{notebook} goes out as you edited it" in warnings
+        assert "My lamps" in text and text.count("Second change.") == 1
+
+    put("handout", {".origins.json": "[1]"})
+    warnings, text = handed_out()
+    assert warnings.count("Warning") == 1 and "My lamps" in text
+
+    notebook.unlink()
+    warnings, text = handed_out()
+    assert not warnings and text.count("Second change.") == 2
+
+
+def test_a_solved_workspace_says_which_own_labs_it_cannot_know():
+    assert not smtlab("build", "--solved", "whole").stderr
+    Path("course.toml").rename("week5.toml")
+    done = smtlab("build", "--course", "week5.toml", "--solved", "trial")
+    assert "it lacks 50-parity" in done.stderr
+    assert "own_labs in a course.toml" in smtlab("check", "50", "--work", "trial").stderr

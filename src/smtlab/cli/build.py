@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import os
+import sys
 
 from ..course import build, own_labs, workspace
 from ..course.catalog import LABS, OWN
@@ -19,15 +20,31 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--course", metavar="FILE", help=what)
 
 
+def _add_own_labs(course: str | None) -> None:
+    if course or os.path.exists(workspace.COURSE):
+        own_labs.add_from(course or workspace.COURSE)
+
+
+def _make_solved(root: str, course: str | None) -> None:
+    if any(os.path.exists(os.path.join(root, lab.notebook)) for lab in LABS):
+        raise PlainError(f"{root} already has notebooks. Name a new folder.")
+    workspace.create(root, solved=True)
+    print(f"Made the solved workspace {root}.")
+    present = set(OWN)
+    _add_own_labs(course)
+    if absent := [own.folder for lab, own in OWN.items() if lab not in present]:
+        print(
+            f"Warning: it lacks {', '.join(absent)}. A workspace has the own_labs of the nearest "
+            f"{workspace.COURSE} above it. List them in such a file, and make a new one below it.",
+            file=sys.stderr,
+        )
+
+
 def run(options: argparse.Namespace) -> int:
     if options.solved:
-        if any(os.path.exists(os.path.join(options.solved, lab.notebook)) for lab in LABS):
-            raise PlainError(f"{options.solved} already has notebooks. Name a new folder.")
-        workspace.create(options.solved, solved=True)
-        print(f"Made the solved workspace {options.solved}.")
+        _make_solved(options.solved, options.course)
         return 0
-    if options.course or os.path.exists(workspace.COURSE):
-        own_labs.add_from(options.course or workspace.COURSE)
+    _add_own_labs(options.course)
     is_installed = os.path.basename(os.path.dirname(kit_folder("labs"))) == "_data"
     if is_installed and not (options.check or OWN):
         raise PlainError(

@@ -46,10 +46,14 @@ def _view(
 ) -> Picture | Viewer:
     graph = graph_if_bounds(conjuncts(*formulas))
     if options.replay:
-        if program is None or graph is None or not steps:
+        if program is None:
+            raise PlainError("--replay runs your code. Go to your workspace, or use --work DIR.")
+        if not steps:
+            raise PlainError(f"--replay writes a page, so {options.output} must end in .html")
+        if graph is None:
             raise PlainError(
-                "--replay needs a workspace, an output that ends in .html, and a file whose "
-                "assertions are all bounds (<= (- y x) n), like those in failures/"
+                f"--replay needs a graph, but not every assertion of {options.file} is a bound "
+                "(<= (- y x) n). Try a file in failures/."
             )
         return replaying.replay(program, lookup_exercise(options.replay), graph)
     if steps:

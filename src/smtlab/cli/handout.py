@@ -17,7 +17,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     course = settings.load(options.course, options.labs)
-    handout.write(course, options.out)
+    for path in handout.write(course, options.out):
+        print(
+            f"Warning: {path} goes out as you edited it, without the later changes to its source. "
+            "To get those, move it away and run this again.",
+            file=sys.stderr,
+        )
     if lacking := handout.lacking(course):
         print(
             f"Warning: these labs build on {', '.join(lacking)}, which this handout lacks. Their "

@@ -65,6 +65,7 @@ def run(options: argparse.Namespace) -> int:
     if unfinished:
         names = ", ".join(result.name for result in unfinished)
         print(f"\nWarning: unfinished: {names}.\n`smtlab check` says more. You can hand in anyway.")
+        print("Grading gives points for each exercise, and for the files that your code answers.")
     else:
         print("\nEverything passes. Grading also uses inputs that you have not seen.")
     print(f"Hand in {path}")

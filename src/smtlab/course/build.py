@@ -28,7 +28,10 @@ def _rewritten(path: str, text: str, solved: bool) -> str:
         names = re.findall(r"^(?:def|class) (\w+)", text[: region.start()], re.M)
         if not names or names[-1] not in EXERCISES:
             line = text.count("\n", 0, region.start()) + 1
-            raise PlainError(f"{path}:{line}: this region is in no exercise of any lab")
+            raise PlainError(
+                f"{path}:{line}: this region is in no exercise of any lab. "
+                f"List its function in the lab's {SETTINGS}, or for the kit's in catalog.py."
+            )
         todo = f'{region[1]}raise NotStarted("{names[-1]}")  # TODO: your code replaces this line\n'
         return region[2] if solved else todo
 

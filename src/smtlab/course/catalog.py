@@ -369,7 +369,9 @@ def lookup(name: object) -> Exercise | Lab:
     from difflib import get_close_matches
 
     close = get_close_matches(text[:100], EXERCISES, n=1)
-    advice = f"Did you mean {close[0]}?" if close else f"The exercises: {', '.join(EXERCISES)}."
+    advice = f"Did you mean {close[0]}?" if close else "`smtlab check LAB` lists a lab's exercises."
+    if len(text) == 2 and "50" <= text <= "99":
+        advice = "A lab from 50 up comes with a handout, or from own_labs in a course.toml above."
     numbers = ", ".join(lab.number for lab in LABS)
     raise PlainError(f"there is no exercise or lab {text!r:.80}. {advice} The labs: {numbers}.")
 

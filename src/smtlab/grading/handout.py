@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 from contextlib import suppress
 
@@ -12,10 +13,12 @@ from ..course.loader import Loader
 from ..course.packing import zipped
 from ..logic.errors import PlainError
 from . import pages, wheels
+from .exam import digest
 from .settings import Course
 
 STARTER, ARCHIVE = "starter", "handout.zip"
 _SIGNATURE = "Written by smtlab handout."
+_ORIGINS = ".origins.json"
 
 
 def _solved_path(lab: Lab) -> str:
@@ -47,8 +50,29 @@ def _claim(folder: str) -> None:
             raise PlainError(f"{folder} has a {name} that is not a handout's. Name another --out.")
 
 
-def write(course: Course, folder: str) -> None:
-    """A second run keeps the starter's files, which the instructor may have changed."""
+def _renew_starter(folder: str, data: dict[str, str]) -> list[str]:
+    """Files follow their source, unless the instructor has edited them. Return those that lag."""
+    starter, record = os.path.join(folder, STARTER), os.path.join(folder, _ORIGINS)
+    workspace.fill(starter, data)
+    origins: dict[str, str] = {}
+    with suppress(ValueError, LookupError, TypeError):
+        origins = dict(json.loads(disk.read(record) or "")["digests"])
+    lagging = []
+    for name, text in data.items():
+        path, new = os.path.join(starter, name), digest(text)
+        present = digest(disk.read(path))
+        if present != new and present == origins.get(name):
+            disk.write(path, text)
+        elif new not in (present, origins.get(name)):
+            lagging.append(path)
+            continue
+        origins[name] = new
+    disk.write(record, json.dumps({"format": 1, "digests": origins}))
+    return lagging
+
+
+def write(course: Course, folder: str) -> list[str]:
+    """Return the starter's files that are kept as edited, although their source has changed."""
     labs, data = labs_of(course), _data(course)
     if not labs:
         raise PlainError("there is no lab to hand out. Name some, as in --labs 00,01")
@@ -66,7 +90,7 @@ def write(course: Course, folder: str) -> None:
     for name, content in files.items():
         disk.write(os.path.join(folder, name), content)
     starter = os.path.join(folder, STARTER)
-    workspace.fill(starter, data)
+    lagging = _renew_starter(folder, data)
     if started := sorted(Loader(starter).program().started):
         raise PlainError(
             f"{starter} has code for {', '.join(started)}, so no {ARCHIVE} was written. "
@@ -81,3 +105,4 @@ def write(course: Course, folder: str) -> None:
         files[f"{STARTER}/{name}"] = disk.read(os.path.join(starter, name)) or ""
     archive = {f"smtlab-handout/{name}": content for name, content in files.items()}
     disk.write(os.path.join(folder, ARCHIVE), zipped(archive))
+    return lagging

@@ -41,7 +41,7 @@ class Sitting(NamedTuple):
     def report(self) -> str:
         through = f"Through {', '.join(self.paper.setup.exercises)}"
         if self.missing:
-            return f"{through}: not run, for want of a right {', '.join(self.missing)}."
+            return f"{through}: not run, since {', '.join(self.missing)} must pass first."
         visible = [pair for pair in self.paper.pairs if all(map(is_visible, pair))]
         hidden = [pair for pair in self.paper.pairs if pair not in visible]
         lines = [
