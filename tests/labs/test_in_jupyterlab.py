@@ -53,3 +53,6 @@ def test_from_a_wrong_answer_to_a_right_one(page, address, fresh):
     expect(viewer.locator("[id^=edge].now")).to_have_count(1)
     viewer.locator("#last").click()
     expect(viewer.locator("#note")).to_have_text("It returns True.")
+
+    page.locator(".jp-DirListing-item", has_text="course-map.md").dblclick()
+    expect(page.locator(".jp-MarkdownViewer .jp-RenderedMermaid img")).to_be_visible()

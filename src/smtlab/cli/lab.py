@@ -14,6 +14,8 @@ from ..course.edition import edition
 from ..course.loader import Loader
 from . import options as shared
 
+_DEFAULTS = os.path.join(os.path.dirname(__file__), "jupyter")
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
@@ -45,6 +47,9 @@ def run(options: argparse.Namespace) -> NoReturn:
     command += ["--no-browser"] * options.no_browser
     if options.port is not None:
         command.append(f"--port={options.port}")
+    # Defaults that a user's own settings overrule: the map and the glossary open as pages.
+    folders = [os.environ.get("JUPYTER_CONFIG_PATH"), _DEFAULTS]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, folders))
     if sys.platform == "win32":
         sys.exit(subprocess.call(command, cwd=root))
     # In a container there is often no other user.
