@@ -35,6 +35,11 @@ LAB_SETTINGS = {
 }
 
 
+def pytest_xdist_auto_num_workers():
+    """Many tests wait for a kernel, a browser or a time limit, which would leave a core idle."""
+    return (os.cpu_count() or 1) + 1
+
+
 @pytest.fixture(autouse=True)
 def outside_any_workspace(tmp_path, monkeypatch):
     (tmp_path / ".home").mkdir()

@@ -13,7 +13,8 @@ each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
 
 
 def nbval(path):
-    command = [sys.executable, "-m", "pytest", "--nbval", "-q", "-p", "no:cacheprovider", path.name]
+    plugins = ["--disable-plugin-autoload", "-p", "nbval.plugin", "-p", "no:cacheprovider"]
+    command = [sys.executable, "-m", "pytest", *plugins, "--assert=plain", "--nbval", path.name]
     done = subprocess.run(command, cwd=path.parent, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-4000:]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import time
 from collections.abc import Callable
 from typing import TypeVar
@@ -16,6 +17,17 @@ class OutOfTime(BaseException):
     """Not an `Exception`, so that a student's `except Exception` does not swallow it."""
 
 
+class _Quiet:
+    """Where `OutOfTime` lands in a finaliser, Python would print it. Another soon follows."""
+
+    def __init__(self) -> None:
+        self._report = sys.unraisablehook
+
+    def __call__(self, lost: sys.UnraisableHookArgs) -> None:
+        if lost.exc_type is not OutOfTime:
+            self._report(lost)
+
+
 def within(seconds: float | None, work: Callable[[], T], cpu: bool = False) -> T:
     """`work()`, with `OutOfTime` raised inside it after that much wall-clock or CPU time.
 
@@ -26,6 +38,8 @@ def within(seconds: float | None, work: Callable[[], T], cpu: bool = False) -> T
     import ctypes
     import threading
 
+    if not isinstance(sys.unraisablehook, _Quiet):
+        sys.unraisablehook = _Quiet()
     clock = time.process_time if cpu else time.monotonic
     deadline = clock() + seconds
     worker = ctypes.c_ulong(threading.get_ident())
