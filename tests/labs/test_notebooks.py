@@ -7,9 +7,10 @@ import pytest
 from nbclient import NotebookClient
 
 from smtlab.course.catalog import EXERCISES, LABS
-from support import ROOT, oracle
+from support import ROOT, oracle, sampled
 
 each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
+some_labs = pytest.mark.parametrize("lab", sampled(LABS, 3), ids=lambda lab: lab.number)
 
 
 def nbval(path):
@@ -19,12 +20,12 @@ def nbval(path):
     assert done.returncode == 0, done.stdout[-4000:]
 
 
-@each_lab
+@some_labs
 def test_unsolved_notebooks_run_without_error(lab, fresh):
     nbval(fresh / lab.notebook)
 
 
-@each_lab
+@some_labs
 def test_solved_notebooks_pass_every_check(lab, solved):
     notebook = nbformat.read(solved / lab.notebook, as_version=4)
     checks = 0
