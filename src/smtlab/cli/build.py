@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import argparse
 import os
-import sys
 
 from ..course import build, own_labs, workspace
 from ..course.catalog import LABS, OWN
 from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
+from . import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,10 +33,9 @@ def _make_solved(root: str, course: str | None) -> None:
     present = set(OWN)
     _add_own_labs(course)
     if absent := [own.folder for lab, own in OWN.items() if lab not in present]:
-        print(
-            f"Warning: it lacks {', '.join(absent)}. A workspace has the own_labs of the nearest "
-            f"{workspace.COURSE} above it. List them in such a file, and make a new one below it.",
-            file=sys.stderr,
+        shared.warn(
+            f"it lacks {', '.join(absent)}. A workspace has the own_labs of the nearest "
+            f"{workspace.COURSE} above it. List them in such a file, and make a new one below it."
         )
 
 

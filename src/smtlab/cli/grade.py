@@ -36,10 +36,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--scheduler", metavar="ADDRESS", help="grade on this Dask cluster")
 
 
-def _warn(text: str) -> None:
-    print(f"Warning: {text}", file=sys.stderr, flush=True)
-
-
 def _with_progress(steps: Iterable[bool], total: int) -> Iterator[bool]:
     """A bar on a terminal, and a line for each tenth in a log."""
     console = Console(stderr=True)
@@ -56,7 +52,7 @@ def _with_progress(steps: Iterable[bool], total: int) -> Iterator[bool]:
 
 def _summarise(grader: Grader, anew: int, folder: str) -> None:
     for warning in grader.warnings:
-        _warn(warning)
+        shared.warn(warning)
     totals = [grade.total for grade in grader.grades if grade.total is not None]
     text = f"Graded {len(totals)} of {counted(len(grader.grades), 'student')}"
     if unchanged := len(grader.submissions) - anew:
@@ -115,7 +111,7 @@ def run(options: argparse.Namespace) -> int:
             print(f"Grading {what}{intake.LAYOUTS[grader.layout]}, on {runner.description}.")
             print(f"Labs: {labs}. Settings: {course.path or 'the defaults'}.", flush=True)
             try:
-                grader.rehearse(runner, _warn)
+                grader.rehearse(runner, shared.warn)
                 anew = sum(_with_progress(grader.mark(runner), count))
                 if grader.contest:
                     files = counted(len(grader.contest.texts), "file")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import os
-import sys
 
 from ..grading import handout, settings
 from . import options as shared
@@ -18,16 +17,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     course = settings.load(options.course, options.labs)
     for path in handout.write(course, options.out):
-        print(
-            f"Warning: {path} goes out as you edited it, without the later changes to its source. "
-            "To get those, move it away and run this again.",
-            file=sys.stderr,
+        shared.warn(
+            f"{path} goes out as you edited it, without the later changes to its source. "
+            "To get those, move it away and run this again."
         )
     if lacking := handout.lacking(course):
-        print(
-            f"Warning: these labs build on {', '.join(lacking)}, which this handout lacks. Their "
-            "regression files will be blocked at home. Add it to `labs` or to `released`.",
-            file=sys.stderr,
+        shared.warn(
+            f"these labs build on {', '.join(lacking)}, which this handout lacks. Their "
+            "regression files will be blocked at home. Add it to `labs` or to `released`."
         )
     solved = " (solved)"
     labs = [lab.number + solved * (lab in course.released) for lab in handout.labs_of(course)]

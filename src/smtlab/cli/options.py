@@ -135,6 +135,10 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
 
 
+def warn(text: str) -> None:
+    print(f"Warning: {text}", file=sys.stderr, flush=True)
+
+
 def note(text: str) -> None:
     """A remark for a person. As an SMT-LIB comment, it does no harm if the streams are merged."""
     print(*(f"; {line}" for line in text.splitlines()), sep="\n", file=sys.stderr)

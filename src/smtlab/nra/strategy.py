@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from ..logic.errors import PlainError
 from .constraints import COUNTS, PROPERTIES, Formula
+from .texts import as_python
 
 _Test = Callable[[Formula], bool]
 _COMPARISONS: dict[type, Any] = {
@@ -60,9 +61,7 @@ class Condition:
 
     def __init__(self, text: str | Condition) -> None:
         self.modules: list[str] = []
-        spelt = re.sub(r"(?<![<>=!])=(?!=)", "==", " ".join(str(text).split())).replace(
-            "True", "true"
-        )
+        spelt = as_python(str(text)).replace("True", "true")
         try:
             tree = ast.parse(spelt, mode="eval").body
             self.holds = _compiled(tree, self.modules)

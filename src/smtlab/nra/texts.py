@@ -21,6 +21,11 @@ _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Eq: "=", ast.NotEq: "!=", ast.GtE:
 _SPELLINGS = {"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "·": "*"}
 
 
+def as_python(text: str) -> str:
+    """On one line, and with `==` for `=`, so that `ast` reads it."""
+    return re.sub(r"(?<![<>=!])=(?!=)", "==", " ".join(text.split()))
+
+
 def _poly(node: ast.expr, text: str) -> Poly:
     match node:
         case ast.Name(name):
@@ -43,7 +48,7 @@ def _infix(given: str) -> PolyConstraint:
     text = given.strip()
     for old, new in _SPELLINGS.items():
         text = text.replace(old, new)
-    text = re.sub(r"(?<![<>=!])=(?!=)", "==", " ".join(text.split()))
+    text = as_python(text)
     try:
         match ast.parse(text, mode="eval").body:
             case ast.Compare(left, [relation], [right]) if type(relation) in _RELATIONS:
