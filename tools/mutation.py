@@ -1,37 +1,48 @@
 """How many small faults in the solutions do the judges catch?
 
-    python tools/mutation.py [EXERCISE|LAB …]
-
 It fails if a survivor is not in `tests/mistakes/harmless.toml`, or if under 95% are caught of those
-mutants that can change a result. Only an exercise's own check counts, without regression files or
-hidden inputs.
+mutants that can change a result. Cut-off mutants do not count towards that share. Only an
+exercise's own check is run, without regression files or hidden inputs.
 """
 
 from __future__ import annotations
 
+import argparse
 import re
 import sys
 import tomllib
 from collections import Counter
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
+import cutoffs
 from mutants import Mutant, mutants
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, Lab, lookup
 from smtlab.course.checking import sheet_of
 from smtlab.course.trial import SECONDS_PER_EXERCISE, Trial
+from smtlab.solver.reference import reference
 from smtlab.workers.process import Worker
 from smtlab.workers.program import Program
 
 HARMLESS = Path(__file__).parent.parent / "tests" / "mistakes" / "harmless.toml"
 TARGET = 0.95
+LIMIT = 24
 _UNREAD = "Not explained"
+Verdicts = list[tuple[Mutant, bool]]
 
 
 def source_of(name: str) -> str:
     chunks = build.solved_definition(name).chunks
     return next(c.source for c in chunks if re.match(rf"def {name}\b", c.source))
+
+
+def cutoffs_of(name: str, limit: int) -> list[Mutant]:
+    solution = getattr(reference(EXERCISES[name].module), name)
+    result_type = cutoffs.type_hints(solution)["return"]
+    return list(cutoffs.cutoffs(source_of(name), result_type, limit))
 
 
 def is_caught(name: str, source: str) -> bool:
@@ -44,33 +55,62 @@ def is_caught(name: str, source: str) -> bool:
         return Trial(name, sheet.judge, worker).first_failure(sheet) is not None
 
 
-def judged(name: str) -> list[tuple[Mutant, bool]]:
+def judged(name: str, limit: int, only_cutoffs: bool) -> Verdicts:
     assert not is_caught(name, source_of(name)), f"{name} fails as it is"
-    return [(mutant, is_caught(name, mutant.source)) for mutant in mutants(source_of(name))]
+    made = [] if only_cutoffs else list(mutants(source_of(name)))
+    made += cutoffs_of(name, limit)
+    return [(mutant, is_caught(name, mutant.source)) for mutant in made]
 
 
-def main(targets: list[str]) -> int:
-    found = [lookup(target) for target in targets or EXERCISES]
+def _all_judged(names: list[str], options: argparse.Namespace) -> Iterator[Verdicts]:
+    judge = partial(judged, limit=options.limit, only_cutoffs=options.cut_off)
+    if options.jobs == 1:
+        yield from map(judge, names)
+    else:
+        with ProcessPoolExecutor(options.jobs) as pool:
+            yield from pool.map(judge, names)
+
+
+def _options(arguments: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("targets", nargs="*", metavar="EXERCISE|LAB", help="default: all")
+    parser.add_argument("--cut-off", action="store_true", help="try only the cut-off mutants")
+    parser.add_argument(
+        "--limit", type=int, default=LIMIT, help=f"where those are cut off (default: {LIMIT})"
+    )
+    parser.add_argument("--jobs", type=int, help="processes (default: one for each core)")
+    return parser.parse_args(arguments)
+
+
+def main(arguments: list[str]) -> int:
+    options = _options(arguments)
+    found = [lookup(target) for target in options.targets or EXERCISES]
     names = [e.name for one in found for e in (one.exercises if isinstance(one, Lab) else [one])]
     harmless = tomllib.loads(HARMLESS.read_text(encoding="utf-8"))
-    made, caught, reasons = Counter[str](), Counter[str](), Counter[str]()
-    with ProcessPoolExecutor() as pool:
-        for name, results in zip(names, pool.map(judged, names), strict=True):
-            made.update(mutant.kind for mutant, _ in results)
-            caught.update(mutant.kind for mutant, was_caught in results if was_caught)
-            for mutant in (mutant for mutant, was_caught in results if not was_caught):
-                reason = harmless.get(name, {}).get(mutant.change, _UNREAD)
-                reasons[reason.partition(":")[0]] += 1
-                if reason == _UNREAD:
-                    print(f"survived in {name}: {mutant.change}", flush=True)
+    made, caught = Counter[str](), Counter[str]()
+    reasons, cutoff_reasons = Counter[str](), Counter[str]()
+    for name, verdicts in zip(names, _all_judged(names, options), strict=True):
+        made.update(mutant.kind for mutant, _ in verdicts)
+        caught.update(mutant.kind for mutant, was_caught in verdicts if was_caught)
+        for mutant in (mutant for mutant, was_caught in verdicts if not was_caught):
+            reason = harmless.get(name, {}).get(mutant.change, _UNREAD)
+            tally = cutoff_reasons if mutant.kind in cutoffs.KINDS else reasons
+            tally[reason.partition(":")[0]] += 1
+            if reason == _UNREAD:
+                print(f"survived in {name}: {mutant.change}", flush=True)
     for kind in made:
-        print(f"{kind:12}{caught[kind]:6} of {made[kind]}")
-    score = caught.total() / max(made.total() - reasons["Same"], 1)
-    print(
-        f"Caught {caught.total()} of {made.total()}: {caught.total() / max(made.total(), 1):.1%}."
-    )
-    print(f"Survivors: {dict(reasons)}. Without those that are the same: {score:.1%}.")
-    return int(reasons[_UNREAD] > 0 or (score < TARGET and not targets))
+        print(f"{kind:18}{caught[kind]:6} of {made[kind]}")
+    cut_made, cut_caught = (sum(n.pop(kind, 0) for kind in cutoffs.KINDS) for n in (made, caught))
+    print(f"Cut off at {options.limit}: caught {cut_caught} of {cut_made}.", end=" ")
+    print(f"Survivors: {dict(cutoff_reasons)}.")
+    is_below_target = False
+    if not options.cut_off:
+        share = caught.total() / max(made.total(), 1)
+        score = caught.total() / max(made.total() - reasons["Same"], 1)
+        print(f"Other mutants: caught {caught.total()} of {made.total()}: {share:.1%}.")
+        print(f"Survivors: {dict(reasons)}. Without those that are the same: {score:.1%}.")
+        is_below_target = score < TARGET and not options.targets
+    return 1 if is_below_target or _UNREAD in reasons or _UNREAD in cutoff_reasons else 0
 
 
 if __name__ == "__main__":
