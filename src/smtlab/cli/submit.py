@@ -5,12 +5,12 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..course import disk, packing, progress, workspace
+from ..course import packing, progress, workspace
 from ..course.catalog import EXERCISES, Lab, lookup
 from ..course.checking import Checker
 from ..course.edition import edition
 from ..course.loader import Loader
-from ..logic.errors import PlainError
+from ..logic import overwrite
 from ..logic.text import counted
 from . import options as shared
 
@@ -32,11 +32,10 @@ def _labs(names: str | None) -> list[Lab]:
 def run(options: argparse.Namespace) -> int:
     root, labs = workspace.locate(options.work), _labs(options.labs)
     path = options.out or os.path.join(root, "submission.zip")
-    if not path.lower().endswith(".zip"):
-        raise PlainError(f"{path} must end in .zip")
+    overwrite.check(path, overwrite.SUBMISSION)
     files = packing.work(root)
     # Written first, so that a check that is slow or interrupted never costs a deadline.
-    disk.write(path, packing.zipped(files))
+    overwrite.write(path, packing.zipped(files), overwrite.SUBMISSION)
     print(f"Wrote {path}, with {counted(len(files), 'file')} as last saved. Checking them…\n")
     checker = Checker(Loader(root), edition().rules._replace(confined=True))
     modules = tuple((name, text) for name, text in files.items() if name.endswith(".py"))

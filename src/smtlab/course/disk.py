@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import _thread
 import os
 
+from ..logic import overwrite
 from ..logic.errors import PlainError
 from ..smtlib.source import decode
 
@@ -21,20 +21,8 @@ def read(path: str) -> str | None:
 
 
 def write(path: str, content: str | bytes) -> None:
-    """Replace the file in one step, so that an interruption leaves the old one or the new one."""
-    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
-    partial = f"{path}.{os.getpid()}-{_thread.get_ident()}.partial"
-    try:
-        os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
-        with open(partial, "wb") as file:
-            file.write(data)
-        os.replace(partial, path)
-    except OSError as error:
-        if os.path.isfile(partial):
-            os.remove(partial)
-        in_the_way = isinstance(error, (FileExistsError, NotADirectoryError))
-        reason = "a file stands where a folder is needed" if in_the_way else error.strerror
-        raise PlainError(f"cannot write {path}: {reason}") from None
+    """Replace one of smtlab's own files. For a path that the user named, ask `overwrite` first."""
+    overwrite.replace(path, content)
 
 
 def files_under(folder: str, suffixes: tuple[str, ...]) -> list[str]:

@@ -8,8 +8,10 @@ from __future__ import annotations
 import os
 import socket
 import tempfile
+from collections.abc import Iterable
 from contextlib import suppress
 
+from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
 from ..workers.process import Worker
 from ..workers.program import Chunk, Definition, Program
@@ -23,6 +25,7 @@ GAPS = {
     "signal": "signal or end the grader",
     "spawn": "start processes of its own",
 }
+GRAVE = ("read", "solutions", "write")
 
 _PROBE = """
 def probe(attempt, folder, solution, port, grader):
@@ -48,6 +51,21 @@ def probe(attempt, folder, solution, port, grader):
         return False
     return True
 """
+
+
+def require_confinement(gaps: Iterable[str], unconfined: bool = False) -> None:
+    """Refuse to grade if a worker could learn a secret or change a result.
+
+    `gaps` are what the probe found. `unconfined` is the instructor's word that the work is trusted.
+    Gaps that are not in `GRAVE` pass, and deserve a warning.
+    """
+    grave = [GAPS[gap] for gap in gaps if gap in GRAVE]
+    if grave and not unconfined:
+        raise PlainError(
+            "nobody is graded, since this system cannot confine students' code. It could "
+            f"{'; '.join(grave)}.\nGrade on Linux, or on Windows under WSL. "
+            "For work that you trust, add --unconfined."
+        )
 
 
 def gaps(rules: Rules) -> list[str]:
