@@ -15,6 +15,7 @@ from smtlab.solver import script
 from smtlab.solver.commands import Interpreter
 from smtlab.solver.reference import reference
 from support import SCALE, oracle
+from support.recurring import RECURRING_MAKERS
 from support.scripts import LINEAR_MAKERS, MAKERS, MCSAT_MAKERS
 
 
@@ -33,8 +34,8 @@ def definitions(model):
     return lines + items(re.sub(r"\(as @(\w)(\d+) \w\)", r"\1!\2", model))
 
 
-def confirm(logic, seed, solver):
-    made = (MAKERS | MCSAT_MAKERS | LINEAR_MAKERS)[logic](seed)
+def confirm(logic, seed, solver, makers=MAKERS | MCSAT_MAKERS | LINEAR_MAKERS):
+    made = makers[logic](seed)
     source = Source("generated", [made.text])
     replies = [r.text for r in script.run(source, Interpreter(solver)) if r.text is not None]
     assert len(replies) == 4 * len(made.checks), (seed, replies)
@@ -106,6 +107,20 @@ def test_linear(logic, batch):
     answers = confirm_many(batch, 25, None, logic, HOSTS[batch % 2 :][:1])
     assert not answers["unknown"]
     assert min(answers["sat"], answers["unsat"]) > answers.total() / 10
+
+
+@pytest.mark.parametrize("logic", RECURRING_MAKERS)
+def test_terms_that_recur_inside_and_outside_functions(logic):
+    """The hosts take turns, and MCSat gets every script that has no integers."""
+    answers = Counter()
+    for seed in range(50 * SCALE):
+        solvers = [Solver(check_models=True, sat=HOSTS[seed % 2])]
+        if logic in MCSAT_MAKERS:
+            solvers.append(Solver(check_models=True, engine="mcsat", debug=True))
+        for solver in solvers:
+            answers.update(confirm(logic, seed, solver, RECURRING_MAKERS))
+    assert not answers["unknown"]
+    assert min(answers["sat"], answers["unsat"]) > answers.total() / 8
 
 
 def confirm_mcsat(logic, batch, count, theory=None):

@@ -59,6 +59,7 @@ class Linearizer:
         self._conditions: list[tuple[type[Term], Sum]] = []
         self._choices: dict[int, _Choice] = {}
         # The choices that occur once, those that have no definition yet, and those that need one.
+        # Every single choice is undefined: splitting it into cases stands in for a definition.
         self._single: set[int] = set()
         self._undefined: set[int] = set()
         self._needed: list[int] = []
@@ -130,7 +131,7 @@ class Linearizer:
         if isinstance(term, (t.Comparison, Ite)) and len(term.args) < 4:
             for arg in term.args:
                 if type(arg) is Ite and uses[arg] == 1 and arg in self._sums:
-                    self._single.update(self._sums[arg][0])
+                    self._single.update(self._undefined.intersection(self._sums[arg][0]))
 
     def _variable(self, name: str | Var, sort: Sort = INT) -> Sum:
         index = len(self.bounds.variables)
