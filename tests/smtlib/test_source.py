@@ -22,6 +22,9 @@ TEXT = "; größer – é\n(declare-const |größe| Int)\n(assert (< |größe| 3
         (b"", "utf-16-le"),
         (b"", "utf-16-be"),
         (codecs.BOM_UTF32_LE, "utf-32-le"),
+        (codecs.BOM_UTF32_BE, "utf-32-be"),
+        (b"", "utf-32-le"),
+        (b"", "utf-32-be"),
         (b"", "cp1252"),
     ],
 )
@@ -29,6 +32,23 @@ def test_encodings_and_line_endings(mark, encoding, ending):
     data = mark + TEXT.replace("\n", ending).encode(encoding)
     assert decode(data) == TEXT
     assert "".join(source._decode_chunks(bytes([byte]) for byte in data)) == TEXT
+
+
+@pytest.mark.parametrize(
+    ("data", "text"),
+    [
+        (b"", ""),
+        (b"\xe9", "é"),
+        (b"Zo\xeb", "Zoë"),
+        (codecs.BOM_UTF8, ""),
+        (codecs.BOM_UTF16_LE, ""),
+        ("Zoë, ".encode() + "Noé €".encode("cp1252"), "Zoë, Noé €"),
+        (b"a\x81 a\x8d", "a\x81 a\x8d"),
+        ("Łukasz 李".encode("utf-16"), "Łukasz 李"),
+    ],
+)
+def test_short_and_mixed_files(data, text):
+    assert decode(data) == text
 
 
 def test_too_large_a_file_is_refused_unread(tmp_path):

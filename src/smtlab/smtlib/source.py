@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
+import json
 import os
 import stat
 from collections.abc import Callable, Iterable, Iterator
@@ -13,46 +14,32 @@ from ..logic.errors import PlainError
 SIZE_LIMIT = 256 * 2**20
 _CHUNK = 2**20
 _EXCERPT = 100
-
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
+_STRAY_BYTES = "smtlab-cp1252"
+# The first four bytes tell the encodings of Unicode apart.
+_TELLING_BYTES = 4
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """The codecs' error handler, for bytes that are no Unicode."""
     assert isinstance(error, UnicodeDecodeError)
-    byte = error.object[error.start : error.start + 1]
+    stray = error.object[error.start : error.end]
     # The code page leaves five bytes undefined. They must stay distinct, or names would merge.
-    return byte.decode("cp1252", "ignore") or byte.decode("latin-1"), error.start + 1
+    return "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in stray), error.end
 
 
-codecs.register_error("smtlab-cp1252", _as_windows_1252)
-
-
-def _decoder(start: bytes) -> codecs.IncrementalDecoder:
-    encoding = next((name for mark, name in _MARKS if start.startswith(mark)), None)
-    if encoding is None and start[:2].count(0) == 1:
-        encoding = "utf-16-le" if start[0] else "utf-16-be"
-    if encoding:
-        return codecs.getincrementaldecoder(encoding)("replace")
-    return codecs.getincrementaldecoder("utf-8")("smtlab-cp1252")
+codecs.register_error(_STRAY_BYTES, _as_windows_1252)
 
 
 def _decode_chunks(chunks: Iterable[bytes]) -> Iterator[str]:
-    decoder = None
-    start = b""
-    for chunk in chunks:
-        if decoder is not None:
-            yield decoder.decode(chunk)
-        elif len(start := start + chunk) >= 4:
-            decoder = io.IncrementalNewlineDecoder(_decoder(start), translate=True)
-            yield decoder.decode(start).removeprefix("\ufeff")
-            start = b""
-    decoder = decoder or io.IncrementalNewlineDecoder(_decoder(start), translate=True)
-    yield decoder.decode(start, final=True).removeprefix("\ufeff")
+    """Text as soon as it arrives. Unlike a statistical guess, the result needs no later bytes."""
+    rest, start = iter(chunks), b""
+    while len(start) < _TELLING_BYTES and (chunk := next(rest, b"")):
+        start += chunk
+    characters = codecs.getincrementaldecoder(json.detect_encoding(start))(_STRAY_BYTES)
+    lines = io.IncrementalNewlineDecoder(characters, translate=True)
+    yield lines.decode(start)
+    yield from map(lines.decode, rest)
+    yield lines.decode(b"", final=True)
 
 
 def decode(data: bytes) -> str:
