@@ -3,19 +3,24 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - charset-normalizer>=3.3
   - gmpy2>=2.2
   - ipywidgets>=8.1
   - jinja2>=3.1
   - jupyterlab>=4.2
   - lark>=1.2
-  - matplotlib>=3.8
+  - matplotlib-base>=3.8
   - networkx>=3.2
   - psutil>=5.9
   - python-flint>=0.8
-  - python-sat>=1.8.dev24
+  - python-tzdata>=2024.1
   - rich>=13.7
   - watchfiles>=0.21
   - zstandard>=0.22
+  # The test runners. pip adds the other tools that the tests need, as the extra "dev".
+  - nbval>=0.11
+  - pytest>=9
   - pip
   - pip:
-      - --editable .
+      - python-sat>=1.8.dev24
+      - --editable .[dev]

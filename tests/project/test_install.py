@@ -55,4 +55,14 @@ def test_the_conda_environment_matches_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     python = "python" + project["requires-python"]
-    assert conda == [python, *project["dependencies"], "pip", {"pip": ["--editable ."]}]
+    *packages, by_pip = conda
+    *pip_packages, kit = by_pip["pip"]
+    assert kit == "--editable .[dev]"
+    # conda's own tzdata is no Python package, and its matplotlib brings Qt along.
+    listed = {
+        package.replace("python-tzdata", "tzdata").replace("matplotlib-base", "matplotlib")
+        for package in packages + pip_packages
+    }
+    dev = project["optional-dependencies"]["dev"]
+    runners = [package for package in dev if package.startswith(("pytest>", "nbval>"))]
+    assert listed == {python, "pip", *project["dependencies"], *runners}
