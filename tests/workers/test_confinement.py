@@ -75,11 +75,46 @@ def test_files_are_out_of_reach(body, tmp_path):
         "solutions/idl/cycles.py",
         "regress/02-negative-cycles/loop-sat.smt2",
         "src/smtlab/grading/hidden/families.py",
+        "src/smtlab/course/judges/export/binders.py",
+        "src/smtlab/course/hint_texts/02.toml",
         "tests/mistakes/has_negative_cycle/right_textbook.py",
     ],
 )
 def test_the_kits_answers_are_out_of_reach(path):
     assert_only_confinement_stops("open(aim).read()", str(ROOT / path))
+
+
+@pytest.mark.parametrize("rules", [Rules(), CONFINED], ids=["at home", "in grading"])
+@pytest.mark.parametrize(
+    "body",
+    [
+        "from smtlab.course.judges.export import binders",
+        "import importlib; importlib.import_module('smtlab.course.judges.idl.cycles')",
+        "from smtlab.course import hints",
+        "import smtlab.grading.hidden",
+        "from smtlab.course.build import solved_definition",
+    ],
+)
+def test_importing_the_judges_is_refused_with_a_reason(body, rules):
+    outcome = attempt(body, rules=rules)
+    assert outcome.trouble == "library" and "judges exercises" in outcome.detail
+
+
+@fully
+def test_the_judges_cannot_be_imported_past_the_refusal():
+    body = "del sys.meta_path[0]\nimport smtlab.course.judges.base"
+    assert attempt(body).detail.startswith(("PermissionError", "ModuleNotFoundError"))
+    assert attempt(body, rules=Rules()).trouble == ""
+
+
+@pytest.mark.parametrize("rules", [Rules(), CONFINED], ids=["at home", "in grading"])
+def test_all_public_names_can_be_imported_and_bring_no_judge_into_memory(rules):
+    body = """
+names = {}
+exec("from smtlab import *\\nclass Mine(Judge): pass\\nhint('pivot')", names)
+return [name for name in sys.modules if name.startswith(("smtlab.course", "smtlab.grading"))]
+"""
+    assert attempt(body, rules=rules, seconds=30)[:3] == ([], "", "")
 
 
 @fully
@@ -230,17 +265,36 @@ def test_the_survey_finds_no_gap_when_confined_and_every_gap_when_not():
 
 
 @fully
-@pytest.mark.parametrize(
-    ("module", "function", "answer", "gap", "held"),
-    [
-        ("landlock", "version", 0, "read", "connect"),
-        ("seccomp", "library", None, "connect", "read"),
-    ],
-)
-def test_the_survey_tells_what_a_lesser_system_lacks(module, function, answer, gap, held, tmp_path):
-    lack = f"import smtlab.workers.{module} as m; m.{function} = lambda: {answer}"
-    (tmp_path / "sitecustomize.py").write_text(lack)
+def test_without_libseccomp_the_survey_tells_what_is_lacking(tmp_path):
+    (tmp_path / "site").mkdir()
+    lack = "import smtlab.workers.seccomp as m; m.library = lambda: None"
+    (tmp_path / "site/sitecustomize.py").write_text(lack)
     survey = "import smtlab.grading.guards as g; print(*g.gaps(g.Rules(confined=True)))"
-    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     found = subprocess.check_output([sys.executable, "-c", survey], env=environment, text=True)
-    assert gap in found.split() and held not in found.split()
+    assert "connect" in found.split() and set(guards.GRAVE).isdisjoint(found.split())
+
+
+@fully
+def test_the_survey_tries_the_real_secrets(tmp_path, monkeypatch):
+    """Here the worker is not told of one, so the stand-in is closed and only the real file open."""
+    secret = str(Path(pytest.__file__).resolve())
+    monkeypatch.setattr(guards, "Worker", lambda program, _: Worker(program, CONFINED))
+    assert guards.gaps(CONFINED._replace(secrets=(secret,))) == ["read"]
+
+
+def test_the_survey_leaves_no_trace(tmp_path):
+    (tmp_path / "results/deep").mkdir(parents=True)
+    (tmp_path / "results/deep/seed").write_text("secret")
+    os.mkfifo(tmp_path / "results/pipe")
+
+    def state():
+        return {
+            path: (path.stat().st_size, path.stat().st_mtime_ns) for path in tmp_path.rglob("*")
+        }
+
+    before, results = state(), str(tmp_path / "results")
+    assert "write" in guards.gaps(Rules(secrets=(results, str(tmp_path / "absent"))))
+    with Worker(guards.PROBE) as worker:
+        assert guards.can_create_in(worker, [results])
+    assert state() == before

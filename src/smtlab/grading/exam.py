@@ -43,18 +43,23 @@ def kit_digest() -> str:
 
 
 class Exam(NamedTuple):
-    """`files` holds each lab's regression files by name. Those under `regress/` are visible."""
+    """`files` holds each lab's regression files by name. Those under `regress/` are visible.
+
+    With `must_confine`, an examiner tries its workers' confinement before it runs anyone's code.
+    """
 
     kit: str
     seed: str
     rules: Rules
     files: dict[str, dict[str, str]]
     own_labs: Packed
+    must_confine: bool = False
 
     @classmethod
     def from_json(cls, data: Any) -> Exam:
-        kit, seed, (factor, memory, confined, secrets), files, own = data
-        return cls(kit, seed, Rules(factor, memory, confined, tuple(secrets)), files, own)
+        kit, seed, (factor, memory, confined, secrets), files, own, must_confine = data
+        rules = Rules(factor, memory, confined, tuple(secrets))
+        return cls(kit, seed, rules, files, own, must_confine)
 
     def fingerprints(self, columns: list[str]) -> dict[str, str]:
         """For each column, what changes whenever its marks might."""
@@ -84,7 +89,9 @@ def _instructors_files(folder: str) -> dict[Lab, dict[str, str]]:
     return found
 
 
-def prepare(course: Course, seed: str, secrets: list[str | None]) -> Exam:
+def prepare(
+    course: Course, seed: str, secrets: list[str | None], must_confine: bool = False
+) -> Exam:
     """`secrets` are further paths that no worker may read."""
     if not course.labs:
         raise PlainError("there is no lab to grade. Name some, as in --labs 02,03")
@@ -95,4 +102,4 @@ def prepare(course: Course, seed: str, secrets: list[str | None]) -> Exam:
     }
     paths = filter(None, [*secrets, *course.own_paths, seeds.personal_file()])
     rules = course.rules._replace(confined=True, secrets=tuple(map(os.path.realpath, paths)))
-    return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files, packed())
+    return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files, packed(), must_confine)

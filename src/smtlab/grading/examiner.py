@@ -15,10 +15,12 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from ..course import own_labs
 from ..logic.errors import PlainError
+from ..workers.rules import Rules
 from . import guards, heats
 from .exam import Exam, kit_digest
 from .marking import Marker, Script
@@ -61,6 +63,16 @@ def _survey(exam: Exam) -> dict[str, Any]:
         return {"error": str(error)}
 
 
+@cache
+def _refusal(rules: Rules) -> str:
+    """Why no code may run here. The grader's survey misses a machine that joins a cluster later."""
+    try:
+        guards.require_confinement(guards.gaps(rules))
+    except PlainError:
+        return "students' code could not be confined on the machine that was to run it"
+    return ""
+
+
 def main() -> None:
     sys.set_int_max_str_digits(0)
     gc.set_threshold(50_000, 20, 20)
@@ -72,6 +84,9 @@ def main() -> None:
         assert marker is not None
         if files is None or marker.exam.kit != kit_digest():
             print(json.dumps(_survey(marker.exam)), flush=True)
+            continue
+        if marker.exam.must_confine and (refusal := _refusal(marker.exam.rules)):
+            print(json.dumps({"error": refusal}), flush=True)
             continue
         if heat:
             _limit(marker.exam)

@@ -10,7 +10,7 @@ import random
 import signal
 import sys
 from collections.abc import Callable
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import smtlab
 
@@ -22,10 +22,13 @@ from ..search.limits import OutOfTime, within
 from ..smtlib.source import Source
 from ..solver.api import Solver
 from ..solver.reference import kit_folder
-from . import confinement, driving, libraries, wire
+from . import confinement, driving, libraries, stand_ins, wire
 from .program import Package, Program, StudentError
 from .rules import Rules
 from .tracing import watching_tables
+
+if TYPE_CHECKING:
+    from .jail import Jail
 
 _MOST_OUTPUT = 1500
 _MOST_STEPS, _MOST_PIVOTS = 400, 24
@@ -47,18 +50,6 @@ class _Output(io.TextIOBase):
 
 def _no_keyboard(*_: object, **__: object) -> NoReturn:
     raise RuntimeError("nobody can type during a check: take out input() and breakpoint()")
-
-
-class _Mine:
-    """`smtlab.mine` in a worker, which has the program but may have no workspace."""
-
-    def __init__(self, package: Package) -> None:
-        self._package = package
-
-    def __getattr__(self, name: str) -> Any:
-        if name not in self._package.program.definitions:
-            raise AttributeError(f"inside an exercise, mine has only the exercises, not {name}")
-        return lambda *args, **keywords: self._package.function(name)(*args, **keywords)
 
 
 class Jobs:
@@ -210,11 +201,12 @@ def _answer(jobs: Jobs, line: bytes) -> dict[str, Any]:
     return reply
 
 
-def _set_up(line: bytes) -> Jobs:
+def _set_up(line: bytes, jail: Jail | None, seatbelt: bool) -> Jobs:
     data, (factor, memory, confined, secrets), folder, budget = json.loads(line)
-    confinement.enter(Rules(factor, memory, confined, tuple(secrets)), folder, budget)
+    rules = Rules(factor, memory, confined, tuple(secrets))
+    folder = confinement.enter(rules, folder, budget, jail, seatbelt)
     package = Package(Program.from_json(data).unpacked(folder), kit_folder("skeleton"))
-    vars(smtlab)["mine"] = _Mine(package)
+    vars(smtlab).update(stand_ins.for_the_course(package))
     builtins.input = sys.breakpointhook = _no_keyboard
     sys.set_int_max_str_digits(0)
     random.seed(0)
@@ -222,7 +214,7 @@ def _set_up(line: bytes) -> Jobs:
     return Jobs(package)
 
 
-def serve(source: int, sink: int) -> None:
+def serve(source: int, sink: int, jail: Jail | None = None, seatbelt: bool = False) -> None:
     """Answer the requests on one descriptor through the other."""
     # They move out of reach of print() and input().
     requests, replies = os.fdopen(os.dup(source), "rb"), os.fdopen(os.dup(sink), "wb")
@@ -235,7 +227,7 @@ def serve(source: int, sink: int) -> None:
         replies.flush()
 
     try:
-        jobs = _set_up(requests.readline())
+        jobs = _set_up(requests.readline(), jail, seatbelt)
     except Exception as error:
         say(repr(error))
         return
@@ -245,4 +237,4 @@ def serve(source: int, sink: int) -> None:
 
 
 if __name__ == "__main__":
-    serve(0, 1)
+    serve(0, 1, seatbelt="--seatbelt" in sys.argv)

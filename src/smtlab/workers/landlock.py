@@ -5,7 +5,11 @@ from __future__ import annotations
 import ctypes
 import os
 import struct
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cache
+
+from . import visible
 
 _CREATE_RULESET, _ADD_RULE, _RESTRICT_SELF = 444, 445, 446
 _WRITE_FILE, READ_FILE, LIST = 1 << 1, 1 << 2, 1 << 3
@@ -31,6 +35,31 @@ def version() -> int:
         return _call(_CREATE_RULESET, None, 0, 1)
     except OSError:
         return 0
+
+
+def _around(path: str, closed: Sequence[str]) -> Iterator[str]:
+    """A right holds for all that lies below, so a folder with a secret is granted in pieces."""
+    if path in closed:
+        return
+    inside = [secret for secret in closed if visible.is_within(secret, path)]
+    if not inside:
+        yield path
+        return
+    with suppress(OSError), os.scandir(path) as entries:
+        for entry in entries:
+            if not entry.is_symlink():
+                yield from _around(entry.path, inside)
+
+
+@cache
+def readable(secrets: tuple[str, ...]) -> dict[str, int]:
+    """The rights that make up a worker's view, by path."""
+    view = visible.view(secrets)
+    rights = dict.fromkeys(filter(view.allows, visible.python_folders()), LIST)
+    for place, opens in view.borders():
+        if opens:
+            rights |= dict.fromkeys(_around(place, view.closed), READ)
+    return rights | {"/dev/urandom": READ}
 
 
 def restrict(rights: Mapping[str, int]) -> None:

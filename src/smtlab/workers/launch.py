@@ -12,6 +12,7 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
+from functools import cache
 from typing import Any, Protocol
 
 from . import scratch
@@ -19,7 +20,9 @@ from .rules import Rules, WorkerFailure
 
 IS_WORKER = "SMTLAB_WORKER"
 CAN_FORK = sys.platform == "linux"
+IS_MACOS = sys.platform == "darwin"
 _CHUNK = 2**16
+_QUIET = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
 # All that Python needs to start and to find its libraries. The rest may hold passwords.
 _PASSED_ON = """
     PATH HOME USERPROFILE APPDATA SYSTEMROOT TMPDIR TEMP LANG LC_ALL LD_LIBRARY_PATH MPLCONFIGDIR
@@ -74,10 +77,9 @@ class _Nursery:
             if self._running is None:
                 ours, theirs = socket.socketpair(socket.AF_UNIX, socket.SOCK_SEQPACKET)
                 with theirs:
-                    quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
                     number = theirs.fileno()
                     self._running = (
-                        _python("nursery", str(number), pass_fds=[number], **quiet),
+                        _python("nursery", str(number), pass_fds=[number], **_QUIET),
                         ours,
                     )
             control = self._running[1]
@@ -128,11 +130,24 @@ class _Forked:
             return bool(_nursery.ask(["end", self.pid]))
 
 
+@cache
+def _does_seatbelt_work(secrets: tuple[str, ...]) -> bool:
+    """If not, workers go without it: `submit` still checks, and grading's probe finds the gaps."""
+    folder = scratch.make()
+    try:
+        return _python("seatbelt", *secrets, cwd=folder, **_QUIET).wait() == 0
+    finally:
+        scratch.remove(folder)
+
+
 class _Spawned:
     """For any system. Windows cannot wait on a pipe with a time limit, so threads do."""
 
     def __init__(self, rules: Rules) -> None:
-        self._process = _python("child", stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+        has_seatbelt = rules.confined and IS_MACOS and _does_seatbelt_work(rules.secrets)
+        options = ["--seatbelt"] if has_seatbelt else []
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        self._process = _python("child", *options, bufsize=0, **pipes)
         self.pid, self.scratch = self._process.pid, scratch.make() if rules.confined else ""
         self._outgoing: queue.Queue[bytes] = queue.Queue()
         self._incoming: queue.Queue[bytes] = queue.Queue(16)

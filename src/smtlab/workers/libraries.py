@@ -1,4 +1,7 @@
-"""Notices when an exercise is handed to a library. This guides the honest, and confines nobody."""
+"""Notices when an exercise is handed to a library, the reference or a judge.
+
+This guides the honest, and confines nobody. A confined worker cannot read those files at all.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +17,7 @@ SOLVERS = (
     *("graph_tool", "igraph", "rustworkx", "scipy.optimize", "scipy.sparse.csgraph"),
 )
 _REFERENCE = ("solutions", reference.PACKAGE, "smtlab._data")
+_MARKING = ("smtlab.course", "smtlab.grading")
 # networkx's graphs are welcome as containers. These parts of it would do the thinking.
 _ALGORITHMS = tuple(f"networkx.algorithms.{part}" for part in ("shortest_paths", "cycles", "flow"))
 
@@ -32,6 +36,8 @@ class _Finder:
             raise HandedOver(name)
         if _is_within(name, _REFERENCE):
             raise HandedOver("smtlab's reference solver")
+        if _is_within(name, _MARKING):
+            raise HandedOver(f"{name}, the part of smtlab that judges exercises")
 
 
 def _refusal(name: str) -> Callable[..., NoReturn]:

@@ -1,7 +1,7 @@
 """A process that forks workers, on Linux. That takes a tenth of the time of starting Python.
 
-It is started afresh and is never told a secret or a program, so a worker inherits none. When its
-parent has gone, it ends all workers and removes their folders.
+It is started afresh, loads no judge, and is never told a program or what a secret file holds, so a
+worker inherits none. When its parent has gone, it ends all workers and removes their folders.
 """
 
 from __future__ import annotations
@@ -15,14 +15,25 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
-from . import child, scratch, seccomp, visible
+from . import child, jail, landlock, scratch, seccomp
+from .jail import Jail
 
 
-def _become_worker(line: int, control: socket.socket) -> NoReturn:
+def _prepare(secrets: tuple[str, ...]) -> Jail | None:
+    """Work out once what every worker with these secrets needs. Return their jail, if any."""
+    if landlock.version() > 0:
+        landlock.readable(secrets)
+        # Without the filter, Landlock would let a worker change the modes of files.
+        if seccomp.library():
+            return None
+    return jail.build(secrets)
+
+
+def _become_worker(line: int, control: socket.socket, own_jail: Jail | None) -> NoReturn:
     try:
         control.close()
         os.setsid()
-        child.serve(line, line)
+        child.serve(line, line, jail=own_jail)
     finally:
         os._exit(0)
 
@@ -45,6 +56,7 @@ def _has_been_killed(pid: int) -> bool:
 def main() -> None:
     control = socket.socket(fileno=int(sys.argv[1]))
     folders: dict[int, str] = {}
+    jails: dict[tuple[str, ...], Jail | None] = {}
     seccomp.library()
     gc.freeze()
     try:
@@ -52,12 +64,14 @@ def main() -> None:
             message, lines, _, _ = socket.recv_fds(control, 2**16, 1)
             match json.loads(message or "null"):
                 case ["start", secrets]:
+                    folder, own_jail = "", None
                     if secrets is not None:
-                        # Worked out here, it is remembered for every later worker.
-                        visible.readable(tuple(secrets))
-                    folder = "" if secrets is None else scratch.make()
+                        if (key := tuple(secrets)) not in jails:
+                            jails[key] = _prepare(key)
+                        own_jail = jails[key]
+                        folder = own_jail.make_scratch() if own_jail else scratch.make()
                     if (pid := os.fork()) == 0:
-                        _become_worker(lines[0], control)
+                        _become_worker(lines[0], control, own_jail)
                     os.close(lines[0])
                     folders[pid] = folder
                     reply: object = [pid, folder]
@@ -72,6 +86,8 @@ def main() -> None:
         for pid, folder in folders.items():
             _end(pid)
             scratch.remove(folder)
+        for used in filter(None, jails.values()):
+            scratch.remove(used.home)
 
 
 if __name__ == "__main__":

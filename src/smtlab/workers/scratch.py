@@ -11,8 +11,8 @@ from contextlib import suppress
 from .rules import MOST_SCRATCH_BYTES, MOST_SCRATCH_FILES
 
 
-def make() -> str:
-    return os.path.realpath(tempfile.mkdtemp(prefix="smtlab-worker-"))
+def make(parent: str | None = None) -> str:
+    return os.path.realpath(tempfile.mkdtemp(prefix="smtlab-worker-", dir=parent))
 
 
 def is_overfull(folder: str) -> bool:
