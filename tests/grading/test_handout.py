@@ -1,12 +1,15 @@
 import ast
 import json
+import shutil
 import sys
+import tomllib
 import zipfile
 from pathlib import Path
 
 import classroom
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, LABS
+from smtlab.grading import selection, wheels
 from support import ROOT, smtlab
 from support.grading import COURSE, RIGHT, SEED, grade, put, work
 from support.installing import contents, environment, run
@@ -48,7 +51,9 @@ def test_it_holds_no_solution_no_hidden_test_and_no_seed():
     assert leaked(build.solved_notebooks()) == set(EXERCISES)
     own = (path for path in (ROOT / "src").glob("smtlab/**/*.*") if path.suffix != ".pyc")
     names = {path.relative_to(ROOT / "src").as_posix() for path in own}
-    assert [name for name in names - files.keys() if "/grading/" not in name] == []
+    # A judge's helper that only the hidden tests use is left out too.
+    assert [n for n in names - files.keys() if "/grading/" not in n and "/judges/" not in n] == []
+    assert {judge_file(exercise) for exercise in EXERCISES.values()} <= files.keys()
 
 
 def test_it_holds_the_solutions_of_released_labs_alone():
@@ -58,6 +63,113 @@ def test_it_holds_the_solutions_of_released_labs_alone():
     assert not [name for name in files if "03-models" in name]
     hand_out('labs = ["01", "02"]')
     assert leaked(dict(contents(Path("handout/handout.zip").read_bytes()))) == set()
+
+
+def handed_out():
+    return dict(contents(Path("handout/handout.zip").read_bytes()))
+
+
+def judge_file(exercise):
+    theory, module = exercise.module.split(".")[0], exercise.judge.split(".")[0]
+    return f"smtlab/course/judges/{theory}/{module}.py"
+
+
+def test_it_holds_the_judges_and_hints_of_its_own_labs_alone():
+    hand_out('labs = ["02"]\nreleased = ["01"]')
+    files = handed_out()
+    assert [Path(name).stem for name in files if "hint_texts" in name] == ["01", "02"]
+    assert {e.lab.number for e in EXERCISES.values() if judge_file(e) in files} == {"01", "02"}
+
+
+def test_the_judges_of_each_lab_need_no_file_that_is_left_out(tmp_path):
+    code = wheels._code()
+    put(tmp_path / "kit", {name: text for name, text in code.items() if "/grading/" not in name})
+    script = """
+import json, sys
+from smtlab.course import catalog, checking, notebook
+for number in sys.argv[1:]:
+    for name in [name for name in sys.modules if name.startswith("smtlab.course.judges.")]:
+        del sys.modules[name]
+    list(map(checking.judge_of, catalog.lookup(number).exercises))
+    print(json.dumps([m.__file__ for n, m in sys.modules.items() if ".judges." in n]))
+"""
+    said = run(sys.executable, "-c", script, *(lab.number for lab in LABS), cwd=tmp_path / "kit")
+    for lab, line in zip(LABS, said.splitlines(), strict=True):
+        loaded = {Path(path).relative_to(tmp_path / "kit").as_posix() for path in json.loads(line)}
+        assert loaded and loaded <= selection.code_for([lab], code).keys(), lab.number
+
+
+def test_an_own_lab_goes_out_only_when_it_is_handed_out():
+    shutil.copytree(ROOT / "docs/50-parity", "50-parity")
+    own = 'own_labs = ["50-parity"]\n'
+    hand_out(own + 'labs = ["02"]')
+    assert not [name for name, text in handed_out().items() if "50-parity" in name + text]
+    assert not [name for name in handed_out() if "parity" in name]
+
+    # A second lab, which builds on the first.
+    first = tomllib.loads(Path("50-parity/lab.toml").read_text(encoding="utf-8"))["exercises"]
+    name, table = next(iter(first.items()))
+    solution = "def again(x):\n    ### BEGIN SOLUTION\n    return x\n    ### END SOLUTION\n"
+    settings = f"""format = 1\ntitle = "More"\ntheory = "theory.T"
+[exercises.again]\njudge = "Again"\nneeds = ["{name}"]\nhints = ["a", "b", "c"]\n"""
+    notebook = {"cells": [{"cell_type": "code", "source": "def again(x): pass"}]}
+    put("51-more", {"lab.toml": settings, "lab.ipynb": json.dumps(notebook), "judges.py": "# Mine"})
+    put("51-more", {"solutions/a.py": solution, "solutions/theory.py": "", "regress/a.smt2": ""})
+    hand_out('own_labs = ["50-parity", "51-more"]\nlabs = ["51"]')
+    packed = dict(json.loads(handed_out()["smtlab/course/edition.json"])[3])
+    assert [files["judges.py"] for files in packed.values()] == ["", "# Mine"]
+    stripped = tomllib.loads(packed["50-parity"]["lab.toml"])["exercises"]
+    assert stripped[name] == table | {"hints": ["", "", ""]}
+    opening = (
+        "import json, sys, smtlab.course.own_labs as o; o.unpack(json.load(open(sys.argv[1])))"
+    )
+    put(".", {"packed.json": json.dumps(list(packed.items()))})
+    run(sys.executable, "-c", opening, "packed.json")
+
+
+def test_edits_to_the_starter_go_out_but_not_a_trials_outputs():
+    hand_out('labs = ["01"]')
+    readme, lab = Path("handout/starter/README.md"), Path("handout/starter", LABS[1].notebook)
+    readme.write_text("Ask on the forum.")
+    notebook = json.loads(lab.read_text(encoding="utf-8"))
+    notebook["cells"][0]["source"] = "Welcome to our course."
+    code = next(cell for cell in notebook["cells"] if cell["cell_type"] == "code")
+    code["outputs"] = [{"output_type": "stream", "name": "stdout", "text": "telltale"}]
+    lab.write_text(edited := json.dumps(notebook))
+    assert "goes out as you edited" not in hand_out('labs = ["00", "01"]').stderr
+    files = handed_out()
+    assert files["smtlab-handout/starter/README.md"] == "Ask on the forum."
+    sent = files[f"smtlab-handout/starter/{LABS[1].notebook}"]
+    assert "Welcome to our course." in sent and "telltale" not in sent
+    assert lab.read_text() == edited
+
+
+def test_a_handouts_folder_protects_what_was_put_there_later():
+    hand_out('labs = ["01"]')
+    archive = Path("handout/handout.zip").read_bytes()
+    top = Path("handout/README.md").read_text(encoding="utf-8")
+    strangers = {f"starter/{LABS[2].notebook}": "my notes", "README.md": top + "Ask on the forum."}
+    for name, text in strangers.items():
+        put("handout", {name: text})
+        refused = smtlab("handout", "--out", "handout", "--labs", "01,02")
+        assert refused.returncode == 2 and Path(name).name in refused.stderr
+        assert Path("handout", name).read_text(encoding="utf-8") == text
+        Path("handout", name).unlink()
+    assert Path("handout/handout.zip").read_bytes() == archive
+
+
+def test_a_folder_whose_record_is_lost_or_from_the_first_release_keeps_its_edits():
+    hand_out('labs = ["01"]')
+    readme, record = Path("handout/starter/README.md"), Path("handout/.origins.json")
+    readme.write_text(readme.read_text(encoding="utf-8") + "Ask on the forum.", encoding="utf-8")
+    digests = json.loads(record.read_text())["digests"]
+    for text in (
+        json.dumps({"format": 1, "digests": {n: digests[n] for n in digests if "/" in n}}),
+        "?",
+    ):
+        record.write_text(text)
+        hand_out('labs = ["01", "02"]')
+        assert handed_out()["smtlab-handout/starter/README.md"].endswith("Ask on the forum.")
 
 
 def test_a_lab_without_the_one_it_builds_on_gets_a_warning():

@@ -24,7 +24,8 @@ def run(options: argparse.Namespace) -> int:
     if lacking := handout.lacking(course):
         shared.warn(
             f"these labs build on {', '.join(lacking)}, which this handout lacks. Their "
-            "regression files will be blocked at home. Add it to `labs` or to `released`."
+            "regression files run only for students who wrote that from an earlier handout. "
+            "Add it to `labs` or to `released`."
         )
     solved = " (solved)"
     labs = [lab.number + solved * (lab in course.released) for lab in handout.labs_of(course)]

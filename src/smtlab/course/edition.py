@@ -8,6 +8,7 @@ from collections.abc import Container, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from ..logic.errors import PlainError
 from ..workers.program import Definition, Program
 from ..workers.rules import Rules
 from .catalog import LABS, Lab
@@ -25,6 +26,15 @@ class Edition(NamedTuple):
 
     def is_released(self, lab: Lab) -> bool:
         return lab.exercises[0].name in self.released
+
+    def require(self, lab: Lab) -> None:
+        """Refuse a lab that was not handed out, since this kit lacks its judges and hints."""
+        if lab not in self.labs:
+            numbers = ", ".join(one.number for one in self.labs)
+            raise PlainError(
+                f"lab {lab.number} is not part of this handout, so it has no checks and no hints "
+                f"here. What you wrote for it is kept, and still runs. The labs here: {numbers}."
+            )
 
     @property
     def due(self) -> list[Lab]:

@@ -5,14 +5,16 @@ from __future__ import annotations
 import base64
 import hashlib
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib import metadata
 
 from .. import __version__
 from ..course import build, disk, workspace
+from ..course.catalog import Lab
 from ..course.packing import zipped
 from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
+from . import selection
 from .exam import KIT
 
 NAME = f"smtlab-{__version__}-py3-none-any.whl"
@@ -63,7 +65,7 @@ def whole() -> bytes:
     return _wheel(_code() | _as_data(files | solutions))
 
 
-def for_students(data: Mapping[str, str], edition: str) -> bytes:
-    """Without the solutions, and without the code that makes hidden tests."""
-    code = {name: text for name, text in _code().items() if not name.startswith("smtlab/grading/")}
+def for_students(labs: Sequence[Lab], data: Mapping[str, str], edition: str) -> bytes:
+    """Without the solutions, the code that makes hidden tests, or other labs' judges and hints."""
+    code = selection.code_for(labs, _code())
     return _wheel(code | _as_data(data) | {"smtlab/course/edition.json": edition})

@@ -76,20 +76,29 @@ def _zip_of(fits: Callable[[list[str]], bool]) -> Callable[[str], bool]:
 
 
 def _are_work(names: list[str]) -> bool:
-    is_for_instructors = "run_autograder" in names or _are_handout(names)
-    return not is_for_instructors
+    return "run_autograder" not in names and not _are_handout(names)
 
 
 def _are_handout(names: list[str]) -> bool:
     return "smtlab-handout/start.py" in names
 
 
-EXPORT = Kind("an export", (".smt2", ".smt", ""), lambda path: seals.has_receipt(content_of(path)))
+def export(new: Callable[[], bytes]) -> Kind:
+    """An export without a receipt, as from a redirection, is replaced only by the same text."""
+
+    def is_ours(path: str) -> bool:
+        old = content_of(path)
+        return seals.has_receipt(old) or (old.endswith(b"(exit)\n") and old == new())
+
+    return Kind("an export", (".smt2", ".smt", ""), is_ours)
+
+
 PICTURE = Kind("a picture", (".png", ".svg", ".pdf"), _is_sealed)
 VIEWER = Kind("a step viewer", (".html", ".htm"), _is_viewer)
 SUBMISSION = Kind("a submission", (".zip",), _zip_of(_are_work))
 AUTOGRADER = Kind("an autograder", (".zip",), _zip_of(lambda names: "run_autograder" in names))
 HANDOUT = Kind("a handout", (".zip",), _zip_of(_are_handout))
+WHEEL = Kind("a wheel", (".whl",), _zip_of(lambda names: "smtlab/__init__.py" in names))
 
 
 def _status(path: str) -> os.stat_result | None:
