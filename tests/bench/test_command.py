@@ -160,7 +160,7 @@ def test_a_students_solver_here_and_on_a_cluster(fresh, monkeypatch, unpainted):
         ("set.zip", "Unpack this one"),
         ("set.tar.zst", "set.tar.zst is no intact"),
         ("empty.smt2", "empty.smt2: it has no (check-sat)"),
-        ("a.smt2 --out other", "no result of smtlab bench"),
+        ("a.smt2 --out other", "not as smtlab wrote it"),
         ("a.smt2 --out a.smt2", "cannot write"),
         ("a.smt2 --work other", "not a workspace"),
         ("a.smt2 --peers yices", "yices is not installed"),

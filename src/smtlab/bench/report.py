@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from ..course import disk
+from ..logic import overwrite, seals
 from ..logic.errors import PlainError
 from . import jobs, peers, plots, summary
 from .results import Results, Row
 from .spreadsheets import written
 
 _HEADER = "file logic solver outcome answers status seconds counted peak_mib detail"
+_MADE_LAST = (
+    *("table.txt", "cactus.png"),
+    *(f"scatter-{peer}.png" for peer in (jobs.REFERENCE, *peers.PROGRAMS)),
+)
+_UNSOLVED = "A file that is not solved counts as"
+# The plots of smtlab 0.1.0 have no seal. They lie beside its table, and have 7,559 pixels a metre.
+_OLD_RESOLUTION = b"pHYs" + (7559).to_bytes(4)
 
 
 def table(results: Results) -> str:
@@ -20,7 +28,7 @@ def table(results: Results) -> str:
     cells = summary.cells(results, results.solvers[1:])
     lines = [summary.text(cells), ""]
     lines.append(
-        f"A file that is not solved counts as {results.timeout:g} s."
+        f"{_UNSOLVED} {results.timeout:g} s."
         + " A ratio below 1 means faster." * (len(results.solvers) > 1)
     )
     lines += results.errors
@@ -32,15 +40,26 @@ def table(results: Results) -> str:
 class Report:
     """The CSV file grows row by row, so that even a run that is killed leaves its results."""
 
-    def __init__(self, folder: str, results: Results) -> None:
+    def __init__(self, folder: str, results: Results, inputs: Iterable[str] = ()) -> None:
         self._folder, self._results = folder, results
         self._csv = os.path.join(folder, "results.csv")
         self._header, self._is_begun = written([_HEADER.split()]), False
-        before = disk.read(self._csv)
-        if before is not None and not before.startswith(self._header.strip()):
-            raise PlainError(f"{self._csv} is no result of smtlab bench. Name another --out.")
-        if before is None:  # A folder that cannot be written to should show before the long part.
+        files = filter(os.path.isfile, inputs)
+        overwrite.check_folder(folder, ["results.csv", *_MADE_LAST], self._is_ours, files)
+        # A folder that cannot be written to should show before the long part.
+        if not os.path.exists(self._csv):
             disk.write(self._csv, self._header)
+
+    def _is_ours(self, name: str) -> bool:
+        path = os.path.join(self._folder, name)
+        if name == "results.csv":
+            return (disk.read(path) or "").splitlines()[:1] == [",".join(_HEADER.split())]
+        if name == "table.txt":
+            return _UNSOLVED in (disk.read(path) or "")
+        picture = overwrite.content_of(path)
+        if seals.WORDS in picture:
+            return seals.is_intact(picture, "png")
+        return _OLD_RESOLUTION in picture and self._is_ours("table.txt")
 
     def _lines(self, row: Row) -> Iterator[list[str]]:
         statuses = " ".join(status or "unknown" for status in row.statuses)
@@ -56,8 +75,7 @@ class Report:
         """An earlier run's files stay until this one has something to put in their place."""
         self._is_begun = True
         disk.write(self._csv, self._header)
-        scatters = (f"scatter-{peer}.png" for peer in (jobs.REFERENCE, *peers.PROGRAMS))
-        for name in ("table.txt", "cactus.png", *scatters):
+        for name in _MADE_LAST:
             with suppress(OSError):
                 os.remove(os.path.join(self._folder, name))
 

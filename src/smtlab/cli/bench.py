@@ -115,7 +115,7 @@ def run(options: argparse.Namespace) -> int:
             cluster = stack.enter_context(closing(Connection(options.scheduler)))
         plan = _plan(options, root, cluster)
         results = Results(plan.solvers, options.timeout)
-        folder = report.Report(options.out, results)
+        folder = report.Report(options.out, results, options.paths)
         width = options.jobs or (cluster.threads if cluster else 1)
         session = stack.enter_context(closing(Session(plan, width, cluster)))
         names = ", ".join(f"{s} (the code in {root})" if s == WORK else s for s in plan.solvers)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..course import build, own_labs, workspace
-from ..course.catalog import LABS, OWN
+from ..course import build, disk, own_labs, workspace
+from ..course.catalog import OWN
+from ..logic import overwrite
 from ..logic.errors import PlainError
 from ..solver.reference import kit_folder
 from . import options as shared
@@ -26,8 +27,11 @@ def _add_own_labs(course: str | None) -> None:
 
 
 def _make_solved(root: str, course: str | None) -> None:
-    if any(os.path.exists(os.path.join(root, lab.notebook)) for lab in LABS):
-        raise PlainError(f"{root} already has notebooks. Name a new folder.")
+    solved = build.solved_notebooks()
+    # A notebook that differs would be kept, and the workspace would not be solved.
+    overwrite.check_folder(
+        root, solved, lambda name: disk.read(os.path.join(root, name)) == solved[name]
+    )
     workspace.create(root, solved=True)
     print(f"Made the solved workspace {root}.")
     present = set(OWN)

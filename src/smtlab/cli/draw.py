@@ -5,8 +5,9 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..course import disk, replaying
+from ..course import replaying
 from ..course.catalog import lookup_exercise
+from ..logic import overwrite
 from ..logic.errors import PlainError
 from ..logic.graph import graph_if_bounds
 from ..logic.terms import Term
@@ -71,10 +72,12 @@ def run(options: argparse.Namespace) -> int:
     suffix = os.path.splitext(options.output)[1].lower()[1:]
     if suffix not in (*FORMATS, "html"):
         raise PlainError(f"cannot write {options.output}: end it in .png, .svg, .pdf or .html")
+    kind = overwrite.VIEWER if suffix == "html" else overwrite.PICTURE
+    overwrite.check(options.output, kind, [options.file])
     formulas = problems(shared.source(options.file), vet_for_cdclt)[-1].formulas
     program = shared.students_program(options)
     with shared.running(program):
         view = _view(options, program, formulas, steps=suffix == "html")
-    disk.write(options.output, view.page if isinstance(view, Viewer) else view.render(suffix))
+    view.save(options.output)
     print(f"Wrote {options.output}")
     return 0

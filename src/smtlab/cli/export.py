@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
+from functools import cache
 
-from ..course import disk
 from ..formats import language_of, read
-from ..logic.errors import PlainError
+from ..logic import overwrite, seals
 from ..smtlib.logics import admitted
 from ..solver.exporting import script_text
 from . import options as shared
@@ -23,12 +22,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_whose_code(parser)
 
 
-def run(options: argparse.Namespace) -> int:
-    given, wanted = options.input, options.output
-    if language_of(wanted) != "smtlib":
-        raise PlainError(f"export writes only SMT-LIB, so {wanted} should end in .smt2")
-    if all(map(os.path.isfile, (given, wanted))) and os.path.samefile(given, wanted):
-        raise PlainError(f"{wanted} is the input, whose comments would be lost. Name another file.")
+def _exported(options: argparse.Namespace) -> str:
+    given = options.input
     script = read(shared.source(given), options.language or language_of(given))
     program = shared.students_program(options)
     with shared.running(program):
@@ -41,11 +36,17 @@ def run(options: argparse.Namespace) -> int:
                     f"the input goes beyond {name}, so the export declares {detection.logic}. "
                     f"That can slow a solver down. `--logic {name}` keeps it."
                 )
-    if wanted == "-":
-        sys.stdout.write(text)
-    elif os.path.exists(wanted) and not os.path.isfile(wanted) and not os.path.isdir(wanted):
-        with open(wanted, "w", encoding="utf-8") as device:  # It must not be replaced.
-            device.write(text)
-    else:
-        disk.write(wanted, text)
+    return text
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.output == "-":
+        sys.stdout.write(_exported(options))
+        return 0
+    # Standard input can be read only once.
+    content = cache(lambda: _exported(options).encode(errors="replace"))
+    kind = overwrite.export(content)
+    overwrite.check(options.output, kind, [options.input])
+    overwrite.write(options.output, content(), kind)
+    seals.keep_receipt(content())
     return 0

@@ -6,9 +6,9 @@ import argparse
 import os
 from contextlib import closing
 
-from ..course import disk
 from ..grading import exam, grader, gradescope, marking, runners, seeds, settings
 from ..grading.tables import figure
+from ..logic import overwrite
 from . import options as shared
 
 
@@ -18,17 +18,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_course(parser)
 
 
+def _zip_path(out: str) -> str:
+    """`--out` may also name a folder: one that exists, or a new one whose name has no ending."""
+    has_ending = os.path.splitext(out)[1][1:2].isalpha()
+    is_folder = os.path.isdir(out) or not (has_ending or os.path.exists(out))
+    return os.path.join(out, "autograder.zip") if is_folder else out
+
+
 def run(options: argparse.Namespace) -> int:
     course = settings.load(options.course, options.labs)
-    path = options.out
-    if not path.lower().endswith(".zip"):
-        path = os.path.join(path, "autograder.zip")
+    path = _zip_path(options.out)
+    overwrite.check(path, overwrite.AUTOGRADER, course.own_paths)
     seed = seeds.choose(course)
     prepared = exam.prepare(course, seed, [])
     with closing(runners.Local(1)) as runner:
         marks = runner.mark(prepared, marking.reference_files(), list(course.worth()))
     grader.confirm(marks, course)
-    disk.write(path, gradescope.archive(course, prepared, seed))
+    overwrite.write(path, gradescope.archive(course, prepared, seed), overwrite.AUTOGRADER)
     labs, points = ", ".join(lab.number for lab in course.labs), sum(course.worth().values())
     print(f"Wrote {path}, for labs {labs}. Give the autograder {figure(points)} points.")
     print("It holds the solutions and the seed, so keep it from students.")

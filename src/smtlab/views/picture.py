@@ -11,6 +11,7 @@ from collections.abc import Callable
 from html import escape
 from typing import TYPE_CHECKING, Any
 
+from ..logic import overwrite, seals
 from ..logic.errors import PlainError
 from ..logic.network import Delta
 from ..logic.text import brief
@@ -79,12 +80,13 @@ class Picture:
         with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
             self._paint().savefig(buffer, format=format, dpi=_DPI, metadata=undated)
-        return buffer.getvalue()
+        return seals.sealed(buffer.getvalue(), format)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        content = self.render(os.path.splitext(path)[1].lower()[1:])
-        with open(path, "wb") as file:
-            file.write(content)
+        """In the format that the ending names. Only a picture of smtlab's is ever replaced."""
+        path = os.fspath(path)
+        overwrite.check(path, overwrite.PICTURE)
+        overwrite.write(path, self.render(os.path.splitext(path)[1].lower()[1:]), overwrite.PICTURE)
 
     def _png(self) -> tuple[str, int]:
         """In base 64, with its width on the screen: half its pixels, so that it is sharp."""

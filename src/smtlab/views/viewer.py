@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..logic import overwrite, seals
 from ..logic.graph import Edge, Graph, Node
 from .painting import paint
 from .picture import Picture
@@ -39,7 +40,7 @@ class Frame(NamedTuple):
 
 def _inline(picture: Picture, prefix: str = "") -> str:
     """Each picture on a page needs ids of its own: a browser ignores a hidden one's clip paths."""
-    svg = picture.render("svg").decode()
+    svg = seals.unsealed(picture.render("svg"), "svg").decode()
     svg = re.sub(
         r"<[^>]*>", lambda tag: re.sub(r'( id="|url\(#|href="#)', rf"\g<1>{prefix}", tag[0]), svg
     )
@@ -83,17 +84,18 @@ class Viewer:
         self._height = 190 + min(max(24 * lines + 50, drawn), 470)
         loader = jinja2.FileSystemLoader(os.path.dirname(__file__))
         template = jinja2.Environment(loader=loader, autoescape=True).get_template("viewer.html")
-        self.page = template.render(
+        page = template.render(
             title=title,
             svg=svg,
             pictures=[_inline(picture, f"{n}-") for picture, n in number.items()],
             frames=data,
             legend=legend,
         )
+        self.page = seals.sealed(page.encode(errors="replace"), "html").decode()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        with open(path, "w", encoding="utf-8") as file:
-            file.write(self.page)
+        """As an `.html` file. Only a viewer of smtlab's is ever replaced."""
+        overwrite.write(os.fspath(path), self.page.encode(), overwrite.VIEWER)
 
     def _repr_html_(self) -> str:
         style = f"width:100%;height:{self._height:.0f}px;border:1px solid #ccc;border-radius:6px"
