@@ -198,9 +198,9 @@ def check_folder(
     Neither the folder nor any of the files may be one of `inputs`.
     """
     inputs = list(inputs)
-    _refuse_input(folder, inputs)
     if os.path.lexists(folder) and not os.path.isdir(folder):
-        raise PlainError(f"{folder} is a file, where a folder is needed. Name another folder.")
+        raise PlainError(f"cannot write into {folder}: it is a file, where a folder is needed")
+    _refuse_input(folder, inputs)
     _refuse_blocked(folder and os.path.join(folder, "any"))
     for entry in names:
         _refuse_input(os.path.join(folder, entry), inputs)
