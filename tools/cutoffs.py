@@ -6,9 +6,8 @@ Such code is right on every input whose answer is short, however large the input
 from __future__ import annotations
 
 import ast
-import collections.abc
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from fractions import Fraction
 from typing import Any, get_args, get_origin, get_type_hints
@@ -16,7 +15,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 from mutants import Mutant
 
 KINDS = LOOP, RESULT, RECURSION = "cut-off loop", "cut-off result", "cut-off recursion"
-_COLLECTIONS = (list, set, frozenset, dict, collections.abc.Iterator, collections.abc.Sequence)
+_COLLECTIONS = (list, set, frozenset, dict, Iterable, Iterator, Sequence)
 
 # This stands before each mutant, in the worker.
 _HELPERS = """
@@ -105,7 +104,8 @@ def _cut_off(node: ast.AST, function: ast.FunctionDef) -> tuple[str, str] | None
     """Put a limit on this node of the function, in place. Returns the kind and the place."""
     match node:
         case ast.For() | ast.comprehension() if not _has_fixed_length(node.iter):
-            place = f"for {ast.unparse(node.target).strip('()')} in {ast.unparse(node.iter)}"
+            names = node.target.elts if isinstance(node.target, ast.Tuple) else [node.target]
+            place = f"for {', '.join(map(ast.unparse, names))} in {ast.unparse(node.iter)}"
             node.iter = _expression(f"_islice(({ast.unparse(node.iter)}), _LIMIT)")
             return LOOP, place
         case ast.While():

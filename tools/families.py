@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
 from pathlib import Path
+from random import Random
 
 from cad_families import cad
 from mcsat_families import Pair, linear_reals, reals_and_functions
@@ -30,6 +31,7 @@ from smtlab import (
     Or,
     Reals,
     Term,
+    Var,
 )
 from smtlab.bench.families import (
     U,
@@ -40,6 +42,8 @@ from smtlab.bench.families import (
     pipeline,
     queens,
 )
+from smtlab.course.catalog import LABS
+from smtlab.grading.hidden import long_conflicts
 from smtlab.smtlib.printer import script
 from substitution_families import substitution
 
@@ -217,6 +221,13 @@ def files() -> dict[str, str]:
         for name, catches, satisfiable, unsatisfiable in pairs:
             add(f"{folder}/{name}", satisfiable, True, catches)
             add(f"{folder}/{name}", unsatisfiable, False, catches)
+    for number, families in long_conflicts.FAMILIES.items():
+        folder = next(lab for lab in LABS if lab.number == number).regress.removeprefix("regress/")
+        for name, (make, count, sort) in families.items():
+            names = [Var(f"x{index}", sort) for index in range(count)]
+            for holds in (True, False):
+                formulas = make(Random(0), names, holds)
+                add(f"{folder}/{name}", formulas, holds, "a long conflict that is cut short")
     return made | dict(mixed())
 
 

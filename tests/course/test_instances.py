@@ -8,7 +8,8 @@ import pytest
 from smtlab import Edge
 from smtlab.course.catalog import EXERCISES
 from smtlab.course.checking import judge_of
-from smtlab.course.judges.idl.instances import planted_graphs, smaller_graphs
+from smtlab.course.judges.idl.cycles import HasNegativeCycle
+from smtlab.course.judges.idl.instances import smaller_graphs
 from smtlab.course.loader import Loader
 from smtlab.course.trial import Sheet, Trial
 from smtlab.workers.process import Worker
@@ -26,7 +27,7 @@ def z3_answer(case):
 @pytest.mark.parametrize("seed", range(SCALE))
 def test_planted_answers_are_right(seed):
     rng = Random(seed)
-    for case in planted_graphs(rng):
+    for case in HasNegativeCycle().cases(rng):
         while case is not None:
             assert case.is_certified()
             assert z3_answer(case) == ("unsat" if case.cycle else "sat")
@@ -35,7 +36,7 @@ def test_planted_answers_are_right(seed):
 
 
 def test_inputs_cover_what_random_graphs_miss():
-    cases = list(planted_graphs(Random(0)))
+    cases = list(HasNegativeCycle().cases(Random(0)))
     for cyclic in (False, True):
         some = [case for case in cases if bool(case.cycle) == cyclic]
         assert any(case.has_loop() for case in some)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import builtins
+import re
 from typing import Generic, NamedTuple
 
 from ..logic.text import counted
@@ -12,7 +13,7 @@ from ..workers.process import Outcome
 from .judges.base import Case, Exhibit, Fault, Judge
 from .results import Counterexample, Result
 
-_MOST_LINES = 12
+_MOST_LINES, _LONGEST_CLAUSE = 12, 200
 VERBS = {
     "exception": "raised an exception",
     "time": "did not finish",
@@ -26,10 +27,15 @@ VERBS = {
     "todo": "reached work that is not started",
     "library": "handed the work to a library",
 }
-STATE = (
-    "It gets this input right when it is the first one. Does it keep something from call to call, "
-    "in a global variable or a default argument?"
-)
+CUT_OFF = "cut-off"
+# Advice on the mistakes that can be made in any exercise.
+_ADVICE = {
+    "state": "It gets this input right when it is the first one. Does it keep something from call "
+    "to call, in a global variable or a default argument?",
+    CUT_OFF: "It gets shorter inputs of this shape right. Is there a limit in your code, such as "
+    "a fixed number of rounds, a slice, or a greatest depth? No fixed limit is enough: a solver "
+    "meets inputs of any length.",
+}
 
 
 class Failure(NamedTuple, Generic[Case]):
@@ -85,7 +91,9 @@ def worded(
     first_size: int,
     mistake: str | None,
     muted: str = "",
+    length: int | None = None,
 ) -> Result:
+    """A long input that cannot be shrunk has a `length`. It is shown by its two ends."""
     case, fault, outcome = _without_students_text(failure, muted) if muted else failure
     kind = outcome.trouble
     if kind in ("todo", "library"):
@@ -93,7 +101,7 @@ def worded(
         if kind == "todo":
             return Result(name, "todo", f"{name}: not finished. {text}", trouble=kind)
         return Result(name, "failed", f"{name}: {text}", mistake=kind, trouble=kind)
-    advice = STATE if mistake == "state" else judge.mistakes.get(mistake or "", "")
+    advice = judge.mistakes.get(mistake or "") or _ADVICE.get(mistake or "", "")
     # The input on which a budget ran out is no counterexample.
     exhibit = None if kind == "slow" else judge.exhibit(case, outcome.value)
     headline = f"{name}: {VERBS.get(kind, 'wrong' if exhibit else 'not yet')}"
@@ -103,8 +111,14 @@ def worded(
         headline += f" on {judge.whole}{counted(judge.size(case), judge.unit)}"
         if judge.size(case) < first_size:
             headline += f" (shrunk from {first_size})"
-    explanation = "\n".join(filter(None, [fault.text, advice]))
-    parts = [headline, _listing(exhibit.lines) if exhibit else "", explanation]
+    lines, text = exhibit.lines if exhibit else [], fault.text
+    if length:
+        lines = [_abridged(line) for line in _both_ends(lines)]
+        text = "\n".join(_abridged(line) for line in text.split("\n"))
+        if mistake == CUT_OFF:
+            advice = f"The trouble begins at a length of about {length}. {advice}"
+    explanation = "\n".join(filter(None, [text, advice]))
+    parts = [headline, _listing(lines), explanation]
     if outcome.printed.strip():
         parts.append(f"It printed:\n{_listing(outcome.printed.splitlines())}")
     if exhibit and 0 < len(exhibit.arguments) < 300:
@@ -112,6 +126,23 @@ def worded(
     example = _counterexample(exhibit, f"{headline}\n{explanation}") if exhibit else None
     message = "\n\n".join(filter(None, parts))
     return Result(name, "failed", message, example, mistake, fault.score, trouble=kind or None)
+
+
+def _both_ends(lines: list[str]) -> list[str]:
+    """The last lines say what was asked."""
+    if len(lines) <= _MOST_LINES:
+        return lines
+    return [*lines[:5], f"… {len(lines) - 9} more lines …", *lines[-4:]]
+
+
+def _abridged(line: str) -> str:
+    """Each long clause loses its middle, so that the sentence still says what is wrong."""
+    kept, clauses = _LONGEST_CLAUSE // 2, re.split(r"(, but |, and not |, stored as )", line)
+    for index, clause in enumerate(clauses):
+        if len(clause) > _LONGEST_CLAUSE:
+            start, end = clause[:kept].rsplit(" ", 1)[0], clause[-kept:].split(" ", 1)[-1]
+            clauses[index] = f"{start} … {end}"
+    return "".join(clauses)
 
 
 def _listing(lines: list[str]) -> str:
@@ -135,4 +166,4 @@ def summary(mistake: str | None) -> str:
     """For a failure whose judge has no advice."""
     if mistake in VERBS:
         return f"It {VERBS[mistake]}."
-    return {"state": STATE, "unreadable": "It has a syntax error."}.get(mistake or "", "")
+    return {**_ADVICE, "unreadable": "It has a syntax error."}.get(mistake or "", "")

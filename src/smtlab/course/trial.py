@@ -7,8 +7,8 @@ from contextlib import closing
 from typing import Generic
 
 from ..workers.process import Outcome, Worker
-from .feedback import Failure, trouble, worded
-from .judges.base import Case, Judge
+from .feedback import CUT_OFF, Failure, trouble, worded
+from .judges.base import SHORT, Case, Family, Judge
 from .results import Result
 
 SECONDS_PER_EXERCISE, SECONDS_FOR_FILES = 20, 60
@@ -19,6 +19,14 @@ _LONGEST_REMEMBERED, _MOST_REMEMBERED = 8000, 20_000
 _SLOW = ("time", "memory")
 _ENDED = ("hang", "threads", "disk", "flood", "slow")
 COSTLY = (*_SLOW, *_ENDED)
+# The usual mistakes shrink to inputs of at most this size.
+_LARGEST_USUAL = 8
+
+
+def _may_be_cut_off(failure: Failure[Case]) -> bool:
+    """Code that is too slow, or too deep for Python's stack, also fails only on long inputs."""
+    is_wrong = failure.outcome.trouble in ("", "exception")
+    return is_wrong and failure.fault.kind not in ("work", "RecursionError")
 
 
 class Sheet(Generic[Case]):
@@ -91,12 +99,37 @@ class Trial(Generic[Case]):
                 best, candidates = failure, iter(self.judge.smaller(case))
         return best
 
+    def _shortest(self, family: Family[Case], longest: Failure[Case]) -> tuple[Failure[Case], int]:
+        """The failure on the family's shortest input that fails, by bisection, and that length."""
+        best, passing, failing = longest, SHORT - 1, family.longest
+        while failing - passing > 1:
+            length = (passing + failing) // 2
+            failure = self._try(family.of_length(length), hurry=True)
+            if failure and (failure.outcome.trouble in COSTLY) == (best.outcome.trouble in COSTLY):
+                best, failing = failure, length
+            else:
+                passing = length
+        return best, failing
+
+    def _smallest(self, first: Failure[Case]) -> tuple[Failure[Case], int | None]:
+        """The smallest failure that can be found, and its length if it is still a long one."""
+        families = list(self.judge.long_families())
+        for family in families:
+            if family.of_length(family.longest) == first.case:
+                first, length = self._shortest(family, first)
+                if length > SHORT:
+                    return first, length
+                break
+        smallest = self._shrink(first)
+        size = self.judge.size(smallest.case)
+        return smallest, size if families and size > _LARGEST_USUAL else None
+
     def explained(self, first: Failure[Case], secret: bool = False) -> Result:
         """The failure, made as small as it can be, in words."""
-        kind, shown, mistake = first.outcome.trouble, first, None
+        kind, shown, mistake, length = first.outcome.trouble, first, None, None
         muted = self._muted or "It had seen inputs that are not shown." * secret
         if kind not in ("todo", "library", *_ENDED):
-            shown = self._shrink(first)
+            shown, length = self._smallest(first)
             if shown is not first or kind not in _SLOW:
                 # A new process has seen no other input, and this try has the full time.
                 self.worker.stop()
@@ -106,9 +139,12 @@ class Trial(Generic[Case]):
                     shown = first
                 else:
                     mistake = "state"
+            if mistake is None and length and _may_be_cut_off(shown):
+                mistake = CUT_OFF
             if mistake is None and shown.outcome.trouble not in (*_ENDED, "crash"):
                 mistake = self.judge.mistake(shown.case, shown.fault, self._passes)
-        return worded(self.name, self.judge, shown, self.judge.size(first.case), mistake, muted)
+        first_size = self.judge.size(first.case)
+        return worded(self.name, self.judge, shown, first_size, mistake, muted, length)
 
     def _passes(self, case: Case) -> bool:
         return self._try(case, hurry=True) is None

@@ -1,6 +1,6 @@
 """Model-written. A hundred rounds, whatever the size.
 
-Mistake: rounds
+Mistake: cut-off
 """
 
 

@@ -17,6 +17,13 @@ from ...workers.process import Outcome, Worker, request
 Case = TypeVar("Case")
 T = TypeVar("T")
 
+SHORT = 6
+"""Ordinary inputs have answers of about this length."""
+LONG = 110
+"""Beyond a "safety bound" of 100, yet no trouble for recursion or for a cubic algorithm."""
+LONG_FOR_PAIRS = 26
+"""In place of `LONG`, where the answer has a part for every two items."""
+
 
 class Fault(NamedTuple):
     """What came back and why that is wrong. Shrinking keeps the `kind`."""
@@ -41,6 +48,17 @@ class Exhibit(NamedTuple):
     script: str = ""
 
 
+class Family(NamedTuple, Generic[Case]):
+    """Inputs of one shape, for each length from `SHORT` to `longest`.
+
+    The *answer* is that long, or takes that many rounds, or lies that deep. A large input with a
+    short answer would not expose code that stops early.
+    """
+
+    of_length: Callable[[int], Case]
+    longest: int = LONG
+
+
 class Judge(ABC, Generic[Case]):
     mistakes: ClassVar[Mapping[str, str]] = {}
     """Advice, by the name of the mistake. A fault's kind may be such a name too."""
@@ -63,6 +81,13 @@ class Judge(ABC, Generic[Case]):
     @abstractmethod
     def exhibit(self, case: Case, value: Any) -> Exhibit | None:
         """`value` is what came back, or None."""
+
+    def long_families(self) -> Iterable[Family[Case]]:
+        """One for each loop that a solution may have. `cases` must include `long_cases()`."""
+        return ()
+
+    def long_cases(self) -> list[Case]:
+        return [family.of_length(family.longest) for family in self.long_families()]
 
     def request(self, name: str, case: Case) -> bytes | None:
         """What the worker is sent. None if `ask` has a longer talk with it."""
@@ -101,6 +126,8 @@ def shown(value: object) -> str:
     text = re.sub(
         r"mpq\((-?\d+),(\d+)\)", lambda m: f"{m[1]}/{m[2]}".removesuffix("/1"), short.repr(value)
     )
+    if isinstance(value, (list, dict, set, frozenset)) and len(value) > short.maxlist:
+        return f"{brief(text, 300)} ({len(value):,} items)"
     return brief(text, 300)
 
 

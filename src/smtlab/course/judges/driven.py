@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable
+from random import Random
 from typing import Any, NamedTuple
 
 from ...workers.process import Outcome, request
@@ -34,7 +35,7 @@ class DrivenJudge(Judge[Case]):
         return request("drive", name, *self.arguments(case), self.allowed(case) is not None)
 
     def seconds(self, case: Case) -> float:
-        return 2 if self.allowed(case) is None else 6
+        return min(super().seconds(case), 6) if self.allowed(case) is None else 6
 
     def verdict(self, case: Case, outcome: Outcome) -> Fault | None:
         try:
@@ -84,3 +85,7 @@ def balanced(steps: Iterable[Step]) -> tuple[Step, ...]:
         else:
             kept.append(step)
     return tuple(kept)
+
+
+def with_scopes(rng: Random, steps: list[Step]) -> tuple[Step, ...]:
+    return balanced(s for step in steps for s in (*rng.choice([(), (), (PUSH,), (POP,)]), step))

@@ -69,6 +69,10 @@ def only_grew(after: Trail, before: Trail) -> Fault | None:
     return changed(after, expected)
 
 
+def numbered(letter: str, count: int) -> list[str]:
+    return [f"{letter}{index}" for index in range(1, count + 1)]
+
+
 def number(rng: Random, is_plain: bool) -> Rational:
     """Often 0, and sometimes beyond what a float tells apart."""
     small = Rational(rng.randint(-4, 4), 1 if is_plain else rng.choice([1, 1, 2, 3, 7]))

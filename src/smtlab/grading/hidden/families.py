@@ -21,7 +21,7 @@ from ...logic.terms import ZERO, And, Distinct, Eq, Function, Ge, Gt, Ite, Not, 
 from ...smtlib import printer
 from ...solver.reference import reference
 from ..seeds import derived
-from . import ideals, lattices, polytopes, quadrics, tools, varieties
+from . import ideals, lattices, long_conflicts, polytopes, quadrics, tools, varieties
 
 # A family makes a script, given whether it is to be satisfiable.
 Family = Callable[[Random, bool], str]
@@ -293,7 +293,8 @@ def files(lab: Lab, seed: str) -> Iterator[tuple[str, str]]:
         for is_first in (True, False):
             answer, text = make(Random(derived(seed, f"{lab.number} {name} {is_first}")), is_first)
             yield f"hidden/{lab.number}/{name}-{answer}.smt2", text
-    for name, family in FAMILIES.get(lab.number, {}).items():
+    long = {n: _planted(*own) for n, own in long_conflicts.FAMILIES.get(lab.number, {}).items()}
+    for name, family in (FAMILIES.get(lab.number, {}) | long).items():
         for status in ("sat", "unsat"):
             path = f"hidden/{lab.number}/{name}-{status}.smt2"
             yield path, family(Random(derived(seed, path)), status == "sat")

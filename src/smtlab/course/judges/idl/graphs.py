@@ -10,8 +10,18 @@ from typing import Any
 from ....logic.graph import Edge
 from ....logic.text import assignment, brief
 from ....views.picture import Picture
-from ..base import Exhibit, Judge
-from .instances import Planted, beside, letters, path, planted_graphs, smaller_graphs
+from ..base import Exhibit, Family, Judge
+from .instances import (
+    Planted,
+    beside,
+    large_graphs,
+    letters,
+    long_cycle,
+    long_path,
+    path,
+    planted_graphs,
+    smaller_graphs,
+)
 
 
 def literal(value: Any) -> str:
@@ -55,7 +65,10 @@ class GraphJudge(Judge[Planted]):
     mistakes = _SHARED_MISTAKES
 
     def cases(self, rng: Random) -> Iterable[Planted]:
-        return planted_graphs(rng)
+        return [*planted_graphs(rng), *self.long_cases(), *large_graphs(rng)]
+
+    def long_families(self) -> Iterable[Family[Planted]]:
+        return [Family(long_path), Family(long_cycle)]
 
     def arguments(self, case: Planted) -> tuple[Any, ...]:
         return (case.graph,)

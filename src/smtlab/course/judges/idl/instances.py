@@ -9,7 +9,7 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from ....logic.graph import Edge, Graph, Node, is_closed, weight_of
-from ..base import nearer_zero, thinned
+from ..base import LONG, nearer_zero, thinned
 
 
 class Planted(NamedTuple):
@@ -198,9 +198,21 @@ def planted_graphs(rng: Random) -> Iterator[Planted]:
     for names in _AWKWARD_NAMES:
         for cyclic in both * 4:
             yield _random(rng, 8, 14, cyclic).renamed(rng.sample(names, 8))
-    yield from (_random(rng, 24, 300, cyclic) for cyclic in both)
-    for case in (path([-1] * 110), path([*[-1] * 60, 59], closed=True)):
-        yield from (case.backwards(), _shuffled(rng, case))
+
+
+def long_path(length: int) -> Planted:
+    """Its edges are in the worst order: a round carries a change along just one of them."""
+    return path([-1] * length).backwards()
+
+
+def long_cycle(length: int) -> Planted:
+    """It weighs -1, and its edges are in the worst order."""
+    return path([*[-1] * (length - 1), length - 2], closed=True).backwards()
+
+
+def large_graphs(rng: Random) -> Iterator[Planted]:
+    yield from (_random(rng, 24, 300, cyclic) for cyclic in (False, True))
+    yield from (_shuffled(rng, case) for case in (long_path(LONG), long_cycle(61)))
 
 
 def _bulk(case: Planted) -> tuple[int, ...]:

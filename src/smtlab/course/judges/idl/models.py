@@ -12,9 +12,9 @@ from ....logic.text import assignment, brief
 from ....views.graphs import draw
 from ....views.picture import Picture
 from ....workers.process import Outcome, request
-from ..base import Exhibit, Fault, Judge, nearer_zero, shown, thinned, wrong_type
+from ..base import Exhibit, Family, Fault, Judge, nearer_zero, shown, thinned, wrong_type
 from .graphs import GraphJudge, literal
-from .instances import Planted, path, planted_graphs
+from .instances import Planted, letters, long_path, path
 
 
 def _malformed(value: Any, nodes: Sequence[Node]) -> Fault | None:
@@ -46,7 +46,10 @@ class ShortestPathModel(GraphJudge):
     }
 
     def cases(self, rng: Random) -> Iterable[Planted]:
-        return (case for case in planted_graphs(rng) if not case.cycle)
+        return (case for case in super().cases(rng) if not case.cycle)
+
+    def long_families(self) -> Iterable[Family[Planted]]:
+        return [Family(long_path)]
 
     def verdict(self, case: Planted, outcome: Outcome) -> Fault | None:
         value = outcome.value
@@ -87,6 +90,11 @@ class Shift(NamedTuple):
     zero: Node
 
 
+def _large_model(length: int) -> Shift:
+    nodes = [*letters(length - 1), "ZERO"]
+    return Shift({node: -1 - index % 7 for index, node in enumerate(nodes)}, "ZERO")
+
+
 class ShiftToZero(Judge[Shift]):
     unit = "value"
     mistakes = {
@@ -106,6 +114,10 @@ class ShiftToZero(Judge[Shift]):
                     yield Shift({node: rng.randint(-scale, scale) for node in nodes}, names[0])
         yield from (Shift({"a": -2, "ZERO": 0}, "ZERO"), Shift({"ZERO": -3}, "ZERO"))
         yield from (Shift({"a": -2, "b": 5}, "ZERO"), Shift({}, "ZERO"))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Shift]]:
+        return [Family(_large_model)]
 
     def arguments(self, case: Shift) -> tuple[Any, ...]:
         return tuple(case)

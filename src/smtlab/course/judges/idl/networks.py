@@ -11,8 +11,9 @@ from ....logic.graph import Edge, Graph, Node
 from ....logic.network import Network
 from ....logic.text import assignment
 from ....views.graphs import draw
+from ....views.picture import Picture
 from ..base import Exhibit, nearer_zero, thinned
-from ..driven import POP, PUSH, DrivenJudge, Step, balanced
+from ..driven import POP, DrivenJudge, Step, balanced
 from .graphs import literal
 
 BALLAST = 600
@@ -20,12 +21,16 @@ NAMES = "abcdefghijkl"
 
 
 class Scene(NamedTuple):
-    """The potential satisfies `edges`. `ballast` adds that many nodes that do not matter."""
+    """The potential satisfies `edges`. `ballast` adds that many nodes that do not matter.
+
+    The work of a call is counted if there is ballast, or else up to `most_work` if that is given.
+    """
 
     potential: dict[Node, int]
     edges: tuple[Edge, ...] = ()
     steps: tuple[Step, ...] = ()
     ballast: int = 0
+    most_work: int | None = None
 
     def network(self) -> Network:
         """The further nodes can be reached, but so loosely that they never have to move."""
@@ -34,11 +39,17 @@ class Scene(NamedTuple):
         loose += [Edge(a, b, 1) for a, b in pairwise(extra)]
         return Network(self.potential | dict.fromkeys(extra, 0), [*loose, *self.edges])
 
+    def calling(self, *arguments: Any) -> Scene:
+        return self._replace(steps=(("call", *arguments),))
+
     def asked(self) -> list[Edge]:
         """The edges that the steps mention."""
         parts = [part for step in self.steps for part in step]
         parts += [item for part in parts if type(part) is list for item in part]
         return [part for part in parts if isinstance(part, Edge)]
+
+    def every_edge(self) -> list[Edge]:
+        return list(dict.fromkeys([*self.edges, *self.asked()]))
 
     def mapped(self, change: dict[Edge, Edge]) -> Scene:
         def new(part: Any) -> Any:
@@ -75,8 +86,18 @@ def random_scenes(rng: Random, count: int) -> Iterator[Scene]:
         yield Scene(potential, tuple(random_edge(rng, potential) for _ in range(size)))
 
 
-def with_scopes(rng: Random, steps: list[Step]) -> tuple[Step, ...]:
-    return balanced(s for step in steps for s in (*rng.choice([(), (), (PUSH,), (POP,)]), step))
+def chain(length: int) -> Scene:
+    """The path v0 → v1 → …, with no slack. Its edges are listed from its end."""
+    potential: dict[Node, int] = {f"v{index}": -index for index in range(length + 1)}
+    edges = [Edge(x, y, -1) for x, y in pairwise(potential)]
+    return Scene(potential, tuple(reversed(edges)))
+
+
+def star(length: int) -> Scene:
+    """An edge with no slack from v0 to each other node."""
+    potential: dict[Node, int] = {f"v{index}": -index for index in range(length + 1)}
+    edges = [Edge("v0", node, value) for node, value in potential.items() if node != "v0"]
+    return Scene(potential, tuple(edges))
 
 
 class NetworkJudge(DrivenJudge[Scene]):
@@ -88,7 +109,7 @@ class NetworkJudge(DrivenJudge[Scene]):
         return case.network(), list(case.steps)
 
     def allowed(self, case: Scene) -> int | None:
-        return 500 if case.ballast else None
+        return 500 if case.ballast else case.most_work
 
     def size(self, case: Scene) -> int:
         return len({*case.edges, *case.asked()})
@@ -128,18 +149,23 @@ class NetworkJudge(DrivenJudge[Scene]):
         edges = "   ".join(map(str, case.edges[:8])) + "   …" * (len(case.edges) > 8)
         return [f"edges: {edges or 'none'}"]
 
+    def picture(self, case: Scene) -> Picture:
+        return draw(Graph(case.potential, case.every_edge()), model=case.potential, tree=False)
+
     def exhibit(self, case: Scene, value: Any) -> Exhibit:
         values = assignment({str(node): v for node, v in list(case.potential.items())[:12]})
+        if len(case.potential) > 12:
+            values += ", …"
         lines = [f"potential: {values}", *self.lines(case)]
         if case.ballast:
             lines.append(f"and {case.ballast} further nodes, with edges, that play no part")
-        every = list(dict.fromkeys([*case.edges, *case.asked()]))
-        picture = draw(Graph(case.potential, every), model=case.potential, tree=False)
         call = ""
         if len(case.steps) == 1 and not case.ballast and case.steps[0][0] in ("call", "assert"):
             given = f"Network({case.potential}, {[tuple(edge) for edge in case.edges]})"
             call = ", ".join([given.replace("'", '"'), *map(_code, case.steps[0][1:])])
-        return Exhibit(lines, [edge.bound() for edge in every], None, picture, call)
+        return Exhibit(
+            lines, [edge.bound() for edge in case.every_edge()], None, self.picture(case), call
+        )
 
 
 def _code(value: Any) -> str:

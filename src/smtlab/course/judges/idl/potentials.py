@@ -2,47 +2,74 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from random import Random
 from typing import Any
 
-from ....logic.graph import Edge, Node, is_closed, weight_of
+from ....logic.graph import Edge, Node, is_closed
 from ....logic.network import Network
 from ....logic.text import assignment
-from ..base import Fault, shown, wrong_type
-from ..driven import POP, PUSH, Seen, Step, changed, difference
+from ..base import Family, Fault, shown, wrong_type
+from ..driven import POP, PUSH, Seen, Step, changed, difference, with_scopes
 from .cycles import as_edges
-from .graphs import route
+from .distances import shortest
 from .networks import (
     BALLAST,
     NetworkJudge,
     Scene,
     SequenceJudge,
+    chain,
     random_edge,
     random_scenes,
     sizes,
     slack,
-    with_scopes,
+    star,
 )
 
 
-def _ring(network: Network, edge: Edge, parent: Any) -> list[Edge] | str:
-    """The cycle that these parents describe, or why there is none."""
-    nodes = [edge.source]
-    for _ in network.potential:
-        if nodes[0] != edge.target:
-            if nodes[0] not in parent:
-                return f"{nodes[0]} has no parent in it"
-            nodes.insert(0, parent[nodes[0]])
-    if nodes[0] != edge.target:
-        return f"the parents run in a circle, and never reach {edge.target}"
-    ring = [edge]
-    for pair in pairwise(nodes):
-        if not (parallel := [e for e in network.edges if e[:2] == pair]):
-            return f"there is no edge from {pair[0]} to {pair[1]}"
-        ring.append(min(parallel))
-    return ring
+def _weight_by_parents(network: Network, edge: Edge, parent: Any) -> int | None:
+    """What the cycle weighs that these parents describe. None if they describe none."""
+    named = [e for e in network.edges if e.target in parent and parent[e.target] == e.source]
+    way = shortest(named, edge.target).get(edge.source)
+    return None if way is None else way + edge.weight
+
+
+def _flaw_of_parents(network: Network, edge: Edge, parent: Any) -> str:
+    """Why they describe no cycle."""
+    if edge.source not in parent:
+        return f"{edge.source} has no parent in it"
+    for node, above in parent.items():
+        if node != edge.target and not any(e[:2] == (above, node) for e in network.edges):
+            return f"there is no edge from {above} to {node}"
+    return f"the parents do not lead from {edge.source} back to {edge.target}"
+
+
+def _many_undone(length: int) -> Scene:
+    scene = chain(length)
+    steps = (PUSH, *(("assert", edge) for edge in scene.edges), POP)
+    return Scene(scene.potential, steps=steps)
+
+
+def _pushed_down(scene: Scene) -> Scene:
+    """A new edge lowers v0, and with it every other node."""
+    steps = (("assert", Edge("u", "v0", -2)),)
+    return Scene({"u": 0, **scene.potential}, scene.edges, steps)
+
+
+def _closing_edge(length: int) -> Edge:
+    """With `chain(length)`, it makes a cycle that weighs -1."""
+    return Edge(f"v{length}", "v0", length - 1)
+
+
+def _long_conflict(length: int) -> Scene:
+    return chain(length)._replace(steps=(("assert", _closing_edge(length)),))
+
+
+def _long_way_back(length: int) -> Scene:
+    scene = chain(length)
+    return scene.calling(_closing_edge(length), {e.target: e.source for e in scene.edges})
 
 
 class UndoEdges(SequenceJudge):
@@ -63,7 +90,11 @@ class UndoEdges(SequenceJudge):
             few = dict.fromkeys(few, 0) if size % 2 else few
             steps = [("assert", random_edge(rng, few)) for _ in range(size)]
             yield Scene(few, steps=(PUSH, *with_scopes(rng, steps), PUSH, POP, POP))
+        yield from self.long_cases()
         yield Scene({"a": 0, "b": 0}, (), (PUSH, ("assert", Edge("a", "b", 1)), POP), BALLAST)
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [Family(_many_undone)]
 
     def is_valid(self, case: Scene) -> bool:
         return all(slack(case.potential, edge) >= 0 for edge in case.asked())
@@ -130,6 +161,12 @@ class RepairPotential(SequenceJudge):
         path = (Edge("b", "c", 0), Edge("c", "d", 1))
         for last in (Edge("a", "b", -3), Edge("d", "b", -2), Edge("a", "b", 5)):
             yield Scene(dict.fromkeys("abcd", 0), path, (("assert", last),), BALLAST)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        yield Family(lambda length: _pushed_down(chain(length)))
+        yield Family(lambda length: _pushed_down(star(length)))
+        yield Family(_long_conflict)
 
     def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
         start, answers = case.network(), iter(seen)
@@ -154,13 +191,14 @@ class RepairPotential(SequenceJudge):
             return self._repaired(before, edge, state.potential)
         if not isinstance(result, dict):
             return wrong_type(result, "None or a dict of parents")
-        if isinstance(ring := _ring(before, edge, result), str):
+        said = f"You returned {shown(result)}, but"
+        if (weight := _weight_by_parents(before, edge, result)) is None:
             kind = "parents" if slack(before.potential, edge) < 0 else "not-negative"
-            return Fault(kind, f"You returned {shown(result)}, but {ring}.")
-        if weight_of(ring) >= 0:
-            text = f"You returned {shown(result)}, but {route(ring)} weighs {weight_of(ring)}."
+            return Fault(kind, f"{said} {_flaw_of_parents(before, edge, result)}.")
+        if weight >= 0:
             is_real = _closes_a_negative_cycle(before, edge)
-            return Fault("parents" if is_real or weight_of(ring) else "not-negative", text)
+            text = f"{said} the cycle along these parents weighs {weight}."
+            return Fault("parents" if is_real or weight else "not-negative", text)
         if found := difference(state, before, ["potential"]):
             return Fault("spoilt", f"You found the conflict, but afterwards {found[1]}")
         return None
@@ -184,8 +222,6 @@ class RepairPotential(SequenceJudge):
 
 
 def _closes_a_negative_cycle(network: Network, edge: Edge) -> bool:
-    from .propagation import shortest
-
     back = shortest(network.edges, edge.target).get(edge.source)
     return back is not None and back + edge.weight < 0
 
@@ -209,10 +245,14 @@ class ConflictCycle(NetworkJudge):
             parent = {e.target: e.source for e in [*scene.edges, new] if rng.random() < 0.5}
             parent |= {y: x for x, y in pairwise(way)}
             yield Scene(value, tuple(edges), (("call", new, parent),))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [Family(_long_way_back)]
 
     def is_valid(self, case: Scene) -> bool:
-        ring = _ring(case.network(), *case.steps[0][1:])
-        return not isinstance(ring, str) and weight_of(ring) < 0
+        weight = _weight_by_parents(case.network(), *case.steps[0][1:])
+        return weight is not None and weight < 0
 
     def simpler_steps(self, case: Scene) -> Iterator[Scene]:
         _, edge, parent = case.steps[0]
@@ -225,22 +265,28 @@ class ConflictCycle(NetworkJudge):
 
     def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
         [(result, state)], (_, edge, parent) = seen, case.steps[0]
-        ring, edges = _ring(case.network(), edge, parent), as_edges(result)
-        if edges is None:
+        if (edges := as_edges(result)) is None:
             return wrong_type(result, "a list of edges")
-        if edges == ring or isinstance(ring, str):
-            return changed(state, case.network())
-        start = f"You returned {shown(result)}, but"
+        said = f"You returned {shown(result)}, but"
         for foreign in (e for e in edges if e != edge and e not in case.edges):
-            return Fault("foreign", f"{start} {foreign} is no edge here.")
-        if edges[:1] != [edge] and sorted(edges) != sorted(ring):
-            return Fault("no-edge", f"{start} it does not begin with {edge}.")
+            return Fault("foreign", f"{said} {foreign} is no edge here.")
+        if edge not in edges:
+            return Fault("no-edge", f"{said} it does not begin with {edge}.")
         if not is_closed(edges):
-            kind = "backwards" if sorted(edges) == sorted(ring) else "broken"
-            return Fault(kind, f"{start} in that order they are no cycle.")
-        if [e[:2] for e in edges] == [e[:2] for e in ring]:
-            return Fault("heavier", f"{start} a lighter edge runs beside one of them.")
-        return Fault("no-edge" if edges[0] != edge else "other", f"{start} {route(ring)} is meant.")
+            if Counter(e.source for e in edges) == Counter(e.target for e in edges):
+                return Fault("backwards", f"{said} in that order they are no cycle.")
+            a, b = next((a, b) for a, b in pairwise([*edges, edges[0]]) if a.target != b.source)
+            return Fault("broken", f"{said} that is no cycle: {a} is followed by {b}.")
+        if edges[0] != edge:
+            return Fault("no-edge", f"{said} it does not begin with {edge}.")
+        if len({e.source for e in edges}) < len(edges):
+            return Fault("other", f"{said} that passes a node twice.")
+        for source, target, _ in edges[1:]:
+            if parent.get(target) != source:
+                return Fault("other", f"{said} {source} is not the parent of {target}.")
+        if any(e[:2] == own[:2] and e.weight < own.weight for own in edges[1:] for e in case.edges):
+            return Fault("heavier", f"{said} a lighter edge runs beside one of them.")
+        return changed(state, case.network())
 
     def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
         is_endless = fault.kind in ("time", "memory")

@@ -1,34 +1,19 @@
-"""Lab 04's judges of theory propagation. networkx says how long the shortest paths are."""
+"""Lab 04's judges of theory propagation."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
 from itertools import pairwise, product
 from random import Random
 
-from ....logic.graph import Edge, Node, is_path, weight_of
-from ..base import Fault, shown, thinned, wrong_type
+from ....logic.graph import Edge, Graph, is_path, weight_of
+from ....views.graphs import draw
+from ....views.picture import Picture
+from ..base import Family, Fault, shown, thinned, wrong_type
 from ..driven import Seen, changed
 from .cycles import as_edges
-from .networks import NetworkJudge, Scene, random_edge, random_scenes
-
-_LARGE = 30
-
-
-def shortest(edges: Iterable[Edge], start: Node, backwards: bool = False) -> dict[Node, int]:
-    return _shortest(tuple(edges), start, backwards)
-
-
-@lru_cache(500)
-def _shortest(edges: tuple[Edge, ...], start: Node, backwards: bool) -> dict[Node, int]:
-    import networkx as nx
-
-    graph: nx.MultiDiGraph[Node] = nx.MultiDiGraph()
-    graph.add_node(start)
-    graph.add_weighted_edges_from((y, x, n) if backwards else (x, y, n) for x, y, n in edges)
-    found = nx.single_source_bellman_ford_path_length(graph, start)
-    return {node: int(weight) for node, weight in found.items()}
+from .distances import shortest
+from .networks import NAMES, NetworkJudge, Scene, chain, random_edge, random_scenes, star
 
 
 def _ladder(length: int) -> Scene:
@@ -37,6 +22,37 @@ def _ladder(length: int) -> Scene:
     edges = [Edge(x, y, -1) for x, y in pairwise(nodes)]
     edges += [Edge(x, y, 0) for x, y in zip(nodes, nodes[2:], strict=False)]
     return Scene({n: -i for i, n in reversed(list(enumerate(nodes)))}, tuple(edges[::-1]))
+
+
+def _turned(scene: Scene) -> Scene:
+    """With every edge pointing the other way."""
+    potential = {node: -value for node, value in scene.potential.items()}
+    return Scene(potential, tuple(Edge(y, x, weight) for x, y, weight in scene.edges))
+
+
+def _implied_after(length: int) -> Scene:
+    """Each path from the chain's start implies one candidate, and just misses another."""
+    ends = range(1, length + 1)
+    candidates = [Edge("v0", f"v{end}", -end - short) for end in ends for short in (1, 0)]
+    return chain(length).calling(Edge("v0", "v1", -1), candidates)
+
+
+def _implied_before(length: int) -> Scene:
+    scene = _implied_after(length)
+    _, edge, candidates = scene.steps[0]
+    turned = [Edge(y, x, weight) for x, y, weight in (edge, *candidates)]
+    return _turned(scene).calling(turned[0], turned[1:])
+
+
+def _long_explanation(length: int) -> Scene:
+    """The implied edge itself comes too late to be a shortcut."""
+    scene, implied = chain(length), Edge("v0", f"v{length}", -length)
+    return scene._replace(edges=(*scene.edges, implied)).calling(implied, length)
+
+
+def _explanation_by_the_last_edge(length: int) -> Scene:
+    scene = star(length)
+    return scene.calling(scene.edges[-1], length)
 
 
 class DistancesBySlack(NetworkJudge):
@@ -59,10 +75,15 @@ class DistancesBySlack(NetworkJudge):
                 yield scene._replace(
                     steps=(("call", rng.choice(scene.edges)[backwards], backwards),)
                 )
-        yield _ladder(300)._replace(steps=(("call", "n0", False),))
+        yield from self.long_cases()
+        scene = _ladder(300).calling("n0", False)
+        yield scene._replace(most_work=30 * len(scene.edges))
 
-    def allowed(self, case: Scene) -> int | None:
-        return 30 * len(case.edges) if len(case.potential) > _LARGE else None
+    def long_families(self) -> Iterable[Family[Scene]]:
+        yield Family(lambda length: chain(length).calling("v0", False))
+        yield Family(lambda length: star(length).calling("v0", False))
+        yield Family(lambda length: _turned(chain(length)).calling("v0", True))
+        yield Family(lambda length: _turned(star(length)).calling("v0", True))
 
     def lines(self, case: Scene) -> list[str]:
         return [*super().lines(case), "start: {}   backwards: {}".format(*case.steps[0][1:])]
@@ -107,14 +128,13 @@ class ImpliedEdges(NetworkJudge):
         for scene in random_scenes(rng, 70):
             candidates = [random_edge(rng, scene.potential, 0, 9) for _ in range(12)]
             yield scene._replace(steps=(("call", rng.choice(scene.edges), candidates),))
-        scene = _ladder(60)
+        yield from self.long_cases()
+        scene = _ladder(60)._replace(most_work=12_000)
         ends = product(list(scene.potential)[::3], list(scene.potential)[::5])
-        yield scene._replace(
-            steps=(("call", Edge("n30", "n31", -1), [Edge(*p, -9) for p in ends]),)
-        )
+        yield scene.calling(Edge("n30", "n31", -1), [Edge(*pair, -9) for pair in ends])
 
-    def allowed(self, case: Scene) -> int | None:
-        return 12_000 if len(case.potential) > _LARGE else None
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [Family(_implied_after), Family(_implied_before)]
 
     def is_valid(self, case: Scene) -> bool:
         return case.steps[0][1] in case.edges
@@ -180,6 +200,10 @@ class ExplainEdge(NetworkJudge):
             implied = Edge(start, end, weight + rng.choice([0, 0, 1]))
             edges = (*scene.edges, *[implied] * rng.randint(0, 1))
             yield Scene(scene.potential, edges, (("call", implied, count),))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [Family(_long_explanation), Family(_explanation_by_the_last_edge)]
 
     def is_valid(self, case: Scene) -> bool:
         _, (x, y, weight), count = case.steps[0]
@@ -197,6 +221,13 @@ class ExplainEdge(NetworkJudge):
 
     def lines(self, case: Scene) -> list[str]:
         return [*super().lines(case), "implied: {}   count: {}".format(*case.steps[0][1:])]
+
+    def picture(self, case: Scene) -> Picture:
+        if len(case.potential) <= len(NAMES):
+            return super().picture(case)
+        # Of a tree, the picture shows both ends of the longest path, and marks what it leaves out.
+        earlier = Graph(case.potential, case.edges[: case.steps[0][2]])
+        return draw(earlier, model=case.potential, tree=True)
 
     def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
         [(result, state)], (_, implied, count) = seen, case.steps[0]

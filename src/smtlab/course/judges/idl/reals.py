@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 from random import Random
 from typing import Any, NamedTuple
 
@@ -13,10 +13,10 @@ from ....logic.model import Model
 from ....logic.network import Delta
 from ....logic.sorts import REAL
 from ....logic.terms import Eq, Ge, Gt, Le, Lt, Not, Reals, Term, Var
-from ....logic.text import assignment
+from ....logic.text import assignment, brief
 from ....views.graphs import draw
 from ....workers.process import Outcome
-from ..base import Exhibit, Fault, Judge, shown, thinned, wrong_type
+from ..base import Exhibit, Family, Fault, Judge, shown, thinned, wrong_type
 from .networks import sizes
 
 Bound = tuple[Node, Node, Delta]
@@ -112,6 +112,13 @@ class Feasible(NamedTuple):
         return all(self.potential[y] - self.potential[x] <= w for x, y, w in self.edges)
 
 
+def _squeezed(length: int) -> Feasible:
+    """v0 < v1 < …, and only the last edge limits δ: it keeps them all within 1."""
+    potential: dict[Node, Delta] = {f"v{index}": Delta(0, index) for index in range(length)}
+    rising = [(higher, lower, Delta(0, -1)) for lower, higher in pairwise(potential)]
+    return Feasible(potential, (*rising, ("v0", f"v{length - 1}", Delta(1, -1))))
+
+
 class ExactModel(Judge[Feasible]):
     mistakes = {
         "float": "Floats round. Fraction(a, b) is exact, where a / b of two ints is not.",
@@ -136,6 +143,10 @@ class ExactModel(Judge[Feasible]):
                 room = unit * rng.choice([0, 0, 1, 2])
                 edges.append((x, y, Delta((value[y] - value[x]).number + room, -rng.randint(0, 1))))
             yield Feasible(value, tuple(e for e in edges if Feasible(value, (e,)).is_valid()))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Feasible]]:
+        return [Family(_squeezed)]
 
     def arguments(self, case: Feasible) -> tuple[Any, ...]:
         return case.potential, list(case.edges)
@@ -168,6 +179,8 @@ class ExactModel(Judge[Feasible]):
         edges = [Edge(*edge) for edge in case.edges]  # type: ignore[arg-type]
         values = assignment({str(node): v for node, v in case.potential.items()})
         call = f"{case.potential}, {list(case.edges)}".replace("'", '"')
-        picture = draw(Graph(case.potential, edges), caption=f"The potential: {values}.")
+        picture = draw(
+            Graph(case.potential, edges), caption=f"The potential: {brief(values, 150)}."
+        )
         lines = [f"potential: {values}", *map(str, edges)]
         return Exhibit(lines, list(map(_formula, case.edges)), "sat", picture, call)

@@ -20,7 +20,19 @@ from ....smtlib.source import Source
 from ....solver.script import problems
 from ....views.schedules import gantt
 from ....workers.process import Outcome
-from ..base import Exhibit, Fault, Judge, nearer_zero, shown, thinned, wrong_type
+from ..base import (
+    LONG_FOR_PAIRS,
+    SHORT,
+    Exhibit,
+    Family,
+    Fault,
+    Judge,
+    nearer_zero,
+    shown,
+    thinned,
+    wrong_type,
+)
+from ..conjunctions import Conjunction
 
 Times = dict[Var, int]
 _MACHINES = ("saw", "drill", "lathe")
@@ -83,8 +95,9 @@ class _EncodingJudge(Judge[Shop]):
         return value
 
     def _disagreement(self, case: Shop, formula: Term) -> Times | None:
+        conjunction = Conjunction(formula)
         for times in self.timetables(case):
-            if Model(times).evaluate(formula) == bool(self.breach(case, times)):
+            if conjunction.holds_at(times) == bool(self.breach(case, times)):
                 return times
         return None
 
@@ -145,6 +158,29 @@ def _tasks(rng: Random, machines: Iterable[str]) -> tuple[Task, ...]:
     return tuple(map(Task, map(Var, names), machines, durations))
 
 
+def _numbered_tasks(machines: Iterable[str]) -> tuple[Task, ...]:
+    numbered = enumerate(machines, start=1)
+    return tuple(Task(Var(f"t{number}"), machine, 1 + number % 3) for number, machine in numbered)
+
+
+def _long_job(length: int) -> Shop:
+    tasks = _numbered_tasks(_MACHINES[index % 3] for index in range(length))
+    return Shop(tasks, sum(task.duration for task in tasks) + 3)
+
+
+def _crowded_machine(length: int) -> Shop:
+    return Shop(_numbered_tasks(["saw"] * length))
+
+
+def _many_machines(length: int) -> Shop:
+    """Two tasks to a machine, counted from the last task."""
+    return Shop(_numbered_tasks(f"m{index // 2}" for index in reversed(range(length))))
+
+
+def _rivals(tasks: Iterable[Task]) -> Iterator[tuple[Task, Task]]:
+    return ((a, b) for a, b in combinations(tasks, 2) if a.machine == b.machine)
+
+
 def _one_after_another(tasks: Iterable[Task], first: int, gap: int = 0) -> Times:
     tasks = list(tasks)
     starts = accumulate((task.duration + gap for task in tasks), initial=first)
@@ -168,6 +204,10 @@ class JobConstraints(_EncodingJudge):
             tasks = _tasks(rng, (rng.choice(_MACHINES) for _ in range(length)))
             work = sum(task.duration for task in tasks)
             yield from (Shop(tasks, work + spare) for spare in (3, 0, 14, -1))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Shop]]:
+        return [Family(_long_job)]
 
     def arguments(self, case: Shop) -> tuple[Any, ...]:
         return list(case.tasks), case.deadline
@@ -178,7 +218,10 @@ class JobConstraints(_EncodingJudge):
         starts = [task.start for task in case.tasks]
         plans = [_one_after_another(case.tasks, *p) for p in ((0, 0), (spare, 0), (0, 1), (1, 2))]
         yield from plans
-        for shift, times, index in product((-1, 1, -3, 3, -20, 20), plans, range(len(starts))):
+        shifts = [-1, 1, -3, 3, -20, 20]
+        if len(starts) > SHORT:
+            shifts, plans = shifts[:1], plans[:1]
+        for shift, times, index in product(shifts, plans, range(len(starts))):
             for moved in (starts[index : index + 1], starts[index:], starts[: index + 1]):
                 yield times | {start: times[start] + shift for start in moved}
         yield _one_after_another(case.tasks[::-1], 0)
@@ -226,12 +269,21 @@ class MachineConstraints(_EncodingJudge):
             yield Shop(_tasks(rng, (_MACHINES[int(digit)] for digit in pattern)))
         twins = _tasks(rng, ["saw", "saw"])
         yield Shop(tuple(task._replace(duration=2) for task in twins))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Shop]]:
+        return [Family(_crowded_machine, LONG_FOR_PAIRS), Family(_many_machines)]
 
     def arguments(self, case: Shop) -> tuple[Any, ...]:
         return (list(case.tasks),)
 
     def timetables(self, case: Shop) -> Iterator[Times]:
         yield from (_one_after_another(case.tasks[::step], 0, 3) for step in (1, -1))
+        if len(case.tasks) > SHORT:
+            # Start each task together with each of its rivals, with the rest out of the way.
+            apart = _one_after_another(case.tasks, 0, 3)
+            yield from (apart | {b.start: apart[a.start]} for a, b in _rivals(case.tasks))
+            return
         # Slide each task past each other one, with the rest out of the way.
         for a, b in combinations(case.tasks, 2):
             others = (task for task in case.tasks if task not in (a, b))
@@ -241,8 +293,12 @@ class MachineConstraints(_EncodingJudge):
         yield _one_after_another(case.tasks, -3)
 
     def breach(self, case: Shop, times: Times) -> _Breach | None:
-        rivals = ((a, b) for a, b in combinations(case.tasks, 2) if a.machine == b.machine)
-        return next(filter(None, (_overlap(a, b, times) for a, b in rivals)), None)
+        user: dict[tuple[str, int], Task] = {}
+        for task in case.tasks:
+            for hour in range(times[task.start], end_of(task, times)):
+                if (earlier := user.setdefault((task.machine, hour), task)) is not task:
+                    return _overlap(earlier, task, times)
+        return None
 
 
 _TALK, _LUNCH = Ints("talk lunch")

@@ -13,8 +13,9 @@ from ....logic.sorts import REAL
 from ....logic.terms import Function, Reals
 from ....mcsat.atoms import Application, Table, Variable, Watches
 from ....mcsat.trail import Trail
-from ..base import Fault, shown, wrong_type
+from ..base import Family, Fault, shown, wrong_type
 from ..driven import changed
+from . import long_scenes
 from .scenes import (
     Item,
     Scene,
@@ -85,9 +86,15 @@ class MoveWatches(SceneJudge):
 
     def cases(self, rng: Random) -> Iterable[Scene]:
         scenes = random_scenes(rng, 120, equations=True)
-        return [
-            s._replace(steps=s.steps[: rng.randint(1, len(s.steps) + 2)]) for s in scenes if s.steps
-        ]
+        for scene in (scene for scene in scenes if scene.steps):
+            yield scene._replace(steps=scene.steps[: rng.randint(1, len(scene.steps) + 2)])
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        yield Family(long_scenes.many_completed)
+        yield Family(long_scenes.many_moved)
+        yield Family(lambda length: long_scenes.wide_application(length, is_complete=False))
+        yield Family(lambda length: long_scenes.wide_application(length, is_complete=True))
 
     def arguments(self, case: Scene) -> tuple[Any, ...]:
         trail, _, watches, variable = self._staged(case)
@@ -119,6 +126,12 @@ class EnterApplication(SceneJudge):
         "entry": "The key is one flat tuple, such as ('h', 0, 1), of values and not of variables. "
         "The entry is (application, trail.depth).",
     }
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        yield Family(lambda length: long_scenes.wide_pair(length, is_clash=False))
+        yield Family(lambda length: long_scenes.wide_pair(length, is_clash=True))
+        yield Family(lambda length: long_scenes.clash_in_a_long_table(length, 0))
+        yield Family(lambda length: long_scenes.clash_in_a_long_table(length, length - 1))
 
     def _staged(self, case: Scene) -> tuple[Trail, Table, Application]:
         core, items = case.staged()
@@ -168,23 +181,22 @@ class UndoEntries(SceneJudge):
     }
 
     def _staged(self, case: Scene) -> tuple[Trail, Table, int]:
-        """The level to go back to follows from the values, so that it varies with them."""
+        """Unless it is given, the level to go back to varies with the values."""
         core, items = case.staged()
         trail = core.trail
         back = 1 + sum(bool(value) for _, value in case.steps[-3:])
-        return trail, table_of(trail, items), max(trail.depth - back, 0)
+        level = max(trail.depth - back, 0) if case.back_to is None else case.back_to
+        return trail, table_of(trail, items), level
 
     def cases(self, rng: Random) -> Iterable[Scene]:
         f = Function("f", (REAL,), REAL)
         many = Reals(" ".join(f"x{n}" for n in range(400 + rng.randint(0, 9))))
         steps = [(term, Rational(n)) for n, x in enumerate(many) for term in (x, f(x))]
-        return [*super().cases(rng), Scene(tuple(f(x) for x in many), tuple(steps))]
+        return [*super().cases(rng), Scene(tuple(f(x) for x in many), tuple(steps), most_work=100)]
 
-    def allowed(self, case: Scene) -> int | None:
-        return 100 if len(case.terms) > 300 else None
-
-    def smaller(self, case: Scene) -> Any:
-        return () if self.allowed(case) else super().smaller(case)
+    def long_families(self) -> Iterable[Family[Scene]]:
+        yield Family(long_scenes.many_completed)
+        yield Family(lambda length: long_scenes.many_levels(length)._replace(back_to=2))
 
     def arguments(self, case: Scene) -> tuple[Any, ...]:
         return self._staged(case)[1:]

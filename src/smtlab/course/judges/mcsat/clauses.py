@@ -14,7 +14,7 @@ from ....mcsat.mocks import MockCore
 from ....mcsat.trail import Trail
 from ....search.clauses import Clause, Literal
 from ....views.trails import draw_trail
-from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..base import Exhibit, Family, Fault, shown, thinned, wrong_type
 from ..driven import changed
 from ..observed import ObservedJudge, only_grew
 
@@ -59,6 +59,28 @@ class Round(NamedTuple):
         return core
 
 
+def _chain_of_implications(length: int) -> Round:
+    return Round(tuple((-v, v + 1) for v in range(1, length + 1)), (), (1,))
+
+
+def _many_watchers(length: int) -> Round:
+    return Round(tuple((-1, v + 1) for v in range(1, length + 1)), (), (1,))
+
+
+def _many_watchers_after_a_conflict(length: int) -> Round:
+    """Those that are not reached must stay in their list."""
+    return Round(((-1, -2), *_many_watchers(length).clauses), (), (1,))
+
+
+def _long_clause_with_a_last_hope(length: int) -> Round:
+    """Only its last literal can take over the watch."""
+    return Round((tuple(range(1, length + 1)),), tuple(range(-3, -length, -1)), (-1,))
+
+
+def _long_false_clause(length: int) -> Round:
+    return Round((tuple(range(1, length + 1)),), tuple(range(-3, -length - 1, -1)), (-1, -2))
+
+
 class PropagateClauses(ObservedJudge[Round]):
     unit = "clause"
     mistakes = {
@@ -98,10 +120,18 @@ class PropagateClauses(ObservedJudge[Round]):
                     clauses.append(clause)
             distinct = {frozenset(clause): clause for clause in clauses}
             yield Round(tuple(distinct.values()), old, ("x", *new) if index % 5 == 4 else new)
+        yield from self.long_cases()
         far = rng.randint(0, 9)
         idle = tuple((v, v + 1, -v - 2) for v in range(20 + far, 420))
         settled = tuple((-v, v + 1) for v in range(430, 630))
         yield Round((*idle, *settled, (-1, 2), (-2, 3)), tuple(range(430, 631)), (1,))
+
+    def long_families(self) -> Iterable[Family[Round]]:
+        yield Family(_chain_of_implications)
+        yield Family(_many_watchers)
+        yield Family(_many_watchers_after_a_conflict)
+        yield Family(_long_clause_with_a_last_hope)
+        yield Family(_long_false_clause)
 
     def arguments(self, case: Round) -> tuple[Any, ...]:
         core = case.staged()
@@ -215,6 +245,13 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
         yield from map(Learned, [(2, 1), (1, 4), (2, 2), (3,), (1,), (1, 1), (1, 3, 3), (2, 2, 5)])
         for _ in range(50):
             yield Learned(tuple(rng.randint(1, 6) for _ in range(rng.randint(1, 6))))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Learned]]:
+        yield Family(lambda length: Learned(tuple(range(1, length + 1))))
+        yield Family(lambda length: Learned((length, *range(1, length + 1))))
+        # A jump over many levels.
+        yield Family(lambda length: Learned((1, length)))
 
     def arguments(self, case: Learned) -> tuple[Any, ...]:
         return case.staged()
@@ -232,15 +269,24 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
                 said = f"You returned {tuple(result)}"
             case _:
                 return wrong_type(result, "a level, a literal and a bool")
-        freed = [[lit for lit in clause if trail.level[lit] > n] for n in range(max(case.levels))]
-        sizes = list(map(len, freed))
-        if is_split != (1 not in sizes):
-            what = f"is unit at level {sizes.index(1)}" if is_split else "is unit at no level"
-            return Fault("jump" if is_split else "split", f"{said}, but the clause {what}.")
-        if level != (wanted := len(freed) - 1 if is_split else sizes.index(1)):
-            return Fault("back" if is_split else "far", f"{said}, but the level is {wanted}.")
-        if literal not in freed[level]:
-            return Fault("literal", f"{said}, but going back frees only {freed[level]}.")
+
+        def freed(at: int) -> list[Literal]:
+            return [own for own in clause if trail.level[own] > at]
+
+        is_ever_unit = any(len(freed(at)) == 1 for at in range(trail.depth))
+        if is_split and is_ever_unit:
+            return Fault("jump", f"{said}, but there is a level at which the clause is unit.")
+        if not is_split and not is_ever_unit:
+            return Fault("split", f"{said}, but the clause is unit at no level.")
+        if is_split and (not freed(level) or freed(level + 1)):
+            what = "further than is needed" if freed(level) else "not far enough"
+            return Fault("back", f"{said}, but level {level} is {what} to free a literal.")
+        if not is_split and (level < 0 or len(freed(level)) != 1):
+            return Fault("far", f"{said}, but the clause is not unit at level {level}.")
+        if not is_split and level > 0 and len(freed(level - 1)) == 1:
+            return Fault("far", f"{said}, but the clause is unit at level {level - 1} too.")
+        if literal not in freed(level):
+            return Fault("literal", f"{said}, but going back frees only {freed(level)}.")
         if sorted(after[1]) != sorted(clause):
             return Fault("changes", f"It changes the clause to {shown(after[1])}.")
         return changed(after[0], trail)

@@ -7,17 +7,17 @@ from itertools import product
 from random import Random
 from typing import Any
 
-from ....logic.linear import Rational
-from ....logic.sorts import BOOL, REAL
-from ....logic.terms import Consts, Distinct, Eq, Function, Reals
+from ....logic.sorts import BOOL
+from ....logic.terms import Consts, Distinct, Eq, Reals
 from ....mcsat.atoms import Application, Equation, Table, Watches
 from ....mcsat.audit import holds
 from ....mcsat.certificates import congruence_flaw
 from ....mcsat.mocks import MockCore
 from ....mcsat.plugin import Lemma
 from ....mcsat.trail import EVALUATED, Trail
-from ..base import Fault, shown, wrong_type
+from ..base import Family, Fault, shown, wrong_type
 from ..observed import only_grew
+from . import long_scenes
 from .applications import listed, watch_fault
 from .scenes import (
     Scene,
@@ -48,6 +48,17 @@ _LEMMA_MISTAKES = {
 }
 
 
+def _where_it_matters(
+    trail: Trail, literal: int, first: Application, second: Application
+) -> list[Application]:
+    """The two, with only those positions of arguments that this literal says something about."""
+    atom = trail.atom.get(literal)
+    own = set(atom.variables) if atom else {abs(literal)}
+    pairs = zip(first.args, second.args, strict=True)
+    positions = [index for index, pair in enumerate(pairs) if not own.isdisjoint(pair)]
+    return [one._replace(args=tuple(one.args[i] for i in positions)) for one in (first, second)]
+
+
 def _lemma_fault(
     trail: Trail, clause: Any, first: Application, second: Application
 ) -> Fault | None:
@@ -61,7 +72,8 @@ def _lemma_fault(
     if flaw := congruence_flaw(trail, clause, first, second):
         return Fault(flaw[0], f"{said}. That is not valid: {flaw[1]}.")
     for literal in clause:
-        if not congruence_flaw(trail, [x for x in clause if x != literal], first, second):
+        rest = [other for other in clause if other != literal]
+        if not congruence_flaw(trail, rest, *_where_it_matters(trail, literal, first, second)):
             return Fault("extra", f"{said}, which does not need {trail.text(literal)}.")
     return None
 
@@ -78,7 +90,10 @@ class CongruenceLemma(SceneJudge):
         return bool(clashes(core.trail, items))
 
     def cases(self, rng: Random) -> Iterable[Scene]:
-        return list(filter(self.fits, random_scenes(rng, 420)))
+        return [*filter(self.fits, random_scenes(rng, 420)), *self.long_cases()]
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [Family(lambda length: long_scenes.wide_pair(length, is_clash=True))]
 
     def arguments(self, case: Scene) -> tuple[Any, ...]:
         return self._staged(case)
@@ -138,6 +153,10 @@ class EvaluateEquation(SceneJudge):
             term = (Eq if sign else Distinct)(a, b)
             low = rng.choice([0, 0, rng.randint(1, 99)])
             yield Scene((term,) * repeats, tuple((leaf, low + gap * (leaf is b)) for leaf in order))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [Family(long_scenes.old_equation)]
 
     def size(self, case: Scene) -> int:
         return 1
@@ -193,17 +212,13 @@ class PropagateFunctions(SceneJudge):
         return not clashes(earlier.trail, items)
 
     def cases(self, rng: Random) -> Iterable[Scene]:
-        f = Function("f", (REAL,), REAL)
-        many = Reals(" ".join(f"x{n}" for n in range(150)))
-        steps = [(term, Rational(n)) for n, x in enumerate(many) for term in (x, f(x))]
         scenes = [s for s in random_scenes(rng, 150, equations=True) if s.steps and self.fits(s)]
-        return [*scenes, Scene(tuple(f(x) for x in many), tuple(steps))]
+        return [*scenes, *self.long_cases(), long_scenes.many_levels(150)._replace(most_work=250)]
 
-    def allowed(self, case: Scene) -> int | None:
-        return 250 if len(case.terms) > 100 else None
-
-    def smaller(self, case: Scene) -> Any:
-        return () if self.allowed(case) else super().smaller(case)
+    def long_families(self) -> Iterable[Family[Scene]]:
+        yield Family(long_scenes.many_completed)
+        yield Family(long_scenes.many_new_entries)
+        yield Family(lambda length: long_scenes.wide_pair(length, is_clash=True))
 
     def arguments(self, case: Scene) -> tuple[Any, ...]:
         return self._staged(case)

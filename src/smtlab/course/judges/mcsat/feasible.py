@@ -15,9 +15,9 @@ from ....mcsat.audit import holds
 from ....mcsat.mocks import MockCore
 from ....mcsat.trail import Trail
 from ....views.trails import draw_feasible, draw_trail
-from ..base import Exhibit, Fault, shown, wrong_type
+from ..base import Exhibit, Family, Fault, shown, wrong_type
 from ..driven import changed
-from ..observed import NAMES, ObservedJudge, coefficient, number, pins, spoken, through
+from ..observed import NAMES, ObservedJudge, coefficient, number, numbered, pins, spoken, through
 
 _EXACT = "Floats round. With a Rational on either side, / is exact."
 
@@ -37,7 +37,10 @@ def _formulas(feasible: Feasible) -> list[Term]:
 
 
 def _has(feasible: Feasible, value: Any) -> bool:
-    return all(holds(constraint, {"x": value}) for constraint in _as_constraints(feasible))
+    if any(hole.value == value for hole in feasible.excluded):
+        return False
+    ends = _as_constraints(feasible._replace(excluded=()))
+    return all(holds(constraint, {"x": value}) for constraint in ends)
 
 
 def _bounds(feasible: Feasible) -> list[Bound]:
@@ -122,6 +125,40 @@ def _drawn(rng: Random, index: int) -> tuple[Constraint, dict[str, Rational]]:
     return through(parts, RELATIONS[index % 4], point), point
 
 
+def _long_sum(length: int, relation: str, without: str = "") -> Asked:
+    """y1 + y2 + … + x, on its boundary. Each variable is 1, but one may be `without` a value."""
+    ones = dict.fromkeys([*numbered("y", length - 1), "x"], Rational(1))
+    return Asked(through(ones, relation, ones), _without(ones, without), 1, without == "x")
+
+
+def _holes(count: int) -> tuple[Bound, ...]:
+    """At 1, 2, 3 and so on."""
+    return tuple(Bound(Rational(n), True, 10 + n) for n in range(1, count + 1))
+
+
+def _among_holes(length: int, relation: str) -> Asked:
+    constraint = Constraint({"x": Rational(1)}, relation, Rational(length + 1))
+    return Asked(constraint, {}, 1, True, Feasible(excluded=_holes(length)))
+
+
+def _point_at_a_hole(length: int, at: int) -> tuple[Feasible]:
+    point = Rational(at)
+    return (Feasible(Bound(point, False, 1), Bound(point, False, 2), _holes(length)),)
+
+
+def _one_integer_left(length: int, left: int) -> tuple[Feasible, Rational]:
+    """The holes take all other integers from 1 to `length`, and the last value is far from it."""
+    ends = Bound(Rational(1), False, 1), Bound(Rational(length), False, 2)
+    holes = tuple(hole for hole in _holes(length) if hole.value != left)
+    return Feasible(*ends, holes), Rational(length + 1 - left)
+
+
+def _sliver(length: int) -> tuple[Feasible, None]:
+    """It takes that many halvings to get inside."""
+    third, width = Rational(1, 3), Rational(1, 2 ** (length + 2))
+    return Feasible(Bound(third, True, 1), Bound(third + width, True, 2)), None
+
+
 class EvaluateLiteral(ObservedJudge[Asked]):
     mistakes = {
         "zero": "0 is a value. Only None means that a variable has none: write `is None`.",
@@ -140,6 +177,11 @@ class EvaluateLiteral(ObservedJudge[Asked]):
                 del point[rng.choice(list(point))]
             is_assigned = holds(constraint, point) is not False and rng.random() < 0.3
             yield Asked(constraint, point, rng.choice([1, -1]), is_assigned)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Asked]]:
+        yield Family(lambda length: _long_sum(length, "="))
+        yield Family(lambda length: _long_sum(length, "<=", without="x"))
 
     def arguments(self, case: Asked) -> tuple[Any, ...]:
         return case.staged()
@@ -193,6 +235,12 @@ class NarrowFeasible(ObservedJudge[Asked]):
             feasible = _around(rng, point["x"], unit, 2) if index >= 12 else Feasible()
             if not _is_empty(feasible):
                 yield Asked(constraint, _without(point, "x"), rng.choice([1, -1]), True, feasible)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Asked]]:
+        yield Family(lambda length: _long_sum(length, "<=", without="x"))
+        yield Family(lambda length: _among_holes(length, "!="))
+        yield Family(lambda length: _among_holes(length, "<="))
 
     def arguments(self, case: Asked) -> tuple[Any, ...]:
         trail, literal = case.staged()
@@ -288,6 +336,11 @@ class BlameEmpty(_SetJudge):
         for index in range(150):
             unit = Rational(1, 1 if index < 120 else 10**25)
             yield (_around(rng, number(rng, index < 60), unit, 3),)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[tuple[Feasible]]]:
+        yield Family(lambda length: _point_at_a_hole(length, at=length))
+        yield Family(lambda length: _point_at_a_hole(length, at=1))
 
     def inspect(self, case: tuple[Feasible], result: Any, after: list[Any]) -> Fault | None:
         [feasible], said = case, f"You returned {shown(result)}"
@@ -299,13 +352,16 @@ class BlameEmpty(_SetJudge):
             return Fault("invented", f"{said}, but {value} is left.") if result else None
         if not result:
             return Fault("missed", f"{said}, but no value is left.")
-        ends = [bound.literal for bound in feasible[:2] if isinstance(bound, Bound)]
-        choices = [(), *((hole,) for hole in feasible.excluded)]
-        enough = [holes for holes in choices if _is_empty(feasible._replace(excluded=holes))]
-        right = [
-            ends + [hole.literal for hole in own] for own in enough if len(own) == len(enough[0])
-        ]
-        return None if list(result) in right else Fault("literals", f"{said}, and not {right[0]}.")
+        if list(result[:2]) != [bound and bound.literal for bound in feasible[:2]]:
+            return Fault("literals", f"{said}, which does not begin with the two bounds' literals.")
+        named = tuple(hole for hole in feasible.excluded if hole.literal in result[2:])
+        if len(result) > 2 and _is_empty(feasible._replace(excluded=())):
+            return Fault("literals", f"{said}, but the two bounds alone leave no value.")
+        if len(result) > 3:
+            return Fault("literals", f"{said}, but one hole is enough.")
+        if not _is_empty(feasible._replace(excluded=named)):
+            return Fault("literals", f"{said}, but those alone leave a value.")
+        return None
 
 
 def _grid_has_a_point(feasible: Feasible, denominator: int) -> bool:
@@ -346,6 +402,12 @@ class PickValue(_SetJudge):
             last = rng.choice([None, None, centre + unit * rng.randint(-3, 3), number(rng, False)])
             if not _is_empty(feasible):
                 yield feasible, last
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Any]]:
+        yield Family(lambda length: _one_integer_left(length, left=length))
+        yield Family(lambda length: _one_integer_left(length, left=1))
+        yield Family(_sliver)
 
     def smaller(self, case: Any) -> Iterator[Any]:
         yield from [(case[0], None)] * (case[1] is not None)

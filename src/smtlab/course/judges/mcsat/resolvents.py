@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from ....logic.linear import Constraint, Farkas, Rational
 from ....mcsat.certificates import implies, ratio, step_flaw
 from ....views.planes import half_planes
-from ..base import Exhibit, Fault, shown, wrong_type
-from ..observed import NAMES, ObservedJudge, coefficient, number, pins, returned, through
+from ..base import Exhibit, Family, Fault, shown, wrong_type
+from ..observed import NAMES, ObservedJudge, coefficient, number, numbered, pins, returned, through
 
 _MISTAKES = {
     "form": "Every number must be exact. Two ints divide to a float, where a Rational does not.",
@@ -46,6 +46,17 @@ def _meeting(rng: Random, relations: Iterable[str], is_plain: bool) -> Meeting:
         parts = {name: coefficient(rng, is_plain) for name in rng.sample(names, len(names))}
         if relation[0] == "<":
             parts["x"] = side * abs(parts["x"])
+        constraints.append(through(parts, relation, point))
+    return Meeting(tuple(constraints), point)
+
+
+def _long_rows(length: int, relations: Iterable[str]) -> Meeting:
+    """Each constraint has x, and that many further variables. None of those cancels."""
+    others = numbered("y", length)
+    point = dict.fromkeys([*others, "x"], Rational(1))
+    constraints = []
+    for relation, of_others, of_x in zip(relations, (1, 2, 3), (-1, 1, 1), strict=False):
+        parts = {**dict.fromkeys(others, Rational(of_others)), "x": Rational(of_x)}
         constraints.append(through(parts, relation, point))
     return Meeting(tuple(constraints), point)
 
@@ -123,6 +134,10 @@ class FourierMotzkin(_Explanation):
                 yield _meeting(rng, relations, is_plain)
         same = through({"x": Rational(2), "y": Rational(-1)}, "<", dict.fromkeys(NAMES, 1))
         yield Meeting((same.scaled(-3), same), dict.fromkeys(NAMES, Rational(1)))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Meeting]]:
+        return [Family(lambda length: _long_rows(length, ("<=", "<")))]
 
     def inspect(self, case: Meeting, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, Farkas):
@@ -150,6 +165,10 @@ class ExplainDisequality(_Explanation):
             for _ in range(6):
                 (equation, _, hole), point = _meeting(rng, ("=", "=", "!="), is_plain)
                 yield Meeting((equation, equation, hole), point)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Meeting]]:
+        return [Family(lambda length: _long_rows(length, ("<=", "<=", "!=")))]
 
     def inspect(self, case: Meeting, result: Any, after: list[Any]) -> Fault | None:
         is_pair = isinstance(result, (list, tuple)) and len(result) == 2

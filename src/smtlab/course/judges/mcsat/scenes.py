@@ -38,10 +38,15 @@ def _leaves(terms: Iterable[Term]) -> list[Term]:
 
 
 class Scene(NamedTuple):
-    """A Boolean that is not the first step is implied. Every other step opens a level."""
+    """A Boolean that is not the first step is implied. Every other step opens a level.
+
+    The work of a call is counted if there is a `most_work`. A backtrack may be `back_to` a level.
+    """
 
     terms: tuple[Term, ...]
     steps: tuple[tuple[Term, Any], ...]
+    most_work: int | None = None
+    back_to: int | None = None
 
     def staged(
         self, count: int | None = None, evaluates: bool = True
@@ -151,13 +156,18 @@ class SceneJudge(ObservedJudge[Scene]):
 
     def cases(self, rng: Random) -> Iterable[Scene]:
         drawn = random_scenes(rng, 240, self.has_equations)
-        return [scene for scene in drawn if scene.steps and self.fits(scene)][::2]
+        fitting = [scene for scene in drawn if scene.steps and self.fits(scene)]
+        return [*fitting[::2], *self.long_cases()]
+
+    def allowed(self, case: Scene) -> int | None:
+        return case.most_work
 
     def size(self, case: Scene) -> int:
         return len(case.terms)
 
     def smaller(self, case: Scene) -> Iterator[Scene]:
-        return (less for less in case.smaller() if less.terms and less.steps and self.fits(less))
+        fewer = case.smaller() if case.most_work is None else ()
+        return (less for less in fewer if less.terms and less.steps and self.fits(less))
 
     def exhibit(self, case: Scene, value: Any) -> Exhibit:
         core, _ = case.staged()

@@ -16,11 +16,11 @@ from ....smtlib.source import ScriptError, Source
 from ....workers.process import Outcome, request
 from ...catalog import ROOTS, VALUES, Lab
 from ..base import Exhibit, Fault, Judge
-from ..validation.claims import VERDICT, VERDICTS
 from .files import SETUPS, Question
 from .fingerprints import fingerprints
 
 LOGIC = ":minimal-logic"
+VERDICT, VERDICTS = ":model-status", ("valid", "invalid", "unknown")
 _IRRATIONAL = re.compile(r"root-of-with|root-obj|real_algebraic_number")
 _PARTIAL = re.compile(
     r"\((div|mod|Array|declare-datatypes?)\s|\(/\s(?!\s*(\(- )?[\d.]+\)?\s+[1-9])"

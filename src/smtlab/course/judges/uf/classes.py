@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from random import Random
 from typing import Any
 
 from ....logic.egraph import CONGRUENCE, Egraph
 from ....logic.graph import Node
 from ....logic.terms import Term
-from ..base import Fault, shown, wrong_type
-from ..driven import POP, PUSH, Seen, changed, difference
-from ..idl.networks import with_scopes
+from ..base import Family, Fault, shown, wrong_type
+from ..driven import POP, PUSH, Seen, changed, difference, with_scopes
+from . import long_stories
 from .equations import (
     BALLAST,
     CONSTANTS,
@@ -24,8 +25,8 @@ from .equations import (
     are_congruent,
     closed,
     connected,
-    consequences,
     history,
+    links_of,
     random_stories,
 )
 
@@ -38,7 +39,10 @@ class _UnionJudge(EgraphJudge):
     """The last equation is the union that is made, or taken back."""
 
     def cases(self, rng: Random) -> Iterable[Story]:
-        return [*filter(self.is_valid, random_stories(rng, 90)), _SMALL]
+        return [*filter(self.is_valid, random_stories(rng, 90)), *self.long_cases(), _SMALL]
+
+    def long_families(self) -> Iterable[Family[Story]]:
+        return [Family(long_stories.two_classes)]
 
     def is_valid(self, case: Story) -> bool:
         links = case.pairs("=")
@@ -147,14 +151,30 @@ class MergeTerms(EgraphJudge):
         yield Story(
             (("=", _A, _B), ("=", _C, _D), ("=", _B, _D)), (G(_A, _C), G(_C, _A), G(_B, _B))
         )
+        yield from self.long_cases()
         yield _SMALL
 
+    def long_families(self) -> Iterable[Family[Story]]:
+        yield Family(long_stories.cascade)
+        yield Family(long_stories.many_parents)
+        yield Family(long_stories.many_members)
+        yield Family(long_stories.many_arguments)
+
+    def _before_the_last(self, case: Story) -> Egraph:
+        """A long story has one call. Its earlier equations, which set nothing off, are given."""
+        state = closed(case._replace(steps=case.steps[:-1], terms=case.all_terms(), planted=()))
+        for node, (function, args) in state.application.items():
+            state.table[function, *(state.root[arg] for arg in args)] = node
+        return state
+
     def arguments(self, case: Story) -> tuple[Any, ...]:
+        if case.planted is not None:
+            return self._before_the_last(case), [("call", *case.pairs("=")[-1])]
         calls = iter(case.pairs("="))
         return case.egraph(), [("call", *next(calls)) if s[0] == "=" else s for s in case.steps]
 
     def shown_state(self, case: Story) -> Egraph:
-        return closed(Story(tuple(step for step in self._live(case)), case.terms))
+        return closed(case._replace(steps=tuple(self._live(case)), ballast=0))
 
     def _live(self, case: Story) -> list[Any]:
         scopes: list[list[Any]] = [[]]
@@ -166,6 +186,9 @@ class MergeTerms(EgraphJudge):
         return [step for scope in scopes for step in scope]
 
     def _before_each(self, case: Story, seen: list[Seen]) -> Iterator[tuple[Egraph, Story, Egraph]]:
+        if case.planted is not None:
+            yield self._before_the_last(case), case, seen[0].state
+            return
         state, saved, answers = case.egraph(), [], iter(seen)
         for index, step in enumerate(case.steps):
             if step == PUSH:
@@ -182,7 +205,7 @@ class MergeTerms(EgraphJudge):
             equations = live.pairs("=")
             fault = (
                 self._keys(state)
-                or self._classes(own, consequences(own, equations), state)
+                or self._classes(own, links_of(live, own), state)
                 or self._bookkeeping(blank, before, state)
                 or self._forest(own, before, equations[-1], state)
             )
@@ -238,6 +261,22 @@ class MergeTerms(EgraphJudge):
         return None
 
 
+def _broken_by_one_of_many_unions(length: int, position: int) -> Story:
+    pairs = list(zip(*(long_stories.numbered(letter, length) for letter in "xy"), strict=True))
+    return Story((("≠", *pairs[position]), ("count",), *long_stories.equations(pairs)))
+
+
+def _broken_at_the_last_member(length: int) -> Story:
+    xs, ys = (long_stories.numbered(letter, length) for letter in "xy")
+    earlier = long_stories.equations([*pairwise(xs), *pairwise(ys)])
+    return Story((*earlier, ("≠", xs[-1], ys[-1]), ("count",), ("=", xs[0], ys[0])))
+
+
+def _broken_last_of_many(length: int) -> Story:
+    intact = [("≠", side, x) for x in long_stories.numbered("x", length - 1) for side in (_A, _B)]
+    return Story((*intact, ("≠", _A, _B), ("count",), ("=", _A, _B)))
+
+
 class BrokenDisequality(EgraphJudge):
     mistakes = {
         "missed": "Any member of an absorbed class may have the disequality, on either side of it, "
@@ -255,6 +294,13 @@ class BrokenDisequality(EgraphJudge):
             if self.is_valid(story := story._replace(steps=steps)):
                 yield story
         yield Story((("≠", _A, _C), ("count",), ("=", _A, _B)), (), BALLAST)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Story]]:
+        yield Family(lambda length: _broken_by_one_of_many_unions(length, -1))
+        yield Family(lambda length: _broken_by_one_of_many_unions(length, 0))
+        yield Family(_broken_at_the_last_member)
+        yield Family(_broken_last_of_many)
 
     def _earlier(self, case: Story) -> list[Link]:
         return Story(case.steps[: case.steps.index(("count",))]).pairs("=")

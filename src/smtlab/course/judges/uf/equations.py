@@ -27,24 +27,41 @@ BALLAST = 600
 Link = tuple[Node, Node, Reason]
 
 
+# Spelling out terms would otherwise take most of a check's time.
+@lru_cache(500)
+def _egraph_of(terms: tuple[Term, ...]) -> Egraph:
+    return Egraph.of(*terms)
+
+
+@lru_cache(5000)
+def _link(step: Step) -> Link:
+    kind, s, t = step
+    return str(s), str(t), f"{s} {kind} {t}"
+
+
 class Story(NamedTuple):
     """Steps are `("=", s, t)`, `("≠", s, t)`, `("?", s, t)`, `push`, `pop`, and `("count",)`.
 
-    `ballast` adds that many applications that play no part.
+    `ballast` adds that many applications that play no part. A story that is too long for brute
+    force has `planted` congruences: all that there are. Its last equation sets them off, in order.
     """
 
     steps: tuple[Step, ...]
     terms: tuple[Term, ...] = ()
     ballast: int = 0
+    planted: tuple[tuple[Term, Term], ...] | None = None
+
+    def all_terms(self) -> tuple[Term, ...]:
+        return (*self.terms, *(side for step in self.steps for side in step[1:]))
 
     def egraph(self) -> Egraph:
-        own = Egraph.of(*self.terms, *(side for step in self.steps for side in step[1:]))
+        own = _egraph_of(self.all_terms())
         extra: dict[Node, Any] = {f"n{i + 1}": ("k", [f"n{i}"]) for i in range(self.ballast)}
         return Egraph(own.root, {**own.application, **extra})
 
     def pairs(self, kind: str) -> list[Link]:
         """With each one's text as its reason."""
-        return [(str(s[1]), str(s[2]), f"{s[1]} {kind} {s[2]}") for s in self.steps if s[0] == kind]
+        return [_link(step) for step in self.steps if step[0] == kind]
 
 
 def random_terms(rng: Random, size: int) -> list[Term]:
@@ -63,15 +80,24 @@ def random_stories(rng: Random, count: int) -> Iterator[Story]:
 
 
 def connected(links: Sequence[Link], start: Node) -> set[Node]:
-    return _connected(tuple(links), start)
+    return _components(tuple(links)).get(start, {start})
 
 
-@lru_cache(2000)
-def _connected(links: tuple[Link, ...], start: Node) -> set[Node]:
-    found = {start}
-    while more := {n for a, b, _ in links if (a in found) != (b in found) for n in (a, b)}:
-        found |= more
-    return found
+@lru_cache(500)
+def _components(links: tuple[Link, ...]) -> dict[Node, set[Node]]:
+    neighbours: dict[Node, list[Node]] = {}
+    for a, b, _ in links:
+        neighbours.setdefault(a, []).append(b)
+        neighbours.setdefault(b, []).append(a)
+    component: dict[Node, set[Node]] = {}
+    for start in neighbours:
+        found, pending = set[Node](), [start]
+        while pending:
+            if (node := pending.pop()) not in component:
+                component[node] = found
+                found.add(node)
+                pending += neighbours[node]
+    return component
 
 
 def are_congruent(egraph: Egraph, links: Sequence[Link], a: Node, b: Node) -> bool:
@@ -117,11 +143,19 @@ def after_unions(blank: Egraph, unions: Sequence[tuple[Node, Node]]) -> Egraph:
 def history(blank: Egraph, links: Sequence[Link]) -> list[tuple[Node, Node]]:
     """Any ballast goes into the class of `a` first, which makes that class and the history long."""
     unions: list[tuple[Node, Node]] = [(n, "a") for n in blank.root if str(n).startswith("n")]
+    kept_by, weight = dict(unions), after_unions(blank, unions).weight
+
+    def top(node: Node) -> Node:
+        while node in kept_by:
+            node = kept_by[node]
+        return node
+
     for a, b, _ in links:
-        now = after_unions(blank, unions)
-        lighter, heavier = sorted((now.root[a], now.root[b]), key=now.weight.__getitem__)
-        unions += [(lighter, heavier)] * (lighter != heavier)
-    return unions
+        lighter, heavier = sorted((top(a), top(b)), key=weight.__getitem__)
+        if lighter != heavier:
+            kept_by[lighter] = heavier
+            weight[heavier] += weight[lighter]
+    return list(kept_by.items())
 
 
 def with_forest(egraph: Egraph, links: Sequence[Link]) -> Egraph:
@@ -137,9 +171,16 @@ def with_forest(egraph: Egraph, links: Sequence[Link]) -> Egraph:
     return egraph
 
 
+def links_of(case: Story, blank: Egraph) -> list[Link]:
+    """The `consequences` of its equations."""
+    if case.planted is None:
+        return consequences(blank, case.pairs("="))
+    return [*case.pairs("="), *((str(s), str(t), CONGRUENCE) for s, t in case.planted)]
+
+
 def closed(case: Story) -> Egraph:
     blank = case.egraph()
-    links = consequences(blank, case.pairs("="))
+    links = links_of(case, blank)
     return with_forest(after_unions(blank, history(blank, links)), links)
 
 
@@ -158,7 +199,7 @@ class EgraphJudge(DrivenJudge[Story]):
     def _simpler(self, case: Story) -> Iterator[Story]:
         yield from (case._replace(steps=balanced(rest)) for rest in thinned(case.steps))
         yield from (case._replace(terms=tuple(rest)) for rest in thinned(case.terms))
-        used = list(subterms([*case.terms, *(side for step in case.steps for side in step[1:])]))
+        used = list(subterms(case.all_terms()))
         spare = [constant for constant in CONSTANTS if constant not in used][:1]
         for term in reversed(used):
             for other in (*spare, *term.args) if term.args else ():
@@ -169,6 +210,8 @@ class EgraphJudge(DrivenJudge[Story]):
     def smaller(self, case: Story) -> Iterator[Story]:
         if case.ballast:
             yield case._replace(ballast=0)
+        elif case.planted is not None:
+            yield case._replace(planted=None)
         elif self.allowed(case) is None:
             yield from filter(self.is_valid, self._simpler(case))
 

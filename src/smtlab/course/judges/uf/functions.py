@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import combinations
 from random import Random
 from typing import Any
 
 from ....logic.egraph import Egraph
-from ....logic.model import Model
 from ....logic.sides import arrangements
 from ....logic.sorts import BOOL
-from ....logic.terms import Apply, Eq, Term, Var
+from ....logic.terms import Apply, Eq, Function, Term, Var
 from ....logic.text import brief
 from ....logic.values import Element
 from ....logic.walk import atoms, subterms, variables
 from ....views.egraphs import draw_egraph
 from ....workers.process import Outcome
-from ..base import Exhibit, Fault, Judge, shown, thinned, wrong_type
+from ..base import LONG_FOR_PAIRS, Exhibit, Family, Fault, Judge, shown, thinned, wrong_type
+from ..conjunctions import Conjunction
 from ..driven import Seen, changed
+from . import long_stories
 from .equations import CONSTANTS, EgraphJudge, F, G, H, Story, U, closed, random_stories
 
 Terms = tuple[Term, ...]
+# Up to this many variables, every way to make some of them equal is tried.
+_MOST_FOR_ALL_WAYS = 7
 
 
 class FunctionTables(EgraphJudge):
@@ -31,7 +35,12 @@ class FunctionTables(EgraphJudge):
     }
 
     def cases(self, rng: Random) -> Iterable[Story]:
-        return random_stories(rng, 50)
+        return [*random_stories(rng, 50), *self.long_cases()]
+
+    def long_families(self) -> Iterable[Family[Story]]:
+        yield Family(long_stories.many_parents)
+        yield Family(long_stories.many_functions)
+        yield Family(long_stories.many_arguments)
 
     def arguments(self, case: Story) -> tuple[Any, ...]:
         return closed(case), [("call",)]
@@ -59,6 +68,53 @@ class FunctionTables(EgraphJudge):
         return changed(state, before)
 
 
+def _tower(length: int) -> Terms:
+    """f(f(…f(a)…))"""
+    term: Term = CONSTANTS[0]
+    for _ in range(length):
+        term = F(term)
+    return (term,)
+
+
+def _many_functions(length: int) -> Terms:
+    """f1(x1), f1(y1), f2(x2), f2(y2), …"""
+    rows = zip(*(long_stories.numbered(letter, length) for letter in "xy"), strict=True)
+    return tuple(
+        Function(f"f{number}", (U,), U)(argument)
+        for number, row in enumerate(rows, start=1)
+        for argument in row
+    )
+
+
+def _many_arguments(length: int) -> Terms:
+    w = long_stories.wide_function(length)
+    return tuple(w(*long_stories.numbered(letter, length)) for letter in "xy")
+
+
+def _points(unknowns: list[Var], names: dict[Apply, Var]) -> Iterator[dict[Var, int]]:
+    """Values for the variables. If those are many, all differ but for two applications' own."""
+    if len(unknowns) <= _MOST_FOR_ALL_WAYS:
+        yield from (dict(zip(unknowns, way, strict=True)) for way in arrangements(len(unknowns)))
+        return
+    apart = {var: number for number, var in enumerate(unknowns)}
+    name: dict[Term, Var] = {**{var: var for var in unknowns}, **dict(names.items())}
+    yield apart
+    for s, t in combinations(names, 2):
+        if s.function == t.function:
+            alike = {name[y]: apart[name[x]] for x, y in zip(s.args, t.args, strict=True)}
+            yield apart | alike
+            if len(alike) > 1:
+                yield from (apart | alike | {var: apart[var]} for var in alike)
+
+
+def _described(point: dict[Var, int]) -> str:
+    if len(point) <= _MOST_FOR_ALL_WAYS:
+        return ", ".join(f"{var} = {number}" for var, number in point.items())
+    alike = ([var.name for var in point if point[var] == n] for n in sorted({*point.values()}))
+    equal = ", ".join(" = ".join(names) for names in alike if len(names) > 1)
+    return f"{equal} while all others differ" if equal else "that all variables differ"
+
+
 class AckermannConstraints(Judge[Terms]):
     unit = "application"
     mistakes = {
@@ -79,6 +135,10 @@ class AckermannConstraints(Judge[Terms]):
             for function in rng.choices([F, F, G, G, H], k=4):
                 terms.append(function(*(rng.choice(terms) for _ in function.domain)))
             yield tuple(terms[2:])
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Terms]]:
+        return [Family(_tower, LONG_FOR_PAIRS), Family(_many_functions), Family(_many_arguments)]
 
     def _names(self, case: Terms) -> dict[Apply, Var]:
         calls = (term for term in subterms(case) if isinstance(term, Apply))
@@ -96,23 +156,24 @@ class AckermannConstraints(Judge[Terms]):
 
     def verdict(self, case: Terms, outcome: Outcome) -> Fault | None:
         formulas, names = outcome.value, self._names(case)
-        is_list = isinstance(formulas, list) and len(formulas) < 200
+        is_list = isinstance(formulas, list) and len(formulas) < 200 + 4 * len(names) ** 2
         if not is_list or not all(isinstance(f, Term) and f.sort == BOOL for f in formulas):
             return wrong_type(formulas, "a list of formulas")
         unknowns, said = [*variables(*case), *names.values()], f"You returned {shown(formulas)}"
+        known = set(unknowns)
         for side in (side for atom in atoms(*formulas) for side in atom.args):
-            if side not in unknowns:
+            if side not in known:
                 kind = "function" if isinstance(side, Apply) else "foreign"
                 return Fault(kind, f"{said}, in which {brief(str(side))} is none of the variables.")
-        if foreign := [var for var in variables(*formulas) if var not in unknowns]:
+        if foreign := [var for var in variables(*formulas) if var not in known]:
             return Fault("foreign", f"{said}, in which {foreign[0]} is none of the variables.")
-        for numbers in arrangements(len(unknowns)):
-            point = {var: Element(U, n) for var, n in zip(unknowns, numbers, strict=True)}
-            value: dict[Any, Any] = {**point, **{t: point[name] for t, name in names.items()}}
+        conjunction, elements = Conjunction(*formulas), [Element(U, n) for n in range(len(known))]
+        for point in _points(unknowns, names):
+            value: dict[Any, int] = {**point, **{t: point[name] for t, name in names.items()}}
             rows = {(t.function, *map(value.get, t.args), value[t]) for t in names}
             is_function = len(rows) == len({row[:-1] for row in rows})
-            if all(map(Model(point).evaluate, formulas)) != is_function:
-                at = ", ".join(f"{var} = {n}" for var, n in zip(unknowns, numbers, strict=True))
+            if conjunction.holds_at({var: elements[n] for var, n in point.items()}) != is_function:
+                at = _described(point)
                 if is_function:
                     return Fault("strong", f"{said}. That forbids {at}, which functions can do.")
                 return Fault("weak", f"{said}. That allows {at}, which no functions can do.")

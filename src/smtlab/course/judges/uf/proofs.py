@@ -9,9 +9,10 @@ from typing import Any
 
 from ....logic.egraph import CONGRUENCE, Egraph, Reason
 from ....logic.graph import Node
-from ....logic.terms import Eq, Var
-from ..base import Exhibit, Fault, shown, wrong_type
+from ....logic.terms import Eq, Term, Var
+from ..base import Exhibit, Family, Fault, shown, wrong_type
 from ..driven import Seen, changed
+from . import long_stories
 from .equations import (
     BALLAST,
     CONSTANTS,
@@ -19,6 +20,7 @@ from .equations import (
     Link,
     Story,
     U,
+    are_congruent,
     closed,
     connected,
     consequences,
@@ -60,7 +62,11 @@ class LinkProof(EgraphJudge):
             ]
             yield Story(tuple(("=", *edge) for edge in rng.sample(edges, len(edges))))
         yield Story((("=", _A, _B), ("=", _A, _C)), (), BALLAST)
+        yield from self.long_cases()
         yield _TALL
+
+    def long_families(self) -> Iterable[Family[Story]]:
+        return [Family(long_stories.chain)]
 
     def allowed(self, case: Story) -> int | None:
         return None if case == _TALL else super().allowed(case)
@@ -122,6 +128,45 @@ def _large(case: Story) -> tuple[Egraph, Node, Node]:
     return state, towers[0][-1], towers[1][-1]
 
 
+def _asking(story: Story, a: Term, b: Term) -> Story:
+    return story._replace(steps=(*story.steps, ("?", a, b)))
+
+
+def _long_path_up(length: int) -> Story:
+    xs = long_stories.numbered("x", length + 1)
+    return _asking(long_stories.chain(length), xs[-1], xs[0])
+
+
+def _long_path_down(length: int) -> Story:
+    xs = long_stories.numbered("x", length + 1)
+    return _asking(long_stories.chain(length), xs[0], xs[-1])
+
+
+def _nested_congruences(length: int) -> Story:
+    tops = (long_stories.numbered(letter, length + 1)[-1] for letter in "xy")
+    return _asking(long_stories.cascade(length), *tops)
+
+
+def _wide_congruence(length: int) -> Story:
+    story = long_stories.many_arguments(length)
+    return _asking(story, *story.terms[:2])
+
+
+def _suffice(reasons: set[Reason], state: Egraph, a: Node, b: Node) -> bool:
+    """Do the forest's edges with these reasons, and the congruences that follow, join the two?"""
+    edges: list[Link] = [(x, y, reason) for x, (y, reason) in state.proof.items()]
+    usable = [edge for edge in edges if edge[2] in reasons]
+    while more := [
+        (x, y, reason)
+        for x, y, reason in edges
+        if reason == CONGRUENCE
+        and (x, y, reason) not in usable
+        and are_congruent(state, usable, x, y)
+    ]:
+        usable += more
+    return b in connected(usable, a)
+
+
 class ExplainEquality(EgraphJudge):
     mistakes = {
         "surplus": "The two nodes' ways to the top meet somewhere. The edges above that are not "
@@ -147,7 +192,11 @@ class ExplainEquality(EgraphJudge):
             ]
             a, b = rng.choice(links)[:2] if links and rng.random() < 0.5 else (a, b)
             yield story._replace(steps=(*story.steps, ("?", term[str(a)], term[str(b)])))
-        yield from (_DOUBLING, _DEEP)
+        yield from (*self.long_cases(), _DOUBLING, _DEEP)
+
+    def long_families(self) -> Iterable[Family[Story]]:
+        """In each of these, every equation is needed."""
+        return map(Family, (_long_path_up, _long_path_down, _nested_congruences, _wide_congruence))
 
     def is_valid(self, case: Story) -> bool:
         links = consequences(case.egraph(), case.pairs("="))
@@ -160,24 +209,19 @@ class ExplainEquality(EgraphJudge):
         state, *pair = _large(case) if case in _WORDS else (closed(case), *case.pairs("?")[0][:2])
         return state, [("call", *pair)]
 
-    def _needed(self, state: Egraph, a: Node, b: Node) -> set[Reason]:
-        """An edge is on the path exactly if the two are not connected without it."""
-        links: list[Link] = [(x, y, reason) for x, (y, reason) in state.proof.items()]
-        found: set[Reason] = set()
-        for x, y, reason in links:
-            if b not in connected([link for link in links if link[0] != x], a):
-                if reason != CONGRUENCE:
-                    found.add(reason)
-                    continue
-                for pair in zip(state.application[x].args, state.application[y].args, strict=True):
-                    found |= self._needed(state, *pair)
-        return found
+    def _indispensable(self, case: Story, state: Egraph, a: Node, b: Node) -> set[Reason]:
+        if case in _WORDS:
+            return {"a = b"}
+        every = {reason for _, _, reason in case.pairs("=")}
+        if case.planted is not None:
+            return every
+        return {reason for reason in every if not _suffice(every - {reason}, state, a, b)}
 
     def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
         [(result, state)], (before, [(_, a, b)]) = seen, self.arguments(case)
         if not isinstance(result, (frozenset, list)):
             return wrong_type(result, "a set of reasons")
-        needed = {"a = b"} if case in _WORDS else self._needed(before, a, b)
+        needed = self._indispensable(case, before, a, b)
         given, said = set(result), f"You returned {shown(sorted(result, key=str))}"
         if CONGRUENCE in given:
             return Fault("congruence", f"{said}.")
