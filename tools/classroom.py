@@ -279,7 +279,7 @@ def write(students: Sequence[Student], folder: Path) -> None:
 
 def surprises(students: Sequence[Student], results: Path) -> Iterator[str]:
     """Where `grades.csv` is not as expected, given the default points."""
-    with open(results / "grades.csv", encoding="utf-8", newline="") as file:
+    with open(results / "grades.csv", encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     if [row["id"] for row in rows] != [one.id for one in students]:
         yield "the rows are not those of the students"

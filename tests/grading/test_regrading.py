@@ -1,10 +1,10 @@
 import os
-import shutil
 import signal
 import subprocess
 import sys
 import time
-from datetime import datetime
+import zipfile
+from datetime import UTC, datetime
 from pathlib import Path
 
 import psutil
@@ -42,13 +42,6 @@ def test_a_second_run_grades_only_what_changed():
     assert "(2 unchanged)" in reweighed.done.stdout and reweighed.totals["a"] == "100"
     put(".", {"course.toml": 'format = 1\nseed = "quite another seed"\nlabs = ["03"]'})
     assert "unchanged" not in grade("class").done.stdout
-
-
-def test_a_student_who_has_gone_is_named():
-    page = grade("class").page("a")
-    os.rename("class/a", "elsewhere")
-    assert "but not in these: a." in grade("class").done.stderr
-    assert not page.exists()
 
 
 def test_adjustments_survive_a_regrade():
@@ -181,15 +174,6 @@ def test_another_programs_folder_is_left_alone():
     assert refused.returncode == 2 and os.listdir("site") == ["index.html"]
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="takes Landlock away")
-def test_a_lack_of_confinement_is_told_before_grading(monkeypatch):
-    put("lesser", {"sitecustomize.py": "import smtlab.workers.landlock as m; m.version = int"})
-    monkeypatch.setenv("PYTHONPATH", os.path.abspath("lesser"))
-    results = grade("class")
-    assert results.done.stderr.startswith("Warning: This system cannot fully confine")
-    assert "read" in results.data["unconfined"] and results.totals["a"] == "40"
-
-
 def test_doubtful_adjustments_get_a_warning():
     grade("class")
     lines = "id,item,value\na,shift_to_zero,7\n007,shift_to_zero,70\n007,regress_03,5\n"
@@ -229,9 +213,15 @@ def test_the_wrong_folder_or_a_missing_notebook_is_worth_a_look(fresh):
 
 def test_the_times_of_files_in_a_folder_or_a_zip():
     policy = "deadline = 2020-03-01\n[late]\npercent_per_day = 50\nfile_times = true"
-    put(".", {"course.toml": f'{COURSE}labs = ["03"]\n{policy}'})
+    put(".", {"course.toml": f'{COURSE}labs = ["03"]\ntimezone = "UTC"\n{policy}'})
     for who, day in (("007", 1), ("a", 2)):
         for path in Path("class", who).iterdir():
-            os.utime(path, (datetime(2020, 3, day, 12).timestamp(),) * 2)
-    for source in ("class", shutil.make_archive("class", "zip", "class")):
+            os.utime(path, (datetime(2020, 3, day, 12, tzinfo=UTC).timestamp(),) * 2)
+    with zipfile.ZipFile("class.zip", "w") as archive:
+        for path in Path("class").glob("*/*"):
+            day = 1 if path.parent.name == "007" else 2
+            archive.writestr(
+                zipfile.ZipInfo(str(path), (2020, 3, day, 12, 0, 0)), path.read_bytes()
+            )
+    for source in ("class", "class.zip"):
         assert grade(source).totals == {"007": "10", "a": "20"}

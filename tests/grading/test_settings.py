@@ -5,7 +5,7 @@ import pytest
 
 from smtlab import SmtlabError
 from smtlab.course.catalog import LABS
-from smtlab.grading import settings
+from smtlab.grading import lateness, settings
 from smtlab.grading.marks import Mark
 from smtlab.grading.scores import Grade
 
@@ -56,6 +56,11 @@ memory_mb = 256
         ('labs = "02"', "labs must be a list"),
         ('seed = "1234"', "seed could be guessed"),
         ('deadline = "Friday"', "deadline must be a time without quotes"),
+        ('timezone = "Berlin"', "no time zone: 'Berlin'. Write one such as \"Europe/Berlin\""),
+        ('timezone = "../../etc/passwd"', "timezone is no time zone"),
+        ("timezone = 1", "timezone must be a name in quotes"),
+        ('timezone = "Europe/Berlin"\ndeadline = 2027-03-28T02:30:00', "repeat or skip"),
+        ('timezone = "Europe/Berlin"\n[extensions]\nada = 2027-10-31T02:30:00', "Add its offset"),
         ("points = 3", "points must be a table"),
         ("[points]\nto_bounds = -1", "points.to_bounds must be a number"),
         ("[points]\nto_bounds = nan", "points.to_bounds must be a number"),
@@ -106,5 +111,7 @@ max_days = 3
 "by date" = 2027-03-05T12:00:00Z
 """)
     grade = Grade(who, who, {"x": 100}, {"x": Mark("x", "passed", 1)})
-    grade.settle_lateness(rules, [who], DUE + timedelta(hours=hours), False)
+    extensions = [rules.extensions[who]] if who in rules.extensions else []
+    timing = lateness.Timing(DUE + timedelta(hours=hours))
+    grade.settle_lateness(rules.late, lateness.days_late(rules, timing, extensions))
     assert (grade.late, grade.total) == (days, total)

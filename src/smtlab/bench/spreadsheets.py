@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+# Without this in front, Excel reads UTF-8 as its own code page.
+BOM = "\ufeff"
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)")
 
 
@@ -14,13 +16,14 @@ def defused(text: str) -> str:
     return f"'{text}" if re.match(r"\s*[-+=@＝＋－＠]|[\t\r]", text) and not is_harmless else text
 
 
+def line(cells: Iterable[str], separator: str = ",") -> str:
+    """The cells as they are. Where a semicolon separates, quotes keep `a;=1+1` in one piece."""
+    quoted = (
+        '"' + cell.replace('"', '""') + '"' if re.search(r'[",;|\t\r\n]|^ ', cell) else cell
+        for cell in cells
+    )
+    return separator.join(quoted)
+
+
 def written(rows: Iterable[Sequence[str]]) -> str:
-    lines = []
-    for row in rows:
-        # Where a semicolon separates, quotes keep `a;=1+1` in one piece.
-        cells = (defused(cell) for cell in row)
-        quoted = (
-            '"' + c.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', c) else c for c in cells
-        )
-        lines.append(",".join(quoted) + "\r\n")
-    return "".join(lines)
+    return "".join(line(map(defused, row)) + "\r\n" for row in rows)

@@ -13,8 +13,9 @@ from statistics import median
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-from ..grading import intake, runners, settings
-from ..grading.grader import Books, Grader
+from ..grading import intake, last_time, runners, settings
+from ..grading.books import BookFiles
+from ..grading.grader import Grader, Request
 from ..grading.store import Store
 from ..grading.tables import figure
 from ..logic.errors import PlainError
@@ -25,15 +26,24 @@ from .bench import job_count
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("submissions", metavar="SUBMISSIONS", help="a folder, a download, or one submission")
+    add(
+        "submissions",
+        metavar="SUBMISSIONS",
+        nargs="?",
+        help="a folder, a download, or one submission, to add to the results",
+    )
     add("--out", metavar="DIR", required=True, help="for the results; use the same one to regrade")
     shared.add_course(parser)
     add("--layout", choices=intake.LAYOUTS, help="what SUBMISSIONS is (default: found out)")
+    add("--id", metavar="ID", help="SUBMISSIONS is the work of this student or group")
+    add("--remove", metavar="ID", action="append", default=[], help="take this student out")
     add("--canvas", metavar="CSV", help="your exported Canvas gradebook")
     add("--assignment", metavar="NAME", help="the assignment's name in Canvas")
     add("--moodle", metavar="CSV", help="your Moodle grading worksheet")
+    add("--groups", metavar="CSV", help="who is in which group, as Canvas exports it")
     add("--jobs", type=job_count, metavar="N", help="submissions at a time (default: all cores)")
     add("--scheduler", metavar="ADDRESS", help="grade on this Dask cluster")
+    add("--unconfined", action="store_true", help="grade trusted work that cannot be confined here")
 
 
 def _with_progress(steps: Iterable[bool], total: int) -> Iterator[bool]:
@@ -73,43 +83,67 @@ def _summarise(grader: Grader, anew: int, folder: str) -> None:
     print(f"Open {os.path.join(folder, 'index.html')}. The grades are in grades.csv beside it.")
 
 
-def _settings(options: argparse.Namespace, store: Store) -> tuple[settings.Course, Books]:
-    """A regrade that forgot a file would lose deadlines, extensions and points without a word."""
-    given = {"course": options.course, "canvas": options.canvas, "moodle": options.moodle}
-    files = {option: store.as_last_time(option, path) for option, path in given.items()}
-    if options.course is None and files["course"] == os.path.abspath(settings.FILE):
-        files["course"] = given["course"] = settings.FILE
-    for option, path in files.items():
-        if path != given[option]:
-            print(f"As last time: --{option} {path}")
-    assignment = options.assignment
-    if assignment is None and files["canvas"]:
-        assignment = (store.recall("options") or {}).get("assignment")
+def _file(option: str, given: str | None, store: Store) -> str | None:
+    if given is not None:
+        return None if given == last_time.NONE else given
+    path = last_time.file(store, option)
+    if path and option == "course" and os.path.abspath(path) == os.path.abspath(settings.FILE):
+        return settings.FILE
+    if path:
+        print(f"As last time: --{option} {path}")
+    return path
+
+
+def _settings(options: argparse.Namespace, store: Store) -> tuple[settings.Course, BookFiles]:
+    course_file = _file("course", options.course, store)
+    paths = {
+        key: _file(key, getattr(options, key), store) for key in ("canvas", "moodle", "groups")
+    }
+    assignment = options.assignment or last_time.text(store, "assignment")
     if options.labs is None and options.course is None:
         if labs := store.recall("chosen"):
             print(f"As last time: --labs {labs}")
         options.labs = labs
-    course = settings.load(files["course"], options.labs)
-    return course, Books(files["canvas"], files["moodle"], assignment)
+    return settings.load(course_file, options.labs), BookFiles(paths, assignment)
+
+
+def _announce(grader: Grader, course: settings.Course, where: str) -> None:
+    count = counted(len(grader.submissions), "submission")
+    if grader.layout is None:
+        what = f"the {count} in the results"
+    elif grader.layout == "single":
+        what = intake.LAYOUTS[grader.layout]
+    else:
+        what = f"{counted(grader.incoming, 'submission')} in {intake.LAYOUTS[grader.layout]}"
+    print(f"Grading {what}, on {where}.")
+    if grader.layout and len(grader.submissions) > grader.incoming:
+        print(f"With the earlier ones, the results have {count}.")
+    labs = ", ".join(lab.number for lab in course.labs)
+    print(f"Labs: {labs}. Settings: {course.path or 'the defaults'}.", flush=True)
 
 
 def run(options: argparse.Namespace) -> int:
-    store = Store(options.out)
+    store, source = Store(options.out), options.submissions
     course, books = _settings(options, store)
-    if not os.path.exists(options.submissions):
-        raise PlainError(f"there is no file or folder {options.submissions}")
-    if os.path.realpath(options.out) == os.path.realpath(options.submissions):
+    if source is None and (options.id or options.layout or not os.path.isdir(options.out)):
+        raise PlainError("name the submissions to grade, as in: smtlab grade class --out results")
+    if source is not None and not os.path.exists(source):
+        raise PlainError(f"there is no file or folder {source}")
+    if source is not None and os.path.realpath(options.out) == os.path.realpath(source):
         raise PlainError("--out must be another folder than the submissions")
+    if options.id is not None and (
+        options.layout not in (None, "single") or not options.id.strip()
+    ):
+        raise PlainError("--id names the one student or group whose work SUBMISSIONS is")
+    store.refuse_foreign_files(filter(None, [source, course.path, *books.paths.values()]))
+    request = Request(source, options.layout, options.id, options.remove, options.unconfined)
     with store:
-        grader = Grader(course, options.submissions, options.layout, store, books)
+        grader = Grader(course, request, store, books)
         address, width, count = options.scheduler, options.jobs, len(grader.submissions)
         with closing(
             runners.Cluster(address, width) if address else runners.Local(width)
         ) as runner:
-            what = f"{counted(count, 'submission')} in " * (grader.layout != "single")
-            labs = ", ".join(lab.number for lab in course.labs)
-            print(f"Grading {what}{intake.LAYOUTS[grader.layout]}, on {runner.description}.")
-            print(f"Labs: {labs}. Settings: {course.path or 'the defaults'}.", flush=True)
+            _announce(grader, course, runner.description)
             try:
                 grader.rehearse(runner, shared.warn)
                 anew = sum(_with_progress(grader.mark(runner), count))
@@ -122,5 +156,7 @@ def run(options: argparse.Namespace) -> int:
                 raise
         grader.report()
         store.remember("chosen", options.labs)
+    if options.remove:
+        print(f"Removed: {', '.join(options.remove)}.")
     _summarise(grader, anew, options.out)
     return 1 if grader.stuck else 0

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tomllib
 from collections.abc import Iterable
-from datetime import date, datetime, time
+from datetime import date, datetime, time, tzinfo
 from difflib import get_close_matches
 from typing import Any, NoReturn
 
@@ -59,14 +59,36 @@ class Table:
             self.refuse(key, f"must be a number from {low:g} to {high:,}, not {value!r:.60}")
         return value
 
-    def moment(self, key: str) -> datetime:
-        """A bare date lasts until its end. Without an offset, the time is this machine's."""
+    def zone(self, key: str) -> tzinfo | None:
+        if (name := self.typed(key, str, 'a name in quotes, such as "Europe/Berlin"')) is None:
+            return None
+        from zoneinfo import ZoneInfo, available_timezones
+
+        # Some systems list their own setting, which differs from one machine to the next.
+        known = {one.casefold(): one for one in available_timezones() - {"localtime"}}
+        sought = name.strip().replace(" ", "_").casefold()
+        if sought not in known:
+            close = [one for one in sorted(known) if one.endswith(f"/{sought}")]
+            close += get_close_matches(sought, known, n=1)
+            example = known[close[0]] if close else "Europe/Berlin"
+            self.refuse(key, f'is no time zone: {name!r:.60}. Write one such as "{example}".')
+        return ZoneInfo(known[sought])
+
+    def moment(self, key: str, zone: tzinfo | None) -> datetime:
+        """A bare date lasts until its end. With no offset and no `zone`, the result has none."""
         value = self.values[key]
-        if type(value) is date:
+        is_bare_date = type(value) is date
+        if is_bare_date:
             value = datetime.combine(value, time(23, 59, 59))
         if not isinstance(value, datetime) or not 1971 < value.year < 9000:
             self.refuse(key, "must be a time without quotes, such as 2027-03-01T23:59:00+01:00")
-        return value if value.tzinfo else value.astimezone()
+        if value.tzinfo or zone is None:
+            return value
+        first, second = (value.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
+        if first.utcoffset() != second.utcoffset() and not is_bare_date:
+            why = f"is in an hour that the clocks of {zone} repeat or skip"
+            self.refuse(key, f"{why}. Add its offset, as in {first.isoformat()}")
+        return max(first, second, key=datetime.timestamp)
 
 
 def parsed(path: str, text: str, latest: int, keys: Iterable[str] | None) -> Table:

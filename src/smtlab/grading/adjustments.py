@@ -1,122 +1,111 @@
-"""An instructor's own decisions. They live in a file that grading only ever adds to."""
+"""`adjustments.csv`: an instructor's own decisions. Grading leaves their lines as they are."""
 
 from __future__ import annotations
 
-import csv
-import os
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..course import disk
 from ..course.catalog import columns
 from ..logic.errors import PlainError
-from ..logic.text import counted
 from . import tables
-from .marks import listed
+from .store import ADJUSTMENTS as FILE
 from .store import Store
 
-FILE = "adjustments.csv"
-_VERSIONS = 10
+__all__ = ["AUTOMATIC", "FILE", "UNDECIDED", "Adjustment", "append", "items", "offer", "read"]
+
+# Values that are no numbers. One takes the earlier lines back, and one holds the grade back.
+AUTOMATIC, UNDECIDED = "auto", "?"
 _HEADER = ("id", "item", "value", "comment")
 
 
-def _items() -> list[str]:
+def items() -> list[str]:
     return ["total", "bonus", "late", *columns()]
 
 
 class Adjustment(NamedTuple):
+    """`value` is a number, `AUTOMATIC`, `UNDECIDED`, or empty in a line that is to be filled in."""
+
     id: str
     item: str
-    value: float
+    value: float | str
     comment: str = ""
+    place: str = ""
+
+    @property
+    def number(self) -> float:
+        return float(self.value)
+
+    def as_line(self, header: Sequence[str] = _HEADER, separator: str = ",") -> str:
+        value = self.value if isinstance(self.value, str) else tables.figure(self.value)
+        cells = dict(zip(_HEADER, (self.id, self.item, value, self.comment), strict=True))
+        row = [tables.defused(cells.get(name.casefold(), "")) for name in header]
+        return tables.line(row, separator)
+
+
+def _text(store: Store) -> str:
+    text = disk.read(store.path(FILE)) or ""
+    return text if text.strip() else tables.line(_HEADER) + "\n"
 
 
 def _table(store: Store) -> tables.Table:
-    if not (disk.read(store.path(FILE)) or "").strip():
-        store.write(FILE, tables.written([_HEADER]))
     wanted = f"a table with the columns {', '.join(_HEADER)}"
-    return tables.read(store.path(FILE), tables.having(*_HEADER[:3]), wanted)
+    return tables.of_text(_text(store), store.path(FILE), tables.having(*_HEADER[:3]), wanted)
+
+
+def _value(item: str, text: str, place: str) -> float | str:
+    if text.lower() in (AUTOMATIC, UNDECIDED):
+        return text.lower()
+    value = tables.number(text)
+    if value is None or (value < 0 and item != "bonus"):
+        wanted = "a number" if item == "bonus" else "a number that is not negative"
+        raise PlainError(f"{place}: the value of {item} must be {wanted}, not {text!r:.40}")
+    tables.refuse_if_ambiguous(text, place)
+    return value
 
 
 def read(store: Store) -> list[Adjustment]:
     table, found = _table(store), []
     for line, row in table.rows:
         who, item, text, comment = (table.cell(row, name) for name in _HEADER)
-        item, value, place = item.lower(), tables.number(text), f"{store.path(FILE)}:{line}"
-        if who.startswith("#") and not item:
+        item, place = item.lower(), f"{store.path(FILE)}:{line}"
+        if who.startswith("#") and item not in items():
+            continue
+        if item == "late" and not text:
             continue
         if not item:
             raise PlainError(f"{place}: this line has no item. Separate it as the first line is.")
-        if item not in _items():
-            raise PlainError(f"{place}: {item!r:.40} is no item. Use one of: {', '.join(_items())}")
-        if value is None or (value < 0 and item != "bonus"):
-            wanted = "a number" if item == "bonus" else "a number that is not negative"
-            raise PlainError(f"{place}: the value of {item} must be {wanted}, not {text!r:.40}")
+        if item not in items():
+            raise PlainError(f"{place}: {item!r:.40} is no item. Use one of: {', '.join(items())}")
+        if not who:
+            raise PlainError(f"{place}: this line has no id")
+        value = _value(item, text, place)
         # A comment with commas, typed without quotes, spills into further cells.
         spilt = [cell for cell in row[len(table.header) :] if cell.strip()]
-        if comment.isdigit() and text.lstrip("-").isdigit():
-            raise PlainError(f"{place}: is {text},{comment} one number? Write {text}.{comment}")
-        found.append(Adjustment(who, item, value, ", ".join([comment, *spilt])))
+        after = row[(table.column("value") or 0) + 1 :]
+        if table.separator == "," and after and after[0].isdigit() and text.lstrip("-").isdigit():
+            raise PlainError(f"{place}: is {text},{after[0]} one number? Write {text}.{after[0]}")
+        comment = ", ".join(filter(None, [tables.undefused(comment), *spilt]))
+        found.append(Adjustment(who, item, value, comment, f"{FILE}:{line}"))
     return found
 
 
-def _grades(text: str) -> dict[str, dict[str, float | None]]:
-    try:
-        table = tables.parse(text, tables.having("id", "total"))
-    except csv.Error:
-        table = None
-    if table is None:
-        return {}
-    items = [item for item in _items() if table.column(item) is not None]
-    return {
-        table.cell(row, "id"): {item: tables.number(table.cell(row, item)) for item in items}
-        for _, row in table.rows
-    }
+def _rewrite(store: Store, dropped: Sequence[str], added: Sequence[str]) -> None:
+    kept = [line for line in _text(store).removesuffix("\n").split("\n") if line not in dropped]
+    store.write(FILE, tables.BOM + "".join(f"{line}\r\n" for line in [*kept, *added]))
 
 
-def _edits(now: str, then: str) -> Iterator[Adjustment]:
-    before = _grades(then)
-    for shown, cells in _grades(now).items():
-        # A spreadsheet drops the zeros from 007, and may drop the apostrophe from '=x.
-        same = [w for w in before if w.lstrip("0'") == shown.lstrip("0'")]
-        who = shown if shown in same or len(same) != 1 else same[0]
-        if (row := before.get(who)) is None:
-            continue
-        changed = {item: v for item, v in cells.items() if v is not None and row.get(item) != v}
-        moved = sum(v - (row.get(item) or 0) for item, v in changed.items() if item in columns())
-        # A total that only follows the other edits should go on following.
-        if moved and abs(changed.get("total", 0) - (row["total"] or 0) - moved) < 0.015:
-            changed.pop("total", None)
-        yield from (Adjustment(who, item, value) for item, value in changed.items())
-
-
-def rescue(store: Store) -> str | None:
-    """Turn edits of `grades.csv` into adjustments before it is replaced, and say so."""
-    now, ours = disk.read(store.path("grades.csv")), store.recall("grades") or [""]
-    if now in (None, store.recall("rescued"), ours[-1].replace("\r\n", "\n")):
-        return None
-    names = (f"grades-edited-{number}.csv" for number in count(1))
-    copy = next(name for name in names if not os.path.lexists(store.path(name)))
-    store.write(copy, now)
-    # A spreadsheet that stayed open during a regrade saves an older version: the nearest one.
-    edits = min((list(_edits(now, text)) for text in reversed(ours)), key=len)
+def append(store: Store, lines: Sequence[Adjustment]) -> None:
     table = _table(store)
-    added = [
-        dict(zip(_HEADER, (e.id, e.item, tables.figure(e.value)), strict=False)) for e in edits
-    ]
-    rows = [[cells.get(name.lower(), "") for name in table.header] for cells in added]
-    if rows:
-        store.write(FILE, tables.written([table.header, *(row for _, row in table.rows), *rows]))
-    store.remember("rescued", now)
-    whose = f", for {listed(dict.fromkeys(edit.id for edit in edits))}" if edits else ""
-    moved = f"{counted(len(edits), 'changed number')} went into {FILE}{whose}"
-    return f"grades.csv had been edited: {moved}. Your version is kept as {copy}."
+    if lines:
+        _rewrite(store, [], [line.as_line(table.header, table.separator) for line in lines])
 
 
-def write_grades(store: Store, text: str) -> None:
-    """At every moment the record holds whichever version is on the disk."""
-    earlier = [version for version in store.recall("grades") or [] if version != text]
-    store.remember("grades", [*earlier[-_VERSIONS:], text])
-    store.write("grades.csv", text)
-    store.remember("rescued", None)
+def offer(store: Store, blanks: Sequence[Adjustment]) -> None:
+    """Have these lines in the file, ready to fill in. Last time's that are still blank go."""
+    table, before = _table(store), store.recall("offered") or []
+    offered = [line.as_line(table.header, table.separator) for line in blanks]
+    if offered or before or not (disk.read(store.path(FILE)) or "").strip():
+        store.remember("offered", [*before, *offered])
+        _rewrite(store, [*before, *offered], offered)
+        store.remember("offered", offered)

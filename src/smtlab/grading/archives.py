@@ -93,9 +93,9 @@ def _read_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
 
 
 def _time(info: zipfile.ZipInfo) -> datetime | None:
-    """A zip has no time zone, so this machine's counts."""
-    with suppress(ValueError, OSError):
-        return datetime(*info.date_time).astimezone()
+    """A zip has no time zone."""
+    with suppress(ValueError):
+        return datetime(*info.date_time)
     return None
 
 
@@ -116,6 +116,11 @@ def in_zip(archive: zipfile.ZipFile) -> Iterator[Entry]:
         if problem or parts:
             path = name if problem else "/".join(parts)
             yield Entry(path, info.file_size, read, problem, _time(info) if read else None)
+
+
+def listing(archive: zipfile.ZipFile) -> list[Entry]:
+    """Without clutter, unless that bars the submission."""
+    return [entry for entry in in_zip(archive) if entry.problem or not is_clutter(entry.path)]
 
 
 def _as_text(data: bytes) -> str:

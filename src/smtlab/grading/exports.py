@@ -23,7 +23,7 @@ def _cell(points: float | None, otherwise: str = "") -> str:
 def grades_csv(grades: Sequence[Grade], columns: Sequence[str]) -> str:
     rows = [
         [
-            *(g.id, g.name, str(g.late), _cell(g.total, g.status), _cell(g.most)),
+            *(g.id, g.name, _cell(g.late), _cell(g.total, g.status), _cell(g.most)),
             *(_cell(g.points(column)) for column in columns),
         ]
         for g in grades
@@ -50,6 +50,7 @@ def _student(grade: Grade) -> dict[str, Any]:
     return {
         "id": grade.id,
         "name": grade.name,
+        "group": grade.group or None,
         "status": grade.status,
         "total": grade.total,
         "max": grade.most,
@@ -59,7 +60,7 @@ def _student(grade: Grade) -> dict[str, Any]:
         "attention": grade.reasons,
         "notes": grade.remarks + grade.notes,
         "adjustments": [
-            {"item": a.item, "value": a.value, "comment": a.comment} for a in grade.adjustments
+            {"item": a.item, "value": a.value, "comment": a.comment} for a in grade.applied
         ],
         "items": items,
     }
@@ -71,7 +72,7 @@ def leaderboard_csv(board: Board) -> str:
         figures = [str(solved), str(len(board.files)), tables.figure(seconds)]
         figures = figures if status == RANKED else ["", "", ""]
         rows.append([str(rank or ""), grade.id, grade.name, status, *figures, note])
-    return tables.written(rows)
+    return tables.BOM + tables.written(rows)
 
 
 def _standing(standing: Standing) -> dict[str, Any]:
@@ -116,7 +117,9 @@ def junit_xml(title: str, grades: Sequence[Grade]) -> str:
             case = SubElement(suite, "testcase", classname=grade.id, name=column)
             points, mark = grade.points(column), grade.marks.get(column)
             text = mark.message if mark else grade.problem or grade.status
-            if points is None:
+            if grade.open_questions:
+                kind, text = "error", grade.open_questions[0].why
+            elif points is None:
                 kind = "error" if grade.status == ATTENTION else "skipped"
             elif points < worth:
                 kind = "failure"

@@ -3,49 +3,51 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..logic.errors import PlainError
-from . import adjustments, archives, exports, gradebooks, intake, pages, seeds, similarity
+from . import (
+    adjustments,
+    archives,
+    edits,
+    exports,
+    first_release,
+    guards,
+    intake,
+    last_time,
+    layouts,
+    pages,
+    seeds,
+    similarity,
+)
+from .books import BookFiles, Books
 from .exam import Exam, digest, prepare
-from .guards import GAPS
-from .intake import Submission
 from .leaderboard import Board, Contest, Standing
+from .ledger import Ledger, Record
 from .marking import reference_files
-from .marks import ATTENTION, Mark, listed, plain
+from .marks import ATTENTION, Mark, listed
 from .roster import Roster
 from .runners import Runner
 from .scores import Grade
 from .settings import Course
 from .store import Store
 
-NO_CODE = "It holds no notebook and no Python file"
 
+class Request(NamedTuple):
+    """What this run changes. Without a `source`, it grades the students who are there already."""
 
-class Books(NamedTuple):
-    """The instructor's own files from Canvas and Moodle, and the assignment's name in Canvas."""
-
-    canvas: str | None = None
-    moodle: str | None = None
-    assignment: str | None = None
-
-
-def opened(submission: Submission, course: Course) -> dict[str, str]:
-    """Its code. `Refused` says why there is none."""
-    try:
-        files = archives.texts(submission.entries, course.submission_mb)
-    except archives.Refused as refusal:
-        raise archives.Refused(plain(f"Refused: {refusal}.")[:500]) from None
-    if not files:
-        names = listed(entry.path for entry in submission.entries if entry.read) or "nothing"
-        raise archives.Refused(f"{NO_CODE}, only {names}.")
-    return files
+    source: str | None = None
+    layout: str | None = None
+    id: str | None = None
+    removed: Sequence[str] = ()
+    unconfined: bool = False
 
 
 def gap_warning(gaps: list[str]) -> str:
-    able = "; ".join(GAPS[gap] for gap in gaps)
+    able = "; ".join(guards.GAPS[gap] for gap in gaps)
     return f"This system cannot fully confine students' code. It could: {able}."
 
 
@@ -66,32 +68,49 @@ def confirm(marks: list[Mark], course: Course) -> None:
 
 
 class Grader:
-    """Reads all the instructor's input first, so that a slip there shows before the long part."""
+    """Reads all the instructor's input first, so that a slip there shows before the long part.
 
-    def __init__(
-        self, course: Course, source: str, layout: str | None, store: Store, books: Books
-    ) -> None:
-        self._course, self._store, self._books = course, store, books
-        own = [store.folder, *course.own_paths, books.canvas, books.moodle]
-        self.layout, self.submissions = intake.read(source, layout, list(filter(None, own)))
-        self._canvas = books.canvas and gradebooks.Canvas(
-            books.canvas, books.assignment, course.title
-        )
-        self._moodle = books.moodle and gradebooks.Moodle(books.moodle)
-        adjusted = bool(adjustments.read(store))
-        self.exam: Exam = prepare(course, seeds.choose(course, store.seed_file), [source, *own])
+    Who is in the results changes only in `report`, so a run that stops before it loses nobody.
+    """
+
+    def __init__(self, course: Course, request: Request, store: Store, files: BookFiles) -> None:
+        self._course, self._request, self._store = course, request, store
+        self._books = Books(files, course)
+        self.warnings: list[str] = []
+        self._ledger = self._open_ledger()
+        self._compare_labs(bool(adjustments.read(store)))
+        own = [store.folder, *course.own_paths, *filter(None, files.paths.values())]
+        self.layout, self.incoming = self._take_in(own)
+        self._roster = self._without_removed()
+        self.grades = self._roster.grades
+        # The rows that each submission counts for.
+        self.submissions: dict[Record, list[Grade]] = {}
+        for _, grade, record in self._roster.rows:
+            if record:
+                self.submissions.setdefault(record, []).append(grade)
+        pages.name_pages(self.grades)
+        self.warnings += edits.rescue(store)
+        self._roster.refuse_misleading_ids(adjustments.read(store))
+        self._seed = seeds.choose(course, store.seed_file)
+        self.exam: Exam = prepare(course, self._seed, [request.source, *own])
+        store.check_reports([*(grade.page for grade in self.grades), *self._hidden_files()])
         self._fingerprints = self.exam.fingerprints(list(course.worth()))
-        self._roster = Roster(course, self.submissions)
-        self.grades, self.warnings = self._roster.grades, self._roster.warnings
         self._gaps: list[str] = []
-        self._compare_labs(adjusted)
         self.contest = Contest(course, self.exam) if course.leaderboard else None
         if self.contest:
             self.contest.vet()
         self._pace: Standing | None = None
         self._standings: list[tuple[Grade, Standing]] = []
 
-    def _compare_labs(self, adjusted: bool) -> None:
+    def _open_ledger(self) -> Ledger:
+        ledger = Ledger(self._store)
+        if ledger.is_new and (inherited := first_release.records(self._store)):
+            for record in inherited:
+                ledger.add(record)
+            ledger.save()
+        return ledger
+
+    def _compare_labs(self, is_adjusted: bool) -> None:
         """One assignment's grades must not be lost to the next, nor its adjustments decide that."""
         before, now = self._store.recall("labs"), [lab.number for lab in self._course.labs]
         if before and before != now:
@@ -100,41 +119,110 @@ class Grader:
                 raise PlainError(
                     f"{change}. Name another --out, or that assignment's file with --course."
                 )
-            self.warnings.append(f"{change}." + " Its adjustments still apply." * adjusted)
+            remark = " Its adjustments still apply." if is_adjusted else ""
+            self.warnings.append(f"{change}.{remark}")
 
-    def _marks(self, runner: Runner, files: dict[str, str]) -> tuple[dict[str, Mark], bool]:
+    def _take_in(self, skipped: list[str]) -> tuple[str | None, int]:
+        """Put the submissions into the ledger. Their layout, and how many there are."""
+        source, ledger = self._request.source, self._ledger
+        if source is None:
+            if not ledger.records:
+                raise PlainError(f"{self._store.folder} holds no students. Name the submissions.")
+            return None, 0
+        # The first release may have taken a whole class for one student.
+        known = {key for one in ledger.records if not one.inherited for key in (one.id, one.name)}
+        layout = layouts.SINGLE if self._request.id else self._request.layout
+        layout, submissions = intake.read(source, layout, skipped, known, self._books.canvas_ids)
+        is_alone = layout == layouts.SINGLE
+        if who := self._request.id:
+            submissions = [intake.Submission(who, who, submissions[0].entries)]
+        elif is_alone:
+            self._refuse_nameless(submissions[0], source)
+        ledger.refuse_other_platform(submissions)
+        outdated = [s.id for s in submissions if not ledger.take(s, source, self._course, is_alone)]
+        if outdated:
+            self.warnings.append(
+                f"The results keep a later submission than {source} has, for: {listed(outdated)}. "
+                "To go back to one, grade it by itself."
+            )
+        return layout, len(submissions)
+
+    def _refuse_nameless(self, submission: intake.Submission, source: str) -> None:
+        """Everyone's work is called submission.zip, and one would replace the other."""
+        paths = self._ledger.paths(source)
+        others = [
+            record
+            for record in self._ledger.records
+            if record.id != submission.id
+            or (record.source and set(paths).isdisjoint(record.source))
+        ]
+        is_nameless = layouts.names_work(submission.id) or layouts.names_class(submission.id)
+        if others and is_nameless and submission.origin == layouts.STUDENTS:
+            raise PlainError(f"the name of {source} does not say whose it is. Add --id ID.")
+
+    def _without_removed(self) -> Roster:
+        roster = self._books.roster(self._ledger.records)
+        if not self._request.removed:
+            return roster
+        self._ledger.remove(
+            [one for who in self._request.removed for one in roster.records_of(who)]
+        )
+        return self._books.roster(self._ledger.records)
+
+    def _marks(
+        self, runner: Runner, content: str, files: Callable[[], dict[str, str]]
+    ) -> tuple[dict[str, Mark], bool]:
         """In the columns' order, and whether any had to be made."""
-        key = digest(files)
-        marks = self._store.marks(key, self._fingerprints)
+        marks = self._store.marks(content, self._fingerprints)
         if missing := [column for column in self._fingerprints if column not in marks]:
-            new = runner.mark(self.exam, files, missing)
-            self._store.add_marks(key, self._fingerprints, new)
+            new = runner.mark(self.exam, files(), missing)
+            self._store.add_marks(content, self._fingerprints, new)
             marks |= {mark.column: mark for mark in new}
         return {column: marks[column] for column in self._fingerprints}, bool(missing)
 
     def rehearse(self, runner: Runner, warn: Callable[[str], None]) -> None:
         """Before any student's code runs: what it could do here, and whether all is passable."""
         self._gaps = runner.survey(self.exam)
+        guards.require_confinement(self._gaps, self._request.unconfined)
         if self._gaps:
             warn(gap_warning(self._gaps))
-        confirm(list(self._marks(runner, reference_files())[0].values()), self._course)
+        marks, _ = self._marks(runner, digest(reference_files()), reference_files)
+        confirm(list(marks.values()), self._course)
         if self.contest:
             self._pace = self.contest.rehearse(runner.time, self._store)
             self.warnings += self.contest.warnings
 
-    def _mark(self, runner: Runner, submission: Submission, grade: Grade) -> bool:
-        try:
-            grade.marks, is_new = self._marks(runner, opened(submission, self._course))
-        except archives.Refused as refusal:
-            grade.problem, is_new = str(refusal), True
+    def _mark(self, runner: Runner, record: Record) -> bool:
+        marks: dict[str, Mark] = {}
+        problem, is_new = record.problem, bool(record.problem)
+        if not problem and record.inherited:
+            marks = first_release.marks(record, self._fingerprints, self._seed)
+        elif not problem:
+            try:
+                marks, is_new = self._marks(
+                    runner, record.content, lambda: self._ledger.files(record)
+                )
+            except archives.Refused as refusal:
+                problem, is_new = str(refusal), True
+        for grade in self.submissions[record]:
+            grade.marks, grade.problem = marks, problem
         return is_new
 
-    def _race(self, runner: Runner, submission: Submission, grade: Grade) -> bool:
-        if self.contest is None or grade.problem:
+    def _race(self, runner: Runner, record: Record) -> bool:
+        grades = self.submissions[record]
+        if self.contest is None or grades[0].problem:
             return False
-        files = opened(submission, self._course)
-        *_, standing = self.contest.standings(runner.time, files, grade.marks, self._store)
-        self._standings.append((grade, standing))
+        if record.inherited:
+            standing = first_release.standing(record, self.contest)
+        else:
+            try:
+                files = self._ledger.files(record)
+            except archives.Refused as refusal:
+                standing = self.contest.not_raced(str(refusal))
+            else:
+                marks = grades[0].marks
+                *_, standing = self.contest.standings(runner.time, files, marks, self._store)
+        self._standings += [(grade, standing) for grade in grades]
         return True
 
     def mark(self, runner: Runner) -> Iterator[bool]:
@@ -145,74 +233,61 @@ class Grader:
         """After marking, as each submission is done: did it enter the leaderboard?"""
         return self._each(self._race, runner)
 
-    def _each(
-        self, job: Callable[[Runner, Submission, Grade], bool], runner: Runner
-    ) -> Iterator[bool]:
+    def _each(self, job: Callable[[Runner, Record], bool], runner: Runner) -> Iterator[bool]:
         pool = ThreadPoolExecutor(runner.width)
         try:
-            pairs = zip(self.submissions, self.grades, strict=False)
-            for future in as_completed([pool.submit(job, runner, *p) for p in pairs]):
+            for future in as_completed([pool.submit(job, runner, r) for r in self.submissions]):
                 yield future.result()
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 
-    def _uploads(self) -> dict[str, str]:
-        """Matches the gradebooks, settles every grade, and fills them in."""
-        roster, canvas, moodle, course = self._roster, self._canvas, self._moodle, self._course
-        in_canvas = roster.match(canvas.people(), "Canvas gradebook") if canvas else []
-        in_moodle = roster.match(moodle.people(), "Moodle worksheet") if moodle else []
-        roster.settle(adjustments.read(self._store), self.layout)
-        most, title = sum(course.worth().values()), self._books.assignment or course.title
-        if canvas and canvas.is_new:
-            self.warnings.append(
-                f"canvas.csv makes a new assignment, {title}. To fill one in, use --assignment."
-            )
-        has_ids = self.layout == "canvas"
-        if has_ids and any(grade.id.startswith("anon_") for grade in self.grades):
-            self.warnings.append("Canvas cannot import grades under anonymous ids.")
-        if self.layout == "moodle" and not moodle:
-            self.warnings.append("For a file to upload to Moodle, add: --moodle WORKSHEET.csv")
-        if has_ids and not canvas:
-            self.warnings.append("To fill in a Canvas assignment, add: --canvas GRADEBOOK.csv")
-        for book, matched in ((canvas, in_canvas), (moodle, in_moodle)):
-            if book and (names := [grade.name for p, grade in matched if book.replaces(p, grade)]):
-                self.warnings.append(f"The upload replaces the present grades of: {listed(names)}.")
-        uploads = {"moodle.csv": moodle.filled(in_moodle)} if moodle else {}
-        return uploads | {
-            "canvas.csv": canvas.filled(in_canvas, most)
-            if canvas
-            else gradebooks.canvas_without_gradebook(self.grades, title, most, has_ids)
-        }
+    def _hidden_files(self) -> dict[str, str]:
+        files = (file for lab in self.exam.files.values() for file in lab.items())
+        return {name: text for name, text in files if name.startswith("hidden/")}
 
-    def report(self) -> None:
-        store, course, grades = self._store, self._course, self.grades
-        self.warnings += filter(None, [adjustments.rescue(store)])
-        files = self._uploads()
-        ids = [grade.id for grade in grades]
-        if gone := [who for who in store.recall("ids") or [] if who not in ids]:
-            self.warnings.append(f"In the last results here, but not in these: {listed(gone)}.")
-        pages.name_pages(grades)
-        alike = similarity.alike(grades)
-        notices = [gap_warning(self._gaps)] * bool(self._gaps) + self.warnings
+    def _alike(self) -> list[similarity.Alike]:
+        """A group's members have the same code by right, so one row stands for them all."""
+        firsts = [grades[0] for grades in self.submissions.values()]
+        return similarity.alike([replace(g, name=g.group or g.name) for g in firsts])
+
+    def _reports(self) -> dict[str, str]:
+        course, grades = self._course, self.grades
+        files = self._books.uploads(self._roster, self._store, self.warnings)
+        alike, board = self._alike(), self.board
+        notices = ([gap_warning(self._gaps)] if self._gaps else []) + self.warnings
         files |= {g.page: pages.student_page(course.title, course.labs, g) for g in grades}
-        for lab in self.exam.files.values():
-            files |= {name: text for name, text in lab.items() if name.startswith("hidden/")}
-        if board := self.board:
+        files |= self._hidden_files()
+        if board:
             files["leaderboard.csv"] = exports.leaderboard_csv(board)
         files["results.json"] = exports.results_json(course.title, grades, self._gaps, alike, board)
         files["junit.xml"] = exports.junit_xml(course.title, grades)
         files["index.html"] = pages.class_page(
             course.title, course.worth(), grades, notices, alike, board
         )
-        for name, text in files.items():
-            store.write(name, text)
-        store.remove_all_but(list(files))
-        adjustments.write_grades(store, exports.grades_csv(grades, list(course.worth())))
-        store.remember("ids", ids)
+        return files
+
+    def report(self) -> None:
+        store, course = self._store, self._course
+        # The instructor may have saved the file during the long part.
+        self.warnings += edits.rescue(store)
+        self._roster.settle(adjustments.read(store))
+        self.warnings += self._roster.warnings
+        if inherited := [g.id for r, rows in self.submissions.items() if r.inherited for g in rows]:
+            self.warnings.append(
+                f"These keep the marks of smtlab 0.1.0, which stored no code: {listed(inherited)}. "
+                "Grade their submissions again, so that everyone has the same tests."
+            )
+        reports = self._reports()
+        self._ledger.save()
         store.remember("labs", [lab.number for lab in course.labs])
-        paths = {"course": course.path, "canvas": self._books.canvas, "moodle": self._books.moodle}
-        options = {option: path and os.path.abspath(path) for option, path in paths.items()}
-        store.remember("options", options | {"assignment": self._books.assignment})
+        files = self._books.files
+        last_time.remember(store, {"course": course.path} | files.paths, files.assignment)
+        self.warnings += store.write_reports(reports)
+        text = exports.grades_csv(self.grades, list(course.worth()))
+        days = self._roster.unadjusted_days
+        edits.write_grades(store, edits.version(text, self.grades, days, course.late))
+        questions = (question for grade in self.grades for question in grade.open_questions)
+        adjustments.offer(store, list(dict.fromkeys(q.line for q in questions if q.line)))
 
     @property
     def board(self) -> Board | None:

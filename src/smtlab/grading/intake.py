@@ -1,124 +1,56 @@
-"""Who handed in what: in a folder of students, a Canvas or Moodle download, or alone."""
+"""Who handed in what: in a folder of students, a platform's download, or alone."""
 
 from __future__ import annotations
 
 import os
-import re
 import zipfile
-from collections.abc import Callable, Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from datetime import datetime
 
-from ..course import workspace
-from ..course.catalog import EXERCISES, LABS
 from ..logic.errors import PlainError
-from . import archives
+from . import archives, downloads, layouts
 from .archives import Entry
+from .downloads import BLACKBOARD, CANVAS, MOODLE
+from .layouts import SINGLE, STUDENTS
+from .marks import listed, plain
+from .settings import Course
 
 LAYOUTS = {
-    "students": "a folder of students",
-    "canvas": "a Canvas download",
-    "moodle": "a Moodle download",
-    "single": "one submission",
+    STUDENTS: "a folder of students",
+    CANVAS: "a Canvas download",
+    MOODLE: "a Moodle download",
+    BLACKBOARD: "a Blackboard download",
+    SINGLE: "one submission",
 }
-_CANVAS = re.compile(
-    r"(?:(?P<late>LATE_)?(?P<anonymous>anon_[A-Za-z0-9]+)|(?P<name>.*?)(?P<also>_LATE)?_(?P<id>\d+))"
-    r"_(?:\d+_(?P<file>.+)|(?:text|link)\.html)",
-    re.DOTALL,
-)
-_MOODLE = re.compile(
-    r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_[a-z]+(?:_(?P<file>.*))?", re.DOTALL
-)
-_SUFFIXES = re.compile(r"(\.(zip|ipynb|py|txt|json|pdf|html|docx?|tar|gz|tgz|rar|7z))+$", re.I)
-_WORKSPACE_FOLDERS = {workspace.MARKER, "labs", "skeleton"}
+NO_CODE = "It holds no notebook and no Python file"
 
 
 @dataclass
 class Submission:
-    """`is_marked_late` is Canvas's word, which comes without a time."""
+    """`origin` is the platform whose id this is, or `students` for a name that a person chose.
+
+    `is_marked_late` is Canvas's word, which comes without a time. `time` is Blackboard's.
+    """
 
     id: str
     name: str
     entries: list[Entry] = field(default_factory=list)
+    origin: str = STUDENTS
     is_marked_late: bool = False
+    time: datetime | None = None
 
 
-class _Owner(NamedTuple):
-    """Whose a top-level file or folder is, and what they called it."""
-
-    id: str
-    name: str
-    file: str
-    is_late: bool = False
-
-
-def _as_student(top: str) -> _Owner:
-    name = _SUFFIXES.sub("", top) or top
-    return _Owner(name, name, top)
-
-
-def _from_canvas(top: str) -> _Owner | None:
-    if found := _CANVAS.fullmatch(top):
-        who, is_late = found["id"] or found["anonymous"], bool(found["late"] or found["also"])
-        return _Owner(who, found["name"] or who, found["file"] or top, is_late)
-    return None
-
-
-def _from_moodle(top: str) -> _Owner | None:
-    found = _MOODLE.fullmatch(top)
-    return found and _Owner(found["id"], found["name"], found["file"] or top)
-
-
-_READERS: dict[str, Callable[[str], _Owner | None]] = {
-    "students": _as_student,
-    "canvas": _from_canvas,
-    "moodle": _from_moodle,
-}
-
-
-def _tops(entries: Iterable[Entry]) -> list[str]:
-    return list(dict.fromkeys(entry.path.partition("/")[0] for entry in entries))
-
-
-def _platform(tops: list[str]) -> str | None:
-    if 2 * sum(map(bool, map(_from_moodle, tops))) >= len(tops) > 0:
-        return "moodle"
-    owners = list(filter(None, map(_from_canvas, tops)))
-    # Names such as `ada_2027_03_lab.zip` fit too, but there one number goes with many names.
-    is_consistent = len({owner[:2] for owner in owners}) == len({owner.id for owner in owners})
-    return "canvas" if is_consistent and 2 * len(owners) >= len(tops) > 0 else None
-
-
-def _unwrapped(entries: list[Entry]) -> list[Entry]:
-    """Without the folders that hold everything."""
-    while len(_tops(entries)) == 1 and any("/" in entry.path for entry in entries):
-        if any(entry.problem for entry in entries if not entry.path.partition("/")[0].strip(".")):
-            break
-        if _platform(_tops(entries)) or _WORKSPACE_FOLDERS.intersection(_tops(entries)):
-            break
-        entries = [e._replace(path=e.path.partition("/")[2]) for e in entries if "/" in e.path]
-    return entries
-
-
-def _guess(entries: list[Entry], is_zip: bool) -> str:
-    tops = _tops(entries)
-    if platform := _platform(tops):
-        return platform
-    paths = [entry.path.lower() for entry in entries]
-    if workspace.MARKER in tops or any(re.match(r"(labs|skeleton)/", path) for path in paths):
-        return "single"
-    nested = {
-        path.partition("/")[0] for path in paths if re.search(r"/.*\.(py|ipynb)$|\.zip$", path)
-    }
-    nested.discard(".ipynb_checkpoints")
-    if is_zip:
-        # A student's own zip of the whole handout has two workspaces, of which one is the starter.
-        return "single" if len(nested) < 2 or "start.py" in tops else "students"
-    topics = tuple(f"{lab.number}-{lab.topic}" for lab in LABS)
-    usual = {os.path.basename(p) for e in EXERCISES.values() for p in (e.path, e.lab.notebook)}
-    is_named_as_in_the_kit = any(top in usual or top.startswith(topics) for top in tops)
-    is_handout = "start.py" in tops and "kit" in tops
-    return "single" if is_handout or (is_named_as_in_the_kit and not nested) else "students"
+def opened(submission: Submission, course: Course) -> dict[str, str]:
+    """Its code. `Refused` says why there is none."""
+    try:
+        files = archives.texts(submission.entries, course.submission_mb)
+    except archives.Refused as refusal:
+        raise archives.Refused(plain(f"Refused: {refusal}.")[:500]) from None
+    if not files:
+        names = listed(entry.path for entry in submission.entries if entry.read) or "nothing"
+        raise archives.Refused(f"{NO_CODE}, only {names}.")
+    return files
 
 
 def _listing(path: str, skipped: list[str]) -> tuple[list[Entry], bool]:
@@ -132,43 +64,80 @@ def _listing(path: str, skipped: list[str]) -> tuple[list[Entry], bool]:
         names = [n for n in names if os.path.realpath(os.path.join(path, n)) not in avoided]
         return [e for n in names for e in archives.on_disk(f"{path}/{n}", n, skipped)], False
     try:
-        entries = list(archives.in_zip(zipfile.ZipFile(path)))
+        return archives.listing(zipfile.ZipFile(path)), True
     except Exception:  # As one submission, it is refused with the reason.
         return [], True
-    return [e for e in entries if e.problem or not archives.is_clutter(e.path)], True
 
 
-def alone(path: str, skipped: Iterable[str] = ()) -> Submission:
+def _tops(entries: Iterable[Entry]) -> list[str]:
+    tops = dict.fromkeys(entry.path.partition("/")[0] for entry in entries)
+    return [top for top in tops if top != ".ipynb_checkpoints"]
+
+
+def alone(path: str, skipped: Iterable[str] = (), enrolled: Container[str] = ()) -> Submission:
     top = os.path.basename(os.path.abspath(path))
-    who = _from_moodle(top) or _from_canvas(top) or _as_student(top)
-    return Submission(who.id, who.name, list(archives.on_disk(path, top, skipped)), who.is_late)
+    platform = downloads.platform_of([top])
+    who = downloads.owners(platform, [top], enrolled)[top] if platform else downloads.by_name(top)
+    entries = list(archives.on_disk(path, top, skipped))
+    if platform and os.path.isfile(path):
+        entries = [entry._replace(path=who.file) for entry in entries]
+    return Submission(who.id, who.name, entries, platform or STUDENTS, who.is_late, who.time)
 
 
-def read(path: str, layout: str | None, skipped: list[str]) -> tuple[str, list[Submission]]:
-    """The layout, and every submission. Each file that is not `skipped` belongs to one."""
-    if not os.path.exists(path):
-        raise PlainError(f"there is no file or folder {path}")
-    entries, is_zip = _listing(path, skipped)
-    tops = _tops(entries)
-    if not is_zip and len(tops) == 1 and layout != "single":
-        inner = os.path.join(path, tops[0])
-        # The download itself may lie in the folder, zipped or not.
-        if os.path.isdir(inner) or zipfile.is_zipfile(inner):
-            inside = _unwrapped(_listing(inner, skipped)[0])
-            entries = inside if _platform(_tops(inside)) and not _platform(tops) else entries
-    entries = _unwrapped(entries) if is_zip else entries
-    layout = layout or _guess(entries, is_zip)
-    if layout == "single":
-        return layout, [alone(path, skipped)]
-    found: dict[str, Submission] = {}
+def _split(layout: str, entries: list[Entry], enrolled: Container[str]) -> list[Submission]:
+    owners = {} if layout == STUDENTS else downloads.owners(layout, _tops(entries), enrolled)
+    found: dict[tuple[str, str], Submission] = {}
     for entry in entries:
         top, slash, rest = entry.path.partition("/")
         if top == ".ipynb_checkpoints":
             continue
-        who = _READERS[layout](top) or _as_student(top or entry.path)
-        submission = found.setdefault(who.id, Submission(who.id, who.name))
-        submission.entries.append(entry._replace(path=who.file + slash + rest))
-        submission.is_marked_late |= who.is_late
-    if not found:
+        origin = layout if top in owners else STUDENTS
+        who = owners.get(top) or downloads.by_name(top or entry.path)
+        submission = found.get((origin, who.id))
+        # Of several attempts in Blackboard, the last counts.
+        if submission is None or (who.time and submission.time and who.time > submission.time):
+            submission = Submission(who.id, who.name, [], origin, time=who.time)
+            found[origin, who.id] = submission
+        if who.time == submission.time:
+            submission.entries.append(entry._replace(path=who.file + slash + rest))
+            submission.is_marked_late |= who.is_late
+    return list(found.values())
+
+
+def read(
+    path: str,
+    layout: str | None,
+    skipped: list[str],
+    known: Container[str] = (),
+    enrolled: Container[str] = (),
+) -> tuple[str, list[Submission]]:
+    """The layout, and every submission.
+
+    `known` are the ids that the results have already, and `enrolled` those of Canvas's gradebook.
+    """
+    if not os.path.exists(path):
+        raise PlainError(f"there is no file or folder {path}")
+    if layout == SINGLE:
+        return layout, [alone(path, skipped, enrolled)]
+    name = os.path.basename(os.path.abspath(path))
+    entries, is_zip = _listing(path, skipped)
+    if not entries and (layout or not is_zip):
         raise PlainError(f"{path} holds no submissions")
-    return layout, list(found.values())
+    if layout:
+        entries = layouts.of_students(entries, is_zip, known)
+    else:
+        layout, entries = layouts.find(name, entries, is_zip, known)
+        if downloads.platform_of([name]) == MOODLE:
+            layout = SINGLE
+    if layout == layouts.AMBIGUOUS:
+        raise PlainError(
+            f"it is not clear whose work {path} holds: {listed(_tops(entries))}.\n"
+            "If each of these is a student's, name their folder or zip with --layout students. "
+            "If all are one student's, add --layout single. "
+            "If each holds several students, grade one after the other into the same --out."
+        )
+    if layout == SINGLE:
+        return layout, [alone(path, skipped, enrolled)]
+    if not (submissions := _split(layout, entries, enrolled)):
+        raise PlainError(f"{path} holds no submissions")
+    return layout, submissions

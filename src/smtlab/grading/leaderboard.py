@@ -96,6 +96,9 @@ class Contest:
             if None in problem.statuses:
                 raise PlainError(f"{path} needs (set-info :status sat) or unsat before each check")
 
+    def not_raced(self, why: str) -> Standing:
+        return Standing(NOT_RACED, 0, round(self.limit * len(self._problems), 2), why, {})
+
     def standing(self, runs: Mapping[str, Run]) -> Standing:
         """A file that is not solved, or not yet run, counts as the limit."""
         files: dict[str, tuple[str, float]] = {}

@@ -10,7 +10,6 @@ import os
 import sys
 import threading
 import time
-from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 from typing import Any
@@ -18,9 +17,10 @@ from typing import Any
 from ..course import disk, own_labs
 from ..logic.errors import PlainError
 from ..logic.text import counted
-from . import archives, intake, jobs, pages, settings
+from . import archives, guards, intake, jobs, lateness, pages, settings
 from .exam import Exam, prepare
-from .grader import gap_warning, opened
+from .grader import gap_warning
+from .lateness import Timing
 from .leaderboard import DISQUALIFIED, NOT_RACED, RANKED, Contest, Standing
 from .marks import ATTENTION, Mark, attention
 from .scores import Grade
@@ -37,8 +37,6 @@ def _course(root: str) -> Course:
     own_labs.unpack(choices["own_labs"])
     course = settings.load(os.path.join(source, "course.toml"), ",".join(choices["labs"]))
     own = os.path.join(source, "own")
-    # Their times were fixed on the instructor's machine, whose time zone is not this one's.
-    course = settings.with_times(course, choices["times"])
     if board := course.leaderboard:
         course = replace(
             course, leaderboard=replace(board, files=os.path.join(source, "leaderboard"))
@@ -47,17 +45,41 @@ def _course(root: str) -> Course:
 
 
 def _settle_lateness(grade: Grade, course: Course, root: str) -> None:
-    """Without a deadline in the course file, Gradescope's own counts, with its extensions."""
-    with suppress(ValueError, LookupError, TypeError, AttributeError):
-        data = json.loads(disk.read(os.path.join(root, "submission_metadata.json")) or "")
-        users = data.get("users") or [{}]
-        keys = [str(user[k]) for user in users for k in ("email", "sid", "id", "name") if k in user]
-        due = (users[0].get("assignment") or data.get("assignment") or {}).get("due_date")
-        if due and not course.deadline:
-            course = replace(course, deadline=datetime.fromisoformat(due).astimezone())
-        grade.settle_lateness(
-            course, keys, datetime.fromisoformat(data["created_at"]).astimezone(), False
-        )
+    """Without a deadline in the course file, Gradescope's counts. Its extensions always do."""
+    keys: set[str] = set()
+    try:
+        data = json.loads(disk.read(os.path.join(root, "submission_metadata.json")) or "{}")
+        users = data.get("users") or []
+        keys = {
+            str(u[k]).casefold() for u in users for k in ("email", "sid", "id", "name") if k in u
+        }
+        usual, *own = (_due_date(holder) for holder in [data, *users])
+        latest = max(filter(None, own), default=None)
+        if course.deadline is None:
+            course = replace(course, deadline=latest or usual)
+        time = datetime.fromisoformat(data["created_at"])
+        timing = Timing(time, extension=latest if usual and latest and latest > usual else None)
+    except (ValueError, LookupError, TypeError, AttributeError):
+        timing = Timing(doubt="Gradescope gave no time of submission." if course.deadline else "")
+    extensions = [when for key, when in course.extensions.items() if key.casefold() in keys]
+    grade.settle_lateness(course.late, lateness.days_late(course, timing, extensions))
+
+
+def _due_date(holder: dict[str, Any]) -> datetime | None:
+    """The assignment's, or the one that a user has, with their extension."""
+    due = (holder.get("assignment") or {}).get("due_date")
+    return datetime.fromisoformat(due) if due else None
+
+
+def _require_confinement(gaps: list[str]) -> None:
+    """The student reads the message, and the instructor the output."""
+    try:
+        guards.require_confinement(gaps, os.environ.get("SMTLAB_UNCONFINED") == "1")
+    except PlainError:
+        advice = "For work that you trust, export SMTLAB_UNCONFINED=1 in run_autograder."
+        print(gap_warning(gaps), advice, flush=True)
+        why = "Nothing was graded, since this machine cannot confine the code that it runs."
+        raise PlainError(why) from None
 
 
 def _test(number: int, grade: Grade, mark: Mark) -> dict[str, Any]:
@@ -79,14 +101,14 @@ def _results(grade: Grade, seconds: float) -> dict[str, Any]:
     if grade.reasons:
         lines = [
             f"{ATTENTION.upper()}: this score is not final. Tell your instructor.",
-            *grade.reasons,
+            *grade.faults,
+            *(question.why for question in grade.open_questions),
         ]
-    if grade.penalty:
-        lines.append(
-            f"{counted(grade.late, 'day')} late: {figure(100 * grade.penalty)}% comes off."
-        )
+    if grade.late_share and earned:
+        how_late = counted(grade.late, "day") if grade.late else "It is"
+        lines.append(f"{how_late} late: {figure(100 * grade.late_share)}% comes off.")
     return {
-        "score": round(earned * (1 - grade.penalty), 2),
+        "score": round(earned * (1 - grade.late_share), 2),
         "execution_time": round(seconds),
         "output": "\n".join(lines + grade.notes),
         "output_format": "text",
@@ -126,9 +148,11 @@ def _mark(root: str, course: Course, grade: Grade, started: float) -> None:
     grade.marks = {column: attention(column, why) for column in grade.worth}
     save()
     try:
-        files = opened(intake.alone(os.path.join(root, "submission")), course)
+        files = intake.opened(intake.alone(os.path.join(root, "submission")), course)
         exam: Exam = prepare(course, course.seed or "", [root])
-        if gaps := jobs.survey(exam):
+        gaps = jobs.survey(exam)
+        _require_confinement(gaps)
+        if gaps:
             print(gap_warning(gaps), flush=True)
         for mark in jobs.marks(exam, files, list(grade.worth)):
             grade.marks[mark.column] = mark

@@ -5,17 +5,25 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from datetime import datetime, timedelta
+from typing import NamedTuple
 
-from .adjustments import Adjustment
+from . import adjustments as adjustments_file
+from . import lateness
+from .adjustments import AUTOMATIC, UNDECIDED, Adjustment
 from .marks import ATTENTION, Mark
-from .settings import Course
-from .tables import defused
+from .settings import LatePolicy
+
+
+class Question(NamedTuple):
+    """What only the instructor can settle. `line` is ready for `adjustments.csv`, if one helps."""
+
+    why: str
+    line: Adjustment | None = None
 
 
 @dataclass
 class Grade:
-    """One student's row. `problem` is why nothing was marked."""
+    """One student's row. `problem` is why nothing was marked. `late` is None if it is unknown."""
 
     id: str
     name: str
@@ -23,19 +31,25 @@ class Grade:
     marks: dict[str, Mark] = field(default_factory=dict)
     problem: str = ""
     has_submitted: bool = True
-    late: int = 0
-    penalty: float = 0
+    group: str = ""
+    late: int | None = 0
+    late_share: float = 0
     adjustments: list[Adjustment] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     page: str = ""
 
-    def _set(self, item: str) -> float | None:
-        return next((a.value for a in reversed(self.adjustments) if a.item == item), None)
+    def set_by_hand(self, item: str) -> float | None:
+        return next((a.number for a in reversed(self.adjustments) if a.item == item), None)
+
+    def without(self, item: str) -> Grade:
+        """As if this item had not been adjusted. The days late stay as they are."""
+        return replace(self, adjustments=[a for a in self.adjustments if a.item != item])
 
     def points(self, column: str) -> float | None:
         """None if it could not be marked."""
         mark = self.marks.get(column)
-        if (given := self._set(column)) is not None:
+        if (given := self.set_by_hand(column)) is not None:
             return given
         if mark is None or mark.status == ATTENTION:
             return None
@@ -46,67 +60,106 @@ class Grade:
         return round(sum(self.worth.values()), 2)
 
     @property
+    def bonus(self) -> float:
+        return sum(a.number for a in self.adjustments if a.item == "bonus")
+
+    @property
     def total(self) -> float | None:
-        """None until every column has points, or the instructor has set the total."""
-        if (given := self._set("total")) is not None:
+        """None while a column has no points or a question is open, unless it is set by hand."""
+        if (given := self.set_by_hand("total")) is not None:
             return given
         earned = [points for points in map(self.points, self.worth) if points is not None]
-        if len(earned) < len(self.worth):
+        if self.questions or len(earned) < len(self.worth):
             return None
-        bonus = sum(a.value for a in self.adjustments if a.item == "bonus")
-        return max(round(sum(earned) * (1 - self.penalty) + bonus, 2), 0)
+        return max(round(sum(earned) * (1 - self.late_share) + self.bonus, 2), 0)
+
+    def scaled(self, maximum: float | None) -> float:
+        """The total, out of a gradebook's maximum if it has one."""
+        total = self.total or 0
+        return round(total * maximum / self.most if maximum and self.most else total, 2)
+
+    @property
+    def penalty(self) -> float:
+        """The share that lateness took off the total."""
+        is_computed = self.total is not None and self.set_by_hand("total") is None
+        return self.late_share if is_computed else 0
+
+    @property
+    def applied(self) -> list[Adjustment]:
+        """The adjustments that show in the grade. A total leaves no room for a bonus or days."""
+        if self.total is None:
+            return [a for a in self.adjustments if a.item in self.worth and self.has_submitted]
+        overruled = ("bonus", "late") if self.set_by_hand("total") is not None else ()
+        return [a for a in self.adjustments if a.item not in overruled]
 
     @property
     def status(self) -> str:
         if self.total is not None:
             return "graded"
-        return ATTENTION if self.has_submitted else "no submission"
+        return ATTENTION if self.has_submitted or self.questions else "no submission"
 
     @property
-    def reasons(self) -> list[str]:
-        """Why it needs attention."""
+    def faults(self) -> list[str]:
+        """Why the work itself needs attention. These are fit for the student."""
         failed = [m.message for m in self.marks.values() if self.points(m.column) is None]
         found = list(dict.fromkeys(filter(None, [self.problem, *failed])))
         return found if self.status == ATTENTION else []
 
     @property
+    def open_questions(self) -> list[Question]:
+        return self.questions if self.status == ATTENTION else []
+
+    @property
+    def reasons(self) -> list[str]:
+        """Why it needs attention. These may name other students."""
+        found = self.faults
+        for why, line in self.open_questions:
+            ready = f" Fill in {adjustments_file.FILE}: {line.as_line()}" if line else ""
+            found.append(why + ready)
+        return found
+
+    @property
     def notes(self) -> list[str]:
         return list(dict.fromkeys(note for mark in self.marks.values() for note in mark.notes))
 
-    def adjust(self, adjustments: Iterable[Adjustment]) -> None:
-        self.adjustments = [a for a in adjustments if a.id in (self.id, defused(self.id))]
+    def adjust(self, lines: Iterable[Adjustment]) -> None:
+        """Take this student's lines, in order. Bonuses add up, and otherwise the last counts."""
+        standing: list[Adjustment] = []
+        for line in lines:
+            if line.item != "bonus" or line.value == AUTOMATIC:
+                standing = [earlier for earlier in standing if earlier.item != line.item]
+            if line.value != AUTOMATIC:
+                standing.append(line)
+        if undecided := [line for line in standing if line.value == UNDECIDED]:
+            # A total would hide the question.
+            standing = [a for a in standing if a not in undecided and a.item != "total"]
+        for line in undecided:
+            why = f"{line.place} has {UNDECIDED} for {line.item}. Put in a number, or delete it."
+            self.questions.append(Question(why))
+        self.adjustments = standing
 
     def doubts(self) -> Iterator[str]:
         """Adjustments that may be slips, or that a resubmission has overtaken."""
         for item, most in (*self.worth.items(), ("total", self.most)):
-            if (given := self._set(item)) is not None:
-                others = [a for a in self.adjustments if a.item != item]
-                plain = replace(self, adjustments=others)
+            if (given := self.set_by_hand(item)) is not None:
+                plain = self.without(item)
                 earned = plain.total if item == "total" else plain.points(item)
                 if given > most:
                     yield f"{item} is set to {given:g}, which is more than all {most:g}"
                 elif earned is not None and given < earned:
                     yield f"{item} is set to {given:g}, but the work earns {earned:g}"
 
-    def settle_lateness(
-        self, course: Course, known_as: list[str], time: datetime | None, is_marked_late: bool
-    ) -> bool:
-        """Whether anything was known. `known_as` are the keys under which an extension may be."""
-        extension = next((course.extensions[k] for k in known_as if k in course.extensions), None)
-        due = course.deadline
-        if extension is not None:
-            due = (due and due + extension) if isinstance(extension, timedelta) else extension
-        days = self._set("late")
-        if days is None and time and due:
-            overdue = time - due
-            is_in_time = overdue <= timedelta(minutes=course.late.grace_minutes)
-            days = 0 if is_in_time else overdue / timedelta(days=1)
-        if days is None and is_marked_late:
-            days = int(extension is None)
-            how = "as 1 day" if days else "as within the extension"
-            if course.late.percent_per_day or course.late.max_days < math.inf:
-                self.remarks.append(f"Canvas says late, but not how late. It counts {how}.")
-        self.late = math.ceil(days or 0)
-        share = self.late * course.late.percent_per_day / 100
-        self.penalty = 1 if self.late > course.late.max_days else min(share, 1)
-        return days is not None
+    def ask_for_days(self, why: str) -> None:
+        """The row has no total until the instructor has set `late`."""
+        if self.set_by_hand("late") is None:
+            line = Adjustment(self.id, "late", "", f"days late for {self.name}")
+            self.questions.append(Question(why, line))
+
+    def settle_lateness(self, policy: LatePolicy, days: lateness.Days) -> None:
+        """Where the penalty is in doubt, `late_share` is the least that it can be."""
+        if (given := self.set_by_hand("late")) is not None:
+            days = lateness.Days(math.ceil(given), math.ceil(given))
+        self.late = days.least if days.least == days.most else None
+        self.late_share = lateness.penalty(policy, days.least)
+        if self.late_share != lateness.penalty(policy, days.most):
+            self.ask_for_days(days.doubt)

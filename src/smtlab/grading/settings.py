@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from datetime import datetime, timedelta
+from datetime import datetime, timedelta, tzinfo
 
 from ..course import disk, own_labs, workspace
 from ..course.catalog import LABS, OWN, Lab, columns, lookup
@@ -26,6 +26,10 @@ class LatePolicy:
     max_days: float = math.inf
     file_times: bool = False
 
+    @property
+    def costs_points(self) -> bool:
+        return self.percent_per_day > 0 or self.max_days < math.inf
+
 
 @dataclass(frozen=True)
 class Leaderboard:
@@ -38,7 +42,10 @@ class Leaderboard:
 
 @dataclass(frozen=True)
 class Course:
-    """`labs` are graded, and `released` ones are handed out solved."""
+    """`labs` are graded, and `released` ones are handed out solved.
+
+    Without a `timezone`, a deadline or extension may have no zone. `lateness.py` deals with that.
+    """
 
     path: str | None = None
     title: str = "smtlab"
@@ -49,6 +56,7 @@ class Course:
     points: dict[str, float] = field(default_factory=dict)
     rules: Rules = field(default_factory=Rules)
     submission_mb: float = 50
+    timezone: tzinfo | None = None
     deadline: datetime | None = None
     late: LatePolicy = LatePolicy()
     extensions: dict[str, datetime | timedelta] = field(default_factory=dict)
@@ -95,7 +103,7 @@ def _labs(top: Table, key: str, default: tuple[Lab, ...]) -> tuple[Lab, ...]:
 
 _TOP = (
     *("format", "title", "seed", "labs", "released", "own_labs", "tests", "deadline"),
-    *("points", "limits", "late", "extensions", "leaderboard"),
+    *("timezone", "points", "limits", "late", "extensions", "leaderboard"),
 )
 
 
@@ -122,6 +130,7 @@ def _read(path: str) -> Course:
     late = top.table("late", ("percent_per_day", "grace_minutes", "max_days", "file_times"))
     extensions = top.table("extensions", None)
     tests, released = top.typed("tests", str, "a folder's name"), _labs(top, "released", ())
+    zone = top.zone("timezone")
     course = Course(
         path=path,
         title=top.typed("title", str, "text", Course.title),
@@ -135,7 +144,8 @@ def _read(path: str) -> Course:
             int(limits.number("memory_mb", Rules().memory_mb, 128)),
         ),
         submission_mb=limits.number("submission_mb", Course.submission_mb, 0.1, 500),
-        deadline=top.moment("deadline") if "deadline" in top.values else None,
+        timezone=zone,
+        deadline=top.moment("deadline", zone) if "deadline" in top.values else None,
         late=LatePolicy(
             late.number("percent_per_day", 0, high=100),
             late.number("grace_minutes", 0),
@@ -145,7 +155,7 @@ def _read(path: str) -> Course:
         extensions={
             who: timedelta(extensions.number(who, 0, high=1000))
             if type(value) in (int, float)
-            else extensions.moment(who)
+            else extensions.moment(who, zone)
             for who, value in extensions.values.items()
         },
         leaderboard=_leaderboard(top, os.path.dirname(path)),
@@ -172,11 +182,14 @@ def load(path: str | None, labs: str | None = None) -> Course:
 
 
 def times(course: Course) -> dict[str, str]:
-    """The deadline, under "", and the extensions that are times, each with its offset."""
+    """For Gradescope, whose times have zones: the deadline, under "", and the dated extensions."""
     moments = {"": course.deadline, **course.extensions}
-    return {who: when.isoformat() for who, when in moments.items() if isinstance(when, datetime)}
-
-
-def with_times(course: Course, given: dict[str, str]) -> Course:
-    moments = {who: datetime.fromisoformat(text) for who, text in given.items()}
-    return replace(course, deadline=moments.pop("", None), extensions=course.extensions | moments)
+    dated = {who: when for who, when in moments.items() if isinstance(when, datetime)}
+    zoneless = [who for who, when in dated.items() if when.tzinfo is None]
+    if zoneless and course.late.costs_points:
+        key = f"extensions.{zoneless[0]}" if zoneless[0] else "deadline"
+        raise PlainError(
+            f"{course.path}: {key} has no time zone, which Gradescope needs to tell who is late. "
+            'Add a line such as timezone = "America/New_York" at the top.'
+        )
+    return {who: when.isoformat() for who, when in dated.items()}

@@ -1,22 +1,36 @@
-"""The results folder: its lock, and the marks that a later run need not make again."""
+"""The results folder: its lock, which files in it are smtlab's, and the marks to use again."""
 
 from __future__ import annotations
 
+import hashlib
 import json
 import os
 import sys
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from itertools import count
 from typing import Any, Self
 
 from ..course import disk
+from ..logic import overwrite
 from ..logic.errors import PlainError
 from .marks import ATTENTION, Mark
 
 FORMAT = 1
-_OURS = (
-    *("grades.csv", "results.json", "junit.xml", "canvas.csv", "moodle.csv", "index.html"),
-    *("students", "hidden", "leaderboard.csv"),
+GRADES, ADJUSTMENTS = "grades.csv", "adjustments.csv"
+_REPORTS = (
+    "results.json",
+    "junit.xml",
+    "canvas.csv",
+    "moodle.csv",
+    "index.html",
+    "leaderboard.csv",
 )
+_REPORT_FOLDERS = ("students/", "hidden/")
+
+
+def _checksum(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
 
 
 class Store:
@@ -25,14 +39,21 @@ class Store:
     def __init__(self, folder: str) -> None:
         self.folder, self._state = folder, os.path.join(folder, ".smtlab")
         self.seed_file = os.path.join(self._state, "seed")
-        if not os.path.isdir(self._state):
-            for name in (*_OURS, "handout.zip"):
-                if os.path.lexists(self.path(name)):
-                    raise PlainError(
-                        f"{self.path(name)} is no result of smtlab's. Name another --out."
-                    )
-        elif (found := self.recall("format") or FORMAT) != FORMAT:
+        if (found := self.recall("format") or FORMAT) != FORMAT:
             raise PlainError(f"{folder} has format {found}, from a later smtlab. Upgrade smtlab.")
+
+    def refuse_foreign_files(self, inputs: Iterable[str]) -> None:
+        """`inputs` are the files and folders that this run reads."""
+        # An instructor may write adjustments before the first run. They are only ever added to.
+        ours = set(self._written())
+        if self.recall("versions") or self.recall("grades"):
+            ours.add(GRADES)
+        # Other files may lie beside the pages of an earlier run. Each name is checked again later.
+        folders = [f for f in _REPORT_FOLDERS if not any(name.startswith(f) for name in ours)]
+        names = [GRADES, *_REPORTS, *folders]
+        overwrite.check_folder(self.folder, names, ours.__contains__, inputs)
+        if os.path.lexists(self.path("handout.zip")) and not ours:
+            raise PlainError(f"{self.folder} holds a handout, for students. Name another --out.")
 
     def __enter__(self) -> Self:
         try:
@@ -59,33 +80,81 @@ class Store:
     def path(self, name: str) -> str:
         return os.path.join(self.folder, name)
 
+    def relative(self, path: str) -> str:
+        """As seen from this folder. On Windows, a path on another drive stays absolute."""
+        with suppress(ValueError):
+            return os.path.relpath(os.path.abspath(path), os.path.abspath(self.folder))
+        return os.path.abspath(path)
+
+    def beside(self, relative: str) -> str:
+        """The inverse of `relative`."""
+        return os.path.normpath(self.path(relative))
+
     def write(self, name: str, text: str) -> None:
         disk.write(self.path(name), text)
 
-    def remove_all_but(self, names: list[str]) -> None:
-        """Remove the reports that the last run wrote and this one has not. They would mislead."""
-        for name in set(self.recall("written") or []).difference(names):
-            if name.partition("/")[0] in _OURS and ".." not in name.split("/"):
-                with suppress(OSError):
-                    os.remove(self.path(name))
-        self.remember("written", names)
+    def _content(self, name: str) -> bytes | None:
+        with suppress(OSError):
+            return overwrite.content_of(self.path(name))
+        return None
+
+    def keep_copy(self, name: str) -> str:
+        """The name of the copy."""
+        stem, ending = os.path.splitext(name)
+        names = (f"{stem}-edited-{number}{ending}" for number in count(1))
+        copy = next(one for one in names if not os.path.lexists(self.path(one)))
+        disk.write(self.path(copy), self._content(name) or b"")
+        return copy
+
+    def _written(self) -> dict[str, list[str]]:
+        """The reports of the last run, each with the checksums that it may have, if known."""
+        found = self.recall("written") or {}
+        written = found if isinstance(found, dict) else {name: [] for name in found}
+        return {
+            name: checksums
+            for name, checksums in written.items()
+            if name in _REPORTS
+            or (name.startswith(_REPORT_FOLDERS) and ".." not in name.split("/"))
+        }
+
+    def check_reports(self, names: Iterable[str]) -> None:
+        overwrite.check_folder(self.folder, names, self._written().__contains__)
+
+    def write_reports(self, reports: Mapping[str, str]) -> Iterator[str]:
+        """Last time's other reports go, since they would mislead. It tells of those it kept."""
+        self.check_reports(reports)
+        before = self._written()
+        for name, checksums in before.items():
+            content = self._content(name)
+            if content and checksums and _checksum(content) not in checksums:
+                yield f"{name} had been edited. Your version is kept as {self.keep_copy(name)}."
+        data = {name: text.encode("utf-8", "replace") for name, text in reports.items()}
+        now = {name: [_checksum(content)] for name, content in data.items()}
+        meanwhile = {name: before.get(name, []) + now.get(name, []) for name in before | now}
+        self.remember("written", meanwhile)
+        for name, content in data.items():
+            disk.write(self.path(name), content)
+        for name in before.keys() - now.keys():
+            with suppress(OSError):
+                os.remove(self.path(name))
+        self.remember("written", now)
+
+    def state_file(self, name: str) -> str:
+        return os.path.join(self._state, f"{name}.json")
 
     def recall(self, name: str) -> Any:
-        """None if it is missing or damaged: all of it can be worked out again."""
+        """None if it is missing or damaged."""
         with suppress(ValueError):
-            return json.loads(disk.read(os.path.join(self._state, f"{name}.json")) or "")
+            return json.loads(disk.read(self.state_file(name)) or "")
         return None
 
     def remember(self, name: str, data: object) -> None:
-        disk.write(os.path.join(self._state, f"{name}.json"), json.dumps(data))
+        disk.write(self.state_file(name), json.dumps(data))
 
-    def as_last_time(self, option: str, given: str | None) -> str | None:
-        """A file's path. If none is given, the one that was last given here, while it exists."""
-        if given is not None:
-            return given
-        known = self.recall("options")
-        last = known.get(option) if isinstance(known, dict) else None
-        return last if isinstance(last, str) and os.path.isfile(last) else None
+    def forget(self, names: Iterable[str]) -> None:
+        for name in names:
+            with suppress(OSError):
+                os.remove(self.state_file(name))
 
     def marks(self, submission: str, fingerprints: dict[str, str]) -> dict[str, Mark]:
         """Those of these columns that were made under the same conditions."""

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..bench.spreadsheets import BOM as BOM
 from ..bench.spreadsheets import NUMBER
 from ..bench.spreadsheets import defused as defused
+from ..bench.spreadsheets import line as line
 from ..bench.spreadsheets import written as written
 from ..course import disk
 from ..logic.errors import PlainError
@@ -19,6 +22,7 @@ class Table(NamedTuple):
 
     header: list[str]
     rows: list[tuple[int, list[str]]]
+    separator: str = ","
 
     def column(self, name: str) -> int | None:
         names = [cell.casefold() for cell in self.header]
@@ -36,9 +40,10 @@ def parse(text: str, is_header: Callable[[list[str]], bool]) -> Table | None:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         rows = [(reader.line_num, row) for row in reader if any(cell.strip() for cell in row)]
         for index, (_, row) in enumerate(rows[:20]):
-            if is_header(header := [cell.strip() for cell in row]):
+            if is_header(header := [" ".join(cell.split()) for cell in row]):
                 below = [(n, r + [""] * (len(row) - len(r))) for n, r in rows[index + 1 :]]
-                return Table(header, below)
+                # A file that was pasted together has its header more than once.
+                return Table(header, [(n, r) for n, r in below if r != row], separator)
     return None
 
 
@@ -50,6 +55,10 @@ def read(path: str, is_header: Callable[[list[str]], bool], wanted: str) -> Tabl
     text = disk.read(path)
     if text is None:
         raise PlainError(f"there is no file {path}")
+    return of_text(text, path, is_header, wanted)
+
+
+def of_text(text: str, path: str, is_header: Callable[[list[str]], bool], wanted: str) -> Table:
     try:
         table = parse(text, is_header)
     except csv.Error:
@@ -60,9 +69,37 @@ def read(path: str, is_header: Callable[[list[str]], bool], wanted: str) -> Tabl
 
 
 def number(text: str) -> float | None:
-    """With a decimal point or comma."""
+    """With a decimal point or comma. With both, as in 1,000.00, the first groups the digits."""
     text = text.strip().replace("−", "-")
+    if grouped := re.fullmatch(r"(\d{1,3}([,.\s])\d{3})(?!\2)[.,](\d+)", text):
+        text = f"{grouped[1].replace(grouped[2], '')}.{grouped[3]}"
     return float(text.replace(",", ".")) if NUMBER.fullmatch(text) and len(text) < 20 else None
+
+
+def refuse_if_ambiguous(text: str, place: str) -> None:
+    if re.fullmatch(r"-?[1-9]\d?,\d{3}|-?[1-9]\.000", text):
+        whole, decimal = re.sub(r"[.,]", "", text), figure(number(text) or 0)
+        raise PlainError(f"{place}: is {text} {whole} or {decimal}? Write one of those.")
+
+
+def undefused(text: str) -> str:
+    """Without the apostrophe that `defused` put in front."""
+    return text[1:] if text.startswith("'") and defused(text[1:]) == text else text
+
+
+def may_show_as(text: str, shown: str) -> bool:
+    """Might a spreadsheet have made the one of the other, as 7 of 007, or 2.027E+11?"""
+    if undefused(text) == undefused(shown):
+        return True
+    if not re.fullmatch(r"[0-9]{1,99}", text):
+        return False
+    if short := re.fullmatch(r"([0-9])(?:[.,]([0-9]+))?E\+([0-9]{2})", shown, re.IGNORECASE):
+        decimals = short[2] or ""
+        unit = 10 ** max(int(short[3]) - len(decimals), 0)
+        return bool(2 * abs(int(text) - int(short[1] + decimals) * unit) <= unit)
+    # It keeps 15 digits.
+    digits = text.lstrip("0") or "0"
+    return re.sub(r"[.,]0+$", "", shown) in (digits, digits[:15].ljust(len(digits), "0"))
 
 
 def figure(value: float) -> str:

@@ -1,0 +1,272 @@
+"""Turns what an instructor changed in `grades.csv` into adjustments, before the file is replaced.
+
+A spreadsheet that stayed open during a regrade saves an older version of the file, whose old
+numbers are no edits. So recent versions are kept, to tell which one the saved file grew from.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..course import disk
+from ..course.catalog import columns
+from ..logic.errors import PlainError
+from ..logic.text import counted
+from . import adjustments, tables
+from .adjustments import AUTOMATIC, UNDECIDED, Adjustment
+from .exam import digest
+from .marks import ATTENTION, listed
+from .scores import Grade
+from .settings import LatePolicy
+from .store import GRADES, Store
+
+_MOST_VERSIONS = 10
+_NO_NUMBER = ("", "-", ATTENTION, "no submission")
+_ROUNDING = 0.015
+
+# The numbers of one row by column, and the rows by id.
+Row = dict[str, float | None]
+Sheet = dict[str, Row]
+
+
+class Version(NamedTuple):
+    """`grades.csv` as it once was, with its numbers and names by id.
+
+    `unadjusted` has what each adjusted number would be without its adjustment. `penalties` are
+    the shares that come off for lateness. Two versions with the same `basis` differ by adjustments
+    alone. A version that the instructor saved has none.
+    """
+
+    text: str
+    sheet: Sheet
+    names: dict[str, str]
+    unadjusted: Sheet
+    penalties: dict[str, float]
+    basis: str = ""
+
+
+def _as_written(text: str) -> Version:
+    table = _table(text, GRADES)
+    rows = {tables.undefused(table.cell(row, "id")): row for _, row in table.rows}
+    sheet = {who: _numbers(table, row, GRADES) for who, row in rows.items()}
+    return Version(text, sheet, {who: table.cell(row, "name") for who, row in rows.items()}, {}, {})
+
+
+def version(
+    text: str, grades: Sequence[Grade], days: Mapping[str, int | None], policy: LatePolicy
+) -> Version:
+    """Of a file that holds these grades. `days` are those late, if no adjustment set them."""
+    unadjusted: Sheet = {}
+    basis: list[object] = [repr(policy)]
+    for grade in grades:
+        numbers = unadjusted[grade.id] = {}
+        for item in (line.item for line in grade.adjustments if line.item != "bonus"):
+            plain = grade.without(item)
+            others = {"total": plain.total, "late": days[grade.id]}
+            numbers[item] = others[item] if item in others else plain.points(item)
+        plain = replace(grade, adjustments=[])
+        basis.append([grade.id, grade.most, days[grade.id], *map(plain.points, grade.worth)])
+    penalties = {grade.id: grade.late_share for grade in grades}
+    written = _as_written(text)
+    return written._replace(unadjusted=unadjusted, penalties=penalties, basis=digest(basis))
+
+
+def _versions(store: Store) -> list[Version]:
+    if found := store.recall("versions"):
+        return [Version(*fields) for fields in found]
+    # The first release kept only the texts.
+    return [_as_written(text) for text in (store.recall("grades") or [])[-1:]]
+
+
+def _table(text: str, path: str) -> tables.Table:
+    wanted = "a table with the column id. If you delete it, it is written anew"
+    return tables.of_text(text, path, tables.having("id"), wanted)
+
+
+def _numbers(table: tables.Table, row: list[str], place: str) -> Row:
+    found: Row = {}
+    for item in (*adjustments.items(), "max"):
+        if table.column(item) is None:
+            continue
+        text = table.cell(row, item)
+        found[item] = value = tables.number(text)
+        is_negative = value is not None and value < 0 and item != "bonus"
+        if is_negative or (value is None and text.casefold() not in _NO_NUMBER):
+            raise PlainError(
+                f"{place}: {item} must be a number that is not negative, not {text!r:.40}"
+            )
+    return found
+
+
+class _Saved(NamedTuple):
+    """`strays` are the ids of rows that belong to no student."""
+
+    sheet: Sheet
+    strays: list[str]
+
+
+def _saved_sheet(text: str, path: str, versions: Sequence[Version]) -> _Saved:
+    """A spreadsheet may have turned 007 into 7, or 202700012345 into 2.027E+11."""
+    names = {who: name for one in versions for who, name in one.names.items()}
+    latest = {who: row for one in versions for who, row in one.sheet.items()}
+    table, saved = _table(text, path), _Saved({}, [])
+    shown_ids = [table.cell(row, "id") for _, row in table.rows]
+    for (line, row), shown in zip(table.rows, shown_ids, strict=True):
+        if shown in names and shown_ids.count(shown) == 1:
+            owners = [shown]
+        else:
+            owners = [who for who in names if tables.may_show_as(who, shown)]
+        name = table.cell(row, "name")
+        if len(owners) != 1:
+            owners = [who for who in owners or names if names[who] == name != shown] or owners
+        if not owners:
+            saved.strays.append(shown or name or f"line {line}")
+            continue
+        numbers = _numbers(table, row, f"{path}:{line}")
+        if len(owners) == 1 and saved.sheet.get(owners[0], numbers) == numbers:
+            saved.sheet[owners[0]] = numbers
+        elif len(owners) == 1:
+            raise PlainError(f"{path}:{line}: {shown} has two rows, which differ. Delete one.")
+        elif unchanged := [w for w in owners if latest[w] == numbers and w not in saved.sheet]:
+            saved.sheet[unchanged[0]] = numbers
+        else:
+            raise PlainError(
+                f"{path}:{line}: the id {shown} may stand for {listed(owners)}. "
+                "Has a spreadsheet shortened it? Write it out in this line."
+            )
+    return saved
+
+
+def _differences(saved: Sheet, base: Sheet) -> set[tuple[str, str]]:
+    """The cells, as id and column, that both have and that differ."""
+    return {
+        (who, item)
+        for who, row in saved.items()
+        for item, value in row.items()
+        if item in base.get(who, ()) and base[who][item] != value
+    }
+
+
+def _may_grow_from(saved: Sheet, old: Sheet, latest: Sheet) -> bool:
+    """Not if it shows anything that came only with the latest version."""
+    for who in saved.keys() & latest.keys():
+        for item in saved[who].keys() & latest[who].keys():
+            if item not in old.get(who, ()):
+                return False
+            if old[who][item] != saved[who][item] == latest[who][item]:
+                return False
+    return True
+
+
+def _origin(saved: Sheet, sheets: list[Sheet]) -> int:
+    """The version from which the fewest edits lead to the saved file. Of equals, the latest."""
+    fitting = [at for at, old in enumerate(sheets) if _may_grow_from(saved, old, sheets[-1])]
+    return min(reversed(fitting), key=lambda at: len(_differences(saved, sheets[at])))
+
+
+def _row_edits(who: str, saved: Row, base: Row, latest: Version) -> Iterator[Adjustment]:
+    unadjusted = latest.unadjusted.get(who, {})
+    changed = {item: value for item, value in saved.items() if value != base.get(item)}
+    changed.pop("max", None)
+    total = changed.pop("total", base.get("total"))
+    moved = 0.0
+    for item, value in changed.items():
+        if item in unadjusted and value in (None, unadjusted[item]):
+            value = unadjusted[item]
+            yield Adjustment(who, item, AUTOMATIC)
+        elif value is not None:
+            yield Adjustment(who, item, value)
+        if item in columns() and value is not None:
+            moved += value - (base.get(item) or 0)
+    if total == base.get("total"):
+        return
+    # A total that only follows the other edits should go on following.
+    computed = unadjusted.get("total", base.get("total"))
+    shares = (1, 1 - latest.penalties.get(who, 0))
+    follows = total is None or (
+        computed is not None
+        and "late" not in changed
+        and any(abs(computed + moved * share - total) < _ROUNDING for share in shares)
+    )
+    if total is not None and not follows:
+        yield Adjustment(who, "total", total)
+    elif "total" in unadjusted:
+        yield Adjustment(who, "total", AUTOMATIC)
+
+
+def _edits(saved: Sheet, base: Sheet, latest: Version) -> list[Adjustment]:
+    known = (who for who in saved if who in base)
+    return [edit for who in known for edit in _row_edits(who, saved[who], base[who], latest)]
+
+
+def _interpret(saved: Sheet, origin: Version, latest: Version) -> tuple[list[Adjustment], str]:
+    """The lines for `adjustments.csv`, and what the instructor should know of old numbers."""
+    edits = _edits(saved, origin.sheet, latest)
+    old_cells = _differences(saved, latest.sheet) - _differences(saved, origin.sheet)
+    if not old_cells:
+        return edits, ""
+    whose = sorted({who for who, _ in old_cells})
+    if not origin.basis or origin.basis != latest.basis:
+        return edits, f" It was an older version, whose numbers for {listed(whose)} were not taken."
+    # Only adjustments lie between the two versions, and the instructor may have taken those back.
+    undone = _edits({who: saved[who] for who in whose}, latest.sheet, latest)
+    if not edits and len(whose) == 1:
+        return undone, ""
+    asked = [
+        Adjustment(line.id, line.item, UNDECIDED)
+        for line in undone
+        if (line.id, line.item) in old_cells
+    ]
+    doubt = f"It undoes adjustments for {listed(whose)}, or is an older version"
+    return edits + asked, f" {doubt}: settle the lines with {UNDECIDED}."
+
+
+def _moved_on(
+    versions: list[Version], text: str, saved: Sheet, edits: list[Adjustment]
+) -> list[Version]:
+    """The saved file takes the place of the first version, whose numbers would now be an edit."""
+    latest = versions[-1]
+    unadjusted = {who: dict(row) for who, row in latest.unadjusted.items()}
+    for who, item, *_ in edits:
+        unadjusted.setdefault(who, {}).setdefault(item, latest.sheet.get(who, {}).get(item))
+    sheet = {who: row | saved.get(who, {}) for who, row in versions[0].sheet.items()}
+    moved = [versions[0]._replace(text=text, sheet=sheet, basis=""), *versions[1:]]
+    return [*moved[:-1], moved[-1]._replace(unadjusted=unadjusted)]
+
+
+def rescue(store: Store) -> Iterator[str]:
+    """Move the edits into `adjustments.csv`, keep a copy of the file, and say so."""
+    path, versions = store.path(GRADES), _versions(store)
+    text = disk.read(path) or ""
+    # The second of these is the file as it was when a run was killed, or when this last ran.
+    known = [one.text for one in versions[-1:]] + [store.recall("rescued") or ""]
+    if not text.strip() or text in [one.replace("\r\n", "\n") for one in known]:
+        return
+    if not versions:
+        raise PlainError(f"{path} is not as smtlab wrote it. Move it away.")
+    saved, strays = _saved_sheet(text, path, versions)
+    origin = _origin(saved, [one.sheet for one in versions])
+    edits, remark = _interpret(saved, versions[origin], versions[-1])
+    copy = store.keep_copy(GRADES)
+    adjustments.append(store, edits)
+    store.remember("versions", _moved_on(versions[origin:], text, saved, edits))
+    store.remember("rescued", text)
+    whose = f", for {listed(dict.fromkeys(edit.id for edit in edits))}" if edits else ""
+    moved = f"{counted(len(edits), 'changed number')} went into {adjustments.FILE}{whose}"
+    yield f"{GRADES} had been edited: {moved}.{remark} Your version is kept as {copy}."
+    if strays:
+        yield f"These rows of {GRADES} match no student, and were not read: {listed(strays)}."
+    if deleted := [who for who in versions[origin].sheet if who not in saved]:
+        yield f"Deleting a row removes nobody: {listed(deleted)}. That takes --remove ID."
+
+
+def write_grades(store: Store, new: Version) -> None:
+    """At every moment the record holds whichever version is on the disk."""
+    earlier = _versions(store)
+    store.remember("rescued", disk.read(store.path(GRADES)))
+    earlier = [one for one in earlier if one.text != new.text]
+    store.remember("versions", [*earlier[-_MOST_VERSIONS:], new])
+    store.write(GRADES, tables.BOM + new.text)
+    store.remember("rescued", None)
