@@ -173,6 +173,13 @@ def test_each_member_gets_the_grade_of_the_group(book):
     assert {row[1] for row in table("out/canvas.csv")[2:]} == {"11", "12", "13", "14"}
 
 
+def test_groups_that_a_person_has_typed():
+    put(".", {"groups.csv": "Group;ID\nRed;ann\nRED ;bo\nBlue;7.0\nBlue;di\n"})
+    put("class", {"red.py": earning(25), "7.py": earning(50), "ed.py": earning(75)})
+    totals = quickly("class", "--groups", "groups.csv").totals
+    assert totals == {"ann": "10", "bo": "10", "7": "20", "di": "20", "ed": "30"}
+
+
 def test_teammates_need_attention_until_the_groups_are_known():
     results = quickly(download(TEAMS), *BOOK, status=1)
     assert results.totals["11"] == "needs attention" and "--groups" in results.done.stdout

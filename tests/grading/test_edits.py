@@ -94,6 +94,15 @@ def test_ids_that_a_spreadsheet_has_changed():
     assert "the id 7 may stand for 007, 7" in refusal()
 
 
+@pytest.mark.parametrize("cell", ["7.5", "7,5", " 7.50", "7.5E+00", "７．５"])
+def test_numbers_as_spreadsheets_write_them(cell):
+    rows = table("out/grades.csv")
+    rows[0] = [name.replace("_", " ").title() for name in rows[0]]
+    rows[2][rows[0].index("Shift To Zero")] = cell
+    write_table("out/grades.csv", rows)
+    assert quickly().totals == {"ann": "20", "bo": "7.5"}
+
+
 @pytest.mark.parametrize("cell", ["07. Mai", "8 points", "=5+3", "-2"])
 def test_an_edit_that_is_no_number_stops_the_run(cell):
     edit("bo", shift_to_zero=cell)
@@ -107,6 +116,7 @@ def test_deleted_and_added_rows_and_columns_lose_nothing():
     results = quickly()
     assert results.totals == {"ann": "21", "bo": "0"}
     assert "removes nobody: bo" in results.done.stderr and "not read: Mean" in results.done.stderr
+    assert "columns of grades.csv were not read: remark" in results.done.stderr
     assert table("out/grades-edited-1.csv")[1][-1] == "ok"
 
 

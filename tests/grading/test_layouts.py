@@ -76,6 +76,10 @@ def test_a_class_of_one(path, name):
     assert ids({path: CODE}, name) == ["cy"]
 
 
+def test_a_students_folder_may_have_any_name():
+    assert ids(each("{}/a.py", ["part", "whole"]), "class") == ["part", "whole"]
+
+
 def test_a_name_that_the_results_know_decides():
     assert ids({"cy_lab2.py": CODE}, "cy", known=["cy"]) == ["cy"]
     assert ids({"cy/a.py": CODE}, "monday.zip", known=["cy"]) == ["cy"]

@@ -61,6 +61,7 @@ memory_mb = 256
         ("timezone = 1", "timezone must be a name in quotes"),
         ('timezone = "Europe/Berlin"\ndeadline = 2027-03-28T02:30:00', "repeat or skip"),
         ('timezone = "Europe/Berlin"\n[extensions]\nada = 2027-10-31T02:30:00', "Add its offset"),
+        ("title =\xa0“Lab”", "ordinary spaces and straight quotes"),
         ("points = 3", "points must be a table"),
         ("[points]\nto_bounds = -1", "points.to_bounds must be a number"),
         ("[points]\nto_bounds = nan", "points.to_bounds must be a number"),

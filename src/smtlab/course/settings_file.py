@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import tomllib
 from collections.abc import Iterable
 from datetime import date, datetime, time, tzinfo
@@ -45,7 +46,7 @@ class Table:
         """It must be there."""
         if not (found := self.typed(key, str, "text in quotes")):
             self.refuse(key, f'is missing, as in {key} = "{example}"')
-        return str(found)
+        return str(found).replace("\xa0", " ")
 
     def texts(self, key: str) -> list[str]:
         found = self.values.get(key, [])
@@ -91,12 +92,23 @@ class Table:
         return max(first, second, key=datetime.timestamp)
 
 
+def _culprit(text: str, error: tomllib.TOMLDecodeError) -> str:
+    """The line, in a form that shows a no-break space or a curly quote for what it is."""
+    place = re.search(r"at line (\d+)", str(error))
+    line = text.split("\n")[int(place[1]) - 1] if place else ""
+    if not line.strip():
+        return ""
+    is_pasted = re.search("[\xa0“”‘’]", line)
+    advice = "\nUse ordinary spaces and straight quotes." if is_pasted else ""
+    return f"\n    {line!r:.100}{advice}"
+
+
 def parsed(path: str, text: str, latest: int, keys: Iterable[str] | None) -> Table:
     """The top table of a file whose `format` is at most the `latest`."""
     try:
         values = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise PlainError(f"{path} is not valid TOML: {error}") from None
+        raise PlainError(f"{path} is not valid TOML: {error}{_culprit(text, error)}") from None
     version = values.get("format")
     if type(version) is not int or version < 1:
         raise PlainError(f"{path} must begin with the line: format = {latest}")

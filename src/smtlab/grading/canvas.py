@@ -9,7 +9,7 @@ from ..logic.errors import PlainError
 from . import tables
 from .people import Person, each_once
 from .scores import Grade
-from .tables import figure
+from .tables import figure, heading
 
 _HEADER = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
 _TEST_STUDENT = "Student, Test"
@@ -25,9 +25,9 @@ class Gradebook:
     def __init__(self, path: str, assignment: str | None, title: str) -> None:
         wanted = "a Canvas gradebook: it needs the columns Student (or LastName) and ID"
         self._path, self._table = path, tables.read(path, _is_header, wanted)
-        columns = [name for name in self._table.header if re.search(r" \(\d+\)$", name)]
-        sought = " ".join((assignment or title).casefold().split())
-        found = [c for c in columns if sought in (c.casefold(), c.rpartition(" (")[0].casefold())]
+        columns = [name for name in self._table.header if re.search(r" \(\d+\)$", heading(name))]
+        sought = heading(assignment or title)
+        found = [c for c in columns if sought in (heading(c), heading(c).rpartition(" (")[0])]
         if len(found) > 1 or (assignment and not found):
             known = "; ".join(found or columns) or "none"
             raise PlainError(f"{path} has no single assignment {sought!r}. It has: {known}")

@@ -256,6 +256,9 @@ def rescue(store: Store) -> Iterator[str]:
     whose = f", for {listed(dict.fromkeys(edit.id for edit in edits))}" if edits else ""
     moved = f"{counted(len(edits), 'changed number')} went into {adjustments.FILE}{whose}"
     yield f"{GRADES} had been edited: {moved}.{remark} Your version is kept as {copy}."
+    header, expected = _table(text, path).header, _table(versions[origin].text, path)
+    if unread := [name for name in header if name and expected.column(name) is None]:
+        yield f"These columns of {GRADES} were not read: {listed(unread)}."
     if strays:
         yield f"These rows of {GRADES} match no student, and were not read: {listed(strays)}."
     if deleted := [who for who in versions[origin].sheet if who not in saved]:

@@ -21,7 +21,7 @@ from .archives import Entry
 STUDENTS, SINGLE, AMBIGUOUS = "students", "single", "ambiguous"
 # One file or folder, whose name may be a student's.
 _ONE_NAME = "one name"
-# Several such names, of which no two define the same exercise.
+# Several that may be students', with no proof. In a folder that the instructor names, they are.
 _SEVERAL_NAMES = "several names"
 
 _DEEPEST_WRAPPER = 6
@@ -165,11 +165,13 @@ def _judge(parts: list[_Part]) -> str:
     if _has_workspace_folders(parts):
         return AMBIGUOUS if _overlap(part for part in people if part.is_container) else SINGLE
     nameless = [part for part in parts if not part.may_be_a_student and part.exercises]
-    if _overlap(people):
-        # A class may have a stray file, such as the instructor's own solution.
-        return STUDENTS if len(people) > 3 * len(nameless) else AMBIGUOUS
+    # A class may have a stray file, such as the instructor's own solution.
+    if len(people) > 3 * len(nameless) and _overlap(people):
+        return STUDENTS
     if nameless:
         named = [part for part in people if part.exercises]
+        if named and all(part.is_container for part in nameless + named):
+            return _SEVERAL_NAMES
         if _overlap(part for part in nameless + named if not _is_expected_twice(part)):
             return AMBIGUOUS
         return AMBIGUOUS if any(part.is_container for part in named) else SINGLE
@@ -234,7 +236,7 @@ def find(name: str, entries: list[Entry], is_zip: bool, known: Container[str]) -
     """What the folder or zip of this name is. `known` are the ids that the results have already."""
     layout, inner = _search(entries, known)
     if layout == _SEVERAL_NAMES:
-        layout = AMBIGUOUS if is_zip else STUDENTS
+        layout = AMBIGUOUS if is_zip or name in known else STUDENTS
     if layout == _ONE_NAME:
         # Either name may be the student's: the outer one, or that of what is inside.
         names_inside = [downloads.by_name(part.name).id for part in _parts(inner)]

@@ -47,14 +47,18 @@ def read_groups(path: str) -> list[Person]:
     """Canvas's export of a group set, or any table with the columns `id` and `group`."""
 
     def is_header(header: list[str]) -> bool:
-        names = {cell.casefold() for cell in header}
-        return not names.isdisjoint(_ID_COLUMNS) and not names.isdisjoint(_GROUP_COLUMNS)
+        choices = (_ID_COLUMNS, _GROUP_COLUMNS)
+        return all(any(tables.having(name)(header) for name in names) for names in choices)
 
     wanted = "a table of groups: it needs the columns id and group, or Canvas's own"
     table, found = tables.read(path, is_header, wanted), []
+    # Someone may have typed one group's name in two ways.
+    spellings: dict[str, str] = {}
     for line, row in table.rows:
-        keys = [key for column in _ID_COLUMNS if (key := table.cell(row, column))]
+        cells = (table.cell(row, column) for column in _ID_COLUMNS)
+        keys = [re.sub(r"^([0-9]+)[.,]0$", r"\1", cell) for cell in cells if cell]
         group = table.cell(row, "group_name") or table.cell(row, "group")
+        group = spellings.setdefault(tables.heading(group).rstrip("."), group)
         if group and not keys:
             raise PlainError(f"{path}:{line}: this member of {group} has no id")
         if group:

@@ -93,7 +93,7 @@ class Roster:
         """The student with this id, login, email address or name, or the members of this group."""
         if row := self._by_id.get(key) or self._by_id.get(tables.undefused(key)):
             return [row]
-        folded = key.casefold()
+        folded = one_line(key).casefold()
         found = [row for row in self.rows if folded in map(str.casefold, row.student.known_as)]
         if not found and len(groups := self._ownership.groups_named(key)) == 1:
             return [row for row in self.rows if row.student.group == groups[0]]

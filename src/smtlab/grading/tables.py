@@ -6,7 +6,9 @@ import csv
 import io
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ..bench.spreadsheets import BOM as BOM
 from ..bench.spreadsheets import NUMBER
@@ -17,6 +19,12 @@ from ..course import disk
 from ..logic.errors import PlainError
 
 
+@cache
+def heading(name: str) -> str:
+    """The same for "Group Name" and "group_name"."""
+    return " ".join(normalize("NFKC", name).casefold().replace("_", " ").split())
+
+
 class Table(NamedTuple):
     """`rows` come with their line numbers, and are at least as long as the header."""
 
@@ -25,12 +33,12 @@ class Table(NamedTuple):
     separator: str = ","
 
     def column(self, name: str) -> int | None:
-        names = [cell.casefold() for cell in self.header]
-        return names.index(name.casefold()) if name.casefold() in names else None
+        names = list(map(heading, self.header))
+        return names.index(heading(name)) if heading(name) in names else None
 
     def cell(self, row: Sequence[str], name: str) -> str:
         index = self.column(name)
-        return "" if index is None else row[index].strip()
+        return "" if index is None else row[index].strip().replace("\xa0", " ")
 
 
 def parse(text: str, is_header: Callable[[list[str]], bool]) -> Table | None:
@@ -48,7 +56,7 @@ def parse(text: str, is_header: Callable[[list[str]], bool]) -> Table | None:
 
 
 def having(*names: str) -> Callable[[list[str]], bool]:
-    return lambda header: {cell.casefold() for cell in header}.issuperset(names)
+    return lambda header: set(map(heading, header)).issuperset(map(heading, names))
 
 
 def read(path: str, is_header: Callable[[list[str]], bool], wanted: str) -> Table:
@@ -70,10 +78,11 @@ def of_text(text: str, path: str, is_header: Callable[[list[str]], bool], wanted
 
 def number(text: str) -> float | None:
     """With a decimal point or comma. With both, as in 1,000.00, the first groups the digits."""
-    text = text.strip().replace("−", "-")
+    text = normalize("NFKC", text).strip().replace("−", "-")
     if grouped := re.fullmatch(r"(\d{1,3}([,.\s])\d{3})(?!\2)[.,](\d+)", text):
         text = f"{grouped[1].replace(grouped[2], '')}.{grouped[3]}"
-    return float(text.replace(",", ".")) if NUMBER.fullmatch(text) and len(text) < 20 else None
+    is_number = re.fullmatch(rf"{NUMBER.pattern}([eE][-+]?0?\d)?", text) and len(text) < 20
+    return float(text.replace(",", ".")) if is_number else None
 
 
 def refuse_if_ambiguous(text: str, place: str) -> None:
