@@ -5,58 +5,27 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 from ....logic.egraph import Egraph
 from ....logic.graph import Node
 from ....logic.linear import Rational, is_exact
-from ....logic.terms import Eq, Reals, Term
-from ....logic.text import assignment
+from ....logic.terms import Eq
+from ....logic.text import assignment, brief, counted
 from ....logic.walk import subterms
 from ....views.egraphs import draw_egraph
-from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ....views.picture import Picture
+from ..base import Exhibit, Fault, shown, wrong_type
 from ..driven import changed
+from ..long_inputs import Family, at_each_end, with_long_inputs
 from ..observed import ObservedJudge
-from ..uf.equations import Story, closed, connected
+from . import models
+from .links import linked
+from .models import VARIABLES, H, Models, numbered, random_models
 from .purity import F, G
 
-_VARIABLES = Reals("a b c d e")
-_H = F._replace(name="h")
-_NUMBERS = (0, 1, 2, 3, -1, Rational(1, 2), 10**30, 10**30 + 1)
-_BALLAST = 300
+_BALLAST, _MOST_DRAWN = 300, 16
 _MISTAKES = {"changes": "The solver goes on with the e-graph and with `value`. Make a new dict."}
-
-
-class Models(NamedTuple):
-    """The e-graph of these terms and equations, and the numbers of some terms."""
-
-    terms: tuple[Term, ...]
-    equations: tuple[tuple[Term, Term], ...]
-    numbers: tuple[tuple[Term, Rational], ...]
-    ballast: int = 0
-
-    def egraph(self) -> Egraph:
-        story = Story(tuple(("=", *sides) for sides in self.equations), self.terms)
-        return story._replace(ballast=self.ballast).egraph() if self.ballast else closed(story)
-
-
-def _numbered(numbers: dict[Term, Any], *equations: tuple[Term, Term]) -> Models:
-    """A term whose number is None is not shared."""
-    shared = tuple((term, Rational(n)) for term, n in numbers.items() if n is not None)
-    return Models(tuple(numbers), equations, shared)
-
-
-def _random_models(rng: Random, size: int, share: float) -> Models:
-    terms: list[Term] = list(_VARIABLES[: 3 + size // 3])
-    for _ in range(size):
-        function = rng.choice([F, F, F, G, G, _H])
-        terms.append(function(*(rng.choice(terms[:6]) for _ in function.domain)))
-    terms = list(dict.fromkeys(terms))
-    equations = [(s, t) for s, t in (rng.sample(terms, 2) for _ in range(rng.randint(0, 4)))]
-    pool = rng.sample(_NUMBERS[: 4 if size < 4 else 8], rng.randint(2, 3))
-    numbered = rng.sample(terms, len(terms))
-    numbers = [(term, Rational(rng.choice(pool))) for term in numbered if rng.random() < share]
-    return Models(tuple(terms), tuple(equations), tuple(numbers))
 
 
 class _ModelsJudge(ObservedJudge[Models]):
@@ -64,7 +33,7 @@ class _ModelsJudge(ObservedJudge[Models]):
     share = 0.6
 
     def cases(self, rng: Random) -> Iterable[Models]:
-        return [_random_models(rng, 1 + index // 10, self.share) for index in range(70)]
+        return [random_models(rng, 1 + index // 10, self.share) for index in range(70)]
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
         """The first number in a class counts for all its shared nodes."""
@@ -77,12 +46,10 @@ class _ModelsJudge(ObservedJudge[Models]):
         return egraph, self.value(case, egraph)
 
     def size(self, case: Models) -> int:
-        return len(list(subterms([*case.terms, *(s for pair in case.equations for s in pair)])))
+        return len(list(subterms(case.terms)))
 
     def smaller(self, case: Models) -> Iterator[Models]:
-        for field in () if case.ballast else ("terms", "equations", "numbers"):
-            for rest in thinned(getattr(case, field)):
-                yield case._replace(**{field: tuple(rest)})  # type: ignore[arg-type]
+        return iter(()) if case.ballast else case.smaller()
 
     def untouched(self, case: Models, after: list[Any]) -> Fault | None:
         egraph, value = self.arguments(case)
@@ -108,10 +75,27 @@ class _ModelsJudge(ObservedJudge[Models]):
         alike = ", all with the same values" * (not case.numbers)
         lines += [f"and {case.ballast} further applications{alike}"] * bool(case.ballast)
         pins = [Eq(term, numbers[str(term)]) for term, _ in case.numbers if str(term) in numbers]
-        formulas = [*(Eq(*sides) for sides in case.equations), *pins]
-        return Exhibit(lines, formulas, None, draw_egraph(egraph))
+        formulas = [*(Eq(root, term) for root, *others in case.classes for term in others), *pins]
+        return Exhibit(lines, formulas, None, self._picture(case._replace(ballast=0)))
+
+    def _picture(self, case: Models) -> Picture | None:
+        if self.size(case) <= _MOST_DRAWN:
+            return draw_egraph(case.egraph())
+        # What matters in a long input stands at one of its ends.
+        ends = case.with_only([*case.terms[:4], *case.terms[-4:]])
+        if self.size(ends) > _MOST_DRAWN:
+            return None
+        left_out = counted(self.size(case) - self.size(ends), "term")
+        return draw_egraph(ends.egraph(), caption=f"Left out: {left_out}.")
 
 
+@with_long_inputs(
+    Family(models.one_class_of_many_values, "one class {x1, x2, …}, with x1 = 1, …, x{n} = {n}"),
+    Family(
+        models.many_classes_of_two_values,
+        "classes {x1, y1}, {x2, y2}, …, {x{n}, y{n}}, where each x is 0 and each y is 1",
+    ),
+)
 class UnheardEqualities(_ModelsJudge):
     share = 0.8
     mistakes = _MISTAKES | {
@@ -124,12 +108,12 @@ class UnheardEqualities(_ModelsJudge):
     }
 
     def cases(self, rng: Random) -> Iterable[Models]:
-        numbers = tuple(zip(_VARIABLES, map(Rational, (0, 1, 2, 1, 0)), strict=True))
-        crowd = Models(_VARIABLES, tuple((_VARIABLES[0], x) for x in _VARIABLES[1:]), numbers)
-        a, b, c, d, _ = _VARIABLES
-        two = _numbered({a: 0, b: 1, c: 10**30, d: 10**30 + 1}, (a, b), (c, d))
-        # Whichever is the root, in one of these it is not shared.
-        hidden = [_numbered({a: 1, b: 2, c: 3} | {x: None}, (a, b), (b, c)) for x in (a, b, c)]
+        numbers = tuple(zip(VARIABLES, map(Rational, (0, 1, 2, 1, 0)), strict=True))
+        crowd = Models(VARIABLES, (VARIABLES,), numbers)
+        a, b, c, d, _ = VARIABLES
+        two = numbered({a: 0, b: 1, c: 10**30, d: 10**30 + 1}, (a, b), (c, d))
+        # In the first of these, the root is not shared.
+        hidden = [numbered({a: 1, b: 2, c: 3} | {x: None}, (a, b, c)) for x in (a, b, c)]
         return [*super().cases(rng), crowd, two, *hidden]
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
@@ -145,15 +129,21 @@ class UnheardEqualities(_ModelsJudge):
                 why = "are in different classes" if root[a] != root[b] else "have the same value"
                 return Fault("needless", f"{said}, but {a} and {b} {why}.")
         spot = {node: (root[node], number) for node, number in value.items()}
-        links: Any = [(spot[a], spot[b], None) for a, b in result]
+        part = linked(spot.values(), ((spot[a], spot[b]) for a, b in result))
         for a, b in combinations(value, 2):
-            if root[a] == root[b] and spot[b] not in connected(links, spot[a]):
+            if root[a] == root[b] and part[spot[a]] != part[spot[b]]:
                 return Fault("missing", f"{said}, which does not link the values of {a} and {b}.")
         if len(result) > (enough := len({*spot.values()}) - len({root[node] for node in value})):
             return Fault("many", f"{said}, where {enough} would do.")
         return self.untouched(case, after)
 
 
+@with_long_inputs(
+    Family(
+        models.many_classes_to_number,
+        "Each node is alone in its class. x1 = 1, …, x{n} = {n}, and y1, …, y{n} are not shared.",
+    )
+)
 class ClassValues(_ModelsJudge):
     share = 0.4
     mistakes = _MISTAKES | {
@@ -169,13 +159,13 @@ class ClassValues(_ModelsJudge):
     }
 
     def cases(self, rng: Random) -> Iterable[Models]:
-        a, b, c, d, _ = _VARIABLES
+        a, b, c, d, _ = VARIABLES
         yield from super().cases(rng)
-        yield _numbered({a: None, b: None})
-        yield _numbered({a: Rational(1, 2), b: None})
+        yield numbered({a: None, b: None})
+        yield numbered({a: Rational(1, 2), b: None})
         # No number is safe just because it is negative, or large.
         for n in (-2, 0, *(10**digits for digits in (2, 3, 4, 5, 6, 9, 30))):
-            yield _numbered({a: n, b: n + 1, c: None, d: None})
+            yield numbered({a: n, b: n + 1, c: None, d: None})
 
     def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, dict):
@@ -187,7 +177,8 @@ class ClassValues(_ModelsJudge):
             return Fault(kind, f"{said}, which has no exact number for {node}.")
         for node in (node for node in value if result[node] != value[node]):
             return Fault("shared", f"{said}, but arithmetic has {node} = {value[node]}.")
-        free = [node for node in root if root[node] not in {root[other] for other in value}]
+        shared_roots = {root[node] for node in value}
+        free = [node for node in root if root[node] not in shared_roots]
         for a, b in combinations(root, 2):
             if root[a] == root[b] and result[a] != result[b]:
                 return Fault("split", f"{said}, but {a} and {b} are in one class.")
@@ -198,6 +189,18 @@ class ClassValues(_ModelsJudge):
         return self.untouched(case, after)
 
 
+_WIDE = "g(x1, …, x{n}) = 0 and g(y1, …, y{n}) = 1, with x1 = y1 = 1, x2 = y2 = 2, and so on"
+
+
+@with_long_inputs(
+    *at_each_end(
+        models.one_clash_among_many,
+        "x1 = f(x1) = 1, …, x{n} = f(x{n}) = {n}. In the {place} place come a = b = 0, f(a) = 1 "
+        "and f(b) = 2. Each node is alone in its class.",
+    ),
+    Family(models.wide_clash, _WIDE + ". Each node is alone in its class."),
+    Family(models.nearly_a_wide_clash, _WIDE + ", but y{n} = 0. Each node is alone in its class."),
+)
 class GuessedEqualities(_ModelsJudge):
     share = 1
     mistakes = _MISTAKES | {
@@ -214,18 +217,18 @@ class GuessedEqualities(_ModelsJudge):
     }
 
     def cases(self, rng: Random) -> Iterable[Models]:
-        a, b, c, d, _ = _VARIABLES
+        a, b, c, d, _ = VARIABLES
         terms = a, b, c, d, G(a, c), G(b, d)
         numbers = tuple(zip(terms, map(Rational, (0, 0, 1, 1, 2, 3)), strict=True))
         both = Models(terms, (), numbers)
         large = Models((a,), (), numbers[:1], _BALLAST)
         harmless = [
-            _numbered({a: 0, b: 0, F(a): 1, F(b): 1}),
-            _numbered({a: 0, b: 0, F(a): 1, _H(b): 2}),
-            _numbered({a: 0, b: 1, G(a, b): 2, G(b, a): 3}),
-            _numbered({a: 10**30, b: 10**30 + 1, F(a): 0, F(b): 1}),
+            numbered({a: 0, b: 0, F(a): 1, F(b): 1}),
+            numbered({a: 0, b: 0, F(a): 1, H(b): 2}),
+            numbered({a: 0, b: 1, G(a, b): 2, G(b, a): 3}),
+            numbered({a: 10**30, b: 10**30 + 1, F(a): 0, F(b): 1}),
         ]
-        joined, flat = both._replace(equations=((c, d),)), large._replace(numbers=())
+        joined, flat = both._replace(classes=((c, d),)), large._replace(numbers=())
         return [*super().cases(rng), both, joined, *harmless, large, flat]
 
     def allowed(self, case: Models) -> int | None:
@@ -258,6 +261,7 @@ class GuessedEqualities(_ModelsJudge):
             if not (own := [clash for clash, pairs in clashes.items() if pair in pairs]):
                 return Fault("needless", f"{said}, but no clash has {a} and {b} as arguments.")
             if not any(clashes[clash] <= given.keys() for clash in own):
-                text = "{} and {} have further arguments in different classes.".format(*own[0])
+                s, t = (brief(str(node), 40) for node in own[0])
+                text = f"{s} and {t} have further arguments in different classes."
                 return Fault("partial", f"{said}, but {text}")
         return self.untouched(case, after)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
 from ....logic.mixtures import Names, owner
 from ....logic.sorts import BOOL, REAL, Sort
-from ....logic.terms import Eq, Function, Ite, Not, Num, Or, Reals, Term
+from ....logic.terms import Add, Eq, Function, Ite, Not, Num, Or, Reals, Term, Var
 from ....logic.walk import substitute, subterms
 from ..base import Exhibit, Fault, thinned, wrong_type
+from ..long_inputs import LONG, Family, with_long_inputs
 from ..observed import ObservedJudge
 
 X, Y = Reals("x y")
@@ -20,10 +22,10 @@ _KEY = Function("key", (REAL,), Sort("U"))
 
 
 class Mixture(NamedTuple):
-    """One that is too large to print has a `description`."""
+    """One that is not `is_printable` would make far too long a text."""
 
     formulas: tuple[Term, ...]
-    description: str = ""
+    is_printable: bool = True
 
 
 def _number(rng: Random, depth: int, is_plain: bool) -> Term:
@@ -40,6 +42,44 @@ def _formula(rng: Random, depth: int, is_plain: bool) -> Term:
     return rng.choice([left <= right, Eq(right, left), *rare * (not is_plain)])
 
 
+def _long_mixture(formulas: list[Term], length: int) -> Mixture:
+    return Mixture(tuple(formulas), is_printable=length < 5)
+
+
+def _applications(length: int) -> list[Term]:
+    return [F(Var(f"x{n}", REAL)) for n in range(1, length + 1)]
+
+
+def _many_formulas(length: int) -> Mixture:
+    return _long_mixture([call <= Y for call in _applications(length)], length)
+
+
+def _long_sum(length: int) -> Mixture:
+    return _long_mixture([Add(*_applications(length), X) <= Y], length)
+
+
+def _nested(sum_every: int, depth: int) -> Mixture:
+    term: Term = X
+    for level in range(depth):
+        term = F(term) if level % sum_every else term + 1
+    return _long_mixture([term <= Y], depth)
+
+
+def _doubling(depth: int) -> Mixture:
+    term: Term = X
+    for _ in range(depth):
+        term = G(term, term) + 1
+    return _long_mixture([term <= Y], depth)
+
+
+@with_long_inputs(
+    Family(_many_formulas, "f(x1) ≤ y, f(x2) ≤ y, …, f(x{n}) ≤ y"),
+    Family(_long_sum, "f(x1) + f(x2) + … + f(x{n}) + x ≤ y"),
+    Family(partial(_nested, 2), "… f(f(x + 1) + 1) … ≤ y, nested {n} deep", 2 * LONG),
+    Family(partial(_nested, 40), "f(f(f(…))) ≤ y, nested 1,200 deep", 1200, shortest=1200),
+    # Taking levels off this one would only make it just slow enough.
+    Family(_doubling, "t50 ≤ y, where each t is g(t, t) + 1 of the t before", 50, shortest=50),
+)
 class Purify(ObservedJudge[Mixture]):
     unit = "formula"
     mistakes = {
@@ -69,13 +109,6 @@ class Purify(ObservedJudge[Mixture]):
         yield Mixture((Eq(_KEY(X), _KEY(Y)), _GOOD(Ite(_GOOD(X), X, Y)), _PICK(X < Y) <= Y))
         yield Mixture((F(F(X)) <= F(X), F(X + 1) <= X + 1, F(X + 1) <= X + 1))
         yield Mixture(())
-        deep = shared = X
-        for index in range(1200):
-            deep = F(deep) if index % 40 else deep + 1  # type: ignore[assignment]
-        yield Mixture((deep <= Y,), "f(f(f(…))) ≤ y, nested 1,200 deep")
-        for _ in range(50):
-            shared = G(shared, shared) + 1  # type: ignore[assignment]
-        yield Mixture((shared <= Y,), "t50 ≤ y, where each t is g(t, t) + 1 of the t before")
 
     def arguments(self, case: Mixture) -> tuple[Any, ...]:
         return list(case.formulas), Names()
@@ -84,8 +117,6 @@ class Purify(ObservedJudge[Mixture]):
         return len(case.formulas)
 
     def smaller(self, case: Mixture) -> Iterator[Mixture]:
-        if case.description:
-            return
         yield from (Mixture(tuple(rest)) for rest in thinned(case.formulas))
         for term in reversed(list(subterms(case.formulas))):
             simpler = [*(a for a in term.args if a.sort == term.sort), *[X] * (term.sort == REAL)]
@@ -96,13 +127,13 @@ class Purify(ObservedJudge[Mixture]):
         is_list = isinstance(result, list) and len(result) == len(case.formulas)
         if not is_list or not all(isinstance(one, Term) for one in result):
             wanted = "a list with one formula for each that was given"
-            if case.description:
+            if not case.is_printable:
                 return Fault("type", f"What you returned is not {wanted}.")
             return wrong_type(result, wanted)
         named: dict[Term, Term] = after[1].terms
         if not all(isinstance(one, Term) for entry in named.items() for one in entry):
             return Fault("form", "names.terms holds more than terms. Add to it only by names.of.")
-        said = "" if case.description else f"You returned {result}, with the names {after[1]}. "
+        said = f"You returned {result}, with the names {after[1]}. " if case.is_printable else ""
         meaning: dict[Term, Term] = {}
         for name, term in named.items():
             meaning[name] = substitute(term, meaning)
@@ -122,6 +153,5 @@ class Purify(ObservedJudge[Mixture]):
         return None
 
     def exhibit(self, case: Mixture, value: Any) -> Exhibit:
-        return Exhibit(
-            [case.description] if case.description else [*map(str, case.formulas)], case.formulas
-        )
+        lines = [*map(str, case.formulas)] if case.is_printable else []
+        return Exhibit(lines, case.formulas)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
 from random import Random
@@ -10,32 +10,39 @@ from typing import Any, NamedTuple
 
 from ....logic.errors import PlainError
 from ....logic.mixtures import ARITHMETIC, FUNCTIONS
-from ....logic.sides import Arrangement, Side, Worlds, arrangements
+from ....logic.sides import Arrangement, Side, Worlds, read_fact
 from ....logic.sorts import INT
-from ....logic.terms import Distinct, Eq, Function, Ints, Or, Term, Var
+from ....logic.terms import And, Distinct, Eq, Function, Ints, Or, Term, Var
 from ....logic.walk import variables
 from ....views.exchanges import draw_sides
 from ..base import Exhibit, Fault, shown, thinned
+from ..long_inputs import Family, with_long_inputs
 from ..observed import ObservedJudge
+from .links import linked
 
 _NAMES = _A, _B, _C, _D, _E, _G = Ints("a b c d e g")
 _F = Function("f", (INT,), INT)
 
 
 class Talk(NamedTuple):
+    """With too many variables to try all values, each side has its arrangements `planted`."""
+
     arithmetic: tuple[Term, ...]
     functions: tuple[Term, ...]
     facts: tuple[Term, ...] = ()
+    planted: tuple[Worlds, ...] = ()
 
     @property
     def shared(self) -> list[Var]:
         used = variables(*self.arithmetic, *self.functions, *self.facts)
-        return [x for x in _NAMES if x in used]
+        return sorted(used, key=lambda x: (len(x.name), x.name))
 
 
 @lru_cache(500)
 def _sides(case: Talk) -> list[Side]:
     own = (ARITHMETIC, case.arithmetic), (FUNCTIONS, case.functions)
+    if case.planted:
+        return [Side(*side, worlds) for side, worlds in zip(own, case.planted, strict=True)]
     return [Side.by_trial(name, formulas, case.shared) for name, formulas in own]
 
 
@@ -95,6 +102,87 @@ _FIXED = (
 )
 
 
+def _planted(*worlds_by_side: list[Arrangement]) -> Talk:
+    """Each side allows just these arrangements of x1, x2 and so on."""
+    xs = tuple(Var(f"x{n}", INT) for n in range(1, len(worlds_by_side[0][0]) + 1))
+
+    def formula(world: Arrangement) -> Term:
+        leaders = [xs[world.index(n)] for n in range(max(world) + 1)]
+        equal = [Eq(leaders[n], x) for x, n in zip(xs, world, strict=True) if x is not leaders[n]]
+        return And([*equal, Distinct(*leaders)] if len(leaders) > 1 else equal)
+
+    arithmetic, functions = ((Or([*map(formula, worlds)]),) for worlds in worlds_by_side)
+    planted = tuple(Worlds(xs, tuple(worlds)) for worlds in worlds_by_side)
+    return Talk(arithmetic, functions, (), planted)
+
+
+def _first_equal(run: int, count: int) -> Arrangement:
+    """Of this many variables, just the first `run` are equal."""
+    return (*[0] * run, *range(1, count - run + 1))
+
+
+def _all_different(count: int) -> Talk:
+    apart = _first_equal(1, count)
+    return _planted([apart], [apart, _first_equal(count, count)])
+
+
+def _last_two_equal(count: int) -> Talk:
+    world = (*range(count - 1), count - 2)
+    return _planted([world], [world, _first_equal(1, count)])
+
+
+def _many_facts(count: int) -> Talk:
+    talk = _last_two_equal(count)
+    return talk._replace(facts=tuple(Distinct(*two) for two in combinations(talk.shared[:-1], 2)))
+
+
+def _long_rally(count: int) -> Talk:
+    """Each side in turn finds that one more variable is equal to the first."""
+    runs_by_side = ([*range(start, count, 2), count] for start in (1, 2))
+    return _planted(*([_first_equal(run, count) for run in runs] for runs in runs_by_side))
+
+
+# A right solution may ask about each pair, with a fact about each pair, once for each pair. So
+# these have few variables, and it is the pairs that are many.
+_SHARED = "The shared variables are x1, x2, …, x{n}. "
+_LAST_TWO = _SHARED + "Arithmetic implies that the last two are equal, and no others."
+_LAST_TWO_EQUAL = Family(_last_two_equal, _LAST_TWO, 26, shortest=2)
+_MANY_FACTS = Family(
+    _many_facts, _LAST_TWO + " The facts say that any two but the last differ.", 9, shortest=2
+)
+_ALL_DIFFERENT = Family(
+    _all_different, _SHARED + "Arithmetic implies that they all differ.", 8, shortest=2
+)
+_LONG_RALLY = Family(
+    _long_rally,
+    _SHARED + "Functions imply x1 = x2. With that, arithmetic implies x1 = x3, then functions "
+    "imply x1 = x4, and so on.",
+    length=12,
+    shortest=2,
+)
+
+
+class _Settled:
+    """What some facts say about the shared variables, without the help of either side."""
+
+    def __init__(self, shared: Sequence[Term], facts: Iterable[Term]) -> None:
+        read = [*map(read_fact, facts)]
+        for x in (x for fact in read for x in fact[:2] if x not in shared):
+            raise PlainError(f"{x} is not a shared variable")
+        self._class = linked(shared, ((x, y) for x, y, is_equal in read if is_equal))
+        self._apart = {self._classes(x, y) for x, y, is_equal in read if not is_equal}
+        self._is_consistent = all(len(classes) == 2 for classes in self._apart)
+
+    def _classes(self, x: Term, y: Term) -> frozenset[int]:
+        return frozenset((self._class[x], self._class[y]))
+
+    def implies(self, fact: Term) -> bool:
+        x, y, is_equal = read_fact(fact)
+        classes = self._classes(x, y)
+        follows = len(classes) == 1 if is_equal else classes in self._apart
+        return follows or not self._is_consistent
+
+
 class _TalkJudge(ObservedJudge[Talk]):
     unit = "formula"
 
@@ -113,11 +201,12 @@ class _TalkJudge(ObservedJudge[Talk]):
         return "endless" if is_endless else super().mistake(case, fault, passes)
 
     def size(self, case: Talk) -> int:
-        return sum(map(len, case))
+        return len(case.arithmetic) + len(case.functions) + len(case.facts)
 
     def smaller(self, case: Talk) -> Iterator[Talk]:
-        for field, own in case._asdict().items():
-            yield from (case._replace(**{field: tuple(rest)}) for rest in thinned(own))
+        yield from (case._replace(arithmetic=tuple(rest)) for rest in thinned(case.arithmetic))
+        yield from (case._replace(functions=tuple(rest)) for rest in thinned(case.functions))
+        yield from (case._replace(facts=tuple(rest)) for rest in thinned(case.facts))
 
     def form_fault(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
         """Of what both exercises return."""
@@ -134,10 +223,10 @@ class _TalkJudge(ObservedJudge[Talk]):
         if not isinstance(result, list):
             return Fault("type", f"You returned {shown(result)}, which is neither a list nor None.")
         try:
-            own = _everything(case).under(result)
+            settled = _Settled(case.shared, result)
         except PlainError as error:
             return Fault("type", f"You returned {shown(result)}, but {error}.")
-        if not set(own) <= set(_everything(case).under(case.facts)):
+        if not all(map(settled.implies, case.facts)):
             return Fault(
                 "dropped", f"You returned {result}, without the facts that you were given."
             )
@@ -148,15 +237,13 @@ class _TalkJudge(ObservedJudge[Talk]):
         return None
 
     def exhibit(self, case: Talk, value: Any) -> Exhibit:
-        parts = zip((ARITHMETIC, FUNCTIONS, "facts"), case, strict=True)
+        parts = zip((ARITHMETIC, FUNCTIONS, "facts"), case[:3], strict=True)
         lines = [f"{name}: {', '.join(map(str, own)) or 'none'}" for name, own in parts]
         lines.append(f"shared: {case.shared}")
         status = "sat" if _common(case, case.facts) else "unsat"
-        return Exhibit(lines, [f for own in case for f in own], status, draw_sides(_sides(case)))
-
-
-def _everything(case: Talk) -> Worlds:
-    return Worlds(tuple(case.shared), arrangements(len(case.shared)))
+        return Exhibit(
+            lines, [f for own in case[:3] for f in own], status, draw_sides(_sides(case))
+        )
 
 
 _MISTAKES = {
@@ -168,6 +255,7 @@ _MISTAKES = {
 }
 
 
+@with_long_inputs(_LAST_TWO_EQUAL, _MANY_FACTS, _LONG_RALLY)
 class ExchangeEqualities(_TalkJudge):
     mistakes = _MISTAKES | {
         "refuted": "Return None only if a side does not allow the facts and the equations so far. "
@@ -184,15 +272,16 @@ class ExchangeEqualities(_TalkJudge):
             return fault
         if lost := set(_common(case, case.facts)) - set(_common(case, result)):
             return Fault("guess", f"You returned {result}, but {_allowed(case, min(lost))}.")
+        settled = _Settled(case.shared, result)
         for x, y in combinations(case.shared, 2):
-            apart = [*result, Distinct(x, y)]
-            for side in _sides(case) if _everything(case).under(apart) else ():
-                if not _worlds(side).under(apart):
+            for side in () if settled.implies(Eq(x, y)) else _sides(case):
+                if not _worlds(side).under([Distinct(x, y), *result]):
                     text = f"You returned {result}. With that, the side of {side.name} implies"
                     return Fault("early", f"{text} {x} = {y}.")
         return None
 
 
+@with_long_inputs(_ALL_DIFFERENT)
 class FindArrangement(_TalkJudge):
     mistakes = _MISTAKES | {
         "refuted": "If one case of a pair leads nowhere, even much later, try the other. An empty "
@@ -205,8 +294,9 @@ class FindArrangement(_TalkJudge):
     def inspect(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
         if (fault := self.form_fault(case, result, after)) or result is None:
             return fault
+        settled = _Settled(case.shared, result)
         for x, y in combinations(case.shared, 2):
-            if all(_everything(case).under([*result, op(x, y)]) for op in (Eq, Distinct)):
+            if not settled.implies(Eq(x, y)) and not settled.implies(Distinct(x, y)):
                 text = f"You returned {result}, which leaves open whether {x} and {y} are equal."
                 return Fault("open", text)
         return None

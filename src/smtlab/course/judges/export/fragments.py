@@ -4,19 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
 from ....logic import terms as t
-from ....logic.sorts import ARRAYS, INT, REAL
+from ....logic.sorts import INT, REAL
 from ....logic.terms import Add, Function, Mul, Neg, Num, Quotient, Sub, Term, ToReal, Var
 from ....logic.walk import variables
 from ....smtlib import logics, printer
-from ....views.logics import USUAL, lattice
+from ....views.logics import lattice
 from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..long_inputs import Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import ObservedJudge, returned
+from . import choices
+from .choices import Choice
 
 _LOGIC = "Try it with: smtlab logic --why FILE"
+_MOST_DRAWN = 12
 _F, _G = Function("f", (INT,), INT), Function("g", (REAL,), REAL)
 
 
@@ -99,6 +104,53 @@ class Linearity(ObservedJudge[Planted]):
         return _exhibit(case.term, case.term <= Num(1, case.term.sort))
 
 
+_X, _Y, _R, _S = Var("x", INT), Var("y", INT), Var("r", REAL), Var("s", REAL)
+
+
+def _repeated_sums(left: list[Var], right_count: int, answer: str) -> Planted:
+    difference = Sub(Add(_R, *left), Add([_S] * (right_count + 1)))
+    return Planted(t.Le(difference, _real(1)), answer, "copies")
+
+
+def _equal_sums(length: int) -> Planted:
+    return _repeated_sums([_R] * length, length, "RDL")
+
+
+def _unequal_sums(length: int) -> Planted:
+    return _repeated_sums([_R] * length, length + 1, "")
+
+
+def _mixed_sum(length: int) -> Planted:
+    return _repeated_sums([*[_R] * length, _S, *[_R] * length], 2 * length + 1, "")
+
+
+def _nested_offset(innermost: Term, answer: str, depth: int) -> Planted:
+    term = innermost
+    for level in range(depth):
+        term = Sub(term, 2) if level % 2 else Add(term, 1)
+    return Planted(t.Le(term, _Y), answer, "offset")
+
+
+def _wide_offset(is_last: bool, length: int) -> Planted:
+    ones: list[Term] = [Num(1)] * length
+    return Planted(t.Le(Add(decisive_at(is_last, Neg(_X), ones)), _Y), "", "beyond")
+
+
+@with_long_inputs(
+    Family(_equal_sums, "(<= (- (+ r r …) (+ s s …)) 1.0), with {n} additions in each sum"),
+    Family(
+        _unequal_sums, "(<= (- (+ r r …) (+ s s …)) 1.0), with {n} additions of r, one more of s"
+    ),
+    Family(
+        _mixed_sum,
+        "(<= (- (+ r r … s … r) (+ s s …)) 1.0), with sums of one length, and {n} r's after that s",
+    ),
+    Family(partial(_nested_offset, _X, "UFIDL"), "(<= (… (- (+ x 1) 2) …) y), nested {n} deep"),
+    Family(partial(_nested_offset, Neg(_X), ""), "(<= (… (- (+ (- x) 1) 2) …) y), nested {n} deep"),
+    *at_each_end(
+        _wide_offset, "(<= (+ …) y), where the sum has {n} times 1, and (- x) comes {place}"
+    ),
+)
 class DifferenceFragments(ObservedJudge[Planted]):
     unit = "atom"
     mistakes = {
@@ -178,29 +230,7 @@ class DifferenceFragments(ObservedJudge[Planted]):
         return _exhibit(case.term, case.term)
 
 
-# An assertion that needs each feature, beside the integers.
-_NEEDING = {
-    logics.INTEGERS: ("(declare-const x Int)\n(declare-const y Int)", "(< x y)"),
-    logics.FUNCTIONS: ("(declare-fun f (Int) Int)", "(< (f x) y)"),
-    ARRAYS: ("(declare-const a (Array Int Int))", "(< (select a x) y)"),
-    logics.DIFFERENCES: ("", "(< (- x y) 1)"),
-    logics.OFFSETS: ("", "(< (+ x 1) y)"),
-    logics.SUMS: ("", "(< (+ x y) 1)"),
-    logics.LARGE: ("", "(< (* 2 (ite (< x y) x y)) y)"),
-    logics.NONLINEAR: ("", "(< (* x y) y)"),
-}
-_TWINS = ("QF_UFDTLIA", "QF_DTUFLIA")
-
-
-class Choice(NamedTuple):
-    needs: tuple[str, ...]
-    names: tuple[str, ...]
-
-    @property
-    def table(self) -> dict[str, frozenset[str]]:
-        return {name: logics.admitted(name) or frozenset() for name in self.names}
-
-
+@with_long_inputs(*choices.LONG_INPUTS)
 class MinimalLogics(ObservedJudge[Choice]):
     unit, whole = "logic", "a choice among "
     mistakes = {
@@ -212,53 +242,58 @@ class MinimalLogics(ObservedJudge[Choice]):
     }
 
     def cases(self, rng: Random) -> Iterable[Choice]:
-        usual = USUAL.split()
-        for turn in range(150):
-            needs = (logics.INTEGERS, *rng.sample(list(_NEEDING)[1:], rng.randint(0, 3)))
-            pool = [*usual, *["ALL", "LIA", *_TWINS] * (turn > 60)]
-            names = rng.sample(pool, rng.randint(3, len(pool))) if turn > 20 else usual
-            yield Choice(needs, tuple(names))
-        yield from (Choice((), tuple(usual)), Choice((logics.INTEGERS,), _TWINS), Choice((), ()))
+        for choice in choices.REAL_CHOICES:
+            yield choice
+            yield choice.among(rng.sample(list(choice.table), len(choice.table)))
+        yield from (choices.random_choice(rng, turn > 60 and turn % 3 == 0) for turn in range(130))
+        yield from choices.CORNERS
 
     def arguments(self, case: Choice) -> tuple[Any, ...]:
         return set(case.needs), case.table
 
     def size(self, case: Choice) -> int:
-        return len(case.names)
+        return len(case.table)
 
     def smaller(self, case: Choice) -> Iterator[Choice]:
-        yield from (case._replace(names=tuple(rest)) for rest in thinned(case.names) if rest)
-        yield from (case._replace(needs=tuple(rest)) for rest in thinned(case.needs) if rest)
+        table = case.table
+        for gone in case.minimal:
+            if rest := [name for name in table if not table[gone].issubset(table[name])]:
+                yield case.among(rest)
+        for rest in thinned([name for name in table if name not in case.minimal]):
+            if rest or case.minimal:
+                yield case.among(name for name in table if name in (*rest, *case.minimal))
 
     def inspect(self, case: Choice, result: Any, after: list[Any]) -> Fault | None:
         table = case.table
         if not isinstance(result, list) or not all(type(n) is str and n in table for n in result):
             return wrong_type(result, "a list of the names in `logics`")
-        said, needs = f"You returned {shown(result)}", set(case.needs)
+        said = f"You returned {shown(result)}"
         if after[1] != table:
             return Fault("changes", "It changes `logics`.")
         if len(set(result)) < len(result):
             return Fault("twice", f"{said}, which has a name twice.")
-        for name in result:
-            if lacking := needs - table[name]:
+        extra = [name for name in result if name not in case.minimal]
+        for name in extra:
+            if lacking := case.needs - table[name]:
                 return Fault("unable", f"{said}, but {name} does not admit {min(lacking)}.")
-        for name, features in table.items():
-            if higher := [own for own in result if needs <= features < table[own]]:
-                return Fault("above", f"{said}, but {name} will do too, and is below {higher[0]}.")
-        for name in sorted(table, key=lambda name: len(table[name])):
-            is_covered = name in result or any(table[own] < table[name] for own in result)
-            if needs <= table[name] and not is_covered:
-                return Fault("lost", f"{said}, but {name} will do, and none that does is below it.")
+        for name in extra:
+            lower = next(own for own in case.minimal if table[own].issubset(table[name]))
+            return Fault("above", f"{said}, but {lower} will do too, and is below {name}.")
+        for name in (name for name in case.minimal if name not in result):
+            return Fault("lost", f"{said}, but {name} will do, and none that does is below it.")
         return None
 
     def exhibit(self, case: Choice, value: Any) -> Exhibit:
         table, result = case.table, returned(value)
-        lines = [f"needs: {', '.join(case.needs) or 'nothing'}"]
+        lines = [f"needs: {', '.join(sorted(case.needs)) or 'nothing'}"]
         lines += [f"{name} admits: {', '.join(sorted(own))}" for name, own in table.items()]
-        rows = [row for name, row in _NEEDING.items() if name in (logics.INTEGERS, *case.needs)]
+        rows = [
+            row for name, row in choices.NEEDING.items() if name in (logics.INTEGERS, *case.needs)
+        ]
         commands = [*(row[0] for row in rows if row[0]), *(f"(assert {row[1]})" for row in rows)]
         marked = [name for name in table if isinstance(result, list) and name in result]
-        picture = lattice(table, case.needs, marked, "Outlined: yours.") if table else None
+        is_drawn = 0 < len(table) <= _MOST_DRAWN
+        picture = lattice(table, case.needs, marked, "Outlined: yours.") if is_drawn else None
         remark = f"This script has those needs. The choice was among {', '.join(table)}."
         script = "\n".join(["(set-logic ALL)", *commands, "(check-sat)", ""])
         return Exhibit(lines, [], None, picture, remark=remark, script=script)

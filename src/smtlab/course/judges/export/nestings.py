@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cache
-from itertools import count
+from functools import cache, partial
+from itertools import count, islice
 from random import Random
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
-from ....logic.text import brief
+from ....logic.text import brief, counted
 from ....smtlib.trees import Symbol, Tree, bottom_up
 from ....views.outlines import draw_tree
 from ..base import Exhibit, Fault, thinned, wrong_type
+from ..long_inputs import Family, with_long_inputs
 from .forests import EXPORT, TreeJudge, is_small, script_of, source
 
 # Each head's nesting, and another head of the same sort.
@@ -59,8 +60,8 @@ def _nest(rng: Random, head: str, length: int, oddity: float) -> Nest:
             reasons[arg] = kind
         planted.append(arg)
     row = list(planted)
-    while len(row) > 2 and (length > 100 or rng.random() < 0.85):
-        width = rng.randint(2, min(3, len(row) - 1)) if length < 100 else 2
+    while len(row) > 2 and rng.random() < 0.85:
+        width = rng.randint(2, min(3, len(row) - 1))
         anywhere = rng.randint(0, len(row) - width)
         start = {"left": 0, "right": len(row) - width}.get(nesting, anywhere)
         row[start : start + width] = [Tree(head, row[start : start + width])]
@@ -77,6 +78,35 @@ def _small_nests() -> list[Nest]:
     return sorted(different, key=lambda nest: len(bottom_up(nest.tree)))
 
 
+def _deep_nest(head: str, leans_left: bool, depth: int) -> Nest:
+    planted = list(islice(_leaves(), depth + 1))
+    tree, *others = planted if leans_left else planted[::-1]
+    for leaf in others:
+        tree = Tree(head, [tree, leaf] if leans_left else [leaf, tree])
+    return Nest(tree, _HEADS[head][0], (), planted, {})
+
+
+def _wide_nest(width: int) -> Nest:
+    planted = list(islice(_leaves(), 2 * width + 1))
+    tree = Tree("+", [*planted[:width], Tree("+", planted[width:])])
+    return Nest(tree, "any", (), planted, {})
+
+
+def _many_kept(length: int) -> Nest:
+    leaves = _leaves()
+    planted = [Tree("+", [next(leaves), next(leaves)]) for _ in range(length + 1)]
+    return Nest(Tree("+", planted), "any", tuple(planted), planted, dict.fromkeys(planted, "kept"))
+
+
+@with_long_inputs(
+    Family(_wide_nest, '(+ a b … (+ …)), where {n} arguments stand before the inner sum; "any"'),
+    Family(
+        _many_kept, '(+ (+ a b) (+ c d) …), with {n} more sums after the first, all kept; "any"'
+    ),
+    Family(partial(_deep_nest, "-", True), '(- (- (- a b) c) …), nested {n} deep; "left"', 1500),
+    Family(partial(_deep_nest, "=>", False), '(=> a (=> b …)), nested {n} deep; "right"', 1500),
+    Family(partial(_deep_nest, "and", True), '(and (and a b) …), nested {n} deep; "any"', 1500),
+)
 class NaryArguments(TreeJudge[Nest]):
     mistakes = {
         "side": 'With "left", only a first argument gives way, and with "right" only a last. That '
@@ -94,13 +124,6 @@ class NaryArguments(TreeJudge[Nest]):
     def cases(self, rng: Random) -> Iterable[Nest]:
         for oddity in (0, 0.25, 0.5):
             yield from (_nest(rng, h, n, oddity) for n in (2, 3, 4, 6) * 4 for h in _HEADS)
-        yield from (_nest(rng, head, 1500, 0) for head in ("-", "=>"))
-        leaves = _leaves()
-        planted = [next(leaves) for _ in range(1500)]
-        tree = planted[0]
-        for leaf in planted[1:]:
-            tree = Tree("and", [tree, leaf])
-        yield Nest(tree, "any", (), planted, {})
 
     def arguments(self, case: Nest) -> tuple[Any, ...]:
         return case.tree, case.nesting, set(case.kept)
@@ -109,7 +132,7 @@ class NaryArguments(TreeJudge[Nest]):
         return len(bottom_up(case.tree))
 
     def smaller(self, case: Nest) -> Iterator[Nest]:
-        size = self.size(case) if len(case.planted) < 100 else 0
+        size = self.size(case)
         yield from (n for n in _small_nests() if n.nesting == case.nesting and self.size(n) < size)
         if case.tree in case.kept:
             yield case._replace(kept=tuple(tree for tree in case.kept if tree is not case.tree))
@@ -122,19 +145,22 @@ class NaryArguments(TreeJudge[Nest]):
         if list(result) == case.planted:
             return None
         said = f"You returned {_listed(result)}"
-        inner = {*bottom_up(case.tree, lambda arg: arg not in case.planted)}
+        planted = set(case.planted)
+        inner = {*bottom_up(case.tree, lambda arg: arg not in planted)}
         if whole := [tree for tree in result if tree in inner]:
             kind = "root" if case.tree in case.kept else "short"
             return Fault(kind, f"{said}, but {whole[0]!r} can give way to its arguments.")
         for arg, kind in case.reasons.items():
             if arg not in result and any(part in result for part in bottom_up(arg)):
                 return Fault(kind, f"{said}, but {arg!r} must stay whole.")
+        if lost := [arg for arg in case.planted if arg not in result]:
+            return Fault("order", f"{said}, without the argument {lost[0]!r}.")
         return Fault("order", f"{said}, but the arguments are {_listed(case.planted)}.")
 
     def exhibit(self, case: Nest, value: Any) -> Exhibit:
         tree, told = case.tree, f"nesting: {case.nesting}; kept: {_listed(case.kept)}"
         if not is_small(tree):
-            return Exhibit([f"{tree.head}, nested 1,500 deep", told], [])
+            return Exhibit([repr(tree), told], [])
         is_number = tree.head in ("+", "-")
         formula = Tree("<", [tree, Tree("0")]) if is_number else tree
         script = script_of(formula, "Int" if is_number else "Bool")
@@ -145,6 +171,7 @@ class NaryArguments(TreeJudge[Nest]):
 
 # How a conjunct follows the one before it. Only a `link` joins, and only a mergeable one.
 Joints = tuple[str, ...]
+_MOST_DRAWN = 7
 _APART = {
     "head": "their heads differ",
     "gap": "the second does not begin where the first ends",
@@ -195,6 +222,18 @@ def _conjunction(joints: Joints) -> _Conjunction:
     return made
 
 
+def _one_chain(length: int) -> Joints:
+    return ("link",) * length
+
+
+def _many_chains(length: int) -> Joints:
+    return ("gap", "link") * length
+
+
+@with_long_inputs(
+    Family(_one_chain, "(< a b), (< b c), (< c d), …: {n} conjuncts, all mergeable"),
+    Family(_many_chains, "(< b c), (< c d), (< e f), (< f g), …: {n} such pairs, all mergeable"),
+)
 class RestoreChains(TreeJudge[Joints]):
     unit, whole = "conjunct", "a list of "
     mistakes = {
@@ -241,6 +280,8 @@ class RestoreChains(TreeJudge[Joints]):
                 why = f"{planted!r} and {second!r} cannot join: {(_APART | _ALIKE)[joint]}"
                 return Fault("alike" if joint in _ALIKE else kind, f"{said}, but {why}.")
             break
+        if len(result) < len(made.planted) and list(result) == made.planted[: len(result)]:
+            return Fault("list", f"{said}, which ends before {made.planted[len(result)]!r}.")
         if list(result) != made.planted:
             return Fault("list", f"{said}, but it should be {_listed(made.planted)}.")
         return None
@@ -251,6 +292,9 @@ class RestoreChains(TreeJudge[Joints]):
         lines = [f"{tree!r}{'    not mergeable' * (tree in fixed)}" for tree in made.conjuncts]
         whole = Tree("and", made.conjuncts or [Tree("true")])
         picture = draw_tree(whole, "Outlined: not mergeable." * bool(fixed), fixed)
+        if (earlier := len(made.conjuncts) - _MOST_DRAWN) > 0:
+            caption = f"Left out: {counted(earlier, 'earlier conjunct')}."
+            picture = draw_tree(Tree("and", made.conjuncts[earlier:]), caption)
         heads = (tree.head for tree in bottom_up(whole))
         bound = [head for head in heads if isinstance(head, Symbol) and head.key]
         script = script_of(Tree("exists", [whole], bound) if bound else whole, "Int")

@@ -1,9 +1,12 @@
-"""Lab 14's judges of cells that cover a line. They try a number in every piece of the line."""
+"""Lab 14's judges of cells that cover a line. They try planted numbers, one in each piece."""
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from itertools import chain, combinations, pairwise
+from math import prod
 from random import Random
 from typing import Any, NamedTuple
 
@@ -17,20 +20,22 @@ from ....nra.poly import Poly
 from ....nra.records import Cell
 from ....views.signs import plot_cells, sign_table
 from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..long_inputs import LONG, Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import ObservedJudge, returned
 from .polys import code
 from .samples import (
     EXACT,
+    MARKS,
     ROOT_2,
     TINY,
     UNCHANGED,
     X,
     Y,
+    halves,
     inexact,
     is_exact,
     pinned,
     plainer,
-    probes,
     said,
     some_numbers,
 )
@@ -39,6 +44,7 @@ _NONE = "An infinite end is None, which cannot be compared. Test `is None` first
 _ZERO = "Mind that the end 0 is false, like None."
 # With it, a polynomial's total degree may differ from its degree in x.
 _BELOW = {"y": 1}
+_MOST_DRAWN = 12
 
 
 class Around(NamedTuple):
@@ -50,6 +56,33 @@ class Around(NamedTuple):
         return {p: real_roots(p.at(_BELOW)) for p in self.polys}
 
 
+def _many_polynomials(is_last: bool, count: int) -> Around:
+    """The two nearest roots come at one end, and the others lie on both sides."""
+    far = [X - n * (-1) ** n for n in range(2, count + 2)]
+    return Around([*far, X + 1, X - 1] if is_last else [X + 1, X - 1, *far], 0)
+
+
+def _many_roots(count: int) -> Around:
+    return Around(
+        [prod((X - n for n in range(1, count + 1)), start=Poly(1))], count - Fraction(1, 2)
+    )
+
+
+def _many_owners(is_last: bool, count: int) -> Around:
+    return Around(decisive_at(is_last, X, [X * (X * X + n) for n in range(1, count + 1)]), 0)
+
+
+@with_long_inputs(
+    *at_each_end(
+        _many_polynomials,
+        "{n} polynomials x - 2, x + 3, x - 4, …, and in the {place} two places x + 1 and x - 1. "
+        "The value is 0.",
+    ),
+    Family(_many_roots, "one polynomial with the roots 1, 2, …, {n}. The value is {n} - 1/2."),
+    *at_each_end(
+        _many_owners, "x³ + x, x³ + 2x, …, x³ + {n}x, and x, which comes {place}. The value is 0."
+    ),
+)
 class CellAround(ObservedJudge[Around]):
     unit = "polynomial"
     mistakes = {
@@ -72,9 +105,11 @@ class CellAround(ObservedJudge[Around]):
             polys = [
                 rng.choice(factors) * rng.choice([Poly(1), *factors]) for _ in range(len(own) + 1)
             ]
-            yield Around(list(dict.fromkeys(polys)), rng.choice(probes(own)))
+            yield Around(
+                list(dict.fromkeys(polys)), rng.choice(own if rng.random() < 0.45 else MARKS)
+            )
         for polys in ([X, X * X - 1], [X - 1, X * X - 1], [X - Y**3, X * X - 1]):
-            for value in probes([-1, 0, 1]):
+            for value in (-2, *halves(-1, 1), 2):
                 yield from (Around(polys, value), Around(polys[::-1], value))
         yield from (Around([X * X - 2], value) for value in (ROOT_2, ROOT_2 + TINY))
         yield from (Around([X - 1, X - 1 - TINY], 1 + TINY / 2), Around([X * X + 1], 0))
@@ -118,14 +153,70 @@ class CellAround(ObservedJudge[Around]):
         lines += ["(where y = 1)"] * any(p.degree("y") for p in case.polys)
         own = [p.at(_BELOW) for p in case.polys]
         signs = [PolyConstraint.having(p, [sign_at(p, {"x": case.value})]).term() for p in own]
-        picture = sign_table(*own, at=[case.value]) if own else None
+        # The table has no room for the part of a long input that matters.
+        is_drawn = (
+            0 < len(own) <= _MOST_DRAWN and len({*chain(*case.roots.values())}) <= _MOST_DRAWN
+        )
+        picture = sign_table(*own, at=[case.value]) if is_drawn else None
         arguments = f"{code(case.roots)}, {code(case.value)}"
         return Exhibit([*lines, f"value = {said(case.value)}"], signs, "sat", picture, arguments)
 
 
-def _uncovered(cells: list[Cell]) -> list[Real]:
-    tried = probes(end for cell in cells for end in cell[:2])
-    return [value for value in tried if not any(cell.has(value) for cell in cells)]
+class Cells(NamedTuple):
+    """The `marks` are planted: each end of a cell, and a rational in each gap between the ends.
+
+    A cover that is too long for brute force has its `fewest` cells planted too.
+    """
+
+    cells: list[Cell]
+    marks: list[Real] = MARKS
+    fewest: list[Cell] | None = None
+
+    @property
+    def ends(self) -> set[Real | None]:
+        return {end for cell in self.cells for end in cell[:2]}
+
+    def marks_outside(self, cells: list[Cell]) -> list[Real]:
+        """Those that are no end come first."""
+        outside = [mark for mark in self.marks if not any(cell.has(mark) for cell in cells)]
+        return sorted(outside, key=self.ends.__contains__)
+
+
+def _chain(count: int) -> Cells:
+    """(-∞, 2), (1, 3), (2, 4), …, (count, ∞). Each has a whole number that no other has."""
+    lows, highs = [None, *range(1, count + 1)], [*range(2, count + 2), None]
+    cells = [Cell(low, high) for low, high in zip(lows, highs, strict=True)]
+    return Cells(cells, halves(0, count + 2), cells)
+
+
+def _reversed_chain(count: int) -> Cells:
+    chain = _chain(count)
+    return chain._replace(cells=chain.cells[::-1])
+
+
+def _chain_with_gap(is_last: bool, count: int) -> Cells:
+    """The last cell but one is gone, or else the second. That leaves out a single number."""
+    cells, marks, _ = _chain(count + 1)
+    gone = cells[-2] if is_last else cells[1]
+    return Cells([cell for cell in cells if cell != gone], marks)
+
+
+def _pieces(count: int) -> Cells:
+    """Every point from 1 up is a cell, and so is every gap between them."""
+    cells = [Cell(None, 1)]
+    for n in range(1, count + 1):
+        cells += [Cell(n, n), Cell(n, n + 1 if n < count else None)]
+    return Cells(cells, halves(0, count + 1), cells)
+
+
+def _pieces_with_gap(count: int) -> Cells:
+    """One open cell is gone, and only a number inside it is left."""
+    cells, marks, _ = _pieces(count + 1)
+    return Cells([cell for cell in cells if cell != Cell(count, count + 1)], marks)
+
+
+_CHAIN = "(-∞, 2), (1, 3), (2, 4), …, ({n}, ∞)"
+_PIECES = "(-∞, 1), [1], (1, 2), [2], …, [{n}]"
 
 
 def _some_cells(rng: Random, ends: list[Real], gaps: int) -> list[Cell]:
@@ -171,33 +262,67 @@ def _outside(cell: Cell, name: str) -> Term:
     return And([*pins, Not(And(list(dict.fromkeys(inside))))])
 
 
-class _CellsJudge(ObservedJudge[list[Cell]]):
+def _near(cells: list[Cell], value: Real) -> list[Cell]:
+    """As many as a picture has room for."""
+    ascending = sorted(cells, key=_ascending)
+    reached = sum(cell.low is None or cell.low <= value for cell in ascending)
+    start = max(0, min(reached - _MOST_DRAWN // 2, len(cells) - _MOST_DRAWN))
+    return ascending[start : start + _MOST_DRAWN]
+
+
+def _ascending(cell: Cell) -> tuple[Any, ...]:
+    return (0,) if cell.low is None else (1, cell.low, not cell.is_point)
+
+
+class _CellsJudge(ObservedJudge[Cells]):
     unit = "cell"
 
-    def arguments(self, case: list[Cell]) -> tuple[Any, ...]:
-        return (case,)
+    @abstractmethod
+    def lists(self, rng: Random) -> Iterable[list[Cell]]:
+        """Each end in them is one of the `MARKS`."""
 
-    def size(self, case: list[Cell]) -> int:
-        return len(case)
+    def cases(self, rng: Random) -> Iterable[Cells]:
+        return map(Cells, self.lists(rng))
 
-    def smaller(self, case: list[Cell]) -> Iterable[list[Cell]]:
-        yield from filter(None, thinned(case))
-        if new := plainer([end for cell in case for end in cell[:2]]):
-            yield [cell._replace(low=new[cell.low], high=new[cell.high]) for cell in case]
+    def arguments(self, case: Cells) -> tuple[Any, ...]:
+        return (case.cells,)
 
-    def exhibit(self, case: list[Cell], value: Any) -> Exhibit:
-        result = returned(value)
-        marked = [cell for cell in case if isinstance(result, list) and cell in result]
-        picture = plot_cells(case, marked=marked, at=[result] * is_exact(result)) if case else None
-        outside = [_outside(cell, str(n)) for n, cell in enumerate(case)]
-        typed = ", ".join(f"Cell({', '.join(map(code, self._typed(cell)))})" for cell in case)
-        status = "sat" if _uncovered(case) else "unsat"
-        return Exhibit([f"cells = {case}"], outside, status, picture, f"[{typed}]")
+    def size(self, case: Cells) -> int:
+        return len(case.cells)
+
+    def smaller(self, case: Cells) -> Iterable[Cells]:
+        yield from (Cells(rest) for rest in thinned(case.cells) if rest)
+        if new := plainer(list(case.ends)):
+            yield Cells([c._replace(low=new[c.low], high=new[c.high]) for c in case.cells])
+
+    def exhibit(self, case: Cells, value: Any) -> Exhibit:
+        cells, result = case.cells, returned(value)
+        marked = [cell for cell in cells if isinstance(result, list) and cell in result]
+        at = [result] if is_exact(result) else []
+        free, drawn, caption = case.marks_outside(cells), cells, ""
+        if len(cells) > _MOST_DRAWN:
+            fault_at = [*at, *free, *case.marks_outside(marked), 0]
+            drawn = _near(cells, fault_at[0])
+            caption = f"Left out: {counted(len(cells) - len(drawn), 'cell')}."
+        picture = plot_cells(drawn, marked=marked, at=at, caption=caption) if cells else None
+        outside = [_outside(cell, str(n)) for n, cell in enumerate(cells)]
+        typed = ", ".join(f"Cell({', '.join(map(code, self._typed(cell)))})" for cell in cells)
+        return Exhibit(
+            [f"cells = {cells}"], outside, "sat" if free else "unsat", picture, f"[{typed}]"
+        )
 
     def _typed(self, cell: Cell) -> tuple[Any, ...]:
         return cell[:2] if cell.lower is None and cell.upper is None else cell[:4]
 
 
+@with_long_inputs(
+    Family(_chain, _CHAIN),
+    *at_each_end(
+        _chain_with_gap,
+        "(-∞, 2), (1, 3), (2, 4), …, ({n} + 1, ∞), without the {place} cell that has two ends",
+    ),
+    Family(_pieces_with_gap, _PIECES + ", [{n} + 1], ({n} + 1, ∞)", LONG // 2),
+)
 class NextSample(_CellsJudge):
     mistakes = {
         **EXACT,
@@ -212,7 +337,7 @@ class NextSample(_CellsJudge):
         "PlainError": "between needs low < high. Take an end that two cells share only once.",
     }
 
-    def cases(self, rng: Random) -> Iterable[list[Cell]]:
+    def lists(self, rng: Random) -> Iterable[list[Cell]]:
         yield from _both_ways([(None, 1), (1, 1), (2, 2), (2, None)], [(None, 1), (1, None)])
         for own in _WHOLE:
             yield from _both_ways(own)
@@ -224,25 +349,29 @@ class NextSample(_CellsJudge):
         yield from _both_ways([(None, 1), (1, ROOT_2), (ROOT_2, None)])
         yield []
 
-    def inspect(self, case: list[Cell], result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: Cells, result: Any, after: list[Any]) -> Fault | None:
         if result is not None and (fault := inexact([result])):
             return fault
-        if after[0] != case:
+        if after[0] != case.cells:
             return Fault("changes", f"It changes the list that it gets, to {shown(after[0])}.")
-        free, text = _uncovered(case), f"You returned {said(result)}"
+        free, text = case.marks_outside(case.cells), f"You returned {said(result)}"
         if result is None:
-            ends = [end for cell in case for end in cell[:2]]
-            for value in sorted(free, key=ends.__contains__):
-                kind = "end" if value in ends else "gap"
+            for value in free:
+                kind = "end" if value in case.ends else "gap"
                 return Fault(kind, f"{text}, but {said(value)} is in no cell.")
             return None
-        for cell in (cell for cell in case if cell.has(result)):
+        for cell in (cell for cell in case.cells if cell.has(result)):
             return Fault("covered", f"{text}, which is in the cell {cell}.")
         for value in () if is_rational(result) else filter(is_rational, free):
             return Fault("irrational", f"{text}, but {said(value)} is rational and in no cell.")
         return None
 
 
+@with_long_inputs(
+    Family(_chain, _CHAIN),
+    Family(_reversed_chain, _CHAIN + ", in reverse order"),
+    Family(_pieces, _PIECES + ", ({n}, ∞)", LONG // 2),
+)
 class SmallestCover(_CellsJudge):
     mistakes = {
         **UNCHANGED,
@@ -257,33 +386,37 @@ class SmallestCover(_CellsJudge):
         "time": "Does every round get further? After the point [1] comes a cell whose low is 1.",
     }
 
-    def cases(self, rng: Random) -> Iterable[list[Cell]]:
+    def lists(self, rng: Random) -> Iterable[list[Cell]]:
         yield from _both_ways(*_WHOLE)
         yield from (_some_cells(rng, ends, 0) for ends in some_numbers(rng, 14, 4))
         yield [Cell(None, 2, None, X - 2), Cell(1, None, X - 1), Cell(2, 2, X - 2, X - 2)]
 
-    def smaller(self, case: list[Cell]) -> Iterable[list[Cell]]:
-        return (cells for cells in super().smaller(case) if not _uncovered(cells))
+    def smaller(self, case: Cells) -> Iterable[Cells]:
+        return (other for other in super().smaller(case) if not other.marks_outside(other.cells))
 
-    def inspect(self, case: list[Cell], result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: Cells, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, list) or not all(isinstance(cell, Cell) for cell in result):
             return wrong_type(result, "a list of Cells")
-        if after[0] != case:
+        if after[0] != case.cells:
             return Fault("changes", f"It changes the list that it gets, to {shown(after[0])}.")
         text = f"You returned {brief(str(result), 200)}"
-        for cell in (cell for cell in result if cell not in case):
+        for cell in (cell for cell in result if cell not in case.cells):
             return Fault("foreign", f"{text}, but your {cell} is none of the given cells.")
-        ends = [end for cell in case for end in cell[:2]]
-        tried = probes(ends)
-        has = {cell: {n for n, value in enumerate(tried) if cell.has(value)} for cell in case}
-        left = [value for n, value in enumerate(tried) if not any(n in has[c] for c in result)]
-        for value in sorted(left, key=ends.__contains__):
-            return Fault("end" if value in ends else "gap", f"{text}, without {said(value)}.")
-        for count in range(1, len(result)):
-            for fewer in combinations(has, count):
-                if len(set[int]().union(*(has[cell] for cell in fewer))) == len(tried):
-                    better = sorted(fewer, key=lambda cell: min(has[cell]))
-                    return Fault("many", f"{text}, but {counted(count, 'cell')} will do: {better}.")
-        if result != sorted(result, key=lambda cell: min(has[cell])):
+        for value in case.marks_outside(result):
+            return Fault("end" if value in case.ends else "gap", f"{text}, without {said(value)}.")
+        if fewer := _cover_with_fewer(case, len(result)):
+            better = brief(str(sorted(fewer, key=_ascending)), 120)
+            return Fault("many", f"{text}, but {counted(len(fewer), 'cell')} will do: {better}.")
+        if result != sorted(result, key=_ascending):
             return Fault("order", f"{text}, which do not ascend.")
         return None
+
+
+def _cover_with_fewer(case: Cells, count: int) -> list[Cell] | None:
+    if case.fewest is not None:
+        return case.fewest if len(case.fewest) < count else None
+    has = {cell: {n for n, mark in enumerate(case.marks) if cell.has(mark)} for cell in case.cells}
+    for fewer in (some for size in range(1, count) for some in combinations(has, size)):
+        if len(set[int]().union(*(has[cell] for cell in fewer))) == len(case.marks):
+            return list(fewer)
+    return None

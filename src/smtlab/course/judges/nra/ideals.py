@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import islice
 from math import prod
 from random import Random
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ from ....nra.constraints import PolyConstraint
 from ....nra.poly import Poly, Polys
 from ....nra.records import Tracked
 from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..long_inputs import LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import ObservedJudge
 from .polys import code, random_poly, simpler_polys
 
@@ -23,6 +25,7 @@ _WHOLE = flint.fmpz_mpoly_ctx.get(_NAMES, "degrevlex")
 _EXACT = flint.fmpq_mpoly_ctx.get(_NAMES, "degrevlex")
 # No order of the pairs needs nearly so many polynomials for the inputs here.
 AMPLE = 300
+# FLINT might take too long over a result whose degree is above this, and far above the input's.
 _HIGHEST_DEGREE = 20
 Powers = tuple[int, ...]
 _CHANGED = Fault("changed", "It changes the list that it is given.")
@@ -65,12 +68,23 @@ def _is_tracked(value: Any) -> bool:
     return is_pair and isinstance(value.origins, frozenset)
 
 
-def _is_near(p: Poly) -> bool:
-    return p.degree() <= _HIGHEST_DEGREE and set(p.variables) <= set(_NAMES)
+def _is_near(p: Poly, given: Iterable[Tracked]) -> bool:
+    highest = max([_HIGHEST_DEGREE, *(2 * member.poly.degree() + 2 for member in given)])
+    return p.degree() <= highest and set(p.variables) <= set(_NAMES)
 
 
 def _named(*polys: Poly) -> list[Tracked]:
     return [Tracked(p, frozenset(name)) for p, name in zip(polys, "abcdef", strict=False)]
+
+
+def _numbered(polys: Iterable[Poly]) -> list[Tracked]:
+    return [Tracked(p, frozenset([f"e{n}"])) for n, p in enumerate(polys, start=1)]
+
+
+def _unrelated_monomials(count: int) -> list[Poly]:
+    """They all have one degree, so none divides another. Each has z."""
+    powers = ((i, j, 14 - i - j) for i in range(15) for j in range(15 - i))
+    return [X**i * Y**j * Z ** (k + 1) for i, j, k in islice(powers, count)]
 
 
 def _random(rng: Random, names: str, degree: int, terms: int) -> Poly:
@@ -112,6 +126,39 @@ class Division(NamedTuple):
         return origins
 
 
+def _long_division(p: Poly, basis: list[Poly]) -> Division:
+    return Division(Tracked(p, frozenset("g")), _numbered(basis))
+
+
+def _many_steps(count: int) -> Division:
+    return _long_division(X**count, [X - 1])
+
+
+def _long_remainder(count: int) -> Division:
+    return _long_division(sum(_unrelated_monomials(count), W), [W - 1])
+
+
+def _one_useful_member(is_last: bool, count: int) -> Division:
+    return _long_division(X + 1, decisive_at(is_last, X - 2, _unrelated_monomials(count)))
+
+
+def _many_origins(count: int) -> Division:
+    monomials = _unrelated_monomials(count)
+    return _long_division(sum(monomials, Poly(1)), monomials)
+
+
+@with_long_inputs(
+    Family(_many_steps, "reduce x**{n} by x - 1"),
+    Family(_long_remainder, "reduce the sum of {n} monomials without w, and of w, by w - 1"),
+    *at_each_end(
+        _one_useful_member, "reduce x + 1 by {n} monomials with z, and x - 2, which comes {place}"
+    ),
+    Family(
+        _many_origins,
+        "reduce 1 plus the sum of {n} monomials of one degree by those monomials: e1, e2, …",
+        LONG_IF_COSTLY,
+    ),
+)
 class ReduceBy(ObservedJudge[Division]):
     unit, whole = "member", "a basis of "
     mistakes = {
@@ -166,8 +213,8 @@ class ReduceBy(ObservedJudge[Division]):
             return wrong_type(result, "a Tracked with a Poly and a frozenset")
         (given, basis), (rest, origins) = case, result
         said = f"You returned {shown(result)}"
-        if not _is_near(rest) or _residue(given.poly - rest, basis):
-            is_scaled = _is_near(rest) and _is_multiple(case, rest)
+        if not _is_near(rest, [given]) or _residue(given.poly - rest, basis):
+            is_scaled = _is_near(rest, [given]) and _is_multiple(case, rest)
             text = f"{said}. No multiples of the basis make up its difference from {given.poly}."
             return Fault("scaled" if is_scaled else "different", text)
         for at, (a, monomial) in enumerate(rest.terms()):
@@ -201,6 +248,30 @@ def _monic(p: Poly) -> Poly:
     return p / p.leading.terms()[0][0]
 
 
+def _many_additions(count: int) -> System:
+    """Each new member has an x less, and a z² more."""
+    return System(_named(X**count, X * Y - Z**2))
+
+
+def _many_equations(is_last: bool, count: int) -> System:
+    """The monomials leave no remainder with anything. So only one pair adds a member."""
+    idle, pair = [W * Z**n for n in range(1, count + 1)], [X**2 - Y, X * Y - 1]
+    return System(_numbered([*idle, *pair] if is_last else [*pair, *idle]))
+
+
+def _one_constant(is_last: bool, count: int) -> System:
+    return System(_numbered(decisive_at(is_last, Poly(3), _unrelated_monomials(count))))
+
+
+@with_long_inputs(
+    Family(_many_additions, "x**{n} from {a}, and xy - z² from {b}", LONG_IF_COSTLY),
+    *at_each_end(
+        _many_equations,
+        "wz, wz², …, w·z**{n}, and in the {place} two places x² - y and xy - 1",
+        LONG_IF_COSTLY,
+    ),
+    *at_each_end(_one_constant, "{n} monomials, and the constant 3, which comes {place}"),
+)
 class GroebnerBasis(ObservedJudge[System]):
     unit = "equation"
     mistakes = {
@@ -299,11 +370,11 @@ class GroebnerBasis(ObservedJudge[System]):
         said, (p, origins) = f"You have {shown(member)}", member
         if member in case.equations:
             return None
-        if not _is_near(p) or _residue(p, case.equations):
+        if not _is_near(p, case.equations) or _residue(p, case.equations):
             return Fault("foreign", f"{said}, which is no sum of multiples of the equations.")
         if _residue(p, (m for m in case.equations if m.origins <= origins)):
             return Fault("origins", f"{said}, but it does not follow from those equations alone.")
-        # No other equation has w. So a pair with w leaves no remainder, and no other pair meets it.
+        # If w is an equation, no other has w. So its pairs leave no remainder, and none meets it.
         usable = (m.origins for m in case.equations if m.poly != W or _monic(p) == W)
         if extra := origins.difference(*usable):
             return Fault("needless", f"{said}, but {min(map(str, extra))} has no part in it.")

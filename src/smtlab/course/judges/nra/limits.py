@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from random import Random
 
 from ....logic.algebraic import Real
@@ -12,6 +13,7 @@ from ....nra.poly import Poly, Polys
 from ....nra.records import Candidate, Root
 from ....views.picture import Picture
 from ..base import Fault
+from ..long_inputs import LONG, LONG_IF_COSTLY, Family, with_long_inputs
 from .pointwise import (
     ONE,
     RELATIONS,
@@ -30,7 +32,7 @@ from .pointwise import (
     value_of,
     where,
 )
-from .polys import random_poly
+from .polys import powers_up_to, random_poly
 
 X, Y, Z = Polys("x y z")
 _NO_RELATION = (
@@ -80,6 +82,27 @@ class _SampleJudge(CasesJudge):
         return table(case[0], _without(case[1], point), [self.sample(case, point)])
 
 
+def _many_coefficients(relation: str, degree: int) -> Call:
+    """Where y is 0, the lowest coefficient decides. Where it is 1, only the highest is not 0."""
+    middle = (Y - 1) * Y * X * powers_up_to(X, degree - 2)
+    return PolyConstraint(Y * (-X) ** degree + middle + 1 - Y, relation), "x"
+
+
+def _flat_root(relation: str, degree: int) -> Call:
+    return PolyConstraint(X**degree, relation), "x"
+
+
+_MANY_COEFFICIENTS = "y·(-x)**{n} + y·(y - 1)·(x + x² + …, the powers below {n}) + 1 - y"
+# An equation gives one case. An inequality gives one for each power, each with all the higher ones.
+_EQUATION_DEGREE, _INEQUALITY_DEGREE = LONG, 26
+
+
+@with_long_inputs(
+    Family(
+        partial(_many_coefficients, ">"), _MANY_COEFFICIENTS + " > 0, for x", _INEQUALITY_DEGREE
+    ),
+    Family(partial(_many_coefficients, "="), _MANY_COEFFICIENTS + " = 0, for x", _EQUATION_DEGREE),
+)
 class AtMinusInfinity(_SampleJudge):
     mistakes = {
         "type": CasesJudge.SHAPE,
@@ -112,6 +135,10 @@ class AtMinusInfinity(_SampleJudge):
         return kind if rest else "zero", self.said(case, point, f"for all {x} that are low enough")
 
 
+@with_long_inputs(
+    Family(partial(_flat_root, ">"), "x**{n} > 0, for x", _INEQUALITY_DEGREE),
+    Family(partial(_flat_root, "="), "x**{n} = 0, for x", _EQUATION_DEGREE),
+)
 class JustAbove(_SampleJudge):
     removes_x = False
     mistakes = {
@@ -160,6 +187,19 @@ class JustAbove(_SampleJudge):
         return "plain" if sign(p, point) else kind if rest else "zero", text
 
 
+def _above_flat_root(relation: str, degree: int) -> Call:
+    return *_flat_root(relation, degree), guarded(Root(ZERO, ZERO, ZERO, ONE), True)
+
+
+def _at_minus_infinity(degree: int) -> Call:
+    return *_many_coefficients("=", degree), Candidate()
+
+
+@with_long_inputs(
+    Family(partial(_above_flat_root, ">"), "x**{n} > 0, and x = 0 + ε", _INEQUALITY_DEGREE),
+    Family(partial(_above_flat_root, "="), "x**{n} = 0, and x = 0 + ε", LONG_IF_COSTLY),
+    Family(_at_minus_infinity, _MANY_COEFFICIENTS + " = 0, and x = -∞", _EQUATION_DEGREE),
+)
 class SubstituteCandidate(_SampleJudge):
     mistakes = {
         "type": CasesJudge.SHAPE + " product() gives tuples of cases: join each into one list.",

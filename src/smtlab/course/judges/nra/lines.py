@@ -8,6 +8,8 @@ from itertools import pairwise, product
 from random import Random
 from typing import Any
 
+import flint
+
 from ....logic.algebraic import Algebraic, Real
 from ....logic.sorts import BOOL
 from ....logic.terms import Or, Var
@@ -18,11 +20,27 @@ from ....nra.poly import Poly
 from ....nra.records import Cell
 from ....views.signs import plot_cells, sign_table
 from ..base import Exhibit, Fault, shown, thinned, wrong_type
-from ..observed import ObservedJudge
+from ..long_inputs import LONG, LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
+from ..observed import ObservedJudge, returned
 from .polys import code, simpler_polys
-from .samples import EXACT, ROOT_2, TINY, UNCHANGED, X, inexact, pinned, plainer, said, some_numbers
+from .samples import (
+    EXACT,
+    ROOT_2,
+    TINY,
+    UNCHANGED,
+    X,
+    inexact,
+    is_exact,
+    pinned,
+    plainer,
+    said,
+    some_numbers,
+)
 
 Broken = list[set[Hashable]]
+_MOST_DRAWN = 6
+# A right solution may try every subset, so an answer cannot be much longer than this.
+_MOST_NEEDED = 16
 
 
 def _is_irreducible(p: Poly) -> bool:
@@ -33,6 +51,25 @@ def _poly(coefficients: Iterable[int]) -> Poly:
     return sum((X**n * a for n, a in enumerate(coefficients)), Poly(0))
 
 
+def _many_real_roots(degree: int) -> Poly:
+    """Chebyshev's polynomial swings between -1 and 1. This is irreducible by Eisenstein's test."""
+    return 3 * _poly(map(int, flint.fmpz_poly.chebyshev_t(degree).coeffs())) - 1
+
+
+def _far_root(degree: int) -> Poly:
+    """Only its highest coefficients tell how far out the last root is."""
+    return X**degree - 1000 * X ** (degree - 1) + 1
+
+
+@with_long_inputs(
+    Family(
+        _many_real_roots,
+        "p = 3·T - 1 for Chebyshev's polynomial T of degree {n}. It has {n} roots from -1 to 1.",
+        LONG_IF_COSTLY,
+        shortest=2,
+    ),
+    Family(_far_root, "p = x**{n} - 1000·x**({n} - 1) + 1", LONG // 2, shortest=2),
+)
 class IsolateRoots(ObservedJudge[Poly]):
     unit, whole = "term", "a polynomial with "
     mistakes = {
@@ -110,6 +147,11 @@ class IsolateRoots(ObservedJudge[Poly]):
         return "missed" if all(map(passes, far)) else "outside"
 
 
+def _descending(count: int) -> list[Real]:
+    return [*range(count, 0, -1)]
+
+
+@with_long_inputs(Family(_descending, "roots = [{n}, …, 3, 2, 1]"))
 class CellSamples(ObservedJudge[list[Real]]):
     unit = "root"
     mistakes = {
@@ -145,20 +187,23 @@ class CellSamples(ObservedJudge[list[Real]]):
         if new := plainer(case):
             yield [new[root] for root in case]
 
-    def _cells(self, case: list[Real]) -> list[Cell]:
-        ends = sorted(set(case))
-        return [Cell(*pair) for pair in pairwise([None, *sorted(ends + ends), None])]
-
     def inspect(self, case: list[Real], result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, list):
             return wrong_type(result, "a list of numbers")
         if fault := inexact(result):
             return fault
-        text, cells = f"You returned {said(result)}", self._cells(case)
-        for cell in (cell for cell in cells if not any(map(cell.has, result))):
-            return Fault("roots" if cell.is_point else "gap", f"{text}, with no sample of {cell}.")
-        for cell in (cell for cell in cells if sum(map(cell.has, result)) > 1):
-            return Fault("twice", f"{text}, with more than one sample of {cell}.")
+        text, roots = f"You returned {said(result)}", set(case)
+        for root in sorted(roots.difference(result)):
+            return Fault("roots", f"{text}, with no sample of {Cell(root, root)}.")
+        # Between -∞ and ∞, roots and other numbers must take turns.
+        neighbours = list(pairwise([None, *sorted(result), None]))
+        ends = {None, *roots}
+        for low, high in neighbours:
+            if low in ends and high in ends and (low is None or low != high):
+                return Fault("gap", f"{text}, with no sample of {Cell(low, high)}.")
+        for low, high in neighbours:
+            if (low in ends) == (high in ends):
+                return Fault("twice", f"{text}, where {said(low)} and {said(high)} share a cell.")
         if result != sorted(result):
             return Fault("order", f"{text}, which do not ascend.")
         for value in (value for value in result[::2] if isinstance(value, Algebraic)):
@@ -167,7 +212,15 @@ class CellSamples(ObservedJudge[list[Real]]):
 
     def exhibit(self, case: list[Real], value: Any) -> Exhibit:
         pins = [pinned(f"root_{n}", root) for n, root in enumerate(case)]
-        picture = plot_cells(self._cells(case))
+        roots, result = sorted(set(case)), returned(value)
+        drawn = roots[-_MOST_DRAWN:]
+        samples = [one for one in result if is_exact(one)] if isinstance(result, list) else []
+        caption = "The roots, and your samples."
+        if drawn != roots:
+            samples = [one for one in samples if one > roots[-_MOST_DRAWN - 1]]
+            caption += f" Left out: {counted(len(roots) - len(drawn), 'lower root')}."
+        points = [Cell(root, root) for root in drawn] or [Cell(None, None)]
+        picture = plot_cells(points, at=samples[: 2 * _MOST_DRAWN + 1], caption=caption)
         return Exhibit([f"roots = {said(case)}"], pins, "sat", picture, code(case))
 
 
@@ -175,6 +228,24 @@ def _listed(constraints: Iterable[Hashable]) -> str:
     return "{" + ", ".join(sorted(map(str, constraints))) + "}"
 
 
+def _many_cells(is_last: bool, count: int) -> Broken:
+    others: Broken = [{"a", f"c{n}"} for n in range(1, count + 1)]
+    return decisive_at(is_last, {"b"}, others)
+
+
+def _many_spare(count: int) -> Broken:
+    return [{"a"}, {"a", *(f"c{n}" for n in range(1, count + 1))}]
+
+
+def _many_needed(count: int) -> Broken:
+    return [{f"c{n}"} for n in range(1, count + 1)]
+
+
+@with_long_inputs(
+    *at_each_end(_many_cells, "{a, c1}, {a, c2}, …, {a, c{n}}, and {b}, which comes {place}"),
+    Family(_many_spare, "{a} and {a, c1, c2, …, c{n}}"),
+    Family(_many_needed, "{c1}, {c2}, …, {c{n}}", _MOST_NEEDED),
+)
 class InfeasibleSubset(ObservedJudge[Broken]):
     unit = "cell"
     mistakes = {

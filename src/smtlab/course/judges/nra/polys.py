@@ -24,6 +24,16 @@ def random_poly(rng: Random, names: str, degree: int, terms: int, largest: int =
     return total
 
 
+def numbered_variables(count: int) -> list[Poly]:
+    """x001, x002 and so on. The zeros keep a polynomial's terms in that order."""
+    return [Poly(f"x{n:03}") for n in range(1, count + 1)]
+
+
+def powers_up_to(x: Poly, degree: int) -> Poly:
+    """1 + x + x² + …"""
+    return (x ** (degree + 1) - 1) / (x - 1)
+
+
 def simpler_polys(p: Poly) -> Iterator[Poly]:
     """Each has a term less, or a lower exponent, or a plainer coefficient."""
     terms = p.terms()

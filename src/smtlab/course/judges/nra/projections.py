@@ -1,14 +1,11 @@
-"""Lab 14's judges of lifting and projection.
-
-The roots over a point are planted. A projection is held against its definition, factor by factor.
-"""
+"""Lab 14's judges of lifting and projection. Roots and projections are both planted."""
 
 from __future__ import annotations
 
-from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import combinations, product
+from functools import partial
+from itertools import product
 from math import prod
 from random import Random
 from typing import Any, NamedTuple
@@ -17,18 +14,23 @@ from ....logic.algebraic import Algebraic, Real, square_root
 from ....logic.terms import Term
 from ....logic.text import brief
 from ....nra.constraints import PolyConstraint
-from ....nra.points import minimal_polynomial, real_roots, sign_at, value_at
-from ....nra.poly import Poly, subresultants
+from ....nra.points import minimal_polynomial, real_roots, value_at
+from ....nra.poly import Poly
 from ....views.curves import plot_curves
 from ....views.picture import Picture
 from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..long_inputs import LONG_IF_COSTLY, Family, at_each_end, with_long_inputs
 from ..observed import ObservedJudge
-from .polys import code, random_poly, simpler_polys
+from . import worked_projections
+from .polys import code, numbered_variables, powers_up_to, random_poly, simpler_polys
 from .samples import EXACT, ROOT_2, ROOT_3, TINY, X, Y, Z, inexact, pinned, said
+from .worked_projections import Part, Planted
 
 Values = dict[str, Real]
 _HALF, _CUBE_ROOT = Fraction(1, 2), Algebraic((-2, 0, 0, 1), 0)
 _ONE_OF_EACH: tuple[Real, ...] = (1, ROOT_2)
+# The curves of a higher degree, in all, make no picture that one could read.
+_HIGHEST_DRAWN = 20
 _SIGN_AT = "p.at(point) puts in only the rational values. sign_at(p, point) takes them all."
 
 
@@ -49,6 +51,7 @@ def _pins(point: Values) -> list[Term]:
 
 def _picture(polys: list[Poly], x: str, point: Values) -> Picture | None:
     is_plane = x == "y" and [*point] == ["x"] and all(polys)
+    is_plane = is_plane and sum(p.degree() for p in polys) <= _HIGHEST_DRAWN
     return plot_curves(*polys, cuts=[point["x"]]) if is_plane else None
 
 
@@ -86,6 +89,46 @@ class Line(NamedTuple):
         return sorted(found)
 
 
+def _many_roots(value: Real, count: int) -> Line:
+    return Line([Y - X - n for n in range(1, count + 1)], "y", {"x": value})
+
+
+def _one_coefficient_left(is_last: bool, degree: int) -> Line:
+    alive = Y**degree if is_last else Poly(1)
+    return Line([alive], "y", {"x": 0}, X * powers_up_to(Y, degree))
+
+
+def _often_divisible(count: int) -> Line:
+    return Line([*[X + Y] * count, Z - 1], "z", {"x": ROOT_2, "y": ROOT_2})
+
+
+def _many_coordinates(count: int) -> Line:
+    variables = numbered_variables(count)
+    return Line([Y - sum(variables, Poly(0))], "y", {str(x): 1 for x in variables})
+
+
+_MANY_ROOTS = "p = (y - x - 1)·(y - x - 2)·…·(y - x - {n}), in the variable y, at x = "
+
+
+@with_long_inputs(
+    Family(partial(_many_roots, 0), _MANY_ROOTS + "0", LONG_IF_COSTLY),
+    Family(partial(_many_roots, ROOT_2), _MANY_ROOTS + "√2", 26),
+    *at_each_end(
+        _one_coefficient_left,
+        "p has the degree {n} in y. Its {place} coefficient is x + 1, and each other one is x. In "
+        "the variable y, at x = 0.",
+    ),
+    Family(
+        _often_divisible,
+        "p = (x + y)**{n}·(z - 1), in the variable z, at x = y = √2",
+        LONG_IF_COSTLY,
+    ),
+    Family(
+        _many_coordinates,
+        "p is y minus the sum of {n} variables, which are all 1. In the variable y.",
+        LONG_IF_COSTLY,
+    ),
+)
 class RootsOver(ObservedJudge[Line]):
     unit, whole = "term", "a polynomial with "
     mistakes = {
@@ -179,44 +222,45 @@ class RootsOver(ObservedJudge[Line]):
         )
 
 
-class Family(NamedTuple):
-    polys: list[Poly]
-    x: str
-    point: Values
-
-    @property
-    def is_valid(self) -> bool:
-        factors = [p.factors()[1] for p in self.polys if p.degree(self.x)]
-        irreducible = {own[0][0] for own in factors if len(own) == 1 == own[0][1]}
-        return len(irreducible) == len(self.polys) > 0
-
-
-class Part(NamedTuple):
-    """A polynomial that a projection has if it `is_due`. A mistake about it has this `kind`."""
-
-    poly: Poly
-    is_due: bool
-    kind: str
-    name: str
-
-
 def _factors(p: Poly) -> list[Poly]:
     return [factor for factor, _ in p.factors()[1]] if p.degrees else []
 
 
-def _coefficients(case: Family) -> Iterator[Part]:
-    for p in case.polys:
-        own = p.coefficients(case.x)
-        for n, part in enumerate(own):
-            is_due = not any(sign_at(higher, case.point) for higher in own[n + 1 :])
-            name = f"the coefficient of {case.x}**{n} in {p}"
-            yield Part(part, is_due, "coefficient" if is_due else "lower", name)
+def _name(case: Planted, part: Part) -> str:
+    polys = " and ".join(brief(str(case.polys[at]), 60) for at in part.places)
+    if part.kind in ("coefficient", "lower"):
+        return f"the coefficient of {case.x}**{part.number} in {polys}"
+    if part.kind in ("discriminant", "resultant"):
+        return f"the {part.kind} of {polys}"
+    if len(part.places) == 1:
+        polys += " and its derivative"
+    return (
+        f"subresultant {part.number} of {polys}, {'uncut' if part.kind == 'uncut' else 'once cut'}"
+    )
 
 
-class _ProjectionJudge(ObservedJudge[Family]):
+_LONG_PROJECTIONS = (
+    Family(
+        worked_projections.many_lines,
+        "(x + 1)·y - 1, (x + 2)·y - 4, …, (x + {n})·y - {n}², in the variable y, at x = 0",
+        LONG_IF_COSTLY,
+    ),
+    Family(
+        worked_projections.long_way_down,
+        "x·y**{n} + (x + 3)·y + x + 5, in the variable y, at x = 0",
+        LONG_IF_COSTLY,
+        shortest=2,
+    ),
+)
+
+
+class _ProjectionJudge(ObservedJudge[Planted]):
     """The result must have just the irreducible factors of the parts that are due."""
 
     unit = "polynomial"
+    # The kinds of parts that it must have, and those that it may have taken by mistake.
+    due: tuple[str, ...]
+    needless: tuple[str, ...]
     mistakes = {
         "coefficient": "p.coefficients(x) ascends, so start at its end. Take those that are 0 at "
         f"the point, and also the first that is not. {_SIGN_AT}",
@@ -227,87 +271,58 @@ class _ProjectionJudge(ObservedJudge[Family]):
         "neighbours too. Take nothing but what the definition lists.",
     }
 
-    @abstractmethod
-    def parts(self, case: Family) -> Iterable[Part]: ...
+    def cases(self, rng: Random) -> Iterable[Planted]:
+        return worked_projections.planted_projections(rng)
 
-    def cases(self, rng: Random) -> Iterable[Family]:
-        return (case for case in self._families(rng) if case.is_valid)
+    def arguments(self, case: Planted) -> tuple[Any, ...]:
+        return case.polys, case.x, case.point
 
-    def _families(self, rng: Random) -> Iterator[Family]:
-        circle, steep = X * X + Y * Y - 4, X * Y * Y + (X - 1) * Y + X + 2
-        for polys in ([circle], [circle, Y - X], [Y - 1, circle, Y - X], [X * Y - X - 1], [steep]):
-            yield from (Family(polys, "y", {"x": value}) for value in (3, 0))
-        # Leading coefficients that vanish, at rational and irrational points, and then all do.
-        for value in _ONE_OF_EACH:
-            zero = minimal_polynomial(value, "x")
-            yield Family([zero * Y * Y + (X + 3) * Y + X + 5, Y - X], "y", {"x": value})
-            yield Family([zero * Y**3 + Y * Y - X, zero * Y + X], "y", {"x": value})
-            yield Family([zero * Y**3 + X * zero * Y * Y + (X + 3) * Y + X + 5], "y", {"x": value})
-            yield Family([Y * Y - zero, Y * Y + zero * Y - X + 1], "y", {"x": value})
-        yield Family([X * Y**3 + (X + 3) * Y + X + 5], "y", {"x": 0})
-        for polys in ([X * Z + Y], [X * Z * Z + Y * Z + X + Y, Z - X - 1]):
-            yield Family(polys, "z", {"x": 0, "y": 0})
-        # Several roots coincide at once, so that later subresultants are due.
-        points: list[Values] = [{"x": 0, "y": 0}, {"x": 1, "y": 2}, {"x": ROOT_2, "y": 0}]
-        for point in points:
-            yield Family([Z**3 + X * Z + Y], "z", point)
-            yield Family([Z**4 + (X * X - 2) * Z * Z + Y * Z + Y], "z", point)
-            yield Family([Z * Z + X * Z - 1, Z * Z + Y * Z - 1 + X], "z", point)
-            yield Family([Z**3 + X * Z - 1, Z**3 + Y * Z * Z - 1], "z", point)
-        yield Family([X * X - 2, X - 1], "x", {})
-        for turn in range(20):
-            x, *names = rng.sample("xyz", 3)[: 2 + turn // 12]
-            point = {name: rng.choice([0, 0, 1, -1]) for name in sorted(names)}
-            polys = [
-                sum((random_poly(rng, "".join(names), 1, 2) * Poly(x) ** n for n in own), Poly(0))
-                for own in (range(rng.randint(2, 4)) for _ in range(1 + turn % 3))
-            ]
-            yield Family(polys, x, point)
-
-    def arguments(self, case: Family) -> tuple[Any, ...]:
-        return tuple(case)
-
-    def size(self, case: Family) -> int:
+    def size(self, case: Planted) -> int:
         return len(case.polys)
 
-    def smaller(self, case: Family) -> Iterable[Family]:
-        lists = list(thinned(case.polys))
-        for at, p in enumerate(case.polys):
-            lists += ([*case.polys[:at], q, *case.polys[at + 1 :]] for q in simpler_polys(p))
-        return (own for polys in lists if (own := case._replace(polys=polys)).is_valid)
+    def smaller(self, case: Planted) -> Iterable[Planted]:
+        return (case.only(places) for places in thinned(range(len(case.polys))) if places)
 
-    def inspect(self, case: Family, result: Any, after: list[Any]) -> Fault | None:
+    def _by_factor(self, case: Planted, kinds: tuple[str, ...]) -> dict[Poly, Part]:
+        """Each irreducible factor, with the first part that has it, in the order of the kinds."""
+        found: dict[Poly, Part] = {}
+        for part in (part for kind in kinds for part in case.parts if part.kind == kind):
+            for factor in _factors(part.poly):
+                found.setdefault(factor, part)
+        return found
+
+    def inspect(self, case: Planted, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, (frozenset, list)) or not all(type(p) is Poly for p in result):
             return wrong_type(result, "a set of Polys")
         ordered = sorted(result, key=str)
         text = f"You returned {brief('{' + ', '.join(map(str, ordered)) + '}', 200)}"
         for p in (p for p in ordered if p.degree(case.x)):
             return Fault("variable", f"{text}. There is still {case.x} in {p!s:.80}.")
-        parts, found = list(self.parts(case)), [f for p in ordered for f in _factors(p)]
-        due = {f: part for part in reversed(parts) if part.is_due for f in _factors(part.poly)}
+        found = dict.fromkeys(f for p in ordered for f in _factors(p))
+        due = self._by_factor(case, self.due)
         spare = [f for f in found if f not in due]
-        # A later subresultant may be a coefficient too. Spare coefficients show on earlier inputs.
-        blamed = sorted(parts, key=lambda part: part.kind != "later")[::-1]
-        known = {f: part for part in blamed for f in _factors(part.poly)}
-        for f in (f for f in spare if f in known):
-            part = known[f]
-            return Fault(
-                part.kind, f"{text}. The factor {f} is not needed. It is from {part.name}."
-            )
-        for f, part in reversed(due.items()):
+        needless = self._by_factor(case, self.needless) if spare else {}
+        for f in (f for f in spare if f in needless):
+            why = f"The factor {brief(str(f))} is not needed. It is from {_name(case, needless[f])}"
+            return Fault(needless[f].kind, f"{text}. {why}.")
+        for f, part in due.items():
             if f not in found:
-                return Fault(part.kind, f"{text}. That lacks the factor {f} of {part.name}.")
+                why = f"That lacks the factor {brief(str(f))} of {_name(case, part)}"
+                return Fault(part.kind, f"{text}. {why}.")
         for f in spare:
             return Fault("extra", f"{text}. The factor {f!s:.80} is no part of the projection.")
         return None
 
-    def exhibit(self, case: Family, value: Any) -> Exhibit:
+    def exhibit(self, case: Planted, value: Any) -> Exhibit:
+        arguments = self.arguments(case)
         lines = [*map(str, case.polys), _place(case.x, case.point)]
         formulas = [*_pins(case.point), *(PolyConstraint(p, "=").term() for p in case.polys)]
-        return Exhibit(lines, formulas, None, _picture(*case), code(tuple(case))[1:-1])
+        return Exhibit(lines, formulas, None, _picture(*arguments), code(arguments)[1:-1])
 
 
+@with_long_inputs(*_LONG_PROJECTIONS)
 class ReducedProjection(_ProjectionJudge):
+    due, needless = ("coefficient", "discriminant", "resultant"), ("lower",)
     mistakes = _ProjectionJudge.mistakes | {
         "discriminant": "Where a discriminant is 0, two roots of one polynomial may meet. Each "
         "polynomial needs its own, as it stands, without the point's values.",
@@ -315,17 +330,10 @@ class ReducedProjection(_ProjectionJudge):
         "theirs, and not only neighbours in the list.",
     }
 
-    def parts(self, case: Family) -> Iterable[Part]:
-        yield from _coefficients(case)
-        for group in (*combinations(case.polys, 1), *combinations(case.polys, 2)):
-            p, q = (*group, group[0].derivative(case.x))[:2]
-            kind = "resultant" if len(group) > 1 else "discriminant"
-            # With the derivative, it is the discriminant times the leading coefficient.
-            name = f"the {kind} of {' and '.join(map(str, group))}"
-            yield Part(p.resultant(q, case.x), True, kind, name)
 
-
+@with_long_inputs(*_LONG_PROJECTIONS)
 class SafeProjection(_ProjectionJudge):
+    due, needless = ("coefficient", "derivative", "pair"), ("later", "uncut", "lower")
     _CHAIN = "Take the subresultants that are 0 at the point, and also the first that is not."
     _LEADING = "Cut only leading terms."
     mistakes = _ProjectionJudge.mistakes | {
@@ -340,25 +348,3 @@ class SafeProjection(_ProjectionJudge):
         "IndexError": "All the coefficients may be 0 at the point, and then nothing is left of the "
         "polynomial. A list of subresultants may be empty, or all 0.",
     }
-
-    def parts(self, case: Family) -> Iterable[Part]:
-        yield from _coefficients(case)
-        cut = [self._cut(p, case) for p in case.polys]
-        yield from self._chains(cut, case)
-        if cut != case.polys:
-            for part in self._chains(case.polys, case):
-                yield part._replace(is_due=False, kind="uncut")
-
-    def _cut(self, p: Poly, case: Family) -> Poly:
-        while p and not sign_at(leading := p.coefficients(case.x)[-1], case.point):
-            p -= leading * Poly(case.x) ** p.degree(case.x)
-        return p
-
-    def _chains(self, polys: list[Poly], case: Family) -> Iterator[Part]:
-        pairs = [("derivative", p, p.derivative(case.x)) for p in polys]
-        for kind, p, q in [*pairs, *(("pair", *pair) for pair in combinations(polys, 2))]:
-            chain = subresultants(p, q, case.x)
-            for k, part in enumerate(chain):
-                is_due = not any(sign_at(earlier, case.point) for earlier in chain[:k])
-                name = f"subresultant {k} of {p} and {q}"
-                yield Part(part, is_due, kind if is_due else "later", name)

@@ -14,6 +14,7 @@ from ....nra.records import Candidate, Root
 from ....views.picture import Picture
 from ....views.signs import sign_table
 from ..base import Fault, shown, wrong_type
+from ..long_inputs import LONG, Family, with_long_inputs
 from .pointwise import (
     ONE,
     RELATIONS,
@@ -32,7 +33,7 @@ from .pointwise import (
     value_of,
     where,
 )
-from .polys import random_poly
+from .polys import powers_up_to, random_poly
 
 A, B, C, R, X, Y, Z = Polys("a b c r x y z")
 
@@ -136,6 +137,20 @@ class RootCandidates(PointJudge):
         return table(case[0], point)
 
 
+def _high_degree(degree: int) -> Call:
+    """p is exactly 0 at the root, so every coefficient counts."""
+    p = (X * X + X - 1) * powers_up_to(X, degree - 2)
+    return p, "x", Root(ONE, ONE, Poly(5), Poly(-2))
+
+
+@with_long_inputs(
+    Family(
+        _high_degree,
+        "p = (x² + x - 1)·(… + x² + x + 1), of degree {n}, and x = (1 + √5) / (-2)",
+        LONG // 2,
+        shortest=2,
+    )
+)
 class PlugIn(PointJudge):
     mistakes = {
         "type": "Return (A, B). A number among them is Poly(0) or Poly(1).",

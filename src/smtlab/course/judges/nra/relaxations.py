@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import product
+from math import prod
 from random import Random
 from typing import Any
 
@@ -14,13 +15,30 @@ from ....nra.constraints import SIGNS, PolyConstraint
 from ....nra.poly import Poly, Polys
 from ....workers.process import Outcome
 from ..base import Exhibit, Fault, Judge, shown, wrong_type
+from ..long_inputs import Family, at_each_end, decisive_at, with_long_inputs
 from ..simplex.tableaux import delta_fault, inexact
-from .polys import code, random_poly, simpler_polys
+from .polys import code, numbered_variables, random_poly, simpler_polys
 
 X, Y = Polys("x y")
 SLACK = "s1"
 
 
+def _many_squares(count: int) -> PolyConstraint:
+    return sum((x * x for x in numbered_variables(count)), Poly(0)) <= 1
+
+
+def _one_odd_exponent(is_last: bool, count: int) -> PolyConstraint:
+    exponents = decisive_at(is_last, 1, [2] * (count - 1))
+    return prod(map(Poly.__pow__, numbered_variables(count), exponents), start=Poly(1)) <= 1
+
+
+@with_long_inputs(
+    Family(_many_squares, "x001² + x002² + … - 1 <= 0, with {n} squares"),
+    *at_each_end(
+        _one_odd_exponent,
+        "m <= 1 for a monomial m of {n} variables. The {place} exponent is 1, the others are 2.",
+    ),
+)
 class Relax(Judge[PolyConstraint]):
     unit, whole = "term", "a constraint with "
     mistakes = {

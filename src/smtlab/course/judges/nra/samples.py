@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import pairwise
 from random import Random
 from typing import Any
 
@@ -23,6 +22,20 @@ TINY = Fraction(1, 10**20)
 _PLAIN: list[Real] = [-3, -2, -1, 0, 1, 2, 3, 5]
 _MIXED: list[Real] = [-2, -ROOT_2, Fraction(-1, 2), Fraction(0), Fraction(1), ROOT_2, ROOT_3]
 _CLOSE: list[Real] = [-(10**20), 0, TINY, 1, 1 + TINY, ROOT_2, ROOT_2 + TINY, 10**20]
+
+
+def halves(low: int, high: int) -> list[Real]:
+    """Every multiple of 1/2 in this range."""
+    return [Fraction(n, 2) for n in range(2 * low, 2 * high + 1)]
+
+
+# Each end that a short input can have, and a rational in each gap between them. The plainest first.
+MARKS: list[Real] = [
+    *sorted(halves(-4, 10), key=abs),
+    *(Fraction(-5, 4), Fraction(-3, 4), Fraction(-1, 4), Fraction(5, 4), Fraction(7, 4)),
+    *(-ROOT_2, ROOT_2, ROOT_3, ROOT_2 + TINY, between(ROOT_2, ROOT_2 + TINY)),
+    *(TINY / 2, TINY, 1 + TINY / 2, 1 + TINY, -(10**21), -(10**20), 10**20, 10**21),
+]
 
 EXACT = {
     "float": "Every number must be exact. Two ints divide to a float, and so does float(root). "
@@ -60,12 +73,6 @@ def said(value: Any) -> str:
     return brief(str(value).partition(",")[0], 60)
 
 
-def probes(ends: Iterable[Real | None]) -> list[Real]:
-    """Whatever changes only at these ends does at one of the probes all that it ever does."""
-    own = sorted({end for end in ends if end is not None})
-    return sorted([*own, *(between(*pair) for pair in pairwise([None, *own, None]))])
-
-
 def plainer(values: Sequence[Any]) -> dict[Any, Any] | None:
     """Small whole numbers in the same order, unless these are such already."""
     own = sorted({value for value in values if value is not None})
@@ -80,6 +87,7 @@ def pinned(name: str, value: Real) -> Term:
     if not isinstance(value, Algebraic):
         return Eq(var, Num(value, REAL))
     minimal = minimal_polynomial(value, name)
-    low, _, high = probes(real_roots(minimal))[2 * value.index :][:3]
-    around = var > Num(Fraction(low), REAL), var < Num(Fraction(high), REAL)  # type: ignore[arg-type]
+    roots = [None, *real_roots(minimal), None]
+    low, high = between(roots[value.index], value), between(value, roots[value.index + 2])
+    around = var > Num(low, REAL), var < Num(high, REAL)
     return And(PolyConstraint(minimal, "=").term(), *around)

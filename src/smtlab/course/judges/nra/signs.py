@@ -16,8 +16,9 @@ from ....nra.poly import Poly, Polys
 from ....views.signs import sign_table
 from ....workers.process import Outcome
 from ..base import Exhibit, Fault, Judge, shown, thinned, wrong_type
+from ..long_inputs import Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import ObservedJudge
-from .polys import code, random_poly, simpler_polys
+from .polys import code, numbered_variables, powers_up_to, random_poly, simpler_polys
 
 X, Y = Polys("x y")
 # Each is irreducible, and scaled as `factors` scales it.
@@ -64,6 +65,18 @@ def _exponent(factor: Poly, p: Poly) -> int:
     return sum((factor**n).divides(p) for n in (1, 2, 3))
 
 
+def _many_factors(count: int) -> Product:
+    return Product(-2, tuple((X - n, 1) for n in range(1, count + 1)), "<")
+
+
+def _high_exponent(exponent: int) -> Product:
+    return Product(1, ((X, exponent), (Y, exponent + 1)), "<")
+
+
+@with_long_inputs(
+    Family(_many_factors, "-2·(x - 1)·(x - 2)·…·(x - {n}) < 0"),
+    Family(_high_exponent, "x**{n} · y**({n} + 1) < 0"),
+)
 class NormalForm(Judge[Product]):
     unit, whole = "factor", "a constraint with "
     mistakes = {
@@ -152,8 +165,8 @@ class NormalForm(Judge[Product]):
 Group = Sequence[PolyConstraint]
 
 
-def _solutions(constraints: Iterable[PolyConstraint]) -> set[int]:
-    return {sign for sign in ANY_SIGN if all(sign in c.signs for c in constraints)}
+def _allows(constraints: Iterable[PolyConstraint], sign: int) -> bool:
+    return all(sign in c.signs for c in constraints)
 
 
 class MergeSigns(ObservedJudge[Group]):
@@ -188,32 +201,43 @@ class MergeSigns(ObservedJudge[Group]):
         if not is_pair or not _are_signs(result[0]) or not isinstance(result[1], list):
             return wrong_type(result, "a pair of a set of signs and a list of sets")
         signs, subsets = result
-        if signs != (allowed := _solutions(case)):
-            text = f"You returned the signs {_braced(sorted(signs))}, but together they allow"
-            return Fault("signs", f"{text} {_braced(sorted(allowed)) if allowed else 'none'}.")
+        for sign in sorted(ANY_SIGN):
+            if (sign in signs) != _allows(case, sign):
+                verb = "rule out" if sign in signs else "allow"
+                text = f"You returned the signs {_braced(sorted(signs))}, but together they {verb}"
+                return Fault("signs", f"{text} {sign}.")
+
+        def further(some: Iterable[PolyConstraint]) -> list[int]:
+            return [sign for sign in sorted(ANY_SIGN - signs) if _allows(some, sign)]
+
         for subset in subsets:
             if not isinstance(subset, frozenset) or not subset <= set(case):
                 return Fault("type", f"{shown(subset)} is no set of the given constraints.")
             said = f"You list {_braced(own := [c for c in case if c in subset])}"
-            if more := _solutions(own) - allowed:
-                return Fault("weak", f"{said}, which also allows the sign {min(more)}.")
-            for c in (c for c in own if _solutions(subset - {c}) == allowed):
+            if more := further(own):
+                return Fault("weak", f"{said}, which also allows the sign {more[0]}.")
+            for c in (c for c in own if not further(subset - {c})):
                 return Fault("large", f"{said}, which does as well without {c}.")
-        for some in (some for n in range(len(case)) for some in combinations(case, n + 1)):
-            if _solutions(some) == allowed and not any(own <= set(some) for own in subsets):
+        # The list is complete if taking a member out of each subset always lets a further sign in.
+        for taken_out in product(*dict.fromkeys(subsets)):
+            if not further(rest := [c for c in case if c not in taken_out]):
                 listed = ", ".join(_braced(c for c in case if c in own) for own in subsets)
-                text = f"You list {listed or 'no subset'}. {_braced(some)} is missing."
-                return Fault("missing" if allowed or subsets else "conflict", text)
+                text = f"You list {listed or 'no subset'}. One within {_braced(rest)} is missing."
+                return Fault("missing" if signs or subsets else "conflict", text)
         return None if after[0] == case else Fault("changed", "It changes its argument.")
 
     def exhibit(self, case: Group, value: Any) -> Exhibit:
-        terms, status = [c.term() for c in case], "sat" if _solutions(case) else "unsat"
+        terms = [c.term() for c in case]
+        status = "sat" if any(_allows(case, sign) for sign in ANY_SIGN) else "unsat"
         return Exhibit([*map(str, case)], terms, status, sign_table(*case), code(list(case)))
 
 
 class Guess(NamedTuple):
+    """A polynomial that is too long for brute force has its signs `planted`."""
+
     poly: Poly
     known: dict[str, frozenset[int]]
+    planted: frozenset[int] | None = None
 
     def of_terms(self) -> Iterator[tuple[Poly, set[int]]]:
         """Each term, with its signs at the points whose coordinates are -1, 0 and 1."""
@@ -223,6 +247,46 @@ class Guess(NamedTuple):
             yield monomial * a, {_sign(a * prod(map(pow, point, exponents))) for point in points}
 
 
+_POSITIVE, _NEGATIVE = SIGNS[">"], SIGNS["<"]
+
+
+def _one_negative(is_last: bool, variables: list[Poly]) -> dict[str, frozenset[int]]:
+    signs = decisive_at(is_last, _NEGATIVE, [_POSITIVE] * (len(variables) - 1))
+    return dict(zip(map(str, variables), signs, strict=True))
+
+
+def _long_sum(is_last: bool, length: int) -> Guess:
+    variables = numbered_variables(length)
+    planted = ANY_SIGN if length > 1 else _NEGATIVE
+    return Guess(sum(variables, Poly(0)), _one_negative(is_last, variables), planted)
+
+
+def _long_product(is_last: bool, length: int) -> Guess:
+    variables = numbered_variables(length)
+    return Guess(prod(variables, start=Poly(1)), _one_negative(is_last, variables), _NEGATIVE)
+
+
+def _positive_sum(degree: int) -> Guess:
+    return Guess(powers_up_to(X, degree), {"x": SIGNS[">="]}, _POSITIVE)
+
+
+def _reached(case: Guess) -> set[int]:
+    """By trying all sums, which takes far too long for a polynomial with many terms."""
+    # With these sizes, any one term can outweigh all the others, or just cancel them.
+    sums, sizes = {0}, range(1, case.poly.size + 1)
+    for _, signs in case.of_terms():
+        sums = {total + sign * size for total in sums for sign in signs for size in sizes}
+    return set(map(_sign, sums))
+
+
+_ONE_NEGATIVE = " of {n} variables. The {place} is negative, and all the others are positive."
+
+
+@with_long_inputs(
+    *at_each_end(_long_sum, "p is the sum" + _ONE_NEGATIVE),
+    *at_each_end(_long_product, "p is the product" + _ONE_NEGATIVE),
+    Family(_positive_sum, "p = x**{n} + … + x² + x + 1, and x has the signs {0, 1}"),
+)
 class PossibleSigns(ObservedJudge[Guess]):
     unit, whole = "term", "a polynomial with "
     mistakes = {
@@ -254,7 +318,7 @@ class PossibleSigns(ObservedJudge[Guess]):
         yield from (Guess(p, {}) for p in (Poly(-3), -(X**2) / 2, X**2 / 10**400, Poly(0)))
 
     def arguments(self, case: Guess) -> tuple[Any, ...]:
-        return tuple(case)
+        return case.poly, case.known
 
     def size(self, case: Guess) -> int:
         return case.poly.size
@@ -267,11 +331,7 @@ class PossibleSigns(ObservedJudge[Guess]):
     def inspect(self, case: Guess, result: Any, after: list[Any]) -> Fault | None:
         if not _are_signs(result):
             return wrong_type(result, "a set of some of -1, 0 and 1")
-        # With these sizes, any one term can outweigh all the others, or just cancel them.
-        sums, sizes = {0}, range(1, case.poly.size + 1)
-        for _, signs in case.of_terms():
-            sums = {total + sign * size for total in sums for sign in signs for size in sizes}
-        said, reached = f"You returned {_braced(sorted(result))}", set(map(_sign, sums))
+        said, reached = f"You returned {_braced(sorted(result))}", case.planted or _reached(case)
         if not result and case.poly:
             return Fault("empty", f"{said}, so no sign at all.")
         if lost := reached - result:
@@ -283,7 +343,7 @@ class PossibleSigns(ObservedJudge[Guess]):
     def mistake(self, case: Guess, fault: Fault, passes: Any) -> str | None:
         if fault.kind not in ("lost", "extra", "KeyError"):
             return super().mistake(case, fault, passes)
-        p, known = case
+        p, known, _ = case
         if not p:
             return "zero"
         if p.degrees.keys() - known and passes(Guess(p, dict.fromkeys("xyz", ANY_SIGN) | known)):

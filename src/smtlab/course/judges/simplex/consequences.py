@@ -11,14 +11,18 @@ from ....logic.linear import Rational, is_exact
 from ....logic.network import Delta
 from ....logic.tableau import NOTHING, Limit, Tableau, exact, spelt
 from ..base import Fault, shown, wrong_type
+from ..long_inputs import Family, at_each_end, with_long_inputs
 from .tableaux import (
     DELTA,
     MISTAKES,
     Scene,
     TableauJudge,
     at,
+    bounded,
     delta_fault,
     is_sound,
+    long_row,
+    numbered,
     only_changed,
     random_scene,
     with_reasons,
@@ -26,10 +30,17 @@ from .tableaux import (
 
 # A missing bound is one so far away that nothing else comes near.
 _FAR = 10**400
+_MOST_SHOWN_REASONS = 8
 
 
-def _extremes(tableau: Tableau, basic: str) -> dict[tuple[str, bool], tuple[Delta, set[Any]]]:
-    """By trying every corner: how far each variable can go, and the reasons at that corner."""
+Extremes = dict[tuple[str, bool], tuple[Delta, set[Any]]]
+
+
+def _extremes(tableau: Tableau, basic: str) -> Extremes:
+    """By trying every corner: how far each variable can go, and the reasons at that corner.
+
+    That takes exponential time, so it serves only for the shortest rows.
+    """
     row, found = {basic: Rational(-1), **tableau.rows[basic]}, {}
     ends = {
         x: [
@@ -52,6 +63,35 @@ def _extremes(tableau: Tableau, basic: str) -> dict[tuple[str, bool], tuple[Delt
     return found
 
 
+def _many_consequences(length: int) -> Scene:
+    """The sum may fall just 1 short of its greatest value, so each x is at least 0."""
+    scene = long_row(length)
+    limits = bounded(scene.value, True, 1) + bounded("s", False, length - 1)
+    reasons = {limit.variable: str(limit) for limit in limits}
+    planted = tuple(
+        limit._replace(reasons=tuple(why for x, why in reasons.items() if x != limit.variable))
+        for limit in bounded(scene.value, False, 0) + bounded("s", True, length)
+    )
+    return scene._replace(limits=limits, more=("s",), planted=planted)
+
+
+def _one_unbounded(is_last: bool, length: int) -> Scene:
+    """Only the variable that has no bound gets one."""
+    scene = _many_consequences(length)
+    x = f"x{length if is_last else 1}"
+    return scene._replace(
+        limits=tuple(limit for limit in scene.limits if limit.variable != x),
+        planted=tuple(limit for limit in scene.planted or () if limit.variable == x),
+    )
+
+
+_LONG_ROW = "s = x1 + x2 + … + x{n}. The bounds are s ≥ {n} - 1, and x ≤ 1 for each x"
+
+
+@with_long_inputs(
+    Family(_many_consequences, _LONG_ROW + "."),
+    *at_each_end(_one_unbounded, _LONG_ROW + " but the {place}."),
+)
 class ImpliedBounds(TableauJudge):
     labels = ("basic",)
     mistakes = MISTAKES | {
@@ -89,7 +129,10 @@ class ImpliedBounds(TableauJudge):
         if not isinstance(result, list) or not all(isinstance(one, Limit) for one in result):
             return wrong_type(result, "a list of Limits")
         before = case.tableau()
-        extremes = _extremes(before, case.more[0])
+        if case.planted is None:
+            extremes = _extremes(before, case.more[0])
+        else:
+            extremes = {limit[:2]: (limit.value, set(limit.reasons)) for limit in case.planted}
 
         def is_news(x: str, is_upper: bool, value: Delta) -> bool:
             present = (before.upper if is_upper else before.lower)[x]
@@ -115,6 +158,9 @@ class ImpliedBounds(TableauJudge):
             is_flat = isinstance(reasons, (tuple, list, frozenset))
             if not is_flat or not all(isinstance(r, str) for r in reasons) or {*reasons} != needed:
                 text = f"For {limit} you give the reasons {shown(reasons)}, but it rests on"
+                is_long = is_flat and len(needed) > _MOST_SHOWN_REASONS
+                if is_long and (lacking := [why for why in sorted(needed) if why not in reasons]):
+                    return Fault("reasons", f"{text} {lacking[0]!r} too.")
                 return Fault("reasons", f"{text} {shown(tuple(sorted(needed)))}.")
         for key, (value, _) in extremes.items():
             if is_news(*key, value) and key not in {limit[:2] for limit in result}:
@@ -125,6 +171,19 @@ class ImpliedBounds(TableauJudge):
         return only_changed(after[0], before)
 
 
+def _one_tight_bound(is_last: bool, length: int) -> Scene:
+    names = numbered("x", length)
+    tight = names[-1] if is_last else names[0]
+    limits = (Limit(x, True, exact(Rational(1, 1000) if x == tight else 9)) for x in names)
+    return Scene(dict.fromkeys(names, exact(Delta(0, 1))), {}, tuple(limits))
+
+
+@with_long_inputs(
+    *at_each_end(
+        _one_tight_bound,
+        "x1, x2, …, x{n} have the value δ. The {place} is at most 1/1000, the others at most 9.",
+    )
+)
 class ConcreteValues(TableauJudge):
     mistakes = MISTAKES | {
         "bound": "Your δ is too large. Every bound limits it if the gap between the value and the "

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 from itertools import product
-from math import floor
 from random import Random
 from typing import Any
 
@@ -15,22 +15,25 @@ from ....logic.tableau import NOTHING, Cut, Limit, Tableau, exact
 from ....logic.text import assignment
 from ....views.polygons import is_planar, polygon
 from ..base import Exhibit, Fault, shown, wrong_type
+from ..long_inputs import Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import returned
+from .lost_points import lost_point, spoken, witness
 from .tableaux import (
     MISTAKES,
     Scene,
     TableauJudge,
     at,
+    bounded,
     inexact,
-    is_sound,
+    numbered,
     only_changed,
     rows_fault,
-    sum_of,
     values_fault,
+    with_many_reasons,
     with_reasons,
 )
 
-_BUDGET, _REACH = 400, 7
+_BUDGET = 400
 
 
 def _obstacle(tableau: Tableau, basic: str) -> str | None:
@@ -44,51 +47,39 @@ def _obstacle(tableau: Tableau, basic: str) -> str | None:
     return None
 
 
-def _points(case: Scene, limits: Sequence[Limit]) -> Iterator[dict[str, Any]]:
-    """Near the present values, within these bounds, and whole where they must be."""
-    [basic] = case.more
-    row, start = case.rows[basic], {x: value.number for x, value in case.value.items()}
-    reals = [x for x in row if x not in case.integers]
-    steps = sorted(range(-_REACH, _REACH + 1), key=abs)
-
-    def is_inside(x: str, number: Any) -> bool:
-        return is_sound(False, Delta(number), limits, x)
-
-    for real in reals or [None]:
-        # One real takes up the slack. A cut is linear, so it is weakest at such a point.
-        ranges = [
-            [
-                start[x] + n
-                for n in (steps[:3] if x in reals else steps)
-                if is_inside(x, start[x] + n)
-            ]
-            for x in row
-            if x != real
-        ]
-        for numbers in product(*ranges):
-            point = start | dict(zip((x for x in row if x != real), numbers, strict=True))
-            total = at(row, point)
-            for whole in (floor(total), floor(total) + 1) if real else (total,):
-                own = {real: start[real] + (whole - total) / row[real]} if real else {}
-                if whole == floor(whole) and all(
-                    is_inside(*e) for e in [*own.items(), (basic, whole)]
-                ):
-                    yield point | own | {basic: whole}
-
-
-def _lost(case: Scene, cut: Cut, limits: Sequence[Limit]) -> dict[str, Any] | None:
-    return next((p for p in _points(case, limits) if at(cut.row, p) < cut.bound), None)
-
-
 def _cause(case: Scene, cut: Cut, now: Rational) -> str:
     """Of a cut that is wrong. `now` is its sum at the present values."""
     for x, a in cut.row.items():
         if (x, a < 0, case.value[x]) not in {limit[:3] for limit in case.limits}:
             return "direction"
-    is_off = cut.bound != now + 1 and not _lost(case, cut._replace(bound=now + 1), case.limits)
+    is_off = cut.bound != now + 1 and not lost_point(case, cut._replace(bound=now + 1), case.limits)
     return "bound" if is_off or cut.bound <= now else "lost"
 
 
+def _long_cut(length: int) -> Scene:
+    names = numbered("x", length)
+    value = dict.fromkeys(names, NOTHING) | {"x1": exact(1)}
+    lows = tuple(Limit(x, False, own) for x, own in value.items())
+    return Scene(value, {"s": dict.fromkeys(names, Rational(1, 2))}, lows, ("s", *names), ("s",))
+
+
+def _no_cut(has_delta: bool, is_last: bool, length: int) -> Scene:
+    """One further variable, a real, has a δ in its value or else has no bound."""
+    scene, own = _long_cut(length), exact(Delta(0, 1) if has_delta else 0)
+    row = dict(decisive_at(is_last, ("y", Rational(1)), list(scene.rows["s"].items())))
+    limits = scene.limits + bounded("y", False, own) if has_delta else scene.limits
+    return scene._replace(value=scene.value | {"y": own}, rows={"s": row}, limits=limits)
+
+
+_LONG_CUT = "s = (x1 + x2 + … + x{n})/2, all integers and on their bounds: x1 ≥ 1, the others ≥ 0."
+_FURTHER = " The row also has a real y, in the {place} place, which "
+
+
+@with_long_inputs(
+    Family(_long_cut, _LONG_CUT),
+    *at_each_end(partial(_no_cut, False), _LONG_CUT + _FURTHER + "has no bound."),
+    *at_each_end(partial(_no_cut, True), _LONG_CUT + _FURTHER + "stands on its bound y ≥ δ."),
+)
 class GomoryCut(TableauJudge):
     labels = ("basic",)
     mistakes = MISTAKES | {
@@ -190,14 +181,14 @@ class GomoryCut(TableauJudge):
         if (gap := result.bound - now) <= 0:
             text = f"Your cut is {result}, but the present values satisfy it."
             return Fault(_cause(case, result, now), text)
-        if point := _lost(case, result, case.limits):
-            text = f"Your cut {result} rules out {assignment(point)}, which the bounds allow."
+        if point := lost_point(case, result, case.limits):
+            text = f"Your cut {result} rules out {spoken(case, point)}, which the bounds allow."
             return Fault(_cause(case, result, now), text)
         if stray := set(result.reasons) - {why for b in before.limits() for why in b.reasons}:
             return Fault("reasons", f"Your reason {min(map(shown, stray))} is that of no bound.")
         cited = [limit for limit in before.limits() if set(limit.reasons) <= set(result.reasons)]
-        if point := _lost(case, result, cited):
-            text = f"Your cut {result} rules out {assignment(point)}, which your reasons"
+        if point := lost_point(case, result, cited):
+            text = f"Your cut {result} rules out {spoken(case, point)}, which your reasons"
             return Fault("reasons", f"{text} {shown(result.reasons)} allow.")
         for x in (x for x in case.integers if abs(result.row.get(x, 0)) > gap):
             text = f"Your cut {result} is valid, but it could be stronger: a step of {x} counts for"
@@ -212,22 +203,6 @@ class GomoryCut(TableauJudge):
             with suppress(OverflowError):
                 return plain._replace(picture=polygon(case.tableau(), cuts=[cut]))
         return plain
-
-
-def _witness(case: Scene, limits: Sequence[Limit]) -> dict[str, Any] | None:
-    """A point within these bounds, near the origin. All its coordinates are whole."""
-    tableau = case.tableau()
-    sums = [(sum_of(limit, tableau), bool(limit.value.deltas)) for limit in limits]
-    points: list[dict[str, Any]] = [{}]
-    for x in case.value:
-        points = [point | {x: n} for point in points for n in range(-_REACH, _REACH + 1)]
-        for (row, _, bound), is_strict in sums:
-            if points and x in row and row.keys() <= points[0].keys():
-                totals = ((p, sum(a * p[y] for y, a in row.items())) for p in points)
-                points = [
-                    p for p, total in totals if total < bound or (total == bound and not is_strict)
-                ]
-    return min(points, key=lambda point: sum(map(abs, point.values())), default=None)
 
 
 def _start_fault(case: Scene, now: Tableau) -> Fault | None:
@@ -249,6 +224,59 @@ def _start_fault(case: Scene, now: Tableau) -> Fault | None:
     return None
 
 
+def _many_branches(length: int) -> Scene:
+    """Each integer is 1/2, and needs a branch of its own."""
+    pairs = list(zip(numbered("x", length), numbered("s", length), strict=True))
+    value = {doubled: exact(1) for _, doubled in pairs}
+    rows = {x: {doubled: Rational(1, 2)} for x, doubled in pairs}
+    return Scene(value, rows, bounded(value, False, 1), tuple(rows), (0,), planted=())
+
+
+def _many_reasons(length: int) -> Scene:
+    """Every bound is needed: if any one variable may leave its value, y can be whole."""
+    value = dict.fromkeys(numbered("x", length), NOTHING) | {"x1": exact(1)}
+    limits = tuple(Limit(x, up, own) for x, own in value.items() for up in (False, True))
+    rows = {"y": dict.fromkeys(value, Rational(1, 2))}
+    return Scene(value, rows, limits, (*value, "y"), (0,), planted=tuple(map(str, limits)))
+
+
+def _derived_bound(count: int) -> Scene:
+    scene = _many_reasons(1)
+    lower, upper = scene.limits
+    derived = with_many_reasons(lower, count)
+    return scene._replace(limits=(derived, upper), planted=(*derived.reasons, str(upper)))
+
+
+def _refutation_fault(case: Scene, reasons: set[Any], said: str) -> Fault | None:
+    """A scene has `planted` the reasons that are all needed, or none if it has a solution."""
+    if case.planted is not None:
+        if not case.planted:
+            return Fault("lost", f"{said}, but there is a solution.")
+        for why in sorted(set(case.planted) - reasons):
+            return Fault("reasons", f"{said}, but without {why} there is a solution.")
+        return None
+    point = witness(case, case.limits) if len(case.value) == len(case.integers) else {}
+    if point is not None:
+        return Fault("lost", f"{said}, but there is a solution. {assignment(point)}".strip())
+    cited = [limit for limit in case.tableau().limits() if reasons.issuperset(limit.reasons)]
+    if (point := witness(case, cited)) is not None:
+        return Fault("reasons", f"{said}, but {assignment(point)} satisfies those bounds.")
+    return None
+
+
+@with_long_inputs(
+    Family(
+        _many_branches,
+        "The integers are x1 = s1/2, x2 = s2/2, …, x{n} = s{n}/2. Each s is 1, and has the bound "
+        "s ≥ 1. There are no cuts.",
+    ),
+    Family(
+        _many_reasons,
+        "y = (x1 + x2 + … + x{n})/2, all integers. Two bounds hold x1 at 1, and two hold each "
+        "other x at 0. There are no cuts.",
+    ),
+    Family(_derived_bound, "y = x1/2, both integers. x1 ≤ 1, and x1 ≥ 1 because of p1, …, p{n}."),
+)
 class BranchAndBound(TableauJudge):
     labels = ("cuts",)
     mistakes = MISTAKES | {
@@ -340,17 +368,11 @@ class BranchAndBound(TableauJudge):
             return fault
         if result is not None:
             said = f"You returned {shown(set(result) if isinstance(result, frozenset) else result)}"
-            cited = [limit for limit in before.limits() if limit.reasons[0] in result]
-            known = [limit.reasons[0] for limit in cited]
+            known = [why for limit in before.limits() for why in limit.reasons]
             if stray := [shown(why) for why in result if why not in known]:
                 return Fault("stray", f"{said}, but {min(stray)} is no bound's reason.")
-            point = _witness(case, case.limits) if len(case.value) == len(case.integers) else {}
-            if point is not None:
-                return Fault(
-                    "lost", f"{said}, but there is a solution. {assignment(point)}".strip()
-                )
-            if (point := _witness(case, cited)) is not None:
-                return Fault("reasons", f"{said}, but {assignment(point)} satisfies those bounds.")
+            if fault := _refutation_fault(case, set(result), said):
+                return fault
         if now.trail != before.trail or now.limits() != before.limits():
             return Fault(
                 "bounds", f"Afterwards the bounds are {', '.join(map(str, now.limits()))}."

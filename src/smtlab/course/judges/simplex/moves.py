@@ -13,6 +13,7 @@ from ....logic.tableau import Limit, Tableau, exact
 from ....workers.process import Outcome, request
 from ..base import Exhibit, Fault, shown
 from ..driven import changed
+from ..long_inputs import Family, with_long_inputs
 from .tableaux import (
     BALLAST,
     DELTA,
@@ -20,12 +21,15 @@ from .tableaux import (
     Scene,
     TableauJudge,
     is_sound,
+    long_column,
+    long_row,
     only_changed,
     random_scene,
     rows_fault,
     some_limit,
     some_value,
     values_fault,
+    with_many_reasons,
 )
 
 _SIZES = ((1, 1), (2, 1), (2, 2), (3, 3))
@@ -55,6 +59,14 @@ def _moved(after: Tableau, before: Tableau, but: str) -> Fault | None:
     return None
 
 
+_LONG_COLUMN = "s1 = x + y, s2 = 2x + y, …, s{n} = {n}x + y. All values are 0."
+
+
+def _moving_many_rows(length: int) -> Scene:
+    return long_column(length)._replace(more=("x", exact(1)))
+
+
+@with_long_inputs(Family(_moving_many_rows, _LONG_COLUMN + " x gets the value 1."))
 class UpdateValue(TableauJudge):
     labels = "nonbasic", "value"
     mistakes = MISTAKES | {
@@ -112,6 +124,19 @@ class UpdateValue(TableauJudge):
         return _moved(now, before, x) or only_changed(now, before, "value", "suspects")
 
 
+def _bounding_many_rows(length: int) -> Scene:
+    return long_column(length)._replace(more=(Limit("x", False, exact(1), ("new",)),))
+
+
+def _against_derived_bound(count: int) -> Scene:
+    old = with_many_reasons(Limit("x", True, exact(0)), count)
+    return _SMALL._replace(limits=(old,), more=(Limit("x", False, exact(1), ("new",)),))
+
+
+@with_long_inputs(
+    Family(_bounding_many_rows, _LONG_COLUMN + " The new bound is x ≥ 1."),
+    Family(_against_derived_bound, "x ≤ 0 has the reasons p1, …, p{n}. The new bound is x ≥ 1."),
+)
 class AssertBound(TableauJudge):
     labels = ("limit",)
     mistakes = MISTAKES | {
@@ -184,6 +209,21 @@ class AssertBound(TableauJudge):
         return None
 
 
+def _pivot_in_long_column(length: int) -> Scene:
+    return long_column(length)._replace(more=("s1", "x"))
+
+
+def _pivot_in_long_row(length: int) -> Scene:
+    """One other row gains every variable, and one loses every variable."""
+    scene = long_row(length)
+    others = {"t": {"x1": Rational(2)}, "u": dict(scene.rows["s"])}
+    return scene._replace(rows=scene.rows | others, more=("s", "x1"))
+
+
+@with_long_inputs(
+    Family(_pivot_in_long_column, _LONG_COLUMN + " s1 and x change places."),
+    Family(_pivot_in_long_row, "s = u = x1 + x2 + … + x{n}, and t = 2x1. s and x1 change places."),
+)
 class Pivot(TableauJudge):
     labels = "basic", "nonbasic"
     mistakes = MISTAKES | {

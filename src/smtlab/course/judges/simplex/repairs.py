@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 from itertools import product
 from random import Random
 from typing import Any
@@ -14,12 +15,16 @@ from ....logic.sums import combined
 from ....logic.tableau import NOTHING, Limit, Tableau, exact, spelt
 from ....workers.process import Outcome, Worker, request
 from ..base import Fault, shown, wrong_type
+from ..long_inputs import Family, at_each_end, decisive_at, with_long_inputs
 from .tableaux import (
     MISTAKES,
     Scene,
     TableauJudge,
+    bounded,
     inexact,
     is_sound,
+    long_row,
+    numbered,
     only_changed,
     random_scene,
     rows_fault,
@@ -27,19 +32,23 @@ from .tableaux import (
     sum_of,
     tidy,
     values_fault,
+    with_many_reasons,
 )
 
 _BUDGET = 60
+# Each step copies the tableau into its history, so one with more rows is judged by its end alone.
+_MOST_WATCHED_ROWS = 26
 _HAIR = Delta(0, Rational(1, 10**200))
 
 
 def _helps(tableau: Tableau, basic: str, x: str) -> bool:
     """By trial: does a tiny move keep its bounds, and bring `basic` nearer to its own?"""
     limit, now = tableau.broken(basic), tableau.value[basic]
+    own_limits = filter(None, (tableau.lower[x], tableau.upper[x]))
     for move in (_HAIR, -_HAIR) if limit and x in tableau.rows[basic] else ():
         moved = now + move * tableau.rows[basic][x]
         if limit and sorted([now, moved, limit.value])[1] == moved:
-            return is_sound(False, tableau.value[x] + move, tableau.limits(), x)
+            return is_sound(False, tableau.value[x] + move, own_limits, x)
     return False
 
 
@@ -64,6 +73,41 @@ def _step_fault(tableau: Tableau, basic: Any, x: Any, is_patient: bool) -> Fault
     return None
 
 
+def _many_broken_rows(length: int) -> Scene:
+    """Each needs a step of its own. The least comes last in the dict."""
+    pairs = list(zip(numbered("s", length), numbered("x", length), strict=True))
+    rows = {basic: {x: Rational(1)} for basic, x in sorted(pairs, reverse=True)}
+    return Scene({x: NOTHING for _, x in pairs}, rows, bounded(rows, False, 1), more=(0,))
+
+
+def _one_helper(is_last: bool, length: int) -> Scene:
+    scene = long_row(length)
+    blocked = list(scene.value)[:-1] if is_last else list(scene.value)[1:]
+    return scene._replace(limits=bounded(blocked, True, 0) + bounded("s", False, 1), more=(0,))
+
+
+def _least_helper(is_last: bool, length: int) -> Scene:
+    names = decisive_at(is_last, "a", numbered("x", length))
+    rows = {"s": dict.fromkeys(names, Rational(1))}
+    return Scene(dict.fromkeys(names, NOTHING), rows, bounded("s", False, 1), more=(0,))
+
+
+_MANY_BROKEN = "s1 = x1, s2 = x2, …, s{n} = x{n}. All values are 0, and each s must be at least 1."
+
+
+@with_long_inputs(
+    Family(_many_broken_rows, _MANY_BROKEN, _MOST_WATCHED_ROWS),
+    Family(_many_broken_rows, _MANY_BROKEN),
+    *at_each_end(
+        _one_helper,
+        "s = x1 + x2 + … + x{n}, and s ≥ 1. All values are 0. Each x but the {place} has x ≤ 0.",
+    ),
+    *at_each_end(
+        _least_helper,
+        "s is the sum of x1, x2, …, x{n} and of a, which comes {place}. All values are 0, the only "
+        "bound is s ≥ 1, and the patience is 0.",
+    ),
+)
 class RepairRows(TableauJudge):
     labels = ("patience",)
     # What `ask` last said of an exception, and the kind of the wrong step before it.
@@ -126,7 +170,8 @@ class RepairRows(TableauJudge):
 
     def arguments(self, case: Scene) -> tuple[Any, ...]:
         tableau = case.tableau()
-        tableau.history, tableau.budget = [], _BUDGET
+        tableau.history = [] if len(case.rows) <= _MOST_WATCHED_ROWS else None
+        tableau.budget = max(_BUDGET, 2 * len(case.rows))
         tableau.suspects = set(tableau.rows)
         return tableau, *case.more
 
@@ -151,6 +196,8 @@ class RepairRows(TableauJudge):
 
     def _history_fault(self, case: Scene, now: Tableau, has_ended: bool = True) -> Fault | None:
         before = case.tableau()
+        if len(case.rows) > _MOST_WATCHED_ROWS:
+            return rows_fault(now, before) if has_ended else None
         steps: list[Any] = [m for m in now.history or () if not isinstance(m.event, Limit)]
         last = steps[-1].tableau if steps else now
         # An exception may have come halfway through a step.
@@ -201,6 +248,26 @@ class RepairRows(TableauJudge):
         return values_fault(now) or only_changed(now, case.tableau(), *fields)
 
 
+def _long_conflict(is_too_high: bool, length: int) -> Scene:
+    scene = long_row(length)
+    own = bounded("s", is_too_high, -1 if is_too_high else 1)
+    return scene._replace(limits=bounded(scene.value, not is_too_high, 0) + own, more=("s",))
+
+
+def _derived_conflict(count: int) -> Scene:
+    scene = _long_conflict(False, 1)
+    blocking, broken = scene.limits
+    return scene._replace(limits=(with_many_reasons(blocking, count), broken))
+
+
+_LONG_ROW = "s = x1 + x2 + … + x{n}. All values are 0."
+
+
+@with_long_inputs(
+    Family(partial(_long_conflict, False), _LONG_ROW + " The bounds are s ≥ 1, and each x ≤ 0."),
+    Family(partial(_long_conflict, True), _LONG_ROW + " The bounds are s ≤ -1, and each x ≥ 0."),
+    Family(_derived_conflict, "s = x1, s ≥ 1, and x1 ≤ 0, which has the reasons p1, …, p{n}"),
+)
 class RowConflict(TableauJudge):
     labels = ("basic",)
     mistakes = MISTAKES | {
@@ -258,11 +325,12 @@ class RowConflict(TableauJudge):
         is_list = isinstance(result, (list, tuple))
         if not is_list or not all(isinstance(p, (list, tuple)) and len(p) == 2 for p in result):
             return wrong_type(result, "a list of pairs (multiplier, Limit)")
+        present = before.limits()
         for multiplier, limit in result:
             pair = f"In the pair {shown((multiplier, limit))}, the second is"
             if not isinstance(limit, Limit):
                 return Fault("side" if limit is None else "type", f"{pair} no Limit.")
-            if limit not in before.limits():
+            if limit not in present:
                 return Fault("foreign", f"{pair} no present bound, with its reasons.")
             if not is_exact(multiplier):
                 text = f"The multiplier of {limit} is {shown(multiplier)}."

@@ -37,7 +37,8 @@ _BOOKKEEPING = ("pivots", "budget", "history")
 class Scene(NamedTuple):
     """The arguments of `Tableau.at`, then the exercise's further ones.
 
-    `ballast` adds that many rows that play no part.
+    `ballast` adds that many rows that play no part. A scene that is too large for brute force
+    has its answer `planted`.
     """
 
     value: dict[str, Delta]
@@ -46,6 +47,7 @@ class Scene(NamedTuple):
     integers: tuple[str, ...] = ()
     more: tuple[Any, ...] = ()
     ballast: int = 0
+    planted: tuple[Any, ...] | None = None
 
     def tableau(self) -> Tableau:
         extra = {f"n{i}": {"m": 1} for i in range(self.ballast)}
@@ -119,6 +121,33 @@ def random_scene(rng: Random, columns: int, rows: int, is_plain: bool, bounds: f
             if rng.random() < bounds and is_sound(x in made, now, [*scene.limits, limit], x):
                 scene = scene._replace(limits=(*scene.limits, limit))
     return scene
+
+
+def numbered(letter: str, count: int) -> list[str]:
+    """x1, x2, x3 and so on."""
+    return [f"{letter}{n}" for n in range(1, count + 1)]
+
+
+def long_row(length: int) -> Scene:
+    """s = x1 + x2 + …, with all values 0 and no bound."""
+    names = numbered("x", length)
+    return Scene(dict.fromkeys(names, NOTHING), {"s": dict.fromkeys(names, Rational(1))})
+
+
+def long_column(length: int) -> Scene:
+    """s1 = x + y, s2 = 2x + y and so on, with all values 0 and no bound."""
+    names = enumerate(numbered("s", length), start=1)
+    rows = {basic: {"x": Rational(n), "y": Rational(1)} for n, basic in names}
+    return Scene(dict.fromkeys("xy", NOTHING), rows)
+
+
+def with_many_reasons(limit: Limit, count: int) -> Limit:
+    """As a bound has that was derived from a long row."""
+    return limit._replace(reasons=tuple(numbered("p", count)))
+
+
+def bounded(names: Iterable[str], is_upper: bool, number: Any) -> tuple[Limit, ...]:
+    return tuple(Limit(x, is_upper, exact(number)) for x in names)
 
 
 def is_sound(is_basic: bool, value: Delta, limits: Iterable[Limit], x: str) -> bool:

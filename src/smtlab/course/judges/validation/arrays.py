@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
 from ....logic.values import Array, Data, Value
 from ....views.outlines import draw_arrays
 from ..base import Exhibit, Fault, wrong_type
+from ..long_inputs import Family, at_each_end, with_long_inputs
 from ..observed import ObservedJudge
 from .claims import VALIDATE, claim, separately, written
 
@@ -47,6 +49,32 @@ def _spelling(rng: Random, table: dict[Value, int], default: int, size: int | No
     return Array(default, {i: table[i] for i in rng.sample(listed, len(listed))}, size)
 
 
+def _one_difference(is_last: bool, length: int) -> Two:
+    indices = Indices("Int", None, tuple(range(length + 1)))
+    table: dict[Value, Value] = {index: index for index in range(1, length + 1)}
+    changed = table | {length if is_last else 1: -1}
+    return Two(indices, Array(0, table, None), Array(0, changed, None))
+
+
+def _other_defaults(unlisted: int, width: int) -> Two:
+    """They list all indices of this many bits, but for the last few."""
+    size = 2**width
+    indices = Indices(f"(_ BitVec {width})", size, tuple(range(size)), f"#b{{:0{width}b}}".format)
+    table: dict[Value, Value] = dict.fromkeys(range(size - unlisted), 2)
+    return Two(indices, Array(0, table, size), Array(1, table, size))
+
+
+@with_long_inputs(
+    *at_each_end(
+        _one_difference, "a and b list the indices from 1 to {n}, and differ only at the {place}"
+    ),
+    Family(
+        partial(_other_defaults, 0), "a and b list all 2**{n} indices alike; defaults 0 and 1", 7
+    ),
+    Family(
+        partial(_other_defaults, 1), "a and b list all 2**{n} indices but one; defaults 0 and 1", 7
+    ),
+)
 class ArraysEqual(ObservedJudge[Two]):
     unit, whole = "store", "two arrays with "
     mistakes = {
@@ -118,5 +146,8 @@ class ArraysEqual(ObservedJudge[Two]):
         commands += [*(f"(declare-const {name} {sort})" for name in "ab"), "(assert (= a b))"]
         script = claim(commands, model, "invalid" if case.differences() else "valid")
         lines = [f"a = {case.a!r}", f"b = {case.b!r}", f"the indices are of sort {indices.sort}"]
-        picture, arguments = draw_arrays([case.a, case.b]), separately(f"{case.a!r}, {case.b!r}")
+        # The picture has room for only the first few indices, so those that differ go there.
+        first = {index: case.a[index] for index in case.differences() if index in case.a.entries}
+        drawn = Array(case.a.default, first | dict(case.a.entries), case.a.size)
+        picture, arguments = draw_arrays([drawn, case.b]), separately(f"{case.a!r}, {case.b!r}")
         return Exhibit(lines, [], None, picture, arguments, VALIDATE, script)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from random import Random
 from typing import Any, NamedTuple
@@ -14,36 +15,52 @@ from ....logic.terms import Operator
 from ....logic.values import INVALID, UNKNOWN, Data, Selector, Value
 from ....workers.wire_values import Completion
 from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..long_inputs import Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import ObservedJudge
 from .claims import VALIDATE, claim, separately, written
 
+Options = tuple[Value, ...]
+_EITHER: Options = (False, True)
 _BIG = 10**20
 _OPEN = {BOOL: "(= (div {} 0) 0)", INT: "(div {} 0)", REAL: "(/ {}.0 0.0)"}
 
 
 class Call(NamedTuple):
-    """`sort` is that of the arguments, but for the condition of an `ite`."""
+    """`options` has some values for each argument. One that has several is given as UNKNOWN.
+
+    They are planted so that the call has two values on them, if it has two on any values at all.
+    `sort` is that of the arguments, but for the condition of an `ite`.
+    """
 
     operator: str
-    args: tuple[Value, ...]
+    options: tuple[Options, ...]
     sort: Sort
+
+    @property
+    def args(self) -> tuple[Value, ...]:
+        return tuple(own[0] if len(own) == 1 else UNKNOWN for own in self.options)
 
     @property
     def sorts(self) -> list[Sort]:
         return [BOOL if self.operator == "ite" else self.sort] + [self.sort] * (len(self.args) - 1)
 
     def values(self) -> dict[Value, tuple[Value, ...]]:
-        """Those that it can have, each with arguments that lead to it."""
-        numbers = [a for a in self.args if a is not UNKNOWN and type(a) is not bool]
-        numbers += [1, 2, 3, min(numbers, default=0) - 1, max(numbers, default=0) + 4]
-        options = [
-            [arg] if arg is not UNKNOWN else [False, True] if sort == BOOL else numbers
-            for arg, sort in zip(self.args, self.sorts, strict=True)
-        ]
+        """Those that it has on the options, each with arguments that lead to it."""
         meaning, found = MEANING[Operator.by_symbol[self.operator]], dict[Value, Any]()
-        for args in product(*options):
+        for args in product(*self.options):
             found.setdefault(meaning(*args), args)
         return found
+
+
+def _long_call(operator: str, decisive: Value, neutral: Value, is_last: bool, length: int) -> Call:
+    sort, hidden = (BOOL, _EITHER) if isinstance(neutral, bool) else (INT, (0, 1))
+    others: list[Options] = [hidden, *[(neutral,)] * length]
+    return Call(operator, tuple(decisive_at(is_last, (decisive,), others)), sort)
+
+
+def _long_distinct(is_repeated: bool, length: int) -> Call:
+    numbers = [*range(1, length + 1), length if is_repeated else length + 1]
+    return Call("distinct", (*((number,) for number in numbers), (0, 1)), INT)
 
 
 def _is_same(a: Value, b: Value) -> bool:
@@ -51,6 +68,22 @@ def _is_same(a: Value, b: Value) -> bool:
     return bool(a == b) and (type(a) is bool) == (type(b) is bool) and type(a) is not float
 
 
+@with_long_inputs(
+    *at_each_end(
+        partial(_long_call, "and", False, True),
+        "(and …) of one UNKNOWN, {n} times True, and one False, which comes {place}",
+    ),
+    *at_each_end(
+        partial(_long_call, "or", True, False),
+        "(or …) of one UNKNOWN, {n} times False, and one True, which comes {place}",
+    ),
+    *at_each_end(
+        partial(_long_call, "*", 0, 2),
+        "(* …) of one UNKNOWN, {n} times 2, and one 0, which comes {place}",
+    ),
+    Family(partial(_long_distinct, True), "(distinct 1 2 3 … {n} {n} UNKNOWN)"),
+    Family(partial(_long_distinct, False), "(distinct 1 2 3 … {n} {n}+1 UNKNOWN)"),
+)
 class LenientApply(ObservedJudge[Call]):
     unit, whole = "argument", "a call with "
     mistakes = {
@@ -62,19 +95,23 @@ class LenientApply(ObservedJudge[Call]):
     }
 
     def cases(self, rng: Random) -> Iterable[Call]:
+        return (call for call in self._calls(rng) if 0 < call.args.count(UNKNOWN) < 4)
+
+    def _calls(self, rng: Random) -> Iterator[Call]:
+        truths = (_EITHER, (False,), (True,))
         shapes = {"and": (2, 3), "or": (2, 3), "=>": (2,), "ite": (3,), "not": (1,), "xor": (2,)}
         for name, counts in (shapes | {"=": (2,)}).items():
-            for args in (a for n in counts for a in product((UNKNOWN, False, True), repeat=n)):
-                yield from [Call(name, args, BOOL)] * (UNKNOWN in args)
+            yield from (Call(name, own, BOOL) for n in counts for own in product(truths, repeat=n))
         for sort, unit in ((INT, 1), (INT, _BIG + rng.randint(1, 99)), (REAL, Fraction(1, 3))):
-            pool = (UNKNOWN, 0 * unit, unit, rng.randint(2, 9) * unit)
-            calls = [Call("ite", a, sort) for a in product((UNKNOWN, False, True), pool, pool)]
-            for name in ("*", "distinct", "+"):
-                calls += [Call(name, a, sort) for n in (2, 3) for a in product(pool, repeat=n)]
+            known = (0 * unit, unit, rng.randint(2, 9) * unit)
+            # An unknown may equal each known number, or lie on either side of them all.
+            pool = ((*known, -unit, 10 * unit, 11 * unit), *((number,) for number in known))
+            yield from (Call("ite", own, sort) for own in product(truths, pool, pool))
+            for name, count in product(("*", "distinct", "+"), (2, 3)):
+                yield from (Call(name, own, sort) for own in product(pool, repeat=count))
             for name in ("=", "<", "<=", "-"):
-                calls += [Call(name, args, sort) for args in product(pool[:3], repeat=2)]
-            calls += [Call("distinct", tuple(rng.choices(pool, k=4)), sort) for _ in range(20)]
-            yield from (call for call in calls if 0 < call.args.count(UNKNOWN) < 4)
+                yield from (Call(name, own, sort) for own in product(pool[:3], repeat=2))
+            yield from (Call("distinct", tuple(rng.choices(pool, k=4)), sort) for _ in range(20))
 
     def arguments(self, case: Call) -> tuple[Any, ...]:
         return case.operator, list(case.args)
@@ -83,9 +120,10 @@ class LenientApply(ObservedJudge[Call]):
         return len(case.args)
 
     def smaller(self, case: Call) -> Iterator[Call]:
-        for rest in thinned(case.args) if case.operator != "ite" else ():
-            if len(rest) > 1 and UNKNOWN in rest:
-                yield case._replace(args=tuple(rest))
+        for rest in thinned(case.options) if case.operator != "ite" else ():
+            fewer = case._replace(options=tuple(rest))
+            if len(rest) > 1 and UNKNOWN in fewer.args:
+                yield fewer
 
     def inspect(self, case: Call, result: Any, after: list[Any]) -> Fault | None:
         if result is not UNKNOWN and not isinstance(result, (int, Fraction)):

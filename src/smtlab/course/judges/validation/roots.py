@@ -6,20 +6,25 @@ import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
+from itertools import zip_longest
 from math import gcd, lcm, prod
 from random import Random
 from typing import Any, NamedTuple
+
+import flint
 
 from ....logic.algebraic import Real, factors, real_roots
 from ....logic.polynomials import Polynomial
 from ....logic.text import brief, counted
 from ....views.roots import plot_roots
 from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..long_inputs import Family, with_long_inputs
 from ..observed import ObservedJudge, returned
 from .claims import VALIDATE, claim, written
 
 Factor = tuple[int, ...]
 _FAR, _FARTHEST = 10**25, 10**90
+_MOST_LISTED = 6
 _EXACT = "Every number must be an int or a Fraction. Two ints divide to a float."
 
 
@@ -65,6 +70,23 @@ def _polynomials(rng: Random, count: int) -> Iterator[Asked]:
         yield Asked(tuple(own), Fraction(scale, 1000))
 
 
+def _chebyshev(degree: int, *more: Any) -> Asked:
+    """All its roots lie between -1 and 1. Its Sturm chain has every degree, and short numbers."""
+    coefficients = [int(a) for a in flint.fmpz_poly.chebyshev_t(degree).coeffs()]
+    return Asked(tuple(factors(coefficients)), more=more)
+
+
+def _far_root(length: int) -> Asked:
+    """Only its highest coefficients tell how far out the last root is."""
+    near_zero = factors([-1, *[0] * (2 * length - 2), 1000])
+    return Asked((*near_zero, (-1000, 1)), more=(1,))
+
+
+_CHEBYSHEV = "p is a multiple of Chebyshev's polynomial of degree {n}, with {n} roots from -1 to 1"
+# Chebyshev's polynomial of this degree has only small factors, so its roots are quickly found.
+_LONG_DEGREE = 105
+
+
 def _powers(text: str, width: int = 10**6) -> str:
     """With long rows of zeros as powers of ten, which Python reads too."""
 
@@ -81,8 +103,12 @@ def _listed(roots: list[Real]) -> str:
 
 
 def _whole(p: Polynomial) -> list[int]:
-    whole = [int(a * lcm(*(b.denominator for b in p.coefficients))) for a in p.coefficients]
-    return [a // gcd(*whole) for a in whole]
+    """The coefficients of a positive multiple, as short integers."""
+    coefficients = p.coefficients
+    scale = lcm(*(a.denominator for a in coefficients))
+    whole = [a.numerator * (scale // a.denominator) for a in coefficients]
+    common = gcd(*whole)
+    return [a // common for a in whole]
 
 
 def _script(case: Asked, value: str, is_valid: bool) -> str:
@@ -120,13 +146,21 @@ class _RootJudge(ObservedJudge[Asked]):
         return Exhibit(lines, [], None, plot_roots(case.p, *interval), arguments, VALIDATE, script)
 
 
-def _ratio(q: Polynomial, wanted: Polynomial) -> Fraction | None:
-    if q.degree != wanted.degree:
-        return None
-    ratio = q.coefficients[-1] / wanted.coefficients[-1]
-    return ratio if q == wanted * ratio else None
+def _sign_of_multiple(member: Polynomial, start: Polynomial, divisor: Polynomial) -> int:
+    """The sign of a c such that start + c·member is a multiple of the divisor, or 0 for no such c.
+
+    That is a linear equation for c and the coefficients of the quotient, which FLINT solves.
+    """
+    shifts = range(start.degree - divisor.degree + 1) if divisor else ()
+    own = _whole(divisor)
+    columns = [_whole(start), _whole(member), *([0] * shift + own for shift in shifts)]
+    rows = list(zip_longest(*columns, fillvalue=0))
+    solutions, count = flint.fmpz_mat(rows).nullspace()
+    product = solutions[0, 0] * solutions[1, 0] if count else 0
+    return 0 if product == 0 else 1 if product > 0 else -1
 
 
+@with_long_inputs(Family(_chebyshev, _CHEBYSHEV, _LONG_DEGREE))
 class SturmChain(_RootJudge):
     mistakes = {
         "sign": "Negate each remainder at once, before the next one is taken. If you scale it, do "
@@ -143,22 +177,32 @@ class SturmChain(_RootJudge):
     def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, list) or not all(type(q) is Polynomial for q in result):
             return wrong_type(result, "a list of Polynomials")
-        said = f"You returned [{brief(', '.join(map(str, result)), 240)}]"
-        for at, q in enumerate([*result, None]):
-            if at < 2:
-                wanted, what = [(case.p, "p"), (case.p.derivative(), "the derivative")][at]
-            else:
-                wanted, what = -(result[at - 2] % result[at - 1]), "the negated remainder"
-            if not wanted:
-                return None if q is None else Fault("long", f"{said}, which should end earlier.")
-            should = f"{what}, {brief(str(wanted), 120)}"
-            if q is None:
-                return Fault("short" if at > 1 else "start", f"{said}, which lacks {should}.")
-            if (ratio := _ratio(q, wanted)) is None or ratio < 0:
-                kind = "start" if at < 2 else "member" if ratio is None else "sign"
-                return Fault(
-                    kind, f"{said}. At index {at} belongs a positive multiple of {should}."
-                )
+        # Only a fault needs the text, which takes long to make for a long chain.
+        if not (fault := self._chain_fault(case.p, result)):
+            return None
+        said = f"You returned [{brief(', '.join(map(str, result)), 160)}]"
+        return fault._replace(text=f"{said}.\n{fault.text}")
+
+    def _chain_fault(self, p: Polynomial, chain: list[Polynomial]) -> Fault | None:
+        for at, (start, name) in enumerate([(p, "p"), (p.derivative(), "the derivative")]):
+            if at == len(chain) or _whole(chain[at]) != _whole(start):
+                text = f"At index {at} belongs a positive multiple of {name}"
+                return Fault("start", f"{text}, {brief(str(start), 120)}.")
+        for at in range(2, len(chain)):
+            start, divisor, member = chain[at - 2 : at + 1]
+            # With no repeated root, the chain ends just at its first constant.
+            if divisor.degree == 0:
+                return Fault("long", f"It should end at index {at - 1}, with the constant.")
+            is_lower = 0 <= member.degree < divisor.degree
+            sign = _sign_of_multiple(member, start, divisor) if is_lower else 0
+            if sign <= 0:
+                text = f"At index {at} you have {brief(str(member), 80)}, which is"
+                what = "a positive multiple" if sign else "no multiple"
+                kind = "sign" if sign else "member"
+                return Fault(kind, f"{text} {what} of the remainder of the two before it.")
+        if chain[-1].degree > 0:
+            text = f"It ends after {len(chain)} members, with one of degree {chain[-1].degree}."
+            return Fault("short", f"{text} The next remainder is not zero.")
         return None
 
     def exhibit(self, case: Asked, value: Any) -> Exhibit:
@@ -167,6 +211,11 @@ class SturmChain(_RootJudge):
         return self._shown(case, "", _between(case, *span))
 
 
+def _all_roots(degree: int) -> Asked:
+    return _chebyshev(degree, Fraction(-1), Fraction(1))
+
+
+@with_long_inputs(Family(_all_roots, _CHEBYSHEV + ". That is the interval.", _LONG_DEGREE))
 class CountRoots(_RootJudge):
     mistakes = {
         "low": "The difference of the sign changes leaves out a root at `low` itself.",
@@ -205,7 +254,9 @@ class CountRoots(_RootJudge):
             kind = "fine"
         if result == -len(inside):
             kind = "negative"
-        has = f"{counted(len(inside), 'root')}: {_listed(inside)}" if inside else "no root"
+        has = counted(len(inside), "root") if inside else "no root"
+        if 0 < len(inside) <= _MOST_LISTED:
+            has += f": {_listed(inside)}"
         return Fault(kind, f"You returned {shown(result)}, but the interval holds {has}.")
 
     def mistake(self, case: Asked, fault: Fault, passes: Any) -> str | None:
@@ -227,6 +278,14 @@ def _is_interval(value: Any) -> bool:
     return is_pair and all(type(end) in (int, Fraction) for end in value)
 
 
+def _last_root(degree: int) -> Asked:
+    return _chebyshev(degree, degree - 1)
+
+
+@with_long_inputs(
+    Family(_last_root, _CHEBYSHEV + ". The index is that of the last.", 27),
+    Family(_far_root, "p = (x - 1000)·(1000·x**(2·{n} - 1) - 1), and the index is 1", 53),
+)
 class IsolateRoot(_RootJudge):
     mistakes = {
         "float": _EXACT,

@@ -1,0 +1,146 @@
+"""The judges of labs 08 to 14: their planted answers are right, and they give none away."""
+
+import ast
+import inspect
+import sys
+from contextlib import suppress
+from itertools import islice, pairwise
+from random import Random
+
+import pytest
+
+from smtlab.course import build
+from smtlab.course.catalog import EXERCISES
+from smtlab.course.checking import judge_of
+from smtlab.course.judges.export import scopes
+from smtlab.course.judges.long_inputs import Member
+from smtlab.course.trial import Sheet, Trial
+from smtlab.nra.points import is_rational
+from smtlab.solver.reference import reference
+from smtlab.workers.process import Worker
+from smtlab.workers.program import Program
+from support import ROOT, SCALE, sampled
+from support.workspaces import result_with_needs, sample
+
+LATER = {name: own for name, own in EXERCISES.items() if "08" <= own.lab.number <= "14"}
+PACKAGES = ["validation", "export", "simplex", "combination", "nra"]
+# Whatever their input, these take a few steps and give a short answer.
+WITHOUT_LONG_ANSWERS = {
+    *("apply_selector", "linearity", "merge_signs", "my_strategy"),
+    *("root_candidates", "without_root"),
+}
+# Shrinking their inputs must carry a planted answer along.
+PLANTED = [
+    *("lenient_apply", "free_symbols", "rename_bound", "minimal_logics"),
+    *("unheard_equalities", "class_values", "guessed_equalities"),
+    *("reduced_projection", "safe_projection", "next_sample", "smallest_cover"),
+]
+
+
+@pytest.fixture(scope="module")
+def worker():
+    definitions = {name: build.solved_definition(name) for name in EXERCISES}
+    with Worker(Program(None, definitions)) as started:
+        yield started
+
+
+def solution(name):
+    return getattr(reference(EXERCISES[name].module), name)
+
+
+def assert_reference_passes(worker, name, judge, cases):
+    failure = Trial(name, judge, worker).first_failure(Sheet(name, judge, cases))
+    assert failure is None, failure.fault.text
+
+
+def test_each_exercise_that_can_have_a_long_answer_is_given_one():
+    plain = {name for name, own in LATER.items() if not hasattr(judge_of(own), "families")}
+    assert plain == WITHOUT_LONG_ANSWERS
+
+
+@pytest.mark.parametrize("name", sampled(sorted(LATER.keys() - WITHOUT_LONG_ANSWERS), 15))
+def test_short_members_of_each_family_are_sound(name, worker):
+    judge = judge_of(LATER[name])
+    members = [
+        family.member(length)
+        for family in judge.families
+        for length in (1, 2, 5)
+        if family.shortest <= length <= family.length
+    ]
+    assert_reference_passes(worker, name, judge, members)
+
+
+@pytest.mark.parametrize("name", PLANTED)
+def test_shrinking_keeps_the_planted_answer(name, worker):
+    rng, judge, reached = Random(name), judge_of(LATER[name]), []
+    cases = [case for case in judge.cases(rng) if not isinstance(case, Member)]
+    for case in rng.choices(cases, k=8 * SCALE):
+        while options := list(islice(judge.smaller(case), 30)):
+            reached.append(case := rng.choice(options))
+    assert reached
+    assert_reference_passes(worker, name, judge, reached)
+
+
+def test_the_free_symbols_of_the_small_formulas_are_planted_rightly():
+    for case in scopes.small_formulas():
+        assert solution("free_symbols")(case.root) == case.free
+
+
+@pytest.mark.parametrize("name", ["next_sample", "smallest_cover"])
+def test_each_piece_of_the_line_has_a_mark(name):
+    for case in judge_of(LATER[name]).inner.cases(Random(1)):
+        ends = sorted(case.ends - {None})
+        assert set(ends) <= set(case.marks)
+        rationals = [mark for mark in case.marks if is_rational(mark)]
+        for low, high in pairwise([None, *ends, None]):
+            assert any((low is None or low < n) and (high is None or n < high) for n in rationals)
+
+
+def test_a_cut_off_conflict_shrinks_to_the_shortest_row_that_shows_it():
+    result = result_with_needs("row_conflict", sample("row_conflict", "wrong_cut_off_row"))
+    headline, row, explanation = result.message.split("\n\n")
+    assert headline == "row_conflict: wrong on 26 constraints (shrunk from 122)"
+    assert row.strip().startswith("s = x1 + x2 + … + x24.")
+    assert "gives -x24 ≤ -1, in which the variables do not cancel" in explanation
+    assert "stop after a fixed number" in explanation
+    assert len(result.message) < 650
+
+
+def test_a_fault_that_is_there_at_any_length_gets_the_usual_advice():
+    source = sample("row_conflict", "wrong_cut_off_row").replace(
+        "pairs[:24]", "[(n, limit._replace(reasons=limit.reasons[:1])) for n, limit in pairs]"
+    )
+    result = result_with_needs("row_conflict", source)
+    assert result.mistake == "foreign"
+    assert "x1 ≤ 0 because of ('p1', 'p2')" in result.message
+
+
+def helpers_beside(name):
+    """The plain functions of the judges' package for this exercise."""
+    package = f"smtlab.course.judges.{EXERCISES[name].module.split('.')[0]}."
+    for module_name, module in list(sys.modules.items()):
+        if module_name.startswith(package):
+            for value in vars(module).values():
+                if inspect.isfunction(inspect.unwrap(value)) and value.__module__ == module_name:
+                    yield value
+
+
+@pytest.mark.parametrize("name", ["free_symbols", "cell_samples", *sampled(LATER, 6)])
+def test_no_helper_of_a_judge_solves_its_exercise(name):
+    judge = judge_of(LATER[name])
+    cases = list(islice(judge.cases(Random(0)), 8))
+    answers = [solution(name)(*judge.arguments(case)) for case in cases]
+    for helper in helpers_beside(name):
+        found = None
+        with suppress(Exception):
+            found = [helper(*judge.arguments(case)) for case in cases]
+        assert found != answers or set(map(repr, answers)) == {"None"}, helper
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_a_judge_imports_none_of_a_later_lab(package):
+    later = set(PACKAGES[PACKAGES.index(package) + 1 :])
+    for path in (ROOT / "src" / "smtlab" / "course" / "judges" / package).glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == 2:
+                assert node.module.split(".")[0] not in later, path.name
