@@ -34,14 +34,13 @@ def test_standard_input(arguments):
     assert (done.returncode, done.stdout, done.stderr) == (0, "sat\n((x 3))\n", "")
 
 
-def test_a_redirected_file_ends_at_an_error_and_a_pipe_says_what_it_dropped(tiny):
+def test_a_redirected_file_ends_at_an_error_and_a_pipe_goes_on(tiny):
     tiny.write_text("(assert nobody)(check-sat)")
     with open(tiny) as file:
         redirected = subprocess.run([*SMTLAB, "solve"], stdin=file, capture_output=True, text=True)
     piped = smtlab("solve", stdin=tiny.read_text())
     assert (redirected.returncode, len(redirected.stdout.splitlines())) == (2, 1)
-    assert (piped.returncode, piped.stdout.splitlines()[1]) == (2, "sat")
-    assert "assertion was dropped" in piped.stderr
+    assert (piped.returncode, piped.stdout.splitlines()[1]) == (2, "unknown")
 
 
 def test_a_contradicted_status(tiny):

@@ -10,8 +10,8 @@ from support import IS_THOROUGH
 XY = "(declare-const x Int)(declare-const y Int)(declare-const p Bool)(declare-const q Bool)\n"
 
 
-def replies(text, interactive=False):
-    source = Source("f.smt2", [text], interactive)
+def replies(text, is_typed=False):
+    source = Source("f.smt2", [text], interactive=is_typed, is_typed=is_typed)
     return [reply for reply in script.run(source, Interpreter(Solver())) if reply.text]
 
 
@@ -151,7 +151,7 @@ def test_a_failed_query_does_not_end_a_file():
 
 def test_in_a_dialogue_a_failed_command_leaves_no_trace():
     text = f"{XY}(assert (and (! p :named n) 3))(declare-const n Int)(check-sat)"
-    assert [r.text[:6] for r in replies(text, interactive=True)] == ["(error", "sat"]
+    assert [r.text[:6] for r in replies(text, is_typed=True)] == ["(error", "sat"]
 
 
 def test_status_holds_for_one_check_and_decides_nothing():

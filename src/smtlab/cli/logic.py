@@ -7,7 +7,7 @@ import argparse
 from ..formats import language_of, read
 from ..logic.text import brief
 from ..smtlib.logics import admitted
-from ..smtlib.scripts import Script
+from ..smtlib.scripts import Place, Script
 from ..solver.detection import Detection, detect
 from . import options as shared
 
@@ -27,7 +27,19 @@ def note_others(detection: Detection) -> None:
         shared.note(f"there is no smallest logic: {others} would do as well as {detection.logic}")
 
 
+def _spellings(script: Script) -> list[str]:
+    """A line for each of Z3's spellings that the script uses."""
+    width, source = max(map(len, script.z3_spellings)), script.places[0].source
+    found = sorted(script.z3_spellings.items(), key=lambda pair: pair[1])
+    return [f"  {name:{width}}    at {Place(source, offset)}" for name, offset in found]
+
+
 def _checked(script: Script, detection: Detection) -> tuple[bool, list[str]]:
+    if script.z3_spellings:
+        objection = (
+            "no: these are Z3's spellings, and not SMT-LIB 2.6. smtlab export rewrites them."
+        )
+        return False, [objection, *_spellings(script)]
     declared = dict.fromkeys(command.words[0] for command in script.commands("set-logic"))
     minimal = f"Its minimal logic is {detection.logic}."
     if not declared:

@@ -68,7 +68,7 @@ def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]
             is_silent = is_silent and reply.text is None
             yield reply
             _explain(reply, solver, options.stats)
-            if reply.problem and source.interactive and reply.command == "assert":
+            if reply.problem and source.is_typed and reply.command == "assert":
                 note("this assertion was dropped: later answers do not take it into account")
         if is_silent:
             note(f"{source.name} has no (check-sat), so there is no answer")

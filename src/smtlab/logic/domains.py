@@ -7,6 +7,7 @@ from math import prod
 from typing import Any
 
 from .datatypes import Datatype
+from .evaluation import Gap
 from .forms import Builtin, Constant
 from .sorts import ARRAYS, BITS, BOOL, INT, REAL, Sort, parts
 from .terms import Function, Num, Term, Truth
@@ -96,7 +97,10 @@ def as_term(value: Value, sort: Sort) -> Term:
         if (id(value), sort) in done:
             return done[id(value), sort]
         if isinstance(value, Array):
-            term = constant_array(sort, (yield convert(value.default, sort.parameters[1])))
+            if isinstance(value.default, Gap) and value.default.abstract is not None:
+                term = value.default.abstract
+            else:
+                term = constant_array(sort, (yield convert(value.default, sort.parameters[1])))
             for index, entry in value.entries.items():
                 at = yield convert(index, sort.parameters[0])
                 term = stored(term, at, (yield convert(entry, sort.parameters[1])))

@@ -65,12 +65,15 @@ _PLAIN = (t.Num, t.Truth)
 
 
 class Gap:
-    """Stands for a value that is not known. `why` is a sentence, and `kind` groups the causes."""
+    """Stands for a value that is not known. `why` is a sentence, and `kind` groups the causes.
 
-    __slots__ = ("kind", "why")
+    `abstract` is the abstract value of an array, if the gap stands for that array's elements.
+    """
 
-    def __init__(self, kind: str, why: str) -> None:
-        self.kind, self.why = kind, why
+    __slots__ = ("abstract", "kind", "why")
+
+    def __init__(self, kind: str, why: str, abstract: Term | None = None) -> None:
+        self.kind, self.why, self.abstract = kind, why, abstract
 
 
 class Frame(dict[Term, Any]):

@@ -11,12 +11,13 @@ from .domains import Sizes, as_term
 from .errors import Refusal, SortError
 from .evaluation import MEANING, Evaluator, Frame, Gap
 from .forms import CONSTRUCTOR, SELECTOR, TESTER, Builtin, Constant, Labelled, Match
+from .lookup import CHAINS, Table, Tables
 from .names import quote
 from .sorts import ARRAYS, BITS, BOOL, Sort
 from .statements import Definition
 from .terms import Apply, Function, Term, Var
 from .text import brief, smtlib
-from .values import INVALID, UNKNOWN, Array, Data, Selector, Value
+from .values import INVALID, UNKNOWN, Array, Data, Element, Selector, Value
 from .walk import Recursion, run, subterms
 
 # The kinds of gap, the gravest first.
@@ -99,6 +100,8 @@ class Interpretation(Evaluator):
         self._sizes = Sizes(definitions.sizes)
         self._results: dict[Hashable, Value] = {}
         self._running: set[Hashable] = set()
+        self._abstract: dict[Term, Array] = {}
+        self._tables = Tables(self._closed_value)
 
     def verdict(self, formula: Term) -> Any:
         """True, False or a `Gap`. It may raise `Contradiction`."""
@@ -110,6 +113,25 @@ class Interpretation(Evaluator):
             return Gap(REFUSED, "arrays and datatypes are nested too deeply in each other")
         finally:
             self._running.clear()
+
+    def evaluate(self, term: Term, frame: Frame) -> Recursion[Any]:
+        is_chain = type(frame) is _Call and type(term) in CHAINS
+        if is_chain and (table := self._tables.of(term)) is not None:
+            return self._looked_up(term, table, frame)
+        return super().evaluate(term, frame)
+
+    def _looked_up(self, term: Term, table: Table, frame: Frame) -> Recursion[Any]:
+        result = table.result(frame)
+        if result is None:
+            return (yield super().evaluate(term, frame))
+        frame[term] = frame[result] if result in frame else (yield self.evaluate(result, frame))
+        return frame[term]
+
+    def _closed_value(self, term: Term) -> Any:
+        """A fraction in a table is a number, even if that table completes `/`."""
+        frame = _Call()
+        frame.raw = frozenset(PARTIAL.values())
+        return run(self.evaluate(term, frame))
 
     def despite_gaps(self, term: Term, args: list[Any]) -> Any:
         assert isinstance(term, t.Operator)
@@ -128,7 +150,8 @@ class Interpretation(Evaluator):
         if isinstance(term, Constant):
             if isinstance(term.value, str):
                 return Gap(REFUSED, f"strings are not evaluated: {short(term)}")
-            return term.value
+            is_abstract = isinstance(term.value, Element) and term.sort.origin == ARRAYS
+            return self._abstract_array(term) if is_abstract else term.value
         if isinstance(term, Builtin) and term.role == LAMBDA:
             return (yield self._tabulated(term, frame))
         args = yield from self.arguments(term, frame)
@@ -238,7 +261,34 @@ class Interpretation(Evaluator):
         return args[0][args[1]] if function.name == "select" else args[0].store(*args[1:])
 
     def _array(self, sort: Sort, default: Value, entries: dict[Value, Value]) -> Array:
-        return Array(default, entries, self._sizes.of(sort.parameters[0]), self._parts.arrays_equal)
+        return Array(default, entries, self._sizes.of(sort.parameters[0]), self._arrays_equal)
+
+    def _abstract_array(self, term: Term) -> Array:
+        """`(as @a (Array I E))` is one array, of which no element is known."""
+        if term not in self._abstract:
+            why = f"the model does not say what the abstract array {short(term)} holds"
+            self._abstract[term] = self._array(term.sort, Gap(INCOMPLETE, why, term), {})
+        return self._abstract[term]
+
+    def _arrays_equal(self, a: Array, b: Array) -> bool:
+        """It refuses where the answer depends on what an abstract array holds."""
+        if (gap := gravest([a.default, b.default])) is None:
+            return self._parts.arrays_equal(a, b)
+        listed = a.entries.keys() | b.entries.keys()
+        pairs = [(a[index], b[index]) for index in listed]
+        if len(listed) != a.size and a.default is not b.default:
+            pairs.append((a.default, b.default))
+        known = [pair for pair in pairs if gravest(list(pair)) is None]
+        if any(one != other for one, other in known):
+            return False
+        if len(known) == len(pairs):
+            return True
+        # Like the elements of a declared sort, two abstract values differ, if there is room.
+        if not listed and a.size is None and type(a.default) is type(b.default):
+            assert gap.abstract is not None
+            if self._sizes.of(gap.abstract.sort) is None:
+                return False
+        raise Refusal(gap.why)
 
     def _tabulated(self, term: Term, frame: Frame) -> Recursion[Any]:
         """The array that a `lambda` stands for."""

@@ -12,7 +12,7 @@ _LOOKALIKES = {
 }  # fmt: skip
 _OTHER_LANGUAGES = {
     "==": "=", "!=": "distinct", "<>": "distinct", "/=": "distinct", "=<": "<=", "&&": "and",
-    "&": "and", "if": "ite", "implies": "=>", "->": "=>", "%": "mod", "iff": "=",
+    "&": "and", "->": "=>", "%": "mod",
 }  # fmt: skip
 
 

@@ -62,6 +62,13 @@ def _theories() -> Any:
     return theories
 
 
+def _spellings() -> Any:
+    """Nor this."""
+    from . import spellings
+
+    return spellings
+
+
 def _number(text: str, numerals: Sort = INT) -> Term | None:
     match = _NUMBER.fullmatch(text)
     if match is None:
@@ -83,15 +90,22 @@ def _number_sorts(name: str, args: list[Term]) -> list[Term]:
 
 
 class Applications:
-    """The part of `TermParser` that binds nothing. `numerals` is the sort that `3` has."""
+    """The part of `TermParser` that binds nothing. `numerals` is the sort that `3` has.
+
+    `z3_spellings` has the offset at which each spelling that only Z3 reads was first met.
+    """
 
     def __init__(self, signature: Signature) -> None:
         self.signature = signature
         self.numerals = INT
         self.is_standardising = False
+        self.z3_spellings: dict[str, int] = {}
         self._local: dict[str, list[Term]] = {}
         self._numbers: dict[str, Term] = {}
         self._has_unsettled = False
+
+    def note_spelling(self, spelling: str, where: SExpr) -> None:
+        self.z3_spellings.setdefault(spelling, where.offset)
 
     def _unsettled(self, what: object, *args: Term) -> Term:
         self._has_unsettled = True
@@ -111,6 +125,9 @@ class Applications:
                 return meaning.body
             if isinstance(meaning, Member):
                 return self._apply(word, [], word)
+            if name in ("and", "or"):
+                self.note_spelling(f"{name} without arguments", word)
+                return t.Truth(name == "and")
             if meaning is not None or name in Operator.by_symbol:
                 hint = f"The operator comes first, inside the bracket: ({brief(name)} a b)."
                 raise ScriptError(f"{brief(name)} needs arguments", word.offset, hint)
@@ -157,6 +174,8 @@ class Applications:
             raise ScriptError(f"{brief(head.text)} is not a function", head.offset, hint)
         if meaning is not None or head.name in _theories().FUNCTIONS or self._tested(head):
             return head
+        if head.name in _spellings().OPERATORS:
+            return head
         if (head.text in RESERVED and "-" in head.text) or head.text == "assert":
             hint = "Is a closing bracket missing before it?"
             raise ScriptError(f"the command {head.text} stands inside a term", head.offset, hint)
@@ -177,7 +196,8 @@ class Applications:
                 return self._named(head, args)
             return self._indexed(head, args) if head.head == "_" else self._ascribed(head, args)
         except SortError as error:
-            is_split = len(args) > 2 and isinstance(head, Word) and head.name in _MANY
+            name = _spellings().SYNONYMS.get(head.name, head.name) if type(head) is Word else ""
+            is_split = len(args) > 2 and name in _MANY
             culprit = where
             if error.argument is not None and args and not is_split:
                 culprit = cast(Group, where)[error.argument + 1]
@@ -198,6 +218,13 @@ class Applications:
             return substitute(meaning.body, dict(zip(meaning.parameters, fitted, strict=True)))
         elif isinstance(meaning, Function):
             return meaning(*(settle_all(args, meaning.domain) if self._has_unsettled else args))
+        is_standard = name in Operator.by_symbol or name in _theories().FUNCTIONS
+        if is_standard or self._tested(head):
+            return self._built_in(head, args)
+        return self._of_z3(head, args)
+
+    def _built_in(self, head: Word, args: list[Term]) -> Term:
+        name = head.name
         if self._has_unsettled:
             if name == "ite" and len(args) == 3 and args[1].sort == args[2].sort == OPEN:
                 return Unsettled(t.Ite, *args)
@@ -206,11 +233,24 @@ class Applications:
             return _SUGAR[name](*args)
         if len(args) > 2 and name in _MANY:
             return _MANY[name](_number_sorts(name, args))
+        if name == "distinct" and len(args) == 1:
+            self.note_spelling("distinct with one argument", head)
+            return self._rewritten(t.TRUE)
         if name in Operator.by_symbol:
             return Operator.by_symbol[name](*args)
         if tested := self._tested(head):
             return tested.datatype.test(tested.constructor, *settle_all(args, ()))
         return cast(Term, _theories().apply(name, (), args))
+
+    def _of_z3(self, head: Word, args: list[Term]) -> Term:
+        self.note_spelling(head.name, head)
+        if standard := _spellings().SYNONYMS.get(head.name):
+            return self._built_in(Word(standard, head.offset), args)
+        return self._rewritten(_spellings().derived(head.name, settle_all(args, ())))
+
+    def _rewritten(self, term: Term) -> Term:
+        """A term that may repeat the arguments that were written, or leave them out."""
+        return term
 
     def _member(self, member: Member, args: list[Term], sort: Sort | None = None) -> Term:
         datatype, constructor, selector = member
@@ -237,6 +277,9 @@ class Applications:
         if name == "char" and re.fullmatch("#x[0-2]?[0-9a-fA-F]{1,4}", code := write(head[2])):
             return cast(Term, _theories().literal(f'"\\u{{{code[2:]}}}"'))
         if name != "divisible" and not _theories().is_function(name):
+            if name in _spellings().COUNTING:
+                self.note_spelling(name, head)
+                return cast(Term, _spellings().counting(name, head[2:], args))
             raise unknown("indexed operator", head[1], list(_theories().FUNCTIONS))
         indices = [numeral(item, "a numeral") for item in head[2:]]
         if name != "divisible":

@@ -20,9 +20,8 @@ from ..logic.statements import (
 )
 from ..logic.terms import TRUE, Term, Var, as_sort
 from ..logic.text import counted
-from . import advice
 from .parser import TermParser
-from .sexpr import Group, SExpr, Word, group, numeral, symbol
+from .sexpr import Group, SExpr, Word, group, numeral, symbol, write
 from .signature import MOST_SORT_PARAMETERS, Macro, Signature, SortMacro, sort_parameters, unknown
 from .source import ScriptError
 
@@ -54,11 +53,17 @@ FORMS = {
     "set-logic": ("NAME", 1, 1),
     "set-option": (":KEYWORD VALUE", 1, 2),
 }
+# Z3's commands that have a standard equivalent. Options may follow the first argument.
+Z3_FORMS = {"check-sat-using": "TACTIC", "eval": "TERM"}
+
+
+def _is_keyword(where: SExpr) -> bool:
+    return isinstance(where, Word) and where.text.startswith(":")
 
 
 def keyword_of(where: SExpr) -> str:
-    if isinstance(where, Word) and where.text.startswith(":"):
-        return where.text
+    if _is_keyword(where):
+        return write(where)
     raise ScriptError("expected a keyword, which starts with a colon", where.offset)
 
 
@@ -100,14 +105,39 @@ class Commands(ABC):
     def _meaning(self, definition: Definition) -> Any:
         return Macro(definition.parameters, definition.body)
 
+    def _standard(self, command: Group) -> Group:
+        """The command, or the standard one that stands for this one of Z3's."""
+        head, *arguments = command
+        if command.head == "check-sat" and arguments:
+            if isinstance(arguments[0], Group) and arguments[0].head in FORMS:
+                return command  # A bracket is missing.
+            spelling, name, terms = "check-sat with arguments", "check-sat-assuming", arguments
+        elif command.head not in Z3_FORMS:
+            return command
+        elif not arguments or not all(map(_is_keyword, arguments[1::2])):
+            form = f"({command.head} {Z3_FORMS[command.head]})"
+            raise ScriptError(f"expected {form}", command.offset)
+        elif command.head == "eval":
+            spelling, name, terms = "eval", "get-value", arguments[:1]
+        else:  # A tactic says how to search, which has no bearing on the answer.
+            spelling, name, terms = "check-sat-using", "check-sat", []
+        self.parser.note_spelling(spelling, head)
+        standard, listed = Group([Word(name, head.offset)]), Group(terms)
+        standard.offset = listed.offset = command.offset
+        if terms:
+            standard.append(listed)
+        return standard
+
     def dispatch(self, command: SExpr) -> Any:
         """A command that fails declares nothing."""
         if not isinstance(command, Group) or not command.head:
+            from . import advice
+
             word = command.text if isinstance(command, Word) else ""
             usual = "A command is in brackets, and a comment starts with ;"
             hint = advice.suggest(word, []) or usual
             raise ScriptError("expected a command, such as (assert ...)", command.offset, hint)
-        head, *arguments = command
+        head, *arguments = command = self._standard(command)
         assert isinstance(head, Word)
         if head.text not in FORMS:
             raise unknown("command", head, list(FORMS), "To state a formula, write (assert ...).")

@@ -11,7 +11,7 @@ from ..logic.forms import Builtin, Constant
 from ..logic.interpretation import LAMBDA
 from ..logic.model import Model
 from ..logic.names import read_digits
-from ..logic.sorts import INT, REAL, Sort, array_sort
+from ..logic.sorts import ARRAYS, INT, REAL, Sort, array_sort
 from ..logic.terms import Function, Neg, Num, Quotient, Term, Var
 from ..logic.text import brief
 from ..logic.values import Element
@@ -19,7 +19,7 @@ from ..logic.walk import Recursion, subterms
 from .parser import TermParser
 from .sexpr import Group, SExpr, Word, group, symbol
 from .signature import Signature
-from .source import ScriptError
+from .source import InvalidModel, ScriptError
 
 if TYPE_CHECKING:
     from .roots import Counting
@@ -50,18 +50,28 @@ def is_declared(sort: Sort) -> bool:
 
 
 class ModelParser(TermParser):
-    """`tables` are the names of Yices's functions, which may stand for arrays."""
+    """`tables` are the names of Yices's functions, which may stand for arrays.
+
+    `suggests_names` has an unknown name compared with all known ones, which takes time.
+    """
 
     def __init__(self, signature: Signature, parts: Counting, is_strict: bool) -> None:
         super().__init__(signature)
         self._parts, self._is_strict = parts, is_strict
         self.tables: set[str] = set()
+        self.suggests_names = True
         self._ascribing: list[SExpr] = []
 
     def lenient(self, what: str, where: SExpr, instead: str) -> None:
         """This is not one of the competition's forms."""
         if self._is_strict:
-            raise ScriptError(f"--strict does not admit {what}", where.offset, f"Write {instead}.")
+            raise InvalidModel(f"--strict does not admit {what}", where.offset, f"Write {instead}.")
+
+    def note_spelling(self, spelling: str, where: SExpr) -> None:
+        self.lenient(f"Z3's {spelling}", where, "it in standard SMT-LIB")
+
+    def _names(self) -> list[str]:
+        return super()._names() if self.suggests_names else []
 
     def _special(self, where: Group) -> Recursion[Term] | None:
         head = where.head
@@ -86,8 +96,10 @@ class ModelParser(TermParser):
                 self.lenient(brief(word.text), word, f"(as {brief(word.text)} SORT)")
             return self._unsettled(word.name)
         owner = self.signature.sorts.get(word.name.rpartition("!val!")[0])
-        if owner and not owner.parameters and is_declared(owner.body):
+        if owner and is_declared(owner.body):
             self.lenient(brief(word.text), word, f"(as @a0 {owner.body})")
+            if owner.parameters:  # Z3 has the same names for the elements of (P Int) and (P Bool).
+                return self._unsettled(word.name)
             return Constant(Element(owner.body, word.name), owner.body)
         if found := re.fullmatch(r"(-?)([0-9]+)/(0*[1-9][0-9]*)", word.text):
             self.lenient(brief(word.text), word, "(/ 1 2)")
@@ -100,7 +112,10 @@ class ModelParser(TermParser):
 
     def _ascribed(self, head: Group, args: list[Term]) -> Term:
         self._ascribing = head[1:2]
-        return super()._ascribed(head, args)
+        term = super()._ascribed(head, args)
+        if isinstance(term, Constant) and term.sort.origin == ARRAYS:
+            self.lenient("an abstract array", head, _AS_ARRAY)
+        return term
 
     def _table(self, name: SExpr) -> Term:
         meaning = self.signature.symbols.get(symbol(name, "a function's name"))

@@ -4,74 +4,38 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ..logic.domains import as_term
 from ..logic.errors import PlainError, SortError
+from ..logic.evaluation import Gap
 from ..logic.forms import Constant
-from ..logic.interpretation import Definitions
+from ..logic.interpretation import REFUSED, Definitions
 from ..logic.model import default
 from ..logic.names import quote
 from ..logic.sorts import BOOL, INT, REAL, Sort, array_sort, bit_sort
 from ..logic.statements import Definition, symbol_for
-from ..logic.terms import And, Eq, Function, Ite, Term, Var, as_sort
+from ..logic.terms import And, Apply, Eq, Function, Ite, Term, Var, as_sort
 from ..logic.text import brief
 from ..logic.values import Element
 from ..logic.walk import subterms
 from .model_terms import ModelParser, is_declared, tabulated
 from .sexpr import Group, SExpr, Word, group, numeral, symbol
-from .signature import Macro, Member, Signature
-from .source import ScriptError
+from .signature import Macro, Member, Signature, SortMacro
+from .source import InvalidModel, ScriptError
+from .transcripts import ENTRIES, Output, transcript
 
 if TYPE_CHECKING:
     from .roots import Counting
 
-_ANSWERS = ("sat", "unsat", "unknown")
 _DEFINING = ("define-fun", "refine-fun", "define-fun-rec")
-_ENTRIES = (
-    *_DEFINING,
-    *("define-const", "define-funs-rec", "declare-fun", "declare-const", "declare-sort"),
-    *("forall", "=", "function"),
-)
 _DIVISIONS = {"div": INT, "mod": INT, "/": REAL}
 _YICES_SORTS = {"int": INT, "real": REAL, "bool": BOOL}
 
 
-class Output(NamedTuple):
-    """What a solver printed, up to its first model. A `wrapper` may hold the entries."""
-
-    answers: list[Word]
-    wrapper: Group | None
-    entries: list[SExpr]
-
-
 def output(items: Iterable[SExpr | ScriptError]) -> Output:
-    answers: list[Word] = []
-    entries: list[SExpr] = []
-    for item in items:
-        if isinstance(item, ScriptError):
-            raise item
-        if isinstance(item, Group) and item.head in _ENTRIES:
-            entries.append(item)
-        elif entries:
-            if isinstance(item, Word) and item.text in _ANSWERS:
-                break
-            entries.append(item)
-        elif isinstance(item, Word) and item.text in _ANSWERS:
-            answers.append(item)
-        elif isinstance(item, Group) and item.head in ("", "model"):
-            return Output(answers, item, item[item.head == "model" :])
-        elif isinstance(item, Group) and item.head == "error":
-            raise ScriptError("the solver printed an error in place of a model", item.offset)
-        elif not isinstance(item, Word) or item.text not in ("success", "unsupported"):
-            raise ScriptError("expected a model, as in ((define-fun x () Int 3))", item.offset)
-    if not entries and not answers:
-        raise PlainError("it is empty")
-    if not entries and answers[-1].text != "sat":
-        last = answers[-1]
-        raise ScriptError(f"the answer is {last.text}, so there is no model", last.offset)
-    return Output(answers, None, entries)
+    """The first model among these responses."""
+    return transcript(items).models[0]
 
 
 def _signature_text(symbol: Var | Function) -> str:
@@ -83,6 +47,10 @@ class ModelReader:
     """All headings are read before any body, so the definitions may come in any order.
 
     `defined` has what the problem defines itself. Z3 repeats that, and it is passed over.
+
+    What cannot be read says nothing about the model, so it is no reason to stop. A definition with
+    such a body has a gap for its value, and `unread` has the cause of each of these gaps. Any
+    other such entry is `skipped`.
     """
 
     def __init__(
@@ -97,23 +65,30 @@ class ModelReader:
         self._parser = ModelParser(signature, parts, is_strict)
         self._sizes: dict[Sort, int] = {}
         self._found = Definitions(dict(defined), {}, {}, self._sizes)
-        self._bodies: list[tuple[SExpr, Callable[[], None]]] = []
+        self.unread: dict[Gap, ScriptError] = {}
+        self.skipped: list[ScriptError] = []
+        self._bodies: list[Callable[[], None]] = []
+        # The model's own helpers whose bodies are still to be read.
+        self._later: set[Var | Function] = set()
         self._seen: set[Any] = set()
         self._elements: set[Element] = set()
         self._finite: set[Sort] = set()
 
     def read(self, printed: Output) -> Definitions:
-        """Raises a `ScriptError` for whatever makes the model invalid."""
-        answers, wrapper, entries = printed
-        if wrapper is None or wrapper.head or [word.text for word in answers[-1:]] != ["sat"]:
-            where = [*answers[-1:], *entries][0] if wrapper is None else wrapper
+        """Raises `InvalidModel` for what is wrong with it, whatever the assertions are."""
+        answer, _, wrapper, entries = printed
+        if wrapper is None or wrapper.head or answer is None or answer.text != "sat":
+            where = wrapper if wrapper is not None else answer or entries[0]
             self._parser.lenient("this wrapper", where, "sat, and then ((define-fun ...) ...)")
         for entry in entries:
-            self._attempt(entry, partial(self._entry, entry))
-            if self._is_strict and self._bodies:  # So that it cannot use a later helper.
-                self._attempt(*self._bodies.pop())
-        for where, body in self._bodies:
-            self._attempt(where, body)
+            try:
+                self._entry(entry)
+            except InvalidModel:
+                raise
+            except (PlainError, SortError) as error:
+                self.skipped.append(self._unreadable(error, entry))
+        for read_body in self._bodies:
+            read_body()
         bodies = [definition.body for definition in self._found.symbols.values()]
         values = (term.value for term in subterms(bodies) if isinstance(term, Constant))
         self._elements.update(value for value in values if isinstance(value, Element))
@@ -121,15 +96,12 @@ class ModelReader:
         self._sizes.update({sort: max(1, counts[sort]) for sort in self._finite})
         return self._found
 
-    @staticmethod
-    def _attempt(where: SExpr, work: Callable[[], None]) -> None:
-        try:
-            work()
-        except SortError as error:
-            raise ScriptError(str(error), where.offset) from None
+    def _unreadable(self, error: Exception, where: SExpr) -> ScriptError:
+        self._parser.suggests_names = False  # Only one cause is reported.
+        return error if isinstance(error, ScriptError) else ScriptError(str(error), where.offset)
 
     def _entry(self, where: SExpr) -> None:
-        if not isinstance(where, Group) or where.head not in _ENTRIES:
+        if not isinstance(where, Group) or where.head not in ENTRIES:
             raise ScriptError("expected a definition, as in (define-fun x () Int 3)", where.offset)
         if where.head != "define-fun":
             self._parser.lenient(f"({where.head} ...)", where, "(define-fun ...)")
@@ -155,11 +127,17 @@ class ModelReader:
             self._table(where)
 
     def _element(self, where: Group) -> None:
-        sort = self._signature.sort(where[-1])
+        name, written = symbol(where[1], "a name"), where[-1]
+        is_new = isinstance(written, Word) and written.name not in self._signature.sorts
+        if is_new and name.rpartition("!val!")[0] == (helper := symbol(written, "a sort")):
+            # Z3 makes up a sort for a `distinct` of many terms, and does not declare it.
+            self._signature.add(written, SortMacro((), Sort(helper)))
+        sort = self._signature.sort(written)
         if not is_declared(sort) or (len(where) == 4 and where[2]):
             raise ScriptError("a model declares only the elements of declared sorts", where.offset)
-        self._elements.add(element := Element(sort, symbol(where[1], "a name")))
-        self._signature.add(where[1], Macro((), Constant(element, sort)))
+        self._elements.add(element := Element(sort, name))
+        if not (sort.parameters and "!val!" in name):  # There, the place of use tells the sort.
+            self._signature.add(where[1], Macro((), Constant(element, sort)))
 
     def _define(self, name: SExpr, parameters: SExpr, written: SExpr, body: SExpr) -> None:
         bound, sort = self._parser.parameters(parameters), self._signature.sort(written)
@@ -173,12 +151,13 @@ class ModelReader:
             return
         table, key = self._role(name, own)
         if (own.name if table is self._found.symbols else key) in self._seen:
-            raise ScriptError(f"{brief(quote(own.name))} is defined twice", name.offset)
+            raise InvalidModel(f"{brief(quote(own.name))} is defined twice", name.offset)
         self._seen.add(own.name if table is self._found.symbols else key)
         is_new = table is not self._found.completions and own.name not in self._declared
 
         def finish() -> None:
-            term = as_sort(body(), sort, f"the definition of {brief(quote(own.name))}")
+            self._later.discard(own)
+            term = self._body(own, sort, body, at)
             if isinstance(key, Var) and bound:
                 table[key] = Definition(key, (), key.sort, tabulated(bound[0], term))
             else:
@@ -188,7 +167,26 @@ class ModelReader:
 
         if is_new:
             self._signature.add(name, own)
-        self._bodies.append((at, finish))
+            self._later.add(own)
+        self._bodies.append(finish)
+
+    def _body(self, own: Var | Function, sort: Sort, read: Callable[[], Term], at: SExpr) -> Term:
+        what = f"the definition of {brief(quote(own.name))}"
+        try:
+            term = read()
+        except InvalidModel:
+            raise
+        except (PlainError, SortError) as error:
+            gap = Gap(REFUSED, f"{what} cannot be read")
+            self.unread[gap] = self._unreadable(error, at)
+            return Constant(gap, sort)
+        for part in subterms([term]) if self._is_strict and self._later else ():
+            if (part.function if isinstance(part, Apply) else part) in self._later:
+                self._parser.lenient("a helper that is defined later", at, "the helper first")
+        try:
+            return as_sort(term, sort, what)
+        except SortError as error:
+            raise InvalidModel(str(error), at.offset) from None
 
     def _role(self, name: SExpr, own: Var | Function) -> tuple[dict[Any, Definition], Any]:
         """The table that its definition goes into, and under which key."""
@@ -205,7 +203,7 @@ class ModelReader:
             subject = domain[0] if is_own else datatype.sort
             field = datatype.fields(constructor, subject)[own.name]
             if not is_own:
-                raise ScriptError(f"{selector} takes one {datatype.name}", name.offset)
+                raise InvalidModel(f"{selector} takes one {datatype.name}", name.offset)
             wanted = Function(own.name, (subject,), field)
             result = (found.completions, wanted)
         elif isinstance(declared, (Var, Function)):
@@ -214,15 +212,18 @@ class ModelReader:
                 return found.symbols, declared
             wanted, result = declared, (found.symbols, declared)
         elif declared is not None:
-            raise ScriptError(f"a model cannot define {brief(quote(own.name))}", name.offset)
+            raise InvalidModel(f"a model cannot define {brief(quote(own.name))}", name.offset)
         elif own.name[-1:] == "0" and set(domain) == {_DIVISIONS.get(own.name[:-1])} == {own.sort}:
             self._parser.lenient(own.name, name, f"(define-fun {own.name[:-1]} ...)")
             return (found.at_zero, own.name[:-1]) if len(domain) < 3 else (found.symbols, own)
         else:
             return found.symbols, own
         if own != wanted:
+            if "!" in own.name and isinstance(own, Function) != isinstance(wanted, Function):
+                # Z3 calls a helper k!0 even if the problem has that name, as Z3Py's often do.
+                raise ScriptError(f"{brief(quote(own.name))} is overloaded", name.offset)
             sorts = f"is {_signature_text(wanted)}, but the model makes it {_signature_text(own)}"
-            raise ScriptError(f"{brief(quote(own.name))} {sorts}", name.offset)
+            raise InvalidModel(f"{brief(quote(own.name))} {sorts}", name.offset)
         return result
 
     def _equation(self, name: SExpr, value: SExpr) -> None:

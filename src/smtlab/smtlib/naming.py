@@ -18,15 +18,16 @@ from ..logic.statements import (
     Label,
     Statement,
 )
+from . import spellings as z3
 from . import theories
 from .trees import spellings
 
 OPERATORS = frozenset((*t.Operator.by_symbol, "true", "false", "divisible"))
 # Beyond the standard's names, those that Z3 or cvc5 keep for themselves in some logic.
-_SOLVERS_OWN = """^ const exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot sqrt
-    rem lambda is update tuple tuple.select tuple.update tuple.unit eqrange implies iff
-    root-obj as forall exists"""
-TAKEN = frozenset((*OPERATORS, *theories.FUNCTIONS, *_SOLVERS_OWN.split()))
+_SOLVERS_OWN = """const exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot sqrt
+    lambda is update tuple tuple.select tuple.update tuple.unit eqrange root-obj as forall
+    exists"""
+TAKEN = frozenset((*OPERATORS, *theories.FUNCTIONS, *z3.OPERATORS, *_SOLVERS_OWN.split()))
 _SOLVERS_SORTS = "Seq Set List RegEx Unicode Tuple UnitTuple Relation Table bv"
 TAKEN_SORTS = TAKEN | {"Bool", "Int", "Real", *theories.SORTS, *_SOLVERS_SORTS.split()}
 

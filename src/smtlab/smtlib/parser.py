@@ -61,6 +61,11 @@ class TermParser(Applications):
             pairs[name] = value
         return pairs
 
+    def _rewritten(self, term: Term) -> Term:
+        # A label must be given exactly once, so it cannot stay where it stood.
+        self.has_enclosed_label |= bool(self.labels)
+        return term
+
     def _settled(self, term: Term, sort: Sort | None, where: SExpr) -> Term:
         try:
             return settle(term, sort) if self._has_unsettled else term

@@ -16,7 +16,7 @@ from ..logic.polynomials import Polynomial
 from ..logic.text import brief, counted
 from ..logic.walk import Recursion, run
 from .sexpr import Group, SExpr, Word, group, numeral, write
-from .source import ScriptError
+from .source import InvalidModel, ScriptError
 
 _MONOMIAL = re.compile(r"\(?(-?[0-9]+)\)?(?:\*([a-z]\w*)(?:\^([0-9]{1,6}))?\)?)?")
 _FRACTION = r"(-?[0-9]+)(?:/0*([1-9][0-9]*))?"
@@ -36,8 +36,10 @@ def _integer(digits: str) -> int:
 
 
 def _vetted(p: Polynomial, where: SExpr) -> Polynomial:
-    if not 0 < p.degree <= HIGHEST_DEGREE:
-        raise ScriptError(f"the polynomial needs a degree from 1 to {HIGHEST_DEGREE}", where.offset)
+    if p.degree < 1:
+        raise InvalidModel("the polynomial needs a degree of at least 1", where.offset)
+    if p.degree > HIGHEST_DEGREE:
+        raise ScriptError(f"the limit on degrees is {HIGHEST_DEGREE}", where.offset)
     return p
 
 
@@ -55,7 +57,7 @@ def _demand_minimal(p: Polynomial, where: SExpr) -> None:
         why = f"with {rule}, it is {brief(str(factor))}"
     else:
         return
-    raise ScriptError(f"the polynomial {brief(str(p))} is not minimal: {why}", where.offset)
+    raise InvalidModel(f"the polynomial {brief(str(p))} is not minimal: {why}", where.offset)
 
 
 class Roots:
@@ -73,7 +75,7 @@ class Roots:
         if interval is None:
             has = counted(len(list(algebraic.real_roots(p.coefficients))), "real root")
             why = f"{brief(str(p))} has {has}, and they are counted from {first}"
-            raise ScriptError(f"the index {index} is out of range: {why}", where.offset)
+            raise InvalidModel(f"the index {index} is out of range: {why}", where.offset)
         return self._only("isolate_root", interval, p, *interval)
 
     def _between(self, p: Polynomial, low: Fraction, high: Fraction, where: SExpr) -> Real:
@@ -81,7 +83,7 @@ class Roots:
         if found != 1:
             has = f"{found} roots" if found else "no root"
             span = brief(f"the interval from {low} to {high}", 120)
-            raise ScriptError(f"{span} holds {has} of {brief(str(p))}", where.offset)
+            raise InvalidModel(f"{span} holds {has} of {brief(str(p))}", where.offset)
         return self._only("count_roots", found, p, low, high)
 
     @staticmethod

@@ -36,12 +36,16 @@ class Place(NamedTuple):
 
 
 class Script:
-    """Statements in order, and where each one stands. `offsets` may know that of a formula."""
+    """Statements in order, and where each one stands. `offsets` may know that of a formula.
+
+    `z3_spellings` has the offset of the first use of each. The statements are standard.
+    """
 
     def __init__(self) -> None:
         self.statements: list[Statement] = []
         self.places: list[Place] = []
         self.offsets: dict[Term, int] = {}
+        self.z3_spellings: dict[str, int] = {}
 
     def add(self, statement: Statement, place: Place) -> None:
         self.statements.append(statement)
@@ -93,6 +97,7 @@ class Reader(Commands):
         super()._start()
         self.parser.labels, self.parser.is_standardising = [], True
         self.parser.offsets = self.script.offsets
+        self.parser.z3_spellings = self.script.z3_spellings
         self.is_global = False
 
     def __iter__(self) -> Iterator[Statement]:

@@ -10,7 +10,6 @@ from ..logic.errors import SortError
 from ..logic.sorts import BOOL, INT, REAL, Aliased, Sort, instance, parts, placeholders
 from ..logic.terms import FALSE, TRUE, Function, Operator, Term, Var
 from ..logic.text import brief, counted
-from . import advice
 from .sexpr import Group, SExpr, Word, group, numeral, symbol
 from .source import ScriptError
 
@@ -49,6 +48,10 @@ Meaning: TypeAlias = "Var | Function | Macro | Member"
 
 def unknown(kind: str, word: Word, known: list[str], fallback: str = "") -> ScriptError:
     """The error for a name that means nothing here."""
+    from . import advice, extensions
+
+    if refusal := extensions.refusal(kind, word):
+        return refusal
     hint = advice.suggest(word.name, known) or fallback
     return ScriptError(f"unknown {kind} {brief(word.text, 60)}", word.offset, hint)
 

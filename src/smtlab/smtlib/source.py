@@ -52,11 +52,16 @@ def _too_large(name: str) -> PlainError:
 
 
 class Source:
-    """Named text that may still be arriving. `interactive` means that someone awaits replies."""
+    """Named text that may still be arriving.
 
-    def __init__(self, name: str, chunks: Iterable[str], interactive: bool = False) -> None:
+    `interactive` means that someone may await replies, and `is_typed` that this is a person.
+    """
+
+    def __init__(
+        self, name: str, chunks: Iterable[str], interactive: bool = False, is_typed: bool = False
+    ) -> None:
         self.name = name
-        self.interactive = interactive
+        self.interactive, self.is_typed = interactive, is_typed
         self._chunks = chunks
         self._seen: list[str] = []
 
@@ -81,7 +86,7 @@ class Source:
     def of_stdin(cls) -> Source:
         redirected = stat.S_ISREG(os.fstat(0).st_mode)
         chunks = cls._read("<stdin>", 0, lambda size: os.read(0, size))
-        return cls("<stdin>", _decode_chunks(chunks), interactive=not redirected)
+        return cls("<stdin>", _decode_chunks(chunks), not redirected, is_typed=os.isatty(0))
 
     @staticmethod
     def _read(name: str, descriptor: int, read: Callable[[int], bytes]) -> Iterator[bytes]:
@@ -135,3 +140,7 @@ class ScriptError(PlainError):
 
     def __str__(self) -> str:
         return "\n".join(filter(None, [self.headline, self.excerpt, self.hint]))
+
+
+class InvalidModel(ScriptError):
+    """This part of a model was understood, and it is wrong. Other errors only mean unreadable."""

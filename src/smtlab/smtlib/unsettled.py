@@ -14,10 +14,11 @@ from ..logic.walk import Recursion, run
 from .signature import Member
 
 OPEN = Sort("?", origin="unsettled")
+_PLAIN = (BOOL, INT, REAL)
 
 
 class Unsettled(Term):
-    """`what` is a constructor's `Member`, `Ite`, or the name of a declared sort's element."""
+    """`what` is a constructor's `Member`, `Ite`, or the name of an abstract value."""
 
     __slots__ = ()
 
@@ -45,7 +46,7 @@ def settle(root: Term, sort: Sort | None) -> Term:
             sorts: Sequence[Sort] = (BOOL, sort, sort)
         elif isinstance(what, Member) and sort.origin is what.datatype:
             sorts = list(what.datatype.fields(what.constructor, sort).values())
-        elif isinstance(what, str) and sort.origin is None and sort not in (BOOL, INT, REAL):
+        elif isinstance(what, str) and sort.origin in (None, ARRAYS) and sort not in _PLAIN:
             return Constant(Element(sort, what), sort)
         else:
             raise SortError(f"{term!r} cannot be {sort}")

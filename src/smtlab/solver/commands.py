@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from .. import __version__
 from ..logic.errors import PlainError
 from ..logic.forms import refuse_other_theories
 from ..logic.names import quote
 from ..logic.sorts import BOOL
-from ..logic.statements import Define, Statement
+from ..logic.statements import Define, Statement, symbol_for
 from ..logic.terms import Function, Term, Var
 from ..logic.text import brief
 from ..smtlib import printer
@@ -21,9 +22,11 @@ from ..smtlib.source import ScriptError
 from .api import Solver
 from .options import Options
 
+if TYPE_CHECKING:
+    from .failures import Failures
+
 _INFO = {
     ":authors": '"The smtlab authors"',
-    ":error-behavior": "continued-execution",
     ":name": '"smtlab"',
     ":version": f'"{__version__}"',
 }
@@ -39,6 +42,8 @@ class Interpreter(Commands):
     def __init__(self, solver: Solver) -> None:
         self.solver = solver
         self.has_exited = False
+        self.goes_on_after_errors = False
+        self._is_eval = False
         super().__init__()
 
     def _start(self) -> None:
@@ -50,14 +55,49 @@ class Interpreter(Commands):
         self._assumed: dict[Term, SExpr] = {}
         # The recursive definitions in scope, each with the signature's mark after it.
         self._recursive: list[tuple[int, str]] = []
+        self._failures: Failures | None = None
 
     def execute(self, command: SExpr) -> str | None:
         """The reply to one command, if it has one. A command that fails changes nothing."""
         was_chatty = self.options.is_on(":print-success")
+        self._is_eval = isinstance(command, Group) and command.head == "eval"
+        if isinstance(command, Group) and command.head.startswith("check-sat"):
+            self.solver.answer = None  # If it fails, the model of an earlier check is not its own.
         reply: str | None = self.dispatch(command)
         assert isinstance(command, Group)
+        if self._failures:
+            self._failures.follow(command, self.level, self._name_level())
         chatty = self.options.is_on(":print-success") or (was_chatty and command.head == "reset")
         return "success" if reply is None and chatty else reply
+
+    def distrust(self, command: SExpr | ScriptError, place: str) -> None:
+        """This command has failed unnoticed. Give no answer that it might have changed."""
+        from .failures import Failures
+
+        if self._repeats_declaration(command):
+            return
+        self._failures = self._failures or Failures()
+        if self._failures.note(command, place, self.level, self._name_level()):
+            self.solver.answer = None
+
+    def _repeats_declaration(self, command: SExpr | ScriptError) -> bool:
+        """Would it only declare a symbol as what it is already?"""
+        try:
+            match command:
+                case [Word(text="declare-const"), Word(name=name), sort]:
+                    domain = []
+                case [Word(text="declare-fun"), Word(name=name), Group() as written, sort]:
+                    domain = list(map(self.signature.sort, written))
+                case _:
+                    return False
+            declared = symbol_for(name, domain, self.signature.sort(sort))
+        except PlainError:
+            return False
+        return self.signature.symbols.get(name) == declared
+
+    def _name_level(self) -> int:
+        """The scope that a declaration belongs to. A global one outlasts even level 0."""
+        return -1 if self.options.is_on(":global-declarations") else self.level
 
     def _other(self, name: str, arguments: Sequence[SExpr]) -> str:
         return "unsupported"
@@ -90,6 +130,9 @@ class Interpreter(Commands):
                 return _listed([f":{key.replace('_', '-')} {n}" for key, n in counts.items()])
             case ":assertion-stack-levels":
                 return f"({name} {self.solver.level})"
+            case ":error-behavior":
+                goes_on = self.goes_on_after_errors
+                return f"({name} {'continued-execution' if goes_on else 'immediate-exit'})"
             case ":reason-unknown":
                 reason = self.solver.reason_unknown
                 if reason is None:
@@ -135,7 +178,13 @@ class Interpreter(Commands):
             # Even unused, such a definition can be contradictory.
             name = brief(self._recursive[0][1])
             raise PlainError(f"recursive definitions are not decided, and {name} is one")
-        return self.solver.check(*self._assumed)
+        answer = self.solver.check(*self._assumed)
+        if self._failures and (doubt := self._failures.against(answer, items)):
+            self.solver.answer = answer = "unknown"
+            self.solver.reason_unknown = (
+                f"the command at {doubt.place} failed, and the answer may depend on it"
+            )
+        return answer
 
     def _get_model(self) -> str:
         declared = [m for m in self.signature.symbols.values() if isinstance(m, (Var, Function))]
@@ -149,6 +198,8 @@ class Interpreter(Commands):
         refuse_other_theories(term for term in parsed if not isinstance(term, Var))
         model = self.solver.model()
         values = [printer.value(model.evaluate(term), term.sort) for term in parsed]
+        if self._is_eval:
+            return values[0]
         return _listed([f"({write(item)} {v})" for item, v in zip(items, values, strict=True)])
 
     def _get_assignment(self) -> str:

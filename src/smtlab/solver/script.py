@@ -15,9 +15,7 @@ from .api import Answer, Solver, WrongModel
 from .commands import Interpreter
 
 Vet = Callable[[list[Term]], object]
-CHECKS = ("check-sat", "check-sat-assuming")
-# After any other failure, a later answer could be about a different problem than was meant.
-_QUERIES = ("get-", "echo", "set-info")
+CHECKS = ("check-sat", "check-sat-assuming", "check-sat-using")
 
 
 class Reply(NamedTuple):
@@ -67,21 +65,34 @@ def _execute(interpreter: Interpreter, command: SExpr | ScriptError) -> Reply:
     return Reply(name, text)
 
 
+def _goes_on(
+    source: Source, interpreter: Interpreter, failed: SExpr | ScriptError, place: str
+) -> bool:
+    """After a failed command, no answer may be about another problem than was meant."""
+    if not source.interactive:
+        from .failures import is_query
+
+        return is_query(failed)
+    # A person sees the error, and so does a program that asked for a reply to every command.
+    if not source.is_typed and not interpreter.options.is_on(":print-success"):
+        interpreter.distrust(failed, place)
+    return True
+
+
 def run(source: Source, interpreter: Interpreter) -> Iterator[Reply]:
     """Execute the commands as they arrive."""
+    interpreter.goes_on_after_errors = source.interactive
     for command in sexpr.read(source):
         reply = _execute(interpreter, command)
-        failed = reply.problem is not None and reply.text is None
+        failure = reply.problem if reply.text is None else None
         if reply.problem is not None:
-            headline = reply.problem.within(source).headline
-            if failed:
-                reply = reply._replace(text=error_response(headline))
-        yield reply
+            reply.problem.within(source)
+        yield reply._replace(text=error_response(failure.headline)) if failure else reply
         if interpreter.has_exited:
             return
-        interrupted = interpreter.solver.reason_unknown == "interrupted"
-        fatal = failed and not reply.command.startswith(_QUERIES)
-        if (fatal or interrupted) and not source.interactive:
+        if failure and not _goes_on(source, interpreter, command, failure.place):
+            return
+        if interpreter.solver.reason_unknown == "interrupted" and not source.interactive:
             return
 
 
@@ -128,7 +139,8 @@ def problems(source: Source, vet: Vet | None = None) -> list[Problem]:
     found = []
 
     for command in sexpr.read(source):
-        if isinstance(command, Group) and command.head.startswith("get-"):
+        head = command.head if isinstance(command, Group) else ""
+        if head.startswith("get-") or head == "eval":
             continue
         status = interpreter.status
         reply = _execute(interpreter, command)

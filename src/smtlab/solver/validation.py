@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
@@ -24,13 +24,16 @@ from ..logic.statements import Command, Declare, Define, Definition, Label, Stat
 from ..logic.terms import Function, Term, Var
 from ..logic.text import brief, counted
 from ..logic.walk import variables
-from ..smtlib import models, sexpr
+from ..smtlib.models import ModelReader
 from ..smtlib.scripts import CHECKS, Place, Reader, Scopes, Script
-from ..smtlib.source import ScriptError, Source
+from ..smtlib.signature import Signature
+from ..smtlib.source import InvalidModel, ScriptError, Source
+from ..smtlib.transcripts import Output, Transcript, responses, transcript
 from .reference import reference
 
 _MOST_STEPS = 30
 _MOST_NAMED = 8
+_KEEPING_NAMES = ("assert", "check-", "echo", "exit", "get-", "push", "set-")
 
 
 class Step(NamedTuple):
@@ -51,26 +54,51 @@ class Verdict(NamedTuple):
         return "\n".join([self.status, self.why, *lines])
 
 
-def _chosen_check(script: Script, answers: int) -> int | None:
-    """The one that the output has reached, or the one before a `get-model`, or else the last."""
-    names = [s.name if isinstance(s, Command) else "" for s in script.statements]
+def _chosen_check(script: Script) -> int:
+    """The number of the check before the first `get-model`, or else of the last."""
+    names = [command.name for command in script.commands(*CHECKS, "get-model")]
     checks = [index for index, name in enumerate(names) if name in CHECKS]
-    if 1 < answers <= len(checks):
-        return checks[answers - 1]
     asked = names.index("get-model") if "get-model" in names else len(names)
-    return max((index for index in checks if index < asked), default=max(checks, default=None))
+    return sum(index < asked for index in checks) or len(checks)
 
 
-def _up_to(reader: Reader, check: int | None) -> Reader:
-    """A reader that has stopped at this check, or has only met queries since."""
-    later = [] if check is None else reader.script.statements[check + 1 :]
-    if all(isinstance(s, Command) and s.name.startswith(("get-", "exit", "echo")) for s in later):
-        return reader
-    again = Reader(Source(reader.source.name, [reader.text]))
-    for _ in again:
-        if len(again.script.statements) == len(reader.script.statements) - len(later):
-            break
-    return again
+def _by_check(script: Script, printed: Transcript) -> dict[int, Output]:
+    """Each model under the number of its check. A lone answer does not tell which that is."""
+    if 1 < printed.answer_count <= len(script.commands(*CHECKS)):
+        return {max(1, model.answers_before): model for model in printed.models}
+    return {_chosen_check(script): printed.models[0]}
+
+
+class _Moment(NamedTuple):
+    """A problem as it stands at one check. `check` counts from 1, and is 0 if there is none."""
+
+    check: int
+    signature: Signature
+    live: list[Statement]
+    formulas: list[tuple[Term, Place]]
+
+
+def _moments(whole: Reader, wanted: Set[int]) -> Iterator[_Moment]:
+    """`whole` has read all of the problem. If names came or went later, it is read again."""
+    statements = list(whole.script)
+    checks = [i for i, (s, _) in enumerate(statements) if type(s) is Command and s.name in CHECKS]
+    ends = [checks[number - 1] + 1 if number else len(statements) for number in sorted(wanted)]
+    later = (statement for statement, _ in statements[ends[0] :])
+    if all(isinstance(s, Command) and s.name.startswith(_KEEPING_NAMES) for s in later):
+        reader = whole
+    else:
+        reader = Reader(Source(whole.source.name, [whole.text]))
+    reading, scopes, script, followed = iter(reader), Scopes(), reader.script, 0
+    for number, end in zip(sorted(wanted), ends, strict=True):
+        while len(script.statements) < end:
+            next(reading)
+        for index in range(followed, end):
+            scopes.follow(script.statements[index], script.places[index])
+        followed = end
+        assumed = [(script.statements[end - 1], script.places[end - 1])] if number else []
+        commands = [(s, p) for s, p in [*scopes.live, *assumed] if isinstance(s, Command)]
+        formulas = [(formula, place) for command, place in commands for formula in command.terms]
+        yield _Moment(number, reader.signature, [own for own, _ in scopes.live], formulas)
 
 
 def _causes(term: Term, values: Frame, definitions: Definitions) -> list[Term]:
@@ -109,7 +137,13 @@ def _blamed(status: Any, why: str, place: Place, formula: Term, model: Interpret
     return Verdict(status, str(place.error(why)), steps)
 
 
-def _judged(formulas: list[tuple[Term, Place]], model: Interpretation) -> Verdict | None:
+def _unread(why: str, cause: ScriptError, source: Source) -> Verdict:
+    return Verdict("unknown", f"{why}:\n{cause.within(source)}")
+
+
+def _judged(
+    formulas: list[tuple[Term, Place]], model: Interpretation, read: ModelReader, source: Source
+) -> Verdict | None:
     """A false assertion counts for more than one without a value."""
     gaps: dict[Gap, tuple[Term, Place]] = {}
     for formula, place in formulas:
@@ -123,6 +157,10 @@ def _judged(formulas: list[tuple[Term, Place]], model: Interpretation) -> Verdic
             return _blamed("invalid", "this assertion is false", place, formula, model)
     if (gap := gravest(list(gaps))) is None:
         return None
+    if gap in read.unread:
+        return _unread(gap.why, read.unread[gap], source)
+    if gap.kind == MISSING and read.skipped:
+        return _unread(f"{gap.why}, unless here, where it cannot be read", read.skipped[0], source)
     formula, place = gaps[gap]
     return _blamed("invalid" if gap.kind == MISSING else "unknown", gap.why, place, formula, model)
 
@@ -133,43 +171,76 @@ def _defined(live: list[Statement]) -> dict[Var | Function, Definition]:
     return {definition.symbol: definition for definition in found}
 
 
-def judge(problem: Source, model: Source | None, strict: bool, parts: Any) -> Verdict:
-    """With no `model`, it is what follows the problem's `(exit)`. `parts` are lab 08's."""
-    reader = Reader(problem)
-    for _ in reader:
-        pass
-    source = model or problem
+def _verdict(moment: _Moment, printed: Output, source: Source, strict: bool, parts: Any) -> Verdict:
+    """On one model. If it is valid, `why` has only the remarks."""
+    read = ModelReader(moment.signature, _defined(moment.live), parts, strict)
+    mark = moment.signature.mark()
     try:
-        printed = models.output(reader.rest if model is None else sexpr.read(model))
+        found = read.read(printed)
+    except InvalidModel as error:
+        return Verdict("invalid", str(error.within(source)))
+    finally:
+        moment.signature.forget(mark)  # The model's helpers.
+    if verdict := _judged(moment.formulas, Interpretation(found, parts), read, source):
+        return verdict
+    remarks = ""
+    if causes := [*read.skipped, *read.unread.values()]:
+        if strict:
+            return _unread("a part of the model cannot be read", causes[0], source)
+        headline = causes[0].within(source).headline
+        remarks += f" A part of it cannot be read ({headline}), but no value depends on that."
+    declared = (statement.symbol for statement in moment.live if isinstance(statement, Declare))
+    if absent := [symbol.name for symbol in declared if symbol not in found.symbols]:
+        names = brief(", ".join(map(quote, absent[:_MOST_NAMED])), 300)
+        names += ", …" if len(absent) > _MOST_NAMED else ""
+        if strict:
+            return Verdict("invalid", f"the model does not define {names}")
+        remarks += f" It does not define {names}, but no value depends on that."
+    return Verdict("valid", remarks)
+
+
+def _printed(problem: Reader, model: Source | None) -> Transcript:
+    if model is None:
+        following = next(problem.rest, None)
+        text, start = problem.text, len(problem.text) if following is None else following.offset
+    else:
+        text, start = "".join(model), 0
+    source = model or problem.source
+    try:
+        return transcript(responses(text, start, problem.script))
     except ScriptError as error:
         raise error.within(source) from None
     except PlainError:
         where = "after an (exit)" if model is None else "in it"
         raise PlainError(f"{source.name} has no model {where}") from None
-    checks = len(reader.script.commands(*CHECKS))
-    reader, scopes = _up_to(reader, _chosen_check(reader.script, len(printed.answers))), Scopes()
-    for statement, place in reader.script:
-        scopes.follow(statement, place)
-    live = [statement for statement, _ in scopes.live]
-    try:
-        found = models.ModelReader(reader.signature, _defined(live), parts, strict).read(printed)
-    except ScriptError as error:
-        return Verdict("invalid", str(error.within(source)))
-    asked = [(s, p) for s, p in reader.script if isinstance(s, Command) and s.name in CHECKS]
-    asserted = [(s, p) for s, p in [*scopes.live, *asked[-1:]] if isinstance(s, Command)]
-    formulas = [(formula, place) for command, place in asserted for formula in command.terms]
-    if verdict := _judged(formulas, Interpretation(found, parts)):
-        return verdict
-    why = f"The model satisfies {counted(len(formulas), 'assertion')}"
-    why += f" at check {len(asked)} of {checks}." if checks > 1 else "."
-    declared = (statement.symbol for statement in live if isinstance(statement, Declare))
-    if absent := [symbol.name for symbol in declared if symbol not in found.symbols]:
-        names = brief(", ".join(map(quote, absent[:_MOST_NAMED])), 300)
-        names += ", …" * (len(absent) > _MOST_NAMED)
-        if strict:
-            return Verdict("invalid", f"the model does not define {names}")
-        why += f" It does not define {names}, but no value depends on that."
-    return Verdict("valid", why)
+
+
+def judge(problem: Source, model: Source | None, strict: bool, parts: Any) -> Verdict:
+    """With no `model`, it is what follows the problem's `(exit)`. `parts` are lab 08's.
+
+    Where the output has models for several checks, the worst verdict counts.
+    """
+    reader = Reader(problem)
+    for _ in reader:
+        pass
+    source, printed = model or problem, _printed(reader, model)
+    models, checks = _by_check(reader.script, printed), len(reader.script.commands(*CHECKS))
+    undecided, satisfied = None, []
+    for moment in _moments(reader, models.keys()):
+        verdict = _verdict(moment, models[moment.check], source, strict, parts)
+        at = f" at check {moment.check} of {checks}" if checks > 1 else ""
+        if verdict.status == "valid":
+            assertions = counted(len(moment.formulas), "assertion")
+            satisfied.append(f"The model satisfies {assertions}{at}.{verdict.why}")
+            continue
+        if printed.complaint:
+            raise printed.complaint.within(source)
+        if len(models) > 1:
+            verdict = verdict._replace(why=f"For the model{at}:\n{verdict.why}")
+        if verdict.status == "invalid":
+            return verdict
+        undecided = undecided or verdict
+    return undecided or Verdict("valid", "\n".join(satisfied))
 
 
 def validate(problem: str, model: str, *, strict: bool = False, parts: Any = None) -> Verdict:
