@@ -107,9 +107,14 @@ def test_pysmt_drives_it_over_a_pipe():
 
 
 def test_starting_imports_nothing_heavy(tiny, solved):
-    command = [sys.executable, "-X", "importtime", *SMTLAB[1:], "solve", tiny, "--work", solved]
-    lines = subprocess.run(command, capture_output=True, text=True).stderr.splitlines()
-    imported = {line.rpartition("|")[2].strip() for line in lines}
+    def imports(*arguments):
+        command = [sys.executable, "-X", "importtime", *arguments]
+        lines = subprocess.run(command, capture_output=True, text=True).stderr.splitlines()
+        return {line.rpartition("|")[2].strip() for line in lines}
+
+    # From Python 3.14 on, argparse itself imports dataclasses.
+    unavoidable = imports("-c", "import argparse; argparse.ArgumentParser()")
+    imported = imports(*SMTLAB[1:], "solve", tiny, "--work", solved) - unavoidable
     assert "smtlab.cdclt.sat" in imported
     assert not imported & {"matplotlib", "networkx", "rich", "jinja2", "fractions", "dataclasses"}
 
