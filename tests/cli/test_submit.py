@@ -40,10 +40,21 @@ def test_finished_work_gets_no_warning(solved):
     assert "Everything passes" in done.stdout and zipfile.is_zipfile("mine.zip")
 
 
+@pytest.mark.parametrize("through", ["import hypothesis as other", "import helpers as other"])
+def test_a_package_that_grading_will_lack_is_pointed_out(solved, through):
+    put(solved, {"labs/helpers.py": "import networkx, hypothesis"})
+    using = RIGHT["shift_to_zero"].replace("zero, 0)", "zero, other and 0)")
+    write_cells(solved, "shift_to_zero", through, using)
+    told = smtlab("submit", "--labs", "03", cwd=solved).stdout
+    assert "imports hypothesis, which you" in told and "Everything passes" not in told
+    assert "imports hypothesis, which you" in smtlab("check", "shift_to_zero", cwd=solved).stdout
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux confines")
 def test_code_that_needs_a_file_of_the_workspace_is_pointed_out(fresh):
     put(fresh, {"zero.txt": "0"})
-    reading = RIGHT["shift_to_zero"].replace("zero, 0)", "zero, int(open('zero.txt').read()))")
+    path = str(fresh / "zero.txt")
+    reading = RIGHT["shift_to_zero"].replace("zero, 0)", f"zero, int(open({path!r}).read()))")
     write_cells(fresh, "shift_to_zero", reading)
     assert "passes in your workspace, but not as" in smtlab("submit", cwd=fresh).stdout
 

@@ -1,8 +1,13 @@
 """Finding the student's code in notebooks and files as students leave them."""
 
+from textwrap import indent
+
 import pytest
 
-from support.workspaces import result_in, sample, write_cells, write_file
+from smtlab.course import packing
+from smtlab.course.loader import Loader
+from support.grading import marks, put
+from support.workspaces import notebook_of, result_in, sample, write_cells, write_file
 
 NAME = "shift_to_zero"
 NOTEBOOK, FILE = "labs/03-models.ipynb", "skeleton/idl/models.py"
@@ -13,6 +18,7 @@ WRONG = RIGHT.replace("value - ", "value + ")
 WITH_HELPER = RIGHT.replace("model.get(zero, 0)", "offset(model, zero)")
 HELPER = "def offset(model, zero):\n    return model.get(zero, 0)"
 WITH_TABLE = RIGHT.replace("model.get(zero, 0)", "model.get(zero, 0) * TABLE['factor']")
+ONE, CHECK = "TABLE = {'factor': 1}", f'check("{NAME}")'
 
 
 @pytest.mark.parametrize(
@@ -47,8 +53,188 @@ WITH_TABLE = RIGHT.replace("model.get(zero, 0)", "model.get(zero, 0) * TABLE['fa
 )
 def test_notebooks_that_pass(fresh, cells):
     write_cells(fresh, NAME, *cells)
-    result = result_in(fresh, NAME)
+    assert_passes_everywhere(fresh)
+
+
+def assert_passes_everywhere(root):
+    result = result_in(root, NAME)
     assert result.status == "passed", result.message
+    mark = marks(packing.work(str(root)), NAME)[NAME]
+    assert mark.share == 1, mark.message
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        [HELPER, WITH_HELPER, CHECK, "def offset(distance, parent, edge):\n    pass"],
+        [ONE, WITH_TABLE, 'check("03")', "TABLE = None"],
+        [ONE, WITH_TABLE, "assert check()", "TABLE['factor'] = 0"],
+        [RIGHT.replace("model.items()", "list(model.items())"), CHECK, "list = [1, 2]"],
+        [WITH_HELPER, CHECK, "def offset(): pass", HELPER],
+        ["TABLE = {}", WITH_TABLE, 'check("shortest_path_model")', "TABLE['factor'] = 1", CHECK],
+        ["TABLE = make()", WITH_TABLE, CHECK, "def make():\n    return {'factor': 1}"],
+        [
+            "def check(x):\n    return x",
+            WITH_TABLE,
+            "TABLE = {}",
+            "check(1)",
+            "TABLE = check(dict(factor=1))",
+        ],
+        [
+            "import dataclasses as d, typing",
+            "@d.dataclass\nclass Table:\n    made: typing.ClassVar[list] = []\n    key: str\n"
+            "    _: d.KW_ONLY\n    one: d.InitVar[int]\n    next: Table | None = None\n"
+            "    def __post_init__(self, one):\n        self.made.append({self.key: one})",
+            "Table('factor', one=1)\nTABLE = Table.made[0]",
+            WITH_TABLE,
+        ],
+        ["%time " + ONE, WITH_TABLE],
+        [RIGHT, "%%timeit -n1\n" + WRONG],
+        ["def fill(table):\n    table['factor'] = 1", "TABLE = {}\nfill(TABLE)", WITH_TABLE],
+        [
+            "TABLE = {}\ndef register(f):\n    TABLE[f.__name__] = f()",
+            "@register\ndef factor():\n    return 1",
+            WITH_TABLE,
+        ],
+        [RIGHT.replace("    return", "    display(model)\n    %matplotlib inline\n    return")],
+        [">>> " + RIGHT.replace("\n", "\n... ")],
+        ["%%writefile made.py\n" + HELPER, "from made import offset", WITH_HELPER],
+        ["try:\n    from fast import shift_to_zero\nexcept ImportError:\n" + indent(RIGHT, "    ")],
+        [RIGHT, WRONG.replace("zero):", "zero)")],
+        [HELPER, "raise SystemExit\ndef offset(): pass", WITH_HELPER],
+        [ONE, "TABLE = load_it()", WITH_TABLE],
+        [ONE, "while True:\n    TABLE['rounds'] = 0", WITH_TABLE],
+        [ONE, "import time\nwhile TABLE.pop('x', 1):\n    time.sleep(1)", WITH_TABLE],
+        [ONE, "TABLE['name'] = input()", WITH_TABLE],
+        [
+            "import sys\nsys.setrecursionlimit(9000)\ndef one(n):\n    return one(n - 1) if n else 1",
+            WITH_TABLE.replace("TABLE['factor']", "factor").replace(
+                "    r", "    factor = one(3000)\n    r"
+            ),
+        ],
+        [
+            "def relax(m, zero):\n    return m.get(zero, 0)",
+            RIGHT.replace("model.get(zero, 0)", "relax(model, zero)"),
+        ],
+        [HELPER.replace("offset", "to_bounds"), WITH_HELPER.replace("offset", "to_bounds")],
+        [
+            "def shortest_path_model(graph):\n    global last\n    last = graph",
+            RIGHT.replace("    r", "    shortest_path_model(zero)\n    r").replace(
+                "get(zero", "get(last"
+            ),
+        ],
+    ],
+)
+def test_names_mean_what_they_do_in_a_kernel_at_the_check(fresh, cells):
+    put(fresh, {NOTEBOOK: notebook_of(*cells)})
+    assert_passes_everywhere(fresh)
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        [HELPER + " + 1", WITH_HELPER, CHECK, HELPER],
+        ["TABLE = {'factor': 2}", WITH_TABLE, CHECK, "TABLE['factor'] = 1"],
+        [WRONG, "%%timeit\n" + RIGHT],
+        [ONE, "def spoil(t):\n    t['factor'] = 2\nspoil(TABLE)", WITH_TABLE],
+    ],
+)
+def test_what_is_wrong_in_a_kernel_at_the_check_fails(fresh, cells):
+    put(fresh, {NOTEBOOK: notebook_of(*cells)})
+    assert result_in(fresh, NAME).status == "failed"
+    assert marks(packing.work(str(fresh)), NAME)[NAME].status == "failed"
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["%run helpers.py", WITH_HELPER],
+        ["run ./helpers", "START = 'the script keeps its own'", WITH_HELPER],
+        ["%run -i helpers.py", WITH_HELPER],
+        ["%run shared.ipynb", WITH_HELPER],
+        [f"%run {NAME}.py"],
+        [f"from {NAME} import *"],
+        ["from helpers import *", WITH_HELPER],
+        [
+            WITH_HELPER.replace(
+                "    r", "    import math, helpers  # mine\n    offset = helpers.offset\n    r"
+            )
+        ],
+        [WITH_HELPER.replace("    r", "    if True: from helpers import offset\n    r")],
+        ["import importlib\noffset = importlib.import_module('help' + 'ers').offset", WITH_HELPER],
+        ["import sys\nsys.path.append('../lib')\nfrom elsewhere import offset", WITH_HELPER],
+        ["from arrow import offset", WITH_HELPER],
+    ],
+)
+def test_every_way_to_an_own_module(fresh, cells):
+    module = "START = 0\n" + HELPER.replace("0)", "START)")
+    names = ("labs/helpers.py", "lib/elsewhere.py", "labs/arrow.py")
+    put(fresh, dict.fromkeys(names, module) | {f"labs/{NAME}.py": RIGHT})
+    put(fresh, {"labs/shared.ipynb": notebook_of(module), NOTEBOOK: notebook_of(*cells)})
+    assert_passes_everywhere(fresh)
+
+
+def test_an_own_module_may_call_an_exercise_through_mine(fresh):
+    put(
+        fresh,
+        {
+            "labs/helpers.py": "from smtlab import mine\ndef same(x):\n    return mine.negate_bound(x)"
+        },
+    )
+    write_cells(fresh, "negate_bound", "def negate_bound(x):\n    return x")
+    write_cells(
+        fresh, NAME, "from helpers import same", RIGHT.replace("get(zero", "get(same(zero)")
+    )
+    assert result_in(fresh, NAME).status == "passed"
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [
+        ("import no_such_package as TABLE", "No module named 'no_such_package'"),
+        ("rows = [1 / 0]\nTABLE = rows[0]", "ZeroDivisionError"),
+        ("TABLE = {n: 1 for n in iter(int, 1)}", "stopped after 2 s"),
+        ("%run missing.py", "missing.py"),
+        ("TABLE = eval(open('table.txt').read())", "none of your files but Python modules"),
+    ],
+)
+def test_a_missing_name_is_traced_to_the_statement_that_failed(fresh, cell, words):
+    put(fresh, {"labs/table.txt": "{'factor': 1}", "table.txt": "{'factor': 1}"})
+    number = write_cells(fresh, NAME, cell, WITH_TABLE)
+    message = result_in(fresh, NAME).message
+    assert words in message and f"cell {number}, line 1" in message
+
+
+def test_experiments_that_only_read_a_table_are_not_run_again(fresh, tmp_path):
+    log = tmp_path / "log.txt"
+    writing = f"with open({str(log)!r}, 'w') as file:\n    file.write(str(TABLE))"
+    write_cells(fresh, NAME, ONE, writing, "import os\nos._exit(len(TABLE))", WITH_TABLE)
+    assert result_in(fresh, NAME).status == "passed"
+    assert not log.exists()
+
+
+@pytest.mark.parametrize("path", ["labs/02-negative-cycles.ipynb", "labs/week 2.ipynb"])
+def test_a_helper_is_not_another_labs_exercise(fresh, path):
+    (fresh / "labs/02-negative-cycles.ipynb").unlink()
+    user = "def has_negative_cycle(graph):\n    return relax(graph)"
+    put(fresh, {path: notebook_of("def relax(graph):\n    return True", user)})
+    assert Loader(str(fresh)).program().started == {"has_negative_cycle"}
+    assert marks(packing.work(str(fresh)), "relax")["relax"].status == "todo"
+
+
+def test_an_exercise_in_another_labs_notebook_still_earns_if_it_is_right(fresh):
+    write_cells(fresh, "has_negative_cycle", RIGHT)
+    assert marks(packing.work(str(fresh)), NAME)[NAME].share == 1
+
+
+def test_work_in_a_copy_of_the_notebook(fresh):
+    put(fresh, {"labs/03-models-Copy1.ipynb": notebook_of(RIGHT)})
+    assert_passes_everywhere(fresh)
+
+
+def test_a_definition_that_never_runs_is_pointed_at(fresh):
+    number = write_cells(fresh, NAME, RIGHT, WRONG.replace("zero):", "zero)"))
+    assert f"cell {number + 1} has an error" in result_in(fresh, NAME).warning
 
 
 def test_the_last_definition_counts(fresh):
@@ -137,7 +323,7 @@ def test_a_renamed_notebook(fresh):
     ("content", "words"),
     [
         ('{"cells": [\n<<<<<<< HEAD\n', ":2:1: this is not a whole"),
-        ("", ":1:1"),
+        ("", " is an empty file"),
         ("[1]", " is not a notebook"),
     ],
 )
@@ -155,7 +341,7 @@ def test_what_was_run_counts_and_the_saved_file_is_compared(fresh):
     write_cells(fresh, NAME, WRONG)
     unsaved = result_in(fresh, NAME, history=["", WRONG, RIGHT])
     assert unsaved.status == "passed"
-    assert "Not saved yet" in unsaved.warning
+    assert "Run but not saved" in unsaved.warning
     write_cells(fresh, NAME, RIGHT)
     assert result_in(fresh, NAME, history=["", WRONG, RIGHT]).warning is None
     assert result_in(fresh, NAME, history=["", "x = 1"]).status == "passed"

@@ -98,6 +98,39 @@ def test_a_damaged_notebook_spoils_only_its_own_lab():
     files = notebooks(RIGHT)
     files[LABS[2].notebook] = files[LABS[2].notebook][:50]
     assert set(losses(files)) == {"has_negative_cycle", "find_negative_cycle", "regress_02"}
+    assert marks(files, "regress_02")["regress_02"].status == ATTENTION
+
+
+@pytest.mark.parametrize("path", [LABS[2].notebook, "final.ipynb", "skeleton/idl/cycles.py"])
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda text: "",
+        lambda text: "\0" * 4096,
+        lambda text: text.replace("def has_", "\n<<<<<<< HEAD\n=======\n>>>>>>> main\ndef (has_"),
+    ],
+    ids=["empty", "zeros", "conflict"],
+)
+def test_a_damaged_file_is_never_a_zero(path, damage):
+    files = notebooks({name: RIGHT[name] for name in ("shift_to_zero", "shortest_path_model")})
+    text = RIGHT["has_negative_cycle"] if path.endswith(".py") else files.pop(LABS[2].notebook)
+    found = marks(files | {path: damage(text)})
+    stuck = {column for column, mark in found.items() if mark.status == ATTENTION}
+    assert stuck == {"has_negative_cycle", "find_negative_cycle", "regress_02"}
+    assert path in found["regress_02"].message and found["regress_03"].share == 1
+
+
+def test_damage_that_cannot_have_cost_points_needs_no_attention():
+    right = {f"{name}.py": RIGHT[name] for name in ("has_negative_cycle", "find_negative_cycle")}
+    found = marks(notebooks({}) | right | {LABS[2].notebook: "", "labs/Untitled.ipynb": ""})
+    assert {mark.status for mark in found.values()} == {"passed", "todo"}
+
+
+def test_more_versions_than_are_tried_need_attention():
+    files = {f"try{n}.py": f"{ALWAYS_TRUE} or {n}" for n in range(3)}
+    name = "has_negative_cycle"
+    assert marks(files, name)[name].status == "failed"
+    assert marks(files | {"works.py": RIGHT[name]}, name)[name].status == ATTENTION
 
 
 def test_released_solutions_that_are_handed_in_earn_nothing():
@@ -152,7 +185,7 @@ def test_a_worker_hears_no_answer_no_file_name_and_no_reference_of_its_own(sent)
         definitions = json.loads(setup)[0][1]
         asked = set(re.findall(r'"call\w*", .{0,20}?"(\w+)"', requests)) & set(EXERCISES)
         for name in asked:
-            assert {origin for origin, _, _ in definitions[name][1]} == {f"{name}.py"}
+            assert {origin for origin, *_ in definitions[name][1]} == {f"{name}.py"}
 
 
 def test_the_search_of_memory_would_find_a_reference_that_was_there(monkeypatch):

@@ -42,7 +42,7 @@ def test_from_a_wrong_answer_to_a_right_one(page, address, fresh):
     run(f"def {NAME}", sample(NAME, "right_textbook"))
     feedback = run(f'check("{NAME}")')
     expect(feedback).to_contain_text(f"{NAME}: passed")
-    expect(feedback).to_contain_text("Not saved yet")
+    expect(feedback).to_contain_text("Run but not saved")
     assert notebook.read_bytes() == saved
 
     viewer = run(f'replay("{NAME}"').frame_locator("iframe")

@@ -16,6 +16,12 @@ def sample(exercise, name):
     return (MISTAKES / exercise / f"{name}.py").read_text(encoding="utf-8")
 
 
+def notebook_of(*sources):
+    """The text of a notebook whose cells have the ids c0, c1 and so on."""
+    cells = [nbformat.v4.new_code_cell(text, id=f"c{n}") for n, text in enumerate(sources)]
+    return nbformat.writes(nbformat.v4.new_notebook(cells=cells))
+
+
 def write_cells(root, exercise, *sources):
     """Put these cells in place of the exercise's TODO cell."""
     path = root / EXERCISES[exercise].lab.notebook

@@ -6,6 +6,7 @@ import argparse
 import os
 import subprocess
 import sys
+import sysconfig
 from typing import NoReturn
 
 from ..course import workspace
@@ -50,8 +51,14 @@ def run(options: argparse.Namespace) -> NoReturn:
     # Defaults that a user's own settings overrule: the map and the glossary open as pages.
     folders = [os.environ.get("JUPYTER_CONFIG_PATH"), _DEFAULTS]
     os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, folders))
+    # So that its terminals find `smtlab`, although no environment was activated.
+    folders = [sysconfig.get_path("scripts"), os.environ.get("PATH")]
+    os.environ["PATH"] = os.pathsep.join(filter(None, folders))
     if sys.platform == "win32":
         sys.exit(subprocess.call(command, cwd=root))
+    # Unless it is given a shell, it may start a login shell, which sets the PATH anew.
+    shell = os.environ.get("SHELL") or "sh"
+    command.append(f"--ServerApp.terminado_settings={ {'shell_command': [shell]}!r}")
     # In a container there is often no other user.
     command += ["--allow-root"] * (os.geteuid() == 0)
     os.chdir(root)

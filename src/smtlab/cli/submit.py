@@ -37,9 +37,8 @@ def run(options: argparse.Namespace) -> int:
     # Written first, so that a check that is slow or interrupted never costs a deadline.
     overwrite.write(path, packing.zipped(files), overwrite.SUBMISSION)
     print(f"Wrote {path}, with {counted(len(files), 'file')} as last saved. Checking them…\n")
-    checker = Checker(Loader(root), edition().rules._replace(confined=True))
-    modules = tuple((name, text) for name, text in files.items() if name.endswith(".py"))
-    checker.program = checker.program._replace(root=None, modules=modules)
+    loader = Loader(root)
+    checker = Checker(loader, edition().rules._replace(confined=True))
     unfinished, warnings = [], []
     for lab in labs:
         print(progress.heading(lab))
@@ -48,7 +47,7 @@ def run(options: argparse.Namespace) -> int:
             print(f"  {progress.MARKS[result.status]} {result.name:28}{progress.standing(result)}")
         unfinished += [r for r in report.exercises + report.regressions if r.status != "passed"]
         warnings += report.warnings
-    at_home = Checker(Loader(root))
+    at_home = Checker(loader)
     for result in unfinished:
         if (
             result.trouble == "exception"
@@ -61,11 +60,17 @@ def run(options: argparse.Namespace) -> int:
             )
     for warning in dict.fromkeys(warnings):
         print(f"Note: {shared.printable(warning)}")
+    started = (exercise.name for lab in labs for exercise in lab.exercises)
+    at_risk = [
+        n for n in started if checker.exercise(n).status == "passed" and loader.lacking_packages(n)
+    ]
+    if at_risk:
+        print(f"\nWarning: grading will lack a package that these import: {', '.join(at_risk)}.")
     if unfinished:
         names = ", ".join(result.name for result in unfinished)
         print(f"\nWarning: unfinished: {names}.\n`smtlab check` says more. You can hand in anyway.")
         print("Grading gives points for each exercise, and for the files that your code answers.")
-    else:
+    elif not at_risk:
         print("\nEverything passes. Grading also uses inputs that you have not seen.")
     print(f"Hand in {path}")
     return 0

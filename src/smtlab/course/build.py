@@ -15,8 +15,9 @@ from . import disk
 from .catalog import EXERCISES, LABS, OWN, Lab, given_code
 from .judges.regress.files import own_texts
 from .own_labs import JUDGES, NOTEBOOK, SETTINGS, Packed
-from .slicing import slice_for
-from .statements import statements
+from .reading.documents import Document
+from .reading.slicing import slice_for
+from .reading.statements import statements
 
 _REGION = re.compile(r"^( *)### BEGIN SOLUTION\n(.*?)^ *### END SOLUTION\n", re.M | re.S)
 
@@ -93,7 +94,7 @@ def _notebook(lab: Lab, solved: bool) -> str:
             )
         if not solved and not found[0].is_stub:
             raise PlainError(f"the body of {name} is not all between the SOLUTION markers")
-        _, first, source = found[0].chunk
+        first, source = found[0].chunk.line, found[0].chunk.source
         lines = modules[exercise.path].split("\n")[first - 1 : first + source.count("\n")]
         cells[0]["source"] = "\n".join(lines).splitlines(keepends=True)
     return json.dumps(notebook, indent=1, ensure_ascii=False, sort_keys=True) + "\n"
@@ -108,7 +109,7 @@ def solved_definition(name: str) -> Definition:
     """One exercise's reference solution, and nothing else from its module."""
     exercise = EXERCISES[name]
     text = _modules(exercise.lab, solved=True)[exercise.path]
-    found = slice_for(name, statements("the reference", text))
+    found = slice_for(name, Document("the reference", statements("the reference", text)))
     assert found is not None
     return Definition(exercise.module, found.chunks, tuple(found.calls))
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import importlib
 import os
-from collections.abc import Container
+from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 from random import Random
 from typing import Any
 
@@ -24,6 +24,13 @@ from .judges.regress.files import setups, texts
 from .loader import Loader
 from .results import Report, Result
 from .trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
+
+_AS_SAVED = {
+    "passed": "passes",
+    "failed": "fails",
+    "todo": "is not done, and fails",
+    "blocked": "fails, for want of an exercise that it calls",
+}
 
 
 def judge_of(exercise: Exercise) -> Judge[Any]:
@@ -66,8 +73,7 @@ class Checker:
     """Judges what one loader found. Each exercise is judged at most once."""
 
     def __init__(self, loader: Loader, rules: Rules | None = None) -> None:
-        self.program = loader.program()
-        self._warnings = loader.warnings
+        self._loader = loader
         self._rules = rules or edition().rules
         self._results: dict[str, Result] = {}
 
@@ -83,26 +89,49 @@ class Checker:
         if name not in self._results:
             self._results[name] = result = self._judged(EXERCISES[name])
             # One that is still being looked at already has a result, so this ends.
-            calls = self.program.definitions[name].calls if result.status != "passed" else ()
+            calls = self._loader.definition(name).calls if result.status != "passed" else ()
             if missing := [other for other in calls if self._holds_up(other, name)]:
                 result = _blocked(name, "calls", missing)
-            self._results[name] = result._replace(warning=self._warnings.get(name))
+            self._results[name] = result
+            self._results[name] = result._replace(warning="\n".join(self._warnings(result)) or None)
         return self._results[name]
 
+    @cached_property
+    def _of_saved_files(self) -> Checker:
+        return Checker(self._loader.saved, self._rules)
+
+    def _warnings(self, result: Result) -> Iterator[str]:
+        """All the ways in which grading could come to another result."""
+        name = result.name
+        yield from self._loader.warnings(name)
+        if result.status == "passed" and (packages := self._loader.lacking_packages(name)):
+            yield (
+                f"{name} imports {', '.join(packages)}, which you have installed. Grading has only "
+                "the packages that come with smtlab, so do without it."
+            )
+        if notebook := self._loader.unsaved_notebook(name):
+            saved = self._of_saved_files.exercise(name).status
+            yield (
+                f"Run but not saved. What gets graded is the saved {notebook}, where {name} "
+                f"{_AS_SAVED[saved]}. Save the notebook."
+            )
+
     def _holds_up(self, other: str, name: str) -> bool:
-        mutual = name in self.program.definitions[other].calls
+        mutual = name in self._loader.definition(other).calls
         return not mutual and bool(self.missing((other,)))
 
     def _judged(self, exercise: Exercise) -> Result:
         name = exercise.name
-        if result := unrunnable(exercise, self.program.definitions[name]):
+        if result := unrunnable(exercise, self._loader.definition(name)):
             return result
         sheet = sheet_of(exercise)
         with self._worker([name], SECONDS_PER_EXERCISE) as worker:
             return Trial(name, sheet.judge, worker).run(sheet)
 
-    def _worker(self, tested: list[str], budget: float) -> Worker:
-        return Worker(edition().standing_in(self.program, but=tested), self._rules, budget)
+    def _worker(self, tested: list[str], budget: float, needs: Sequence[str] = ()) -> Worker:
+        called = [name for released in edition().released.values() for name in released.calls]
+        program = self._loader.as_graded([*tested, *needs, *called])
+        return Worker(edition().standing_in(program, but=tested), self._rules, budget)
 
     def missing(self, names: tuple[str, ...], tested: Container[str] = ()) -> list[str]:
         """Those that do not pass. A released one is never missing, unless it is `tested` itself."""
@@ -113,8 +142,8 @@ class Checker:
         tested = [exercise.name for exercise in lab.exercises]
         if missing := self.missing(lab.needs, tested):
             return _blocked(lab.regress, "needs", missing)
-        files, judge = texts(lab, self.program.root), regression.judge_for(setups(lab)[0])
-        with self._worker(tested, SECONDS_FOR_FILES) as worker:
+        files, judge = texts(lab, self._loader.root), regression.judge_for(setups(lab)[0])
+        with self._worker(tested, SECONDS_FOR_FILES, lab.needs) as worker:
             for name, text in files.items():
                 try:
                     sheet = Sheet(name, judge, regression.questions(lab, name, text))
@@ -128,10 +157,10 @@ class Checker:
 
     def _saved(self, result: Result) -> Result:
         """`failures/` holds an exercise's latest counterexample until the exercise passes."""
-        if self.program.root is None:
+        if self._loader.root is None:
             return result
         name = f"failures/{result.name.replace('/', '-')}.smt2"
-        path = os.path.join(self.program.root, name)
+        path = os.path.join(self._loader.root, name)
         if result.status == "passed":
             with suppress(OSError):
                 os.remove(path)

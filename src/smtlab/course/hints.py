@@ -34,16 +34,24 @@ def _seen(root: str | None) -> dict[str, int]:
     return {}
 
 
-def next_hint(exercise: Exercise, root: str | None, level: int | None = None) -> str:
-    """The hint after the last one seen, or the one at this level."""
+def level_seen(exercise: Exercise, root: str | None) -> int:
+    return min(max(_seen(root).get(exercise.name, 0), 0), LEVELS)
+
+
+def next_hint(
+    exercise: Exercise,
+    root: str | None,
+    level: int | None = None,
+    asking: str = "Ask again for the next one.",
+) -> str:
+    """The hint after the last one seen, or the one at this level. `asking` says how to get more."""
     if level is not None and level not in range(1, LEVELS + 1):
         raise PlainError(f"a hint's level is 1, 2 or 3, not {level!r:.20}")
-    seen = _seen(root)
-    before = max(seen.get(exercise.name, 0), 0)
+    seen, before = _seen(root), level_seen(exercise, root)
     level = level or min(before + 1, LEVELS)
     seen[exercise.name] = max(before, level)
     if root is not None:
         with suppress(PlainError):
             disk.write(os.path.join(root, _STATE), json.dumps({"format": 1, "seen": seen}))
-    more = "\n\nAsk again for the next one." if level < LEVELS else ""
+    more = f"\n\n{asking}" if level < LEVELS else ""
     return f"{exercise.name}: hint {level} of {LEVELS}\n\n{texts(exercise)[level - 1]}{more}"

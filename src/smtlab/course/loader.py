@@ -2,136 +2,198 @@
 
 from __future__ import annotations
 
-import json
-import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
-from ..logic.errors import PlainError
 from ..workers.program import Definition, Program
-from . import disk, workspace
 from .catalog import EXERCISES, Exercise, given_code
-from .slicing import Slice, slice_for
-from .statements import Statement, statements
+from .reading.documents import Document, is_from_a_lab, is_home
+from .reading.live import Kernel, Run
+from .reading.packages import lacking_in_grading
+from .reading.slicing import passed_over
+from .reading.sources import Sources, Version, belongs, import_folders
+from .work_files import WorkFiles
 
 
-def notebook_cells(name: str, text: str) -> list[tuple[str, bool, str]]:
-    """Each cell's place, whether it is code, and its text. Cells of every kind count, from 1."""
-    try:
-        return [
-            (f"{name}, cell {n}", cell.get("cell_type") == "code", "".join(cell.get("source", "")))
-            for n, cell in enumerate(json.loads(text)["cells"], start=1)
-        ]
-    except json.JSONDecodeError as error:
-        merge = " It has git's conflict markers in it." * ("\n<<<<<<< " in text)
-        where = f"{name}:{error.lineno}:{error.colno}"
-        raise PlainError(f"{where}: this is not a whole notebook ({error.msg}).{merge}") from None
-    except (LookupError, TypeError, AttributeError, RecursionError):
-        raise PlainError(f"{name} is not a notebook: it has no list of cells") from None
+class _Found(NamedTuple):
+    """An exercise cannot run if it has a `problem`."""
 
-
-def notebook_statements(name: str, text: str) -> list[Statement]:
-    cells = notebook_cells(name, text)
-    return [s for place, is_code, source in cells if is_code for s in statements(place, source)]
-
-
-def hidden_work(name: str, document: Sequence[Statement], found: Slice | None) -> str:
-    """A warning, if a TODO that comes later hides code for the exercise."""
-    if found and found.main.is_stub:
-        earlier = [s for s in document if s.binds(name) and not (s.is_stub or s.is_import)]
-        if earlier:
-            return (
-                f"There is code for {name} in {earlier[-1].chunk.origin}. But the last "
-                f"definition counts, and that is the TODO in {found.place}: delete it."
-            )
-    return ""
-
-
-def _changed(found: Slice | None) -> Slice | None:
-    return None if found is None or found.main.is_stub else found
+    version: Version | None
+    problem: str
+    warnings: list[str]
 
 
 class Loader:
-    """Reads a workspace once. `history` is the cells that a running notebook has executed."""
+    """Reads a workspace once.
 
-    def __init__(self, root: str | None, history: Sequence[str] = ()) -> None:
-        self._root = root
-        self._live = [s for n, cell in enumerate(history) for s in statements(f"cell [{n}]", cell)]
-        self._documents: dict[str, list[Statement] | None] = {}
-        self.warnings: dict[str, str] = {}
+    In a running kernel, `history` is the cells that it has executed, and `notebook` is its file.
+    """
+
+    def __init__(
+        self, root: str | None, history: Sequence[Run | str] = (), notebook: str | None = None
+    ) -> None:
+        self.root, self._files = root, WorkFiles(root)
+        self._sources = Sources(self._files)
+        self._found: dict[str, _Found] = {}
+        self._kernel: Kernel | None = None
+        if history:
+            runs = [Run(n, run) if isinstance(run, str) else run for n, run in enumerate(history)]
+            self._kernel = Kernel(runs, self._sources, notebook, self._files.saves())
+            notebook = self._kernel.notebook
+        self.notebook = notebook
+
+    @cached_property
+    def saved(self) -> Loader:
+        """The files alone, which are what gets graded."""
+        return Loader(self.root, (), self.notebook) if self._kernel else self
 
     def program(self) -> Program:
-        definitions = {name: self._definition(e) for name, e in EXERCISES.items()}
-        return Program(self._root, definitions, given=given_code())
+        """To run in this process, with the student's modules where they are."""
+        definitions = {name: self.definition(name) for name in EXERCISES}
+        files = [found.version.file for found in self._found.values() if found.version]
+        folders = import_folders(["labs/", *files])
+        return Program(self.root, definitions, folders, given=given_code())
 
-    def _document(self, name: str) -> list[Statement] | None:
-        if name not in self._documents:
-            text = self._root and disk.read(os.path.join(self._root, name))
-            read = notebook_statements if name.endswith(".ipynb") else statements
-            self._documents[name] = None if text is None else read(name, text)
-        return self._documents[name]
+    def as_graded(self, names: Iterable[str]) -> Program:
+        """These exercises and those that they call, as grading hands them to a worker."""
+        needed = self.with_callees(names)
+        own = {name: version for name in needed if (version := self._find(name).version)}
+        return self._sources.program(own, {name: self.definition(name) for name in needed})
 
-    def _notebook(self, exercise: Exercise) -> tuple[str, list[Statement]]:
-        """The lab's notebook. If it has been renamed, the newest that has work on the exercise."""
-        usual = exercise.lab.notebook
-        document = self._document(usual)
-        if document is None and (root := self._root):
-            names = disk.files_under(root, (".ipynb",))
-            names = [name for name in names if not name.startswith(f"{workspace.SOLVED}/")]
-            for name in sorted(names, key=lambda n: -os.lstat(os.path.join(root, n)).st_mtime):
-                try:
-                    other = self._document(name) or []
-                except PlainError:
-                    continue
-                if _changed(slice_for(exercise.name, other)):
-                    return name, other
-        return usual, document or []
+    def fingerprint(self, name: str) -> object:
+        """It changes with the exercise's code, that of those it calls, and the modules they use."""
+        program = self.as_graded([name])
+        return (
+            name,
+            tuple(program.definitions[n] for n in self.with_callees([name])),
+            program.modules,
+        )
 
-    def _work_in(self, name: str, document: Sequence[Statement]) -> Slice | None:
-        found = slice_for(name, document)
-        if warning := hidden_work(name, document, found):
-            self.warnings[name] = warning
-        return _changed(found)
+    def with_callees(self, names: Iterable[str]) -> list[str]:
+        found = list(dict.fromkeys(names))
+        for caller in found:
+            found += [name for name in self.definition(caller).calls if name not in found]
+        return found
 
-    def _in_file(self, exercise: Exercise) -> Slice | None:
-        document = self._document(exercise.path) or []
-        if errors := [statement.error for statement in document if statement.error]:
-            self.warnings[exercise.name] = f"Part of {exercise.path} was passed over. {errors[0]}"
-        return self._work_in(exercise.name, document)
+    def definition(self, name: str) -> Definition:
+        version, problem, _ = self._find(name)
+        if version is None:
+            return Definition(EXERCISES[name].module, problem=problem)
+        return (
+            version.definition._replace(chunks=(), problem=problem)
+            if problem
+            else version.definition
+        )
 
-    def _in_notebook(self, exercise: Exercise) -> Slice | None:
-        name = exercise.name
-        notebook, saved = self._notebook(exercise)
-        on_disk = self._work_in(name, saved)
-        if not any(statement.binds(name) for statement in self._live):
-            return on_disk
-        live = _changed(slice_for(name, saved + self._live))
-        if self._root and (on_disk and on_disk.meaning) != (live and live.meaning):
-            self.warnings.setdefault(
-                name, f"Not saved yet. What gets graded is the saved {notebook}."
+    def lacking_packages(self, name: str) -> list[str]:
+        version = self._find(name).version
+        return lacking_in_grading(version, self._sources) if version else []
+
+    def unsaved_notebook(self, name: str) -> str | None:
+        """Where the exercise, or one that it calls, has been run in a form that is not saved."""
+
+        def meanings(loader: Loader, name: str) -> list[str]:
+            version = loader._find(name).version
+            return [statement.meaning for statement in version.found.statements] if version else []
+
+        for other in self.with_callees([name]) if self.root and self._kernel else ():
+            if meanings(self, other) != meanings(self.saved, other):
+                return self.notebook or EXERCISES[other].lab.notebook
+        return None
+
+    def warnings(self, name: str) -> list[str]:
+        version, _, warnings = self._find(name)
+        path = version.file if version else EXERCISES[name].lab.notebook
+        kernel = self._kernel
+        if kernel is None or not self.root or not self._is_running(path, EXERCISES[name]):
+            return warnings
+        notes = []
+        stale = kernel.not_run(name, version, self._sources.document(path))
+        if stale and not self.unsaved_notebook(name):
+            notes.append(
+                f"Saved but not run: {stale.chunk.origin}. This result is for the saved code, "
+                "which is what gets graded. Your other cells use what you ran last, until you "
+                "run that cell."
             )
-        return live
+        if version and (lost := kernel.only_in_memory(version.found)):
+            notes.append(
+                f"{name} uses {', '.join(lost)}, which you ran in a cell that {path} no longer "
+                "has. After a restart, and in grading, it is gone. Put it back into a cell."
+            )
+        return warnings + notes
 
-    def _definition(self, exercise: Exercise) -> Definition:
-        name, unreadable = exercise.name, ""
-        found: list[Slice] = []
-        for look in (self._in_notebook, self._in_file):
-            try:
-                found += filter(None, [look(exercise)])
-            except PlainError as error:
-                unreadable = str(error)
-        if not found:
-            return Definition(exercise.module, problem=unreadable)
-        chosen, other = found[0], found[-1]
-        problem = chosen.problem
-        if problem:
-            self.warnings.pop(name, None)
-        elif unreadable:
-            self.warnings[name] = unreadable
-        if other is not chosen and other.meaning != chosen.meaning:
+    def _is_running(self, path: str, exercise: Exercise) -> bool:
+        """Does the kernel's history bear on this file?"""
+        if self._kernel is None or not path.endswith(".ipynb"):
+            return False
+        if self.notebook is not None:
+            return path == self.notebook
+        return path == exercise.lab.notebook and exercise.lab in self._kernel.labs
+
+    def _document(self, path: str, exercise: Exercise) -> Document:
+        if self._kernel and self._is_running(path, exercise):
+            return self._kernel.document(path, exercise)
+        return self._sources.document(path)
+
+    @cached_property
+    def _other_notebooks(self) -> list[str]:
+        """The newest first."""
+        saves = self._files.saves()
+        return sorted(saves, key=lambda path: -saves[path])
+
+    def _notebooks(self, exercise: Exercise) -> Iterator[tuple[Document, Version | None]]:
+        """The open one, then the lab's, then any that may be a renamed or copied one."""
+        usual = exercise.lab.notebook
+        for path in dict.fromkeys(filter(None, [self.notebook, usual, *self._other_notebooks])):
+            is_own = is_home(path, exercise)
+            if not is_own and is_from_a_lab(path):
+                continue
+            document = self._document(path, exercise)
+            version = self._sources.version(exercise, document)
+            # A scratch notebook is no answer, unless it is open or has a check of the lab.
+            is_meant = path == self.notebook or document.checked_labs or usual not in self._files
+            if is_own or (version and is_meant and belongs(version, exercise, document)):
+                yield document, version
+
+    def _find(self, name: str) -> _Found:
+        if name not in self._found:
+            self._found[name] = self._search(EXERCISES[name])
+        return self._found[name]
+
+    def _search(self, exercise: Exercise) -> _Found:
+        name, usual, warnings = exercise.name, exercise.lab.notebook, []
+        file = self._sources.document(exercise.path)
+        in_file, in_notebook = self._sources.version(exercise, file), None
+        for document, version in self._notebooks(exercise):
+            warnings.append(passed_over(name, document))
+            if in_notebook := version:
+                break
+            if in_file and document.path == usual:
+                break
+        if in_notebook and in_notebook.file != usual:
+            other = self._sources.version(exercise, self._sources.document(usual))
+            if other and other.found.meaning != in_notebook.found.meaning:
+                warnings.append(
+                    f"This is the {name} of {in_notebook.place}. {other.place} has another, which "
+                    "the terminal and other notebooks use. Keep one."
+                )
+        warnings.append(passed_over(name, file))
+        if errors := [statement.error for statement in file.statements if statement.error]:
+            warnings.append(f"Part of {exercise.path} was passed over. {errors[0]}")
+        damage = (self._sources.unreadable.get(path, "") for path in (usual, exercise.path))
+        unreadable = next(filter(None, damage), "")
+
+        chosen = in_notebook or in_file
+        if chosen is None:
+            return _Found(None, unreadable, list(filter(None, warnings)))
+        problem = chosen.found.problem
+        if in_notebook and in_file and in_notebook.found.meaning != in_file.found.meaning:
             problem = (
                 f"it is written in two places, and they differ:\n"
-                f"  {chosen.place}\n  {other.place}, line {other.main.chunk.line}\n"
+                f"  {in_notebook.place}\n  {in_file.place}, line {in_file.found.main.chunk.line}\n"
                 f'Keep one, and make the body of the other: raise NotStarted("{name}")'
             )
-        chunks = () if problem else chosen.chunks
-        return Definition(exercise.module, chunks, tuple(chosen.calls), problem)
+        return _Found(
+            chosen, problem, [] if problem else list(filter(None, [*warnings, unreadable]))
+        )

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import sys
+from collections.abc import Iterator
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..logic.egraph import Egraph
 from ..logic.errors import PlainError
@@ -12,109 +12,146 @@ from ..logic.graph import Graph
 from ..logic.network import Network
 from ..search.exercise import NotStarted
 from ..solver.api import Solver
+from ..views.picture import Picture
 from ..views.viewer import Viewer
-from . import hints, progress, replaying, running, workspace
-from .catalog import EXERCISES, OWN, Exercise, lookup, lookup_exercise
+from . import hints, kernel, progress, replaying, running
+from .catalog import EXERCISES, OWN, Exercise, Lab, lookup, lookup_exercise
 from .checking import Checker
 from .edition import edition
 from .loader import Loader
-from .results import Report, Result
+from .reading.documents import Document
+from .reading.statements import statements
+from .results import Report, Result, Status
 
 if TYPE_CHECKING:
     from ..logic.tableau import Tableau
 
 _COLOURS = {"passed": "#2e9e5b", "failed": "#d55e00", "todo": "#999", "blocked": "#999"}
+_WARNING_COLOUR, _HINT_COLOUR = "#e6a100", "#0072b2"
 # So that `ready` need not judge the same code again in cell after cell. `check` always does.
 _has_passed: dict[object, bool] = {}
 
 
-def _shell() -> Any:
-    return getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-
-
 def _loader() -> Loader:
-    shell = _shell()
-    history = shell.history_manager.input_hist_raw if shell else ()
-    return Loader(workspace.surrounding(), history)
+    return Loader(kernel.root(), kernel.history, kernel.notebook())
 
 
-def _show(text: str, colour: str, extra: str = "") -> None:
-    if _shell() is None:
+class _Block(NamedTuple):
+    """A piece of output, with a coloured bar beside it. Its first line is bold."""
+
+    text: str
+    colour: str
+    picture: Picture | None = None
+
+    def html(self) -> str:
+        headline, newline, rest = map(escape, self.text.partition("\n"))
+        bar = f"border-left:4px solid {self.colour};padding:4px 10px;margin:2px 0"
+        style = "white-space:pre-wrap;word-break:normal;overflow-wrap:anywhere;background:none"
+        return (
+            f'<div class="smtlab tex2jax_ignore mathjax_ignore" style="{bar}">'
+            f'<pre style="{style};margin:0"><b>{headline}</b>{newline}{rest}</pre>'
+            f"{self.picture.html() if self.picture else ''}</div>"
+        )
+
+
+def _show(*blocks: _Block) -> None:
+    """As one output, since JupyterLab hides all but the first fifty of a cell."""
+    text = "\n".join(block.text for block in blocks)
+    if kernel.shell() is None:
         print(text)
         return
     from IPython.display import publish_display_data
 
-    headline, newline, rest = map(escape, text.partition("\n"))
-    style = "white-space:pre-wrap;word-break:normal;overflow-wrap:anywhere;background:none;margin:0"
-    html = (
-        f'<div class="smtlab tex2jax_ignore mathjax_ignore" style="border-left:4px solid {colour};'
-        f'padding:4px 10px;margin:2px 0"><pre style="{style}"><b>{headline}</b>{newline}{rest}'
-        f"</pre>{extra}</div>"
-    )
+    html = "".join(block.html() for block in blocks)
     publish_display_data({"text/plain": text, "text/html": html})  # type: ignore[no-untyped-call]
 
 
-def _show_result(result: Result, whole: bool) -> None:
+def _result_block(result: Result, whole: bool) -> _Block:
     text = result.message if whole else result.message.partition("\n")[0]
     if whole and result.status == "failed" and result.name in EXERCISES:
         text += f'\nStuck? Run hint("{result.name}")'
     picture = result.counterexample.picture if whole and result.counterexample else None
-    text = f"{progress.MARKS[result.status]} {text}"
-    _show(text, _COLOURS[result.status], picture.html() if picture and _shell() else "")
+    return _Block(f"{progress.MARKS[result.status]} {text}", _COLOURS[result.status], picture)
 
 
-def _version(checker: Checker, name: str) -> object:
-    """The exercise's code, and that of all the exercises that it calls."""
-    names, definitions = [name], checker.program.definitions
-    for caller in names:
-        names += [other for other in definitions[caller].calls if other not in names]
-    return tuple((other, definitions[other]) for other in names)
+def _lab_block(lab: Lab, results: list[Result]) -> _Block:
+    """One line for a lab, and one for each of its failures."""
+    statuses = [result.status for result in results]
+    status: Status = "failed" if "failed" in statuses else "todo"
+    if set(statuses) == {"passed"}:
+        status = "passed"
+    count = f"{statuses[:-1].count('passed')} of {len(lab.exercises)} exercises pass"
+    failures = [f"    {_result_block(r, False).text}" for r in results if r.status == "failed"]
+    headline = f"{progress.MARKS[status]} {progress.heading(lab)}: {count}"
+    return _Block("\n".join([headline, *failures]), _COLOURS[status])
+
+
+def _report_blocks(report: Report) -> Iterator[_Block]:
+    chosen, labs = progress.focus(report), progress.by_lab(report)
+    if len(labs) > 1:
+        yield from (_lab_block(lab, results) for lab, results in labs.items())
+        if chosen and chosen.status != "todo":
+            yield _result_block(chosen, whole=True)
+    else:
+        for result in next(iter(labs.values()), report.exercises):
+            yield _result_block(result, whole=result is chosen)
+    for warning in report.warnings:
+        yield _Block(f"! {warning}", _WARNING_COLOUR)
+    if labs:
+        yield _Block(progress.summary(report), _COLOURS["passed" if report else "todo"])
 
 
 def check(name: object = None) -> Report:
     """Check an exercise, a lab such as `"02"`, or everything, and show the result.
 
-    It tests the definitions that you last ran, whether or not you have saved them.
+    It tests your notebook as you last ran or saved it, whichever came later.
     """
-    checker = Checker(_loader())
-    report = checker.check(None if name is None else lookup(name))
+    loader = _loader()
+    report = Checker(loader).check(None if name is None else lookup(name))
     for result in report.exercises:
-        _has_passed[_version(checker, result.name)] = result.status == "passed"
-    chosen, labs = progress.focus(report), progress.by_lab(report)
-    for result in [result for lab in labs.values() for result in lab] or report.exercises:
-        _show_result(result, whole=result is chosen)
-    for warning in report.warnings:
-        _show(f"! {warning}", "#e6a100")
-    if labs:
-        _show(progress.summary(report), _COLOURS["passed" if report else "todo"])
+        _has_passed[loader.fingerprint(result.name)] = result.status == "passed"
+    _show(*_report_blocks(report))
     return report
 
 
 def hint(name: object, level: int | None = None) -> None:
-    """Show the next of an exercise's three hints, or the one at this level."""
-    root = workspace.surrounding()
-    _show(hints.next_hint(lookup_exercise(name), root, level), "#0072b2")
+    """Show the next of an exercise's three hints, or the one at this level.
+
+    In a cell that also runs a check, it shows the same hint each time.
+    """
+    exercise, root = lookup_exercise(name), kernel.root()
+    running_cell = kernel.history[-1].source if kernel.history else ""
+    is_left_in = bool(Document("", statements("", running_cell, is_cell=True)).checks)
+    if level is None and is_left_in:
+        level = max(hints.level_seen(exercise, root), 1)
+    asking = "Ask again for the next one."
+    if isinstance(level, int):
+        asking = f'For the next one: hint("{exercise.name}", {level + 1})'
+    _show(_Block(hints.next_hint(exercise, root, level, asking), _HINT_COLOUR))
 
 
 def ready(*names: object, quietly: bool = False) -> bool:
     """Do these exercises pass? A lab stands for all that its solver needs. If not, say so."""
-    checker = Checker(_loader())
+    loader = _loader()
     targets = [lookup(name) for name in names]
     needs = [n for t in targets for n in ((t.name,) if isinstance(t, Exercise) else t.needs)]
-    versions = {name: _version(checker, name) for name in needs}
-    missing = checker.missing(tuple(n for n in versions if not _has_passed.get(versions[n])))
+    versions = {name: loader.fingerprint(name) for name in needs}
+    unsure = tuple(name for name in versions if not _has_passed.get(versions[name]))
+    missing = Checker(loader).missing(unsure)
     _has_passed.update({version: name not in missing for name, version in versions.items()})
     if missing and not quietly:
-        _show(f"… Run this cell again when these pass: {', '.join(missing)}", _COLOURS["todo"])
+        text = f"… Run this cell again when these pass: {', '.join(missing)}"
+        _show(_Block(text, _COLOURS["todo"]))
     return not missing
 
 
 def replay(name: object, graph: Graph | Network | Egraph | Tableau, *more: Any) -> Viewer | None:
     """A step viewer of your exercise's run on these arguments. None while it is not started."""
     try:
-        return replaying.replay(_loader().program(), lookup_exercise(name), graph, *more)
+        exercise = lookup_exercise(name)
+        return replaying.replay(_loader().as_graded([exercise.name]), exercise, graph, *more)
     except NotStarted as error:
-        _show(f"○ There is nothing to replay yet. {error}", _COLOURS["todo"])
+        _show(_Block(f"○ There is nothing to replay yet. {error}", _COLOURS["todo"]))
         return None
 
 
@@ -170,17 +207,17 @@ class Mine:
         return format_term(term, view, parts=_given("export"))
 
     def __getattr__(self, name: str) -> Any:
-        loader = _loader()
         if name in _packages():
             return _given(name)
         try:
             exercise = lookup_exercise(name)
         except PlainError as error:
             raise AttributeError(str(error)) from None
-        return running.package(loader.program()).guarded(exercise.name)
+        return running.package(_loader().program()).guarded(exercise.name)
 
     def __dir__(self) -> list[str]:
         return [*(name for name in vars(Mine) if name[0] != "_"), *_packages(), *EXERCISES]
 
 
 mine = Mine()
+kernel.attach()

@@ -10,8 +10,7 @@ from collections.abc import Container, Mapping
 from contextlib import suppress
 
 from . import disk, workspace
-
-_LEFT_OUT = (f"{workspace.SOLVED}/", "failures/", "regress/")
+from .work_files import WorkFiles
 
 
 def zipped(files: Mapping[str, str | bytes], executable: Container[str] = ()) -> bytes:
@@ -38,14 +37,10 @@ def _without_outputs(text: str) -> str:
 
 
 def work(root: str) -> dict[str, str]:
-    """The notebooks and Python files of a workspace, by relative path."""
-    names = disk.files_under(root, (".py", ".ipynb", workspace.MARKER, "pyvenv.cfg"))
-    environments = [
-        name.removesuffix("pyvenv.cfg") for name in names if name.endswith("/pyvenv.cfg")
-    ]
-    files = {}
-    for name in names:
-        if not name.startswith((*_LEFT_OUT, *environments)) and "site-packages/" not in name:
-            text = disk.read(os.path.join(root, name)) or ""
-            files[name] = _without_outputs(text) if name.endswith(".ipynb") else text
-    return files
+    """The notebooks and Python files of a workspace, and its marker, by relative path."""
+    files = {
+        name: _without_outputs(text) if name.endswith(".ipynb") else text
+        for name, text in WorkFiles(root).items()
+    }
+    marker = disk.read(os.path.join(root, workspace.MARKER))
+    return files if marker is None else files | {workspace.MARKER: marker}

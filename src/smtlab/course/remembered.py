@@ -11,20 +11,19 @@ from .. import __version__
 from ..logic.errors import PlainError
 from ..workers.program import Program
 from . import disk
-from .catalog import EXERCISES, LABS
+from .catalog import EXERCISES
+from .work_files import WorkFiles
 
 _FILE = os.path.join(".smtlab", "program.json")
 
 
 def _fingerprint(root: str) -> list[object]:
     """Of all that the loader reads, and of the loader itself."""
-    names = [lab.notebook for lab in LABS]
-    if not all(os.path.exists(os.path.join(root, name)) for name in names):
-        names = disk.files_under(root, (".ipynb",))
-    found: list[object] = [__version__, list(EXERCISES)]
-    paths = [os.path.join(root, n) for n in (*names, *{e.path: 0 for e in EXERCISES.values()})]
     own = os.path.dirname(__file__)
-    for path in [*paths, *(f"{own}/{name}.py" for name in ("loader", "slicing", "statements"))]:
+    reading = sorted(os.scandir(os.path.join(own, "reading")), key=lambda entry: entry.name)
+    paths = [os.path.join(root, name) for name in WorkFiles(root)]
+    found: list[object] = [__version__, list(EXERCISES)]
+    for path in [*paths, os.path.join(own, "loader.py"), *(entry.path for entry in reading)]:
         with suppress(OSError), open(path, "rb") as file:
             data = file.read()
             found.append([path, len(data), zlib.crc32(data), os.fstat(file.fileno()).st_mtime_ns])

@@ -5,32 +5,22 @@ from __future__ import annotations
 import ast
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
 
-from ..course import disk, workspace
-from ..course.catalog import EXERCISES, LABS, Exercise, given_code
-from ..course.loader import hidden_work, notebook_cells
-from ..course.slicing import slice_for
-from ..course.statements import Statement, statements
-from ..logic.errors import PlainError
-from ..solver.reference import kit_folder
+from ..course import workspace
+from ..course.catalog import EXERCISES, LABS, Exercise
+from ..course.reading.cells import Cell
+from ..course.reading.documents import Document, is_from_a_lab, is_home, lab_of
+from ..course.reading.slicing import passed_over
+from ..course.reading.sources import Sources, belongs
+from ..course.reading.sources import Version as Version
+from ..course.reading.statements import statements
 from ..workers.program import Definition, Program
 
 MOST_VERSIONS = 3
-_LARGEST_MODULES = 2 * 2**20
 _CODE = (ast.FunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom, ast.Assign, ast.AnnAssign)
-
-
-class Version(NamedTuple):
-    """An exercise as one file has it."""
-
-    file: str
-    place: str
-    definition: Definition
-    source: str
-    is_import: bool
+_CHECKPOINTS = ".ipynb_checkpoints/"
+_CONFLICT_MARKER = re.compile(r"^<{7}( |$)", re.MULTILINE)
 
 
 def _students_own(files: Mapping[str, str]) -> dict[str, str]:
@@ -45,21 +35,18 @@ def _students_own(files: Mapping[str, str]) -> dict[str, str]:
         path: text
         for path, text in files.items()
         if not path.startswith(foreign) and not f"/{path}".endswith(released)
-        if f"/{workspace.SOLVED}/.ipynb_checkpoints/" not in f"/{path}"
+        if f"/{workspace.SOLVED}/{_CHECKPOINTS}" not in f"/{path}"
     }
 
 
-def _is_retyped_code(source: str, found: list[Statement]) -> bool:
-    """Of a text cell: is it code through and through?"""
-    is_python = all(statement.node for statement in found) and "```" not in source
-    return is_python and any(isinstance(statement.node, _CODE) for statement in found)
-
-
-@cache
-def _given_modules() -> dict[str, str]:
-    folder = kit_folder("skeleton")
-    names = disk.files_under(folder, (".py",))
-    return {f"skeleton/{name}": disk.read(f"{folder}/{name}") or "" for name in names}
+def _is_retyped_code(cell: Cell) -> bool:
+    """Is it a text cell that is code through and through, as after a slip of the M key?"""
+    if cell.is_code or "```" in cell.source:
+        return False
+    if not re.search(r"^(def|class|import|from) |^\w+ = ", cell.source, re.MULTILINE):
+        return False
+    nodes = [statement.node for statement in statements(cell.place, cell.source, is_cell=True)]
+    return all(nodes) and any(isinstance(node, _CODE) for node in nodes)
 
 
 class Work:
@@ -67,31 +54,20 @@ class Work:
 
     def __init__(self, files: Mapping[str, str]) -> None:
         self._files = _students_own(files)
-        self._read: dict[tuple[str, bool], list[Statement]] = {}
+        self._sources = Sources(self._files)
+        self._readings: dict[str, list[Document]] = {}
         self._versions: dict[str, list[Version]] = {}
-        self._unreadable: dict[str, str] = {}
         self.notes: dict[str, list[str]] = {}
 
-    def _statements(self, path: str, with_text_cells: bool) -> Iterator[Statement]:
-        text = self._files[path]
-        if not (path.lower().endswith(".ipynb") or text.lstrip().startswith("{")):
-            yield from statements(path, text)
-            return
-        for place, is_code, source in notebook_cells(path, text):
-            if is_code:
-                yield from statements(place, source)
-            elif with_text_cells and re.search(r"^(def|class|import|from) |^\w+ = ", source, re.M):
-                found = statements(place, source)
-                yield from found if _is_retyped_code(source, found) else ()
-
-    def _document(self, path: str, with_text_cells: bool = False) -> list[Statement]:
-        key = path, with_text_cells
-        if key not in self._read:
-            try:
-                self._read[key] = list(self._statements(*key))
-            except PlainError as error:
-                self._read[key], self._unreadable[path] = [], str(error)
-        return self._read[key]
+    def _documents(self, path: str) -> list[Document]:
+        """The file as it stands and, if some of its text cells are code, with those as well."""
+        if path not in self._readings:
+            self._readings[path] = [self._sources.document(path)]
+            cells = self._sources.cells(path) or []
+            retyped = [c._replace(is_code=True) if _is_retyped_code(c) else c for c in cells]
+            if retyped != cells:
+                self._readings[path].append(self._sources.notebook(path, retyped))
+        return self._readings[path]
 
     def _places(self, exercise: Exercise) -> list[str]:
         """The files that mention it, the usual ones first. A checkpoint is the last resort."""
@@ -102,73 +78,74 @@ class Work:
             return usual.index(name) if name in usual else 2, path.count("/"), path
 
         paths = [p for p, text in self._files.items() if exercise.name in text or rank(p)[0] == 0]
-        saved = [path for path in paths if ".ipynb_checkpoints/" not in path]
-        has_notebook = any(not p.endswith(".py") and self._document(p) for p in saved)
+        saved = [path for path in paths if _CHECKPOINTS not in path]
+        has_notebook = any(
+            self._sources.cells(p) for p in saved if is_home(p, exercise) or not is_from_a_lab(p)
+        )
         return sorted(saved, key=rank) + [p for p in paths if p not in saved and not has_notebook]
 
-    def _search(self, exercise: Exercise) -> Iterator[Version]:
-        name, meanings = exercise.name, []
-        notes = self.notes.setdefault(name, [])
-        if not (places := self._places(exercise)):
-            notes.append(f"No file has all of lab {exercise.lab.number}. Is its notebook missing?")
-        for path in places:
-            plain = slice_for(name, self._document(path))
-            if warning := hidden_work(name, self._document(path), plain):
-                notes.append(warning)
-            for found in (plain, slice_for(name, self._document(path, with_text_cells=True))):
-                if found is None or found.main.is_stub or found.meaning in meanings:
-                    continue
-                # These only fetch it from its usual place, as the given code does.
-                fetching = rf"{name} *= *mine\.{name}|from \.\S* import {name}"
-                if re.fullmatch(fetching, found.main.chunk.source):
-                    continue
-                meanings.append(found.meaning)
-                chunks = () if found.problem else found.chunks
-                definition = Definition(exercise.module, chunks, tuple(found.calls), found.problem)
-                source = "\n\n".join(s.chunk.source for s in found.statements if not s.is_import)
-                yield Version(path, found.place, definition, source, found.main.is_import)
-            if path in self._unreadable:
-                notes.append(self._unreadable[path])
+    def _search(self, exercise: Exercise, paths: list[str], own: bool) -> Iterator[Version]:
+        meanings = []
+        for document in (document for path in paths for document in self._documents(path)):
+            version = self._sources.version(exercise, document)
+            is_new = version is not None and version.found.meaning not in meanings
+            if version and is_new and belongs(version, exercise, document) == own:
+                meanings.append(version.found.meaning)
+                yield version
 
     def versions(self, name: str) -> list[Version]:
         """The different versions of an exercise, the likeliest first."""
         if name not in self._versions:
-            found = list(self._search(EXERCISES[name]))
-            # What is imported from the student's own module is found there too.
-            self._versions[name] = [version for version in found if not version.is_import] or found
+            exercise = EXERCISES[name]
+            paths = [
+                p for p in self._places(exercise) if is_home(p, exercise) or not is_from_a_lab(p)
+            ]
+            notes = [passed_over(name, self._sources.document(path)) for path in paths]
+            notes += [self._sources.unreadable.get(path, "") for path in paths]
+            if not paths:
+                number = exercise.lab.number
+                notes.append(f"No file has all of lab {number}. Is its notebook missing?")
+            self.notes[name] = list(filter(None, notes))
+            self._versions[name] = list(self._search(exercise, paths, own=True))
         return self._versions[name]
+
+    def namesakes(self, name: str) -> list[Version]:
+        """Functions of this name in another lab's work: helpers, or the exercise out of place."""
+        exercise = EXERCISES[name]
+        paths = [path for path in self._places(exercise) if f"def {name}" in self._files[path]]
+        return list(self._search(exercise, paths, own=False))
+
+    def _damage(self, path: str) -> str:
+        cells = self._sources.cells(path)
+        if path in self._sources.unreadable:
+            return self._sources.unreadable[path]
+        texts = [self._files[path]] if cells is None else [cell.source for cell in cells]
+        if any(map(_CONFLICT_MARKER.search, texts)):
+            return f"{path} has git's conflict markers in it."
+        return "" if any(text.strip("\0 \r\n\t") for text in texts) else f"{path} is empty."
+
+    def damage(self, exercise: Exercise) -> str:
+        """What is wrong with a file that may have held the exercise, if anything is."""
+        saved = [path for path in self._files if _CHECKPOINTS not in path]
+        has_notebook = any(lab_of(path) == exercise.lab for path in saved)
+        for path in saved:
+            is_notebook = path.lower().endswith(".ipynb")
+            may_hold_it = is_home(path, exercise) or (
+                not is_from_a_lab(path)
+                and (
+                    f"def {exercise.name}" in self._files[path]
+                    or (is_notebook and not has_notebook)
+                )
+            )
+            if may_hold_it and (damage := self._damage(path)):
+                return damage
+        return ""
 
     def is_recognised(self) -> bool:
         """Is any exercise defined at all, if only as a TODO?"""
-        documents = (self._document(path, with_text_cells=True) for path in self._files)
-        return any(s.binds(name) for found in documents for s in found for name in EXERCISES)
+        documents = (document for path in self._files for document in self._documents(path))
+        found = (statement for document in documents for statement in document.statements)
+        return any(not statement.effects.defines.isdisjoint(EXERCISES) for statement in found)
 
     def program(self, own: Mapping[str, Version], given: Mapping[str, Definition]) -> Program:
-        """These exercises, and no others. The student's modules come along if one is imported."""
-        definitions = {name: Definition(exercise.module) for name, exercise in EXERCISES.items()}
-        definitions |= {name: version.definition for name, version in own.items()} | dict(given)
-        modules = {path: text for path, text in self._files.items() if path.endswith(".py")}
-        if not any("skeleton/" in path for path in modules):
-            modules |= _given_modules()
-        names = {part.removesuffix(".py") for path in modules for part in path.split("/")}
-        code = "\n".join(c.source for version in own.values() for c in version.definition.chunks)
-        imported = re.findall(r"^\s*(?:from|import)\s+(\.|\w+)|, *(\w+) *$", code, re.MULTILINE)
-        if names.union(".").isdisjoint(name for pair in imported for name in pair if name):
-            return Program(None, definitions, given=given_code())
-        folders = _folders(version.file for version in own.values())
-        return Program(None, definitions, folders, tuple(_nearest(modules, folders)), given_code())
-
-
-def _folders(files: Iterable[str]) -> tuple[str, ...]:
-    """Where imports are looked for: beside these files, then further up."""
-    parents = [p.split("/")[:n] for p in files for n in range(p.count("/"), -1, -1)]
-    return tuple(dict.fromkeys("/".join(p + more) for p in parents for more in ([], ["labs"])))
-
-
-def _nearest(modules: Mapping[str, str], folders: tuple[str, ...]) -> Iterator[tuple[str, str]]:
-    room = _LARGEST_MODULES
-    for path in sorted(modules, key=lambda p: (os.path.dirname(p) not in folders, len(modules[p]))):
-        room -= len(modules[path]) + _LARGEST_MODULES // 200
-        # A name that is harmless in a zip may be a drive or a folder on Windows.
-        if room > 0 and not re.search(r"[:\\]", path):
-            yield path, modules[path]
+        return self._sources.program(own, given)

@@ -84,17 +84,34 @@ class Script:
 
     def mark(self, column: str) -> Mark:
         try:
-            if not self._work.is_recognised():
-                return attention(column, "No exercise was found in the files handed in.")
             if column in EXERCISES:
-                return self._exercise(column)
-            return self._files(next(lab for lab in LABS if lab.column == column))
+                exercises, mark = [EXERCISES[column]], self._exercise(column)
+            else:
+                lab = next(lab for lab in LABS if lab.column == column)
+                exercises, mark = list(lab.exercises), self._files(lab)
+            if mark.share < 1 and (doubt := self._doubt(exercises)):
+                return attention(column, doubt)
+            return mark
         except PlainError as error:
             return attention(column, f"Grading failed: {error}")
         except Exception as error:
             return attention(
                 column, f"Grading failed with {type(error).__name__} in smtlab itself."
             )
+
+    def _doubt(self, exercises: Sequence[Exercise]) -> str:
+        """Why points that these exercises have not earned may yet be due."""
+        for exercise in exercises:
+            if self._judge(exercise.name).share == 1:
+                continue
+            if damage := self._work.damage(exercise):
+                return damage
+            if len(self._work.versions(exercise.name)) > MOST_VERSIONS:
+                return (
+                    f"{exercise.name} has more than {MOST_VERSIONS} different versions, and those "
+                    "that were tried fail. Remove the files that are not meant."
+                )
+        return "" if self._work.is_recognised() else "No exercise was found in the files handed in."
 
     def _worker(
         self, tested: Mapping[str, Version], others: Sequence[str], budget: float
@@ -110,7 +127,7 @@ class Script:
         for name in pending:
             if name in own or name in given:
                 continue
-            version = next(iter(self._work.versions(name)), None)
+            version = next(iter(self._work.versions(name) or self._work.namesakes(name)), None)
             if name in needs:
                 judged = self._judge(name)
                 version = judged.version
@@ -137,6 +154,10 @@ class Script:
             for version in self._work.versions(name)[:MOST_VERSIONS]:
                 if not tried or tried[-1].share < 1:
                     tried.append(self._try(EXERCISES[name], version))
+            if not any(judged.share == 1 for judged in tried):
+                # Only by passing does it show that it is the exercise, and not a helper.
+                others = (self._try(EXERCISES[name], v) for v in self._work.namesakes(name)[:1])
+                tried += [judged for judged in others if judged.share == 1]
             missing = _Judged(Result(name, "todo", f"{name}: not started, or not handed in."))
             self._judged[name] = max(tried, key=lambda judged: judged.share, default=missing)
         return self._judged[name]
@@ -144,7 +165,9 @@ class Script:
     def _exercise(self, name: str) -> Mark:
         result, version, stand_ins = judged = self._judge(name)
         notes = list(self._work.notes[name]) if judged.share < 1 else []
-        if version and len(places := [v.place for v in self._work.versions(name)]) > 1:
+        # One that is imported from the student's own module is found there too.
+        places = [v.place for v in self._work.versions(name) if not v.found.main.is_import]
+        if version and len(places) > 1:
             listed = "; ".join(dict.fromkeys(places[: MOST_VERSIONS + 1]))
             notes.append(f"{name} has different versions ({listed}). {version.place} counted.")
         mistake = result.mistake or result.trouble
@@ -185,7 +208,7 @@ class Script:
         weights = [sitting.paper.setup.weight for sitting in sittings]
         share = fmean([sitting.share for sitting in sittings], weights)
         own = [exercise.name for exercise in lab.exercises]
-        is_blank = not any(self._work.versions(name) for name in lab.needs if name in own)
+        is_blank = not any(self._judge(name).version for name in lab.needs if name in own)
         mark = Mark(
             lab.column,
             "passed" if share == 1 else "todo" if is_blank else "failed",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -15,6 +16,7 @@ from ..logic.sorts import BOOL, INT
 from ..logic.terms import Term, as_sort
 from ..logic.text import brief
 from ..logic.walk import conjuncts, variables
+from ..search import interrupts
 from ..search.events import Recorder
 from ..search.limits import OutOfTime, within
 from ..search.statistics import Statistics
@@ -131,8 +133,10 @@ class Solver:
             if self.timeout is None:  # A caller's limit is for the caller to handle.
                 raise
             self.reason_unknown = "timeout"
-        except KeyboardInterrupt:
+        except KeyboardInterrupt as stop:
             self.reason_unknown = "interrupted"
+            if interrupts.place(stop):
+                print(interrupts.report(stop), file=sys.stderr)
         except MemoryError:
             self._search, self.reason_unknown = None, "memout"
         except GiveUp as reason:

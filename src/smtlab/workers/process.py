@@ -4,19 +4,25 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
+import signal
+import sys
+import tempfile
 import time
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, Self
 
 from ..logic.errors import PlainError
+from ..search import interrupts
 from . import wire
 from .launch import IS_WORKER, Process, launch
 from .meter import Meter
+from .namespace import MOST_SLOW_STATEMENTS, SECONDS_PER_STATEMENT
 from .program import Program
 from .rules import LONGEST_REPLY, Rules, WorkerFailure
 
-_SECONDS_TO_START = 120
+_SECONDS_TO_START, _SECONDS_TO_TELL = 120, 1
 _LONGEST_TEXT = 4000
 _BATCH = 64
 _TOLD_BY_WORKERS = ("", "exception", "time", "memory", "library", "todo")
@@ -55,6 +61,13 @@ class Worker:
         self._left = self.budget
         self._running: tuple[Process, Meter] | None = None
         self._received = bytearray()
+        self._folder = ""
+        chunks = (
+            chunk for definition in program.definitions.values() for chunk in definition.chunks
+        )
+        # An exercise is loaded at its first call, and the time for that is not the call's.
+        slowest = (MOST_SLOW_STATEMENTS + 1) * SECONDS_PER_STATEMENT * self.rules.time_factor
+        self._seconds_to_load = slowest if any(chunk.may_be_slow for chunk in chunks) else 0
 
     def __enter__(self) -> Self:
         return self
@@ -65,6 +78,10 @@ class Worker:
         except WorkerFailure:
             if failure is None:
                 raise
+        finally:
+            if self._folder:
+                shutil.rmtree(self._folder, ignore_errors=True)
+                self._folder = ""
 
     def stop(self) -> None:
         running, self._running = self._running, None
@@ -100,7 +117,11 @@ class Worker:
                     self._running[0].send(b"".join(b"%f %b\n" % (s, text) for text, s in batch))
                     sent += len(batch)
                 # The worker stops itself. This is for code that sleeps, or is in one long C call.
-                reply = self._line(1.5 * seconds + 0.1)
+                try:
+                    reply = self._line(1.5 * seconds + 0.1 + self._seconds_to_load)
+                except KeyboardInterrupt as stop:
+                    interrupts.note_place(stop, self._present_frames(sent - answered))
+                    raise
                 if isinstance(reply, str):
                     self.stop()
                     yield reply
@@ -110,6 +131,35 @@ class Worker:
         finally:
             if answered < sent:
                 self.stop()
+
+    def _present_frames(self, unanswered: int) -> str:
+        """Where the student's code is. The worker tells, if its call's time is ended early."""
+        if sys.platform == "win32" or self._running is None:
+            return ""
+        process, received = self._running[0], self._received
+        deadline = time.monotonic() + _SECONDS_TO_TELL
+        with suppress(OSError):
+            while received.count(b"\n") < unanswered and time.monotonic() < deadline:
+                os.kill(process.pid, signal.SIGPROF)
+                if (part := process.receive(0.05)) == b"":
+                    break
+                received += part or b""
+                for reply in bytes(received).split(b"\n")[:-1]:
+                    if b'"frames"' in reply and (frames := self.outcome(reply).frames):
+                        return frames
+        return ""
+
+    def _working_folder(self, process: Process) -> str:
+        """A program that travels has no file but its own modules, whether it is confined or not."""
+        if process.scratch or self._program.root is not None:
+            return process.scratch or os.getcwd()
+        try:
+            self._folder = self._folder or os.path.realpath(
+                tempfile.mkdtemp(prefix="smtlab-check-")
+            )
+        except OSError as error:
+            raise WorkerFailure(f"smtlab could not make a temporary folder: {error}") from None
+        return self._folder
 
     def outcome(self, reply: bytes | str) -> Outcome:
         if isinstance(reply, str):
@@ -129,7 +179,7 @@ class Worker:
             raise PlainError("an exercise cannot run checks itself: move that call out of it")
         process = launch(self.rules)
         self._running, self._received = (process, Meter(process, self.rules)), bytearray()
-        setup = [self._program, self.rules, process.scratch or os.getcwd(), self.budget]
+        setup = [self._program, self.rules, self._working_folder(process), self.budget]
         process.send(json.dumps(setup).encode() + b"\n")
         if (reply := self._line(_SECONDS_TO_START)) != b"ready":
             self.stop()

@@ -1,10 +1,10 @@
 """A student's exercises as plain text, and the package that they make with the given code."""
 
 from __future__ import annotations
-import __future__
 
 import importlib
 import os
+import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,18 +14,15 @@ from typing import Any, NamedTuple
 
 from ..logic.errors import PlainError, Refusal
 from ..logic.text import brief
+from ..search import interrupts
 from ..search.exercise import NotStarted
+from .namespace import RUN_SCRIPT, Failure, Runner
+from .namespace import Chunk as Chunk
 
 _serials = count()
 _MOST_FRAMES = 6
-
-
-class Chunk(NamedTuple):
-    """One top-level statement, which starts on this line of this cell or file."""
-
-    origin: str
-    line: int
-    source: str
+# As in `launch.py`, which `smtlab solve` has no time to import.
+IS_WORKER = "SMTLAB_WORKER"
 
 
 class Definition(NamedTuple):
@@ -97,7 +94,7 @@ class Package:
     spoils only those that call it.
     """
 
-    def __init__(self, program: Program, given: str) -> None:
+    def __init__(self, program: Program, given: str, time_factor: float = 1) -> None:
         self.program = program
         self._name = f"_smtlab_work_{next(_serials)}"
         self._functions: dict[str, Callable[..., Any]] = {}
@@ -114,9 +111,14 @@ class Package:
             sys.meta_path.append(TextFinder(self._name, dict(program.given)))
         for name, definition in program.definitions.items():
             setattr(self._register(f".{definition.module}"), name, self.guarded(name))
-        if program.root is not None:
-            folders = [os.path.normpath(os.path.join(program.root, f)) for f in program.folders]
-            sys.path += [folder for folder in folders if folder not in sys.path]
+        root = program.root
+        folders = [os.path.normpath(os.path.join(root, f)) for f in program.folders] if root else []
+        # As in a kernel, they come after Python's own library and before installed packages.
+        installed = (at for at, path in enumerate(sys.path) if path.endswith("-packages"))
+        position = next(installed, len(sys.path))
+        sys.path[position:position] = [folder for folder in folders if folder not in sys.path]
+        self._runner = Runner(folders, time_factor)
+        self._failures: list[Failure] = []
 
     def _register(self, suffix: str) -> ModuleType:
         return sys.modules.setdefault(self._name + suffix, ModuleType(self._name + suffix))
@@ -143,6 +145,9 @@ class Package:
                 return (loaded(name) or self.function(name))(*args, **keywords)
             except (NotStarted, StudentError, Refusal, MemoryError):
                 raise
+            except KeyboardInterrupt as stop:
+                interrupts.note_place(stop, self.frames(stop.__traceback__))
+                raise
             except (Exception, SystemExit) as error:
                 raise StudentError(f"{name} raised {self.explain(error)}") from None
 
@@ -167,12 +172,40 @@ class Package:
             return call
 
         vars(module).update({other: late(other) for other in definition.calls})
-        for origin, line, source in definition.chunks:
-            text = "\n" * (line - 1) + source
-            flags = __future__.annotations.compiler_flag
-            exec(compile(text, origin, "exec", flags), vars(module))
+        failures = self._runner.fill(vars(module), definition.chunks)
+        self._failures += failures
+        if name not in vars(module):
+            missing = NameError(f"name {name!r} is not defined", name=name)
+            raise self.cause(missing)
+        for chunk, error in failures:
+            if not isinstance(error, (Exception, SystemExit)) and not chunk.may_be_slow:
+                raise error
+            if isinstance(error, Exception) and not chunk.source.startswith(("import ", "from ")):
+                reason = f"{type(error).__name__}: {brief(str(error), 100)}"
+                print(f"Passed over {chunk.origin}, line {chunk.line}. {reason}", file=sys.stderr)
         function: Callable[..., Any] = getattr(module, name)
         return function
+
+    def cause(self, error: BaseException) -> BaseException:
+        """For a name that is missing, what went wrong in the statement that should have set it."""
+        failures = list(self._failures)
+        while isinstance(error, NameError) and error.name:
+            word = re.compile(rf"\b{re.escape(error.name)}\b")
+            others = [
+                f
+                for f in failures
+                if getattr(f.error, "name", None) != error.name
+                or not isinstance(f.error, NameError)
+            ]
+            found = [f for f in others if word.search(f.chunk.source)]
+            found = found or [
+                f for f in others if re.search(rf"import \*$|{RUN_SCRIPT}", f.chunk.source)
+            ]
+            if not found:
+                break
+            failures.remove(found[0])
+            error = found[0].error
+        return error
 
     def place(self, filename: str, line: int) -> tuple[str, str] | None:
         """How to name this line, and its text, if the student wrote it."""
@@ -204,6 +237,10 @@ class Package:
 
     def explain(self, error: BaseException) -> str:
         """The exception, then where in the student's code it came from."""
+        error = self.cause(error)
         text = brief(str(error), 500)
         headline = f"{type(error).__name__}: {text}" if text else type(error).__name__
-        return f"{headline}\n{self.frames(error.__traceback__)}".rstrip()
+        explanation = f"{headline}\n{self.frames(error.__traceback__)}".rstrip()
+        if isinstance(error, FileNotFoundError) and IS_WORKER in os.environ:
+            explanation += "\nA check, like grading, has none of your files but Python modules."
+        return explanation

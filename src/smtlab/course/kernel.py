@@ -1,0 +1,73 @@
+"""The IPython kernel that the kit is running in, if any, and a record of the cells that it runs."""
+
+from __future__ import annotations
+
+import os
+import sys
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+from ..logic.errors import PlainError
+from ..search import interrupts
+from . import workspace
+from .reading.live import Run
+from .work_files import WorkFiles
+
+history: list[Run] = []
+"""The cells that have run, the one that is running included."""
+
+
+def shell() -> Any:
+    return getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+
+
+@cache
+def _first_root() -> str | None:
+    with suppress(PlainError):
+        return workspace.surrounding()
+    return None
+
+
+def root() -> str | None:
+    """The workspace. A kernel keeps its own, even after `%cd`."""
+    return workspace.surrounding() or (_first_root() if shell() else None)
+
+
+def _record(info: Any) -> None:
+    """IPython calls this before each cell, and then adds the cell to its history."""
+    number = len(shell().history_manager.input_hist_raw)
+    with suppress(PlainError):
+        history.append(Run(number, info.raw_cell, info.cell_id, WorkFiles(root()).saves()))
+
+
+def _show_briefly(
+    ipython: Any, kind: Any, stop: Any, traceback: Any, tb_offset: Any = None
+) -> None:
+    if interrupts.came_through_the_kit(stop):
+        stop._render_traceback_ = interrupts.report(stop).splitlines
+    ipython.showtraceback((kind, stop, traceback), tb_offset=tb_offset)
+
+
+def attach() -> None:
+    """From now on, record the cells, and tell of Stop in the student's terms."""
+    if (ipython := shell()) is None:
+        return
+    saves = WorkFiles(_first_root()).saves()
+    for number, source in enumerate(ipython.history_manager.input_hist_raw):
+        history.append(Run(number, source, None, saves))
+    ipython.events.register("pre_run_cell", _record)
+    if not ipython.custom_exceptions:
+        ipython.set_custom_exc((KeyboardInterrupt,), _show_briefly)
+
+
+def notebook() -> str | None:
+    """The kernel's notebook within the workspace, as JupyterLab named it at the kernel's start."""
+    path, folder = os.environ.get("JPY_SESSION_NAME"), root()
+    if not path or not folder or shell() is None:
+        return None
+    with suppress(ValueError):  # On Windows, another drive.
+        return os.path.relpath(os.path.realpath(path), os.path.realpath(folder)).replace(
+            os.sep, "/"
+        )
+    return None

@@ -1,0 +1,158 @@
+"""A notebook that is open: its saved cells, and what the kernel has run since the save."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ..catalog import EXERCISES, Exercise, Lab
+from .cells import Cell
+from .documents import Document, cell_statements
+from .slicing import Slice, last_definition
+from .sources import Sources, Version, belongs
+from .statements import Statement
+
+
+class Run(NamedTuple):
+    """One execution of a cell. `saves` has the time of each notebook's last save before it.
+
+    Comparing these with the times now tells what came first, and needs no clock of this machine.
+    """
+
+    number: int
+    source: str
+    cell_id: str | None = None
+    saves: Mapping[str, int] | None = None
+
+
+def _same_text(one: str, other: str) -> bool:
+    return one.strip() == other.strip()
+
+
+def _notebook_that_ran(runs: Sequence[Run], sources: Sources) -> str | None:
+    """The one that has most of this code. A check may be typed anywhere, so it says nothing."""
+    ran = {run.source.strip() for run in runs if not run.source.lstrip().startswith("check(")}
+
+    def shared(path: str) -> int:
+        code = {cell.source.strip() for cell in sources.cells(path) or () if cell.is_code}
+        return sum(map(len, code & ran))
+
+    notebooks = [path for path in sources.files if path.endswith(".ipynb")]
+    best = max(notebooks, key=shared, default=None)
+    return best if best and shared(best) else None
+
+
+class Kernel:
+    """`notebook` is the one that the kernel runs, if Jupyter has told. `saves` is as in a `Run`."""
+
+    def __init__(
+        self,
+        runs: Sequence[Run],
+        sources: Sources,
+        notebook: str | None,
+        saves: Mapping[str, int],
+    ) -> None:
+        self._runs, self._sources, self._saves = runs, sources, saves
+        is_known = notebook is not None and notebook in sources.files
+        self.notebook = notebook if is_known else _notebook_that_ran(runs, sources)
+        self._cells = [Cell(f"cell [{run.number}]", run.source, run.cell_id) for run in runs]
+        self._merged: dict[str, tuple[Document, list[Statement]]] = {}
+
+    @cached_property
+    def history(self) -> Document:
+        # Sources of its own, since the files that old cells wrote may be gone.
+        return Sources(self._sources.files).notebook("labs/", self._cells)
+
+    @cached_property
+    def _without_checks(self) -> Document:
+        checks = {at for at, _ in self.history.checks}
+        return Document(
+            "labs/", (s for i, s in enumerate(self.history.statements) if i not in checks)
+        )
+
+    @cached_property
+    def labs(self) -> set[Lab]:
+        """Those that a kernel without a notebook is being used for."""
+        ran = self._without_checks
+        defined = {name for s in ran.statements for name in s.effects.defines}
+        labs, helpers = set[Lab](), set[Lab]()
+        for exercise in (EXERCISES[name] for name in defined.intersection(EXERCISES)):
+            version = self._sources.version(exercise, ran)
+            is_helper = version is not None and not belongs(version, exercise, ran)
+            (helpers if is_helper else labs).add(exercise.lab)
+        return labs | (self.history.checked_labs - helpers)
+
+    def _merge(self, path: str) -> tuple[Document, list[Statement]]:
+        """The notebook as a save would write it, and the statements of cells that it lacks yet."""
+        saved = self._sources.cells(path) or []
+        cells = list(saved)
+        by_id = {cell.id: at for at, cell in enumerate(saved) if cell.id and path == self.notebook}
+        new: list[Cell] = []
+        replaced: dict[str, set[str]] = {}
+        for run, cell in zip(self._runs, self._cells, strict=True):
+            if run.saves is not None and run.saves.get(path) != self._saves.get(path):
+                continue
+            new = [other for other in new if other.id is None or other.id != cell.id]
+            if cell.id in by_id:
+                cells[by_id[cell.id]] = saved[by_id[cell.id]]._replace(
+                    source=cell.source, is_code=True
+                )
+            elif not any(one.is_code and _same_text(one.source, cell.source) for one in saved):
+                new.append(cell)
+                continue
+            # A cell of the notebook has run after the new ones, so its definitions are the latest.
+            for other in new:
+                replaced.setdefault(other.place, set()).update(_bound(cell_statements([cell])))
+        merged, extra = self._sources.notebook(path, cells), self._sources.notebook(path, new)
+        checks = {at for at, _ in extra.checks}
+        kept = [
+            statement
+            for at, statement in enumerate(extra.statements)
+            if at not in checks
+            if not _is_outdated(statement, replaced.get(statement.chunk.origin, set()))
+        ]
+        return merged, kept
+
+    def document(self, path: str, exercise: Exercise) -> Document:
+        """Nothing tells where a new cell stands, so it is taken to be just above the check."""
+        if path not in self._merged:
+            self._merged[path] = self._merge(path)
+        document, new = self._merged[path]
+        if not new:
+            return document
+        main = last_definition(exercise.name, document)
+        at = len(document.statements) if main is None else document.check_after(exercise, main)
+        return Document(path, [*document.statements[:at], *new, *document.statements[at:]])
+
+    def not_run(self, name: str, version: Version | None, saved: Document) -> Statement | None:
+        """A statement that counts, and of which the kernel has only another version."""
+        ran = [statement for statement in self.history.statements if not statement.is_skipped]
+        main = last_definition(name, saved)
+        counted = (
+            version.found.main if version else None if main is None else saved.statements[main]
+        )
+        latest = next((s for s in reversed(ran) if s.defines(name)), None)
+        if counted and latest and latest.meaning != counted.meaning:
+            return counted
+        meanings, names = {statement.meaning for statement in ran}, _bound(ran)
+        for statement in version.found.statements if version else ():
+            if statement.meaning not in meanings and statement.effects.binds & names:
+                return statement
+        return None
+
+    def only_in_memory(self, found: Slice) -> list[str]:
+        """Names that the exercise uses, and that were defined by cells which are gone."""
+        supplied = {
+            chunk.source.rpartition(" ")[2] for chunk in found.chunks if chunk.origin == "smtlab"
+        }
+        return sorted(found.undefined.intersection(_bound(self.history.statements)) - supplied)
+
+
+def _bound(found: Iterable[Statement]) -> set[str]:
+    return {name for s in found if not s.is_skipped for name in s.effects.binds}
+
+
+def _is_outdated(statement: Statement, names: set[str]) -> bool:
+    effects = statement.effects
+    return not names.isdisjoint(effects.binds | effects.mutations.changed)
