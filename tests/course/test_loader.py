@@ -107,7 +107,8 @@ def assert_passes_everywhere(root):
         [ONE, "import time\nwhile TABLE.pop('x', 1):\n    time.sleep(1)", WITH_TABLE],
         [ONE, "TABLE['name'] = input()", WITH_TABLE],
         [
-            "import sys\nsys.setrecursionlimit(9000)\ndef one(n):\n    return one(n - 1) if n else 1",
+            "import sys\nsys.setrecursionlimit(9000)",
+            "def one(n):\n    return one(n - 1) if n else 1",
             WITH_TABLE.replace("TABLE['factor']", "factor").replace(
                 "    r", "    factor = one(3000)\n    r"
             ),
@@ -177,9 +178,7 @@ def test_every_way_to_an_own_module(fresh, cells):
 def test_an_own_module_may_call_an_exercise_through_mine(fresh):
     put(
         fresh,
-        {
-            "labs/helpers.py": "from smtlab import mine\ndef same(x):\n    return mine.negate_bound(x)"
-        },
+        {"labs/helpers.py": "from smtlab import mine\nsame = lambda x: mine.negate_bound(x)"},
     )
     write_cells(fresh, "negate_bound", "def negate_bound(x):\n    return x")
     write_cells(

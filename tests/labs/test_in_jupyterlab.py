@@ -1,31 +1,127 @@
 """A student's first minutes with lab 02, in a real browser."""
 
+import re
+import sys
+import time
+
+import pytest
 from playwright.sync_api import expect
 
+from smtlab import __version__
 from support.workspaces import sample
 
 NAME = "has_negative_cycle"
 
 
-def test_from_a_wrong_answer_to_a_right_one(page, address, fresh):
-    notebook = fresh / "labs/02-negative-cycles.ipynb"
-    saved = notebook.read_bytes()
-    expect.set_options(timeout=90_000)
-    page.goto(address)
-    expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
+class Lab:
+    """Lab 02, open in a tab. A cell is named by a piece of its text."""
 
-    def cell(text):
-        editor = page.locator(".cm-content", has_text=text)
-        return page.locator(".jp-CodeCell").filter(has=editor).first
+    def __init__(self, page, address):
+        self.page = page
+        expect.set_options(timeout=90_000)
+        page.goto(address)
+        expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
 
-    def run(text, typed=None):
-        cell(text).scroll_into_view_if_needed()
-        cell(text).locator(".cm-content").click()
+    def _cell(self, text):
+        editor = self.page.locator(".cm-content", has_text=text)
+        return self.page.locator(".jp-CodeCell").filter(has=editor).first
+
+    def edit(self, text, typed=None):
+        self._cell(text).scroll_into_view_if_needed()
+        self._cell(text).locator(".cm-content").click()
         if typed:
-            page.keyboard.press("ControlOrMeta+a")
-            page.keyboard.insert_text(typed)
-        page.keyboard.press("ControlOrMeta+Enter")
-        return cell(text).locator(".jp-OutputArea")
+            self.page.keyboard.press("ControlOrMeta+a")
+            self.page.keyboard.insert_text(typed)
+
+    def start(self, text, typed=None):
+        self.edit(text, typed)
+        self.page.keyboard.press("ControlOrMeta+Enter")
+        return self._cell(text).locator(".jp-OutputArea")
+
+    def run(self, text, typed=None):
+        prompt = self._cell(text).locator(".jp-InputPrompt")
+        before = prompt.inner_text()
+        output = self.start(text, typed)
+        expect(prompt).not_to_have_text(before)
+        expect(prompt).to_have_text(re.compile(r"\d"))
+        return output
+
+    def save(self):
+        with self.page.expect_response(
+            lambda response: response.request.method == "PUT" and "/api/contents/" in response.url
+        ):
+            self.page.keyboard.press("ControlOrMeta+s")
+
+
+@pytest.fixture
+def lab(page, address):
+    return Lab(page, address)
+
+
+def test_edits_saves_and_runs_in_each_order_and_stop(lab, page, tmp_path):
+    definition, check = f"def {NAME}", f'check("{NAME}")'
+    right, wrong = sample(NAME, "right_textbook"), sample(NAME, "wrong_not_strict")
+    lab.run("from smtlab import")
+
+    lab.run(definition, right)
+    expect(lab.run(check)).to_contain_text(re.compile("✓.*Run but not saved.*fails", re.DOTALL))
+    lab.save()
+    expect(lab.run(check)).to_have_text(re.compile("✓[^!]*$"))
+
+    lab.edit(definition, wrong)
+    lab.save()
+    expect(lab.run(check)).to_contain_text(re.compile("✗.*Saved but not run", re.DOTALL))
+    page.screenshot(path=tmp_path / "saved-but-not-run.png")
+    lab.run(definition)
+    expect(lab.run(check)).to_have_text(re.compile("✗[^!]*$"))
+
+    lab.edit(definition, right)
+    lab.save()
+    expect(lab.run(check)).to_contain_text(re.compile("✓.*Saved but not run", re.DOTALL))
+
+    flag = tmp_path / "it is running"
+    sleeping = f"import time; open({str(flag)!r}, 'w').close(); time.sleep(1)"
+    lab.run(
+        definition,
+        f"{right}\nquick = {NAME}\n{definition}(g):\n    {sleeping}\n    return quick(g)",
+    )
+    stop = page.locator('jp-button[data-command="notebook:interrupt-kernel"]')
+    output = lab.start(check)
+    deadline = time.monotonic() + 90
+    while not flag.exists() and time.monotonic() < deadline:
+        time.sleep(0.01)
+    stop.click()
+    expect(output).to_contain_text("Stopped. Your code was at:")
+    expect(output).to_contain_text(re.compile(rf"cell 12, line \d+, in {NAME}.*sleep", re.DOTALL))
+    assert len(output.inner_text().strip().splitlines()) == 3
+    page.screenshot(path=tmp_path / "stopped.png")
+
+    everything = lab.run('check("02")', 'check()  # And not check("02")')
+    expect(everything.locator(".jp-OutputArea-child")).to_have_count(1)
+    expect(everything).to_contain_text("exercises pass. Next:")
+    everything.screenshot(path=tmp_path / "everything.png")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it types for a POSIX shell")
+def test_the_terminal_has_smtlab(page, address, fresh):
+    page.goto(address)
+    typing = """async (token) => {
+        const terminal = await fetch(`/api/terminals?token=${token}`, {method: "POST"});
+        const {name} = await terminal.json();
+        const line = new WebSocket(`ws://${location.host}/terminals/websocket/${name}?token=${token}`);
+        let shown = "";
+        line.onopen = () => line.send(JSON.stringify(["stdin", "smtlab --version; echo end$?\\r"]));
+        return new Promise((done) => line.onmessage = (event) => {
+            shown += JSON.parse(event.data)[1];
+            if (/end\\d/.test(shown)) done(shown);
+        });
+    }"""
+    assert f"smtlab {__version__}" in page.evaluate(typing, address.rpartition("=")[2])
+
+
+def test_from_a_wrong_answer_to_a_right_one(lab, page, fresh):
+    notebook = fresh / "labs/02-negative-cycles.ipynb"
+    saved, run = notebook.read_bytes(), lab.run
 
     expect(run("from smtlab import")).to_contain_text("unknown")
     expect(run("triangle = Graph.of").locator("img")).to_be_visible()
