@@ -96,6 +96,7 @@ def test_edits_saves_and_runs_in_each_order_and_stop(lab, page, tmp_path):
     assert len(output.inner_text().strip().splitlines()) == 3
     page.screenshot(path=tmp_path / "stopped.png")
 
+    lab.run(definition, wrong)
     everything = lab.run('check("02")', 'check()  # And not check("02")')
     expect(everything.locator(".jp-OutputArea-child")).to_have_count(1)
     expect(everything).to_contain_text("exercises pass. Next:")

@@ -111,9 +111,10 @@ class Checker:
             )
         if notebook := self._loader.unsaved_notebook(name):
             saved = self._of_saved_files.exercise(name).status
+            advice = " Save the notebook." if result.status == "passed" else ""
             yield (
                 f"Run but not saved. What gets graded is the saved {notebook}, where {name} "
-                f"{_AS_SAVED[saved]}. Save the notebook."
+                f"{_AS_SAVED[saved]}.{advice}"
             )
 
     def _holds_up(self, other: str, name: str) -> bool:

@@ -171,9 +171,10 @@ class Runner:
             failures += self._run([chunk for chunk in chunks if chunk.role == BELOW], names)
             names.update(at_check)
             # What lacked a name that stands further down can run now.
+            failures = [failure for failure in failures if failure.chunk.role != SPARE]
             for failure in list(failures):
                 if isinstance(failure.error, NameError) and failure.error.name in names:
                     failures.remove(failure)
                     failures += self._run([failure.chunk], names)
             names.update(at_check)
-        return [failure for failure in failures if failure.chunk.role != SPARE]
+        return failures

@@ -104,9 +104,7 @@ class _Kernel:
         if statement.is_import:
             own = effects.imports - _LIBRARIES
             return {self._first_import.setdefault(name, index) for name in own}
-        # The wrapper that a decorator of the student's own returns may have state.
-        is_wrapped = isinstance(statement.node, FUNCTIONS) and self._reach(effects.reads)[1]
-        return {index} if effects.has_state or is_wrapped else set()
+        return {index} if effects.has_state else set()
 
     def run(self, index: int) -> Step:
         statement = self._statements[index]

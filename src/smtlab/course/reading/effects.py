@@ -19,6 +19,8 @@ _ALWAYS_BIND = (*_DEFINITIONS, ast.Assign, ast.Import, ast.ImportFrom, ast.Delet
 # These reach names that the text has only in strings, if at all.
 _REFLECTION = {"eval", "exec", "globals", "vars", "locals"}
 _IMPORTERS = {"__import__", "import_module", "importlib", "runpy", "exec", "open", RUN_SCRIPT}
+# What a cache remembers changes no result.
+_PLAIN_DECORATOR = re.compile(r"(functools\.)?(cache|lru_cache|wraps)\b")
 _IMMUTABLE_MAKERS = {"bool", "float", "int", "str", "len", "range", "frozenset", "Fraction"}
 _IMMUTABLE_PARTS = (
     *(ast.Constant, ast.Name, ast.Attribute, ast.Tuple, ast.BinOp, ast.UnaryOp, ast.Compare),
@@ -124,7 +126,7 @@ def _add_reads(node: ast.stmt, source: str, parts: list[ast.AST], found: Effects
     try:
         with warnings.catch_warnings(action="ignore"):
             top = symtable.symtable(f"from __future__ import annotations\n{source}", "", "exec")
-    except SyntaxError:  # Running it will say why.
+    except (SyntaxError, RecursionError, MemoryError):  # Running it will say why.
         return
     found.reads = {symbol.get_name() for symbol in top.get_symbols() if symbol.is_referenced()}
     tables = top.get_children()
@@ -183,7 +185,9 @@ def _has_state(node: ast.stmt, parts: list[ast.AST]) -> bool:
         case ast.Assign(value=value) | ast.AnnAssign(value=ast.expr() as value):
             return not _is_immutable(value)
         case ast.FunctionDef() | ast.AsyncFunctionDef():
-            return not all(map(_is_immutable, _defaults(node)))
+            decorators = (ast.unparse(decorator) for decorator in node.decorator_list)
+            is_wrapped = not all(map(_PLAIN_DECORATOR.match, decorators))
+            return is_wrapped or not all(map(_is_immutable, _defaults(node)))
         case ast.ClassDef(body=body):
             words = {getattr(part, "id", None) or getattr(part, "attr", None) for part in parts}
             values = [line.value for line in body if isinstance(line, (ast.Assign, ast.AnnAssign))]
