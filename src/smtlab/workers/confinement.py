@@ -59,7 +59,7 @@ def _shut_in_on_linux(scratch: str, secrets: tuple[str, ...], jail: Jail | None)
         _drop_root(scratch, has_landlock)
     privileges.settle()
     if has_landlock:
-        own = {scratch: landlock.WRITE, os.devnull: landlock.WRITE}
+        own = {scratch: landlock.WRITE, os.devnull: landlock.WRITE_FILE}
         landlock.restrict(landlock.readable(secrets) | own)
     if not seccomp.restrict():
         # The filter tells threads from processes. On Linux, this limit forbids both.

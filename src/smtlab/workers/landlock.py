@@ -12,11 +12,12 @@ from functools import cache
 from . import visible
 
 _CREATE_RULESET, _ADD_RULE, _RESTRICT_SELF = 444, 445, 446
-_WRITE_FILE, READ_FILE, LIST = 1 << 1, 1 << 2, 1 << 3
+_WRITE, READ_FILE, LIST = 1 << 1, 1 << 2, 1 << 3
 _REMOVE, _MAKE_FOLDER, _MAKE_FILE, _TRUNCATE = 3 << 4, 1 << 7, 1 << 8, 1 << 14
 READ = READ_FILE | LIST
-WRITE = READ | _WRITE_FILE | _REMOVE | _MAKE_FOLDER | _MAKE_FILE | _TRUNCATE
-_ON_FILES = _WRITE_FILE | READ_FILE | _TRUNCATE
+WRITE = READ | _WRITE | _REMOVE | _MAKE_FOLDER | _MAKE_FILE | _TRUNCATE
+# A file that is no folder takes only these, or `READ_FILE`.
+WRITE_FILE = READ_FILE | _WRITE | _TRUNCATE
 
 _libc = ctypes.CDLL(None, use_errno=True)
 
@@ -55,11 +56,13 @@ def _around(path: str, closed: Sequence[str]) -> Iterator[str]:
 def readable(secrets: tuple[str, ...]) -> dict[str, int]:
     """The rights that make up a worker's view, by path."""
     view = visible.view(secrets)
-    rights = dict.fromkeys(filter(view.allows, visible.python_folders()), LIST)
+    folders = filter(os.path.isdir, visible.python_folders())
+    rights = dict.fromkeys(filter(view.allows, folders), LIST)
     for place, opens in view.borders():
         if opens:
-            rights |= dict.fromkeys(_around(place, view.closed), READ)
-    return rights | {"/dev/urandom": READ}
+            for piece in _around(place, view.closed):
+                rights[piece] = READ if os.path.isdir(piece) else READ_FILE
+    return rights | {"/dev/urandom": READ_FILE}
 
 
 def restrict(rights: Mapping[str, int]) -> None:
@@ -73,8 +76,7 @@ def restrict(rights: Mapping[str, int]) -> None:
             place = os.open(path, os.O_PATH)
         except OSError:
             continue
-        if allowed := wanted & (known if os.path.isdir(place) else known & _ON_FILES):
-            _call(_ADD_RULE, ruleset, 1, struct.pack("=Qi", allowed, place), 0)
+        _call(_ADD_RULE, ruleset, 1, struct.pack("=Qi", wanted & known, place), 0)
         os.close(place)
     _call(_RESTRICT_SELF, ruleset, 0)
     os.close(ruleset)
