@@ -140,6 +140,22 @@ def test_lesser_gaps_do_not_stop_grading():
             guards.require_confinement(["connect", gap])
 
 
+@pytest.mark.parametrize(
+    ("lacks", "is_graded"), [("landlock root", True), ("landlock namespaces root", False)]
+)
+def test_grade_keeps_one_students_text_from_another_or_refuses(lacks, is_graded, tmp_path):
+    other = str(tmp_path / "class/kim/a.py")
+    peek = f"def meeting_script(*_):\n    raise ValueError(open({other!r}).read())"
+    put("class", {"kim/a.py": f"# telltale\n{RIGHT['meeting_script']}", "lou/a.py": peek})
+    done = lacking(lacks, *SMTLAB, "grade", "class", "--labs", "00", "--out", "out", "--jobs", "1")
+    pages = [path.read_text(encoding="utf-8") for path in Path().glob("out/students/*")]
+    if is_graded:
+        assert done.returncode == 0 and "confine" not in done.stderr, done.stderr
+        assert "FileNotFoundError" in "".join(pages) and "telltale" not in "".join(pages)
+    else:
+        assert done.returncode == 2 and "--unconfined" in done.stderr and not pages
+
+
 def test_submit_works_where_nothing_confines(solved):
     command = [*SMTLAB, "submit", "--work", solved, "--labs", "00"]
     assert "Everything passes" in lacking("landlock namespaces root", *command).stdout
