@@ -7,7 +7,6 @@ constraints. If that case is left out of it, the rest seems to be contradictory 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import pairwise
 from random import Random
 
@@ -75,11 +74,14 @@ def arguments(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
 
 def budget(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """A lower bound on each variable, and an upper one on their sum, with little room or none."""
-    least = [rng.randint(1, 999) for _ in names]
-    room = Fraction(1, 10**6) if holds else 0
-    formulas: list[Term] = [x > n for x, n in zip(names, least, strict=True)]
-    return [*formulas, Add(list(names)) < sum(least) + room]
+    """A lower bound on each variable, and an upper one on their sum that leaves one point or none.
+
+    The bounds are negative, so that a solver that starts from zeros runs into conflicts.
+    """
+    least = [rng.randint(-9, -1) for _ in names]
+    formulas: list[Term] = [x >= n for x, n in zip(names, least, strict=True)]
+    total = Add(list(names))
+    return [*formulas, total <= sum(least) if holds else total < sum(least)]
 
 
 _U = Sort("U")
@@ -88,7 +90,7 @@ FAMILIES: dict[str, dict[str, tuple[Maker, int, Sort]]] = {
     "02": {"long-conflict": (ring, 68, INT)},
     "04": {"long-conflict": (ring, 68, INT), "long-real-conflict": (ring, 68, REAL)},
     "05": {"long-conflict": (row, 64, _U), "many-arguments": (arguments, 124, _U)},
-    "06": {"long-sum": (budget, 30, REAL)},
+    "06": {"long-sum": (budget, 27, REAL)},
     "07": {"many-arguments": (arguments, 64, _U)},
     "10": {"long-conflict": (ring, 68, REAL)},
 }
