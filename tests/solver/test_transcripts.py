@@ -4,6 +4,7 @@ import re
 import sys
 from itertools import product
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
@@ -149,6 +150,13 @@ def test_nor_is_one_that_is_beyond_a_limit():
     model = "sat ((define-fun n () Int (to_int (root-obj (+ (^ x 600) (- 2)) 2))))"
     verdict = validate(RANGE + ASKING, model)
     assert verdict.status == "unknown" and "the limit on degrees" in verdict.why
+
+
+def test_a_fault_in_an_exercise_is_not_blamed_on_the_model():
+    parts = SimpleNamespace(count_roots=lambda p, low, high: 1)
+    model = "sat ((define-fun r () Real (root-of-with-interval (coeffs (- 2) 0 1) 5.0 6.0)))"
+    with pytest.raises(SmtlabError, match="count_roots returned 1"):
+        validate("(declare-const r Real)(assert (> r 0))", model, parts=parts)
 
 
 def test_what_cannot_be_read_matters_only_where_a_value_depends_on_it():

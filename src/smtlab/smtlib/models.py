@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ..logic.domains import as_term
-from ..logic.errors import PlainError, SortError
+from ..logic.errors import Refusal, SortError
 from ..logic.evaluation import Gap
 from ..logic.forms import Constant
 from ..logic.interpretation import REFUSED, Definitions
@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 
 _DEFINING = ("define-fun", "refine-fun", "define-fun-rec")
 _DIVISIONS = {"div": INT, "mod": INT, "/": REAL}
+# Any other error is a fault in an exercise, and must reach its author.
+_UNREADABLE = (ScriptError, SortError, Refusal)
 _YICES_SORTS = {"int": INT, "real": REAL, "bool": BOOL}
 
 
@@ -85,7 +87,7 @@ class ModelReader:
                 self._entry(entry)
             except InvalidModel:
                 raise
-            except (PlainError, SortError) as error:
+            except _UNREADABLE as error:
                 self.skipped.append(self._unreadable(error, entry))
         for read_body in self._bodies:
             read_body()
@@ -176,7 +178,7 @@ class ModelReader:
             term = read()
         except InvalidModel:
             raise
-        except (PlainError, SortError) as error:
+        except _UNREADABLE as error:
             gap = Gap(REFUSED, f"{what} cannot be read")
             self.unread[gap] = self._unreadable(error, at)
             return Constant(gap, sort)
