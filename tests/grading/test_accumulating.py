@@ -42,7 +42,7 @@ def test_a_late_student_joins_the_class(arguments):
     archive = zipped({"labs/a.py": earning(50)})
     put(".", {"late/cy/lab.py": earning(50), "cy.zip": archive, "submission.zip": archive})
     results = quickly(*arguments)
-    assert results.totals == CLASS | {"cy": "20"}
+    assert results.totals == CLASS | {"cy": "20"} and "New or changed: cy.\n" in results.done.stdout
     assert [row[3] for row in table("out/canvas.csv")[2:]] == ["ann", "bo", "cy"]
     assert all(results.page(who).exists() for who in results.totals)
 
@@ -70,6 +70,13 @@ def test_work_that_is_changed_back_in_its_place_counts():
     for percent, total in ((25, "10"), (50, "20"), (25, "10")):
         put("class", {"bo/lab.py": earning(percent)})
         assert quickly("class").totals["bo"] == total
+
+
+def test_an_adjustment_that_outlives_its_submission_is_named():
+    assert "New or changed" not in quickly("class").done.stdout
+    adjust("bo,late,1", "ann,late,1")
+    put("class", {"bo/lab.py": earning(50)})
+    assert "new submissions of: bo. " in quickly("class").done.stderr
 
 
 def test_removing_is_explicit():

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from smtlab.grading import jobs, on_gradescope
 from support import smtlab
-from support.grading import COURSE, grade, hostile, put, work
+from support.grading import COURSE, SEED, StatedMarks, grade, hostile, put, work
 from support.installing import environment, run
 
 if sys.platform != "linux":
@@ -80,6 +81,24 @@ def test_it_grades_as_the_command_does_and_always_leaves_results(root, monkeypat
     (root / "source/choices.json").write_text("damaged")
     subprocess.run(root / "run_autograder", capture_output=True, check=True)
     assert "NEEDS ATTENTION" in json.loads((root / "results/results.json").read_text())["output"]
+
+
+@pytest.mark.parametrize("unconfined", ["", "1"])
+def test_a_machine_that_cannot_confine_gives_no_final_grade(unconfined, monkeypatch):
+    choices = {"seed": SEED, "labs": ["03"], "own_labs": []}
+    put("source", {"course.toml": COURSE, "choices.json": json.dumps(choices)})
+    put("submission", work())
+    ran = []
+    monkeypatch.setenv("SMTLAB_UNCONFINED", unconfined)
+    monkeypatch.setattr(jobs, "survey", lambda exam: ["read"])
+    monkeypatch.setattr(jobs, "marks", lambda *job: ran.append(job) or StatedMarks().mark(*job))
+    on_gradescope.main(os.getcwd())
+    found = json.loads(Path("results/results.json").read_text())
+    if unconfined:
+        assert ran and (found["score"], found["extra_data"]["status"]) == (40, "graded")
+    else:
+        assert not ran and found["extra_data"]["status"] == "needs attention"
+        assert "not final" in found["output"] and "cannot confine" in found["output"]
 
 
 def test_setup_brings_a_python_where_the_systems_is_too_old(root, tmp_path):

@@ -76,6 +76,10 @@ def test_a_class_of_one(path, name):
     assert ids({path: CODE}, name) == ["cy"]
 
 
+def test_a_folder_of_data_is_no_second_student():
+    assert ids({"mine/a.py": CODE, "data/a.smt2": ""}, "kim.zip") == ["kim"]
+
+
 def test_a_students_folder_may_have_any_name():
     assert ids(each("{}/a.py", ["part", "whole"]), "class") == ["part", "whole"]
 

@@ -16,6 +16,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemaining
 from ..grading import intake, last_time, runners, settings
 from ..grading.books import BookFiles
 from ..grading.grader import Grader, Request
+from ..grading.marks import listed
 from ..grading.store import Store
 from ..grading.tables import figure
 from ..logic.errors import PlainError
@@ -71,6 +72,8 @@ def _summarise(grader: Grader, anew: int, folder: str) -> None:
         what = "Median" if len(totals) > 1 else "Score"
         text += f". {what}: {figure(median(totals))} of {figure(grader.grades[0].most)}"
     print(f"{text}.")
+    if arrivals := grader.arrivals:
+        print(f"New or changed: {listed(grade.id for grade in arrivals)}.")
     if absent := sum(grade.status == "no submission" for grade in grader.grades):
         print(f"Nothing handed in: {absent}.")
     if board := grader.board:

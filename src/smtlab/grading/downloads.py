@@ -9,6 +9,8 @@ from datetime import datetime
 from typing import NamedTuple
 
 CANVAS, MOODLE, BLACKBOARD = "canvas", "moodle", "blackboard"
+# A name in a zip may be far longer, and would take long to match.
+LONGEST_NAME = 500
 
 _CANVAS_ANONYMOUS = re.compile(
     r"(?P<late>LATE_)?(?P<id>anon_[A-Za-z0-9]+)_(?:\d+_(?P<file>.+)|(?:text|link)\.html)", re.DOTALL
@@ -91,6 +93,7 @@ def _from_blackboard(tops: Sequence[str]) -> dict[str, Owner]:
 
 def owners(platform: str, tops: Sequence[str], enrolled: Container[str] = ()) -> dict[str, Owner]:
     """For those names that fit the platform. `enrolled` are Canvas's ids, as far as known."""
+    tops = [top for top in tops if len(top) <= LONGEST_NAME]
     if platform == BLACKBOARD:
         return _from_blackboard(tops)
     found = {

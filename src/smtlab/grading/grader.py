@@ -272,6 +272,11 @@ class Grader:
         self.warnings += edits.rescue(store)
         self._roster.settle(adjustments.read(store))
         self.warnings += self._roster.warnings
+        if adjusted := [grade.id for grade in self.arrivals if grade.adjustments]:
+            self.warnings.append(
+                f"Adjustments also apply to the new submissions of: {listed(adjusted)}. "
+                "Are they still right?"
+            )
         if inherited := [g.id for r, rows in self.submissions.items() if r.inherited for g in rows]:
             self.warnings.append(
                 f"These keep the marks of smtlab 0.1.0, which stored no code: {listed(inherited)}. "
@@ -294,6 +299,12 @@ class Grader:
         if self.contest is None or self._pace is None:
             return None
         return self.contest.board(self._pace, self._standings)
+
+    @property
+    def arrivals(self) -> list[Grade]:
+        """The students whose submission is new or has changed since the last run."""
+        rows = self._roster.rows
+        return [grade for _, grade, record in rows if record and self._ledger.has_just_come(record)]
 
     @property
     def stuck(self) -> list[Grade]:

@@ -7,7 +7,6 @@ whose it is. And two files that define the same exercise are two students' work,
 from __future__ import annotations
 
 import io
-import os
 import re
 import zipfile
 from collections.abc import Container, Iterable
@@ -25,16 +24,18 @@ _ONE_NAME = "one name"
 _SEVERAL_NAMES = "several names"
 
 _DEEPEST_WRAPPER = 6
-_LARGEST_PART_MB = 500
+# A zip that may hold a class, and what is read of anything that may be one student's.
+_LARGEST_CLASS_MB, _LARGEST_PART_MB = 500, 50
+_ENOUGH_PEOPLE = 4
 _COPY = re.compile(r"([-_ ]+(copy ?\d*|old|new|final|backup|v\d+)| ?\(\d+\))+$", re.IGNORECASE)
 _WORK_WORDS = re.compile(
-    r"((my|smt|smtlab|labs?|parts?|ex|exercises?|untitled|notebooks?|solutions?|answers?|work"
+    r"((my|smt|labs?|parts?|ex|exercises?|untitled|notebooks?|solutions?|answers?|work"
     r"|workspace|submission|main|helpers?|utils?|src|code|old|new|backup|final|draft|try|attempt"
     r"|version|v(?=\d)|week|hw|homework|assignment|tests?|scratch|report|readme|notes|starter"
     r"|handout|desktop|documents|archive|skeleton|regress|failures)[-_ .\d]*)+"
 )
 _CLASS_WORDS = re.compile(r"((class|late|downloads?|submissions|students|mended)[-_ .\d]*)+")
-_DOCUMENTS = (".ipynb", ".pdf", ".doc", ".docx", ".tar", ".gz", ".tgz", ".rar", ".7z")
+_DOCUMENTS = (".ipynb", ".pdf", ".doc", ".docx", ".zip", ".tar", ".gz", ".tgz", ".rar", ".7z")
 
 
 class Found(NamedTuple):
@@ -45,11 +46,11 @@ class Found(NamedTuple):
 
 
 def _stem(name: str) -> str:
-    return _COPY.sub("", downloads.by_name(name).id).lower()
+    return _COPY.sub("", downloads.by_name(name[: downloads.LONGEST_NAME]).id).lower()
 
 
-def _kit_modules() -> set[str]:
-    return {*EXERCISES, *(_stem(os.path.basename(e.path)) for e in EXERCISES.values())}
+def _is_named_as_in_the_skeleton(stem: str) -> bool:
+    return stem in EXERCISES or any(e.module.endswith(f".{stem}") for e in EXERCISES.values())
 
 
 def names_class(name: str) -> bool:
@@ -60,7 +61,7 @@ def names_work(name: str) -> bool:
     """Might any student's work have this name?"""
     stem = _stem(name)
     is_a_lab = stem.startswith(tuple(f"{lab.number}-{lab.topic}" for lab in LABS))
-    return is_a_lab or stem in _kit_modules() or bool(_WORK_WORDS.fullmatch(stem))
+    return is_a_lab or _is_named_as_in_the_skeleton(stem) or bool(_WORK_WORDS.fullmatch(stem))
 
 
 class _Part:
@@ -93,11 +94,11 @@ class _Part:
 
     @property
     def may_be_a_submission(self) -> bool:
-        """By itself. A picture or a helper module is none."""
-        is_document = self.may_be_a_student and self.name.lower().endswith(_DOCUMENTS)
-        return self.is_container or is_document or bool(self.exercises)
+        """By itself. A picture, a helper module or a folder of data is none."""
+        has_document = any(entry.path.lower().endswith(_DOCUMENTS) for entry in self.entries)
+        return (has_document and self.may_be_a_student) or bool(self.exercises)
 
-    def inside(self) -> list[Entry]:
+    def inside(self, limit_mb: int) -> list[Entry]:
         """Nothing, if it cannot be opened. It is refused later, with the reason."""
         if self.name.strip(".") == "" or not self.is_container:
             return []
@@ -106,7 +107,7 @@ class _Part:
             return [entry._replace(path=entry.path.partition("/")[2]) for entry in below]
         try:
             read = self.entries[0].read
-            data = read() if read and self.entries[0].size < _LARGEST_PART_MB * 2**20 else b""
+            data = read() if read and self.entries[0].size < limit_mb * 2**20 else b""
             if data.count(b"PK\x01\x02") > 10 * archives.MOST_ENTRIES:
                 return []
             return archives.listing(zipfile.ZipFile(io.BytesIO(data)))
@@ -154,7 +155,7 @@ def _has_workspace_folders(parts: list[_Part]) -> bool:
 
 def _is_expected_twice(part: _Part) -> bool:
     """A skeleton's module repeats its notebook's exercises, and so does a copy made in Jupyter."""
-    is_module = part.name.endswith(".py") and _stem(part.name) in _kit_modules()
+    is_module = part.name.endswith(".py") and _is_named_as_in_the_skeleton(_stem(part.name))
     return is_module or bool(re.search(r"-Copy\d+\.", part.name))
 
 
@@ -201,7 +202,7 @@ def _search(entries: list[Entry], known: Container[str], depth: int = 0) -> Foun
         return Found(platform, entries)
     wrapper = _wrapper(parts) if depth < _DEEPEST_WRAPPER else None
     if wrapper and downloads.by_name(wrapper.name).id not in known:
-        inner = _search(wrapper.inside(), known, depth + 1)
+        inner = _search(wrapper.inside(_LARGEST_CLASS_MB), known, depth + 1)
         # Two files in a folder that may be a student's may as well be two attempts.
         is_pair = [part.is_container for part in _people(_parts(inner.entries))] == [False, False]
         may_be_one = is_pair and wrapper.may_be_a_student and not names_class(wrapper.name)
@@ -215,10 +216,11 @@ def _search(entries: list[Entry], known: Container[str], depth: int = 0) -> Foun
 
 
 def _holds_a_class(part: _Part) -> bool:
-    inner = _parts(part.inside())
+    inner = _parts(part.inside(_LARGEST_PART_MB))
     if _is_marked_as_workspace(inner) or _has_workspace_folders(inner):
         return False
-    return bool(downloads.platform_of([one.name for one in inner])) or _overlap(_people(inner))
+    is_download = downloads.platform_of([one.name for one in inner]) is not None
+    return is_download or _overlap(_people(inner)[:_ENOUGH_PEOPLE])
 
 
 def _are_sections(parts: list[_Part]) -> bool:

@@ -72,16 +72,22 @@ class Ledger:
             ) from None
         self._records = {(record.origin, record.id): record for record in found}
         self._run = 1 + max((record.run for record in found), default=0)
+        self._had_students = bool(found)
 
     @property
     def records(self) -> list[Record]:
         return list(self._records.values())
+
+    def has_just_come(self, record: Record) -> bool:
+        """Did this run bring it, to results that had students before?"""
+        return self._had_students and record.run == self._run
 
     def save(self) -> None:
         self._store.remember("students", [asdict(record) for record in self._records.values()])
 
     def add(self, record: Record) -> None:
         self._records[record.origin, record.id] = record
+        self._had_students |= bool(record.inherited)
 
     def remove(self, records: Iterable[Record]) -> None:
         for record in records:

@@ -93,6 +93,8 @@ class Roster:
         """The student with this id, login, email address or name, or the members of this group."""
         if row := self._by_id.get(key) or self._by_id.get(tables.undefused(key)):
             return [row]
+        if key.startswith("#"):  # A line that is commented out.
+            return []
         folded = one_line(key).casefold()
         found = [row for row in self.rows if folded in map(str.casefold, row.student.known_as)]
         if not found and len(groups := self._ownership.groups_named(key)) == 1:
