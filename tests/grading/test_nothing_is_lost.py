@@ -129,7 +129,10 @@ class Term:
     def move(self):
         target = Path(self.fresh("moved"))
         self.rng.choice([os.rename, shutil.copytree])(self.root, target)
-        self.root = target
+        original, self.root = self.root, target
+        if original.exists():
+            # Until this run, a change to either course file would have it ask which one counts.
+            self.run()
 
     def change_points(self):
         self.worth["regress_03"] = self.rng.choice([20, 40, 60])

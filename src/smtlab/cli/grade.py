@@ -94,6 +94,8 @@ def _file(option: str, given: str | None, store: Store) -> str | None:
         return settings.FILE
     if path:
         print(f"As last time: --{option} {path}")
+    if path and option == "moodle":
+        print("If you have uploaded grades since, Moodle needs a fresh worksheet for the next.")
     return path
 
 
