@@ -207,7 +207,7 @@ class MergeTerms(EgraphJudge):
                 self._keys(state)
                 or self._classes(own, links_of(live, own), state)
                 or self._bookkeeping(blank, before, state)
-                or self._forest(own, before, equations[-1], state)
+                or self._forest(own, before, live, state)
             )
             if fault:
                 return fault._replace(text=f"After {equations[-1][2]}, {fault.text}")
@@ -244,16 +244,20 @@ class MergeTerms(EgraphJudge):
                 return Fault("table", f"the table has no right entry for {node}, under {key}.")
         return changed(state, before, but=[*_FIELDS, "table", "proof", "links"])
 
-    def _forest(self, own: Egraph, before: Egraph, given: Link, state: Egraph) -> Fault | None:
+    def _forest(self, own: Egraph, before: Egraph, live: Story, state: Egraph) -> Fault | None:
         if not len(state.links) == len(state.proof) == len(state.unions):
             counts = f"{len(state.unions)} unions and {len(state.proof)} edges of the proof forest"
             return Fault("links", f"there are {counts}.")
+        given, planted = live.pairs("=")[-1], [{str(s), str(t)} for s, t in live.planted or ()]
         links: list[Link] = []
         for index, (a, b) in enumerate(state.links):
             reason = state.proof[a if state.proof.get(a, [None])[0] == b else b][1]
             if index >= len(before.links):
                 is_given = {a, b} == {*given[:2]} and reason == given[2]
-                if not (is_given or (reason == CONGRUENCE and are_congruent(own, links, a, b))):
+                is_congruence = reason == CONGRUENCE and (
+                    {a, b} in planted or are_congruent(own, links, a, b)
+                )
+                if not (is_given or is_congruence):
                     return Fault("reason", f"you link {a} and {b} for the reason {shown(reason)}.")
                 if a not in state.members[state.unions[index][0]]:
                     return Fault("order", f"you link {a} to {b}, but {b}'s class was absorbed.")

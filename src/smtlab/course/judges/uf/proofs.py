@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from itertools import pairwise
 from random import Random
 from typing import Any
@@ -128,6 +129,12 @@ def _large(case: Story) -> tuple[Egraph, Node, Node]:
     return state, towers[0][-1], towers[1][-1]
 
 
+@lru_cache(100)
+def _question(case: Story) -> tuple[Egraph, Node, Node]:
+    """A check needs each e-graph three times, and nothing changes it."""
+    return _large(case) if case in _WORDS else (closed(case), *case.pairs("?")[0][:2])
+
+
 def _asking(story: Story, a: Term, b: Term) -> Story:
     return story._replace(steps=(*story.steps, ("?", a, b)))
 
@@ -206,8 +213,8 @@ class ExplainEquality(EgraphJudge):
         return () if case in _WORDS else super().smaller(case)
 
     def arguments(self, case: Story) -> tuple[Any, ...]:
-        state, *pair = _large(case) if case in _WORDS else (closed(case), *case.pairs("?")[0][:2])
-        return state, [("call", *pair)]
+        state, a, b = _question(case)
+        return state, [("call", a, b)]
 
     def _indispensable(self, case: Story, state: Egraph, a: Node, b: Node) -> set[Reason]:
         if case in _WORDS:
