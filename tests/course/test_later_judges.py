@@ -99,10 +99,10 @@ def test_each_piece_of_the_line_has_a_mark(name):
 def test_a_cut_off_conflict_shrinks_to_the_shortest_row_that_shows_it():
     result = result_with_needs("row_conflict", sample("row_conflict", "wrong_cut_off_row"))
     headline, row, explanation = result.message.split("\n\n")
-    assert headline == "row_conflict: wrong on 26 constraints (shrunk from 122)"
+    assert headline == "row_conflict: wrong on 26 constraints (shrunk from 112)"
     assert row.strip().startswith("s = x1 + x2 + … + x24.")
     assert "gives -x24 ≤ -1, in which the variables do not cancel" in explanation
-    assert "stop after a fixed number" in explanation
+    assert "Is there a limit in your code" in explanation
     assert len(result.message) < 650
 
 

@@ -1,4 +1,4 @@
-"""Model-written. Looks at the lowest twenty roots of each polynomial only.
+"""Model-written. Looks at the lowest eight roots of each polynomial only.
 
 Mistake: cut-off
 """
@@ -7,7 +7,7 @@ from smtlab import Cell, Poly
 
 
 def cell_around(roots, value):
-    ends = [r for own in roots.values() for r in own[:20]]
+    ends = [r for own in roots.values() for r in own[:8]]
     low = max((r for r in ends if r <= value), default=None)
     high = min((r for r in ends if r >= value), default=None)
 

@@ -1,4 +1,4 @@
-"""Model-written. Returns at most twenty intervals.
+"""Model-written. Returns at most eight intervals.
 
 Mistake: cut-off
 """
@@ -20,4 +20,4 @@ def isolate_roots(p):
         middle = (low + high) / 2
         return search(low, middle) + search(middle, high)
 
-    return search(-bound, bound)[:20]
+    return search(-bound, bound)[:8]

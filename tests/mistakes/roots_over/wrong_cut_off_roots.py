@@ -1,4 +1,4 @@
-"""Model-written. Tries only the lowest two dozen roots of the norm.
+"""Model-written. Tries only the lowest eight roots of the norm.
 
 Mistake: cut-off
 """
@@ -15,4 +15,4 @@ def roots_over(p, x, point):
         while minimal.divides(norm):
             norm = norm / minimal
         norm = norm.resultant(minimal, y)
-    return [r for r in real_roots(norm)[:24] if sign_at(p, {**point, x: r}) == 0]
+    return [r for r in real_roots(norm)[:8] if sign_at(p, {**point, x: r}) == 0]

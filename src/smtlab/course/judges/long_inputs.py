@@ -2,6 +2,9 @@
 
 Random inputs have short answers, however large they are. So these are built by rule, in families
 that have a member of every length. One that fails shrinks to the shortest member that fails too.
+
+Unlike those of `Judge.long_families`, these are shown by a description. And only they are ever
+blamed on a cut-off, since in labs 08 to 14 the size of an ordinary input says little of its answer.
 """
 
 from __future__ import annotations
@@ -13,17 +16,11 @@ from textwrap import wrap
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ...workers.process import Outcome, Worker
-from .base import Case, Exhibit, Fault, Judge
+from ..feedback import CUT_OFF
+from .base import LONG, Case, Exhibit, Fault, Judge
 
-# Above 100, and few enough that a recursion of several frames a level stays within Python's limit.
-LONG = 120
-# Above two dozen. It is for answers that a right solution may need cubic time to find.
+# In place of `LONG`, for answers that a right solution may need cubic time to find.
 LONG_IF_COSTLY = 32
-CUT_OFF = "cut-off"
-_ADVICE = (
-    "It is right on short inputs of this kind. Does a loop, a slice or a recursion stop after a "
-    "fixed number of items? Real problems go beyond any such limit."
-)
 # A member up to this length is shown in full, and gets the advice that any other input gets.
 _SHORT = 4
 _FURTHER_SECONDS = 6
@@ -148,7 +145,7 @@ def with_long_inputs(*families: Family[Any]) -> Callable[[JudgeClass], JudgeClas
 
     def decorated(inner_class: JudgeClass) -> Any:
         class Lengthened(_WithLongInputs):
-            mistakes = {**inner_class.mistakes, CUT_OFF: _ADVICE}
+            mistakes = inner_class.mistakes
             unit, whole = inner_class.unit, inner_class.whole
 
         Lengthened.inner_class, Lengthened.families = inner_class, families

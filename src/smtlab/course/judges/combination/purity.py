@@ -11,8 +11,8 @@ from ....logic.mixtures import Names, owner
 from ....logic.sorts import BOOL, REAL, Sort
 from ....logic.terms import Add, Eq, Function, Ite, Not, Num, Or, Reals, Term, Var
 from ....logic.walk import substitute, subterms
-from ..base import Exhibit, Fault, thinned, wrong_type
-from ..long_inputs import LONG, Family, with_long_inputs
+from ..base import LONG, Exhibit, Fault, thinned, wrong_type
+from ..long_inputs import Family, with_long_inputs
 from ..observed import ObservedJudge
 
 X, Y = Reals("x y")

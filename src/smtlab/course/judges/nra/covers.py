@@ -19,8 +19,8 @@ from ....nra.points import is_rational, minimal_polynomial, real_roots, sign_at
 from ....nra.poly import Poly
 from ....nra.records import Cell
 from ....views.signs import plot_cells, sign_table
-from ..base import Exhibit, Fault, shown, thinned, wrong_type
-from ..long_inputs import LONG, Family, at_each_end, decisive_at, with_long_inputs
+from ..base import LONG, Exhibit, Fault, shown, thinned, wrong_type
+from ..long_inputs import LONG, LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import ObservedJudge, returned
 from .polys import code
 from .samples import (
@@ -215,6 +215,11 @@ def _pieces_with_gap(count: int) -> Cells:
     return Cells([cell for cell in cells if cell != Cell(count, count + 1)], marks)
 
 
+def _many_reasons(count: int) -> Cells:
+    reasons = frozenset(X * X + n < 0 for n in range(count))
+    return Cells([Cell(None, None, polys=frozenset(c.poly for c in reasons), reasons=reasons)])
+
+
 _CHAIN = "(-∞, 2), (1, 3), (2, 4), …, ({n}, ∞)"
 _PIECES = "(-∞, 1), [1], (1, 2), [2], …, [{n}]"
 
@@ -371,6 +376,7 @@ class NextSample(_CellsJudge):
     Family(_chain, _CHAIN),
     Family(_reversed_chain, _CHAIN + ", in reverse order"),
     Family(_pieces, _PIECES + ", ({n}, ∞)", LONG // 2),
+    Family(_many_reasons, "one cell (-∞, ∞), with {n} polys and {n} reasons", LONG_IF_COSTLY),
 )
 class SmallestCover(_CellsJudge):
     mistakes = {

@@ -12,8 +12,8 @@ from ....nra.points import Point, between, minimal_polynomial
 from ....nra.poly import Poly, Polys
 from ....nra.records import Candidate, Root
 from ....views.picture import Picture
-from ..base import Fault
-from ..long_inputs import LONG, LONG_IF_COSTLY, Family, with_long_inputs
+from ..base import LONG, Fault
+from ..long_inputs import LONG_IF_COSTLY, Family, with_long_inputs
 from .pointwise import (
     ONE,
     RELATIONS,

@@ -18,7 +18,7 @@ from ....nra.points import minimal_polynomial, real_roots, value_at
 from ....nra.poly import Poly
 from ....views.curves import plot_curves
 from ....views.picture import Picture
-from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..base import LONG_FOR_PAIRS, Exhibit, Fault, shown, thinned, wrong_type
 from ..long_inputs import LONG_IF_COSTLY, Family, at_each_end, with_long_inputs
 from ..observed import ObservedJudge
 from . import worked_projections
@@ -242,8 +242,8 @@ def _name(case: Planted, part: Part) -> str:
 _LONG_PROJECTIONS = (
     Family(
         worked_projections.many_lines,
-        "(x + 1)·y - 1, (x + 2)·y - 4, …, (x + {n})·y - {n}², in the variable y, at x = 0",
-        LONG_IF_COSTLY,
+        "y - 1, y - 2, …, y - {n}, and (x + 1)·y² - x, in the variable y, at x = 0",
+        LONG_FOR_PAIRS,
     ),
     Family(
         worked_projections.long_way_down,
@@ -302,13 +302,15 @@ class _ProjectionJudge(ObservedJudge[Planted]):
         due = self._by_factor(case, self.due)
         spare = [f for f in found if f not in due]
         needless = self._by_factor(case, self.needless) if spare else {}
+        lacking = [f for f in due if f not in found]
         for f in (f for f in spare if f in needless):
+            if lacking and needless[f].kind == "lower":
+                continue  # A wrong discriminant or resultant may have a coefficient as a factor.
             why = f"The factor {brief(str(f))} is not needed. It is from {_name(case, needless[f])}"
             return Fault(needless[f].kind, f"{text}. {why}.")
-        for f, part in due.items():
-            if f not in found:
-                why = f"That lacks the factor {brief(str(f))} of {_name(case, part)}"
-                return Fault(part.kind, f"{text}. {why}.")
+        for f in lacking:
+            why = f"That lacks the factor {brief(str(f))} of {_name(case, due[f])}"
+            return Fault(due[f].kind, f"{text}. {why}.")
         for f in spare:
             return Fault("extra", f"{text}. The factor {f!s:.80} is no part of the projection.")
         return None

@@ -13,8 +13,8 @@ from ....nra.poly import Poly, Polys
 from ....nra.records import Candidate, Root
 from ....views.picture import Picture
 from ....views.signs import sign_table
-from ..base import Fault, shown, wrong_type
-from ..long_inputs import LONG, Family, with_long_inputs
+from ..base import LONG, Fault, shown, wrong_type
+from ..long_inputs import Family, with_long_inputs
 from .pointwise import (
     ONE,
     RELATIONS,

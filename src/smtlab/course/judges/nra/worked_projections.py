@@ -7,7 +7,6 @@ stay true if polynomials in other variables are put in for those. So one example
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations
 from math import prod
 from random import Random
 from typing import NamedTuple
@@ -84,10 +83,12 @@ def _examples() -> Iterator[Example]:
     yield Example([Y * Y - U], "", parabola)
     crossing = [*parabola, *_of_both(V * V - U, 0, 1), *_coefficients({}, {0: V}, 1)]
     yield Example([Y * Y - U, Y - V], "", crossing)
-    third = [*_of_both(W * W - U, 0, 2), *_of_both(V - W, 1, 2)]
+    third = [*_of_both(W * W - U, 0, 2), *_of_both(V - W, 1, 2), *_coefficients({}, {0: W}, 2)]
     yield Example([Y * Y - U, Y - V, Y - W], "", crossing + third)
 
     yield Example([U * Y + V], "", _coefficients({1: U}, {0: V}))
+    sloped = [*_coefficients({1: U}, {0: V}), *_of_both(3 * U + V, 0, 1)]
+    yield Example([U * Y + V, Y - 3], "v", sloped)
     for zeros in ("u", "uv"):
         yield Example([U * Y + V], zeros, _coefficients({1: U, 0: V}, {}))
 
@@ -189,12 +190,12 @@ def planted_projections(rng: Random) -> Iterator[Planted]:
 
 
 def many_lines(count: int) -> Planted:
-    """(x + i)·y - i², which meet in pairs where (i + j)·x + i·j is 0."""
-    numbers = range(1, count + 1)
-    parts = [part for i in numbers for part in _coefficients({1: X + i}, {}, i - 1)]
-    for i, j in combinations(numbers, 2):
-        parts += _of_both((i + j) * X + i * j, i - 1, j - 1)
-    return Planted([(X + i) * Y - i * i for i in numbers], "y", {"x": 0}, parts)
+    """Parallel lines, and last a curve that crosses each of them at another x."""
+    lines, curve = [Y - n for n in range(1, count + 1)], (X + 1) * Y * Y - X
+    parts = _coefficients({2: X + 1}, {0: X}, count) + _of_both(X * (X + 1), count)
+    for n in range(1, count + 1):
+        parts += _of_both((X + 1) * n * n - X, n - 1, count)
+    return Planted([*lines, curve], "y", {"x": 0}, parts)
 
 
 def long_way_down(degree: int) -> Planted:
