@@ -20,7 +20,7 @@ from ....nra.poly import Poly
 from ....nra.records import Cell
 from ....views.signs import plot_cells, sign_table
 from ..base import LONG, Exhibit, Fault, shown, thinned, wrong_type
-from ..long_inputs import LONG, LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
+from ..long_inputs import LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import ObservedJudge, returned
 from .polys import code
 from .samples import (

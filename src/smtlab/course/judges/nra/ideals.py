@@ -14,7 +14,7 @@ import flint
 from ....nra.constraints import PolyConstraint
 from ....nra.poly import Poly, Polys
 from ....nra.records import Tracked
-from ..base import Exhibit, Fault, shown, thinned, wrong_type
+from ..base import LONG_FOR_PAIRS, Exhibit, Fault, shown, thinned, wrong_type
 from ..long_inputs import LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
 from ..observed import ObservedJudge
 from .polys import code, random_poly, simpler_polys
@@ -259,17 +259,23 @@ def _many_equations(is_last: bool, count: int) -> System:
     return System(_numbered([*idle, *pair] if is_last else [*pair, *idle]))
 
 
+def _derived_equation(count: int) -> System:
+    origins = frozenset(f"e{n}" for n in range(1, count + 1))
+    return System([Tracked(X**2 - Y, origins), *_named(X * Y - 1)])
+
+
 def _one_constant(is_last: bool, count: int) -> System:
     return System(_numbered(decisive_at(is_last, Poly(3), _unrelated_monomials(count))))
 
 
 @with_long_inputs(
-    Family(_many_additions, "x**{n} from {a}, and xy - z² from {b}", LONG_IF_COSTLY),
+    Family(_many_additions, "x**{n} from {a}, and xy - z² from {b}", LONG_FOR_PAIRS),
     *at_each_end(
         _many_equations,
         "wz, wz², …, w·z**{n}, and in the {place} two places x² - y and xy - 1",
-        LONG_IF_COSTLY,
+        LONG_FOR_PAIRS,
     ),
+    Family(_derived_equation, "x² - y from {e1, e2, …, e{n}}, and xy - 1 from {a}"),
     *at_each_end(_one_constant, "{n} monomials, and the constant 3, which comes {place}"),
 )
 class GroebnerBasis(ObservedJudge[System]):
