@@ -15,6 +15,7 @@ from random import Random
 from textwrap import wrap
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from ...logic.text import brief
 from ...workers.process import Outcome, Worker
 from ..feedback import CUT_OFF
 from .base import LONG, Case, Exhibit, Fault, Judge
@@ -114,7 +115,9 @@ class _WithLongInputs(Judge[Any]):
     def verdict(self, case: Any, outcome: Outcome) -> Fault | None:
         fault = self.inner.verdict(_input_of(case), outcome)
         if fault and isinstance(case, Member):
-            return fault._replace(text="\n".join(map(_abridged, fault.text.split("\n"))))
+            *returned, verdict = fault.text.split("\n")
+            lines = [*(brief(line, _KEPT_AT_START) for line in returned), _abridged(verdict)]
+            return fault._replace(text="\n".join(lines))
         return fault
 
     def smaller(self, case: Any) -> Iterator[Any]:
