@@ -45,7 +45,7 @@ def outside_any_workspace(tmp_path, monkeypatch):
     (tmp_path / ".home").mkdir()
     monkeypatch.chdir(tmp_path)
     jupyter = ("IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR")
-    for name in (*jupyter, "XDG_CONFIG_HOME"):
+    for name in (*jupyter, "XDG_CONFIG_HOME", "XDG_CACHE_HOME"):
         monkeypatch.setenv(name, str(tmp_path / ".home" / name))
 
 

@@ -59,9 +59,10 @@ def test_every_stub_fails(fresh):
 ONE_LAB = [] if IS_THOROUGH else ["03"]
 
 
-def test_every_solution_passes_in_notebooks(tmp_path):
+def test_every_solution_passes_in_notebooks(fresh):
     assert smtlab("build", "--solved", "done").returncode == 0
-    assert smtlab("build", "--solved", "done").returncode == 2
+    assert smtlab("build", "--solved", "done").returncode == 0
+    assert smtlab("build", "--solved", fresh).returncode == 2
     done = smtlab("check", *ONE_LAB, "--work", "done")
     assert done.returncode == 0, done.stdout
     count = 2 if ONE_LAB else len(EXERCISES)

@@ -106,6 +106,7 @@ def assert_passes_everywhere(root):
         [ONE, "while True:\n    TABLE['rounds'] = 0", WITH_TABLE],
         [ONE, "import time\nwhile TABLE.pop('x', 1):\n    time.sleep(1)", WITH_TABLE],
         [ONE, "TABLE['name'] = input()", WITH_TABLE],
+        [ONE, "import z3\nTABLE['peer'] = z3.Solver()", WITH_TABLE],
         [
             "import sys\nsys.setrecursionlimit(9000)",
             "def one(n):\n    return one(n - 1) if n else 1",

@@ -26,6 +26,8 @@ def run(options: argparse.Namespace) -> int:
     if not isinstance(target, Exercise):
         checker = Checker(Loader(root))
         labs = edition().labs if target is None else [target]
+        for lab in labs:
+            edition().require(lab)
         results = [checker.exercise(e.name) for lab in labs for e in lab.exercises]
         chosen = progress.focus(Report(results, []))
         if chosen is None:

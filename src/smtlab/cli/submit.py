@@ -37,6 +37,8 @@ def run(options: argparse.Namespace) -> int:
     # Written first, so that a check that is slow or interrupted never costs a deadline.
     overwrite.write(path, packing.zipped(files), overwrite.SUBMISSION)
     print(f"Wrote {path}, with {counted(len(files), 'file')} as last saved. Checking them…\n")
+    for lab in labs:
+        edition().require(lab)
     loader = Loader(root)
     checker = Checker(loader, edition().rules._replace(confined=True))
     unfinished, warnings = [], []

@@ -34,6 +34,7 @@ _AS_SAVED = {
 
 
 def judge_of(exercise: Exercise) -> Judge[Any]:
+    edition().require(exercise.lab)
     if exercise.lab in OWN:
         from .own_judges import Adapted
 
@@ -79,6 +80,8 @@ class Checker:
 
     def check(self, target: Exercise | Lab | None = None) -> Report:
         """One exercise, one lab with its regression files, or everything."""
+        if target is not None:
+            edition().require(target.lab if isinstance(target, Exercise) else target)
         if isinstance(target, Exercise):
             return Report([self._saved(self.exercise(target.name))], [])
         labs = edition().due if target is None else (target,)
@@ -125,6 +128,9 @@ class Checker:
         name = exercise.name
         if result := unrunnable(exercise, self._loader.definition(name)):
             return result
+        if exercise.lab not in edition().labs:
+            # It is from an earlier handout. What needs it is tried, and will show its faults.
+            return Result(name, "passed", f"{name}: not checked, since its lab is not handed out")
         sheet = sheet_of(exercise)
         with self._worker([name], SECONDS_PER_EXERCISE) as worker:
             return Trial(name, sheet.judge, worker).run(sheet)

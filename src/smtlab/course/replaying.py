@@ -17,8 +17,9 @@ from ..views.steps import steps
 from ..views.viewer import Viewer
 from ..workers.process import Outcome, Worker
 from ..workers.program import Program
-from .catalog import EXERCISES, Exercise
+from .catalog import Exercise
 from .checking import judge_of
+from .edition import edition
 from .feedback import trouble
 from .judges.base import shown
 from .judges.idl.graphs import GraphJudge
@@ -38,7 +39,8 @@ def _graph(exercise: Exercise, arguments: Sequence[Any]) -> Graph:
             first.potential, [*first.edges, *(a for a in arguments if isinstance(a, Edge))]
         )
     if not isinstance(judge_of(exercise), GraphJudge):
-        on_graphs = [n for n, e in EXERCISES.items() if isinstance(judge_of(e), GraphJudge)]
+        here = [one for lab in edition().labs for one in lab.exercises]
+        on_graphs = [one.name for one in here if isinstance(judge_of(one), GraphJudge)]
         known = ", ".join([*on_graphs, *_ON_NETWORKS, _MERGE, *_ON_TABLEAUX])
         raise PlainError(f"only these exercises can be replayed: {known}")
     if not isinstance(first, Graph):

@@ -167,8 +167,8 @@ def _timed(seconds: float, work: Callable[[], Any]) -> Any:
 def _attempt(package: Package, work: Callable[[], Any], seconds: float) -> dict[str, Any]:
     try:
         return {"value": _timed(seconds, work)}
-    except BaseException as error:
-        detail = ""
+    except BaseException as raised:
+        error, detail = package.cause(raised), ""
         match error:
             case OutOfTime():
                 trouble = "time"
@@ -205,7 +205,7 @@ def _set_up(line: bytes, jail: Jail | None, seatbelt: bool) -> Jobs:
     data, (factor, memory, confined, secrets), folder, budget = json.loads(line)
     rules = Rules(factor, memory, confined, tuple(secrets))
     folder = confinement.enter(rules, folder, budget, jail, seatbelt)
-    package = Package(Program.from_json(data).unpacked(folder), kit_folder("skeleton"))
+    package = Package(Program.from_json(data).unpacked(folder), kit_folder("skeleton"), factor)
     vars(smtlab).update(stand_ins.for_the_course(package))
     builtins.input = sys.breakpointhook = _no_keyboard
     sys.set_int_max_str_digits(0)

@@ -10,6 +10,7 @@ import __future__
 import builtins
 import io
 import os
+import re
 import signal
 import sys
 import time
@@ -50,6 +51,16 @@ class Chunk(NamedTuple):
 class Failure(NamedTuple):
     chunk: Chunk
     error: BaseException
+
+    def missed(self, name: str) -> bool:
+        return isinstance(self.error, NameError) and self.error.name == name
+
+    def mentions(self, name: str) -> bool:
+        return name in re.findall(r"\w+", self.chunk.source)
+
+    @property
+    def may_set_any_name(self) -> bool:
+        return self.chunk.source.endswith("import *") or RUN_SCRIPT in self.chunk.source
 
 
 class _IdleShell:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import importlib
 import os
-import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -16,13 +15,11 @@ from ..logic.errors import PlainError, Refusal
 from ..logic.text import brief
 from ..search import interrupts
 from ..search.exercise import NotStarted
-from .namespace import RUN_SCRIPT, Failure, Runner
 from .namespace import Chunk as Chunk
+from .namespace import Failure, Runner
 
 _serials = count()
 _MOST_FRAMES = 6
-# As in `launch.py`, which `smtlab solve` has no time to import.
-IS_WORKER = "SMTLAB_WORKER"
 
 
 class Definition(NamedTuple):
@@ -96,6 +93,7 @@ class Package:
 
     def __init__(self, program: Program, given: str, time_factor: float = 1) -> None:
         self.program = program
+        self._is_without_files = program.root is None or bool(program.modules)
         self._name = f"_smtlab_work_{next(_serials)}"
         self._functions: dict[str, Callable[..., Any]] = {}
         self._lines = {
@@ -149,6 +147,8 @@ class Package:
                 interrupts.note_place(stop, self.frames(stop.__traceback__))
                 raise
             except (Exception, SystemExit) as error:
+                if not isinstance(cause := self.cause(error), (Exception, SystemExit)):
+                    raise cause from None  # A worker has refused a library.
                 raise StudentError(f"{name} raised {self.explain(error)}") from None
 
         return call
@@ -178,8 +178,6 @@ class Package:
             missing = NameError(f"name {name!r} is not defined", name=name)
             raise self.cause(missing)
         for chunk, error in failures:
-            if not isinstance(error, (Exception, SystemExit)) and not chunk.may_be_slow:
-                raise error
             if isinstance(error, Exception) and not chunk.source.startswith(("import ", "from ")):
                 reason = f"{type(error).__name__}: {brief(str(error), 100)}"
                 print(f"Passed over {chunk.origin}, line {chunk.line}. {reason}", file=sys.stderr)
@@ -189,22 +187,15 @@ class Package:
     def cause(self, error: BaseException) -> BaseException:
         """For a name that is missing, what went wrong in the statement that should have set it."""
         failures = list(self._failures)
-        while isinstance(error, NameError) and error.name:
-            word = re.compile(rf"\b{re.escape(error.name)}\b")
-            others = [
-                f
-                for f in failures
-                if getattr(f.error, "name", None) != error.name
-                or not isinstance(f.error, NameError)
-            ]
-            found = [f for f in others if word.search(f.chunk.source)]
-            found = found or [
-                f for f in others if re.search(rf"import \*$|{RUN_SCRIPT}", f.chunk.source)
-            ]
-            if not found:
+        while isinstance(error, NameError) and (name := error.name):
+            # A statement that missed the same name is no cause.
+            failures = [failure for failure in failures if not failure.missed(name)]
+            suspects = [failure for failure in failures if failure.mentions(name)]
+            suspects += [failure for failure in failures if failure.may_set_any_name]
+            if not suspects:
                 break
-            failures.remove(found[0])
-            error = found[0].error
+            failures.remove(suspects[0])
+            error = suspects[0].error
         return error
 
     def place(self, filename: str, line: int) -> tuple[str, str] | None:
@@ -241,6 +232,6 @@ class Package:
         text = brief(str(error), 500)
         headline = f"{type(error).__name__}: {text}" if text else type(error).__name__
         explanation = f"{headline}\n{self.frames(error.__traceback__)}".rstrip()
-        if isinstance(error, FileNotFoundError) and IS_WORKER in os.environ:
+        if isinstance(error, FileNotFoundError) and self._is_without_files:
             explanation += "\nA check, like grading, has none of your files but Python modules."
         return explanation
