@@ -107,7 +107,8 @@ def test_new_settings_reach_students_whose_files_have_gone():
 
 def test_every_report_covers_earlier_students_with_real_marks():
     race = "(declare-const x Int)(assert (< 0 x))(set-info :status sat)(check-sat)"
-    put("first", {f"ann/{name}": text for name, text in work().items()})
+    # Without the notes, it would share its marks with the reference.
+    put("first/ann", work() | {"notes.py": ""})
     put("second", {f"bo/{name}": text for name, text in work(shift_to_zero=None).items()})
     assert grade("first", "--jobs", "1").totals == {"ann": "40"}
     shutil.rmtree("first")
