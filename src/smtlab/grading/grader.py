@@ -92,7 +92,8 @@ class Grader:
         self.warnings += edits.rescue(store)
         self._roster.refuse_misleading_ids(adjustments.read(store))
         self._seed = seeds.choose(course, store.seed_file)
-        self.exam: Exam = prepare(course, self._seed, [request.source, *own])
+        secrets = [request.source, *own]
+        self.exam: Exam = prepare(course, self._seed, secrets, must_confine=not request.unconfined)
         store.check_reports([*(grade.page for grade in self.grades), *self._hidden_files()])
         self._fingerprints = self.exam.fingerprints(list(course.worth()))
         self._gaps: list[str] = []
