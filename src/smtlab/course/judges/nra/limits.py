@@ -95,13 +95,15 @@ def _flat_root(relation: str, degree: int) -> Call:
 _MANY_COEFFICIENTS = "y·(-x)**{n} + y·(y - 1)·(x + x² + …, the powers below {n}) + 1 - y"
 # An equation gives one case. An inequality gives one for each power, each with all the higher ones.
 _EQUATION_DEGREE, _INEQUALITY_DEGREE = LONG, 26
+# The judge finds the roots at each point, which is slow for a dense polynomial of a higher degree.
+_DENSE_DEGREE = 36
 
 
 @with_long_inputs(
     Family(
         partial(_many_coefficients, ">"), _MANY_COEFFICIENTS + " > 0, for x", _INEQUALITY_DEGREE
     ),
-    Family(partial(_many_coefficients, "="), _MANY_COEFFICIENTS + " = 0, for x", _EQUATION_DEGREE),
+    Family(partial(_many_coefficients, "="), _MANY_COEFFICIENTS + " = 0, for x", _DENSE_DEGREE),
 )
 class AtMinusInfinity(_SampleJudge):
     mistakes = {
@@ -198,7 +200,7 @@ def _at_minus_infinity(degree: int) -> Call:
 @with_long_inputs(
     Family(partial(_above_flat_root, ">"), "x**{n} > 0, and x = 0 + ε", _INEQUALITY_DEGREE),
     Family(partial(_above_flat_root, "="), "x**{n} = 0, and x = 0 + ε", LONG_IF_COSTLY),
-    Family(_at_minus_infinity, _MANY_COEFFICIENTS + " = 0, and x = -∞", _EQUATION_DEGREE),
+    Family(_at_minus_infinity, _MANY_COEFFICIENTS + " = 0, and x = -∞", _DENSE_DEGREE),
 )
 class SubstituteCandidate(_SampleJudge):
     mistakes = {
