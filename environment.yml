@@ -3,14 +3,15 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - charset-normalizer>=3.3
   - gmpy2>=2.2
+  - ipython>=8.13
   - ipywidgets>=8.1
   - jinja2>=3.1
   - jupyterlab>=4.2
   - lark>=1.2
   - matplotlib-base>=3.8
   - networkx>=3.2
+  - packaging>=23
   - psutil>=5.9
   - python-flint>=0.8
   - python-tzdata>=2024.1

@@ -1,7 +1,10 @@
 """`init`, `check`, `hint`, `draw` and `build`."""
 
 import json
+import signal
 import subprocess
+import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -194,3 +197,17 @@ def test_replay_names_what_it_lacks(fresh):
     assert "Go to your workspace" in error(TRIANGLE, "a.html")
     assert "a.png must end in .html" in error(TRIANGLE, "a.png", "--work", fresh)
     assert "not every assertion of or.smt2" in error("or.smt2", "a.html", "--work", fresh)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends a POSIX signal")
+def test_ctrl_c_in_a_check_tells_where_the_code_was(fresh, tmp_path):
+    flag = tmp_path / "it is running"
+    spinning = f"open({str(flag)!r}, 'w').close()\n    while True: model = model"
+    number = write_cells(fresh, "shift_to_zero", f"def shift_to_zero(model, zero):\n    {spinning}")
+    with subprocess.Popen([*SMTLAB, "check", "03"], cwd=fresh, stderr=subprocess.PIPE) as check:
+        while not flag.exists() and check.poll() is None:
+            time.sleep(0.02)
+        check.send_signal(signal.SIGINT)
+        lines = check.communicate()[1].decode().strip().splitlines()
+    assert check.returncode == 130 and len(lines) == 3
+    assert lines[0] == "Stopped. Your code was at:" and f"cell {number}, line" in lines[1]

@@ -176,6 +176,13 @@ def test_every_way_to_an_own_module(fresh, cells):
     assert_passes_everywhere(fresh)
 
 
+def test_an_own_module_that_names_its_encoding(fresh):
+    module = "# coding: latin-1\ndef größe(model, zero):\n    return model.get(zero, 0)"
+    put(fresh, {"labs/helpers.py": module.encode("latin-1")})
+    write_cells(fresh, NAME, "from helpers import größe as offset", WITH_HELPER)
+    assert_passes_everywhere(fresh)
+
+
 def test_an_own_module_may_call_an_exercise_through_mine(fresh):
     put(
         fresh,

@@ -18,7 +18,7 @@ _COMMAND = re.compile(
     rf"""{_OPAQUE}|\({_GAP}*+(?:
         set-logic{_GAP}++\|?(?P<logic>[^\s()";|]+)\|?
       | set-info{_GAP}++:status{_GAP}++(?P<status>sat|unsat|unknown)
-      | (?P<check>check-sat(?:-assuming)?)
+      | (?P<check>check-sat(?:-assuming|-using)?)
       | (?P<query>{_QUERIES})
       | (?P<exit>exit)(?={_GAP}*+\))
     ){_END}""",

@@ -15,6 +15,7 @@ from importlib import import_module
 
 from .. import __version__
 from ..logic.errors import PlainError, SmtlabError
+from ..search import interrupts
 from ..solver.reference import kit_folder
 
 COMMANDS = {
@@ -82,7 +83,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except MemoryError:
         print("smtlab: out of memory", file=sys.stderr)
         return 2
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as stop:
+        if interrupts.place(stop):
+            print(f"\n{interrupts.report(stop)}", file=sys.stderr)
         return 130
     except BrokenPipeError:
         # Or else Python complains when it flushes on the way out.

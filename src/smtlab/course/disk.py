@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 
-from ..logic import overwrite
 from ..logic.errors import PlainError
 from ..smtlib.source import decode
 
@@ -22,6 +21,8 @@ def read(path: str) -> str | None:
 
 def write(path: str, content: str | bytes) -> None:
     """Replace one of smtlab's own files. For a path that the user named, ask `overwrite` first."""
+    from ..logic import overwrite  # `smtlab solve` starts without it.
+
     overwrite.replace(path, content)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib
 import os
+import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -20,6 +21,7 @@ from .namespace import Failure, Runner
 
 _serials = count()
 _MOST_FRAMES = 6
+_CODING = re.compile(r"\A((?:.*\n)??[ \t]*#.*?)coding[:=]")
 
 
 class Definition(NamedTuple):
@@ -66,7 +68,8 @@ class Program(NamedTuple):
             with suppress(OSError, ValueError):
                 os.makedirs(os.path.dirname(path), exist_ok=True)
                 with open(path, "w", encoding="utf-8", errors="replace") as file:
-                    file.write(text)
+                    # The encoding that its first lines may name is that of the original.
+                    file.write(_CODING.sub(r"\1", text))
         return self._replace(root=folder) if self.modules else self
 
     @property
