@@ -62,7 +62,12 @@ def test_no_line_of_a_solution_reaches_a_student(fresh):
     taught = ("case ", "step(", "for node, (function, args) in", "for node in egraph.members[")
     taught += ("lower, upper, excluded = feasible", "if isinstance(a, int) and isinstance(b, int):")
     # Nor do reading a variable's bounds, a declaration, and calling what the docstring names.
-    taught += ("variable, is_upper, value, _ =", "lower, upper = tableau.", "reasons: tuple[")
+    taught += (
+        "variable, is_upper, value, _ =",
+        "lower, upper = tableau.",
+        "reasons: tuple[",
+        "free: dict[",
+    )
     taught += ("if lower and value < lower.", "if lower and upper and lower.value == upper.")
     taught += ("tableau.announce(", "found = branch_and_bound(", "not multivariate ->")
     assert [s for s in lines if s in text and not s.startswith(taught)] == []

@@ -64,8 +64,8 @@ def trouble(outcome: Outcome, seconds: float) -> Fault:
             text = f"A result may take {rules.LONGEST_REPLY >> 20} MiB. Does a loop add too much?"
         case "library":
             text = (
-                f"It hands the work to {outcome.detail}. That is a fine choice anywhere else, but "
-                f"writing this part is the exercise.\n{outcome.frames}"
+                f"It hands the work to {outcome.detail}, but writing this part is the exercise."
+                f"\n{outcome.frames}"
             )
         case "todo":
             what = f"{outcome.detail}, which is" if outcome.detail else "a line that marks work as"

@@ -91,6 +91,28 @@ def gravest(values: list[Any]) -> Gap | None:
     return min(gaps, key=lambda gap: KINDS.index(gap.kind), default=None)
 
 
+class _Guessed:
+    """An array's element, which may be unknown. Then `==` answers with the `guess`."""
+
+    def __init__(self, value: Any, guess: bool, is_default: bool) -> None:
+        self.value, self._guess, self.is_default = value, guess, is_default
+
+    def __eq__(self, other: Any) -> bool:
+        if gravest([self.value, other.value]) is None:
+            return bool(self.value == other.value)
+        # Two arrays that are built on the same abstract one agree wherever both leave it alone.
+        return self._guess or (self.is_default and other.is_default and self.value is other.value)
+
+    def __hash__(self) -> int:
+        return 0
+
+
+def _guessing(array: Array, guess: bool) -> Array:
+    default: Any = _Guessed(array.default, guess, is_default=True)
+    entries: Any = {at: _Guessed(value, guess, False) for at, value in array.entries.items()}
+    return Array(default, entries, array.size)
+
+
 class Interpretation(Evaluator):
     meaning = {kind: f for kind, f in MEANING.items() if kind not in PARTIAL} | {t.Mul: _product}
 
@@ -274,17 +296,13 @@ class Interpretation(Evaluator):
         """It refuses where the answer depends on what an abstract array holds."""
         if (gap := gravest([a.default, b.default])) is None:
             return self._parts.arrays_equal(a, b)
-        listed = a.entries.keys() | b.entries.keys()
-        pairs = [(a[index], b[index]) for index in listed]
-        if len(listed) != a.size and a.default is not b.default:
-            pairs.append((a.default, b.default))
-        known = [pair for pair in pairs if gravest(list(pair)) is None]
-        if any(one != other for one, other in known):
-            return False
-        if len(known) == len(pairs):
-            return True
+        for guess in (True, False):
+            # If even the guess that favours one answer gives the other, no guess matters.
+            if bool(self._parts.arrays_equal(_guessing(a, guess), _guessing(b, guess))) != guess:
+                return not guess
         # Like the elements of a declared sort, two abstract values differ, if there is room.
-        if not listed and a.size is None and type(a.default) is type(b.default):
+        is_bare = not a.entries and not b.entries
+        if is_bare and a.size is None and type(a.default) is type(b.default):
             assert gap.abstract is not None
             if self._sizes.of(gap.abstract.sort) is None:
                 return False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -15,6 +15,9 @@ from .walk import variables
 
 Arrangement = tuple[int, ...]
 """Which of some variables are equal: a number for each, new numbers counting up from 0."""
+
+# A search asks about the same facts again and again.
+_text: Callable[[Term], str] = lru_cache(4096)(str)
 
 
 class Message(NamedTuple):
@@ -116,8 +119,8 @@ class Side:
         given, said = list(facts), self._known
         for fact in given:
             read_fact(fact)
-            if str(fact) not in said:
-                self.messages.append(Message("", "case", str(fact), frozenset(map(str, given))))
+            if _text(fact) not in said:
+                self.messages.append(Message("", "case", _text(fact), frozenset(map(_text, given))))
         return given
 
     def __repr__(self) -> str:

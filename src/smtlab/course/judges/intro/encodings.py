@@ -178,7 +178,7 @@ def _many_machines(length: int) -> Shop:
 
 
 def _rivals(tasks: Iterable[Task]) -> Iterator[tuple[Task, Task]]:
-    return ((a, b) for a, b in combinations(tasks, 2) if a.machine == b.machine)
+    return (pair for pair in combinations(tasks, 2) if pair[0].machine == pair[1].machine)
 
 
 def _one_after_another(tasks: Iterable[Task], first: int, gap: int = 0) -> Times:

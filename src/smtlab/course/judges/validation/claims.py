@@ -9,8 +9,8 @@ from fractions import Fraction
 from ....logic.sorts import INT, REAL
 from ....logic.text import number
 from ....logic.values import Data, Value
+from ..regress.tooling import VERDICT
 
-VERDICT, VERDICTS = ":model-status", ("valid", "invalid", "unknown")
 VALIDATE = "The model follows the (exit). Try it with: smtlab validate FILE"
 
 
