@@ -5,6 +5,7 @@ from textwrap import indent
 import pytest
 
 from smtlab.course import packing
+from smtlab.course.checking import Checker
 from smtlab.course.loader import Loader
 from support.grading import marks, put
 from support.workspaces import notebook_of, result_in, sample, write_cells, write_file
@@ -154,8 +155,8 @@ def test_what_is_wrong_in_a_kernel_at_the_check_fails(fresh, cells):
         ["run ./helpers", "START = 'the script keeps its own'", WITH_HELPER],
         ["%run -i helpers.py", WITH_HELPER],
         ["%run shared.ipynb", WITH_HELPER],
-        [f"%run {NAME}.py"],
-        [f"from {NAME} import *"],
+        ["%run answer.py"],
+        ["from answer import *"],
         ["from helpers import *", WITH_HELPER],
         [
             WITH_HELPER.replace(
@@ -171,7 +172,7 @@ def test_what_is_wrong_in_a_kernel_at_the_check_fails(fresh, cells):
 def test_every_way_to_an_own_module(fresh, cells):
     module = "START = 0\n" + HELPER.replace("0)", "START)")
     names = ("labs/helpers.py", "lib/elsewhere.py", "labs/arrow.py")
-    put(fresh, dict.fromkeys(names, module) | {f"labs/{NAME}.py": RIGHT})
+    put(fresh, dict.fromkeys(names, module) | {"labs/answer.py": RIGHT})
     put(fresh, {"labs/shared.ipynb": notebook_of(module), NOTEBOOK: notebook_of(*cells)})
     assert_passes_everywhere(fresh)
 
@@ -237,6 +238,8 @@ def test_an_exercise_in_another_labs_notebook_still_earns_if_it_is_right(fresh):
 def test_work_in_a_copy_of_the_notebook(fresh):
     put(fresh, {"labs/03-models-Copy1.ipynb": notebook_of(RIGHT)})
     assert_passes_everywhere(fresh)
+    in_the_blank_one = Checker(Loader(str(fresh), [CHECK], NOTEBOOK)).exercise(NAME)
+    assert "of labs/03-models-Copy1.ipynb, cell 1" in in_the_blank_one.warning
 
 
 def test_a_definition_that_never_runs_is_pointed_at(fresh):

@@ -105,6 +105,17 @@ def test_a_helper_is_not_another_labs_exercise(editor):
     assert editor.kernel.run("check('relax')").startswith("✓ relax: passed")
 
 
+@pytest.mark.parametrize("editor", [True], indirect=True)
+def test_a_new_cell_is_placed_by_the_cell_that_runs_next(editor):
+    editor.cells.append('check("03")')
+    editor.save()
+    editor.kernel.run("def offset(for_the_next_exercise):\n    pass", "new")
+    assert f"✓ {NAME}: passed" in editor.run(4) and editor.run(3).startswith("✓")
+    editor.kernel.run(BAD[1], "newer")
+    told = editor.run(3)
+    assert told.startswith("✗") and "a new cell counts as standing above" in told
+
+
 def test_a_hint_beside_a_check_is_not_used_up(editor):
     editor.cells[3] += f'\nhint("{NAME}")'
     for _ in range(2):
@@ -147,7 +158,7 @@ def test_stop_gives_one_line_and_the_students_own(solved, tmp_path):
             "replay('has_negative_cycle', Graph())",
             "mine.has_negative_cycle(Graph())",
             "s = Solver(mine.idl.DifferenceLogic); s.add(x < y); s.check();",
-            "s = Solver(Spinning); s.add(x < y); s.check();",
+            "s = Solver(Spinning); s.add(x < y); s.check(); print('it went on')",
         ):
             request = kernel.start(call)
             kernel.interrupt_when(flag.exists)

@@ -48,14 +48,15 @@ def test_earlier_work_still_runs_and_an_absent_lab_is_named(mine):
 from smtlab import *
 x, y = Ints("x y")
 graph = Graph.of(x - y <= 1)
-print(ready("03"), ready("14", quietly=True), mine.has_negative_cycle(graph))
+print(ready("03"), ready("14"), mine.has_negative_cycle(graph))
 for name in ("has_negative_cycle", "shift_to_zero", "shortest_path_model"):
     try:
         print(type(replay(name, graph)).__name__)
     except SmtlabError as error:
         print(error)
 """
-    said = run(sys.executable, "-c", cell, cwd=mine).splitlines()
+    skip, *said = run(sys.executable, "-c", cell, cwd=mine).splitlines()
+    assert skip.startswith("… Skip this cell. It builds on lab") and "14" in skip
     assert said[0] == "True False False" and ABSENT in said[1] and said[3] == "Viewer"
 
     write_cells(mine, "to_bounds", sample("to_bounds", "wrong_lt_as_le"))

@@ -31,11 +31,11 @@ class _Member(tarfile.TarInfo):
     """`tarfile` takes a missing or broken header for the archive's end, and would say nothing."""
 
     @classmethod
-    def frombuf(cls, buf: bytes | bytearray, encoding: str, errors: str) -> Any:
+    def fromtarfile(cls, archive: tarfile.TarFile) -> Any:
         try:
-            return super().frombuf(buf, encoding, errors)
+            return super().fromtarfile(archive)
         except tarfile.HeaderError as error:
-            if buf == bytes(tarfile.BLOCKSIZE):
+            if type(error).__name__ == "EOFHeaderError":  # The block of zeros that ends it.
                 raise
             raise tarfile.ReadError(str(error)) from None
 

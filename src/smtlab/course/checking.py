@@ -114,11 +114,15 @@ class Checker:
             )
         if notebook := self._loader.unsaved_notebook(name):
             saved = self._of_saved_files.exercise(name).status
-            advice = " Save the notebook." if result.status == "passed" else ""
+            advice = "Save the notebook."
+            if result.status != "passed" and self._loader.has_new_cell(name):
+                advice = "Until a save, a new cell counts as standing above the check."
+            elif result.status != "passed":
+                advice = ""
             yield (
                 f"Run but not saved. What gets graded is the saved {notebook}, where {name} "
-                f"{_AS_SAVED[saved]}.{advice}"
-            )
+                f"{_AS_SAVED[saved]}. {advice}"
+            ).rstrip()
 
     def _holds_up(self, other: str, name: str) -> bool:
         mutual = name in self._loader.definition(other).calls

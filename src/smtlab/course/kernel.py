@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 import os
-import sys
 from contextlib import suppress
 from functools import cache
 from typing import Any
 
 from ..logic.errors import PlainError
 from ..search import interrupts
+from ..search.interrupts import shell as shell
 from . import workspace
 from .reading.live import Run
 from .work_files import WorkFiles
 
 history: list[Run] = []
 """The cells that have run, the one that is running included."""
-
-
-def shell() -> Any:
-    return getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
 
 
 @cache

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..workers.program import Definition, Program
 from .catalog import EXERCISES, Exercise, given_code
 from .reading.documents import Document, is_from_a_lab, is_home
-from .reading.live import Kernel, Run
+from .reading.live import NEW_CELL, Kernel, Run
 from .reading.packages import lacking_in_grading
 from .reading.slicing import passed_over
 from .reading.sources import Sources, Version, belongs, import_folders
@@ -102,6 +102,10 @@ class Loader:
                 return self.notebook or EXERCISES[other].lab.notebook
         return None
 
+    def has_new_cell(self, name: str) -> bool:
+        """Does the exercise use a cell whose place in the notebook is not known yet?"""
+        return any(chunk.origin.startswith(NEW_CELL) for chunk in self.definition(name).chunks)
+
     def warnings(self, name: str) -> list[str]:
         version, _, warnings = self._find(name)
         path = version.file if version else EXERCISES[name].lab.notebook
@@ -177,6 +181,10 @@ class Loader:
                 warnings.append(
                     f"This is the {name} of {in_notebook.place}. {other.place} has another, which "
                     "the terminal and other notebooks use. Keep one."
+                )
+            elif not other and usual in self._files and self.notebook == usual:
+                warnings.append(
+                    f"This is the {name} of {in_notebook.place}. Here it is still to do."
                 )
         warnings.append(passed_over(name, file))
         if errors := [statement.error for statement in file.statements if statement.error]:

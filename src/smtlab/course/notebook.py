@@ -141,6 +141,9 @@ def ready(*names: object, quietly: bool = False) -> bool:
     _has_passed.update({version: name not in missing for name, version in versions.items()})
     if missing and not quietly:
         text = f"… Run this cell again when these pass: {', '.join(missing)}"
+        if absent := {EXERCISES[name].lab for name in missing}.difference(edition().labs):
+            numbers = ", ".join(sorted(lab.number for lab in absent))
+            text = f"… Skip this cell. It builds on lab {numbers}, which your handout lacks."
         _show(_Block(text, _COLOURS["todo"]))
     return not missing
 

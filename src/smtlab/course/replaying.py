@@ -41,7 +41,8 @@ def _graph(exercise: Exercise, arguments: Sequence[Any]) -> Graph:
     if not isinstance(judge_of(exercise), GraphJudge):
         here = [one for lab in edition().labs for one in lab.exercises]
         on_graphs = [one.name for one in here if isinstance(judge_of(one), GraphJudge)]
-        known = ", ".join([*on_graphs, *_ON_NETWORKS, _MERGE, *_ON_TABLEAUX])
+        others = [one.name for one in here if one.name in (*_ON_NETWORKS, _MERGE, *_ON_TABLEAUX)]
+        known = ", ".join([*on_graphs, *others])
         raise PlainError(f"only these exercises can be replayed: {known}")
     if not isinstance(first, Graph):
         raise PlainError(f"replay needs a Graph, such as Graph.of(y - x <= 3), not {shown(first)}")

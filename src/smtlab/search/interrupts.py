@@ -6,9 +6,15 @@ import os
 import sys
 from collections.abc import Iterator
 from types import FrameType
+from typing import Any
 
 _KIT = os.path.dirname(os.path.dirname(os.path.abspath(__file__))) + os.sep
 _MOST_FRAMES = 3
+
+
+def shell() -> Any:
+    """IPython's, if this process is a notebook's kernel."""
+    return getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
 
 
 def _frames(stop: BaseException) -> Iterator[tuple[FrameType, int]]:
@@ -29,8 +35,7 @@ def note_place(stop: BaseException, frames: str) -> None:
 
 
 def _cell_name(filename: str) -> str:
-    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-    label = shell and shell.compile.format_code_name(filename)
+    label = shell() and shell().compile.format_code_name(filename)
     return f"cell {label[1].removeprefix('In')}" if label else filename
 
 

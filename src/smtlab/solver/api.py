@@ -120,7 +120,10 @@ class Solver:
         self._forget_answer()
 
     def check(self, *assumptions: Term) -> Answer:
-        """Do the assertions and assumptions have a model? Ctrl-C gives `unknown`."""
+        """Do the assertions and assumptions have a model? Ctrl-C gives `unknown`.
+
+        In a notebook, Stop ends the cell.
+        """
         self._forget_answer()
         self._assumptions = [_formula(assumption, "check") for assumption in assumptions]
         self.statistics = Statistics()
@@ -135,6 +138,10 @@ class Solver:
             self.reason_unknown = "timeout"
         except KeyboardInterrupt as stop:
             self.reason_unknown = "interrupted"
+            if interrupts.shell():
+                # Stop is meant for the whole cell, which would go on with an answer too few.
+                self.answer = "unknown"
+                raise
             if interrupts.place(stop):
                 print(interrupts.report(stop), file=sys.stderr)
         except MemoryError:

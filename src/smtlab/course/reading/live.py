@@ -13,6 +13,9 @@ from .slicing import Slice, last_definition
 from .sources import Sources, Version, belongs
 from .statements import Statement
 
+# How the place of a cell begins that is known only by the number of its run.
+NEW_CELL = "cell ["
+
 
 class Run(NamedTuple):
     """One execution of a cell. `saves` has the time of each notebook's last save before it.
@@ -24,6 +27,17 @@ class Run(NamedTuple):
     source: str
     cell_id: str | None = None
     saves: Mapping[str, int] | None = None
+
+
+class _Merged(NamedTuple):
+    """The notebook as a save would write it, but for the `new` statements of cells that it lacks.
+
+    `below` gives, for a new cell, the cells that it probably stands below. Both go by their places.
+    """
+
+    document: Document
+    new: list[Statement]
+    below: dict[str, set[str]]
 
 
 def _same_text(one: str, other: str) -> bool:
@@ -56,8 +70,8 @@ class Kernel:
         self._runs, self._sources, self._saves = runs, sources, saves
         is_known = notebook is not None and notebook in sources.files
         self.notebook = notebook if is_known else _notebook_that_ran(runs, sources)
-        self._cells = [Cell(f"cell [{run.number}]", run.source, run.cell_id) for run in runs]
-        self._merged: dict[str, tuple[Document, list[Statement]]] = {}
+        self._cells = [Cell(f"{NEW_CELL}{run.number}]", run.source, run.cell_id) for run in runs]
+        self._merged: dict[str, _Merged] = {}
 
     @cached_property
     def history(self) -> Document:
@@ -83,21 +97,20 @@ class Kernel:
             (helpers if is_helper else labs).add(exercise.lab)
         return labs | (self.history.checked_labs - helpers)
 
-    def _merge(self, path: str) -> tuple[Document, list[Statement]]:
-        """The notebook as a save would write it, and the statements of cells that it lacks yet."""
+    def _merge(self, path: str) -> _Merged:
         saved = self._sources.cells(path) or []
         cells = list(saved)
         by_id = {cell.id: at for at, cell in enumerate(saved) if cell.id and path == self.notebook}
         new: list[Cell] = []
         replaced: dict[str, set[str]] = {}
+        ran_before: dict[str, int] = {}
         for run, cell in zip(self._runs, self._cells, strict=True):
             if run.saves is not None and run.saves.get(path) != self._saves.get(path):
                 continue
             new = [other for other in new if other.id is None or other.id != cell.id]
-            if cell.id in by_id:
-                cells[by_id[cell.id]] = saved[by_id[cell.id]]._replace(
-                    source=cell.source, is_code=True
-                )
+            if (at := by_id.get(cell.id or "")) is not None:
+                cells[at] = saved[at]._replace(source=cell.source, is_code=True)
+                ran_before = {other.place: at for other in new} | ran_before
             elif not any(one.is_code and _same_text(one.source, cell.source) for one in saved):
                 new.append(cell)
                 continue
@@ -112,18 +125,32 @@ class Kernel:
             if at not in checks
             if not _is_outdated(statement, replaced.get(statement.chunk.origin, set()))
         ]
-        return merged, kept
+        places = [cell.place for cell in cells]
+        below = {place: set(places[:at]) for place, at in ran_before.items()}
+        return _Merged(merged, kept, below)
 
     def document(self, path: str, exercise: Exercise) -> Document:
-        """Nothing tells where a new cell stands, so it is taken to be just above the check."""
+        """Nothing tells where a new cell stands, so it is taken to be just above the check.
+
+        But people work downwards. If it reuses a name, and the next cell to run was below the
+        check, it is a later exercise's helper and no correction to this one's.
+        """
         if path not in self._merged:
             self._merged[path] = self._merge(path)
-        document, new = self._merged[path]
+        document, new, below = self._merged[path]
         if not new:
             return document
         main = last_definition(exercise.name, document)
         at = len(document.statements) if main is None else document.check_after(exercise, main)
-        return Document(path, [*document.statements[:at], *new, *document.statements[at:]])
+        above, rest = document.statements[:at], document.statements[at:]
+        taken = _bound(above) - {exercise.name}
+        later = [
+            statement
+            for statement in new
+            if rest and rest[0].chunk.origin in below.get(statement.chunk.origin, ())
+            if statement.effects.binds & taken
+        ]
+        return Document(path, [*above, *(s for s in new if s not in later), *rest, *later])
 
     def not_run(self, name: str, version: Version | None, saved: Document) -> Statement | None:
         """A statement that counts, and of which the kernel has only another version."""

@@ -43,7 +43,7 @@ class Statement:
 
     def defines(self, name: str) -> bool:
         """As `binds`, but also under a condition, such as a `def` within `try`."""
-        return name in self.chunk.source and name in self.effects.defines
+        return name in self.effects.defines
 
     @property
     def is_stub(self) -> bool:
