@@ -160,3 +160,36 @@ def test_a_slip_in_an_adjustment_stops_the_run(line, words):
 def test_a_formula_stays_text(text):
     put(".", {"a.csv": tables.written([[text, "-1.5", "x;=1"]])})
     assert table("a.csv") == [[f"'{text}", "-1.5", "x;=1"]]
+
+
+@pytest.mark.parametrize("revised", [0, 15])
+def test_an_old_sheet_does_not_silently_bring_back_a_revised_edit(revised):
+    edit("bo", total=19)
+    quickly()
+    old = table("out/grades.csv")
+    edit("bo", total=revised)
+    quickly()
+    edit("ann", rows=old, total=13)
+    assert quickly(status=1).totals == {"ann": "13", "bo": "needs attention"}
+
+
+def test_an_adjustment_whose_maximum_changes_is_pointed_out():
+    adjust("bo,shift_to_zero,7.5", "ann,total,30")
+    assert "maximum went" not in quickly().done.stderr
+    put(".", {"course.toml": LAB + "[points]\nshift_to_zero = 25"})
+    said = quickly().done.stderr
+    assert "stays at 7.5, but its maximum went from 10 to 25" in said
+    assert "stays at 30, but its maximum went from 40 to 70" in said
+
+
+def test_a_misspelt_item_is_told_only_the_items_of_the_course():
+    adjust("bo,shift_to_zer,3")
+    said = refusal()
+    assert "Did you mean shift_to_zero?" in said and "negate_bound" not in said
+
+
+def test_a_new_id_is_pointed_out_and_a_near_miss_is_refused():
+    assert "004 is new" in quickly("class/bo.py", "--id", "004").done.stderr
+    assert "is new" not in quickly("class/ann.py", "--id", "004").done.stderr
+    assert "Did you mean 004?" in refusal("class/bo.py", "--id", "4")
+    assert "Did you mean ann?" in refusal("class/bo.py", "--id", "Ann")

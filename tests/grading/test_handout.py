@@ -184,6 +184,7 @@ def test_a_starter_in_which_someone_has_worked_is_not_handed_out():
 
 
 def test_a_term_in_a_clean_environment(tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     monkeypatch.setenv("PIP_NO_INDEX", "1")
     home = tmp_path / "a student's" / "smtlab-handout"
     mine = home / "my-work"

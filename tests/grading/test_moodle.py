@@ -147,7 +147,7 @@ def test_a_second_upload_needs_a_fresh_worksheet():
     fresh = table("out/moodle.csv")
     adjust("2,bonus,1")
     for _ in range(2):
-        assert "other grades for: 2. If you uploaded that" in quickly().done.stderr
+        assert "other grades or comments for: 2. If you uploaded that" in quickly().done.stderr
     write_table("fresh.csv", [[c if c != "-" else WEDNESDAY for c in row] for row in fresh])
     assert "fresh worksheet" not in quickly("--moodle", "fresh.csv").done.stderr
     assert uploaded()["B"] == "21" and uploaded("Last modified (grade)")["B"] == WEDNESDAY
@@ -294,3 +294,11 @@ def test_a_group_is_adjusted_mended_and_removed_by_its_name():
     assert "name 'Blue'" in refusal("--remove", "4")
     quickly("--remove", "Blue")
     assert uploaded() == {"Ann Red": "39", "Bo Blue": "", "Cy Red": "37", "Di": ""}
+
+
+def test_a_folder_with_another_name_is_not_given_to_the_participant_with_its_number():
+    hand_in(100, "Team 2_101", "Zoe ONeil_102", "Participant_103")
+    names = {101: "Ann Abel", 102: "Zoë O'Neil", 103: "Bo Birch"}
+    worksheet(*(participant(number, name) for number, name in names.items()))
+    quickly("download", *SHEET, status=1)
+    assert uploaded() == {"Ann Abel": "", "Zoë O'Neil": "40", "Bo Birch": "40"}

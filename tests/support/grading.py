@@ -122,7 +122,7 @@ def run_quickly(*arguments):
     out, err = io.StringIO(), io.StringIO()
     with (
         patch.object(runners, "Local", StatedMarks),
-        patch.object(grader, "prepare", lambda course, seed, _: _exam(course.labs, seed)),
+        patch.object(grader, "prepare", lambda course, seed, *_, **__: _exam(course.labs, seed)),
         patch.object(grader, "reference_files", dict),
         redirect_stdout(out),
         redirect_stderr(err),

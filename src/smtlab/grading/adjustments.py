@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from ..course import disk
@@ -64,7 +65,15 @@ def _value(item: str, text: str, place: str) -> float | str:
     return value
 
 
-def read(store: Store) -> list[Adjustment]:
+def _advice(item: str, graded: Iterable[str]) -> str:
+    choices = ["total", "bonus", "late", *graded]
+    close = get_close_matches(item[:100], choices, n=1)
+    guess = f"Did you mean {close[0]}? " if close else ""
+    return f"{guess}Use one of: {', '.join(choices)}"
+
+
+def read(store: Store, graded: Iterable[str]) -> list[Adjustment]:
+    """`graded` are this course's columns."""
     table, found = _table(store), []
     for line, row in table.rows:
         who, item, text, comment = (table.cell(row, name) for name in _HEADER)
@@ -76,7 +85,7 @@ def read(store: Store) -> list[Adjustment]:
         if not item:
             raise PlainError(f"{place}: this line has no item. Separate it as the first line is.")
         if item not in items():
-            raise PlainError(f"{place}: {item!r:.40} is no item. Use one of: {', '.join(items())}")
+            raise PlainError(f"{place}: {item!r:.40} is no item. {_advice(item, graded)}")
         if not who:
             raise PlainError(f"{place}: this line has no id")
         value = _value(item, text, place)

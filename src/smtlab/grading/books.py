@@ -90,7 +90,7 @@ def _second_upload(offers: dict[str, tuple[str, str]], store: Store) -> Iterator
     store.remember("moodle", earlier)
     if changed := [who for who, (before, _) in offers.items() if len(earlier[before]) > 1]:
         yield (
-            f"An earlier moodle.csv from this worksheet had other grades for: {listed(changed)}. "
-            "If you uploaded that, Moodle will skip these. Download a fresh worksheet, "
-            "and grade again with --moodle."
+            f"An earlier moodle.csv from this worksheet had other grades or comments for: "
+            f"{listed(changed)}. If you uploaded that, Moodle will skip these. "
+            "Download a fresh worksheet, and grade again with --moodle."
         )

@@ -209,7 +209,8 @@ def _interpret(saved: Sheet, origin: Version, latest: Version) -> tuple[list[Adj
         return edits, ""
     whose = sorted({who for who, _ in old_cells})
     if not origin.basis or origin.basis != latest.basis:
-        return edits, f" It was an older version, whose numbers for {listed(whose)} were not taken."
+        outdated = f"its unedited numbers for {listed(whose)} are out of date and were ignored"
+        return edits, f" It was an older version: {outdated}."
     # Only adjustments lie between the two versions, and the instructor may have taken those back.
     undone = _edits({who: saved[who] for who in whose}, latest.sheet, latest)
     if not edits and len(whose) == 1:
@@ -224,15 +225,24 @@ def _interpret(saved: Sheet, origin: Version, latest: Version) -> tuple[list[Adj
 
 
 def _moved_on(
-    versions: list[Version], text: str, saved: Sheet, edits: list[Adjustment]
+    versions: list[Version], origin: int, text: str, saved: Sheet, edits: list[Adjustment]
 ) -> list[Version]:
-    """The saved file takes the place of the first version, whose numbers would now be an edit."""
+    """The saved file takes the place of its origin, whose numbers would now be an edit.
+
+    A version that shows an adjustment which the edits revise is kept: another window may hold it.
+    """
     latest = versions[-1]
+    revises = any(edit.item in latest.unadjusted.get(edit.id, ()) for edit in edits)
+    is_from_latest = origin == len(versions) - 1
+    older = versions if revises and is_from_latest else versions[:origin]
+    kept = [one for one in older if one.basis and one.basis == latest.basis]
+    basis = latest.basis if kept and is_from_latest else ""
+    versions = versions[origin:]
     unadjusted = {who: dict(row) for who, row in latest.unadjusted.items()}
     for who, item, *_ in edits:
         unadjusted.setdefault(who, {}).setdefault(item, latest.sheet.get(who, {}).get(item))
     sheet = {who: row | saved.get(who, {}) for who, row in versions[0].sheet.items()}
-    moved = [versions[0]._replace(text=text, sheet=sheet, basis=""), *versions[1:]]
+    moved = [*kept, versions[0]._replace(text=text, sheet=sheet, basis=basis), *versions[1:]]
     return [*moved[:-1], moved[-1]._replace(unadjusted=unadjusted)]
 
 
@@ -251,7 +261,7 @@ def rescue(store: Store) -> Iterator[str]:
     edits, remark = _interpret(saved, versions[origin], versions[-1])
     copy = store.keep_copy(GRADES)
     adjustments.append(store, edits)
-    store.remember("versions", _moved_on(versions[origin:], text, saved, edits))
+    store.remember("versions", _moved_on(versions, origin, text, saved, edits))
     store.remember("rescued", text)
     whose = f", for {listed(dict.fromkeys(edit.id for edit in edits))}" if edits else ""
     moved = f"{counted(len(edits), 'changed number')} went into {adjustments.FILE}{whose}"

@@ -78,7 +78,7 @@ class Grader:
         self._books = Books(files, course)
         self.warnings: list[str] = []
         self._ledger = self._open_ledger()
-        self._compare_labs(bool(adjustments.read(store)))
+        self._compare_labs(bool(adjustments.read(store, course.worth())))
         own = [store.folder, *course.own_paths, *filter(None, files.paths.values())]
         self.layout, self.incoming = self._take_in(own)
         self._roster = self._without_removed()
@@ -90,7 +90,7 @@ class Grader:
                 self.submissions.setdefault(record, []).append(grade)
         pages.name_pages(self.grades)
         self.warnings += edits.rescue(store)
-        self._roster.refuse_misleading_ids(adjustments.read(store))
+        self._roster.refuse_misleading_ids(adjustments.read(store, course.worth()))
         self._seed = seeds.choose(course, store.seed_file)
         secrets = [request.source, *own]
         self.exam: Exam = prepare(course, self._seed, secrets, must_confine=not request.unconfined)
@@ -136,6 +136,7 @@ class Grader:
         layout, submissions = intake.read(source, layout, skipped, known, self._books.canvas_ids)
         is_alone = layout == layouts.SINGLE
         if who := self._request.id:
+            self._check_id(who)
             submissions = [intake.Submission(who, who, submissions[0].entries)]
         elif is_alone:
             self._refuse_nameless(submissions[0], source)
@@ -147,6 +148,33 @@ class Grader:
                 "To go back to one, grade it by itself."
             )
         return layout, len(submissions)
+
+    def _check_id(self, who: str) -> None:
+        """A slip in --id would add a student, and leave the one who was meant as they were."""
+        roster = self._books.roster(self._ledger.records)
+        ids = [grade.id for grade in roster.grades]
+        if not ids or who in ids:
+            return
+        grown = self._books.roster([*self._ledger.records, Record(layouts.STUDENTS, who, who)])
+        if len(grown.grades) <= len(ids):
+            return
+        if alike := [one for one in ids if one.lstrip("0").lower() == who.lstrip("0").lower()]:
+            raise PlainError(f"--id {who}: no student has this id. Did you mean {listed(alike)}?")
+        self.warnings.append(f"The id {who} is new, so a student was added. --remove undoes that.")
+
+    def _compare_maxima(self) -> dict[str, float]:
+        """Warn of adjustments whose maximum has changed. Returns the present maxima."""
+        before = self._store.recall("maxima") or {}
+        now = self._course.worth()
+        now = now | {"total": round(sum(now.values()), 2)}
+        for grade in self.grades:
+            for line in grade.applied:
+                if line.item in now and before.get(line.item, now[line.item]) != now[line.item]:
+                    self.warnings.append(
+                        f"{line.place}: {line.item} of {grade.id} stays at {line.number:g}, but "
+                        f"its maximum went from {before[line.item]:g} to {now[line.item]:g}."
+                    )
+        return now
 
     def _refuse_nameless(self, submission: intake.Submission, source: str) -> None:
         """Everyone's work is called submission.zip, and one would replace the other."""
@@ -271,7 +299,7 @@ class Grader:
         store, course = self._store, self._course
         # The instructor may have saved the file during the long part.
         self.warnings += edits.rescue(store)
-        self._roster.settle(adjustments.read(store))
+        self._roster.settle(adjustments.read(store, course.worth()))
         self.warnings += self._roster.warnings
         if adjusted := [grade.id for grade in self.arrivals if grade.adjustments]:
             self.warnings.append(
@@ -283,6 +311,7 @@ class Grader:
                 f"These keep the marks of smtlab 0.1.0, which stored no code: {listed(inherited)}. "
                 "Grade their submissions again, so that everyone has the same tests."
             )
+        maxima = self._compare_maxima()
         reports = self._reports()
         self._ledger.save()
         store.remember("labs", [lab.number for lab in course.labs])
@@ -292,6 +321,7 @@ class Grader:
         text = exports.grades_csv(self.grades, list(course.worth()))
         days = self._roster.unadjusted_days
         edits.write_grades(store, edits.version(text, self.grades, days, course.late))
+        store.remember("maxima", maxima)
         questions = (question for grade in self.grades for question in grade.open_questions)
         adjustments.offer(store, list(dict.fromkeys(q.line for q in questions if q.line)))
 

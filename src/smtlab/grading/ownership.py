@@ -158,13 +158,17 @@ class Ownership:
         stray.aliases.append(who)
         stray.claims.append(Claim(record, GROUP, doubt))
 
+    def _is_anonymous(self, record: Record) -> bool:
+        """The worksheet may be from after the names were revealed."""
+        return self._is_moodle_individual and squeezed(record.name) == "participant"
+
     def _from_moodle(self, record: Record) -> None:
         student, groups = self._numbered(record), self.groups_named(record.name)
         if groups and not self._is_moodle_individual:
             self._give_to_groups(record, groups)
         elif student is None:
             self._give(record, self._stranger(record))
-        elif self._is_moodle_individual or is_named_after(record, student.name):
+        elif is_named_after(record, student.name) or self._is_anonymous(record):
             self._give(record, student)
         else:
             # The number is probably a group's, and says nothing about the participant who has it.

@@ -41,7 +41,12 @@ class Sitting(NamedTuple):
     def report(self) -> str:
         through = f"Through {', '.join(self.paper.setup.exercises)}"
         if self.missing:
-            return f"{through}: not run, since {', '.join(self.missing)} must pass first."
+            presumed = self.paper.setup.presumed
+            needs = [
+                f"{name} must {'pass' if name in presumed else 'be started'}"
+                for name in self.missing
+            ]
+            return f"{through}: not run, since {' and '.join(needs)} first."
         visible = [pair for pair in self.paper.pairs if all(map(is_visible, pair))]
         hidden = [pair for pair in self.paper.pairs if pair not in visible]
         lines = [
