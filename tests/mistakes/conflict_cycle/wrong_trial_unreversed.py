@@ -1,4 +1,4 @@
-"""Model-written. The path is not reversed.
+"""Model-written. Forgets to reverse.
 
 Mistake: backwards
 """
@@ -7,10 +7,10 @@ from smtlab import Edge
 
 
 def conflict_cycle(network, edge, parent):
-    out = []
-    node = edge.source
-    while node != edge.target:
-        p = parent[node]
-        out.append(Edge(p, node, network.leaving[p][node]))
-        node = p
-    return [edge] + out
+    path = []
+    y = edge.source
+    while y != edge.target:
+        x = parent[y]
+        path.append(Edge(x, y, network.leaving[x][y]))
+        y = x
+    return [edge, *path]
