@@ -114,9 +114,11 @@ def test_starting_imports_nothing_heavy(tiny, solved):
 
     # From Python 3.14 on, argparse itself imports dataclasses.
     unavoidable = imports("-c", "import argparse; argparse.ArgumentParser()")
-    imported = imports(*SMTLAB[1:], "solve", tiny, "--work", solved) - unavoidable
-    assert "smtlab.cdclt.sat" in imported
-    assert not imported & {"matplotlib", "networkx", "rich", "jinja2", "fractions", "dataclasses"}
+    # Only the first run after a save reads the notebooks.
+    first, later = (imports(*SMTLAB[1:], "solve", tiny, "--work", solved) for _ in range(2))
+    assert "smtlab.cdclt.sat" in later
+    assert not (first | later) & {"matplotlib", "networkx", "rich", "jinja2", "fractions"}
+    assert not (later - unavoidable) & {"dataclasses", "smtlab.course.loader"}
 
 
 def test_a_new_workspace_tries_small_values_and_says_so(tiny, fresh):

@@ -182,7 +182,7 @@ def test_what_the_worksheet_says_of_time(written, status, total):
 
 def test_a_penalty_needs_the_worksheet_and_a_deadline():
     hand_in(100, "Kim Lee_7")
-    assert "no --moodle" in quickly("download", status=1).done.stdout
+    assert "add --moodle" in quickly("download", status=1).done.stdout
     worksheet(participant(7, "Kim Lee", WEDNESDAY, "Submitted for grading - 1 day 9 hours late"))
     assert quickly(*SHEET).totals == {"7": "32"} and len(table("out/adjustments.csv")) == 1
     put(".", {"course.toml": LAB + POLICY.partition("\n")[2]})
@@ -262,6 +262,13 @@ def test_a_group_that_the_worksheet_lacks_is_given_to_nobody():
     hand_in(25, "Green_4")
     assert "no group Green" in quickly("download", *SHEET, status=1).done.stdout
     assert uploaded() == BY_GROUP | {"Bo Blue": "", "Di": ""}
+
+
+def test_a_name_inside_another_is_not_that_participants():
+    hand_in(100, "Joann Abel_21")
+    worksheet(participant(21, "Ann Abel"))
+    assert "its participant 21 is Ann Abel" in quickly("download", *SHEET, status=1).done.stdout
+    assert uploaded() == {"Ann Abel": ""}
 
 
 def test_two_groups_of_one_name_need_attention():

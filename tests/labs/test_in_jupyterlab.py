@@ -111,10 +111,11 @@ def test_the_terminal_has_smtlab(page, address, fresh):
         const {name} = await terminal.json();
         const line = new WebSocket(`ws://${location.host}/terminals/websocket/${name}?token=${token}`);
         let shown = "";
-        line.onopen = () => line.send(JSON.stringify(["stdin", "smtlab --version; echo end$?\\r"]));
+        line.onopen = () => line.send(JSON.stringify(["stdin", "smtlab --version; exit\\r"]));
         return new Promise((done) => line.onmessage = (event) => {
-            shown += JSON.parse(event.data)[1];
-            if (/end\\d/.test(shown)) done(shown);
+            const [kind, text] = JSON.parse(event.data);
+            shown += text;
+            if (kind === "disconnect") done(shown);
         });
     }"""
     assert f"smtlab {__version__}" in page.evaluate(typing, address.rpartition("=")[2])

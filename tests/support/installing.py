@@ -18,7 +18,8 @@ def run(*command, cwd=None, status=0):
 
 def environment(home):
     """Make one, and return a function that finds its programs."""
-    venv.create(home)
+    # A copy of conda's Python would not find the shared libraries of its packages.
+    venv.create(home, symlinks=os.name != "nt")
     paths = sysconfig.get_paths("venv", {"base": home, "platbase": home})
     with open(os.path.join(paths["purelib"], "borrowed.pth"), "w") as file:
         file.write(sysconfig.get_path("purelib"))

@@ -75,8 +75,9 @@ def is_named_after(record: Record, name: str) -> bool:
     if record.origin == CANVAS:
         return sorted(squeezed(record.name)) == sorted(squeezed(name))
     is_anonymous = squeezed(name) == squeezed(record.name + record.id)
-    is_within = squeezed(name) in squeezed(record.name)
-    return is_anonymous or is_within or set(words(name)) <= set(words(record.name))
+    starts = [0, *(gap.end() for gap in re.finditer(r"[\s_-]+", record.name))]
+    is_at_the_end = any(squeezed(record.name[start:]) == squeezed(name) for start in starts)
+    return is_anonymous or is_at_the_end or set(words(name)) <= set(words(record.name))
 
 
 class Ownership:

@@ -171,8 +171,9 @@ class Roster:
         if self._worksheet and person:
             return self._timing_in_worksheet(row, record, self._worksheet.status(person))
         if record.origin == MOODLE:
-            why = "It is not in the worksheet" if self._worksheet else "There is no --moodle"
-            return Timing(None, f"{why}, so the time of submission is unknown.")
+            if self._worksheet:
+                return Timing(None, "It is not in the worksheet, so its time is unknown.")
+            return Timing(None, "Its time is in Moodle's worksheet: add --moodle WORKSHEET.csv.")
         if record.time and (record.origin == BLACKBOARD or self._course.late.file_times):
             return Timing(datetime.fromisoformat(record.time))
         if self.platform and not record.inherited:
