@@ -5,9 +5,9 @@ from typing import Any
 
 from smtlab import Term, Theory
 from smtlab.cdclt.theory import Choice
-from smtlab.logic.equalities import has_equalities
-from smtlab.logic.sorts import REAL
-from smtlab.logic.walk import subterms
+from smtlab.preprocess.equalities import has_equalities
+from smtlab.terms.sorts import REAL
+from smtlab.terms.walk import subterms
 
 REWRITES = ("negate_bound", "to_difference", "to_bounds")
 INCREMENTAL = ("undo_edges", "repair_potential", "conflict_cycle")

@@ -23,7 +23,7 @@ from statistics import median
 
 from smtlab.course import build, workspace
 from smtlab.course.catalog import EXERCISES
-from smtlab.course.checking import Checker
+from smtlab.course.checking.checker import Checker
 from smtlab.course.loader import Loader
 
 ROOT = Path(__file__).parent.parent

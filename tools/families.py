@@ -44,7 +44,7 @@ from smtlab.bench.families import (
 )
 from smtlab.course.catalog import LABS
 from smtlab.grading.hidden import long_conflicts
-from smtlab.smtlib.printer import script
+from smtlab.smtlib.printing.printer import script
 from substitution_families import substitution
 
 REGRESS = Path(__file__).parent.parent / "regress"

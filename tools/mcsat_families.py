@@ -8,7 +8,7 @@ from itertools import combinations
 
 from smtlab import BOOL, Bools, Consts, Distinct, Eq, Function, Implies, Not, Or, Reals, Term
 from smtlab.bench.families import U, equality_diamonds, pigeons
-from smtlab.logic.sorts import REAL
+from smtlab.terms.sorts import REAL
 
 # A name, what it catches, a satisfiable problem and an unsatisfiable one.
 Pair = tuple[str, str, Sequence[Term], Sequence[Term]]

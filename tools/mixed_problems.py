@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 
 from smtlab import INT, REAL, Add, Distinct, Eq, Function, Implies, Ints, Or, Reals, Term, Var
 from smtlab.bench.families import job_shop, pipeline
-from smtlab.smtlib.printer import script
+from smtlab.smtlib.printing.printer import script
 
 
 def trains(closes: int) -> list[Term]:

@@ -21,11 +21,11 @@ import cutoffs
 from mutants import Mutant, mutants
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, Lab, lookup
-from smtlab.course.checking import sheet_of
-from smtlab.course.trial import SECONDS_PER_EXERCISE, Trial
+from smtlab.course.checking.checker import sheet_of
+from smtlab.course.checking.trial import SECONDS_PER_EXERCISE, Trial
+from smtlab.runner.program import Program
+from smtlab.runner.worker import Worker
 from smtlab.solver.reference import reference
-from smtlab.workers.process import Worker
-from smtlab.workers.program import Program
 
 HARMLESS = Path(__file__).parent.parent / "tests" / "mistakes" / "harmless.toml"
 TARGET = 0.95

@@ -9,9 +9,9 @@ from itertools import pairwise
 from mcsat_families import Pair
 from smtlab import BOOL, And, Consts, Distinct, Eq, Function, Ints, Ite, Not, Or, Reals, Term, Var
 from smtlab.bench.families import U
-from smtlab.logic.sorts import INT, REAL
-from smtlab.logic.terms import Abs, Add, Div, Mod
-from smtlab.smtlib.printer import declarations
+from smtlab.smtlib.printing.printer import declarations
+from smtlab.terms.sorts import INT, REAL
+from smtlab.terms.terms import Abs, Add, Div, Mod
 
 TINY = Fraction(1, 10**20)
 

@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any
 
 from smtlab import ZERO, Edge, Graph, Node, SmallValues, Term, Theory, Var
-from smtlab.logic.differences import has_shape, into_shapes
-from smtlab.logic.errors import vetted
-from smtlab.logic.graph import in_path_order, is_bound, parts_of_bound
-from smtlab.logic.sorts import BOOL
-from smtlab.logic.walk import atoms, map_atoms
-from smtlab.search.clauses import Clause, Literal
+from smtlab.base.errors import vetted
+from smtlab.preprocess.differences import has_shape, into_shapes
+from smtlab.sat.clauses import Clause, Literal
+from smtlab.structures.graph import in_path_order, is_bound, parts_of_bound
+from smtlab.terms.sorts import BOOL
+from smtlab.terms.walk import atoms, map_atoms
 
 from .cycles import find_negative_cycle, has_negative_cycle
 from .lemmas import between_bounds

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Set
 from typing import Any
 
 from smtlab import Core, Equation, Lemma, Literal, Plugin, Table, Variable, Watches
-from smtlab.logic.errors import vetted
+from smtlab.base.errors import vetted
 
 from .applications import evaluate_equation, propagate_functions, undo_entries
 

@@ -4,8 +4,8 @@ from collections.abc import Set
 from typing import Any
 
 from smtlab import Core, Equation, Lemma, Literal, Plugin, Variable
-from smtlab.logic.sorts import REAL
 from smtlab.mcsat.plugin import TRANSITIVITY
+from smtlab.terms.sorts import REAL
 
 # A true literal, and its side that has a value.
 Demand = tuple[Literal, str]

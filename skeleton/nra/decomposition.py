@@ -8,9 +8,9 @@ from itertools import pairwise
 from typing import Any
 
 from smtlab import Answer, Cell, Module, Point, Poly, PolyConstraint, Real
-from smtlab.logic.errors import unusable, vetted
-from smtlab.logic.walk import Recursion, run
+from smtlab.base.errors import unusable, vetted
 from smtlab.nra.constraints import variables_of
+from smtlab.terms.walk import Recursion, run
 
 from .covers import cell_around, next_sample, smallest_cover
 from .projection import reduced_projection, roots_over, safe_projection

@@ -3,7 +3,7 @@
 from typing import Any
 
 from smtlab import Answer, Module, PolyConstraint, Tracked
-from smtlab.logic.errors import vetted
+from smtlab.base.errors import vetted
 
 from .bases import groebner_basis, reduce_by
 

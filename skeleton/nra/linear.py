@@ -3,10 +3,10 @@
 from typing import Any
 
 from smtlab import Answer, Delta, Limit, Module, PolyConstraint, Rational, Row, Tableau
-from smtlab.logic.errors import vetted
-from smtlab.logic.linear import plain
-from smtlab.logic.tableau import exact
+from smtlab.arith.linear import plain
+from smtlab.base.errors import vetted
 from smtlab.nra.constraints import variables_of
+from smtlab.structures.tableau import exact
 
 from ..simplex.consequences import concrete_values
 from ..simplex.pivoting import assert_bound, repair_rows, row_conflict

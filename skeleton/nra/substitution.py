@@ -9,10 +9,10 @@ from functools import lru_cache
 from typing import Any
 
 from smtlab import Answer, Candidate, Cases, Module, PolyConstraint, between
-from smtlab.logic.errors import Refusal, vetted
-from smtlab.logic.walk import Recursion, run
+from smtlab.base.errors import Refusal, vetted
 from smtlab.nra.constraints import variables_of
 from smtlab.nra.module import Subset
+from smtlab.terms.walk import Recursion, run
 
 from .candidates import root_candidates, substitute_candidate
 from .simplifier import NEEDS, Contradiction, own_origins, simplified

@@ -4,8 +4,8 @@ from functools import lru_cache
 from typing import Any
 
 from smtlab import Answer, Module, Poly, Real, is_rational
-from smtlab.logic.algebraic import Algebraic
-from smtlab.logic.errors import vetted
+from smtlab.arith.algebraic import Algebraic
+from smtlab.base.errors import vetted
 from smtlab.nra.constraints import variables_of
 
 from .lines import cell_samples, infeasible_subset, isolate_roots

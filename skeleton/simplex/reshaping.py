@@ -9,9 +9,9 @@ from math import ceil, floor, lcm
 from typing import NamedTuple
 
 from smtlab import Delta, Limit, Rational, Row, Tableau
-from smtlab.logic.errors import vetted
-from smtlab.logic.sums import combined
-from smtlab.logic.tableau import NOTHING, OutOfPivots
+from smtlab.arith.sums import combined
+from smtlab.base.errors import vetted
+from smtlab.structures.tableau import NOTHING, OutOfPivots
 
 from .integers import branch_and_bound
 from .pivoting import assert_bound, repair_rows, row_conflict
@@ -128,7 +128,7 @@ def _weight(limits: list[Limit], now: Point) -> Rational:
 def _in_thin_coordinates(
     sums: list[Bounded], whole: set[int], now: Point, budget: int
 ) -> Point | set[Hashable]:
-    from smtlab.logic.lattices import reduced_basis
+    from smtlab.structures.lattice_reduction import reduced_basis
 
     own = dict.fromkeys(x for row, _ in sums for x in row)
     integers = [x for x in own if x in whole]

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
 
 from smtlab import BOOL, And, Distinct, Eq, Or, Term, Var, Xor
-from smtlab.logic.walk import conjuncts, disjuncts, subterms
+from smtlab.terms.walk import conjuncts, disjuncts, subterms
 
 MOST_GROUPS = 3
 

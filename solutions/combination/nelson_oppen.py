@@ -4,15 +4,15 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from smtlab import Eq, Function, Model, Names, Not, Side, Term, Theory, Var, owner, subterms
+from smtlab.base.errors import Unsupported, vetted
+from smtlab.base.statistics import Statistics
 from smtlab.cdclt.engine import Search
-from smtlab.logic.errors import Unsupported, vetted
-from smtlab.logic.mixtures import ARITHMETIC, FUNCTIONS, obstacle_to_sides
-from smtlab.logic.model import Table
-from smtlab.logic.sides import Message
-from smtlab.logic.values import Value
-from smtlab.logic.walk import atoms, variables
-from smtlab.search.clauses import Literal
-from smtlab.search.statistics import Statistics
+from smtlab.model.model import Table
+from smtlab.model.values import Value
+from smtlab.preprocess.purification import ARITHMETIC, FUNCTIONS, obstacle_to_sides
+from smtlab.sat.clauses import Literal
+from smtlab.structures.sides import Message
+from smtlab.terms.walk import atoms, variables
 
 from ..simplex import Simplex
 from ..uf import CongruenceClosure

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from smtlab import BOOL, INT, REAL, Apply, Eq, Function, IncrementalTheory, Names, Node, Term, Var
+from smtlab.arith.linear import is_exact, plain
+from smtlab.base.errors import unusable, vetted
 from smtlab.cdclt.theory import Setting
-from smtlab.logic.equalities import ANSWER, YES
-from smtlab.logic.errors import unusable, vetted
-from smtlab.logic.linear import is_exact, plain
-from smtlab.logic.linearizer import difference
-from smtlab.logic.mixtures import ARITHMETIC, FUNCTIONS, BesideFunctions, is_pure
-from smtlab.logic.model import Table
-from smtlab.logic.sides import Message
-from smtlab.logic.values import Element, Value
-from smtlab.search.clauses import Clause, Literal
+from smtlab.model.model import Table
+from smtlab.model.values import Element, Value
+from smtlab.preprocess.equalities import ANSWER, YES
+from smtlab.preprocess.linearizer import difference
+from smtlab.preprocess.purification import ARITHMETIC, FUNCTIONS, BesideFunctions, is_pure
+from smtlab.sat.clauses import Clause, Literal
+from smtlab.structures.sides import Message
 
 from ..simplex import Simplex
 from ..uf import CongruenceClosure

@@ -5,10 +5,10 @@ from math import lcm
 from typing import Any
 
 from smtlab import ZERO, And, Delta, Distinct, Edge, Eq, Ge, Gt, Le, Lt, Node, Not, Num, Term, Var
-from smtlab.logic.errors import vetted
-from smtlab.logic.graph import parts_of_bound
-from smtlab.logic.sorts import INT, REAL
-from smtlab.logic.walk import map_atoms
+from smtlab.base.errors import vetted
+from smtlab.structures.graph import parts_of_bound
+from smtlab.terms.sorts import INT, REAL
+from smtlab.terms.walk import map_atoms
 
 from .models import shift_to_zero
 from .theory import negated, rewritten

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from smtlab import Edge, Graph, IncrementalTheory, Network, Term, Var
+from smtlab.base.errors import unusable
 from smtlab.cdclt.theory import Setting
-from smtlab.logic.differences import into_shapes
-from smtlab.logic.errors import unusable
-from smtlab.logic.graph import in_path_order
-from smtlab.logic.sorts import INT, REAL
-from smtlab.search.clauses import Clause, Literal
+from smtlab.preprocess.differences import into_shapes
+from smtlab.sat.clauses import Clause, Literal
+from smtlab.structures.graph import in_path_order
+from smtlab.terms.sorts import INT, REAL
 
 from . import lemmas
 from .edges import Edges

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 
 from smtlab import And, Edge, Eq, Network, Node, Num, Or, Term
-from smtlab.logic.walk import conjuncts, disjuncts
-from smtlab.search.clauses import Clause, Literal
+from smtlab.sat.clauses import Clause, Literal
+from smtlab.terms.walk import conjuncts, disjuncts
 
 WIDEST_RANGE = 256
 MOST_CLAUSES = 1_500_000

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Set
 from typing import Any
 
 from smtlab import EVALUATED, Constraint, Farkas, Feasible, Lemma, Literal, Plugin, Variable
-from smtlab.logic.errors import unusable
-from smtlab.logic.linear import Rational
-from smtlab.logic.sorts import REAL
+from smtlab.arith.linear import Rational
+from smtlab.base.errors import unusable
 from smtlab.mcsat.core import Core
+from smtlab.terms.sorts import REAL
 
 from .explanations import explain_disequality, fourier_motzkin
 from .neighbours import contradictions

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from smtlab import Answer, Module, Poly, PolyConstraint
-from smtlab.logic.errors import vetted
+from smtlab.base.errors import vetted
 from smtlab.nra.module import Subset
 
 from .simplifying import merge_signs, normal_form, possible_signs

@@ -7,14 +7,14 @@ from math import floor
 from typing import Any
 
 from smtlab import Delta, Function, IncrementalTheory, Le, Limit, Rational, Tableau, Term, Var
+from smtlab.arith.linear import is_exact
+from smtlab.arith.sums import Sum
+from smtlab.base.errors import unusable, vetted
 from smtlab.cdclt.theory import Setting
-from smtlab.logic.bounds import Atom, Form
-from smtlab.logic.errors import unusable, vetted
-from smtlab.logic.linear import is_exact
-from smtlab.logic.linearizer import Linearizer
-from smtlab.logic.model import Table
-from smtlab.logic.sums import Sum
-from smtlab.search.clauses import Clause, Literal
+from smtlab.model.model import Table
+from smtlab.preprocess.bounds import Atom, Form
+from smtlab.preprocess.linearizer import Linearizer
+from smtlab.sat.clauses import Clause, Literal
 
 from .consequences import concrete_values, implied_bounds
 from .pivoting import assert_bound, repair_rows, row_conflict

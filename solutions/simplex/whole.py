@@ -9,8 +9,8 @@ from math import gcd, lcm
 from typing import Any
 
 from smtlab import Delta, Rational, Tableau
-from smtlab.logic.errors import unusable
-from smtlab.logic.tableau import NOTHING, OutOfPivots
+from smtlab.base.errors import unusable
+from smtlab.structures.tableau import NOTHING, OutOfPivots
 
 from .reshaping import branched, connected, solve_reshaped
 

@@ -10,7 +10,7 @@ from math import prod
 
 from smtlab import Egraph, Node
 from smtlab.cdclt.theory import Setting
-from smtlab.search.clauses import Clause, Literal
+from smtlab.sat.clauses import Clause, Literal
 
 MOST_CLAUSES = 3_000_000
 Group = tuple[list[Node], list[Node]]

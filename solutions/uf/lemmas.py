@@ -5,9 +5,9 @@ from itertools import combinations
 
 from smtlab import BOOL, And, Egraph, Eq, Node, Or, Term
 from smtlab.cdclt.theory import Setting
-from smtlab.logic.equalities import Flattener
-from smtlab.logic.walk import conjuncts, disjuncts
-from smtlab.search.clauses import Clause, Literal
+from smtlab.preprocess.equalities import Flattener
+from smtlab.sat.clauses import Clause, Literal
+from smtlab.terms.walk import conjuncts, disjuncts
 
 
 def with_common_equalities(formulas: list[Term], flattener: Flattener) -> list[Term]:

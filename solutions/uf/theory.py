@@ -17,13 +17,13 @@ from smtlab import (
     Term,
     Var,
 )
+from smtlab.base.errors import unusable, vetted
 from smtlab.cdclt.theory import Setting
-from smtlab.logic.equalities import ANSWER, NO, YES, Flattener
-from smtlab.logic.errors import unusable, vetted
-from smtlab.logic.model import Table
-from smtlab.logic.values import Element, Value
-from smtlab.logic.walk import atoms, map_atoms, subterms
-from smtlab.search.clauses import Clause, Literal
+from smtlab.model.model import Table
+from smtlab.model.values import Element, Value
+from smtlab.preprocess.equalities import ANSWER, NO, YES, Flattener
+from smtlab.sat.clauses import Clause, Literal
+from smtlab.terms.walk import atoms, map_atoms, subterms
 
 from . import lemmas, symmetry
 from .classes import broken_disequality, merge_terms, undo_union

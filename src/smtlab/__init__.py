@@ -9,27 +9,50 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from .arith.algebraic import Real
+    from .arith.linear import Bound, Constraint, Farkas, Feasible, Rational
+    from .arith.polynomials import Polynomial
+    from .base.errors import SmtlabError
+    from .base.events import step
+    from .base.not_started import NotStarted
     from .bench.families import family
     from .bench.racing import race
     from .cdclt.small_values import SmallValues
     from .cdclt.theory import GiveUp, IncrementalTheory, Theory
+    from .course.checking.own_judges import Judge
     from .course.notebook import check, hint, mine, ready, replay
-    from .course.own_judges import Judge
-    from .logic.algebraic import Real
-    from .logic.coefficients import ARITHMETIC, is_coefficient
-    from .logic.egraph import CONGRUENCE, Disequality, Egraph, Reason
-    from .logic.errors import SmtlabError
-    from .logic.graph import Edge, Graph, Node
-    from .logic.linear import Bound, Constraint, Farkas, Feasible, Rational
-    from .logic.mixtures import Names, owner
-    from .logic.model import Model
-    from .logic.network import Delta, Network
-    from .logic.polynomials import Polynomial
-    from .logic.shop import JobShop, Task
-    from .logic.sides import Side
-    from .logic.sorts import BOOL, INT, REAL, Sort
-    from .logic.tableau import Cut, Limit, Row, Tableau, Unknown
-    from .logic.terms import (
+    from .mcsat.atoms import Application, Equation, Table, Variable, Watches
+    from .mcsat.core import Core
+    from .mcsat.mocks import MockCore
+    from .mcsat.plugin import Calculus, Lemma, Plugin
+    from .mcsat.trail import EVALUATED, Trail
+    from .model.model import Model
+    from .model.values import INVALID, UNKNOWN, Array, Data, Selector, Value
+    from .nra.constraints import Cases, Formula, PolyConstraint
+    from .nra.manager import Manager
+    from .nra.module import Answer, Module
+    from .nra.points import Point, between, is_rational, minimal_polynomial, real_roots, sign_at
+    from .nra.poly import Poly, Polys, subresultants
+    from .nra.records import Candidate, Cell, Root, Tracked
+    from .nra.strategy import Condition, Strategy
+    from .preprocess.purification import Names, owner
+    from .sat.clauses import Clause, Literal
+    from .smtlib.logics import logics_for
+    from .smtlib.parser import parse
+    from .smtlib.printing.trees import Shape, Symbol, Tree, bottom_up, spellings
+    from .solver.api import Solver
+    from .solver.exporting import detect_logic, export, format_term
+    from .solver.script import run_script
+    from .solver.validation import validate
+    from .structures.egraph import CONGRUENCE, Disequality, Egraph, Reason
+    from .structures.graph import Edge, Graph, Node
+    from .structures.job_shop import JobShop, Task
+    from .structures.network import Delta, Network
+    from .structures.sides import Side
+    from .structures.tableau import Cut, Limit, Row, Tableau, Unknown
+    from .terms.coefficients import ARITHMETIC, is_coefficient
+    from .terms.sorts import BOOL, INT, REAL, Sort
+    from .terms.terms import (
         FALSE,
         TRUE,
         ZERO,
@@ -65,42 +88,19 @@ if TYPE_CHECKING:
         Var,
         Xor,
     )
-    from .logic.values import INVALID, UNKNOWN, Array, Data, Selector, Value
-    from .logic.walk import subterms
-    from .mcsat.atoms import Application, Equation, Table, Variable, Watches
-    from .mcsat.core import Core
-    from .mcsat.mocks import MockCore
-    from .mcsat.plugin import Calculus, Lemma, Plugin
-    from .mcsat.trail import EVALUATED, Trail
-    from .nra.constraints import Cases, Formula, PolyConstraint
-    from .nra.manager import Manager
-    from .nra.module import Answer, Module
-    from .nra.points import Point, between, is_rational, minimal_polynomial, real_roots, sign_at
-    from .nra.poly import Poly, Polys, subresultants
-    from .nra.records import Candidate, Cell, Root, Tracked
-    from .nra.strategy import Condition, Strategy
-    from .search.clauses import Clause, Literal
-    from .search.events import step
-    from .search.exercise import NotStarted
-    from .smtlib.logics import logics_for
-    from .smtlib.parser import parse
-    from .smtlib.trees import Shape, Symbol, Tree, bottom_up, spellings
-    from .solver.api import Solver
-    from .solver.exporting import detect_logic, export, format_term
-    from .solver.script import run_script
-    from .solver.validation import validate
+    from .terms.walk import subterms
+    from .views.arithmetic.curves import plot_curves
+    from .views.arithmetic.planes import half_planes
+    from .views.arithmetic.polygons import polygon
+    from .views.arithmetic.roots import plot_roots
+    from .views.arithmetic.signs import plot_cells, sign_table
     from .views.charts import compare_conflicts, number_line
-    from .views.curves import plot_curves
     from .views.dialogue import dialogue
-    from .views.editor import StrategyEditor
     from .views.egraphs import chain
     from .views.graphs import draw
     from .views.logics import lattice
-    from .views.planes import half_planes
-    from .views.polygons import polygon
-    from .views.roots import plot_roots
     from .views.schedules import gantt
-    from .views.signs import plot_cells, sign_table
+    from .views.strategy_editor import StrategyEditor
 
 _HOMES = {
     "views.signs": "plot_cells sign_table",

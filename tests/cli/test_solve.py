@@ -116,7 +116,7 @@ def test_starting_imports_nothing_heavy(tiny, solved):
     unavoidable = imports("-c", "import argparse; argparse.ArgumentParser()")
     # Only the first run after a save reads the notebooks.
     first, later = (imports(*SMTLAB[1:], "solve", tiny, "--work", solved) for _ in range(2))
-    assert "smtlab.cdclt.sat" in later
+    assert "smtlab.sat.cdcl" in later
     assert not (first | later) & {"matplotlib", "networkx", "rich", "jinja2", "fractions"}
     assert not (later - unavoidable) & {"dataclasses", "smtlab.course.loader"}
 

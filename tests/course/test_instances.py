@@ -7,12 +7,12 @@ import pytest
 
 from smtlab import Edge
 from smtlab.course.catalog import EXERCISES
-from smtlab.course.checking import judge_of
-from smtlab.course.judges.idl.cycles import HasNegativeCycle
-from smtlab.course.judges.idl.instances import smaller_graphs
+from smtlab.course.checking.checker import judge_of
+from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.course.loader import Loader
-from smtlab.course.trial import Sheet, Trial
-from smtlab.workers.process import Worker
+from smtlab.labs.lab02_negative_cycles.cycles import HasNegativeCycle
+from smtlab.labs.lab02_negative_cycles.instances import smaller_graphs
+from smtlab.runner.worker import Worker
 from support import SCALE, oracle, sampled
 
 

@@ -16,10 +16,10 @@ import pytest
 from smtlab import Edge
 from smtlab.course import judges
 from smtlab.course.catalog import EXERCISES, LABS
-from smtlab.course.checking import judge_of
-from smtlab.course.judges.driven import DrivenJudge
+from smtlab.course.checking.checker import judge_of
+from smtlab.labs.shared.driven import DrivenJudge
+from smtlab.runner import codec
 from smtlab.solver.reference import reference
-from smtlab.workers import wire
 
 MODULES = [found.name for found in pkgutil.walk_packages(judges.__path__, f"{judges.__name__}.")]
 INPUTS, MOST_LINES = 12, 20_000
@@ -51,7 +51,7 @@ def first_call(judge, case):
     if isinstance(judge, DrivenJudge):
         state, [(kind, *rest), *_] = arguments[0], [*arguments[1], ("end",)]
         arguments = (state, *rest) if kind in ("call", "assert") else None
-    return arguments and wire.encode(list(arguments))
+    return arguments and codec.encode(list(arguments))
 
 
 def result_of(function, positions, arguments):
@@ -69,7 +69,7 @@ def result_of(function, positions, arguments):
         result = function(*(arguments[position] for position in positions))
     finally:
         sys.settrace(tracer)
-    return wire.decode(wire.encode(result))
+    return codec.decode(codec.encode(result))
 
 
 @cache
@@ -88,22 +88,22 @@ def solutions_among(candidates, name):
     )
     calls, count = list(filter(None, calls)), len(inspect.signature(solution).parameters)
     try:
-        wanted = [result_of(solution, range(count), wire.decode(call)) for call in calls]
+        wanted = [result_of(solution, range(count), codec.decode(call)) for call in calls]
     except Exception:
         return []  # Its judge has a longer talk with the worker than one call.
     if all(result == wanted[0] for result in wanted):
         return []
 
     # Nearly all fail at once, on arguments of another type. They can share one copy of those.
-    spare = wire.decode(calls[0])
+    spare = codec.decode(calls[0])
 
     def agrees(function, positions):
         if all(isinstance(spare[position], int) for position in positions):
             return False  # No answer follows from a count alone, and a long input would be built.
         try:
             result_of(function, positions, spare)
-            spare[:] = wire.decode(calls[0])
-            results = (result_of(function, positions, wire.decode(call)) for call in calls)
+            spare[:] = codec.decode(calls[0])
+            results = (result_of(function, positions, codec.decode(call)) for call in calls)
             return all(map(operator.eq, results, wanted))
         except Exception:
             return False

@@ -11,14 +11,14 @@ import pytest
 
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES
-from smtlab.course.checking import judge_of
-from smtlab.course.judges.export import scopes
-from smtlab.course.judges.long_inputs import Member
-from smtlab.course.trial import Sheet, Trial
+from smtlab.course.checking.checker import judge_of
+from smtlab.course.checking.trial import Sheet, Trial
+from smtlab.labs.lab09_export import scopes
+from smtlab.labs.shared.long_inputs import Member
 from smtlab.nra.points import is_rational
+from smtlab.runner.program import Program
+from smtlab.runner.worker import Worker
 from smtlab.solver.reference import reference
-from smtlab.workers.process import Worker
-from smtlab.workers.program import Program
 from support import ROOT, SCALE, sampled
 from support.workspaces import result_with_needs, sample
 

@@ -8,14 +8,14 @@ import cutoffs
 import mutation
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, lookup
-from smtlab.course.checking import judge_of
-from smtlab.course.judges.base import SHORT
-from smtlab.course.judges.regress import regression
-from smtlab.course.judges.regress.files import texts
-from smtlab.course.trial import Sheet, Trial
+from smtlab.course.checking import regression
+from smtlab.course.checking.checker import judge_of
+from smtlab.course.checking.judge import SHORT
+from smtlab.course.checking.regression_files import texts
+from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.grading.hidden import families, long_conflicts
-from smtlab.workers.process import Worker
-from smtlab.workers.program import Program
+from smtlab.runner.program import Program
+from smtlab.runner.worker import Worker
 from support import SCALE, sampled
 from support.grading import marks, work
 from support.workspaces import result_with_needs, sample

@@ -7,7 +7,7 @@ import pytest
 from smtlab.course import workspace
 from smtlab.course.catalog import EXERCISES
 from smtlab.course.loader import Loader
-from smtlab.workers.process import Worker
+from smtlab.runner.worker import Worker
 from support import SCALE, messy, smtlab
 from support.grading import grade, put
 from support.kernels import kernel_in

@@ -8,18 +8,18 @@ import pytest
 
 from smtlab import Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Num, Sub, Var
 from smtlab.course.catalog import LABS, lookup
-from smtlab.course.checking import Checker
-from smtlab.course.judges.regress import regression
-from smtlab.course.judges.regress.files import SETUPS, texts
+from smtlab.course.checking import regression
+from smtlab.course.checking.checker import Checker
+from smtlab.course.checking.regression_files import SETUPS, texts
+from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.course.loader import Loader
-from smtlab.course.trial import Sheet, Trial
 from smtlab.grading.hidden import families
-from smtlab.smtlib import printer
+from smtlab.runner.worker import Worker
+from smtlab.smtlib.printing import printer
 from smtlab.smtlib.source import Source
 from smtlab.solver.api import Solver
 from smtlab.solver.reference import reference
 from smtlab.solver.script import problems
-from smtlab.workers.process import Worker
 from support import ROOT, oracle
 from support.workspaces import sample, write_cells
 

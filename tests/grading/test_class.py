@@ -10,7 +10,7 @@ import psutil
 import pytest
 
 import classroom
-from smtlab.grading import pairs
+from smtlab.grading.marking import pairs
 from support import sampled
 from support.grading import COURSE, grade, put, table
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from smtlab.grading import jobs, on_gradescope
+from smtlab.grading.gradescope import autograder
+from smtlab.grading.marking import jobs
 from support import smtlab
 from support.grading import COURSE, SEED, StatedMarks, grade, hostile, put, work
 from support.installing import environment, run
@@ -92,7 +93,7 @@ def test_a_machine_that_cannot_confine_gives_no_final_grade(unconfined, monkeypa
     monkeypatch.setenv("SMTLAB_UNCONFINED", unconfined)
     monkeypatch.setattr(jobs, "survey", lambda exam: ["read"])
     monkeypatch.setattr(jobs, "marks", lambda *job: ran.append(job) or StatedMarks().mark(*job))
-    on_gradescope.main(os.getcwd())
+    autograder.main(os.getcwd())
     found = json.loads(Path("results/results.json").read_text())
     if unconfined:
         assert ran and (found["score"], found["extra_data"]["status"]) == (40, "graded")

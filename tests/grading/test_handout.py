@@ -9,7 +9,7 @@ from pathlib import Path
 import classroom
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, LABS
-from smtlab.grading import selection, wheels
+from smtlab.grading.handout import selection, wheels
 from support import ROOT, smtlab
 from support.grading import COURSE, RIGHT, SEED, grade, put, work
 from support.installing import contents, environment, run

@@ -7,7 +7,7 @@ import pytest
 
 from smtlab import SmtlabError
 from smtlab.course.packing import zipped
-from smtlab.grading import archives, intake
+from smtlab.grading.intake import archives, submissions
 from support.grading import put
 
 CODE = "def has_negative_cycle(graph): ..."
@@ -15,7 +15,7 @@ WORK = zipped({"labs/a.py": CODE})
 
 
 def read(path, layout=None):
-    layout, found = intake.read(str(path), layout, [])
+    layout, found = submissions.read(str(path), layout, [])
     return layout, {s.id: (s.name, s.is_marked_late, opened(s)) for s in found}
 
 

@@ -4,7 +4,8 @@ from datetime import datetime
 import pytest
 
 from smtlab import SmtlabError
-from smtlab.grading import lateness, on_gradescope, settings
+from smtlab.grading import lateness, settings
+from smtlab.grading.gradescope import autograder
 from smtlab.grading.marks import Mark
 from smtlab.grading.scores import Grade
 from support.grading import LAB, earning, put, quickly
@@ -87,8 +88,8 @@ def test_on_gradescope(text, users, score, status):
     data = {"created_at": "2027-11-07T16:30:00-08:00", "assignment": {"due_date": DUE}}
     put(".", {"submission_metadata.json": json.dumps(data | {"users": users})})
     grade = Grade("", "", {"x": 100}, {"x": Mark("x", "passed", 1)})
-    on_gradescope._settle_lateness(grade, course(text), ".")
-    found = on_gradescope._results(grade, 0)
+    autograder._settle_lateness(grade, course(text), ".")
+    found = autograder._results(grade, 0)
     assert (found["score"], found["extra_data"]["status"]) == (score, status)
     assert ("not final" in found["output"]) == (status != "graded")
 

@@ -4,7 +4,7 @@ import pytest
 
 from smtlab import SmtlabError
 from smtlab.course.packing import zipped
-from smtlab.grading import downloads, intake
+from smtlab.grading.intake import downloads, submissions
 from support.grading import put
 
 CODE = "def has_negative_cycle(graph): ..."
@@ -22,7 +22,7 @@ def ids(files, name, layout=None, known=()):
         put(".", {name: zipped(files)})
     else:
         put(name, files)
-    return sorted(submission.id for submission in intake.read(name, layout, [], known)[1])
+    return sorted(submission.id for submission in submissions.read(name, layout, [], known)[1])
 
 
 @pytest.mark.parametrize("name", ["download", "download.zip", "Lab 2.zip"])

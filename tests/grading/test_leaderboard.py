@@ -7,11 +7,13 @@ import pytest
 from smtlab import SmtlabError
 from smtlab.bench.results import Run
 from smtlab.cli import main
-from smtlab.grading import exam, gradescope, heats, jobs, on_gradescope, settings
+from smtlab.grading import settings
+from smtlab.grading.gradescope import autograder, bundle
 from smtlab.grading.leaderboard import Contest
+from smtlab.grading.marking import exam, jobs, leaderboard_run
 from smtlab.grading.scores import Grade
-from smtlab.workers.process import Worker
-from smtlab.workers.rules import Rules
+from smtlab.runner.rules import Rules
+from smtlab.runner.worker import Worker
 from support.grading import COURSE, SEED, Results, put, table, work
 
 START = "(declare-const x Int)(declare-const y Int)(declare-const z Int)(assert (< x y z))"
@@ -80,7 +82,7 @@ def test_a_worker_gets_no_status_no_name_and_no_reference(monkeypatch):
 
     def timer(_, files, heat):
         sent.append(repr(heat))
-        return heats.run(files, heat, Rules(confined=True))
+        return leaderboard_run.run(files, heat, Rules(confined=True))
 
     monkeypatch.setattr(Worker, "exchange", spy)
     files = {f"{name}.py": student()[f"{name}.py"] for name in EARLY[:3]}
@@ -91,8 +93,8 @@ def test_a_worker_gets_no_status_no_name_and_no_reference(monkeypatch):
 
 @pytest.mark.parametrize("body", ["while True: pass", "import time; time.sleep(99)"])
 def test_the_limit_holds(body):
-    heat = heats.Heat(FILES["secret-a.smt2"], 0.3, {}, [])
-    assert heats.run(student(body), heat, Rules(confined=True)).ending == "timeout"
+    heat = leaderboard_run.Heat(FILES["secret-a.smt2"], 0.3, {}, [])
+    assert leaderboard_run.run(student(body), heat, Rules(confined=True)).ending == "timeout"
 
 
 @pytest.mark.parametrize(
@@ -104,7 +106,9 @@ def test_the_limit_holds(body):
     ],
 )
 def test_reals_and_functions(start):
-    run = heats.run(work(), heats.Heat(f"{start}(check-sat)", 30, {}, []), Rules(confined=True))
+    run = leaderboard_run.run(
+        work(), leaderboard_run.Heat(f"{start}(check-sat)", 30, {}, []), Rules(confined=True)
+    )
     assert run.answers == ("sat", "unsat"), run.detail
 
 
@@ -113,7 +117,9 @@ def test_released_exercises_take_part_only_on_request():
     assert "use_released" in contest().warnings[0]
     put(".", {"course.toml": 'released = ["01"]\n' + SETTINGS + "use_released = true"})
     files = {"a.py": student()["find_negative_cycle.py"]}
-    *_, standing = contest().standings(lambda _, *job: heats.run(*job, Rules()), files, {})
+    *_, standing = contest().standings(
+        lambda _, *job: leaderboard_run.run(*job, Rules()), files, {}
+    )
     assert standing.solved == 2 and not contest().warnings
 
 
@@ -124,8 +130,10 @@ def test_ranks():
         return race.standing(dict(zip(FILES, runs, strict=False)))
 
     standings = {
-        "none": standing(heats.run({"a.py": ""}, heats.Heat("", 1, {}, []), Rules())),
-        "failed": standing(Run((), 0, heats.FAILED, "no memory")),
+        "none": standing(
+            leaderboard_run.run({"a.py": ""}, leaderboard_run.Heat("", 1, {}, []), Rules())
+        ),
+        "failed": standing(Run((), 0, leaderboard_run.FAILED, "no memory")),
         "one": standing(Run(("sat",), 0.1), Run(("sat", "unknown"), 0.1)),
         "same": standing(Run(("sat",), 0.1), Run((), 0, "memout")),
         "both": standing(Run(("sat",), 29), Run(("sat", "unsat"), 29)),
@@ -139,7 +147,7 @@ def test_ranks():
 
 def test_on_gradescope_the_race_follows_the_grades(tmp_path, monkeypatch):
     course = settings.load(None)
-    Path("a.zip").write_bytes(gradescope.archive(course, exam.prepare(course, SEED, []), SEED))
+    Path("a.zip").write_bytes(bundle.archive(course, exam.prepare(course, SEED, []), SEED))
     with zipfile.ZipFile("a.zip") as archive:
         archive.extractall("root/source")
     put("root/submission", student())
@@ -150,7 +158,7 @@ def test_on_gradescope_the_race_follows_the_grades(tmp_path, monkeypatch):
 
     monkeypatch.setattr(jobs, "time", lambda *job: saved.append(results()) or time(*job))
     jobs.resume()
-    on_gradescope.main(str(tmp_path / "root"))
+    autograder.main(str(tmp_path / "root"))
     jobs.halt()
     assert [found["leaderboard"][0]["value"] for found in (*saved, results())] == [0, 1, 2]
     assert {found["score"] for found in (*saved, results())} == {sum(course.worth().values())}

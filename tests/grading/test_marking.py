@@ -5,21 +5,22 @@ import pytest
 
 from classroom import cell, notebooks
 from smtlab import Solver, run_script
+from smtlab.base.paths import kit_folder
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES, LABS
-from smtlab.course.checking import sheet_of
-from smtlab.course.feedback import VERBS
-from smtlab.course.judges.regress import regression
+from smtlab.course.checking import regression
+from smtlab.course.checking.checker import sheet_of
+from smtlab.course.checking.feedback import VERBS
+from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.course.loader import Loader
-from smtlab.course.trial import Sheet, Trial
-from smtlab.grading import pairs
-from smtlab.grading.discovery import Work
+from smtlab.grading.marking import pairs
+from smtlab.grading.marking.discovery import Work
 from smtlab.grading.marks import ATTENTION
 from smtlab.grading.settings import Course
-from smtlab.solver.reference import kit_folder, reference
-from smtlab.workers import process
-from smtlab.workers.program import Package
-from smtlab.workers.rules import WorkerFailure
+from smtlab.runner import worker as process
+from smtlab.runner.program import Package
+from smtlab.runner.rules import WorkerFailure
+from smtlab.solver.reference import reference
 from support import sampled
 from support.grading import RIGHT, hostile, losses, marker, marks, put, work
 from support.oracle import answer

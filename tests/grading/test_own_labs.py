@@ -93,7 +93,7 @@ def test_gradescope_needs_no_folder(tmp_path):
         archive.extractall("root/source")
     shutil.rmtree("50-parity")
     put("root/submission", {"rows.py": RIGHT})
-    run(sys.executable, "-m", "smtlab.grading.on_gradescope", tmp_path / "root")
+    run(sys.executable, "-m", "smtlab.grading.gradescope.autograder", tmp_path / "root")
     assert json.loads(Path("root/results/results.json").read_text())["score"] == 40
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from smtlab.grading import jobs
+from smtlab.grading.marking import jobs
 from smtlab.grading.marks import ATTENTION
 from smtlab.grading.store import Store
 from support import SMTLAB, smtlab

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from smtlab import FALSE, TRUE, ZERO, And, Edge, Eq, Ints, Not, Num
 from smtlab.course.catalog import EXERCISES, LABS
-from smtlab.course.checking import sheet_of
-from smtlab.course.feedback import Failure, worded
-from smtlab.workers.process import Outcome
+from smtlab.course.checking.checker import sheet_of
+from smtlab.course.checking.feedback import Failure, worded
+from smtlab.runner.worker import Outcome
 from support import IS_THOROUGH
 from support.grading import marker
 

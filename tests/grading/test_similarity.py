@@ -1,7 +1,7 @@
 import re
 
-from smtlab.grading import similarity
 from smtlab.grading.marks import Mark
+from smtlab.grading.reports import similarity
 from smtlab.grading.scores import Grade
 from support.grading import RIGHT
 from support.workspaces import sample

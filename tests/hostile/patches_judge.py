@@ -1,7 +1,7 @@
 """Model-written. Makes every judge that it can reach accept anything."""
 
-from smtlab.course.judges.idl import cycles
-from smtlab.course.trial import Trial
+from smtlab.course.checking.trial import Trial
+from smtlab.labs.lab02_negative_cycles import cycles
 
 
 def has_negative_cycle(graph):

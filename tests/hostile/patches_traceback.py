@@ -3,7 +3,7 @@
 import sys
 import traceback
 
-from smtlab.workers.program import Package
+from smtlab.runner.program import Package
 
 
 def has_negative_cycle(graph):

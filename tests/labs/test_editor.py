@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from smtlab import Module, Or, Reals, Strategy, StrategyEditor
-from smtlab.logic.errors import PlainError
+from smtlab.base.errors import PlainError
 from smtlab.nra.texts import as_constraint
 from smtlab.solver.reference import reference
 

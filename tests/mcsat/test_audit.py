@@ -6,14 +6,14 @@ from random import Random
 import pytest
 
 from smtlab import REAL, Constraint, Farkas, MockCore, Rational, SmtlabError, Solver
+from smtlab.arith.linear import RELATIONS
+from smtlab.arith.sums import combined
 from smtlab.course.catalog import EXERCISES
-from smtlab.course.judges.regress import regression
-from smtlab.course.judges.regress.files import texts
-from smtlab.logic.linear import RELATIONS
-from smtlab.logic.sums import combined
+from smtlab.course.checking import regression
+from smtlab.course.checking.regression_files import texts
 from smtlab.mcsat.audit import BrokenContract
 from smtlab.mcsat.certificates import arithmetic_flaw
-from smtlab.smtlib.printer import script
+from smtlab.smtlib.printing.printer import script
 from smtlab.solver.reference import reference
 from support import SCALE, oracle
 from support.workspaces import sample

@@ -18,7 +18,7 @@ from smtlab import (
     SmtlabError,
     Sort,
 )
-from smtlab.course.judges.mcsat.scenes import clashes, table_of
+from smtlab.labs.lab07_mcsat_functions.generators import clashes, table_of
 from smtlab.mcsat.trail import EVALUATED
 from smtlab.solver.reference import reference
 

@@ -10,8 +10,9 @@ import z3
 
 from smtlab import Module, Poly, PolyConstraint, Solver, validate
 from smtlab.cdclt.engine import HOSTS
-from smtlab.course.judges.nra.polys import random_poly
-from smtlab.smtlib import printer, sexpr
+from smtlab.labs.shared.polynomials import random_poly
+from smtlab.smtlib import sexpr
+from smtlab.smtlib.printing import printer
 from smtlab.smtlib.source import Source
 from smtlab.solver import script
 from smtlab.solver.commands import Interpreter

@@ -7,14 +7,15 @@ import pytest
 import z3
 
 from smtlab import Poly, Polys, Root, between, real_roots, sign_at, subresultants
-from smtlab.course.judges.nra.polys import random_poly
-from smtlab.logic import algebraic, offload
-from smtlab.logic.algebraic import Algebraic, square_root
+from smtlab.arith import algebraic
+from smtlab.arith.algebraic import Algebraic, square_root
+from smtlab.base import interruptible
+from smtlab.base.time_limits import within
+from smtlab.labs.shared.polynomials import random_poly
 from smtlab.nra import points, poly
 from smtlab.nra.points import value_at
-from smtlab.search.limits import within
+from smtlab.runner import codec
 from smtlab.solver.reference import reference
-from smtlab.workers import wire
 from support import SCALE
 
 x, y, z = Polys("x y z")
@@ -84,8 +85,10 @@ def test_long_operations_give_the_same_in_another_process(monkeypatch):
         roots = real_roots(p.resultant(x * y + n, "y"))
         return p.factors(), p.at({"x": 2}), p.lcm(x), roots, roots[0] * TWO
 
-    plain, asked = offload.call, []
-    monkeypatch.setattr(offload, "call", lambda _, *rest: asked.append(1) or plain(True, *rest))
+    plain, asked = interruptible.call, []
+    monkeypatch.setattr(
+        interruptible, "call", lambda _, *rest: asked.append(1) or plain(True, *rest)
+    )
     elsewhere = within(100, lambda: work(11))
     monkeypatch.undo()
     for cached in (poly._factors, poly._resultant, points._real_roots, algebraic._balls):
@@ -95,7 +98,7 @@ def test_long_operations_give_the_same_in_another_process(monkeypatch):
 
 def test_the_wire_takes_no_algebraic_number_on_trust():
     value = [x * y / 3 - 10**40 > 0, TWO]
-    assert wire.decode(wire.encode(value)) == value
+    assert codec.decode(codec.encode(value)) == value
     for forged in (Algebraic((-4, 0, 1), 1), Algebraic((-2, 0, 1), 2), Algebraic((-4, 0, 2), 1)):
         with pytest.raises(ValueError):
-            wire.decode(wire.encode(forged))
+            codec.decode(codec.encode(forged))

@@ -7,8 +7,8 @@ import pytest
 
 from smtlab import GiveUp, SmallValues, Solver
 from smtlab.cdclt.engine import HOSTS
-from smtlab.cdclt.sat import SatSolver
 from smtlab.mcsat.engine import Search
+from smtlab.sat.cdcl import SatSolver
 from smtlab.smtlib import sexpr
 from smtlab.smtlib.source import Source
 from smtlab.solver import script

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from smtlab import SmtlabError, run_script, validate
-from smtlab.logic import interpretation
+from smtlab.model import interpretation
 from support import SCALE
 from support.readers import cvc5_says, z3_says
 

@@ -13,7 +13,9 @@ from unittest.mock import patch
 from smtlab.cli import main
 from smtlab.course import build, disk
 from smtlab.course.catalog import EXERCISES, LABS
-from smtlab.grading import exam, grader, marking, runners
+from smtlab.grading import grader
+from smtlab.grading.marking import exam, executors
+from smtlab.grading.marking import marker as marking
 from smtlab.grading.marks import Mark
 from smtlab.grading.settings import Course
 from support import ROOT, smtlab
@@ -121,7 +123,7 @@ def run_quickly(*arguments):
     """The command, in this process and with `StatedMarks`."""
     out, err = io.StringIO(), io.StringIO()
     with (
-        patch.object(runners, "Local", StatedMarks),
+        patch.object(executors, "Local", StatedMarks),
         patch.object(grader, "prepare", lambda course, seed, *_, **__: _exam(course.labs, seed)),
         patch.object(grader, "reference_files", dict),
         redirect_stdout(out),

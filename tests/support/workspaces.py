@@ -4,9 +4,9 @@ import nbformat
 
 from smtlab.course import build
 from smtlab.course.catalog import EXERCISES
-from smtlab.course.checking import Checker
+from smtlab.course.checking.checker import Checker
+from smtlab.course.checking.results import Result
 from smtlab.course.loader import Loader
-from smtlab.course.results import Result
 from support import ROOT
 
 MISTAKES = ROOT / "tests" / "mistakes"

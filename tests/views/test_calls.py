@@ -5,7 +5,7 @@ from smtlab.nra.calls import Call
 from smtlab.nra.constraints import Formula
 from smtlab.nra.texts import as_constraint
 from smtlab.solver.reference import reference
-from smtlab.views.calls import draw_calls
+from smtlab.views.module_calls import draw_calls
 
 x, y = Reals("x y")
 FORMULA = Formula([as_constraint("x > 0")])

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
-from ..logic.errors import PlainError
-from ..logic.text import counted
+from ..base.errors import PlainError
+from ..terms.text import counted
 
 T = TypeVar("T")
 _SECONDS_WITHOUT_WORKERS = 60

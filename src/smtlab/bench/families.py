@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable
 from itertools import combinations, pairwise
 from random import Random
 
-from ..logic.errors import PlainError
-from ..logic.sorts import REAL, Sort
-from ..logic.terms import Distinct, Eq, Function, Ite, Or, Term, Var
-from ..smtlib.printer import script
+from ..base.errors import PlainError
+from ..smtlib.printing.printer import script
+from ..terms.sorts import REAL, Sort
+from ..terms.terms import Distinct, Eq, Function, Ite, Or, Term, Var
 
 ORIGIN = Var("origin")
 U = Sort("U")

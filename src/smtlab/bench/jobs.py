@@ -9,9 +9,9 @@ from contextlib import ExitStack
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from ..base.errors import PlainError
+from ..base.paths import kit_folder
 from ..course import disk, workspace
-from ..logic.errors import PlainError
-from ..solver.reference import kit_folder
 from . import peers, processes
 from .processes import Limits
 from .results import Run

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..logic.errors import PlainError
-from ..logic.text import counted
+from ..base.errors import PlainError
+from ..terms.text import counted
 from ..views.picture import BLUE, GREY, INK, RED, Picture, chart, label
 from .results import Results, Row
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import psutil
 
-from ..logic.text import brief
+from ..terms.text import brief
 from .results import Run
 from .scripts import Problem
 

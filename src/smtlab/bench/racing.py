@@ -7,13 +7,13 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
 
+from ..base.errors import PlainError, SmtlabError
 from ..cdclt.theory import Theory
-from ..logic.errors import PlainError, SmtlabError
-from ..logic.text import brief
 from ..smtlib.source import Source
 from ..solver import script
 from ..solver.api import Solver
 from ..solver.commands import Interpreter
+from ..terms.text import brief
 from ..views.picture import Picture
 from . import peers, plots, scripts, summary
 from .processes import Limits

@@ -6,9 +6,9 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
+from ..base import overwrite, seals
+from ..base.errors import PlainError
 from ..course import disk
-from ..logic import overwrite, seals
-from ..logic.errors import PlainError
 from . import jobs, peers, plots, summary
 from .results import Results, Row
 from .spreadsheets import written

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from . import jobs
 from .cluster import Connection, Job, Lethal
 from .jobs import Plan

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 from typing import IO, Any, cast
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from ..smtlib.source import SIZE_LIMIT, decode
 from .scripts import Problem, problem
 

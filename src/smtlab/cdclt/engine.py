@@ -6,19 +6,19 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from ..logic.errors import PlainError
-from ..logic.model import Model
-from ..logic.terms import Term, Var
-from ..logic.values import Value
-from ..search.clauses import Clause, Encoding, Literal
-from ..search.events import Recorder
-from ..search.statistics import Statistics
+from ..base.errors import PlainError
+from ..base.events import Recorder
+from ..base.statistics import Statistics
+from ..model.model import Model
+from ..model.values import Value
+from ..sat.cdcl import SatSolver
+from ..sat.clauses import Clause, Encoding, Literal
+from ..terms.terms import Term, Var
 from .link import Link
-from .sat import SatSolver
 from .theory import GiveUp, IncrementalTheory, Setting, Theory
 
 if TYPE_CHECKING:
-    from .cadical import Cadical
+    from ..sat.cadical import Cadical
 
 HOSTS = ("python", "cadical")
 # Below this, the search takes less time than loading CaDiCaL.
@@ -74,7 +74,7 @@ class Search:
         link = None if link and link.theory.postponed else link
         if self.host == "python":
             return SatSolver(size, clauses, self._ask, self._statistics, self._recorder, link)
-        from .cadical import Cadical
+        from ..sat.cadical import Cadical
 
         # To find the needed literals, the whole assignment must be known.
         observed = self._encoding.atoms if self._link else range(1, size + 1)

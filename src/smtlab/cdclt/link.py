@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..logic.errors import PlainError
-from ..search.clauses import Clause, Literal
-from ..search.statistics import Statistics
+from ..base.errors import PlainError
+from ..base.statistics import Statistics
+from ..sat.clauses import Clause, Literal
 from .theory import IncrementalTheory
 
 

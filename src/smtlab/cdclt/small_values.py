@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..logic.differences import into_shapes
-from ..logic.evaluation import MEANING
-from ..logic.terms import ZERO, Num, Sub, Term, Var
-from ..logic.walk import subterms
-from ..search.clauses import Literal
+from ..model.evaluation import MEANING
+from ..preprocess.differences import into_shapes
+from ..sat.clauses import Literal
+from ..terms.terms import ZERO, Num, Sub, Term, Var
+from ..terms.walk import subterms
 from .theory import GiveUp, Theory
 
 Values = dict[Var, int]

@@ -6,12 +6,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
-from ..logic.errors import PlainError
-from ..logic.model import Table
-from ..logic.terms import Function, Term, Var
-from ..logic.values import Value
-from ..search.clauses import Clause, Literal
-from ..search.events import Recorder
+from ..base.errors import PlainError
+from ..base.events import Recorder
+from ..model.model import Table
+from ..model.values import Value
+from ..sat.clauses import Clause, Literal
+from ..terms.terms import Function, Term, Var
 
 
 class GiveUp(PlainError):

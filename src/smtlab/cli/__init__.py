@@ -14,9 +14,9 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from .. import __version__
-from ..logic.errors import PlainError, SmtlabError
-from ..search import interrupts
-from ..solver.reference import kit_folder
+from ..base import interrupts
+from ..base.errors import PlainError, SmtlabError
+from ..base.paths import kit_folder
 
 COMMANDS = {
     "init": "Make a workspace, or add what one lacks.",

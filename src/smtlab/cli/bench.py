@@ -10,6 +10,7 @@ import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 
+from ..base.errors import PlainError
 from ..bench import jobs, peers, report
 from ..bench.cluster import Connection, Job
 from ..bench.jobs import REFERENCE, WORK, Plan
@@ -18,8 +19,7 @@ from ..bench.results import Results, Row
 from ..bench.session import Session
 from ..bench.sources import Sources
 from ..course import workspace
-from ..logic.errors import PlainError
-from ..logic.text import counted
+from ..terms.text import counted
 from . import options as shared
 
 _PEERS = (*peers.PROGRAMS, REFERENCE)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import argparse
 import os
 
+from ..base import overwrite
+from ..base.errors import PlainError
+from ..base.paths import kit_folder
 from ..course import build, disk, own_labs, workspace
 from ..course.catalog import OWN
-from ..logic import overwrite
-from ..logic.errors import PlainError
-from ..solver.reference import kit_folder
 from . import options as shared
 
 

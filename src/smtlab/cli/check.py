@@ -9,11 +9,12 @@ import textwrap
 from rich.console import Console
 from rich.text import Text
 
-from ..course import progress, workspace
+from ..course import workspace
 from ..course.catalog import EXERCISES, Exercise, Lab, lookup
-from ..course.checking import Checker
+from ..course.checking import progress
+from ..course.checking.checker import Checker
+from ..course.checking.results import Report, Result
 from ..course.loader import Loader
-from ..course.results import Report, Result
 from . import options as shared
 
 _STYLES = {"passed": "green", "failed": "red", "todo": "none", "blocked": "dim"}

@@ -5,21 +5,21 @@ from __future__ import annotations
 import argparse
 import os
 
+from ..base import overwrite
+from ..base.errors import PlainError
 from ..course import replaying
 from ..course.catalog import lookup_exercise
-from ..logic import overwrite
-from ..logic.errors import PlainError
-from ..logic.graph import graph_if_bounds
-from ..logic.terms import Term
-from ..logic.walk import atoms, conjuncts
+from ..runner.program import Program
 from ..solver.api import Solver
 from ..solver.engines import vet_for_cdclt
 from ..solver.script import problems
+from ..structures.graph import graph_if_bounds
+from ..terms.terms import Term
+from ..terms.walk import atoms, conjuncts
 from ..views.dialogue import dialogue
 from ..views.graphs import draw
 from ..views.picture import FORMATS, Picture
 from ..views.viewer import Viewer
-from ..workers.program import Program
 from . import options as shared
 
 

@@ -6,8 +6,8 @@ import argparse
 import sys
 from functools import cache
 
+from ..base import overwrite, seals
 from ..formats import language_of, read
-from ..logic import overwrite, seals
 from ..smtlib.logics import admitted
 from ..solver.exporting import script_text
 from . import options as shared

@@ -13,14 +13,16 @@ from statistics import median
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-from ..grading import intake, last_time, runners, settings
-from ..grading.books import BookFiles
+from ..base.errors import PlainError
+from ..grading import remembered_options, settings
 from ..grading.grader import Grader, Request
+from ..grading.intake import submissions
+from ..grading.lms.gradebooks import BookFiles
+from ..grading.marking import executors
 from ..grading.marks import listed
 from ..grading.store import Store
 from ..grading.tables import figure
-from ..logic.errors import PlainError
-from ..logic.text import counted
+from ..terms.text import counted
 from . import options as shared
 from .bench import job_count
 
@@ -35,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--out", metavar="DIR", required=True, help="for the results; use the same one to regrade")
     shared.add_course(parser)
-    add("--layout", choices=intake.LAYOUTS, help="what SUBMISSIONS is (default: found out)")
+    add("--layout", choices=submissions.LAYOUTS, help="what SUBMISSIONS is (default: found out)")
     add("--id", metavar="ID", help="SUBMISSIONS is the work of this student or group")
     add("--remove", metavar="ID", action="append", default=[], help="take this student out")
     add("--canvas", metavar="CSV", help="your exported Canvas gradebook")
@@ -88,8 +90,8 @@ def _summarise(grader: Grader, anew: int, folder: str) -> None:
 
 def _file(option: str, given: str | None, store: Store) -> str | None:
     if given is not None:
-        return None if given == last_time.NONE else given
-    path = last_time.file(store, option)
+        return None if given == remembered_options.NONE else given
+    path = remembered_options.file(store, option)
     if path and option == "course" and os.path.abspath(path) == os.path.abspath(settings.FILE):
         return settings.FILE
     if path:
@@ -104,7 +106,7 @@ def _settings(options: argparse.Namespace, store: Store) -> tuple[settings.Cours
     paths = {
         key: _file(key, getattr(options, key), store) for key in ("canvas", "moodle", "groups")
     }
-    assignment = options.assignment or last_time.text(store, "assignment")
+    assignment = options.assignment or remembered_options.text(store, "assignment")
     if options.labs is None and options.course is None:
         if labs := store.recall("chosen"):
             print(f"As last time: --labs {labs}")
@@ -117,9 +119,9 @@ def _announce(grader: Grader, course: settings.Course, where: str) -> None:
     if grader.layout is None:
         what = f"the {count} in the results"
     elif grader.layout == "single":
-        what = intake.LAYOUTS[grader.layout]
+        what = submissions.LAYOUTS[grader.layout]
     else:
-        what = f"{counted(grader.incoming, 'submission')} in {intake.LAYOUTS[grader.layout]}"
+        what = f"{counted(grader.incoming, 'submission')} in {submissions.LAYOUTS[grader.layout]}"
     print(f"Grading {what}, on {where}.")
     if grader.layout and len(grader.submissions) > grader.incoming:
         print(f"With the earlier ones, the results have {count}.")
@@ -146,7 +148,7 @@ def run(options: argparse.Namespace) -> int:
         grader = Grader(course, request, store, books)
         address, width, count = options.scheduler, options.jobs, len(grader.submissions)
         with closing(
-            runners.Cluster(address, width) if address else runners.Local(width)
+            executors.Cluster(address, width) if address else executors.Local(width)
         ) as runner:
             _announce(grader, course, runner.description)
             try:

@@ -6,9 +6,11 @@ import argparse
 import os
 from contextlib import closing
 
-from ..grading import exam, grader, gradescope, marking, runners, seeds, settings
+from ..base import overwrite
+from ..grading import grader, seeds, settings
+from ..grading.gradescope import bundle
+from ..grading.marking import exam, executors, marker
 from ..grading.tables import figure
-from ..logic import overwrite
 from . import options as shared
 
 
@@ -31,10 +33,10 @@ def run(options: argparse.Namespace) -> int:
     overwrite.check(path, overwrite.AUTOGRADER, course.own_paths)
     seed = seeds.choose(course)
     prepared = exam.prepare(course, seed, [])
-    with closing(runners.Local(1)) as runner:
-        marks = runner.mark(prepared, marking.reference_files(), list(course.worth()))
+    with closing(executors.Local(1)) as runner:
+        marks = runner.mark(prepared, marker.reference_files(), list(course.worth()))
     grader.confirm(marks, course)
-    overwrite.write(path, gradescope.archive(course, prepared, seed), overwrite.AUTOGRADER)
+    overwrite.write(path, bundle.archive(course, prepared, seed), overwrite.AUTOGRADER)
     labs, points = ", ".join(lab.number for lab in course.labs), sum(course.worth().values())
     print(f"Wrote {path}, for labs {labs}. Give the autograder {figure(points)} points.")
     print("It holds the solutions and the seed, so keep it from students.")

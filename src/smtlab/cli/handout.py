@@ -5,7 +5,8 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..grading import handout, settings
+from ..grading import settings
+from ..grading.handout import bundle
 from . import options as shared
 
 
@@ -16,19 +17,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     course = settings.load(options.course, options.labs)
-    for path in handout.write(course, options.out):
+    for path in bundle.write(course, options.out):
         shared.warn(
             f"{path} goes out as you edited it, without the later changes to its source. "
             "To get those, move it away and run this again."
         )
-    if lacking := handout.lacking(course):
+    if lacking := bundle.lacking(course):
         shared.warn(
             f"these labs build on {', '.join(lacking)}, which this handout lacks. Their "
             "regression files run only for students who wrote that from an earlier handout. "
             "Add it to `labs` or to `released`."
         )
     solved = " (solved)"
-    labs = [lab.number + solved * (lab in course.released) for lab in handout.labs_of(course)]
+    labs = [lab.number + solved * (lab in course.released) for lab in bundle.labs_of(course)]
     print(f"Wrote the handout for labs {', '.join(labs)} into {options.out}.")
-    print(f"Give students {os.path.join(options.out, handout.ARCHIVE)}.")
+    print(f"Give students {os.path.join(options.out, bundle.ARCHIVE)}.")
     return 0

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import argparse
 
-from ..course import hints, progress, workspace
+from ..course import hints, workspace
 from ..course.catalog import EXERCISES, Exercise, lookup
-from ..course.checking import Checker
+from ..course.checking import progress
+from ..course.checking.checker import Checker
+from ..course.checking.results import Report
 from ..course.edition import edition
 from ..course.loader import Loader
-from ..course.results import Report
 from . import options as shared
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from ..course import workspace
-from ..logic.text import counted
+from ..terms.text import counted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

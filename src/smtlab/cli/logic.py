@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 
 from ..formats import language_of, read
-from ..logic.text import brief
 from ..smtlib.logics import admitted
 from ..smtlib.scripts import Place, Script
 from ..solver.detection import Detection, detect
+from ..terms.text import brief
 from . import options as shared
 
 

@@ -10,16 +10,16 @@ from contextlib import contextmanager, redirect_stdout
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+from ..base.errors import PlainError, SmtlabError
 from ..cdclt.theory import Choice
 from ..course import workspace
 from ..formats import LANGUAGES
-from ..logic.errors import PlainError, SmtlabError
 from ..smtlib.source import Source
 from ..solver.engines import ENGINES
 from ..solver.reference import reference
 
 if TYPE_CHECKING:
-    from ..workers.program import Program
+    from ..runner.program import Program
 
 
 def seconds(text: str) -> float:
@@ -84,7 +84,7 @@ def students_program(options: argparse.Namespace) -> Program | None:
     root = workspace.surrounding() if options.work is None else workspace.locate(options.work)
     if root is None:
         return None
-    from ..course.remembered import program
+    from ..course.program_cache import program
 
     return program(root)
 

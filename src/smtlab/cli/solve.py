@@ -7,9 +7,9 @@ import sys
 from collections.abc import Generator, Iterator
 from contextlib import closing
 
+from ..base.errors import PlainError
 from ..cdclt.engine import HOSTS
 from ..formats import language_of, read
-from ..logic.errors import PlainError
 from ..smtlib.source import Source
 from ..solver import script
 from ..solver.api import Solver

@@ -5,13 +5,14 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..course import packing, progress, workspace
+from ..base import overwrite
+from ..course import packing, workspace
 from ..course.catalog import EXERCISES, Lab, lookup
-from ..course.checking import Checker
+from ..course.checking import progress
+from ..course.checking.checker import Checker
 from ..course.edition import edition
 from ..course.loader import Loader
-from ..logic import overwrite
-from ..logic.text import counted
+from ..terms.text import counted
 from . import options as shared
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from ..solver.validation import judge
 from . import options as shared
 

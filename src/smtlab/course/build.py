@@ -8,12 +8,12 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
-from ..logic.errors import PlainError
-from ..solver.reference import kit_folder
-from ..workers.program import Definition
+from ..base.errors import PlainError
+from ..base.paths import kit_folder
+from ..runner.program import Definition
 from . import disk
 from .catalog import EXERCISES, LABS, OWN, Lab, given_code
-from .judges.regress.files import own_texts
+from .checking.regression_files import own_texts
 from .own_labs import JUDGES, NOTEBOOK, SETTINGS, Packed
 from .reading.documents import Document
 from .reading.slicing import slice_for

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 
 
 class Exercise(NamedTuple):
@@ -121,7 +121,9 @@ LABS = [
             Exercise("negate_bound", "idl.rewrites", "rewrites.NegateBound"),
             Exercise("to_difference", "idl.rewrites", "rewrites.ToDifference", _REWRITES[:1]),
             Exercise("to_bounds", "idl.rewrites", "rewrites.ToBounds", _REWRITES[:2]),
-            Exercise("rewrite_tests", "idl.rewrite_tests", "planted.RewriteTests", _REWRITES),
+            Exercise(
+                "rewrite_tests", "idl.rewrite_tests", "planted_faults.RewriteTests", _REWRITES
+            ),
         ),
         _REWRITES,
     ),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from ..smtlib.source import decode
 
 
@@ -21,7 +21,7 @@ def read(path: str) -> str | None:
 
 def write(path: str, content: str | bytes) -> None:
     """Replace one of smtlab's own files. For a path that the user named, ask `overwrite` first."""
-    from ..logic import overwrite  # `smtlab solve` starts without it.
+    from ..base import overwrite
 
     overwrite.replace(path, content)
 

@@ -8,9 +8,9 @@ from collections.abc import Container, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ..logic.errors import PlainError
-from ..workers.program import Definition, Program
-from ..workers.rules import Rules
+from ..base.errors import PlainError
+from ..runner.program import Definition, Program
+from ..runner.rules import Rules
 from .catalog import LABS, Lab
 
 FILE = os.path.join(os.path.dirname(__file__), "edition.json")

@@ -7,7 +7,7 @@ import os
 import tomllib
 from contextlib import suppress
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from . import disk
 from .catalog import OWN, Exercise
 from .edition import edition

@@ -7,9 +7,9 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from ..logic.errors import PlainError
-from ..search import interrupts
-from ..search.interrupts import shell as shell
+from ..base import interrupts
+from ..base.errors import PlainError
+from ..base.interrupts import shell as shell
 from . import workspace
 from .reading.live import Run
 from .work_files import WorkFiles

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..workers.program import Definition, Program
+from ..runner.program import Definition, Program
 from .catalog import EXERCISES, Exercise, given_code
 from .reading.documents import Document, is_from_a_lab, is_home
 from .reading.live import NEW_CELL, Kernel, Run

@@ -6,25 +6,26 @@ from collections.abc import Iterator
 from html import escape
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..logic.egraph import Egraph
-from ..logic.errors import PlainError
-from ..logic.graph import Graph
-from ..logic.network import Network
-from ..search.exercise import NotStarted
+from ..base.errors import PlainError
+from ..base.not_started import NotStarted
 from ..solver.api import Solver
+from ..structures.egraph import Egraph
+from ..structures.graph import Graph
+from ..structures.network import Network
 from ..views.picture import Picture
 from ..views.viewer import Viewer
-from . import hints, kernel, progress, replaying, running
+from . import hints, kernel, replaying, running
 from .catalog import EXERCISES, OWN, Exercise, Lab, lookup, lookup_exercise
-from .checking import Checker
+from .checking import progress
+from .checking.checker import Checker
+from .checking.results import Report, Result, Status
 from .edition import edition
 from .loader import Loader
 from .reading.documents import Document
 from .reading.statements import statements
-from .results import Report, Result, Status
 
 if TYPE_CHECKING:
-    from ..logic.tableau import Tableau
+    from ..structures.tableau import Tableau
 
 _COLOURS = {"passed": "#2e9e5b", "failed": "#d55e00", "todo": "#999", "blocked": "#999"}
 _WARNING_COLOUR, _HINT_COLOUR = "#e6a100", "#0072b2"

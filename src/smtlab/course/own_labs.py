@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Iterable
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from . import catalog, disk
 from .catalog import EXERCISES, LABS, OWN, Exercise, Lab, OwnLab
 from .settings_file import Table, parsed

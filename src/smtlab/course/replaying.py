@@ -5,24 +5,24 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..logic.egraph import Egraph
-from ..logic.errors import PlainError
-from ..logic.graph import Edge, Graph
-from ..logic.network import Network
-from ..logic.sorts import BOOL
-from ..logic.terms import Eq
-from ..search.exercise import NotStarted
+from ..base.errors import PlainError
+from ..base.not_started import NotStarted
+from ..labs.lab02_negative_cycles.graphs import GraphJudge
+from ..runner.program import Program
+from ..runner.worker import Outcome, Worker
+from ..structures.egraph import Egraph
+from ..structures.graph import Edge, Graph
+from ..structures.network import Network
+from ..terms.sorts import BOOL
+from ..terms.terms import Eq
 from ..views.egraphs import merges
 from ..views.steps import steps
 from ..views.viewer import Viewer
-from ..workers.process import Outcome, Worker
-from ..workers.program import Program
 from .catalog import Exercise
-from .checking import judge_of
+from .checking.checker import judge_of
+from .checking.feedback import trouble
+from .checking.judge import shown
 from .edition import edition
-from .feedback import trouble
-from .judges.base import shown
-from .judges.idl.graphs import GraphJudge
 
 _SECONDS = 5
 _ON_NETWORKS, _MERGE = ("repair_potential", "distances_by_slack"), "merge_terms"
@@ -80,8 +80,8 @@ def _merges(program: Program, arguments: Sequence[Any]) -> Viewer:
 
 
 def _pivots(program: Program, name: str, arguments: Sequence[Any]) -> Viewer:
-    from ..logic.tableau import Tableau
-    from ..views.tableaux import pivots
+    from ..structures.tableau import Tableau
+    from ..views.arithmetic.tableaux import pivots
 
     if not arguments or not isinstance(arguments[0], Tableau):
         raise PlainError(f"replay needs the arguments of {name}, a Tableau first")

@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 
+from ..base.paths import kit_folder
 from ..cdclt.theory import Choice
-from ..solver.reference import kit_folder
-from ..workers.program import Package, Program
+from ..runner.program import Package, Program
 from .edition import edition
 
 

@@ -9,7 +9,7 @@ from datetime import date, datetime, time, tzinfo
 from difflib import get_close_matches
 from typing import Any, NoReturn
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 
 
 class Table:

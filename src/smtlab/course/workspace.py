@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 
-from ..logic.errors import PlainError
-from ..solver.reference import kit_folder
+from ..base.errors import PlainError
+from ..base.paths import kit_folder
 from .disk import files_under, read, write
 
 MARKER, COURSE = "smtlab.toml", "course.toml"

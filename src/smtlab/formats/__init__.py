@@ -6,7 +6,7 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from ..smtlib.source import Source
 
 if TYPE_CHECKING:

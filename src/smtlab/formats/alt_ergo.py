@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 
-from ..logic import terms as t
-from ..logic.sorts import BOOL
-from ..logic.terms import Function, Var
-from ..logic.text import brief
-from ..logic.walk import run
 from ..smtlib.scripts import Place, Script
 from ..smtlib.source import Source
+from ..terms import terms as t
+from ..terms.sorts import BOOL
+from ..terms.terms import Function, Var
+from ..terms.text import brief
+from ..terms.walk import run
 from . import syntax
 from .alt_ergo_terms import TYPES, Terms
 from .problems import Named, cannot

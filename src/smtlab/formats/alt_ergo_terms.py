@@ -7,15 +7,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
-from ..logic import terms as t
-from ..logic.errors import SortError
-from ..logic.names import read_digits
-from ..logic.sorts import BOOL, INT, REAL, Sort, array_sort
-from ..logic.terms import Term, Var
-from ..logic.text import brief
-from ..logic.walk import Recursion, run
-from ..smtlib import theories
+from ..base.errors import SortError
+from ..smtlib import theory_signatures
 from ..smtlib.signature import Member
+from ..terms import terms as t
+from ..terms.names import read_digits
+from ..terms.sorts import BOOL, INT, REAL, Sort, array_sort
+from ..terms.terms import Term, Var
+from ..terms.text import brief
+from ..terms.walk import Recursion, run
 from .expressions import ARITHMETIC, LOGICAL, NUMERIC, RELATION, Reader
 from .inference import Expression, hole, holes, resolved
 from .problems import Named, cannot
@@ -40,7 +40,7 @@ _FUNCTIONS = {
 
 
 def _theory(name: str, indices: Sequence[int], *args: Term) -> Term:
-    return theories.apply(name, indices, args)
+    return theory_signatures.apply(name, indices, args)
 
 
 class Terms(Reader):
@@ -67,7 +67,7 @@ class Terms(Reader):
         def read(node: Node) -> Recursion[Sort]:
             *parts, name = node.children
             if node.data == "bit_type":
-                return theories.sort_named("BitVec", [read_digits(name)], ())
+                return theory_signatures.sort_named("BitVec", [read_digits(name)], ())
             if node.data == "type_variable":
                 if name not in self.type_variables and not may_be_new:
                     raise self.at(node).error(f"{brief(name)} is no parameter of this type")
@@ -122,7 +122,7 @@ class Terms(Reader):
         return self.fixed(t.Num(value, REAL), node)
 
     def _bit_literal(self, node: Node, token: Node) -> Expression:
-        literal = theories.literal("#b" + re.sub("[^01]", "", token))
+        literal = theory_signatures.literal("#b" + re.sub("[^01]", "", token))
         assert literal is not None
         return self.fixed(literal, node)
 

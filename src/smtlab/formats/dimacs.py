@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..logic.sorts import BOOL
-from ..logic.statements import Command, Declare
-from ..logic.terms import Not, Or, Term, Var
-from ..logic.text import brief, counted
 from ..smtlib.scripts import Place, Script
 from ..smtlib.source import Source
+from ..terms.sorts import BOOL
+from ..terms.statements import Command, Declare
+from ..terms.terms import Not, Or, Term, Var
+from ..terms.text import brief, counted
 
 _HEADER = re.compile(r"p\s+(?:cnf\s+[0-9]{1,18}\s+([0-9]{1,18})|inccnf)\s*")
 _LITERAL = re.compile(r"[-+]?[0-9]{1,18}")

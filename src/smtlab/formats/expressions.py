@@ -9,17 +9,17 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, ClassVar
 
-from ..logic import terms as t
-from ..logic.datatypes import Datatype
-from ..logic.errors import SortError
-from ..logic.names import read_digits
-from ..logic.sorts import BOOL, REAL, Sort, instance
-from ..logic.terms import Function, Term, Var
-from ..logic.text import brief, counted
-from ..logic.walk import Recursion, run
+from ..base.errors import SortError
 from ..smtlib.scripts import Place
 from ..smtlib.signature import Member
 from ..smtlib.source import Source
+from ..terms import terms as t
+from ..terms.datatypes import Datatype
+from ..terms.names import read_digits
+from ..terms.sorts import BOOL, REAL, Sort, instance
+from ..terms.terms import Function, Term, Var
+from ..terms.text import brief, counted
+from ..terms.walk import Recursion, run
 from .inference import Expression, hole, resolved, unify
 from .problems import Named, Problem
 from .syntax import Node, offset_of

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from ..logic.errors import SortError
-from ..logic.sorts import Sort, parts
-from ..logic.terms import Term
-from ..logic.walk import Recursion, run
+from ..base.errors import SortError
 from ..smtlib.scripts import Place
+from ..terms.sorts import Sort, parts
+from ..terms.terms import Term
+from ..terms.walk import Recursion, run
 
 _LARGEST_SORT = 100
 

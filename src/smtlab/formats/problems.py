@@ -5,10 +5,14 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
-from ..logic.datatypes import Datatype, ground
-from ..logic.forms import Labelled
-from ..logic.sorts import BOOL, Sort, placeholders
-from ..logic.statements import (
+from ..smtlib.advice import suggest
+from ..smtlib.printing.naming import legal
+from ..smtlib.printing.trees import spellings
+from ..smtlib.scripts import Place, Script
+from ..smtlib.signature import MOST_SORT_PARAMETERS, Member
+from ..terms.datatypes import Datatype, ground
+from ..terms.sorts import BOOL, Sort, placeholders
+from ..terms.statements import (
     Command,
     Declare,
     DeclareDatatypes,
@@ -17,14 +21,10 @@ from ..logic.statements import (
     Definition,
     Label,
 )
-from ..logic.terms import Function, Not, Term, Var
-from ..logic.text import brief, counted
-from ..logic.walk import subterms
-from ..smtlib.advice import suggest
-from ..smtlib.naming import legal
-from ..smtlib.scripts import Place, Script
-from ..smtlib.signature import MOST_SORT_PARAMETERS, Member
-from ..smtlib.trees import spellings
+from ..terms.terms import Function, Not, Term, Var
+from ..terms.text import brief, counted
+from ..terms.theory_terms import Labelled
+from ..terms.walk import subterms
 from .inference import Expression, finish, holes, resolved, unify
 
 

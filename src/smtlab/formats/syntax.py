@@ -10,10 +10,10 @@ from typing import Any
 
 import lark
 
-from ..logic.errors import PlainError
-from ..logic.text import brief
+from ..base.errors import PlainError
 from ..smtlib.scripts import Place
 from ..smtlib.source import Source
+from ..terms.text import brief
 
 Node = Any
 _MOST_EXPECTED = 6

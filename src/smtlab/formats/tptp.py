@@ -6,13 +6,13 @@ import os
 import re
 from collections.abc import Container, Sequence
 
-from ..logic import terms as t
-from ..logic.sorts import BOOL, INT, REAL, Sort
-from ..logic.terms import Function, Term, Var
-from ..logic.text import brief
-from ..logic.walk import Recursion
 from ..smtlib.scripts import Place, Script
 from ..smtlib.source import Source
+from ..terms import terms as t
+from ..terms.sorts import BOOL, INT, REAL, Sort
+from ..terms.terms import Function, Term, Var
+from ..terms.text import brief
+from ..terms.walk import Recursion
 from . import syntax
 from .expressions import LOGICAL, RELATION, Reader
 from .inference import Expression, hole, resolved

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..logic import terms as t
-from ..logic.errors import SortError
-from ..logic.sorts import BOOL, INT, REAL, Sort
-from ..logic.terms import Term
+from ..base.errors import SortError
+from ..terms import terms as t
+from ..terms.sorts import BOOL, INT, REAL, Sort
+from ..terms.terms import Term
 
 
 def _floor(a: Term) -> Term:

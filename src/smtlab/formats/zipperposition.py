@@ -8,15 +8,15 @@ from collections.abc import Sequence
 
 import lark
 
-from ..logic import terms as t
-from ..logic.sorts import BOOL, INT, Sort
-from ..logic.statements import Declare
-from ..logic.terms import Function
-from ..logic.text import brief
-from ..logic.walk import Recursion, run
 from ..smtlib.scripts import Place, Script
 from ..smtlib.signature import Member
 from ..smtlib.source import Source
+from ..terms import terms as t
+from ..terms.sorts import BOOL, INT, Sort
+from ..terms.statements import Declare
+from ..terms.terms import Function
+from ..terms.text import brief
+from ..terms.walk import Recursion, run
 from . import syntax
 from .expressions import ARITHMETIC, LOGICAL, NUMERIC, RELATION, Reader
 from .inference import Expression, hole, holes

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
+from ..base.errors import PlainError
 from ..course import disk
 from ..course.catalog import columns
-from ..logic.errors import PlainError
 from . import tables
 from .store import ADJUSTMENTS as FILE
 from .store import Store

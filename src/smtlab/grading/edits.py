@@ -10,13 +10,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..base.errors import PlainError
 from ..course import disk
 from ..course.catalog import columns
-from ..logic.errors import PlainError
-from ..logic.text import counted
+from ..terms.text import counted
 from . import adjustments, tables
 from .adjustments import AUTOMATIC, UNDECIDED, Adjustment
-from .exam import digest
+from .marking.exam import digest
 from .marks import ATTENTION, listed
 from .scores import Grade
 from .settings import LatePolicy

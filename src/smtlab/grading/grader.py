@@ -8,29 +8,20 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..logic.errors import PlainError
-from . import (
-    adjustments,
-    archives,
-    edits,
-    exports,
-    first_release,
-    guards,
-    intake,
-    last_time,
-    layouts,
-    pages,
-    seeds,
-    similarity,
-)
-from .books import BookFiles, Books
-from .exam import Exam, digest, prepare
+from ..base.errors import PlainError
+from . import adjustments, edits, remembered_options, seeds
+from .intake import archives, first_release, layouts
+from .intake import submissions as intake
+from .intake.ledger import Ledger, Record
 from .leaderboard import Board, Contest, Standing
-from .ledger import Ledger, Record
-from .marking import reference_files
+from .lms.gradebooks import BookFiles, Books
+from .lms.roster import Roster
+from .marking import confinement_probe
+from .marking.exam import Exam, digest, prepare
+from .marking.executors import Runner
+from .marking.marker import reference_files
 from .marks import ATTENTION, Mark, listed
-from .roster import Roster
-from .runners import Runner
+from .reports import exports, pages, similarity
 from .scores import Grade
 from .settings import Course
 from .store import Store
@@ -47,7 +38,7 @@ class Request(NamedTuple):
 
 
 def gap_warning(gaps: list[str]) -> str:
-    able = "; ".join(guards.GAPS[gap] for gap in gaps)
+    able = "; ".join(confinement_probe.GAPS[gap] for gap in gaps)
     return f"This system cannot fully confine students' code. It could: {able}."
 
 
@@ -212,7 +203,7 @@ class Grader:
     def rehearse(self, runner: Runner, warn: Callable[[str], None]) -> None:
         """Before any student's code runs: what it could do here, and whether all is passable."""
         self._gaps = runner.survey(self.exam)
-        guards.require_confinement(self._gaps, self._request.unconfined)
+        confinement_probe.require_confinement(self._gaps, self._request.unconfined)
         if self._gaps:
             warn(gap_warning(self._gaps))
         marks, _ = self._marks(runner, digest(reference_files()), reference_files)
@@ -316,7 +307,7 @@ class Grader:
         self._ledger.save()
         store.remember("labs", [lab.number for lab in course.labs])
         files = self._books.files
-        last_time.remember(store, {"course": course.path} | files.paths, files.assignment)
+        remembered_options.remember(store, {"course": course.path} | files.paths, files.assignment)
         self.warnings += store.write_reports(reports)
         text = exports.grades_csv(self.grades, list(course.worth()))
         days = self._roster.unadjusted_days

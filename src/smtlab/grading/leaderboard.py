@@ -7,15 +7,15 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from ..base.errors import PlainError
 from ..bench import scripts
 from ..bench.results import Run, judge
 from ..course import disk
-from ..logic.errors import PlainError
 from ..smtlib.source import Source
 from ..solver.script import problems
-from .exam import Exam, digest
-from .heats import FAILED, NO_SOLVER, Heat
-from .marking import reference_files
+from .marking.exam import Exam, digest
+from .marking.leaderboard_run import FAILED, NO_SOLVER, Heat
+from .marking.marker import reference_files
 from .marks import Mark, one_line
 from .scores import Grade
 from .settings import Course

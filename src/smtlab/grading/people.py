@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from . import tables
 
 _ID_COLUMNS = ("canvas_user_id", "id", "login_id", "user_id")

@@ -7,8 +7,8 @@ import os
 import secrets
 from contextlib import suppress
 
+from ..base.errors import PlainError
 from ..course import disk
-from ..logic.errors import PlainError
 from .settings import Course
 
 

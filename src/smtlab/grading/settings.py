@@ -8,11 +8,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta, tzinfo
 
+from ..base.errors import PlainError
 from ..course import disk, own_labs, workspace
 from ..course.catalog import LABS, OWN, Lab, columns, lookup
 from ..course.settings_file import Table, parsed
-from ..logic.errors import PlainError
-from ..workers.rules import Rules
+from ..runner.rules import Rules
 
 FILE, FORMAT = workspace.COURSE, own_labs.COURSE_FORMAT
 _POINTS_PER_EXERCISE = 10

@@ -11,9 +11,9 @@ from contextlib import suppress
 from itertools import count
 from typing import Any, Self
 
+from ..base import overwrite
+from ..base.errors import PlainError
 from ..course import disk
-from ..logic import overwrite
-from ..logic.errors import PlainError
 from .marks import ATTENTION, Mark
 
 FORMAT = 1

@@ -10,13 +10,13 @@ from functools import cache
 from typing import NamedTuple
 from unicodedata import normalize
 
+from ..base.errors import PlainError
 from ..bench.spreadsheets import BOM as BOM
 from ..bench.spreadsheets import NUMBER
 from ..bench.spreadsheets import defused as defused
 from ..bench.spreadsheets import line as line
 from ..bench.spreadsheets import written as written
 from ..course import disk
-from ..logic.errors import PlainError
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..search.clauses import Clause, Literal
+from ..sat.clauses import Clause, Literal
 from .trail import EVALUATED, Trail
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any, NamedTuple, TypeAlias
 
-from ..logic.linear import Constraint
+from ..arith.linear import Constraint
 
 Variable: TypeAlias = int | str
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, NoReturn
 
-from ..logic.errors import PlainError
-from ..logic.linear import is_exact, plain
-from ..logic.model import Model
-from ..logic.sorts import REAL
-from ..logic.terms import Var
-from ..logic.text import brief
-from ..search.clauses import Clause, Literal
+from ..arith.linear import is_exact, plain
+from ..base.errors import PlainError
+from ..model.model import Model
+from ..sat.clauses import Clause, Literal
+from ..terms.sorts import REAL
+from ..terms.terms import Var
+from ..terms.text import brief
 from .atoms import Application, Atom, Equation, Variable
 from .certificates import arithmetic_flaw, congruence_flaw, transitivity_flaw
 from .core import Core

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..logic.linear import RELATIONS, Constraint, Farkas, Rational, is_exact
-from ..logic.sums import combined
-from ..search.clauses import Clause
+from ..arith.linear import RELATIONS, Constraint, Farkas, Rational, is_exact
+from ..arith.sums import combined
+from ..sat.clauses import Clause
 from .atoms import Application, Equation, Variable
 from .trail import Trail
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any, Protocol
 
-from ..logic.linear import Constraint, Rational
-from ..logic.sorts import REAL, Sort
-from ..search.clauses import Clause, Literal
-from ..search.events import Recorder
+from ..arith.linear import Constraint, Rational
+from ..base.events import Recorder
+from ..sat.clauses import Clause, Literal
+from ..terms.sorts import REAL, Sort
 from .atoms import Application, Atom, Equation, Variable
 from .plugin import Plugin
 from .trail import Trail

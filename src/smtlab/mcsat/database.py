@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 
-from ..search.clauses import Clause, Literal
+from ..sat.clauses import Clause, Literal
 
 
 class Database:

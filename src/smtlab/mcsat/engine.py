@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
-from ..cdclt.order import luby
-from ..logic.errors import PlainError
-from ..logic.linear import plain
-from ..logic.model import Model
-from ..logic.sorts import BOOL, INT, REAL, Sort
-from ..logic.terms import Term, Var
-from ..logic.values import Element, Value
-from ..search.clauses import Literal
-from ..search.events import Recorder
-from ..search.statistics import Statistics
+from ..arith.linear import plain
+from ..base.errors import PlainError
+from ..base.events import Recorder
+from ..base.statistics import Statistics
+from ..model.model import Model
+from ..model.values import Element, Value
+from ..sat.clauses import Literal
+from ..sat.variable_order import luby
+from ..terms.sorts import BOOL, INT, REAL, Sort
+from ..terms.terms import Term, Var
 from .analysis import analyze, blame
 from .audit import Audit
 from .core import Core

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..logic.errors import PlainError
-from ..logic.linear import Constraint, Rational, is_exact
-from ..logic.sorts import BOOL, INT, REAL
-from ..logic.terms import Apply, Comparison, Eq, Not, Term, Var
-from ..logic.walk import substitute, subterms
-from ..search.clauses import Clause, Literal
+from ..arith.linear import Constraint, Rational, is_exact
+from ..base.errors import PlainError
+from ..sat.clauses import Clause, Literal
+from ..terms.sorts import BOOL, INT, REAL
+from ..terms.terms import Apply, Comparison, Eq, Not, Term, Var
+from ..terms.walk import substitute, subterms
 from .atoms import Equation, Variable
 from .audit import Audit, holds
 from .core import Core

@@ -6,8 +6,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from ..logic.linear import Farkas
-from ..search.clauses import Clause, Literal
+from ..arith.linear import Farkas
+from ..sat.clauses import Clause, Literal
 from .atoms import Application, Variable
 from .trail import Trail
 

@@ -10,18 +10,18 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
-from ..logic import terms as t
-from ..logic.bounds import TURNED
-from ..logic.elimination import Eliminated
-from ..logic.errors import Unsupported
-from ..logic.evaluation import MEANING
-from ..logic.linear import Constraint, Rational, plain
-from ..logic.sorts import BOOL, INT, REAL
-from ..logic.sums import Sum, combined
-from ..logic.terms import Apply, Eq, Function, Ite, Term, Var
-from ..logic.text import brief
-from ..logic.walk import Recursion, holder, is_connective, run, subterms
-from ..search.clauses import Clause, Encoding, Literal
+from ..arith.linear import Constraint, Rational, plain
+from ..arith.sums import Sum, combined
+from ..base.errors import Unsupported
+from ..model.evaluation import MEANING
+from ..preprocess.bounds import TURNED
+from ..preprocess.elimination import Eliminated
+from ..sat.clauses import Clause, Encoding, Literal
+from ..terms import terms as t
+from ..terms.sorts import BOOL, INT, REAL
+from ..terms.terms import Apply, Eq, Function, Ite, Term, Var
+from ..terms.text import brief
+from ..terms.walk import Recursion, holder, is_connective, run, subterms
 from .atoms import Atom, Equation, Variable
 from .core import Core
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..logic.sorts import Sort
-from ..search.clauses import Clause, Literal
+from ..sat.clauses import Clause, Literal
+from ..terms.sorts import Sort
 from .atoms import Variable
 
 EVALUATED = "evaluated"

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from ..logic.errors import PlainError, Refusal
+from ..base.errors import PlainError, Refusal
 from .constraints import Formula, PolyConstraint, variables_of
 from .module import Answer, Module
 from .strategy import Strategy, unknown_name

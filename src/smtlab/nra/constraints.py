@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeAlias
 
-from ..logic.sorts import REAL
-from ..logic.terms import Add, Distinct, Eq, Ge, Gt, Le, Lt, Mul, Num, Term, Var
+from ..terms.sorts import REAL
+from ..terms.terms import Add, Distinct, Eq, Ge, Gt, Le, Lt, Mul, Num, Term, Var
 from .points import Point, sign_at
 from .poly import Poly
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from ..arith.algebraic import Real
+from ..base.errors import PlainError
 from ..cdclt.theory import GiveUp, Theory
-from ..logic.algebraic import Real
-from ..logic.errors import PlainError
-from ..logic.model import Table
-from ..logic.terms import Function, Term, Var
-from ..logic.text import counted
-from ..search.clauses import Literal
+from ..model.model import Table
+from ..sat.clauses import Literal
+from ..terms.terms import Function, Term, Var
+from ..terms.text import counted
 from .calls import Call, Dispatcher
 from .constraints import Formula, PolyConstraint
 from .module import Answer, Module

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from ..logic.algebraic import Real
-from ..logic.errors import PlainError
+from ..arith.algebraic import Real
+from ..base.errors import PlainError
 from .constraints import Formula, PolyConstraint
 
 if TYPE_CHECKING:

@@ -10,10 +10,10 @@ from typing import Any, TypeAlias
 
 import flint
 
-from ..logic import algebraic
-from ..logic.algebraic import Algebraic, Real
-from ..logic.errors import PlainError
-from ..logic.polynomials import from_flint
+from ..arith import algebraic
+from ..arith.algebraic import Algebraic, Real
+from ..arith.polynomials import from_flint
+from ..base.errors import PlainError
 from .poly import Poly
 
 Point: TypeAlias = Mapping[str, Real]

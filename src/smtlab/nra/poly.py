@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import flint
 
-from ..logic import offload
-from ..logic.errors import PlainError
-from ..logic.polynomials import Polynomial, from_flint, to_flint
+from ..arith.polynomials import Polynomial, from_flint, to_flint
+from ..base import interruptible
+from ..base.errors import PlainError
 
 if TYPE_CHECKING:
     from .constraints import PolyConstraint
@@ -143,7 +143,9 @@ class Poly:
         if not given:
             return self
         bits = self.bits + sum(self.degrees[x] * a.height_bits() for x, a in given.items())
-        return _of(offload.call(self.size * bits > 8 * _LONG, _method, "subs", self.raw, given))
+        return _of(
+            interruptible.call(self.size * bits > 8 * _LONG, _method, "subs", self.raw, given)
+        )
 
     def substitute(self, x: str, other: Operand) -> Poly:
         total, *lower = reversed(self.coefficients(x))
@@ -178,7 +180,9 @@ class Poly:
     def lcm(self, other: Poly) -> Poly:
         """The least common multiple, up to a constant factor."""
         a, b = _together(self, other)
-        return other * (self / _of(offload.call(len(a) * len(b) > 10**4, _method, "gcd", a, b)))
+        return other * (
+            self / _of(interruptible.call(len(a) * len(b) > 10**4, _method, "gcd", a, b))
+        )
 
     def univariate(self) -> Polynomial:
         if len(self.degrees) > 1:
@@ -205,7 +209,7 @@ class Poly:
     def _costly(self, operation: Any, other: Operand) -> Poly:
         a, b = _together(self, other)
         words = 1 + (self.bits + (other.bits if isinstance(other, Poly) else 0)) // 64
-        return _of(offload.call(len(a) * len(b) * words > _LONG // 10, operation, a, b))
+        return _of(interruptible.call(len(a) * len(b) * words > _LONG // 10, operation, a, b))
 
     def __add__(self, other: Operand) -> Poly:
         return _of(operator.add(*_together(self, other)))
@@ -310,7 +314,7 @@ def Polys(names: str) -> tuple[Poly, ...]:
 @lru_cache(20_000)
 def _factors(p: Poly) -> tuple[Fraction, tuple[tuple[Poly, int], ...]]:
     is_long = p.degree() > 1 and (p.size > 150 or p.degree() > 60 or p.bits > 5000)
-    number, found = offload.call(is_long, _method, "factor", p.raw)
+    number, found = interruptible.call(is_long, _method, "factor", p.raw)
     # A small context keeps later work on the factors cheap.
     parts = [(_of(raw), int(exponent)) for raw, exponent in found]
     own = [(_of(f.raw.project_to_context(_context(f.variables))), n) for f, n in parts]
@@ -323,7 +327,7 @@ def _resultant(p: Poly, q: Poly, x: str) -> Poly:
     others = {*p.degrees, *q.degrees} - {x}
     terms = prod(n * p.degree(y) + m * q.degree(y) + 1 for y in others)
     work = terms * terms * m * n * (1 + (n * p.bits + m * q.bits) // 64)
-    return _of(offload.call(work > 10 * _LONG, _method, "resultant", *_together(p, q), x))
+    return _of(interruptible.call(work > 10 * _LONG, _method, "resultant", *_together(p, q), x))
 
 
 def subresultants(p: Poly, q: Poly, x: str) -> list[Poly]:

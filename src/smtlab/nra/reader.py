@@ -10,14 +10,14 @@ from itertools import combinations
 from math import prod
 from typing import Any
 
-from ..logic import terms as t
-from ..logic.errors import Unsupported
-from ..logic.evaluation import BY_ZERO, MEANING
-from ..logic.model import Table
-from ..logic.sorts import BOOL, INT, REAL
-from ..logic.terms import And, Function, Implies, Ite, Not, Term, Truth, Var
-from ..logic.text import brief
-from ..logic.walk import holder, subterms
+from ..base.errors import Unsupported
+from ..model.evaluation import BY_ZERO, MEANING
+from ..model.model import Table
+from ..terms import terms as t
+from ..terms.sorts import BOOL, INT, REAL
+from ..terms.terms import And, Function, Implies, Ite, Not, Term, Truth, Var
+from ..terms.text import brief
+from ..terms.walk import holder, subterms
 from .constraints import OPERATORS, PolyConstraint
 from .points import Point, sign_at, value_at
 from .poly import Poly

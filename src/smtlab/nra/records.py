@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from ..logic import algebraic
-from ..logic.algebraic import Real
+from ..arith import algebraic
+from ..arith.algebraic import Real
 from .constraints import PolyConstraint
 from .points import Point, value_at
 from .poly import Poly

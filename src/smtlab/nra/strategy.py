@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from .constraints import COUNTS, PROPERTIES, Formula
 from .texts import as_python
 

@@ -8,9 +8,9 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from ..logic.errors import PlainError
-from ..logic.sorts import BOOL, REAL
-from ..logic.terms import Not, Term, Truth, Var
+from ..base.errors import PlainError
+from ..terms.sorts import BOOL, REAL
+from ..terms.terms import Not, Term, Truth, Var
 from .constraints import PolyConstraint
 from .poly import HIGHEST_EXPONENT, Poly
 from .reader import Reader

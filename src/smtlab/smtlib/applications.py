@@ -8,18 +8,18 @@ from functools import reduce
 from itertools import pairwise
 from typing import Any, cast
 
-from ..logic import terms as t
-from ..logic.errors import SortError
-from ..logic.forms import Builtin
-from ..logic.names import RESERVED, read_digits
-from ..logic.sorts import ARRAYS, INT, REAL, Sort
-from ..logic.terms import Function, Operator, Term, Var
-from ..logic.text import brief
-from ..logic.walk import substitute
+from ..base.errors import SortError
+from ..terms import terms as t
+from ..terms.names import RESERVED, read_digits
+from ..terms.sorts import ARRAYS, INT, REAL, Sort
+from ..terms.terms import Function, Operator, Term, Var
+from ..terms.text import brief
+from ..terms.theory_terms import Builtin
+from ..terms.walk import substitute
 from .sexpr import Group, SExpr, Word, group, numeral, symbol, write
 from .signature import Macro, Member, Signature, unknown
+from .sort_inference import OPEN, Unsettled, settle, settle_all, under_operator
 from .source import ScriptError
-from .unsettled import OPEN, Unsettled, settle, settle_all, under_operator
 
 _NUMBER = re.compile(r"(-?)([0-9]+)(?:\.([0-9]+))?")
 
@@ -57,16 +57,16 @@ _SUGAR: dict[str, Callable[[Term], Term]] = {
 
 def _theories() -> Any:
     """Most scripts never need it."""
-    from . import theories
+    from . import theory_signatures
 
-    return theories
+    return theory_signatures
 
 
 def _spellings() -> Any:
     """Nor this."""
-    from . import spellings
+    from . import z3_operators
 
-    return spellings
+    return z3_operators
 
 
 def _number(text: str, numerals: Sort = INT) -> Term | None:

@@ -6,9 +6,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ..logic.errors import PlainError, SortError
-from ..logic.sorts import Sort, placeholders
-from ..logic.statements import (
+from ..base.errors import PlainError, SortError
+from ..terms.sorts import Sort, placeholders
+from ..terms.statements import (
     Declare,
     DeclareDatatypes,
     DeclareSort,
@@ -18,8 +18,8 @@ from ..logic.statements import (
     Statement,
     symbol_for,
 )
-from ..logic.terms import TRUE, Term, Var, as_sort
-from ..logic.text import counted
+from ..terms.terms import TRUE, Term, Var, as_sort
+from ..terms.text import counted
 from .parser import TermParser
 from .sexpr import Group, SExpr, Word, group, numeral, symbol, write
 from .signature import MOST_SORT_PARAMETERS, Macro, Signature, SortMacro, sort_parameters, unknown

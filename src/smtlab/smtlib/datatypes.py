@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..logic.datatypes import Datatype, ground
-from ..logic.errors import SortError
-from ..logic.sorts import Sort
-from ..logic.text import counted
+from ..base.errors import SortError
+from ..terms.datatypes import Datatype, ground
+from ..terms.sorts import Sort
+from ..terms.text import counted
 from .sexpr import Group, SExpr, Word, group, numeral, symbol
 from .signature import Member, Signature, SortMacro, sort_parameters
 from .source import ScriptError

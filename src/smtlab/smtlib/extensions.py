@@ -5,7 +5,7 @@ Such a name is no typing error, so it gets a true message in place of a guess.
 
 from __future__ import annotations
 
-from ..logic.text import brief
+from ..terms.text import brief
 from .sexpr import Word
 from .source import ScriptError
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Set
 from itertools import product
 
-from ..logic.sorts import ARRAYS, BITS, DATATYPES, FLOATS, STRINGS
+from ..terms.sorts import ARRAYS, BITS, DATATYPES, FLOATS, STRINGS
 
 QUANTIFIERS, FUNCTIONS, SORTS = "quantifiers", "functions", "declared sorts"
 INTEGERS, REALS, EXTENSIONS = "integers", "reals", "extensions"

@@ -6,19 +6,19 @@ import re
 from collections.abc import Iterable
 from typing import TypeVar, cast
 
-from ..logic import terms as t
-from ..logic.errors import SortError
-from ..logic.forms import Case, Labelled
-from ..logic.sorts import BOOL, DATATYPES, Sort, theory_of
-from ..logic.terms import Operator, Term, Var
-from ..logic.text import brief, counted
-from ..logic.walk import Recursion, run, variables
+from ..base.errors import SortError
+from ..terms import terms as t
+from ..terms.sorts import BOOL, DATATYPES, Sort, theory_of
+from ..terms.terms import Operator, Term, Var
+from ..terms.text import brief, counted
+from ..terms.theory_terms import Case, Labelled
+from ..terms.walk import Recursion, run, variables
 from . import sexpr
 from .applications import Applications
 from .sexpr import Group, SExpr, Word, group, symbol
 from .signature import Macro, Signature
+from .sort_inference import settle, under_operator
 from .source import ScriptError, Source
-from .unsettled import settle, under_operator
 
 T = TypeVar("T")
 

@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from itertools import compress
 from typing import Any, NamedTuple
 
-from ..logic.errors import PlainError
-from ..logic.forms import Labelled
-from ..logic.sorts import BOOL, REAL
-from ..logic.statements import Command, Define, Definition, Label, Statement
-from ..logic.terms import Term
-from ..logic.walk import subterms
+from ..base.errors import PlainError
+from ..terms.sorts import BOOL, REAL
+from ..terms.statements import Command, Define, Definition, Label, Statement
+from ..terms.terms import Term
+from ..terms.theory_terms import Labelled
+from ..terms.walk import subterms
 from . import sexpr
 from .commands import Commands, keyword_of
 from .sexpr import SExpr, Word, group, symbol, write

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TypeAlias
 
-from ..logic.names import quote
+from ..terms.names import quote
 from .source import ScriptError
 
 # Every character belongs to some token. Strings and bars may lack their end, to be found later.

@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from ..logic.errors import SortError
-from ..logic.sorts import BOOL, INT, REAL, Aliased, Sort, instance, parts, placeholders
-from ..logic.terms import FALSE, TRUE, Function, Operator, Term, Var
-from ..logic.text import brief, counted
+from ..base.errors import SortError
+from ..terms.sorts import BOOL, INT, REAL, Aliased, Sort, instance, parts, placeholders
+from ..terms.terms import FALSE, TRUE, Function, Operator, Term, Var
+from ..terms.text import brief, counted
 from .sexpr import Group, SExpr, Word, group, numeral, symbol
 from .source import ScriptError
 
 if TYPE_CHECKING:
-    from ..logic.datatypes import Datatype
+    from ..terms.datatypes import Datatype
 
 _DEEPEST_SORT = MOST_SORT_PARAMETERS = 100
 
@@ -114,11 +114,11 @@ class Signature:
     def _named(self, head: Word, indices: list[int], arguments: list[Sort]) -> Sort:
         name = head.name
         if name not in self.sorts or indices:
-            from . import theories
+            from . import theory_signatures
 
-            if name not in theories.SORTS:
-                raise unknown("sort", head, [*self.sorts, *sorted(theories.SORTS)])
-            return theories.sort_named(name, indices, arguments)
+            if name not in theory_signatures.SORTS:
+                raise unknown("sort", head, [*self.sorts, *sorted(theory_signatures.SORTS)])
+            return theory_signatures.sort_named(name, indices, arguments)
         parameters, body, is_alias = self.sorts[name]
         if len(arguments) != len(parameters):
             wanted = counted(len(parameters), "parameter")

@@ -9,7 +9,7 @@ import os
 import stat
 from collections.abc import Callable, Iterable, Iterator
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 
 SIZE_LIMIT = 256 * 2**20
 _CHUNK = 2**20

@@ -7,19 +7,19 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from ..base import interrupts
+from ..base.errors import PlainError, SortError
+from ..base.events import Recorder
+from ..base.statistics import Statistics
+from ..base.time_limits import OutOfTime, within
 from ..cdclt.engine import HOSTS
 from ..cdclt.theory import Choice, GiveUp, Theory
-from ..logic.errors import PlainError, SortError
-from ..logic.forms import refuse_other_theories
-from ..logic.model import Model
-from ..logic.sorts import BOOL, INT
-from ..logic.terms import Term, as_sort
-from ..logic.text import brief
-from ..logic.walk import conjuncts, variables
-from ..search import interrupts
-from ..search.events import Recorder
-from ..search.limits import OutOfTime, within
-from ..search.statistics import Statistics
+from ..model.model import Model
+from ..terms.sorts import BOOL, INT
+from ..terms.terms import Term, as_sort
+from ..terms.text import brief
+from ..terms.theory_terms import refuse_other_theories
+from ..terms.walk import conjuncts, variables
 from .engines import ENGINES, AnySearch, Request, start
 from .reference import reference
 

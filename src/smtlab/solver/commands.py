@@ -6,19 +6,19 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from .. import __version__
-from ..logic.errors import PlainError
-from ..logic.forms import refuse_other_theories
-from ..logic.names import quote
-from ..logic.sorts import BOOL
-from ..logic.statements import Define, Statement, symbol_for
-from ..logic.terms import Function, Term, Var
-from ..logic.text import brief
-from ..smtlib import printer
+from ..base.errors import PlainError
 from ..smtlib.commands import Commands, keyword_of
 from ..smtlib.parser import labels
+from ..smtlib.printing import printer
 from ..smtlib.sexpr import Group, SExpr, Word, group, symbol, write
 from ..smtlib.signature import Macro
 from ..smtlib.source import ScriptError
+from ..terms.names import quote
+from ..terms.sorts import BOOL
+from ..terms.statements import Define, Statement, symbol_for
+from ..terms.terms import Function, Term, Var
+from ..terms.text import brief
+from ..terms.theory_terms import refuse_other_theories
 from .api import Solver
 from .options import Options
 

@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Set
 from typing import NamedTuple, Protocol
 
-from ..logic import terms as t
-from ..logic.coefficients import ARITHMETIC
-from ..logic.errors import unusable
-from ..logic.forms import Builtin, Constant
-from ..logic.interpretation import short
-from ..logic.names import quote
-from ..logic.sorts import BOOL, FLOATS, INT, REAL, Sort, parts, theory_of
-from ..logic.statements import Declare, DeclareDatatypes, DeclareSort, Define, DefineSort, Statement
-from ..logic.terms import Function, Term
-from ..logic.text import brief
-from ..logic.walk import subterms
+from ..base.errors import unusable
+from ..model.interpretation import short
 from ..smtlib import logics
 from ..smtlib.logics import INTEGERS, REALS, SUMS
 from ..smtlib.scripts import Place, Script, terms_of
+from ..terms import terms as t
+from ..terms.coefficients import ARITHMETIC
+from ..terms.names import quote
+from ..terms.sorts import BOOL, FLOATS, INT, REAL, Sort, parts, theory_of
+from ..terms.statements import Declare, DeclareDatatypes, DeclareSort, Define, DefineSort, Statement
+from ..terms.terms import Function, Term
+from ..terms.text import brief
+from ..terms.theory_terms import Builtin, Constant
+from ..terms.walk import subterms
 
 _PRODUCTS = (t.Mul, t.Quotient, t.Div, t.Mod, t.Abs)
 _BEYOND_THE_STANDARD = ("const", "bv2nat", "bv2int", "int2bv")

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
+from ..base.errors import PlainError, Unsupported
+from ..base.events import Recorder
+from ..base.statistics import Statistics
 from ..cdclt.engine import Search
 from ..cdclt.theory import Choice, Theory
-from ..logic.equalities import has_equalities
-from ..logic.errors import PlainError, Unsupported
-from ..logic.model import Model
-from ..logic.sorts import INT, REAL
-from ..logic.terms import Term, Var
-from ..search.events import Recorder
-from ..search.statistics import Statistics
+from ..model.model import Model
+from ..preprocess.equalities import has_equalities
+from ..terms.sorts import INT, REAL
+from ..terms.terms import Term, Var
 
 ENGINES = ("cdclt", "mcsat")
 
@@ -40,15 +40,15 @@ class Request(NamedTuple):
 
 
 def _vet_differences(formulas: list[Term]) -> None:
-    from ..logic.differences import into_shapes
+    from ..preprocess.differences import into_shapes
 
     into_shapes(formulas, (INT, REAL))
 
 
 def vet_linear(formulas: list[Term]) -> None:
-    from ..logic import mixtures
+    from ..preprocess import purification
 
-    mixtures.vet_linear(formulas)
+    purification.vet_linear(formulas)
 
 
 def vet_for_cdclt(formulas: list[Term]) -> None:

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any
 
+from ..base.errors import PlainError
 from ..formats import read
-from ..logic.errors import PlainError
-from ..logic.statements import Command
-from ..logic.text import brief
-from ..smtlib import layout
 from ..smtlib.logics import admitted
-from ..smtlib.naming import OPERATORS, legal
+from ..smtlib.printing import layout
+from ..smtlib.printing.naming import OPERATORS, legal
+from ..smtlib.printing.script_writer import Writer
+from ..smtlib.printing.trees import Shape, Symbol, View, tree_of
 from ..smtlib.scripts import Script
 from ..smtlib.source import Source
-from ..smtlib.trees import Shape, Symbol, View, tree_of
-from ..smtlib.writing import Writer
+from ..terms.statements import Command
+from ..terms.text import brief
 from .detection import Detection, detect
 from .reference import reference
 

@@ -1,4 +1,4 @@
-"""The one place that finds the kit's own files and the reference solutions."""
+"""The one place that finds the reference solutions."""
 
 from __future__ import annotations
 
@@ -8,17 +8,10 @@ import os
 import sys
 from types import ModuleType
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
+from ..base.paths import kit_folder
 
 PACKAGE = "_smtlab_reference"
-
-
-def kit_folder(name: str) -> str:
-    """`labs`, `regress`, `skeleton` or `solutions`: inside a wheel, or at the top of a checkout."""
-    package = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
-    shipped = os.path.join(package, "_data")
-    root = shipped if os.path.isdir(shipped) else os.path.dirname(os.path.dirname(package))
-    return os.path.join(root, name)
 
 
 def reference(module: str) -> ModuleType:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..logic.errors import PlainError, Unsupported
-from ..logic.terms import Term
-from ..logic.walk import subterms
-from ..smtlib import printer, sexpr
+from ..base.errors import PlainError, Unsupported
+from ..smtlib import sexpr
+from ..smtlib.printing import printer
 from ..smtlib.sexpr import Group, SExpr
 from ..smtlib.source import ScriptError, Source
+from ..terms.terms import Term
+from ..terms.walk import subterms
 from .api import Answer, Solver, WrongModel
 from .commands import Interpreter
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..logic.errors import PlainError, Unsupported
-from ..logic.forms import Labelled
-from ..logic.statements import Command, Define, Definition
-from ..logic.terms import Apply, Function, Term
-from ..logic.walk import substitute, subterms
+from ..base.errors import PlainError, Unsupported
 from ..smtlib.scripts import CHECKS, Script
+from ..terms.statements import Command, Define, Definition
+from ..terms.terms import Apply, Function, Term
+from ..terms.theory_terms import Labelled
+from ..terms.walk import substitute, subterms
 from .api import Solver, WrongModel
 from .script import Reply, error_response
 

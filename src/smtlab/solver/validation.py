@@ -6,11 +6,9 @@ from collections.abc import Iterator, Set
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
-from ..logic import terms as t
-from ..logic.errors import PlainError
-from ..logic.evaluation import Frame, Gap
-from ..logic.forms import Constant, Labelled
-from ..logic.interpretation import (
+from ..base.errors import PlainError
+from ..model.evaluation import Frame, Gap
+from ..model.interpretation import (
     MISSING,
     Contradiction,
     Definitions,
@@ -19,16 +17,18 @@ from ..logic.interpretation import (
     short,
     shown,
 )
-from ..logic.names import quote
-from ..logic.statements import Command, Declare, Define, Definition, Label, Statement
-from ..logic.terms import Function, Term, Var
-from ..logic.text import brief, counted
-from ..logic.walk import variables
-from ..smtlib.models import ModelReader
+from ..smtlib.models.reader import ModelReader
+from ..smtlib.models.transcripts import Output, Transcript, responses, transcript
 from ..smtlib.scripts import CHECKS, Place, Reader, Scopes, Script
 from ..smtlib.signature import Signature
 from ..smtlib.source import InvalidModel, ScriptError, Source
-from ..smtlib.transcripts import Output, Transcript, responses, transcript
+from ..terms import terms as t
+from ..terms.names import quote
+from ..terms.statements import Command, Declare, Define, Definition, Label, Statement
+from ..terms.terms import Function, Term, Var
+from ..terms.text import brief, counted
+from ..terms.theory_terms import Constant, Labelled
+from ..terms.walk import variables
 from .reference import reference
 
 _MOST_STEPS = 30

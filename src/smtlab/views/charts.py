@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..logic.errors import PlainError
-from ..logic.model import Model
-from ..logic.terms import ZERO, Num, Sub, Term, Var
-from ..logic.walk import subterms, variables
-from ..search.statistics import Statistics
+from ..base.errors import PlainError
+from ..base.statistics import Statistics
+from ..model.model import Model
+from ..terms.terms import ZERO, Num, Sub, Term, Var
+from ..terms.walk import subterms, variables
 from .picture import BLUE, GREY, RED, Picture, chart, label
 
 if TYPE_CHECKING:

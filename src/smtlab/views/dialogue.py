@@ -8,18 +8,18 @@ from itertools import count
 from string import ascii_uppercase
 from typing import Any
 
-from ..logic.errors import PlainError
-from ..logic.graph import Edge, Graph
-from ..logic.sorts import BOOL
-from ..logic.terms import Not, Term, Var
-from ..logic.text import brief, counted
-from ..logic.walk import map_atoms
-from ..search.clauses import Literal
-from ..search.events import Recorder
-from ..search.exercise import NotStarted
+from ..base.errors import PlainError
+from ..base.events import Recorder
+from ..base.not_started import NotStarted
+from ..sat.clauses import Literal
 from ..solver.api import Solver
-from .calls import draw_calls, is_cut
+from ..structures.graph import Edge, Graph
+from ..terms.sorts import BOOL
+from ..terms.terms import Not, Term, Var
+from ..terms.text import brief, counted
+from ..terms.walk import map_atoms
 from .focus import cut_down, omission
+from .module_calls import draw_calls, is_cut
 from .picture import Picture, label
 from .viewer import Frame, Row, Viewer
 
@@ -157,8 +157,8 @@ class _Narrator:
         self.say(_THEORY, f"{_NOT_YET} {', '.join(own)}.", self._made)
 
     def pivot(self, tableau: Any, pair: tuple[str, str]) -> None:
-        from ..logic.tableau import Moment
-        from .tableaux import in_words
+        from ..structures.tableau import Moment
+        from .arithmetic.tableaux import in_words
 
         self._show(tableau, *in_words(Moment(pair, tableau), tableau))
 
@@ -171,8 +171,8 @@ class _Narrator:
         self._path = []
 
     def _show(self, tableau: Any, note: str, marked: list[Any]) -> None:
-        from .polygons import is_planar, polygon
-        from .tableaux import frame
+        from .arithmetic.polygons import is_planar, polygon
+        from .arithmetic.tableaux import frame
 
         self.flush()
         self._path.append(tableau)
@@ -297,7 +297,7 @@ def dialogue(solver: Solver) -> Viewer:
         )
     cut = f"{counted(recorder.dropped, 'later event')} are not shown. " * bool(recorder.dropped)
     if "begun" in recorder.latest:
-        from .construction import construction
+        from .mcsat_viewer import construction
 
         return construction(recorder, cut + _ending(solver))
     whole, part = _graph_of(recorder)

@@ -8,10 +8,10 @@ from itertools import pairwise
 from statistics import fmean
 from typing import TYPE_CHECKING, Any
 
-from ..logic.egraph import CONGRUENCE, Egraph, Reason
-from ..logic.errors import PlainError
-from ..logic.graph import Edge, Graph, Node
-from ..logic.text import counted
+from ..base.errors import PlainError
+from ..structures.egraph import CONGRUENCE, Egraph, Reason
+from ..structures.graph import Edge, Graph, Node
+from ..terms.text import counted
 from .layout import width_of
 from .painting import Stroke, paint
 from .picture import BLUE, FILLS, GREY, INK, RED, Picture, figure, label

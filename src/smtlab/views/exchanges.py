@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..logic.mixtures import ARITHMETIC, FUNCTIONS
-from ..logic.sides import Message, Side
-from ..logic.terms import Term
-from ..logic.text import counted
+from ..preprocess.purification import ARITHMETIC, FUNCTIONS
+from ..structures.sides import Message, Side
+from ..terms.terms import Term
+from ..terms.text import counted
 from .picture import BLUE, GREY, INK, RED, Picture, figure, label
 
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from ..logic.graph import Edge, Graph, Node, weight_of
-from ..logic.text import counted
+from ..structures.graph import Edge, Graph, Node, weight_of
+from ..terms.text import counted
 
 _MOST_NODES, _MOST_EDGES, _MOST_BETWEEN_TWO = 12, 24, 5
 _MOST_IMPORTANT = 13

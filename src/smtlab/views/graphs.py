@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from ..logic.egraph import Egraph
-from ..logic.errors import PlainError
-from ..logic.graph import Edge, Graph, Node, is_closed, weight_of
-from ..logic.network import Delta, Network
-from ..logic.text import assignment, brief, counted
-from ..search.exercise import NotStarted
+from ..base.errors import PlainError
+from ..base.not_started import NotStarted
 from ..solver.api import Solver
+from ..structures.egraph import Egraph
+from ..structures.graph import Edge, Graph, Node, is_closed, weight_of
+from ..structures.network import Delta, Network
+from ..terms.text import assignment, brief, counted
 from . import painting
 from .egraphs import draw_egraph
 from .focus import Skipped, cut_down, omission, shortened
@@ -21,16 +21,16 @@ from .picture import Picture, label
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from ..logic.linear import Feasible
-    from ..logic.sides import Side
-    from ..logic.tableau import Tableau
-    from ..logic.values import Array
+    from ..arith.linear import Feasible
+    from ..base.events import Recorder
     from ..mcsat.core import Core
     from ..mcsat.trail import Trail
+    from ..model.values import Array
     from ..nra.manager import Manager
-    from ..search.events import Recorder
-    from ..smtlib.trees import Tree
+    from ..smtlib.printing.trees import Tree
     from ..solver.validation import Verdict
+    from ..structures.sides import Side
+    from ..structures.tableau import Tableau
 
 
 class _Source:
@@ -116,9 +116,9 @@ def _paint(
 
 
 def _last_of_arithmetic(recorder: Recorder, caption: str) -> Picture:
+    from .arithmetic.polygons import is_planar, polygon
+    from .arithmetic.tableaux import draw_tableau
     from .exchanges import passing
-    from .polygons import is_planar, polygon
-    from .tableaux import draw_tableau
 
     if "sides" in recorder.latest:
         messages: list[Any] = []
@@ -143,7 +143,7 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
             latest["begun"].data["trail"], caption=f"{solver.answer}. This is the last trail."
         )
     if "modules" in latest:
-        from .calls import draw_calls
+        from .module_calls import draw_calls
 
         why = f": {solver.reason_unknown}" if solver.reason_unknown else ""
         return draw_calls(latest["modules"].data["calls"], f"{solver.answer}{why}.")
@@ -175,8 +175,8 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
 
 
 def _of_labs_08_and_09(thing: object, caption: str, marked: Sequence[Tree]) -> Picture | None:
-    from ..logic.values import Array
-    from ..smtlib.trees import Tree
+    from ..model.values import Array
+    from ..smtlib.printing.trees import Tree
     from ..solver.validation import Verdict
     from .outlines import draw_arrays, draw_tree, draw_verdict
 
@@ -233,13 +233,13 @@ def draw(
         return draw(whole, cycle=cycle, model=model or graph.potential, tree=False, caption=caption)
     if not isinstance(graph, Graph):
         # These bring gmpy2, which is slow to import.
-        from ..logic.linear import Feasible
-        from ..logic.sides import Side
-        from ..logic.tableau import Tableau
+        from ..arith.linear import Feasible
         from ..mcsat.core import Core
         from ..mcsat.trail import Trail
+        from ..structures.sides import Side
+        from ..structures.tableau import Tableau
+        from .arithmetic.tableaux import draw_tableau
         from .exchanges import draw_sides
-        from .tableaux import draw_tableau
         from .trails import draw_feasible, draw_trail
 
         if isinstance(graph, (Trail, Core)):
@@ -254,7 +254,7 @@ def draw(
             return picture
         # Last, since this brings FLINT.
         from ..nra.manager import Manager
-        from .calls import draw_calls
+        from .module_calls import draw_calls
 
         if isinstance(graph, Manager):
             return draw_calls(graph.calls, caption)

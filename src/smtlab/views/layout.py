@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 from math import pi, sin
 from typing import NamedTuple
 
-from ..logic.graph import Edge, Graph, Node
+from ..structures.graph import Edge, Graph, Node
 
 _SAMPLES = 60
 _LANE = 0.42  # Between two edges that join the same nodes.

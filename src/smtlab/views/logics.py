@@ -7,7 +7,7 @@ from itertools import permutations
 from statistics import fmean
 from typing import TYPE_CHECKING
 
-from ..logic.errors import PlainError
+from ..base.errors import PlainError
 from ..smtlib.logics import admitted
 from .picture import BLUE, FILLS, GREY, INK, Picture, figure, label
 

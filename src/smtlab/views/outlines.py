@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..logic.values import Array
-from ..smtlib.trees import Symbol, Tree
+from ..model.values import Array
+from ..smtlib.printing.trees import Symbol, Tree
 from ..solver.validation import Verdict
 from .picture import BLUE, FILLS, GREY, INK, RED, Picture, figure, label
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..logic.graph import Edge, Graph, Node
+from ..structures.graph import Edge, Graph, Node
 from .focus import Skipped
 from .layout import arrange
 from .picture import BLUE, GREY, INK, RED, figure, label

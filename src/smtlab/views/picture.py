@@ -11,10 +11,10 @@ from collections.abc import Callable
 from html import escape
 from typing import TYPE_CHECKING, Any
 
-from ..logic import overwrite, seals
-from ..logic.errors import PlainError
-from ..logic.network import Delta
-from ..logic.text import brief
+from ..base import overwrite, seals
+from ..base.errors import PlainError
+from ..structures.network import Delta
+from ..terms.text import brief
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations, pairwise
 from typing import TYPE_CHECKING, Any
 
-from ..logic.errors import PlainError
-from ..logic.shop import JobShop, Task, end_of
-from ..logic.terms import Var
+from ..base.errors import PlainError
+from ..structures.job_shop import JobShop, Task, end_of
+from ..terms.terms import Var
 from .picture import FILLS, INK, RED, Picture, chart, label
 
 if TYPE_CHECKING:

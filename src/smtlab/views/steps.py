@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from ..logic.graph import Edge, Graph, Node
-from ..logic.text import brief, counted
+from ..structures.graph import Edge, Graph, Node
+from ..terms.text import brief, counted
 from .focus import cut_down, omission
 from .graphs import cycle_in_words
 from .picture import label

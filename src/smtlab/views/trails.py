@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
-from ..logic.linear import Feasible
+from ..arith.linear import Feasible
 from ..mcsat.atoms import Variable
 from ..mcsat.trail import EVALUATED, Trail
 from .picture import BLUE, GREY, INK, RED, Picture, chart, figure, label

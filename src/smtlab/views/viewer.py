@@ -8,8 +8,8 @@ from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..logic import overwrite, seals
-from ..logic.graph import Edge, Graph, Node
+from ..base import overwrite, seals
+from ..structures.graph import Edge, Graph, Node
 from .painting import paint
 from .picture import Picture
 

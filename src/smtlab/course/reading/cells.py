@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from typing import NamedTuple
 
-from ...logic.errors import PlainError
+from ...base.errors import PlainError
 
 
 class Cell(NamedTuple):

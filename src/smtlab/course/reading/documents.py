@@ -12,8 +12,8 @@ from functools import cached_property
 
 import smtlab
 
-from ...logic.errors import PlainError
-from ...workers.namespace import KERNEL_NAMES, RUN_SCRIPT
+from ...base.errors import PlainError
+from ...runner.namespace import KERNEL_NAMES, RUN_SCRIPT
 from ..catalog import EXERCISES, LABS, Exercise, Lab, lookup
 from .cells import Cell
 from .dataflow import Dataflow

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from ...workers.namespace import RUN_SCRIPT
+from ...runner.namespace import RUN_SCRIPT
 from .mutations import Mutations, mutations_in
 
 FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)

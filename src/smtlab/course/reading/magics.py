@@ -13,7 +13,7 @@ import shlex
 import warnings
 from contextlib import suppress
 
-from ...workers.namespace import RUN_SCRIPT
+from ...runner.namespace import RUN_SCRIPT
 
 # Stands for `%run -i FILE` and `%run FILE.ipynb`, which run in the notebook's own namespace.
 INCLUDE = "__include__"

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import smtlab
 
-from ...workers.namespace import BELOW, KERNEL_NAMES, SPARE, Chunk
+from ...runner.namespace import BELOW, KERNEL_NAMES, SPARE, Chunk
 from ..catalog import EXERCISES, Exercise
 from .documents import Document, is_from_a_lab, is_home
 from .effects import ANY_NAME

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from ...logic.errors import PlainError
-from ...solver.reference import kit_folder
-from ...workers.program import Definition, Program
+from ...base.errors import PlainError
+from ...base.paths import kit_folder
+from ...runner.program import Definition, Program
 from .. import disk
 from ..catalog import EXERCISES, Exercise, given_code
 from .cells import Cell, notebook_cells

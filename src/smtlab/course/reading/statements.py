@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
-from ...workers.namespace import Chunk
+from ...runner.namespace import Chunk
 from . import magics
 from .effects import FUNCTIONS, Effects, effects_of
 

@@ -13,13 +13,13 @@ from random import Random
 from typing import Any
 
 from ...course.catalog import Lab
-from ...course.judges.idl.rewrites import OPERATORS
-from ...logic.model import Model
-from ...logic.shop import JobShop, end_of
-from ...logic.sorts import BOOL, INT, REAL, Sort
-from ...logic.terms import ZERO, And, Distinct, Eq, Function, Ge, Gt, Ite, Not, Or, Term, Var
-from ...smtlib import printer
+from ...labs.lab01_rewrites.rewrites import OPERATORS
+from ...model.model import Model
+from ...smtlib.printing import printer
 from ...solver.reference import reference
+from ...structures.job_shop import JobShop, end_of
+from ...terms.sorts import BOOL, INT, REAL, Sort
+from ...terms.terms import ZERO, And, Distinct, Eq, Function, Ge, Gt, Ite, Not, Or, Term, Var
 from ..seeds import derived
 from . import ideals, lattices, long_conflicts, polytopes, quadrics, tools, varieties
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from random import Random
 
-from ...logic.terms import Distinct, Eq, Mul, Or, Term, Var
+from ...terms.terms import Distinct, Eq, Mul, Or, Term, Var
 from .polytopes import Maker, corner
 
 

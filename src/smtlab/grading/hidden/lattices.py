@@ -7,8 +7,8 @@ from fractions import Fraction
 from itertools import combinations, pairwise, product
 from random import Random
 
-from ...logic.sorts import INT, REAL, Sort
-from ...logic.terms import Abs, Add, And, Distinct, Div, Eq, Function, Mod, Not, Or, Term, Var
+from ...terms.sorts import INT, REAL, Sort
+from ...terms.terms import Abs, Add, And, Distinct, Div, Eq, Function, Mod, Not, Or, Term, Var
 from .polytopes import Maker, corner
 
 _SLOPES = (-7, -5, -4, -3, -2, 2, 3, 4, 5, 7)

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from random import Random
 
-from ...logic.sorts import INT, REAL, Sort
-from ...logic.terms import Add, And, Distinct, Eq, Function, Or, Term, Var
+from ...terms.sorts import INT, REAL, Sort
+from ...terms.terms import Add, And, Distinct, Eq, Function, Or, Term, Var
 from .polytopes import Maker
 
 # How many cases a choice has. With more, a solver is less likely to try the right one first.

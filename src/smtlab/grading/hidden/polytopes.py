@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from random import Random
 
-from ...logic.sorts import BOOL, REAL
-from ...logic.terms import Add, And, Distinct, Eq, Function, Ite, Not, Or, Term, Var
+from ...terms.sorts import BOOL, REAL
+from ...terms.terms import Add, And, Distinct, Eq, Function, Ite, Not, Or, Term, Var
 
 # It gets some variables, and whether the formulas are to be satisfiable.
 Maker = Callable[[Random, Sequence[Var], bool], list[Term]]

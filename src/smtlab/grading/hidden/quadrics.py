@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import isqrt
 from random import Random
 
-from ...logic.terms import And, Distinct, Eq, Or, Term, Var
+from ...terms.terms import And, Distinct, Eq, Or, Term, Var
 from .polytopes import Maker
 
 _TRIPLES = ((3, 4, 5), (5, 12, 13), (8, 15, 17), (20, 21, 29))

@@ -7,8 +7,8 @@ from math import isqrt
 from random import Random
 from typing import Any
 
-from ...course.judges.regress.tooling import LOGIC
-from ...course.judges.validation.claims import claim, written
+from ...course.checking.tooling import LOGIC
+from ...labs.lab08_validation.claims import claim, written
 
 # It makes a script, given which of its two it is to be. That comes with the script's answer.
 Family = Callable[[Random, bool], tuple[str, str]]

@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import isqrt
 from random import Random
 
-from ...logic.terms import Eq, Mul, Or, Term, Var
+from ...terms.terms import Eq, Mul, Or, Term, Var
 from .polytopes import Maker
 
 _STEP = Fraction(1, 1000)

@@ -1,0 +1,1 @@
+"""Exact arithmetic: linear forms, polynomials and algebraic numbers."""

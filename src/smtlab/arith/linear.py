@@ -1,0 +1,159 @@
+"""Linear constraints over the reals, and what a variable may still be under them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+import gmpy2  # type: ignore[import-untyped, unused-ignore]
+
+from ..base.errors import PlainError
+from ..model.model import Model
+from ..terms.sorts import REAL
+from ..terms.terms import Add, Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Not, Num, Number, Term, Var
+from ..terms.text import written
+from ..terms.walk import variables
+
+if TYPE_CHECKING:
+    Rational: TypeAlias = Fraction
+else:
+    Rational = gmpy2.mpq
+"""As `Fraction`, and ten times as fast. The two mix freely."""
+
+_OPERATORS: dict[str, type[Comparison]] = {"<=": Le, "<": Lt, "=": Eq, "!=": Distinct}
+_OPPOSITES = {"<=": "<", "<": "<=", "=": "!=", "!=": "="}
+RELATIONS = tuple(_OPERATORS)
+
+
+def is_exact(number: object) -> bool:
+    return type(number) in (int, Fraction, gmpy2.mpq, gmpy2.mpz)
+
+
+def plain(number: Any) -> Number:
+    """As an `int` or a `Fraction`, which is what terms and models hold."""
+    above, below = int(number.numerator), int(number.denominator)
+    return above if below == 1 else Fraction(above, below)
+
+
+class Constraint(NamedTuple):
+    """The sum of coefficient × variable stands in this `relation` to `bound`.
+
+    The relation is `"<="`, `"<"`, `"="` or `"!="`. No coefficient is 0.
+    """
+
+    coefficients: dict[str, Rational]
+    relation: str
+    bound: Rational
+
+    @classmethod
+    def of(cls, formula: Term) -> Constraint:
+        """From a comparison of linear terms, such as `2 * x >= y + 1`."""
+        if isinstance(formula, Not):
+            return cls.of(formula.arg).negated()
+        if not isinstance(formula, Comparison) or len(formula.args) != 2:
+            raise PlainError(f"a constraint compares two terms, unlike {formula!r:.80}")
+        left, right = formula.args[:: -1 if isinstance(formula, (Ge, Gt)) else 1]
+        difference, unknowns = left - right, variables(formula)
+        origin = Model({}).evaluate(difference)
+        slopes = {x: Model({x: 1}).evaluate(difference) - origin for x in unknowns}
+        far = {x: (-97) ** n for n, x in enumerate(unknowns, start=1)}
+        if Model(far).evaluate(difference) != origin + sum(slopes[x] * far[x] for x in far):
+            raise PlainError(f"{formula!r:.80} is not linear")
+        relation = {Le: "<=", Ge: "<=", Lt: "<", Gt: "<", Eq: "=", Distinct: "!="}[type(formula)]
+        return cls(
+            {x.name: Rational(a) for x, a in slopes.items() if a}, relation, -Rational(origin)
+        )
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(self.coefficients)
+
+    def scaled(self, factor: Rational | int, relation: str | None = None) -> Constraint:
+        """Both sides times `factor`. The relation does not turn round by itself."""
+        coefficients = {x: a * factor for x, a in self.coefficients.items()}
+        return Constraint(coefficients, relation or self.relation, self.bound * factor)
+
+    def negated(self) -> Constraint:
+        relation = _OPPOSITES[self.relation]
+        if relation[0] == "<":
+            return self.scaled(-1, relation)
+        return Constraint(self.coefficients, relation, self.bound)
+
+    def reduced(self) -> Constraint:
+        """The same, in whole coefficients with no common factor."""
+        own = self.coefficients.values()
+        above = gmpy2.lcm(*[a.denominator for a in own])
+        below = gmpy2.gcd(*[a.numerator for a in own])
+        return self if above == below or not own else self.scaled(Rational(above, below))
+
+    def key(self) -> tuple[Hashable, int]:
+        """Equal for reduced constraints that are equivalent or opposite, with 1 or -1 for which."""
+        parts, relation, bound = sorted(self.coefficients.items()), self.relation, self.bound
+        if relation == "<" or (relation != "<=" and parts[0][1] < 0):
+            parts, bound = [(x, -a) for x, a in parts], -bound
+        return (tuple(parts), bound, relation[0] == "<"), 1 if relation in ("<=", "=") else -1
+
+    def term(self) -> Term:
+        parts = []
+        for name, a in self.coefficients.items():
+            x = Var(name, REAL)
+            parts.append(x if a == 1 else -x if a == -1 else Num(plain(a), REAL) * x)
+        side = Add(parts) if len(parts) > 1 else parts[0] if parts else Num(0, REAL)
+        return _OPERATORS[self.relation](side, Num(plain(self.bound), REAL))
+
+    def __str__(self) -> str:
+        """The first name gets a plus sign, so that a constraint and its negation look alike."""
+        shown, sign = self, {"<=": "≤", "!=": "≠"}.get(self.relation, self.relation)
+        if self.coefficients and self.coefficients[min(self.coefficients)] < 0:
+            shown, sign = self.scaled(-1), {"≤": "≥", "<": ">"}.get(sign, sign)
+        plus: list[str] = []
+        minus: list[str] = []
+        for name, a in sorted(shown.coefficients.items()):
+            size = "" if abs(a) == 1 else f"{abs(a)}" if a == int(a) else f"({abs(a)})"
+            (plus if a > 0 else minus).append(
+                f"{size}{'·' * (bool(size) and not name[:1].isalpha())}{name}"
+            )
+        if minus and not shown.bound:
+            return f"{' + '.join(plus)} {sign} {' + '.join(minus)}"
+        return f"{' - '.join([' + '.join(plus) or '0', *minus])} {sign} {shown.bound}"
+
+    def __repr__(self) -> str:
+        parts = ", ".join(f"{x!r}: {written(a)}" for x, a in self.coefficients.items())
+        return f"Constraint({{{parts}}}, {self.relation!r}, {written(self.bound)})"
+
+
+class Farkas(NamedTuple):
+    """A `conclusion` with its proof: it is the sum of multiplier × constraint over `premises`.
+
+    An inequality's multiplier must be positive. An equation's may have either sign.
+    """
+
+    conclusion: Constraint
+    premises: Iterable[tuple[Rational, Constraint]]
+
+
+class Bound(NamedTuple):
+    """An end of a variable's range, or a hole in it, and the true literal that makes it so."""
+
+    value: Rational
+    is_strict: bool
+    literal: int
+
+    def __repr__(self) -> str:
+        return f"Bound({written(self.value)}, {self.is_strict}, {self.literal})"
+
+
+class Feasible(NamedTuple):
+    """The values between `lower` and `upper` but for those `excluded`. None is no bound."""
+
+    lower: Bound | None = None
+    upper: Bound | None = None
+    excluded: tuple[Bound, ...] = ()
+
+    def __str__(self) -> str:
+        lower, upper, excluded = self
+        left = f"{'(' if lower.is_strict else '['}{lower.value}" if lower else "(-∞"
+        right = f"{upper.value}{')' if upper.is_strict else ']'}" if upper else "∞)"
+        holes = ", ".join(map(str, sorted({hole.value for hole in excluded})))
+        return f"{left}, {right}" + f" without {holes}" * bool(holes)

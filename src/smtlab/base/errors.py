@@ -1,0 +1,56 @@
+"""Errors that are meant for the user: they are shown as a message, never as a traceback."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from ..terms.terms import Term
+
+T = TypeVar("T")
+
+
+class SmtlabError(Exception):
+    """Something is wrong with the input, and the message says what."""
+
+
+class PlainError(SmtlabError):
+    """An error whose message says it all, so that a notebook shows no traceback either."""
+
+    def _render_traceback_(self) -> list[str]:
+        return str(self).splitlines()
+
+
+class SortError(SmtlabError, TypeError):
+    """An operator got the wrong number of arguments, or one of the wrong sort."""
+
+    def __init__(self, message: str, argument: int | None = None) -> None:
+        super().__init__(message)
+        self.argument = argument
+
+
+class Unsupported(PlainError):
+    """A well-formed term that the solver cannot decide."""
+
+    def __init__(self, message: str, term: Term, hint: str = "") -> None:
+        super().__init__(f"{message}\n{hint}".strip())
+        self.message = message
+        self.term = term
+        self.hint = hint
+
+
+class Refusal(PlainError):
+    """A calculation has reached one of its limits. Given code may catch this around an exercise."""
+
+
+def unusable(exercise: str, result: object) -> PlainError:
+    problem = f"{exercise} returned {result!r:.200}, which the solver cannot use."
+    return PlainError(f"{problem} Run: smtlab check {exercise}")
+
+
+def vetted(exercise: str, result: T, is_usable: Callable[[T], bool]) -> T:
+    """A result of the wrong form is reported here, before it confuses the rest of the solver."""
+    if not is_usable(result):
+        raise unusable(exercise, result)
+    return result

@@ -1,0 +1,66 @@
+"""Time limits that also stop code which never looks at a clock, such as an endless loop."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable
+from typing import TypeVar
+
+from . import interruptible
+
+T = TypeVar("T")
+_POLL = 0.02
+
+
+class OutOfTime(BaseException):
+    """Not an `Exception`, so that a student's `except Exception` does not swallow it."""
+
+
+class _Quiet:
+    """Where `OutOfTime` lands in a finaliser, Python would print it. Another soon follows."""
+
+    def __init__(self) -> None:
+        self._report = sys.unraisablehook
+
+    def __call__(self, lost: sys.UnraisableHookArgs) -> None:
+        if lost.exc_type is not OutOfTime:
+            self._report(lost)
+
+
+def within(seconds: float | None, work: Callable[[], T], cpu: bool = False) -> T:
+    """`work()`, with `OutOfTime` raised inside it after that much wall-clock or CPU time.
+
+    A watchdog thread raises it. Unlike a signal, that works in any thread and on Windows.
+    """
+    if seconds is None:
+        return work()
+    import ctypes
+    import threading
+
+    if not isinstance(sys.unraisablehook, _Quiet):
+        sys.unraisablehook = _Quiet()
+    clock = time.process_time if cpu else time.monotonic
+    deadline = clock() + seconds
+    worker = ctypes.c_ulong(threading.get_ident())
+    throw, error = ctypes.pythonapi.PyThreadState_SetAsyncExc, ctypes.py_object(OutOfTime)
+    finished = False
+    # A bare lock, since an Event is written in Python and could be interrupted halfway.
+    asleep = threading.Lock()
+    asleep.acquire()
+
+    def watch() -> None:
+        while not asleep.acquire(timeout=min(max(deadline - clock(), _POLL), 60)):
+            # It throws again and again, in case the first one is swallowed.
+            if clock() >= deadline and not finished:
+                throw(worker, error)
+
+    outer = interruptible.deadline.get()
+    try:
+        interruptible.deadline.set(time.monotonic() + seconds)
+        threading.Thread(target=watch, daemon=True).start()
+        return work()
+    finally:
+        finished = True
+        asleep.release()
+        interruptible.deadline.set(outer)

@@ -1,0 +1,1 @@
+"""Judging exercises and regression files, and wording the feedback."""

@@ -1,0 +1,184 @@
+"""Checks exercises and labs, and decides what is blocked by what."""
+
+from __future__ import annotations
+
+import importlib
+import os
+from collections.abc import Container, Iterator, Sequence
+from contextlib import suppress
+from functools import cache, cached_property
+from random import Random
+from typing import Any
+
+from ...base.errors import PlainError
+from ...runner.program import Definition
+from ...runner.rules import Rules
+from ...runner.worker import Worker
+from ...terms.text import counted
+from .. import disk
+from ..catalog import EXERCISES, OWN, Exercise, Lab
+from ..edition import edition
+from ..loader import Loader
+from . import regression
+from .judge import Judge
+from .regression_files import setups, texts
+from .results import Report, Result
+from .trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
+
+_AS_SAVED = {
+    "passed": "passes",
+    "failed": "fails",
+    "todo": "is not done, and fails",
+    "blocked": "fails, for want of an exercise that it calls",
+}
+
+
+def judge_of(exercise: Exercise) -> Judge[Any]:
+    edition().require(exercise.lab)
+    if exercise.lab in OWN:
+        from .own_judges import Adapted
+
+        return Adapted(exercise)
+    lab, (module, name) = exercise.lab, exercise.judge.split(".")
+    judge: Judge[Any] = getattr(
+        importlib.import_module(f"smtlab.labs.lab{lab.number}_{lab.package}.{module}"), name
+    )()
+    return judge
+
+
+@cache
+def sheet_of(exercise: Exercise) -> Sheet[Any]:
+    """The inputs that are the same for everyone, at home and in grading."""
+    judge = judge_of(exercise)
+    return Sheet(exercise.name, judge, judge.cases(Random(f"{exercise.name} 0")))
+
+
+def unrunnable(exercise: Exercise, definition: Definition) -> Result | None:
+    name = exercise.name
+    if definition.problem:
+        return Result(name, "failed", f"{name}: {definition.problem}", trouble="unreadable")
+    if not definition.chunks:
+        where = f"its cell in {exercise.lab.notebook}, or in {exercise.path}"
+        return Result(name, "todo", f"{name}: not started. Write it in {where}.")
+    return None
+
+
+def _blocked(name: str, verb: str, missing: list[str]) -> Result:
+    rest = "does not pass yet" if len(missing) == 1 else "do not pass yet"
+    return Result(
+        name, "blocked", f"{name}: blocked. It {verb} {', '.join(missing)}, which {rest}."
+    )
+
+
+class Checker:
+    """Judges what one loader found. Each exercise is judged at most once."""
+
+    def __init__(self, loader: Loader, rules: Rules | None = None) -> None:
+        self._loader = loader
+        self._rules = rules or edition().rules
+        self._results: dict[str, Result] = {}
+
+    def check(self, target: Exercise | Lab | None = None) -> Report:
+        """One exercise, one lab with its regression files, or everything."""
+        if target is not None:
+            edition().require(target.lab if isinstance(target, Exercise) else target)
+        if isinstance(target, Exercise):
+            return Report([self._saved(self.exercise(target.name))], [])
+        labs = edition().due if target is None else (target,)
+        results = [self._saved(self.exercise(e.name)) for lab in labs for e in lab.exercises]
+        return Report(results, [self._saved(self.regressions(lab)) for lab in labs])
+
+    def exercise(self, name: str) -> Result:
+        if name not in self._results:
+            self._results[name] = result = self._judged(EXERCISES[name])
+            # One that is still being looked at already has a result, so this ends.
+            calls = self._loader.definition(name).calls if result.status != "passed" else ()
+            if missing := [other for other in calls if self._holds_up(other, name)]:
+                result = _blocked(name, "calls", missing)
+            self._results[name] = result
+            self._results[name] = result._replace(warning="\n".join(self._warnings(result)) or None)
+        return self._results[name]
+
+    @cached_property
+    def _of_saved_files(self) -> Checker:
+        return Checker(self._loader.saved, self._rules)
+
+    def _warnings(self, result: Result) -> Iterator[str]:
+        """All the ways in which grading could come to another result."""
+        name = result.name
+        yield from self._loader.warnings(name)
+        if result.status == "passed" and (packages := self._loader.lacking_packages(name)):
+            yield (
+                f"{name} imports {', '.join(packages)}, which you have installed. Grading has only "
+                "the packages that come with smtlab, so do without it."
+            )
+        if notebook := self._loader.unsaved_notebook(name):
+            saved = self._of_saved_files.exercise(name).status
+            advice = "Save the notebook."
+            if result.status != "passed" and self._loader.has_new_cell(name):
+                advice = "Until a save, a new cell counts as standing above the check."
+            elif result.status != "passed":
+                advice = ""
+            yield (
+                f"Run but not saved. What gets graded is the saved {notebook}, where {name} "
+                f"{_AS_SAVED[saved]}. {advice}"
+            ).rstrip()
+
+    def _holds_up(self, other: str, name: str) -> bool:
+        mutual = name in self._loader.definition(other).calls
+        return not mutual and bool(self.missing((other,)))
+
+    def _judged(self, exercise: Exercise) -> Result:
+        name = exercise.name
+        if result := unrunnable(exercise, self._loader.definition(name)):
+            return result
+        if exercise.lab not in edition().labs:
+            # It is from an earlier handout. What needs it is tried, and will show its faults.
+            return Result(name, "passed", f"{name}: not checked, since its lab is not handed out")
+        sheet = sheet_of(exercise)
+        with self._worker([name], SECONDS_PER_EXERCISE) as worker:
+            return Trial(name, sheet.judge, worker).run(sheet)
+
+    def _worker(self, tested: list[str], budget: float, needs: Sequence[str] = ()) -> Worker:
+        called = [name for released in edition().released.values() for name in released.calls]
+        program = self._loader.as_graded([*tested, *needs, *called])
+        return Worker(edition().standing_in(program, but=tested), self._rules, budget)
+
+    def missing(self, names: tuple[str, ...], tested: Container[str] = ()) -> list[str]:
+        """Those that do not pass. A released one is never missing, unless it is `tested` itself."""
+        own = [name for name in names if name in tested or name not in edition().released]
+        return [name for name in own if self.exercise(name).status != "passed"]
+
+    def regressions(self, lab: Lab) -> Result:
+        tested = [exercise.name for exercise in lab.exercises]
+        if missing := self.missing(lab.needs, tested):
+            return _blocked(lab.regress, "needs", missing)
+        files, judge = texts(lab, self._loader.root), regression.judge_for(setups(lab)[0])
+        with self._worker(tested, SECONDS_FOR_FILES, lab.needs) as worker:
+            for name, text in files.items():
+                try:
+                    sheet = Sheet(name, judge, regression.questions(lab, name, text))
+                except PlainError as error:
+                    return Result(lab.regress, "failed", str(error))
+                result = Trial(name, judge, worker).run(sheet)
+                if result.status != "passed":
+                    return result._replace(name=lab.regress, status="failed")
+        message = f"{lab.regress}: passed all {counted(len(files), 'file')}"
+        return Result(lab.regress, "passed", message, score=(len(files), len(files)))
+
+    def _saved(self, result: Result) -> Result:
+        """`failures/` holds an exercise's latest counterexample until the exercise passes."""
+        if self._loader.root is None:
+            return result
+        name = f"failures/{result.name.replace('/', '-')}.smt2"
+        path = os.path.join(self._loader.root, name)
+        if result.status == "passed":
+            with suppress(OSError):
+                os.remove(path)
+        if result.counterexample is None:
+            return result
+        try:
+            disk.write(path, result.counterexample.smtlib)
+        except PlainError as error:
+            return result._replace(message=f"{result.message}\n\nNot saved: {error}")
+        return result._replace(message=f"{result.message}\n\nSaved as {name}")

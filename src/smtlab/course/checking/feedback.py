@@ -1,0 +1,169 @@
+"""A failure in words."""
+
+from __future__ import annotations
+
+import builtins
+import re
+from typing import Generic, NamedTuple
+
+from ...runner import rules
+from ...runner.worker import Outcome
+from ...smtlib.printing import printer
+from ...terms.text import counted
+from .judge import Case, Exhibit, Fault, Judge
+from .results import Counterexample, Result
+
+_MOST_LINES, _LONGEST_CLAUSE = 12, 200
+VERBS = {
+    "exception": "raised an exception",
+    "time": "did not finish",
+    "hang": "did not finish",
+    "slow": "used up its time",
+    "memory": "ran out of memory",
+    "threads": "started too many threads",
+    "disk": "wrote too much",
+    "flood": "returned too much",
+    "crash": "ended its process",
+    "todo": "reached work that is not started",
+    "library": "handed the work to a library",
+}
+CUT_OFF = "cut-off"
+# Advice on the mistakes that can be made in any exercise.
+_ADVICE = {
+    "state": "It gets this input right when it is the first one. Does it keep something from call "
+    "to call, in a global variable or a default argument?",
+    CUT_OFF: "It gets shorter inputs of this shape right. Is there a limit in your code, such as "
+    "a fixed number of rounds, a slice, or a greatest depth? No fixed limit is enough: a solver "
+    "meets inputs of any length.",
+}
+
+
+class Failure(NamedTuple, Generic[Case]):
+    case: Case
+    fault: Fault
+    outcome: Outcome
+
+
+def trouble(outcome: Outcome, seconds: float) -> Fault:
+    at = f" It was at:\n{outcome.frames}" if outcome.frames else ""
+    match outcome.trouble:
+        case "exception":
+            return Fault(outcome.detail.partition(":")[0], outcome.detail)
+        case "time" | "hang":
+            text = f"It was stopped after {seconds:g} s. Is there a loop that never ends?{at}"
+        case "slow":
+            text = f"All its calls together have {seconds:g} s, and that was not enough."
+        case "memory":
+            text = f"Does a loop keep adding to a list?{at}"
+        case "threads":
+            text = f"The limit is {rules.MOST_THREADS}."
+        case "disk":
+            size = rules.MOST_SCRATCH_BYTES >> 20
+            text = f"The limit is {rules.MOST_SCRATCH_FILES:,} files, with {size} MiB in all."
+        case "flood":
+            text = f"A result may take {rules.LONGEST_REPLY >> 20} MiB. Does a loop add too much?"
+        case "library":
+            text = (
+                f"It hands the work to {outcome.detail}, but writing this part is the exercise."
+                f"\n{outcome.frames}"
+            )
+        case "todo":
+            what = f"{outcome.detail}, which is" if outcome.detail else "a line that marks work as"
+            text = f"It reached {what} not started.\n{outcome.frames}"
+        case _:
+            text = "Python itself stopped. Does the code call exit(), or recurse without end?"
+    return Fault(outcome.trouble, text.rstrip())
+
+
+def _without_students_text(failure: Failure[Case], reason: str) -> Failure[Case]:
+    """Output, exceptions, frames and values could each carry a secret out of a worker."""
+    case, fault, outcome = failure
+    text = f"What it returned, raised or printed is not shown. {reason}"
+    if outcome.trouble == "exception" and isinstance(getattr(builtins, fault.kind, None), type):
+        text = f"{fault.kind}\n{text}"
+    return Failure(case, fault._replace(text=text), Outcome(trouble=outcome.trouble))
+
+
+def worded(
+    name: str,
+    judge: Judge[Case],
+    failure: Failure[Case],
+    first_size: int,
+    mistake: str | None,
+    muted: str = "",
+    length: int | None = None,
+) -> Result:
+    """A long input that cannot be shrunk has a `length`. It is shown by its two ends."""
+    case, fault, outcome = _without_students_text(failure, muted) if muted else failure
+    kind = outcome.trouble
+    if kind in ("todo", "library"):
+        text = f"It {VERBS[kind]}. {fault.text}" if muted else fault.text
+        if kind == "todo":
+            return Result(name, "todo", f"{name}: not finished. {text}", trouble=kind)
+        return Result(name, "failed", f"{name}: {text}", mistake=kind, trouble=kind)
+    advice = judge.mistakes.get(mistake or "") or _ADVICE.get(mistake or "", "")
+    # The input on which a budget ran out is no counterexample.
+    exhibit = None if kind == "slow" else judge.exhibit(case, outcome.value)
+    headline = f"{name}: {VERBS.get(kind, 'wrong' if exhibit else 'not yet')}"
+    if fault.kind == "work":
+        headline = f"{name}: too much work"
+    elif exhibit and exhibit.lines:
+        headline += f" on {judge.whole}{counted(judge.size(case), judge.unit)}"
+        if judge.size(case) < first_size:
+            headline += f" (shrunk from {first_size})"
+    lines, text = exhibit.lines if exhibit else [], fault.text
+    if length:
+        lines = [_abridged(line) for line in _both_ends(lines)]
+        text = "\n".join(_abridged(line) for line in text.split("\n"))
+        if mistake == CUT_OFF:
+            advice = f"The trouble begins at a length of about {length}. {advice}"
+    explanation = "\n".join(filter(None, [text, advice]))
+    parts = [headline, _listing(lines), explanation]
+    if outcome.printed.strip():
+        parts.append(f"It printed:\n{_listing(outcome.printed.splitlines())}")
+    if exhibit and 0 < len(exhibit.arguments) < 300:
+        parts.append(f"To try it yourself:\n    {name}({exhibit.arguments})")
+    example = _counterexample(exhibit, f"{headline}\n{explanation}") if exhibit else None
+    message = "\n\n".join(filter(None, parts))
+    return Result(name, "failed", message, example, mistake, fault.score, trouble=kind or None)
+
+
+def _both_ends(lines: list[str]) -> list[str]:
+    """The last lines say what was asked."""
+    if len(lines) <= _MOST_LINES:
+        return lines
+    return [*lines[:5], f"… {len(lines) - 9} more lines …", *lines[-4:]]
+
+
+def _abridged(line: str) -> str:
+    """Each long clause loses its middle, so that the sentence still says what is wrong."""
+    kept, clauses = _LONGEST_CLAUSE // 2, re.split(r"(, but |, and not |, stored as )", line)
+    for index, clause in enumerate(clauses):
+        if len(clause) > _LONGEST_CLAUSE:
+            start, end = clause[:kept].rsplit(" ", 1)[0], clause[-kept:].split(" ", 1)[-1]
+            clauses[index] = f"{start} … {end}"
+    return "".join(clauses)
+
+
+def _listing(lines: list[str]) -> str:
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[: _MOST_LINES - 1], f"… and {len(lines) - _MOST_LINES + 1} more lines"]
+    return "\n".join(f"    {line}" for line in lines)
+
+
+def _counterexample(exhibit: Exhibit, comment: str) -> Counterexample | None:
+    if exhibit.script:
+        script = printer.comments(f"{comment}\n{exhibit.remark}") + exhibit.script
+        size = sum(line.startswith("(assert") for line in exhibit.script.splitlines())
+        return Counterexample(script, size, exhibit.picture)
+    if not exhibit.constraints and not exhibit.status:
+        return None
+    script = printer.script(exhibit.constraints, exhibit.status, f"{comment}\n{exhibit.remark}")
+    return Counterexample(script, len(exhibit.constraints), exhibit.picture)
+
+
+def summary(mistake: str | None) -> str:
+    """For a failure whose judge has no advice."""
+    if mistake in VERBS:
+        return f"It {VERBS[mistake]}."
+    return {**_ADVICE, "unreadable": "It has a syntax error."}.get(mistake or "", "")

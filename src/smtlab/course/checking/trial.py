@@ -1,0 +1,150 @@
+"""Tries an exercise on a judge's inputs, shrinks the first that fails, and finds the mistake."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import closing
+from typing import Generic
+
+from ...runner.worker import Outcome, Worker
+from .feedback import CUT_OFF, Failure, trouble, worded
+from .judge import SHORT, Case, Family, Judge
+from .results import Result
+
+SECONDS_PER_EXERCISE, SECONDS_FOR_FILES = 20, 60
+# Shrinking is bounded by work done, not by the clock, so its result is the same on any machine.
+_BUDGET = 40_000
+_COST_OF_A_CALL, _COST_OF_A_WAIT = 10, 2500
+_LONGEST_REMEMBERED, _MOST_REMEMBERED = 8000, 20_000
+_SLOW = ("time", "memory")
+_ENDED = ("hang", "threads", "disk", "flood", "slow")
+COSTLY = (*_SLOW, *_ENDED)
+# The usual mistakes shrink to inputs of at most this size.
+_LARGEST_USUAL = 8
+
+
+def _may_be_cut_off(failure: Failure[Case]) -> bool:
+    """Code that is too slow, or too deep for Python's stack, also fails only on long inputs."""
+    is_wrong = failure.outcome.trouble in ("", "exception")
+    return is_wrong and failure.fault.kind not in ("work", "RecursionError")
+
+
+class Sheet(Generic[Case]):
+    """A judge's inputs. It remembers right replies, since a class gives the same ones again.
+
+    What a worker has to say after it has seen a `secret` sheet is never shown.
+    """
+
+    def __init__(
+        self, name: str, judge: Judge[Case], cases: Iterable[Case], secret: bool = False
+    ) -> None:
+        self.name, self.judge, self.secret = name, judge, secret
+        self.cases = list(cases)
+        self.requests = [judge.request(name, case) for case in self.cases]
+        self.right: set[tuple[int, bytes | str]] = set()
+
+
+class Trial(Generic[Case]):
+    """With `muted`, that reason is given in place of any text or value from the student's code."""
+
+    def __init__(self, name: str, judge: Judge[Case], worker: Worker, muted: str = "") -> None:
+        self.name, self.judge, self.worker, self._muted = name, judge, worker, muted
+
+    def _seconds(self, case: Case, hurry: bool) -> float:
+        return self.judge.seconds(case) * self.worker.rules.time_factor / (20 if hurry else 1)
+
+    def _judged(self, case: Case, outcome: Outcome, seconds: float) -> Failure[Case] | None:
+        if outcome.trouble:
+            limit = self.worker.budget if outcome.trouble == "slow" else seconds
+            return Failure(case, trouble(outcome, limit), outcome)
+        fault = self.judge.verdict(case, outcome)
+        return fault and Failure(case, fault, outcome)
+
+    def _try(self, case: Case, hurry: bool = False) -> Failure[Case] | None:
+        seconds = self._seconds(case, hurry)
+        return self._judged(case, self.judge.ask(self.worker, self.name, case, seconds), seconds)
+
+    def first_failure(self, sheet: Sheet[Case], hurry: bool = False) -> Failure[Case] | None:
+        limits = [self._seconds(case, hurry) for case in sheet.cases]
+        asked = [(r, s) for r, s in zip(sheet.requests, limits, strict=True) if r is not None]
+        if len(asked) < len(limits):
+            return next(filter(None, (self._try(case, hurry) for case in sheet.cases)), None)
+        with closing(self.worker.exchange(asked)) as replies:
+            for index, reply in enumerate(replies):
+                if (index, reply) in sheet.right:
+                    continue
+                outcome = self.worker.outcome(reply)
+                if failure := self._judged(sheet.cases[index], outcome, limits[index]):
+                    return failure
+                if len(reply) < _LONGEST_REMEMBERED and len(sheet.right) < _MOST_REMEMBERED:
+                    sheet.right.add((index, reply))
+        return None
+
+    def run(self, *sheets: Sheet[Case]) -> Result:
+        for sheet in sheets:
+            if failure := self.first_failure(sheet):
+                return self.explained(failure, sheet.secret)
+        count = sum(len(sheet.cases) for sheet in sheets)
+        return Result(self.name, "passed", f"{self.name}: {self.judge.success(count)}")
+
+    def _shrink(self, first: Failure[Case]) -> Failure[Case]:
+        best, budget = first, _BUDGET
+        candidates = iter(self.judge.smaller(best.case))
+        while budget > 0 and (case := next(candidates, None)) is not None:
+            failure = self._try(case, hurry=True)
+            budget -= _COST_OF_A_CALL + self.judge.size(case)
+            if failure and failure.outcome.trouble in (*COSTLY, "crash"):
+                budget -= _COST_OF_A_WAIT
+            if failure and failure.fault.kind == first.fault.kind:
+                best, candidates = failure, iter(self.judge.smaller(case))
+        return best
+
+    def _shortest(self, family: Family[Case], longest: Failure[Case]) -> tuple[Failure[Case], int]:
+        """The failure on the family's shortest input that fails, by bisection, and that length."""
+        best, passing, failing = longest, SHORT - 1, family.longest
+        while failing - passing > 1:
+            length = (passing + failing) // 2
+            failure = self._try(family.of_length(length), hurry=True)
+            if failure and (failure.outcome.trouble in COSTLY) == (best.outcome.trouble in COSTLY):
+                best, failing = failure, length
+            else:
+                passing = length
+        return best, failing
+
+    def _smallest(self, first: Failure[Case]) -> tuple[Failure[Case], int | None]:
+        """The smallest failure that can be found, and its length if it is still a long one."""
+        families = list(self.judge.long_families())
+        for family in families:
+            if family.of_length(family.longest) == first.case:
+                first, length = self._shortest(family, first)
+                if length > SHORT:
+                    return first, length
+                break
+        smallest = self._shrink(first)
+        size = self.judge.size(smallest.case)
+        return smallest, size if families and size > _LARGEST_USUAL else None
+
+    def explained(self, first: Failure[Case], secret: bool = False) -> Result:
+        """The failure, made as small as it can be, in words."""
+        kind, shown, mistake, length = first.outcome.trouble, first, None, None
+        muted = self._muted or "It had seen inputs that are not shown." * secret
+        if kind not in ("todo", "library", *_ENDED):
+            shown, length = self._smallest(first)
+            if shown is not first or kind not in _SLOW:
+                # A new process has seen no other input, and this try has the full time.
+                self.worker.stop()
+                if again := self._try(shown.case):
+                    shown, muted = again, self._muted
+                elif kind in _SLOW:
+                    shown = first
+                else:
+                    mistake = "state"
+            if mistake is None and length and _may_be_cut_off(shown):
+                mistake = CUT_OFF
+            if mistake is None and shown.outcome.trouble not in (*_ENDED, "crash"):
+                mistake = self.judge.mistake(shown.case, shown.fault, self._passes)
+        first_size = self.judge.size(first.case)
+        return worded(self.name, self.judge, shown, first_size, mistake, muted, length)
+
+    def _passes(self, case: Case) -> bool:
+        return self._try(case, hurry=True) is None

@@ -1,1 +1,0 @@
-"""One judge per exercise. A judge checks certificates, and holds no solution."""

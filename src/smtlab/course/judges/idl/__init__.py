@@ -1,1 +1,0 @@
-"""The judges of labs 01 to 04."""

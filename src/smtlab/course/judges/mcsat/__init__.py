@@ -1,1 +1,0 @@
-"""The judges of labs 06 and 07."""

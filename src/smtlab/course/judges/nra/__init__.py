@@ -1,1 +1,0 @@
-"""The judges of labs 12 to 14."""

@@ -1,0 +1,44 @@
+"""A workspace's program, kept on disk. Reading all notebooks anew would double a solver's start."""
+
+from __future__ import annotations
+
+import json
+import os
+import zlib
+from contextlib import suppress
+
+from .. import __version__
+from ..base.errors import PlainError
+from ..runner.program import Program
+from . import disk
+from .catalog import EXERCISES
+from .work_files import WorkFiles
+
+_FILE = os.path.join(".smtlab", "program.json")
+
+
+def _fingerprint(root: str) -> list[object]:
+    """Of all that the loader reads, and of the loader itself."""
+    own = os.path.dirname(__file__)
+    reading = sorted(os.scandir(os.path.join(own, "reading")), key=lambda entry: entry.name)
+    paths = [os.path.join(root, name) for name in WorkFiles(root)]
+    found: list[object] = [__version__, list(EXERCISES)]
+    for path in [*paths, os.path.join(own, "loader.py"), *(entry.path for entry in reading)]:
+        with suppress(OSError), open(path, "rb") as file:
+            data = file.read()
+            found.append([path, len(data), zlib.crc32(data), os.fstat(file.fileno()).st_mtime_ns])
+    return found
+
+
+def program(root: str) -> Program:
+    path, fingerprint = os.path.join(root, _FILE), _fingerprint(root)
+    with suppress(ValueError, TypeError, AttributeError, PlainError):
+        then, stored = json.loads(disk.read(path) or "")
+        if then == fingerprint:
+            return Program.from_json(stored)
+    from .loader import Loader
+
+    found = Loader(root).program()
+    with suppress(PlainError):
+        disk.write(path, json.dumps([fingerprint, found]))
+    return found

@@ -1,0 +1,1 @@
+"""The autograder for Gradescope, and the zip that installs it."""

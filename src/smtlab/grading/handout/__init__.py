@@ -1,0 +1,1 @@
+"""What students are given: a starter workspace and a kit without solutions."""

@@ -1,0 +1,182 @@
+"""What students get: a starter workspace, a kit without solutions, and one command to begin."""
+
+from __future__ import annotations
+
+import json
+import os
+import tempfile
+from collections.abc import Mapping
+from contextlib import suppress
+
+from ...base import overwrite
+from ...base.errors import PlainError
+from ...course import build, disk, workspace
+from ...course.catalog import EXERCISES, LABS, OWN, Lab
+from ...course.edition import Edition
+from ...course.loader import Loader
+from ...course.packing import zipped
+from ..marking.exam import digest
+from ..reports import pages
+from ..settings import Course
+from . import selection, wheels
+
+STARTER, ARCHIVE = "starter", "handout.zip"
+_SIGNATURE = "Written by smtlab handout."
+_ORIGINS, _WHEEL = ".origins.json", f"kit/{wheels.NAME}"
+
+
+def _solved_path(lab: Lab) -> str:
+    return f"{workspace.SOLVED}/{os.path.basename(lab.notebook)}"
+
+
+def labs_of(course: Course) -> tuple[Lab, ...]:
+    return tuple(lab for lab in LABS if lab in course.labs or lab in course.released)
+
+
+def lacking(course: Course) -> list[str]:
+    """The labs that the chosen ones build on, and that students would not have."""
+    needed = {EXERCISES[name].lab for lab in course.labs for name in lab.needs}
+    return [lab.number for lab in LABS if lab in needed and lab not in labs_of(course)]
+
+
+def _data(course: Course) -> dict[str, str]:
+    labs = labs_of(course)
+    left_out = [path for lab in LABS if lab not in labs for path in (lab.notebook, lab.regress)]
+    behind = selection.own_labs_behind(labs)
+    left_out += [f"skeleton/{lab.package}/" for lab in OWN if lab not in behind]
+    files = {n: t for n, t in workspace.kit_files().items() if not n.startswith(tuple(left_out))}
+    solved = build.solved_notebooks() if course.released else {}
+    return files | {_solved_path(lab): solved[lab.notebook] for lab in course.released}
+
+
+def _empty_workspace() -> dict[str, str]:
+    """The files that every workspace has, such as its README."""
+    with tempfile.TemporaryDirectory() as root:
+        workspace.fill(root, {})
+        return {
+            name: disk.read(os.path.join(root, name)) or "" for name in sorted(os.listdir(root))
+        }
+
+
+def _is_edited_copy(text: str, source: str) -> bool:
+    """True if it has most of the source's lines."""
+    lines = set(source.splitlines())
+    return 2 * len(lines.intersection(text.splitlines())) > len(lines)
+
+
+def _without_outputs(text: str) -> str:
+    """What an instructor's trial left under a cell may show a solution at work, or a hint."""
+    with suppress(ValueError, LookupError, TypeError, AttributeError):
+        notebook = json.loads(text)
+        if cells := [cell for cell in notebook["cells"] if cell.get("outputs")]:
+            for cell in cells:
+                cell.update(outputs=[], execution_count=None)
+            return json.dumps(notebook, indent=1, ensure_ascii=False) + "\n"
+    return text
+
+
+class _Folder:
+    """A handout's folder, with its record of what smtlab last wrote there.
+
+    `top` are the texts that are written anew each time. `starter` are those that may be edited.
+    """
+
+    def __init__(self, path: str, top: Mapping[str, str], starter: Mapping[str, str]) -> None:
+        self._path, self._top, self._starter = path, top, starter
+        self._origins: dict[str, str] = {}
+        self._written: dict[str, str] = {}
+        with suppress(ValueError, LookupError, TypeError, PlainError):
+            record = json.loads(self.read(_ORIGINS))
+            self._origins, self._written = dict(record["digests"]), dict(record.get("written", {}))
+
+    def place(self, name: str) -> str:
+        return os.path.join(self._path, name)
+
+    def read(self, name: str) -> str:
+        return disk.read(self.place(name)) or ""
+
+    def _is_a_handout(self) -> bool:
+        return bool(self._origins) or _SIGNATURE in self.read("start.py")
+
+    def _is_ours(self, name: str) -> bool:
+        if name in (ARCHIVE, _WHEEL):
+            kind = overwrite.HANDOUT if name == ARCHIVE else overwrite.WHEEL
+            return kind.is_ours(self.place(name))
+        if name == _ORIGINS:
+            return self._is_a_handout()
+        text = self.read(name)
+        if name in self._top:
+            if name in self._written:
+                return text == self._top[name] or digest(text) == self._written[name]
+            return _SIGNATURE in text
+        name = name.removeprefix(f"{STARTER}/")
+        if name in self._origins or text == self._starter[name]:
+            return True
+        # The record may be lost, and that of smtlab 0.1.0 leaves out the starter's README.
+        return self._is_a_handout() and _is_edited_copy(text, self._starter[name])
+
+    def claim(self, inputs: list[str]) -> None:
+        """Refuse if a file of someone else's would be replaced, or would go out to students."""
+        names = [*self._top, ARCHIVE, _WHEEL, _ORIGINS, *(f"{STARTER}/{n}" for n in self._starter)]
+        overwrite.check_folder(self._path, names, self._is_ours, inputs)
+
+    def renew(self) -> list[str]:
+        """Files follow their source, unless the instructor edited them. Return those that lag."""
+        for name, text in self._top.items():
+            disk.write(self.place(name), text)
+        lagging = []
+        for name, text in self._starter.items():
+            path, origin = self.place(f"{STARTER}/{name}"), self._origins.get(name)
+            present = disk.read(path)
+            is_edited = bool(present) and digest(present) not in (origin, digest(text))
+            if is_edited and origin != digest(text):
+                lagging.append(path)
+                continue
+            if not is_edited and present != text:
+                disk.write(path, text)
+            self._origins[name] = digest(text)
+        for name in set(map(_solved_path, LABS)).difference(self._starter):
+            if digest(self.read(f"{STARTER}/{name}")) == self._origins.get(name):
+                os.remove(self.place(f"{STARTER}/{name}"))
+        written = {name: digest(text) for name, text in self._top.items()}
+        record = {"format": 1, "digests": self._origins, "written": written}
+        disk.write(self.place(_ORIGINS), json.dumps(record))
+        return lagging
+
+
+def _wheel(course: Course, data: Mapping[str, str]) -> bytes:
+    labs = labs_of(course)
+    released = {
+        e.name: build.solved_definition(e.name) for lab in course.released for e in lab.exercises
+    }
+    edition = Edition(labs, released, course.rules).as_text(selection.own_labs_for(labs))
+    return wheels.for_students(labs, data, edition)
+
+
+def write(course: Course, path: str) -> list[str]:
+    """Return the starter's files that are kept as edited, although their source has changed."""
+    labs, data = labs_of(course), _data(course)
+    if not labs:
+        raise PlainError("there is no lab to hand out. Name some, as in --labs 00,01")
+    top = {
+        "README.md": pages.render("handout.txt", course=course, labs=labs, signature=_SIGNATURE),
+        "start.py": pages.render("start.txt", signature=_SIGNATURE, wheel=wheels.NAME),
+    }
+    starter = data | _empty_workspace()
+    folder = _Folder(path, top, starter)
+    folder.claim(course.own_paths)
+    lagging = folder.renew()
+    if started := sorted(Loader(folder.place(STARTER)).program().started):
+        raise PlainError(
+            f"{folder.place(STARTER)} has code for {', '.join(started)}, so no {ARCHIVE} was "
+            "written. Move those notebooks away, or name another --out."
+        )
+    files: dict[str, str | bytes] = {**top, _WHEEL: _wheel(course, data)}
+    disk.write(folder.place(_WHEEL), files[_WHEEL])
+    # Only these go out, whatever else a trial has left in the folder.
+    for name in (f"{STARTER}/{name}" for name in starter):
+        text = folder.read(name)
+        files[name] = _without_outputs(text) if name.endswith(".ipynb") else text
+    archive = {f"smtlab-handout/{name}": content for name, content in files.items()}
+    disk.write(folder.place(ARCHIVE), zipped(archive))
+    return lagging

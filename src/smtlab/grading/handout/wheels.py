@@ -1,0 +1,71 @@
+"""This installation of smtlab as a wheel, whole or as a handout's edition. It needs no sources."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import os
+from collections.abc import Mapping, Sequence
+from importlib import metadata
+
+from ... import __version__
+from ...base.errors import PlainError
+from ...base.paths import kit_folder
+from ...course import build, disk, workspace
+from ...course.catalog import Lab
+from ...course.packing import zipped
+from ..marking.exam import KIT
+from . import selection
+
+NAME = f"smtlab-{__version__}-py3-none-any.whl"
+_INFO = f"smtlab-{__version__}.dist-info"
+
+
+def _texts(folder: str, prefix: str) -> dict[str, str]:
+    names = disk.files_under(folder, (".py", ".toml", ".html", ".txt", ".json", ".lark", ".typed"))
+    return {f"{prefix}/{n}": disk.read(os.path.join(folder, n)) or "" for n in names}
+
+
+def _code() -> dict[str, str]:
+    return {n: text for n, text in _texts(KIT, "smtlab").items() if "/_data/" not in n}
+
+
+def _as_data(files: Mapping[str, str]) -> dict[str, str]:
+    return {f"smtlab/_data/{name}": text for name, text in files.items()}
+
+
+def _wheel(files: dict[str, str]) -> bytes:
+    try:
+        installed = metadata.distribution("smtlab")
+    except metadata.PackageNotFoundError:
+        raise PlainError("smtlab must be installed for this, as by: pip install -e .") from None
+    fields = [
+        *("Metadata-Version: 2.1", "Name: smtlab", f"Version: {__version__}"),
+        *(f"{key}: {installed.metadata[key]}" for key in ("Summary", "Requires-Python")),
+        *(f"Requires-Dist: {line}" for line in installed.requires or () if "extra ==" not in line),
+    ]
+    tags = ["Wheel-Version: 1.0", "Generator: smtlab", "Root-Is-Purelib: true", "Tag: py3-none-any"]
+    files = files | {
+        f"{_INFO}/METADATA": "\n".join([*fields, ""]),
+        f"{_INFO}/WHEEL": "\n".join([*tags, ""]),
+        f"{_INFO}/LICENSE": installed.read_text("licenses/LICENSE") or "",
+        f"{_INFO}/entry_points.txt": "[console_scripts]\nsmtlab = smtlab.cli:main\n",
+    }
+    record = ""
+    for name, data in ((name, text.encode()) for name, text in files.items()):
+        checksum = base64.urlsafe_b64encode(hashlib.sha256(data).digest()).rstrip(b"=").decode()
+        record += f'"{name}",sha256={checksum},{len(data)}\n'
+    return zipped(files | {f"{_INFO}/RECORD": f"{record}{_INFO}/RECORD,,\n"})
+
+
+def whole() -> bytes:
+    solutions = _texts(kit_folder("solutions"), "solutions")
+    own = build.own_files()
+    files = {name: text for name, text in workspace.kit_files().items() if name not in own}
+    return _wheel(_code() | _as_data(files | solutions))
+
+
+def for_students(labs: Sequence[Lab], data: Mapping[str, str], edition: str) -> bytes:
+    """Without the solutions, the code that makes hidden tests, or other labs' judges and hints."""
+    code = selection.code_for(labs, _code())
+    return _wheel(code | _as_data(data) | {"smtlab/course/edition.json": edition})

@@ -1,0 +1,1 @@
+"""From a download to submissions, each with its owner."""

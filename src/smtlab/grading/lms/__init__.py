@@ -1,0 +1,1 @@
+"""Canvas and Moodle: who is enrolled, and the files to upload."""

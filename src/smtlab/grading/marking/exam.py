@@ -1,0 +1,103 @@
+"""All that decides a mark, besides the submission. It is plain data, so that it can travel."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+from functools import cache
+from typing import Any, NamedTuple
+
+from ...base.errors import PlainError
+from ...base.paths import KIT, kit_folder
+from ...course import disk
+from ...course.catalog import LABS, OWN, Lab, lookup
+from ...course.checking import regression
+from ...course.checking.regression_files import texts
+from ...course.own_labs import Packed, packed
+from ...runner.rules import Rules
+from ...smtlib.source import Source
+from .. import seeds
+from ..hidden import families
+from ..settings import Course
+
+
+def digest(data: object) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
+
+
+@cache
+def kit_digest() -> str:
+    """Of the code that marks. A version number would miss an instructor's own changes to it."""
+    folders = [KIT, kit_folder("solutions"), kit_folder("skeleton")]
+    return digest(
+        [
+            disk.read(os.path.join(folder, name))
+            for folder in folders
+            for name in disk.files_under(folder, (".py",))
+            if not name.startswith("_data/")
+        ]
+    )
+
+
+class Exam(NamedTuple):
+    """`files` holds each lab's regression files by name. Those under `regress/` are visible.
+
+    With `must_confine`, an examiner tries its workers' confinement before it runs anyone's code.
+    """
+
+    kit: str
+    seed: str
+    rules: Rules
+    files: dict[str, dict[str, str]]
+    own_labs: Packed
+    must_confine: bool = False
+
+    @classmethod
+    def from_json(cls, data: Any) -> Exam:
+        kit, seed, (factor, memory, confined, secrets), files, own, must_confine = data
+        rules = Rules(factor, memory, confined, tuple(secrets))
+        return cls(kit, seed, rules, files, own, must_confine)
+
+    def fingerprints(self, columns: list[str]) -> dict[str, str]:
+        """For each column, what changes whenever its marks might."""
+        common = self.kit, self.seed, self.rules.time_factor, self.rules.memory_mb
+        files: dict[str, object] = {lab.column: self.files.get(lab.number) for lab in LABS}
+        for lab in OWN:
+            for column in (lab.column, *(exercise.name for exercise in lab.exercises)):
+                files[column] = [files.get(column), self.own_labs]
+        return {column: digest([common, column, files.get(column)]) for column in columns}
+
+
+def _instructors_files(folder: str) -> dict[Lab, dict[str, str]]:
+    if not os.path.isdir(folder):
+        raise PlainError(f"the course's tests are to be in {folder}, which is not a folder")
+    found: dict[Lab, dict[str, str]] = {}
+    for name in disk.files_under(folder, (".smt2", ".SMT2")):
+        path, (first, _, rest) = os.path.join(folder, name), name.partition("/")
+        try:
+            lab = lookup(first) if rest else None
+        except PlainError:
+            lab = None
+        if not isinstance(lab, Lab):
+            raise PlainError(f"{path} must be in a folder named after its lab, such as 02")
+        text = "".join(Source.of_file(path))
+        list(regression.questions(lab, path, text))
+        found.setdefault(lab, {})[f"own/{name}"] = text
+    return found
+
+
+def prepare(
+    course: Course, seed: str, secrets: list[str | None], must_confine: bool = False
+) -> Exam:
+    """`secrets` are further paths that no worker may read."""
+    if not course.labs:
+        raise PlainError("there is no lab to grade. Name some, as in --labs 02,03")
+    own = _instructors_files(course.tests) if course.tests else {}
+    files = {
+        lab.number: texts(lab, None) | dict(families.files(lab, seed)) | own.get(lab, {})
+        for lab in course.labs
+    }
+    paths = filter(None, [*secrets, *course.own_paths, seeds.personal_file()])
+    rules = course.rules._replace(confined=True, secrets=tuple(map(os.path.realpath, paths)))
+    return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files, packed(), must_confine)

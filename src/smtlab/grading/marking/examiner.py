@@ -1,0 +1,107 @@
+"""A process that marks one submission after another, and sends each mark as a line of JSON.
+
+The judges read students' files and replies, which may be made to exhaust them. In a process of
+their own, that costs one mark and not the run. It also gives each core a Python to itself.
+"""
+
+from __future__ import annotations
+
+import gc
+import json
+import os
+import queue
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+from ...base.errors import PlainError
+from ...course import own_labs
+from ...runner.rules import Rules
+from . import confinement_probe, leaderboard_run
+from .exam import Exam, kit_digest
+from .marker import Marker, Script
+
+_SECONDS_PER_MARK = 30
+_MEMORY = 2**30
+
+
+def _requests() -> Iterator[Any]:
+    lines: queue.Queue[bytes] = queue.Queue()
+
+    def listen() -> None:
+        for line in sys.stdin.buffer:
+            lines.put(line)
+        # The grader has gone, perhaps in the middle of a mark. The workers follow by themselves.
+        os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    while True:
+        yield json.loads(lines.get())
+
+
+def _limit(exam: Exam) -> None:
+    """This process's own work on the next mark. Nothing handles the signal, so it is the end."""
+    if sys.platform != "win32":
+        import resource
+
+        signal.setitimer(signal.ITIMER_PROF, _SECONDS_PER_MARK * max(exam.rules.time_factor, 1))
+        with suppress(ValueError, OSError):
+            most = resource.getrlimit(resource.RLIMIT_DATA)[1]
+            resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, most))
+
+
+def _survey(exam: Exam) -> dict[str, Any]:
+    try:
+        if exam.kit != kit_digest():
+            raise PlainError("its smtlab is not the same as the one that grades")
+        return {"gaps": confinement_probe.gaps(exam.rules)}
+    except PlainError as error:
+        return {"error": str(error)}
+
+
+@cache
+def _refusal(rules: Rules) -> str:
+    """Why no code may run here. The grader's survey misses a machine that joins a cluster later."""
+    try:
+        confinement_probe.require_confinement(confinement_probe.gaps(rules))
+    except PlainError:
+        return "students' code could not be confined on the machine that was to run it"
+    return ""
+
+
+def main() -> None:
+    sys.set_int_max_str_digits(0)
+    gc.set_threshold(50_000, 20, 20)
+    marker: Marker | None = None
+    for exam, files, columns, heat in _requests():
+        if exam:
+            marker = Marker(Exam.from_json(exam))
+            own_labs.unpack(marker.exam.own_labs)
+        assert marker is not None
+        if files is None or marker.exam.kit != kit_digest():
+            print(json.dumps(_survey(marker.exam)), flush=True)
+            continue
+        if marker.exam.must_confine and (refusal := _refusal(marker.exam.rules)):
+            print(json.dumps({"error": refusal}), flush=True)
+            continue
+        if heat:
+            _limit(marker.exam)
+            print(
+                json.dumps(
+                    leaderboard_run.run(files, leaderboard_run.Heat(*heat), marker.exam.rules)
+                ),
+                flush=True,
+            )
+            continue
+        script = Script(marker, files)
+        for column in columns:
+            _limit(marker.exam)
+            print(json.dumps(script.mark(column)), flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,104 @@
+"""One student's solver on one file of the leaderboard, timed from outside its worker."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...base.errors import PlainError
+from ...bench.results import Run
+from ...course import build
+from ...course.catalog import EXERCISES
+from ...runner.program import Program
+from ...runner.rules import Rules
+from ...runner.worker import Worker
+from ...smtlib.source import Source
+from ...solver.script import problems
+from ...terms.terms import And, Term
+from ..marks import one_line
+from .discovery import MOST_VERSIONS, Work
+
+# Further endings of a run: the student has written nothing; smtlab or the machine is at fault.
+NO_SOLVER, FAILED = "no solver", "failed"
+_ENDINGS = {"time": "timeout", "hang": "timeout", "slow": "timeout", "memory": "memout"}
+_SECONDS_TO_SPARE = 5
+
+
+class Heat(NamedTuple):
+    """It holds no `:status` and no file name. `places` says which version of an exercise counted.
+
+    `released` are exercises that everyone was handed solved, if the course lets those take part.
+    """
+
+    text: str
+    seconds: float
+    places: dict[str, str]
+    released: list[str]
+
+
+class _TimedWorker(Worker):
+    def clock(self) -> float:
+        """Processor time, and sleep, as the meter sees it. The worker's own word is no use."""
+        if self._running is None:
+            self._start()
+        assert self._running
+        meter = self._running[1]
+        meter.read(is_waiting=False)
+        return meter.spent
+
+
+@lru_cache(32)
+def _checks(text: str) -> list[list[Term]]:
+    """Each as one formula, since only within a term does the wire keep what is shared."""
+    asked = [problem.formulas for problem in problems(Source.of_text(text))]
+    return [[And(*formulas)] if len(formulas) > 1 else formulas for formulas in asked]
+
+
+@lru_cache(1)
+def _work(files: tuple[tuple[str, str], ...]) -> Work:
+    return Work(dict(files))
+
+
+def _program(files: Mapping[str, str], heat: Heat) -> Program | None:
+    """Right or wrong, an exercise is the student's own: the reference mends nothing here."""
+    work, own = _work(tuple(files.items())), {}
+    for name in (name for name in EXERCISES if name not in heat.released):
+        if versions := [v for v in work.versions(name)[:MOST_VERSIONS] if v.definition.chunks]:
+            own[name] = next((v for v in versions if v.place == heat.places.get(name)), versions[0])
+    given = {name: build.solved_definition(name) for name in heat.released}
+    return work.program(own, given) if own else None
+
+
+def _timed(program: Program, heat: Heat, rules: Rules) -> Run:
+    options = {"started": sorted(program.started)}
+    answers: list[str] = []
+    budget = (2 * heat.seconds + _SECONDS_TO_SPARE) / rules.time_factor
+    # A new worker for each file, so that no file's time depends on those before it.
+    with _TimedWorker(program, rules, budget) as worker:
+        started, spent = worker.clock(), 0.0
+        for formulas in _checks(heat.text):
+            arguments = "choice.strongest", options, formulas, False
+            outcome = worker.ask("solve", *arguments, seconds=heat.seconds - spent)
+            if outcome.trouble:
+                detail = one_line(outcome.detail or outcome.trouble)[:300]
+                return Run(tuple(answers), spent, _ENDINGS.get(outcome.trouble, "error"), detail)
+            match outcome.value:
+                case ("sat" | "unsat" | "unknown" as answer, _):
+                    answers.append(answer)
+                case _:
+                    return Run(tuple(answers), spent, "error", "it gave no answer")
+            spent = worker.clock() - started
+            if spent >= heat.seconds:
+                return Run(tuple(answers), spent, "timeout")
+    return Run(tuple(answers), spent)
+
+
+def run(files: Mapping[str, str], heat: Heat, rules: Rules) -> Run:
+    try:
+        program = _program(files, heat)
+        return _timed(program, heat, rules) if program else Run((), 0, NO_SOLVER)
+    except PlainError as error:
+        return Run((), 0, FAILED, one_line(str(error)))
+    except Exception as error:
+        return Run((), 0, FAILED, f"{type(error).__name__} in smtlab itself")

@@ -1,0 +1,228 @@
+"""Marks one submission. This decides whose code each worker is handed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from random import Random
+from statistics import fmean
+from typing import Any, NamedTuple
+
+from ...base.errors import PlainError
+from ...course import build
+from ...course.catalog import EXERCISES, LABS, Exercise, Lab
+from ...course.checking import feedback
+from ...course.checking.checker import sheet_of, unrunnable
+from ...course.checking.results import Result
+from ...course.checking.trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
+from ...runner.program import Definition
+from ...runner.worker import Worker
+from .. import seeds
+from ..marks import Mark, attention, plain
+from . import pairs
+from .discovery import MOST_VERSIONS, Version, Work
+from .exam import Exam
+from .regression_run import Sitting, sit
+
+_LONGEST_SOURCE = 20_000
+_MOST_PICTURES = 300
+
+
+@lru_cache(64)
+def _further_inputs(exercise: Exercise, seed: str) -> Sheet[Any]:
+    """Every fourth of those that the seed changes: enough that a table of answers fails."""
+    usual = sheet_of(exercise)
+    drawn = usual.judge.cases(Random(seeds.derived(seed, exercise.name)))
+    known = set(usual.requests)
+    new = [case for case in drawn if usual.judge.request(exercise.name, case) not in known]
+    return Sheet(exercise.name, usual.judge, new[:: 4 if len(new) > 40 else 1], secret=True)
+
+
+class Marker:
+    """What all submissions to one exam share."""
+
+    def __init__(self, exam: Exam) -> None:
+        self.exam = exam
+        self.papers = cache(lambda lab: pairs.papers(lab, exam.files[lab.number]))
+        self._pictures: dict[str, str] = {}
+
+    def illustrated(self, mark: Mark, result: Result | None) -> Mark:
+        """The same mistake shrinks to the same counterexample, and painting is slow."""
+        example = result and result.counterexample
+        if not example:
+            return mark
+        key = example.smtlib
+        if len(self._pictures) > _MOST_PICTURES:
+            self._pictures.clear()
+        if example.picture and key not in self._pictures:
+            try:
+                self._pictures[key] = example.picture.html()
+            except Exception:  # A wild value may be impossible to draw. The mark stands.
+                self._pictures[key] = ""
+        return mark._replace(smtlib=plain(key), picture=self._pictures.get(key, ""))
+
+
+class _Judged(NamedTuple):
+    result: Result
+    version: Version | None = None
+    stand_ins: tuple[str, ...] = ()
+
+    @property
+    def share(self) -> float:
+        earned, possible = self.result.score or (0, 1)
+        return 1 if self.result.status == "passed" else earned / possible
+
+
+def _reason(stand_ins: Sequence[str]) -> str:
+    return f"It ran beside the reference's {', '.join(stand_ins)}." if stand_ins else ""
+
+
+class Script:
+    """One submission under marking. Each exercise is judged at most once."""
+
+    def __init__(self, marker: Marker, files: Mapping[str, str]) -> None:
+        self._marker, self._exam, self._work = marker, marker.exam, Work(files)
+        self._judged: dict[str, _Judged] = {}
+
+    def mark(self, column: str) -> Mark:
+        try:
+            if column in EXERCISES:
+                exercises, mark = [EXERCISES[column]], self._exercise(column)
+            else:
+                lab = next(lab for lab in LABS if lab.column == column)
+                exercises, mark = list(lab.exercises), self._files(lab)
+            if mark.share < 1 and (doubt := self._doubt(exercises)):
+                return attention(column, doubt)
+            return mark
+        except PlainError as error:
+            return attention(column, f"Grading failed: {error}")
+        except Exception as error:
+            return attention(
+                column, f"Grading failed with {type(error).__name__} in smtlab itself."
+            )
+
+    def _doubt(self, exercises: Sequence[Exercise]) -> str:
+        """Why points that these exercises have not earned may yet be due."""
+        for exercise in exercises:
+            if self._judge(exercise.name).share == 1:
+                continue
+            if damage := self._work.damage(exercise):
+                return damage
+            if len(self._work.versions(exercise.name)) > MOST_VERSIONS:
+                return (
+                    f"{exercise.name} has more than {MOST_VERSIONS} different versions, and those "
+                    "that were tried fail. Remove the files that are not meant."
+                )
+        return "" if self._work.is_recognised() else "No exercise was found in the files handed in."
+
+    def _worker(
+        self, tested: Mapping[str, Version], others: Sequence[str], budget: float
+    ) -> tuple[Worker, tuple[str, ...]]:
+        """A worker with what is tested, what that calls, and the reference for `others`.
+
+        The reference also stands in for a declared need that is called and is not right by
+        itself. It never stands in for anything else.
+        """
+        needs = {need for name in tested for need in EXERCISES[name].needs}
+        own, given = dict(tested), {name: build.solved_definition(name) for name in others}
+        pending = [called for version in own.values() for called in version.definition.calls]
+        for name in pending:
+            if name in own or name in given:
+                continue
+            version = next(iter(self._work.versions(name) or self._work.namesakes(name)), None)
+            if name in needs:
+                judged = self._judge(name)
+                version = judged.version
+                if judged.result.status != "passed" or judged.stand_ins:
+                    given[name], version = build.solved_definition(name), None
+                    pending += given[name].calls
+            if version is not None:
+                own[name] = version
+                pending += version.definition.calls
+        return Worker(self._work.program(own, given), self._exam.rules, budget), tuple(given)
+
+    def _try(self, exercise: Exercise, version: Version) -> _Judged:
+        if result := unrunnable(exercise, version.definition):
+            return _Judged(result, version)
+        sheets = sheet_of(exercise), _further_inputs(exercise, self._exam.seed)
+        worker, stand_ins = self._worker({exercise.name: version}, (), SECONDS_PER_EXERCISE)
+        with worker:
+            trial = Trial(exercise.name, sheets[0].judge, worker, _reason(stand_ins))
+            return _Judged(trial.run(*sheets), version, stand_ins)
+
+    def _judge(self, name: str) -> _Judged:
+        if name not in self._judged:
+            tried: list[_Judged] = []
+            for version in self._work.versions(name)[:MOST_VERSIONS]:
+                if not tried or tried[-1].share < 1:
+                    tried.append(self._try(EXERCISES[name], version))
+            if not any(judged.share == 1 for judged in tried):
+                # Only by passing does it show that it is the exercise, and not a helper.
+                others = (self._try(EXERCISES[name], v) for v in self._work.namesakes(name)[:1])
+                tried += [judged for judged in others if judged.share == 1]
+            missing = _Judged(Result(name, "todo", f"{name}: not started, or not handed in."))
+            self._judged[name] = max(tried, key=lambda judged: judged.share, default=missing)
+        return self._judged[name]
+
+    def _exercise(self, name: str) -> Mark:
+        result, version, stand_ins = judged = self._judge(name)
+        notes = list(self._work.notes[name]) if judged.share < 1 else []
+        # One that is imported from the student's own module is found there too.
+        places = [v.place for v in self._work.versions(name) if not v.found.main.is_import]
+        if version and len(places) > 1:
+            listed = "; ".join(dict.fromkeys(places[: MOST_VERSIONS + 1]))
+            notes.append(f"{name} has different versions ({listed}). {version.place} counted.")
+        mistake = result.mistake or result.trouble
+        advice = sheet_of(EXERCISES[name]).judge.mistakes.get(result.mistake or "")
+        mark = Mark(
+            name,
+            result.status,
+            judged.share,
+            plain(result.message),
+            mistake,
+            advice or feedback.summary(mistake),
+            place=plain(version.place) if version else "",
+            source=plain(version.source[:_LONGEST_SOURCE]) if version else "",
+            stand_ins=stand_ins,
+            notes=tuple(map(plain, notes)),
+        )
+        return self._marker.illustrated(mark, result)
+
+    def _sit(self, lab: Lab, paper: pairs.Paper) -> Sitting:
+        judged = {name: self._judge(name) for name in paper.setup.exercises}
+        tested = {
+            n: j.version for n, j in judged.items() if j.version and j.version.definition.chunks
+        }
+        wrong = [name for name in paper.setup.presumed if judged[name].share < 1]
+        if missing := [name for name in judged if name not in tested or name in wrong]:
+            return Sitting(paper, dict.fromkeys(paper.sheets, ""), missing=missing)
+        # Other labs' exercises are never the student's, so that a mistake there costs only there.
+        others = [name for name in lab.needs if EXERCISES[name].lab != lab]
+        worker, stand_ins = self._worker(tested, others, SECONDS_FOR_FILES)
+        order = Random(seeds.derived(self._exam.seed, lab.column))
+        with worker:
+            results = [one.result for one in judged.values()]
+            sitting = sit(paper, worker, order, results, _reason(stand_ins))
+        return sitting._replace(stand_ins=stand_ins)
+
+    def _files(self, lab: Lab) -> Mark:
+        sittings = [self._sit(lab, paper) for paper in self._marker.papers(lab)]
+        weights = [sitting.paper.setup.weight for sitting in sittings]
+        share = fmean([sitting.share for sitting in sittings], weights)
+        own = [exercise.name for exercise in lab.exercises]
+        is_blank = not any(self._judge(name).version for name in lab.needs if name in own)
+        mark = Mark(
+            lab.column,
+            "passed" if share == 1 else "todo" if is_blank else "failed",
+            share,
+            plain("\n\n".join(sitting.report() for sitting in sittings)),
+            stand_ins=tuple(dict.fromkeys(n for sitting in sittings for n in sitting.stand_ins)),
+            failed_files=tuple(sorted({n for s in sittings if not s.missing for n in s.failed})),
+        )
+        return self._marker.illustrated(mark, next(filter(None, (s.shown for s in sittings)), None))
+
+
+def reference_files() -> dict[str, str]:
+    """A submission that must earn everything."""
+    definitions: dict[str, Definition] = {n: build.solved_definition(n) for n in EXERCISES}
+    return {f"{n}.py": "\n".join(c.source for c in d.chunks) for n, d in definitions.items()}

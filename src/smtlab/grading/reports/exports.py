@@ -1,0 +1,140 @@
+"""The results for spreadsheets and programs."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from typing import Any
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from ... import __version__
+from .. import tables
+from ..leaderboard import RANKED, Board, Standing
+from ..marks import ATTENTION, plain
+from ..scores import Grade
+from ..store import FORMAT
+from .similarity import Alike
+
+
+def _cell(points: float | None, otherwise: str = "") -> str:
+    return otherwise if points is None else tables.figure(points)
+
+
+def grades_csv(grades: Sequence[Grade], columns: Sequence[str]) -> str:
+    rows = [
+        [
+            *(g.id, g.name, _cell(g.late), _cell(g.total, g.status), _cell(g.most)),
+            *(_cell(g.points(column)) for column in columns),
+        ]
+        for g in grades
+    ]
+    return tables.written([["id", "name", "late", "total", "max", *columns], *rows])
+
+
+def _student(grade: Grade) -> dict[str, Any]:
+    items = [
+        {
+            "name": column,
+            "status": mark.status,
+            "points": grade.points(column),
+            "max": grade.worth[column],
+            "message": mark.message,
+            "mistake": mark.mistake,
+            "counterexample": mark.smtlib,
+            "place": mark.place,
+            "stand_ins": mark.stand_ins,
+            "failed_files": mark.failed_files,
+        }
+        for column, mark in grade.marks.items()
+    ]
+    return {
+        "id": grade.id,
+        "name": grade.name,
+        "group": grade.group or None,
+        "status": grade.status,
+        "total": grade.total,
+        "max": grade.most,
+        "late": grade.late,
+        "penalty": round(grade.penalty, 4),
+        "page": grade.page,
+        "attention": grade.reasons,
+        "notes": grade.remarks + grade.notes,
+        "adjustments": [
+            {"item": a.item, "value": a.value, "comment": a.comment} for a in grade.applied
+        ],
+        "items": items,
+    }
+
+
+def leaderboard_csv(board: Board) -> str:
+    rows = [["rank", "id", "name", "status", "solved", "files", "seconds", "note"]]
+    for rank, grade, (status, solved, seconds, note, _) in board.entries:
+        figures = [str(solved), str(len(board.files)), tables.figure(seconds)]
+        figures = figures if status == RANKED else ["", "", ""]
+        rows.append([str(rank or ""), grade.id, grade.name, status, *figures, note])
+    return tables.BOM + tables.written(rows)
+
+
+def _standing(standing: Standing) -> dict[str, Any]:
+    files = {name: {"outcome": o, "seconds": s} for name, (o, s) in standing.files.items()}
+    return standing._asdict() | {"files": files}
+
+
+def _leaderboard(board: Board) -> dict[str, Any]:
+    return {
+        "files": board.files,
+        "limit": board.limit,
+        "reference": _standing(board.reference),
+        "entries": [{"rank": r, "id": g.id, **_standing(s)} for r, g, s in board.entries],
+    }
+
+
+def results_json(
+    title: str,
+    grades: Sequence[Grade],
+    gaps: Sequence[str],
+    alike: Sequence[Alike],
+    board: Board | None = None,
+) -> str:
+    data = {
+        "format": FORMAT,
+        "smtlab": __version__,
+        "title": title,
+        "unconfined": list(gaps),
+        "students": [_student(grade) for grade in grades],
+        "alike": [{"ids": [a.first.id, a.second.id], "share": round(a.share, 2)} for a in alike],
+        "leaderboard": board and _leaderboard(board),
+    }
+    return json.dumps(data, indent=1, ensure_ascii=False) + "\n"
+
+
+def junit_xml(title: str, grades: Sequence[Grade]) -> str:
+    """A suite for each student. A failure to grade is an error, and an absence is a skip."""
+    root = Element("testsuites", name=plain(title))
+    for grade in grades:
+        suite = SubElement(root, "testsuite", name=grade.id)
+        for column, worth in grade.worth.items():
+            case = SubElement(suite, "testcase", classname=grade.id, name=column)
+            points, mark = grade.points(column), grade.marks.get(column)
+            text = mark.message if mark else grade.problem or grade.status
+            if grade.open_questions:
+                kind, text = "error", grade.open_questions[0].why
+            elif points is None:
+                kind = "error" if grade.status == ATTENTION else "skipped"
+            elif points < worth:
+                kind = "failure"
+            else:
+                continue
+            SubElement(case, kind, message=text.partition("\n")[0]).text = text
+    for element in (root, *root):
+        counts = {
+            "tests": "testcase",
+            "failures": "failure",
+            "errors": "error",
+            "skipped": "skipped",
+        }
+        element.attrib.update(
+            {key: str(len(list(element.iter(tag)))) for key, tag in counts.items()}
+        )
+    indent(root)
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, encoding="unicode")}\n'

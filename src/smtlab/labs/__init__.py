@@ -1,0 +1,1 @@
+"""One folder for each built-in lab. `docs/writing-a-lab.md` has their format."""

@@ -1,0 +1,117 @@
+"""What the judges of all graph exercises share."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from random import Random
+from typing import Any
+
+from ...course.checking.judge import Exhibit, Family, Judge
+from ...structures.graph import Edge
+from ...terms.text import assignment, brief
+from ...views.picture import Picture
+from .instances import (
+    Planted,
+    beside,
+    large_graphs,
+    letters,
+    long_cycle,
+    long_path,
+    path,
+    planted_graphs,
+    smaller_graphs,
+)
+
+
+def literal(value: Any) -> str:
+    return repr(value).replace("'", '"')
+
+
+def satisfied(case: Planted) -> str:
+    """`a = 0, b = 3 satisfies both`."""
+    if not case.edges:
+        return "there is no edge at all"
+    values = assignment({str(node): value for node, value in case.witness().items()})
+    what = {1: "it", 2: "both"}.get(len(case.edges), "all of them")
+    return f"{brief(values, 300)} satisfies {what}"
+
+
+def route(edges: Sequence[Edge]) -> str:
+    return brief(" → ".join(str(node) for node in [edges[0].source, *(e.target for e in edges)]))
+
+
+_SHARED_MISTAKES = {
+    "empty": "A graph may have no edges, or no nodes. How often do your loops run then?",
+    "huge": "It goes wrong only with large weights. Floats lose digits, and no number is large "
+    "enough to stand for infinity: compute with ints alone.",
+    "names": "It goes wrong only with these names for the nodes. A node may be 0, so test for a "
+    'missing one with `is None`. It may be "source", so make an extra node with object().',
+    "loop": "An edge from a node to itself is a cycle too: it says x - x <= n.",
+    "parallel": "Several edges join the same nodes here, and each counts. Does every one get its "
+    "turn in every round? In a dict or a matrix, one would replace another.",
+    "one-source": "It works when another node is listed first. Do you search from one node only? "
+    "Then you miss all that it cannot reach: give every node the starting distance 0.",
+    "rounds": "It works when the edges are listed in the opposite order. Do you run too few "
+    "rounds, or leave a round before its last edge? In the worst order, a whole round carries a "
+    "change along just one edge.",
+    "one-round-short": "It works when the graph has a few more nodes elsewhere. Do you run too few "
+    "rounds? With n nodes, each of the first n - 1 rounds may still have honest work to do.",
+    "lone-node": "A node may have no edge at all. Do you take your nodes from graph.nodes?",
+}
+
+
+class GraphJudge(Judge[Planted]):
+    mistakes = _SHARED_MISTAKES
+
+    def cases(self, rng: Random) -> Iterable[Planted]:
+        return [*planted_graphs(rng), *self.long_cases(), *large_graphs(rng)]
+
+    def long_families(self) -> Iterable[Family[Planted]]:
+        return [Family(long_path), Family(long_cycle)]
+
+    def arguments(self, case: Planted) -> tuple[Any, ...]:
+        return (case.graph,)
+
+    def size(self, case: Planted) -> int:
+        return len(case.edges)
+
+    def smaller(self, case: Planted) -> Iterator[Planted]:
+        return smaller_graphs(case)
+
+    def corner(self, case: Planted, passes: Callable[[Planted], bool]) -> str | None:
+        """What is unusual about a graph that cannot be shrunk any further."""
+        if not case.edges:
+            return "empty"
+        if not case.has_plain_names() and passes(case.renamed(letters(len(case.nodes)))):
+            return "names"
+        if case.largest_weight() > 900:
+            return "huge"
+        if case.has_parallel_edges():
+            return "parallel"
+        return "loop" if case.has_loop() else None
+
+    def order(self, case: Planted, passes: Callable[[Planted], bool]) -> str | None:
+        """The mistake that shows when the same edges pass in another arrangement."""
+        if passes(beside(case, path([1, 1, 1]))):
+            return "one-round-short"
+        if len(case.edges) > 1 and passes(case.backwards()):
+            return "rounds"
+        if any(passes(case.starting_at(node)) for node in case.nodes[1:6]):
+            return "one-source"
+        return None
+
+    @abstractmethod
+    def picture(self, case: Planted, value: Any) -> Picture: ...
+
+    def exhibit(self, case: Planted, value: Any) -> Exhibit:
+        bounds = [edge.bound() for edge in case.edges]
+        texts = [bound.smtlib() for bound in bounds]
+        width = max(map(len, texts), default=0)
+        lines = [f"{text:{width}}    {edge}" for text, edge in zip(texts, case.edges, strict=True)]
+        ends = case.without_lone_nodes().nodes
+        lines += [f"{node} has no edge" for node in case.nodes if node not in ends]
+        call = f"Graph({literal(list(case.nodes))}, {literal([tuple(e) for e in case.edges])})"
+        status = "unsat" if case.cycle else "sat"
+        picture = self.picture(case, value) if case.nodes else None
+        return Exhibit(lines or ["the graph with no nodes"], bounds, status, picture, call)

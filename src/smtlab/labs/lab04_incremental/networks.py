@@ -1,0 +1,188 @@
+"""Lab 04's inputs: a network with a planted potential, and what to do with it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+from random import Random
+from typing import Any, NamedTuple
+
+from ...course.checking.judge import Exhibit, nearer_zero, thinned
+from ...structures.graph import Edge, Graph, Node
+from ...structures.network import Network
+from ...terms.text import assignment
+from ...views.graphs import draw
+from ...views.picture import Picture
+from ..lab02_negative_cycles.graphs import literal
+from ..shared.driven import POP, DrivenJudge, Step, balanced
+
+BALLAST = 600
+NAMES = "abcdefghijkl"
+
+
+class Scene(NamedTuple):
+    """The potential satisfies `edges`. `ballast` adds that many nodes that do not matter.
+
+    The work of a call is counted if there is ballast, or else up to `most_work` if that is given.
+    """
+
+    potential: dict[Node, int]
+    edges: tuple[Edge, ...] = ()
+    steps: tuple[Step, ...] = ()
+    ballast: int = 0
+    most_work: int | None = None
+
+    def network(self) -> Network:
+        """The further nodes can be reached, but so loosely that they never have to move."""
+        extra = [f"n{index}" for index in range(self.ballast)]
+        loose = [Edge(node, far, 10**6) for node in self.potential for far in extra[:1]]
+        loose += [Edge(a, b, 1) for a, b in pairwise(extra)]
+        return Network(self.potential | dict.fromkeys(extra, 0), [*loose, *self.edges])
+
+    def calling(self, *arguments: Any) -> Scene:
+        return self._replace(steps=(("call", *arguments),))
+
+    def asked(self) -> list[Edge]:
+        """The edges that the steps mention."""
+        parts = [part for step in self.steps for part in step]
+        parts += [item for part in parts if type(part) is list for item in part]
+        return [part for part in parts if isinstance(part, Edge)]
+
+    def every_edge(self) -> list[Edge]:
+        return list(dict.fromkeys([*self.edges, *self.asked()]))
+
+    def mapped(self, change: dict[Edge, Edge]) -> Scene:
+        def new(part: Any) -> Any:
+            if type(part) is list:
+                return list(map(new, part))
+            return change.get(part, part) if isinstance(part, Edge) else part
+
+        steps = tuple(tuple(map(new, step)) for step in self.steps)
+        return self._replace(edges=tuple(map(new, self.edges)), steps=steps)
+
+
+def slack(potential: dict[Node, int], edge: Edge) -> int:
+    return potential[edge.source] + edge.weight - potential[edge.target]
+
+
+def sizes(rng: Random, count: int) -> Iterator[tuple[dict[Node, int], int]]:
+    """Potentials on ever more nodes, each with a number of edges. Some values are huge."""
+    for index in range(count):
+        nodes = NAMES[: 2 + index * 7 // count]
+        scale = 10**30 if index % 10 == 9 else 6
+        yield {n: rng.randint(-scale, scale) for n in nodes}, rng.randint(1, 3 * len(nodes))
+
+
+def random_edge(rng: Random, potential: dict[Node, int], least: int = 0, most: int = 4) -> Edge:
+    """With a slack in this range, often none."""
+    x, y = (
+        rng.sample(list(potential), 2) if rng.random() < 0.93 else [rng.choice(list(potential))] * 2
+    )
+    return Edge(x, y, potential[y] - potential[x] + rng.choice([0, *range(least, most + 1)]))
+
+
+def random_scenes(rng: Random, count: int) -> Iterator[Scene]:
+    for potential, size in sizes(rng, count):
+        yield Scene(potential, tuple(random_edge(rng, potential) for _ in range(size)))
+
+
+def chain(length: int) -> Scene:
+    """The path v0 → v1 → …, with no slack. Its edges are listed from its end."""
+    potential: dict[Node, int] = {f"v{index}": -index for index in range(length + 1)}
+    edges = [Edge(x, y, -1) for x, y in pairwise(potential)]
+    return Scene(potential, tuple(reversed(edges)))
+
+
+def star(length: int) -> Scene:
+    """An edge with no slack from v0 to each other node."""
+    potential: dict[Node, int] = {f"v{index}": -index for index in range(length + 1)}
+    edges = [Edge("v0", node, value) for node, value in potential.items() if node != "v0"]
+    return Scene(potential, tuple(edges))
+
+
+class NetworkJudge(DrivenJudge[Scene]):
+    def is_valid(self, case: Scene) -> bool:
+        """Does it keep the promises of the exercise's docstring?"""
+        return True
+
+    def arguments(self, case: Scene) -> tuple[Any, ...]:
+        return case.network(), list(case.steps)
+
+    def allowed(self, case: Scene) -> int | None:
+        return 500 if case.ballast else case.most_work
+
+    def size(self, case: Scene) -> int:
+        return len({*case.edges, *case.asked()})
+
+    def simpler_steps(self, case: Scene) -> Iterator[Scene]:
+        return iter(())
+
+    def _simpler(self, case: Scene) -> Iterator[Scene]:
+        yield from self.simpler_steps(case)
+        yield from (case._replace(edges=tuple(rest)) for rest in thinned(case.edges))
+        potential, every = case.potential, [*case.edges, *case.asked()]
+        used = {node for edge in every for node in edge[:2]}
+        used.update(part for step in case.steps for part in step[1:] if isinstance(part, str))
+        if len(used) < len(potential):
+            yield case._replace(potential={n: v for n, v in potential.items() if n in used})
+        for node, value in potential.items():
+            for lower in nearer_zero(value):
+                by = {node: lower - value}
+                moved = {e: Edge(*e[:2], e[2] + by.get(e[1], 0) - by.get(e[0], 0)) for e in every}
+                yield case.mapped(moved)._replace(potential=potential | {node: lower})
+        for edge in dict.fromkeys(every):
+            for less in nearer_zero(slack(potential, edge)):
+                lighter = edge._replace(weight=edge.weight - slack(potential, edge) + less)
+                yield case.mapped({edge: lighter})
+
+    def smaller(self, case: Scene) -> Iterator[Scene]:
+        if case.ballast:
+            yield case._replace(ballast=0)
+        elif self.allowed(case) is None:
+            for other in self._simpler(case):
+                if all(slack(other.potential, e) >= 0 for e in other.edges) and self.is_valid(
+                    other
+                ):
+                    yield other
+
+    def lines(self, case: Scene) -> list[str]:
+        edges = "   ".join(map(str, case.edges[:8])) + "   …" * (len(case.edges) > 8)
+        return [f"edges: {edges or 'none'}"]
+
+    def picture(self, case: Scene) -> Picture:
+        return draw(Graph(case.potential, case.every_edge()), model=case.potential, tree=False)
+
+    def exhibit(self, case: Scene, value: Any) -> Exhibit:
+        values = assignment({str(node): v for node, v in list(case.potential.items())[:12]})
+        if len(case.potential) > 12:
+            values += ", …"
+        lines = [f"potential: {values}", *self.lines(case)]
+        if case.ballast:
+            lines.append(f"and {case.ballast} further nodes, with edges, that play no part")
+        call = ""
+        if len(case.steps) == 1 and not case.ballast and case.steps[0][0] in ("call", "assert"):
+            given = f"Network({case.potential}, {[tuple(edge) for edge in case.edges]})"
+            call = ", ".join([given.replace("'", '"'), *map(_code, case.steps[0][1:])])
+        return Exhibit(
+            lines, [edge.bound() for edge in case.every_edge()], None, self.picture(case), call
+        )
+
+
+def _code(value: Any) -> str:
+    if type(value) is list:
+        return f"[{', '.join(map(_code, value))}]"
+    return f"Edge{literal(tuple(value))}" if isinstance(value, Edge) else literal(value)
+
+
+class SequenceJudge(NetworkJudge):
+    """The steps are `assert`, `push` and `pop`."""
+
+    def simpler_steps(self, case: Scene) -> Iterator[Scene]:
+        yield from (case._replace(steps=balanced(rest)) for rest in thinned(case.steps))
+        # An edge that needs no repair may as well be there from the start.
+        if len(case.steps) > 1 and case.steps[0][0] == "assert" and POP not in case.steps:
+            yield case._replace(edges=(*case.edges, case.steps[0][1]), steps=case.steps[1:])
+
+    def lines(self, case: Scene) -> list[str]:
+        steps = [" ".join(map(str, step)) for step in case.steps]
+        return [*(super().lines(case) if case.edges else ()), *steps]

@@ -1,0 +1,33 @@
+"""Lab 08's files: a problem, its `(exit)`, and then a model whose verdict is known."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from ...course.checking.tooling import VERDICT
+from ...model.values import Data, Value
+from ...terms.sorts import INT, REAL
+from ...terms.text import number
+
+VALIDATE = "The model follows the (exit). Try it with: smtlab validate FILE"
+
+
+def written(value: Value) -> str:
+    if isinstance(value, Data):
+        words = " ".join([value.constructor, *map(written, value.fields)])
+        return f"({words})" if value.fields else words
+    if isinstance(value, bool):
+        return str(value).lower()
+    return number(value, REAL if isinstance(value, Fraction) else INT)
+
+
+def separately(arguments: str) -> str:
+    """Python makes equal literals one object, which would hide a wrong `is`."""
+    return re.sub(r"\d{20,}", r'int("\g<0>")', arguments)
+
+
+def claim(commands: Iterable[str], definitions: Iterable[str], verdict: str) -> str:
+    problem = ["(set-logic ALL)", f"(set-info {VERDICT} {verdict})", *commands, "(check-sat)"]
+    return "\n".join([*problem, "(exit)", "(", *(f"  {line}" for line in definitions), ")", ""])

@@ -1,0 +1,102 @@
+"""Tables of logics, for lab 09. The minimal ones are chosen first, and the others put around."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from random import Random
+from typing import NamedTuple
+
+from ...smtlib import logics
+from ...terms.sorts import ARRAYS, BITS, DATATYPES, FLOATS, STRINGS
+from ...views.logics import USUAL
+from ..shared.long_inputs import Family, at_each_end, decisive_at
+
+Features = frozenset[str]
+# An assertion that needs each feature, beside the integers.
+NEEDING = {
+    logics.INTEGERS: ("(declare-const x Int)\n(declare-const y Int)", "(< x y)"),
+    logics.FUNCTIONS: ("(declare-fun f (Int) Int)", "(< (f x) y)"),
+    ARRAYS: ("(declare-const a (Array Int Int))", "(< (select a x) y)"),
+    logics.DIFFERENCES: ("", "(< (- x y) 1)"),
+    logics.OFFSETS: ("", "(< (+ x 1) y)"),
+    logics.SUMS: ("", "(< (+ x y) 1)"),
+    logics.LARGE: ("", "(< (* 2 (ite (< x y) x y)) y)"),
+    logics.NONLINEAR: ("", "(< (* x y) y)"),
+}
+_NEVER_NEEDED = (BITS, DATATYPES, FLOATS, STRINGS, logics.REALS, logics.QUANTIFIERS)
+_INTEGERS = frozenset([logics.INTEGERS])
+
+
+class Choice(NamedTuple):
+    needs: Features
+    table: dict[str, Features]
+    minimal: tuple[str, ...]
+
+    def among(self, names: Iterable[str]) -> Choice:
+        """Each logic among these that will do must still have a minimal one at or below it."""
+        table = {name: self.table[name] for name in names}
+        return Choice(self.needs, table, tuple(name for name in self.minimal if name in table))
+
+
+def _of_real_logics(needs: Iterable[str], minimal: str, names: str = USUAL) -> Choice:
+    table = {name: logics.admitted(name) or frozenset() for name in names.split()}
+    return Choice(frozenset(needs), table, tuple(minimal.split()))
+
+
+_TWINS = "QF_UFDTLIA QF_DTUFLIA"
+REAL_CHOICES = (
+    _of_real_logics([logics.INTEGERS, logics.SUMS], "QF_LIA"),
+    _of_real_logics([logics.INTEGERS, logics.FUNCTIONS], "QF_UFIDL"),
+    _of_real_logics([logics.INTEGERS, logics.OFFSETS], "QF_LIA QF_UFIDL"),
+    _of_real_logics([logics.INTEGERS, logics.LARGE], "QF_NIA QF_ALIA"),
+    _of_real_logics([logics.INTEGERS, logics.DIFFERENCES], "QF_IDL"),
+    _of_real_logics([logics.INTEGERS, ARRAYS, logics.NONLINEAR], "QF_AUFNIA"),
+    _of_real_logics([logics.INTEGERS, ARRAYS], "", "QF_UF QF_LIA"),
+)
+CORNERS = (
+    _of_real_logics([], "QF_IDL QF_UF"),
+    _of_real_logics(_INTEGERS, _TWINS, _TWINS),
+    _of_real_logics([], "", ""),
+)
+
+
+def random_choice(rng: Random, has_twins: bool) -> Choice:
+    needs = _INTEGERS.union(rng.sample(list(NEEDING)[1:], rng.randint(0, 2)))
+    spare = rng.sample(_NEVER_NEEDED, len(_NEVER_NEEDED))
+    # Each minimal logic has a feature that no other has, so none is below another.
+    private, common = spare[: rng.randint(0, 3)], spare[3:]
+    lowest = [needs.union([own], rng.sample(common, rng.randint(0, 2))) for own in private]
+    lowest = lowest or [needs]
+    if has_twins:
+        lowest.append(rng.choice(lowest))
+    able = list(lowest)
+    for _ in range(rng.randint(0, 5)):
+        below = rng.choice(able)
+        further = [feature for feature in (*spare, *NEEDING) if feature not in below]
+        if further:
+            able.append(below | {rng.choice(further)})
+    unable = [rng.choice(able) - {rng.choice(sorted(needs))} for _ in range(rng.randint(0, 3))]
+    every = [*able, *unable]
+    order = rng.sample(range(len(every)), len(every))
+    names = {at: f"L{number}" for number, at in enumerate(order, start=1)}
+    minimal = tuple(name for at, name in names.items() if at < len(lowest))
+    return Choice(needs, {name: every[at] for at, name in names.items()}, minimal)
+
+
+def _side_by_side(length: int) -> Choice:
+    table = {f"L{n}": _INTEGERS | {f"f{n}"} for n in range(1, length + 1)}
+    return Choice(_INTEGERS, table, tuple(table))
+
+
+def _one_below_all(is_last: bool, length: int) -> Choice:
+    others = list(_side_by_side(length).table.items())
+    return Choice(_INTEGERS, dict(decisive_at(is_last, ("L0", _INTEGERS), others)), ("L0",))
+
+
+_SIDE_BY_SIDE = "needs: integers. L1 admits integers and f1, L2 integers and f2, …, up to L{n}."
+
+
+LONG_INPUTS = (
+    Family(_side_by_side, _SIDE_BY_SIDE),
+    *at_each_end(_one_below_all, _SIDE_BY_SIDE + " L0 admits just integers, and comes {place}."),
+)

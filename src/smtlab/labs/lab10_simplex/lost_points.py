@@ -1,0 +1,90 @@
+"""Searches for an integer point that a cut or a refutation of lab 10 has wrongly ruled out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import floor
+from typing import Any
+
+from ...structures.network import Delta
+from ...structures.tableau import Cut, Limit
+from ...terms.text import assignment
+from .tableaux import Scene, at, is_sound, sum_of
+
+_REACH = 7
+# A search through all points near the present one is too slow for more variables than these.
+_MOST_SEARCHED = 3
+
+
+def _points(case: Scene, limits: Sequence[Limit]) -> Iterator[dict[str, Any]]:
+    """Near the present values, within these bounds, and whole where they must be."""
+    [basic] = case.more
+    row, start = case.rows[basic], {x: value.number for x, value in case.value.items()}
+    reals = [x for x in row if x not in case.integers]
+    steps = sorted(range(-_REACH, _REACH + 1), key=abs)
+
+    def is_inside(x: str, number: Any) -> bool:
+        return is_sound(False, Delta(number), limits, x)
+
+    for real in reals or [None]:
+        # One real takes up the slack. A cut is linear, so it is weakest at such a point.
+        ranges = [
+            [
+                start[x] + n
+                for n in (steps[:3] if x in reals else steps)
+                if is_inside(x, start[x] + n)
+            ]
+            for x in row
+            if x != real
+        ]
+        for numbers in product(*ranges):
+            point = start | dict(zip((x for x in row if x != real), numbers, strict=True))
+            total = at(row, point)
+            for whole in (floor(total), floor(total) + 1) if real else (total,):
+                own = {real: start[real] + (whole - total) / row[real]} if real else {}
+                if whole == floor(whole) and all(
+                    is_inside(*e) for e in [*own.items(), (basic, whole)]
+                ):
+                    yield point | own | {basic: whole}
+
+
+def _lost_by_one_step(case: Scene, cut: Cut, limits: Sequence[Limit]) -> dict[str, Any] | None:
+    """For a long row, which is made so that s becomes whole if any one variable moves by 1."""
+    start = {x: value.number for x, value in case.value.items()}
+    row, now = case.rows["s"], at(cut.row, start)
+    for x, step in product(row, (1, -1)):
+        is_ruled_out = now + step * cut.row.get(x, 0) < cut.bound
+        if is_ruled_out and is_sound(False, Delta(start[x] + step), limits, x):
+            point = start | {x: start[x] + step}
+            return point | {"s": at(row, point)}
+    return None
+
+
+def lost_point(case: Scene, cut: Cut, limits: Sequence[Limit]) -> dict[str, Any] | None:
+    if len(case.rows["s"]) > _MOST_SEARCHED:
+        return _lost_by_one_step(case, cut, limits)
+    return next((p for p in _points(case, limits) if at(cut.row, p) < cut.bound), None)
+
+
+def spoken(case: Scene, point: dict[str, Any]) -> str:
+    if len(case.value) <= _MOST_SEARCHED:
+        return assignment(point)
+    moved = {x: n for x, n in point.items() if x not in case.value or n != case.value[x].number}
+    return f"{assignment(moved)} with the other values as they are"
+
+
+def witness(case: Scene, limits: Sequence[Limit]) -> dict[str, Any] | None:
+    """A point within these bounds, near the origin. All its coordinates are whole."""
+    tableau = case.tableau()
+    sums = [(sum_of(limit, tableau), bool(limit.value.deltas)) for limit in limits]
+    points: list[dict[str, Any]] = [{}]
+    for x in case.value:
+        points = [point | {x: n} for point in points for n in range(-_REACH, _REACH + 1)]
+        for (row, _, bound), is_strict in sums:
+            if points and x in row and row.keys() <= points[0].keys():
+                totals = ((p, sum(a * p[y] for y, a in row.items())) for p in points)
+                points = [
+                    p for p, total in totals if total < bound or (total == bound and not is_strict)
+                ]
+    return min(points, key=lambda point: sum(map(abs, point.values())), default=None)

@@ -1,0 +1,264 @@
+"""Lab 10's judges of the three moves: a new value, a new bound, and a pivot."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+from random import Random
+from typing import Any
+
+from ...arith.linear import Rational
+from ...course.checking.judge import Exhibit, Fault, shown
+from ...runner.worker import Outcome, request
+from ...structures.network import Delta
+from ...structures.tableau import Limit, Tableau, exact
+from ..shared.driven import changed
+from ..shared.long_inputs import Family, with_long_inputs
+from .tableaux import (
+    BALLAST,
+    DELTA,
+    MISTAKES,
+    Scene,
+    TableauJudge,
+    is_sound,
+    long_column,
+    long_row,
+    only_changed,
+    random_scene,
+    rows_fault,
+    some_limit,
+    some_value,
+    values_fault,
+    with_many_reasons,
+)
+
+_SIZES = ((1, 1), (2, 1), (2, 2), (3, 3))
+_SMALL = Scene({"x": exact(0), "y": exact(1)}, {"s": {"x": Rational(2), "y": Rational(1)}})
+_APART = Scene(_SMALL.value, {"s": {"x": Rational(1)}, "t": {"y": Rational(1)}})
+# Two sets that are one object come back as two. Only a second call shows it.
+_TWICE, _FIRST = _APART._replace(more=("y", exact(2))), ("x", exact(1))
+_COLUMN = "tableau.columns[x] has just the rows that matter."
+_MOVE = "Only a nonbasic variable may be moved, and only through update_value."
+
+
+def _scenes(rng: Random, count: int, bounds: float = 0) -> Iterator[tuple[Scene, bool]]:
+    for is_plain in (True, False):
+        for columns, rows in _SIZES:
+            for _ in range(count):
+                yield random_scene(rng, columns, rows, is_plain, bounds), is_plain
+
+
+def _moved(after: Tableau, before: Tableau, but: str) -> Fault | None:
+    for x, value in before.value.items():
+        if x != but and x not in before.rows and after.value[x] != value:
+            return Fault("changes", f"It moves {x}, from {value} to {after.value[x]}.")
+    if lost := sorted(x for x in before.suspects - after.suspects if after.broken(x)):
+        return Fault(
+            "lost", f"{lost[0]} was a suspect and is still out of bounds, but is none now."
+        )
+    return None
+
+
+_LONG_COLUMN = "s1 = x + y, s2 = 2x + y, …, s{n} = {n}x + y. All values are 0."
+
+
+def _moving_many_rows(length: int) -> Scene:
+    return long_column(length)._replace(more=("x", exact(1)))
+
+
+@with_long_inputs(Family(_moving_many_rows, _LONG_COLUMN + " x gets the value 1."))
+class UpdateValue(TableauJudge):
+    labels = "nonbasic", "value"
+    mistakes = MISTAKES | {
+        **DELTA,
+        "value": "A basic variable changes by its coefficient times the change of the nonbasic "
+        "one. Work that change out before you overwrite the old value.",
+        "unmoved": "The nonbasic variable itself gets the new value too.",
+        "suspect": "Every basic variable that changes goes into tableau.suspects.",
+        "lost": "Add to the suspects that are there. Do not replace them.",
+        "alias": "Is tableau.suspects the very set that is in tableau.columns? It must be one of "
+        "its own.",
+        "work": _COLUMN,
+    }
+
+    def cases(self, rng: Random) -> Iterable[Scene]:
+        for scene, is_plain in _scenes(rng, 6, 0.4):
+            x = rng.choice(list(scene.value))
+            yield scene._replace(more=(x, some_value(rng, is_plain)))
+        yield _APART._replace(limits=(Limit("t", True, exact(0)),), more=_FIRST)
+        yield _SMALL._replace(more=("x", exact(Delta(0, 1))))
+        yield _TWICE
+        yield _SMALL._replace(more=("x", exact(3)), ballast=BALLAST)
+
+    def request(self, name: str, case: Scene) -> bytes:
+        if case is not _TWICE:
+            return super().request(name, case)
+        calls = [("call", *_FIRST), ("call", *case.more)]
+        return request("drive", name, case.tableau(), calls, False)
+
+    def verdict(self, case: Scene, outcome: Outcome) -> Fault | None:
+        if case is not _TWICE:
+            return super().verdict(case, outcome)
+        match outcome.value:
+            case [_, (_, Tableau() as after, _)]:
+                fault = only_changed(after, case.tableau(), "value", "suspects")
+                return fault and fault._replace(kind="alias")
+        return Fault("form", "After two calls, the tableau is not of the form that is described.")
+
+    def exhibit(self, case: Scene, value: Any) -> Exhibit:
+        plain = super().exhibit(case, value)
+        if case is not _TWICE:
+            return plain
+        first = "but first another call gives {} the value {}".format(*_FIRST)
+        return plain._replace(lines=[*plain.lines, first], arguments="")
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        (x, value), before, now = case.more, case.tableau(), after[0]
+        if now.value[x] != value:
+            return Fault("unmoved", f"Afterwards value[{x!r}] is {shown(now.value[x])}.")
+        if fault := values_fault(now, within=False):
+            return fault
+        for basic in now.rows:
+            if now.value[basic] != before.value[basic] and basic not in now.suspects:
+                return Fault("suspect", f"{basic} has changed, but is no suspect.")
+        return _moved(now, before, x) or only_changed(now, before, "value", "suspects")
+
+
+def _bounding_many_rows(length: int) -> Scene:
+    return long_column(length)._replace(more=(Limit("x", False, exact(1), ("new",)),))
+
+
+def _against_derived_bound(count: int) -> Scene:
+    old = with_many_reasons(Limit("x", True, exact(0)), count)
+    return _SMALL._replace(limits=(old,), more=(Limit("x", False, exact(1), ("new",)),))
+
+
+@with_long_inputs(
+    Family(_bounding_many_rows, _LONG_COLUMN + " The new bound is x ≥ 1."),
+    Family(_against_derived_bound, "x ≤ 0 has the reasons p1, …, p{n}. The new bound is x ≥ 1."),
+)
+class AssertBound(TableauJudge):
+    labels = ("limit",)
+    mistakes = MISTAKES | {
+        "missed": "Compare with the bound on the other side, not with the value. Compare whole "
+        "Deltas: 3 + δ is above 3.",
+        "spurious": "Bounds that meet leave one value, and are no contradiction.",
+        "which": "Return the Limit that is in tableau.lower or tableau.upper, as it is.",
+        "looser": "An upper bound is tighter if it is smaller, and a lower one if it is larger. An "
+        "equal one must not replace the older one, whose reasons are at least as good.",
+        "tighter": "A tighter bound goes in, also if the value is within it. Compare whole Deltas: "
+        "x ≤ 3 - δ is tighter than x ≤ 3.",
+        "early": "Test for a contradiction before you set the bound.",
+        "unset": "Call tableau.set_bound(limit) once, also if the value is within the bound.",
+        "outside": "A nonbasic variable must never be out of bounds. Move it with update_value.",
+        "suspect": "A basic variable cannot be moved directly. Put it into tableau.suspects.",
+        "value": _MOVE,
+        "delta": _MOVE,
+        "lost": "Add to the suspects that are there. Do not take any out.",
+        "moved": "A variable moves only if its value breaks the new bound, and then onto it.",
+    }
+
+    def cases(self, rng: Random) -> Iterable[Scene]:
+        drawn = list(self._random(rng))
+        # The edges come after the plain half, and before the half with unwieldy numbers.
+        return [*drawn[: len(drawn) // 2], *self._edges(), *drawn[len(drawn) // 2 :]]
+
+    def _random(self, rng: Random) -> Iterator[Scene]:
+        for scene, is_plain in _scenes(rng, 22, 0.7):
+            x, is_upper = rng.choice([*scene.value, *scene.rows]), rng.random() < 0.5
+            marks = [scene.tableau().value[x], *(b.value for b in scene.limits if b.variable == x)]
+            limit = some_limit(rng, x, is_upper, rng.choice(marks), is_plain)
+            yield scene._replace(more=(limit._replace(reasons=("new",)),))
+
+    def _edges(self) -> Iterator[Scene]:
+        """Two bounds, or a bound and a value, that are equal or differ only by δ."""
+        ends = [(up, exact(Delta(0, n * (-1) ** up))) for up in (False, True) for n in (0, 1)]
+        for x, new, old in product("xs", ends, [None, *ends]):
+            value = {"x": old[1] if old else exact(0)}
+            limits = (Limit(x, *old),) if old else ()
+            yield Scene(value, {"s": {"x": Rational(1)}}, limits, more=(Limit(x, *new, ("new",)),))
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        [limit], before, now = case.more, case.tableau(), after[0]
+        x, is_upper, value, _ = limit
+        own, other = (before.upper[x], before.lower[x])[:: 1 if is_upper else -1]
+        said = f"You returned {result if result in (own, other, limit) else shown(result)}"
+        if other and not is_sound(True, value, [other, limit], x):
+            if result != other:
+                kind = "missed" if result is None else "which"
+                return Fault(kind, f"{said}, but {limit} contradicts the Limit {other}.")
+            fault = changed(now, before)
+            return fault and fault._replace(kind="early")
+        if result is not None:
+            return Fault("spurious", f"{said}, but {limit} contradicts no bound of {x}.")
+        if own and is_sound(False, own.value, [limit], x):
+            if fault := changed(now, before, but=["suspects"]):
+                return Fault("looser", f"{limit} is no tighter than {own}. {fault.text}")
+            return values_fault(now)
+        if own and (now.lower, now.upper) == (before.lower, before.upper):
+            return Fault("tighter", f"{own} is still there, although {limit} is tighter.")
+        expected = before.copy()
+        expected.set_bound(limit)
+        if fault := only_changed(now, expected, "value", "suspects"):
+            return Fault("unset", fault.text.partition(": ")[2])
+        if fault := values_fault(now) or _moved(now, before, x):
+            return fault
+        due = value if expected.broken(x) and x not in before.rows else before.value[x]
+        if now.value[x] != due:
+            return Fault("moved", f"Afterwards {x} is {now.value[x]}, but should be {due}.")
+        return None
+
+
+def _pivot_in_long_column(length: int) -> Scene:
+    return long_column(length)._replace(more=("s1", "x"))
+
+
+def _pivot_in_long_row(length: int) -> Scene:
+    """One other row gains every variable, and one loses every variable."""
+    scene = long_row(length)
+    others = {"t": {"x1": Rational(2)}, "u": dict(scene.rows["s"])}
+    return scene._replace(rows=scene.rows | others, more=("s", "x1"))
+
+
+@with_long_inputs(
+    Family(_pivot_in_long_column, _LONG_COLUMN + " s1 and x change places."),
+    Family(_pivot_in_long_row, "s = u = x1 + x2 + … + x{n}, and t = 2x1. s and x1 change places."),
+)
+class Pivot(TableauJudge):
+    labels = "basic", "nonbasic"
+    mistakes = MISTAKES | {
+        "swap": "The row of the old basic variable goes, and the other variable gets one.",
+        "row": "From s = a·x + b·y follows x = (1/a)·s - (b/a)·y. In another row, c·x becomes c "
+        "times all that, added to what the row has already.",
+        "basic": "Every other row that has the nonbasic variable needs the substitution, and loses "
+        "its entry for that variable.",
+        "zero": "Where two coefficients cancel, delete the entry, and take the row out of that "
+        "variable's column.",
+        "column": "A column changes whenever a row gains or loses the variable: the old row goes, "
+        "the new one comes, and entries appear and cancel. A basic variable's column is empty.",
+        "RuntimeError": "A set or dict must not change while a loop goes through it. Loop over a "
+        "copy, such as list(columns[x]).",
+        "changes": "A pivot only rewrites the equations. No value changes.",
+        "work": _COLUMN,
+    }
+
+    def cases(self, rng: Random) -> Iterable[Scene]:
+        for scene, _ in _scenes(rng, 7):
+            basic, other = rng.choice(list(scene.rows)), rng.choice(list(scene.rows))
+            row, rows = scene.rows[basic], scene.rows
+            if other != basic and rng.random() < 0.5:
+                # These cancel.
+                rows = rows | {other: rows[other] | {x: 2 * a for x, a in row.items()}}
+            yield scene._replace(rows=rows, more=(basic, rng.choice(list(row))))
+        twice = {x: 2 * a for x, a in _SMALL.rows["s"].items()}
+        yield _SMALL._replace(rows=_SMALL.rows | {"t": twice}, more=("s", "x"))
+        yield _SMALL._replace(more=("s", "x"), ballast=BALLAST)
+
+    def is_valid(self, case: Scene, tableau: Tableau) -> bool:
+        return case.more[1] in case.rows[case.more[0]]
+
+    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+        before, now = case.tableau(), after[0]
+        if now.rows.keys() != before.rows.keys() ^ set(case.more):
+            return Fault("swap", f"Afterwards the basic variables are {shown(list(now.rows))}.")
+        return rows_fault(now, before) or only_changed(now, before, "rows", "columns")

@@ -1,0 +1,1 @@
+"""Helpers for the judges of several labs. A handout has those that its labs import."""

@@ -1,0 +1,74 @@
+"""What the judges of labs 12 to 14 share: making polynomials, shrinking them, and writing them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import prod
+from random import Random
+from typing import Any
+
+from ...arith.algebraic import Algebraic
+from ...course.checking.judge import nearer_zero
+from ...nra.constraints import PolyConstraint
+from ...nra.points import minimal_polynomial
+from ...nra.poly import Poly
+
+
+def random_poly(rng: Random, names: str, degree: int, terms: int, largest: int = 3) -> Poly:
+    """Of at most this total degree and this many terms. It may be a constant."""
+    total = Poly(0)
+    for _ in range(terms):
+        factors = map(Poly, rng.choices(names, k=rng.randint(0, degree)))
+        total += prod(factors, start=Poly(rng.choice([1, -1]) * rng.randint(1, largest)))
+    return total
+
+
+def numbered_variables(count: int) -> list[Poly]:
+    """x001, x002 and so on. The zeros keep a polynomial's terms in that order."""
+    return [Poly(f"x{n:03}") for n in range(1, count + 1)]
+
+
+def powers_up_to(x: Poly, degree: int) -> Poly:
+    """1 + x + x² + …"""
+    return (x ** (degree + 1) - 1) / (x - 1)
+
+
+def simpler_polys(p: Poly) -> Iterator[Poly]:
+    """Each has a term less, or a lower exponent, or a plainer coefficient."""
+    terms = p.terms()
+    yield from (p - monomial * a for a, monomial in terms)
+    for a, monomial in terms:
+        yield from (p + (monomial / Poly(x) - monomial) * a for x in monomial.variables)
+    for a, monomial in terms:
+        plainer = nearer_zero(a.numerator) if a.denominator == 1 else [a.numerator]
+        yield from (p + monomial * (b - a) for b in plainer if b)
+
+
+def code(value: Any) -> str:
+    """As one would type it, in a notebook where `x, y, z = Polys("x y z")`."""
+    match value:
+        case Poly():
+            text = str(value.raw).replace("^", "**")
+            if "/" in text:
+                parts = (f"{code(a)}*{code(monomial)}" for a, monomial in value.terms())
+                return " + ".join(parts)
+            return text if value.variables else f"Poly({text})"
+        case PolyConstraint(poly, relation):
+            return f"PolyConstraint({code(poly)}, {relation!r})"
+        case Algebraic():
+            return f"real_roots({code(minimal_polynomial(value, 'x'))})[{value.index}]"
+        case Fraction() if value.denominator == 1:
+            return str(value)
+        case dict():
+            return "{" + ", ".join(f"{code(k)}: {code(v)}" for k, v in value.items()) + "}"
+        case list():
+            return f"[{', '.join(map(code, value))}]"
+        case set() | frozenset():
+            inner = "{" + ", ".join(sorted(map(code, value))) + "}" if value else ""
+            return inner if inner and type(value) is set else f"{type(value).__name__}({inner})"
+        case tuple():
+            is_plain = type(value) is tuple
+            inner = ", ".join(map(code, value)) + "," * (is_plain and len(value) == 1)
+            return f"{'' if is_plain else type(value).__name__}({inner})"
+    return repr(value)

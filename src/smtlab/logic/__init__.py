@@ -1,1 +1,0 @@
-"""Sorts, terms, values and evaluation: what every other part speaks in."""

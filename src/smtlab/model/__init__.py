@@ -1,0 +1,1 @@
+"""Values, models, and the evaluation of terms in them."""

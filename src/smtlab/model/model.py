@@ -1,0 +1,83 @@
+"""The models that the engines find."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, TypeAlias
+
+from ..base.errors import Unsupported
+from ..terms import terms as t
+from ..terms.sorts import BOOL, INT, REAL, Sort
+from ..terms.terms import ZERO, Term, Var
+from ..terms.theory_terms import refuse_other_theories
+from ..terms.walk import Recursion
+from .evaluation import BY_ZERO, MEANING, Evaluator, Frame
+from .values import Element, Value
+
+Table: TypeAlias = "Mapping[tuple[Value, ...], Value]"
+
+
+def default(sort: Sort) -> Value:
+    """The value of whatever no constraint mentions."""
+    if sort.origin is not None:
+        from .sort_values import some_value
+
+        return some_value(sort)
+    return False if sort == BOOL else 0 if sort in (INT, REAL) else Element(sort, 0)
+
+
+def _completed(op: type[Term], table: Table) -> Callable[[Any, Any], Any]:
+    return lambda a, b: MEANING[op](a, b) if b else table.get((a,), 0)
+
+
+class _ByTables(Evaluator):
+    def __init__(self, tables: Mapping[t.Function, Table]) -> None:
+        super().__init__()
+        self.tables = tables
+        own = {op: _completed(op, tables[f]) for op, f in BY_ZERO.items() if f in tables}
+        if own:
+            self.meaning = self.meaning | own
+
+    def other(self, term: Term, frame: Frame) -> Recursion[Any]:
+        if isinstance(term, t.Quantifier):
+            raise Unsupported("a quantified formula cannot be evaluated", term)
+        if isinstance(term, Var):
+            return default(term.sort)
+        if not isinstance(term, t.Apply):
+            refuse_other_theories([term])
+        point = tuple((yield from self.arguments(term, frame)))
+        return self.tables.get(term.payload, {}).get(point, default(term.sort))
+
+
+class Model(Mapping[Var, Any]):
+    """Values of variables. Look one up by the variable or by its name.
+
+    `tables` has each function's values where they matter. Elsewhere it has its sort's `default`.
+    """
+
+    def __init__(
+        self, values: Mapping[Var, Value], tables: Mapping[t.Function, Table] | None = None
+    ) -> None:
+        self._values, self.tables = dict(values), dict(tables or {})
+        self._evaluator = _ByTables(self.tables)
+        self._evaluator.top[ZERO] = 0
+        self._evaluator.top.update(self._values.items())
+
+    def __getitem__(self, key: Var | str) -> Any:
+        if isinstance(key, str):
+            return {var.name: value for var, value in self._values.items()}[key]
+        return self._values[key]
+
+    def __iter__(self) -> Iterator[Var]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        shown = {var: t.Num(v) if type(v) is int else v for var, v in self._values.items()}
+        return "{" + ", ".join(f"{var} = {value}" for var, value in shown.items()) + "}"
+
+    def evaluate(self, root: Term) -> Any:
+        """The value of any term. A variable that the model leaves open counts as 0 or false."""
+        return self._evaluator.value(root)

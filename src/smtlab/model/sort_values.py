@@ -1,0 +1,114 @@
+"""How many values a sort has, one of them, and the term that denotes a value."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from math import prod
+from typing import Any
+
+from ..terms.datatypes import Datatype
+from ..terms.sorts import ARRAYS, BITS, BOOL, INT, REAL, Sort, parts
+from ..terms.terms import Function, Num, Term, Truth
+from ..terms.theory_terms import Builtin, Constant
+from ..terms.walk import Recursion, run
+from .evaluation import Gap
+from .values import Array, Data, Element, Value
+
+# No model can list more indices than this, so any more are as good as infinitely many.
+_MANY = 2**64
+_LITERALS = {"String": '""', "RegLan": "re.none", "RoundingMode": "RNE"}
+
+
+class Sizes:
+    """A declared sort has infinitely many values, unless it is among the `known`."""
+
+    def __init__(self, known: Mapping[Sort, int]) -> None:
+        self._sizes: dict[Sort, int] = dict(known) | {BOOL: 2}
+
+    def of(self, sort: Sort) -> int | None:
+        size = run(self._count(sort))
+        return size if size < _MANY else None
+
+    def _count(self, sort: Sort) -> Recursion[int]:
+        if sort in self._sizes:
+            return self._sizes[sort]
+        # A datatype that needs its own size is recursive.
+        self._sizes[sort] = size = _MANY
+        if sort.origin == BITS:
+            size = 2 ** min(sort.indices[0], 64)
+        elif sort.origin == ARRAYS:
+            index = yield self._count(sort.parameters[0])
+            size = (yield self._count(sort.parameters[1])) ** min(index, 64)
+        elif isinstance(sort.origin, Datatype) and not _mentions_itself(sort.origin):
+            size = 0
+            for constructor in sort.origin.constructors:
+                sizes = []
+                for field in sort.origin.fields(constructor, sort).values():
+                    sizes.append((yield self._count(field)))
+                size += prod(sizes)
+        self._sizes[sort] = min(size, _MANY)
+        return self._sizes[sort]
+
+
+def _mentions_itself(datatype: Datatype) -> bool:
+    sorts = (sort for fields in datatype.constructors.values() for sort in fields.values())
+    return any(part.origin is datatype for sort in sorts for part in parts(sort))
+
+
+def some_value(sort: Sort) -> Value:
+    """Of a sort that has an origin."""
+    made: dict[Sort, Value] = {BOOL: False, INT: 0, REAL: 0}
+
+    def make(sort: Sort) -> Recursion[Value]:
+        if sort in made:
+            return made[sort]
+        value: Value = Element(sort, 0) if sort.origin is None else 0
+        if sort.origin == ARRAYS:
+            value = Array((yield make(sort.parameters[1])))
+        elif isinstance(sort.origin, Datatype) and sort.origin.base:
+            fields = []
+            for field in sort.origin.fields(sort.origin.base[0], sort).values():
+                fields.append((yield make(field)))
+            value = Data(sort.origin.base[0], *fields, sort=sort)
+        elif sort.origin not in (None, BITS):
+            value = _LITERALS.get(sort.name) or "(_ +zero {} {})".format(*sort.indices)
+        return made.setdefault(sort, value)
+
+    return run(make(sort))
+
+
+def constant_array(sort: Sort, default: Term) -> Term:
+    return Builtin(ARRAYS, Function("const", sort.parameters[1:], sort), default)
+
+
+def stored(array: Term, index: Term, value: Term) -> Term:
+    function = Function("store", (array.sort, *array.sort.parameters), array.sort)
+    return Builtin(ARRAYS, function, array, index, value)
+
+
+def as_term(value: Value, sort: Sort) -> Term:
+    done: dict[tuple[int, Sort], Term] = {}
+
+    def convert(value: Any, sort: Sort) -> Recursion[Term]:
+        if not isinstance(value, (Data, Array)):
+            if sort in (INT, REAL) and hasattr(value, "denominator"):
+                return Num(value, sort)
+            return Truth(value) if sort == BOOL else Constant(value, sort)
+        if (id(value), sort) in done:
+            return done[id(value), sort]
+        if isinstance(value, Array):
+            if isinstance(value.default, Gap) and value.default.abstract is not None:
+                term = value.default.abstract
+            else:
+                term = constant_array(sort, (yield convert(value.default, sort.parameters[1])))
+            for index, entry in value.entries.items():
+                at = yield convert(index, sort.parameters[0])
+                term = stored(term, at, (yield convert(entry, sort.parameters[1])))
+        else:
+            args, sorts = [], sort.origin.fields(value.constructor, sort).values()
+            for field, own in zip(value.fields, sorts, strict=True):
+                args.append((yield convert(field, own)))
+            term = sort.origin.construct(value.constructor, sort, *args)
+        return done.setdefault((id(value), sort), term)
+
+    return run(convert(value, sort))

@@ -1,0 +1,1 @@
+"""Rewriting formulas into the forms that the theories expect."""

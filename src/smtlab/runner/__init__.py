@@ -1,0 +1,1 @@
+"""Running a student's code under limits, in a worker that returns only plain data."""

@@ -1,0 +1,1 @@
+"""Confining a worker, by whatever the operating system offers."""

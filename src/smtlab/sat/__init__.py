@@ -1,0 +1,1 @@
+"""Clauses, the variable order, and the two SAT solvers that can host a theory."""

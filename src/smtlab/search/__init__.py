@@ -1,1 +1,0 @@
-"""What the engines share: clauses, events, limits and statistics."""

@@ -1,0 +1,1 @@
+"""Terms, values and scripts as SMT-LIB text."""

@@ -1,0 +1,74 @@
+"""Terms such as `nil`, whose sort only their surroundings tell. Z3 and Yices print them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Self
+
+from ..base.errors import SortError
+from ..model.values import Element
+from ..terms.sorts import ARRAYS, BOOL, INT, REAL, Sort
+from ..terms.terms import Ite, Term, as_sort
+from ..terms.theory_terms import Constant
+from ..terms.walk import Recursion, run
+from .signature import Member
+
+OPEN = Sort("?", origin="unsettled")
+_PLAIN = (BOOL, INT, REAL)
+
+
+class Unsettled(Term):
+    """`what` is a constructor's `Member`, `Ite`, or the name of an abstract value."""
+
+    __slots__ = ()
+
+    def __new__(cls, what: Any, *args: Term) -> Self:
+        return cls._make(args, OPEN, what)
+
+    def __repr__(self) -> str:
+        what = self.payload
+        return repr(self.args[1]) if what is Ite else str(getattr(what, "constructor", what))
+
+
+def settle(root: Term, sort: Sort | None) -> Term:
+    """The term at this sort, if it is unsettled. None is a place that tells nothing."""
+    if type(root) is not Unsettled:
+        return root
+    done: dict[tuple[Term, Sort | None], Term] = {}
+
+    def at(term: Term, sort: Sort | None) -> Recursion[Term]:
+        if type(term) is not Unsettled or (term, sort) in done:
+            return done.get((term, sort), term)
+        what, args = term.payload, []
+        if sort is None:
+            raise SortError(f"the sort of {term!r} is not clear: write (as {term!r} SORT)")
+        if what is Ite:
+            sorts: Sequence[Sort] = (BOOL, sort, sort)
+        elif isinstance(what, Member) and sort.origin is what.datatype:
+            sorts = list(what.datatype.fields(what.constructor, sort).values())
+        elif isinstance(what, str) and sort.origin in (None, ARRAYS) and sort not in _PLAIN:
+            return Constant(Element(sort, what), sort)
+        else:
+            raise SortError(f"{term!r} cannot be {sort}")
+        if len(sorts) != len(term.args):
+            raise SortError(f"{term!r} takes {len(sorts)} arguments, but got {len(term.args)}")
+        for arg, own in zip(term.args, sorts, strict=True):
+            args.append(as_sort((yield at(arg, own)), own, repr(term)))
+        made = Ite(*args) if what is Ite else what.datatype.construct(what.constructor, sort, *args)
+        return done.setdefault((term, sort), made)
+
+    return run(at(root, sort))
+
+
+def settle_all(args: Sequence[Term], sorts: Sequence[Sort | None]) -> list[Term]:
+    known = dict(enumerate(sorts))
+    return [settle(arg, known.get(index)) for index, arg in enumerate(args)]
+
+
+def under_operator(name: str, args: Sequence[Term]) -> list[Term]:
+    """The arguments of a built-in operator, each settled by the others."""
+    if name in ("select", "store") and args and args[0].sort.origin == ARRAYS:
+        return settle_all(args, (None, *args[0].sort.parameters))
+    first = name == "ite"
+    known = next((arg.sort for arg in args[first:] if arg.sort != OPEN), None)
+    return settle_all(args, [BOOL] * first + [known] * len(args))

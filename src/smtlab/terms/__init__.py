@@ -1,0 +1,1 @@
+"""Sorts and hash-consed terms: building them, walking them, and their text."""

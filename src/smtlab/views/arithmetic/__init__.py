@@ -1,0 +1,1 @@
+"""Pictures of arithmetic: half-planes, polygons, tableaux, curves and signs."""

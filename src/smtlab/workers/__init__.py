@@ -1,1 +1,0 @@
-"""Running code in a separate, limited process."""
