@@ -10,11 +10,10 @@ from importlib import metadata
 
 from ... import __version__
 from ...base.errors import PlainError
-from ...base.paths import kit_folder
+from ...base.paths import KIT, kit_folder
 from ...course import build, disk, workspace
 from ...course.catalog import Lab
 from ...course.packing import zipped
-from ..marking.exam import KIT
 from . import selection
 
 NAME = f"smtlab-{__version__}-py3-none-any.whl"
