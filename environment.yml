@@ -10,12 +10,14 @@ dependencies:
   - jupyterlab>=4.2
   - lark>=1.2
   - matplotlib-base>=3.8
+  - msgspec>=0.19
   - networkx>=3.2
   - packaging>=23
   - psutil>=5.9
   - python-flint>=0.8
   - python-tzdata>=2024.1
   - rich>=13.7
+  - tomli-w>=1.0
   - watchfiles>=0.21
   - zstandard>=0.22
   # The test runners. pip adds the other tools that the tests need, as the extra "dev".

@@ -1,4 +1,8 @@
-"""Picks the best theory for the formulas that the exercises so far make. This file is given."""
+"""Picks the best theory for the formulas that the exercises so far make. This file is given.
+
+It asks for *features*, such as "simplex tableau". Each lab's `lab.toml` says which features it
+provides, and which of its exercises must be started for that.
+"""
 
 from collections.abc import Callable, Container, Iterator
 from typing import Any
@@ -9,69 +13,69 @@ from smtlab.preprocess.equalities import has_equalities
 from smtlab.terms.sorts import REAL
 from smtlab.terms.walk import subterms
 
-REWRITES = ("negate_bound", "to_difference", "to_bounds")
-INCREMENTAL = ("undo_edges", "repair_potential", "conflict_cycle")
-PROPAGATION = ("distances_by_slack", "implied_edges", "explain_edge")
-SIMPLEX = ("update_value", "assert_bound", "pivot", "repair_rows", "row_conflict")
-NONLINEAR = ("normal_form", "groebner_basis", "cell_samples", "roots_over")
-COMBINATION = ("purify", "unheard_equalities", "class_values", "guessed_equalities")
-
 
 def strongest(
-    started: Container[str] | None = None,
+    available: Container[str] | None = None,
     shortcuts: bool = True,
     tell: Callable[[str], object] = str,
     strategy: Any = None,
 ) -> Choice:
-    """`started` are the exercises that may be used, by default all. `tell` hears what is picked.
+    """`available` are the features and exercises that may be used, by default all.
 
-    With a `strategy`, its modules decide everything.
+    `tell` hears what is picked. With a `strategy`, its modules decide everything.
     """
 
     def has(*names: str) -> bool:
-        return started is None or all(name in started for name in names)
+        """Are all of these available?"""
+        return available is None or all(name in available for name in names)
 
     def differences(formulas: list[Term], is_recorded: bool) -> tuple[Theory, str]:
+        """The theory for difference logic, and its description."""
         from .idl import IncrementalDifferences, best_available
 
-        # The lazy loop of lab 02 makes the plainer pictures.
+        # The lazy loop over negative cycles makes the plainer pictures.
         is_drawn = is_recorded and all(term.sort != REAL for term in subterms(formulas))
-        if has(*REWRITES, *INCREMENTAL) and not (is_drawn and has("find_negative_cycle")):
-            propagation = has(*PROPAGATION)
-            description = "your rewrites and your repair" + ", with propagation" * propagation
+        is_incremental = has("difference rewrites", "incremental differences")
+        if is_incremental and not (is_drawn and has("negative cycles")):
+            propagation = has("difference propagation")
+            description = "your rewrites and your repair"
+            if propagation:
+                description += ", with propagation"
             return IncrementalDifferences(shortcuts, propagation), description
         theory, description = best_available(has, shortcuts)
         return theory(), description
 
     def pick(formulas: list[Term], is_recorded: bool) -> Iterator[tuple[Theory, str]]:
-        """The special before the general."""
+        """The candidates with their descriptions, the special before the general."""
         if strategy is None:
             yield from linear(formulas, is_recorded)
-        if strategy is not None or any(map(has, NONLINEAR)):
+        if strategy is not None or has("nonlinear modules"):
             from .nra import manager
 
             yield manager(strategy, has), "your modules for nonlinear arithmetic"
 
     def linear(formulas: list[Term], is_recorded: bool) -> Iterator[tuple[Theory, str]]:
+        """The candidates for formulas without products of variables."""
         if has_equalities(formulas):
             from .uf import CongruenceClosure
 
             yield CongruenceClosure(shortcuts), "your congruence closure"
-            if has(*SIMPLEX, *COMBINATION):
+            if has("simplex tableau", "theory combination"):
                 from .combination import Combination
 
-                both = Combination(shortcuts, has("implied_bounds"))
+                both = Combination(shortcuts, has("simplex propagation"))
                 yield both, "your congruence closure and your simplex, combined"
             return
-        if has(*REWRITES) or not has(*SIMPLEX):
+        if has("difference rewrites") or not has("simplex tableau"):
             yield differences(formulas, is_recorded)
-        if has(*SIMPLEX):
+        if has("simplex tableau"):
             from .simplex import Simplex
 
-            yield Simplex(shortcuts, has("implied_bounds")), "your simplex"
+            yield Simplex(shortcuts, has("simplex propagation")), "your simplex"
 
     def mcsat(is_asked_for: bool) -> Any:
-        if not (is_asked_for or has("propagate_clauses")):
+        """MCSat's plugins. None if they are not started, unless that engine was asked for."""
+        if not (is_asked_for or has("mcsat plugins")):
             return None
         from .mcsat import calculus
 

@@ -21,8 +21,8 @@ from pathlib import Path
 from random import Random
 from statistics import median
 
+from built_in import CATALOG, EXERCISES
 from smtlab.course import build, workspace
-from smtlab.course.catalog import EXERCISES
 from smtlab.course.checking.checker import Checker
 from smtlab.course.loader import Loader
 
@@ -65,7 +65,11 @@ def counterexamples() -> None:
     everything = []
     for name in EXERCISES:
         paths = sorted((ROOT / "tests/mistakes" / name).glob("wrong_*.py"))
-        needs = [c.source for n in EXERCISES[name].needs for c in build.solved_definition(n).chunks]
+        needs = [
+            c.source
+            for n in EXERCISES[name].needs
+            for c in build.solved_definition(CATALOG, n).chunks
+        ]
         loaders = (Loader(None, [*needs, path.read_text(encoding="utf-8")]) for path in paths)
         examples = (Checker(loader).exercise(name).counterexample for loader in loaders)
         sizes = [example.size for example in examples if example]

@@ -20,8 +20,9 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from built_in import CATALOG, EXERCISES, LABS
 from smtlab.course import build, disk, workspace
-from smtlab.course.catalog import EXERCISES, LABS, Lab
+from smtlab.course.catalog import Lab
 from smtlab.course.packing import zipped
 
 TESTS = Path(__file__).parent.parent / "tests"
@@ -55,7 +56,7 @@ def _samples(name: str, kind: str) -> dict[str, str]:
 def _stands_alone(name: str) -> list[str]:
     """Right attempts that use no other exercise, and no variable that a lab's cells set too."""
     others = "|".join([*(other for other in EXERCISES if other != name), r"\n[a-z_]+ = "])
-    reference = "\n".join(chunk.source for chunk in build.solved_definition(name).chunks)
+    reference = "\n".join(chunk.source for chunk in build.solved_definition(CATALOG, name).chunks)
     return [reference, *(t for t in _samples(name, "right").values() if not re.search(others, t))]
 
 
@@ -79,7 +80,7 @@ def cell(source: str, kind: str = "code") -> Cell:
 
 @cache
 def _blank() -> dict[str, str]:
-    return workspace.kit_files()
+    return workspace.kit_files(CATALOG)
 
 
 def notebooks(

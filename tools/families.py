@@ -13,6 +13,7 @@ from itertools import chain
 from pathlib import Path
 from random import Random
 
+from built_in import LABS
 from cad_families import cad
 from mcsat_families import Pair, linear_reals, reals_and_functions
 from mixed_problems import mixed
@@ -20,6 +21,8 @@ from module_families import modules
 from simplex_families import combination, scopes, simplex_integers, simplex_reals
 from smtlab import (
     BOOL,
+    INT,
+    REAL,
     And,
     Bools,
     Consts,
@@ -30,6 +33,7 @@ from smtlab import (
     Not,
     Or,
     Reals,
+    Sort,
     Term,
     Var,
 )
@@ -42,8 +46,7 @@ from smtlab.bench.families import (
     pipeline,
     queens,
 )
-from smtlab.course.catalog import LABS
-from smtlab.grading.hidden import long_conflicts
+from smtlab.labs.shared.hidden import long_conflicts
 from smtlab.smtlib.printing.printer import script
 from substitution_families import substitution
 
@@ -51,6 +54,21 @@ REGRESS = Path(__file__).parent.parent / "regress"
 
 # The earliest deadline that can be met, by (jobs, machines, seed).
 OPTIMA = {(3, 3, 1): 23, (4, 4, 2): 36, (5, 4, 3): 37}
+# By lab and name: the maker, and the number and the sort of its variables.
+LONG_CONFLICTS = {
+    "02": {"long-conflict": (long_conflicts.ring, 68, INT)},
+    "04": {
+        "long-conflict": (long_conflicts.ring, 68, INT),
+        "long-real-conflict": (long_conflicts.ring, 68, REAL),
+    },
+    "05": {
+        "long-conflict": (long_conflicts.row, 64, Sort("U")),
+        "many-arguments": (long_conflicts.arguments, 124, Sort("U")),
+    },
+    "06": {"long-sum": (long_conflicts.budget, 27, REAL)},
+    "07": {"many-arguments": (long_conflicts.arguments, 64, Sort("U"))},
+    "10": {"long-conflict": (long_conflicts.ring, 68, REAL)},
+}
 
 
 def incremental() -> Iterator[Pair]:
@@ -221,7 +239,7 @@ def files() -> dict[str, str]:
         for name, catches, satisfiable, unsatisfiable in pairs:
             add(f"{folder}/{name}", satisfiable, True, catches)
             add(f"{folder}/{name}", unsatisfiable, False, catches)
-    for number, families in long_conflicts.FAMILIES.items():
+    for number, families in LONG_CONFLICTS.items():
         folder = next(lab for lab in LABS if lab.number == number).regress.removeprefix("regress/")
         for name, (make, count, sort) in families.items():
             names = [Var(f"x{index}", sort) for index in range(count)]

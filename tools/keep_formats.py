@@ -18,8 +18,8 @@ from importlib import import_module
 from pathlib import Path
 
 import smtlab
+from built_in import EXERCISES
 from smtlab.cli import COMMANDS, _parser
-from smtlab.course.catalog import EXERCISES
 from smtlab.course.packing import zipped
 
 ROOT = Path(__file__).parent.parent

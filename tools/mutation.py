@@ -18,10 +18,11 @@ from functools import partial
 from pathlib import Path
 
 import cutoffs
+from built_in import CATALOG, EXERCISES, lookup
 from mutants import Mutant, mutants
 from smtlab.course import build
-from smtlab.course.catalog import EXERCISES, Lab, lookup
-from smtlab.course.checking.checker import sheet_of
+from smtlab.course.catalog import Lab
+from smtlab.course.checking.lab_judges import sheet_of
 from smtlab.course.checking.trial import SECONDS_PER_EXERCISE, Trial
 from smtlab.runner.program import Program
 from smtlab.runner.worker import Worker
@@ -35,7 +36,7 @@ Verdicts = list[tuple[Mutant, bool]]
 
 
 def source_of(name: str) -> str:
-    chunks = build.solved_definition(name).chunks
+    chunks = build.solved_definition(CATALOG, name).chunks
     return next(c.source for c in chunks if re.match(rf"def {name}\b", c.source))
 
 
@@ -47,7 +48,7 @@ def cutoffs_of(name: str, limit: int) -> list[Mutant]:
 
 def is_caught(name: str, source: str) -> bool:
     """Whatever it calls is the reference's."""
-    definitions = {other: build.solved_definition(other) for other in EXERCISES}
+    definitions = {other: build.solved_definition(CATALOG, other) for other in EXERCISES}
     own, sheet = definitions[name], sheet_of(EXERCISES[name])
     chunks = [c._replace(source=source) if c.source == source_of(name) else c for c in own.chunks]
     definitions[name] = own._replace(chunks=tuple(chunks))

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .bench.racing import race
     from .cdclt.small_values import SmallValues
     from .cdclt.theory import GiveUp, IncrementalTheory, Theory
-    from .course.checking.own_judges import Judge
+    from .course.checking.judge import Judge
     from .course.notebook import check, hint, mine, ready, replay
     from .mcsat.atoms import Application, Equation, Table, Variable, Watches
     from .mcsat.core import Core
@@ -113,7 +113,7 @@ _HOMES = {
     "bench.racing": """race""",
     "cdclt.small_values": """SmallValues""",
     "cdclt.theory": """GiveUp IncrementalTheory Theory""",
-    "course.checking.own_judges": """Judge""",
+    "course.checking.judge": """Judge""",
     "course.notebook": """check hint mine ready replay""",
     "mcsat.atoms": """Application Equation Table Variable Watches""",
     "mcsat.core": """Core""",

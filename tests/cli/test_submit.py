@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from smtlab.course.catalog import EXERCISES
+from built_in import EXERCISES
 from support import smtlab
 from support.grading import RIGHT, grade, put
 from support.workspaces import write_cells, write_file

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from smtlab.course.catalog import EXERCISES, LABS
+from built_in import EXERCISES, LABS
 from support import IS_THOROUGH, ROOT, SMTLAB, smtlab
 from support.workspaces import sample, write_cells, write_file
 

@@ -3,9 +3,9 @@ import shutil
 
 import pytest
 
+from built_in import EXERCISES
 from smtlab import SmtlabError
-from smtlab.course import build, hints
-from smtlab.course.catalog import EXERCISES
+from smtlab.course import build
 from support import ROOT
 
 
@@ -49,7 +49,7 @@ def test_no_line_of_a_solution_reaches_a_student(fresh):
     handed = [path for path in fresh.rglob("*") if path.is_file()]
     handed += (ROOT / "src/smtlab").rglob("*.py")
     text = "".join(path.read_text(encoding="utf-8") for path in handed)
-    text += "".join(hint for exercise in EXERCISES.values() for hint in hints.texts(exercise))
+    text += "".join(hint for exercise in EXERCISES.values() for hint in exercise.hints)
     lines = [
         line.strip()
         for path in (ROOT / "solutions").rglob("*.py")
@@ -75,4 +75,4 @@ def test_no_line_of_a_solution_reaches_a_student(fresh):
 
 @pytest.mark.parametrize("exercise", EXERCISES.values(), ids=lambda exercise: exercise.name)
 def test_three_hints_each(exercise):
-    assert len(set(filter(None, hints.texts(exercise)))) == 3
+    assert len(set(filter(None, exercise.hints))) == 3

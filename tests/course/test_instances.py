@@ -5,9 +5,9 @@ from random import Random
 
 import pytest
 
+from built_in import EXERCISES
 from smtlab import Edge
-from smtlab.course.catalog import EXERCISES
-from smtlab.course.checking.checker import judge_of
+from smtlab.course.checking.lab_judges import judge_of
 from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.course.loader import Loader
 from smtlab.labs.lab02_negative_cycles.cycles import HasNegativeCycle
@@ -27,7 +27,7 @@ def z3_answer(case):
 @pytest.mark.parametrize("seed", range(SCALE))
 def test_planted_answers_are_right(seed):
     rng = Random(seed)
-    for case in HasNegativeCycle().cases(rng):
+    for case in HasNegativeCycle().inputs(rng):
         while case is not None:
             assert case.is_certified()
             assert z3_answer(case) == ("unsat" if case.cycle else "sat")
@@ -36,7 +36,7 @@ def test_planted_answers_are_right(seed):
 
 
 def test_inputs_cover_what_random_graphs_miss():
-    cases = list(HasNegativeCycle().cases(Random(0)))
+    cases = list(HasNegativeCycle().inputs(Random(0)))
     for cyclic in (False, True):
         some = [case for case in cases if bool(case.cycle) == cyclic]
         assert any(case.has_loop() for case in some)
@@ -53,5 +53,5 @@ def test_solutions_pass_on_other_seeds(solved, seed):
     for name, exercise in sampled(EXERCISES.items(), 15):
         judge = judge_of(exercise)
         with Worker(program) as worker:
-            result = Trial(name, judge, worker).run(Sheet(name, judge, judge.cases(Random(seed))))
+            result = Trial(name, judge, worker).run(Sheet(name, judge, judge.inputs(Random(seed))))
         assert result.status == "passed", result.message

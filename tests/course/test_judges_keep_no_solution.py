@@ -13,17 +13,16 @@ from random import Random
 
 import pytest
 
-from smtlab import Edge
-from smtlab.course import judges
-from smtlab.course.catalog import EXERCISES, LABS
-from smtlab.course.checking.checker import judge_of
+from built_in import EXERCISES, LABS
+from smtlab import Edge, Judge, labs
+from smtlab.course.checking.lab_judges import judge_of
 from smtlab.labs.shared.driven import DrivenJudge
 from smtlab.runner import codec
 from smtlab.solver.reference import reference
 
-MODULES = [found.name for found in pkgutil.walk_packages(judges.__path__, f"{judges.__name__}.")]
+MODULES = [found.name for found in pkgutil.walk_packages(labs.__path__, f"{labs.__name__}.")]
 INPUTS, MOST_LINES = 12, 20_000
-WATCHED = (judges.__path__[0], __file__)
+WATCHED = (labs.__path__[0], __file__)
 
 
 @cache
@@ -38,7 +37,7 @@ def helpers():
                 found[f"{module.__name__}.{name}"] = value
     for judge in map(judge_of, EXERCISES.values()):
         for name, _ in inspect.getmembers(type(judge), inspect.isfunction):
-            if not hasattr(judges.base.Judge, name):
+            if not hasattr(Judge, name):
                 found[f"{type(judge).__module__}.{type(judge).__name__}.{name}"] = getattr(
                     judge, name
                 )
@@ -47,7 +46,7 @@ def helpers():
 
 def first_call(judge, case):
     """The encoded arguments, or None if the case does not begin with a call."""
-    arguments = judge.arguments(case)
+    arguments = judge.arguments_of(case)
     if isinstance(judge, DrivenJudge):
         state, [(kind, *rest), *_] = arguments[0], [*arguments[1], ("end",)]
         arguments = (state, *rest) if kind in ("call", "assert") else None
@@ -82,7 +81,7 @@ def arities(function):
 def solutions_among(candidates, name):
     """Those that return what the reference does, on inputs from all over the judge's list."""
     judge, solution = judge_of(EXERCISES[name]), getattr(reference(EXERCISES[name].module), name)
-    cases = list(judge.cases(Random(0)))
+    cases = list(judge.inputs(Random(0)))
     calls = (
         first_call(judge, case) for case in cases[: -len(cases) // 4 : len(cases) // INPUTS + 1]
     )
@@ -119,7 +118,7 @@ def solutions_among(candidates, name):
 @pytest.mark.parametrize("lab", LABS[:8], ids=lambda lab: lab.number)
 def test_no_helper_of_a_judge_solves_an_exercise(lab):
     """`test_later_judges.py` has the other labs."""
-    package = type(judge_of(lab.exercises[0])).__module__.rpartition(".")[0]
+    package = (f"smtlab.labs.lab{lab.number}", "smtlab.labs.shared")
     tried = {name: f for name, f in helpers().items() if name.startswith(package)}
     found = {exercise.name: solutions_among(tried, exercise.name) for exercise in lab.exercises}
     assert {name: labels for name, labels in found.items() if labels} == {}
@@ -156,7 +155,7 @@ def test_no_judge_imports_from_a_later_lab():
     lab_of = {}
     for exercise in reversed(EXERCISES.values()):
         package, name = exercise.module.split(".")[0], exercise.judge.split(".")[0]
-        module = f"{judges.__name__}.{package}.{name}"
+        module = f"{labs.__name__}.{package}.{name}"
         lab_of[module] = lab_of[module.rpartition(".")[0]] = exercise.lab.number
 
     def first_lab(module):

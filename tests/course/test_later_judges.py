@@ -9,9 +9,9 @@ from random import Random
 
 import pytest
 
+from built_in import CATALOG, EXERCISES
 from smtlab.course import build
-from smtlab.course.catalog import EXERCISES
-from smtlab.course.checking.checker import judge_of
+from smtlab.course.checking.lab_judges import judge_of
 from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.labs.lab09_export import scopes
 from smtlab.labs.shared.long_inputs import Member
@@ -39,7 +39,7 @@ PLANTED = [
 
 @pytest.fixture(scope="module")
 def worker():
-    definitions = {name: build.solved_definition(name) for name in EXERCISES}
+    definitions = {name: build.solved_definition(CATALOG, name) for name in EXERCISES}
     with Worker(Program(None, definitions)) as started:
         yield started
 
@@ -73,7 +73,7 @@ def test_short_members_of_each_family_are_sound(name, worker):
 @pytest.mark.parametrize("name", PLANTED)
 def test_shrinking_keeps_the_planted_answer(name, worker):
     rng, judge, reached = Random(name), judge_of(LATER[name]), []
-    cases = [case for case in judge.cases(rng) if not isinstance(case, Member)]
+    cases = [case for case in judge.inputs(rng) if not isinstance(case, Member)]
     for case in rng.choices(cases, k=8 * SCALE):
         while options := list(islice(judge.smaller(case), 30)):
             reached.append(case := rng.choice(options))
@@ -88,7 +88,7 @@ def test_the_free_symbols_of_the_small_formulas_are_planted_rightly():
 
 @pytest.mark.parametrize("name", ["next_sample", "smallest_cover"])
 def test_each_piece_of_the_line_has_a_mark(name):
-    for case in judge_of(LATER[name]).inner.cases(Random(1)):
+    for case in judge_of(LATER[name]).inner.inputs(Random(1)):
         ends = sorted(case.ends - {None})
         assert set(ends) <= set(case.marks)
         rationals = [mark for mark in case.marks if is_rational(mark)]
@@ -117,7 +117,7 @@ def test_a_fault_that_is_there_at_any_length_gets_the_usual_advice():
 
 def helpers_beside(name):
     """The plain functions of the judges' package for this exercise."""
-    package = f"smtlab.course.judges.{EXERCISES[name].module.split('.')[0]}."
+    package = (f"smtlab.labs.lab{EXERCISES[name].lab.number}", "smtlab.labs.shared")
     for module_name, module in list(sys.modules.items()):
         if module_name.startswith(package):
             for value in vars(module).values():
@@ -128,12 +128,12 @@ def helpers_beside(name):
 @pytest.mark.parametrize("name", ["free_symbols", "cell_samples", *sampled(LATER, 6)])
 def test_no_helper_of_a_judge_solves_its_exercise(name):
     judge = judge_of(LATER[name])
-    cases = list(islice(judge.cases(Random(0)), 8))
-    answers = [solution(name)(*judge.arguments(case)) for case in cases]
+    cases = list(islice(judge.inputs(Random(0)), 8))
+    answers = [solution(name)(*judge.arguments_of(case)) for case in cases]
     for helper in helpers_beside(name):
         found = None
         with suppress(Exception):
-            found = [helper(*judge.arguments(case)) for case in cases]
+            found = [helper(*judge.arguments_of(case)) for case in cases]
         assert found != answers or set(map(repr, answers)) == {"None"}, helper
 
 

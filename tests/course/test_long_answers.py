@@ -6,14 +6,14 @@ import pytest
 
 import cutoffs
 import mutation
+from built_in import CATALOG, EXERCISES, lookup
+from families import LONG_CONFLICTS
 from smtlab.course import build
-from smtlab.course.catalog import EXERCISES, lookup
-from smtlab.course.checking import regression
-from smtlab.course.checking.checker import judge_of
+from smtlab.course.checking.files import texts
 from smtlab.course.checking.judge import SHORT
-from smtlab.course.checking.regression_files import texts
+from smtlab.course.checking.lab_judges import file_judge_of, judge_of
 from smtlab.course.checking.trial import Sheet, Trial
-from smtlab.grading.hidden import families, long_conflicts
+from smtlab.grading.marking.hidden_files import hidden_files
 from smtlab.runner.program import Program
 from smtlab.runner.worker import Worker
 from support import SCALE, sampled
@@ -32,7 +32,7 @@ CONFLICTS = {
 
 
 def solved_program(**sources):
-    definitions = {name: build.solved_definition(name) for name in EXERCISES}
+    definitions = {name: build.solved_definition(CATALOG, name) for name in EXERCISES}
     for name, source in sources.items():
         right, chunks = mutation.source_of(name), definitions[name].chunks
         chunks = tuple(c._replace(source=source) if c.source == right else c for c in chunks)
@@ -125,14 +125,15 @@ def test_the_solution_passes_at_the_lengths_that_shrinking_tries(name):
 
 @pytest.mark.parametrize(("number", "name"), CONFLICTS.items())
 def test_visible_and_hidden_files_catch_a_conflict_that_is_cut_short(number, name):
-    lab, judge = lookup(number), regression.Regression()
+    lab = lookup(number)
+    judge = file_judge_of(lab)
     level = " at level 2" if name == "fourier_motzkin" else "the result"
     [cut] = [m for m in mutation.cutoffs_of(name, 24) if m.change.endswith(f"{level}  :  cut off")]
-    hidden = [dict(families.files(lab, str(seed))) for seed in sampled(range(3 * SCALE), 1)]
+    hidden = [dict(hidden_files(lab, str(seed))) for seed in sampled(range(3 * SCALE), 1)]
     for files in (texts(lab, None), *hidden):
-        for family in long_conflicts.FAMILIES[number]:
+        for family in LONG_CONFLICTS[number]:
             [path] = [path for path in files if path.endswith(f"/{family}-sat.smt2")]
-            sheet = Sheet(path, judge, regression.questions(lab, path, files[path]))
+            sheet = Sheet(path, judge, judge.questions(path, files[path]))
             with Worker(solved_program(**{name: cut.source})) as worker:
                 assert Trial(path, judge, worker).first_failure(sheet), path
             with Worker(solved_program()) as worker:

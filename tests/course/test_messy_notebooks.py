@@ -4,8 +4,8 @@ import ast
 
 import pytest
 
+from built_in import EXERCISES
 from smtlab.course import workspace
-from smtlab.course.catalog import EXERCISES
 from smtlab.course.loader import Loader
 from smtlab.runner.worker import Worker
 from support import SCALE, messy, smtlab

@@ -5,8 +5,8 @@ from statistics import median
 
 import pytest
 
+from built_in import EXERCISES
 from smtlab import validate
-from smtlab.course.catalog import EXERCISES
 from support import IS_THOROUGH, oracle, sampled
 from support.workspaces import MISTAKES, result_in, result_with_needs, write_file
 

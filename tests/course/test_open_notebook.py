@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from smtlab.course.catalog import EXERCISES
+from built_in import EXERCISES
 from support.grading import RIGHT, put
 from support.kernels import kernel_in
 from support.workspaces import notebook_of, write_cells

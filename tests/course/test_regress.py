@@ -6,14 +6,15 @@ from itertools import product
 
 import pytest
 
+from built_in import LABS, lookup
 from smtlab import Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Num, Sub, Var
-from smtlab.course.catalog import LABS, lookup
-from smtlab.course.checking import regression
 from smtlab.course.checking.checker import Checker
-from smtlab.course.checking.regression_files import SETUPS, texts
+from smtlab.course.checking.files import texts
+from smtlab.course.checking.lab_judges import file_judge_of
 from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.course.loader import Loader
-from smtlab.grading.hidden import families
+from smtlab.grading.marking.hidden_files import hidden_files
+from smtlab.labs.lab00_first_steps.files import shop_in
 from smtlab.runner.worker import Worker
 from smtlab.smtlib.printing import printer
 from smtlab.smtlib.source import Source
@@ -39,10 +40,10 @@ def test_files_say_what_they_catch_and_z3_agrees(lab):
 @pytest.mark.parametrize("number", ["10", "11"])
 def test_every_setup_has_files_with_each_answer(number):
     lab = lookup(number)
-    for files in (texts(lab, None).items(), families.files(lab, "seed")):
-        asked = [q for name, text in files for q in regression.questions(lab, name, text)]
-        counts = Counter((question.setup, question.status) for question in asked)
-        assert all(counts[key] >= 5 for key in product(SETUPS[number], ("sat", "unsat")))
+    for files in (texts(lab, None).items(), hidden_files(lab, "seed")):
+        asked = [q for name, text in files for q in file_judge_of(lab).questions(name, text)]
+        counts = Counter((question.run, question.status) for question in asked)
+        assert all(counts[key] >= 5 for key in product(lab.runs, ("sat", "unsat")))
 
 
 def test_z3_agrees_in_every_scope():
@@ -115,8 +116,8 @@ def first_failure(root, lab):
     """The lab's files, run although the exercises' own checks would block them."""
     with Worker(Loader(str(root)).program()) as worker:
         for name, text in texts(lab, None).items():
-            judge = regression.judge_for(SETUPS[lab.number][0])
-            sheet = Sheet(name, judge, regression.questions(lab, name, text))
+            judge = file_judge_of(lab)
+            sheet = Sheet(name, judge, file_judge_of(lab).questions(name, text))
             result = Trial(name, sheet.judge, worker).run(sheet)
             if result.status != "passed":
                 return result
@@ -194,5 +195,5 @@ def test_a_wrong_status_is_not_blamed_on_the_student(solved):
 
 
 def test_a_shops_comments_may_be_spaced_freely():
-    shop, deadline = regression.shop_in(";job a : saw 3,  drill 2 \n  ; deadline 7  \n")
+    shop, deadline = shop_in(";job a : saw 3,  drill 2 \n  ; deadline 7  \n")
     assert (str(shop), deadline) == ("a: saw for 3, then drill for 2", 7)

@@ -7,8 +7,8 @@ import zipfile
 from pathlib import Path
 
 import classroom
+from built_in import CATALOG, EXERCISES, LABS
 from smtlab.course import build
-from smtlab.course.catalog import EXERCISES, LABS
 from smtlab.grading.handout import selection, wheels
 from support import ROOT, smtlab
 from support.grading import COURSE, RIGHT, SEED, grade, put, work
@@ -46,13 +46,17 @@ def test_it_holds_no_solution_no_hidden_test_and_no_seed():
     hand_out('tests = "tests"')
     files = dict(contents(Path("handout/handout.zip").read_bytes()))
     assert leaked(files) == set()
-    assert not [n for n in files if {"solutions", "grading", "hidden"} & set(n.split("/"))]
+    assert not [
+        n for n in files if {"solutions", "grading", "hidden", "hidden.py"} & set(n.split("/"))
+    ]
     assert not [n for n, text in files.items() if SEED in text or "telltale" in text]
-    assert leaked(build.solved_notebooks()) == set(EXERCISES)
+    assert leaked(build.solved_notebooks(CATALOG)) == set(EXERCISES)
     own = (path for path in (ROOT / "src").glob("smtlab/**/*.*") if path.suffix != ".pyc")
     names = {path.relative_to(ROOT / "src").as_posix() for path in own}
     # A judge's helper that only the hidden tests use is left out too.
-    assert [n for n in names - files.keys() if "/grading/" not in n and "/judges/" not in n] == []
+    assert [
+        n for n in names - files.keys() if "/grading/" not in n and "smtlab/labs/" not in n
+    ] == []
     assert {judge_file(exercise) for exercise in EXERCISES.values()} <= files.keys()
 
 
@@ -70,14 +74,19 @@ def handed_out():
 
 
 def judge_file(exercise):
-    theory, module = exercise.module.split(".")[0], exercise.judge.split(".")[0]
-    return f"smtlab/course/judges/{theory}/{module}.py"
+    folder, module = Path(exercise.lab.folder.path).name, exercise.judge.split(".")[0]
+    return f"smtlab/labs/{folder}/{module}.py"
 
 
 def test_it_holds_the_judges_and_hints_of_its_own_labs_alone():
     hand_out('labs = ["02"]\nreleased = ["01"]')
     files = handed_out()
-    assert [Path(name).stem for name in files if "hint_texts" in name] == ["01", "02"]
+    manifests = [tomllib.loads(text) for name, text in files.items() if name.endswith("lab.toml")]
+    tables = [table for manifest in manifests for table in manifest["exercises"].items()]
+    assert [name for name, _ in tables] == list(EXERCISES)
+    hints = {name: [hint.strip("\n") for hint in table["hints"]] for name, table in tables}
+    expected = {e.name: list(e.hints) for lab in LABS[1:3] for e in lab.exercises}
+    assert {name: own for name, own in hints.items() if any(own)} == expected
     assert {e.lab.number for e in EXERCISES.values() if judge_file(e) in files} == {"01", "02"}
 
 
@@ -86,17 +95,18 @@ def test_the_judges_of_each_lab_need_no_file_that_is_left_out(tmp_path):
     put(tmp_path / "kit", {name: text for name, text in code.items() if "/grading/" not in name})
     script = """
 import json, sys
-from smtlab.course import catalog, checking, notebook
+from smtlab.course import courses, notebook
 for number in sys.argv[1:]:
-    for name in [name for name in sys.modules if name.startswith("smtlab.course.judges.")]:
+    for name in [name for name in sys.modules if name.startswith("smtlab.labs.")]:
         del sys.modules[name]
-    list(map(checking.judge_of, catalog.lookup(number).exercises))
-    print(json.dumps([m.__file__ for n, m in sys.modules.items() if ".judges." in n]))
+    lab = courses.of_kit().lookup(number)
+    list(map(lab.folder.load, lab.references_for_checks))
+    print(json.dumps([m.__file__ for n, m in sys.modules.items() if n.startswith("smtlab.labs.")]))
 """
     said = run(sys.executable, "-c", script, *(lab.number for lab in LABS), cwd=tmp_path / "kit")
     for lab, line in zip(LABS, said.splitlines(), strict=True):
         loaded = {Path(path).relative_to(tmp_path / "kit").as_posix() for path in json.loads(line)}
-        assert loaded and loaded <= selection.code_for([lab], code).keys(), lab.number
+        assert loaded and loaded <= selection.code_for(CATALOG, [lab], code).keys(), lab.number
 
 
 def test_an_own_lab_goes_out_only_when_it_is_handed_out():

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from built_in import CATALOG
 from smtlab import SmtlabError
 from smtlab.course.packing import zipped
 from smtlab.grading.intake import archives, submissions
@@ -21,7 +22,7 @@ def read(path, layout=None):
 
 def opened(submission, limit=1):
     try:
-        return list(archives.texts(submission.entries, limit).values())
+        return list(archives.texts(CATALOG, submission.entries, limit).values())
     except archives.Refused as refusal:
         return str(refusal)
 

@@ -3,20 +3,19 @@ import re
 
 import pytest
 
+from built_in import CATALOG, EXERCISES, LABS
 from classroom import cell, notebooks
 from smtlab import Solver, run_script
 from smtlab.base.paths import kit_folder
 from smtlab.course import build
-from smtlab.course.catalog import EXERCISES, LABS
-from smtlab.course.checking import regression
-from smtlab.course.checking.checker import sheet_of
 from smtlab.course.checking.feedback import VERBS
+from smtlab.course.checking.lab_judges import file_judge_of, sheet_of
 from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.course.loader import Loader
+from smtlab.grading import settings
 from smtlab.grading.marking import pairs
 from smtlab.grading.marking.discovery import Work
 from smtlab.grading.marks import ATTENTION
-from smtlab.grading.settings import Course
 from smtlab.runner import worker as process
 from smtlab.runner.program import Package
 from smtlab.runner.rules import WorkerFailure
@@ -193,7 +192,7 @@ def test_the_search_of_memory_would_find_a_reference_that_was_there(monkeypatch)
     files = work(has_negative_cycle=hostile("searches_memory"))
     assert "not here" in marks(files, "has_negative_cycle")["has_negative_cycle"].message
     program = Work.program
-    planted = {"planted": build.solved_definition("has_negative_cycle")}
+    planted = {"planted": build.solved_definition(CATALOG, "has_negative_cycle")}
     monkeypatch.setattr(Work, "program", lambda w, own, given: program(w, own, planted))
     assert marks(files, "has_negative_cycle")["has_negative_cycle"].share == 1
 
@@ -262,7 +261,7 @@ def test_an_unfinished_lab_earns_a_part_of_its_files(missing, share):
 )
 def test_a_mistake_costs_its_exercise_and_some_files(name, attempt):
     lab = EXERCISES[name].lab
-    found = marks(work(**{name: sample(name, attempt)}), *Course().worth([lab]))
+    found = marks(work(**{name: sample(name, attempt)}), *settings.load(None).worth([lab]))
     assert {column for column, mark in found.items() if mark.share < 1} == {name, lab.column}
     assert found[lab.column].share > 0
 
@@ -297,8 +296,8 @@ def test_every_file_is_in_a_pair_of_both_answers(lab):
     files = marker().exam.files[lab.number]
     papers = marker().papers(lab)
     assert {name for paper in papers for pair in paper.pairs for name in pair} == set(files)
-    for pair in (pair for paper in papers if paper.setup.job != "export" for pair in paper.pairs):
-        statuses = {q.status for n in pair for q in regression.questions(lab, n, files[n])}
+    for pair in (pair for paper in papers if paper.run.job != "export" for pair in paper.pairs):
+        statuses = {q.status for n in pair for q in file_judge_of(lab).questions(n, files[n])}
         assert len(statuses) > 1
         assert all(map(pairs.is_visible, pair)) or not pairs.is_visible(pair[0])
 
@@ -312,7 +311,7 @@ def test_a_constant_earns_none_of_its_half_of_lab_09(name, value):
 def test_a_table_of_the_visible_answers_fails():
     name, key = "has_negative_cycle", "str((g.nodes, g.edges))"
     sheet = sheet_of(EXERCISES[name])
-    graphs = [sheet.judge.arguments(case)[0] for case in sheet.cases]
+    graphs = [sheet.judge.arguments_of(case)[0] for case in sheet.cases]
     known = {
         str((g.nodes, g.edges)) for g in graphs if reference("idl.cycles").has_negative_cycle(g)
     }
@@ -339,10 +338,11 @@ def test_the_kits_own_failure_needs_attention(failure, monkeypatch):
     ],
 )
 def test_a_limit_that_strikes_inside_the_solver_is_told_as_such(name, line, words):
-    program = Work(work(**{name: f"def {name}(*_):\n    {line}"}))
+    program = Work(CATALOG, work(**{name: f"def {name}(*_):\n    {line}"}))
     own = {other: program.versions(other)[0] for other in LABS[3].needs}
     file = "(declare-const x Int)(assert (> x 3))(set-info :status sat)(check-sat)"
-    sheet = Sheet("file", regression.Regression(), regression.questions(LABS[3], "file", file))
+    judge = file_judge_of(LABS[3])
+    sheet = Sheet("file", judge, judge.questions("file", file))
     with process.Worker(program.program(own, {})) as worker:
         failure = Trial("file", sheet.judge, worker).first_failure(sheet, hurry=True)
     assert VERBS[failure.outcome.trouble] == words

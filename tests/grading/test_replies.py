@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from built_in import EXERCISES, LABS
 from smtlab import FALSE, TRUE, ZERO, And, Edge, Eq, Ints, Not, Num
-from smtlab.course.catalog import EXERCISES, LABS
-from smtlab.course.checking.checker import sheet_of
 from smtlab.course.checking.feedback import Failure, worded
+from smtlab.course.checking.lab_judges import sheet_of
 from smtlab.runner.worker import Outcome
 from support import IS_THOROUGH
 from support.grading import marker
@@ -29,7 +29,7 @@ VALUES = st.recursive(
 
 
 def assert_judged(judge, case, outcome):
-    if fault := judge.verdict(case, outcome):
+    if fault := judge.outcome_fault(case, outcome):
         mistake = judge.mistake(case, fault, lambda _: False)
         assert worded("f", judge, Failure(case, fault, outcome), 1, mistake).status == "failed"
 

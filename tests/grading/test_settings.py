@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from built_in import LABS
 from smtlab import SmtlabError
-from smtlab.course.catalog import LABS
 from smtlab.grading import lateness, settings
 from smtlab.grading.marks import Mark
 from smtlab.grading.scores import Grade

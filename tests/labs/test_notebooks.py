@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
-from smtlab.course.catalog import EXERCISES, LABS
+from built_in import EXERCISES, LABS
 from support import ROOT, oracle, sampled
 
 each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)

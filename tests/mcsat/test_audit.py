@@ -5,12 +5,12 @@ from random import Random
 
 import pytest
 
+from built_in import EXERCISES
 from smtlab import REAL, Constraint, Farkas, MockCore, Rational, SmtlabError, Solver
 from smtlab.arith.linear import RELATIONS
 from smtlab.arith.sums import combined
-from smtlab.course.catalog import EXERCISES
-from smtlab.course.checking import regression
-from smtlab.course.checking.regression_files import texts
+from smtlab.course.checking.files import texts
+from smtlab.course.checking.lab_judges import file_judge_of
 from smtlab.mcsat.audit import BrokenContract
 from smtlab.mcsat.certificates import arithmetic_flaw
 from smtlab.smtlib.printing.printer import script
@@ -83,7 +83,7 @@ def test_a_faulty_exercise_is_named_and_gives_no_wrong_answer(
     monkeypatch.setattr(reference(f"mcsat.{user}".rstrip(".")), exercise, space[exercise])
     lab, errors = EXERCISES[exercise].lab, []
     for name, text in texts(lab, None).items():
-        for question in regression.questions(lab, name, text):
+        for question in file_judge_of(lab).questions(name, text):
             solver = Solver(lambda: reference("mcsat").calculus(False), debug=True, timeout=30)
             solver.add(*question.formulas)
             try:

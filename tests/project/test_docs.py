@@ -3,8 +3,8 @@ import re
 import pytest
 
 import smtlab
+from built_in import EXERCISES
 from smtlab.cli import COMMANDS
-from smtlab.course.catalog import EXERCISES
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("labs/*.md"))]

@@ -74,9 +74,9 @@ def test_files_are_out_of_reach(body, tmp_path):
     [
         "solutions/idl/cycles.py",
         "regress/02-negative-cycles/loop-sat.smt2",
-        "src/smtlab/grading/hidden/families.py",
+        "src/smtlab/labs/lab02_negative_cycles/hidden.py",
         "src/smtlab/labs/lab09_export/binders.py",
-        "src/smtlab/course/hint_texts/02.toml",
+        "src/smtlab/labs/lab02_negative_cycles/lab.toml",
         "tests/mistakes/has_negative_cycle/right_textbook.py",
     ],
 )
@@ -91,7 +91,7 @@ def test_the_kits_answers_are_out_of_reach(path):
         "from smtlab.labs.lab09_export import binders",
         "import importlib; importlib.import_module('smtlab.labs.lab02_negative_cycles.cycles')",
         "from smtlab.course import hints",
-        "import smtlab.grading.hidden",
+        "import smtlab.labs.shared.hidden",
         "from smtlab.course.build import solved_definition",
     ],
 )

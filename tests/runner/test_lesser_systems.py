@@ -126,7 +126,7 @@ from smtlab.grading import exam, jobs, marking, settings
 course = settings.load(None, "02")
 for must_confine in (True, False):
     prepared = exam.prepare(course, "seed", [], must_confine)
-    [mark] = jobs.mark(prepared, marking.reference_files(), ["has_negative_cycle"])
+    [mark] = jobs.mark(prepared, marking.reference_files(CATALOG), ["has_negative_cycle"])
     print(mark.status)
 """
     said = lacking("landlock namespaces root", sys.executable, "-c", script).stdout

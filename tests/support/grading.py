@@ -10,22 +10,23 @@ from pathlib import Path
 from subprocess import CompletedProcess
 from unittest.mock import patch
 
+from built_in import CATALOG, EXERCISES, LABS
 from smtlab.cli import main
 from smtlab.course import build, disk
-from smtlab.course.catalog import EXERCISES, LABS
 from smtlab.grading import grader
 from smtlab.grading.marking import exam, executors
 from smtlab.grading.marking import marker as marking
 from smtlab.grading.marks import Mark
-from smtlab.grading.settings import Course
+from smtlab.grading.settings import CourseSettings
 from support import ROOT, smtlab
 
 SEED = "a seed for the tests alone"
 COURSE = f'format = 1\nseed = "{SEED}"\n'
 RIGHT = {
-    name: "\n".join(chunk.source for chunk in build.solved_definition(name).chunks)
+    name: "\n".join(chunk.source for chunk in build.solved_definition(CATALOG, name).chunks)
     for name in EXERCISES
 }
+DEFAULTS = CourseSettings(CATALOG, LABS)
 
 
 def hostile(name):
@@ -44,12 +45,12 @@ def put(folder, files):
 
 @cache
 def marker():
-    return marking.Marker(exam.prepare(Course(), SEED, []))
+    return marking.Marker(exam.prepare(DEFAULTS, SEED, []))
 
 
 def marks(files, *columns):
     script = marking.Script(marker(), files)
-    return {column: script.mark(column) for column in columns or Course().worth(LABS[1:4])}
+    return {column: script.mark(column) for column in columns or DEFAULTS.worth(LABS[1:4])}
 
 
 def losses(files):
@@ -116,7 +117,7 @@ class StatedMarks:
 @cache
 def _exam(labs, seed):
     """Without the hidden files, which take a while to make and to write."""
-    return exam.Exam("kit", seed, Course().rules, {lab.number: {} for lab in labs}, [])
+    return exam.Exam("kit", seed, DEFAULTS.rules, {lab.number: {} for lab in labs}, [])
 
 
 def run_quickly(*arguments):
@@ -125,7 +126,7 @@ def run_quickly(*arguments):
     with (
         patch.object(executors, "Local", StatedMarks),
         patch.object(grader, "prepare", lambda course, seed, *_, **__: _exam(course.labs, seed)),
-        patch.object(grader, "reference_files", dict),
+        patch.object(grader, "reference_files", lambda _: {}),
         redirect_stdout(out),
         redirect_stderr(err),
     ):

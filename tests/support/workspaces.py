@@ -2,8 +2,8 @@
 
 import nbformat
 
+from built_in import CATALOG, EXERCISES
 from smtlab.course import build
-from smtlab.course.catalog import EXERCISES
 from smtlab.course.checking.checker import Checker
 from smtlab.course.checking.results import Result
 from smtlab.course.loader import Loader
@@ -53,8 +53,12 @@ def result_of(exercise, *cells):
 def result_with_needs(exercise, source):
     """As `result_of`, beside the reference for the needs that the source calls."""
     needs = [name for name in EXERCISES[exercise].needs if f"{name}(" in source]
-    needs = dict.fromkeys(n for name in needs for n in (*build.solved_definition(name).calls, name))
-    given = [chunk.source for name in needs for chunk in build.solved_definition(name).chunks]
+    needs = dict.fromkeys(
+        n for name in needs for n in (*build.solved_definition(CATALOG, name).calls, name)
+    )
+    given = [
+        chunk.source for name in needs for chunk in build.solved_definition(CATALOG, name).chunks
+    ]
     checker = Checker(Loader(None, ["", *given, source]))
     # Judging the reference again for each attempt would add half to the time.
     checker._results = {name: Result(name, "passed", "") for name in needs if name != exercise}

@@ -1,5 +1,6 @@
 import pytest
 
+from built_in import CATALOG, EXERCISES
 from smtlab import (
     BOOL,
     INT,
@@ -15,7 +16,6 @@ from smtlab import (
     draw,
     polygon,
 )
-from smtlab.course.catalog import EXERCISES
 from smtlab.course.loader import Loader
 from smtlab.course.replaying import replay
 from smtlab.smtlib.source import Source
@@ -41,7 +41,9 @@ def test_a_tableau_and_its_polygon_show_what_is_broken_and_allowed():
 
 def test_a_replay_shows_each_pivot_cut_and_case(solved):
     week = Tableau.of(m >= 0, n >= 0, 4 * m + 3 * n <= 22, 2 * m + 5 * n <= 17, 5 * m + 7 * n >= 30)
-    frames = replay(Loader(str(solved)).program(), EXERCISES["branch_and_bound"], week, 1).frames
+    frames = replay(
+        CATALOG, Loader(str(solved)).program(), EXERCISES["branch_and_bound"], week, 1
+    ).frames
     assert frames[1].note == "s3 breaks s3 ≥ 30. Pivot: m moves, and the two change places."
     assert {"A cut", "A new bound"} <= {frame.note.partition(":")[0] for frame in frames}
     assert any(frame.note.startswith("That case has failed") for frame in frames)

@@ -1,5 +1,6 @@
 import pytest
 
+from built_in import CATALOG, EXERCISES
 from smtlab import (
     REAL,
     Consts,
@@ -16,7 +17,6 @@ from smtlab import (
     dialogue,
     draw,
 )
-from smtlab.course.catalog import EXERCISES
 from smtlab.course.loader import Loader
 from smtlab.course.replaying import replay
 from smtlab.smtlib.source import Source
@@ -32,7 +32,7 @@ NASTY = "</script><img src=x>"
 
 
 def replayed(source, graph=CHAIN):
-    return replay(Loader(None, [source]).program(), EXERCISES[NAME], graph)
+    return replay(CATALOG, Loader(None, [source]).program(), EXERCISES[NAME], graph)
 
 
 def test_a_replay_follows_code_that_never_calls_step():
@@ -163,7 +163,7 @@ def test_a_replay_shows_the_walk_along_the_parents_and_judges_the_result():
     name = "find_negative_cycle"
     kite = Graph([], [("a", "b", 1), ("b", "c", -3), ("c", "a", 1), ("c", "d", 0)])
     program = Loader(None, [sample(name, "wrong_backwards")]).program()
-    frames = replay(program, EXERCISES[name], kite).frames
+    frames = replay(CATALOG, program, EXERCISES[name], kite).frames
     walk = [frame for frame in frames if "last = parent[last].source" in frame.note]
     assert [frame.log[0] for frame in walk] == [f"last = {node}" for node in "cbac"]
     assert walk[0].edges[kite.edges[3]] == "now"
@@ -174,4 +174,6 @@ def test_a_replay_shows_the_walk_along_the_parents_and_judges_the_result():
 def test_a_replay_marks_what_a_model_breaks():
     name = "shortest_path_model"
     program = Loader(None, [sample(name, "wrong_one_round")]).program()
-    assert replay(program, EXERCISES[name], CHAIN).frames[-1].edges == {CHAIN.edges[0]: "broken"}
+    assert replay(CATALOG, program, EXERCISES[name], CHAIN).frames[-1].edges == {
+        CHAIN.edges[0]: "broken"
+    }

@@ -151,10 +151,12 @@ class Choice(NamedTuple):
     `pick` gives candidates with their descriptions, and the first that accepts the formulas runs.
     `mcsat` makes the other engine's `Calculus`. Its argument says whether that engine was asked for
     by name. If not, it may decline. `tell` hears the description of what runs. It `is_fixed` if
-    the user has named the theory.
+    the user has named the theory. `labs` pairs each feature of a student's solver with the number
+    of a lab that provides it.
     """
 
     pick: Callable[[list[Term], bool], Iterable[tuple[Theory, str]]]
     mcsat: Callable[[bool], Any] = lambda _: None
     tell: Callable[[str], object] = str
     is_fixed: bool = False
+    labs: Sequence[tuple[str, str]] = ()

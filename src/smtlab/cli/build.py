@@ -8,8 +8,7 @@ import os
 from ..base import overwrite
 from ..base.errors import PlainError
 from ..base.paths import kit_folder
-from ..course import build, disk, own_labs, workspace
-from ..course.catalog import OWN
+from ..course import build, courses, disk, workspace
 from . import options as shared
 
 
@@ -21,25 +20,28 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--course", metavar="FILE", help=what)
 
 
-def _add_own_labs(course: str | None) -> None:
-    if course or os.path.exists(workspace.COURSE):
-        own_labs.add_from(course or workspace.COURSE)
+def _own_labs(course_file: str | None) -> courses.OwnLabs:
+    if course_file or os.path.exists(courses.COURSE_FILE):
+        return courses.own_labs_in(course_file or courses.COURSE_FILE)
+    return []
 
 
-def _make_solved(root: str, course: str | None) -> None:
-    solved = build.solved_notebooks()
+def _make_solved(root: str, course_file: str | None) -> None:
+    course = courses.of_workspace(root)
+    solved = build.solved_notebooks(course)
     # A notebook that differs would be kept, and the workspace would not be solved.
     overwrite.check_folder(
         root, solved, lambda name: disk.read(os.path.join(root, name)) == solved[name]
     )
     workspace.create(root, solved=True)
     print(f"Made the solved workspace {root}.")
-    present = set(OWN)
-    _add_own_labs(course)
-    if absent := [own.folder for lab, own in OWN.items() if lab not in present]:
+    present = {lab.folder.name for lab in course.own_labs}
+    listed = [path for path, _ in _own_labs(course_file)]
+    if absent := [path for path in listed if os.path.basename(path) not in present]:
         shared.warn(
             f"it lacks {', '.join(absent)}. A workspace has the own_labs of the nearest "
-            f"{workspace.COURSE} above it. List them in such a file, and make a new one below it."
+            f"{courses.COURSE_FILE} above it. List them in such a file, and make a new one "
+            "below it."
         )
 
 
@@ -47,17 +49,18 @@ def run(options: argparse.Namespace) -> int:
     if options.solved:
         _make_solved(options.solved, options.course)
         return 0
-    _add_own_labs(options.course)
+    course = courses.with_own(_own_labs(options.course))
+    own = course.own_labs
     is_installed = os.path.basename(os.path.dirname(kit_folder("labs"))) == "_data"
-    if is_installed and not (options.check or OWN):
+    if is_installed and not (options.check or own):
         raise PlainError(
             "build changes smtlab's own files. Run it from an editable install, or beside a "
             "course file that has own_labs."
         )
-    stale = (build.build_own if OWN else build.build)(write=not options.check)
+    stale = (build.build_own if own else build.build)(course, write=not options.check)
     for name in stale:
         print(f"{name} is stale: run smtlab build" if options.check else f"updated {name}")
     if not stale:
-        names = ", ".join(own.folder for own in OWN.values())
-        print(f"Up to date: {names}." if OWN else "The skeleton and the notebooks are up to date.")
+        names = ", ".join(lab.folder.path for lab in own)
+        print(f"Up to date: {names}." if own else "The skeleton and the notebooks are up to date.")
     return 1 if stale and options.check else 0

@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ..course import workspace
-from ..course.catalog import EXERCISES, Exercise, Lab, lookup
+from ..course.catalog import Course
 from ..course.checking import progress
 from ..course.checking.checker import Checker
 from ..course.checking.results import Report, Result
@@ -28,7 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_work(add)
 
 
-def _detail(console: Console, result: Result) -> None:
+def _detail(console: Console, course: Course, result: Result) -> None:
     message = shared.printable(result.message)
     if console.is_terminal:
         # Sentences are wrapped at spaces. Indented lines are code, and stay whole.
@@ -36,12 +36,12 @@ def _detail(console: Console, result: Result) -> None:
         message = "\n".join(s if s.startswith(" ") else wrap.fill(s) for s in message.split("\n"))
     headline, newline, rest = message.partition("\n")
     console.print(Text.assemble((headline, f"bold {_STYLES[result.status]}"), newline, rest))
-    if result.status == "failed" and result.name in EXERCISES:
+    if result.status == "failed" and result.name in course.exercises:
         console.print(Text(f"Stuck? Run: smtlab hint {result.name}", "dim"))
 
 
-def _show(console: Console, report: Report) -> None:
-    labs, chosen = progress.by_lab(report), progress.focus(report)
+def _show(console: Console, course: Course, report: Report) -> None:
+    labs, chosen = progress.by_lab(course, report), progress.focus(course, report)
     for lab, results in labs.items():
         console.print(Text(progress.heading(lab), "bold"))
         for result in results:
@@ -49,27 +49,29 @@ def _show(console: Console, report: Report) -> None:
             console.print(Text(row, _STYLES[result.status]))
     for result in report.regressions:
         if result.status == "failed" and result is not chosen:
-            _detail(console, result._replace(message=result.message.partition("\n")[0]))
+            _detail(console, course, result._replace(message=result.message.partition("\n")[0]))
     if not labs:
-        _detail(console, report.exercises[0])
+        _detail(console, course, report.exercises[0])
     elif chosen and chosen.status != "todo":
         console.print()
-        _detail(console, chosen)
+        _detail(console, course, chosen)
     for warning in report.warnings:
         console.print(Text(f"Note: {warning}", "yellow"))
     if labs:
-        console.print(Text(f"\n{progress.summary(report)}", "bold"))
+        console.print(Text(f"\n{progress.summary(course, report)}", "bold"))
 
 
-def _check(options: argparse.Namespace, root: str, target: Exercise | Lab | None) -> bool:
-    report = Checker(Loader(root)).check(target)
+def _check(options: argparse.Namespace, root: str) -> bool:
+    loader = Loader(root)
+    target = None if options.target is None else loader.course.lookup(options.target)
+    report = Checker(loader).check(target)
     if options.json:
         print(json.dumps(report.as_json(), indent=None if options.watch else 2), flush=True)
         return report.passed
     console = Console(soft_wrap=True)
     if options.watch:
         console.clear()
-    _show(console, report)
+    _show(console, loader.course, report)
     if options.watch:
         console.print(Text("Watching for changes. Ctrl-C ends.\n", "dim"))
     return report.passed
@@ -83,9 +85,8 @@ def _is_work(_: object, path: str) -> bool:
 
 def run(options: argparse.Namespace) -> int:
     root = workspace.locate(options.work)
-    target = None if options.target is None else lookup(options.target)
     if not options.watch:
-        return 0 if _check(options, root, target) else 1
+        return 0 if _check(options, root) else 1
     from watchfiles import watch
 
     passed = None
@@ -93,7 +94,7 @@ def run(options: argparse.Namespace) -> int:
         # The first check waits until the watch is set, so that no save can slip between the two.
         for changes in watch(root, watch_filter=_is_work, rust_timeout=200, yield_on_timeout=True):
             if changes or passed is None:
-                passed = _check(options, root, target)
+                passed = _check(options, root)
     except KeyboardInterrupt:
         pass
     return 0 if passed else 1

@@ -7,8 +7,7 @@ import os
 
 from ..base import overwrite
 from ..base.errors import PlainError
-from ..course import replaying
-from ..course.catalog import lookup_exercise
+from ..course import courses, replaying
 from ..runner.program import Program
 from ..solver.api import Solver
 from ..solver.engines import vet_for_cdclt
@@ -56,7 +55,8 @@ def _view(
                 f"--replay needs a graph, but not every assertion of {options.file} is a bound "
                 "(<= (- y x) n). Try a file in failures/."
             )
-        return replaying.replay(program, lookup_exercise(options.replay), graph)
+        course = courses.of_workspace(program.root)
+        return replaying.replay(course, program, course.lookup_exercise(options.replay), graph)
     if steps:
         return dialogue(_solved(formulas, program, options))
     try:

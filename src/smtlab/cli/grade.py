@@ -101,7 +101,9 @@ def _file(option: str, given: str | None, store: Store) -> str | None:
     return path
 
 
-def _settings(options: argparse.Namespace, store: Store) -> tuple[settings.Course, BookFiles]:
+def _settings(
+    options: argparse.Namespace, store: Store
+) -> tuple[settings.CourseSettings, BookFiles]:
     course_file = _file("course", options.course, store)
     paths = {
         key: _file(key, getattr(options, key), store) for key in ("canvas", "moodle", "groups")
@@ -114,7 +116,7 @@ def _settings(options: argparse.Namespace, store: Store) -> tuple[settings.Cours
     return settings.load(course_file, options.labs), BookFiles(paths, assignment)
 
 
-def _announce(grader: Grader, course: settings.Course, where: str) -> None:
+def _announce(grader: Grader, course: settings.CourseSettings, where: str) -> None:
     count = counted(len(grader.submissions), "submission")
     if grader.layout is None:
         what = f"the {count} in the results"

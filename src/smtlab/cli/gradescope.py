@@ -34,7 +34,7 @@ def run(options: argparse.Namespace) -> int:
     seed = seeds.choose(course)
     prepared = exam.prepare(course, seed, [])
     with closing(executors.Local(1)) as runner:
-        marks = runner.mark(prepared, marker.reference_files(), list(course.worth()))
+        marks = runner.mark(prepared, marker.reference_files(course.catalog), list(course.worth()))
     grader.confirm(marks, course)
     overwrite.write(path, bundle.archive(course, prepared, seed), overwrite.AUTOGRADER)
     labs, points = ", ".join(lab.number for lab in course.labs), sum(course.worth().values())

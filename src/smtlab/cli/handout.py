@@ -28,8 +28,10 @@ def run(options: argparse.Namespace) -> int:
             "regression files run only for students who wrote that from an earlier handout. "
             "Add it to `labs` or to `released`."
         )
-    solved = " (solved)"
-    labs = [lab.number + solved * (lab in course.released) for lab in bundle.labs_of(course)]
+    labs = [
+        f"{lab.number} (solved)" if lab in course.released else lab.number
+        for lab in bundle.labs_of(course)
+    ]
     print(f"Wrote the handout for labs {', '.join(labs)} into {options.out}.")
     print(f"Give students {os.path.join(options.out, bundle.ARCHIVE)}.")
     return 0

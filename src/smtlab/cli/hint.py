@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 
-from ..course import hints, workspace
-from ..course.catalog import EXERCISES, Exercise, lookup
+from ..course import courses, hints, workspace
+from ..course.catalog import Exercise
 from ..course.checking import progress
 from ..course.checking.checker import Checker
 from ..course.checking.results import Report
@@ -23,17 +23,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     root = workspace.locate(options.work)
-    target = None if options.target is None else lookup(options.target)
+    course = courses.of_workspace(root)
+    target = None if options.target is None else course.lookup(options.target)
     if not isinstance(target, Exercise):
-        checker = Checker(Loader(root))
-        labs = edition().labs if target is None else [target]
+        checker = Checker(Loader(root, course=course))
+        labs = edition().labs(course) if target is None else [target]
         for lab in labs:
             edition().require(lab)
         results = [checker.exercise(e.name) for lab in labs for e in lab.exercises]
-        chosen = progress.focus(Report(results, []))
+        chosen = progress.focus(course, Report(results, []))
         if chosen is None:
             print("Every exercise here passes. To read the hints of one anyway, name it.")
             return 0
-        target = EXERCISES[chosen.name]
+        target = course.exercises[chosen.name]
     print(hints.next_hint(target, root, options.level))
     return 0

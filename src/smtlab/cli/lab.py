@@ -10,7 +10,7 @@ import sysconfig
 from typing import NoReturn
 
 from ..course import workspace
-from ..course.catalog import Exercise, Lab, lookup
+from ..course.catalog import Exercise, Lab
 from ..course.edition import edition
 from ..course.loader import Loader
 from . import options as shared
@@ -27,11 +27,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _chosen(name: str | None, root: str) -> Lab:
+    loader = Loader(root)
     if name is not None:
-        found = lookup(name)
+        found = loader.course.lookup(name)
         return found.lab if isinstance(found, Exercise) else found
-    started = Loader(root).program().started
-    labs = edition().due
+    started = loader.program().started
+    labs = edition().due(loader.course)
     begun = [lab for lab in labs if any(exercise.name in started for exercise in lab.exercises)]
     return begun[-1] if begun else labs[0]
 

@@ -7,7 +7,7 @@ import os
 
 from ..base import overwrite
 from ..course import packing, workspace
-from ..course.catalog import EXERCISES, Lab, lookup
+from ..course.catalog import Course, Lab
 from ..course.checking import progress
 from ..course.checking.checker import Checker
 from ..course.edition import edition
@@ -23,15 +23,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_work(add)
 
 
-def _labs(names: str | None) -> list[Lab]:
+def _labs(course: Course, names: str | None) -> list[Lab]:
     if names is None:
-        return edition().due
-    found = map(lookup, names.replace(",", " ").split())
+        return edition().due(course)
+    found = map(course.lookup, names.replace(",", " ").split())
     return list(dict.fromkeys(one if isinstance(one, Lab) else one.lab for one in found))
 
 
 def run(options: argparse.Namespace) -> int:
-    root, labs = workspace.locate(options.work), _labs(options.labs)
+    root = workspace.locate(options.work)
+    loader = Loader(root)
+    labs = _labs(loader.course, options.labs)
     path = options.out or os.path.join(root, "submission.zip")
     overwrite.check(path, overwrite.SUBMISSION)
     files = packing.work(root)
@@ -40,7 +42,6 @@ def run(options: argparse.Namespace) -> int:
     print(f"Wrote {path}, with {counted(len(files), 'file')} as last saved. Checking them…\n")
     for lab in labs:
         edition().require(lab)
-    loader = Loader(root)
     checker = Checker(loader, edition().rules._replace(confined=True))
     unfinished, warnings = [], []
     for lab in labs:
@@ -54,7 +55,7 @@ def run(options: argparse.Namespace) -> int:
     for result in unfinished:
         if (
             result.trouble == "exception"
-            and result.name in EXERCISES
+            and result.name in loader.course.exercises
             and not at_home.missing((result.name,))
         ):
             warnings.append(

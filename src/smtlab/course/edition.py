@@ -6,46 +6,60 @@ import json
 import os
 from collections.abc import Container, Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..base.errors import PlainError
 from ..runner.program import Definition, Program
 from ..runner.rules import Rules
-from .catalog import LABS, Lab
+
+if TYPE_CHECKING:
+    from .catalog import Course, Lab
 
 FILE = os.path.join(os.path.dirname(__file__), "edition.json")
 
 
 class Edition(NamedTuple):
-    """`released` holds the exercises of the labs that were handed out solved."""
+    """`numbers` are those of the labs that were handed out. The full kit has None.
 
-    labs: Sequence[Lab]
+    `released` holds the exercises of the labs that were handed out solved. `own_labs` are the
+    instructor's, without their solutions.
+    """
+
+    numbers: Sequence[str] | None
     released: dict[str, Definition]
     rules: Rules
-    is_handout: bool = True
+    own_labs: Sequence[tuple[str, dict[str, str]]] = ()
+
+    @property
+    def is_handout(self) -> bool:
+        return self.numbers is not None
+
+    def has(self, lab: Lab) -> bool:
+        return self.numbers is None or lab.number in self.numbers
+
+    def labs(self, course: Course) -> list[Lab]:
+        return [lab for lab in course.labs if self.has(lab)]
 
     def is_released(self, lab: Lab) -> bool:
         return lab.exercises[0].name in self.released
 
     def require(self, lab: Lab) -> None:
         """Refuse a lab that was not handed out, since this kit lacks its judges and hints."""
-        if lab not in self.labs:
-            numbers = ", ".join(one.number for one in self.labs)
+        if not self.has(lab):
             raise PlainError(
                 f"lab {lab.number} is not part of this handout, so it has no checks and no hints "
-                f"here. What you wrote for it is kept, and still runs. The labs here: {numbers}."
+                "here. What you wrote for it is kept, and still runs. "
+                f"The labs here: {', '.join(self.numbers or ())}."
             )
 
-    @property
-    def due(self) -> list[Lab]:
+    def due(self, course: Course) -> list[Lab]:
         """The labs that are the student's to do."""
-        return [lab for lab in self.labs if not self.is_released(lab)] or list(self.labs)
+        labs = self.labs(course)
+        return [lab for lab in labs if not self.is_released(lab)] or labs
 
-    def as_text(self, own: object) -> str:
-        """`own` is the instructor's own labs, packed without their solutions."""
-        numbers = [lab.number for lab in self.labs]
+    def as_text(self) -> str:
         limits = self.rules.time_factor, self.rules.memory_mb
-        return json.dumps([numbers, Program(None, self.released), limits, own])
+        return json.dumps([self.numbers, Program(None, self.released), limits, self.own_labs])
 
     def standing_in(self, program: Program, but: Container[str] = ()) -> Program:
         """A released exercise runs in place of the student's, wherever that is not under test."""
@@ -56,12 +70,7 @@ class Edition(NamedTuple):
 @cache
 def edition() -> Edition:
     if not os.path.exists(FILE):
-        return Edition(LABS, {}, Rules(), is_handout=False)
+        return Edition(None, {}, Rules())
     with open(FILE, encoding="utf-8") as file:
-        numbers, released, limits, own = json.load(file)
-    if own:
-        from .own_labs import unpack
-
-        unpack(own)
-    labs = tuple(lab for lab in LABS if lab.number in numbers)
-    return Edition(labs, Program.from_json(released).definitions, Rules(*limits))
+        numbers, released, limits, own_labs = json.load(file)
+    return Edition(numbers, Program.from_json(released).definitions, Rules(*limits), own_labs)

@@ -1,29 +1,19 @@
-"""Three hints per exercise, handed out one at a time. `hint_texts/` has a file for each lab."""
+"""Three hints per exercise, handed out one at a time."""
 
 from __future__ import annotations
 
 import json
 import os
-import tomllib
 from contextlib import suppress
 
 from ..base.errors import PlainError
 from . import disk
-from .catalog import OWN, Exercise
+from .catalog import Exercise
 from .edition import edition
+from .manifest import HINT_LEVELS as LEVELS
 
-LEVELS = 3
 _STATE = os.path.join(".smtlab", "hints.json")
 _unsaved: dict[str, int] = {}
-
-
-def texts(exercise: Exercise) -> list[str]:
-    edition().require(exercise.lab)
-    if own := OWN.get(exercise.lab):
-        return [text.strip("\n") for text in own.hints[exercise.name]]
-    path = os.path.join(os.path.dirname(__file__), "hint_texts", f"{exercise.lab.number}.toml")
-    with open(path, "rb") as file:
-        return [text.strip("\n") for text in tomllib.load(file)[exercise.name]]
 
 
 def _seen(root: str | None) -> dict[str, int]:
@@ -49,7 +39,7 @@ def next_hint(
     """The hint after the last one seen, or the one at this level. `asking` says how to get more."""
     if level is not None and level not in range(1, LEVELS + 1):
         raise PlainError(f"a hint's level is 1, 2 or 3, not {level!r:.20}")
-    own = texts(exercise)  # First, so that a lab without hints uses none up.
+    edition().require(exercise.lab)
     seen, before = _seen(root), level_seen(exercise, root)
     level = level or min(before + 1, LEVELS)
     seen[exercise.name] = max(before, level)
@@ -57,4 +47,4 @@ def next_hint(
         with suppress(PlainError):
             disk.write(os.path.join(root, _STATE), json.dumps({"format": 1, "seen": seen}))
     more = f"\n\n{asking}" if level < LEVELS else ""
-    return f"{exercise.name}: hint {level} of {LEVELS}\n\n{own[level - 1]}{more}"
+    return f"{exercise.name}: hint {level} of {LEVELS}\n\n{exercise.hints[level - 1]}{more}"

@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..runner.program import Definition, Program
-from .catalog import EXERCISES, Exercise, given_code
-from .reading.documents import Document, is_from_a_lab, is_home
+from . import courses
+from .catalog import Course, Exercise
+from .reading.documents import Document
 from .reading.live import NEW_CELL, Kernel, Run
 from .reading.packages import lacking_in_grading
 from .reading.slicing import passed_over
@@ -28,13 +29,19 @@ class Loader:
     """Reads a workspace once.
 
     In a running kernel, `history` is the cells that it has executed, and `notebook` is its file.
+    The `course` is by default the one that the workspace lies in.
     """
 
     def __init__(
-        self, root: str | None, history: Sequence[Run | str] = (), notebook: str | None = None
+        self,
+        root: str | None,
+        history: Sequence[Run | str] = (),
+        notebook: str | None = None,
+        course: Course | None = None,
     ) -> None:
+        self.course = course or courses.of_workspace(root)
         self.root, self._files = root, WorkFiles(root)
-        self._sources = Sources(self._files)
+        self._sources = Sources(self.course, self._files)
         self._found: dict[str, _Found] = {}
         self._kernel: Kernel | None = None
         if history:
@@ -46,14 +53,20 @@ class Loader:
     @cached_property
     def saved(self) -> Loader:
         """The files alone, which are what gets graded."""
-        return Loader(self.root, (), self.notebook) if self._kernel else self
+        return Loader(self.root, (), self.notebook, self.course) if self._kernel else self
 
     def program(self) -> Program:
         """To run in this process, with the student's modules where they are."""
-        definitions = {name: self.definition(name) for name in EXERCISES}
+        definitions = {name: self.definition(name) for name in self.course.exercises}
         files = [found.version.file for found in self._found.values() if found.version]
         folders = import_folders(["labs/", *files])
-        return Program(self.root, definitions, folders, given=given_code())
+        return Program(
+            self.root,
+            definitions,
+            folders,
+            given=self.course.given_code,
+            features=self.course.features,
+        )
 
     def as_graded(self, names: Iterable[str]) -> Program:
         """These exercises and those that they call, as grading hands them to a worker."""
@@ -79,7 +92,7 @@ class Loader:
     def definition(self, name: str) -> Definition:
         version, problem, _ = self._find(name)
         if version is None:
-            return Definition(EXERCISES[name].module, problem=problem)
+            return Definition(self.course.exercises[name].module, problem=problem)
         return (
             version.definition._replace(chunks=(), problem=problem)
             if problem
@@ -99,7 +112,7 @@ class Loader:
 
         for other in self.with_callees([name]) if self.root and self._kernel else ():
             if meanings(self, other) != meanings(self.saved, other):
-                return self.notebook or EXERCISES[other].lab.notebook
+                return self.notebook or self.course.exercises[other].lab.notebook
         return None
 
     def has_new_cell(self, name: str) -> bool:
@@ -108,9 +121,13 @@ class Loader:
 
     def warnings(self, name: str) -> list[str]:
         version, _, warnings = self._find(name)
-        path = version.file if version else EXERCISES[name].lab.notebook
+        path = version.file if version else self.course.exercises[name].lab.notebook
         kernel = self._kernel
-        if kernel is None or not self.root or not self._is_running(path, EXERCISES[name]):
+        if (
+            kernel is None
+            or not self.root
+            or not self._is_running(path, self.course.exercises[name])
+        ):
             return warnings
         notes = []
         stale = kernel.not_run(name, version, self._sources.document(path))
@@ -150,8 +167,8 @@ class Loader:
         """The open one, then the lab's, then any that may be a renamed or copied one."""
         usual = exercise.lab.notebook
         for path in dict.fromkeys(filter(None, [self.notebook, usual, *self._other_notebooks])):
-            is_own = is_home(path, exercise)
-            if not is_own and is_from_a_lab(path):
+            is_own = exercise.is_at_home_in(path)
+            if not is_own and self.course.is_lab_file(path):
                 continue
             document = self._document(path, exercise)
             version = self._sources.version(exercise, document)
@@ -162,7 +179,7 @@ class Loader:
 
     def _find(self, name: str) -> _Found:
         if name not in self._found:
-            self._found[name] = self._search(EXERCISES[name])
+            self._found[name] = self._search(self.course.exercises[name])
         return self._found[name]
 
     def _search(self, exercise: Exercise) -> _Found:

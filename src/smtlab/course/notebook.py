@@ -14,8 +14,8 @@ from ..structures.graph import Graph
 from ..structures.network import Network
 from ..views.picture import Picture
 from ..views.viewer import Viewer
-from . import hints, kernel, replaying, running
-from .catalog import EXERCISES, OWN, Exercise, Lab, lookup, lookup_exercise
+from . import courses, hints, kernel, replaying, running
+from .catalog import Course, Exercise, Lab
 from .checking import progress
 from .checking.checker import Checker
 from .checking.results import Report, Result, Status
@@ -67,39 +67,41 @@ def _show(*blocks: _Block) -> None:
     publish_display_data({"text/plain": text, "text/html": html})  # type: ignore[no-untyped-call]
 
 
-def _result_block(result: Result, whole: bool) -> _Block:
+def _result_block(course: Course, result: Result, whole: bool) -> _Block:
     text = result.message if whole else result.message.partition("\n")[0]
-    if whole and result.status == "failed" and result.name in EXERCISES:
+    if whole and result.status == "failed" and result.name in course.exercises:
         text += f'\nStuck? Run hint("{result.name}")'
     picture = result.counterexample.picture if whole and result.counterexample else None
     return _Block(f"{progress.MARKS[result.status]} {text}", _COLOURS[result.status], picture)
 
 
-def _lab_block(lab: Lab, results: list[Result]) -> _Block:
+def _lab_block(course: Course, lab: Lab, results: list[Result]) -> _Block:
     """One line for a lab, and one for each of its failures."""
     statuses = [result.status for result in results]
     status: Status = "failed" if "failed" in statuses else "todo"
     if set(statuses) == {"passed"}:
         status = "passed"
     count = f"{statuses[:-1].count('passed')} of {len(lab.exercises)} exercises pass"
-    failures = [f"    {_result_block(r, False).text}" for r in results if r.status == "failed"]
+    failures = [
+        f"    {_result_block(course, r, False).text}" for r in results if r.status == "failed"
+    ]
     headline = f"{progress.MARKS[status]} {progress.heading(lab)}: {count}"
     return _Block("\n".join([headline, *failures]), _COLOURS[status])
 
 
-def _report_blocks(report: Report) -> Iterator[_Block]:
-    chosen, labs = progress.focus(report), progress.by_lab(report)
+def _report_blocks(course: Course, report: Report) -> Iterator[_Block]:
+    chosen, labs = progress.focus(course, report), progress.by_lab(course, report)
     if len(labs) > 1:
-        yield from (_lab_block(lab, results) for lab, results in labs.items())
+        yield from (_lab_block(course, lab, results) for lab, results in labs.items())
         if chosen and chosen.status != "todo":
-            yield _result_block(chosen, whole=True)
+            yield _result_block(course, chosen, whole=True)
     else:
         for result in next(iter(labs.values()), report.exercises):
-            yield _result_block(result, whole=result is chosen)
+            yield _result_block(course, result, whole=result is chosen)
     for warning in report.warnings:
         yield _Block(f"! {warning}", _WARNING_COLOUR)
     if labs:
-        yield _Block(progress.summary(report), _COLOURS["passed" if report else "todo"])
+        yield _Block(progress.summary(course, report), _COLOURS["passed" if report else "todo"])
 
 
 def check(name: object = None) -> Report:
@@ -108,10 +110,10 @@ def check(name: object = None) -> Report:
     It tests your notebook as you last ran or saved it, whichever came later.
     """
     loader = _loader()
-    report = Checker(loader).check(None if name is None else lookup(name))
+    report = Checker(loader).check(None if name is None else loader.course.lookup(name))
     for result in report.exercises:
         _has_passed[loader.fingerprint(result.name)] = result.status == "passed"
-    _show(*_report_blocks(report))
+    _show(*_report_blocks(loader.course, report))
     return report
 
 
@@ -120,9 +122,11 @@ def hint(name: object, level: int | None = None) -> None:
 
     In a cell that also runs a check, it shows the same hint each time.
     """
-    exercise, root = lookup_exercise(name), kernel.root()
+    root = kernel.root()
+    course = courses.of_workspace(root)
+    exercise = course.lookup_exercise(name)
     running_cell = kernel.history[-1].source if kernel.history else ""
-    is_left_in = bool(Document("", statements("", running_cell, is_cell=True)).checks)
+    is_left_in = bool(Document(course, "", statements("", running_cell, is_cell=True)).checks)
     if level is None and is_left_in:
         level = max(hints.level_seen(exercise, root), 1)
     asking = "Ask again for the next one."
@@ -134,7 +138,7 @@ def hint(name: object, level: int | None = None) -> None:
 def ready(*names: object, quietly: bool = False) -> bool:
     """Do these exercises pass? A lab stands for all that its solver needs. If not, say so."""
     loader = _loader()
-    targets = [lookup(name) for name in names]
+    targets = [loader.course.lookup(name) for name in names]
     needs = [n for t in targets for n in ((t.name,) if isinstance(t, Exercise) else t.needs)]
     versions = {name: loader.fingerprint(name) for name in needs}
     unsure = tuple(name for name in versions if not _has_passed.get(versions[name]))
@@ -142,7 +146,8 @@ def ready(*names: object, quietly: bool = False) -> bool:
     _has_passed.update({version: name not in missing for name, version in versions.items()})
     if missing and not quietly:
         text = f"… Run this cell again when these pass: {', '.join(missing)}"
-        if absent := {EXERCISES[name].lab for name in missing}.difference(edition().labs):
+        labs = {loader.course.exercises[name].lab for name in missing}
+        if absent := [lab for lab in labs if not edition().has(lab)]:
             numbers = ", ".join(sorted(lab.number for lab in absent))
             text = f"… Skip this cell. It builds on lab {numbers}, which your handout lacks."
         _show(_Block(text, _COLOURS["todo"]))
@@ -151,9 +156,12 @@ def ready(*names: object, quietly: bool = False) -> bool:
 
 def replay(name: object, graph: Graph | Network | Egraph | Tableau, *more: Any) -> Viewer | None:
     """A step viewer of your exercise's run on these arguments. None while it is not started."""
+    loader = _loader()
+    exercise = loader.course.lookup_exercise(name)
     try:
-        exercise = lookup_exercise(name)
-        return replaying.replay(_loader().as_graded([exercise.name]), exercise, graph, *more)
+        return replaying.replay(
+            loader.course, loader.as_graded([exercise.name]), exercise, graph, *more
+        )
     except NotStarted as error:
         _show(_Block(f"○ There is nothing to replay yet. {error}", _COLOURS["todo"]))
         return None
@@ -163,8 +171,8 @@ def _given(name: str) -> Any:
     return running.package(_loader().program()).module(name)
 
 
-def _packages() -> list[str]:
-    return ["idl", "uf", "mcsat", "simplex", "combination", "nra", *(lab.package for lab in OWN)]
+def _theory_packages(course: Course) -> set[str]:
+    return {lab.package for lab in course.labs if any(run.theory for run in lab.runs)}
 
 
 class Mine:
@@ -189,13 +197,13 @@ class Mine:
         return given.manager(strategy, lambda *names: started.issuperset(names))
 
     def validate(self, problem: str, model: str, *, strict: bool = False) -> Any:
-        """`validate`, by your exercises of lab 08."""
+        """`validate`, by your exercises."""
         from ..solver.validation import validate
 
         return validate(problem, model, strict=strict, parts=_given("validation"))
 
     def export(self, text: str, language: str = "smtlib") -> str:
-        """`export`, by your exercises of lab 09."""
+        """`export`, by your exercises."""
         from ..solver.exporting import export
 
         return export(text, language, parts=_given("export"))
@@ -211,16 +219,19 @@ class Mine:
         return format_term(term, view, parts=_given("export"))
 
     def __getattr__(self, name: str) -> Any:
-        if name in _packages():
-            return _given(name)
+        loader = _loader()
+        if name in _theory_packages(loader.course):
+            return running.package(loader.program()).module(name)
         try:
-            exercise = lookup_exercise(name)
+            exercise = loader.course.lookup_exercise(name)
         except PlainError as error:
             raise AttributeError(str(error)) from None
-        return running.package(_loader().program()).guarded(exercise.name)
+        return running.package(loader.program()).guarded(exercise.name)
 
     def __dir__(self) -> list[str]:
-        return [*(name for name in vars(Mine) if name[0] != "_"), *_packages(), *EXERCISES]
+        course = courses.of_workspace(kernel.root())
+        methods = (name for name in vars(Mine) if not name.startswith("_"))
+        return [*methods, *_theory_packages(course), *course.exercises]
 
 
 mine = Mine()

@@ -10,8 +10,7 @@ from contextlib import suppress
 from .. import __version__
 from ..base.errors import PlainError
 from ..runner.program import Program
-from . import disk
-from .catalog import EXERCISES
+from . import courses, disk, edition
 from .work_files import WorkFiles
 
 _FILE = os.path.join(".smtlab", "program.json")
@@ -22,8 +21,12 @@ def _fingerprint(root: str) -> list[object]:
     own = os.path.dirname(__file__)
     reading = sorted(os.scandir(os.path.join(own, "reading")), key=lambda entry: entry.name)
     paths = [os.path.join(root, name) for name in WorkFiles(root)]
-    found: list[object] = [__version__, list(EXERCISES)]
-    for path in [*paths, os.path.join(own, "loader.py"), *(entry.path for entry in reading)]:
+    found: list[object] = [
+        __version__,
+        zlib.crc32(json.dumps(courses.own_labs_around(root)).encode()),
+    ]
+    paths += [*courses.built_in_manifests(), edition.FILE, os.path.join(own, "loader.py")]
+    for path in [*paths, *(entry.path for entry in reading)]:
         with suppress(OSError), open(path, "rb") as file:
             data = file.read()
             found.append([path, len(data), zlib.crc32(data), os.fstat(file.fileno()).st_mtime_ns])

@@ -18,10 +18,10 @@ from ..terms.terms import Eq
 from ..views.egraphs import merges
 from ..views.steps import steps
 from ..views.viewer import Viewer
-from .catalog import Exercise
-from .checking.checker import judge_of
+from .catalog import Course, Exercise
 from .checking.feedback import trouble
 from .checking.judge import shown
+from .checking.lab_judges import judge_of
 from .edition import edition
 
 _SECONDS = 5
@@ -29,7 +29,7 @@ _ON_NETWORKS, _MERGE = ("repair_potential", "distances_by_slack"), "merge_terms"
 _ON_TABLEAUX = ("repair_rows", "branch_and_bound")
 
 
-def _graph(exercise: Exercise, arguments: Sequence[Any]) -> Graph:
+def _graph(course: Course, exercise: Exercise, arguments: Sequence[Any]) -> Graph:
     """What there is to draw of these arguments."""
     name, first = exercise.name, next(iter(arguments), None)
     if name in _ON_NETWORKS:
@@ -39,7 +39,7 @@ def _graph(exercise: Exercise, arguments: Sequence[Any]) -> Graph:
             first.potential, [*first.edges, *(a for a in arguments if isinstance(a, Edge))]
         )
     if not isinstance(judge_of(exercise), GraphJudge):
-        here = [one for lab in edition().labs for one in lab.exercises]
+        here = [one for lab in edition().labs(course) for one in lab.exercises]
         on_graphs = [one.name for one in here if isinstance(judge_of(one), GraphJudge)]
         others = [one.name for one in here if one.name in (*_ON_NETWORKS, _MERGE, *_ON_TABLEAUX)]
         known = ", ".join([*on_graphs, *others])
@@ -103,14 +103,14 @@ def _ending(outcome: Outcome) -> str:
     return f"It returns {shown(set(value) if isinstance(value, frozenset) else value)}."
 
 
-def replay(program: Program, exercise: Exercise, *arguments: Any) -> Viewer:
+def replay(course: Course, program: Program, exercise: Exercise, *arguments: Any) -> Viewer:
     """A run that goes wrong is shown too, up to the point where it did."""
     name = exercise.name
     if name == _MERGE:
         return _merges(program, arguments)
     if name in _ON_TABLEAUX:
         return _pivots(program, name, arguments)
-    graph = _graph(exercise, arguments)
+    graph = _graph(course, exercise, arguments)
     outcome = _ask(program, name, "trace", list(arguments), graph)
     recorded, is_cut = outcome.extra or ([], False)
     ending = _ending(outcome)

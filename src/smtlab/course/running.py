@@ -25,7 +25,13 @@ def best_theory(
     strategy: object = None,
 ) -> Callable[[], Choice]:
     """The best theory that the exercises started so far make. `tell` hears a description of it."""
-    started, released = edition().standing_in(program).started, ", ".join(edition().released)
+    available, released = edition().standing_in(program).available, ", ".join(edition().released)
     remark = f", but with the released solutions of {released}" if released else ""
     strongest = package(program).module("choice").strongest
-    return lambda: strongest(started, shortcuts, lambda what: tell(what + remark), strategy)
+    labs = [(feature.name, feature.lab) for feature in program.features]
+
+    def choice() -> Choice:
+        made: Choice = strongest(available, shortcuts, lambda what: tell(what + remark), strategy)
+        return made._replace(labs=labs)
+
+    return choice

@@ -1,95 +1,93 @@
-"""Reading a TOML file that a person wrote. Whatever is wrong is reported with its key."""
+"""Reading a TOML file that a person wrote, by a schema. Whatever is wrong is named by its key.
+
+A schema is a `msgspec.Struct`. Each field that is no table says what it wants in the description
+of its `Meta`, which completes the sentence "KEY must be …".
+"""
 
 from __future__ import annotations
 
 import re
 import tomllib
-from collections.abc import Iterable
-from datetime import date, datetime, time, tzinfo
+from collections.abc import Collection
 from difflib import get_close_matches
-from typing import Any, NoReturn
+from functools import cache
+from typing import Annotated, Any, NamedTuple, NoReturn, TypeVar, get_args, get_origin
+
+import msgspec
+from msgspec import Meta, Struct
 
 from ..base.errors import PlainError
 
+Text = Annotated[str, Meta(description="text in quotes")]
+OptionalText = Annotated[str | None, Meta(description="text in quotes")]
+Texts = Annotated[tuple[str, ...], Meta(description="a list of texts in quotes")]
+Flag = Annotated[bool, Meta(description="true or false")]
+Schema = TypeVar("Schema", bound=Struct)
 
-class Table:
-    """One table of the file. `keys` are those that it may have, and `top` those of the file."""
 
-    def __init__(
-        self, path: str, name: str, values: Any, keys: Iterable[str] | None, top: Iterable[str] = ()
-    ) -> None:
-        self._path, self._prefix, self.values = path, f"{name}." if name else "", values
-        if not isinstance(values, dict):
-            raise PlainError(f"{path}: {name} must be a table, under a line [{name}]")
-        known = list(values if keys is None else keys)
-        self._top = list(top) if name else known
-        for key in values:
-            if name and key in self._top and (keys is None or key not in known):
-                self.refuse(key, "is misplaced. Move it up, above the first line in brackets.")
-            if key not in known:
+def between(low: float, high: float = 10**6) -> Meta:
+    return Meta(ge=low, le=high, description=f"a number from {low:g} to {high:,}")
+
+
+class Place(NamedTuple):
+    """A key in a file, such as `limits.memory_mb`. `top` are the keys of the file's top table."""
+
+    path: str
+    key: str = ""
+    top: Collection[str] = ()
+
+    def at(self, key: str) -> Place:
+        return self._replace(key=f"{self.key}.{key}" if self.key else key)
+
+    def refuse(self, why: str) -> NoReturn:
+        raise PlainError(f"{self.path}: {self.key} {why}")
+
+    def check_keys(self, table: Collection[str], known: Collection[str] | None) -> None:
+        """With None for `known`, the table's keys are the writer's to choose."""
+        for key in table:
+            if known is not None and key in known:
+                continue
+            if self.key and key in self.top:
+                self.at(key).refuse("is misplaced. Move it up, above the first line in brackets.")
+            if known is not None:
                 close = get_close_matches(key, known, n=1)
                 advice = f"Did you mean {close[0]}?" if close else f"Known: {', '.join(known)}."
-                self.refuse(key, f"is not a setting. {advice}")
+                self.at(key).refuse(f"is not a setting. {advice}")
 
-    def refuse(self, key: str, why: str) -> NoReturn:
-        raise PlainError(f"{self._path}: {self._prefix}{key} {why}")
-
-    def table(self, key: str, keys: Iterable[str] | None) -> Table:
-        return Table(self._path, self._prefix + key, self.values.get(key, {}), keys, self._top)
-
-    def typed(self, key: str, kind: type, wanted: str, default: Any = None) -> Any:
-        if key in self.values and type(self.values[key]) is not kind:
-            self.refuse(key, f"must be {wanted}, not {self.values[key]!r:.60}")
-        return self.values.get(key, default)
-
-    def text(self, key: str, example: str) -> str:
-        """It must be there."""
-        if not (found := self.typed(key, str, "text in quotes")):
-            self.refuse(key, f'is missing, as in {key} = "{example}"')
-        return str(found).replace("\xa0", " ")
-
-    def texts(self, key: str) -> list[str]:
-        found = self.values.get(key, [])
-        if not isinstance(found, list) or not all(isinstance(item, str) for item in found):
-            self.refuse(key, f"must be a list of texts in quotes, not {found!r:.60}")
-        return found
-
-    def number(self, key: str, default: float, low: float = 0, high: float = 10**6) -> float:
-        value: float = self.values.get(key, default)
-        if key in self.values and not (type(value) in (int, float) and low <= value <= high):
-            self.refuse(key, f"must be a number from {low:g} to {high:,}, not {value!r:.60}")
-        return value
-
-    def zone(self, key: str) -> tzinfo | None:
-        if (name := self.typed(key, str, 'a name in quotes, such as "Europe/Berlin"')) is None:
-            return None
-        from zoneinfo import ZoneInfo, available_timezones
-
-        # Some systems list their own setting, which differs from one machine to the next.
-        known = {one.casefold(): one for one in available_timezones() - {"localtime"}}
-        sought = name.strip().replace(" ", "_").casefold()
-        if sought not in known:
-            close = [one for one in sorted(known) if one.endswith(f"/{sought}")]
-            close += get_close_matches(sought, known, n=1)
-            example = known[close[0]] if close else "Europe/Berlin"
-            self.refuse(key, f'is no time zone: {name!r:.60}. Write one such as "{example}".')
-        return ZoneInfo(known[sought])
-
-    def moment(self, key: str, zone: tzinfo | None) -> datetime:
-        """A bare date lasts until its end. With no offset and no `zone`, the result has none."""
-        value = self.values[key]
-        is_bare_date = type(value) is date
-        if is_bare_date:
-            value = datetime.combine(value, time(23, 59, 59))
-        if not isinstance(value, datetime) or not 1971 < value.year < 9000:
-            self.refuse(key, "must be a time without quotes, such as 2027-03-01T23:59:00+01:00")
-        if value.tzinfo or zone is None:
+    def convert(self, value: Any, kind: Any) -> Any:
+        """msgspec's own messages leave out the keys of a dict, so tables are entered here."""
+        if get_origin(kind) is Annotated:
+            try:
+                converted = msgspec.convert(value, kind)
+            except msgspec.ValidationError:
+                self.refuse(f"must be {get_args(kind)[1].description}, not {value!r:.60}")
+            # An integer stays one, so that it is shown as it was written.
+            return value if isinstance(value, int) else converted
+        if kind is Any:
             return value
-        first, second = (value.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
-        if first.utcoffset() != second.utcoffset() and not is_bare_date:
-            why = f"is in an hour that the clocks of {zone} repeat or skip"
-            self.refuse(key, f"{why}. Add its offset, as in {first.isoformat()}")
-        return max(first, second, key=datetime.timestamp)
+        if get_origin(kind) is list:
+            if not isinstance(value, list):
+                self.refuse(f"must be tables, each under a line [[{self.key}]]")
+            return [self.convert(item, *get_args(kind)) for item in value]
+        if not isinstance(value, dict):
+            self.refuse(f"must be a table, under a line [{self.key}]")
+        if get_origin(kind) is dict:
+            self.check_keys(value, None)
+            return {key: self.at(key).convert(v, get_args(kind)[1]) for key, v in value.items()}
+        return self._convert_table(value, kind)
+
+    def _convert_table(self, table: dict[str, Any], schema: type[Struct]) -> Struct:
+        fields = _fields(schema)
+        self.check_keys(table, fields)
+        for name, field in fields.items():
+            if field.required and name not in table:
+                self.at(name).refuse("is missing")
+        return schema(**{k: self.at(k).convert(v, fields[k].type) for k, v in table.items()})
+
+
+@cache
+def _fields(schema: type[Struct]) -> dict[str, msgspec.structs.FieldInfo]:
+    return {field.name: field for field in msgspec.structs.fields(schema)}
 
 
 def _culprit(text: str, error: tomllib.TOMLDecodeError) -> str:
@@ -103,7 +101,7 @@ def _culprit(text: str, error: tomllib.TOMLDecodeError) -> str:
     return f"\n    {line!r:.100}{advice}"
 
 
-def parsed(path: str, text: str, latest: int, keys: Iterable[str] | None) -> Table:
+def parse(path: str, text: str, latest: int) -> dict[str, Any]:
     """The top table of a file whose `format` is at most the `latest`."""
     try:
         values = tomllib.loads(text)
@@ -114,4 +112,10 @@ def parsed(path: str, text: str, latest: int, keys: Iterable[str] | None) -> Tab
         raise PlainError(f"{path} must begin with the line: format = {latest}")
     if version > latest:
         raise PlainError(f"{path} has format {version}, from a later smtlab. Upgrade smtlab.")
-    return Table(path, "", values, keys)
+    return values
+
+
+def read(path: str, text: str, latest: int, schema: type[Schema]) -> tuple[Schema, Place]:
+    """The file's content, and its top, for the caller's own objections."""
+    top = Place(path, top=_fields(schema))
+    return top.convert(parse(path, text, latest), schema), top

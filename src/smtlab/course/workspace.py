@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import os
+from typing import TYPE_CHECKING
 
 from ..base.errors import PlainError
 from ..base.paths import kit_folder
+from . import courses
 from .disk import files_under, read, write
 
-MARKER, COURSE = "smtlab.toml", "course.toml"
+if TYPE_CHECKING:
+    from .catalog import Course
+
+MARKER = "smtlab.toml"
 FORMAT = 1
 FOLDERS = ("labs", "skeleton", "regress")
 SOLVED = "solved"
@@ -68,21 +73,7 @@ def locate(given: str | None) -> str:
     return _opened(os.path.abspath(given))
 
 
-def _meet_own_labs(root: str) -> None:
-    """A handout brings them along. Otherwise they are those of a course folder around the root."""
-    from .edition import edition
-
-    folder = os.path.abspath(root)
-    while not edition().is_handout and folder != (folder := os.path.dirname(folder)):
-        if os.path.isfile(path := os.path.join(folder, COURSE)):
-            from .own_labs import add_from
-
-            return add_from(path)
-    return None
-
-
 def _opened(root: str) -> str:
-    _meet_own_labs(root)
     path = os.path.join(root, MARKER)
     text = read(path)
     # The usual case needs no TOML parser, which would add a tenth to `smtlab solve`'s start.
@@ -102,12 +93,12 @@ def _opened(root: str) -> str:
     return root
 
 
-def kit_files() -> dict[str, str]:
+def kit_files(course: Course) -> dict[str, str]:
     """What this kit puts into a workspace. Only a handout's kit has solved labs."""
     from .build import own_files
     from .edition import edition
 
-    return ({} if edition().is_handout else own_files()) | {
+    return ({} if edition().is_handout else own_files(course)) | {
         f"{folder}/{name}": read(os.path.join(kit_folder(folder), name)) or ""
         for folder in (*FOLDERS, *[SOLVED] * edition().is_handout)
         for name in files_under(kit_folder(folder), (".ipynb", ".py", ".smt2", ".md"))
@@ -117,8 +108,8 @@ def kit_files() -> dict[str, str]:
 def create(root: str, solved: bool = False) -> tuple[int, int]:
     from .build import solved_notebooks
 
-    _opened(root)
-    return fill(root, kit_files() | (solved_notebooks() if solved else {}))
+    course = courses.of_workspace(_opened(root))
+    return fill(root, kit_files(course) | (solved_notebooks(course) if solved else {}))
 
 
 def fill(root: str, files: dict[str, str]) -> tuple[int, int]:

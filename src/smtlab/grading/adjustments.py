@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ..base.errors import PlainError
 from ..course import disk
-from ..course.catalog import columns
 from . import tables
+from .settings import CourseSettings
 from .store import ADJUSTMENTS as FILE
 from .store import Store
 
@@ -20,8 +20,8 @@ AUTOMATIC, UNDECIDED = "auto", "?"
 _HEADER = ("id", "item", "value", "comment")
 
 
-def items() -> list[str]:
-    return ["total", "bonus", "late", *columns()]
+def items(columns: Iterable[str]) -> list[str]:
+    return ["total", "bonus", "late", *columns]
 
 
 class Adjustment(NamedTuple):
@@ -66,25 +66,26 @@ def _value(item: str, text: str, place: str) -> float | str:
 
 
 def _advice(item: str, graded: Iterable[str]) -> str:
-    choices = ["total", "bonus", "late", *graded]
+    choices = items(graded)
     close = get_close_matches(item[:100], choices, n=1)
     guess = f"Did you mean {close[0]}? " if close else ""
     return f"{guess}Use one of: {', '.join(choices)}"
 
 
-def read(store: Store, graded: Iterable[str]) -> list[Adjustment]:
-    """`graded` are this course's columns."""
+def read(store: Store, course: CourseSettings) -> list[Adjustment]:
+    """A line may be for a lab that is not graded this time."""
+    known, graded = items(course.catalog.columns), course.worth()
     table, found = _table(store), []
     for line, row in table.rows:
         who, item, text, comment = (table.cell(row, name) for name in _HEADER)
         item, place = item.lower(), f"{store.path(FILE)}:{line}"
-        if who.startswith("#") and item not in items():
+        if who.startswith("#") and item not in known:
             continue
         if item == "late" and not text:
             continue
         if not item:
             raise PlainError(f"{place}: this line has no item. Separate it as the first line is.")
-        if item not in items():
+        if item not in known:
             raise PlainError(f"{place}: {item!r:.40} is no item. {_advice(item, graded)}")
         if not who:
             raise PlainError(f"{place}: this line has no id")

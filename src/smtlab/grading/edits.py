@@ -12,14 +12,13 @@ from typing import NamedTuple
 
 from ..base.errors import PlainError
 from ..course import disk
-from ..course.catalog import columns
 from ..terms.text import counted
 from . import adjustments, tables
 from .adjustments import AUTOMATIC, UNDECIDED, Adjustment
 from .marking.exam import digest
 from .marks import ATTENTION, listed
 from .scores import Grade
-from .settings import LatePolicy
+from .settings import CourseSettings
 from .store import GRADES, Store
 
 _MOST_VERSIONS = 10
@@ -29,6 +28,8 @@ _ROUNDING = 0.015
 # The numbers of one row by column, and the rows by id.
 Row = dict[str, float | None]
 Sheet = dict[str, Row]
+# All that can earn points in the course, whether it is graded this time or not.
+Columns = Sequence[str]
 
 
 class Version(NamedTuple):
@@ -47,19 +48,19 @@ class Version(NamedTuple):
     basis: str = ""
 
 
-def _as_written(text: str) -> Version:
+def _as_written(text: str, columns: Columns) -> Version:
     table = _table(text, GRADES)
     rows = {tables.undefused(table.cell(row, "id")): row for _, row in table.rows}
-    sheet = {who: _numbers(table, row, GRADES) for who, row in rows.items()}
+    sheet = {who: _numbers(table, row, GRADES, columns) for who, row in rows.items()}
     return Version(text, sheet, {who: table.cell(row, "name") for who, row in rows.items()}, {}, {})
 
 
 def version(
-    text: str, grades: Sequence[Grade], days: Mapping[str, int | None], policy: LatePolicy
+    text: str, grades: Sequence[Grade], days: Mapping[str, int | None], course: CourseSettings
 ) -> Version:
     """Of a file that holds these grades. `days` are those late, if no adjustment set them."""
     unadjusted: Sheet = {}
-    basis: list[object] = [repr(policy)]
+    basis: list[object] = [repr(course.late)]
     for grade in grades:
         numbers = unadjusted[grade.id] = {}
         for item in (line.item for line in grade.adjustments if line.item != "bonus"):
@@ -69,15 +70,15 @@ def version(
         plain = replace(grade, adjustments=[])
         basis.append([grade.id, grade.most, days[grade.id], *map(plain.points, grade.worth)])
     penalties = {grade.id: grade.late_share for grade in grades}
-    written = _as_written(text)
+    written = _as_written(text, course.catalog.columns)
     return written._replace(unadjusted=unadjusted, penalties=penalties, basis=digest(basis))
 
 
-def _versions(store: Store) -> list[Version]:
+def _versions(store: Store, columns: Columns) -> list[Version]:
     if found := store.recall("versions"):
         return [Version(*fields) for fields in found]
     # The first release kept only the texts.
-    return [_as_written(text) for text in (store.recall("grades") or [])[-1:]]
+    return [_as_written(text, columns) for text in (store.recall("grades") or [])[-1:]]
 
 
 def _table(text: str, path: str) -> tables.Table:
@@ -85,9 +86,9 @@ def _table(text: str, path: str) -> tables.Table:
     return tables.of_text(text, path, tables.having("id"), wanted)
 
 
-def _numbers(table: tables.Table, row: list[str], place: str) -> Row:
+def _numbers(table: tables.Table, row: list[str], place: str, columns: Columns) -> Row:
     found: Row = {}
-    for item in (*adjustments.items(), "max"):
+    for item in (*adjustments.items(columns), "max"):
         if table.column(item) is None:
             continue
         text = table.cell(row, item)
@@ -107,7 +108,7 @@ class _Saved(NamedTuple):
     strays: list[str]
 
 
-def _saved_sheet(text: str, path: str, versions: Sequence[Version]) -> _Saved:
+def _saved_sheet(text: str, path: str, versions: Sequence[Version], columns: Columns) -> _Saved:
     """A spreadsheet may have turned 007 into 7, or 202700012345 into 2.027E+11."""
     names = {who: name for one in versions for who, name in one.names.items()}
     latest = {who: row for one in versions for who, row in one.sheet.items()}
@@ -124,7 +125,7 @@ def _saved_sheet(text: str, path: str, versions: Sequence[Version]) -> _Saved:
         if not owners:
             saved.strays.append(shown or name or f"line {line}")
             continue
-        numbers = _numbers(table, row, f"{path}:{line}")
+        numbers = _numbers(table, row, f"{path}:{line}", columns)
         if len(owners) == 1 and saved.sheet.get(owners[0], numbers) == numbers:
             saved.sheet[owners[0]] = numbers
         elif len(owners) == 1:
@@ -178,7 +179,7 @@ def _row_edits(who: str, saved: Row, base: Row, latest: Version) -> Iterator[Adj
             yield Adjustment(who, item, AUTOMATIC)
         elif value is not None:
             yield Adjustment(who, item, value)
-        if item in columns() and value is not None:
+        if item not in ("bonus", "late") and value is not None:
             moved += value - (base.get(item) or 0)
     if total == base.get("total"):
         return
@@ -246,9 +247,9 @@ def _moved_on(
     return [*moved[:-1], moved[-1]._replace(unadjusted=unadjusted)]
 
 
-def rescue(store: Store) -> Iterator[str]:
+def rescue(store: Store, columns: Columns) -> Iterator[str]:
     """Move the edits into `adjustments.csv`, keep a copy of the file, and say so."""
-    path, versions = store.path(GRADES), _versions(store)
+    path, versions = store.path(GRADES), _versions(store, columns)
     text = disk.read(path) or ""
     # The second of these is the file as it was when a run was killed, or when this last ran.
     known = [one.text for one in versions[-1:]] + [store.recall("rescued") or ""]
@@ -256,7 +257,7 @@ def rescue(store: Store) -> Iterator[str]:
         return
     if not versions:
         raise PlainError(f"{path} is not as smtlab wrote it. Move it away.")
-    saved, strays = _saved_sheet(text, path, versions)
+    saved, strays = _saved_sheet(text, path, versions, columns)
     origin = _origin(saved, [one.sheet for one in versions])
     edits, remark = _interpret(saved, versions[origin], versions[-1])
     copy = store.keep_copy(GRADES)
@@ -275,9 +276,9 @@ def rescue(store: Store) -> Iterator[str]:
         yield f"Deleting a row removes nobody: {listed(deleted)}. That takes --remove ID."
 
 
-def write_grades(store: Store, new: Version) -> None:
+def write_grades(store: Store, new: Version, columns: Columns) -> None:
     """At every moment the record holds whichever version is on the disk."""
-    earlier = _versions(store)
+    earlier = _versions(store, columns)
     store.remember("rescued", disk.read(store.path(GRADES)))
     earlier = [one for one in earlier if one.text != new.text]
     store.remember("versions", [*earlier[-_MOST_VERSIONS:], new])

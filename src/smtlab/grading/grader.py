@@ -23,7 +23,7 @@ from .marking.marker import reference_files
 from .marks import ATTENTION, Mark, listed
 from .reports import exports, pages, similarity
 from .scores import Grade
-from .settings import Course
+from .settings import CourseSettings
 from .store import Store
 
 
@@ -42,7 +42,7 @@ def gap_warning(gaps: list[str]) -> str:
     return f"This system cannot fully confine students' code. It could: {able}."
 
 
-def confirm(marks: list[Mark], course: Course) -> None:
+def confirm(marks: list[Mark], course: CourseSettings) -> None:
     """These are the reference's marks. Where it fails, a right answer would fail too."""
     for mark in marks:
         if mark.status != "passed":
@@ -64,12 +64,14 @@ class Grader:
     Who is in the results changes only in `report`, so a run that stops before it loses nobody.
     """
 
-    def __init__(self, course: Course, request: Request, store: Store, files: BookFiles) -> None:
+    def __init__(
+        self, course: CourseSettings, request: Request, store: Store, files: BookFiles
+    ) -> None:
         self._course, self._request, self._store = course, request, store
         self._books = Books(files, course)
         self.warnings: list[str] = []
         self._ledger = self._open_ledger()
-        self._compare_labs(bool(adjustments.read(store, course.worth())))
+        self._compare_labs(bool(adjustments.read(store, course)))
         own = [store.folder, *course.own_paths, *filter(None, files.paths.values())]
         self.layout, self.incoming = self._take_in(own)
         self._roster = self._without_removed()
@@ -80,8 +82,8 @@ class Grader:
             if record:
                 self.submissions.setdefault(record, []).append(grade)
         pages.name_pages(self.grades)
-        self.warnings += edits.rescue(store)
-        self._roster.refuse_misleading_ids(adjustments.read(store, course.worth()))
+        self.warnings += edits.rescue(store, course.catalog.columns)
+        self._roster.refuse_misleading_ids(adjustments.read(store, course))
         self._seed = seeds.choose(course, store.seed_file)
         secrets = [request.source, *own]
         self.exam: Exam = prepare(course, self._seed, secrets, must_confine=not request.unconfined)
@@ -124,7 +126,9 @@ class Grader:
         # The first release may have taken a whole class for one student.
         known = {key for one in ledger.records if not one.inherited for key in (one.id, one.name)}
         layout = layouts.SINGLE if self._request.id else self._request.layout
-        layout, submissions = intake.read(source, layout, skipped, known, self._books.canvas_ids)
+        layout, submissions = intake.read(
+            self._course.catalog, source, layout, skipped, known, self._books.canvas_ids
+        )
         is_alone = layout == layouts.SINGLE
         if who := self._request.id:
             self._check_id(who)
@@ -176,7 +180,9 @@ class Grader:
             if record.id != submission.id
             or (record.source and set(paths).isdisjoint(record.source))
         ]
-        is_nameless = layouts.names_work(submission.id) or layouts.names_class(submission.id)
+        is_nameless = layouts.names_work(
+            self._course.catalog, submission.id
+        ) or layouts.names_class(submission.id)
         if others and is_nameless and submission.origin == layouts.STUDENTS:
             raise PlainError(f"the name of {source} does not say whose it is. Add --id ID.")
 
@@ -206,7 +212,8 @@ class Grader:
         confinement_probe.require_confinement(self._gaps, self._request.unconfined)
         if self._gaps:
             warn(gap_warning(self._gaps))
-        marks, _ = self._marks(runner, digest(reference_files()), reference_files)
+        reference = reference_files(self._course.catalog)
+        marks, _ = self._marks(runner, digest(reference), lambda: reference)
         confirm(list(marks.values()), self._course)
         if self.contest:
             self._pace = self.contest.rehearse(runner.time, self._store)
@@ -289,8 +296,8 @@ class Grader:
     def report(self) -> None:
         store, course = self._store, self._course
         # The instructor may have saved the file during the long part.
-        self.warnings += edits.rescue(store)
-        self._roster.settle(adjustments.read(store, course.worth()))
+        self.warnings += edits.rescue(store, course.catalog.columns)
+        self._roster.settle(adjustments.read(store, course))
         self.warnings += self._roster.warnings
         if adjusted := [grade.id for grade in self.arrivals if grade.adjustments]:
             self.warnings.append(
@@ -311,7 +318,9 @@ class Grader:
         self.warnings += store.write_reports(reports)
         text = exports.grades_csv(self.grades, list(course.worth()))
         days = self._roster.unadjusted_days
-        edits.write_grades(store, edits.version(text, self.grades, days, course.late))
+        edits.write_grades(
+            store, edits.version(text, self.grades, days, course), course.catalog.columns
+        )
         store.remember("maxima", maxima)
         questions = (question for grade in self.grades for question in grade.open_questions)
         adjustments.offer(store, list(dict.fromkeys(q.line for q in questions if q.line)))

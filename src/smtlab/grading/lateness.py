@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from typing import NamedTuple
 
-from .settings import Course, LatePolicy
+from .settings import CourseSettings, LatePolicy
 
 _DAY, _HOUR = timedelta(days=1), timedelta(hours=1)
 _WESTERNMOST, _EASTERNMOST = timezone(-12 * _HOUR), timezone(14 * _HOUR)
@@ -52,7 +52,7 @@ def _stated_zone(moment: datetime | None) -> tzinfo | None:
     return moment.tzinfo
 
 
-def _possible_zones(course: Course, time: datetime, due: datetime) -> list[tzinfo]:
+def _possible_zones(course: CourseSettings, time: datetime, due: datetime) -> list[tzinfo]:
     if zone := course.timezone or _stated_zone(due) or _stated_zone(course.deadline):
         return [zone]
     is_mixed = (time.tzinfo is None) != (due.tzinfo is None)
@@ -73,7 +73,7 @@ def _days(time: datetime, due: datetime, grace_minutes: float) -> int:
     return max(math.ceil((time.replace(tzinfo=None) - due.replace(tzinfo=None)) / _DAY), 1)
 
 
-def _possible_days(course: Course, time: datetime, due: datetime) -> Iterator[int]:
+def _possible_days(course: CourseSettings, time: datetime, due: datetime) -> Iterator[int]:
     grace = course.late.grace_minutes
     for zone in _possible_zones(course, time, due):
         for due_there in _readings(due, zone):
@@ -84,7 +84,9 @@ def _possible_days(course: Course, time: datetime, due: datetime) -> Iterator[in
             yield _days(time, due, grace)
 
 
-def _due_dates(course: Course, extensions: Iterable[datetime | timedelta]) -> list[datetime]:
+def _due_dates(
+    course: CourseSettings, extensions: Iterable[datetime | timedelta]
+) -> list[datetime]:
     deadline = course.deadline
     if deadline and deadline.tzinfo and course.timezone:
         deadline = deadline.astimezone(course.timezone)
@@ -97,7 +99,9 @@ def _due_dates(course: Course, extensions: Iterable[datetime | timedelta]) -> li
     return dates or ([deadline] if deadline else [])
 
 
-def days_late(course: Course, timing: Timing, extensions: list[datetime | timedelta]) -> Days:
+def days_late(
+    course: CourseSettings, timing: Timing, extensions: list[datetime | timedelta]
+) -> Days:
     """`extensions` are the course file's for this student. The most generous date counts."""
     due_dates = _due_dates(course, extensions)
     if timing.is_marked_late and not (timing.time and due_dates):

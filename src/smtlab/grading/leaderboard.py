@@ -18,7 +18,7 @@ from .marking.leaderboard_run import FAILED, NO_SOLVER, Heat
 from .marking.marker import reference_files
 from .marks import Mark, one_line
 from .scores import Grade
-from .settings import Course
+from .settings import CourseSettings
 from .store import Store
 
 RANKED, DISQUALIFIED, NOT_RACED = "ranked", "disqualified", "not raced"
@@ -67,7 +67,7 @@ def _texts(folder: str) -> dict[str, str]:
 class Contest:
     """The files and their limit. Answers are judged here, far from any worker."""
 
-    def __init__(self, course: Course, exam: Exam) -> None:
+    def __init__(self, course: CourseSettings, exam: Exam) -> None:
         assert course.leaderboard is not None
         self._folder, self._exam = course.leaderboard.files, exam
         self.limit = course.leaderboard.seconds * exam.rules.time_factor
@@ -144,7 +144,7 @@ class Contest:
 
     def rehearse(self, timer: Timer, store: Store | None = None) -> Standing:
         """The reference's standing. A wrong `:status` would disqualify those who are right."""
-        *_, reference = self.standings(timer, reference_files(), {}, store)
+        *_, reference = self.standings(timer, reference_files(self._exam.catalog), {}, store)
         for name, (outcome, _) in reference.files.items():
             if outcome == "wrong":
                 path = os.path.join(self._folder, name)

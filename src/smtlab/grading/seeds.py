@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from ..base.errors import PlainError
 from ..course import disk
-from .settings import Course
+from .settings import CourseSettings
 
 
 def personal_file() -> str:
@@ -27,7 +27,7 @@ def _store(path: str, seed: str) -> None:
     disk.write(path, seed + "\n")
 
 
-def choose(course: Course, kept_in: str | None = None) -> str:
+def choose(course: CourseSettings, kept_in: str | None = None) -> str:
     """The course file's; else the one that these results were made with; else this user's own."""
     seed = course.seed or _stored(kept_in) or _stored(personal_file())
     if seed is None:

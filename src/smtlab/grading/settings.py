@@ -1,64 +1,96 @@
 """`course.toml`. Every setting has a default, and so has the file."""
 
-from __future__ import annotations
-
 import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta, tzinfo
+from typing import Annotated, Any
+
+from msgspec import Meta, Struct
 
 from ..base.errors import PlainError
-from ..course import disk, own_labs, workspace
-from ..course.catalog import LABS, OWN, Lab, columns, lookup
-from ..course.settings_file import Table, parsed
+from ..course import courses, disk, settings_file
+from ..course.catalog import Course, Lab
+from ..course.settings_file import Flag, OptionalText, Place, Text, Texts, between
 from ..runner.rules import Rules
+from . import time_settings
 
-FILE, FORMAT = workspace.COURSE, own_labs.COURSE_FORMAT
+FILE, FORMAT = courses.COURSE_FILE, courses.COURSE_FORMAT
 _POINTS_PER_EXERCISE = 10
 _SHORTEST_SEED = 16
 
 
-@dataclass(frozen=True)
-class LatePolicy:
-    percent_per_day: float = 0
-    grace_minutes: float = 0
-    max_days: float = math.inf
-    file_times: bool = False
+class LatePolicy(Struct, frozen=True):
+    percent_per_day: Annotated[float, between(0, 100)] = 0
+    grace_minutes: Annotated[float, between(0)] = 0
+    max_days: Annotated[float, between(0)] = math.inf
+    file_times: Flag = False
 
     @property
     def costs_points(self) -> bool:
         return self.percent_per_day > 0 or self.max_days < math.inf
 
 
-@dataclass(frozen=True)
-class Leaderboard:
+class Leaderboard(Struct, frozen=True):
     """`files` is a folder, and `seconds` the limit for each file in it."""
 
-    files: str
-    seconds: float = 5
-    use_released: bool = False
+    files: Text = ""
+    seconds: Annotated[float, between(0.1, 600)] = 5
+    use_released: Flag = False
+
+
+class _Limits(Struct, frozen=True):
+    time_factor: Annotated[float, between(0.1, 100)] = Rules().time_factor
+    memory_mb: Annotated[float, between(128)] = Rules().memory_mb
+    submission_mb: Annotated[float, between(0.1, 500)] = 50
+
+
+_NO_LEADERBOARD = Leaderboard()
+_LabNames = Annotated[list[str | int] | None, Meta(description='a list such as ["01", "02"]')]
+_Zone = Annotated[str | None, Meta(description='a name in quotes, such as "Europe/Berlin"')]
+
+
+class _File(Struct):
+    """Times stay as TOML gave them, for `time_settings.py` to read."""
+
+    format: Any
+    title: Text = "smtlab"
+    seed: OptionalText = None
+    labs: _LabNames = None
+    released: _LabNames = None
+    own_labs: Texts = ()
+    tests: OptionalText = None
+    deadline: Any = None
+    timezone: _Zone = None
+    points: dict[str, Annotated[float, between(0)]] = {}
+    limits: _Limits = _Limits()
+    late: LatePolicy = LatePolicy()
+    extensions: dict[str, Any] = {}
+    leaderboard: Leaderboard = _NO_LEADERBOARD
 
 
 @dataclass(frozen=True)
-class Course:
-    """`labs` are graded, and `released` ones are handed out solved.
+class CourseSettings:
+    """Of all the labs in the `catalog`, `labs` are graded, and `released` ones handed out solved.
 
     Without a `timezone`, a deadline or extension may have no zone. `lateness.py` deals with that.
     """
 
+    catalog: Course
+    labs: tuple[Lab, ...]
+    own_labs: courses.OwnLabs = field(default_factory=list)
     path: str | None = None
     title: str = "smtlab"
     seed: str | None = None
-    labs: tuple[Lab, ...] = field(default_factory=lambda: tuple(LABS))
     released: tuple[Lab, ...] = ()
     tests: str | None = None
     points: dict[str, float] = field(default_factory=dict)
     rules: Rules = field(default_factory=Rules)
-    submission_mb: float = 50
+    submission_mb: float = _Limits().submission_mb
     timezone: tzinfo | None = None
     deadline: datetime | None = None
-    late: LatePolicy = LatePolicy()
+    late: LatePolicy = field(default_factory=LatePolicy)
     extensions: dict[str, datetime | timedelta] = field(default_factory=dict)
     leaderboard: Leaderboard | None = None
 
@@ -66,7 +98,7 @@ class Course:
     def own_paths(self) -> list[str]:
         """The instructor's files and folders. They are no submissions, and no worker reads them."""
         raced = self.leaderboard.files if self.leaderboard else None
-        return [*filter(None, [self.path, self.tests, raced]), *(o.folder for o in OWN.values())]
+        return [*filter(None, [self.path, self.tests, raced]), *(path for path, _ in self.own_labs)]
 
     def worth(self, labs: Iterable[Lab] | None = None) -> dict[str, float]:
         """Points by column: the exercises, then each lab's files."""
@@ -85,103 +117,96 @@ def _of_exercises(lab: Lab, worth: dict[str, float]) -> float:
     return round(sum(worth[exercise.name] for exercise in lab.exercises), 6)
 
 
-def labs_named(names: Iterable[object]) -> tuple[Lab, ...]:
-    found = [lookup(name) for name in names]
-    for one in found:
-        if not isinstance(one, Lab):
-            raise PlainError(f"{one.name} is an exercise. Name its lab: {one.lab.number}")
-    return tuple(lab for lab in LABS if lab in found)
+def labs_named(catalog: Course, names: Iterable[object]) -> tuple[Lab, ...]:
+    labs = []
+    for found in map(catalog.lookup, names):
+        if not isinstance(found, Lab):
+            raise PlainError(f"{found.name} is an exercise. Name its lab: {found.lab.number}")
+        labs.append(found)
+    return catalog.in_order(labs)
 
 
-def _labs(top: Table, key: str, default: tuple[Lab, ...]) -> tuple[Lab, ...]:
-    names = top.typed(key, list, 'a list such as ["01", "02"]')
+def _labs(place: Place, catalog: Course, names: Iterable[object]) -> tuple[Lab, ...]:
     try:
-        return default if names is None else labs_named(names)
+        return labs_named(catalog, names)
     except PlainError as error:
-        top.refuse(key, f"is wrong: {error}")
+        place.refuse(f"is wrong: {error}")
 
 
-_TOP = (
-    *("format", "title", "seed", "labs", "released", "own_labs", "tests", "deadline"),
-    *("timezone", "points", "limits", "late", "extensions", "leaderboard"),
-)
-
-
-def _leaderboard(top: Table, folder: str) -> Leaderboard | None:
-    if "leaderboard" not in top.values:
+def _leaderboard(place: Place, table: Leaderboard, folder: str) -> Leaderboard | None:
+    if table is _NO_LEADERBOARD:
         return None
-    table = top.table("leaderboard", ("files", "seconds", "use_released"))
-    if not (files := table.typed("files", str, "a folder's name")):
-        table.refuse("files", 'is missing. Name a folder of .smt2 files, as in files = "race"')
-    return Leaderboard(
-        os.path.join(folder, files),
-        table.number("seconds", Leaderboard.seconds, 0.1, 600),
-        table.typed("use_released", bool, "true or false", False),
-    )
+    if not table.files:
+        place.at("files").refuse('is missing. Name a folder of .smt2 files, as in files = "race"')
+    return Leaderboard(os.path.join(folder, table.files), table.seconds, table.use_released)
 
 
-def _read(path: str) -> Course:
+def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
     if (text := disk.read(path)) is None:
         raise PlainError(f"there is no course file {path}")
-    top = parsed(path, text, FORMAT, _TOP)
-    own_labs.add_listed(path, top)
-    points = top.table("points", columns())
-    limits = top.table("limits", ("time_factor", "memory_mb", "submission_mb"))
-    late = top.table("late", ("percent_per_day", "grace_minutes", "max_days", "file_times"))
-    extensions = top.table("extensions", None)
-    tests, released = top.typed("tests", str, "a folder's name"), _labs(top, "released", ())
-    zone = top.zone("timezone")
-    course = Course(
-        path=path,
-        title=top.typed("title", str, "text", Course.title),
-        seed=top.typed("seed", str, "text in quotes"),
-        labs=tuple(lab for lab in _labs(top, "labs", tuple(LABS)) if lab not in released),
-        released=released,
-        tests=tests and os.path.join(os.path.dirname(path), tests),
-        points={key: points.number(key, 0) for key in points.values},
-        rules=Rules(
-            limits.number("time_factor", Rules().time_factor, 0.1, 100),
-            int(limits.number("memory_mb", Rules().memory_mb, 128)),
-        ),
-        submission_mb=limits.number("submission_mb", Course.submission_mb, 0.1, 500),
-        timezone=zone,
-        deadline=top.moment("deadline", zone) if "deadline" in top.values else None,
-        late=LatePolicy(
-            late.number("percent_per_day", 0, high=100),
-            late.number("grace_minutes", 0),
-            late.number("max_days", math.inf),
-            late.typed("file_times", bool, "true or false", False),
-        ),
-        extensions={
-            who: timedelta(extensions.number(who, 0, high=1000))
-            if type(value) in (int, float)
-            else extensions.moment(who, zone)
-            for who, value in extensions.values.items()
-        },
-        leaderboard=_leaderboard(top, os.path.dirname(path)),
+    file, top = settings_file.read(path, text, FORMAT, _File)
+    if file.seed is not None and len(file.seed) < _SHORTEST_SEED:
+        advice = f"Give it at least {_SHORTEST_SEED} random characters."
+        top.at("seed").refuse(f"could be guessed. {advice}")
+    if own_labs is None:
+        own_labs = courses.read_own(path, file.own_labs)
+    catalog, folder = courses.with_own(own_labs), os.path.dirname(path)
+    top.at("points").check_keys(file.points, catalog.columns)
+    labs = catalog.labs if file.labs is None else _labs(top.at("labs"), catalog, file.labs)
+    released = _labs(top.at("released"), catalog, file.released or ())
+    zone = (
+        time_settings.zone(top.at("timezone"), file.timezone) if file.timezone is not None else None
     )
-    if course.seed is not None and len(course.seed) < _SHORTEST_SEED:
-        top.refuse(
-            "seed", f"could be guessed. Give it at least {_SHORTEST_SEED} random characters."
-        )
-    worth = course.worth(LABS)
-    for lab in LABS:
+    deadline = None
+    if file.deadline is not None:
+        deadline = time_settings.moment(top.at("deadline"), file.deadline, zone)
+    course = CourseSettings(
+        catalog=catalog,
+        labs=tuple(lab for lab in labs if lab not in released),
+        own_labs=own_labs,
+        path=path,
+        title=file.title,
+        seed=file.seed,
+        released=released,
+        tests=file.tests and os.path.join(folder, file.tests),
+        points=file.points,
+        rules=Rules(file.limits.time_factor, int(file.limits.memory_mb)),
+        submission_mb=file.limits.submission_mb,
+        timezone=zone,
+        deadline=deadline,
+        late=file.late,
+        extensions={
+            who: time_settings.extension(top.at("extensions").at(who), value, zone)
+            for who, value in file.extensions.items()
+        },
+        leaderboard=_leaderboard(top.at("leaderboard"), file.leaderboard, folder),
+    )
+    worth = course.worth(catalog.labs)
+    for lab in catalog.labs:
         if worth[lab.column] < (least := _of_exercises(lab, worth)):
             why = "so that half of the lab's points come from regression files"
-            points.refuse(lab.column, f"must be at least {least:g}, {why}")
+            top.at("points").at(lab.column).refuse(f"must be at least {least:g}, {why}")
     return course
 
 
-def load(path: str | None, labs: str | None = None) -> Course:
-    """The file that is named, or the one in this folder, or the defaults. `labs` is `02,03`."""
+def load(
+    path: str | None, labs: str | None = None, own_labs: courses.OwnLabs | None = None
+) -> CourseSettings:
+    """The file that is named, or the one in this folder, or the defaults. `labs` is `02,03`.
+
+    `own_labs` take the place of the folders that the file lists, on a machine that lacks those.
+    """
     path = FILE if path is None and os.path.exists(FILE) else path
-    course = Course() if path is None else _read(path)
+    if path is None:
+        course = CourseSettings(courses.of_kit(), courses.of_kit().labs)
+    else:
+        course = _read(path, own_labs)
     if labs is not None:
-        course = replace(course, labs=labs_named(labs.replace(",", " ").split()))
+        course = replace(course, labs=labs_named(course.catalog, labs.replace(",", " ").split()))
     return course
 
 
-def times(course: Course) -> dict[str, str]:
+def times(course: CourseSettings) -> dict[str, str]:
     """For Gradescope, whose times have zones: the deadline, under "", and the dated extensions."""
     moments = {"": course.deadline, **course.extensions}
     dated = {who: when for who, when in moments.items() if isinstance(when, datetime)}

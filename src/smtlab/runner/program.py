@@ -33,6 +33,14 @@ class Definition(NamedTuple):
     problem: str = ""
 
 
+class Feature(NamedTuple):
+    """What a solver can do once these exercises of this lab are started. See `choice.py`."""
+
+    name: str
+    lab: str
+    exercises: tuple[str, ...]
+
+
 class Program(NamedTuple):
     """The student's own modules are imported from these `folders` of `root`, if there is one.
 
@@ -45,10 +53,11 @@ class Program(NamedTuple):
     folders: tuple[str, ...] = ("", "labs")
     modules: tuple[tuple[str, str], ...] = ()
     given: tuple[tuple[str, str], ...] = ()
+    features: tuple[Feature, ...] = ()
 
     @classmethod
     def from_json(cls, data: Any) -> Program:
-        root, definitions, folders, modules, given = data
+        root, definitions, folders, modules, given, features = data
         return cls(
             root,
             {
@@ -58,6 +67,7 @@ class Program(NamedTuple):
             tuple(folders),
             tuple(modules),
             tuple(given),
+            tuple(Feature(name, lab, tuple(exercises)) for name, lab, exercises in features),
         )
 
     def unpacked(self, folder: str) -> Program:
@@ -75,6 +85,12 @@ class Program(NamedTuple):
     @property
     def started(self) -> set[str]:
         return {name for name, d in self.definitions.items() if d.chunks or d.problem}
+
+    @property
+    def available(self) -> set[str]:
+        """The exercises that are started, and the features that those make."""
+        started = self.started
+        return started | {one.name for one in self.features if started.issuperset(one.exercises)}
 
 
 class StudentError(PlainError):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
@@ -9,10 +10,13 @@ from types import ModuleType
 
 
 class TextFinder(MetaPathFinder, Loader):
-    """Finds modules below `package` among `texts`, which are by relative path."""
+    """Finds modules below `package` among `texts`, which are by relative path.
 
-    def __init__(self, package: str, texts: Mapping[str, str]) -> None:
-        self._package, self._texts = package, texts
+    A traceback shows each one as a file in `folder`.
+    """
+
+    def __init__(self, package: str, texts: Mapping[str, str], folder: str = "skeleton") -> None:
+        self._package, self._texts, self._folder = package, texts, folder
 
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
         top, _, rest = name.partition(".")
@@ -25,4 +29,4 @@ class TextFinder(MetaPathFinder, Loader):
     def exec_module(self, module: ModuleType) -> None:
         assert module.__spec__ and module.__spec__.origin
         origin = module.__spec__.origin
-        exec(compile(self._texts[origin], f"skeleton/{origin}", "exec"), vars(module))
+        exec(compile(self._texts[origin], os.path.join(self._folder, origin), "exec"), vars(module))

@@ -110,6 +110,20 @@ def _plugins(choice: Choice, calculus: Any, request: Request) -> tuple[AnySearch
     return started
 
 
+def _labs_of(choice: Choice, feature: str) -> str:
+    numbers = sorted({number for name, number in choice.labs if name == feature})
+    if len(numbers) > 1:
+        return f"labs {numbers[0]} to {numbers[-1]}"
+    return f"lab {numbers[0]}" if numbers else ""
+
+
+def _advice(choice: Choice, feature: str, mcsat_feature: str = "") -> str:
+    """Which lab gives a student's solver the feature that it lacks."""
+    labs, mcsat_labs = _labs_of(choice, feature), _labs_of(choice, mcsat_feature)
+    other_way = f", or by MCSat after {mcsat_labs}" if mcsat_labs else ""
+    return f"Your solver decides this after {labs}{other_way}." if labs else ""
+
+
 def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, str]:
     """The search, and its method in words. `made` is a `Theory`, a `Calculus` or a `Choice`."""
     if isinstance(made, Theory) and engine != "mcsat":
@@ -126,16 +140,19 @@ def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, s
         if not covers(vet_linear, formulas):
             vet_for_cdclt(formulas)
             if engine != "mcsat":
-                hint = "Your solver decides this after labs 12 to 14."
+                hint = _advice(made, "nonlinear modules")
         elif made.is_fixed:
             raise
         elif engine != "mcsat":
             # Only a student's solver gets here.
             has_functions = has_equalities(formulas)
-            lab = "11" if has_functions else "04" if covers(_vet_differences, formulas) else "10"
-            hint = f"Your solver decides this after lab {lab}."
+            feature = "theory combination" if has_functions else "simplex tableau"
+            if not has_functions and covers(_vet_differences, formulas):
+                feature = "incremental differences"
+            by_mcsat = ""
             if covers(vet_for_mcsat, formulas):
                 if not (engine or request.sat) and (calculus := made.mcsat(False)):
                     return _plugins(made, calculus, request)
-                hint = f"{hint[:-1]}, or by MCSat after lab 0{7 if has_functions else 6}."
+                by_mcsat = "mcsat functions" if has_functions else "mcsat plugins"
+            hint = _advice(made, feature, by_mcsat)
         raise Unsupported(error.message, error.term, hint) from None

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import importlib
 import os
 from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
-from functools import cache, cached_property
-from random import Random
-from typing import Any
+from functools import cached_property
 
 from ...base.errors import PlainError
 from ...runner.program import Definition
@@ -16,12 +13,11 @@ from ...runner.rules import Rules
 from ...runner.worker import Worker
 from ...terms.text import counted
 from .. import disk
-from ..catalog import EXERCISES, OWN, Exercise, Lab
+from ..catalog import Exercise, Lab
 from ..edition import edition
 from ..loader import Loader
-from . import regression
-from .judge import Judge
-from .regression_files import setups, texts
+from .files import texts
+from .lab_judges import file_judge_of, sheet_of
 from .results import Report, Result
 from .trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
 
@@ -31,26 +27,6 @@ _AS_SAVED = {
     "todo": "is not done, and fails",
     "blocked": "fails, for want of an exercise that it calls",
 }
-
-
-def judge_of(exercise: Exercise) -> Judge[Any]:
-    edition().require(exercise.lab)
-    if exercise.lab in OWN:
-        from .own_judges import Adapted
-
-        return Adapted(exercise)
-    lab, (module, name) = exercise.lab, exercise.judge.split(".")
-    judge: Judge[Any] = getattr(
-        importlib.import_module(f"smtlab.labs.lab{lab.number}_{lab.package}.{module}"), name
-    )()
-    return judge
-
-
-@cache
-def sheet_of(exercise: Exercise) -> Sheet[Any]:
-    """The inputs that are the same for everyone, at home and in grading."""
-    judge = judge_of(exercise)
-    return Sheet(exercise.name, judge, judge.cases(Random(f"{exercise.name} 0")))
 
 
 def unrunnable(exercise: Exercise, definition: Definition) -> Result | None:
@@ -74,7 +50,7 @@ class Checker:
     """Judges what one loader found. Each exercise is judged at most once."""
 
     def __init__(self, loader: Loader, rules: Rules | None = None) -> None:
-        self._loader = loader
+        self._loader, self._course = loader, loader.course
         self._rules = rules or edition().rules
         self._results: dict[str, Result] = {}
 
@@ -84,13 +60,13 @@ class Checker:
             edition().require(target.lab if isinstance(target, Exercise) else target)
         if isinstance(target, Exercise):
             return Report([self._saved(self.exercise(target.name))], [])
-        labs = edition().due if target is None else (target,)
+        labs = edition().due(self._course) if target is None else (target,)
         results = [self._saved(self.exercise(e.name)) for lab in labs for e in lab.exercises]
         return Report(results, [self._saved(self.regressions(lab)) for lab in labs])
 
     def exercise(self, name: str) -> Result:
         if name not in self._results:
-            self._results[name] = result = self._judged(EXERCISES[name])
+            self._results[name] = result = self._judged(self._course.exercises[name])
             # One that is still being looked at already has a result, so this ends.
             calls = self._loader.definition(name).calls if result.status != "passed" else ()
             if missing := [other for other in calls if self._holds_up(other, name)]:
@@ -132,11 +108,14 @@ class Checker:
         name = exercise.name
         if result := unrunnable(exercise, self._loader.definition(name)):
             return result
-        if exercise.lab not in edition().labs:
+        if not edition().has(exercise.lab):
             # It is from an earlier handout. What needs it is tried, and will show its faults.
             return Result(name, "passed", f"{name}: not checked, since its lab is not handed out")
         sheet = sheet_of(exercise)
-        with self._worker([name], SECONDS_PER_EXERCISE) as worker:
+        with (
+            self._worker([name], SECONDS_PER_EXERCISE) as worker,
+            exercise.lab.folder.blamed_for_errors(),
+        ):
             return Trial(name, sheet.judge, worker).run(sheet)
 
     def _worker(self, tested: list[str], budget: float, needs: Sequence[str] = ()) -> Worker:
@@ -153,11 +132,11 @@ class Checker:
         tested = [exercise.name for exercise in lab.exercises]
         if missing := self.missing(lab.needs, tested):
             return _blocked(lab.regress, "needs", missing)
-        files, judge = texts(lab, self._loader.root), regression.judge_for(setups(lab)[0])
+        files, judge = texts(lab, self._loader.root), file_judge_of(lab)
         with self._worker(tested, SECONDS_FOR_FILES, lab.needs) as worker:
             for name, text in files.items():
                 try:
-                    sheet = Sheet(name, judge, regression.questions(lab, name, text))
+                    sheet = Sheet(name, judge, judge.questions(name, text))
                 except PlainError as error:
                     return Result(lab.regress, "failed", str(error))
                 result = Trial(name, judge, worker).run(sheet)

@@ -103,13 +103,13 @@ def worded(
         return Result(name, "failed", f"{name}: {text}", mistake=kind, trouble=kind)
     advice = judge.mistakes.get(mistake or "") or _ADVICE.get(mistake or "", "")
     # The input on which a budget ran out is no counterexample.
-    exhibit = None if kind == "slow" else judge.exhibit(case, outcome.value)
+    exhibit = None if kind == "slow" else judge.exhibit_of(case, outcome.value)
     headline = f"{name}: {VERBS.get(kind, 'wrong' if exhibit else 'not yet')}"
     if fault.kind == "work":
         headline = f"{name}: too much work"
     elif exhibit and exhibit.lines:
-        headline += f" on {judge.whole}{counted(judge.size(case), judge.unit)}"
-        if judge.size(case) < first_size:
+        headline += f" on {judge.size_subject}{counted(judge.size_of(case), judge.size_unit)}"
+        if judge.size_of(case) < first_size:
             headline += f" (shrunk from {first_size})"
     lines, text = exhibit.lines if exhibit else [], fault.text
     if length:

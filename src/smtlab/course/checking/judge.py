@@ -6,10 +6,13 @@ import re
 import reprlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import deepcopy
 from random import Random
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, cast
 
+from ...base.errors import PlainError
 from ...runner.worker import Outcome, Worker, request
+from ...terms.sorts import BOOL
 from ...terms.terms import Term
 from ...terms.text import brief
 from ...views.picture import Picture
@@ -60,62 +63,115 @@ class Family(NamedTuple, Generic[Case]):
 
 
 class Judge(ABC, Generic[Case]):
+    """Decides whether an exercise's result is right. Students get it, so it must not solve it.
+
+    A simple judge has `inputs` and `fault`, and perhaps `smaller` and `picture`. Its cases are
+    tuples of arguments. A case may also hold more than the arguments, such as a planted answer.
+    Such a judge overrides `arguments_of`, `outcome_fault` and `exhibit_of` in place of `fault`.
+    """
+
     mistakes: ClassVar[Mapping[str, str]] = {}
     """Advice, by the name of the mistake. A fault's kind may be such a name too."""
 
-    unit = "constraint"
-    whole = ""
+    size_unit = "item"
+    size_subject = ""
     """What has the units, where "wrong on 2 factors" alone would read as a count of failures."""
 
     @abstractmethod
-    def cases(self, rng: Random) -> Iterable[Case]:
-        """Ordinary inputs first, so that the main mistake is reported before a corner case."""
+    def inputs(self, rng: Random) -> Iterable[Case]:
+        """Ordinary ones first, so that the main mistake is reported before a corner case.
 
-    @abstractmethod
-    def arguments(self, case: Case) -> tuple[Any, ...]: ...
+        All chance must come from `rng`.
+        """
 
-    @abstractmethod
-    def verdict(self, case: Case, outcome: Outcome) -> Fault | None:
+    def fault(self, arguments: tuple[Any, ...], result: Any) -> str | None:
+        """What is wrong with the result, which may be anything. None if it is right."""
+        raise NotImplementedError
+
+    def smaller(self, case: Case) -> Iterable[Case]:
+        """Strictly simpler inputs whose right answer is still known, the boldest first.
+
+        By default, the first list in a tuple of arguments loses some items.
+        """
+        arguments: Any = case if type(case) is tuple else ()
+        for at, argument in enumerate(arguments):
+            if isinstance(argument, list):
+                before, after = arguments[:at], arguments[at + 1 :]
+                return [(*before, fewer, *after) for fewer in thinned(argument)]  # type: ignore[misc]
+        return ()
+
+    def picture(self, arguments: tuple[Any, ...], result: Any) -> Picture | None:
+        """Shown with a failure. `result` is None if nothing came back."""
+        return None
+
+    def arguments_of(self, case: Case) -> tuple[Any, ...]:
+        if type(case) is not tuple:
+            raise _slip(self, "must give tuples of arguments, as in: yield (first,)")
+        return cast(tuple[Any, ...], case)
+
+    def outcome_fault(self, case: Case, outcome: Outcome) -> Fault | None:
         """What is wrong with the value that came back, which may be anything."""
+        said = self.fault(deepcopy(self.arguments_of(case)), outcome.value)
+        if said is None:
+            return None
+        if not (said and isinstance(said, str)):
+            raise _slip(self, f"must return a sentence or None from fault, not {said!r:.20}")
+        return Fault("wrong", f"You returned {shown(outcome.value)}.\n{said}")
 
-    @abstractmethod
-    def exhibit(self, case: Case, value: Any) -> Exhibit | None:
-        """`value` is what came back, or None."""
+    def exhibit_of(self, case: Case, value: Any) -> Exhibit | None:
+        """How a failure shows its input. `value` is what came back, or None."""
+        arguments = self.arguments_of(case)
+        items = _items(arguments)
+        terms = [item for item in items if isinstance(item, Term)]
+        return Exhibit(
+            [brief(repr(item), 100) for item in items],
+            [term for term in terms if term.sort == BOOL],
+            picture=self.picture(deepcopy(arguments), value),
+            arguments="" if terms else repr(list(arguments))[1:-1],
+        )
+
+    def size_of(self, case: Case) -> int:
+        """In `size_unit`s. By default, the items of a tuple's first list."""
+        return len(_items(cast(tuple[Any, ...], case))) if type(case) is tuple else 1
 
     def long_families(self) -> Iterable[Family[Case]]:
-        """One for each loop that a solution may have. `cases` must include `long_cases()`."""
+        """One for each loop that a solution may have. `inputs` must include `long_cases()`."""
         return ()
 
     def long_cases(self) -> list[Case]:
         return [family.of_length(family.longest) for family in self.long_families()]
 
-    def request(self, name: str, case: Case) -> bytes | None:
-        """What the worker is sent. None if `ask` has a longer talk with it."""
-        return request("call", name, self.arguments(case))
+    def request_for(self, name: str, case: Case) -> bytes | None:
+        """What the worker is sent. None if `ask_worker` has a longer talk with it."""
+        return request("call", name, self.arguments_of(case))
 
-    def ask(self, worker: Worker, name: str, case: Case, seconds: float) -> Outcome:
-        message = self.request(name, case)
+    def ask_worker(self, worker: Worker, name: str, case: Case, seconds: float) -> Outcome:
+        message = self.request_for(name, case)
         assert message is not None
         [reply] = worker.exchange([(message, seconds)])
         return worker.outcome(reply)
 
-    def size(self, case: Case) -> int:
-        return 1
-
-    def seconds(self, case: Case) -> float:
+    def seconds_for(self, case: Case) -> float:
         """Processor time for one call: far more than any polynomial method needs."""
-        return 2 + self.size(case) // 20
+        return 2 + self.size_of(case) // 20
 
-    def smaller(self, case: Case) -> Iterable[Case]:
-        """Strictly simpler inputs whose right answer is still known, the boldest first."""
-        return ()
-
-    def mistake(self, case: Case, fault: Fault, passes: Callable[[Case], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Case, fault: Fault, passes: Callable[[Case], bool]
+    ) -> str | None:
         """A key of `mistakes`. `passes` tries the student's code on another input."""
         return fault.kind if fault.kind in self.mistakes else None
 
-    def success(self, inputs: int) -> str:
+    def success_message(self, inputs: int) -> str:
         return f"passed on {inputs:,} inputs" if inputs > 1 else "passed"
+
+
+def _items(arguments: tuple[Any, ...]) -> list[Any]:
+    return next((one for one in arguments if isinstance(one, list)), list(arguments))
+
+
+def _slip(judge: Judge[Any], what: str) -> PlainError:
+    module = type(judge).__module__.rpartition(".")[2]
+    return PlainError(f"{module}.py: {type(judge).__name__} {what}")
 
 
 def shown(value: object) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..catalog import EXERCISES, LABS, Lab
+from ..catalog import Course, Lab
 from ..edition import edition
 from .results import Report, Result
 
@@ -10,9 +10,11 @@ MARKS = {"passed": "✓", "failed": "✗", "todo": "○", "blocked": "…"}
 _WORDS = {"passed": "passed", "failed": "failed", "todo": "to do", "blocked": "blocked"}
 
 
-def by_lab(report: Report) -> dict[Lab, list[Result]]:
+def by_lab(course: Course, report: Report) -> dict[Lab, list[Result]]:
     results = {result.name: result for result in report.exercises + report.regressions}
-    names = {lab: [*(exercise.name for exercise in lab.exercises), lab.regress] for lab in LABS}
+    names = {
+        lab: [*(exercise.name for exercise in lab.exercises), lab.regress] for lab in course.labs
+    }
     return {lab: [results[n] for n in own] for lab, own in names.items() if lab.regress in results}
 
 
@@ -25,11 +27,11 @@ def standing(result: Result) -> str:
     return _WORDS[result.status] + (f" ({score[0]} of {score[1]})" if score else "")
 
 
-def focus(report: Report) -> Result | None:
+def focus(course: Course, report: Report) -> Result | None:
     """The first failure, or else the first TODO in or after the last lab that was worked on."""
     # What was handed out solved comes up only if nothing else was asked about.
     due = [result for result in report.exercises if result.name not in edition().released]
-    labs = [EXERCISES[result.name].lab for result in due or report.exercises]
+    labs = [course.exercises[result.name].lab for result in due or report.exercises]
     files = {lab.regress for lab in labs}
     results = (due or report.exercises) + [r for r in report.regressions if r.name in files]
     begun = [lab for lab, r in zip(labs, results, strict=False) if r.status == "passed"]
@@ -45,13 +47,14 @@ def focus(report: Report) -> Result | None:
     return None
 
 
-def summary(report: Report) -> str:
+def summary(course: Course, report: Report) -> str:
     due = [r for r in report.exercises if r.name not in edition().released] or report.exercises
     text = f"{sum(result.status == 'passed' for result in due)} of {len(due)} exercises pass."
-    result = focus(report)
+    result = focus(course, report)
     if result is None:
-        later = [lab for lab in edition().due if lab.number > max(by_lab(report)).number]
+        last = max(lab.number for lab in by_lab(course, report))
+        later = [lab for lab in edition().due(course) if lab.number > last]
         return f"{text} Next: {later[0].notebook}" if later else f"{text} That was the last lab."
-    if result.name not in EXERCISES:
+    if result.name not in course.exercises:
         return f"{text} Next: the files in {result.name}"
-    return f"{text} Next: {result.name}, in {EXERCISES[result.name].lab.notebook}"
+    return f"{text} Next: {result.name}, in {course.exercises[result.name].lab.notebook}"

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import closing
+from copy import deepcopy
 from typing import Generic
 
 from ...runner.worker import Outcome, Worker
@@ -40,7 +41,7 @@ class Sheet(Generic[Case]):
     ) -> None:
         self.name, self.judge, self.secret = name, judge, secret
         self.cases = list(cases)
-        self.requests = [judge.request(name, case) for case in self.cases]
+        self.requests = [judge.request_for(name, case) for case in self.cases]
         self.right: set[tuple[int, bytes | str]] = set()
 
 
@@ -51,18 +52,20 @@ class Trial(Generic[Case]):
         self.name, self.judge, self.worker, self._muted = name, judge, worker, muted
 
     def _seconds(self, case: Case, hurry: bool) -> float:
-        return self.judge.seconds(case) * self.worker.rules.time_factor / (20 if hurry else 1)
+        return self.judge.seconds_for(case) * self.worker.rules.time_factor / (20 if hurry else 1)
 
     def _judged(self, case: Case, outcome: Outcome, seconds: float) -> Failure[Case] | None:
         if outcome.trouble:
             limit = self.worker.budget if outcome.trouble == "slow" else seconds
             return Failure(case, trouble(outcome, limit), outcome)
-        fault = self.judge.verdict(case, outcome)
+        fault = self.judge.outcome_fault(case, outcome)
         return fault and Failure(case, fault, outcome)
 
     def _try(self, case: Case, hurry: bool = False) -> Failure[Case] | None:
         seconds = self._seconds(case, hurry)
-        return self._judged(case, self.judge.ask(self.worker, self.name, case, seconds), seconds)
+        return self._judged(
+            case, self.judge.ask_worker(self.worker, self.name, case, seconds), seconds
+        )
 
     def first_failure(self, sheet: Sheet[Case], hurry: bool = False) -> Failure[Case] | None:
         limits = [self._seconds(case, hurry) for case in sheet.cases]
@@ -85,18 +88,22 @@ class Trial(Generic[Case]):
             if failure := self.first_failure(sheet):
                 return self.explained(failure, sheet.secret)
         count = sum(len(sheet.cases) for sheet in sheets)
-        return Result(self.name, "passed", f"{self.name}: {self.judge.success(count)}")
+        return Result(self.name, "passed", f"{self.name}: {self.judge.success_message(count)}")
+
+    def _smaller(self, case: Case) -> Iterator[Case]:
+        """A simple judge gets a copy of its arguments, which it may change."""
+        return iter(self.judge.smaller(deepcopy(case) if type(case) is tuple else case))
 
     def _shrink(self, first: Failure[Case]) -> Failure[Case]:
         best, budget = first, _BUDGET
-        candidates = iter(self.judge.smaller(best.case))
+        candidates = self._smaller(best.case)
         while budget > 0 and (case := next(candidates, None)) is not None:
             failure = self._try(case, hurry=True)
-            budget -= _COST_OF_A_CALL + self.judge.size(case)
+            budget -= _COST_OF_A_CALL + self.judge.size_of(case)
             if failure and failure.outcome.trouble in (*COSTLY, "crash"):
                 budget -= _COST_OF_A_WAIT
             if failure and failure.fault.kind == first.fault.kind:
-                best, candidates = failure, iter(self.judge.smaller(case))
+                best, candidates = failure, self._smaller(case)
         return best
 
     def _shortest(self, family: Family[Case], longest: Failure[Case]) -> tuple[Failure[Case], int]:
@@ -121,7 +128,7 @@ class Trial(Generic[Case]):
                     return first, length
                 break
         smallest = self._shrink(first)
-        size = self.judge.size(smallest.case)
+        size = self.judge.size_of(smallest.case)
         return smallest, size if families and size > _LARGEST_USUAL else None
 
     def explained(self, first: Failure[Case], secret: bool = False) -> Result:
@@ -142,8 +149,8 @@ class Trial(Generic[Case]):
             if mistake is None and length and _may_be_cut_off(shown):
                 mistake = CUT_OFF
             if mistake is None and shown.outcome.trouble not in (*_ENDED, "crash"):
-                mistake = self.judge.mistake(shown.case, shown.fault, self._passes)
-        first_size = self.judge.size(first.case)
+                mistake = self.judge.likely_mistake(shown.case, shown.fault, self._passes)
+        first_size = self.judge.size_of(first.case)
         return worded(self.name, self.judge, shown, first_size, mistake, muted, length)
 
     def _passes(self, case: Case) -> bool:

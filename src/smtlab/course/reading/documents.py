@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ast
 import builtins
-import posixpath
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -14,7 +13,7 @@ import smtlab
 
 from ...base.errors import PlainError
 from ...runner.namespace import KERNEL_NAMES, RUN_SCRIPT
-from ..catalog import EXERCISES, LABS, Exercise, Lab, lookup
+from ..catalog import Course, Exercise, Lab
 from .cells import Cell
 from .dataflow import Dataflow
 from .effects import ANY_NAME
@@ -26,27 +25,11 @@ Neighbour = Callable[[str, str], "Document | None"]
 _NOT_ALWAYS_EVALUATED = (ast.BoolOp, ast.IfExp, ast.Lambda, ast.comprehension)
 
 
-def lab_of(path: str) -> Lab | None:
-    """The lab whose notebook this is by its name, which a copy starts with too."""
-    name = posixpath.basename(path).lower()
-    labs = (lab for lab in LABS if name.startswith(f"{lab.number}-{lab.topic}"))
-    return next(labs, None) if name.endswith(".ipynb") else None
-
-
-def is_home(path: str, exercise: Exercise) -> bool:
-    """Is this where the kit put the exercise's TODO, or a copy of that notebook?"""
-    return lab_of(path) == exercise.lab or f"/{path}".endswith(f"/{exercise.path}")
-
-
-def is_from_a_lab(path: str) -> bool:
-    if not path.endswith(".py"):
-        return lab_of(path) is not None
-    return f"/{path}".endswith(tuple({f"/{exercise.path}" for exercise in EXERCISES.values()}))
-
-
 class Document:
-    def __init__(self, path: str, found: Iterable[Statement]) -> None:
-        self.path, self.statements = path, list(found)
+    """The `course` says which of its names are exercises."""
+
+    def __init__(self, course: Course, path: str, found: Iterable[Statement]) -> None:
+        self.course, self.path, self.statements = course, path, list(found)
 
     @cached_property
     def dataflow(self) -> Dataflow:
@@ -66,7 +49,7 @@ class Document:
                 match call.func:
                     case ast.Name("check") | ast.Attribute(ast.Name("smtlab"), "check"):
                         try:
-                            target = _target(call)
+                            target = _target(self.course, call)
                         except PlainError:
                             continue
                         if target or not has_own:
@@ -84,12 +67,12 @@ class Document:
         return {t.lab if isinstance(t, Exercise) else t for _, t in self.checks if t}
 
 
-def _target(call: ast.Call) -> Exercise | Lab | None:
+def _target(course: Course, call: ast.Call) -> Exercise | Lab | None:
     match [*call.args, *(keyword.value for keyword in call.keywords)]:
         case [ast.Constant(value)] if value is not None:
-            return lookup(value)
-        case [ast.Name(name)] if name in EXERCISES:
-            return EXERCISES[name]
+            return course.lookup(value)
+        case [ast.Name(name)] if name in course.exercises:
+            return course.exercises[name]
     return None
 
 
@@ -168,7 +151,7 @@ def _fails(part: ast.AST, known: set[str]) -> bool:
     return False
 
 
-def as_far_as_cells_run(found: Sequence[Statement]) -> Iterator[Statement]:
+def as_far_as_cells_run(course: Course, found: Sequence[Statement]) -> Iterator[Statement]:
     """A kernel skips the rest of a cell after an error, and some errors show in the text."""
     known = {
         *vars(builtins),
@@ -178,7 +161,7 @@ def as_far_as_cells_run(found: Sequence[Statement]) -> Iterator[Statement]:
         "exit",
         "quit",
         *smtlab.__all__,
-        *EXERCISES,
+        *course.exercises,
     }
     for statement in found:
         known |= statement.effects.may_bind | statement.effects.bind_later

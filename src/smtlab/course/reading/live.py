@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..catalog import EXERCISES, Exercise, Lab
+from ..catalog import Exercise, Lab
 from .cells import Cell
 from .documents import Document, cell_statements
 from .slicing import Slice, last_definition
@@ -76,14 +76,13 @@ class Kernel:
     @cached_property
     def history(self) -> Document:
         # Sources of its own, since the files that old cells wrote may be gone.
-        return Sources(self._sources.files).notebook("labs/", self._cells)
+        return Sources(self._sources.course, self._sources.files).notebook("labs/", self._cells)
 
     @cached_property
     def _without_checks(self) -> Document:
         checks = {at for at, _ in self.history.checks}
-        return Document(
-            "labs/", (s for i, s in enumerate(self.history.statements) if i not in checks)
-        )
+        others = (s for i, s in enumerate(self.history.statements) if i not in checks)
+        return Document(self._sources.course, "labs/", others)
 
     @cached_property
     def labs(self) -> set[Lab]:
@@ -91,7 +90,8 @@ class Kernel:
         ran = self._without_checks
         defined = {name for s in ran.statements for name in s.effects.defines}
         labs, helpers = set[Lab](), set[Lab]()
-        for exercise in (EXERCISES[name] for name in defined.intersection(EXERCISES)):
+        known = self._sources.course.exercises
+        for exercise in (known[name] for name in defined.intersection(known)):
             version = self._sources.version(exercise, ran)
             is_helper = version is not None and not belongs(version, exercise, ran)
             (helpers if is_helper else labs).add(exercise.lab)
@@ -150,7 +150,8 @@ class Kernel:
             if rest and rest[0].chunk.origin in below.get(statement.chunk.origin, ())
             if statement.effects.binds & taken
         ]
-        return Document(path, [*above, *(s for s in new if s not in later), *rest, *later])
+        merged = [*above, *(s for s in new if s not in later), *rest, *later]
+        return Document(document.course, path, merged)
 
     def not_run(self, name: str, version: Version | None, saved: Document) -> Statement | None:
         """A statement that counts, and of which the kernel has only another version."""

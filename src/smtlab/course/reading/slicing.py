@@ -16,8 +16,8 @@ from typing import NamedTuple
 import smtlab
 
 from ...runner.namespace import BELOW, KERNEL_NAMES, SPARE, Chunk
-from ..catalog import EXERCISES, Exercise
-from .documents import Document, is_from_a_lab, is_home
+from ..catalog import Course, Exercise
+from .documents import Document
 from .effects import ANY_NAME
 from .statements import Statement
 
@@ -85,7 +85,7 @@ class _Slicer:
 
     def __init__(self, exercise: Exercise, document: Document, main: int, spares: bool) -> None:
         self._exercise, self._document, self._main, self._spares = exercise, document, main, spares
-        self._statements = document.statements
+        self._statements, self._course = document.statements, document.course
         self._steps, self._objects = document.dataflow.steps, document.dataflow.objects
         self._kit = {name for name in _RUN_CHECKS if not document.has_own(name)}
         self._end = len(self._statements)
@@ -117,7 +117,7 @@ class _Slicer:
                 case ast.Name(name) | ast.Attribute(ast.Name("smtlab"), name) if name in self._kit:
                     return True
                 case ast.Attribute(ast.Name("mine"), name):
-                    if name == self._exercise.name or name not in EXERCISES:
+                    if name == self._exercise.name or name not in self._course.exercises:
                         return True
         return False
 
@@ -173,14 +173,14 @@ class _Slicer:
 
         If not, it is a helper like any other, although an exercise may have the same name.
         """
-        if name not in EXERCISES or name == self._exercise.name:
+        if name not in self._course.exercises or name == self._exercise.name:
             return False
         binders = self._binders(name, time) or self._binders(name, self._end, True)
         own = [index for index in binders if self._statements[index].defines(name)]
         if not own or self._statements[own[0]].is_stub or self._statements[own[0]].fetches(name):
             return True
-        other, path = EXERCISES[name], self._document.path
-        is_elsewhere = is_from_a_lab(path) and not is_home(path, other)
+        other, path = self._course.exercises[name], self._document.path
+        is_elsewhere = self._course.is_lab_file(path) and not other.is_at_home_in(path)
         is_related = other.lab == self._exercise.lab or name in self._exercise.needs
         return is_related and not is_elsewhere and own[0] == last_definition(name, self._document)
 
@@ -246,9 +246,10 @@ def slice_for(name: str, document: Document) -> Slice | None:
         return None
     if statements[main].is_stub:
         return Slice(statements[main], [statements[main]], [], (), [], set())
-    found = widest = _Slicer(EXERCISES[name], document, main, spares=False).run()
+    exercise = document.course.exercises[name]
+    found = widest = _Slicer(exercise, document, main, spares=False).run()
     if found.could_use_spares:
-        widest = _Slicer(EXERCISES[name], document, main, spares=True).run()
+        widest = _Slicer(exercise, document, main, spares=True).run()
 
     forgotten = sorted(found.undefined.intersection(smtlab.__all__))
     chunks = [Chunk("smtlab", 1, f"from smtlab import {one}") for one in forgotten]
@@ -265,10 +266,10 @@ def slice_for(name: str, document: Document) -> Slice | None:
     return Slice(statements[main], needed, spares, tuple(chunks), calls, found.undefined)
 
 
-def through_mine(statements: Iterable[Statement]) -> set[str]:
+def through_mine(course: Course, statements: Iterable[Statement]) -> set[str]:
     """The exercises that these statements call as `mine.NAME`."""
     names = {name for s in statements for name in re.findall(r"\bmine\.(\w+)", s.chunk.source)}
-    return names.intersection(EXERCISES)
+    return names.intersection(course.exercises)
 
 
 def passed_over(name: str, document: Document) -> str:

@@ -12,14 +12,12 @@ from ...base.errors import PlainError
 from ...base.paths import kit_folder
 from ...runner.program import Definition, Program
 from .. import disk
-from ..catalog import EXERCISES, Exercise, given_code
+from ..catalog import Course, Exercise
 from .cells import Cell, notebook_cells
 from .documents import (
     Document,
     as_far_as_cells_run,
     cell_statements,
-    is_from_a_lab,
-    is_home,
     linked,
 )
 from .effects import ANY_NAME
@@ -34,9 +32,10 @@ class Version(NamedTuple):
     """An exercise as one file has it. `imported` are the statements of the modules that it uses."""
 
     file: str
-    name: str
+    exercise: Exercise
     found: Slice
     imported: list[Statement]
+    through_mine: set[str]
 
     @property
     def source(self) -> str:
@@ -52,18 +51,19 @@ class Version(NamedTuple):
     def definition(self) -> Definition:
         found = self.found
         chunks = () if found.problem else found.chunks
-        calls = {*found.calls, *through_mine([*found.statements, *self.imported])} - {self.name}
-        return Definition(EXERCISES[self.name].module, chunks, tuple(sorted(calls)), found.problem)
+        calls = {*found.calls, *self.through_mine} - {self.exercise.name}
+        return Definition(self.exercise.module, chunks, tuple(sorted(calls)), found.problem)
 
 
 def belongs(version: Version, exercise: Exercise, document: Document) -> bool:
     """Is this the exercise, and not another lab's helper that happens to have its name?"""
-    if is_from_a_lab(document.path):
-        return is_home(document.path, exercise)
+    course = document.course
+    if course.is_lab_file(document.path):
+        return exercise.is_at_home_in(document.path)
     if document.checked_labs:
         return exercise.lab in document.checked_labs
     defined = {name for s in document.statements for name in s.effects.defines}
-    others = [EXERCISES[name] for name in defined.intersection(EXERCISES)]
+    others = [course.exercises[name] for name in defined.intersection(course.exercises)]
     users = (slice_for(other.name, document) for other in others if other.lab != exercise.lab)
     return not any(user and version.found.main in user.statements for user in users)
 
@@ -84,8 +84,8 @@ def import_folders(files: Iterable[str]) -> tuple[str, ...]:
 class Sources:
     """`files` has the texts by relative path. `unreadable` says why a notebook has no cells."""
 
-    def __init__(self, files: Mapping[str, str]) -> None:
-        self.files = files
+    def __init__(self, course: Course, files: Mapping[str, str]) -> None:
+        self.course, self.files = course, files
         self.unreadable: dict[str, str] = {}
         self._cells: dict[str, list[Cell] | None] = {}
         self._documents: dict[str, Document] = {}
@@ -108,12 +108,14 @@ class Sources:
         """An empty one, if there is no such file."""
         if path not in self._documents:
             # Files that run or import each other find this one while it is being read.
-            self._documents[path] = Document(path, ())
+            self._documents[path] = Document(self.course, path, ())
             if (cells := self.cells(path)) is not None:
                 self._documents[path] = self.notebook(path, cells)
             else:
                 found = statements(path, self._written.get(path) or self.files.get(path, ""))
-                self._documents[path] = Document(path, linked(path, found, self._neighbour))
+                self._documents[path] = Document(
+                    self.course, path, linked(path, found, self._neighbour)
+                )
         return self._documents[path]
 
     def notebook(self, path: str, cells: list[Cell]) -> Document:
@@ -125,7 +127,7 @@ class Sources:
                     self._written.get(target, "") if is_appended else ""
                 ) + text
         found = list(linked(path, cell_statements(cells), self._neighbour))
-        return Document(path, as_far_as_cells_run(found))
+        return Document(self.course, path, as_far_as_cells_run(self.course, found))
 
     def _neighbour(self, path: str, name: str) -> Document | None:
         for folder in import_folders([path]):
@@ -150,7 +152,9 @@ class Sources:
                 if is_run or not imports.isdisjoint(parts):
                     own.remove(path)
                     used += self.document(path).statements
-        return Version(document.path, exercise.name, found, used[own_count:])
+        imported = used[own_count:]
+        called = through_mine(self.course, [*found.statements, *imported])
+        return Version(document.path, exercise, found, imported, called)
 
     @cached_property
     def _saved_modules(self) -> list[str]:
@@ -165,9 +169,11 @@ class Sources:
         self, own: Mapping[str, Version], given: Mapping[str, Definition] | None = None
     ) -> Program:
         """These exercises, and no others. The student's modules come along if they may be used."""
-        definitions = {name: Definition(exercise.module) for name, exercise in EXERCISES.items()}
+        course = self.course
+        definitions = {name: Definition(one.module) for name, one in course.exercises.items()}
         definitions |= {name: version.definition for name, version in own.items()}
-        program = Program(None, definitions | dict(given or {}), given=given_code())
+        definitions |= given or {}
+        program = Program(None, definitions, given=course.given_code, features=course.features)
         used = (
             s
             for version in own.values()

@@ -14,8 +14,10 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
+from msgspec import structs
+
 from ...base.errors import PlainError
-from ...course import disk, own_labs
+from ...course import disk
 from ...terms.text import counted
 from .. import lateness, settings
 from ..grader import gap_warning
@@ -27,27 +29,27 @@ from ..marking.exam import Exam, prepare
 from ..marks import ATTENTION, Mark, attention
 from ..reports import pages
 from ..scores import Grade
-from ..settings import Course
+from ..settings import CourseSettings
 from ..tables import figure
 
 # Gradescope's default limit is 600, and when that strikes it scores zero.
 _SECONDS = float(os.environ.get("SMTLAB_GRADESCOPE_SECONDS", 540))
 
 
-def _course(root: str) -> Course:
+def _course(root: str) -> CourseSettings:
     source = os.path.join(root, "source")
     choices = json.loads(disk.read(os.path.join(source, "choices.json")) or "")
-    own_labs.unpack(choices["own_labs"])
-    course = settings.load(os.path.join(source, "course.toml"), ",".join(choices["labs"]))
+    course = settings.load(
+        os.path.join(source, "course.toml"), ",".join(choices["labs"]), choices["own_labs"]
+    )
     own = os.path.join(source, "own")
     if board := course.leaderboard:
-        course = replace(
-            course, leaderboard=replace(board, files=os.path.join(source, "leaderboard"))
-        )
+        board = structs.replace(board, files=os.path.join(source, "leaderboard"))
+        course = replace(course, leaderboard=board)
     return replace(course, seed=choices["seed"], tests=own if os.path.isdir(own) else None)
 
 
-def _settle_lateness(grade: Grade, course: Course, root: str) -> None:
+def _settle_lateness(grade: Grade, course: CourseSettings, root: str) -> None:
     """Without a deadline in the course file, Gradescope's counts. Its extensions always do."""
     keys: set[str] = set()
     try:
@@ -139,7 +141,7 @@ def _placing(standing: Standing, count: int) -> tuple[str, list[dict[str, Any]]]
     ]
 
 
-def _mark(root: str, course: Course, grade: Grade, started: float) -> None:
+def _mark(root: str, course: CourseSettings, grade: Grade, started: float) -> None:
     def save(placing: tuple[str, list[dict[str, Any]]] | None = None) -> None:
         results = _results(grade, time.monotonic() - started)
         if placing:

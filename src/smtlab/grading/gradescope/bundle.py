@@ -1,4 +1,4 @@
-"""The autograder zip for Gradescope. `on_gradescope.py` is what then runs there."""
+"""The autograder zip for Gradescope. `autograder.py` is what then runs there."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from ..leaderboard import Contest
 from ..marking import executors
 from ..marking.exam import Exam
 from ..reports import pages
-from ..settings import Course
+from ..settings import CourseSettings
 
 SCRIPTS = ("setup.sh", "run_autograder")
 
@@ -30,7 +30,7 @@ def _rehearsed(contest: Contest) -> Contest:
     return contest
 
 
-def archive(course: Course, exam: Exam, seed: str) -> bytes:
+def archive(course: CourseSettings, exam: Exam, seed: str) -> bytes:
     """It carries the course's own file and tests, with what the command line chose."""
     choices: dict[str, object] = {
         "format": 1,

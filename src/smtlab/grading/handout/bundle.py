@@ -5,19 +5,19 @@ from __future__ import annotations
 import json
 import os
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
 from ...base import overwrite
 from ...base.errors import PlainError
 from ...course import build, disk, workspace
-from ...course.catalog import EXERCISES, LABS, OWN, Lab
+from ...course.catalog import Lab
 from ...course.edition import Edition
 from ...course.loader import Loader
 from ...course.packing import zipped
 from ..marking.exam import digest
 from ..reports import pages
-from ..settings import Course
+from ..settings import CourseSettings
 from . import selection, wheels
 
 STARTER, ARCHIVE = "starter", "handout.zip"
@@ -29,23 +29,25 @@ def _solved_path(lab: Lab) -> str:
     return f"{workspace.SOLVED}/{os.path.basename(lab.notebook)}"
 
 
-def labs_of(course: Course) -> tuple[Lab, ...]:
-    return tuple(lab for lab in LABS if lab in course.labs or lab in course.released)
+def labs_of(course: CourseSettings) -> tuple[Lab, ...]:
+    return course.catalog.in_order([*course.labs, *course.released])
 
 
-def lacking(course: Course) -> list[str]:
+def lacking(course: CourseSettings) -> list[str]:
     """The labs that the chosen ones build on, and that students would not have."""
-    needed = {EXERCISES[name].lab for lab in course.labs for name in lab.needs}
-    return [lab.number for lab in LABS if lab in needed and lab not in labs_of(course)]
+    needed = {course.catalog.exercises[name].lab for lab in course.labs for name in lab.needs}
+    return sorted(lab.number for lab in needed.difference(labs_of(course)))
 
 
-def _data(course: Course) -> dict[str, str]:
-    labs = labs_of(course)
-    left_out = [path for lab in LABS if lab not in labs for path in (lab.notebook, lab.regress)]
-    behind = selection.own_labs_behind(labs)
-    left_out += [f"skeleton/{lab.package}/" for lab in OWN if lab not in behind]
-    files = {n: t for n, t in workspace.kit_files().items() if not n.startswith(tuple(left_out))}
-    solved = build.solved_notebooks() if course.released else {}
+def _data(course: CourseSettings) -> dict[str, str]:
+    labs, catalog = labs_of(course), course.catalog
+    others = [lab for lab in catalog.labs if lab not in labs]
+    left_out = [path for lab in others for path in (lab.notebook, lab.regress)]
+    behind = selection.own_labs_behind(catalog, labs)
+    left_out += [f"skeleton/{lab.package}/" for lab in catalog.own_labs if lab not in behind]
+    files = workspace.kit_files(catalog)
+    files = {name: text for name, text in files.items() if not name.startswith(tuple(left_out))}
+    solved = build.solved_notebooks(catalog) if course.released else {}
     return files | {_solved_path(lab): solved[lab.notebook] for lab in course.released}
 
 
@@ -120,7 +122,7 @@ class _Folder:
         names = [*self._top, ARCHIVE, _WHEEL, _ORIGINS, *(f"{STARTER}/{n}" for n in self._starter)]
         overwrite.check_folder(self._path, names, self._is_ours, inputs)
 
-    def renew(self) -> list[str]:
+    def renew(self, all_labs: Iterable[Lab]) -> list[str]:
         """Files follow their source, unless the instructor edited them. Return those that lag."""
         for name, text in self._top.items():
             disk.write(self.place(name), text)
@@ -135,7 +137,7 @@ class _Folder:
             if not is_edited and present != text:
                 disk.write(path, text)
             self._origins[name] = digest(text)
-        for name in set(map(_solved_path, LABS)).difference(self._starter):
+        for name in set(map(_solved_path, all_labs)).difference(self._starter):
             if digest(self.read(f"{STARTER}/{name}")) == self._origins.get(name):
                 os.remove(self.place(f"{STARTER}/{name}"))
         written = {name: digest(text) for name, text in self._top.items()}
@@ -144,16 +146,19 @@ class _Folder:
         return lagging
 
 
-def _wheel(course: Course, data: Mapping[str, str]) -> bytes:
+def _wheel(course: CourseSettings, data: Mapping[str, str]) -> bytes:
     labs = labs_of(course)
     released = {
-        e.name: build.solved_definition(e.name) for lab in course.released for e in lab.exercises
+        e.name: build.solved_definition(course.catalog, e.name)
+        for lab in course.released
+        for e in lab.exercises
     }
-    edition = Edition(labs, released, course.rules).as_text(selection.own_labs_for(labs))
-    return wheels.for_students(labs, data, edition)
+    own_labs = selection.own_labs_for(course, labs)
+    edition = Edition([lab.number for lab in labs], released, course.rules, own_labs)
+    return wheels.for_students(course.catalog, labs, data, edition.as_text())
 
 
-def write(course: Course, path: str) -> list[str]:
+def write(course: CourseSettings, path: str) -> list[str]:
     """Return the starter's files that are kept as edited, although their source has changed."""
     labs, data = labs_of(course), _data(course)
     if not labs:
@@ -165,8 +170,8 @@ def write(course: Course, path: str) -> list[str]:
     starter = data | _empty_workspace()
     folder = _Folder(path, top, starter)
     folder.claim(course.own_paths)
-    lagging = folder.renew()
-    if started := sorted(Loader(folder.place(STARTER)).program().started):
+    lagging = folder.renew(course.catalog.labs)
+    if started := sorted(Loader(folder.place(STARTER), course=course.catalog).program().started):
         raise PlainError(
             f"{folder.place(STARTER)} has code for {', '.join(started)}, so no {ARCHIVE} was "
             "written. Move those notebooks away, or name another --out."

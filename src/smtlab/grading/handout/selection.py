@@ -1,18 +1,29 @@
-"""Which of the kit's code, and of an instructor's own labs, goes into a handout."""
+"""Which of the kit's code, and of an instructor's own labs, goes into a handout.
+
+A lab that is handed out brings its manifest, the modules that this names, and what those import.
+Any other brings only its manifest, without hints, since given code may call its exercises. No
+lab brings its hidden files' generators.
+"""
 
 from __future__ import annotations
 
 import ast
-import json
+import os
+import posixpath
 import re
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from ...course import build
-from ...course.catalog import EXERCISES, OWN, Lab
-from ...course.own_labs import JUDGES, SETTINGS, Packed
+import tomli_w
 
-_JUDGES, _HINTS, _GRADING = "smtlab/course/judges/", "smtlab/course/hint_texts/", "smtlab/grading/"
+from ...base.errors import PlainError
+from ...course import build, courses
+from ...course.catalog import Course, Lab
+from ...course.lab_folder import MANIFEST, module_file
+from ...course.manifest import HINT_LEVELS
+from ..settings import CourseSettings
+
+_LABS, _GRADING = "smtlab/labs/", "smtlab/grading/"
 
 
 def _files_of(module: Sequence[str]) -> Iterator[str]:
@@ -35,64 +46,85 @@ def _imported_by(path: str, text: str) -> Iterator[str]:
                 yield from _files_of([*module, alias.name])
 
 
-def _judges_of(lab: Lab) -> Iterator[str]:
-    for exercise in lab.exercises:
-        theory, module = exercise.module.partition(".")[0], exercise.judge.partition(".")[0]
-        yield from _files_of([*_JUDGES.strip("/").split("/"), theory, module])
-
-
-def code_for(labs: Sequence[Lab], code: Mapping[str, str]) -> dict[str, str]:
-    """Of the kit's files: these labs' hints and judges, what those import, and the common part."""
-    kits = [lab for lab in labs if lab not in OWN]
-    chosen = {name for name in code if not name.startswith((_JUDGES, _HINTS, _GRADING))}
-    chosen |= {f"{_HINTS}{lab.number}.toml" for lab in kits}
-    chosen |= {name for lab in kits for name in _judges_of(lab) if name in code}
-    pending = [name for name in chosen if name.endswith(".py") and "judges" in name + code[name]]
-    while pending:
-        path = pending.pop()
-        for name in _imported_by(path, code[path]):
-            if name.startswith(_JUDGES) and name in code and name not in chosen:
-                chosen.add(name)
-                pending.append(name)
-    return {name: text for name, text in code.items() if name in chosen}
-
-
-def _builds_on(lab: Lab, other: Lab) -> bool:
-    needs = [*lab.needs, *(name for exercise in lab.exercises for name in exercise.needs)]
-    importing = re.compile(rf"^\s*(from|import) .*\b{other.package}\b", re.MULTILINE)
-    return any(EXERCISES[name].lab == other for name in needs) or any(
-        importing.search(text) for text in OWN[lab].given.values()
-    )
-
-
-def own_labs_behind(labs: Sequence[Lab]) -> list[Lab]:
-    """The own labs among these, and those whose exercises or given code they cannot do without."""
-    found = [lab for lab in labs if lab in OWN]
-    for lab in found:  # It grows on the way.
-        found += [other for other in OWN if other not in found and _builds_on(lab, other)]
+def _with_imports(paths: Iterable[str], code: Mapping[str, str]) -> list[str]:
+    """These modules, and all those of `code` that they import, directly or not."""
+    found = list(dict.fromkeys(paths))
+    for path in found:  # It grows on the way.
+        try:
+            imported = [*_files_of(path.split("/")[:-1]), *_imported_by(path, code[path])]
+        except SyntaxError as error:
+            raise PlainError(f"{path}, line {error.lineno}: {error.msg}") from None
+        found += [name for name in dict.fromkeys(imported) if name in code and name not in found]
     return found
 
 
-def _without_hints(settings: str) -> str:
-    """A `lab.toml`. What it holds are texts, lists and flags, which TOML writes as JSON does."""
+def _modules_for_students(lab: Lab, folder: str, code: Mapping[str, str]) -> list[str]:
+    """`folder` is where the lab's files lie among those of `code`."""
+    named = [f"{folder}/{module_file(reference)}" for reference in lab.references_for_checks]
+    for path in named:
+        if path not in code:
+            raise PlainError(f"{lab.folder.path} has no {posixpath.basename(path)}")
+    found = _with_imports(named, code)
+    if lab.hidden and f"{folder}/{module_file(lab.hidden)}" in found:
+        raise PlainError(
+            f"{lab.folder.place(module_file(lab.hidden))} makes the hidden files, but a check "
+            "needs it too, so students would get it. Give the hidden files a module of their own."
+        )
+    return found
 
-    def lines(table: Mapping[str, object]) -> list[str]:
-        return [f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in table.items()]
 
-    top = tomllib.loads(settings)
-    exercises = top.pop("exercises")
-    written = lines(top)
-    for name, table in exercises.items():
-        written += [f"[exercises.{json.dumps(name)}]", *lines(table | {"hints": ["", "", ""]})]
-    return "\n".join([*written, ""])
+def _manifest_for_students(lab: Lab, is_handed_out: bool) -> str:
+    manifest = tomllib.loads(lab.folder.read(MANIFEST) or "")
+    manifest.pop("hidden", None)
+    if not is_handed_out:
+        for table in manifest["exercises"].values():
+            table["hints"] = [""] * HINT_LEVELS
+    return tomli_w.dumps(manifest, multiline_strings=True)
 
 
-def own_labs_for(labs: Sequence[Lab]) -> Packed:
-    """Without their solutions. One that is only built on has no judges and no hints either."""
-    packed, behind = [], own_labs_behind(labs)
-    for lab, (folder, files) in zip(OWN, build.own_labs_for_students(), strict=True):
+def code_for(catalog: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> dict[str, str]:
+    """Of the kit's files by their paths in a wheel, those that students get with these labs."""
+    of_labs = {name: text for name, text in code.items() if name.startswith(_LABS)}
+    chosen = {n: text for n, text in code.items() if not n.startswith((_LABS, _GRADING))}
+    for lab in (lab for lab in catalog.labs if lab.folder.is_built_in):
+        folder = _LABS + os.path.basename(lab.folder.path)
+        chosen[f"{folder}/{MANIFEST}"] = _manifest_for_students(lab, lab in labs)
         if lab in labs:
-            packed.append((folder, files))
-        elif lab in behind:
-            packed.append((folder, files | {SETTINGS: _without_hints(files[SETTINGS]), JUDGES: ""}))
+            chosen |= {name: code[name] for name in _modules_for_students(lab, folder, of_labs)}
+    return chosen
+
+
+def _builds_on(catalog: Course, lab: Lab, other: Lab) -> bool:
+    needs = [*lab.needs, *(name for exercise in lab.exercises for name in exercise.needs)]
+    importing = re.compile(rf"^\s*(from|import) .*\b{other.package}\b", re.MULTILINE)
+    return any(catalog.exercises[name].lab == other for name in needs) or any(
+        importing.search(text) for text in lab.given_code.values()
+    )
+
+
+def own_labs_behind(catalog: Course, labs: Sequence[Lab]) -> list[Lab]:
+    """The own labs among these, and those whose exercises or given code they cannot do without."""
+    found = [lab for lab in labs if lab in catalog.own_labs]
+    for lab in found:  # It grows on the way.
+        others = [other for other in catalog.own_labs if other not in found]
+        found += [other for other in others if _builds_on(catalog, lab, other)]
+    return found
+
+
+def own_labs_for(course: CourseSettings, labs: Sequence[Lab]) -> courses.OwnLabs:
+    """With their solutions cut out, and in the order of the course file."""
+    behind = {lab.folder.path: lab for lab in own_labs_behind(course.catalog, labs)}
+    packed = []
+    for path, files in course.own_labs:
+        if (lab := behind.get(path)) is None:
+            continue
+        skeleton = build.solution_modules(course.catalog, lab, solved=False)
+        chosen = {f"solutions/{name}": text for name, text in skeleton.items()}
+        chosen[MANIFEST] = _manifest_for_students(lab, lab in labs)
+        if lab in labs:
+            folder = lab.folder.name
+            code = {f"{folder}/{name}": text for name, text in files.items() if "/" not in name}
+            for name in _modules_for_students(lab, folder, code):
+                chosen[posixpath.basename(name)] = code[name]
+        packed.append((lab.folder.name, chosen))
     return packed

@@ -11,8 +11,8 @@ from importlib import metadata
 from ... import __version__
 from ...base.errors import PlainError
 from ...base.paths import KIT, kit_folder
-from ...course import build, disk, workspace
-from ...course.catalog import Lab
+from ...course import courses, disk, workspace
+from ...course.catalog import Course, Lab
 from ...course.packing import zipped
 from . import selection
 
@@ -59,12 +59,13 @@ def _wheel(files: dict[str, str]) -> bytes:
 
 def whole() -> bytes:
     solutions = _texts(kit_folder("solutions"), "solutions")
-    own = build.own_files()
-    files = {name: text for name, text in workspace.kit_files().items() if name not in own}
+    files = workspace.kit_files(courses.of_kit())
     return _wheel(_code() | _as_data(files | solutions))
 
 
-def for_students(labs: Sequence[Lab], data: Mapping[str, str], edition: str) -> bytes:
+def for_students(
+    catalog: Course, labs: Sequence[Lab], data: Mapping[str, str], edition: str
+) -> bytes:
     """Without the solutions, the code that makes hidden tests, or other labs' judges and hints."""
-    code = selection.code_for(labs, _code())
+    code = selection.code_for(catalog, labs, _code())
     return _wheel(code | _as_data(data) | {"smtlab/course/edition.json": edition})

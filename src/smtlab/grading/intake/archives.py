@@ -15,7 +15,7 @@ from functools import partial
 from itertools import takewhile
 from typing import NamedTuple
 
-from ...course.catalog import EXERCISES
+from ...course.catalog import Course
 from ...smtlib.source import decode
 
 MOST_ENTRIES = 20_000
@@ -41,8 +41,9 @@ class Entry(NamedTuple):
     modified: datetime | None = None
 
 
-def _defines(text: str) -> bool:
-    return any(name in EXERCISES for name in re.findall(r"def (\w+)", text))
+def exercises_in(catalog: Course, text: str) -> set[str]:
+    """Those that it seems to define."""
+    return {name for name in re.findall(r"def (\w+)", text) if name in catalog.exercises}
 
 
 def is_clutter(path: str) -> bool:
@@ -135,7 +136,8 @@ def _as_text(data: bytes) -> str:
 
 
 class _Unpacker:
-    def __init__(self, limit_mb: float) -> None:
+    def __init__(self, catalog: Course, limit_mb: float) -> None:
+        self._catalog = catalog
         self._limit_mb, self._bytes, self._entries = limit_mb, 0, 0
         self.texts: dict[str, str] = {}
 
@@ -170,15 +172,16 @@ class _Unpacker:
             self.take(in_zip(zipfile.ZipFile(io.BytesIO(data))), f"{path}/", depth + 1)
             return
         text = _as_text(data)
-        if path.lower().endswith((".py", ".ipynb")) or ("\0" not in text and _defines(text)):
+        has_code_ending = path.lower().endswith((".py", ".ipynb"))
+        if has_code_ending or ("\0" not in text and exercises_in(self._catalog, text)):
             while path in self.texts:
                 path = "{} (2){}".format(*os.path.splitext(path))
             self.texts[path] = text
 
 
-def texts(entries: Iterable[Entry], limit_mb: float) -> dict[str, str]:
+def texts(catalog: Course, entries: Iterable[Entry], limit_mb: float) -> dict[str, str]:
     """The notebooks and Python files, under whatever names, without the folders around them all."""
-    unpacker = _Unpacker(limit_mb)
+    unpacker = _Unpacker(catalog, limit_mb)
     unpacker.take(entries)
     levels = map(set, zip(*(path.split("/")[:-1] for path in unpacker.texts), strict=False))
     kept = ("labs", "skeleton", "solved", ".ipynb_checkpoints")

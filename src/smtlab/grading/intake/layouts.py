@@ -13,7 +13,7 @@ from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 from ...course import workspace
-from ...course.catalog import EXERCISES, LABS
+from ...course.catalog import Course
 from . import archives, downloads
 from .archives import Entry
 
@@ -49,28 +49,31 @@ def _stem(name: str) -> str:
     return _COPY.sub("", downloads.by_name(name[: downloads.LONGEST_NAME]).id).lower()
 
 
-def _is_named_as_in_the_skeleton(stem: str) -> bool:
-    return stem in EXERCISES or any(e.module.endswith(f".{stem}") for e in EXERCISES.values())
+def _is_named_as_in_the_skeleton(catalog: Course, stem: str) -> bool:
+    modules = (exercise.module for exercise in catalog.exercises.values())
+    return stem in catalog.exercises or any(module.endswith(f".{stem}") for module in modules)
 
 
 def names_class(name: str) -> bool:
     return bool(_CLASS_WORDS.fullmatch(_stem(name)))
 
 
-def names_work(name: str) -> bool:
+def names_work(catalog: Course, name: str) -> bool:
     """Might any student's work have this name?"""
     stem = _stem(name)
-    is_a_lab = stem.startswith(tuple(f"{lab.number}-{lab.topic}" for lab in LABS))
-    return is_a_lab or _is_named_as_in_the_skeleton(stem) or bool(_WORK_WORDS.fullmatch(stem))
+    is_a_lab = stem.startswith(tuple(f"{lab.number}-{lab.topic}" for lab in catalog.labs))
+    return (
+        is_a_lab or _is_named_as_in_the_skeleton(catalog, stem) or bool(_WORK_WORDS.fullmatch(stem))
+    )
 
 
 class _Part:
     """A file or folder at the top of a listing."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, catalog: Course, name: str) -> None:
+        self.catalog, self.name = catalog, name
         self.entries: list[Entry] = []
-        self.may_be_a_student = not names_work(name)
+        self.may_be_a_student = not names_work(catalog, name)
         self._exercises: set[str] | None = None
 
     @property
@@ -85,11 +88,10 @@ class _Part:
     def exercises(self) -> set[str]:
         if self._exercises is None:
             try:
-                texts = list(archives.texts(self.entries, _LARGEST_PART_MB).values())
+                texts = list(archives.texts(self.catalog, self.entries, _LARGEST_PART_MB).values())
             except archives.Refused:
                 texts = []
-            names = {name for text in texts for name in re.findall(r"def (\w+)", text)}
-            self._exercises = names.intersection(EXERCISES)
+            self._exercises = archives.exercises_in(self.catalog, "\n".join(texts))
         return self._exercises
 
     @property
@@ -115,12 +117,12 @@ class _Part:
             return []
 
 
-def _parts(entries: Iterable[Entry]) -> list[_Part]:
+def _parts(catalog: Course, entries: Iterable[Entry]) -> list[_Part]:
     parts: dict[str, _Part] = {}
     for entry in entries:
         name = entry.path.partition("/")[0]
         if name not in parts:
-            parts[name] = _Part(name)
+            parts[name] = _Part(catalog, name)
         parts[name].entries.append(entry)
     return [part for part in parts.values() if part.name != ".ipynb_checkpoints"]
 
@@ -155,7 +157,9 @@ def _has_workspace_folders(parts: list[_Part]) -> bool:
 
 def _is_expected_twice(part: _Part) -> bool:
     """A skeleton's module repeats its notebook's exercises, and so does a copy made in Jupyter."""
-    is_module = part.name.endswith(".py") and _is_named_as_in_the_skeleton(_stem(part.name))
+    is_module = part.name.endswith(".py") and _is_named_as_in_the_skeleton(
+        part.catalog, _stem(part.name)
+    )
     return is_module or bool(re.search(r"-Copy\d+\.", part.name))
 
 
@@ -196,15 +200,18 @@ def _wrapper(parts: list[_Part]) -> _Part | None:
     return containers[0] if is_alone else None
 
 
-def _search(entries: list[Entry], known: Container[str], depth: int = 0) -> Found:
-    parts = _parts(entries)
+def _search(catalog: Course, entries: list[Entry], known: Container[str], depth: int = 0) -> Found:
+    parts = _parts(catalog, entries)
     if platform := downloads.platform_of([part.name for part in parts]):
         return Found(platform, entries)
     wrapper = _wrapper(parts) if depth < _DEEPEST_WRAPPER else None
     if wrapper and downloads.by_name(wrapper.name).id not in known:
-        inner = _search(wrapper.inside(_LARGEST_CLASS_MB), known, depth + 1)
+        inner = _search(catalog, wrapper.inside(_LARGEST_CLASS_MB), known, depth + 1)
         # Two files in a folder that may be a student's may as well be two attempts.
-        is_pair = [part.is_container for part in _people(_parts(inner.entries))] == [False, False]
+        is_pair = [part.is_container for part in _people(_parts(catalog, inner.entries))] == [
+            False,
+            False,
+        ]
         may_be_one = is_pair and wrapper.may_be_a_student and not names_class(wrapper.name)
         if inner.layout in (AMBIGUOUS, _SEVERAL_NAMES) or (inner.layout == STUDENTS and may_be_one):
             return Found(AMBIGUOUS, inner.entries)
@@ -216,7 +223,7 @@ def _search(entries: list[Entry], known: Container[str], depth: int = 0) -> Foun
 
 
 def _holds_a_class(part: _Part) -> bool:
-    inner = _parts(part.inside(_LARGEST_PART_MB))
+    inner = _parts(part.catalog, part.inside(_LARGEST_PART_MB))
     if _is_marked_as_workspace(inner) or _has_workspace_folders(inner):
         return False
     is_download = downloads.platform_of([one.name for one in inner]) is not None
@@ -234,27 +241,31 @@ def _are_sections(parts: list[_Part]) -> bool:
     return len(parts) > 1
 
 
-def find(name: str, entries: list[Entry], is_zip: bool, known: Container[str]) -> Found:
+def find(
+    catalog: Course, name: str, entries: list[Entry], is_zip: bool, known: Container[str]
+) -> Found:
     """What the folder or zip of this name is. `known` are the ids that the results have already."""
-    layout, inner = _search(entries, known)
+    layout, inner = _search(catalog, entries, known)
     if layout == _SEVERAL_NAMES:
         layout = AMBIGUOUS if is_zip or name in known else STUDENTS
     if layout == _ONE_NAME:
         # Either name may be the student's: the outer one, or that of what is inside.
-        names_inside = [downloads.by_name(part.name).id for part in _parts(inner)]
+        names_inside = [downloads.by_name(part.name).id for part in _parts(catalog, inner)]
         if any(name_inside in known for name_inside in names_inside):
             layout = STUDENTS
         elif downloads.by_name(name).id in known:
             layout = SINGLE
         else:
             layout = SINGLE if is_zip and not names_class(name) else STUDENTS
-    if layout == STUDENTS and _are_sections(_parts(inner)):
+    if layout == STUDENTS and _are_sections(_parts(catalog, inner)):
         return Found(AMBIGUOUS, entries)
     return Found(layout, inner)
 
 
-def of_students(entries: list[Entry], is_zip: bool, known: Container[str]) -> list[Entry]:
+def of_students(
+    catalog: Course, entries: list[Entry], is_zip: bool, known: Container[str]
+) -> list[Entry]:
     """Where a class begins, if the instructor says that this is one."""
-    layout, inner = _search(entries, known)
-    has_students = _is_class(layout) or len(_people(_parts(inner))) > 1
+    layout, inner = _search(catalog, entries, known)
+    has_students = _is_class(layout) or len(_people(_parts(catalog, inner))) > 1
     return inner if is_zip or has_students else entries

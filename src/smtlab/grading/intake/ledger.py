@@ -15,7 +15,7 @@ from typing import Any
 
 from ...base.errors import PlainError
 from ..marking.exam import digest
-from ..settings import Course
+from ..settings import CourseSettings
 from ..store import Store
 from . import archives
 from . import submissions as intake
@@ -106,7 +106,9 @@ class Ledger:
                 "one number stands for different students. Name another --out."
             )
 
-    def take(self, submission: Submission, source: str, course: Course, is_alone: bool) -> bool:
+    def take(
+        self, submission: Submission, source: str, course: CourseSettings, is_alone: bool
+    ) -> bool:
         """False if it is left out, as one that a later submission from elsewhere has replaced.
 
         That keeps a mended submission when the class's download is graded again. One that

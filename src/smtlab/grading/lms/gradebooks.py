@@ -10,7 +10,7 @@ from ..intake.downloads import CANVAS, MOODLE
 from ..intake.ledger import Record
 from ..intake.ownership import GROUPS
 from ..marks import listed
-from ..settings import Course
+from ..settings import CourseSettings
 from ..store import Store
 from . import canvas, moodle
 from .roster import Roster
@@ -24,13 +24,13 @@ class BookFiles(NamedTuple):
 
 
 class Books:
-    def __init__(self, files: BookFiles, course: Course) -> None:
+    def __init__(self, files: BookFiles, course: CourseSettings) -> None:
         self.files, self._course = files, course
         gradebook, worksheet, groups = (files.paths.get(key) for key in (CANVAS, MOODLE, GROUPS))
         self._canvas = (
             canvas.Gradebook(gradebook, files.assignment, course.title) if gradebook else None
         )
-        self._moodle = moodle.Worksheet(worksheet) if worksheet else None
+        self._moodle = moodle.Worksheet(worksheet, course.catalog.columns) if worksheet else None
         self._groups = people.read_groups(groups) if groups else None
 
     @property

@@ -9,7 +9,6 @@ from datetime import datetime
 from typing import NamedTuple
 
 from ...base.errors import PlainError
-from ...course.catalog import columns
 from .. import tables
 from ..marking.exam import digest
 from ..people import Person, each_once, squeezed
@@ -57,8 +56,9 @@ def _is_header(row: list[str]) -> bool:
 class Worksheet:
     """Its headers may be in any language. If they are not English, columns are found by content."""
 
-    def __init__(self, path: str) -> None:
-        self._path = path
+    def __init__(self, path: str, columns: Sequence[str]) -> None:
+        """`columns` are all that can earn points, which an earlier summary may have named."""
+        self._path, self._any_summary = path, _any_summary(columns)
         table = tables.read(path, _is_header, _WANTED)
         self.is_english = _is_english(table.header)
         self._identifier = table.column("Identifier") or 0
@@ -168,7 +168,7 @@ class Worksheet:
             if self._comments is not None:
                 comment, summary = row[self._comments], _summary(grade)
                 row[self._comments] = (
-                    re.sub(_any_summary(), summary, comment) if comment.strip() else summary
+                    re.sub(self._any_summary, summary, comment) if comment.strip() else summary
                 )
         # Moodle stores a comment as it stands. It does not read the cells that students can fill.
         return [c if at == self._comments else tables.defused(c) for at, c in enumerate(row)]
@@ -186,9 +186,9 @@ class Worksheet:
         }
 
 
-def _any_summary() -> str:
+def _any_summary(columns: Sequence[str]) -> str:
     """A pattern for what `_summary` writes. Whatever stands around that is the instructor's."""
-    number, column = r"\d+(?:\.\d+)?", "|".join(columns())
+    number, column = r"\d+(?:\.\d+)?", "|".join(columns)
     return (
         rf"smtlab: {number}/{number}(?: \(set by hand\))?(?:, (?:{column}) {number}/{number})*"
         rf"(?:, {number}% off for lateness)?(?:, -?{number} as a bonus)?"

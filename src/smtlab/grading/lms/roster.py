@@ -19,7 +19,7 @@ from ..lateness import Days, Timing
 from ..marks import listed, one_line
 from ..people import Person
 from ..scores import Grade, Question
-from ..settings import Course
+from ..settings import CourseSettings
 from . import moodle
 
 _PLATFORMS = (CANVAS, MOODLE, BLACKBOARD)
@@ -38,7 +38,7 @@ class Roster:
 
     def __init__(
         self,
-        course: Course,
+        course: CourseSettings,
         records: Sequence[Record],
         books: Mapping[str, Sequence[Person]],
         worksheet: moodle.Worksheet | None,

@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator, Mapping
 
 from ...course import workspace
-from ...course.catalog import EXERCISES, LABS, Exercise
+from ...course.catalog import Course, Exercise
 from ...course.reading.cells import Cell
-from ...course.reading.documents import Document, is_from_a_lab, is_home, lab_of
+from ...course.reading.documents import Document
 from ...course.reading.slicing import passed_over
 from ...course.reading.sources import Sources, belongs
 from ...course.reading.sources import Version as Version
@@ -23,9 +23,11 @@ _CHECKPOINTS = ".ipynb_checkpoints/"
 _CONFLICT_MARKER = re.compile(r"^<{7}( |$)", re.MULTILINE)
 
 
-def _students_own(files: Mapping[str, str]) -> dict[str, str]:
+def _students_own(catalog: Course, files: Mapping[str, str]) -> dict[str, str]:
     """Without released solutions, or a copy of smtlab's sources that was zipped along."""
-    released = tuple(f"/{workspace.SOLVED}/{os.path.basename(lab.notebook)}" for lab in LABS)
+    released = tuple(
+        f"/{workspace.SOLVED}/{os.path.basename(lab.notebook)}" for lab in catalog.labs
+    )
     marker = "src/smtlab/__init__.py"
     copies = [path.removesuffix(marker) for path in files if path.endswith(marker)]
     foreign = tuple(
@@ -52,9 +54,9 @@ def _is_retyped_code(cell: Cell) -> bool:
 class Work:
     """One submission's code. `notes` are what a person may want to look at."""
 
-    def __init__(self, files: Mapping[str, str]) -> None:
-        self._files = _students_own(files)
-        self._sources = Sources(self._files)
+    def __init__(self, catalog: Course, files: Mapping[str, str]) -> None:
+        self._catalog, self._files = catalog, _students_own(catalog, files)
+        self._sources = Sources(catalog, self._files)
         self._readings: dict[str, list[Document]] = {}
         self._versions: dict[str, list[Version]] = {}
         self.notes: dict[str, list[str]] = {}
@@ -80,7 +82,9 @@ class Work:
         paths = [p for p, text in self._files.items() if exercise.name in text or rank(p)[0] == 0]
         saved = [path for path in paths if _CHECKPOINTS not in path]
         has_notebook = any(
-            self._sources.cells(p) for p in saved if is_home(p, exercise) or not is_from_a_lab(p)
+            self._sources.cells(p)
+            for p in saved
+            if exercise.is_at_home_in(p) or not self._catalog.is_lab_file(p)
         )
         return sorted(saved, key=rank) + [p for p in paths if p not in saved and not has_notebook]
 
@@ -96,9 +100,11 @@ class Work:
     def versions(self, name: str) -> list[Version]:
         """The different versions of an exercise, the likeliest first."""
         if name not in self._versions:
-            exercise = EXERCISES[name]
+            exercise = self._catalog.exercises[name]
             paths = [
-                p for p in self._places(exercise) if is_home(p, exercise) or not is_from_a_lab(p)
+                p
+                for p in self._places(exercise)
+                if exercise.is_at_home_in(p) or not self._catalog.is_lab_file(p)
             ]
             notes = [passed_over(name, self._sources.document(path)) for path in paths]
             notes += [self._sources.unreadable.get(path, "") for path in paths]
@@ -111,7 +117,7 @@ class Work:
 
     def namesakes(self, name: str) -> list[Version]:
         """Functions of this name in another lab's work: helpers, or the exercise out of place."""
-        exercise = EXERCISES[name]
+        exercise = self._catalog.exercises[name]
         paths = [path for path in self._places(exercise) if f"def {name}" in self._files[path]]
         return list(self._search(exercise, paths, own=False))
 
@@ -127,11 +133,11 @@ class Work:
     def damage(self, exercise: Exercise) -> str:
         """What is wrong with a file that may have held the exercise, if anything is."""
         saved = [path for path in self._files if _CHECKPOINTS not in path]
-        has_notebook = any(lab_of(path) == exercise.lab for path in saved)
+        has_notebook = any(exercise.lab.owns_notebook(path) for path in saved)
         for path in saved:
             is_notebook = path.lower().endswith(".ipynb")
-            may_hold_it = is_home(path, exercise) or (
-                not is_from_a_lab(path)
+            may_hold_it = exercise.is_at_home_in(path) or (
+                not self._catalog.is_lab_file(path)
                 and (
                     f"def {exercise.name}" in self._files[path]
                     or (is_notebook and not has_notebook)
@@ -145,7 +151,9 @@ class Work:
         """Is any exercise defined at all, if only as a TODO?"""
         documents = (document for path in self._files for document in self._documents(path))
         found = (statement for document in documents for statement in document.statements)
-        return any(not statement.effects.defines.isdisjoint(EXERCISES) for statement in found)
+        return any(
+            not statement.effects.defines.isdisjoint(self._catalog.exercises) for statement in found
+        )
 
     def program(self, own: Mapping[str, Version], given: Mapping[str, Definition]) -> Program:
         return self._sources.program(own, given)

@@ -10,16 +10,15 @@ from typing import Any, NamedTuple
 
 from ...base.errors import PlainError
 from ...base.paths import KIT, kit_folder
-from ...course import disk
-from ...course.catalog import LABS, OWN, Lab, lookup
-from ...course.checking import regression
-from ...course.checking.regression_files import texts
-from ...course.own_labs import Packed, packed
+from ...course import courses, disk
+from ...course.catalog import Course, Lab
+from ...course.checking.files import texts
+from ...course.checking.lab_judges import file_judge_of
 from ...runner.rules import Rules
 from ...smtlib.source import Source
 from .. import seeds
-from ..hidden import families
-from ..settings import Course
+from ..settings import CourseSettings
+from .hidden_files import hidden_files
 
 
 def digest(data: object) -> str:
@@ -34,7 +33,7 @@ def kit_digest() -> str:
         [
             disk.read(os.path.join(folder, name))
             for folder in folders
-            for name in disk.files_under(folder, (".py",))
+            for name in disk.files_under(folder, (".py", "lab.toml"))
             if not name.startswith("_data/")
         ]
     )
@@ -50,7 +49,7 @@ class Exam(NamedTuple):
     seed: str
     rules: Rules
     files: dict[str, dict[str, str]]
-    own_labs: Packed
+    own_labs: courses.OwnLabs
     must_confine: bool = False
 
     @classmethod
@@ -59,45 +58,52 @@ class Exam(NamedTuple):
         rules = Rules(factor, memory, confined, tuple(secrets))
         return cls(kit, seed, rules, files, own, must_confine)
 
+    @property
+    def catalog(self) -> Course:
+        return courses.with_own(self.own_labs)
+
     def fingerprints(self, columns: list[str]) -> dict[str, str]:
         """For each column, what changes whenever its marks might."""
         common = self.kit, self.seed, self.rules.time_factor, self.rules.memory_mb
-        files: dict[str, object] = {lab.column: self.files.get(lab.number) for lab in LABS}
-        for lab in OWN:
+        catalog = self.catalog
+        files: dict[str, object] = {lab.column: self.files.get(lab.number) for lab in catalog.labs}
+        own_files = [files for _, files in self.own_labs]
+        for lab in catalog.own_labs:
             for column in (lab.column, *(exercise.name for exercise in lab.exercises)):
-                files[column] = [files.get(column), self.own_labs]
+                files[column] = [files.get(column), own_files]
         return {column: digest([common, column, files.get(column)]) for column in columns}
 
 
-def _instructors_files(folder: str) -> dict[Lab, dict[str, str]]:
+def _instructors_files(catalog: Course, folder: str) -> dict[Lab, dict[str, str]]:
     if not os.path.isdir(folder):
         raise PlainError(f"the course's tests are to be in {folder}, which is not a folder")
     found: dict[Lab, dict[str, str]] = {}
     for name in disk.files_under(folder, (".smt2", ".SMT2")):
         path, (first, _, rest) = os.path.join(folder, name), name.partition("/")
         try:
-            lab = lookup(first) if rest else None
+            lab = catalog.lookup(first) if rest else None
         except PlainError:
             lab = None
         if not isinstance(lab, Lab):
             raise PlainError(f"{path} must be in a folder named after its lab, such as 02")
         text = "".join(Source.of_file(path))
-        list(regression.questions(lab, path, text))
+        list(file_judge_of(lab).questions(path, text))
         found.setdefault(lab, {})[f"own/{name}"] = text
     return found
 
 
 def prepare(
-    course: Course, seed: str, secrets: list[str | None], must_confine: bool = False
+    course: CourseSettings, seed: str, secrets: list[str | None], must_confine: bool = False
 ) -> Exam:
     """`secrets` are further paths that no worker may read."""
     if not course.labs:
         raise PlainError("there is no lab to grade. Name some, as in --labs 02,03")
-    own = _instructors_files(course.tests) if course.tests else {}
+    own = _instructors_files(course.catalog, course.tests) if course.tests else {}
     files = {
-        lab.number: texts(lab, None) | dict(families.files(lab, seed)) | own.get(lab, {})
+        lab.number: texts(lab, None) | dict(hidden_files(lab, seed)) | own.get(lab, {})
         for lab in course.labs
     }
     paths = filter(None, [*secrets, *course.own_paths, seeds.personal_file()])
     rules = course.rules._replace(confined=True, secrets=tuple(map(os.path.realpath, paths)))
-    return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files, packed(), must_confine)
+    own_labs = [(os.path.basename(path), own) for path, own in course.own_labs]
+    return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files, own_labs, must_confine)

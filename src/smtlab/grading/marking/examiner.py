@@ -19,7 +19,6 @@ from functools import cache
 from typing import Any
 
 from ...base.errors import PlainError
-from ...course import own_labs
 from ...runner.rules import Rules
 from . import confinement_probe, leaderboard_run
 from .exam import Exam, kit_digest
@@ -80,7 +79,6 @@ def main() -> None:
     for exam, files, columns, heat in _requests():
         if exam:
             marker = Marker(Exam.from_json(exam))
-            own_labs.unpack(marker.exam.own_labs)
         assert marker is not None
         if files is None or marker.exam.kit != kit_digest():
             print(json.dumps(_survey(marker.exam)), flush=True)
@@ -90,12 +88,9 @@ def main() -> None:
             continue
         if heat:
             _limit(marker.exam)
-            print(
-                json.dumps(
-                    leaderboard_run.run(files, leaderboard_run.Heat(*heat), marker.exam.rules)
-                ),
-                flush=True,
-            )
+            heat = leaderboard_run.Heat(*heat)
+            run = leaderboard_run.run(marker.catalog, files, heat, marker.exam.rules)
+            print(json.dumps(run), flush=True)
             continue
         script = Script(marker, files)
         for column in columns:

@@ -67,9 +67,7 @@ class _Examiner(threading.local):
         """Its replies, for as long as it lives."""
         if _halted.is_set():
             raise PlainError("grading was stopped")
-        # An examiner cannot forget a lab, and on a cluster it outlives the run.
-        is_outdated = self.exam is not None and self.exam.own_labs != exam.own_labs
-        if self.process is None or self.process.poll() is not None or is_outdated:
+        if self.process is None or self.process.poll() is not None:
             self.dismiss()
             settings = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "MPLBACKEND": "agg"}
             self.process = subprocess.Popen(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...base.errors import PlainError
 from ...bench.results import Run
 from ...course import build
-from ...course.catalog import EXERCISES
+from ...course.catalog import Course
 from ...runner.program import Program
 from ...runner.rules import Rules
 from ...runner.worker import Worker
@@ -56,22 +56,22 @@ def _checks(text: str) -> list[list[Term]]:
 
 
 @lru_cache(1)
-def _work(files: tuple[tuple[str, str], ...]) -> Work:
-    return Work(dict(files))
+def _work(catalog: Course, files: tuple[tuple[str, str], ...]) -> Work:
+    return Work(catalog, dict(files))
 
 
-def _program(files: Mapping[str, str], heat: Heat) -> Program | None:
+def _program(catalog: Course, files: Mapping[str, str], heat: Heat) -> Program | None:
     """Right or wrong, an exercise is the student's own: the reference mends nothing here."""
-    work, own = _work(tuple(files.items())), {}
-    for name in (name for name in EXERCISES if name not in heat.released):
+    work, own = _work(catalog, tuple(files.items())), {}
+    for name in (name for name in catalog.exercises if name not in heat.released):
         if versions := [v for v in work.versions(name)[:MOST_VERSIONS] if v.definition.chunks]:
             own[name] = next((v for v in versions if v.place == heat.places.get(name)), versions[0])
-    given = {name: build.solved_definition(name) for name in heat.released}
+    given = {name: build.solved_definition(catalog, name) for name in heat.released}
     return work.program(own, given) if own else None
 
 
 def _timed(program: Program, heat: Heat, rules: Rules) -> Run:
-    options = {"started": sorted(program.started)}
+    options = {"available": sorted(program.available)}
     answers: list[str] = []
     budget = (2 * heat.seconds + _SECONDS_TO_SPARE) / rules.time_factor
     # A new worker for each file, so that no file's time depends on those before it.
@@ -94,9 +94,9 @@ def _timed(program: Program, heat: Heat, rules: Rules) -> Run:
     return Run(tuple(answers), spent)
 
 
-def run(files: Mapping[str, str], heat: Heat, rules: Rules) -> Run:
+def run(catalog: Course, files: Mapping[str, str], heat: Heat, rules: Rules) -> Run:
     try:
-        program = _program(files, heat)
+        program = _program(catalog, files, heat)
         return _timed(program, heat, rules) if program else Run((), 0, NO_SOLVER)
     except PlainError as error:
         return Run((), 0, FAILED, one_line(str(error)))

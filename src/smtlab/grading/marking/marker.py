@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 from ...base.errors import PlainError
 from ...course import build
-from ...course.catalog import EXERCISES, LABS, Exercise, Lab
+from ...course.catalog import Course, Exercise, Lab
 from ...course.checking import feedback
-from ...course.checking.checker import sheet_of, unrunnable
+from ...course.checking.checker import unrunnable
+from ...course.checking.lab_judges import sheet_of
 from ...course.checking.results import Result
 from ...course.checking.trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
-from ...runner.program import Definition
 from ...runner.worker import Worker
 from .. import seeds
 from ..marks import Mark, attention, plain
@@ -32,9 +32,10 @@ _MOST_PICTURES = 300
 def _further_inputs(exercise: Exercise, seed: str) -> Sheet[Any]:
     """Every fourth of those that the seed changes: enough that a table of answers fails."""
     usual = sheet_of(exercise)
-    drawn = usual.judge.cases(Random(seeds.derived(seed, exercise.name)))
     known = set(usual.requests)
-    new = [case for case in drawn if usual.judge.request(exercise.name, case) not in known]
+    with exercise.lab.folder.blamed_for_errors():
+        drawn = usual.judge.inputs(Random(seeds.derived(seed, exercise.name)))
+        new = [case for case in drawn if usual.judge.request_for(exercise.name, case) not in known]
     return Sheet(exercise.name, usual.judge, new[:: 4 if len(new) > 40 else 1], secret=True)
 
 
@@ -42,7 +43,7 @@ class Marker:
     """What all submissions to one exam share."""
 
     def __init__(self, exam: Exam) -> None:
-        self.exam = exam
+        self.exam, self.catalog = exam, exam.catalog
         self.papers = cache(lambda lab: pairs.papers(lab, exam.files[lab.number]))
         self._pictures: dict[str, str] = {}
 
@@ -81,15 +82,16 @@ class Script:
     """One submission under marking. Each exercise is judged at most once."""
 
     def __init__(self, marker: Marker, files: Mapping[str, str]) -> None:
-        self._marker, self._exam, self._work = marker, marker.exam, Work(files)
+        self._marker, self._exam, self._work = marker, marker.exam, Work(marker.catalog, files)
+        self._catalog = marker.catalog
         self._judged: dict[str, _Judged] = {}
 
     def mark(self, column: str) -> Mark:
         try:
-            if column in EXERCISES:
-                exercises, mark = [EXERCISES[column]], self._exercise(column)
+            if column in self._catalog.exercises:
+                exercises, mark = [self._catalog.exercises[column]], self._exercise(column)
             else:
-                lab = next(lab for lab in LABS if lab.column == column)
+                lab = next(lab for lab in self._catalog.labs if lab.column == column)
                 exercises, mark = list(lab.exercises), self._files(lab)
             if mark.share < 1 and (doubt := self._doubt(exercises)):
                 return attention(column, doubt)
@@ -123,8 +125,11 @@ class Script:
         The reference also stands in for a declared need that is called and is not right by
         itself. It never stands in for anything else.
         """
-        needs = {need for name in tested for need in EXERCISES[name].needs}
-        own, given = dict(tested), {name: build.solved_definition(name) for name in others}
+        needs = {need for name in tested for need in self._catalog.exercises[name].needs}
+        own, given = (
+            dict(tested),
+            {name: build.solved_definition(self._catalog, name) for name in others},
+        )
         pending = [called for version in own.values() for called in version.definition.calls]
         for name in pending:
             if name in own or name in given:
@@ -134,7 +139,7 @@ class Script:
                 judged = self._judge(name)
                 version = judged.version
                 if judged.result.status != "passed" or judged.stand_ins:
-                    given[name], version = build.solved_definition(name), None
+                    given[name], version = build.solved_definition(self._catalog, name), None
                     pending += given[name].calls
             if version is not None:
                 own[name] = version
@@ -146,7 +151,7 @@ class Script:
             return _Judged(result, version)
         sheets = sheet_of(exercise), _further_inputs(exercise, self._exam.seed)
         worker, stand_ins = self._worker({exercise.name: version}, (), SECONDS_PER_EXERCISE)
-        with worker:
+        with worker, exercise.lab.folder.blamed_for_errors():
             trial = Trial(exercise.name, sheets[0].judge, worker, _reason(stand_ins))
             return _Judged(trial.run(*sheets), version, stand_ins)
 
@@ -155,10 +160,13 @@ class Script:
             tried: list[_Judged] = []
             for version in self._work.versions(name)[:MOST_VERSIONS]:
                 if not tried or tried[-1].share < 1:
-                    tried.append(self._try(EXERCISES[name], version))
+                    tried.append(self._try(self._catalog.exercises[name], version))
             if not any(judged.share == 1 for judged in tried):
                 # Only by passing does it show that it is the exercise, and not a helper.
-                others = (self._try(EXERCISES[name], v) for v in self._work.namesakes(name)[:1])
+                others = (
+                    self._try(self._catalog.exercises[name], v)
+                    for v in self._work.namesakes(name)[:1]
+                )
                 tried += [judged for judged in others if judged.share == 1]
             missing = _Judged(Result(name, "todo", f"{name}: not started, or not handed in."))
             self._judged[name] = max(tried, key=lambda judged: judged.share, default=missing)
@@ -173,7 +181,7 @@ class Script:
             listed = "; ".join(dict.fromkeys(places[: MOST_VERSIONS + 1]))
             notes.append(f"{name} has different versions ({listed}). {version.place} counted.")
         mistake = result.mistake or result.trouble
-        advice = sheet_of(EXERCISES[name]).judge.mistakes.get(result.mistake or "")
+        advice = sheet_of(self._catalog.exercises[name]).judge.mistakes.get(result.mistake or "")
         mark = Mark(
             name,
             result.status,
@@ -189,15 +197,15 @@ class Script:
         return self._marker.illustrated(mark, result)
 
     def _sit(self, lab: Lab, paper: pairs.Paper) -> Sitting:
-        judged = {name: self._judge(name) for name in paper.setup.exercises}
+        judged = {name: self._judge(name) for name in paper.run.exercises}
         tested = {
             n: j.version for n, j in judged.items() if j.version and j.version.definition.chunks
         }
-        wrong = [name for name in paper.setup.presumed if judged[name].share < 1]
+        wrong = [name for name in paper.run.presumed if judged[name].share < 1]
         if missing := [name for name in judged if name not in tested or name in wrong]:
             return Sitting(paper, dict.fromkeys(paper.sheets, ""), missing=missing)
         # Other labs' exercises are never the student's, so that a mistake there costs only there.
-        others = [name for name in lab.needs if EXERCISES[name].lab != lab]
+        others = [name for name in lab.needs if self._catalog.exercises[name].lab != lab]
         worker, stand_ins = self._worker(tested, others, SECONDS_FOR_FILES)
         order = Random(seeds.derived(self._exam.seed, lab.column))
         with worker:
@@ -207,7 +215,7 @@ class Script:
 
     def _files(self, lab: Lab) -> Mark:
         sittings = [self._sit(lab, paper) for paper in self._marker.papers(lab)]
-        weights = [sitting.paper.setup.weight for sitting in sittings]
+        weights = [sitting.paper.run.shares for sitting in sittings]
         share = fmean([sitting.share for sitting in sittings], weights)
         own = [exercise.name for exercise in lab.exercises]
         is_blank = not any(self._judge(name).version for name in lab.needs if name in own)
@@ -222,7 +230,7 @@ class Script:
         return self._marker.illustrated(mark, next(filter(None, (s.shown for s in sittings)), None))
 
 
-def reference_files() -> dict[str, str]:
+def reference_files(catalog: Course) -> dict[str, str]:
     """A submission that must earn everything."""
-    definitions: dict[str, Definition] = {n: build.solved_definition(n) for n in EXERCISES}
+    definitions = {name: build.solved_definition(catalog, name) for name in catalog.exercises}
     return {f"{n}.py": "\n".join(c.source for c in d.chunks) for n, d in definitions.items()}

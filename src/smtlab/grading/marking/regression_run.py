@@ -8,7 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from ...course.checking.feedback import VERBS, Failure
-from ...course.checking.regression_files import Question
+from ...course.checking.files import Question
 from ...course.checking.results import Result
 from ...course.checking.trial import COSTLY, Trial
 from ...runner.worker import Worker
@@ -39,9 +39,9 @@ class Sitting(NamedTuple):
         return self._passed(self.paper.pairs) / len(self.paper.pairs)
 
     def report(self) -> str:
-        through = f"Through {', '.join(self.paper.setup.exercises)}"
+        through = f"Through {', '.join(self.paper.run.exercises)}"
         if self.missing:
-            presumed = self.paper.setup.presumed
+            presumed = self.paper.run.presumed
             needs = [
                 f"{name} must {'pass' if name in presumed else 'be started'}"
                 for name in self.missing

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
-from ...course.catalog import EXERCISES, Lab
+from ...course.catalog import FILES_COLUMN_PREFIX, Lab
 from ...terms.text import counted
 from ..leaderboard import Board
 from ..marks import ATTENTION, Mark
@@ -78,7 +78,9 @@ def _groups(grades: Sequence[Grade]) -> Iterator[_Group]:
     found: dict[tuple[str, str], list[Grade]] = {}
     for grade in grades:
         for column, mark in grade.marks.items():
-            if column in EXERCISES and (mark.status == "failed" or mark.mistake):
+            if not column.startswith(FILES_COLUMN_PREFIX) and (
+                mark.status == "failed" or mark.mistake
+            ):
                 found.setdefault((column, _label(mark)), []).append(grade)
     for (column, mistake), students in found.items():
         marks = [student.marks[column] for student in students]

@@ -57,7 +57,7 @@ def _overlap(a: Task, b: Task, times: Times) -> _Breach | None:
 
 
 class _EncodingJudge(Judge[Shop]):
-    unit = "task"
+    size_unit = "task"
     mistakes = {
         "list": "Return one formula. And(a_list) joins a list of formulas, and And([]) is true.",
         "python-bool": "The formula that always holds is And([]). For equality of terms, write "
@@ -101,7 +101,7 @@ class _EncodingJudge(Judge[Shop]):
                 return times
         return None
 
-    def verdict(self, case: Shop, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Shop, outcome: Outcome) -> Fault | None:
         formula = self.formula(case, outcome.value)
         if isinstance(formula, Fault):
             return formula
@@ -122,7 +122,7 @@ class _EncodingJudge(Judge[Shop]):
             kind, f"{at} keeps every rule, but this part of yours forbids it: {culprit!r:.200}"
         )
 
-    def size(self, case: Shop) -> int:
+    def size_of(self, case: Shop) -> int:
         return len(case.tasks)
 
     def smaller(self, case: Shop) -> Iterator[Shop]:
@@ -132,7 +132,7 @@ class _EncodingJudge(Judge[Shop]):
                 shorter = task._replace(duration=duration)
                 yield case._replace(tasks=tuple(shorter if t == task else t for t in case.tasks))
 
-    def exhibit(self, case: Shop, value: Any) -> Exhibit | None:
+    def exhibit_of(self, case: Shop, value: Any) -> Exhibit | None:
         lines = [f"{task.start}: {task.machine} for {task.duration}" for task in case.tasks]
         written = [f'Task(Var("{t.start}"), "{t.machine}", {t.duration})' for t in case.tasks]
         call = f"[{', '.join(written)}]"
@@ -199,7 +199,7 @@ class JobConstraints(_EncodingJudge):
         "Is a < or an Eq there where <= would do?",
     }
 
-    def cases(self, rng: Random) -> Iterator[Shop]:
+    def inputs(self, rng: Random) -> Iterator[Shop]:
         for length in (2, 2, 3, 3, 1, 1, 4, 5, 6):
             tasks = _tasks(rng, (rng.choice(_MACHINES) for _ in range(length)))
             work = sum(task.duration for task in tasks)
@@ -209,7 +209,7 @@ class JobConstraints(_EncodingJudge):
     def long_families(self) -> Iterable[Family[Shop]]:
         return [Family(_long_job)]
 
-    def arguments(self, case: Shop) -> tuple[Any, ...]:
+    def arguments_of(self, case: Shop) -> tuple[Any, ...]:
         return list(case.tasks), case.deadline
 
     def timetables(self, case: Shop) -> Iterator[Times]:
@@ -252,7 +252,9 @@ class MachineConstraints(_EncodingJudge):
         "itself": "No task is in its own way. Do you pair a task with itself?",
     }
 
-    def mistake(self, case: Shop, fault: Fault, passes: Callable[[Shop], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Shop, fault: Fault, passes: Callable[[Shop], bool]
+    ) -> str | None:
         if fault.kind == "overlap" and len(case.tasks) > 2:
             return "missed-pair"
         if fault.kind in ("forbidden", "too-tight"):
@@ -262,9 +264,9 @@ class MachineConstraints(_EncodingJudge):
                 return "other-machine"
             if fault.kind == "forbidden":
                 return "one-order"
-        return super().mistake(case, fault, passes)
+        return super().likely_mistake(case, fault, passes)
 
-    def cases(self, rng: Random) -> Iterator[Shop]:
+    def inputs(self, rng: Random) -> Iterator[Shop]:
         for pattern in ("00", "00", "01", "000", "010", "0101", "01210", "00000", "0", ""):
             yield Shop(_tasks(rng, (_MACHINES[int(digit)] for digit in pattern)))
         twins = _tasks(rng, ["saw", "saw"])
@@ -274,7 +276,7 @@ class MachineConstraints(_EncodingJudge):
     def long_families(self) -> Iterable[Family[Shop]]:
         return [Family(_crowded_machine, LONG_FOR_PAIRS), Family(_many_machines)]
 
-    def arguments(self, case: Shop) -> tuple[Any, ...]:
+    def arguments_of(self, case: Shop) -> tuple[Any, ...]:
         return (list(case.tasks),)
 
     def timetables(self, case: Shop) -> Iterator[Times]:
@@ -311,10 +313,10 @@ class MeetingScript(_EncodingJudge):
         "start at the hour when the other ends.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Shop]:
+    def inputs(self, rng: Random) -> Iterable[Shop]:
         return [Shop((Task(_TALK, "room", 2), Task(_LUNCH, "room", 1)))]
 
-    def arguments(self, case: Shop) -> tuple[Any, ...]:
+    def arguments_of(self, case: Shop) -> tuple[Any, ...]:
         return ()
 
     def smaller(self, case: Shop) -> Iterator[Shop]:
@@ -343,6 +345,6 @@ class MeetingScript(_EncodingJudge):
             return _Breach("lunch", f"lunch starts at {times[_LUNCH]}, against rule 2")
         return _overlap(case.tasks[0], case.tasks[1], times)
 
-    def exhibit(self, case: Shop, value: Any) -> Exhibit | None:
-        exhibit = super().exhibit(case, value)
+    def exhibit_of(self, case: Shop, value: Any) -> Exhibit | None:
+        exhibit = super().exhibit_of(case, value)
         return exhibit._replace(lines=[], arguments="") if exhibit and exhibit.constraints else None

@@ -145,16 +145,18 @@ def _survivors(tests: list[_Test]) -> Iterator[str]:
 
 
 class RewriteTests(Judge[None]):
-    def cases(self, rng: Random) -> Iterable[None]:
+    size_unit = "constraint"
+
+    def inputs(self, rng: Random) -> Iterable[None]:
         return [None]
 
-    def arguments(self, case: None) -> tuple[Any, ...]:
+    def arguments_of(self, case: None) -> tuple[Any, ...]:
         return ()
 
-    def exhibit(self, case: None, value: Any) -> Exhibit | None:
+    def exhibit_of(self, case: None, value: Any) -> Exhibit | None:
         return None
 
-    def verdict(self, case: None, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: None, outcome: Outcome) -> Fault | None:
         scripts = outcome.value
         if not isinstance(scripts, (list, tuple)) or not all(isinstance(s, str) for s in scripts):
             return wrong_type(scripts, "a list of scripts, each a str")
@@ -180,5 +182,5 @@ class RewriteTests(Judge[None]):
         )
         return Fault("survivor", text, score)
 
-    def success(self, inputs: int) -> str:
+    def success_message(self, inputs: int) -> str:
         return f"passed: your tests expose all {len(FAULTS)} faulty rewriters"

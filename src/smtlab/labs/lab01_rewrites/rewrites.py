@@ -94,6 +94,7 @@ def _without_zero(term: Term) -> Term:
 
 
 class _RewriteJudge(Judge[Term]):
+    size_unit = "constraint"
     form: str
     mistakes = {
         "python-bool": "`==` and `!=` ask whether two terms are the same term. To build a "
@@ -127,7 +128,7 @@ class _RewriteJudge(Judge[Term]):
     def misfit(self, result: Term) -> Term | None:
         """The part of the result that is not in the form asked for."""
 
-    def arguments(self, case: Term) -> tuple[Any, ...]:
+    def arguments_of(self, case: Term) -> tuple[Any, ...]:
         return (case,)
 
     def smaller(self, case: Term) -> Iterator[Term]:
@@ -155,7 +156,7 @@ class _RewriteJudge(Judge[Term]):
             return Fault("form", f"{start}. Two different numbers are enough for any atom.")
         return None
 
-    def verdict(self, case: Term, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Term, outcome: Outcome) -> Fault | None:
         value, wanted = outcome.value, self.wanted(case)
         if fault := self._comparable(case, value):
             return fault
@@ -174,15 +175,17 @@ class _RewriteJudge(Judge[Term]):
         agreements = sum(1 for _ in _disagreements(wanted, Not(value)))
         return "direction" if agreements <= 1 else "differs"
 
-    def mistake(self, case: Term, fault: Fault, passes: Callable[[Term], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Term, fault: Fault, passes: Callable[[Term], bool]
+    ) -> str | None:
         numbers = [side for side in case.args if isinstance(side, Num)]
         if numbers and abs(int(numbers[0].value)) > 2**40:
             return "huge"
         if fault.kind == "differs" and numbers and passes(substitute(case, {numbers[0]: Num(0)})):
             return "sign"
-        return super().mistake(case, fault, passes)
+        return super().likely_mistake(case, fault, passes)
 
-    def exhibit(self, case: Term, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Term, value: Any) -> Exhibit:
         wanted = self.wanted(case)
         lines, call = [f"{case.smtlib()}    {case}"], f'parse("{case.smtlib()}")'
         point = None if self._comparable(case, value) else next(_disagreements(wanted, value), None)
@@ -207,7 +210,7 @@ class NegateBound(_RewriteJudge):
         "and the whole right side changes its sign.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Term]:
+    def inputs(self, rng: Random) -> Iterable[Term]:
         return [difference <= n for difference in _differences() for n in _numbers(rng)]
 
     def wanted(self, case: Term) -> Term:
@@ -226,11 +229,13 @@ class ToDifference(_RewriteJudge):
         "symmetric": "= and distinct mean the same from both sides. Each is its own mirror image.",
     }
 
-    def mistake(self, case: Term, fault: Fault, passes: Callable[[Term], bool]) -> str | None:
-        known = super().mistake(case, fault, passes)
+    def likely_mistake(
+        self, case: Term, fault: Fault, passes: Callable[[Term], bool]
+    ) -> str | None:
+        known = super().likely_mistake(case, fault, passes)
         return "symmetric" if known == "direction" and isinstance(case, (Eq, Distinct)) else known
 
-    def cases(self, rng: Random) -> Iterator[Term]:
+    def inputs(self, rng: Random) -> Iterator[Term]:
         b, a = Ints("b a")
         for y, x in ((_Y, _X), (a, b), (_X, _X)):
             for n in _numbers(rng):
@@ -248,7 +253,7 @@ class ToDifference(_RewriteJudge):
 class ToBounds(_RewriteJudge):
     form = "a bound y - x <= n, nor an And, Or or Not of such bounds"
 
-    def cases(self, rng: Random) -> Iterable[Term]:
+    def inputs(self, rng: Random) -> Iterable[Term]:
         return [op(d, n) for d in _differences() for n in _numbers(rng) for op in OPERATORS]
 
     def misfit(self, result: Term) -> Term | None:
@@ -256,7 +261,9 @@ class ToBounds(_RewriteJudge):
         parts = subterms([result], enter=lambda term: isinstance(term, allowed))
         return next((p for p in parts if not isinstance(p, allowed) and not is_bound(p)), None)
 
-    def mistake(self, case: Term, fault: Fault, passes: Callable[[Term], bool]) -> str | None:
-        known = super().mistake(case, fault, passes)
+    def likely_mistake(
+        self, case: Term, fault: Fault, passes: Callable[[Term], bool]
+    ) -> str | None:
+        known = super().likely_mistake(case, fault, passes)
         two_sided = isinstance(case, (Eq, Distinct)) and fault.kind in ("differs", "direction")
         return "half" if two_sided and known in (None, "direction") else known

@@ -40,7 +40,9 @@ def _missed(case: Planted, value: object) -> Fault:
 class _CycleJudge(GraphJudge):
     mistakes = {**GraphJudge.mistakes, **_MISTAKES}
 
-    def mistake(self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]
+    ) -> str | None:
         if fault.kind in self.mistakes:
             return fault.kind
         if fault.kind in ("none", "type"):
@@ -68,14 +70,14 @@ class _CycleJudge(GraphJudge):
             return inverted
         return "any-cycle" if len(case.edges) >= len(case.nodes) else None
 
-    def picture(self, case: Planted, value: Any) -> Picture:
+    def illustration(self, case: Planted, value: Any) -> Picture:
         if case.cycle:
             return draw(case.graph, cycle=case.cycle)
         return draw(case.graph, model=case.witness(), tree=False)
 
 
 class HasNegativeCycle(_CycleJudge):
-    def verdict(self, case: Planted, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Planted, outcome: Outcome) -> Fault | None:
         value = outcome.value
         if not isinstance(value, bool):
             return wrong_type(value, "True or False")
@@ -115,15 +117,17 @@ class FindNegativeCycle(_CycleJudge):
         "node that the last round lowered, and only if there is one?",
     }
 
-    def mistake(self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]) -> str | None:
-        known, ring = super().mistake(case, fault, passes), path([-1, -1], closed=True)
+    def likely_mistake(
+        self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]
+    ) -> str | None:
+        known, ring = super().likely_mistake(case, fault, passes), path([-1, -1], closed=True)
         if known == "endless" and passes(ring):
             return "endless-walk"
         if known is None and fault.kind == "missed" and not passes(ring):
             return "never"
         return "no-parent" if known is None and fault.kind == "KeyError" else known
 
-    def verdict(self, case: Planted, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Planted, outcome: Outcome) -> Fault | None:
         value = outcome.value
         if value is None:
             return _missed(case, value) if case.cycle else None

@@ -62,18 +62,19 @@ _SHARED_MISTAKES = {
 
 
 class GraphJudge(Judge[Planted]):
+    size_unit = "constraint"
     mistakes = _SHARED_MISTAKES
 
-    def cases(self, rng: Random) -> Iterable[Planted]:
+    def inputs(self, rng: Random) -> Iterable[Planted]:
         return [*planted_graphs(rng), *self.long_cases(), *large_graphs(rng)]
 
     def long_families(self) -> Iterable[Family[Planted]]:
         return [Family(long_path), Family(long_cycle)]
 
-    def arguments(self, case: Planted) -> tuple[Any, ...]:
+    def arguments_of(self, case: Planted) -> tuple[Any, ...]:
         return (case.graph,)
 
-    def size(self, case: Planted) -> int:
+    def size_of(self, case: Planted) -> int:
         return len(case.edges)
 
     def smaller(self, case: Planted) -> Iterator[Planted]:
@@ -102,9 +103,9 @@ class GraphJudge(Judge[Planted]):
         return None
 
     @abstractmethod
-    def picture(self, case: Planted, value: Any) -> Picture: ...
+    def illustration(self, case: Planted, value: Any) -> Picture: ...
 
-    def exhibit(self, case: Planted, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Planted, value: Any) -> Exhibit:
         bounds = [edge.bound() for edge in case.edges]
         texts = [bound.smtlib() for bound in bounds]
         width = max(map(len, texts), default=0)
@@ -113,5 +114,5 @@ class GraphJudge(Judge[Planted]):
         lines += [f"{node} has no edge" for node in case.nodes if node not in ends]
         call = f"Graph({literal(list(case.nodes))}, {literal([tuple(e) for e in case.edges])})"
         status = "unsat" if case.cycle else "sat"
-        picture = self.picture(case, value) if case.nodes else None
+        picture = self.illustration(case, value) if case.nodes else None
         return Exhibit(lines or ["the graph with no nodes"], bounds, status, picture, call)

@@ -54,13 +54,13 @@ class ShortestPathModel(GraphJudge):
         "extra": "The virtual source is no variable. Leave it out of the result.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Planted]:
-        return (case for case in super().cases(rng) if not case.cycle)
+    def inputs(self, rng: Random) -> Iterable[Planted]:
+        return (case for case in super().inputs(rng) if not case.cycle)
 
     def long_families(self) -> Iterable[Family[Planted]]:
         return [Family(long_path)]
 
-    def verdict(self, case: Planted, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Planted, outcome: Outcome) -> Fault | None:
         value = outcome.value
         if fault := _malformed(value, case.nodes):
             return fault
@@ -74,7 +74,9 @@ class ShortestPathModel(GraphJudge):
             )
         return None
 
-    def mistake(self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]
+    ) -> str | None:
         if fault.kind in self.mistakes:
             return fault.kind
         if fault.kind in ("none", "type"):
@@ -89,7 +91,7 @@ class ShortestPathModel(GraphJudge):
             return "negated"
         return self.order(case, passes)
 
-    def picture(self, case: Planted, value: Any) -> Picture:
+    def illustration(self, case: Planted, value: Any) -> Picture:
         usable = _malformed(value, case.nodes) is None
         return draw(case.graph, model=value if usable else None, tree=False)
 
@@ -105,7 +107,7 @@ def _large_model(length: int) -> Shift:
 
 
 class ShiftToZero(Judge[Shift]):
-    unit = "value"
+    size_unit = "value"
     mistakes = {
         "in-place": "Build a new dict. The caller may still need the old one.",
         "absent": "When `zero` is not in the model, return the values as they are.",
@@ -115,7 +117,7 @@ class ShiftToZero(Judge[Shift]):
         "not-zero": "Which one amount, taken from every value, turns that one into 0?",
     }
 
-    def cases(self, rng: Random) -> Iterator[Shift]:
+    def inputs(self, rng: Random) -> Iterator[Shift]:
         for scale in (9, 9, 9, 2**70):
             for size in range(2, 7):
                 for names in (["ZERO", *"abcde"], [*"uvwxyz"], [0, 1, 2, 3, 4, 5]):
@@ -128,13 +130,13 @@ class ShiftToZero(Judge[Shift]):
     def long_families(self) -> Iterable[Family[Shift]]:
         return [Family(_large_model)]
 
-    def arguments(self, case: Shift) -> tuple[Any, ...]:
+    def arguments_of(self, case: Shift) -> tuple[Any, ...]:
         return tuple(case)
 
-    def request(self, name: str, case: Shift) -> bytes:
-        return request("call_and_show", name, self.arguments(case))
+    def request_for(self, name: str, case: Shift) -> bytes:
+        return request("call_and_show", name, self.arguments_of(case))
 
-    def size(self, case: Shift) -> int:
+    def size_of(self, case: Shift) -> int:
         return len(case.model)
 
     def smaller(self, case: Shift) -> Iterator[Shift]:
@@ -144,7 +146,7 @@ class ShiftToZero(Judge[Shift]):
         for node, value in case.model.items():
             yield from (Shift(case.model | {node: n}, case.zero) for n in nearer_zero(value))
 
-    def verdict(self, case: Shift, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Shift, outcome: Outcome) -> Fault | None:
         value, (model, zero) = outcome.value, case
         if fault := _malformed(value, list(model)):
             return fault
@@ -159,15 +161,17 @@ class ShiftToZero(Judge[Shift]):
             return Fault("in-place", f"{start}, but you also changed the argument.")
         return None
 
-    def mistake(self, case: Shift, fault: Fault, passes: Callable[[Shift], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Shift, fault: Fault, passes: Callable[[Shift], bool]
+    ) -> str | None:
         if case.zero not in case.model:
             return "absent"
         renamed = {"ZERO" if node == case.zero else node: n for node, n in case.model.items()}
         if case.zero != "ZERO" and passes(Shift(renamed, "ZERO")):
             return "literal"
-        return super().mistake(case, fault, passes)
+        return super().likely_mistake(case, fault, passes)
 
-    def exhibit(self, case: Shift, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Shift, value: Any) -> Exhibit:
         model, zero = case
         base = zero if zero in model else next(iter(model), zero)
         others = [node for node in model if node != base]

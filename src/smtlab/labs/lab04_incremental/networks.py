@@ -105,13 +105,13 @@ class NetworkJudge(DrivenJudge[Scene]):
         """Does it keep the promises of the exercise's docstring?"""
         return True
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         return case.network(), list(case.steps)
 
     def allowed(self, case: Scene) -> int | None:
         return 500 if case.ballast else case.most_work
 
-    def size(self, case: Scene) -> int:
+    def size_of(self, case: Scene) -> int:
         return len({*case.edges, *case.asked()})
 
     def simpler_steps(self, case: Scene) -> Iterator[Scene]:
@@ -149,10 +149,10 @@ class NetworkJudge(DrivenJudge[Scene]):
         edges = "   ".join(map(str, case.edges[:8])) + "   …" * (len(case.edges) > 8)
         return [f"edges: {edges or 'none'}"]
 
-    def picture(self, case: Scene) -> Picture:
+    def illustration(self, case: Scene) -> Picture:
         return draw(Graph(case.potential, case.every_edge()), model=case.potential, tree=False)
 
-    def exhibit(self, case: Scene, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
         values = assignment({str(node): v for node, v in list(case.potential.items())[:12]})
         if len(case.potential) > 12:
             values += ", …"
@@ -164,7 +164,7 @@ class NetworkJudge(DrivenJudge[Scene]):
             given = f"Network({case.potential}, {[tuple(edge) for edge in case.edges]})"
             call = ", ".join([given.replace("'", '"'), *map(_code, case.steps[0][1:])])
         return Exhibit(
-            lines, [edge.bound() for edge in case.every_edge()], None, self.picture(case), call
+            lines, [edge.bound() for edge in case.every_edge()], None, self.illustration(case), call
         )
 
 

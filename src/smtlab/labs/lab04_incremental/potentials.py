@@ -84,7 +84,7 @@ class UndoEdges(SequenceJudge):
         "copies all that stay: use pop(), or del edges[count:].",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for potential, size in sizes(rng, 50):
             few = dict(list(potential.items())[: rng.randint(2, 4)])
             few = dict.fromkeys(few, 0) if size % 2 else few
@@ -111,7 +111,7 @@ class UndoEdges(SequenceJudge):
                 edges = [*edges, step[1]]
                 yield ("add", step[1]), edges
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         return case.network(), [step for step, _ in self._calls(case)]
 
     def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
@@ -148,7 +148,7 @@ class RepairPotential(SequenceJudge):
         "only edges that are broken, and do not copy or scan the whole potential.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for index, (potential, size) in enumerate(sizes(rng, 90)):
             # Around a second planted potential, long repairs succeed.
             aim = {node: value + rng.randint(-9, 9) for node, value in potential.items()}
@@ -217,8 +217,10 @@ class RepairPotential(SequenceJudge):
             return Fault("new-edge" if broken is edge else "spread", text)
         return None
 
-    def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
-        return "endless" if fault.kind == "time" else super().mistake(case, fault, passes)
+    def likely_mistake(
+        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+    ) -> str | None:
+        return "endless" if fault.kind == "time" else super().likely_mistake(case, fault, passes)
 
 
 def _closes_a_negative_cycle(network: Network, edge: Edge) -> bool:
@@ -235,7 +237,7 @@ class ConflictCycle(NetworkJudge):
         "endless": "Stop at edge.target. It may have a parent of its own.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for scene in random_scenes(rng, 60):
             value, nodes = scene.potential, list(scene.potential)
             way = rng.sample(nodes, rng.randint(2, len(nodes)) if len(scene.edges) % 7 else 1)
@@ -288,6 +290,8 @@ class ConflictCycle(NetworkJudge):
             return Fault("heavier", f"{said} a lighter edge runs beside one of them.")
         return changed(state, case.network())
 
-    def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+    ) -> str | None:
         is_endless = fault.kind in ("time", "memory")
-        return "endless" if is_endless else super().mistake(case, fault, passes)
+        return "endless" if is_endless else super().likely_mistake(case, fault, passes)

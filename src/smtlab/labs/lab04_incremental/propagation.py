@@ -69,7 +69,7 @@ class DistancesBySlack(NetworkJudge):
         "every step of a solver. Use heapq.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for backwards in (False, True):
             for scene in random_scenes(rng, 60):
                 yield scene._replace(
@@ -105,10 +105,12 @@ class DistancesBySlack(NetworkJudge):
                 return Fault(kind if type(result[node]) is int else "float", text)
         return changed(state, case.network())
 
-    def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+    ) -> str | None:
         if fault.kind == "distance":
             return "negative" if len(case.edges) > 2 else None
-        return super().mistake(case, fault, passes)
+        return super().likely_mistake(case, fault, passes)
 
 
 class ImpliedEdges(NetworkJudge):
@@ -124,7 +126,7 @@ class ImpliedEdges(NetworkJudge):
         "work": "Do you search once per candidate? All the paths share their middle.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for scene in random_scenes(rng, 70):
             candidates = [random_edge(rng, scene.potential, 0, 9) for _ in range(12)]
             yield scene._replace(steps=(("call", rng.choice(scene.edges), candidates),))
@@ -171,12 +173,14 @@ class ImpliedEdges(NetworkJudge):
                     return Fault("tight" if total == n else "missed", text)
         return changed(state, case.network())
 
-    def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+    ) -> str | None:
         _, edge, candidates = case.steps[0]
         looser = [Edge(x, y, n + 1) for x, y, n in candidates]
         if fault.kind == "tight" and not passes(case._replace(steps=(("call", edge, looser),))):
             return "missed"
-        return super().mistake(case, fault, passes)
+        return super().likely_mistake(case, fault, passes)
 
 
 class ExplainEdge(NetworkJudge):
@@ -191,7 +195,7 @@ class ExplainEdge(NetworkJudge):
         "changes": "The search goes on from this state. Work on a new Network.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for scene in random_scenes(rng, 120):
             count = rng.randint(1, len(scene.edges))
             start = rng.choice(scene.edges[:count]).source
@@ -222,9 +226,9 @@ class ExplainEdge(NetworkJudge):
     def lines(self, case: Scene) -> list[str]:
         return [*super().lines(case), "implied: {}   count: {}".format(*case.steps[0][1:])]
 
-    def picture(self, case: Scene) -> Picture:
+    def illustration(self, case: Scene) -> Picture:
         if len(case.potential) <= len(NAMES):
-            return super().picture(case)
+            return super().illustration(case)
         # Of a tree, the picture shows both ends of the longest path, and marks what it leaves out.
         earlier = Graph(case.potential, case.edges[: case.steps[0][2]])
         return draw(earlier, model=case.potential, tree=True)
@@ -248,6 +252,8 @@ class ExplainEdge(NetworkJudge):
             return Fault("twice", f"{said} that passes a node twice.")
         return changed(state, case.network())
 
-    def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+    ) -> str | None:
         is_endless = fault.kind in ("time", "memory")
-        return "endless" if is_endless else super().mistake(case, fault, passes)
+        return "endless" if is_endless else super().likely_mistake(case, fault, passes)

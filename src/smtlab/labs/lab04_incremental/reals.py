@@ -38,6 +38,7 @@ def _formula(bound: Bound) -> Term:
 
 
 class RealEdge(Judge[tuple[Term, bool]]):
+    size_unit = "constraint"
     mistakes = {
         "strictness": "Negation turns a strict bound into a weak one, and a weak one into a strict "
         "one. A strict bound has deltas = -1, whichever way it points.",
@@ -46,7 +47,7 @@ class RealEdge(Judge[tuple[Term, bool]]):
         "deltas": "A weight has deltas = 0 or -1. The δ makes an upper bound smaller.",
     }
 
-    def cases(self, rng: Random) -> Iterable[tuple[Term, bool]]:
+    def inputs(self, rng: Random) -> Iterable[tuple[Term, bool]]:
         x, y, p, q = Reals("x y p q")
         numbers: list[Any] = [
             3,
@@ -58,7 +59,10 @@ class RealEdge(Judge[tuple[Term, bool]]):
         for n, truth, op in product(numbers, (True, False), (Le, Lt, Ge, Gt)):
             yield op(p - q if n == -2 else y - x, n), truth
 
-    def arguments(self, case: tuple[Term, bool]) -> tuple[Any, ...]:
+    def size_of(self, case: tuple[Term, bool]) -> int:
+        return 1
+
+    def arguments_of(self, case: tuple[Term, bool]) -> tuple[Any, ...]:
         return case
 
     def _witness(self, case: tuple[Term, bool], edge: Bound) -> dict[Any, Any] | None:
@@ -78,7 +82,7 @@ class RealEdge(Judge[tuple[Term, bool]]):
                 return (x, y, weight) if sorted([x, y]) == sorted(names) else None
         return None
 
-    def verdict(self, case: tuple[Term, bool], outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: tuple[Term, bool], outcome: Outcome) -> Fault | None:
         if (edge := self._edge(case, outcome.value)) is None:
             return wrong_type(outcome.value, "two names as text and a Delta of exact numbers")
         said, n = f"You returned {Edge(*edge)}", case[0].args[1].payload  # type: ignore[arg-type]
@@ -92,7 +96,7 @@ class RealEdge(Judge[tuple[Term, bool]]):
         values = assignment({var.name: value for var, value in point.items()})
         return Fault(kind, f"{said}, which says {_formula(edge)}. The two differ at {values}.")
 
-    def exhibit(self, case: tuple[Term, bool], value: Any) -> Exhibit:
+    def exhibit_of(self, case: tuple[Term, bool], value: Any) -> Exhibit:
         atom, truth = case
         edge = self._edge(case, value)
         point = (edge and self._witness(case, edge)) or {}
@@ -120,6 +124,7 @@ def _squeezed(length: int) -> Feasible:
 
 
 class ExactModel(Judge[Feasible]):
+    size_unit = "constraint"
     mistakes = {
         "float": "Floats round. Fraction(a, b) is exact, where a / b of two ints is not.",
         "too-large": "δ is too large for this edge. Any edge may set a limit, a weak one too, and "
@@ -128,7 +133,7 @@ class ExactModel(Judge[Feasible]):
         "zero": "δ must be above 0. A limit is a / -b for a slack a + bδ in which b is negative.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Feasible]:
+    def inputs(self, rng: Random) -> Iterable[Feasible]:
         for index, (whole, size) in enumerate(sizes(rng, 80)):
             unit = rng.choice(
                 [1, 1, Fraction(1, 3), Fraction(1, 10 ** (index - 32)) if index > 40 else 1]
@@ -148,10 +153,10 @@ class ExactModel(Judge[Feasible]):
     def long_families(self) -> Iterable[Family[Feasible]]:
         return [Family(_squeezed)]
 
-    def arguments(self, case: Feasible) -> tuple[Any, ...]:
+    def arguments_of(self, case: Feasible) -> tuple[Any, ...]:
         return case.potential, list(case.edges)
 
-    def size(self, case: Feasible) -> int:
+    def size_of(self, case: Feasible) -> int:
         return len(case.edges)
 
     def smaller(self, case: Feasible) -> Iterator[Feasible]:
@@ -160,7 +165,7 @@ class ExactModel(Judge[Feasible]):
         if 0 < len(used) < len(case.potential):
             yield case._replace(potential=used)
 
-    def verdict(self, case: Feasible, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Feasible, outcome: Outcome) -> Fault | None:
         value = outcome.value
         if not isinstance(value, dict) or value.keys() != case.potential.keys():
             return wrong_type(value, "a dict with the nodes of the potential")
@@ -175,7 +180,7 @@ class ExactModel(Judge[Feasible]):
             return Fault("zero" if is_bare else "too-large", f"Your {text}.")
         return None
 
-    def exhibit(self, case: Feasible, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Feasible, value: Any) -> Exhibit:
         edges = [Edge(*edge) for edge in case.edges]  # type: ignore[arg-type]
         values = assignment({str(node): v for node, v in case.potential.items()})
         call = f"{case.potential}, {list(case.edges)}".replace("'", '"')

@@ -38,7 +38,7 @@ _SMALL = Story((("=", _A, _B), ("=", _C, _A)), (F(_A), F(_B), F(_C)), BALLAST)
 class _UnionJudge(EgraphJudge):
     """The last equation is the union that is made, or taken back."""
 
-    def cases(self, rng: Random) -> Iterable[Story]:
+    def inputs(self, rng: Random) -> Iterable[Story]:
         return [*filter(self.is_valid, random_stories(rng, 90)), *self.long_cases(), _SMALL]
 
     def long_families(self) -> Iterable[Family[Story]]:
@@ -73,15 +73,18 @@ class UnionClasses(_UnionJudge):
         "extend() does not.",
     }
 
-    def arguments(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: Story) -> tuple[Any, ...]:
         before, (a, b, _) = self.states(case)[0], case.pairs("=")[-1]
         return before, [("call", before.root[a], before.root[b])]
 
     def lines(self, case: Story) -> list[str]:
-        return [*super().lines(case), "join {!r} and {!r}".format(*self.arguments(case)[1][0][1:])]
+        return [
+            *super().lines(case),
+            "join {!r} and {!r}".format(*self.arguments_of(case)[1][0][1:]),
+        ]
 
     def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
-        [(result, state)], (before, [(_, a, b)]) = seen, self.arguments(case)
+        [(result, state)], (before, [(_, a, b)]) = seen, self.arguments_of(case)
         absorbed, kept = (a, b) if state.root[a] != a else (b, a)
         if state.root[absorbed] != kept:
             return Fault("root", f"{a!r} and {b!r} still have different roots.")
@@ -105,7 +108,7 @@ class UndoUnion(_UnionJudge):
         "searches it: use del on the list's end, or pop().",
     }
 
-    def arguments(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: Story) -> tuple[Any, ...]:
         return self.states(case)[1], [("call",)]
 
     def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
@@ -143,7 +146,7 @@ class MergeTerms(EgraphJudge):
         "of the absorbed class have a new signature.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Story]:
+    def inputs(self, rng: Random) -> Iterable[Story]:
         yield Story((("=", _A, _B),), (F(_A), F(_B)))
         for story in random_stories(rng, 50):
             yield story._replace(steps=with_scopes(rng, list(story.steps)))
@@ -167,7 +170,7 @@ class MergeTerms(EgraphJudge):
             state.table[function, *(state.root[arg] for arg in args)] = node
         return state
 
-    def arguments(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: Story) -> tuple[Any, ...]:
         if case.planted is not None:
             return self._before_the_last(case), [("call", *case.pairs("=")[-1])]
         calls = iter(case.pairs("="))
@@ -290,7 +293,7 @@ class BrokenDisequality(EgraphJudge):
         "between two classes that were joined has one side in the absorbed one.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Story]:
+    def inputs(self, rng: Random) -> Iterable[Story]:
         for story in random_stories(rng, 120):
             at = rng.randrange(len(story.steps))
             apart = [("≠", *rng.sample(story.terms, 2)) for _ in range(rng.randint(1, 2))]
@@ -314,7 +317,7 @@ class BrokenDisequality(EgraphJudge):
             return False
         return not any(b in connected(self._earlier(case), a) for a, b, _ in case.pairs("≠"))
 
-    def arguments(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: Story) -> tuple[Any, ...]:
         blank, extra = case.egraph(), [f"n{index}" for index in range(case.ballast)]
         state = after_unions(blank, history(blank, case.pairs("=")))
         for a, b, reason in [*case.pairs("≠"), *((node, "c", node) for node in extra)]:
@@ -322,12 +325,12 @@ class BrokenDisequality(EgraphJudge):
         return state, [("call", len(history(blank, self._earlier(case))))]
 
     def lines(self, case: Story) -> list[str]:
-        state, [(_, count)] = self.arguments(case._replace(ballast=0))
+        state, [(_, count)] = self.arguments_of(case._replace(ballast=0))
         apart = ", ".join(str(reason) for _, _, reason in case.pairs("≠"))
         return [f"classes: {state}", f"unions: {state.unions}", f"count: {count}", apart]
 
     def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
-        [(result, state)], before = seen, self.arguments(case)[0]
+        [(result, state)], before = seen, self.arguments_of(case)[0]
         broken = [
             entry for entry in case.pairs("≠") if before.root[entry[0]] == before.root[entry[1]]
         ]

@@ -185,7 +185,7 @@ def closed(case: Story) -> Egraph:
 
 
 class EgraphJudge(DrivenJudge[Story]):
-    unit = "equation"
+    size_unit = "equation"
 
     def is_valid(self, case: Story) -> bool:
         return True
@@ -193,7 +193,7 @@ class EgraphJudge(DrivenJudge[Story]):
     def allowed(self, case: Story) -> int | None:
         return 500 if case.ballast else None
 
-    def size(self, case: Story) -> int:
+    def size_of(self, case: Story) -> int:
         return sum(len(step) == 3 for step in case.steps)
 
     def _simpler(self, case: Story) -> Iterator[Story]:
@@ -217,14 +217,14 @@ class EgraphJudge(DrivenJudge[Story]):
 
     def shown_state(self, case: Story) -> Egraph:
         """What the picture shows."""
-        state: Egraph = self.arguments(case._replace(ballast=0))[0]
+        state: Egraph = self.arguments_of(case._replace(ballast=0))[0]
         return state
 
     def lines(self, case: Story) -> list[str]:
         steps = [f"{s[1]} {s[0]} {s[2]}" if len(s) == 3 else s[0] for s in case.steps]
         return [f"terms: {', '.join(map(str, case._replace(ballast=0).egraph().root))}", *steps]
 
-    def exhibit(self, case: Story, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Story, value: Any) -> Exhibit:
         lines = self.lines(case)
         if case.ballast:
             lines.append(f"and {case.ballast} further terms that play no part")

@@ -43,7 +43,7 @@ class FunctionTables(EgraphJudge):
         "extra": "egraph.table has outdated entries too. Go through egraph.application.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Story]:
+    def inputs(self, rng: Random) -> Iterable[Story]:
         return [*random_stories(rng, 50), *self.long_cases()]
 
     def long_families(self) -> Iterable[Family[Story]]:
@@ -51,14 +51,14 @@ class FunctionTables(EgraphJudge):
         yield Family(long_cases.many_functions)
         yield Family(long_cases.many_arguments)
 
-    def arguments(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: Story) -> tuple[Any, ...]:
         return closed(case), [("call",)]
 
     def lines(self, case: Story) -> list[str]:
         return [f"classes, each with its root first: {closed(case)}"]
 
-    def size(self, case: Story) -> int:
-        return super().size(case) or 1
+    def size_of(self, case: Story) -> int:
+        return super().size_of(case) or 1
 
     def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
         [(result, state)], before = seen, closed(case)
@@ -125,7 +125,7 @@ def _described(point: dict[Var, int]) -> str:
 
 
 class AckermannConstraints(Judge[Terms]):
-    unit = "application"
+    size_unit = "application"
     mistakes = {
         "weak": "Every two applications of one function need a constraint, in which a nested "
         "application is replaced by its own name.",
@@ -135,7 +135,7 @@ class AckermannConstraints(Judge[Terms]):
         "function": "An argument may be an application itself. Use its name from `names`.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Terms]:
+    def inputs(self, rng: Random) -> Iterable[Terms]:
         a, b, c, d, _ = CONSTANTS
         yield from ((F(a), F(b)), (F(a), H(b)), (F(a), F(b), F(c)), (G(a, b), G(c, d)))
         yield from ((F(F(a)),), (G(a, b), G(b, a)), (F(a), H(a), F(b)), (G(a, b), G(a, c)), ())
@@ -153,17 +153,17 @@ class AckermannConstraints(Judge[Terms]):
         calls = (term for term in subterms(case) if isinstance(term, Apply))
         return {term: Var(f"v{number}", U) for number, term in enumerate(calls, start=1)}
 
-    def arguments(self, case: Terms) -> tuple[Any, ...]:
+    def arguments_of(self, case: Terms) -> tuple[Any, ...]:
         return (self._names(case),)
 
-    def size(self, case: Terms) -> int:
+    def size_of(self, case: Terms) -> int:
         return len(self._names(case))
 
     def smaller(self, case: Terms) -> Iterator[Terms]:
         fewer = (tuple(rest) for rest in thinned(list(self._names(case))))
-        return (rest for rest in fewer if self.size(rest) < self.size(case))
+        return (rest for rest in fewer if self.size_of(rest) < self.size_of(case))
 
-    def verdict(self, case: Terms, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Terms, outcome: Outcome) -> Fault | None:
         formulas, names = outcome.value, self._names(case)
         is_list = isinstance(formulas, list) and len(formulas) < 200 + 4 * len(names) ** 2
         if not is_list or not all(isinstance(f, Term) and f.sort == BOOL for f in formulas):
@@ -188,7 +188,7 @@ class AckermannConstraints(Judge[Terms]):
                 return Fault("weak", f"{said}. That allows {at}, which no functions can do.")
         return None
 
-    def exhibit(self, case: Terms, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Terms, value: Any) -> Exhibit:
         names = self._names(case)
         lines = [f"{name} names {term}" for term, name in names.items()] or ["no application"]
         picture = draw_egraph(Egraph.of(*case)) if case else None

@@ -55,7 +55,7 @@ class LinkProof(EgraphJudge):
         "endless": "Does your walk follow an edge that you have just turned round?",
     }
 
-    def cases(self, rng: Random) -> Iterable[Story]:
+    def inputs(self, rng: Random) -> Iterable[Story]:
         for size in [2, 3, 3, *range(4, 9)] * 8:
             nodes = [Var(name, U) for name in rng.sample("abcdefgh", size)]
             edges = [
@@ -75,7 +75,7 @@ class LinkProof(EgraphJudge):
     def is_valid(self, case: Story) -> bool:
         return bool(case.steps)
 
-    def arguments(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: Story) -> tuple[Any, ...]:
         *earlier, new = case.pairs("=")
         state = with_forest(case.egraph(), earlier)
         state.proof |= {f"n{i}": (f"n{i + 1}", i) for i in range(case.ballast)}
@@ -86,13 +86,13 @@ class LinkProof(EgraphJudge):
     def lines(self, case: Story) -> list[str]:
         return [*_forest_lines(self.shown_state(case)), f"link {case.pairs('=')[-1]}"]
 
-    def exhibit(self, case: Story, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Story, value: Any) -> Exhibit:
         if case == _TALL:
             return Exhibit(["link a to b, where a is 1,500 edges below its top"], [Eq(_A, _B)])
-        return super().exhibit(case, value)
+        return super().exhibit_of(case, value)
 
     def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
-        state, (before, [(_, a, b, reason)]) = seen[0].state, self.arguments(case)
+        state, (before, [(_, a, b, reason)]) = seen[0].state, self.arguments_of(case)
         said = f"Afterwards proof is {shown(state.proof)}"
         have, want = _edges(state), _edges(before) | {(frozenset((a, b)), reason)}
         for ends, _ in sorted(want - have, key=lambda edge: sorted(map(str, edge[0]))):
@@ -108,9 +108,11 @@ class LinkProof(EgraphJudge):
             return Fault("links", f"links has gone from {before.links} to {shown(state.links)}.")
         return changed(state, before, but=["proof", "links"])
 
-    def mistake(self, case: Story, fault: Fault, passes: Callable[[Story], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Story, fault: Fault, passes: Callable[[Story], bool]
+    ) -> str | None:
         is_endless = fault.kind in ("time", "memory")
-        return "endless" if is_endless else super().mistake(case, fault, passes)
+        return "endless" if is_endless else super().likely_mistake(case, fault, passes)
 
 
 # Large inputs are known by name, since their terms would be too long to write.
@@ -189,7 +191,7 @@ class ExplainEquality(EgraphJudge):
         "done.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Story]:
+    def inputs(self, rng: Random) -> Iterable[Story]:
         for story in random_stories(rng, 60):
             state, term = closed(story), {str(t): t for t in story.terms}
             members = rng.choice([own for own in state.classes() for _ in own[1:]])
@@ -212,7 +214,7 @@ class ExplainEquality(EgraphJudge):
     def smaller(self, case: Story) -> Any:
         return () if case in _WORDS else super().smaller(case)
 
-    def arguments(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: Story) -> tuple[Any, ...]:
         state, a, b = _question(case)
         return state, [("call", a, b)]
 
@@ -225,7 +227,7 @@ class ExplainEquality(EgraphJudge):
         return {reason for reason in every if not _suffice(every - {reason}, state, a, b)}
 
     def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
-        [(result, state)], (before, [(_, a, b)]) = seen, self.arguments(case)
+        [(result, state)], (before, [(_, a, b)]) = seen, self.arguments_of(case)
         if not isinstance(result, (frozenset, list)):
             return wrong_type(result, "a set of reasons")
         needed = self._indispensable(case, before, a, b)
@@ -238,18 +240,20 @@ class ExplainEquality(EgraphJudge):
             return Fault("surplus", f"{said}, but {surplus[0]} is not on the path.")
         return changed(state, before)
 
-    def mistake(self, case: Story, fault: Fault, passes: Callable[[Story], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Story, fault: Fault, passes: Callable[[Story], bool]
+    ) -> str | None:
         is_slow = case == _DOUBLING and fault.kind in ("time", "memory")
-        return "again" if is_slow else super().mistake(case, fault, passes)
+        return "again" if is_slow else super().likely_mistake(case, fault, passes)
 
     def lines(self, case: Story) -> list[str]:
         a, b, _ = case.pairs("?")[0]
         return [*_forest_lines(self.shown_state(case)), f"why {a} = {b}?"]
 
-    def size(self, case: Story) -> int:
-        return super().size(case) or 1
+    def size_of(self, case: Story) -> int:
+        return super().size_of(case) or 1
 
-    def exhibit(self, case: Story, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Story, value: Any) -> Exhibit:
         if case in _WORDS:
             return Exhibit([_WORDS[case]], [Eq(_A, _B)])
-        return super().exhibit(case, value)._replace(status="unsat")
+        return super().exhibit_of(case, value)._replace(status="unsat")

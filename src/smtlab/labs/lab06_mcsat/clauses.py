@@ -82,7 +82,7 @@ def _long_false_clause(length: int) -> Round:
 
 
 class PropagateClauses(ObservedJudge[Round]):
-    unit = "clause"
+    size_unit = "clause"
     mistakes = {
         "unit": "A clause whose watch has become false, and that finds no other, forces its other "
         "watch. Go on with the literals that you imply, too. And a loop skips entries if you "
@@ -103,7 +103,7 @@ class PropagateClauses(ObservedJudge[Round]):
         "work": "Only the clauses in watchers[-entry] can have changed, and only for new entries.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Round]:
+    def inputs(self, rng: Random) -> Iterable[Round]:
         yield Round(((-1, 2),), (), (1,))
         yield Round(((-1, 2), (3, -2), (-3, 4, -1)), (), (1,))
         yield Round(((-1, 2), (-1, -2), (-1, 3)), (), (1,))
@@ -133,11 +133,11 @@ class PropagateClauses(ObservedJudge[Round]):
         yield Family(_long_clause_with_a_last_hope)
         yield Family(_long_false_clause)
 
-    def arguments(self, case: Round) -> tuple[Any, ...]:
+    def arguments_of(self, case: Round) -> tuple[Any, ...]:
         core = case.staged()
         return core.trail, core.clauses, len(case.old)
 
-    def size(self, case: Round) -> int:
+    def size_of(self, case: Round) -> int:
         return len(case.clauses)
 
     def allowed(self, case: Round) -> int | None:
@@ -195,7 +195,7 @@ class PropagateClauses(ObservedJudge[Round]):
                 return Fault("stale", f"Afterwards {clause} still watches a false literal.")
         return None
 
-    def exhibit(self, case: Round, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Round, value: Any) -> Exhibit:
         lines = [f"trail.entries = {shown([*case.old, *case.new])}, start = {len(case.old)}"]
         lines += [f"clause {list(clause)}" for clause in case.clauses]
         literals = [entry for entry in (*case.old, *case.new) if isinstance(entry, int)]
@@ -227,7 +227,7 @@ class Learned(NamedTuple):
 
 
 class BackjumpOrSplit(ObservedJudge[Learned]):
-    unit = "literal"
+    size_unit = "literal"
     mistakes = {
         "split": "With two literals on its highest level, the clause is never unit: going back "
         "frees both at once. That takes a split.",
@@ -241,7 +241,7 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
         "level. It may stand anywhere in the clause.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Learned]:
+    def inputs(self, rng: Random) -> Iterable[Learned]:
         yield from map(Learned, [(2, 1), (1, 4), (2, 2), (3,), (1,), (1, 1), (1, 3, 3), (2, 2, 5)])
         for _ in range(50):
             yield Learned(tuple(rng.randint(1, 6) for _ in range(rng.randint(1, 6))))
@@ -253,10 +253,10 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
         # A jump over many levels.
         yield Family(lambda length: Learned((1, length)))
 
-    def arguments(self, case: Learned) -> tuple[Any, ...]:
+    def arguments_of(self, case: Learned) -> tuple[Any, ...]:
         return case.staged()
 
-    def size(self, case: Learned) -> int:
+    def size_of(self, case: Learned) -> int:
         return len(case.levels)
 
     def smaller(self, case: Learned) -> Iterator[Learned]:
@@ -291,7 +291,7 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
             return Fault("changes", f"It changes the clause to {shown(after[1])}.")
         return changed(after[0], trail)
 
-    def exhibit(self, case: Learned, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Learned, value: Any) -> Exhibit:
         trail, clause = case.staged()
         lines = [f"literal {lit} is false since level {trail.level[lit]}" for lit in clause]
         formulas = [trail.atom[-literal].term() for literal in clause]

@@ -178,7 +178,7 @@ class EvaluateLiteral(ObservedJudge[Asked]):
         "truth": f"Compare the sum of coefficient × value with the bound. {_EXACT}",
     }
 
-    def cases(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[Asked]:
         for index in range(140):
             constraint, point = _drawn(rng, index)
             point["x"] += rng.choice([0, 1, -1]) * Rational(1, 1 if index < 100 else 10**25)
@@ -192,7 +192,7 @@ class EvaluateLiteral(ObservedJudge[Asked]):
         yield Family(lambda length: _long_sum(length, "="))
         yield Family(lambda length: _long_sum(length, "<=", without="x"))
 
-    def arguments(self, case: Asked) -> tuple[Any, ...]:
+    def arguments_of(self, case: Asked) -> tuple[Any, ...]:
         return case.staged()
 
     def smaller(self, case: Asked) -> Iterator[Asked]:
@@ -211,12 +211,12 @@ class EvaluateLiteral(ObservedJudge[Asked]):
             kind = "boundary"
         return Fault(kind, f"You returned {result}, but the answer is {expected}.")
 
-    def mistake(self, case: Asked, fault: Fault, passes: Any) -> str | None:
+    def likely_mistake(self, case: Asked, fault: Fault, passes: Any) -> str | None:
         if case.sign < 0 and passes(case._replace(sign=1)):
             return "sign"
-        return super().mistake(case, fault, passes)
+        return super().likely_mistake(case, fault, passes)
 
-    def exhibit(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
         status = "unsat" if holds(case.constraint, case.point) is False else "sat"
         formulas = [case.constraint.term(), *pins(case.point)]
         return Exhibit(case.lines(), formulas, status, draw_trail(case.staged()[0]))
@@ -237,7 +237,7 @@ class NarrowFeasible(ObservedJudge[Asked]):
         "float": _EXACT,
     }
 
-    def cases(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[Asked]:
         for index in range(200):
             constraint, point = _drawn(rng, index)
             unit = Rational(1, 1 if index < 170 else 10**25)
@@ -251,11 +251,11 @@ class NarrowFeasible(ObservedJudge[Asked]):
         yield Family(lambda length: _among_holes(length, "!="))
         yield Family(lambda length: _among_holes(length, "<="))
 
-    def arguments(self, case: Asked) -> tuple[Any, ...]:
+    def arguments_of(self, case: Asked) -> tuple[Any, ...]:
         trail, literal = case.staged()
         return trail, case.feasible, "x", literal
 
-    def size(self, case: Asked) -> int:
+    def size_of(self, case: Asked) -> int:
         return 1 + len(_bounds(case.feasible))
 
     def smaller(self, case: Asked) -> Iterator[Asked]:
@@ -303,23 +303,23 @@ class NarrowFeasible(ObservedJudge[Asked]):
                 )
         return changed(after[0], case.staged()[0])
 
-    def exhibit(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
         lines = [f"x is in {case.feasible}", *case.lines()]
         formulas = [*_formulas(case.feasible), case.constraint.term(), *pins(case.point)]
         return Exhibit(lines, formulas, None, draw_feasible(case.feasible, "The set before."))
 
 
 class _SetJudge(ObservedJudge[Any]):
-    def size(self, case: Any) -> int:
+    def size_of(self, case: Any) -> int:
         return len(_bounds(case[0]))
 
-    def arguments(self, case: Any) -> tuple[Any, ...]:
+    def arguments_of(self, case: Any) -> tuple[Any, ...]:
         return tuple(case)
 
     def smaller(self, case: Any) -> Iterator[Any]:
         return ((looser, *case[1:]) for looser in _looser(case[0]))
 
-    def exhibit(self, case: Any, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Any, value: Any) -> Exhibit:
         feasible, lines = case[0], [f"x is in {case[0]}", *(f"last = {v}" for v in case[1:])]
         call = ", ".join([f"Feasible{tuple(feasible)!r}", *map(written, case[1:])])
         status = "unsat" if _is_empty(feasible) else "sat"
@@ -337,7 +337,7 @@ class BlameEmpty(_SetJudge):
         "that is both bounds is named twice.",
     }
 
-    def cases(self, rng: Random) -> Iterable[tuple[Feasible]]:
+    def inputs(self, rng: Random) -> Iterable[tuple[Feasible]]:
         for gap, strict in product((2, -1, 0), product((False, True), repeat=2)):
             yield (Feasible(Bound(Rational(0), strict[0], 1), Bound(Rational(gap), strict[1], -2)),)
         equation = Bound(Rational(3), False, 4)
@@ -398,7 +398,7 @@ class PickValue(_SetJudge):
         "two.",
     }
 
-    def cases(self, rng: Random) -> Iterable[tuple[Feasible, Rational | None]]:
+    def inputs(self, rng: Random) -> Iterable[tuple[Feasible, Rational | None]]:
         yield from ((Feasible(), None), (Feasible(), Rational(5, 7)))
         zero, third = Bound(Rational(0), False, 1), Bound(Rational(1, 3), False, 1)
         yield Feasible(zero._replace(value=Rational(-3)), None, ()), Rational(0)

@@ -97,10 +97,10 @@ def _step_fault(step: Any, lower: Constraint, upper: Constraint) -> Fault | None
 class _Explanation(ObservedJudge[Meeting]):
     roles: tuple[str, ...] = ("lower", "upper", "excluded")
 
-    def arguments(self, case: Meeting) -> tuple[Any, ...]:
+    def arguments_of(self, case: Meeting) -> tuple[Any, ...]:
         return "x", *case.constraints
 
-    def size(self, case: Meeting) -> int:
+    def size_of(self, case: Meeting) -> int:
         return len(case.constraints)
 
     def smaller(self, case: Meeting) -> Iterator[Meeting]:
@@ -116,7 +116,7 @@ class _Explanation(ObservedJudge[Meeting]):
                 point = dict.fromkeys(case.point, Rational(value))
                 yield Meeting(tuple(through(*c[:2], point) for c in case.constraints), point)
 
-    def exhibit(self, case: Meeting, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Meeting, value: Any) -> Exhibit:
         given = case.constraints
         names = {name for constraint in given for name in constraint.coefficients}
         others = {name: v for name, v in case.point.items() if name in names - {"x"}}
@@ -131,13 +131,15 @@ class _Explanation(ObservedJudge[Meeting]):
             picture = half_planes(*given, cut=[step.conclusion] if is_drawn else [])
         formulas = [*(one.term() for one in given), *pins(others)]
         status = "unsat" if any(one.relation in ("<", "!=") for one in given) else "sat"
-        return Exhibit(lines, formulas, status, picture, ", ".join(map(repr, self.arguments(case))))
+        return Exhibit(
+            lines, formulas, status, picture, ", ".join(map(repr, self.arguments_of(case)))
+        )
 
 
 class FourierMotzkin(_Explanation):
     mistakes = _MISTAKES
 
-    def cases(self, rng: Random) -> Iterable[Meeting]:
+    def inputs(self, rng: Random) -> Iterable[Meeting]:
         for is_plain in (True, False):
             for relations, _ in product(product(("<=", "<", "="), repeat=2), range(6)):
                 yield _meeting(rng, relations, is_plain)
@@ -167,7 +169,7 @@ class ExplainDisequality(_Explanation):
         "weak": "Both sides of a disequality are strict.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Meeting]:
+    def inputs(self, rng: Random) -> Iterable[Meeting]:
         for is_plain in (True, False):
             for relations, _ in product(product(("<=", "="), repeat=2), range(8)):
                 yield _meeting(rng, (*relations, "!="), is_plain)

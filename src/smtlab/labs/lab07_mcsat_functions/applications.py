@@ -84,7 +84,7 @@ class MoveWatches(SceneJudge):
         watches[variable] = [item for item in items if variable in item.variables]
         return core.trail, items, watches, variable
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         scenes = random_scenes(rng, 120, equations=True)
         for scene in (scene for scene in scenes if scene.steps):
             yield scene._replace(steps=scene.steps[: rng.randint(1, len(scene.steps) + 2)])
@@ -96,7 +96,7 @@ class MoveWatches(SceneJudge):
         yield Family(lambda length: long_cases.wide_application(length, is_complete=False))
         yield Family(lambda length: long_cases.wide_application(length, is_complete=True))
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         trail, _, watches, variable = self._staged(case)
         return trail, watches, variable
 
@@ -144,7 +144,7 @@ class EnterApplication(SceneJudge):
         is_new = bool(done) and since(core.trail, done[-1]) == core.trail.depth
         return is_new and not clashes(core.trail, done[:-1])
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         return self._staged(case)
 
     def details(self, case: Scene) -> list[str]:
@@ -188,17 +188,17 @@ class UndoEntries(SceneJudge):
         level = max(trail.depth - back, 0) if case.back_to is None else case.back_to
         return trail, table_of(trail, items), level
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         f = Function("f", (REAL,), REAL)
         many = Reals(" ".join(f"x{n}" for n in range(400 + rng.randint(0, 9))))
         steps = [(term, Rational(n)) for n, x in enumerate(many) for term in (x, f(x))]
-        return [*super().cases(rng), Scene(tuple(f(x) for x in many), tuple(steps), most_work=100)]
+        return [*super().inputs(rng), Scene(tuple(f(x) for x in many), tuple(steps), most_work=100)]
 
     def long_families(self) -> Iterable[Family[Scene]]:
         yield Family(long_cases.many_completed)
         yield Family(lambda length: long_cases.many_levels(length)._replace(back_to=2))
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         return self._staged(case)[1:]
 
     def details(self, case: Scene) -> list[str]:

@@ -89,13 +89,13 @@ class CongruenceLemma(SceneJudge):
         core, items = case.staged()
         return bool(clashes(core.trail, items))
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         return [*filter(self.fits, random_scenes(rng, 420)), *self.long_cases()]
 
     def long_families(self) -> Iterable[Family[Scene]]:
         return [Family(lambda length: long_cases.wide_pair(length, is_clash=True))]
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         return self._staged(case)
 
     def details(self, case: Scene) -> list[str]:
@@ -146,7 +146,7 @@ class EvaluateEquation(SceneJudge):
             core.literal(equation)
         return core, equation
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         a, b, c = Consts("a b c", U)
         orders = [(a, b), (b, a), (a, c, b), (a, b, c), (c, b, a, *Reals("x"))]
         for repeats, sign, order, gap in product((1, 2), (True, False), orders, (0, 1)):
@@ -158,13 +158,13 @@ class EvaluateEquation(SceneJudge):
     def long_families(self) -> Iterable[Family[Scene]]:
         return [Family(long_cases.old_equation)]
 
-    def size(self, case: Scene) -> int:
+    def size_of(self, case: Scene) -> int:
         return 1
 
     def smaller(self, case: Scene) -> Any:
         return ()
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         return self._staged(case)
 
     def details(self, case: Scene) -> list[str]:
@@ -211,7 +211,7 @@ class PropagateFunctions(SceneJudge):
         earlier, items = case.staged(self._last_level(case))
         return not clashes(earlier.trail, items)
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         scenes = [s for s in random_scenes(rng, 150, equations=True) if s.steps and self.fits(s)]
         return [*scenes, *self.long_cases(), long_cases.many_levels(150)._replace(most_work=250)]
 
@@ -220,7 +220,7 @@ class PropagateFunctions(SceneJudge):
         yield Family(long_cases.many_new_entries)
         yield Family(lambda length: long_cases.wide_pair(length, is_clash=True))
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         return self._staged(case)
 
     def details(self, case: Scene) -> list[str]:

@@ -144,7 +144,7 @@ def named(trail: Trail, item: Item) -> str:
 
 
 class SceneJudge(ObservedJudge[Scene]):
-    unit = "term"
+    size_unit = "term"
     has_equations = False
 
     def fits(self, case: Scene) -> bool:
@@ -154,7 +154,7 @@ class SceneJudge(ObservedJudge[Scene]):
     def details(self, case: Scene) -> list[str]:
         return []
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         drawn = random_scenes(rng, 240, self.has_equations)
         fitting = [scene for scene in drawn if scene.steps and self.fits(scene)]
         return [*fitting[::2], *self.long_cases()]
@@ -162,14 +162,14 @@ class SceneJudge(ObservedJudge[Scene]):
     def allowed(self, case: Scene) -> int | None:
         return case.most_work
 
-    def size(self, case: Scene) -> int:
+    def size_of(self, case: Scene) -> int:
         return len(case.terms)
 
     def smaller(self, case: Scene) -> Iterator[Scene]:
         fewer = case.smaller() if case.most_work is None else ()
         return (less for less in fewer if less.terms and less.steps and self.fits(less))
 
-    def exhibit(self, case: Scene, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
         core, _ = case.staged()
         trail = core.trail
         steps = ", ".join(f"{term} ↦ {own}" for term, own in case.steps)

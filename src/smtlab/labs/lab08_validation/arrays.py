@@ -76,7 +76,7 @@ def _other_defaults(unlisted: int, width: int) -> Two:
     ),
 )
 class ArraysEqual(ObservedJudge[Two]):
-    unit, whole = "store", "two arrays with "
+    size_unit, size_subject = "store", "two arrays with "
     mistakes = {
         "entry": "Either array may list an index that the other does not. a[index] serves in both "
         "cases.",
@@ -88,7 +88,7 @@ class ArraysEqual(ObservedJudge[Two]):
         "time": "There may be 2⁴⁸ indices. Look only at those that are listed, and count them.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Two]:
+    def inputs(self, rng: Random) -> Iterable[Two]:
         for offset in (0, 10**20):
             for indices in (own for own in _INDICES for _ in range(60 if offset == 0 else 10)):
                 is_whole = indices.size == len(indices.some)
@@ -104,10 +104,10 @@ class ArraysEqual(ObservedJudge[Two]):
                 pairs = zip((table, other), defaults, strict=True)
                 yield Two(indices, *(_spelling(rng, *pair, indices.size) for pair in pairs))
 
-    def arguments(self, case: Two) -> tuple[Any, ...]:
+    def arguments_of(self, case: Two) -> tuple[Any, ...]:
         return case.a, case.b
 
-    def size(self, case: Two) -> int:
+    def size_of(self, case: Two) -> int:
         return len(case.a.entries) + len(case.b.entries)
 
     def smaller(self, case: Two) -> Iterator[Two]:
@@ -117,7 +117,7 @@ class ArraysEqual(ObservedJudge[Two]):
                 for own in (case.a, case.b)
             )
             fewer = (Two(case.indices, *two) for two in ((a, b), (a, case.b), (case.a, b)))
-            yield from (own for own in fewer if self.size(own) < self.size(case))
+            yield from (own for own in fewer if self.size_of(own) < self.size_of(case))
 
     def inspect(self, case: Two, result: Any, after: list[Any]) -> Fault | None:
         if type(result) is not bool:
@@ -135,7 +135,7 @@ class ArraysEqual(ObservedJudge[Two]):
             return Fault(kind, "You returned False, but they have the same value at every index.")
         return None
 
-    def exhibit(self, case: Two, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Two, value: Any) -> Exhibit:
         indices, sort, model = case.indices, f"(Array {case.indices.sort} Int)", []
         for name, array in (("a", case.a), ("b", case.b)):
             text = f"((as const {sort}) {array.default})"

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ...course.checking.tooling import VERDICT
 from ...model.values import Data, Value
 from ...terms.sorts import INT, REAL
 from ...terms.text import number
 
+VERDICT = ":model-status"
 VALIDATE = "The model follows the (exit). Try it with: smtlab validate FILE"
 
 

@@ -85,7 +85,7 @@ def _is_same(a: Value, b: Value) -> bool:
     Family(partial(_long_distinct, False), "(distinct 1 2 3 … {n} {n}+1 UNKNOWN)"),
 )
 class LenientApply(ObservedJudge[Call]):
-    unit, whole = "argument", "a call with "
+    size_unit, size_subject = "argument", "a call with "
     mistakes = {
         "guess": "An UNKNOWN is neither true nor false, though Python's `if` takes it for true. "
         "Test for it with `is`. And two of them may stand for different values.",
@@ -94,7 +94,7 @@ class LenientApply(ObservedJudge[Call]):
         "sort": "A formula's value is a bool, and a number's is not.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Call]:
+    def inputs(self, rng: Random) -> Iterable[Call]:
         return (call for call in self._calls(rng) if 0 < call.args.count(UNKNOWN) < 4)
 
     def _calls(self, rng: Random) -> Iterator[Call]:
@@ -113,10 +113,10 @@ class LenientApply(ObservedJudge[Call]):
                 yield from (Call(name, own, sort) for own in product(pool[:3], repeat=2))
             yield from (Call("distinct", tuple(rng.choices(pool, k=4)), sort) for _ in range(20))
 
-    def arguments(self, case: Call) -> tuple[Any, ...]:
+    def arguments_of(self, case: Call) -> tuple[Any, ...]:
         return case.operator, list(case.args)
 
-    def size(self, case: Call) -> int:
+    def size_of(self, case: Call) -> int:
         return len(case.args)
 
     def smaller(self, case: Call) -> Iterator[Call]:
@@ -141,7 +141,7 @@ class LenientApply(ObservedJudge[Call]):
                 return Fault("sort", f"{said}, but it is {value}.")
         return None
 
-    def exhibit(self, case: Call, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Call, value: Any) -> Exhibit:
         numbered = enumerate(zip(case.args, case.sorts, strict=True))
         args = [_OPEN[s].format(i) if a is UNKNOWN else written(a) for i, (a, s) in numbered]
         values = case.values()
@@ -187,7 +187,7 @@ def _field(rng: Random, sort: str, is_plain: bool) -> Value:
 
 
 class ApplySelector(ObservedJudge[Selection]):
-    unit = "selection"
+    size_unit = "selection"
     mistakes = {
         "theory": "The field is at selector.position. A completion that gives UNKNOWN contradicts "
         "nothing, and a field of 0 or False is a value like any other.",
@@ -200,7 +200,7 @@ class ApplySelector(ObservedJudge[Selection]):
         "False too.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Selection]:
+    def inputs(self, rng: Random) -> Iterable[Selection]:
         selectors = [Selector(n, c, i) for c, f in _CONSTRUCTORS.items() for i, n in enumerate(f)]
         for turn, selector, maker in product(range(6), selectors, _CONSTRUCTORS):
             fields = {n: _field(rng, s, turn < 3) for n, s in _CONSTRUCTORS[maker].items()}
@@ -217,7 +217,7 @@ class ApplySelector(ObservedJudge[Selection]):
                 completion = None if claimed is None else Completion(data, claimed)
                 yield Selection(selector, data, completion, why, planted)
 
-    def arguments(self, case: Selection) -> tuple[Any, ...]:
+    def arguments_of(self, case: Selection) -> tuple[Any, ...]:
         return case[:3]
 
     def inspect(self, case: Selection, result: Any, after: list[Any]) -> Fault | None:
@@ -228,7 +228,7 @@ class ApplySelector(ObservedJudge[Selection]):
         why = _WHY[case.why].format(case.planted)
         return Fault(case.why, f"You returned {shown(result)}, but {why}.")
 
-    def exhibit(self, case: Selection, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Selection, value: Any) -> Exhibit:
         selector, data, completion, _, planted = case
         term, model = f"({selector.name} {written(data)})", []
         told = f"the model does not define {selector.name}"

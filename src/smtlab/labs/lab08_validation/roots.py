@@ -126,12 +126,12 @@ def _between(case: Asked, low: Fraction, high: Fraction) -> str:
 
 
 class _RootJudge(ObservedJudge[Asked]):
-    unit, whole = "factor", "a polynomial with "
+    size_unit, size_subject = "factor", "a polynomial with "
 
-    def arguments(self, case: Asked) -> tuple[Any, ...]:
+    def arguments_of(self, case: Asked) -> tuple[Any, ...]:
         return case.p, *case.more
 
-    def size(self, case: Asked) -> int:
+    def size_of(self, case: Asked) -> int:
         return len(case.factors)
 
     def smaller(self, case: Asked) -> Iterator[Asked]:
@@ -142,7 +142,7 @@ class _RootJudge(ObservedJudge[Asked]):
     def _shown(self, case: Asked, asked: str, script: str, *interval: Any) -> Exhibit:
         roots = _listed(case.roots()) or "none"
         lines = [_powers(f"p = {case.p}", 200), f"its real roots: {roots}", *filter(None, [asked])]
-        arguments = _powers(", ".join(map(repr, self.arguments(case))))
+        arguments = _powers(", ".join(map(repr, self.arguments_of(case))))
         return Exhibit(lines, [], None, plot_roots(case.p, *interval), arguments, VALIDATE, script)
 
 
@@ -171,7 +171,7 @@ class SturmChain(_RootJudge):
         "member": "Divide the last but one by the last, and take the remainder: %.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[Asked]:
         return _polynomials(rng, 80)
 
     def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
@@ -205,7 +205,7 @@ class SturmChain(_RootJudge):
             return Fault("short", f"{text} The next remainder is not zero.")
         return None
 
-    def exhibit(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
         spans = [(Fraction(low), Fraction(low + 2**n)) for n in range(4) for low in range(-4, 4)]
         span = next((own for own in spans if len(case.within(*own)) == 1), spans[0])
         return self._shown(case, "", _between(case, *span))
@@ -230,7 +230,7 @@ class CountRoots(_RootJudge):
         "Take each sign from the exact value: a float may round it to 0.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[Asked]:
         for case in _polynomials(rng, 80):
             exact = [root for root in case.roots() if isinstance(root, Fraction)]
             ends = [Fraction(rng.randint(-10, 10), 2) for _ in range(4)]
@@ -259,14 +259,14 @@ class CountRoots(_RootJudge):
             has += f": {_listed(inside)}"
         return Fault(kind, f"You returned {shown(result)}, but the interval holds {has}.")
 
-    def mistake(self, case: Asked, fault: Fault, passes: Any) -> str | None:
+    def likely_mistake(self, case: Asked, fault: Fault, passes: Any) -> str | None:
         low, high = case.more
         nudged = case._replace(more=(low - Fraction(1, 1009), high + Fraction(1, 1013)))
         if fault.kind == "count" and passes(nudged):
             return "zero"
-        return super().mistake(case, fault, passes)
+        return super().likely_mistake(case, fault, passes)
 
-    def exhibit(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
         low, high = case.more
         return self._shown(
             case, _powers(f"from {low} to {high}"), _between(case, low, high), low, high
@@ -299,7 +299,7 @@ class IsolateRoot(_RootJudge):
         "the root that you want?",
     }
 
-    def cases(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[Asked]:
         halves = [(0, 1), (-1, 1), (1, 1), (-1, 2), (1, 2), (-2, 1), (2, 1)]
         on_middles = [Asked(tuple(rng.sample(halves, n))) for n in (2, 2, 3, 3, 4, 4, 5, 7)]
         ordinary = list(_polynomials(rng, 24))
@@ -333,7 +333,7 @@ class IsolateRoot(_RootJudge):
             return Fault("several", f"{said}, which holds {_listed(inside)}.")
         return Fault("empty", f"{said}, which holds no root.")
 
-    def exhibit(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
         [index], interval = case.more, returned(value)
         parts = (f"(* {written(a)} (^ x {n}))" for n, a in enumerate(_whole(case.p)) if a)
         root = f"(root-obj (+ {' '.join(parts)}) {index + 1})"

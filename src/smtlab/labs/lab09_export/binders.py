@@ -36,12 +36,12 @@ def _symbols(symbols: Iterable[Any]) -> str:
 
 
 class _BinderJudge(TreeJudge[Formula]):
-    def cases(self, rng: Random) -> Iterable[Formula]:
+    def inputs(self, rng: Random) -> Iterable[Formula]:
         yield scopes.many_arguments(2)
         for turn in range(160):
             yield scopes.random_formula(rng, 1 + turn % 5, min(turn // 30, 3))
 
-    def size(self, case: Formula) -> int:
+    def size_of(self, case: Formula) -> int:
         return len(case.free)
 
     def smaller(self, case: Formula) -> Iterator[Formula]:
@@ -70,7 +70,7 @@ class FreeSymbols(_BinderJudge):
         "RecursionError": _DEEP,
     }
 
-    def arguments(self, case: Formula) -> tuple[Any, ...]:
+    def arguments_of(self, case: Formula) -> tuple[Any, ...]:
         return (case.root,)
 
     def inspect(self, case: Formula, result: Any, after: list[Any]) -> Fault | None:
@@ -92,7 +92,7 @@ class FreeSymbols(_BinderJudge):
             return Fault("extra", f"{said}, but {extra!r} does not occur in it.")
         return None
 
-    def exhibit(self, case: Formula, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Formula, value: Any) -> Exhibit:
         return self._shown(case, [], source(case.root) if is_small(case.root) else "")
 
 
@@ -133,13 +133,13 @@ class RenameBound(_BinderJudge):
         "RecursionError": _DEEP,
     }
 
-    def arguments(self, case: Formula) -> tuple[Any, ...]:
+    def arguments_of(self, case: Formula) -> tuple[Any, ...]:
         return case.root, case.free, set(case.reserved)
 
     def inspect(self, case: Formula, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, dict) or not all(type(n) is str for n in result.values()):
             return wrong_type(result, "a dict from symbols to names")
-        if tuple(after) != self.arguments(case):
+        if tuple(after) != self.arguments_of(case):
             return Fault("changes", "It changes `free` or `reserved`. Make a set of your own.")
         bound = {symbol: tree for tree in case.free for symbol in tree.bound}
         said = f"You returned {shown(result)}"
@@ -163,7 +163,7 @@ class RenameBound(_BinderJudge):
                 return Fault("needless", f"{said}, but {symbol!r} could keep its name.")
         return None
 
-    def exhibit(self, case: Formula, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Formula, value: Any) -> Exhibit:
         more = [f"reserved: {', '.join(case.reserved)}"] * bool(case.reserved)
         arguments = ""
         if is_small(case.root):

@@ -50,7 +50,7 @@ def _exhibit(term: Term, formula: Term) -> Exhibit:
 
 
 class Linearity(ObservedJudge[Planted]):
-    unit = "term"
+    size_unit = "term"
     mistakes = {
         "symbol": "A coefficient times a variable is strict, in either order. is_coefficient knows "
         "all the forms of a coefficient.",
@@ -65,7 +65,7 @@ class Linearity(ObservedJudge[Planted]):
         "coefficient": "A Quotient may be a coefficient itself, and then it is strict.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Planted]:
+    def inputs(self, rng: Random) -> Iterable[Planted]:
         for _ in range(3):
             (x, y, _z, r, s), n = _names(rng), rng.randint(2, 99)
             third = Quotient(_real(rng.choice([1, -1])), _real(3 * n))
@@ -92,7 +92,7 @@ class Linearity(ObservedJudge[Planted]):
             yield from (Planted(own, "nonlinear", "division") for own in (*divided, *quotients))
             yield Planted(third, "strict", "coefficient")
 
-    def arguments(self, case: Planted) -> tuple[Any, ...]:
+    def arguments_of(self, case: Planted) -> tuple[Any, ...]:
         return (case.term,)
 
     def inspect(self, case: Planted, result: Any, after: list[Any]) -> Fault | None:
@@ -101,7 +101,7 @@ class Linearity(ObservedJudge[Planted]):
         text = f"You returned {result!r}, but it is {case.answer}."
         return None if result == case.answer else Fault(case.why, text)
 
-    def exhibit(self, case: Planted, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Planted, value: Any) -> Exhibit:
         return _exhibit(case.term, case.term <= Num(1, case.term.sort))
 
 
@@ -153,7 +153,7 @@ def _wide_offset(is_last: bool, length: int) -> Planted:
     ),
 )
 class DifferenceFragments(ObservedJudge[Planted]):
-    unit = "atom"
+    size_unit = "atom"
     mistakes = {
         "variables": "Two variables are in IDL or in RDL, by their sort. Two integer variables are "
         "offset terms as well, but UFIDL has no reals.",
@@ -209,13 +209,13 @@ class DifferenceFragments(ObservedJudge[Planted]):
         yield Sub(r, s), Quotient(_real(minus.value), _real(7)), "RDL", "coefficient"
         yield Sub(r, s), Quotient(r, _real(7)), "", "coefficient"
 
-    def cases(self, rng: Random) -> Iterable[Planted]:
+    def inputs(self, rng: Random) -> Iterable[Planted]:
         for _ in range(3):
             for left, right, answer, why in self._rows(rng):
                 compare = rng.choice([t.Le, t.Lt, t.Ge, t.Gt, t.Eq, t.Distinct])
                 yield Planted(compare(left, right), answer, why)
 
-    def arguments(self, case: Planted) -> tuple[Any, ...]:
+    def arguments_of(self, case: Planted) -> tuple[Any, ...]:
         return (case.term,)
 
     def inspect(self, case: Planted, result: Any, after: list[Any]) -> Fault | None:
@@ -227,13 +227,13 @@ class DifferenceFragments(ObservedJudge[Planted]):
         verb = "does not admit" if min(wrong) in result else "admits"
         return Fault(case.why, f"You returned {said}, but {min(wrong)} {verb} it.")
 
-    def exhibit(self, case: Planted, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Planted, value: Any) -> Exhibit:
         return _exhibit(case.term, case.term)
 
 
 @with_long_inputs(*logic_tables.LONG_INPUTS)
 class MinimalLogics(ObservedJudge[Choice]):
-    unit, whole = "logic", "a choice among "
+    size_unit, size_subject = "logic", "a choice among "
     mistakes = {
         "unable": "A logic will do if it admits all that is needed: needs <= its features.",
         "above": "A logic will do if needs <= its features, which includes ==. Compare each such "
@@ -242,7 +242,7 @@ class MinimalLogics(ObservedJudge[Choice]):
         "admits all the needs, and strictly less than this one, is below it: < on sets.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Choice]:
+    def inputs(self, rng: Random) -> Iterable[Choice]:
         for choice in logic_tables.REAL_CHOICES:
             yield choice
             yield choice.among(rng.sample(list(choice.table), len(choice.table)))
@@ -251,10 +251,10 @@ class MinimalLogics(ObservedJudge[Choice]):
         )
         yield from logic_tables.CORNERS
 
-    def arguments(self, case: Choice) -> tuple[Any, ...]:
+    def arguments_of(self, case: Choice) -> tuple[Any, ...]:
         return set(case.needs), case.table
 
-    def size(self, case: Choice) -> int:
+    def size_of(self, case: Choice) -> int:
         return len(case.table)
 
     def smaller(self, case: Choice) -> Iterator[Choice]:
@@ -286,7 +286,7 @@ class MinimalLogics(ObservedJudge[Choice]):
             return Fault("lost", f"{said}, but {name} will do, and none that does is below it.")
         return None
 
-    def exhibit(self, case: Choice, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Choice, value: Any) -> Exhibit:
         table, result = case.table, returned(value)
         lines = [f"needs: {', '.join(sorted(case.needs)) or 'nothing'}"]
         lines += [f"{name} admits: {', '.join(sorted(own))}" for name, own in table.items()]

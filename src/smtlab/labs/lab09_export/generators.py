@@ -16,20 +16,20 @@ _LARGEST_SHOWN = 150
 
 
 class TreeJudge(ObservedJudge[Case]):
-    unit, whole = "subtree", "a tree with "
+    size_unit, size_subject = "subtree", "a tree with "
 
-    def request(self, name: str, case: Case) -> bytes:
-        return request("on_trees", name, pack(list(self.arguments(case))))
+    def request_for(self, name: str, case: Case) -> bytes:
+        return request("on_trees", name, pack(list(self.arguments_of(case))))
 
-    def seconds(self, case: Case) -> float:
-        return 2 + self.size(case) // 1000
+    def seconds_for(self, case: Case) -> float:
+        return 2 + self.size_of(case) // 1000
 
-    def verdict(self, case: Case, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Case, outcome: Outcome) -> Fault | None:
         try:
             seen = unpack(outcome.value)
         except Exception:
             seen = None
-        return super().verdict(case, outcome._replace(value=seen))
+        return super().outcome_fault(case, outcome._replace(value=seen))
 
 
 def is_small(root: Tree) -> bool:

@@ -121,19 +121,21 @@ class NaryArguments(TreeJudge[Nest]):
         "RecursionError": "Keep a list of what is still to be looked at, in place of recursion.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Nest]:
+    def inputs(self, rng: Random) -> Iterable[Nest]:
         for oddity in (0, 0.25, 0.5):
             yield from (_nest(rng, h, n, oddity) for n in (2, 3, 4, 6) * 4 for h in _HEADS)
 
-    def arguments(self, case: Nest) -> tuple[Any, ...]:
+    def arguments_of(self, case: Nest) -> tuple[Any, ...]:
         return case.tree, case.nesting, set(case.kept)
 
-    def size(self, case: Nest) -> int:
+    def size_of(self, case: Nest) -> int:
         return len(bottom_up(case.tree))
 
     def smaller(self, case: Nest) -> Iterator[Nest]:
-        size = self.size(case)
-        yield from (n for n in _small_nests() if n.nesting == case.nesting and self.size(n) < size)
+        size = self.size_of(case)
+        yield from (
+            n for n in _small_nests() if n.nesting == case.nesting and self.size_of(n) < size
+        )
         if case.tree in case.kept:
             yield case._replace(kept=tuple(tree for tree in case.kept if tree is not case.tree))
 
@@ -157,7 +159,7 @@ class NaryArguments(TreeJudge[Nest]):
             return Fault("order", f"{said}, without the argument {lost[0]!r}.")
         return Fault("order", f"{said}, but the arguments are {_listed(case.planted)}.")
 
-    def exhibit(self, case: Nest, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Nest, value: Any) -> Exhibit:
         tree, told = case.tree, f"nesting: {case.nesting}; kept: {_listed(case.kept)}"
         if not is_small(tree):
             return Exhibit([repr(tree), told], [])
@@ -165,7 +167,7 @@ class NaryArguments(TreeJudge[Nest]):
         formula = Tree("<", [tree, Tree("0")]) if is_number else tree
         script = script_of(formula, "Int" if is_number else "Bool")
         picture = draw_tree(tree, "Outlined: kept." * bool(case.kept), case.kept)
-        arguments = ", ".join(map(source, self.arguments(case)))
+        arguments = ", ".join(map(source, self.arguments_of(case)))
         return Exhibit([repr(tree), told], [], None, picture, arguments, EXPORT, script)
 
 
@@ -235,7 +237,7 @@ def _many_chains(length: int) -> Joints:
     Family(_many_chains, "(< b c), (< c d), (< e f), (< f g), …: {n} such pairs, all mergeable"),
 )
 class RestoreChains(TreeJudge[Joints]):
-    unit, whole = "conjunct", "a list of "
+    size_unit, size_subject = "conjunct", "a list of "
     mistakes = {
         "head": "(< a b) and (<= b c) have no chain in common.",
         "gap": "The last argument of the one must be the first of the other.",
@@ -246,18 +248,18 @@ class RestoreChains(TreeJudge[Joints]):
         "changes": "Build a new list.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Joints]:
+    def inputs(self, rng: Random) -> Iterable[Joints]:
         yield from (("link",) * length for length in (2, 1, 3, 4, 0))
         for turn in range(150):
             pool = ["link"] * 5 + list(_APART)[: 2 + turn // 20]
             yield tuple(rng.choices(pool, k=rng.randint(2, 7)))
         yield from (("link",) * length + (joint,) for joint in _ALIKE for length in (1, 2))
 
-    def arguments(self, case: Joints) -> tuple[Any, ...]:
+    def arguments_of(self, case: Joints) -> tuple[Any, ...]:
         made = _conjunction(case)
         return made.conjuncts, set(made.mergeable)
 
-    def size(self, case: Joints) -> int:
+    def size_of(self, case: Joints) -> int:
         return len(case)
 
     def smaller(self, case: Joints) -> Iterator[Joints]:
@@ -267,7 +269,7 @@ class RestoreChains(TreeJudge[Joints]):
         if not _is_trees(result):
             return wrong_type(result, "a list of Trees")
         made, said = _conjunction(case), f"You returned {_listed(result)}"
-        if tuple(after) != self.arguments(case):
+        if tuple(after) != self.arguments_of(case):
             return Fault("changes", "It changes the list or the set that it was given.")
         for at, (own, planted) in enumerate(zip(result, made.planted, strict=False)):
             if own is planted:
@@ -286,7 +288,7 @@ class RestoreChains(TreeJudge[Joints]):
             return Fault("list", f"{said}, but it should be {_listed(made.planted)}.")
         return None
 
-    def exhibit(self, case: Joints, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Joints, value: Any) -> Exhibit:
         made = _conjunction(case)
         fixed = [tree for tree in made.conjuncts if tree not in made.mergeable]
         lines = [f"{tree!r}{'    not mergeable' * (tree in fixed)}" for tree in made.conjuncts]

@@ -109,7 +109,7 @@ class ImpliedBounds(TableauJudge):
         "which are one for each of the other variables.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         # No two bounds are equal here, so that taking the wrong one shows in the value.
         for a in (2, -2):
             box = Limit("x", False, exact(1)), Limit("x", True, exact(3))
@@ -198,7 +198,7 @@ class ConcreteValues(TableauJudge):
         "moved": "The number for n + kδ is n plus k times your δ.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for index in range(70):
             if index == 25:
                 # Before the random ones with tiny gaps, whose numbers are hard to read.

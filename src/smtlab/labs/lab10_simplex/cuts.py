@@ -101,7 +101,7 @@ class GomoryCut(TableauJudge):
         "zero": "Leave out a variable whose slope has become 0.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         made = 0
         while made < 66:
             names, limits = "xyz"[: 1 + made % 3 if made % 6 else 2], []
@@ -195,8 +195,8 @@ class GomoryCut(TableauJudge):
             return Fault("blunt", f"{text} more than is needed to satisfy it.")
         return only_changed(after[0], before)
 
-    def exhibit(self, case: Scene, value: Any) -> Exhibit:
-        plain, cut = super().exhibit(case, value), returned(value)
+    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
+        plain, cut = super().exhibit_of(case, value), returned(value)
         is_drawn = isinstance(cut, Cut) and isinstance(cut.row, dict) and is_planar(case.tableau())
         is_drawn = is_drawn and cut.row.keys() <= case.value.keys()
         if is_drawn and all(map(is_exact, [cut.bound, *cut.row.values()])):
@@ -305,11 +305,13 @@ class BranchAndBound(TableauJudge):
         "whole Delta: that of -1/2 is -1, and that of 3 - δ is 2. Branch only on integers.",
     }
 
-    def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+    ) -> str | None:
         is_endless = fault.kind in ("RecursionError", "time")
-        return "endless" if is_endless else super().mistake(case, fault, passes)
+        return "endless" if is_endless else super().likely_mistake(case, fault, passes)
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         # Just one case has a solution, where x is 1/2 or -1/2, or whole but for a δ.
         box = tuple(Limit("x", up, exact(3 if up else -3)) for up in (False, True))
         for edge, up in product((Delta(1), Delta(2, 1)), (False, True)):
@@ -351,7 +353,7 @@ class BranchAndBound(TableauJudge):
             v.is_whole for v in [*case.value.values(), *(b.value for b in ends)]
         )
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         tableau = case.tableau()
         # A history takes time, so only small problems have one.
         is_watched = len(case.value) <= 2 and (len(case.rows) == 1 or len(case.limits) == 2)
@@ -391,6 +393,6 @@ class BranchAndBound(TableauJudge):
         before.meaning = now.meaning
         return rows_fault(now, before) or values_fault(now)
 
-    def exhibit(self, case: Scene, value: Any) -> Exhibit:
-        plain, tableau = super().exhibit(case, value), case.tableau()
+    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
+        plain, tableau = super().exhibit_of(case, value), case.tableau()
         return plain._replace(picture=polygon(tableau)) if is_planar(tableau) else plain

@@ -81,7 +81,7 @@ class UpdateValue(TableauJudge):
         "work": _COLUMN,
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for scene, is_plain in _scenes(rng, 6, 0.4):
             x = rng.choice(list(scene.value))
             yield scene._replace(more=(x, some_value(rng, is_plain)))
@@ -90,23 +90,23 @@ class UpdateValue(TableauJudge):
         yield _TWICE
         yield _SMALL._replace(more=("x", exact(3)), ballast=BALLAST)
 
-    def request(self, name: str, case: Scene) -> bytes:
+    def request_for(self, name: str, case: Scene) -> bytes:
         if case is not _TWICE:
-            return super().request(name, case)
+            return super().request_for(name, case)
         calls = [("call", *_FIRST), ("call", *case.more)]
         return request("drive", name, case.tableau(), calls, False)
 
-    def verdict(self, case: Scene, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Scene, outcome: Outcome) -> Fault | None:
         if case is not _TWICE:
-            return super().verdict(case, outcome)
+            return super().outcome_fault(case, outcome)
         match outcome.value:
             case [_, (_, Tableau() as after, _)]:
                 fault = only_changed(after, case.tableau(), "value", "suspects")
                 return fault and fault._replace(kind="alias")
         return Fault("form", "After two calls, the tableau is not of the form that is described.")
 
-    def exhibit(self, case: Scene, value: Any) -> Exhibit:
-        plain = super().exhibit(case, value)
+    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
+        plain = super().exhibit_of(case, value)
         if case is not _TWICE:
             return plain
         first = "but first another call gives {} the value {}".format(*_FIRST)
@@ -158,7 +158,7 @@ class AssertBound(TableauJudge):
         "moved": "A variable moves only if its value breaks the new bound, and then onto it.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         drawn = list(self._random(rng))
         # The edges come after the plain half, and before the half with unwieldy numbers.
         return [*drawn[: len(drawn) // 2], *self._edges(), *drawn[len(drawn) // 2 :]]
@@ -242,7 +242,7 @@ class Pivot(TableauJudge):
         "work": _COLUMN,
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for scene, _ in _scenes(rng, 7):
             basic, other = rng.choice(list(scene.rows)), rng.choice(list(scene.rows))
             row, rows = scene.rows[basic], scene.rows

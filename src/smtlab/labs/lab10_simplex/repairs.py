@@ -142,7 +142,7 @@ class RepairRows(TableauJudge):
         "OutOfPivots": "Does each step take its variable onto the bound, and then pivot?",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for is_plain, count in ((True, 7), (False, 3)):
             for columns, rows in ((1, 1), (2, 1), (2, 2), (3, 3), (3, 4)):
                 for index in range(count):
@@ -168,19 +168,19 @@ class RepairRows(TableauJudge):
             yield Scene({"x": NOTHING}, {"s": {"x": Rational(1)}}, limits, more=(0,))
         yield Scene({"x": NOTHING}, {}, more=(0,))
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         tableau = case.tableau()
         tableau.history = [] if len(case.rows) <= _MOST_WATCHED_ROWS else None
         tableau.budget = max(_BUDGET, 2 * len(case.rows))
         tableau.suspects = set(tableau.rows)
         return tableau, *case.more
 
-    def ask(self, worker: Worker, name: str, case: Scene, seconds: float) -> Outcome:
+    def ask_worker(self, worker: Worker, name: str, case: Scene, seconds: float) -> Outcome:
         """A wrong step often ends in an exception much later, which says nothing of the cause."""
-        outcome = super().ask(worker, name, case, seconds)
+        outcome = super().ask_worker(worker, name, case, seconds)
         if outcome.trouble != "exception":
             return outcome
-        tableau, *more = self.arguments(case)
+        tableau, *more = self.arguments_of(case)
         [reply] = worker.exchange([(request("show_tableau", name, tableau, more), seconds)])
         left = worker.outcome(reply).extra
         with suppress(Exception):
@@ -190,9 +190,13 @@ class RepairRows(TableauJudge):
                 return outcome._replace(detail=detail)
         return outcome
 
-    def mistake(self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+    ) -> str | None:
         text, kind = self._earlier
-        return super().mistake(case, Fault(kind, text) if text == fault.text else fault, passes)
+        return super().likely_mistake(
+            case, Fault(kind, text) if text == fault.text else fault, passes
+        )
 
     def _history_fault(self, case: Scene, now: Tableau, has_ended: bool = True) -> Fault | None:
         before = case.tableau()
@@ -283,7 +287,7 @@ class RowConflict(TableauJudge):
         "foreign": "Return the Limits that are in tableau.lower and tableau.upper, as they are.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[Scene]:
         for is_plain in (True, False):
             for columns in (1, 2, 3) * 8:
                 scene = random_scene(rng, columns, 2, is_plain)

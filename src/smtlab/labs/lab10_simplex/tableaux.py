@@ -272,21 +272,21 @@ class TableauJudge(ObservedJudge[Scene]):
     mistakes = MISTAKES
     labels: tuple[str, ...] = ()
 
-    def arguments(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         return case.tableau(), *case.more
 
-    def size(self, case: Scene) -> int:
+    def size_of(self, case: Scene) -> int:
         return len(case.rows) + len(case.limits) or 1
 
     def allowed(self, case: Scene) -> int | None:
         return _WORK if case.ballast else None
 
-    def verdict(self, case: Scene, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Scene, outcome: Outcome) -> Fault | None:
         fault = None
         match outcome.value:
             case _, [Tableau() as after, *_], _:
                 fault = shape_fault(after, [*case.value, *case.rows])
-        fault = fault or super().verdict(case, outcome)
+        fault = fault or super().outcome_fault(case, outcome)
         return fault and fault._replace(text=tidy(fault.text))
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
@@ -330,7 +330,7 @@ class TableauJudge(ObservedJudge[Scene]):
         """Whether the rows and the bounds can hold, if that is known and of interest."""
         return None
 
-    def exhibit(self, case: Scene, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
         tableau = case._replace(ballast=0).tableau()
         lines = [f"{basic} = {spelt(row)}" for basic, row in case.rows.items()]
         bounds = [f"{b}{f' because of {b.reasons}' * bool(b.reasons)}" for b in case.limits]

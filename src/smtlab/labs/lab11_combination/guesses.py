@@ -29,10 +29,10 @@ _MISTAKES = {"changes": "The solver goes on with the e-graph and with `value`. M
 
 
 class _ModelsJudge(ObservedJudge[Models]):
-    unit = "term"
+    size_unit = "term"
     share = 0.6
 
-    def cases(self, rng: Random) -> Iterable[Models]:
+    def inputs(self, rng: Random) -> Iterable[Models]:
         return [random_models(rng, 1 + index // 10, self.share) for index in range(70)]
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
@@ -41,18 +41,18 @@ class _ModelsJudge(ObservedJudge[Models]):
         first = {egraph.root[node]: number for node, number in reversed(given)}
         return {node: first[egraph.root[node]] for node, _ in given}
 
-    def arguments(self, case: Models) -> tuple[Any, ...]:
+    def arguments_of(self, case: Models) -> tuple[Any, ...]:
         egraph = case.egraph()
         return egraph, self.value(case, egraph)
 
-    def size(self, case: Models) -> int:
+    def size_of(self, case: Models) -> int:
         return len(list(subterms(case.terms)))
 
     def smaller(self, case: Models) -> Iterator[Models]:
         return iter(()) if case.ballast else case.smaller()
 
     def untouched(self, case: Models, after: list[Any]) -> Fault | None:
-        egraph, value = self.arguments(case)
+        egraph, value = self.arguments_of(case)
         if after[1] != value:
             return Fault("changes", "It changes the dict `value`.")
         return changed(after[0], egraph)
@@ -69,8 +69,8 @@ class _ModelsJudge(ObservedJudge[Models]):
             )
         return None
 
-    def exhibit(self, case: Models, value: Any) -> Exhibit:
-        egraph, numbers = self.arguments(case._replace(ballast=0))
+    def exhibit_of(self, case: Models, value: Any) -> Exhibit:
+        egraph, numbers = self.arguments_of(case._replace(ballast=0))
         lines = [f"classes: {egraph}", f"value: {assignment(numbers) or 'empty'}"]
         alike = ", all with the same values" * (not case.numbers)
         lines += [f"and {case.ballast} further applications{alike}"] * bool(case.ballast)
@@ -79,13 +79,13 @@ class _ModelsJudge(ObservedJudge[Models]):
         return Exhibit(lines, formulas, None, self._picture(case._replace(ballast=0)))
 
     def _picture(self, case: Models) -> Picture | None:
-        if self.size(case) <= _MOST_DRAWN:
+        if self.size_of(case) <= _MOST_DRAWN:
             return draw_egraph(case.egraph())
         # What matters in a long input stands at one of its ends.
         ends = case.with_only([*case.terms[:4], *case.terms[-4:]])
-        if self.size(ends) > _MOST_DRAWN:
+        if self.size_of(ends) > _MOST_DRAWN:
             return None
-        left_out = counted(self.size(case) - self.size(ends), "term")
+        left_out = counted(self.size_of(case) - self.size_of(ends), "term")
         return draw_egraph(ends.egraph(), caption=f"Left out: {left_out}.")
 
 
@@ -107,20 +107,20 @@ class UnheardEqualities(_ModelsJudge):
         "many": "Keep one node for each value of a class, and pair the first with each other one.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Models]:
+    def inputs(self, rng: Random) -> Iterable[Models]:
         numbers = tuple(zip(VARIABLES, map(Rational, (0, 1, 2, 1, 0)), strict=True))
         crowd = Models(VARIABLES, (VARIABLES,), numbers)
         a, b, c, d, _ = VARIABLES
         two = numbered({a: 0, b: 1, c: 10**30, d: 10**30 + 1}, (a, b), (c, d))
         # In the first of these, the root is not shared.
         hidden = [numbered({a: 1, b: 2, c: 3} | {x: None}, (a, b, c)) for x in (a, b, c)]
-        return [*super().cases(rng), crowd, two, *hidden]
+        return [*super().inputs(rng), crowd, two, *hidden]
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
         return {str(term): number for term, number in case.numbers if str(term) in egraph.root}
 
     def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
-        egraph, value = self.arguments(case)
+        egraph, value = self.arguments_of(case)
         if fault := self.pairs_fault(result, value, "shared node"):
             return fault
         said, root = f"You returned {shown(result)}", egraph.root
@@ -158,9 +158,9 @@ class ClassValues(_ModelsJudge):
         "ValueError": "There may be no shared node at all.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Models]:
+    def inputs(self, rng: Random) -> Iterable[Models]:
         a, b, c, d, _ = VARIABLES
-        yield from super().cases(rng)
+        yield from super().inputs(rng)
         yield numbered({a: None, b: None})
         yield numbered({a: Rational(1, 2), b: None})
         # No number is safe just because it is negative, or large.
@@ -170,7 +170,7 @@ class ClassValues(_ModelsJudge):
     def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, dict):
             return wrong_type(result, "a dict from nodes to numbers")
-        (egraph, value), said = self.arguments(case), f"You returned {shown(result)}"
+        (egraph, value), said = self.arguments_of(case), f"You returned {shown(result)}"
         root = egraph.root
         for node in (node for node in root if not is_exact(result.get(node))):
             kind = "float" if node in result else "missing"
@@ -216,7 +216,7 @@ class GuessedEqualities(_ModelsJudge):
         "finds a clash without comparing every two.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Models]:
+    def inputs(self, rng: Random) -> Iterable[Models]:
         a, b, c, d, _ = VARIABLES
         terms = a, b, c, d, G(a, c), G(b, d)
         numbers = tuple(zip(terms, map(Rational, (0, 0, 1, 1, 2, 3)), strict=True))
@@ -229,7 +229,7 @@ class GuessedEqualities(_ModelsJudge):
             numbered({a: 10**30, b: 10**30 + 1, F(a): 0, F(b): 1}),
         ]
         joined, flat = both._replace(classes=((c, d),)), large._replace(numbers=())
-        return [*super().cases(rng), both, joined, *harmless, large, flat]
+        return [*super().inputs(rng), both, joined, *harmless, large, flat]
 
     def allowed(self, case: Models) -> int | None:
         return 25 * case.ballast or None
@@ -242,7 +242,7 @@ class GuessedEqualities(_ModelsJudge):
         return {node: own.get(root, spare[root]) for node, root in egraph.root.items()}
 
     def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
-        egraph, value = self.arguments(case)
+        egraph, value = self.arguments_of(case)
         if fault := self.pairs_fault(result, value, "node"):
             return fault
         said, root, clashes = f"You returned {shown(result)}", egraph.root, {}

@@ -81,7 +81,7 @@ def _doubling(depth: int) -> Mixture:
     Family(_doubling, "t50 ≤ y, where each t is g(t, t) + 1 of the t before", 50, shortest=50),
 )
 class Purify(ObservedJudge[Mixture]):
-    unit = "formula"
+    size_unit = "formula"
     mistakes = {
         "mixed": "Look at every argument of every term, also inside a connective or an ite, and "
         "inside what you name. A numeral is arithmetic's. Ask for the owner of the argument as it "
@@ -98,7 +98,7 @@ class Purify(ObservedJudge[Mixture]):
         "time": "A term may occur in very many places. Deal with each only once.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Mixture]:
+    def inputs(self, rng: Random) -> Iterable[Mixture]:
         # With no alien inside another, one that is overlooked cannot pass for an impure name.
         for formula in (F(X) <= Y, _GOOD(X + 1), _GOOD(Num(0, REAL))):
             yield Mixture((formula,))
@@ -110,10 +110,10 @@ class Purify(ObservedJudge[Mixture]):
         yield Mixture((F(F(X)) <= F(X), F(X + 1) <= X + 1, F(X + 1) <= X + 1))
         yield Mixture(())
 
-    def arguments(self, case: Mixture) -> tuple[Any, ...]:
+    def arguments_of(self, case: Mixture) -> tuple[Any, ...]:
         return list(case.formulas), Names()
 
-    def size(self, case: Mixture) -> int:
+    def size_of(self, case: Mixture) -> int:
         return len(case.formulas)
 
     def smaller(self, case: Mixture) -> Iterator[Mixture]:
@@ -152,6 +152,6 @@ class Purify(ObservedJudge[Mixture]):
             return Fault("needless", f"{said}Nothing is alien where {name} stands.")
         return None
 
-    def exhibit(self, case: Mixture, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Mixture, value: Any) -> Exhibit:
         lines = [*map(str, case.formulas)] if case.is_printable else []
         return Exhibit(lines, case.formulas)

@@ -184,23 +184,25 @@ class _Settled:
 
 
 class _TalkJudge(ObservedJudge[Talk]):
-    unit = "formula"
+    size_unit = "formula"
 
-    def cases(self, rng: Random) -> Iterable[Talk]:
+    def inputs(self, rng: Random) -> Iterable[Talk]:
         yield _REPLY
         for is_convex in (True, False):
             yield from (_random_talk(rng, 3 + (index > 6), is_convex) for index in range(24))
         yield from _FIXED
 
-    def arguments(self, case: Talk) -> tuple[Any, ...]:
+    def arguments_of(self, case: Talk) -> tuple[Any, ...]:
         return _sides(case), case.shared, list(case.facts)
 
-    def mistake(self, case: Talk, fault: Fault, passes: Callable[[Talk], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Talk, fault: Fault, passes: Callable[[Talk], bool]
+    ) -> str | None:
         # Which of the two ends a recursion depends on the machine.
         is_endless = fault.kind in ("RecursionError", "time")
-        return "endless" if is_endless else super().mistake(case, fault, passes)
+        return "endless" if is_endless else super().likely_mistake(case, fault, passes)
 
-    def size(self, case: Talk) -> int:
+    def size_of(self, case: Talk) -> int:
         return len(case.arithmetic) + len(case.functions) + len(case.facts)
 
     def smaller(self, case: Talk) -> Iterator[Talk]:
@@ -236,7 +238,7 @@ class _TalkJudge(ObservedJudge[Talk]):
                 return Fault("unrefuted", text)
         return None
 
-    def exhibit(self, case: Talk, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Talk, value: Any) -> Exhibit:
         parts = zip((ARITHMETIC, FUNCTIONS, "facts"), case[:3], strict=True)
         lines = [f"{name}: {', '.join(map(str, own)) or 'none'}" for name, own in parts]
         lines.append(f"shared: {case.shared}")

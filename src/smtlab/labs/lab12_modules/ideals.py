@@ -160,7 +160,7 @@ def _many_origins(count: int) -> Division:
     ),
 )
 class ReduceBy(ObservedJudge[Division]):
-    unit, whole = "member", "a basis of "
+    size_unit, size_subject = "member", "a basis of "
     mistakes = {
         "unfinished": "After each step, try all the members again: a step brings in new terms.",
         "tail": "If no member divides the leading term, move that term to the remainder, and go "
@@ -178,7 +178,7 @@ class ReduceBy(ObservedJudge[Division]):
         "changed": "Leave the basis as it is.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Division]:
+    def inputs(self, rng: Random) -> Iterable[Division]:
         def division(p: Poly, *polys: Poly) -> Division:
             return Division(Tracked(p, frozenset("g")), _named(*polys))
 
@@ -197,10 +197,10 @@ class ReduceBy(ObservedJudge[Division]):
         yield from (division(X + 1, Poly(2)), division(Poly(5), X))
         yield from (division(-2 * X + 1), division(Poly(0), X))
 
-    def arguments(self, case: Division) -> tuple[Any, ...]:
+    def arguments_of(self, case: Division) -> tuple[Any, ...]:
         return tuple(case)
 
-    def size(self, case: Division) -> int:
+    def size_of(self, case: Division) -> int:
         return len(case.basis)
 
     def smaller(self, case: Division) -> Iterator[Division]:
@@ -229,7 +229,7 @@ class ReduceBy(ObservedJudge[Division]):
             return Fault("needless", f"{said}, but no step can bring in {min(map(str, extra))}.")
         return None if after[1] == basis else _CHANGED
 
-    def exhibit(self, case: Division, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Division, value: Any) -> Exhibit:
         return _exhibit(f"reduce {case.given} by", case.basis, case)
 
 
@@ -279,7 +279,7 @@ def _one_constant(is_last: bool, count: int) -> System:
     *at_each_end(_one_constant, "{n} monomials, and the constant 3, which comes {place}"),
 )
 class GroebnerBasis(ObservedJudge[System]):
-    unit = "equation"
+    size_unit = "equation"
     mistakes = {
         "zero": "Add a remainder only if its polynomial is not 0. A Tracked itself is always true.",
         "constant": "As soon as you have a constant that is not 0, return a list of just that "
@@ -300,7 +300,7 @@ class GroebnerBasis(ObservedJudge[System]):
         "changed": "Start from a copy: list(equations).",
     }
 
-    def cases(self, rng: Random) -> Iterable[System]:
+    def inputs(self, rng: Random) -> Iterable[System]:
         growing, cubics = (X**2 - Y, X * Y - 1), (X**3 - 2 * X * Y, X**2 * Y - 2 * Y**2 + X)
         polys: tuple[Poly, ...]
         for polys in (
@@ -333,10 +333,10 @@ class GroebnerBasis(ObservedJudge[System]):
         ):
             yield System(_named(*polys))
 
-    def arguments(self, case: System) -> tuple[Any, ...]:
+    def arguments_of(self, case: System) -> tuple[Any, ...]:
         return tuple(case)
 
-    def size(self, case: System) -> int:
+    def size_of(self, case: System) -> int:
         return len(case.equations)
 
     def smaller(self, case: System) -> Iterator[System]:
@@ -395,5 +395,5 @@ class GroebnerBasis(ObservedJudge[System]):
                 return str(_as_poly(raw))
         return ""
 
-    def exhibit(self, case: System, value: Any) -> Exhibit:
+    def exhibit_of(self, case: System, value: Any) -> Exhibit:
         return _exhibit(f"patience = {case.patience}", case.equations, case)

@@ -40,7 +40,7 @@ def _one_odd_exponent(is_last: bool, count: int) -> PolyConstraint:
     ),
 )
 class Relax(Judge[PolyConstraint]):
-    unit, whole = "term", "a constraint with "
+    size_unit, size_subject = "term", "a constraint with "
     mistakes = {
         "row": "The row has the key str(monomial) for each term that has a variable, with the "
         "term's coefficient. The constant term goes into the bound.",
@@ -59,7 +59,7 @@ class Relax(Judge[PolyConstraint]):
         "and also in a disequation.",
     }
 
-    def cases(self, rng: Random) -> Iterable[PolyConstraint]:
+    def inputs(self, rng: Random) -> Iterable[PolyConstraint]:
         for p, relation in product((2 * X - Y - 3, X**2 - 3 * X * Y + 1), SIGNS):
             yield PolyConstraint(p, relation)
         for p in (X**4, X**2 * Y, X * Y**2, X**2 * Y**2, -(X**2), X**3):
@@ -70,22 +70,22 @@ class Relax(Judge[PolyConstraint]):
         yield from (PolyConstraint(-X, relation) for relation in SIGNS)
         yield Fraction(1, 3) > X * (10**20 + 1)
 
-    def arguments(self, case: PolyConstraint) -> tuple[Any, ...]:
+    def arguments_of(self, case: PolyConstraint) -> tuple[Any, ...]:
         return case, SLACK
 
-    def size(self, case: PolyConstraint) -> int:
+    def size_of(self, case: PolyConstraint) -> int:
         return case.poly.size
 
     def smaller(self, case: PolyConstraint) -> Iterator[PolyConstraint]:
         return (PolyConstraint(p, case.relation) for p in simpler_polys(case.poly) if p.variables)
 
-    def verdict(self, case: PolyConstraint, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: PolyConstraint, outcome: Outcome) -> Fault | None:
         match outcome.value:
             case (dict(row), list(limits)) if isinstance(outcome.value, tuple):
                 return _row_fault(case, row) or _limits_fault(case, limits)
         return wrong_type(outcome.value, "a pair of a dict and a list of Limits")
 
-    def exhibit(self, case: PolyConstraint, value: Any) -> Exhibit:
+    def exhibit_of(self, case: PolyConstraint, value: Any) -> Exhibit:
         return Exhibit([str(case)], [case.term()], arguments=f"{code(case)}, {SLACK!r}")
 
 

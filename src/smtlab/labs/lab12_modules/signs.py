@@ -78,7 +78,7 @@ def _high_exponent(exponent: int) -> Product:
     Family(_high_exponent, "x**{n} · y**({n} + 1) < 0"),
 )
 class NormalForm(Judge[Product]):
-    unit, whole = "factor", "a constraint with "
+    size_unit, size_subject = "factor", "a constraint with "
     mistakes = {
         "constant": "With no factors, the polynomial is just the number. Return whether the sign "
         "of that is among constraint.signs. The number may be 0.",
@@ -94,7 +94,7 @@ class NormalForm(Judge[Product]):
         "relation": "If the number is positive, the relation stays.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Product]:
+    def inputs(self, rng: Random) -> Iterable[Product]:
         for number, exponent, relation in product((2, -2), (1, 2, 3, 4), SIGNS):
             yield Product(number, ((X - 1, exponent),), relation)
         for index, relation in enumerate([*SIGNS] * 5):
@@ -107,10 +107,10 @@ class NormalForm(Judge[Product]):
         ):
             yield Product(constant, (), relation)
 
-    def arguments(self, case: Product) -> tuple[Any, ...]:
+    def arguments_of(self, case: Product) -> tuple[Any, ...]:
         return (case.constraint,)
 
-    def size(self, case: Product) -> int:
+    def size_of(self, case: Product) -> int:
         return len(case.factors)
 
     def smaller(self, case: Product) -> Iterator[Product]:
@@ -122,7 +122,7 @@ class NormalForm(Judge[Product]):
                 factors = (*case.factors[:at], (f, lower), *case.factors[at + 1 :])
                 yield case._replace(factors=factors)
 
-    def verdict(self, case: Product, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Product, outcome: Outcome) -> Fault | None:
         result = outcome.value
         if not isinstance(result, (PolyConstraint, bool)):
             return wrong_type(result, "a PolyConstraint, True or False")
@@ -152,7 +152,7 @@ class NormalForm(Judge[Product]):
                 return Fault("mirror" if case.number < 0 else "relation", text)
         return None
 
-    def exhibit(self, case: Product, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Product, value: Any) -> Exhibit:
         given = case.constraint
         lines = [str(given), f"factors: {case.number}, {list(case.factors)}"]
         both = [given, value] if isinstance(value, PolyConstraint) else [given]
@@ -180,17 +180,17 @@ class MergeSigns(ObservedJudge[Group]):
         "changed": "Leave the given list as it is.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Group]:
+    def inputs(self, rng: Random) -> Iterable[Group]:
         groups = [group for n in (2, 3, 1, 4, 5, 6) for group in combinations(SIGNS, n)]
         for group in groups:
             yield [PolyConstraint(X, relation) for relation in group]
         for group in groups[:35]:
             yield [PolyConstraint(X**2 - 2, relation) for relation in reversed(group)]
 
-    def arguments(self, case: Group) -> tuple[Any, ...]:
+    def arguments_of(self, case: Group) -> tuple[Any, ...]:
         return (list(case),)
 
-    def size(self, case: Group) -> int:
+    def size_of(self, case: Group) -> int:
         return len(case)
 
     def smaller(self, case: Group) -> Iterable[Group]:
@@ -226,7 +226,7 @@ class MergeSigns(ObservedJudge[Group]):
                 return Fault("missing" if signs or subsets else "conflict", text)
         return None if after[0] == case else Fault("changed", "It changes its argument.")
 
-    def exhibit(self, case: Group, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Group, value: Any) -> Exhibit:
         terms = [c.term() for c in case]
         status = "sat" if any(_allows(case, sign) for sign in ANY_SIGN) else "unsat"
         return Exhibit([*map(str, case)], terms, status, sign_table(*case), code(list(case)))
@@ -288,7 +288,7 @@ _ONE_NEGATIVE = " of {n} variables. The {place} is negative, and all the others 
     Family(_positive_sum, "p = x**{n} + … + x² + x + 1, and x has the signs {0, 1}"),
 )
 class PossibleSigns(ObservedJudge[Guess]):
-    unit, whole = "term", "a polynomial with "
+    size_unit, size_subject = "term", "a polynomial with "
     mistakes = {
         "coefficient": "A term's sign starts as that of its coefficient.",
         "power": "A variable of sign s gives s ** exponent. So an even power is never negative, "
@@ -305,7 +305,7 @@ class PossibleSigns(ObservedJudge[Guess]):
         "changed": "Leave `known` as it is. known.get(x, …) gives a default.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Guess]:
+    def inputs(self, rng: Random) -> Iterable[Guess]:
         choices = [*SIGNS.values(), ANY_SIGN]
         for p, signs in product((2 * X, -2 * X, X**2, X**3, X**4), reversed(SIGNS.values())):
             yield Guess(p, {"x": signs})
@@ -317,10 +317,10 @@ class PossibleSigns(ObservedJudge[Guess]):
             yield Guess(random_poly(rng, "xyz", 4, 2 + index // 14), known)
         yield from (Guess(p, {}) for p in (Poly(-3), -(X**2) / 2, X**2 / 10**400, Poly(0)))
 
-    def arguments(self, case: Guess) -> tuple[Any, ...]:
+    def arguments_of(self, case: Guess) -> tuple[Any, ...]:
         return case.poly, case.known
 
-    def size(self, case: Guess) -> int:
+    def size_of(self, case: Guess) -> int:
         return case.poly.size
 
     def smaller(self, case: Guess) -> Iterator[Guess]:
@@ -340,9 +340,9 @@ class PossibleSigns(ObservedJudge[Guess]):
             return Fault("extra", f"{said}, but the terms rule out the sign {min(extra)}.")
         return None if after[1] == case.known else Fault("changed", "It changes its argument.")
 
-    def mistake(self, case: Guess, fault: Fault, passes: Any) -> str | None:
+    def likely_mistake(self, case: Guess, fault: Fault, passes: Any) -> str | None:
         if fault.kind not in ("lost", "extra", "KeyError"):
-            return super().mistake(case, fault, passes)
+            return super().likely_mistake(case, fault, passes)
         p, known, _ = case
         if not p:
             return "zero"
@@ -357,7 +357,7 @@ class PossibleSigns(ObservedJudge[Guess]):
             return "coefficient"
         return "power" if monomial.degree() > len(monomial.degrees) else "product"
 
-    def exhibit(self, case: Guess, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Guess, value: Any) -> Exhibit:
         known = {x: set(signs) for x, signs in case.known.items()}
         lines = [f"p = {case.poly}", f"known = {code(known)}"]
         lines += [f"the term {t} has the signs {_braced(sorted(s))}" for t, s in case.of_terms()]

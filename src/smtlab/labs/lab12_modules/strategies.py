@@ -87,7 +87,7 @@ def _stranger(strategy: Strategy) -> str | None:
 
 
 class MyStrategy(Judge[tuple[()]]):
-    unit = "formula"
+    size_unit = "formula"
     mistakes = {
         "type": "Strategy.parse(text) makes a Strategy of a text.",
         "name": "Use only the modules in the lab's table.",
@@ -102,13 +102,13 @@ class MyStrategy(Judge[tuple[()]]):
         "complete": "Only one module in the table decides every formula. Make it the last resort.",
     }
 
-    def cases(self, rng: Random) -> Iterable[tuple[()]]:
+    def inputs(self, rng: Random) -> Iterable[tuple[()]]:
         return [()]
 
-    def arguments(self, case: tuple[()]) -> tuple[Any, ...]:
+    def arguments_of(self, case: tuple[()]) -> tuple[Any, ...]:
         return ()
 
-    def verdict(self, case: tuple[()], outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: tuple[()], outcome: Outcome) -> Fault | None:
         if not isinstance(strategy := outcome.value, Strategy):
             return wrong_type(strategy, "a Strategy")
         if name := _stranger(strategy):
@@ -119,7 +119,7 @@ class MyStrategy(Judge[tuple[()]]):
         order = ", ".join(strategy.order(formula)) or "no module"
         return fault._replace(text=f"Your strategy asks {order}.\n{fault.text}")
 
-    def exhibit(self, case: tuple[()], value: Any) -> Exhibit | None:
+    def exhibit_of(self, case: tuple[()], value: Any) -> Exhibit | None:
         if not isinstance(value, Strategy) or _stranger(value):
             return None
         if not (failure := _first_failure(value)):
@@ -135,5 +135,5 @@ class MyStrategy(Judge[tuple[()]]):
             lines += [f"my_strategy().order(Formula({code(list(formula))}))"]
         return Exhibit(lines, [c.term() for c in formula])
 
-    def success(self, inputs: int) -> str:
+    def success_message(self, inputs: int) -> str:
         return f"keeps the rules on {len(_formulas())} formulas"

@@ -78,7 +78,7 @@ class _SampleJudge(CasesJudge):
     def lines(self, case: Call) -> list[str]:
         return [f"{case[0]}, for {case[1]}"]
 
-    def picture(self, case: Call, point: Point) -> Picture:
+    def illustration(self, case: Call, point: Point) -> Picture:
         return table(case[0], _without(case[1], point), [self.sample(case, point)])
 
 
@@ -120,7 +120,7 @@ class AtMinusInfinity(_SampleJudge):
         "ValueError": _NO_RELATION,
     }
 
-    def cases(self, rng: Random) -> Iterator[Call]:
+    def inputs(self, rng: Random) -> Iterator[Call]:
         yield from _each_relation(X**2 + Y * X - 3, Y - 2 * X**2, X + Y, Y * X**2 - X**3)
         yield from _each_relation(Y * X + 1, Y * X**2 + Z * X + Y + Z - 1, Y * X**3 + Z * X)
         yield from _each_relation(Y * X**5 + (Y - 1) * Y * X**4 - X**2, Y, Poly(-2), ZERO)
@@ -158,7 +158,7 @@ class JustAbove(_SampleJudge):
         "ValueError": _NO_RELATION,
     }
 
-    def cases(self, rng: Random) -> Iterator[Call]:
+    def inputs(self, rng: Random) -> Iterator[Call]:
         yield from _each_relation(X - 1, 2 - X**2, X**2 - Y, Y * (X - 1) ** 2, Y * X**3 + X**4)
         yield from _each_relation(Y * X + Y * (Y - 1), -((X**2 - 2) ** 2), -(X**5), Y, ONE, ZERO)
         yield from ((10**digits * X**2 - X < 0, "x") for digits in (12, 120))
@@ -216,7 +216,7 @@ class SubstituteCandidate(_SampleJudge):
         "one of those for each constraint, in every possible way, and join them.",
     }
 
-    def cases(self, rng: Random) -> Iterator[Call]:
+    def inputs(self, rng: Random) -> Iterator[Call]:
         rational, surd = Root(ONE, ZERO, ZERO, Y), Root(ONE, -ONE, Y, Poly(-2))
         tried = [
             (rational, [X - 1, Y * X - 1, (1 - Y * X) ** 2 * (Y - 2), (Y - 1) * X]),
@@ -252,10 +252,12 @@ class SubstituteCandidate(_SampleJudge):
         kind = ("combine" if root.b else "epsilon") if is_above else "root"
         return kind, self.said(case, point, place)
 
-    def mistake(self, case: Call, fault: Fault, passes: Callable[[Call], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Call, fault: Fault, passes: Callable[[Call], bool]
+    ) -> str | None:
         if case[2].root is None and fault.kind in ("AttributeError", "TypeError"):
             return "infinity"
-        return super().mistake(case, fault, passes)
+        return super().likely_mistake(case, fault, passes)
 
     def lines(self, case: Call) -> list[str]:
         return [str(case[0]), f"{case[1]} = {case[2]}"]

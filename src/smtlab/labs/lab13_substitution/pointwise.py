@@ -142,7 +142,7 @@ def _one_simpler(parts: Call) -> Iterator[Call]:
 class PointJudge(Judge[Call]):
     """Of several faults, it reports the one whose kind comes first in `mistakes`."""
 
-    unit, whole = "term", "an input with "
+    size_unit, size_subject = "term", "an input with "
     removes_x: ClassVar[bool] = True
     """Whether the variable that the second argument names must be gone from the result."""
 
@@ -159,7 +159,7 @@ class PointJudge(Judge[Call]):
         """The input, for a file."""
         return [case[0]]
 
-    def picture(self, case: Call, point: Point) -> Picture | None:
+    def illustration(self, case: Call, point: Point) -> Picture | None:
         return None
 
     def names(self, case: Call) -> set[str]:
@@ -169,10 +169,10 @@ class PointJudge(Judge[Call]):
     def points(self, case: Call) -> list[Point]:
         return grid(self.names(case))
 
-    def arguments(self, case: Call) -> Call:
+    def arguments_of(self, case: Call) -> Call:
         return case
 
-    def size(self, case: Call) -> int:
+    def size_of(self, case: Call) -> int:
         return max(1, sum(p.size for p in polys_in(case)))
 
     def smaller(self, case: Call) -> Iterator[Call]:
@@ -204,17 +204,17 @@ class PointJudge(Judge[Call]):
         fault, point = min(found, key=lambda pair: list(self.mistakes).index(pair[0].kind))
         return fault._replace(text=f"You returned {shown(value)}.\n{fault.text}"), point
 
-    def verdict(self, case: Call, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Call, outcome: Outcome) -> Fault | None:
         return self._worst(case, outcome.value)[0]
 
-    def exhibit(self, case: Call, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Call, value: Any) -> Exhibit:
         point = self._worst(case, value)[1]
         values = (point or {}).items()
         pins = [PolyConstraint(Poly(x) - n, "=").term() for x, n in values if is_rational(n)]  # type: ignore[operator]
         return Exhibit(
             self.lines(case),
             [c.term() for c in self.about(case)] + ([And(pins)] if pins else []),
-            picture=None if point is None else self.picture(case, point),
+            picture=None if point is None else self.illustration(case, point),
             arguments=", ".join(map(code, case)),
         )
 

@@ -84,7 +84,7 @@ class RootCandidates(PointJudge):
         "IndexError": "coefficients(x) has only degree + 1 entries. Fill it up with Poly(0).",
     }
 
-    def cases(self, rng: Random) -> Iterator[Call]:
+    def inputs(self, rng: Random) -> Iterator[Call]:
         for p in (X**2 - 3 * X + 2, 2 * X**2 + X - 2, 2 * X - 3, 3 * X + Y):
             yield from ((PolyConstraint(p, relation), "x") for relation in RELATIONS)
         yield A * X**2 + B * X + C <= 0, "x"
@@ -133,7 +133,7 @@ class RootCandidates(PointJudge):
     def lines(self, case: Call) -> list[str]:
         return [f"{case[0]}, for {case[1]}"]
 
-    def picture(self, case: Call, point: Point) -> Picture:
+    def illustration(self, case: Call, point: Point) -> Picture:
         return table(case[0], point)
 
 
@@ -167,7 +167,7 @@ class PlugIn(PointJudge):
         "IndexError": "p may have any degree, also 0. Loop over p.coefficients(x).",
     }
 
-    def cases(self, rng: Random) -> Iterator[Call]:
+    def inputs(self, rng: Random) -> Iterator[Call]:
         for d in (ONE, Poly(2), Poly(-3), Z):
             for a, b, c in ((Poly(3), ZERO, ZERO), (ONE, Poly(-2), Poly(3)), (Y, ONE, Y + 2)):
                 root = Root(a, b, c, d)
@@ -213,7 +213,7 @@ class PlugIn(PointJudge):
         _, x, (a, b, c, d) = case
         return [PolyConstraint(p, "=") for p in (d * Poly(x) - a - b * R, R * R - c)] + [R >= 0]
 
-    def picture(self, case: Call, point: Point) -> Picture:
+    def illustration(self, case: Call, point: Point) -> Picture:
         p, _, root = case
         caption = f"{where(point)} the root is at the mark."
         return sign_table(fixed(p, point), at=[value_of(root, point)], caption=caption)
@@ -241,7 +241,7 @@ class WithoutRoot(CasesJudge):
         "none": "There are six relations: <, <=, =, !=, >= and >.",
     }
 
-    def cases(self, rng: Random) -> Iterator[Call]:
+    def inputs(self, rng: Random) -> Iterator[Call]:
         sums = [(A, B, C), (Y, Poly(-3), Poly(4)), (Y - 1, Y, Y + 2), (Y, ZERO, Z), (ZERO, Y, Z)]
         sums += [(Y, Y - 1, ZERO), (Y, Poly(Fraction(1, 2)), Poly(Fraction(1, 4)))]
         sums += [(Poly(a), Poly(b), Poly(c)) for a, b, c in ((3, -2, 2), (-2, 1, 4), (0, 0, 0))]

@@ -84,7 +84,7 @@ def _many_owners(is_last: bool, count: int) -> Around:
     ),
 )
 class CellAround(ObservedJudge[Around]):
-    unit = "polynomial"
+    size_unit = "polynomial"
     mistakes = {
         **EXACT,
         "point": "A value that is a root is a cell by itself: low and high are both that value.",
@@ -98,7 +98,7 @@ class CellAround(ObservedJudge[Around]):
         "TypeError": f"{_NONE} To compare two polynomials, use the key Poly.degree.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Around]:
+    def inputs(self, rng: Random) -> Iterable[Around]:
         yield from (Around([X * X - 4, X - 1], value) for value in (-1, 3, -3, 1, 2))
         for own in some_numbers(rng, 14, 4):
             factors = [minimal_polynomial(root, "x") for root in own] + [X * X + 1]
@@ -115,10 +115,10 @@ class CellAround(ObservedJudge[Around]):
         yield from (Around([X - 1, X - 1 - TINY], 1 + TINY / 2), Around([X * X + 1], 0))
         yield Around([], 0)
 
-    def arguments(self, case: Around) -> tuple[Any, ...]:
+    def arguments_of(self, case: Around) -> tuple[Any, ...]:
         return case.roots, case.value
 
-    def size(self, case: Around) -> int:
+    def size_of(self, case: Around) -> int:
         return len(case.polys)
 
     def smaller(self, case: Around) -> Iterable[Around]:
@@ -148,7 +148,7 @@ class CellAround(ObservedJudge[Around]):
                 return Fault("degree", f"{text} with {name} = {p}, but {q} has that root too.")
         return None
 
-    def exhibit(self, case: Around, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Around, value: Any) -> Exhibit:
         lines = [f"{p} has the roots {said(own)}" for p, own in case.roots.items()]
         lines += ["(where y = 1)"] * any(p.degree("y") for p in case.polys)
         own = [p.at(_BELOW) for p in case.polys]
@@ -280,19 +280,19 @@ def _ascending(cell: Cell) -> tuple[Any, ...]:
 
 
 class _CellsJudge(ObservedJudge[Cells]):
-    unit = "cell"
+    size_unit = "cell"
 
     @abstractmethod
     def lists(self, rng: Random) -> Iterable[list[Cell]]:
         """Each end in them is one of the `MARKS`."""
 
-    def cases(self, rng: Random) -> Iterable[Cells]:
+    def inputs(self, rng: Random) -> Iterable[Cells]:
         return map(Cells, self.lists(rng))
 
-    def arguments(self, case: Cells) -> tuple[Any, ...]:
+    def arguments_of(self, case: Cells) -> tuple[Any, ...]:
         return (case.cells,)
 
-    def size(self, case: Cells) -> int:
+    def size_of(self, case: Cells) -> int:
         return len(case.cells)
 
     def smaller(self, case: Cells) -> Iterable[Cells]:
@@ -300,7 +300,7 @@ class _CellsJudge(ObservedJudge[Cells]):
         if new := plainer(list(case.ends)):
             yield Cells([c._replace(low=new[c.low], high=new[c.high]) for c in case.cells])
 
-    def exhibit(self, case: Cells, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Cells, value: Any) -> Exhibit:
         cells, result = case.cells, returned(value)
         marked = [cell for cell in cells if isinstance(result, list) and cell in result]
         at = [result] if is_exact(result) else []

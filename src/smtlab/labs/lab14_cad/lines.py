@@ -71,7 +71,7 @@ def _far_root(degree: int) -> Poly:
     Family(_far_root, "p = x**{n} - 1000·x**({n} - 1) + 1", LONG // 2, shortest=2),
 )
 class IsolateRoots(ObservedJudge[Poly]):
-    unit, whole = "term", "a polynomial with "
+    size_unit, size_subject = "term", "a polynomial with "
     mistakes = {
         "float": "Every number must be exact, and two ints divide to a float. Use Fractions.",
         "outside": "Does your first interval have all the roots? It goes from -B to B. Cauchy's "
@@ -85,7 +85,7 @@ class IsolateRoots(ObservedJudge[Poly]):
         "time": "An interval with no sign change is dropped, and one with a single change is done.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Poly]:
+    def inputs(self, rng: Random) -> Iterable[Poly]:
         return filter(_is_irreducible, self._polys(rng))
 
     def _polys(self, rng: Random) -> Iterator[Poly]:
@@ -101,10 +101,10 @@ class IsolateRoots(ObservedJudge[Poly]):
         yield from (1000 * X**2 - 1, 10**4 * (3 * X - 1) ** 2 + 1, X**3 + 2 * 10**30)
         yield from (X**5 - 2 * (100 * X - 1) ** 2, 10**40 * (3 * X - 1) ** 2 - 2)
 
-    def arguments(self, case: Poly) -> tuple[Any, ...]:
+    def arguments_of(self, case: Poly) -> tuple[Any, ...]:
         return (case.univariate(),)
 
-    def size(self, case: Poly) -> int:
+    def size_of(self, case: Poly) -> int:
         return case.size
 
     def smaller(self, case: Poly) -> Iterable[Poly]:
@@ -133,15 +133,17 @@ class IsolateRoots(ObservedJudge[Poly]):
             return Fault("order", f"{text}. They overlap, or do not ascend.")
         return None
 
-    def exhibit(self, case: Poly, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Poly, value: Any) -> Exhibit:
         roots = real_roots(case)
         lines = [f"p = {case}", f"its real roots: {said(roots)}"]
         equation, status = PolyConstraint(case, "=").term(), "sat" if roots else "unsat"
         return Exhibit(lines, [equation], status, sign_table(case), repr(case.univariate()))
 
-    def mistake(self, case: Poly, fault: Fault, passes: Callable[[Poly], bool]) -> str | None:
+    def likely_mistake(
+        self, case: Poly, fault: Fault, passes: Callable[[Poly], bool]
+    ) -> str | None:
         if fault.kind != "missed":
-            return super().mistake(case, fault, passes)
+            return super().likely_mistake(case, fault, passes)
         # A bound that is too small loses these roots too, and a wrong count hardly ever does.
         far = (X**2 - 50 * X - 1, X**2 + 50 * X - 1, X**2 / 1000 - 2, 2 - X**2, 1000 * X**2 - 1)
         return "missed" if all(map(passes, far)) else "outside"
@@ -153,7 +155,7 @@ def _descending(count: int) -> list[Real]:
 
 @with_long_inputs(Family(_descending, "roots = [{n}, …, 3, 2, 1]"))
 class CellSamples(ObservedJudge[list[Real]]):
-    unit = "root"
+    size_unit = "root"
     mistakes = {
         **EXACT,
         "roots": "Each root is a cell by itself, and is its own sample.",
@@ -166,7 +168,7 @@ class CellSamples(ObservedJudge[list[Real]]):
         "IndexError": "There may be no root at all. Then the whole line is one cell.",
     }
 
-    def cases(self, rng: Random) -> Iterable[list[Real]]:
+    def inputs(self, rng: Random) -> Iterable[list[Real]]:
         drawn = list(some_numbers(rng, 10, 5))
         yield from drawn[:10]
         plain: list[list[Real]] = [[2, 1], [1, 1], [1, 2, Fraction(1)], [0], [-1, 0, 1], []]
@@ -176,10 +178,10 @@ class CellSamples(ObservedJudge[list[Real]]):
         hard: list[list[Real]] = [[ROOT_2], [ROOT_2, 2], [10**20, 10**20 + 1], [0, TINY]]
         yield from hard
 
-    def arguments(self, case: list[Real]) -> tuple[Any, ...]:
+    def arguments_of(self, case: list[Real]) -> tuple[Any, ...]:
         return (case,)
 
-    def size(self, case: list[Real]) -> int:
+    def size_of(self, case: list[Real]) -> int:
         return len(case)
 
     def smaller(self, case: list[Real]) -> Iterable[list[Real]]:
@@ -210,7 +212,7 @@ class CellSamples(ObservedJudge[list[Real]]):
             return Fault("irrational", f"{text}. {said(value)} is no root, and is not rational.")
         return None
 
-    def exhibit(self, case: list[Real], value: Any) -> Exhibit:
+    def exhibit_of(self, case: list[Real], value: Any) -> Exhibit:
         pins = [pinned(f"root_{n}", root) for n, root in enumerate(case)]
         roots, result = sorted(set(case)), returned(value)
         drawn = roots[-_MOST_DRAWN:]
@@ -247,7 +249,7 @@ def _many_needed(count: int) -> Broken:
     Family(_many_needed, "{c1}, {c2}, …, {c{n}}", _MOST_NEEDED),
 )
 class InfeasibleSubset(ObservedJudge[Broken]):
-    unit = "cell"
+    size_unit = "cell"
     mistakes = {
         **UNCHANGED,
         "feasible": "A constraint can go only if every cell has another broken one among those "
@@ -261,7 +263,7 @@ class InfeasibleSubset(ObservedJudge[Broken]):
         "RuntimeError": "A set must not change while a loop goes through it. Loop over a copy.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Broken]:
+    def inputs(self, rng: Random) -> Iterable[Broken]:
         fixed = ["a b", "ab", "ab bc ac", "ab b", "ab a", "a a", "ab ac b c", "ab ab ac ac b c"]
         # Whoever takes the most frequent first, or the first of each cell, gets one too many.
         fixed += ["ac ac bc bc a b", "ab ab ab ac ac ac b c", "ab cd ac bd ad bc"]
@@ -271,10 +273,10 @@ class InfeasibleSubset(ObservedJudge[Broken]):
             pool: list[Any] = [*"abcdef"] if turn < 45 else real
             yield [set(rng.sample(pool, rng.randint(1, 3))) for _ in range(3 + turn % 7)]
 
-    def arguments(self, case: Broken) -> tuple[Any, ...]:
+    def arguments_of(self, case: Broken) -> tuple[Any, ...]:
         return (case,)
 
-    def size(self, case: Broken) -> int:
+    def size_of(self, case: Broken) -> int:
         return len(case)
 
     def smaller(self, case: Broken) -> Iterable[Broken]:
@@ -298,7 +300,7 @@ class InfeasibleSubset(ObservedJudge[Broken]):
                 return Fault("spare", f"{text}, but without {c} each cell still has a broken one.")
         return None
 
-    def exhibit(self, case: Broken, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Broken, value: Any) -> Exhibit:
         lines = [f"broken in cell {at}: {_listed(own)}" for at, own in enumerate(case)]
         names = sorted({str(c) for own in case for c in own})
         kept = {

@@ -130,7 +130,7 @@ _MANY_ROOTS = "p = (y - x - 1)·(y - x - 2)·…·(y - x - {n}), in the variable
     ),
 )
 class RootsOver(ObservedJudge[Line]):
-    unit, whole = "term", "a polynomial with "
+    size_unit, size_subject = "term", "a polynomial with "
     mistakes = {
         **EXACT,
         "spurious": "The norm also has the roots that belong to the other roots of a minimal "
@@ -148,7 +148,7 @@ class RootsOver(ObservedJudge[Line]):
         "changes": "The point belongs to the caller. {**point, x: root} is a new one.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Line]:
+    def inputs(self, rng: Random) -> Iterable[Line]:
         for value in (0, 1, 2, 3, ROOT_2, -ROOT_3):
             for factors in ([Y * Y + X * X - 4], [X * Y - 1], [Y - X, Y * Y - X], [Y - X, Y - X]):
                 yield Line(factors, "y", {"x": value})
@@ -178,10 +178,10 @@ class RootsOver(ObservedJudge[Line]):
         yield Line([(X + Y) * Z + X * Y + 2], "z", both)
         yield Line([X + Y, X + Y, Z - 1], "z", both)
 
-    def arguments(self, case: Line) -> tuple[Any, ...]:
+    def arguments_of(self, case: Line) -> tuple[Any, ...]:
         return case.p, case.x, case.point
 
-    def size(self, case: Line) -> int:
+    def size_of(self, case: Line) -> int:
         return case.p.size
 
     def smaller(self, case: Line) -> Iterable[Line]:
@@ -213,8 +213,8 @@ class RootsOver(ObservedJudge[Line]):
             return Fault("missed", f"{text}, without the root {said(root)}.")
         return None if result == roots else Fault("order", f"{text}, and not {said(roots)}.")
 
-    def exhibit(self, case: Line, value: Any) -> Exhibit:
-        p, x, point = self.arguments(case)
+    def exhibit_of(self, case: Line, value: Any) -> Exhibit:
+        p, x, point = self.arguments_of(case)
         formulas = [*_pins(point), PolyConstraint(p, "=").term()]
         status, typed = "unsat" if case.roots() == [] else "sat", code((p, x, point))[1:-1]
         return Exhibit(
@@ -257,7 +257,7 @@ _LONG_PROJECTIONS = (
 class _ProjectionJudge(ObservedJudge[Planted]):
     """The result must have just the irreducible factors of the parts that are due."""
 
-    unit = "polynomial"
+    size_unit = "polynomial"
     # The kinds of parts that it must have, and those that it may have taken by mistake.
     due: tuple[str, ...]
     needless: tuple[str, ...]
@@ -271,13 +271,13 @@ class _ProjectionJudge(ObservedJudge[Planted]):
         "neighbours too. Take nothing but what the definition lists.",
     }
 
-    def cases(self, rng: Random) -> Iterable[Planted]:
+    def inputs(self, rng: Random) -> Iterable[Planted]:
         return worked_projections.planted_projections(rng)
 
-    def arguments(self, case: Planted) -> tuple[Any, ...]:
+    def arguments_of(self, case: Planted) -> tuple[Any, ...]:
         return case.polys, case.x, case.point
 
-    def size(self, case: Planted) -> int:
+    def size_of(self, case: Planted) -> int:
         return len(case.polys)
 
     def smaller(self, case: Planted) -> Iterable[Planted]:
@@ -315,8 +315,8 @@ class _ProjectionJudge(ObservedJudge[Planted]):
             return Fault("extra", f"{text}. The factor {f!s:.80} is no part of the projection.")
         return None
 
-    def exhibit(self, case: Planted, value: Any) -> Exhibit:
-        arguments = self.arguments(case)
+    def exhibit_of(self, case: Planted, value: Any) -> Exhibit:
+        arguments = self.arguments_of(case)
         lines = [*map(str, case.polys), _place(case.x, case.point)]
         formulas = [*_pins(case.point), *(PolyConstraint(p, "=").term() for p in case.polys)]
         return Exhibit(lines, formulas, None, _picture(*arguments), code(arguments)[1:-1])

@@ -24,6 +24,8 @@ class Seen(NamedTuple):
 class DrivenJudge(Judge[Case]):
     """Its `arguments` are a state and steps, for `runner/driving.py`."""
 
+    size_unit = "constraint"
+
     def allowed(self, case: Case) -> int | None:
         """The most work that one call may take, if it is counted."""
         return None
@@ -31,15 +33,15 @@ class DrivenJudge(Judge[Case]):
     @abstractmethod
     def inspect(self, case: Case, seen: list[Seen]) -> Fault | None: ...
 
-    def request(self, name: str, case: Case) -> bytes:
-        return request("drive", name, *self.arguments(case), self.allowed(case) is not None)
+    def request_for(self, name: str, case: Case) -> bytes:
+        return request("drive", name, *self.arguments_of(case), self.allowed(case) is not None)
 
-    def seconds(self, case: Case) -> float:
-        return min(super().seconds(case), 6) if self.allowed(case) is None else 6
+    def seconds_for(self, case: Case) -> float:
+        return min(super().seconds_for(case), 6) if self.allowed(case) is None else 6
 
-    def verdict(self, case: Case, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Case, outcome: Outcome) -> Fault | None:
         try:
-            steps = self.arguments(case)[1]
+            steps = self.arguments_of(case)[1]
             if len(outcome.value) != sum(step[0] in ("call", "assert") for step in steps):
                 raise ValueError
             if fault := self.inspect(case, [Seen(*entry[:2]) for entry in outcome.value]):

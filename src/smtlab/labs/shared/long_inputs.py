@@ -92,28 +92,28 @@ class _WithLongInputs(Judge[Any]):
     def __init__(self) -> None:
         self.inner = self.inner_class()
 
-    def cases(self, rng: Random) -> Iterator[Any]:
-        yield from self.inner.cases(rng)
+    def inputs(self, rng: Random) -> Iterator[Any]:
+        yield from self.inner.inputs(rng)
         yield from (family.member(family.length) for family in self.families)
 
-    def arguments(self, case: Any) -> tuple[Any, ...]:
-        return self.inner.arguments(_input_of(case))
+    def arguments_of(self, case: Any) -> tuple[Any, ...]:
+        return self.inner.arguments_of(_input_of(case))
 
-    def request(self, name: str, case: Any) -> bytes | None:
-        return self.inner.request(name, _input_of(case))
+    def request_for(self, name: str, case: Any) -> bytes | None:
+        return self.inner.request_for(name, _input_of(case))
 
-    def ask(self, worker: Worker, name: str, case: Any, seconds: float) -> Outcome:
-        return self.inner.ask(worker, name, _input_of(case), seconds)
+    def ask_worker(self, worker: Worker, name: str, case: Any, seconds: float) -> Outcome:
+        return self.inner.ask_worker(worker, name, _input_of(case), seconds)
 
-    def size(self, case: Any) -> int:
-        return self.inner.size(_input_of(case))
+    def size_of(self, case: Any) -> int:
+        return self.inner.size_of(_input_of(case))
 
-    def seconds(self, case: Any) -> float:
-        usual = self.inner.seconds(_input_of(case))
+    def seconds_for(self, case: Any) -> float:
+        usual = self.inner.seconds_for(_input_of(case))
         return usual + _FURTHER_SECONDS if isinstance(case, Member) else usual
 
-    def verdict(self, case: Any, outcome: Outcome) -> Fault | None:
-        fault = self.inner.verdict(_input_of(case), outcome)
+    def outcome_fault(self, case: Any, outcome: Outcome) -> Fault | None:
+        fault = self.inner.outcome_fault(_input_of(case), outcome)
         if fault and isinstance(case, Member):
             *returned, verdict = fault.text.split("\n")
             lines = [*(brief(line, _KEPT_AT_START) for line in returned), _abridged(verdict)]
@@ -129,14 +129,14 @@ class _WithLongInputs(Judge[Any]):
             yield case.family.member(case.length - step)
             step //= 2
 
-    def mistake(self, case: Any, fault: Fault, passes: Callable[[Any], bool]) -> str | None:
+    def likely_mistake(self, case: Any, fault: Fault, passes: Callable[[Any], bool]) -> str | None:
         is_long = isinstance(case, Member) and case.length > _SHORT
         if is_long and fault.kind not in _OUT_OF_RESOURCES and passes(case.family.member(_SHORT)):
             return CUT_OFF
-        return self.inner.mistake(_input_of(case), fault, passes)
+        return self.inner.likely_mistake(_input_of(case), fault, passes)
 
-    def exhibit(self, case: Any, value: Any) -> Exhibit | None:
-        exhibit = self.inner.exhibit(_input_of(case), value)
+    def exhibit_of(self, case: Any, value: Any) -> Exhibit | None:
+        exhibit = self.inner.exhibit_of(_input_of(case), value)
         if exhibit and isinstance(case, Member) and case.length > _SHORT:
             description = case.family.description.replace("{n}", str(case.length))
             return exhibit._replace(lines=wrap(description, 88))
@@ -149,7 +149,7 @@ def with_long_inputs(*families: Family[Any]) -> Callable[[JudgeClass], JudgeClas
     def decorated(inner_class: JudgeClass) -> Any:
         class Lengthened(_WithLongInputs):
             mistakes = inner_class.mistakes
-            unit, whole = inner_class.unit, inner_class.whole
+            size_unit, size_subject = inner_class.size_unit, inner_class.size_subject
 
         Lengthened.inner_class, Lengthened.families = inner_class, families
         return Lengthened

@@ -21,6 +21,8 @@ NAMES = ("x", "y", "z", "w")
 class ObservedJudge(Judge[Case]):
     """It sees the result of one call, and the arguments as that call leaves them."""
 
+    size_unit = "constraint"
+
     def allowed(self, case: Case) -> int | None:
         """The most work that the call may take, if it is counted."""
         return None
@@ -29,10 +31,10 @@ class ObservedJudge(Judge[Case]):
     def inspect(self, case: Case, result: Any, after: list[Any]) -> Fault | None:
         """An exception here means that something is not of the right form."""
 
-    def request(self, name: str, case: Case) -> bytes:
-        return request("observe", name, self.arguments(case), self.allowed(case) is not None)
+    def request_for(self, name: str, case: Case) -> bytes:
+        return request("observe", name, self.arguments_of(case), self.allowed(case) is not None)
 
-    def verdict(self, case: Case, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: Case, outcome: Outcome) -> Fault | None:
         try:
             result, after, work = outcome.value
             if fault := self.inspect(case, result, after):

@@ -1,0 +1,211 @@
+"""`lab.toml`: its schema, and the `Lab` that it describes. See `docs/writing-a-lab.md`."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, Struct, structs
+
+from ..base.errors import PlainError
+from ..runner.program import Feature
+from . import settings_file
+from .catalog import FILES_COLUMN_PREFIX, Course, Lab, Run
+from .lab_folder import MANIFEST, LabFolder, module_file
+from .settings_file import Flag, OptionalText, Place, Text, Texts, between
+
+FORMAT = 1
+HINT_LEVELS = 3
+_BUILT_IN_NAME = re.compile(r"([0-4]\d)-(.+)")
+_OWN_NAME = re.compile(r"([5-9]\d)-([a-z][a-z0-9]*(?:-[a-z0-9]+)*)")
+# Columns of `grades.csv`, and methods of `mine`.
+_RESERVED = ("id", "name", "late", "total", "max", "bonus", "solver", "theories", "manager")
+
+
+class _ExerciseTable(Struct):
+    judge: Text
+    hints: Texts = ()
+    needs: Texts = ()
+    module: OptionalText = None
+
+
+class _RunTable(Struct):
+    """With None, the lab's own value counts."""
+
+    exercises: Texts = ()
+    theory: OptionalText = None
+    options: Annotated[dict[str, Any], Meta(description="a table, such as { a = true }")] = {}
+    models: Annotated[bool | None, Meta(description="true or false")] = None
+    debug: Flag = False
+    sat: Annotated[Literal["python", "cadical"] | None, Meta(description="python or cadical")] = (
+        None
+    )
+    most_atoms: Annotated[float, between(0)] = math.inf
+    sort: Annotated[Literal["Int", "Real"] | None, Meta(description='"Int" or "Real"')] = None
+    suits: OptionalText = None
+    presumed: Texts = ()
+    shares: Annotated[float, between(0.01, 100)] = 1
+
+
+class _FeatureTable(Struct):
+    feature: Text
+    exercises: Texts
+
+
+class _Manifest(Struct):
+    format: Any
+    title: Text
+    package: OptionalText = None
+    theory: OptionalText = None
+    models: Flag = True
+    needs: Texts = ()
+    accepts: OptionalText = None
+    file_judge: OptionalText = None
+    hidden: OptionalText = None
+    runs: list[_RunTable] = []
+    provides: list[_FeatureTable] = []
+    exercises: dict[str, _ExerciseTable] = {}
+
+
+def _number_and_topic(folder: LabFolder, course: Course) -> tuple[str, str]:
+    match = (_BUILT_IN_NAME if folder.is_built_in else _OWN_NAME).fullmatch(folder.name)
+    if match is None:
+        form = "50-my-topic, with a number from 50 to 99"
+        if folder.is_built_in:
+            form = "lab15_my_topic, with a number below 50"
+        raise PlainError(f"{folder.path} must be named like {form}")
+    for other in course.labs:
+        if match[1] == other.number or match[2] == other.topic:
+            raise PlainError(f"{folder.path} has the number or the topic of {other.notebook}")
+    return match[1], match[2]
+
+
+def _require_among(place: Place, names: Iterable[str], known: Iterable[str], what: str) -> None:
+    for name in sorted(set(names).difference(known)):
+        place.refuse(f"names {name!r:.60}, which is no {what}")
+
+
+class _Reader:
+    """Turns one manifest into a `Lab`. `course` has the labs that it may build on."""
+
+    def __init__(self, folder: LabFolder, course: Course) -> None:
+        self._folder, self._course = folder, course
+        self._number, self._topic = _number_and_topic(folder, course)
+        text = (folder.read(MANIFEST) or "").replace("\r\n", "\n")
+        self._file, self._top = settings_file.read(folder.place(MANIFEST), text, FORMAT, _Manifest)
+        self._package = self._file.package or self._topic.replace("-", "_")
+
+    def lab(self) -> Lab:
+        file, top = self._file, self._top
+        if not file.exercises:
+            top.at("exercises").refuse("is missing. Each has a table, as [exercises.my_function]")
+        self._check_package()
+        _require_among(top.at("needs"), file.needs, self._course.exercises, "earlier exercise")
+        exercises = tuple(self._exercise(name) for name in file.exercises)
+        runs = tuple(map(self._run, file.runs or [_RunTable()]))
+        tested = [name for name in file.exercises if any(name in run.exercises for run in runs)]
+        lab = Lab(
+            number=self._number,
+            topic=self._topic,
+            title=file.title.replace("\xa0", " "),
+            package=self._package,
+            folder=self._folder,
+            needs=(*file.needs, *tested),
+            runs=runs,
+            features=tuple(map(self._feature, file.provides)),
+            file_judge=self._reference(top.at("file_judge"), file.file_judge),
+            accepts=self._reference(top.at("accepts"), file.accepts),
+            hidden=self._reference(top.at("hidden"), file.hidden),
+            declared=exercises,
+        )
+        if not self._folder.is_built_in:
+            self._check_theories(lab)
+        return lab
+
+    def _check_package(self) -> None:
+        """Built-in labs may share one. An own lab's code must not replace another lab's."""
+        if not self._package.isidentifier():
+            self._top.at("package").refuse("must be a name that Python can import")
+        taken = (*(lab.package for lab in self._course.labs), "choice", *_RESERVED)
+        if not self._folder.is_built_in and self._package in taken:
+            raise PlainError(
+                f"{self._folder.path} needs another topic: skeleton/{self._package} is taken"
+            )
+
+    def _reference(self, place: Place, reference: str | None) -> str | None:
+        """MODULE.NAME, in the lab's folder. Whether it exists shows when it is loaded."""
+        if reference is not None and not re.fullmatch(r"(\w+\.)?\w+", reference):
+            place.refuse(f"must be MODULE.NAME, or a name in {module_file('')}")
+        return reference
+
+    def _exercise(self, name: str) -> Mapping[str, Any]:
+        table, place = self._file.exercises[name], self._top.at("exercises").at(name)
+        if (
+            name in self._course.exercises
+            or name in _RESERVED
+            or name.startswith(FILES_COLUMN_PREFIX)
+        ):
+            place.refuse("is a name that is taken. Choose another.")
+        module = table.module or self._module_that_defines(name, place)
+        own = list(self._file.exercises)
+        earlier = [*self._course.exercises, *own[: own.index(name)]]
+        _require_among(place.at("needs"), table.needs, earlier, "earlier exercise")
+        if len(table.hints) != HINT_LEVELS:
+            place.at("hints").refuse("must be three texts: a nudge, the idea, and pseudocode")
+        return {
+            "name": name,
+            "module": f"{self._package}.{module}",
+            "judge": self._reference(place.at("judge"), table.judge),
+            "needs": table.needs,
+            "hints": tuple(hint.strip("\n") for hint in table.hints),
+        }
+
+    def _module_that_defines(self, name: str, place: Place) -> str:
+        if self._folder.is_built_in:
+            place.at("module").refuse("is missing. A handout has no solutions to look it up in.")
+        defines = re.compile(rf"^def {re.escape(name)}\(", re.MULTILINE)
+        texts = self._folder.texts("solutions", ".py")
+        found = [path for path, text in texts.items() if defines.search(text)]
+        if len(found) != 1:
+            place.refuse(f"must be defined in one file of solutions/, not in {len(found)}")
+        if found[0].endswith("__init__.py"):
+            place.refuse(f"must be in a module of exercises, not in solutions/{found[0]}")
+        return found[0].removesuffix(".py").replace("/", ".")
+
+    def _run(self, table: _RunTable) -> Run:
+        file, place = self._file, self._top.at("runs")
+        exercises = table.exercises or tuple(file.exercises)
+        _require_among(place.at("exercises"), exercises, file.exercises, "exercise of this lab")
+        _require_among(place.at("presumed"), table.presumed, exercises, "exercise of this run")
+        theory = table.theory or file.theory
+        if theory is None and file.file_judge is None:
+            self._top.at("theory").refuse('is missing, as in theory = "theory.MyTheory"')
+        resolved: dict[str, Any] = {
+            "exercises": exercises,
+            "theory": f"{self._package}.{theory}" if theory else "",
+            "models": file.models if table.models is None else table.models,
+            "suits": self._reference(place.at("suits"), table.suits),
+        }
+        return Run(**structs.asdict(table) | resolved)
+
+    def _feature(self, table: _FeatureTable) -> Feature:
+        place = self._top.at("provides")
+        if table.feature.isidentifier():
+            place.at("feature").refuse("must have several words, so that it is no exercise's name")
+        own = self._file.exercises
+        _require_among(place.at("exercises"), table.exercises, own, "exercise of this lab")
+        return Feature(table.feature, self._number, table.exercises)
+
+    def _check_theories(self, lab: Lab) -> None:
+        for theory in (run.theory for run in lab.runs if run.theory):
+            path = theory.rpartition(".")[0].replace(".", "/")
+            if f"{path}.py" not in lab.given_code and f"{path}/__init__.py" not in lab.given_code:
+                why = "must be MODULE.CLASS, for a module in solutions/ with no exercise"
+                self._top.at("theory").refuse(why)
+
+
+def extended(course: Course, folders: Iterable[LabFolder]) -> Course:
+    """The course with the labs in these folders. Each may build on those before it."""
+    for folder in folders:
+        course = course.with_lab(_Reader(folder, course).lab())
+    return course

@@ -1,0 +1,11 @@
+"""Which regression files this lab takes."""
+
+from __future__ import annotations
+
+from ...preprocess.differences import into_shapes
+from ...terms.terms import Term
+
+
+def require_supported(formulas: list[Term]) -> None:
+    """Raises `Unsupported` unless all atoms are difference constraints over the integers."""
+    into_shapes(formulas)

@@ -1,0 +1,18 @@
+"""Which regression files this lab takes."""
+
+from __future__ import annotations
+
+from ...base.errors import Unsupported
+from ...preprocess.equalities import has_equalities
+from ...solver.engines import vet_for_mcsat
+from ...terms.terms import Term
+from ...terms.text import brief
+from ...terms.walk import atoms
+
+
+def require_supported(formulas: list[Term]) -> None:
+    """Raises `Unsupported` unless all atoms are linear constraints over the reals."""
+    vet_for_mcsat(formulas)
+    for atom in atoms(*formulas):
+        if has_equalities([atom]):
+            raise Unsupported(f"{brief(atom.smtlib())} needs the plugin of lab 07", atom)

@@ -1,0 +1,18 @@
+"""Which regression files this lab takes, and for which of its runs."""
+
+from __future__ import annotations
+
+from ...preprocess.purification import obstacle_to_sides, vet_linear
+from ...terms.terms import Apply, Term
+from ...terms.walk import atoms, subterms
+
+
+def require_supported(formulas: list[Term]) -> None:
+    """Raises `Unsupported` unless they have only linear arithmetic and uninterpreted functions."""
+    vet_linear(formulas)
+
+
+def has_few_applications(formulas: list[Term]) -> bool:
+    """The number of arrangements grows faster than any power of the number of applications."""
+    applications = [term for term in subterms(formulas) if isinstance(term, Apply)]
+    return len(applications) <= 3 and not obstacle_to_sides(atoms(*formulas))

@@ -1,0 +1,11 @@
+"""Which regression files this lab takes."""
+
+from __future__ import annotations
+
+from ...nra.reader import vet
+from ...terms.terms import Term
+
+
+def require_supported(formulas: list[Term]) -> None:
+    """Raises `Unsupported` unless all atoms are polynomial constraints over the reals."""
+    vet(formulas)

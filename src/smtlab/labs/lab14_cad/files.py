@@ -1,0 +1,17 @@
+"""Which regression files this lab takes, and for which of its runs."""
+
+from __future__ import annotations
+
+from ...nra.reader import Reader, vet
+from ...terms.terms import Term
+
+
+def require_supported(formulas: list[Term]) -> None:
+    """Raises `Unsupported` unless all atoms are polynomial constraints over the reals."""
+    vet(formulas)
+
+
+def is_univariate(formulas: list[Term]) -> bool:
+    reader = Reader()
+    reader.read(formulas)
+    return all(len(constraint.poly.degrees) == 1 for constraint in reader.atoms.values())

@@ -1,0 +1,34 @@
+"""Helpers for writing a family: a function that makes a script, satisfiable or not as told."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import product
+from random import Random
+
+from ....smtlib.printing import printer
+from ....terms.sorts import INT, REAL, Sort
+from ....terms.terms import Term, Var
+
+Family = Callable[[Random, bool], str]
+# It gets some variables, and whether the formulas are to be satisfiable.
+Maker = Callable[[Random, Sequence[Var], bool], list[Term]]
+
+
+def script(formulas: Sequence[Term], holds: bool, comment: str = "") -> str:
+    return printer.script(formulas, "sat" if holds else "unsat", comment)
+
+
+def named_variables(rng: Random, count: int, sort: Sort = INT) -> list[Var]:
+    names = ["".join(letters) for letters in product("bdfgkmprstvz", "aeiou", "123456789")]
+    return [Var(name, sort) for name in rng.sample(names, count)]
+
+
+def planted(make: Maker, count: int, sort: Sort = REAL) -> Family:
+    """The maker's formulas over this many variables, in a random order."""
+
+    def family(rng: Random, holds: bool) -> str:
+        formulas = make(rng, named_variables(rng, count, sort), holds)
+        return script(rng.sample(formulas, len(formulas)), holds)
+
+    return family
