@@ -29,18 +29,18 @@ def test_attempts_are_judged_rightly(exercise, subtests):
             named = re.search(r"^Mistake: (\S+)", source, re.MULTILINE)
             assert result.mistake == (named and named[1]), result.message
             assert ".py" not in result.message
+            if result.picture and (IS_THOROUGH or not sizes):
+                assert result.picture.render("svg").startswith(b"<?xml")
             if example := result.counterexample:
-                confirm(example, paints=IS_THOROUGH or not sizes)
+                confirm(example)
                 sizes.append(example.size)
     if IS_THOROUGH and exercise != "rewrite_tests":
         assert median(sizes) <= (3 if EXERCISES[exercise].lab.number < "04" else 5)
 
 
-def confirm(example, paints):
+def confirm(example):
     script = example.smtlib
     assert len(re.findall(r"^\(assert ", script, re.MULTILINE)) == example.size
-    if example.picture and paints:
-        assert example.picture.render("svg").startswith(b"<?xml")
     if verdict := re.search(r"^\(set-info :model-status (\w+)\)", script, re.MULTILINE):
         assert validate(*script.rsplit("(exit)", 1)).status == verdict[1], script
         return

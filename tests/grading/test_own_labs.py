@@ -48,10 +48,11 @@ def test_from_the_folder_to_the_gradebook(tmp_path, monkeypatch):
     assert "✓ regress/50-parity" in smtlab("check", "50", cwd="trial").stdout
     run(sys.executable, "-m", "pytest", "--nbval", "50-parity.ipynb", cwd="trial/labs")
 
-    put("50-parity", {"notes.toml": "telltale"})
+    put("50-parity", {"notes.toml": "telltale", "answers.py": "telltale = 1"})
     assert smtlab("handout", "--out", "handout").returncode == 0
     texts = dict(contents(Path("handout/handout.zip").read_bytes())).values()
     assert not [text for text in texts if "other_names" in text or "telltale" in text]
+    assert not [text for text in texts if "long-ring" in text]
 
     # The student has neither the course's folder nor the kit's.
     monkeypatch.setenv("PIP_NO_INDEX", "1")
@@ -87,6 +88,63 @@ def test_from_the_folder_to_the_gradebook(tmp_path, monkeypatch):
     assert again.totals["lazy"] == "3" and "unchanged" not in again.done.stdout
 
 
+def test_runs_have_their_shares_and_hidden_files_count():
+    runs = """
+[[runs]]
+exercises = ["odd_subset"]
+models = false
+shares = 3
+
+[[runs]]
+most_atoms = 5
+"""
+    change("lab.toml", "\n[exercises.odd", runs + "\n[exercises.odd")
+    put("class/no_models", {"a.py": RIGHT[: RIGHT.index("def parity_model")]})
+    put("class/short", {"a.py": RIGHT.replace("enumerate(rows)", "enumerate(rows[:20])")})
+    results = grade("class")
+    # The second loses one of the four pairs of the first run.
+    assert [results.rows[who]["regress_50"] for who in ("no_models", "short")] == ["15", "16.25"]
+    assert oracle.confirmed(Path("out/hidden/50/long-ring-unsat.smt2").read_text()) == "unsat"
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "command", "words"),
+    [
+        ("hidden.py", "FAMILIES =", "OTHERS =", "grade", "hidden.py: FAMILIES is missing"),
+        ("hidden.py", "ring(4)", "4", "grade", "must be a dict of functions"),
+        ("hidden.py", "short-ring", "../ring", "grade", "only letters, digits"),
+        ("hidden.py", "range(100)", "range(0)", "grade", "ValueError in 50-parity/hidden.py, line"),
+        ("hidden.py", "Eq(Mod(x + y, 2), bit)", "x + y", "grade", "must return a list of formulas"),
+        ("hidden.py", "0 if is_satisfiable else 1", "0", "grade", "so nobody is graded"),
+        (
+            "lab.toml",
+            "\n[exercises.odd",
+            "[[runs]]\nmost_atoms = 0\n[exercises.odd",
+            "grade",
+            "suits",
+        ),
+        ("judges.py", "NAMES = ", "from . import hidden\nNAMES = ", "handout", "would get it"),
+    ],
+)
+def test_a_slip_in_the_hidden_files_stops_before_it_does_harm(name, old, new, command, words):
+    change(name, old, new)
+    put("class/right", {"a.py": RIGHT})
+    done = smtlab(command, *(["class"] if command == "grade" else []), "--out", "out")
+    assert done.returncode == 2 and words in done.stderr
+    assert not Path("out/grades.csv").exists() and not Path("out/handout.zip").exists()
+
+
+def test_a_judge_may_have_helpers_with_everyday_names():
+    helpers = "".join(
+        f"    def {name}(self):\n        return 0\n\n"
+        for name in ("size", "cases", "verdict", "arguments", "seconds", "unit", "request", "ask")
+    )
+    change("judges.py", "class OddSubset(Judge):\n", "class OddSubset(Judge):\n" + helpers)
+    smtlab("init", "mine")
+    put("mine", {"skeleton/parity/rows.py": WRONG})
+    assert "items (shrunk from" in smtlab("check", "odd_subset", cwd="mine").stdout
+
+
 def test_gradescope_needs_no_folder(tmp_path):
     assert "40 points" in smtlab("gradescope").stdout
     with zipfile.ZipFile("autograder.zip") as archive:
@@ -107,6 +165,20 @@ def test_gradescope_needs_no_folder(tmp_path):
         ("lab.toml", "s.odd_subset", "s.odd", "exercises.odd must be defined in one file"),
         ("lab.toml", '"OddSubset"', '"OddSubset"\nneeds = ["x"]', "no earlier exercise"),
         ("lab.toml", '"Adding two', '# "', "exercises.odd_subset.hints must be three texts"),
+        ("lab.toml", '"OddSubset"', "3", "exercises.odd_subset.judge must be text in quotes"),
+        (
+            "lab.toml",
+            "\n[exercises.odd",
+            '[[runs]]\nexercises = ["x"]\n[exercises.odd',
+            "runs.exer",
+        ),
+        (
+            "lab.toml",
+            "\n[exercises.odd",
+            "[[runs]]\nshares = 0\n[exercises.odd",
+            "runs.shares must",
+        ),
+        ("lab.toml", "\n[exercises.odd", "[runs]\n[exercises.odd", "under a line [[runs]]"),
         ("lab.ipynb", "def odd_subset(", "def other(", "starts with: def odd_subset("),
         ("solutions/rows.py", "    ### END SOLUTION\n\n", "\n", "do not pair up"),
         ("judges.py", "class OddSubset", "class Odd", "OddSubset is missing"),

@@ -71,7 +71,7 @@ def _result_block(course: Course, result: Result, whole: bool) -> _Block:
     text = result.message if whole else result.message.partition("\n")[0]
     if whole and result.status == "failed" and result.name in course.exercises:
         text += f'\nStuck? Run hint("{result.name}")'
-    picture = result.counterexample.picture if whole and result.counterexample else None
+    picture = result.picture if whole else None
     return _Block(f"{progress.MARKS[result.status]} {text}", _COLOURS[result.status], picture)
 
 

@@ -125,7 +125,8 @@ def worded(
         parts.append(f"To try it yourself:\n    {name}({exhibit.arguments})")
     example = _counterexample(exhibit, f"{headline}\n{explanation}") if exhibit else None
     message = "\n\n".join(filter(None, parts))
-    return Result(name, "failed", message, example, mistake, fault.score, trouble=kind or None)
+    result = Result(name, "failed", message, example, mistake, fault.score, trouble=kind or None)
+    return result._replace(picture=exhibit.picture) if exhibit else result
 
 
 def _both_ends(lines: list[str]) -> list[str]:
@@ -155,11 +156,11 @@ def _counterexample(exhibit: Exhibit, comment: str) -> Counterexample | None:
     if exhibit.script:
         script = printer.comments(f"{comment}\n{exhibit.remark}") + exhibit.script
         size = sum(line.startswith("(assert") for line in exhibit.script.splitlines())
-        return Counterexample(script, size, exhibit.picture)
+        return Counterexample(script, size)
     if not exhibit.constraints and not exhibit.status:
         return None
     script = printer.script(exhibit.constraints, exhibit.status, f"{comment}\n{exhibit.remark}")
-    return Counterexample(script, len(exhibit.constraints), exhibit.picture)
+    return Counterexample(script, len(exhibit.constraints))
 
 
 def summary(mistake: str | None) -> str:

@@ -14,7 +14,6 @@ class Counterexample(NamedTuple):
 
     smtlib: str
     size: int
-    picture: Picture | None = None
 
 
 class Result(NamedTuple):
@@ -22,6 +21,7 @@ class Result(NamedTuple):
 
     `mistake` names the likely mistake, if it is a known one. `score` is (earned, possible) where
     part of the work can be right. `trouble` is what happened in place of an answer.
+    `picture` shows the failing input, which need not be a script.
     """
 
     name: str
@@ -32,11 +32,13 @@ class Result(NamedTuple):
     score: tuple[int, int] | None = None
     warning: str | None = None
     trouble: str | None = None
+    picture: Picture | None = None
 
     def as_json(self) -> dict[str, Any]:
         shown = self.counterexample
         example = shown and {"smtlib": shown.smtlib, "size": shown.size}
-        return self._asdict() | {"counterexample": example}
+        fields = {name: value for name, value in self._asdict().items() if name != "picture"}
+        return fields | {"counterexample": example}
 
 
 class Report:

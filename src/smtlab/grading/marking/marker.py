@@ -17,6 +17,7 @@ from ...course.checking.lab_judges import sheet_of
 from ...course.checking.results import Result
 from ...course.checking.trial import SECONDS_FOR_FILES, SECONDS_PER_EXERCISE, Sheet, Trial
 from ...runner.worker import Worker
+from ...views.picture import Picture
 from .. import seeds
 from ..marks import Mark, attention, plain
 from . import pairs
@@ -48,19 +49,23 @@ class Marker:
         self._pictures: dict[str, str] = {}
 
     def illustrated(self, mark: Mark, result: Result | None) -> Mark:
-        """The same mistake shrinks to the same counterexample, and painting is slow."""
-        example = result and result.counterexample
-        if not example:
+        """With the failing input as a script and as a picture, where it has those."""
+        if result is None:
             return mark
-        key = example.smtlib
+        script = result.counterexample.smtlib if result.counterexample else ""
+        picture = self._painted(result.picture, script) if result.picture else ""
+        return mark._replace(smtlib=plain(script), picture=picture)
+
+    def _painted(self, picture: Picture, script: str) -> str:
+        """Painting is slow, and the same mistake shrinks to the same script, if there is one."""
         if len(self._pictures) > _MOST_PICTURES:
             self._pictures.clear()
-        if example.picture and key not in self._pictures:
+        if not script or script not in self._pictures:
             try:
-                self._pictures[key] = example.picture.html()
+                self._pictures[script] = picture.html()
             except Exception:  # A wild value may be impossible to draw. The mark stands.
-                self._pictures[key] = ""
-        return mark._replace(smtlib=plain(key), picture=self._pictures.get(key, ""))
+                self._pictures[script] = ""
+        return self._pictures[script]
 
 
 class _Judged(NamedTuple):

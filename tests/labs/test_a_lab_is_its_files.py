@@ -1,0 +1,107 @@
+"""A built-in lab is added by adding files, and removed by deleting them, in a copy of the kit."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from built_in import LABS, lookup
+from support import ROOT, smtlab
+from support.grading import COURSE, grade, put
+from support.installing import contents
+
+EXAMPLE = ROOT / "docs" / "50-parity"
+RIGHT = (EXAMPLE / "solutions" / "rows.py").read_text(encoding="utf-8")
+WITH_A_PICTURE = """
+
+class Pictured(OddSubset):
+    def picture(self, arguments, result):
+        from smtlab import Graph, Ints, draw
+
+        rows, none = Ints("rows none")
+        return draw(Graph.of(rows - none <= len(arguments[0])))
+"""
+
+
+@pytest.fixture
+def kit(tmp_path, monkeypatch):
+    root = tmp_path / "kit"
+    for folder in ("src", "labs", "solutions", "skeleton", "regress"):
+        shutil.copytree(ROOT / folder, root / folder)
+    monkeypatch.setenv("PYTHONPATH", str(root / "src"))
+    return root
+
+
+def add_parity(kit):
+    folder = kit / "src/smtlab/labs/lab20_parity"
+    manifest = (EXAMPLE / "lab.toml").read_text(encoding="utf-8")
+    manifest = manifest.replace("\njudge = ", '\nmodule = "rows"\njudge = ')
+    files = {
+        "__init__.py": "",
+        "lab.toml": manifest.replace('"OddSubset"', '"Pictured"'),
+        "judges.py": (EXAMPLE / "judges.py").read_text(encoding="utf-8") + WITH_A_PICTURE,
+        "hidden.py": (EXAMPLE / "hidden.py").read_text(encoding="utf-8"),
+    }
+    put(folder, files)
+    shutil.copy(EXAMPLE / "lab.ipynb", kit / "labs/20-parity.ipynb")
+    shutil.copytree(EXAMPLE / "solutions", kit / "solutions/parity")
+    shutil.copytree(EXAMPLE / "regress", kit / "regress/20-parity")
+
+
+def test_a_lab_with_hidden_files_and_a_picture_is_added_by_its_files_alone(kit):
+    add_parity(kit)
+    assert "updated skeleton/parity/rows.py" in smtlab("build").stdout
+    smtlab("init", "mine")
+    assert "Next: odd_subset, in labs/20-parity.ipynb" in smtlab("check", "20", cwd="mine").stdout
+    assert "Which names does it have?" in smtlab("hint", "odd_subset", cwd="mine").stdout
+    put("mine", {"skeleton/parity/rows.py": RIGHT})
+    assert "✓ regress/20-parity" in smtlab("check", "parity", cwd="mine").stdout
+
+    wrong = RIGHT.replace("used ^ other_used", "used | other_used")
+    # No visible file, and no input of a judge, has that many rows.
+    short_sighted = RIGHT.replace("enumerate(rows)", "enumerate(rows[:20])")
+    put("class", {"right/a.py": RIGHT, "wrong/a.py": wrong, "short/a.py": short_sighted})
+    put(".", {"course.toml": COURSE + 'labs = ["20"]'})
+    results = grade("class")
+    assert (results.totals["right"], results.totals["short"]) == ("40", "35")
+    files = {item["name"]: item for item in results.students["short"]["items"]}["regress_20"]
+    assert files["failed_files"] == ["hidden/20/long-ring-unsat.smt2"]
+    assert "<img" in results.page("wrong").read_text(encoding="utf-8")
+
+    assert smtlab("handout", "--out", "handout").returncode == 0
+    names = dict(contents(Path("handout/handout.zip").read_bytes()))
+    shipped = sorted(Path(name).name for name in names if "/lab20_parity/" in name)
+    assert shipped == ["__init__.py", "judges.py", "lab.toml"]
+
+
+# What each has in `solutions/`. No other lab needs these.
+REMOVABLE = {
+    "00": ["intro"],
+    "08": ["validation"],
+    "09": ["export"],
+    "11": ["combination"],
+    "13": ["nra/candidates.py", "nra/substitution.py"],
+    "14": [f"nra/{n}.py" for n in ("covers", "decomposition", "lines", "projection", "univariate")],
+}
+
+
+def test_labs_that_no_other_needs_are_removed_with_their_files(kit):
+    for number, solutions in REMOVABLE.items():
+        lab = lookup(number)
+        shutil.rmtree(kit / "src/smtlab/labs" / Path(lab.folder.path).name)
+        shutil.rmtree(kit / lab.regress)
+        (kit / lab.notebook).unlink()
+        for path in (kit / "solutions" / name for name in solutions):
+            shutil.rmtree(path) if path.is_dir() else path.unlink()
+
+    assert smtlab("build").returncode == 0
+    assert smtlab("build", "--check").returncode == 0
+    assert smtlab("handout", "--out", "handout").returncode == 0
+    smtlab("init", "fresh")
+    report = json.loads(smtlab("check", "--json", cwd="fresh").stdout)
+    kept = [lab for lab in LABS if lab.number not in REMOVABLE]
+    assert [result["name"] for result in report["regressions"]] == [lab.regress for lab in kept]
+    smtlab("build", "--solved", "solved")
+    # Lab 12 shares its package with two of those that are gone.
+    assert "✓ regress/12-modules" in smtlab("check", "12", cwd="solved").stdout
