@@ -25,6 +25,15 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.parametrize("name", ["architecture", "engines", "judging"])
+def test_the_files_that_maintainers_are_sent_to_exist(name):
+    text = (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
+    paths = re.findall(r"`([\w./]+(?:\.py|/))`", text)
+    bases = ("", "src/smtlab", "src/smtlab/course/reading", "src/smtlab/labs/lab02_negative_cycles")
+    assert paths
+    assert [p for p in paths if not any((ROOT / base / p).exists() for base in bases)] == []
+
+
 def test_the_facade_and_the_reference_agree():
     assert sorted(smtlab.__all__) == sorted(" ".join(smtlab._HOMES.values()).split())
     for name in smtlab.__all__:
