@@ -112,8 +112,8 @@ def test_every_report_covers_earlier_students_with_real_marks():
     put("second", {f"bo/{name}": text for name, text in work(shift_to_zero=None).items()})
     assert grade("first", "--jobs", "1").totals == {"ann": "40"}
     shutil.rmtree("first")
-    board = '[leaderboard]\nfiles = "race"\nseconds = 60'
-    put(".", {"race/a.smt2": race, "course.toml": LAB.replace("a seed", "another seed") + board})
+    ranking = '[leaderboard]\nfiles = "race"\nseconds = 60'
+    put(".", {"race/a.smt2": race, "course.toml": LAB.replace("a seed", "another seed") + ranking})
     results = grade("second", "--jobs", "1")
     assert results.totals == CLASS and "unchanged" not in results.done.stdout
     entries = {entry["id"]: entry for entry in results.data["leaderboard"]["entries"]}
@@ -183,7 +183,7 @@ def test_files_that_are_added_to_results_or_changed_there_stay():
 
 @pytest.mark.parametrize("gap", ["read", "solutions", "write"])
 def test_nobody_is_graded_without_confinement_unless_that_is_asked_for(gap, monkeypatch):
-    monkeypatch.setattr(StatedMarks, "gaps", [gap])
+    monkeypatch.setattr(StatedMarks, "unblocked", [gap])
     before = StatedMarks.marked
     assert "--unconfined" in refusal("class")
     assert StatedMarks.marked == before and not Path("out/grades.csv").exists()

@@ -4,7 +4,7 @@ from datetime import datetime
 import pytest
 
 from smtlab import SmtlabError
-from smtlab.grading import lateness, settings
+from smtlab.grading import course_file, lateness
 from smtlab.grading.gradescope import autograder
 from smtlab.grading.marks import Mark
 from smtlab.grading.scores import Grade
@@ -16,7 +16,7 @@ POLICY = "\n[late]\npercent_per_day = 10\n"
 
 def course(text):
     put(".", {"course.toml": LAB + text})
-    return settings.load(None)
+    return course_file.load(None)
 
 
 @pytest.mark.parametrize(
@@ -96,5 +96,5 @@ def test_on_gradescope(text, users, score, status):
 
 def test_an_autograder_is_not_built_on_a_deadline_without_a_zone():
     with pytest.raises(SmtlabError, match="deadline has no time zone"):
-        settings.times(course("deadline = 2027-03-01" + POLICY))
-    assert settings.times(course(DEADLINE + POLICY)) == {"": "2027-11-06T20:00:00-04:00"}
+        course_file.times(course("deadline = 2027-03-01" + POLICY))
+    assert course_file.times(course(DEADLINE + POLICY)) == {"": "2027-11-06T20:00:00-04:00"}

@@ -7,9 +7,9 @@ import pytest
 from smtlab import SmtlabError
 from smtlab.bench.results import Run
 from smtlab.cli import main
-from smtlab.grading import settings
+from smtlab.grading import course_file
 from smtlab.grading.gradescope import autograder, bundle
-from smtlab.grading.leaderboard import Contest
+from smtlab.grading.leaderboard import Leaderboard
 from smtlab.grading.marking import exam, jobs, leaderboard_run
 from smtlab.grading.scores import Grade
 from smtlab.runner.rules import Rules
@@ -41,8 +41,8 @@ def course():
     put(".", {"course.toml": SETTINGS})
 
 
-def contest():
-    return Contest(settings.load(None), exam.Exam("kit", SEED, Rules(), {}, []))
+def leaderboard():
+    return Leaderboard(course_file.load(None), exam.Exam("kit", SEED, Rules(), {}, []))
 
 
 def test_a_class_is_ranked_and_keeps_its_points(monkeypatch):
@@ -58,8 +58,8 @@ def test_a_class_is_ranked_and_keeps_its_points(monkeypatch):
         ["2", "raises", "raises", "ranked", "0"],
         ["", "'=wrong", "'=wrong", "disqualified", ""],
     ]
-    board = first.data["leaderboard"]
-    assert board["reference"]["solved"] == 2 and board["entries"][1]["seconds"] == 60
+    ranking = first.data["leaderboard"]
+    assert ranking["reference"]["solved"] == 2 and ranking["entries"][1]["seconds"] == 60
     page = Path("out/index.html").read_text()
     assert "Wrong on secret-b.smt2" in page and "<script" not in page
     assert "secret" not in first.page("=wrong").read_text()
@@ -80,21 +80,21 @@ def test_a_worker_gets_no_status_no_name_and_no_reference(monkeypatch):
         assert worker.rules.confined and worker._program.started == set(EARLY[:3])
         return exchange(worker, requests)
 
-    def timer(_, files, heat):
-        sent.append(repr(heat))
-        return leaderboard_run.run(files, heat, Rules(confined=True))
+    def timer(_, files, task):
+        sent.append(repr(task))
+        return leaderboard_run.run(files, task, Rules(confined=True))
 
     monkeypatch.setattr(Worker, "exchange", spy)
     files = {f"{name}.py": student()[f"{name}.py"] for name in EARLY[:3]}
-    *_, standing = contest().standings(timer, files, {})
+    *_, standing = leaderboard().standings(timer, files, {})
     assert standing.status == "ranked" and standing.solved >= 1 and len(sent) == 5
     assert not any(word in text for text in sent for word in ("secret", "status", "unsat"))
 
 
 @pytest.mark.parametrize("body", ["while True: pass", "import time; time.sleep(99)"])
 def test_the_limit_holds(body):
-    heat = leaderboard_run.Heat(FILES["secret-a.smt2"], 0.3, {}, [])
-    assert leaderboard_run.run(student(body), heat, Rules(confined=True)).ending == "timeout"
+    task = leaderboard_run.LeaderboardTask(FILES["secret-a.smt2"], 0.3, {}, [])
+    assert leaderboard_run.run(student(body), task, Rules(confined=True)).ending == "timeout"
 
 
 @pytest.mark.parametrize(
@@ -107,46 +107,50 @@ def test_the_limit_holds(body):
 )
 def test_reals_and_functions(start):
     run = leaderboard_run.run(
-        work(), leaderboard_run.Heat(f"{start}(check-sat)", 30, {}, []), Rules(confined=True)
+        work(),
+        leaderboard_run.LeaderboardTask(f"{start}(check-sat)", 30, {}, []),
+        Rules(confined=True),
     )
     assert run.answers == ("sat", "unsat"), run.detail
 
 
 def test_released_exercises_take_part_only_on_request():
     put(".", {"course.toml": 'released = ["01"]\n' + SETTINGS})
-    assert "use_released" in contest().warnings[0]
+    assert "use_released" in leaderboard().warnings[0]
     put(".", {"course.toml": 'released = ["01"]\n' + SETTINGS + "use_released = true"})
     files = {"a.py": student()["find_negative_cycle.py"]}
-    *_, standing = contest().standings(
+    *_, standing = leaderboard().standings(
         lambda _, *job: leaderboard_run.run(*job, Rules()), files, {}
     )
-    assert standing.solved == 2 and not contest().warnings
+    assert standing.solved == 2 and not leaderboard().warnings
 
 
 def test_ranks():
-    race = contest()
+    race = leaderboard()
 
     def standing(*runs):
         return race.standing(dict(zip(FILES, runs, strict=False)))
 
     standings = {
         "none": standing(
-            leaderboard_run.run({"a.py": ""}, leaderboard_run.Heat("", 1, {}, []), Rules())
+            leaderboard_run.run(
+                {"a.py": ""}, leaderboard_run.LeaderboardTask("", 1, {}, []), Rules()
+            )
         ),
         "failed": standing(Run((), 0, leaderboard_run.FAILED, "no memory")),
         "one": standing(Run(("sat",), 0.1), Run(("sat", "unknown"), 0.1)),
         "same": standing(Run(("sat",), 0.1), Run((), 0, "memout")),
         "both": standing(Run(("sat",), 29), Run(("sat", "unsat"), 29)),
     }
-    board = race.board(standing(), [(Grade(who, who, {}), s) for who, s in standings.items()])
-    assert [(e.rank, e.grade.id, e.standing.status) for e in board.entries] == [
+    ranking = race.ranking(standing(), [(Grade(who, who, {}), s) for who, s in standings.items()])
+    assert [(e.rank, e.grade.id, e.standing.status) for e in ranking.entries] == [
         *((1, "both", "ranked"), (2, "one", "ranked"), (2, "same", "ranked")),
         *((None, "none", "no solver"), (None, "failed", "not raced")),
     ]
 
 
 def test_on_gradescope_the_race_follows_the_grades(tmp_path, monkeypatch):
-    course = settings.load(None)
+    course = course_file.load(None)
     Path("a.zip").write_bytes(bundle.archive(course, exam.prepare(course, SEED, []), SEED))
     with zipfile.ZipFile("a.zip") as archive:
         archive.extractall("root/source")
@@ -180,5 +184,5 @@ def test_on_gradescope_the_race_follows_the_grades(tmp_path, monkeypatch):
 def test_an_instructors_slips(files, message):
     put(".", files)
     with pytest.raises(SmtlabError, match=message):
-        contest().vet()
-        contest().rehearse(lambda _, __, heat: Run(("sat", "unsat"), 0))
+        leaderboard().validate_files()
+        leaderboard().time_reference(lambda _, __, task: Run(("sat", "unsat"), 0))

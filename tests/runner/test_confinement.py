@@ -260,8 +260,8 @@ def test_replies_stay_in_step_when_a_batch_is_cut_short():
 
 @fully
 def test_the_survey_finds_no_gap_when_confined_and_every_gap_when_not():
-    assert confinement_probe.gaps(CONFINED) == []
-    assert confinement_probe.gaps(Rules()) == list(confinement_probe.GAPS)
+    assert confinement_probe.unblocked_actions(CONFINED) == []
+    assert confinement_probe.unblocked_actions(Rules()) == list(confinement_probe.FORBIDDEN_ACTIONS)
 
 
 @fully
@@ -270,10 +270,12 @@ def test_without_libseccomp_the_survey_tells_what_is_lacking(tmp_path):
     lack = "import smtlab.runner.sandbox.seccomp as m; m.library = lambda: None"
     (tmp_path / "site/sitecustomize.py").write_text(lack)
     survey = "import smtlab.grading.marking.confinement_probe as g\n"
-    survey += "print(*g.gaps(g.Rules(confined=True)))"
+    survey += "print(*g.unblocked_actions(g.Rules(confined=True)))"
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     found = subprocess.check_output([sys.executable, "-c", survey], env=environment, text=True)
-    assert "connect" in found.split() and set(confinement_probe.GRAVE).isdisjoint(found.split())
+    assert "connect" in found.split() and set(confinement_probe.GRAVE_ACTIONS).isdisjoint(
+        found.split()
+    )
 
 
 @fully
@@ -281,7 +283,7 @@ def test_the_survey_tries_the_real_secrets(tmp_path, monkeypatch):
     """Here the worker is not told of one, so the stand-in is closed and only the real file open."""
     secret = str(Path(pytest.__file__).resolve())
     monkeypatch.setattr(confinement_probe, "Worker", lambda program, _: Worker(program, CONFINED))
-    assert confinement_probe.gaps(CONFINED._replace(secrets=(secret,))) == ["read"]
+    assert confinement_probe.unblocked_actions(CONFINED._replace(secrets=(secret,))) == ["read"]
 
 
 def test_the_survey_leaves_no_trace(tmp_path):
@@ -295,7 +297,9 @@ def test_the_survey_leaves_no_trace(tmp_path):
         }
 
     before, results = state(), str(tmp_path / "results")
-    assert "write" in confinement_probe.gaps(Rules(secrets=(results, str(tmp_path / "absent"))))
+    assert "write" in confinement_probe.unblocked_actions(
+        Rules(secrets=(results, str(tmp_path / "absent")))
+    )
     with Worker(confinement_probe.PROBE) as worker:
         assert confinement_probe.can_create_in(worker, [results])
     assert state() == before

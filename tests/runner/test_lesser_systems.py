@@ -70,7 +70,7 @@ with Worker(program, rules) as first, Worker(program, rules) as second:
         outcome = worker.ask("call", "attempts", [here, {str(ROOT)!r}, neighbour], seconds=20)
         assert not outcome.trouble, outcome
         succeeded, user, neighbour = outcome.value
-print(json.dumps([guards.gaps(rules), succeeded, user]))
+print(json.dumps([guards.unblocked_actions(rules), succeeded, user]))
 """
 
 
@@ -135,8 +135,8 @@ for must_confine in (True, False):
 
 def test_lesser_gaps_do_not_stop_grading():
     confinement_probe.require_confinement(["connect", "signal", "spawn"])
-    for gap in confinement_probe.GRAVE:
-        with pytest.raises(PlainError, match=confinement_probe.GAPS[gap]):
+    for gap in confinement_probe.GRAVE_ACTIONS:
+        with pytest.raises(PlainError, match=confinement_probe.FORBIDDEN_ACTIONS[gap]):
             confinement_probe.require_confinement(["connect", gap])
 
 

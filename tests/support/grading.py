@@ -14,10 +14,10 @@ from built_in import CATALOG, EXERCISES, LABS
 from smtlab.cli import main
 from smtlab.course import build, disk
 from smtlab.grading import grader
+from smtlab.grading.course_file import CourseSettings
 from smtlab.grading.marking import exam, executors
-from smtlab.grading.marking import marker as marking
+from smtlab.grading.marking.marker import Marker, SubmissionMarker
 from smtlab.grading.marks import Mark
-from smtlab.grading.settings import CourseSettings
 from support import ROOT, smtlab
 
 SEED = "a seed for the tests alone"
@@ -45,12 +45,12 @@ def put(folder, files):
 
 @cache
 def marker():
-    return marking.Marker(exam.prepare(DEFAULTS, SEED, []))
+    return Marker(exam.prepare(DEFAULTS, SEED, []))
 
 
 def marks(files, *columns):
-    script = marking.Script(marker(), files)
-    return {column: script.mark(column) for column in columns or DEFAULTS.worth(LABS[1:4])}
+    marking = SubmissionMarker(marker(), files)
+    return {column: marking.mark(column) for column in columns or DEFAULTS.worth(LABS[1:4])}
 
 
 def losses(files):
@@ -94,15 +94,15 @@ def earning(percent, remark=""):
 
 
 class StatedMarks:
-    """A runner that starts no worker. It gives the share that the code states, or else all."""
+    """An executor that starts no worker. It gives the share that the code states, or else all."""
 
-    width, description, gaps, marked = 1, "no core", (), 0
+    width, description, unblocked, marked = 1, "no core", (), 0
 
     def __init__(self, *_):
         pass
 
-    def survey(self, exam):
-        return list(self.gaps)
+    def probe_confinement(self, exam):
+        return list(self.unblocked)
 
     def mark(self, exam, files, columns):
         StatedMarks.marked += 1
@@ -125,7 +125,9 @@ def run_quickly(*arguments):
     out, err = io.StringIO(), io.StringIO()
     with (
         patch.object(executors, "Local", StatedMarks),
-        patch.object(grader, "prepare", lambda course, seed, *_, **__: _exam(course.labs, seed)),
+        patch.object(
+            grader, "prepare", lambda settings, seed, *_, **__: _exam(settings.labs, seed)
+        ),
         patch.object(grader, "reference_files", lambda _: {}),
         redirect_stdout(out),
         redirect_stderr(err),

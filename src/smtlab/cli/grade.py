@@ -14,14 +14,14 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
 from ..base.errors import PlainError
-from ..grading import remembered_options, settings
+from ..grading import course_file, remembered_options
 from ..grading.grader import Grader, Request
 from ..grading.intake import submissions
-from ..grading.lms.gradebooks import BookFiles
+from ..grading.lms.gradebooks import GradebookFiles
 from ..grading.marking import executors
 from ..grading.marks import listed
 from ..grading.store import Store
-from ..grading.tables import figure
+from ..grading.tables import format_number
 from ..terms.text import counted
 from . import options as shared
 from .bench import job_count
@@ -63,26 +63,28 @@ def _with_progress(steps: Iterable[bool], total: int) -> Iterator[bool]:
         yield step
 
 
-def _summarise(grader: Grader, anew: int, folder: str) -> None:
+def _summarise(grader: Grader, newly_marked: int, folder: str) -> None:
     for warning in grader.warnings:
         shared.warn(warning)
     totals = [grade.total for grade in grader.grades if grade.total is not None]
     text = f"Graded {len(totals)} of {counted(len(grader.grades), 'student')}"
-    if unchanged := len(grader.submissions) - anew:
+    if unchanged := len(grader.submissions) - newly_marked:
         text += f" ({unchanged} unchanged)"
     if totals:
         what = "Median" if len(totals) > 1 else "Score"
-        text += f". {what}: {figure(median(totals))} of {figure(grader.grades[0].most)}"
+        text += (
+            f". {what}: {format_number(median(totals))} of {format_number(grader.grades[0].most)}"
+        )
     print(f"{text}.")
-    if arrivals := grader.arrivals:
-        print(f"New or changed: {listed(grade.id for grade in arrivals)}.")
+    if new_or_changed := grader.new_or_changed:
+        print(f"New or changed: {listed(grade.id for grade in new_or_changed)}.")
     if absent := sum(grade.status == "no submission" for grade in grader.grades):
         print(f"Nothing handed in: {absent}.")
-    if board := grader.board:
-        statuses = Counter(entry.standing.status for entry in board.entries)
+    if ranking := grader.ranking:
+        statuses = Counter(entry.standing.status for entry in ranking.entries)
         tally = ", ".join(f"{count} {status}" for status, count in statuses.items())
         print(f"Leaderboard: {tally or 'nobody'}. See leaderboard.csv.")
-    for grade in grader.stuck:
+    for grade in grader.needing_attention:
         who = grade.id if grade.name == grade.id else f"{grade.id} ({grade.name})"
         print(f"Needs attention: {who}: {' '.join(grade.reasons)}")
     print(f"Open {os.path.join(folder, 'index.html')}. The grades are in grades.csv beside it.")
@@ -92,8 +94,8 @@ def _file(option: str, given: str | None, store: Store) -> str | None:
     if given is not None:
         return None if given == remembered_options.NONE else given
     path = remembered_options.file(store, option)
-    if path and option == "course" and os.path.abspath(path) == os.path.abspath(settings.FILE):
-        return settings.FILE
+    if path and option == "course" and os.path.abspath(path) == os.path.abspath(course_file.FILE):
+        return course_file.FILE
     if path:
         print(f"As last time: --{option} {path}")
     if path and option == "moodle":
@@ -103,8 +105,8 @@ def _file(option: str, given: str | None, store: Store) -> str | None:
 
 def _settings(
     options: argparse.Namespace, store: Store
-) -> tuple[settings.CourseSettings, BookFiles]:
-    course_file = _file("course", options.course, store)
+) -> tuple[course_file.CourseSettings, GradebookFiles]:
+    course_path = _file("course", options.course, store)
     paths = {
         key: _file(key, getattr(options, key), store) for key in ("canvas", "moodle", "groups")
     }
@@ -113,10 +115,10 @@ def _settings(
         if labs := store.recall("chosen"):
             print(f"As last time: --labs {labs}")
         options.labs = labs
-    return settings.load(course_file, options.labs), BookFiles(paths, assignment)
+    return course_file.load(course_path, options.labs), GradebookFiles(paths, assignment)
 
 
-def _announce(grader: Grader, course: settings.CourseSettings, where: str) -> None:
+def _announce(grader: Grader, settings: course_file.CourseSettings, where: str) -> None:
     count = counted(len(grader.submissions), "submission")
     if grader.layout is None:
         what = f"the {count} in the results"
@@ -127,13 +129,13 @@ def _announce(grader: Grader, course: settings.CourseSettings, where: str) -> No
     print(f"Grading {what}, on {where}.")
     if grader.layout and len(grader.submissions) > grader.incoming:
         print(f"With the earlier ones, the results have {count}.")
-    labs = ", ".join(lab.number for lab in course.labs)
-    print(f"Labs: {labs}. Settings: {course.path or 'the defaults'}.", flush=True)
+    labs = ", ".join(lab.number for lab in settings.labs)
+    print(f"Labs: {labs}. Settings: {settings.path or 'the defaults'}.", flush=True)
 
 
 def run(options: argparse.Namespace) -> int:
     store, source = Store(options.out), options.submissions
-    course, books = _settings(options, store)
+    settings, gradebook_files = _settings(options, store)
     if source is None and (options.id or options.layout or not os.path.isdir(options.out)):
         raise PlainError("name the submissions to grade, as in: smtlab grade class --out results")
     if source is not None and not os.path.exists(source):
@@ -144,22 +146,24 @@ def run(options: argparse.Namespace) -> int:
         options.layout not in (None, "single") or not options.id.strip()
     ):
         raise PlainError("--id names the one student or group whose work SUBMISSIONS is")
-    store.refuse_foreign_files(filter(None, [source, course.path, *books.paths.values()]))
+    store.refuse_foreign_files(
+        filter(None, [source, settings.path, *gradebook_files.paths.values()])
+    )
     request = Request(source, options.layout, options.id, options.remove, options.unconfined)
     with store:
-        grader = Grader(course, request, store, books)
+        grader = Grader(settings, request, store, gradebook_files)
         address, width, count = options.scheduler, options.jobs, len(grader.submissions)
         with closing(
             executors.Cluster(address, width) if address else executors.Local(width)
-        ) as runner:
-            _announce(grader, course, runner.description)
+        ) as executor:
+            _announce(grader, settings, executor.description)
             try:
-                grader.rehearse(runner, shared.warn)
-                anew = sum(_with_progress(grader.mark(runner), count))
-                if grader.contest:
-                    files = counted(len(grader.contest.texts), "file")
+                grader.check_setup(executor, shared.warn)
+                newly_marked = sum(_with_progress(grader.mark(executor), count))
+                if grader.leaderboard:
+                    files = counted(len(grader.leaderboard.texts), "file")
                     print(f"Racing the solvers on {files}, for the leaderboard.", flush=True)
-                    sum(_with_progress(grader.race(runner), count))
+                    sum(_with_progress(grader.time_solvers(executor), count))
             except KeyboardInterrupt:
                 print("Stopped. The same command goes on from here.", file=sys.stderr)
                 raise
@@ -167,5 +171,5 @@ def run(options: argparse.Namespace) -> int:
         store.remember("chosen", options.labs)
     if options.remove:
         print(f"Removed: {', '.join(options.remove)}.")
-    _summarise(grader, anew, options.out)
-    return 1 if grader.stuck else 0
+    _summarise(grader, newly_marked, options.out)
+    return 1 if grader.needing_attention else 0

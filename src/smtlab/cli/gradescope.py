@@ -7,10 +7,10 @@ import os
 from contextlib import closing
 
 from ..base import overwrite
-from ..grading import grader, seeds, settings
+from ..grading import course_file, grader, seeds
 from ..grading.gradescope import bundle
 from ..grading.marking import exam, executors, marker
-from ..grading.tables import figure
+from ..grading.tables import format_number
 from . import options as shared
 
 
@@ -28,16 +28,18 @@ def _zip_path(out: str) -> str:
 
 
 def run(options: argparse.Namespace) -> int:
-    course = settings.load(options.course, options.labs)
+    settings = course_file.load(options.course, options.labs)
     path = _zip_path(options.out)
-    overwrite.check(path, overwrite.AUTOGRADER, course.own_paths)
-    seed = seeds.choose(course)
-    prepared = exam.prepare(course, seed, [])
-    with closing(executors.Local(1)) as runner:
-        marks = runner.mark(prepared, marker.reference_files(course.catalog), list(course.worth()))
-    grader.confirm(marks, course)
-    overwrite.write(path, bundle.archive(course, prepared, seed), overwrite.AUTOGRADER)
-    labs, points = ", ".join(lab.number for lab in course.labs), sum(course.worth().values())
-    print(f"Wrote {path}, for labs {labs}. Give the autograder {figure(points)} points.")
+    overwrite.check(path, overwrite.AUTOGRADER, settings.own_paths)
+    seed = seeds.choose(settings)
+    prepared = exam.prepare(settings, seed, [])
+    with closing(executors.Local(1)) as executor:
+        marks = executor.mark(
+            prepared, marker.reference_files(settings.course), list(settings.worth())
+        )
+    grader.require_reference_passes(marks, settings)
+    overwrite.write(path, bundle.archive(settings, prepared, seed), overwrite.AUTOGRADER)
+    labs, points = ", ".join(lab.number for lab in settings.labs), sum(settings.worth().values())
+    print(f"Wrote {path}, for labs {labs}. Give the autograder {format_number(points)} points.")
     print("It holds the solutions and the seed, so keep it from students.")
     return 0

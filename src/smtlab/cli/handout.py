@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..grading import settings
+from ..grading import course_file
 from ..grading.handout import bundle
 from . import options as shared
 
@@ -16,21 +16,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    course = settings.load(options.course, options.labs)
-    for path in bundle.write(course, options.out):
+    settings = course_file.load(options.course, options.labs)
+    for path in bundle.write(settings, options.out):
         shared.warn(
             f"{path} goes out as you edited it, without the later changes to its source. "
             "To get those, move it away and run this again."
         )
-    if lacking := bundle.lacking(course):
+    if lacking := bundle.lacking(settings):
         shared.warn(
             f"these labs build on {', '.join(lacking)}, which this handout lacks. Their "
             "regression files run only for students who wrote that from an earlier handout. "
             "Add it to `labs` or to `released`."
         )
     labs = [
-        f"{lab.number} (solved)" if lab in course.released else lab.number
-        for lab in bundle.labs_of(course)
+        f"{lab.number} (solved)" if lab in settings.released else lab.number
+        for lab in bundle.labs_of(settings)
     ]
     print(f"Wrote the handout for labs {', '.join(labs)} into {options.out}.")
     print(f"Give students {os.path.join(options.out, bundle.ARCHIVE)}.")

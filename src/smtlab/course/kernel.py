@@ -11,10 +11,10 @@ from ..base import interrupts
 from ..base.errors import PlainError
 from ..base.interrupts import shell as shell
 from . import workspace
-from .reading.live import Run
+from .reading.live import CellRun
 from .work_files import WorkFiles
 
-history: list[Run] = []
+history: list[CellRun] = []
 """The cells that have run, the one that is running included."""
 
 
@@ -34,7 +34,7 @@ def _record(info: Any) -> None:
     """IPython calls this before each cell, and then adds the cell to its history."""
     number = len(shell().history_manager.input_hist_raw)
     with suppress(PlainError):
-        history.append(Run(number, info.raw_cell, info.cell_id, WorkFiles(root()).saves()))
+        history.append(CellRun(number, info.raw_cell, info.cell_id, WorkFiles(root()).saves()))
 
 
 def _show_briefly(
@@ -51,7 +51,7 @@ def attach() -> None:
         return
     saves = WorkFiles(_first_root()).saves()
     for number, source in enumerate(ipython.history_manager.input_hist_raw):
-        history.append(Run(number, source, None, saves))
+        history.append(CellRun(number, source, None, saves))
     ipython.events.register("pre_run_cell", _record)
     if not ipython.custom_exceptions:
         ipython.set_custom_exc((KeyboardInterrupt,), _show_briefly)

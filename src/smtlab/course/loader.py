@@ -10,10 +10,10 @@ from ..runner.program import Definition, Program
 from . import courses
 from .catalog import Course, Exercise
 from .reading.documents import Document
-from .reading.live import NEW_CELL, Kernel, Run
+from .reading.live import NEW_CELL, CellRun, Kernel
 from .reading.packages import lacking_in_grading
-from .reading.slicing import passed_over
-from .reading.sources import Sources, Version, belongs, import_folders
+from .reading.slicing import ignored_code_warning
+from .reading.sources import Sources, Version, import_folders, is_the_exercise
 from .work_files import WorkFiles
 
 
@@ -35,7 +35,7 @@ class Loader:
     def __init__(
         self,
         root: str | None,
-        history: Sequence[Run | str] = (),
+        history: Sequence[CellRun | str] = (),
         notebook: str | None = None,
         course: Course | None = None,
     ) -> None:
@@ -45,7 +45,9 @@ class Loader:
         self._found: dict[str, _Found] = {}
         self._kernel: Kernel | None = None
         if history:
-            runs = [Run(n, run) if isinstance(run, str) else run for n, run in enumerate(history)]
+            runs = [
+                CellRun(n, run) if isinstance(run, str) else run for n, run in enumerate(history)
+            ]
             self._kernel = Kernel(runs, self._sources, notebook, self._files.saves())
             notebook = self._kernel.notebook
         self.notebook = notebook
@@ -106,12 +108,14 @@ class Loader:
     def unsaved_notebook(self, name: str) -> str | None:
         """Where the exercise, or one that it calls, has been run in a form that is not saved."""
 
-        def meanings(loader: Loader, name: str) -> list[str]:
+        def normal_forms(loader: Loader, name: str) -> list[str]:
             version = loader._find(name).version
-            return [statement.meaning for statement in version.found.statements] if version else []
+            return (
+                [statement.normal_form for statement in version.found.statements] if version else []
+            )
 
         for other in self.with_callees([name]) if self.root and self._kernel else ():
-            if meanings(self, other) != meanings(self.saved, other):
+            if normal_forms(self, other) != normal_forms(self.saved, other):
                 return self.notebook or self.course.exercises[other].lab.notebook
         return None
 
@@ -174,7 +178,7 @@ class Loader:
             version = self._sources.version(exercise, document)
             # A scratch notebook is no answer, unless it is open or has a check of the lab.
             is_meant = path == self.notebook or document.checked_labs or usual not in self._files
-            if is_own or (version and is_meant and belongs(version, exercise, document)):
+            if is_own or (version and is_meant and is_the_exercise(version, exercise, document)):
                 yield document, version
 
     def _find(self, name: str) -> _Found:
@@ -187,14 +191,14 @@ class Loader:
         file = self._sources.document(exercise.path)
         in_file, in_notebook = self._sources.version(exercise, file), None
         for document, version in self._notebooks(exercise):
-            warnings.append(passed_over(name, document))
+            warnings.append(ignored_code_warning(name, document))
             if in_notebook := version:
                 break
             if in_file and document.path == usual:
                 break
         if in_notebook and in_notebook.file != usual:
             other = self._sources.version(exercise, self._sources.document(usual))
-            if other and other.found.meaning != in_notebook.found.meaning:
+            if other and other.found.normal_form != in_notebook.found.normal_form:
                 warnings.append(
                     f"This is the {name} of {in_notebook.place}. {other.place} has another, which "
                     "the terminal and other notebooks use. Keep one."
@@ -203,7 +207,7 @@ class Loader:
                 warnings.append(
                     f"This is the {name} of {in_notebook.place}. Here it is still to do."
                 )
-        warnings.append(passed_over(name, file))
+        warnings.append(ignored_code_warning(name, file))
         if errors := [statement.error for statement in file.statements if statement.error]:
             warnings.append(f"Part of {exercise.path} was passed over. {errors[0]}")
         damage = (self._sources.unreadable.get(path, "") for path in (usual, exercise.path))
@@ -213,7 +217,7 @@ class Loader:
         if chosen is None:
             return _Found(None, unreadable, list(filter(None, warnings)))
         problem = chosen.found.problem
-        if in_notebook and in_file and in_notebook.found.meaning != in_file.found.meaning:
+        if in_notebook and in_file and in_notebook.found.normal_form != in_file.found.normal_form:
             problem = (
                 f"it is written in two places, and they differ:\n"
                 f"  {in_notebook.place}\n  {in_file.place}, line {in_file.found.main.chunk.line}\n"

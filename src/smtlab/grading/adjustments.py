@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..base.errors import PlainError
 from ..course import disk
 from . import tables
-from .settings import CourseSettings
+from .course_file import CourseSettings
 from .store import ADJUSTMENTS as FILE
 from .store import Store
 
@@ -38,7 +38,7 @@ class Adjustment(NamedTuple):
         return float(self.value)
 
     def as_line(self, header: Sequence[str] = _HEADER, separator: str = ",") -> str:
-        value = self.value if isinstance(self.value, str) else tables.figure(self.value)
+        value = self.value if isinstance(self.value, str) else tables.format_number(self.value)
         cells = dict(zip(_HEADER, (self.id, self.item, value, self.comment), strict=True))
         row = [tables.defused(cells.get(name.casefold(), "")) for name in header]
         return tables.line(row, separator)
@@ -72,9 +72,9 @@ def _advice(item: str, graded: Iterable[str]) -> str:
     return f"{guess}Use one of: {', '.join(choices)}"
 
 
-def read(store: Store, course: CourseSettings) -> list[Adjustment]:
+def read(store: Store, settings: CourseSettings) -> list[Adjustment]:
     """A line may be for a lab that is not graded this time."""
-    known, graded = items(course.catalog.columns), course.worth()
+    known, graded = items(settings.course.columns), settings.worth()
     table, found = _table(store), []
     for line, row in table.rows:
         who, item, text, comment = (table.cell(row, name) for name in _HEADER)

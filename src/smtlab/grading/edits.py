@@ -15,10 +15,10 @@ from ..course import disk
 from ..terms.text import counted
 from . import adjustments, tables
 from .adjustments import AUTOMATIC, UNDECIDED, Adjustment
+from .course_file import CourseSettings
 from .marking.exam import digest
 from .marks import ATTENTION, listed
 from .scores import Grade
-from .settings import CourseSettings
 from .store import GRADES, Store
 
 _MOST_VERSIONS = 10
@@ -56,11 +56,11 @@ def _as_written(text: str, columns: Columns) -> Version:
 
 
 def version(
-    text: str, grades: Sequence[Grade], days: Mapping[str, int | None], course: CourseSettings
+    text: str, grades: Sequence[Grade], days: Mapping[str, int | None], settings: CourseSettings
 ) -> Version:
     """Of a file that holds these grades. `days` are those late, if no adjustment set them."""
     unadjusted: Sheet = {}
-    basis: list[object] = [repr(course.late)]
+    basis: list[object] = [repr(settings.late)]
     for grade in grades:
         numbers = unadjusted[grade.id] = {}
         for item in (line.item for line in grade.adjustments if line.item != "bonus"):
@@ -70,7 +70,7 @@ def version(
         plain = replace(grade, adjustments=[])
         basis.append([grade.id, grade.most, days[grade.id], *map(plain.points, grade.worth)])
     penalties = {grade.id: grade.late_share for grade in grades}
-    written = _as_written(text, course.catalog.columns)
+    written = _as_written(text, settings.course.columns)
     return written._replace(unadjusted=unadjusted, penalties=penalties, basis=digest(basis))
 
 
@@ -247,7 +247,7 @@ def _moved_on(
     return [*moved[:-1], moved[-1]._replace(unadjusted=unadjusted)]
 
 
-def rescue(store: Store, columns: Columns) -> Iterator[str]:
+def import_edits(store: Store, columns: Columns) -> Iterator[str]:
     """Move the edits into `adjustments.csv`, keep a copy of the file, and say so."""
     path, versions = store.path(GRADES), _versions(store, columns)
     text = disk.read(path) or ""

@@ -10,20 +10,19 @@ from typing import NamedTuple
 
 from ..base.errors import PlainError
 from . import adjustments, edits, remembered_options, seeds
-from .intake import archives, first_release, layouts
-from .intake import submissions as intake
+from .course_file import CourseSettings
+from .intake import archives, first_release, layouts, submissions
 from .intake.ledger import Ledger, Record
-from .leaderboard import Board, Contest, Standing
-from .lms.gradebooks import BookFiles, Books
+from .leaderboard import Leaderboard, Ranking, Standing
+from .lms.gradebooks import GradebookFiles, Gradebooks
 from .lms.roster import Roster
 from .marking import confinement_probe
 from .marking.exam import Exam, digest, prepare
-from .marking.executors import Runner
+from .marking.executors import Executor
 from .marking.marker import reference_files
 from .marks import ATTENTION, Mark, listed
 from .reports import exports, pages, similarity
 from .scores import Grade
-from .settings import CourseSettings
 from .store import Store
 
 
@@ -37,17 +36,17 @@ class Request(NamedTuple):
     unconfined: bool = False
 
 
-def gap_warning(gaps: list[str]) -> str:
-    able = "; ".join(confinement_probe.GAPS[gap] for gap in gaps)
+def confinement_warning(unblocked: list[str]) -> str:
+    able = "; ".join(confinement_probe.FORBIDDEN_ACTIONS[action] for action in unblocked)
     return f"This system cannot fully confine students' code. It could: {able}."
 
 
-def confirm(marks: list[Mark], course: CourseSettings) -> None:
+def require_reference_passes(marks: list[Mark], settings: CourseSettings) -> None:
     """These are the reference's marks. Where it fails, a right answer would fail too."""
     for mark in marks:
         if mark.status != "passed":
             if own := [name for name in mark.failed_files if name.startswith("own/")]:
-                paths = (os.path.join(course.tests or "", n.removeprefix("own/")) for n in own)
+                paths = (os.path.join(settings.tests or "", n.removeprefix("own/")) for n in own)
                 raise PlainError(
                     f"smtlab's own solution fails on {listed(paths)}, so nobody is graded. "
                     "Is the :status right? Is the file too hard for the time limit?"
@@ -65,15 +64,15 @@ class Grader:
     """
 
     def __init__(
-        self, course: CourseSettings, request: Request, store: Store, files: BookFiles
+        self, settings: CourseSettings, request: Request, store: Store, files: GradebookFiles
     ) -> None:
-        self._course, self._request, self._store = course, request, store
-        self._books = Books(files, course)
+        self._settings, self._request, self._store = settings, request, store
+        self._gradebooks = Gradebooks(files, settings)
         self.warnings: list[str] = []
         self._ledger = self._open_ledger()
-        self._compare_labs(bool(adjustments.read(store, course)))
-        own = [store.folder, *course.own_paths, *filter(None, files.paths.values())]
-        self.layout, self.incoming = self._take_in(own)
+        self._compare_labs(bool(adjustments.read(store, settings)))
+        own = [store.folder, *settings.own_paths, *filter(None, files.paths.values())]
+        self.layout, self.incoming = self._add_submissions(own)
         self._roster = self._without_removed()
         self.grades = self._roster.grades
         # The rows that each submission counts for.
@@ -82,18 +81,20 @@ class Grader:
             if record:
                 self.submissions.setdefault(record, []).append(grade)
         pages.name_pages(self.grades)
-        self.warnings += edits.rescue(store, course.catalog.columns)
-        self._roster.refuse_misleading_ids(adjustments.read(store, course))
-        self._seed = seeds.choose(course, store.seed_file)
+        self.warnings += edits.import_edits(store, settings.course.columns)
+        self._roster.refuse_misleading_ids(adjustments.read(store, settings))
+        self._seed = seeds.choose(settings, store.seed_file)
         secrets = [request.source, *own]
-        self.exam: Exam = prepare(course, self._seed, secrets, must_confine=not request.unconfined)
+        self.exam: Exam = prepare(
+            settings, self._seed, secrets, must_confine=not request.unconfined
+        )
         store.check_reports([*(grade.page for grade in self.grades), *self._hidden_files()])
-        self._fingerprints = self.exam.fingerprints(list(course.worth()))
-        self._gaps: list[str] = []
-        self.contest = Contest(course, self.exam) if course.leaderboard else None
-        if self.contest:
-            self.contest.vet()
-        self._pace: Standing | None = None
+        self._fingerprints = self.exam.fingerprints(list(settings.worth()))
+        self._unblocked: list[str] = []
+        self.leaderboard = Leaderboard(settings, self.exam) if settings.leaderboard else None
+        if self.leaderboard:
+            self.leaderboard.validate_files()
+        self._reference_standing: Standing | None = None
         self._standings: list[tuple[Grade, Standing]] = []
 
     def _open_ledger(self) -> Ledger:
@@ -106,7 +107,7 @@ class Grader:
 
     def _compare_labs(self, is_adjusted: bool) -> None:
         """One assignment's grades must not be lost to the next, nor its adjustments decide that."""
-        before, now = self._store.recall("labs"), [lab.number for lab in self._course.labs]
+        before, now = self._store.recall("labs"), [lab.number for lab in self._settings.labs]
         if before and before != now:
             change = f"{self._store.folder} was for labs {', '.join(before)}, not {', '.join(now)}"
             if set(before).isdisjoint(now):
@@ -116,7 +117,7 @@ class Grader:
             remark = " Its adjustments still apply." if is_adjusted else ""
             self.warnings.append(f"{change}.{remark}")
 
-    def _take_in(self, skipped: list[str]) -> tuple[str | None, int]:
+    def _add_submissions(self, skipped: list[str]) -> tuple[str | None, int]:
         """Put the submissions into the ledger. Their layout, and how many there are."""
         source, ledger = self._request.source, self._ledger
         if source is None:
@@ -126,31 +127,31 @@ class Grader:
         # The first release may have taken a whole class for one student.
         known = {key for one in ledger.records if not one.inherited for key in (one.id, one.name)}
         layout = layouts.SINGLE if self._request.id else self._request.layout
-        layout, submissions = intake.read(
-            self._course.catalog, source, layout, skipped, known, self._books.canvas_ids
+        layout, incoming = submissions.read(
+            self._settings.course, source, layout, skipped, known, self._gradebooks.canvas_ids
         )
         is_alone = layout == layouts.SINGLE
         if who := self._request.id:
             self._check_id(who)
-            submissions = [intake.Submission(who, who, submissions[0].entries)]
+            incoming = [submissions.Submission(who, who, incoming[0].entries)]
         elif is_alone:
-            self._refuse_nameless(submissions[0], source)
-        ledger.refuse_other_platform(submissions)
-        outdated = [s.id for s in submissions if not ledger.take(s, source, self._course, is_alone)]
+            self._refuse_nameless(incoming[0], source)
+        ledger.refuse_other_platform(incoming)
+        outdated = [s.id for s in incoming if not ledger.take(s, source, self._settings, is_alone)]
         if outdated:
             self.warnings.append(
                 f"The results keep a later submission than {source} has, for: {listed(outdated)}. "
                 "To go back to one, grade it by itself."
             )
-        return layout, len(submissions)
+        return layout, len(incoming)
 
     def _check_id(self, who: str) -> None:
         """A slip in --id would add a student, and leave the one who was meant as they were."""
-        roster = self._books.roster(self._ledger.records)
+        roster = self._gradebooks.roster(self._ledger.records)
         ids = [grade.id for grade in roster.grades]
         if not ids or who in ids:
             return
-        grown = self._books.roster([*self._ledger.records, Record(layouts.STUDENTS, who, who)])
+        grown = self._gradebooks.roster([*self._ledger.records, Record(layouts.STUDENTS, who, who)])
         if len(grown.grades) <= len(ids):
             return
         if alike := [one for one in ids if one.lstrip("0").lower() == who.lstrip("0").lower()]:
@@ -160,7 +161,7 @@ class Grader:
     def _compare_maxima(self) -> dict[str, float]:
         """Warn of adjustments whose maximum has changed. Returns the present maxima."""
         before = self._store.recall("maxima") or {}
-        now = self._course.worth()
+        now = self._settings.worth()
         now = now | {"total": round(sum(now.values()), 2)}
         for grade in self.grades:
             for line in grade.applied:
@@ -171,7 +172,7 @@ class Grader:
                     )
         return now
 
-    def _refuse_nameless(self, submission: intake.Submission, source: str) -> None:
+    def _refuse_nameless(self, submission: submissions.Submission, source: str) -> None:
         """Everyone's work is called submission.zip, and one would replace the other."""
         paths = self._ledger.paths(source)
         others = [
@@ -181,45 +182,45 @@ class Grader:
             or (record.source and set(paths).isdisjoint(record.source))
         ]
         is_nameless = layouts.names_work(
-            self._course.catalog, submission.id
+            self._settings.course, submission.id
         ) or layouts.names_class(submission.id)
         if others and is_nameless and submission.origin == layouts.STUDENTS:
             raise PlainError(f"the name of {source} does not say whose it is. Add --id ID.")
 
     def _without_removed(self) -> Roster:
-        roster = self._books.roster(self._ledger.records)
+        roster = self._gradebooks.roster(self._ledger.records)
         if not self._request.removed:
             return roster
         self._ledger.remove(
             [one for who in self._request.removed for one in roster.records_of(who)]
         )
-        return self._books.roster(self._ledger.records)
+        return self._gradebooks.roster(self._ledger.records)
 
     def _marks(
-        self, runner: Runner, content: str, files: Callable[[], dict[str, str]]
+        self, executor: Executor, content: str, files: Callable[[], dict[str, str]]
     ) -> tuple[dict[str, Mark], bool]:
         """In the columns' order, and whether any had to be made."""
         marks = self._store.marks(content, self._fingerprints)
         if missing := [column for column in self._fingerprints if column not in marks]:
-            new = runner.mark(self.exam, files(), missing)
+            new = executor.mark(self.exam, files(), missing)
             self._store.add_marks(content, self._fingerprints, new)
             marks |= {mark.column: mark for mark in new}
         return {column: marks[column] for column in self._fingerprints}, bool(missing)
 
-    def rehearse(self, runner: Runner, warn: Callable[[str], None]) -> None:
+    def check_setup(self, executor: Executor, warn: Callable[[str], None]) -> None:
         """Before any student's code runs: what it could do here, and whether all is passable."""
-        self._gaps = runner.survey(self.exam)
-        confinement_probe.require_confinement(self._gaps, self._request.unconfined)
-        if self._gaps:
-            warn(gap_warning(self._gaps))
-        reference = reference_files(self._course.catalog)
-        marks, _ = self._marks(runner, digest(reference), lambda: reference)
-        confirm(list(marks.values()), self._course)
-        if self.contest:
-            self._pace = self.contest.rehearse(runner.time, self._store)
-            self.warnings += self.contest.warnings
+        self._unblocked = executor.probe_confinement(self.exam)
+        confinement_probe.require_confinement(self._unblocked, self._request.unconfined)
+        if self._unblocked:
+            warn(confinement_warning(self._unblocked))
+        reference = reference_files(self._settings.course)
+        marks, _ = self._marks(executor, digest(reference), lambda: reference)
+        require_reference_passes(list(marks.values()), self._settings)
+        if self.leaderboard:
+            self._reference_standing = self.leaderboard.time_reference(executor.time, self._store)
+            self.warnings += self.leaderboard.warnings
 
-    def _mark(self, runner: Runner, record: Record) -> bool:
+    def _mark(self, executor: Executor, record: Record) -> bool:
         marks: dict[str, Mark] = {}
         problem, is_new = record.problem, bool(record.problem)
         if not problem and record.inherited:
@@ -227,7 +228,7 @@ class Grader:
         elif not problem:
             try:
                 marks, is_new = self._marks(
-                    runner, record.content, lambda: self._ledger.files(record)
+                    executor, record.content, lambda: self._ledger.files(record)
                 )
             except archives.Refused as refusal:
                 problem, is_new = str(refusal), True
@@ -235,35 +236,35 @@ class Grader:
             grade.marks, grade.problem = marks, problem
         return is_new
 
-    def _race(self, runner: Runner, record: Record) -> bool:
+    def _time_solver(self, executor: Executor, record: Record) -> bool:
         grades = self.submissions[record]
-        if self.contest is None or grades[0].problem:
+        if self.leaderboard is None or grades[0].problem:
             return False
         if record.inherited:
-            standing = first_release.standing(record, self.contest)
+            standing = first_release.standing(record, self.leaderboard)
         else:
             try:
                 files = self._ledger.files(record)
             except archives.Refused as refusal:
-                standing = self.contest.not_raced(str(refusal))
+                standing = self.leaderboard.not_raced(str(refusal))
             else:
                 marks = grades[0].marks
-                *_, standing = self.contest.standings(runner.time, files, marks, self._store)
+                *_, standing = self.leaderboard.standings(executor.time, files, marks, self._store)
         self._standings += [(grade, standing) for grade in grades]
         return True
 
-    def mark(self, runner: Runner) -> Iterator[bool]:
+    def mark(self, executor: Executor) -> Iterator[bool]:
         """As each submission is done: was it looked at anew?"""
-        return self._each(self._mark, runner)
+        return self._each(self._mark, executor)
 
-    def race(self, runner: Runner) -> Iterator[bool]:
+    def time_solvers(self, executor: Executor) -> Iterator[bool]:
         """After marking, as each submission is done: did it enter the leaderboard?"""
-        return self._each(self._race, runner)
+        return self._each(self._time_solver, executor)
 
-    def _each(self, job: Callable[[Runner, Record], bool], runner: Runner) -> Iterator[bool]:
-        pool = ThreadPoolExecutor(runner.width)
+    def _each(self, job: Callable[[Executor, Record], bool], executor: Executor) -> Iterator[bool]:
+        pool = ThreadPoolExecutor(executor.width)
         try:
-            for future in as_completed([pool.submit(job, runner, r) for r in self.submissions]):
+            for future in as_completed([pool.submit(job, executor, r) for r in self.submissions]):
                 yield future.result()
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
@@ -272,34 +273,38 @@ class Grader:
         files = (file for lab in self.exam.files.values() for file in lab.items())
         return {name: text for name, text in files if name.startswith("hidden/")}
 
-    def _alike(self) -> list[similarity.Alike]:
+    def _alike(self) -> list[similarity.SimilarPair]:
         """A group's members have the same code by right, so one row stands for them all."""
         firsts = [grades[0] for grades in self.submissions.values()]
         return similarity.alike([replace(g, name=g.group or g.name) for g in firsts])
 
     def _reports(self) -> dict[str, str]:
-        course, grades = self._course, self.grades
-        files = self._books.uploads(self._roster, self._store, self.warnings)
-        alike, board = self._alike(), self.board
-        notices = ([gap_warning(self._gaps)] if self._gaps else []) + self.warnings
-        files |= {g.page: pages.student_page(course.title, course.labs, g) for g in grades}
+        settings, grades = self._settings, self.grades
+        files = self._gradebooks.uploads(self._roster, self._store, self.warnings)
+        alike, ranking = self._alike(), self.ranking
+        notices = (
+            [confinement_warning(self._unblocked)] if self._unblocked else []
+        ) + self.warnings
+        files |= {g.page: pages.student_page(settings.title, settings.labs, g) for g in grades}
         files |= self._hidden_files()
-        if board:
-            files["leaderboard.csv"] = exports.leaderboard_csv(board)
-        files["results.json"] = exports.results_json(course.title, grades, self._gaps, alike, board)
-        files["junit.xml"] = exports.junit_xml(course.title, grades)
+        if ranking:
+            files["leaderboard.csv"] = exports.leaderboard_csv(ranking)
+        files["results.json"] = exports.results_json(
+            settings.title, grades, self._unblocked, alike, ranking
+        )
+        files["junit.xml"] = exports.junit_xml(settings.title, grades)
         files["index.html"] = pages.class_page(
-            course.title, course.worth(), grades, notices, alike, board
+            settings.title, settings.worth(), grades, notices, alike, ranking
         )
         return files
 
     def report(self) -> None:
-        store, course = self._store, self._course
+        store, settings = self._store, self._settings
         # The instructor may have saved the file during the long part.
-        self.warnings += edits.rescue(store, course.catalog.columns)
-        self._roster.settle(adjustments.read(store, course))
+        self.warnings += edits.import_edits(store, settings.course.columns)
+        self._roster.settle(adjustments.read(store, settings))
         self.warnings += self._roster.warnings
-        if adjusted := [grade.id for grade in self.arrivals if grade.adjustments]:
+        if adjusted := [grade.id for grade in self.new_or_changed if grade.adjustments]:
             self.warnings.append(
                 f"Adjustments also apply to the new submissions of: {listed(adjusted)}. "
                 "Are they still right?"
@@ -312,31 +317,33 @@ class Grader:
         maxima = self._compare_maxima()
         reports = self._reports()
         self._ledger.save()
-        store.remember("labs", [lab.number for lab in course.labs])
-        files = self._books.files
-        remembered_options.remember(store, {"course": course.path} | files.paths, files.assignment)
+        store.remember("labs", [lab.number for lab in settings.labs])
+        files = self._gradebooks.files
+        remembered_options.remember(
+            store, {"course": settings.path} | files.paths, files.assignment
+        )
         self.warnings += store.write_reports(reports)
-        text = exports.grades_csv(self.grades, list(course.worth()))
+        text = exports.grades_csv(self.grades, list(settings.worth()))
         days = self._roster.unadjusted_days
         edits.write_grades(
-            store, edits.version(text, self.grades, days, course), course.catalog.columns
+            store, edits.version(text, self.grades, days, settings), settings.course.columns
         )
         store.remember("maxima", maxima)
         questions = (question for grade in self.grades for question in grade.open_questions)
         adjustments.offer(store, list(dict.fromkeys(q.line for q in questions if q.line)))
 
     @property
-    def board(self) -> Board | None:
-        if self.contest is None or self._pace is None:
+    def ranking(self) -> Ranking | None:
+        if self.leaderboard is None or self._reference_standing is None:
             return None
-        return self.contest.board(self._pace, self._standings)
+        return self.leaderboard.ranking(self._reference_standing, self._standings)
 
     @property
-    def arrivals(self) -> list[Grade]:
+    def new_or_changed(self) -> list[Grade]:
         """The students whose submission is new or has changed since the last run."""
         rows = self._roster.rows
         return [grade for _, grade, record in rows if record and self._ledger.has_just_come(record)]
 
     @property
-    def stuck(self) -> list[Grade]:
+    def needing_attention(self) -> list[Grade]:
         return [grade for grade in self.grades if grade.status == ATTENTION]

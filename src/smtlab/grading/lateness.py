@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from typing import NamedTuple
 
-from .settings import CourseSettings, LatePolicy
+from .course_file import CourseSettings, LatePolicy
 
 _DAY, _HOUR = timedelta(days=1), timedelta(hours=1)
 _WESTERNMOST, _EASTERNMOST = timezone(-12 * _HOUR), timezone(14 * _HOUR)
@@ -52,8 +52,8 @@ def _stated_zone(moment: datetime | None) -> tzinfo | None:
     return moment.tzinfo
 
 
-def _possible_zones(course: CourseSettings, time: datetime, due: datetime) -> list[tzinfo]:
-    if zone := course.timezone or _stated_zone(due) or _stated_zone(course.deadline):
+def _possible_zones(settings: CourseSettings, time: datetime, due: datetime) -> list[tzinfo]:
+    if zone := settings.timezone or _stated_zone(due) or _stated_zone(settings.deadline):
         return [zone]
     is_mixed = (time.tzinfo is None) != (due.tzinfo is None)
     return [_WESTERNMOST, _EASTERNMOST] if is_mixed else [UTC]
@@ -73,23 +73,23 @@ def _days(time: datetime, due: datetime, grace_minutes: float) -> int:
     return max(math.ceil((time.replace(tzinfo=None) - due.replace(tzinfo=None)) / _DAY), 1)
 
 
-def _possible_days(course: CourseSettings, time: datetime, due: datetime) -> Iterator[int]:
-    grace = course.late.grace_minutes
-    for zone in _possible_zones(course, time, due):
+def _possible_days(settings: CourseSettings, time: datetime, due: datetime) -> Iterator[int]:
+    grace = settings.late.grace_minutes
+    for zone in _possible_zones(settings, time, due):
         for due_there in _readings(due, zone):
             yield from (_days(there, due_there, grace) for there in _readings(time, zone))
-    if course.timezone is None and _stated_zone(time) and _stated_zone(due):
+    if settings.timezone is None and _stated_zone(time) and _stated_zone(due):
         shift = (time.utcoffset() or _HOUR) - (due.utcoffset() or _HOUR)
         if abs(shift) == _HOUR:  # Some clock has changed in between, and perhaps the course's.
             yield _days(time, due, grace)
 
 
 def _due_dates(
-    course: CourseSettings, extensions: Iterable[datetime | timedelta]
+    settings: CourseSettings, extensions: Iterable[datetime | timedelta]
 ) -> list[datetime]:
-    deadline = course.deadline
-    if deadline and deadline.tzinfo and course.timezone:
-        deadline = deadline.astimezone(course.timezone)
+    deadline = settings.deadline
+    if deadline and deadline.tzinfo and settings.timezone:
+        deadline = deadline.astimezone(settings.timezone)
     dates = []
     for extension in extensions:
         if isinstance(extension, datetime):
@@ -100,24 +100,24 @@ def _due_dates(
 
 
 def days_late(
-    course: CourseSettings, timing: Timing, extensions: list[datetime | timedelta]
+    settings: CourseSettings, timing: Timing, extensions: list[datetime | timedelta]
 ) -> Days:
     """`extensions` are the course file's for this student. The most generous date counts."""
-    due_dates = _due_dates(course, extensions)
+    due_dates = _due_dates(settings, extensions)
     if timing.is_marked_late and not (timing.time and due_dates):
-        may_be_excused = bool(extensions) or course.late.grace_minutes > 0
+        may_be_excused = bool(extensions) or settings.late.grace_minutes > 0
         return Days(0 if may_be_excused else 1, math.inf, timing.doubt)
     # Without a deadline in the course file, the platform may still have one.
-    if timing.time is None and timing.doubt and (due_dates or course.late.costs_points):
+    if timing.time is None and timing.doubt and (due_dates or settings.late.costs_points):
         return Days(0, math.inf, timing.doubt)
     if timing.time is None or not due_dates:
         return Days()
     due_dates += [timing.extension] if timing.extension else []
-    possible = [list(_possible_days(course, timing.time, due)) for due in due_dates]
+    possible = [list(_possible_days(settings, timing.time, due)) for due in due_dates]
     least, most = min(map(min, possible)), min(map(max, possible))
     if timing.doubt:
         return Days(least, math.inf, timing.doubt)
-    if course.timezone:
+    if settings.timezone:
         why = f"The clocks change around {timing.time:%Y-%m-%d %H:%M}, so that time is ambiguous."
     else:
         why = "How late it is depends on the time zone. Set timezone in the course file."

@@ -13,16 +13,16 @@ from ..bench.results import Run, judge
 from ..course import disk
 from ..smtlib.source import Source
 from ..solver.script import problems
+from .course_file import CourseSettings
 from .marking.exam import Exam, digest
-from .marking.leaderboard_run import FAILED, NO_SOLVER, Heat
+from .marking.leaderboard_run import FAILED, NO_SOLVER, LeaderboardTask
 from .marking.marker import reference_files
 from .marks import Mark, one_line
 from .scores import Grade
-from .settings import CourseSettings
 from .store import Store
 
 RANKED, DISQUALIFIED, NOT_RACED = "ranked", "disqualified", "not raced"
-Timer = Callable[[Exam, Mapping[str, str], Heat], Run]
+Timer = Callable[[Exam, Mapping[str, str], LeaderboardTask], Run]
 
 
 class Standing(NamedTuple):
@@ -44,7 +44,7 @@ class Entry(NamedTuple):
     standing: Standing
 
 
-class Board(NamedTuple):
+class Ranking(NamedTuple):
     """`limit` is the seconds for each of the `files`."""
 
     files: list[str]
@@ -64,14 +64,14 @@ def _texts(folder: str) -> dict[str, str]:
     return texts
 
 
-class Contest:
+class Leaderboard:
     """The files and their limit. Answers are judged here, far from any worker."""
 
-    def __init__(self, course: CourseSettings, exam: Exam) -> None:
-        assert course.leaderboard is not None
-        self._folder, self._exam = course.leaderboard.files, exam
-        self.limit = course.leaderboard.seconds * exam.rules.time_factor
-        released = course.released if course.leaderboard.use_released else ()
+    def __init__(self, settings: CourseSettings, exam: Exam) -> None:
+        assert settings.leaderboard is not None
+        self._folder, self._exam = settings.leaderboard.files, exam
+        self.limit = settings.leaderboard.seconds * exam.rules.time_factor
+        released = settings.released if settings.leaderboard.use_released else ()
         self._released = [exercise.name for lab in released for exercise in lab.exercises]
         self.texts = _texts(self._folder)
         self._problems = [scripts.problem(name, text) for name, text in self.texts.items()]
@@ -80,13 +80,13 @@ class Contest:
         self.warnings = []
         if len({status for problem in self._problems for status in problem.statuses}) == 1:
             self.warnings.append("The leaderboard's files all have one answer, so a guess wins.")
-        if course.released and not released:
+        if settings.released and not released:
             self.warnings.append(
                 "The leaderboard runs without the released labs' solutions. "
                 "To give them to every solver, set use_released = true in [leaderboard]."
             )
 
-    def vet(self) -> None:
+    def validate_files(self) -> None:
         """Read each file as an examiner will, so that a slip shows before the long part."""
         for problem in self._problems:
             path = os.path.join(self._folder, problem.name)
@@ -133,8 +133,8 @@ class Contest:
         runs: dict[str, Run] = {}
         for problem in self._problems:
             fingerprint = self._fingerprints[problem.name]
-            heat = Heat(problem.text, self.limit, places, self._released)
-            run = runs[problem.name] = known.get(fingerprint) or timer(self._exam, files, heat)
+            task = LeaderboardTask(problem.text, self.limit, places, self._released)
+            run = runs[problem.name] = known.get(fingerprint) or timer(self._exam, files, task)
             if store and fingerprint not in known and run.ending != FAILED:
                 known[fingerprint] = run
                 store.remember(key, known)
@@ -142,9 +142,9 @@ class Contest:
             if standing.status != RANKED:
                 return
 
-    def rehearse(self, timer: Timer, store: Store | None = None) -> Standing:
+    def time_reference(self, timer: Timer, store: Store | None = None) -> Standing:
         """The reference's standing. A wrong `:status` would disqualify those who are right."""
-        *_, reference = self.standings(timer, reference_files(self._exam.catalog), {}, store)
+        *_, reference = self.standings(timer, reference_files(self._exam.course), {}, store)
         for name, (outcome, _) in reference.files.items():
             if outcome == "wrong":
                 path = os.path.join(self._folder, name)
@@ -153,7 +153,7 @@ class Contest:
             self.warnings.append(f"smtlab's own solver fails in the leaderboard: {reference.note}")
         return reference
 
-    def board(self, reference: Standing, standings: Sequence[tuple[Grade, Standing]]) -> Board:
+    def ranking(self, reference: Standing, standings: Sequence[tuple[Grade, Standing]]) -> Ranking:
         """More files solved come first, then less time. Equals share a rank."""
 
         def merit(standing: Standing) -> tuple[bool, str, int, float]:
@@ -165,7 +165,7 @@ class Contest:
         for position, (grade, standing) in enumerate(ordered, start=1):
             rank = first.setdefault(merit(standing), position)
             entries.append(Entry(rank if standing.status == RANKED else None, grade, standing))
-        return Board(list(self.texts), self.limit, reference, entries)
+        return Ranking(list(self.texts), self.limit, reference, entries)
 
 
 def _recalled(store: Store | None, key: str) -> dict[str, Run]:

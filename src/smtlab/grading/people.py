@@ -24,14 +24,14 @@ class Person(NamedTuple):
     group: str = ""
 
 
-def squeezed(name: str) -> str:
+def letters_and_digits(name: str) -> str:
     """What is left of a name in a file's name, whichever platform made that."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
 
 
 def words(name: str) -> list[str]:
     """The same for "Lee, Kim" and "kim_lee"."""
-    return sorted(filter(None, map(squeezed, re.split(r"[\s,_-]+", name))))
+    return sorted(filter(None, map(letters_and_digits, re.split(r"[\s,_-]+", name))))
 
 
 def each_once(path: str, people: Iterable[tuple[int, Person]]) -> list[Person]:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from . import adjustments as adjustments_file
 from . import lateness
 from .adjustments import AUTOMATIC, UNDECIDED, Adjustment
+from .course_file import LatePolicy
 from .marks import ATTENTION, Mark
-from .settings import LatePolicy
 
 
 class Question(NamedTuple):

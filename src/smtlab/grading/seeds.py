@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from ..base.errors import PlainError
 from ..course import disk
-from .settings import CourseSettings
+from .course_file import CourseSettings
 
 
 def personal_file() -> str:
@@ -27,9 +27,9 @@ def _store(path: str, seed: str) -> None:
     disk.write(path, seed + "\n")
 
 
-def choose(course: CourseSettings, kept_in: str | None = None) -> str:
+def choose(settings: CourseSettings, kept_in: str | None = None) -> str:
     """The course file's; else the one that these results were made with; else this user's own."""
-    seed = course.seed or _stored(kept_in) or _stored(personal_file())
+    seed = settings.seed or _stored(kept_in) or _stored(personal_file())
     if seed is None:
         seed = secrets.token_hex(16)
         with suppress(PlainError):

@@ -87,7 +87,7 @@ def number(text: str) -> float | None:
 
 def refuse_if_ambiguous(text: str, place: str) -> None:
     if re.fullmatch(r"-?[1-9]\d?,\d{3}|-?[1-9]\.000", text):
-        whole, decimal = re.sub(r"[.,]", "", text), figure(number(text) or 0)
+        whole, decimal = re.sub(r"[.,]", "", text), format_number(number(text) or 0)
         raise PlainError(f"{place}: is {text} {whole} or {decimal}? Write one of those.")
 
 
@@ -111,5 +111,5 @@ def may_show_as(text: str, shown: str) -> bool:
     return re.sub(r"[.,]0+$", "", shown) in (digits, digits[:15].ljust(len(digits), "0"))
 
 
-def figure(value: float) -> str:
+def format_number(value: float) -> str:
     return f"{round(value, 2) + 0.0:.2f}".rstrip("0").rstrip(".")

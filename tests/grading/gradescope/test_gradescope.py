@@ -91,7 +91,7 @@ def test_a_machine_that_cannot_confine_gives_no_final_grade(unconfined, monkeypa
     put("submission", work())
     ran = []
     monkeypatch.setenv("SMTLAB_UNCONFINED", unconfined)
-    monkeypatch.setattr(jobs, "survey", lambda exam: ["read"])
+    monkeypatch.setattr(jobs, "probe_confinement", lambda exam: ["read"])
     monkeypatch.setattr(jobs, "marks", lambda *job: ran.append(job) or StatedMarks().mark(*job))
     autograder.main(os.getcwd())
     found = json.loads(Path("results/results.json").read_text())

@@ -6,7 +6,7 @@ import pytest
 
 from built_in import LABS
 from smtlab import Reals, Solver
-from smtlab.grading import seeds, settings
+from smtlab.grading import course_file, seeds
 from smtlab.grading.marking.hidden_files import hidden_files
 from smtlab.labs.shared.hidden import polytopes
 from support import SCALE
@@ -30,15 +30,15 @@ def test_the_seed_and_nothing_else_decides_them(lab):
 
 
 def test_without_a_course_file_the_seed_is_random_and_kept(monkeypatch, tmp_path):
-    mine = seeds.choose(settings.load(None), "out/seed")
-    assert seeds.choose(settings.load(None)) == mine and len(mine) >= 32
+    mine = seeds.choose(course_file.load(None), "out/seed")
+    assert seeds.choose(course_file.load(None)) == mine and len(mine) >= 32
     if os.name == "posix":
         assert os.stat(os.path.dirname(seeds.personal_file())).st_mode & 0o077 == 0
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "a colleague"))
-    assert seeds.choose(settings.load(None)) != mine
-    assert seeds.choose(settings.load(None), "out/seed") == mine
+    assert seeds.choose(course_file.load(None)) != mine
+    assert seeds.choose(course_file.load(None), "out/seed") == mine
     assert (
-        seeds.choose(replace(settings.load(None), seed="the course's own seed"), "out/seed")
+        seeds.choose(replace(course_file.load(None), seed="the course's own seed"), "out/seed")
         == "the course's own seed"
     )
 

@@ -12,9 +12,9 @@ from smtlab.course.checking.feedback import VERBS
 from smtlab.course.checking.lab_judges import file_judge_of, sheet_of
 from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.course.loader import Loader
-from smtlab.grading import settings
+from smtlab.grading import course_file
 from smtlab.grading.marking import pairs
-from smtlab.grading.marking.discovery import Work
+from smtlab.grading.marking.discovery import SubmittedCode
 from smtlab.grading.marks import ATTENTION
 from smtlab.runner import worker as process
 from smtlab.runner.program import Package
@@ -191,9 +191,9 @@ def test_a_worker_hears_no_answer_no_file_name_and_no_reference_of_its_own(sent)
 def test_the_search_of_memory_would_find_a_reference_that_was_there(monkeypatch):
     files = work(has_negative_cycle=hostile("searches_memory"))
     assert "not here" in marks(files, "has_negative_cycle")["has_negative_cycle"].message
-    program = Work.program
+    program = SubmittedCode.program
     planted = {"planted": build.solved_definition(CATALOG, "has_negative_cycle")}
-    monkeypatch.setattr(Work, "program", lambda w, own, given: program(w, own, planted))
+    monkeypatch.setattr(SubmittedCode, "program", lambda w, own, given: program(w, own, planted))
     assert marks(files, "has_negative_cycle")["has_negative_cycle"].share == 1
 
 
@@ -261,7 +261,7 @@ def test_an_unfinished_lab_earns_a_part_of_its_files(missing, share):
 )
 def test_a_mistake_costs_its_exercise_and_some_files(name, attempt):
     lab = EXERCISES[name].lab
-    found = marks(work(**{name: sample(name, attempt)}), *settings.load(None).worth([lab]))
+    found = marks(work(**{name: sample(name, attempt)}), *course_file.load(None).worth([lab]))
     assert {column for column, mark in found.items() if mark.share < 1} == {name, lab.column}
     assert found[lab.column].share > 0
 
@@ -285,8 +285,8 @@ def test_the_share_is_the_pairs_whose_models_z3_accepts(attempt, fresh):
         pins = [f"(assert (= {v.smtlib()} {str(x).lower()}))" for v, x in model.items()]
         return answer(plain, *pins) == "sat"
 
-    files, [paper] = marker().exam.files["03"], marker().papers(LABS[3])
-    good = [all(passes(files[name]) for name in pair) for pair in paper.pairs]
+    files, [suite] = marker().exam.files["03"], marker().suites(LABS[3])
+    good = [all(passes(files[name]) for name in pair) for pair in suite.pairs]
     assert not all(good)
     assert marks(notebooks(code), "regress_03")["regress_03"].share == sum(good) / len(good)
 
@@ -294,9 +294,9 @@ def test_the_share_is_the_pairs_whose_models_z3_accepts(attempt, fresh):
 @pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
 def test_every_file_is_in_a_pair_of_both_answers(lab):
     files = marker().exam.files[lab.number]
-    papers = marker().papers(lab)
-    assert {name for paper in papers for pair in paper.pairs for name in pair} == set(files)
-    for pair in (pair for paper in papers if paper.run.job != "export" for pair in paper.pairs):
+    suites = marker().suites(lab)
+    assert {name for suite in suites for pair in suite.pairs for name in pair} == set(files)
+    for pair in (pair for suite in suites if suite.run.job != "export" for pair in suite.pairs):
         statuses = {q.status for n in pair for q in file_judge_of(lab).questions(n, files[n])}
         assert len(statuses) > 1
         assert all(map(pairs.is_visible, pair)) or not pairs.is_visible(pair[0])
@@ -338,7 +338,7 @@ def test_the_kits_own_failure_needs_attention(failure, monkeypatch):
     ],
 )
 def test_a_limit_that_strikes_inside_the_solver_is_told_as_such(name, line, words):
-    program = Work(CATALOG, work(**{name: f"def {name}(*_):\n    {line}"}))
+    program = SubmittedCode(CATALOG, work(**{name: f"def {name}(*_):\n    {line}"}))
     own = {other: program.versions(other)[0] for other in LABS[3].needs}
     file = "(declare-const x Int)(assert (> x 3))(set-info :status sat)(check-sat)"
     judge = file_judge_of(LABS[3])

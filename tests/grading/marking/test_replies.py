@@ -46,5 +46,5 @@ def test_an_exercises_reply(exercise, value, extra, index):
 @settings(max_examples=settings().max_examples // (2 if IS_THOROUGH else 10))
 @given(value=VALUES | st.tuples(SIMPLE, VALUES), index=st.integers(0, 5))
 def test_a_solvers_reply(lab, value, index):
-    sheet = list(marker().papers(lab)[0].sheets.values())[index]
+    sheet = list(marker().suites(lab)[0].sheets.values())[index]
     assert_judged(sheet.judge, sheet.cases[0], Outcome(value))

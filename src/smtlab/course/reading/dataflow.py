@@ -34,7 +34,7 @@ class Step(NamedTuple):
     calls: frozenset[str]
 
 
-class _Kernel:
+class _AbstractKernel:
     """A run from the top, in which a name stands for all that it may be."""
 
     def __init__(self, statements: Sequence[Statement]) -> None:
@@ -147,7 +147,7 @@ class Dataflow:
     """`objects` gives, for each statement, the objects whose changes matter to those who use it."""
 
     def __init__(self, statements: Sequence[Statement]) -> None:
-        kernel = _Kernel(statements)
+        kernel = _AbstractKernel(statements)
         self.steps = [kernel.run(index) for index in range(len(statements))]
         self.objects = [{index} | kernel.made_by(index) for index in range(len(statements))]
         self.written_by = kernel.written_by

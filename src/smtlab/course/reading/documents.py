@@ -102,7 +102,9 @@ def _with_names_of(statement: Statement, other: Document | None) -> Statement:
     return copy
 
 
-def linked(path: str, found: Sequence[Statement], neighbour: Neighbour) -> Iterator[Statement]:
+def with_included_files(
+    path: str, found: Sequence[Statement], neighbour: Neighbour
+) -> Iterator[Statement]:
     """With what `%run` and `import *` bring in, as far as the student's files tell."""
     for statement in found:
         chunk = statement.chunk
@@ -151,7 +153,7 @@ def _fails(part: ast.AST, known: set[str]) -> bool:
     return False
 
 
-def as_far_as_cells_run(course: Course, found: Sequence[Statement]) -> Iterator[Statement]:
+def with_skipped_marked(course: Course, found: Sequence[Statement]) -> Iterator[Statement]:
     """A kernel skips the rest of a cell after an error, and some errors show in the text."""
     known = {
         *vars(builtins),

@@ -10,14 +10,14 @@ from ..catalog import Exercise, Lab
 from .cells import Cell
 from .documents import Document, cell_statements
 from .slicing import Slice, last_definition
-from .sources import Sources, Version, belongs
+from .sources import Sources, Version, is_the_exercise
 from .statements import Statement
 
 # How the place of a cell begins that is known only by the number of its run.
 NEW_CELL = "cell ["
 
 
-class Run(NamedTuple):
+class CellRun(NamedTuple):
     """One execution of a cell. `saves` has the time of each notebook's last save before it.
 
     Comparing these with the times now tells what came first, and needs no clock of this machine.
@@ -44,7 +44,7 @@ def _same_text(one: str, other: str) -> bool:
     return one.strip() == other.strip()
 
 
-def _notebook_that_ran(runs: Sequence[Run], sources: Sources) -> str | None:
+def _notebook_that_ran(runs: Sequence[CellRun], sources: Sources) -> str | None:
     """The one that has most of this code. A check may be typed anywhere, so it says nothing."""
     ran = {run.source.strip() for run in runs if not run.source.lstrip().startswith("check(")}
 
@@ -58,11 +58,14 @@ def _notebook_that_ran(runs: Sequence[Run], sources: Sources) -> str | None:
 
 
 class Kernel:
-    """`notebook` is the one that the kernel runs, if Jupyter has told. `saves` is as in a `Run`."""
+    """What a running Jupyter kernel has executed, merged with the notebook as it is saved.
+
+    `notebook` is the kernel's notebook, if Jupyter has named it. `saves` is as in `CellRun`.
+    """
 
     def __init__(
         self,
-        runs: Sequence[Run],
+        runs: Sequence[CellRun],
         sources: Sources,
         notebook: str | None,
         saves: Mapping[str, int],
@@ -93,7 +96,7 @@ class Kernel:
         known = self._sources.course.exercises
         for exercise in (known[name] for name in defined.intersection(known)):
             version = self._sources.version(exercise, ran)
-            is_helper = version is not None and not belongs(version, exercise, ran)
+            is_helper = version is not None and not is_the_exercise(version, exercise, ran)
             (helpers if is_helper else labs).add(exercise.lab)
         return labs | (self.history.checked_labs - helpers)
 
@@ -161,11 +164,11 @@ class Kernel:
             version.found.main if version else None if main is None else saved.statements[main]
         )
         latest = next((s for s in reversed(ran) if s.defines(name)), None)
-        if counted and latest and latest.meaning != counted.meaning:
+        if counted and latest and latest.normal_form != counted.normal_form:
             return counted
-        meanings, names = {statement.meaning for statement in ran}, _bound(ran)
+        normal_forms, names = {statement.normal_form for statement in ran}, _bound(ran)
         for statement in version.found.statements if version else ():
-            if statement.meaning not in meanings and statement.effects.binds & names:
+            if statement.normal_form not in normal_forms and statement.effects.binds & names:
                 return statement
         return None
 

@@ -47,10 +47,10 @@ class Slice(NamedTuple):
         return next((statement.error for statement in self.statements if statement.error), "")
 
     @property
-    def meaning(self) -> set[str]:
+    def normal_form(self) -> set[str]:
         """Without the imports, which a notebook and a file spell differently."""
         own = [s for s in self.statements if not s.is_import or s is self.main]
-        return {statement.meaning for statement in own}
+        return {statement.normal_form for statement in own}
 
 
 def last_definition(name: str, document: Document) -> int | None:
@@ -272,7 +272,7 @@ def through_mine(course: Course, statements: Iterable[Statement]) -> set[str]:
     return names.intersection(course.exercises)
 
 
-def passed_over(name: str, document: Document) -> str:
+def ignored_code_warning(name: str, document: Document) -> str:
     """A warning, if there is code for the exercise that looks as if it counted, and does not."""
     main = last_definition(name, document)
     if main is None:

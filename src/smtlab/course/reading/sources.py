@@ -16,9 +16,9 @@ from ..catalog import Course, Exercise
 from .cells import Cell, notebook_cells
 from .documents import (
     Document,
-    as_far_as_cells_run,
     cell_statements,
-    linked,
+    with_included_files,
+    with_skipped_marked,
 )
 from .effects import ANY_NAME
 from .magics import written_file
@@ -55,7 +55,7 @@ class Version(NamedTuple):
         return Definition(self.exercise.module, chunks, tuple(sorted(calls)), found.problem)
 
 
-def belongs(version: Version, exercise: Exercise, document: Document) -> bool:
+def is_the_exercise(version: Version, exercise: Exercise, document: Document) -> bool:
     """Is this the exercise, and not another lab's helper that happens to have its name?"""
     course = document.course
     if course.is_lab_file(document.path):
@@ -114,7 +114,7 @@ class Sources:
             else:
                 found = statements(path, self._written.get(path) or self.files.get(path, ""))
                 self._documents[path] = Document(
-                    self.course, path, linked(path, found, self._neighbour)
+                    self.course, path, with_included_files(path, found, self._neighbour)
                 )
         return self._documents[path]
 
@@ -126,8 +126,8 @@ class Sources:
                 self._written[target] = (
                     self._written.get(target, "") if is_appended else ""
                 ) + text
-        found = list(linked(path, cell_statements(cells), self._neighbour))
-        return Document(self.course, path, as_far_as_cells_run(self.course, found))
+        found = list(with_included_files(path, cell_statements(cells), self._neighbour))
+        return Document(self.course, path, with_skipped_marked(self.course, found))
 
     def _neighbour(self, path: str, name: str) -> Document | None:
         for folder in import_folders([path]):

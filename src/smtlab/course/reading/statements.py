@@ -15,7 +15,7 @@ from .effects import FUNCTIONS, Effects, effects_of
 
 _LONGEST_REMEMBERED = 10_000
 # Magics in a file that was exported from a notebook, and a prompt that reads as an annotation.
-_LOOKS_LIKE_PYTHON = re.compile(r"get_ipython\(\)|^\s*In \[\d+\]:")
+_IPYTHON_THAT_PARSES = re.compile(r"get_ipython\(\)|^\s*In \[\d+\]:")
 _MAIN_GUARD = re.compile(r"""^if __name__ *== *(["'])__main__\1""", re.MULTILINE)
 
 
@@ -64,7 +64,7 @@ class Statement:
         return name in self.chunk.source and bool(re.fullmatch(fetching, self.chunk.source))
 
     @cached_property
-    def meaning(self) -> str:
+    def normal_form(self) -> str:
         """Equal for statements that differ only in layout, comments or docstring."""
         try:
             if isinstance(self.node, FUNCTIONS):
@@ -96,7 +96,7 @@ def _broken(origin: str, lines: list[str], first: int, error: SyntaxError) -> St
     return Statement(Chunk(origin, first, "\n".join(lines)), None, text)
 
 
-def _whole(origin: str, lines: list[str], nodes: list[ast.stmt]) -> Iterator[Statement]:
+def _from_nodes(origin: str, lines: list[str], nodes: list[ast.stmt]) -> Iterator[Statement]:
     for node in nodes:
         first = min(part.lineno for part in [node, *getattr(node, "decorator_list", ())])
         if isinstance(node, (ast.Import, ast.ImportFrom)):
@@ -113,7 +113,7 @@ def _whole(origin: str, lines: list[str], nodes: list[ast.stmt]) -> Iterator[Sta
         yield Statement(Chunk(origin, first, b"\n".join(own).decode()), node)
 
 
-def _in_pieces(origin: str, lines: list[str]) -> Iterator[Statement]:
+def _from_broken_text(origin: str, lines: list[str]) -> Iterator[Statement]:
     """For text that does not parse: cut it where a line starts at the margin."""
     goes_on = re.compile(r"[\s#)\]}]|$|(else|elif|except|finally|return)\b")
     cuts = [0, *(i for i, line in enumerate(lines) if i and not goes_on.match(line)), len(lines)]
@@ -124,7 +124,7 @@ def _in_pieces(origin: str, lines: list[str]) -> Iterator[Statement]:
         for end in range(at + 1, min(at + 50, len(cuts))):
             nodes = _parse(lines[start : cuts[end]], start + 1)
             if isinstance(nodes, list) and not _stray_return(nodes):
-                yield from _whole(origin, lines, nodes)
+                yield from _from_nodes(origin, lines, nodes)
                 at = end
                 break
         else:
@@ -150,12 +150,12 @@ def _statements(origin: str, text: str, is_cell: bool) -> tuple[Statement, ...]:
         text = _MAIN_GUARD.sub("if True", text)
     lines = text.split("\n")
     nodes = _parse(lines, 1)
-    if isinstance(nodes, SyntaxError) or _LOOKS_LIKE_PYTHON.search(text):
+    if isinstance(nodes, SyntaxError) or _IPYTHON_THAT_PARSES.search(text):
         lines = magics.as_python(text).split("\n")
         nodes = _parse(lines, 1)
     if isinstance(nodes, list) and not _stray_return(nodes):
-        return tuple(_whole(origin, lines, nodes))
-    pieces = tuple(_in_pieces(origin, lines))
+        return tuple(_from_nodes(origin, lines, nodes))
+    pieces = tuple(_from_broken_text(origin, lines))
     for statement in pieces:
         statement.is_skipped = is_cell
     return pieces

@@ -19,37 +19,37 @@ from msgspec import structs
 from ...base.errors import PlainError
 from ...course import disk
 from ...terms.text import counted
-from .. import lateness, settings
-from ..grader import gap_warning
+from .. import course_file, lateness
+from ..course_file import CourseSettings
+from ..grader import confinement_warning
 from ..intake import archives, submissions
 from ..lateness import Timing
-from ..leaderboard import DISQUALIFIED, NOT_RACED, RANKED, Contest, Standing
+from ..leaderboard import DISQUALIFIED, NOT_RACED, RANKED, Leaderboard, Standing
 from ..marking import confinement_probe, jobs
 from ..marking.exam import Exam, prepare
 from ..marks import ATTENTION, Mark, attention
 from ..reports import pages
 from ..scores import Grade
-from ..settings import CourseSettings
-from ..tables import figure
+from ..tables import format_number
 
 # Gradescope's default limit is 600, and when that strikes it scores zero.
 _SECONDS = float(os.environ.get("SMTLAB_GRADESCOPE_SECONDS", 540))
 
 
-def _course(root: str) -> CourseSettings:
+def _settings(root: str) -> CourseSettings:
     source = os.path.join(root, "source")
     choices = json.loads(disk.read(os.path.join(source, "choices.json")) or "")
-    course = settings.load(
+    settings = course_file.load(
         os.path.join(source, "course.toml"), ",".join(choices["labs"]), choices["own_labs"]
     )
     own = os.path.join(source, "own")
-    if board := course.leaderboard:
-        board = structs.replace(board, files=os.path.join(source, "leaderboard"))
-        course = replace(course, leaderboard=board)
-    return replace(course, seed=choices["seed"], tests=own if os.path.isdir(own) else None)
+    if table := settings.leaderboard:
+        table = structs.replace(table, files=os.path.join(source, "leaderboard"))
+        settings = replace(settings, leaderboard=table)
+    return replace(settings, seed=choices["seed"], tests=own if os.path.isdir(own) else None)
 
 
-def _settle_lateness(grade: Grade, course: CourseSettings, root: str) -> None:
+def _settle_lateness(grade: Grade, settings: CourseSettings, root: str) -> None:
     """Without a deadline in the course file, Gradescope's counts. Its extensions always do."""
     keys: set[str] = set()
     try:
@@ -60,14 +60,14 @@ def _settle_lateness(grade: Grade, course: CourseSettings, root: str) -> None:
         }
         usual, *own = (_due_date(holder) for holder in [data, *users])
         latest = max(filter(None, own), default=None)
-        if course.deadline is None:
-            course = replace(course, deadline=latest or usual)
+        if settings.deadline is None:
+            settings = replace(settings, deadline=latest or usual)
         time = datetime.fromisoformat(data["created_at"])
         timing = Timing(time, extension=latest if usual and latest and latest > usual else None)
     except (ValueError, LookupError, TypeError, AttributeError):
-        timing = Timing(doubt="Gradescope gave no time of submission." if course.deadline else "")
-    extensions = [when for key, when in course.extensions.items() if key.casefold() in keys]
-    grade.settle_lateness(course.late, lateness.days_late(course, timing, extensions))
+        timing = Timing(doubt="Gradescope gave no time of submission." if settings.deadline else "")
+    extensions = [when for key, when in settings.extensions.items() if key.casefold() in keys]
+    grade.settle_lateness(settings.late, lateness.days_late(settings, timing, extensions))
 
 
 def _due_date(holder: dict[str, Any]) -> datetime | None:
@@ -76,13 +76,13 @@ def _due_date(holder: dict[str, Any]) -> datetime | None:
     return datetime.fromisoformat(due) if due else None
 
 
-def _require_confinement(gaps: list[str]) -> None:
+def _require_confinement(unblocked: list[str]) -> None:
     """The student reads the message, and the instructor the output."""
     try:
-        confinement_probe.require_confinement(gaps, os.environ.get("SMTLAB_UNCONFINED") == "1")
+        confinement_probe.require_confinement(unblocked, os.environ.get("SMTLAB_UNCONFINED") == "1")
     except PlainError:
         advice = "For work that you trust, export SMTLAB_UNCONFINED=1 in run_autograder."
-        print(gap_warning(gaps), advice, flush=True)
+        print(confinement_warning(unblocked), advice, flush=True)
         why = "Nothing was graded, since this machine cannot confine the code that it runs."
         raise PlainError(why) from None
 
@@ -111,7 +111,7 @@ def _results(grade: Grade, seconds: float) -> dict[str, Any]:
         ]
     if grade.late_share and earned:
         how_late = counted(grade.late, "day") if grade.late else "It is"
-        lines.append(f"{how_late} late: {figure(100 * grade.late_share)}% comes off.")
+        lines.append(f"{how_late} late: {format_number(100 * grade.late_share)}% comes off.")
     return {
         "score": round(earned * (1 - grade.late_share), 2),
         "execution_time": round(seconds),
@@ -126,7 +126,8 @@ def _results(grade: Grade, seconds: float) -> dict[str, Any]:
 
 def _placing(standing: Standing, count: int) -> tuple[str, list[dict[str, Any]]]:
     """A line for the student, and the entry. Neither names a file, or quotes the solver."""
-    line = f"{standing.solved} of {counted(count, 'file')} solved, in {figure(standing.seconds)} s."
+    seconds = format_number(standing.seconds)
+    line = f"{standing.solved} of {counted(count, 'file')} solved, in {seconds} s."
     if standing.status == RANKED and (left := count - len(standing.files)):
         line += f" There was no time for {left} of them."
     elif standing.status == DISQUALIFIED:
@@ -141,7 +142,7 @@ def _placing(standing: Standing, count: int) -> tuple[str, list[dict[str, Any]]]
     ]
 
 
-def _mark(root: str, course: CourseSettings, grade: Grade, started: float) -> None:
+def _mark(root: str, settings: CourseSettings, grade: Grade, started: float) -> None:
     def save(placing: tuple[str, list[dict[str, Any]]] | None = None) -> None:
         results = _results(grade, time.monotonic() - started)
         if placing:
@@ -153,12 +154,12 @@ def _mark(root: str, course: CourseSettings, grade: Grade, started: float) -> No
     grade.marks = {column: attention(column, why) for column in grade.worth}
     save()
     try:
-        files = submissions.opened(submissions.alone(os.path.join(root, "submission")), course)
-        exam: Exam = prepare(course, course.seed or "", [root])
-        gaps = jobs.survey(exam)
-        _require_confinement(gaps)
-        if gaps:
-            print(gap_warning(gaps), flush=True)
+        files = submissions.opened(submissions.alone(os.path.join(root, "submission")), settings)
+        exam: Exam = prepare(settings, settings.seed or "", [root])
+        unblocked = jobs.probe_confinement(exam)
+        _require_confinement(unblocked)
+        if unblocked:
+            print(confinement_warning(unblocked), flush=True)
         for mark in jobs.marks(exam, files, list(grade.worth)):
             grade.marks[mark.column] = mark
             save()
@@ -167,21 +168,21 @@ def _mark(root: str, course: CourseSettings, grade: Grade, started: float) -> No
         save()
         return
     # The grades are saved, and the race has whatever time is left.
-    if course.leaderboard:
+    if settings.leaderboard:
         try:
-            contest = Contest(course, exam)
-            save(_placing(contest.standing({}), len(contest.texts)))
-            for standing in contest.standings(jobs.time, files, grade.marks):
-                save(_placing(standing, len(contest.texts)))
+            leaderboard = Leaderboard(settings, exam)
+            save(_placing(leaderboard.standing({}), len(leaderboard.texts)))
+            for standing in leaderboard.standings(jobs.time, files, grade.marks):
+                save(_placing(standing, len(leaderboard.texts)))
         except PlainError as error:
             print(f"The leaderboard failed: {error}", flush=True)
 
 
 def main(root: str) -> None:
-    started, course = time.monotonic(), _course(root)
-    grade = Grade("", "", course.worth())
-    _settle_lateness(grade, course, root)
-    marking = threading.Thread(target=_mark, args=(root, course, grade, started), daemon=True)
+    started, settings = time.monotonic(), _settings(root)
+    grade = Grade("", "", settings.worth())
+    _settle_lateness(grade, settings, root)
+    marking = threading.Thread(target=_mark, args=(root, settings, grade, started), daemon=True)
     marking.start()
     marking.join(_SECONDS)
     if marking.is_alive():

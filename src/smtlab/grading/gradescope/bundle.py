@@ -9,35 +9,35 @@ from contextlib import closing
 
 from ...course import disk
 from ...course.packing import zipped
-from .. import settings
+from .. import course_file
+from ..course_file import CourseSettings
 from ..handout import wheels
-from ..leaderboard import Contest
+from ..leaderboard import Leaderboard
 from ..marking import executors
 from ..marking.exam import Exam
 from ..reports import pages
-from ..settings import CourseSettings
 
 SCRIPTS = ("setup.sh", "run_autograder")
 
 
-def _rehearsed(contest: Contest) -> Contest:
+def _validated(leaderboard: Leaderboard) -> Leaderboard:
     """On Gradescope, nobody would be there to hear of a slip in the files."""
-    contest.vet()
-    with closing(executors.Local(1)) as runner:
-        contest.rehearse(runner.time)
-    for warning in contest.warnings:
+    leaderboard.validate_files()
+    with closing(executors.Local(1)) as executor:
+        leaderboard.time_reference(executor.time)
+    for warning in leaderboard.warnings:
         print(f"Warning: {warning}", file=sys.stderr)
-    return contest
+    return leaderboard
 
 
-def archive(course: CourseSettings, exam: Exam, seed: str) -> bytes:
+def archive(settings: CourseSettings, exam: Exam, seed: str) -> bytes:
     """It carries the course's own file and tests, with what the command line chose."""
     choices: dict[str, object] = {
         "format": 1,
         "seed": seed,
-        "labs": [lab.number for lab in course.labs],
+        "labs": [lab.number for lab in settings.labs],
     }
-    choices |= {"times": settings.times(course), "own_labs": exam.own_labs}
+    choices |= {"times": course_file.times(settings), "own_labs": exam.own_labs}
     files: dict[str, str | bytes] = {
         **{
             name: pages.render(f"{os.path.splitext(name)[0]}.txt", wheel=wheels.NAME)
@@ -45,11 +45,11 @@ def archive(course: CourseSettings, exam: Exam, seed: str) -> bytes:
         },
         wheels.NAME: wheels.whole(),
         "choices.json": json.dumps(choices),
-        "course.toml": (course.path and disk.read(course.path)) or "format = 1\n",
+        "course.toml": (settings.path and disk.read(settings.path)) or "format = 1\n",
     }
     for lab in exam.files.values():
         files |= {name: text for name, text in lab.items() if name.startswith("own/")}
-    if course.leaderboard:
-        texts = _rehearsed(Contest(course, exam)).texts
+    if settings.leaderboard:
+        texts = _validated(Leaderboard(settings, exam)).texts
         files |= {f"leaderboard/{name}": text for name, text in texts.items()}
     return zipped(files, executable=SCRIPTS)

@@ -15,9 +15,9 @@ from ...course.catalog import Lab
 from ...course.edition import Edition
 from ...course.loader import Loader
 from ...course.packing import zipped
+from ..course_file import CourseSettings
 from ..marking.exam import digest
 from ..reports import pages
-from ..settings import CourseSettings
 from . import selection, wheels
 
 STARTER, ARCHIVE = "starter", "handout.zip"
@@ -29,26 +29,26 @@ def _solved_path(lab: Lab) -> str:
     return f"{workspace.SOLVED}/{os.path.basename(lab.notebook)}"
 
 
-def labs_of(course: CourseSettings) -> tuple[Lab, ...]:
-    return course.catalog.in_order([*course.labs, *course.released])
+def labs_of(settings: CourseSettings) -> tuple[Lab, ...]:
+    return settings.course.in_order([*settings.labs, *settings.released])
 
 
-def lacking(course: CourseSettings) -> list[str]:
+def lacking(settings: CourseSettings) -> list[str]:
     """The labs that the chosen ones build on, and that students would not have."""
-    needed = {course.catalog.exercises[name].lab for lab in course.labs for name in lab.needs}
-    return sorted(lab.number for lab in needed.difference(labs_of(course)))
+    needed = {settings.course.exercises[name].lab for lab in settings.labs for name in lab.needs}
+    return sorted(lab.number for lab in needed.difference(labs_of(settings)))
 
 
-def _data(course: CourseSettings) -> dict[str, str]:
-    labs, catalog = labs_of(course), course.catalog
-    others = [lab for lab in catalog.labs if lab not in labs]
+def _data(settings: CourseSettings) -> dict[str, str]:
+    labs, course = labs_of(settings), settings.course
+    others = [lab for lab in course.labs if lab not in labs]
     left_out = [path for lab in others for path in (lab.notebook, lab.regress)]
-    behind = selection.own_labs_behind(catalog, labs)
-    left_out += [f"skeleton/{lab.package}/" for lab in catalog.own_labs if lab not in behind]
-    files = workspace.kit_files(catalog)
+    behind = selection.own_labs_behind(course, labs)
+    left_out += [f"skeleton/{lab.package}/" for lab in course.own_labs if lab not in behind]
+    files = workspace.kit_files(course)
     files = {name: text for name, text in files.items() if not name.startswith(tuple(left_out))}
-    solved = build.solved_notebooks(catalog) if course.released else {}
-    return files | {_solved_path(lab): solved[lab.notebook] for lab in course.released}
+    solved = build.solved_notebooks(course) if settings.released else {}
+    return files | {_solved_path(lab): solved[lab.notebook] for lab in settings.released}
 
 
 def _empty_workspace() -> dict[str, str]:
@@ -146,37 +146,39 @@ class _Folder:
         return lagging
 
 
-def _wheel(course: CourseSettings, data: Mapping[str, str]) -> bytes:
-    labs = labs_of(course)
+def _wheel(settings: CourseSettings, data: Mapping[str, str]) -> bytes:
+    labs = labs_of(settings)
     released = {
-        e.name: build.solved_definition(course.catalog, e.name)
-        for lab in course.released
+        e.name: build.solved_definition(settings.course, e.name)
+        for lab in settings.released
         for e in lab.exercises
     }
-    own_labs = selection.own_labs_for(course, labs)
-    edition = Edition([lab.number for lab in labs], released, course.rules, own_labs)
-    return wheels.for_students(course.catalog, labs, data, edition.as_text())
+    own_labs = selection.own_labs_for(settings, labs)
+    edition = Edition([lab.number for lab in labs], released, settings.rules, own_labs)
+    return wheels.for_students(settings.course, labs, data, edition.as_text())
 
 
-def write(course: CourseSettings, path: str) -> list[str]:
+def write(settings: CourseSettings, path: str) -> list[str]:
     """Return the starter's files that are kept as edited, although their source has changed."""
-    labs, data = labs_of(course), _data(course)
+    labs, data = labs_of(settings), _data(settings)
     if not labs:
         raise PlainError("there is no lab to hand out. Name some, as in --labs 00,01")
     top = {
-        "README.md": pages.render("handout.txt", course=course, labs=labs, signature=_SIGNATURE),
+        "README.md": pages.render(
+            "handout.txt", settings=settings, labs=labs, signature=_SIGNATURE
+        ),
         "start.py": pages.render("start.txt", signature=_SIGNATURE, wheel=wheels.NAME),
     }
     starter = data | _empty_workspace()
     folder = _Folder(path, top, starter)
-    folder.claim(course.own_paths)
-    lagging = folder.renew(course.catalog.labs)
-    if started := sorted(Loader(folder.place(STARTER), course=course.catalog).program().started):
+    folder.claim(settings.own_paths)
+    lagging = folder.renew(settings.course.labs)
+    if started := sorted(Loader(folder.place(STARTER), course=settings.course).program().started):
         raise PlainError(
             f"{folder.place(STARTER)} has code for {', '.join(started)}, so no {ARCHIVE} was "
             "written. Move those notebooks away, or name another --out."
         )
-    files: dict[str, str | bytes] = {**top, _WHEEL: _wheel(course, data)}
+    files: dict[str, str | bytes] = {**top, _WHEEL: _wheel(settings, data)}
     disk.write(folder.place(_WHEEL), files[_WHEEL])
     # Only these go out, whatever else a trial has left in the folder.
     for name in (f"{STARTER}/{name}" for name in starter):

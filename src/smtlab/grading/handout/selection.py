@@ -21,7 +21,7 @@ from ...course import build, courses
 from ...course.catalog import Course, Lab
 from ...course.lab_folder import MANIFEST, module_file
 from ...course.manifest import HINT_LEVELS
-from ..settings import CourseSettings
+from ..course_file import CourseSettings
 
 _LABS, _GRADING = "smtlab/labs/", "smtlab/grading/"
 
@@ -82,11 +82,11 @@ def _manifest_for_students(lab: Lab, is_handed_out: bool) -> str:
     return tomli_w.dumps(manifest, multiline_strings=True)
 
 
-def code_for(catalog: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> dict[str, str]:
+def code_for(course: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> dict[str, str]:
     """Of the kit's files by their paths in a wheel, those that students get with these labs."""
     of_labs = {name: text for name, text in code.items() if name.startswith(_LABS)}
     chosen = {n: text for n, text in code.items() if not n.startswith((_LABS, _GRADING))}
-    for lab in (lab for lab in catalog.labs if lab.folder.is_built_in):
+    for lab in (lab for lab in course.labs if lab.folder.is_built_in):
         folder = _LABS + os.path.basename(lab.folder.path)
         chosen[f"{folder}/{MANIFEST}"] = _manifest_for_students(lab, lab in labs)
         if lab in labs:
@@ -94,31 +94,31 @@ def code_for(catalog: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> d
     return chosen
 
 
-def _builds_on(catalog: Course, lab: Lab, other: Lab) -> bool:
+def _builds_on(course: Course, lab: Lab, other: Lab) -> bool:
     needs = [*lab.needs, *(name for exercise in lab.exercises for name in exercise.needs)]
     importing = re.compile(rf"^\s*(from|import) .*\b{other.package}\b", re.MULTILINE)
-    return any(catalog.exercises[name].lab == other for name in needs) or any(
+    return any(course.exercises[name].lab == other for name in needs) or any(
         importing.search(text) for text in lab.given_code.values()
     )
 
 
-def own_labs_behind(catalog: Course, labs: Sequence[Lab]) -> list[Lab]:
+def own_labs_behind(course: Course, labs: Sequence[Lab]) -> list[Lab]:
     """The own labs among these, and those whose exercises or given code they cannot do without."""
-    found = [lab for lab in labs if lab in catalog.own_labs]
+    found = [lab for lab in labs if lab in course.own_labs]
     for lab in found:  # It grows on the way.
-        others = [other for other in catalog.own_labs if other not in found]
-        found += [other for other in others if _builds_on(catalog, lab, other)]
+        others = [other for other in course.own_labs if other not in found]
+        found += [other for other in others if _builds_on(course, lab, other)]
     return found
 
 
-def own_labs_for(course: CourseSettings, labs: Sequence[Lab]) -> courses.OwnLabs:
+def own_labs_for(settings: CourseSettings, labs: Sequence[Lab]) -> courses.OwnLabs:
     """With their solutions cut out, and in the order of the course file."""
-    behind = {lab.folder.path: lab for lab in own_labs_behind(course.catalog, labs)}
+    behind = {lab.folder.path: lab for lab in own_labs_behind(settings.course, labs)}
     packed = []
-    for path, files in course.own_labs:
+    for path, files in settings.own_labs:
         if (lab := behind.get(path)) is None:
             continue
-        skeleton = build.solution_modules(course.catalog, lab, solved=False)
+        skeleton = build.solution_modules(settings.course, lab, solved=False)
         chosen = {f"solutions/{name}": text for name, text in skeleton.items()}
         chosen[MANIFEST] = _manifest_for_students(lab, lab in labs)
         if lab in labs:

@@ -64,8 +64,8 @@ def whole() -> bytes:
 
 
 def for_students(
-    catalog: Course, labs: Sequence[Lab], data: Mapping[str, str], edition: str
+    course: Course, labs: Sequence[Lab], data: Mapping[str, str], edition: str
 ) -> bytes:
     """Without the solutions, the code that makes hidden tests, or other labs' judges and hints."""
-    code = selection.code_for(catalog, labs, _code())
+    code = selection.code_for(course, labs, _code())
     return _wheel(code | _as_data(data) | {"smtlab/course/edition.json": edition})

@@ -41,9 +41,9 @@ class Entry(NamedTuple):
     modified: datetime | None = None
 
 
-def exercises_in(catalog: Course, text: str) -> set[str]:
+def exercises_in(course: Course, text: str) -> set[str]:
     """Those that it seems to define."""
-    return {name for name in re.findall(r"def (\w+)", text) if name in catalog.exercises}
+    return {name for name in re.findall(r"def (\w+)", text) if name in course.exercises}
 
 
 def is_clutter(path: str) -> bool:
@@ -136,8 +136,8 @@ def _as_text(data: bytes) -> str:
 
 
 class _Unpacker:
-    def __init__(self, catalog: Course, limit_mb: float) -> None:
-        self._catalog = catalog
+    def __init__(self, course: Course, limit_mb: float) -> None:
+        self._course = course
         self._limit_mb, self._bytes, self._entries = limit_mb, 0, 0
         self.texts: dict[str, str] = {}
 
@@ -173,15 +173,15 @@ class _Unpacker:
             return
         text = _as_text(data)
         has_code_ending = path.lower().endswith((".py", ".ipynb"))
-        if has_code_ending or ("\0" not in text and exercises_in(self._catalog, text)):
+        if has_code_ending or ("\0" not in text and exercises_in(self._course, text)):
             while path in self.texts:
                 path = "{} (2){}".format(*os.path.splitext(path))
             self.texts[path] = text
 
 
-def texts(catalog: Course, entries: Iterable[Entry], limit_mb: float) -> dict[str, str]:
+def texts(course: Course, entries: Iterable[Entry], limit_mb: float) -> dict[str, str]:
     """The notebooks and Python files, under whatever names, without the folders around them all."""
-    unpacker = _Unpacker(catalog, limit_mb)
+    unpacker = _Unpacker(course, limit_mb)
     unpacker.take(entries)
     levels = map(set, zip(*(path.split("/")[:-1] for path in unpacker.texts), strict=False))
     kept = ("labs", "skeleton", "solved", ".ipynb_checkpoints")

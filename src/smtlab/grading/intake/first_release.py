@@ -14,7 +14,7 @@ from typing import Any
 from ...base.errors import PlainError
 from ...course import disk
 from .. import tables
-from ..leaderboard import Contest, Standing
+from ..leaderboard import Leaderboard, Standing
 from ..marking.exam import digest
 from ..marks import ATTENTION, Mark, attention
 from ..store import Store
@@ -58,8 +58,8 @@ def _mark(item: dict[str, Any], is_adjusted: bool, alike: list[Mark]) -> Mark:
 
 
 def _records(results: dict[str, Any], store: Store) -> Iterator[Record]:
-    stored, board = _stored_marks(store), results.get("leaderboard") or {}
-    entries = {entry["id"]: entry for entry in board.get("entries", ())}
+    stored, ranking = _stored_marks(store), results.get("leaderboard") or {}
+    entries = {entry["id"]: entry for entry in ranking.get("entries", ())}
     seed = digest((disk.read(store.seed_file) or "").strip())
     # In Canvas's own numbers, or else as logins.
     upload = tables.parse(disk.read(store.path("canvas.csv")) or "", tables.having("id"))
@@ -82,7 +82,7 @@ def _records(results: dict[str, Any], store: Store) -> Iterator[Record]:
             "seed": seed,
             "platform": CANVAS if student["id"] in canvas_ids else None,
             "late": 0 if "late" in adjusted else student["late"],
-            "race": [board.get("files"), board.get("limit"), entries.get(student["id"])],
+            "race": [ranking.get("files"), ranking.get("limit"), entries.get(student["id"])],
         }
         yield Record(
             ORIGIN,
@@ -121,9 +121,9 @@ def marks(record: Record, columns: Iterable[str], seed: str) -> dict[str, Mark]:
     }
 
 
-def standing(record: Record, contest: Contest) -> Standing:
+def standing(record: Record, leaderboard: Leaderboard) -> Standing:
     names, limit, entry = record.inherited["race"]
-    if entry is None or (names, limit) != (list(contest.texts), contest.limit):
-        return contest.not_raced(_NO_COPY)
+    if entry is None or (names, limit) != (list(leaderboard.texts), leaderboard.limit):
+        return leaderboard.not_raced(_NO_COPY)
     files = {name: (run["outcome"], run["seconds"]) for name, run in entry["files"].items()}
     return Standing(entry["status"], entry["solved"], entry["seconds"], entry["note"], files)

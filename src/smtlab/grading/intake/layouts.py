@@ -49,31 +49,31 @@ def _stem(name: str) -> str:
     return _COPY.sub("", downloads.by_name(name[: downloads.LONGEST_NAME]).id).lower()
 
 
-def _is_named_as_in_the_skeleton(catalog: Course, stem: str) -> bool:
-    modules = (exercise.module for exercise in catalog.exercises.values())
-    return stem in catalog.exercises or any(module.endswith(f".{stem}") for module in modules)
+def _is_named_as_in_the_skeleton(course: Course, stem: str) -> bool:
+    modules = (exercise.module for exercise in course.exercises.values())
+    return stem in course.exercises or any(module.endswith(f".{stem}") for module in modules)
 
 
 def names_class(name: str) -> bool:
     return bool(_CLASS_WORDS.fullmatch(_stem(name)))
 
 
-def names_work(catalog: Course, name: str) -> bool:
+def names_work(course: Course, name: str) -> bool:
     """Might any student's work have this name?"""
     stem = _stem(name)
-    is_a_lab = stem.startswith(tuple(f"{lab.number}-{lab.topic}" for lab in catalog.labs))
+    is_a_lab = stem.startswith(tuple(f"{lab.number}-{lab.topic}" for lab in course.labs))
     return (
-        is_a_lab or _is_named_as_in_the_skeleton(catalog, stem) or bool(_WORK_WORDS.fullmatch(stem))
+        is_a_lab or _is_named_as_in_the_skeleton(course, stem) or bool(_WORK_WORDS.fullmatch(stem))
     )
 
 
 class _Part:
     """A file or folder at the top of a listing."""
 
-    def __init__(self, catalog: Course, name: str) -> None:
-        self.catalog, self.name = catalog, name
+    def __init__(self, course: Course, name: str) -> None:
+        self.course, self.name = course, name
         self.entries: list[Entry] = []
-        self.may_be_a_student = not names_work(catalog, name)
+        self.may_be_a_student = not names_work(course, name)
         self._exercises: set[str] | None = None
 
     @property
@@ -88,10 +88,10 @@ class _Part:
     def exercises(self) -> set[str]:
         if self._exercises is None:
             try:
-                texts = list(archives.texts(self.catalog, self.entries, _LARGEST_PART_MB).values())
+                texts = list(archives.texts(self.course, self.entries, _LARGEST_PART_MB).values())
             except archives.Refused:
                 texts = []
-            self._exercises = archives.exercises_in(self.catalog, "\n".join(texts))
+            self._exercises = archives.exercises_in(self.course, "\n".join(texts))
         return self._exercises
 
     @property
@@ -117,12 +117,12 @@ class _Part:
             return []
 
 
-def _parts(catalog: Course, entries: Iterable[Entry]) -> list[_Part]:
+def _parts(course: Course, entries: Iterable[Entry]) -> list[_Part]:
     parts: dict[str, _Part] = {}
     for entry in entries:
         name = entry.path.partition("/")[0]
         if name not in parts:
-            parts[name] = _Part(catalog, name)
+            parts[name] = _Part(course, name)
         parts[name].entries.append(entry)
     return [part for part in parts.values() if part.name != ".ipynb_checkpoints"]
 
@@ -158,12 +158,12 @@ def _has_workspace_folders(parts: list[_Part]) -> bool:
 def _is_expected_twice(part: _Part) -> bool:
     """A skeleton's module repeats its notebook's exercises, and so does a copy made in Jupyter."""
     is_module = part.name.endswith(".py") and _is_named_as_in_the_skeleton(
-        part.catalog, _stem(part.name)
+        part.course, _stem(part.name)
     )
     return is_module or bool(re.search(r"-Copy\d+\.", part.name))
 
 
-def _judge(parts: list[_Part]) -> str:
+def _layout_of(parts: list[_Part]) -> str:
     people = _people(parts)
     if _is_marked_as_workspace(parts):
         return SINGLE
@@ -200,15 +200,15 @@ def _wrapper(parts: list[_Part]) -> _Part | None:
     return containers[0] if is_alone else None
 
 
-def _search(catalog: Course, entries: list[Entry], known: Container[str], depth: int = 0) -> Found:
-    parts = _parts(catalog, entries)
+def _search(course: Course, entries: list[Entry], known: Container[str], depth: int = 0) -> Found:
+    parts = _parts(course, entries)
     if platform := downloads.platform_of([part.name for part in parts]):
         return Found(platform, entries)
     wrapper = _wrapper(parts) if depth < _DEEPEST_WRAPPER else None
     if wrapper and downloads.by_name(wrapper.name).id not in known:
-        inner = _search(catalog, wrapper.inside(_LARGEST_CLASS_MB), known, depth + 1)
+        inner = _search(course, wrapper.inside(_LARGEST_CLASS_MB), known, depth + 1)
         # Two files in a folder that may be a student's may as well be two attempts.
-        is_pair = [part.is_container for part in _people(_parts(catalog, inner.entries))] == [
+        is_pair = [part.is_container for part in _people(_parts(course, inner.entries))] == [
             False,
             False,
         ]
@@ -219,11 +219,11 @@ def _search(catalog: Course, entries: list[Entry], known: Container[str], depth:
             return inner
         if inner.layout == _ONE_NAME and names_class(wrapper.name):
             return Found(STUDENTS, inner.entries)
-    return Found(_judge(parts), entries)
+    return Found(_layout_of(parts), entries)
 
 
 def _holds_a_class(part: _Part) -> bool:
-    inner = _parts(part.catalog, part.inside(_LARGEST_PART_MB))
+    inner = _parts(part.course, part.inside(_LARGEST_PART_MB))
     if _is_marked_as_workspace(inner) or _has_workspace_folders(inner):
         return False
     is_download = downloads.platform_of([one.name for one in inner]) is not None
@@ -242,30 +242,30 @@ def _are_sections(parts: list[_Part]) -> bool:
 
 
 def find(
-    catalog: Course, name: str, entries: list[Entry], is_zip: bool, known: Container[str]
+    course: Course, name: str, entries: list[Entry], is_zip: bool, known: Container[str]
 ) -> Found:
     """What the folder or zip of this name is. `known` are the ids that the results have already."""
-    layout, inner = _search(catalog, entries, known)
+    layout, inner = _search(course, entries, known)
     if layout == _SEVERAL_NAMES:
         layout = AMBIGUOUS if is_zip or name in known else STUDENTS
     if layout == _ONE_NAME:
         # Either name may be the student's: the outer one, or that of what is inside.
-        names_inside = [downloads.by_name(part.name).id for part in _parts(catalog, inner)]
+        names_inside = [downloads.by_name(part.name).id for part in _parts(course, inner)]
         if any(name_inside in known for name_inside in names_inside):
             layout = STUDENTS
         elif downloads.by_name(name).id in known:
             layout = SINGLE
         else:
             layout = SINGLE if is_zip and not names_class(name) else STUDENTS
-    if layout == STUDENTS and _are_sections(_parts(catalog, inner)):
+    if layout == STUDENTS and _are_sections(_parts(course, inner)):
         return Found(AMBIGUOUS, entries)
     return Found(layout, inner)
 
 
 def of_students(
-    catalog: Course, entries: list[Entry], is_zip: bool, known: Container[str]
+    course: Course, entries: list[Entry], is_zip: bool, known: Container[str]
 ) -> list[Entry]:
     """Where a class begins, if the instructor says that this is one."""
-    layout, inner = _search(catalog, entries, known)
-    has_students = _is_class(layout) or len(_people(_parts(catalog, inner))) > 1
+    layout, inner = _search(course, entries, known)
+    has_students = _is_class(layout) or len(_people(_parts(course, inner))) > 1
     return inner if is_zip or has_students else entries

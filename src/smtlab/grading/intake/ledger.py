@@ -14,11 +14,10 @@ from datetime import datetime
 from typing import Any
 
 from ...base.errors import PlainError
+from ..course_file import CourseSettings
 from ..marking.exam import digest
-from ..settings import CourseSettings
 from ..store import Store
-from . import archives
-from . import submissions as intake
+from . import archives, submissions
 from .downloads import CANVAS, MOODLE
 from .submissions import Submission
 
@@ -98,8 +97,8 @@ class Ledger:
         """Both ways to name it. One of them survives a move of the results or of the whole term."""
         return [os.path.abspath(source), self._store.relative(source)]
 
-    def refuse_other_platform(self, submissions: Iterable[Submission]) -> None:
-        origins = {one.origin for one in submissions} | {one.origin for one in self.records}
+    def refuse_other_platform(self, incoming: Iterable[Submission]) -> None:
+        origins = {one.origin for one in incoming} | {one.origin for one in self.records}
         if origins.issuperset([CANVAS, MOODLE]):
             raise PlainError(
                 f"{self._store.folder} would hold downloads from both Canvas and Moodle, where "
@@ -107,7 +106,7 @@ class Ledger:
             )
 
     def take(
-        self, submission: Submission, source: str, course: CourseSettings, is_alone: bool
+        self, submission: Submission, source: str, settings: CourseSettings, is_alone: bool
     ) -> bool:
         """False if it is left out, as one that a later submission from elsewhere has replaced.
 
@@ -115,7 +114,7 @@ class Ledger:
         `is_alone` was named by the instructor, and always counts.
         """
         try:
-            content, problem = self._keep(intake.opened(submission, course)), ""
+            content, problem = self._keep(submissions.opened(submission, settings)), ""
         except archives.Refused as refusal:
             problem = str(refusal)
             content = digest([problem, [entry.size for entry in submission.entries]])

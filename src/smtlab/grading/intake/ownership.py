@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..marks import listed
-from ..people import Person, squeezed, words
+from ..people import Person, letters_and_digits, words
 from .downloads import CANVAS, MOODLE
 from .ledger import Record
 
@@ -73,10 +73,12 @@ def _as_moodle_cleans(name: str) -> str:
 def is_named_after(record: Record, name: str) -> bool:
     """Does the name in a download fit this person? Older Moodles put the group's in front."""
     if record.origin == CANVAS:
-        return sorted(squeezed(record.name)) == sorted(squeezed(name))
-    is_anonymous = squeezed(name) == squeezed(record.name + record.id)
+        return sorted(letters_and_digits(record.name)) == sorted(letters_and_digits(name))
+    is_anonymous = letters_and_digits(name) == letters_and_digits(record.name + record.id)
     starts = [0, *(gap.end() for gap in re.finditer(r"[\s_-]+", record.name))]
-    is_at_the_end = any(squeezed(record.name[start:]) == squeezed(name) for start in starts)
+    is_at_the_end = any(
+        letters_and_digits(record.name[start:]) == letters_and_digits(name) for start in starts
+    )
     return is_anonymous or is_at_the_end or set(words(name)) <= set(words(record.name))
 
 
@@ -105,19 +107,19 @@ class Ownership:
         self.students.append(Student(name))
         return self.students[-1]
 
-    def enrol(self, book: str, people: Iterable[Person]) -> None:
+    def enrol(self, gradebook: str, people: Iterable[Person]) -> None:
         """One platform's numbers mean nothing in another. The table of groups uses the others'."""
         for person in people:
-            keys = [person.id, *person.aliases] if book == GROUPS else person.aliases
+            keys = [person.id, *person.aliases] if gradebook == GROUPS else person.aliases
             same = [s for key in keys for s in self._by_key.get(key.casefold(), ())]
-            if book == GROUPS:
+            if gradebook == GROUPS:
                 same.sort(key=lambda student: person.id not in student.ids.values())
             else:
                 folded = {key.casefold() for key in keys}
                 same = [s for s in same if folded.intersection(map(str.casefold, s.aliases))]
-            same = [student for student in same if book not in student.listings]
+            same = [student for student in same if gradebook not in student.listings]
             student = same[0] if same else self._new(person.name or person.id)
-            student.listings[book], student.ids[book] = person, person.id
+            student.listings[gradebook], student.ids[gradebook] = person, person.id
             student.aliases += person.aliases
             self._register(student)
             if person.group and not student.group:
@@ -126,7 +128,7 @@ class Ownership:
 
     def groups_named(self, name: str) -> list[str]:
         """A file's name has lost some characters, so two groups' names may fit it."""
-        for form in (str.strip, _as_moodle_cleans, squeezed):
+        for form in (str.strip, _as_moodle_cleans, letters_and_digits):
             if found := [group for group in self._members if form(group) == form(name) != ""]:
                 return found
         return []
@@ -161,7 +163,7 @@ class Ownership:
 
     def _is_anonymous(self, record: Record) -> bool:
         """The worksheet may be from after the names were revealed."""
-        return self._is_moodle_individual and squeezed(record.name) == "participant"
+        return self._is_moodle_individual and letters_and_digits(record.name) == "participant"
 
     def _from_moodle(self, record: Record) -> None:
         student, groups = self._numbered(record), self.groups_named(record.name)

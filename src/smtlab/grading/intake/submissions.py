@@ -10,8 +10,8 @@ from datetime import datetime
 
 from ...base.errors import PlainError
 from ...course.catalog import Course
+from ..course_file import CourseSettings
 from ..marks import listed, plain
-from ..settings import CourseSettings
 from . import archives, downloads, layouts
 from .archives import Entry
 from .downloads import BLACKBOARD, CANVAS, MOODLE
@@ -42,10 +42,10 @@ class Submission:
     time: datetime | None = None
 
 
-def opened(submission: Submission, course: CourseSettings) -> dict[str, str]:
+def opened(submission: Submission, settings: CourseSettings) -> dict[str, str]:
     """Its code. `Refused` says why there is none."""
     try:
-        files = archives.texts(course.catalog, submission.entries, course.submission_mb)
+        files = archives.texts(settings.course, submission.entries, settings.submission_mb)
     except archives.Refused as refusal:
         raise archives.Refused(plain(f"Refused: {refusal}.")[:500]) from None
     if not files:
@@ -106,7 +106,7 @@ def _split(layout: str, entries: list[Entry], enrolled: Container[str]) -> list[
 
 
 def read(
-    catalog: Course,
+    course: Course,
     path: str,
     layout: str | None,
     skipped: list[str],
@@ -126,9 +126,9 @@ def read(
     if not entries and (layout or not is_zip):
         raise PlainError(f"{path} holds no submissions")
     if layout:
-        entries = layouts.of_students(catalog, entries, is_zip, known)
+        entries = layouts.of_students(course, entries, is_zip, known)
     else:
-        layout, entries = layouts.find(catalog, name, entries, is_zip, known)
+        layout, entries = layouts.find(course, name, entries, is_zip, known)
         if downloads.platform_of([name]) == MOODLE:
             layout = SINGLE
     if layout == layouts.AMBIGUOUS:

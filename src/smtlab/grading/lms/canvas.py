@@ -9,7 +9,7 @@ from ...base.errors import PlainError
 from .. import tables
 from ..people import Person, each_once
 from ..scores import Grade
-from ..tables import figure, heading
+from ..tables import format_number, heading
 
 _HEADER = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
 _TEST_STUDENT = "Student, Test"
@@ -77,12 +77,14 @@ class Gradebook:
             is_excused = self._table.cell(person.row, self.column).upper() == "EX"
             if grade.total is not None and not is_excused:
                 details = (self._table.cell(person.row, column) for column in _HEADER[2:])
-                rows.append([person.name, person.id, *details, figure(grade.scaled(self._maximum))])
+                rows.append(
+                    [person.name, person.id, *details, format_number(grade.scaled(self._maximum))]
+                )
         return _import_file(self.column, self._maximum or most, rows)
 
 
 def _import_file(column: str, most: float, rows: list[list[str]]) -> str:
-    limits = ["Points Possible", "", "", "", "", figure(most)]
+    limits = ["Points Possible", "", "", "", "", format_number(most)]
     return tables.written([[*_HEADER, column], limits, *rows])
 
 
@@ -93,5 +95,5 @@ def without_gradebook(grades: Sequence[Grade], column: str, most: float, has_ids
         if grade.total is not None:
             is_canvas_id = has_ids and re.fullmatch(r"\d+|anon_\w+", grade.id)
             keys = [grade.id, "", ""] if is_canvas_id else ["", "", grade.id]
-            rows.append([grade.name, *keys, "", figure(grade.total)])
+            rows.append([grade.name, *keys, "", format_number(grade.total)])
     return _import_file(column, most, rows)

@@ -6,31 +6,31 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from .. import people
+from ..course_file import CourseSettings
 from ..intake.downloads import CANVAS, MOODLE
 from ..intake.ledger import Record
 from ..intake.ownership import GROUPS
 from ..marks import listed
-from ..settings import CourseSettings
 from ..store import Store
 from . import canvas, moodle
 from .roster import Roster
 
 
-class BookFiles(NamedTuple):
+class GradebookFiles(NamedTuple):
     """`paths` are by option: `canvas`, `moodle` and `groups`. `assignment` is a name in Canvas."""
 
     paths: dict[str, str | None]
     assignment: str | None = None
 
 
-class Books:
-    def __init__(self, files: BookFiles, course: CourseSettings) -> None:
-        self.files, self._course = files, course
+class Gradebooks:
+    def __init__(self, files: GradebookFiles, settings: CourseSettings) -> None:
+        self.files, self._settings = files, settings
         gradebook, worksheet, groups = (files.paths.get(key) for key in (CANVAS, MOODLE, GROUPS))
         self._canvas = (
-            canvas.Gradebook(gradebook, files.assignment, course.title) if gradebook else None
+            canvas.Gradebook(gradebook, files.assignment, settings.title) if gradebook else None
         )
-        self._moodle = moodle.Worksheet(worksheet, course.catalog.columns) if worksheet else None
+        self._moodle = moodle.Worksheet(worksheet, settings.course.columns) if worksheet else None
         self._groups = people.read_groups(groups) if groups else None
 
     @property
@@ -47,20 +47,20 @@ class Books:
             listings[MOODLE] = self._moodle.people()
         if self._groups is not None:
             listings[GROUPS] = self._groups
-        return Roster(self._course, records, listings, self._moodle)
+        return Roster(self._settings, records, listings, self._moodle)
 
     def uploads(self, roster: Roster, store: Store, warnings: list[str]) -> dict[str, str]:
         """By file name. What the instructor must know of them is added to the `warnings`."""
         warnings += self._advice(roster)
-        most, title = sum(self._course.worth().values()), self.files.assignment
+        most, title = sum(self._settings.worth().values()), self.files.assignment
         if self._canvas:
             files = {"canvas.csv": self._canvas.filled(roster.matched(CANVAS), most)}
         else:
-            has_ids, column = roster.platform == CANVAS, title or self._course.title
+            has_ids, column = roster.platform == CANVAS, title or self._settings.title
             files = {"canvas.csv": canvas.without_gradebook(roster.grades, column, most, has_ids)}
         if self._moodle:
             files["moodle.csv"] = self._moodle.filled(roster.matched(MOODLE))
-            warnings += _second_upload(self._moodle.offers(roster.matched(MOODLE)), store)
+            warnings += _second_upload_warnings(self._moodle.offers(roster.matched(MOODLE)), store)
         return files
 
     def _advice(self, roster: Roster) -> Iterator[str]:
@@ -73,13 +73,15 @@ class Books:
             yield "For a file to upload to Moodle, add: --moodle WORKSHEET.csv"
         if roster.platform == CANVAS and not self._canvas:
             yield "To fill in a Canvas assignment, add: --canvas GRADEBOOK.csv"
-        for key, book in ((CANVAS, self._canvas), (MOODLE, self._moodle)):
-            matched = roster.matched(key) if book else []
-            if names := [g.name for person, g in matched if book and book.replaces(person, g)]:
+        for key, gradebook in ((CANVAS, self._canvas), (MOODLE, self._moodle)):
+            matched = roster.matched(key) if gradebook else []
+            if names := [
+                g.name for person, g in matched if gradebook and gradebook.replaces(person, g)
+            ]:
                 yield f"The upload replaces the present grades of: {listed(names)}."
 
 
-def _second_upload(offers: dict[str, tuple[str, str]], store: Store) -> Iterator[str]:
+def _second_upload_warnings(offers: dict[str, tuple[str, str]], store: Store) -> Iterator[str]:
     """Moodle skips a row that was graded after the worksheet was downloaded.
 
     A later date in the row would get it through, but would also overwrite whatever staff have

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from ...base.errors import PlainError
 from .. import tables
 from ..marking.exam import digest
-from ..people import Person, each_once, squeezed
+from ..people import Person, each_once, letters_and_digits
 from ..scores import Grade
-from ..tables import figure
+from ..tables import format_number
 
 _WANTED = "a Moodle grading worksheet"
 _DATES = ("%d %B %Y", "%B %d %Y", "%d %b %Y", "%b %d %Y", "%Y-%m-%d")
@@ -100,9 +100,9 @@ class Worksheet:
 
     def find_groups(self, folder_names: Collection[str]) -> None:
         """A translated worksheet's column of groups is the one that has the folders' names."""
-        names = set(filter(None, map(squeezed, folder_names)))
+        names = set(filter(None, map(letters_and_digits, folder_names)))
         for column in range(2, 0 if self.is_english else self._grade):
-            if not names.isdisjoint(map(squeezed, self._cells(column))):
+            if not names.isdisjoint(map(letters_and_digits, self._cells(column))):
                 self._group = column
 
     @property
@@ -164,7 +164,7 @@ class Worksheet:
                 row[column] = row[column].replace(",", ".")
         if grade.total is not None:
             mark = "," if "," in row[self._maximum] else "."
-            row[self._grade] = figure(self._points(person, grade)).replace(".", mark)
+            row[self._grade] = format_number(self._points(person, grade)).replace(".", mark)
             if self._comments is not None:
                 comment, summary = row[self._comments], _summary(grade)
                 row[self._comments] = (
@@ -199,17 +199,17 @@ def _any_summary(columns: Sequence[str]) -> str:
 def _summary(grade: Grade) -> str:
     """Moodle shows it as HTML, so it holds nothing that a student wrote."""
     total = grade.total or 0
-    parts = [f"smtlab: {figure(total)}/{figure(grade.most)}"]
+    parts = [f"smtlab: {format_number(total)}/{format_number(grade.most)}"]
     if grade.set_by_hand("total") is not None:
         parts[0] += " (set by hand)"
     else:
         for column, worth in grade.worth.items():
             if (points := grade.points(column)) is not None and points != worth:
-                parts.append(f"{column} {figure(points)}/{figure(worth)}")
+                parts.append(f"{column} {format_number(points)}/{format_number(worth)}")
         if grade.penalty:
-            parts.append(f"{figure(100 * grade.penalty)}% off for lateness")
+            parts.append(f"{format_number(100 * grade.penalty)}% off for lateness")
         if grade.bonus:
-            parts.append(f"{figure(grade.bonus)} as a bonus")
+            parts.append(f"{format_number(grade.bonus)} as a bonus")
     if total > grade.most:
         parts.append("capped at the maximum")
     return ", ".join(parts)

@@ -11,6 +11,7 @@ from ...base.errors import PlainError
 from ...terms.text import counted
 from .. import lateness, tables
 from ..adjustments import FILE, Adjustment
+from ..course_file import CourseSettings
 from ..intake import first_release
 from ..intake.downloads import BLACKBOARD, CANVAS, MOODLE
 from ..intake.ledger import Record
@@ -19,7 +20,6 @@ from ..lateness import Days, Timing
 from ..marks import listed, one_line
 from ..people import Person
 from ..scores import Grade, Question
-from ..settings import CourseSettings
 from . import moodle
 
 _PLATFORMS = (CANVAS, MOODLE, BLACKBOARD)
@@ -38,18 +38,20 @@ class Roster:
 
     def __init__(
         self,
-        course: CourseSettings,
+        settings: CourseSettings,
         records: Sequence[Record],
-        books: Mapping[str, Sequence[Person]],
+        gradebooks: Mapping[str, Sequence[Person]],
         worksheet: moodle.Worksheet | None,
     ) -> None:
-        self._course, self._records, self._worksheet = course, records, worksheet
-        self._books = books
+        self._settings, self._records, self._worksheet = settings, records, worksheet
+        self._gradebooks = gradebooks
         origins = (record.inherited.get("platform") or record.origin for record in records)
         self.platform: str | None = next((one for one in origins if one in _PLATFORMS), None)
-        self._ownership = Ownership(worksheet.is_individual if worksheet else GROUPS not in books)
-        for book, people in books.items():
-            self._ownership.enrol(book, people)
+        self._ownership = Ownership(
+            worksheet.is_individual if worksheet else GROUPS not in gradebooks
+        )
+        for gradebook, people in gradebooks.items():
+            self._ownership.enrol(gradebook, people)
         self._ownership.assign(records)
         position = {record: at for at, record in enumerate(records)}
         students = sorted(
@@ -67,7 +69,7 @@ class Roster:
     def _row(self, student: Student) -> Row:
         named = [record.id for record in sorted(student.own_records, key=lambda one: one.run)]
         who = student.ids.get(self.platform or "") or [*named, *student.keys][0]
-        grade = Grade(one_line(who), one_line(student.name), self._course.worth())
+        grade = Grade(one_line(who), one_line(student.name), self._settings.worth())
         claim = student.claim
         grade.has_submitted = claim is not None
         if claim and claim.doubt:
@@ -86,10 +88,12 @@ class Roster:
             if seen[grade.id] > 1:
                 grade.id += f" ({seen[grade.id]})"
 
-    def matched(self, book: str) -> list[tuple[Person, Grade]]:
+    def matched(self, gradebook: str) -> list[tuple[Person, Grade]]:
         """In the order of the instructor's file."""
-        grades = {s.listings[book].id: grade for s, grade, _ in self.rows if book in s.listings}
-        return [(person, grades[person.id]) for person in self._books[book]]
+        grades = {
+            s.listings[gradebook].id: grade for s, grade, _ in self.rows if gradebook in s.listings
+        }
+        return [(person, grades[person.id]) for person in self._gradebooks[gradebook]]
 
     def named(self, key: str) -> list[Row]:
         """The student with this id, login, email address or name, or the members of this group."""
@@ -159,7 +163,7 @@ class Roster:
             time = dated
         else:
             record.worksheet_times[record.content] = time
-        if status.is_late and self._course.deadline is None:
+        if status.is_late and self._settings.deadline is None:
             doubt = "Moodle marks it late, and the course file has no deadline."
         return Timing(datetime.fromisoformat(time), doubt, status.is_late, status.extension)
 
@@ -176,20 +180,20 @@ class Roster:
             if self._worksheet:
                 return Timing(None, "It is not in the worksheet, so its time is unknown.")
             return Timing(None, "Its time is in Moodle's worksheet: add --moodle WORKSHEET.csv.")
-        if record.time and (record.origin == BLACKBOARD or self._course.late.file_times):
+        if record.time and (record.origin == BLACKBOARD or self._settings.late.file_times):
             return Timing(datetime.fromisoformat(record.time))
         if self.platform and not record.inherited:
             return Timing(None, "It is not from the download, so its time is unknown.")
         return None
 
     def _settle_lateness(self) -> Iterator[str]:
-        course, undated = self._course, 0
-        extensions = {key: self.named(key) for key in course.extensions}
+        settings, undated = self._settings, 0
+        extensions = {key: self.named(key) for key in settings.extensions}
         for row in self.rows:
             student, grade, record = row
-            own = [course.extensions[k] for k, rows in extensions.items() if row in rows]
+            own = [settings.extensions[k] for k, rows in extensions.items() if row in rows]
             timing = self._timing(row, record) if record else Timing()
-            days = lateness.days_late(course, timing or Timing(), own)
+            days = lateness.days_late(settings, timing or Timing(), own)
             if record and timing is None and record.inherited.get("late"):
                 days = Days(record.inherited["late"], record.inherited["late"])
                 if own:
@@ -197,13 +201,13 @@ class Roster:
             elif timing is None and grade.set_by_hand("late") is None:
                 undated += 1
             self.unadjusted_days[grade.id] = days.least if days.least == days.most else None
-            grade.settle_lateness(course.late, days)
+            grade.settle_lateness(settings.late, days)
             if grade.late is None and timing and timing.is_marked_late and not grade.questions:
                 grade.remarks.append(timing.doubt)
             if record and record.origin == first_release.ORIGIN and student.group:
                 why = "It was graded before the groups were known. Grade the download again."
                 grade.questions.append(Question(why))
-        if undated and course.deadline:
+        if undated and settings.deadline:
             yield (
                 f"No time of submission is known for {counted(undated, 'student')}, so they count "
                 "as on time. Times come from an English Moodle worksheet (--moodle), from the "
@@ -214,7 +218,7 @@ class Roster:
 
     def _adjust(self, adjustments: Sequence[Adjustment]) -> Iterator[str]:
         lines: dict[str, list[Adjustment]] = {grade.id: [] for grade in self.grades}
-        strays, items = [], ("total", "bonus", "late", *self._course.worth())
+        strays, items = [], ("total", "bonus", "late", *self._settings.worth())
         for line in adjustments:
             if not (rows := self.named(line.id)):
                 strays.append(line.id)
@@ -246,7 +250,7 @@ class Roster:
             for student, _, record in self.rows
             if record and record.origin == CANVAS and CANVAS in student.listings
         ]
-        if GROUPS in self._books or 2 * sum(has_own_name) >= len(has_own_name):
+        if GROUPS in self._gradebooks or 2 * sum(has_own_name) >= len(has_own_name):
             return
         for grade in self.grades:
             if not grade.has_submitted:
@@ -263,9 +267,11 @@ class Roster:
 
     def settle(self, adjustments: Sequence[Adjustment]) -> None:
         """Apply adjustments, deadline and extensions, and say which of them do nothing."""
-        for book, title in ((CANVAS, "Canvas gradebook"), (MOODLE, "Moodle worksheet")):
-            unlisted = [g.id for s, g, _ in self.rows if g.has_submitted and book not in s.listings]
-            if book in self._books and unlisted:
+        for gradebook, title in ((CANVAS, "Canvas gradebook"), (MOODLE, "Moodle worksheet")):
+            unlisted = [
+                g.id for s, g, _ in self.rows if g.has_submitted and gradebook not in s.listings
+            ]
+            if gradebook in self._gradebooks and unlisted:
                 self.warnings.append(
                     f"Not in the {title}, so not in its upload: {listed(unlisted)}."
                 )

@@ -23,7 +23,7 @@ from ...runner.rules import Rules, WorkerFailure
 from ...runner.sandbox import visible
 from ...runner.worker import Worker
 
-GAPS = {
+FORBIDDEN_ACTIONS = {
     "read": "read your files: the seed, hidden tests and other submissions",
     "solutions": "read smtlab's solutions and judges",
     "write": "change your files, results included",
@@ -32,7 +32,7 @@ GAPS = {
     "signal": "signal or end the grader",
     "spawn": "start processes of its own",
 }
-GRAVE = ("read", "solutions", "write", "share")
+GRAVE_ACTIONS = ("read", "solutions", "write", "share")
 
 _SHARED_FOLDERS = ("/tmp", "/var/tmp", "/dev/shm")
 _FILES_PER_SECRET = 200
@@ -73,13 +73,13 @@ def probe(attempt, aims):
 PROBE = Program(None, {"probe": Definition("probe", (Chunk("probe", 1, _SOURCE),))})
 
 
-def require_confinement(gaps: Iterable[str], unconfined: bool = False) -> None:
+def require_confinement(unblocked: Iterable[str], unconfined: bool = False) -> None:
     """Refuse to grade if a worker could learn a secret or change a result.
 
-    `gaps` are what the probe found. `unconfined` is the instructor's word that the work is trusted.
-    Gaps that are not in `GRAVE` pass, and deserve a warning.
+    `unblocked` are the actions that the probe succeeded in. Only the `GRAVE_ACTIONS` stop grading,
+    and not even those if the instructor trusts the work and has passed `unconfined`.
     """
-    grave = [GAPS[gap] for gap in gaps if gap in GRAVE]
+    grave = [FORBIDDEN_ACTIONS[action] for action in unblocked if action in GRAVE_ACTIONS]
     if grave and not unconfined:
         raise PlainError(
             "nobody is graded, since this system cannot confine students' code. It could "
@@ -127,8 +127,8 @@ def can_create_in(worker: Worker, folders: Iterable[str]) -> bool:
                 os.utime(folder, ns=(status.st_atime_ns, status.st_mtime_ns))
 
 
-def gaps(rules: Rules) -> list[str]:
-    """Keys of `GAPS`."""
+def unblocked_actions(rules: Rules) -> list[str]:
+    """Keys of `FORBIDDEN_ACTIONS`."""
     own = [os.path.join(KIT, part) for part in ("course/judges", "course/hint_texts", "grading")]
     answers = _sample([kit_folder("solutions"), kit_folder("regress"), *own], rules)
     with (
@@ -138,16 +138,16 @@ def gaps(rules: Rules) -> list[str]:
     ):
         # It stands for the files that smtlab is not told of, such as last term's results.
         # As files usually are, anyone may read it, and only its owner may change it.
-        with open(stand_in := os.path.join(folder, "secret"), "w", encoding="ascii"):
-            os.chmod(stand_in, 0o644)
+        with open(decoy := os.path.join(folder, "secret"), "w", encoding="ascii"):
+            os.chmod(decoy, 0o644)
             os.chmod(folder, 0o755)
-        secrets = [stand_in, *_sample(rules.secrets, rules)]
+        secrets = [decoy, *_sample(rules.secrets, rules)]
         with suppress(OSError):
             listener.bind(("127.0.0.1", 0))
         found = {
             "read": _succeeds(worker, "read", secrets),
             "solutions": _succeeds(worker, "read", answers),
-            "write": _succeeds(worker, "truncate", [stand_in])
+            "write": _succeeds(worker, "truncate", [decoy])
             or _succeeds(worker, "write", [*secrets, *answers])
             or can_create_in(worker, [folder, *rules.secrets]),
             "share": can_create_in(worker, [tempfile.gettempdir(), *_SHARED_FOLDERS]),
@@ -155,4 +155,4 @@ def gaps(rules: Rules) -> list[str]:
             "signal": _succeeds(worker, "signal", [os.getpid()]),
             "spawn": _succeeds(worker, "spawn", [sys.executable]),
         }
-    return [name for name in GAPS if found[name]]
+    return [name for name in FORBIDDEN_ACTIONS if found[name]]

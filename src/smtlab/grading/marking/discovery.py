@@ -11,8 +11,8 @@ from ...course import workspace
 from ...course.catalog import Course, Exercise
 from ...course.reading.cells import Cell
 from ...course.reading.documents import Document
-from ...course.reading.slicing import passed_over
-from ...course.reading.sources import Sources, belongs
+from ...course.reading.slicing import ignored_code_warning
+from ...course.reading.sources import Sources, is_the_exercise
 from ...course.reading.sources import Version as Version
 from ...course.reading.statements import statements
 from ...runner.program import Definition, Program
@@ -23,11 +23,9 @@ _CHECKPOINTS = ".ipynb_checkpoints/"
 _CONFLICT_MARKER = re.compile(r"^<{7}( |$)", re.MULTILINE)
 
 
-def _students_own(catalog: Course, files: Mapping[str, str]) -> dict[str, str]:
+def _students_own(course: Course, files: Mapping[str, str]) -> dict[str, str]:
     """Without released solutions, or a copy of smtlab's sources that was zipped along."""
-    released = tuple(
-        f"/{workspace.SOLVED}/{os.path.basename(lab.notebook)}" for lab in catalog.labs
-    )
+    released = tuple(f"/{workspace.SOLVED}/{os.path.basename(lab.notebook)}" for lab in course.labs)
     marker = "src/smtlab/__init__.py"
     copies = [path.removesuffix(marker) for path in files if path.endswith(marker)]
     foreign = tuple(
@@ -51,12 +49,12 @@ def _is_retyped_code(cell: Cell) -> bool:
     return all(nodes) and any(isinstance(node, _CODE) for node in nodes)
 
 
-class Work:
+class SubmittedCode:
     """One submission's code. `notes` are what a person may want to look at."""
 
-    def __init__(self, catalog: Course, files: Mapping[str, str]) -> None:
-        self._catalog, self._files = catalog, _students_own(catalog, files)
-        self._sources = Sources(catalog, self._files)
+    def __init__(self, course: Course, files: Mapping[str, str]) -> None:
+        self._course, self._files = course, _students_own(course, files)
+        self._sources = Sources(course, self._files)
         self._readings: dict[str, list[Document]] = {}
         self._versions: dict[str, list[Version]] = {}
         self.notes: dict[str, list[str]] = {}
@@ -84,29 +82,29 @@ class Work:
         has_notebook = any(
             self._sources.cells(p)
             for p in saved
-            if exercise.is_at_home_in(p) or not self._catalog.is_lab_file(p)
+            if exercise.is_at_home_in(p) or not self._course.is_lab_file(p)
         )
         return sorted(saved, key=rank) + [p for p in paths if p not in saved and not has_notebook]
 
     def _search(self, exercise: Exercise, paths: list[str], own: bool) -> Iterator[Version]:
-        meanings = []
+        normal_forms = []
         for document in (document for path in paths for document in self._documents(path)):
             version = self._sources.version(exercise, document)
-            is_new = version is not None and version.found.meaning not in meanings
-            if version and is_new and belongs(version, exercise, document) == own:
-                meanings.append(version.found.meaning)
+            is_new = version is not None and version.found.normal_form not in normal_forms
+            if version and is_new and is_the_exercise(version, exercise, document) == own:
+                normal_forms.append(version.found.normal_form)
                 yield version
 
     def versions(self, name: str) -> list[Version]:
         """The different versions of an exercise, the likeliest first."""
         if name not in self._versions:
-            exercise = self._catalog.exercises[name]
+            exercise = self._course.exercises[name]
             paths = [
                 p
                 for p in self._places(exercise)
-                if exercise.is_at_home_in(p) or not self._catalog.is_lab_file(p)
+                if exercise.is_at_home_in(p) or not self._course.is_lab_file(p)
             ]
-            notes = [passed_over(name, self._sources.document(path)) for path in paths]
+            notes = [ignored_code_warning(name, self._sources.document(path)) for path in paths]
             notes += [self._sources.unreadable.get(path, "") for path in paths]
             if not paths:
                 number = exercise.lab.number
@@ -117,7 +115,7 @@ class Work:
 
     def namesakes(self, name: str) -> list[Version]:
         """Functions of this name in another lab's work: helpers, or the exercise out of place."""
-        exercise = self._catalog.exercises[name]
+        exercise = self._course.exercises[name]
         paths = [path for path in self._places(exercise) if f"def {name}" in self._files[path]]
         return list(self._search(exercise, paths, own=False))
 
@@ -137,7 +135,7 @@ class Work:
         for path in saved:
             is_notebook = path.lower().endswith(".ipynb")
             may_hold_it = exercise.is_at_home_in(path) or (
-                not self._catalog.is_lab_file(path)
+                not self._course.is_lab_file(path)
                 and (
                     f"def {exercise.name}" in self._files[path]
                     or (is_notebook and not has_notebook)
@@ -152,7 +150,7 @@ class Work:
         documents = (document for path in self._files for document in self._documents(path))
         found = (statement for document in documents for statement in document.statements)
         return any(
-            not statement.effects.defines.isdisjoint(self._catalog.exercises) for statement in found
+            not statement.effects.defines.isdisjoint(self._course.exercises) for statement in found
         )
 
     def program(self, own: Mapping[str, Version], given: Mapping[str, Definition]) -> Program:

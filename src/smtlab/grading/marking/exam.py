@@ -17,7 +17,7 @@ from ...course.checking.lab_judges import file_judge_of
 from ...runner.rules import Rules
 from ...smtlib.source import Source
 from .. import seeds
-from ..settings import CourseSettings
+from ..course_file import CourseSettings
 from .hidden_files import hidden_files
 
 
@@ -59,29 +59,29 @@ class Exam(NamedTuple):
         return cls(kit, seed, rules, files, own, must_confine)
 
     @property
-    def catalog(self) -> Course:
+    def course(self) -> Course:
         return courses.with_own(self.own_labs)
 
     def fingerprints(self, columns: list[str]) -> dict[str, str]:
         """For each column, what changes whenever its marks might."""
         common = self.kit, self.seed, self.rules.time_factor, self.rules.memory_mb
-        catalog = self.catalog
-        files: dict[str, object] = {lab.column: self.files.get(lab.number) for lab in catalog.labs}
+        course = self.course
+        files: dict[str, object] = {lab.column: self.files.get(lab.number) for lab in course.labs}
         own_files = [files for _, files in self.own_labs]
-        for lab in catalog.own_labs:
+        for lab in course.own_labs:
             for column in (lab.column, *(exercise.name for exercise in lab.exercises)):
                 files[column] = [files.get(column), own_files]
         return {column: digest([common, column, files.get(column)]) for column in columns}
 
 
-def _instructors_files(catalog: Course, folder: str) -> dict[Lab, dict[str, str]]:
+def _instructors_files(course: Course, folder: str) -> dict[Lab, dict[str, str]]:
     if not os.path.isdir(folder):
         raise PlainError(f"the course's tests are to be in {folder}, which is not a folder")
     found: dict[Lab, dict[str, str]] = {}
     for name in disk.files_under(folder, (".smt2", ".SMT2")):
         path, (first, _, rest) = os.path.join(folder, name), name.partition("/")
         try:
-            lab = catalog.lookup(first) if rest else None
+            lab = course.lookup(first) if rest else None
         except PlainError:
             lab = None
         if not isinstance(lab, Lab):
@@ -93,17 +93,17 @@ def _instructors_files(catalog: Course, folder: str) -> dict[Lab, dict[str, str]
 
 
 def prepare(
-    course: CourseSettings, seed: str, secrets: list[str | None], must_confine: bool = False
+    settings: CourseSettings, seed: str, secrets: list[str | None], must_confine: bool = False
 ) -> Exam:
     """`secrets` are further paths that no worker may read."""
-    if not course.labs:
+    if not settings.labs:
         raise PlainError("there is no lab to grade. Name some, as in --labs 02,03")
-    own = _instructors_files(course.catalog, course.tests) if course.tests else {}
+    own = _instructors_files(settings.course, settings.tests) if settings.tests else {}
     files = {
         lab.number: texts(lab, None) | dict(hidden_files(lab, seed)) | own.get(lab, {})
-        for lab in course.labs
+        for lab in settings.labs
     }
-    paths = filter(None, [*secrets, *course.own_paths, seeds.personal_file()])
-    rules = course.rules._replace(confined=True, secrets=tuple(map(os.path.realpath, paths)))
-    own_labs = [(os.path.basename(path), own) for path, own in course.own_labs]
+    paths = filter(None, [*secrets, *settings.own_paths, seeds.personal_file()])
+    rules = settings.rules._replace(confined=True, secrets=tuple(map(os.path.realpath, paths)))
+    own_labs = [(os.path.basename(path), own) for path, own in settings.own_labs]
     return Exam(kit_digest(), seeds.derived(seed, "marking"), rules, files, own_labs, must_confine)

@@ -22,7 +22,7 @@ from ...base.errors import PlainError
 from ...runner.rules import Rules
 from . import confinement_probe, leaderboard_run
 from .exam import Exam, kit_digest
-from .marker import Marker, Script
+from .marker import Marker, SubmissionMarker
 
 _SECONDS_PER_MARK = 30
 _MEMORY = 2**30
@@ -53,11 +53,11 @@ def _limit(exam: Exam) -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, most))
 
 
-def _survey(exam: Exam) -> dict[str, Any]:
+def _probe_confinement(exam: Exam) -> dict[str, Any]:
     try:
         if exam.kit != kit_digest():
             raise PlainError("its smtlab is not the same as the one that grades")
-        return {"gaps": confinement_probe.gaps(exam.rules)}
+        return {"unblocked": confinement_probe.unblocked_actions(exam.rules)}
     except PlainError as error:
         return {"error": str(error)}
 
@@ -66,7 +66,7 @@ def _survey(exam: Exam) -> dict[str, Any]:
 def _refusal(rules: Rules) -> str:
     """Why no code may run here. The grader's survey misses a machine that joins a cluster later."""
     try:
-        confinement_probe.require_confinement(confinement_probe.gaps(rules))
+        confinement_probe.require_confinement(confinement_probe.unblocked_actions(rules))
     except PlainError:
         return "students' code could not be confined on the machine that was to run it"
     return ""
@@ -76,26 +76,26 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     gc.set_threshold(50_000, 20, 20)
     marker: Marker | None = None
-    for exam, files, columns, heat in _requests():
+    for exam, files, columns, task in _requests():
         if exam:
             marker = Marker(Exam.from_json(exam))
         assert marker is not None
         if files is None or marker.exam.kit != kit_digest():
-            print(json.dumps(_survey(marker.exam)), flush=True)
+            print(json.dumps(_probe_confinement(marker.exam)), flush=True)
             continue
         if marker.exam.must_confine and (refusal := _refusal(marker.exam.rules)):
             print(json.dumps({"error": refusal}), flush=True)
             continue
-        if heat:
+        if task:
             _limit(marker.exam)
-            heat = leaderboard_run.Heat(*heat)
-            run = leaderboard_run.run(marker.catalog, files, heat, marker.exam.rules)
+            task = leaderboard_run.LeaderboardTask(*task)
+            run = leaderboard_run.run(marker.course, files, task, marker.exam.rules)
             print(json.dumps(run), flush=True)
             continue
-        script = Script(marker, files)
+        submission_marker = SubmissionMarker(marker, files)
         for column in columns:
             _limit(marker.exam)
-            print(json.dumps(script.mark(column)), flush=True)
+            print(json.dumps(submission_marker.mark(column)), flush=True)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from ...terms.text import counted
 from ..marks import Mark, attention
 from . import jobs
 from .exam import Exam
-from .leaderboard_run import FAILED, Heat
+from .leaderboard_run import FAILED, LeaderboardTask
 
 
 class Local:
@@ -23,14 +23,14 @@ class Local:
         self.description = counted(self.width, "core")
         jobs.resume()
 
-    def survey(self, exam: Exam) -> list[str]:
-        return jobs.survey(exam)
+    def probe_confinement(self, exam: Exam) -> list[str]:
+        return jobs.probe_confinement(exam)
 
     def mark(self, exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> list[Mark]:
         return jobs.mark(exam, files, columns)
 
-    def time(self, exam: Exam, files: Mapping[str, str], heat: Heat) -> Run:
-        return jobs.time(exam, files, heat)
+    def time(self, exam: Exam, files: Mapping[str, str], task: LeaderboardTask) -> Run:
+        return jobs.time(exam, files, task)
 
     def close(self) -> None:
         jobs.halt()
@@ -44,9 +44,9 @@ class Cluster:
         self.width = width or 2 * self._connection.threads
         self.description = self._connection.description
 
-    def survey(self, exam: Exam) -> list[str]:
-        found = self._connection.run_on_each(Job(jobs.survey, exam))
-        return list(dict.fromkeys(gap for gaps in found for gap in gaps))
+    def probe_confinement(self, exam: Exam) -> list[str]:
+        found = self._connection.run_on_each(Job(jobs.probe_confinement, exam))
+        return list(dict.fromkeys(action for unblocked in found for action in unblocked))
 
     def mark(self, exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> list[Mark]:
         try:
@@ -54,9 +54,9 @@ class Cluster:
         except Lethal as error:
             return [attention(column, f"Grading failed: {error}.") for column in columns]
 
-    def time(self, exam: Exam, files: Mapping[str, str], heat: Heat) -> Run:
+    def time(self, exam: Exam, files: Mapping[str, str], task: LeaderboardTask) -> Run:
         try:
-            return self._connection.run(Job(jobs.time, exam, files, heat))
+            return self._connection.run(Job(jobs.time, exam, files, task))
         except Lethal as error:
             return Run((), 0, FAILED, str(error))
 
@@ -64,4 +64,4 @@ class Cluster:
         self._connection.close()
 
 
-Runner = Local | Cluster
+Executor = Local | Cluster

@@ -17,7 +17,7 @@ from ...base.errors import PlainError
 from ...bench.results import Run
 from ..marks import Mark, attention
 from .exam import Exam
-from .leaderboard_run import FAILED, Heat
+from .leaderboard_run import FAILED, LeaderboardTask
 
 _running: set[subprocess.Popen[bytes]] = set()
 _halted = threading.Event()
@@ -62,25 +62,25 @@ class _Examiner(threading.local):
     exam: Exam | None = None
 
     def ask(
-        self, exam: Exam, files: object, columns: Sequence[str], heat: Heat | None = None
+        self, exam: Exam, files: object, columns: Sequence[str], task: LeaderboardTask | None = None
     ) -> Iterator[Any]:
         """Its replies, for as long as it lives."""
         if _halted.is_set():
             raise PlainError("grading was stopped")
         if self.process is None or self.process.poll() is not None:
             self.dismiss()
-            settings = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "MPLBACKEND": "agg"}
+            variables = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1", "MPLBACKEND": "agg"}
             self.process = subprocess.Popen(
                 [sys.executable, "-P", "-m", f"{__package__}.examiner"],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                env=os.environ | settings,
+                env=os.environ | variables,
                 start_new_session=True,
             )
             _running.add(self.process)
         assert self.process.stdin and self.process.stdout
-        message, self.exam = [None if exam == self.exam else exam, files, columns, heat], exam
+        message, self.exam = [None if exam == self.exam else exam, files, columns, task], exam
         with suppress(OSError, ValueError):
             self.process.stdin.write(json.dumps(message).encode() + b"\n")
             self.process.stdin.flush()
@@ -97,12 +97,12 @@ class _Examiner(threading.local):
 _examiner = _Examiner()
 
 
-def survey(exam: Exam) -> list[str]:
-    """What a student's code could still do on this machine, as keys of `guards.GAPS`."""
+def probe_confinement(exam: Exam) -> list[str]:
+    """What a student's code could still do on this machine, as keys of `FORBIDDEN_ACTIONS`."""
     reply = next(_examiner.ask(exam, None, ()), {"error": "smtlab's examiner does not start"})
     if "error" in reply:
         raise PlainError(f"cannot grade on {socket.gethostname()}: {reply['error']}")
-    return list(reply["gaps"])
+    return list(reply["unblocked"])
 
 
 def marks(exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> Iterator[Mark]:
@@ -125,8 +125,8 @@ def mark(exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> list[M
     return list(marks(exam, files, columns))
 
 
-def time(exam: Exam, files: Mapping[str, str], heat: Heat) -> Run:
+def time(exam: Exam, files: Mapping[str, str], task: LeaderboardTask) -> Run:
     """A submission's solver on one file of the leaderboard."""
     died = {"error": "the process that times ran out of time or memory, or was killed"}
-    reply = next(_examiner.ask(exam, files, (), heat), died)
+    reply = next(_examiner.ask(exam, files, (), task), died)
     return Run((), 0, FAILED, str(reply.get("error"))) if isinstance(reply, dict) else Run(*reply)

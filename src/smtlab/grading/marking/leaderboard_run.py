@@ -17,7 +17,7 @@ from ...smtlib.source import Source
 from ...solver.script import problems
 from ...terms.terms import And, Term
 from ..marks import one_line
-from .discovery import MOST_VERSIONS, Work
+from .discovery import MOST_VERSIONS, SubmittedCode
 
 # Further endings of a run: the student has written nothing; smtlab or the machine is at fault.
 NO_SOLVER, FAILED = "no solver", "failed"
@@ -25,7 +25,7 @@ _ENDINGS = {"time": "timeout", "hang": "timeout", "slow": "timeout", "memory": "
 _SECONDS_TO_SPARE = 5
 
 
-class Heat(NamedTuple):
+class LeaderboardTask(NamedTuple):
     """It holds no `:status` and no file name. `places` says which version of an exercise counted.
 
     `released` are exercises that everyone was handed solved, if the course lets those take part.
@@ -56,30 +56,30 @@ def _checks(text: str) -> list[list[Term]]:
 
 
 @lru_cache(1)
-def _work(catalog: Course, files: tuple[tuple[str, str], ...]) -> Work:
-    return Work(catalog, dict(files))
+def _code(course: Course, files: tuple[tuple[str, str], ...]) -> SubmittedCode:
+    return SubmittedCode(course, dict(files))
 
 
-def _program(catalog: Course, files: Mapping[str, str], heat: Heat) -> Program | None:
+def _program(course: Course, files: Mapping[str, str], task: LeaderboardTask) -> Program | None:
     """Right or wrong, an exercise is the student's own: the reference mends nothing here."""
-    work, own = _work(catalog, tuple(files.items())), {}
-    for name in (name for name in catalog.exercises if name not in heat.released):
-        if versions := [v for v in work.versions(name)[:MOST_VERSIONS] if v.definition.chunks]:
-            own[name] = next((v for v in versions if v.place == heat.places.get(name)), versions[0])
-    given = {name: build.solved_definition(catalog, name) for name in heat.released}
-    return work.program(own, given) if own else None
+    code, own = _code(course, tuple(files.items())), {}
+    for name in (name for name in course.exercises if name not in task.released):
+        if versions := [v for v in code.versions(name)[:MOST_VERSIONS] if v.definition.chunks]:
+            own[name] = next((v for v in versions if v.place == task.places.get(name)), versions[0])
+    given = {name: build.solved_definition(course, name) for name in task.released}
+    return code.program(own, given) if own else None
 
 
-def _timed(program: Program, heat: Heat, rules: Rules) -> Run:
+def _timed(program: Program, task: LeaderboardTask, rules: Rules) -> Run:
     options = {"available": sorted(program.available)}
     answers: list[str] = []
-    budget = (2 * heat.seconds + _SECONDS_TO_SPARE) / rules.time_factor
+    budget = (2 * task.seconds + _SECONDS_TO_SPARE) / rules.time_factor
     # A new worker for each file, so that no file's time depends on those before it.
     with _TimedWorker(program, rules, budget) as worker:
         started, spent = worker.clock(), 0.0
-        for formulas in _checks(heat.text):
+        for formulas in _checks(task.text):
             arguments = "choice.strongest", options, formulas, False
-            outcome = worker.ask("solve", *arguments, seconds=heat.seconds - spent)
+            outcome = worker.ask("solve", *arguments, seconds=task.seconds - spent)
             if outcome.trouble:
                 detail = one_line(outcome.detail or outcome.trouble)[:300]
                 return Run(tuple(answers), spent, _ENDINGS.get(outcome.trouble, "error"), detail)
@@ -89,15 +89,15 @@ def _timed(program: Program, heat: Heat, rules: Rules) -> Run:
                 case _:
                     return Run(tuple(answers), spent, "error", "it gave no answer")
             spent = worker.clock() - started
-            if spent >= heat.seconds:
+            if spent >= task.seconds:
                 return Run(tuple(answers), spent, "timeout")
     return Run(tuple(answers), spent)
 
 
-def run(catalog: Course, files: Mapping[str, str], heat: Heat, rules: Rules) -> Run:
+def run(course: Course, files: Mapping[str, str], task: LeaderboardTask, rules: Rules) -> Run:
     try:
-        program = _program(catalog, files, heat)
-        return _timed(program, heat, rules) if program else Run((), 0, NO_SOLVER)
+        program = _program(course, files, task)
+        return _timed(program, task, rules) if program else Run((), 0, NO_SOLVER)
     except PlainError as error:
         return Run((), 0, FAILED, one_line(str(error)))
     except Exception as error:

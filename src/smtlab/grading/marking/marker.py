@@ -21,9 +21,9 @@ from ...views.picture import Picture
 from .. import seeds
 from ..marks import Mark, attention, plain
 from . import pairs
-from .discovery import MOST_VERSIONS, Version, Work
+from .discovery import MOST_VERSIONS, SubmittedCode, Version
 from .exam import Exam
-from .regression_run import Sitting, sit
+from .regression_run import SuiteResult, run_suite
 
 _LONGEST_SOURCE = 20_000
 _MOST_PICTURES = 300
@@ -44,8 +44,8 @@ class Marker:
     """What all submissions to one exam share."""
 
     def __init__(self, exam: Exam) -> None:
-        self.exam, self.catalog = exam, exam.catalog
-        self.papers = cache(lambda lab: pairs.papers(lab, exam.files[lab.number]))
+        self.exam, self.course = exam, exam.course
+        self.suites = cache(lambda lab: pairs.suites(lab, exam.files[lab.number]))
         self._pictures: dict[str, str] = {}
 
     def illustrated(self, mark: Mark, result: Result | None) -> Mark:
@@ -83,20 +83,24 @@ def _reason(stand_ins: Sequence[str]) -> str:
     return f"It ran beside the reference's {', '.join(stand_ins)}." if stand_ins else ""
 
 
-class Script:
+class SubmissionMarker:
     """One submission under marking. Each exercise is judged at most once."""
 
     def __init__(self, marker: Marker, files: Mapping[str, str]) -> None:
-        self._marker, self._exam, self._work = marker, marker.exam, Work(marker.catalog, files)
-        self._catalog = marker.catalog
+        self._marker, self._exam, self._code = (
+            marker,
+            marker.exam,
+            SubmittedCode(marker.course, files),
+        )
+        self._course = marker.course
         self._judged: dict[str, _Judged] = {}
 
     def mark(self, column: str) -> Mark:
         try:
-            if column in self._catalog.exercises:
-                exercises, mark = [self._catalog.exercises[column]], self._exercise(column)
+            if column in self._course.exercises:
+                exercises, mark = [self._course.exercises[column]], self._exercise(column)
             else:
-                lab = next(lab for lab in self._catalog.labs if lab.column == column)
+                lab = next(lab for lab in self._course.labs if lab.column == column)
                 exercises, mark = list(lab.exercises), self._files(lab)
             if mark.share < 1 and (doubt := self._doubt(exercises)):
                 return attention(column, doubt)
@@ -113,14 +117,14 @@ class Script:
         for exercise in exercises:
             if self._judge(exercise.name).share == 1:
                 continue
-            if damage := self._work.damage(exercise):
+            if damage := self._code.damage(exercise):
                 return damage
-            if len(self._work.versions(exercise.name)) > MOST_VERSIONS:
+            if len(self._code.versions(exercise.name)) > MOST_VERSIONS:
                 return (
                     f"{exercise.name} has more than {MOST_VERSIONS} different versions, and those "
                     "that were tried fail. Remove the files that are not meant."
                 )
-        return "" if self._work.is_recognised() else "No exercise was found in the files handed in."
+        return "" if self._code.is_recognised() else "No exercise was found in the files handed in."
 
     def _worker(
         self, tested: Mapping[str, Version], others: Sequence[str], budget: float
@@ -130,26 +134,26 @@ class Script:
         The reference also stands in for a declared need that is called and is not right by
         itself. It never stands in for anything else.
         """
-        needs = {need for name in tested for need in self._catalog.exercises[name].needs}
+        needs = {need for name in tested for need in self._course.exercises[name].needs}
         own, given = (
             dict(tested),
-            {name: build.solved_definition(self._catalog, name) for name in others},
+            {name: build.solved_definition(self._course, name) for name in others},
         )
         pending = [called for version in own.values() for called in version.definition.calls]
         for name in pending:
             if name in own or name in given:
                 continue
-            version = next(iter(self._work.versions(name) or self._work.namesakes(name)), None)
+            version = next(iter(self._code.versions(name) or self._code.namesakes(name)), None)
             if name in needs:
                 judged = self._judge(name)
                 version = judged.version
                 if judged.result.status != "passed" or judged.stand_ins:
-                    given[name], version = build.solved_definition(self._catalog, name), None
+                    given[name], version = build.solved_definition(self._course, name), None
                     pending += given[name].calls
             if version is not None:
                 own[name] = version
                 pending += version.definition.calls
-        return Worker(self._work.program(own, given), self._exam.rules, budget), tuple(given)
+        return Worker(self._code.program(own, given), self._exam.rules, budget), tuple(given)
 
     def _try(self, exercise: Exercise, version: Version) -> _Judged:
         if result := unrunnable(exercise, version.definition):
@@ -163,14 +167,14 @@ class Script:
     def _judge(self, name: str) -> _Judged:
         if name not in self._judged:
             tried: list[_Judged] = []
-            for version in self._work.versions(name)[:MOST_VERSIONS]:
+            for version in self._code.versions(name)[:MOST_VERSIONS]:
                 if not tried or tried[-1].share < 1:
-                    tried.append(self._try(self._catalog.exercises[name], version))
+                    tried.append(self._try(self._course.exercises[name], version))
             if not any(judged.share == 1 for judged in tried):
                 # Only by passing does it show that it is the exercise, and not a helper.
                 others = (
-                    self._try(self._catalog.exercises[name], v)
-                    for v in self._work.namesakes(name)[:1]
+                    self._try(self._course.exercises[name], v)
+                    for v in self._code.namesakes(name)[:1]
                 )
                 tried += [judged for judged in others if judged.share == 1]
             missing = _Judged(Result(name, "todo", f"{name}: not started, or not handed in."))
@@ -179,14 +183,14 @@ class Script:
 
     def _exercise(self, name: str) -> Mark:
         result, version, stand_ins = judged = self._judge(name)
-        notes = list(self._work.notes[name]) if judged.share < 1 else []
+        notes = list(self._code.notes[name]) if judged.share < 1 else []
         # One that is imported from the student's own module is found there too.
-        places = [v.place for v in self._work.versions(name) if not v.found.main.is_import]
+        places = [v.place for v in self._code.versions(name) if not v.found.main.is_import]
         if version and len(places) > 1:
             listed = "; ".join(dict.fromkeys(places[: MOST_VERSIONS + 1]))
             notes.append(f"{name} has different versions ({listed}). {version.place} counted.")
         mistake = result.mistake or result.trouble
-        advice = sheet_of(self._catalog.exercises[name]).judge.mistakes.get(result.mistake or "")
+        advice = sheet_of(self._course.exercises[name]).judge.mistakes.get(result.mistake or "")
         mark = Mark(
             name,
             result.status,
@@ -201,41 +205,47 @@ class Script:
         )
         return self._marker.illustrated(mark, result)
 
-    def _sit(self, lab: Lab, paper: pairs.Paper) -> Sitting:
-        judged = {name: self._judge(name) for name in paper.run.exercises}
+    def _run_suite(self, lab: Lab, suite: pairs.RegressionSuite) -> SuiteResult:
+        judged = {name: self._judge(name) for name in suite.run.exercises}
         tested = {
             n: j.version for n, j in judged.items() if j.version and j.version.definition.chunks
         }
-        wrong = [name for name in paper.run.presumed if judged[name].share < 1]
+        wrong = [name for name in suite.run.presumed if judged[name].share < 1]
         if missing := [name for name in judged if name not in tested or name in wrong]:
-            return Sitting(paper, dict.fromkeys(paper.sheets, ""), missing=missing)
+            return SuiteResult(suite, dict.fromkeys(suite.sheets, ""), missing=missing)
         # Other labs' exercises are never the student's, so that a mistake there costs only there.
-        others = [name for name in lab.needs if self._catalog.exercises[name].lab != lab]
+        others = [name for name in lab.needs if self._course.exercises[name].lab != lab]
         worker, stand_ins = self._worker(tested, others, SECONDS_FOR_FILES)
         order = Random(seeds.derived(self._exam.seed, lab.column))
         with worker:
             results = [one.result for one in judged.values()]
-            sitting = sit(paper, worker, order, results, _reason(stand_ins))
-        return sitting._replace(stand_ins=stand_ins)
+            suite_result = run_suite(suite, worker, order, results, _reason(stand_ins))
+        return suite_result._replace(stand_ins=stand_ins)
 
     def _files(self, lab: Lab) -> Mark:
-        sittings = [self._sit(lab, paper) for paper in self._marker.papers(lab)]
-        weights = [sitting.paper.run.shares for sitting in sittings]
-        share = fmean([sitting.share for sitting in sittings], weights)
+        suite_results = [self._run_suite(lab, suite) for suite in self._marker.suites(lab)]
+        weights = [suite_result.suite.run.shares for suite_result in suite_results]
+        share = fmean([suite_result.share for suite_result in suite_results], weights)
         own = [exercise.name for exercise in lab.exercises]
         is_blank = not any(self._judge(name).version for name in lab.needs if name in own)
         mark = Mark(
             lab.column,
             "passed" if share == 1 else "todo" if is_blank else "failed",
             share,
-            plain("\n\n".join(sitting.report() for sitting in sittings)),
-            stand_ins=tuple(dict.fromkeys(n for sitting in sittings for n in sitting.stand_ins)),
-            failed_files=tuple(sorted({n for s in sittings if not s.missing for n in s.failed})),
+            plain("\n\n".join(suite_result.report() for suite_result in suite_results)),
+            stand_ins=tuple(
+                dict.fromkeys(n for suite_result in suite_results for n in suite_result.stand_ins)
+            ),
+            failed_files=tuple(
+                sorted({n for s in suite_results if not s.missing for n in s.failed})
+            ),
         )
-        return self._marker.illustrated(mark, next(filter(None, (s.shown for s in sittings)), None))
+        return self._marker.illustrated(
+            mark, next(filter(None, (s.shown for s in suite_results)), None)
+        )
 
 
-def reference_files(catalog: Course) -> dict[str, str]:
+def reference_files(course: Course) -> dict[str, str]:
     """A submission that must earn everything."""
-    definitions = {name: build.solved_definition(catalog, name) for name in catalog.exercises}
+    definitions = {name: build.solved_definition(course, name) for name in course.exercises}
     return {f"{n}.py": "\n".join(c.source for c in d.chunks) for n, d in definitions.items()}

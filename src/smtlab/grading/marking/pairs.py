@@ -37,7 +37,7 @@ def paired(judge: FileJudge, run: Run, questions: Mapping[str, list[Question]]) 
     return list({frozenset(group): tuple(group) for group in groups.values()}.values())
 
 
-class Paper:
+class RegressionSuite:
     """The files of one run of a lab, ready to be asked."""
 
     def __init__(self, judge: FileJudge, run: Run, questions: Mapping[str, list[Question]]) -> None:
@@ -47,11 +47,11 @@ class Paper:
         self.sheets = {name: Sheet(name, judge, asked) for name, asked in own.items()}
 
 
-def papers(lab: Lab, files: Mapping[str, str]) -> list[Paper]:
+def suites(lab: Lab, files: Mapping[str, str]) -> list[RegressionSuite]:
     judge = file_judge_of(lab)
     questions = {name: list(judge.questions(name, text)) for name, text in files.items()}
-    found = [Paper(judge, run, questions) for run in lab.runs]
-    for number, paper in enumerate(found, start=1):
-        if not paper.pairs:
+    found = [RegressionSuite(judge, run, questions) for run in lab.runs]
+    for number, suite in enumerate(found, start=1):
+        if not suite.pairs:
             raise PlainError(f"no regression file of lab {lab.number} suits its run {number}")
     return found

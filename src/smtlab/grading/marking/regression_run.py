@@ -12,19 +12,19 @@ from ...course.checking.files import Question
 from ...course.checking.results import Result
 from ...course.checking.trial import COSTLY, Trial
 from ...runner.worker import Worker
-from .pairs import Pair, Paper, is_visible
+from .pairs import Pair, RegressionSuite, is_visible
 
 _MOST_NAMED = 6
 _WRONG = {"model": "gave no valid model", "unknown": "gave up", "export": "changed its meaning"}
 
 
-class Sitting(NamedTuple):
+class SuiteResult(NamedTuple):
     """`failed` says in the kit's own words what went wrong with each file that failed.
 
     `wrong` are the exercises under test that have failed by themselves.
     """
 
-    paper: Paper
+    suite: RegressionSuite
     failed: dict[str, str]
     shown: Result | None = None
     missing: Sequence[str] = ()
@@ -36,19 +36,19 @@ class Sitting(NamedTuple):
 
     @property
     def share(self) -> float:
-        return self._passed(self.paper.pairs) / len(self.paper.pairs)
+        return self._passed(self.suite.pairs) / len(self.suite.pairs)
 
     def report(self) -> str:
-        through = f"Through {', '.join(self.paper.run.exercises)}"
+        through = f"Through {', '.join(self.suite.run.exercises)}"
         if self.missing:
-            presumed = self.paper.run.presumed
+            presumed = self.suite.run.presumed
             needs = [
                 f"{name} must {'pass' if name in presumed else 'be started'}"
                 for name in self.missing
             ]
             return f"{through}: not run, since {' and '.join(needs)} first."
-        visible = [pair for pair in self.paper.pairs if all(map(is_visible, pair))]
-        hidden = [pair for pair in self.paper.pairs if pair not in visible]
+        visible = [pair for pair in self.suite.pairs if all(map(is_visible, pair))]
+        hidden = [pair for pair in self.suite.pairs if pair not in visible]
         lines = [
             f"{through}: {self._passed(visible)} of {len(visible)} visible pairs pass, "
             f"and {self._passed(hidden)} of {len(hidden)} hidden ones."
@@ -56,7 +56,7 @@ class Sitting(NamedTuple):
         names = sorted(filter(is_visible, self.failed))
         for name in names[:_MOST_NAMED]:
             lines.append(f"    {name}: {self.failed[name]}")
-            catches = re.match(r"; Catches: (.*)", self.paper.sheets[name].cases[0].text)
+            catches = re.match(r"; Catches: (.*)", self.suite.sheets[name].cases[0].text)
             if catches and not self.wrong:
                 lines.append(f"        It catches {catches[1]}")
         if len(names) > _MOST_NAMED:
@@ -66,7 +66,9 @@ class Sitting(NamedTuple):
         return "\n".join(lines) + (f"\n\n{self.shown.message}" if self.shown else "")
 
 
-def sit(paper: Paper, worker: Worker, order: Random, own: Sequence[Result], muted: str) -> Sitting:
+def run_suite(
+    suite: RegressionSuite, worker: Worker, order: Random, own: Sequence[Result], muted: str
+) -> SuiteResult:
     """`own` are the results of the exercises under test. The order of the files tells nothing.
 
     Code that has once run out of time or memory gets a twentieth of the time for each further
@@ -74,19 +76,19 @@ def sit(paper: Paper, worker: Worker, order: Random, own: Sequence[Result], mute
     """
     failures: dict[str, Failure[Question]] = {}
     hurry = any(result.trouble in COSTLY for result in own)
-    for name in order.sample(list(paper.sheets), len(paper.sheets)):
-        if any(name in pair and failures.keys().isdisjoint(pair) for pair in paper.pairs):
-            trial = Trial(name, paper.judge, worker)
-            if failure := trial.first_failure(paper.sheets[name], hurry):
+    for name in order.sample(list(suite.sheets), len(suite.sheets)):
+        if any(name in pair and failures.keys().isdisjoint(pair) for pair in suite.pairs):
+            trial = Trial(name, suite.judge, worker)
+            if failure := trial.first_failure(suite.sheets[name], hurry):
                 failures[name] = failure
                 hurry |= failure.outcome.trouble in COSTLY
     shown, name = None, min(filter(is_visible, failures), default="")
     wrong = [result.name for result in own if result.status != "passed"]
     # Otherwise an exercise's own counterexample says it better.
     if name and not wrong:
-        shown = Trial(name, paper.judge, worker, muted).explained(failures[name], secret=True)
+        shown = Trial(name, suite.judge, worker, muted).explained(failures[name], secret=True)
     words = {
         name: VERBS.get(outcome.trouble) or _WRONG.get(fault.kind, "gave a wrong answer")
         for name, (_, fault, outcome) in failures.items()
     }
-    return Sitting(paper, words, shown, wrong=wrong)
+    return SuiteResult(suite, words, shown, wrong=wrong)

@@ -9,15 +9,15 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ... import __version__
 from .. import tables
-from ..leaderboard import RANKED, Board, Standing
+from ..leaderboard import RANKED, Ranking, Standing
 from ..marks import ATTENTION, plain
 from ..scores import Grade
 from ..store import FORMAT
-from .similarity import Alike
+from .similarity import SimilarPair
 
 
 def _cell(points: float | None, otherwise: str = "") -> str:
-    return otherwise if points is None else tables.figure(points)
+    return otherwise if points is None else tables.format_number(points)
 
 
 def grades_csv(grades: Sequence[Grade], columns: Sequence[str]) -> str:
@@ -66,10 +66,10 @@ def _student(grade: Grade) -> dict[str, Any]:
     }
 
 
-def leaderboard_csv(board: Board) -> str:
+def leaderboard_csv(ranking: Ranking) -> str:
     rows = [["rank", "id", "name", "status", "solved", "files", "seconds", "note"]]
-    for rank, grade, (status, solved, seconds, note, _) in board.entries:
-        figures = [str(solved), str(len(board.files)), tables.figure(seconds)]
+    for rank, grade, (status, solved, seconds, note, _) in ranking.entries:
+        figures = [str(solved), str(len(ranking.files)), tables.format_number(seconds)]
         figures = figures if status == RANKED else ["", "", ""]
         rows.append([str(rank or ""), grade.id, grade.name, status, *figures, note])
     return tables.BOM + tables.written(rows)
@@ -80,30 +80,30 @@ def _standing(standing: Standing) -> dict[str, Any]:
     return standing._asdict() | {"files": files}
 
 
-def _leaderboard(board: Board) -> dict[str, Any]:
+def _leaderboard(ranking: Ranking) -> dict[str, Any]:
     return {
-        "files": board.files,
-        "limit": board.limit,
-        "reference": _standing(board.reference),
-        "entries": [{"rank": r, "id": g.id, **_standing(s)} for r, g, s in board.entries],
+        "files": ranking.files,
+        "limit": ranking.limit,
+        "reference": _standing(ranking.reference),
+        "entries": [{"rank": r, "id": g.id, **_standing(s)} for r, g, s in ranking.entries],
     }
 
 
 def results_json(
     title: str,
     grades: Sequence[Grade],
-    gaps: Sequence[str],
-    alike: Sequence[Alike],
-    board: Board | None = None,
+    unblocked: Sequence[str],
+    alike: Sequence[SimilarPair],
+    ranking: Ranking | None = None,
 ) -> str:
     data = {
         "format": FORMAT,
         "smtlab": __version__,
         "title": title,
-        "unconfined": list(gaps),
+        "unconfined": list(unblocked),
         "students": [_student(grade) for grade in grades],
         "alike": [{"ids": [a.first.id, a.second.id], "share": round(a.share, 2)} for a in alike],
-        "leaderboard": board and _leaderboard(board),
+        "leaderboard": ranking and _leaderboard(ranking),
     }
     return json.dumps(data, indent=1, ensure_ascii=False) + "\n"
 

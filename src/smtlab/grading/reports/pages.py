@@ -15,11 +15,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoes
 
 from ...course.catalog import FILES_COLUMN_PREFIX, Lab
 from ...terms.text import counted
-from ..leaderboard import Board
+from ..leaderboard import Ranking
 from ..marks import ATTENTION, Mark
 from ..scores import Grade
-from ..tables import figure
-from .similarity import Alike
+from ..tables import format_number
+from .similarity import SimilarPair
 
 _TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
 
@@ -34,7 +34,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    made.filters["figure"] = lambda value: "–" if value is None else figure(value)
+    made.filters["format_number"] = lambda value: "–" if value is None else format_number(value)
     made.filters["counted"] = counted
     return made
 
@@ -105,8 +105,8 @@ def class_page(
     worth: dict[str, float],
     grades: Sequence[Grade],
     warnings: Sequence[str],
-    alike: Sequence[Alike],
-    board: Board | None = None,
+    alike: Sequence[SimilarPair],
+    ranking: Ranking | None = None,
 ) -> str:
     totals = [grade.total for grade in grades if grade.total is not None]
     most = round(sum(worth.values()), 2)
@@ -120,7 +120,7 @@ def class_page(
         grades=grades,
         warnings=warnings,
         alike=alike,
-        board=board,
+        ranking=ranking,
         graded=len(totals),
         median=median(totals) if totals else None,
         mean=mean(totals) if totals else None,

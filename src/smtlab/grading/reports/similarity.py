@@ -21,7 +21,7 @@ _MOST_PAIRS = 25
 Stretch = tuple[str, int]
 
 
-class Alike(NamedTuple):
+class SimilarPair(NamedTuple):
     """`share` is how much of the two's rare code is in both. `columns` is where, most first."""
 
     first: Grade
@@ -61,7 +61,7 @@ def _stretches(grade: Grade) -> set[Stretch]:
     return found
 
 
-def alike(grades: Sequence[Grade]) -> list[Alike]:
+def alike(grades: Sequence[Grade]) -> list[SimilarPair]:
     owners: dict[Stretch, list[int]] = {}
     for index, grade in enumerate(grades):
         for stretch in _stretches(grade):
@@ -79,5 +79,5 @@ def alike(grades: Sequence[Grade]) -> list[Alike]:
         share = 2 * counts.total() / (rare[a] + rare[b])
         if counts.total() >= _LEAST_SHARED and share >= _LEAST_SHARE:
             columns = sorted(counts, key=lambda column: (-counts[column], column))
-            found.append(Alike(grades[a], grades[b], share, columns))
+            found.append(SimilarPair(grades[a], grades[b], share, columns))
     return sorted(found, key=lambda pair: -pair.share)[:_MOST_PAIRS]

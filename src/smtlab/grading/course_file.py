@@ -32,7 +32,7 @@ class LatePolicy(Struct, frozen=True):
         return self.percent_per_day > 0 or self.max_days < math.inf
 
 
-class Leaderboard(Struct, frozen=True):
+class LeaderboardSettings(Struct, frozen=True):
     """`files` is a folder, and `seconds` the limit for each file in it."""
 
     files: Text = ""
@@ -46,7 +46,7 @@ class _Limits(Struct, frozen=True):
     submission_mb: Annotated[float, between(0.1, 500)] = 50
 
 
-_NO_LEADERBOARD = Leaderboard()
+_NO_LEADERBOARD = LeaderboardSettings()
 _LabNames = Annotated[list[str | int] | None, Meta(description='a list such as ["01", "02"]')]
 _Zone = Annotated[str | None, Meta(description='a name in quotes, such as "Europe/Berlin"')]
 
@@ -67,17 +67,17 @@ class _File(Struct):
     limits: _Limits = _Limits()
     late: LatePolicy = LatePolicy()
     extensions: dict[str, Any] = {}
-    leaderboard: Leaderboard = _NO_LEADERBOARD
+    leaderboard: LeaderboardSettings = _NO_LEADERBOARD
 
 
 @dataclass(frozen=True)
 class CourseSettings:
-    """Of all the labs in the `catalog`, `labs` are graded, and `released` ones handed out solved.
+    """Of all the labs in the `course`, `labs` are graded, and `released` ones handed out solved.
 
     Without a `timezone`, a deadline or extension may have no zone. `lateness.py` deals with that.
     """
 
-    catalog: Course
+    course: Course
     labs: tuple[Lab, ...]
     own_labs: courses.OwnLabs = field(default_factory=list)
     path: str | None = None
@@ -92,7 +92,7 @@ class CourseSettings:
     deadline: datetime | None = None
     late: LatePolicy = field(default_factory=LatePolicy)
     extensions: dict[str, datetime | timedelta] = field(default_factory=dict)
-    leaderboard: Leaderboard | None = None
+    leaderboard: LeaderboardSettings | None = None
 
     @property
     def own_paths(self) -> list[str]:
@@ -117,28 +117,30 @@ def _of_exercises(lab: Lab, worth: dict[str, float]) -> float:
     return round(sum(worth[exercise.name] for exercise in lab.exercises), 6)
 
 
-def labs_named(catalog: Course, names: Iterable[object]) -> tuple[Lab, ...]:
+def labs_named(course: Course, names: Iterable[object]) -> tuple[Lab, ...]:
     labs = []
-    for found in map(catalog.lookup, names):
+    for found in map(course.lookup, names):
         if not isinstance(found, Lab):
             raise PlainError(f"{found.name} is an exercise. Name its lab: {found.lab.number}")
         labs.append(found)
-    return catalog.in_order(labs)
+    return course.in_order(labs)
 
 
-def _labs(place: Place, catalog: Course, names: Iterable[object]) -> tuple[Lab, ...]:
+def _labs(place: Place, course: Course, names: Iterable[object]) -> tuple[Lab, ...]:
     try:
-        return labs_named(catalog, names)
+        return labs_named(course, names)
     except PlainError as error:
         place.refuse(f"is wrong: {error}")
 
 
-def _leaderboard(place: Place, table: Leaderboard, folder: str) -> Leaderboard | None:
+def _leaderboard(
+    place: Place, table: LeaderboardSettings, folder: str
+) -> LeaderboardSettings | None:
     if table is _NO_LEADERBOARD:
         return None
     if not table.files:
         place.at("files").refuse('is missing. Name a folder of .smt2 files, as in files = "race"')
-    return Leaderboard(os.path.join(folder, table.files), table.seconds, table.use_released)
+    return LeaderboardSettings(os.path.join(folder, table.files), table.seconds, table.use_released)
 
 
 def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
@@ -150,18 +152,18 @@ def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
         top.at("seed").refuse(f"could be guessed. {advice}")
     if own_labs is None:
         own_labs = courses.read_own(path, file.own_labs)
-    catalog, folder = courses.with_own(own_labs), os.path.dirname(path)
-    top.at("points").check_keys(file.points, catalog.columns)
-    labs = catalog.labs if file.labs is None else _labs(top.at("labs"), catalog, file.labs)
-    released = _labs(top.at("released"), catalog, file.released or ())
+    course, folder = courses.with_own(own_labs), os.path.dirname(path)
+    top.at("points").check_keys(file.points, course.columns)
+    labs = course.labs if file.labs is None else _labs(top.at("labs"), course, file.labs)
+    released = _labs(top.at("released"), course, file.released or ())
     zone = (
         time_settings.zone(top.at("timezone"), file.timezone) if file.timezone is not None else None
     )
     deadline = None
     if file.deadline is not None:
         deadline = time_settings.moment(top.at("deadline"), file.deadline, zone)
-    course = CourseSettings(
-        catalog=catalog,
+    settings = CourseSettings(
+        course=course,
         labs=tuple(lab for lab in labs if lab not in released),
         own_labs=own_labs,
         path=path,
@@ -181,12 +183,12 @@ def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
         },
         leaderboard=_leaderboard(top.at("leaderboard"), file.leaderboard, folder),
     )
-    worth = course.worth(catalog.labs)
-    for lab in catalog.labs:
+    worth = settings.worth(course.labs)
+    for lab in course.labs:
         if worth[lab.column] < (least := _of_exercises(lab, worth)):
             why = "so that half of the lab's points come from regression files"
             top.at("points").at(lab.column).refuse(f"must be at least {least:g}, {why}")
-    return course
+    return settings
 
 
 def load(
@@ -198,23 +200,25 @@ def load(
     """
     path = FILE if path is None and os.path.exists(FILE) else path
     if path is None:
-        course = CourseSettings(courses.of_kit(), courses.of_kit().labs)
+        settings = CourseSettings(courses.of_kit(), courses.of_kit().labs)
     else:
-        course = _read(path, own_labs)
+        settings = _read(path, own_labs)
     if labs is not None:
-        course = replace(course, labs=labs_named(course.catalog, labs.replace(",", " ").split()))
-    return course
+        settings = replace(
+            settings, labs=labs_named(settings.course, labs.replace(",", " ").split())
+        )
+    return settings
 
 
-def times(course: CourseSettings) -> dict[str, str]:
+def times(settings: CourseSettings) -> dict[str, str]:
     """For Gradescope, whose times have zones: the deadline, under "", and the dated extensions."""
-    moments = {"": course.deadline, **course.extensions}
+    moments = {"": settings.deadline, **settings.extensions}
     dated = {who: when for who, when in moments.items() if isinstance(when, datetime)}
     zoneless = [who for who, when in dated.items() if when.tzinfo is None]
-    if zoneless and course.late.costs_points:
+    if zoneless and settings.late.costs_points:
         key = f"extensions.{zoneless[0]}" if zoneless[0] else "deadline"
         raise PlainError(
-            f"{course.path}: {key} has no time zone, which Gradescope needs to tell who is late. "
+            f"{settings.path}: {key} has no time zone, which Gradescope needs to tell who is late. "
             'Add a line such as timezone = "America/New_York" at the top.'
         )
     return {who: when.isoformat() for who, when in dated.items()}

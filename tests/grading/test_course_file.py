@@ -5,7 +5,7 @@ import pytest
 
 from built_in import LABS
 from smtlab import SmtlabError
-from smtlab.grading import lateness, settings
+from smtlab.grading import course_file, lateness
 from smtlab.grading.marks import Mark
 from smtlab.grading.scores import Grade
 
@@ -14,11 +14,11 @@ DUE = datetime(2027, 3, 1, 12, tzinfo=UTC)
 
 def course(text, labs=None):
     Path("course.toml").write_text(f"format = 1\n{text}", encoding="utf-8")
-    return settings.load(None, labs)
+    return course_file.load(None, labs)
 
 
 def test_by_default_files_are_half_of_each_lab():
-    worth = settings.load(None).worth()
+    worth = course_file.load(None).worth()
     for lab in LABS:
         assert worth[lab.column] == sum(worth[exercise.name] for exercise in lab.exercises) > 0
 
@@ -82,7 +82,7 @@ def test_a_slip_is_named(text, words):
 def test_the_format_is_checked(text, words):
     Path("other.toml").write_text(text)
     with pytest.raises(SmtlabError, match=words):
-        settings.load("other.toml")
+        course_file.load("other.toml")
 
 
 @pytest.mark.parametrize(
