@@ -1,16 +1,14 @@
 """Your congruence closure and your simplex as one theory, by their models. This file is given."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from smtlab import BOOL, INT, REAL, Apply, Eq, Function, IncrementalTheory, Names, Node, Term, Var
+from smtlab import INT, REAL, Apply, Eq, Function, IncrementalTheory, Names, Node, Term, Var
 from smtlab.arith.linear import is_exact, plain
 from smtlab.base.errors import unusable, vetted
 from smtlab.cdclt.theory import Setting
 from smtlab.model.model import Table
-from smtlab.model.values import Element, Value
-from smtlab.preprocess.equalities import ANSWER, YES
+from smtlab.model.values import Value
 from smtlab.preprocess.linearizer import difference
 from smtlab.preprocess.purification import ARITHMETIC, FUNCTIONS, BesideFunctions, is_pure
 from smtlab.sat.clauses import Clause, Literal

@@ -22,58 +22,80 @@ FIRST_ALLOWANCE, ALLOWANCE_PER_CONFLICT = 20_000, 10
 
 
 class IncrementalDifferences(IncrementalTheory):
-    """Difference logic over the integers and the reals. Each assumed literal is an edge.
+    """Difference logic over the integers and the reals (Cotton and Maler, SAT 2006).
 
-    `shortcuts` are lemmas in advance. `propagation` and `phases` switch those exercises on.
+    Each assumed literal is an edge of `network`, in the same order. Invariant: the network's
+    potential satisfies all its edges, which proves that the assumed literals can all hold.
     """
 
     name = "incremental difference logic"
 
     def __init__(self, shortcuts: bool = True, propagation: bool = True, phases: bool = True):
+        """Each option may change the speed, but never the answer.
+
+        `shortcuts` adds the lemmas of lemmas.py before the search. `propagation` reports implied
+        literals. `phases` lets the potential advise the SAT solver's decisions.
+        """
         self.shortcuts, self.propagation, self.phases = shortcuts, propagation, phases
         self.atoms = Edges()
+        # The edge of each literal, for both signs. `literals` is the inverse.
         self.edges: dict[Literal, Edge] = {}
         self.literals: dict[Edge, Literal] = {}
         self.allowance = FIRST_ALLOWANCE
+        # How many of the network's edges `propagate` has dealt with.
         self.examined = 0
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
+        """Equisatisfiable formulas in which each atom, and its negation, is one edge."""
         shaped = into_shapes(formulas, (INT, REAL))
-        return self.atoms.rewrite(lemmas.with_hulls(shaped) if self.shortcuts else shaped)
+        return self.atoms.rewrite(lemmas.with_range_bounds(shaped) if self.shortcuts else shaped)
 
     def register(self, literal: Literal, atom: Term) -> None:
+        """Note the edges of `literal` and `-literal`. The atom comes from `preprocess`."""
         for signed, edge in zip((literal, -literal), self.atoms.of(atom), strict=True):
             self.edges[signed], self.literals[edge] = edge, signed
 
     def start(self, setting: Setting) -> None:
+        """Make an empty network. Unless recorded, fit its potential to the facts in advance."""
         self.setting = setting
         self.network = Network({node: 0 for edge in self.literals for node in edge[:2]})
-        # To learn that a literal holds is of use if a clause was counting on its negation.
+        # The edges worth propagating: those whose negation occurs in a clause.
         self.candidates = [edge for lit, edge in self.edges.items() if -lit in setting.wanted]
         if not self.recorder:
-            self.rehearse([*setting.facts, *setting.assumptions])
+            self.assume_along_paths([*setting.facts, *setting.assumptions])
             self.backtrack(0)
 
-    def rehearse(self, literals: Sequence[Literal]) -> bool:
-        """Assume these along their paths. In another order, a chain can take quadratic time.
+    def assume_along_paths(self, literals: Sequence[Literal]) -> bool:
+        """Assume these literals up to the first conflict. Return whether there was none.
 
-        The potential stays when they are taken back, so they will need no repair again.
+        They are taken along their paths, since in another order a chain can take quadratic time.
+        The potential stays when they are taken back, so assuming them again needs no repair.
         """
         edges = in_path_order((self.edges[literal] for literal in literals), everywhere=True)
         return all(self.assume(self.literals[edge]) is None for edge in edges)
 
     def lemmas(self) -> Iterator[Clause]:
+        """Implications between bounds, and the order encoding of integers with small ranges.
+
+        Every model of the facts extends to a model of these clauses.
+        """
         if self.shortcuts:
-            yield from lemmas.between_bounds(self.edges)
+            yield from lemmas.bound_implications(self.edges)
         if self.shortcuts and self.propagation and not self.recorder:
-            is_feasible = self.rehearse(self.setting.facts)
+            is_feasible = self.assume_along_paths(self.setting.facts)
             ranges = lemmas.small_ranges(self.network, distances_by_slack) if is_feasible else {}
             self.backtrack(0)
-            whole = {node: values for node, values in ranges.items() if self.atoms.is_whole(node)}
+            integers = {
+                node: values for node, values in ranges.items() if self.atoms.is_integer(node)
+            }
             wanted = {lit: edge for lit, edge in self.edges.items() if lit in self.setting.wanted}
-            yield from lemmas.within_ranges(wanted, whole, self.setting.fresh)
+            yield from lemmas.order_encoding(wanted, integers, self.setting.fresh)
 
     def assume(self, literal: Literal) -> list[Literal] | None:
+        """Add the literal's edge, or return the literals of a negative cycle that it closes.
+
+        After a conflict the network is as it was before the call.
+        """
         network = self.network
         source, target, weight = edge = self.edges[literal]
         holds = network.potential[source] + weight >= network.potential[target]
@@ -88,11 +110,16 @@ class IncrementalDifferences(IncrementalTheory):
         return conflict
 
     def backtrack(self, count: int) -> None:
+        """Keep only the first `count` assumed literals. The potential still satisfies those."""
         undo_edges(self.network, count)
         if count < self.examined:
             self.examined = count
 
     def propagate(self) -> list[Literal]:
+        """Literals that the assumed ones imply by a path through a new edge.
+
+        Some may be missed: it stops looking when the allowance is spent.
+        """
         found: list[Literal] = []
         edges = self.network.edges
         if self.allowance > 0 and self.propagation:
@@ -106,6 +133,7 @@ class IncrementalDifferences(IncrementalTheory):
         return found
 
     def explain(self, literal: Literal, count: int) -> list[Literal]:
+        """Some of the first `count` assumed literals, which together imply this propagated one."""
         self.allowance -= count
         path = explain_edge(self.network, self.edges[literal], count)
         reasons = self.literals_of("explain_edge", path)
@@ -115,31 +143,37 @@ class IncrementalDifferences(IncrementalTheory):
         return reasons
 
     def phase(self, variable: Literal) -> bool | None:
+        """The atom's truth value under the potential, since assuming that needs no repair."""
         if self.phases and variable in self.edges:
-            # Of the atom and its negation, the one that holds under the potential needs no repair.
             (source, target, weight), potential = self.edges[variable], self.network.potential
             return bool(potential[target] - potential[source] <= weight)
         return None
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        """No conflict is left to find: `assume` has accepted every one of these literals."""
         if self.recorder:
             self.show(self.network.edges, None)
         return []
 
     def model(self) -> Mapping[Var, Any]:
+        """Values under which all assumed literals hold, read off the potential."""
         values = self.atoms.model(self.network.potential, self.network.edges)
         nodes = self.atoms.variables.items()
         self.record("model", value={node: values[var] for node, var in nodes if var in values})
         return values
 
     def literals_of(self, exercise: str, edges: list[Edge]) -> list[Literal]:
+        """The literals of the edges that an exercise returned. An unknown edge is its error."""
         try:
             return [self.literals[edge] for edge in edges]
         except (KeyError, TypeError):
             raise unusable(exercise, edges) from None
 
     def show(self, edges: list[Edge], cycle: list[Edge] | None) -> None:
+        """Record a graph for the viewers, with a negative cycle to highlight if there is one."""
+
         def plain(some: list[Edge]) -> list[Edge]:
+            """The edges with their weights unpacked, as the input has them."""
             return [Edge(x, y, self.atoms.unpacked(x, weight)) for x, y, weight in some]
 
         self.record("graph", graph=Graph((), plain(edges)), cycle=cycle and plain(cycle))

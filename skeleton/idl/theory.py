@@ -1,4 +1,7 @@
-"""The theory solver that the exercises add up to. This file is given."""
+"""The lazy theory solver that the exercises of labs 01 to 03 add up to. This file is given.
+
+*Lazy* means that it is asked only about full assignments, and starts from scratch each time.
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
@@ -13,28 +16,32 @@ from smtlab.terms.sorts import BOOL
 from smtlab.terms.walk import atoms, map_atoms
 
 from .cycles import find_negative_cycle, has_negative_cycle
-from .lemmas import between_bounds
+from .lemmas import bound_implications
 from .models import shift_to_zero, shortest_path_model
 from .rewrites import negate_bound, to_bounds, to_difference
 
+# How many negative cycles one check may report.
 MOST_CONFLICTS = 20
 
 
 def is_made_of(is_right_atom: Callable[[Term], bool]) -> Callable[[object], bool]:
+    """A test of an exercise's result: is it a formula whose atoms all pass `is_right_atom`?"""
     return lambda f: isinstance(f, Term) and f.sort == BOOL and all(map(is_right_atom, atoms(f)))
 
 
 def rewritten(atom: Term) -> Term:
+    """A Boolean combination of bounds that is equivalent to an atom in a shape of lab 01."""
     difference = vetted("to_difference", to_difference(atom), is_made_of(has_shape))
     return vetted("to_bounds", to_bounds(difference), is_made_of(is_bound))
 
 
 def rewrite(formulas: list[Term]) -> list[Term]:
-    """The formulas, with bounds `y - x <= n` as their only atoms."""
+    """Equisatisfiable formulas, with bounds `y - x <= n` as their only atoms."""
     return map_atoms(into_shapes(formulas), rewritten)
 
 
 def negated(bound: Term) -> Term:
+    """The result of `negate_bound`, after a check that it is a bound."""
     return vetted("negate_bound", negate_bound(bound), is_bound)
 
 
@@ -42,39 +49,50 @@ class RewritesOnly(SmallValues):
     """Lab 01: your rewrites, in front of the theory that tries small values."""
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
+        """Equisatisfiable formulas whose atoms are all bounds."""
         return rewrite(formulas)
 
     def register(self, literal: Literal, atom: Term) -> None:
+        """Let `literal` mean the bound, and `-literal` what `negate_bound` makes of it."""
         self.teach(literal, atom)
         self.teach(-literal, negated(atom))
 
 
 class DifferenceLogic(Theory):
-    """Each literal is an edge, and a set of literals can hold unless it has a negative cycle.
+    """Integer difference logic, decided by looking for negative cycles.
 
-    With `small_conflicts` a conflict is a cycle; without, it is every literal. `shortcuts` are
-    three ways to save time: lemmas in advance, a good order of the edges, and several conflicts
-    from one check.
+    The bound `y - x <= n` is an edge x → y of weight n. A set of literals is satisfiable if and
+    only if the graph of their edges has no negative cycle.
     """
 
     def __init__(self, small_conflicts: bool = True, shortcuts: bool = True) -> None:
+        """With `small_conflicts` a conflict is one cycle. Without, it is all the literals.
+
+        `shortcuts` are three ways to save time: lemmas before the search, a good order of the
+        edges, and several conflicts from one check.
+        """
         self.small_conflicts = small_conflicts
         self.shortcuts = shortcuts
+        # The node of each variable. `taken` is the set of these nodes.
         self.nodes: dict[Var, Node] = {ZERO: "ZERO"}
         self.taken = {"ZERO"}
+        # The edge of each literal, for both signs.
         self.edges: dict[Literal, Edge] = {}
+        # The graph of the latest check, which `model` reads.
         self.graph = Graph()
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
+        """Equisatisfiable formulas whose atoms are all bounds."""
         return rewrite(formulas)
 
     def register(self, literal: Literal, atom: Term) -> None:
+        """Note the edge of the bound for `literal`, and that of its negation for `-literal`."""
         for signed, bound in ((literal, atom), (-literal, negated(atom))):
             y, x, n = parts_of_bound(bound)
             self.edges[signed] = Edge(self.node(x), self.node(y), n)
 
     def node(self, var: Var) -> Node:
-        """Nodes are the variables' names, with primes where two variables share one."""
+        """The variable's node: its name, with primes added if another variable has that name."""
         if var not in self.nodes:
             name = var.name
             while name in self.taken:
@@ -84,9 +102,11 @@ class DifferenceLogic(Theory):
         return self.nodes[var]
 
     def lemmas(self) -> Iterable[Clause]:
-        return between_bounds(self.edges) if self.shortcuts else ()
+        """Valid clauses between bounds on the same difference, if the shortcuts are on."""
+        return bound_implications(self.edges) if self.shortcuts else ()
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        """Unsatisfiable subsets of the literals. There is none if and only if all can hold."""
         literal_of = {self.edges[literal]: literal for literal in literals}
         if self.shortcuts:
             literal_of = {edge: literal_of[edge] for edge in in_path_order(literal_of)}
@@ -98,6 +118,7 @@ class DifferenceLogic(Theory):
             return [list(literals)] if answer else []
 
         def has_only_edges(cycle: Any) -> bool:
+            """Is this a nonempty sequence of the graph's edges?"""
             edges = cycle if isinstance(cycle, Sequence) else ()
             return bool(edges) and all(isinstance(e, tuple) and e in literal_of for e in edges)
 
@@ -117,7 +138,10 @@ class DifferenceLogic(Theory):
         return conflicts
 
     def model(self) -> dict[Var, int]:
+        """Values that satisfy the literals of the latest check, which found no conflict."""
+
         def is_complete(value: Any) -> bool:
+            """Does this give an int to every node of the graph?"""
             numbers = (value.get(node) for node in self.graph.nodes)
             return isinstance(value, Mapping) and all(type(n) is int for n in numbers)
 
@@ -131,9 +155,9 @@ class DifferenceLogic(Theory):
 def best_available(
     has: Callable[..., bool], shortcuts: bool = True
 ) -> tuple[Callable[[], Theory], str]:
-    """The best solver that the exercises of labs 01 to 03 make, and what it is.
+    """A maker of the best theory that the exercises of labs 01 to 03 allow, and its description.
 
-    `has` says whether some exercises are all started.
+    `has(*names)` says whether those exercises are all started.
     """
     if not has("negate_bound", "to_difference", "to_bounds"):
         return SmallValues, "lab 01 is not finished, so the given theory tries small values"

@@ -7,7 +7,7 @@ variables, and one of those keeps a value only while all the unwatched ones have
 from collections.abc import Iterator, Set
 from typing import Any
 
-from smtlab import EVALUATED, Constraint, Farkas, Feasible, Lemma, Literal, Plugin, Variable
+from smtlab import Constraint, Farkas, Feasible, Lemma, Literal, Plugin, Variable
 from smtlab.arith.linear import Rational
 from smtlab.base.errors import unusable
 from smtlab.mcsat.core import Core

@@ -1,5 +1,6 @@
 """Equality with uninterpreted functions: lab 05."""
 
-from .theory import Ackermann, CongruenceClosure
+from .ackermann import Ackermann
+from .theory import CongruenceClosure
 
 __all__ = ["Ackermann", "CongruenceClosure"]

@@ -1,7 +1,8 @@
 """Lemmas for problems that ask for a finite model. This file is given.
 
-There, terms must equal one of a few distinct constants, the values. With a variable for each
-`term = value`, congruence becomes clauses, as in Claessen and Sörensson's Paradox (2003).
+There, terms must equal one of a few distinct constants, the *values*. The list of a term's possible
+values is its *domain*. With a Boolean variable for each `term = value`, congruence becomes clauses,
+as in Claessen and Sörensson's Paradox (2003).
 """
 
 from collections.abc import Hashable, Iterator, Mapping
@@ -12,25 +13,37 @@ from smtlab import Egraph, Node
 from smtlab.cdclt.theory import Setting
 from smtlab.sat.clauses import Clause, Literal
 
+# If congruence would take more instances than this, it is left to the e-graph.
 MOST_CLAUSES = 3_000_000
+# Some values, and the terms that are asserted to equal one of them.
 Group = tuple[list[Node], list[Node]]
 
 
 class Domains:
-    """`equals[term][value]` is a literal, for the terms that must have one of the values."""
+    """Encodes equality and congruence as clauses, for the terms that have a finite domain."""
 
     def __init__(
         self, egraph: Egraph, meaning: Mapping[Literal, tuple[Node, Node, bool]], setting: Setting
     ) -> None:
+        """No classes of the e-graph may be merged yet. `meaning` is `CongruenceClosure.meaning`."""
         self.egraph, self.meaning, self.setting = egraph, meaning, setting
+        # The literal that says `a = b`, for each pair that has one in the input.
         self.atoms = {frozenset((a, b)): lit for lit, (a, b, same) in meaning.items() if same}
+        # A literal that a unit clause makes true.
         self.true = setting.fresh()
+        # `equals[term][value]` is the literal for `term = value`.
         self.equals: dict[Node, dict[Node, Literal]] = {}
+        # The same for a predicate at a tuple of values, where the input has no such application.
         self.cells: dict[Hashable, dict[Node, Literal]] = {}
+        # True if the clauses cover every application and atom, and so decide the problem alone.
         self.are_complete = False
 
     def clauses(self, groups: list[Group], answers: list[Node]) -> Iterator[Clause]:
-        """Each group is some values, and terms that must equal one. `answers` are YES, NO, …"""
+        """The encoding. Every model of the facts extends to a model of these clauses.
+
+        `answers` are the nodes of the sort that stands in for Bool, with YES and NO first. A group
+        is used only if the facts say that its values are pairwise different.
+        """
         yield [self.true]
         meaning, equals = self.meaning, self.equals
         apart = {
@@ -60,12 +73,17 @@ class Domains:
         self.are_complete = is_covered and all(side in domain for side in sides)
 
     def _literal(self, a: Node, b: Node) -> Literal:
+        """The input's literal for `a = b` if it has one, or else a new variable."""
         return self.atoms.get(frozenset((a, b))) or self.setting.fresh()
 
     def _instances(
         self, domain: dict[Node, list[Node]], answers: list[Node]
     ) -> dict[Node, list[tuple[Node, ...]]]:
-        """The values that each application's arguments can take. Its own domain follows."""
+        """For each application that can be encoded, the tuples of values of its arguments.
+
+        An application with no domain yet gets one in `domain`, if the function's results at all
+        those tuples have the same domain.
+        """
         found, table, room = {}, self.egraph.table, MOST_CLAUSES
         for node, (function, args) in self.egraph.application.items():
             if all(arg in domain for arg in args):
@@ -85,7 +103,7 @@ class Domains:
     def _congruences(
         self, instances: Mapping[Node, list[tuple[Node, ...]]], domain: Mapping[Node, list[Node]]
     ) -> Iterator[Clause]:
-        """If the arguments have these values, the application has the value of that cell."""
+        """Clauses that say: if `a = u` and `b = v`, then `f(a, b)` has the value of `f(u, v)`."""
         equals, table = self.equals, self.egraph.table
         for node, rows in instances.items():
             function, args = self.egraph.application[node]
@@ -103,7 +121,7 @@ class Domains:
                             yield [*premises, literal, -own[value]]
 
     def _equations(self, domain: Mapping[Node, list[Node]]) -> Iterator[Clause]:
-        """Two terms are equal exactly if they have the same value."""
+        """Clauses that say: two terms of one domain are equal if and only if their values are."""
         equals, false = self.equals, -self.true
         for literal, (a, b, same) in self.meaning.items():
             is_covered = same and a in domain and domain[a] is domain.get(b)
@@ -114,5 +132,6 @@ class Domains:
 
 
 def _exactly_one(literals: Mapping[Node, Literal]) -> Iterator[Clause]:
+    """Clauses that hold if and only if exactly one of the literals is true."""
     yield list(literals.values())
     yield from ([-p, -q] for p, q in combinations(literals.values(), 2))

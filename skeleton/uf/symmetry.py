@@ -1,53 +1,70 @@
 """Breaking symmetries between constants (Déharbe et al., CADE 2011). This file is given.
 
-If swapping any two of some constants leaves the problem as it is, and a term must equal one of
-them, then it may as well equal one that was used already, or the first that was not.
+Suppose that every permutation of some constants leaves the assertions as they are, and that a term
+must equal one of these constants. If there is a model, there is one in which the term equals a
+constant that was used already, or the first that was not. The search may skip the rest.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 from smtlab import BOOL, And, Distinct, Eq, Or, Term, Var, Xor
 from smtlab.terms.walk import conjuncts, disjuncts, subterms
 
+# How many groups of constants are tested for symmetry. Each test reads all the assertions.
 MOST_GROUPS = 3
 
 
-def choices(assertions: list[Term]) -> dict[frozenset[Term], dict[Term, None]]:
-    """For each group of constants, the terms that are asserted to equal one of them."""
+def domain_constraints(assertions: list[Term]) -> dict[frozenset[Term], dict[Term, None]]:
+    """For each group of constants {c, d, …}, the terms t with a conjunct `t = c or t = d or …`.
+
+    The inner dicts serve as sets that keep their order.
+    """
     confined: dict[frozenset[Term], dict[Term, None]] = {}
     for part in conjuncts(*assertions):
-        if isinstance(part, Or) and (found := _choice(disjuncts(part))):
+        if isinstance(part, Or) and (found := _domain_constraint(disjuncts(part))):
             confined.setdefault(found[1], {})[found[0]] = None
     return confined
 
 
-def breakers(assertions: list[Term]) -> list[Term]:
-    confined = choices(assertions)
+def symmetry_breakers(assertions: list[Term]) -> list[Term]:
+    """Clauses such that the assertions are satisfiable with them if and only if without.
+
+    They do not follow from the assertions: they rule out models that have a symmetric copy.
+    """
+    confined = domain_constraints(assertions)
     added: list[Term] = []
     for group in sorted(confined, key=lambda g: -len(g) * len(confined[g]))[:MOST_GROUPS]:
-        shape = _Shape(And([*assertions, *added]))
-        constants = [term for term in shape.parts if term in group]
+        form = _NormalForm(And([*assertions, *added]))
+        constants = [term for term in form.parts if term in group]
         # One swap and one rotation generate all permutations.
         swap = dict(zip(constants[:2], constants[1::-1], strict=True))
         rotation = dict(zip(constants, [*constants[1:], constants[0]], strict=True))
-        if shape.under({}) == shape.under(swap) == shape.under(rotation):
-            added += _first_unused(list(confined[group]), constants, shape.uses())
+        if form.fingerprint({}) == form.fingerprint(swap) == form.fingerprint(rotation):
+            added += _breaking_clauses(list(confined[group]), constants, form.uses())
     return added
 
 
-def _choice(cases: list[Term]) -> tuple[Term, frozenset[Term]] | None:
-    """`t` and the constants, if the cases are `t = c`, `t = d`, and so on."""
+def _domain_constraint(cases: list[Term]) -> tuple[Term, frozenset[Term]] | None:
+    """`t` and the constants, if the cases are `t = c`, `t = d`, and so on. Otherwise None."""
     if len(cases) > 1 and all(isinstance(c, Eq) and c.left.sort != BOOL for c in cases):
         for term in cases[0].args:
-            others = [case.args[case.args[0] is term] for case in cases if term in case.args]
+            equations = (case.args for case in cases if term in case.args)
+            others = [right if left is term else left for left, right in equations]
             if len(others) == len(cases) and all(isinstance(c, Var) for c in others):
                 is_choice = term not in others and len(set(others)) > 1
                 return (term, frozenset(others)) if is_choice else None
     return None
 
 
-def _first_unused(terms: list[Term], constants: list[Term], uses: Counter[Term]) -> Iterator[Term]:
+def _breaking_clauses(
+    terms: list[Term], constants: list[Term], uses: Counter[Term]
+) -> Iterator[Term]:
+    """For one term after another: it equals a constant used so far, or the first unused one.
+
+    The assertions must be symmetric in the constants, and force each term to equal one of them. A
+    constant inside a term counts as used, so the terms that use up the fewest go first.
+    """
     inside = {term: set(constants).intersection(subterms([term])) for term in terms}
     used: set[Term] = set()
     while inside:
@@ -60,10 +77,12 @@ def _first_unused(terms: list[Term], constants: list[Term], uses: Counter[Term])
         yield Or([Eq(term, constant) for constant in constants if constant in used])
 
 
-class _Shape:
-    """A formula, without regard to the order or the nesting of `and`, `or` and `=`."""
+class _NormalForm:
+    """A formula up to the nesting of `and` and `or`, and the order of commutative arguments."""
 
     def __init__(self, formula: Term) -> None:
+        """Flatten the nested conjunctions and disjunctions of the formula."""
+        # A number for each subterm that `fingerprint` has met, under any renaming.
         self._numbers: dict[object, int] = {}
         parts: dict[Term, list[Term]] = {}
         pending = [formula]
@@ -72,14 +91,15 @@ class _Shape:
                 flatten = conjuncts if isinstance(term, And) else disjuncts
                 parts[term] = flatten(term) if isinstance(term, (And, Or)) else list(term.args)
                 pending += parts[term]
-        # Arguments come first.
+        # The flattened arguments of each subterm. A term comes after its arguments.
         self.parts = {term: parts[term] for term in subterms([formula]) if term in parts}
 
     def uses(self) -> Counter[Term]:
+        """How often each term occurs as an argument."""
         return Counter(part for parts in self.parts.values() for part in parts)
 
-    def under(self, renaming: Mapping[Term, Term]) -> int:
-        """A number that is the same for two renamings only if they give the same formula."""
+    def fingerprint(self, renaming: Mapping[Term, Term]) -> int:
+        """A number that two renamings of constants share only if they give equivalent formulas."""
         numbers, number = self._numbers, dict[Term, int]()
         for term, parts in self.parts.items():
             inner = [number[part] for part in parts]

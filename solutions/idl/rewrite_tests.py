@@ -13,6 +13,7 @@ def rewrite_tests() -> list[str]:
 
     ### BEGIN SOLUTION
     def script(status: str, *assertions: str) -> str:
+        """A script over x and y with these assertions, and `status` as its expected answer."""
         body = "".join(f"(assert {assertion})" for assertion in assertions)
         declarations = "(declare-const x Int)(declare-const y Int)"
         return f"(set-info :status {status}){declarations}{body}(check-sat)"

@@ -1,6 +1,6 @@
 """The theory solver that lab 10's exercises add up to. This file is given."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from math import floor

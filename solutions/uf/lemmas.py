@@ -1,19 +1,22 @@
-"""Consequences that the SAT solver could not learn in terms of the given atoms. This is given."""
+"""Equalities that the SAT solver could not learn in terms of the given atoms. This is given."""
 
-from collections.abc import Iterator, Mapping
-from itertools import combinations
+from collections.abc import Iterator
 
-from smtlab import BOOL, And, Egraph, Eq, Node, Or, Term
-from smtlab.cdclt.theory import Setting
+from smtlab import BOOL, And, Eq, Or, Term
 from smtlab.preprocess.equalities import Flattener
-from smtlab.sat.clauses import Clause, Literal
 from smtlab.terms.walk import conjuncts, disjuncts
 
 
 def with_common_equalities(formulas: list[Term], flattener: Flattener) -> list[Term]:
-    """Adds what all cases of a disjunction agree on. A chain of n of them has 2ⁿ cases."""
+    """Equivalent formulas that also state the equalities on which all cases of an `or` agree.
+
+    For example, `(a = b and b = d) or (a = c and c = d)` implies `a = d`. Without that new atom,
+    the search would refute a chain of n such diamonds one case at a time, and there are 2ⁿ.
+    """
 
     def common(disjunction: Term) -> Iterator[Term]:
+        """Equations that every case implies by symmetry and transitivity alone."""
+        # The groups of terms that are equal in every case so far. Each case splits them further.
         groups: list[list[Term]] | None = None
         for case in disjuncts(disjunction):
             label = _components(case)
@@ -34,7 +37,7 @@ def with_common_equalities(formulas: list[Term], flattener: Flattener) -> list[T
 
 
 def _components(case: Term) -> dict[Term, Term]:
-    """Terms that a conjunction's equations connect have the same label."""
+    """A label for each side of a conjunction's equations, shared by those that they connect."""
     neighbours: dict[Term, list[Term]] = {}
     for part in conjuncts(case):
         if isinstance(part, Eq) and part.left.sort != BOOL:

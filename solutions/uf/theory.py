@@ -1,17 +1,15 @@
-"""The theory solvers that lab 05's exercises add up to. This file is given."""
+"""The incremental theory solver that lab 05's exercises add up to. This file is given."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from smtlab import (
-    BOOL,
     Apply,
     Egraph,
     Eq,
     Function,
     IncrementalTheory,
-    Model,
     Node,
     Sort,
     Term,
@@ -23,55 +21,74 @@ from smtlab.model.model import Table
 from smtlab.model.values import Element, Value
 from smtlab.preprocess.equalities import ANSWER, NO, YES, Flattener
 from smtlab.sat.clauses import Clause, Literal
-from smtlab.terms.walk import atoms, map_atoms, subterms
+from smtlab.terms.walk import subterms
 
 from . import lemmas, symmetry
 from .classes import broken_disequality, merge_terms, undo_union
 from .domains import Domains
-from .functions import ackermann_constraints, function_tables
+from .functions import function_tables
 from .proofs import explain_equality
 
+# The reason of the disequality between YES and NO. It is no literal, so no conflict lists it.
 AXIOM = "true ≠ false"
 
 
 class CongruenceClosure(IncrementalTheory):
-    """Each literal merges two classes or keeps them apart. The nodes are numbers, for speed.
+    """Equality with uninterpreted functions. A literal merges two classes or keeps them apart.
 
-    `shortcuts` are lemmas in advance, and the breaking of symmetries. With `propagation`, it tells
-    the SAT solver which equations follow.
+    Invariant: two nodes are in one class of the e-graph if and only if the assumed equations imply
+    that their terms are equal. The literals can all hold unless such a pair is also assumed to
+    differ. A predicate is read as a function whose result is YES or NO.
     """
 
     name = "congruence closure"
 
     def __init__(self, shortcuts: bool = True, propagation: bool = True) -> None:
+        """Each option may change the speed, but never the answer.
+
+        `shortcuts` adds lemmas before the search, and breaks symmetries. `propagation` tells the
+        SAT solver which equations follow from the assumed ones.
+        """
         self.shortcuts, self.propagation = shortcuts, propagation
         self.flattener = Flattener()
         self.atoms: dict[Literal, Term] = {}
         # The two sides of each literal, and whether it says that they are equal.
         self.meaning: dict[Literal, tuple[Node, Node, bool]] = {}
-        # For each assumed literal, the sizes of `unions`, `table` and `apart` before it.
+        # For each assumed literal, the sizes of the e-graph's `unions` and `table`, and of `apart`,
+        # before it.
         self.marks: list[tuple[int, int, int]] = []
+        # The pairs of nodes that are assumed to differ, oldest first.
         self.apart: list[tuple[Node, Node]] = []
+        # How many of the e-graph's unions `propagate` has dealt with.
         self.examined = 0
-        # How many of the formulas, from the last, are known to be no mere assumptions.
+        # How many formulas, at the end of those that `preprocess` gets, hold in every model. Those
+        # before them may be assumptions, on which no lemma may rest.
         self.asserted = 0
+        # For each group of constants, the terms that are asserted to equal one of them.
         self.confined: dict[frozenset[Term], dict[Term, None]] = {}
 
     def narrow(self, assertions: list[Term]) -> list[Term]:
-        added = symmetry.breakers(assertions) if self.shortcuts else []
+        """Clauses that break symmetries. With them, the assertions keep a model if they had one."""
+        added = symmetry.symmetry_breakers(assertions) if self.shortcuts else []
         self.asserted = len(assertions) + len(added)
         return added
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
+        """Equisatisfiable formulas whose atoms all equate terms made of variables and functions."""
         flat = self.flattener.flatten(formulas)
-        self.confined = symmetry.choices(flat[len(formulas) - self.asserted : len(formulas)])
+        self.confined = symmetry.domain_constraints(
+            flat[len(formulas) - self.asserted : len(formulas)]
+        )
         return lemmas.with_common_equalities(flat, self.flattener) if self.shortcuts else flat
 
     def register(self, literal: Literal, atom: Term) -> None:
+        """Note the equation of `literal`. Its nodes are made in `start`, when all are known."""
         self.atoms[literal] = atom
 
     def start(self, setting: Setting) -> None:
+        """Build the e-graph of all subterms of the atoms, each in a class of its own."""
         self.setting = setting
+        # A node is a position in `terms`, and a function one in `functions`: numbers are fast.
         self.terms = list(subterms([YES, NO, *(s for a in self.atoms.values() for s in a.args)]))
         self.nodes: dict[Term, Node] = {term: index for index, term in enumerate(self.terms)}
         node = self.nodes
@@ -98,13 +115,17 @@ class CongruenceClosure(IncrementalTheory):
                     egraph.weight[one] += 1
 
     def add_equation(self, literal: Literal, a: Node, b: Node) -> None:
-        """A new atom in mid-search. The weights stay, since unions that are made rest on them."""
+        """Let a new `literal` mean `a = b`, in the middle of the search.
+
+        The e-graph's weights stay as they are, since undoing the earlier unions depends on them.
+        """
         self.atoms[literal] = Eq(self.terms[a], self.terms[b])  # type: ignore[call-overload]
         self.meaning[literal], self.meaning[-literal] = (a, b, True), (a, b, False)
         self.watched[a].append((b, literal))
         self.watched[b].append((a, literal))
 
     def lemmas(self) -> Iterator[Clause]:
+        """The clauses of domains.py, if some terms must equal one of a few constants."""
         if self.shortcuts and self.confined and not self.recorder:
             groups = [
                 ([self.nodes[c] for c in self.terms if c in group], [self.nodes[t] for t in terms])
@@ -116,6 +137,7 @@ class CongruenceClosure(IncrementalTheory):
             self.postponed = domains.are_complete
 
     def assume(self, literal: Literal) -> list[Literal] | None:
+        """Add an equation or a disequality. Return a conflict if the literals cannot all hold."""
         egraph = self.egraph
         a, b, is_equal = self.meaning[literal]
         count = len(egraph.unions)
@@ -133,17 +155,24 @@ class CongruenceClosure(IncrementalTheory):
         return self.conflict(*vetted("broken_disequality", broken, self.is_disequality))
 
     def is_disequality(self, given: Any) -> bool:
+        """Is this result of an exercise one of the e-graph's disequalities?"""
         return isinstance(given, tuple) and given in self.egraph.disequalities.get(given[0], ())
 
     def conflict(self, a: Node, b: Node, reason: Any) -> list[Literal]:
+        """Literals that cannot all hold: those that imply `a = b`, and the `reason` for `a ≠ b`."""
         self.show((a, b))
-        return self.reasons(a, b) + [reason] * (reason != AXIOM)
+        literals = self.reasons(a, b)
+        if reason != AXIOM:
+            literals.append(reason)
+        return literals
 
     def reasons(self, a: Node, b: Node) -> list[Any]:
+        """Assumed literals that imply `a = b`. The two nodes must be in one class."""
         found = explain_equality(self.egraph, a, b)
         return list(vetted("explain_equality", found, lambda given: isinstance(given, (set, list))))
 
     def backtrack(self, count: int) -> None:
+        """Keep only the first `count` assumed literals, and undo what the others did."""
         if count == len(self.marks):
             return
         egraph, (unions, rows, apart) = self.egraph, self.marks[count]
@@ -160,6 +189,7 @@ class CongruenceClosure(IncrementalTheory):
         self.examined = min(self.examined, unions)
 
     def propagate(self) -> list[Literal]:
+        """Watched literals whose two sides have come into one class since the last call."""
         egraph, watched, found = self.egraph, self.watched, []
         root = egraph.root
         for absorbed, _ in egraph.unions[self.examined :]:
@@ -172,15 +202,21 @@ class CongruenceClosure(IncrementalTheory):
         return found
 
     def explain(self, literal: Literal, count: int) -> list[Literal]:
-        """A path in the forest never changes while its ends stay equal, so `count` is respected."""
+        """Some of the first `count` assumed literals, which together imply this propagated one.
+
+        The path between two nodes of the proof forest never changes while they stay equal. So it
+        has no later literal, and `count` need not be looked at.
+        """
         self.show(None)
         return self.reasons(*self.meaning[literal][:2])
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        """No conflict is left to find: `assume` has accepted every one of these literals."""
         self.show(None)
         return []
 
     def show(self, clash: tuple[Node, Node] | None) -> None:
+        """Record the e-graph for the viewers. `clash` is a pair that is equal but must differ."""
         if self.recorder:
             names = {node: str(term) for term, node in self.nodes.items()}
             labels = {
@@ -191,7 +227,10 @@ class CongruenceClosure(IncrementalTheory):
             self.record("egraph", egraph=egraph, clash=clash and tuple(names[n] for n in clash))
 
     def values(self) -> dict[Node, Value]:
-        """Each class is an element of its own. A predicate that nothing has settled is false."""
+        """A value for each node, such that every assumed literal holds.
+
+        Each class is an element of its own. A predicate is true only if it is in the class of YES.
+        """
         root, sizes = self.egraph.root, Counter[Sort]()
         found: dict[Node, Value] = {}
         for term, node in self.nodes.items():
@@ -203,13 +242,19 @@ class CongruenceClosure(IncrementalTheory):
         return {node: found[root[node]] for node in root}
 
     def model(self) -> Mapping[Var, Value]:
+        """The variables' part of `values`. With `tables`, it satisfies all assumed literals."""
         value = self.values()
         return {term: value[node] for term, node in self.nodes.items() if isinstance(term, Var)}
 
     def tables(self) -> Mapping[Function, Table]:
+        """The functions of the model, at the arguments to which the formulas apply them."""
         return self.tables_by(self.values())
 
     def tables_by(self, value: Mapping[Node, Value]) -> dict[Function, Table]:
+        """The result of `function_tables`, in the input's functions and these values of nodes.
+
+        Applications of one function whose arguments have equal values must have equal values too.
+        """
         given = self.flattener.functions
         found: Any = function_tables(self.egraph)
         try:
@@ -222,40 +267,3 @@ class CongruenceClosure(IncrementalTheory):
             }
         except (KeyError, TypeError, AttributeError):
             raise unusable("function_tables", found) from None
-
-
-class Ackermann(CongruenceClosure):
-    """The eager way: a variable for each application, and congruence as clauses."""
-
-    name = "Ackermann's reduction"
-
-    def preprocess(self, formulas: list[Term]) -> list[Term]:
-        flat, equation = self.flattener.flatten(formulas), self.flattener.equation
-        calls = (term for term in subterms(flat) if isinstance(term, Apply))
-        self.names = {t: Var.fresh(f"{t.function.name}_{n}", t.sort) for n, t in enumerate(calls)}
-        named: dict[Term, Term] = dict(self.names.items())
-
-        def is_made_of_equations(given: Any) -> bool:
-            are_formulas = all(isinstance(f, Term) and f.sort == BOOL for f in given)
-            return are_formulas and not any(s.args for a in atoms(*given) for s in a.args)
-
-        given = vetted(
-            "ackermann_constraints",
-            ackermann_constraints(dict(self.names)),
-            lambda g: isinstance(g, list),
-        )
-        constraints = self.flattener.flatten(
-            vetted("ackermann_constraints", given, is_made_of_equations)
-        )
-        without = map_atoms(flat, lambda atom: equation(*(named.get(s, s) for s in atom.args)))
-        return without + constraints[: len(given)]
-
-    def tables(self) -> Mapping[Function, Table]:
-        unsettled = {name: False for name in self.names.values() if name.sort == ANSWER}
-        model = Model({**unsettled, **self.model()})
-        value: dict[Term, Any] = {t: model.evaluate(name) for t, name in self.names.items()}
-        found: dict[Function, dict[tuple[Value, ...], Value]] = {}
-        for term in self.names:
-            point = tuple(value[a] if a in value else model.evaluate(a) for a in term.args)
-            found.setdefault(self.flattener.functions[term.function], {})[point] = value[term]
-        return found
