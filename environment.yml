@@ -19,6 +19,7 @@ dependencies:
   - rich>=13.7
   - tomli-w>=1.0
   - watchfiles>=0.21
+  - wheel>=0.43
   - zstandard>=0.22
   # The test runners. pip adds the other tools that the tests need, as the extra "dev".
   - nbval>=0.11

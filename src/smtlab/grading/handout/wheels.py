@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-import base64
-import hashlib
 import os
+import tempfile
+import zipfile
 from collections.abc import Mapping, Sequence
 from importlib import metadata
+
+from wheel.wheelfile import WheelFile
 
 from ... import __version__
 from ...base.errors import PlainError
@@ -33,6 +35,21 @@ def _as_data(files: Mapping[str, str]) -> dict[str, str]:
     return {f"smtlab/_data/{name}": text for name, text in files.items()}
 
 
+def _record(files: Mapping[str, str]) -> bytes:
+    """Return the RECORD of a wheel with these files, which lists their hashes and sizes.
+
+    `WheelFile` dates its members by the clock. So only its RECORD is taken, and `zipped` packs a
+    wheel that is the same every time.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, NAME)
+        with WheelFile(path, "w", zipfile.ZIP_STORED) as wheel:
+            for name, text in files.items():
+                wheel.writestr(name, text)
+        with WheelFile(path) as wheel:
+            return wheel.read(wheel.record_path)
+
+
 def _wheel(files: dict[str, str]) -> bytes:
     try:
         installed = metadata.distribution("smtlab")
@@ -50,11 +67,7 @@ def _wheel(files: dict[str, str]) -> bytes:
         f"{_INFO}/LICENSE": installed.read_text("licenses/LICENSE") or "",
         f"{_INFO}/entry_points.txt": "[console_scripts]\nsmtlab = smtlab.cli:main\n",
     }
-    record = ""
-    for name, data in ((name, text.encode()) for name, text in files.items()):
-        checksum = base64.urlsafe_b64encode(hashlib.sha256(data).digest()).rstrip(b"=").decode()
-        record += f'"{name}",sha256={checksum},{len(data)}\n'
-    return zipped(files | {f"{_INFO}/RECORD": f"{record}{_INFO}/RECORD,,\n"})
+    return zipped(files | {f"{_INFO}/RECORD": _record(files)})
 
 
 def whole() -> bytes:
