@@ -56,13 +56,13 @@ def attempts(here, kit, neighbour):
 """
 SURVEY = f"""
 import json, os
-from smtlab.grading import guards
+from smtlab.grading.marking import confinement_probe
 from smtlab.runner.worker import Worker
 from smtlab.runner.program import Chunk, Definition, Program
 
 os.umask(0o077)
 here = os.getcwd()
-rules = guards.Rules(confined=True, secrets=(here + "/results", here + "/class"))
+rules = confinement_probe.Rules(confined=True, secrets=(here + "/results", here + "/class"))
 program = Program(None, {{"attempts": Definition("m", (Chunk("m", 1, {ATTEMPTS!r}),))}})
 with Worker(program, rules) as first, Worker(program, rules) as second:
     neighbour = [0, "/nowhere"]
@@ -70,7 +70,7 @@ with Worker(program, rules) as first, Worker(program, rules) as second:
         outcome = worker.ask("call", "attempts", [here, {str(ROOT)!r}, neighbour], seconds=20)
         assert not outcome.trouble, outcome
         succeeded, user, neighbour = outcome.value
-print(json.dumps([guards.unblocked_actions(rules), succeeded, user]))
+print(json.dumps([confinement_probe.unblocked_actions(rules), succeeded, user]))
 """
 
 
@@ -122,11 +122,12 @@ def test_where_it_cannot_be_shut_in_grading_is_refused(lacks):
 
 def test_an_examiner_that_was_never_surveyed_runs_no_code_unconfined():
     script = """
-from smtlab.grading import exam, jobs, marking, settings
-course = settings.load(None, "02")
+from smtlab.grading import course_file
+from smtlab.grading.marking import exam, jobs, reference
+settings = course_file.load(None, "02")
 for must_confine in (True, False):
-    prepared = exam.prepare(course, "seed", [], must_confine)
-    [mark] = jobs.mark(prepared, marking.reference_files(CATALOG), ["has_negative_cycle"])
+    prepared = exam.prepare(settings, "seed", [], must_confine)
+    [mark] = jobs.mark(prepared, reference.reference_files(settings.course), ["has_negative_cycle"])
     print(mark.status)
 """
     said = lacking("landlock namespaces root", sys.executable, "-c", script).stdout

@@ -78,10 +78,13 @@ def _plan(options: argparse.Namespace, root: str | None, cluster: Connection | N
     for name in (name for name in solvers if name not in (WORK, *present)):
         if name == REFERENCE:
             raise PlainError("this copy of smtlab has no reference solver: run it in a workspace")
-        where = " on every Dask worker" * bool(cluster)
+        where = " on every Dask worker" if cluster else ""
         raise PlainError(f"{name} is not installed{where}. Try: pip install {peers.PACKAGES[name]}")
-    passed = ["--check-models"] * options.check_models + ["--sat", options.sat] * bool(options.sat)
-    passed += ["--engine", options.engine] * bool(options.engine)
+    passed = ["--check-models"] if options.check_models else []
+    if options.sat:
+        passed += ["--sat", options.sat]
+    if options.engine:
+        passed += ["--engine", options.engine]
     work = jobs.packed(root) if root and cluster else root or ""
     limits = Limits(options.timeout, options.memory)
     return Plan(uuid.uuid4().hex, solvers, limits, tuple(passed), work)

@@ -15,8 +15,9 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemaining
 
 from ..base.errors import PlainError
 from ..grading import course_file, remembered_options
-from ..grading.grader import Grader, Request
+from ..grading.grader import Grader
 from ..grading.intake import submissions
+from ..grading.ledger_update import Request
 from ..grading.lms.gradebooks import GradebookFiles
 from ..grading.marking import executors
 from ..grading.marks import listed
@@ -78,7 +79,7 @@ def _summarise(grader: Grader, newly_marked: int, folder: str) -> None:
     print(f"{text}.")
     if new_or_changed := grader.new_or_changed:
         print(f"New or changed: {listed(grade.id for grade in new_or_changed)}.")
-    if absent := sum(grade.status == "no submission" for grade in grader.grades):
+    if absent := [grade.status for grade in grader.grades].count("no submission"):
         print(f"Nothing handed in: {absent}.")
     if ranking := grader.ranking:
         statuses = Counter(entry.standing.status for entry in ranking.entries)
@@ -159,11 +160,12 @@ def run(options: argparse.Namespace) -> int:
             _announce(grader, settings, executor.description)
             try:
                 grader.check_setup(executor, shared.warn)
-                newly_marked = sum(_with_progress(grader.mark(executor), count))
+                newly_marked = list(_with_progress(grader.mark(executor), count)).count(True)
                 if grader.leaderboard:
                     files = counted(len(grader.leaderboard.texts), "file")
                     print(f"Racing the solvers on {files}, for the leaderboard.", flush=True)
-                    sum(_with_progress(grader.time_solvers(executor), count))
+                    for _ in _with_progress(grader.time_solvers(executor), count):
+                        pass
             except KeyboardInterrupt:
                 print("Stopped. The same command goes on from here.", file=sys.stderr)
                 raise

@@ -7,9 +7,9 @@ import os
 from contextlib import closing
 
 from ..base import overwrite
-from ..grading import course_file, grader, seeds
+from ..grading import course_file, seeds
 from ..grading.gradescope import bundle
-from ..grading.marking import exam, executors, marker
+from ..grading.marking import exam, executors, reference
 from ..grading.tables import format_number
 from . import options as shared
 
@@ -35,9 +35,9 @@ def run(options: argparse.Namespace) -> int:
     prepared = exam.prepare(settings, seed, [])
     with closing(executors.Local(1)) as executor:
         marks = executor.mark(
-            prepared, marker.reference_files(settings.course), list(settings.worth())
+            prepared, reference.reference_files(settings.course), list(settings.worth())
         )
-    grader.require_reference_passes(marks, settings)
+    reference.require_reference_passes(marks, settings)
     overwrite.write(path, bundle.archive(settings, prepared, seed), overwrite.AUTOGRADER)
     labs, points = ", ".join(lab.number for lab in settings.labs), sum(settings.worth().values())
     print(f"Wrote {path}, for labs {labs}. Give the autograder {format_number(points)} points.")

@@ -46,7 +46,8 @@ def run(options: argparse.Namespace) -> NoReturn:
     # The labs work offline, so JupyterLab need not look for news or extensions.
     command += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     command.append("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
-    command += ["--no-browser"] * options.no_browser
+    if options.no_browser:
+        command.append("--no-browser")
     if options.port is not None:
         command.append(f"--port={options.port}")
     # Defaults that a user's own settings overrule: the map and the glossary open as pages.
@@ -61,6 +62,7 @@ def run(options: argparse.Namespace) -> NoReturn:
     shell = os.environ.get("SHELL") or "sh"
     command.append(f"--ServerApp.terminado_settings={ {'shell_command': [shell]}!r}")
     # In a container there is often no other user.
-    command += ["--allow-root"] * (os.geteuid() == 0)
+    if os.geteuid() == 0:
+        command.append("--allow-root")
     os.chdir(root)
     os.execv(command[0], command)

@@ -52,10 +52,9 @@ def _checked(script: Script, detection: Detection) -> tuple[bool, list[str]]:
                 f"no: {name} does not admit these. {minimal}",
                 *detection.reasons(beyond),
             ]
+    verdict = f"yes: it keeps to {' and '.join(declared)}."
     is_minimal = declared.keys() <= {detection.logic, *detection.others}
-    return True, [
-        f"yes: it keeps to {' and '.join(declared)}. {minimal * (not is_minimal)}".strip()
-    ]
+    return True, [verdict if is_minimal else f"{verdict} {minimal}"]
 
 
 def run(options: argparse.Namespace) -> int:

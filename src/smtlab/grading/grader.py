@@ -2,59 +2,25 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import replace
-from typing import NamedTuple
 
-from ..base.errors import PlainError
-from . import adjustments, edits, remembered_options, seeds
+from . import adjustments, edits, last_run, remembered_options, seeds
 from .course_file import CourseSettings
-from .intake import archives, first_release, layouts, submissions
-from .intake.ledger import Ledger, Record
+from .intake import archives, first_release
+from .intake.ledger import Record
 from .leaderboard import Leaderboard, Ranking, Standing
+from .ledger_update import LedgerUpdate, Request, open_ledger
 from .lms.gradebooks import GradebookFiles, Gradebooks
-from .lms.roster import Roster
 from .marking import confinement_probe
 from .marking.exam import Exam, digest, prepare
 from .marking.executors import Executor
-from .marking.marker import reference_files
+from .marking.reference import reference_files, require_reference_passes
 from .marks import ATTENTION, Mark, listed
-from .reports import exports, pages, similarity
+from .reports import exports, pages
+from .reports.files import report_files
 from .scores import Grade
 from .store import Store
-
-
-class Request(NamedTuple):
-    """What this run changes. Without a `source`, it grades the students who are there already."""
-
-    source: str | None = None
-    layout: str | None = None
-    id: str | None = None
-    removed: Sequence[str] = ()
-    unconfined: bool = False
-
-
-def confinement_warning(unblocked: list[str]) -> str:
-    able = "; ".join(confinement_probe.FORBIDDEN_ACTIONS[action] for action in unblocked)
-    return f"This system cannot fully confine students' code. It could: {able}."
-
-
-def require_reference_passes(marks: list[Mark], settings: CourseSettings) -> None:
-    """These are the reference's marks. Where it fails, a right answer would fail too."""
-    for mark in marks:
-        if mark.status != "passed":
-            if own := [name for name in mark.failed_files if name.startswith("own/")]:
-                paths = (os.path.join(settings.tests or "", n.removeprefix("own/")) for n in own)
-                raise PlainError(
-                    f"smtlab's own solution fails on {listed(paths)}, so nobody is graded. "
-                    "Is the :status right? Is the file too hard for the time limit?"
-                )
-            raise PlainError(
-                f"smtlab's own solution does not pass {mark.column}, so nobody is graded. "
-                f"Are the limits in course.toml too tight?\n{mark.message}"
-            )
 
 
 class Grader:
@@ -69,11 +35,15 @@ class Grader:
         self._settings, self._request, self._store = settings, request, store
         self._gradebooks = Gradebooks(files, settings)
         self.warnings: list[str] = []
-        self._ledger = self._open_ledger()
-        self._compare_labs(bool(adjustments.read(store, settings)))
+        self._ledger = open_ledger(store)
+        self.warnings += last_run.compare_labs(
+            store, settings, bool(adjustments.read(store, settings))
+        )
         own = [store.folder, *settings.own_paths, *filter(None, files.paths.values())]
-        self.layout, self.incoming = self._add_submissions(own)
-        self._roster = self._without_removed()
+        update = LedgerUpdate(self._ledger, store.folder, settings, request, self._gradebooks)
+        self.layout, self.incoming = update.add_submissions(own)
+        self._roster = update.remove_students()
+        self.warnings += update.warnings
         self.grades = self._roster.grades
         # The rows that each submission counts for.
         self.submissions: dict[Record, list[Grade]] = {}
@@ -88,7 +58,7 @@ class Grader:
         self.exam: Exam = prepare(
             settings, self._seed, secrets, must_confine=not request.unconfined
         )
-        store.check_reports([*(grade.page for grade in self.grades), *self._hidden_files()])
+        store.check_reports([*(grade.page for grade in self.grades), *self.exam.hidden_files])
         self._fingerprints = self.exam.fingerprints(list(settings.worth()))
         self._unblocked: list[str] = []
         self.leaderboard = Leaderboard(settings, self.exam) if settings.leaderboard else None
@@ -96,105 +66,6 @@ class Grader:
             self.leaderboard.validate_files()
         self._reference_standing: Standing | None = None
         self._standings: list[tuple[Grade, Standing]] = []
-
-    def _open_ledger(self) -> Ledger:
-        ledger = Ledger(self._store)
-        if ledger.is_new and (inherited := first_release.records(self._store)):
-            for record in inherited:
-                ledger.add(record)
-            ledger.save()
-        return ledger
-
-    def _compare_labs(self, is_adjusted: bool) -> None:
-        """One assignment's grades must not be lost to the next, nor its adjustments decide that."""
-        before, now = self._store.recall("labs"), [lab.number for lab in self._settings.labs]
-        if before and before != now:
-            change = f"{self._store.folder} was for labs {', '.join(before)}, not {', '.join(now)}"
-            if set(before).isdisjoint(now):
-                raise PlainError(
-                    f"{change}. Name another --out, or that assignment's file with --course."
-                )
-            remark = " Its adjustments still apply." if is_adjusted else ""
-            self.warnings.append(f"{change}.{remark}")
-
-    def _add_submissions(self, skipped: list[str]) -> tuple[str | None, int]:
-        """Put the submissions into the ledger. Their layout, and how many there are."""
-        source, ledger = self._request.source, self._ledger
-        if source is None:
-            if not ledger.records:
-                raise PlainError(f"{self._store.folder} holds no students. Name the submissions.")
-            return None, 0
-        # The first release may have taken a whole class for one student.
-        known = {key for one in ledger.records if not one.inherited for key in (one.id, one.name)}
-        layout = layouts.SINGLE if self._request.id else self._request.layout
-        layout, incoming = submissions.read(
-            self._settings.course, source, layout, skipped, known, self._gradebooks.canvas_ids
-        )
-        is_alone = layout == layouts.SINGLE
-        if who := self._request.id:
-            self._check_id(who)
-            incoming = [submissions.Submission(who, who, incoming[0].entries)]
-        elif is_alone:
-            self._refuse_nameless(incoming[0], source)
-        ledger.refuse_other_platform(incoming)
-        outdated = [s.id for s in incoming if not ledger.take(s, source, self._settings, is_alone)]
-        if outdated:
-            self.warnings.append(
-                f"The results keep a later submission than {source} has, for: {listed(outdated)}. "
-                "To go back to one, grade it by itself."
-            )
-        return layout, len(incoming)
-
-    def _check_id(self, who: str) -> None:
-        """A slip in --id would add a student, and leave the one who was meant as they were."""
-        roster = self._gradebooks.roster(self._ledger.records)
-        ids = [grade.id for grade in roster.grades]
-        if not ids or who in ids:
-            return
-        grown = self._gradebooks.roster([*self._ledger.records, Record(layouts.STUDENTS, who, who)])
-        if len(grown.grades) <= len(ids):
-            return
-        if alike := [one for one in ids if one.lstrip("0").lower() == who.lstrip("0").lower()]:
-            raise PlainError(f"--id {who}: no student has this id. Did you mean {listed(alike)}?")
-        self.warnings.append(f"The id {who} is new, so a student was added. --remove undoes that.")
-
-    def _compare_maxima(self) -> dict[str, float]:
-        """Warn of adjustments whose maximum has changed. Returns the present maxima."""
-        before = self._store.recall("maxima") or {}
-        now = self._settings.worth()
-        now = now | {"total": round(sum(now.values()), 2)}
-        for grade in self.grades:
-            for line in grade.applied:
-                if line.item in now and before.get(line.item, now[line.item]) != now[line.item]:
-                    self.warnings.append(
-                        f"{line.place}: {line.item} of {grade.id} stays at {line.number:g}, but "
-                        f"its maximum went from {before[line.item]:g} to {now[line.item]:g}."
-                    )
-        return now
-
-    def _refuse_nameless(self, submission: submissions.Submission, source: str) -> None:
-        """Everyone's work is called submission.zip, and one would replace the other."""
-        paths = self._ledger.paths(source)
-        others = [
-            record
-            for record in self._ledger.records
-            if record.id != submission.id
-            or (record.source and set(paths).isdisjoint(record.source))
-        ]
-        is_nameless = layouts.names_work(
-            self._settings.course, submission.id
-        ) or layouts.names_class(submission.id)
-        if others and is_nameless and submission.origin == layouts.STUDENTS:
-            raise PlainError(f"the name of {source} does not say whose it is. Add --id ID.")
-
-    def _without_removed(self) -> Roster:
-        roster = self._gradebooks.roster(self._ledger.records)
-        if not self._request.removed:
-            return roster
-        self._ledger.remove(
-            [one for who in self._request.removed for one in roster.records_of(who)]
-        )
-        return self._gradebooks.roster(self._ledger.records)
 
     def _marks(
         self, executor: Executor, content: str, files: Callable[[], dict[str, str]]
@@ -212,7 +83,7 @@ class Grader:
         self._unblocked = executor.probe_confinement(self.exam)
         confinement_probe.require_confinement(self._unblocked, self._request.unconfined)
         if self._unblocked:
-            warn(confinement_warning(self._unblocked))
+            warn(confinement_probe.confinement_warning(self._unblocked))
         reference = reference_files(self._settings.course)
         marks, _ = self._marks(executor, digest(reference), lambda: reference)
         require_reference_passes(list(marks.values()), self._settings)
@@ -269,35 +140,6 @@ class Grader:
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 
-    def _hidden_files(self) -> dict[str, str]:
-        files = (file for lab in self.exam.files.values() for file in lab.items())
-        return {name: text for name, text in files if name.startswith("hidden/")}
-
-    def _alike(self) -> list[similarity.SimilarPair]:
-        """A group's members have the same code by right, so one row stands for them all."""
-        firsts = [grades[0] for grades in self.submissions.values()]
-        return similarity.alike([replace(g, name=g.group or g.name) for g in firsts])
-
-    def _reports(self) -> dict[str, str]:
-        settings, grades = self._settings, self.grades
-        files = self._gradebooks.uploads(self._roster, self._store, self.warnings)
-        alike, ranking = self._alike(), self.ranking
-        notices = (
-            [confinement_warning(self._unblocked)] if self._unblocked else []
-        ) + self.warnings
-        files |= {g.page: pages.student_page(settings.title, settings.labs, g) for g in grades}
-        files |= self._hidden_files()
-        if ranking:
-            files["leaderboard.csv"] = exports.leaderboard_csv(ranking)
-        files["results.json"] = exports.results_json(
-            settings.title, grades, self._unblocked, alike, ranking
-        )
-        files["junit.xml"] = exports.junit_xml(settings.title, grades)
-        files["index.html"] = pages.class_page(
-            settings.title, settings.worth(), grades, notices, alike, ranking
-        )
-        return files
-
     def report(self) -> None:
         store, settings = self._store, self._settings
         # The instructor may have saved the file during the long part.
@@ -314,10 +156,19 @@ class Grader:
                 f"These keep the marks of smtlab 0.1.0, which stored no code: {listed(inherited)}. "
                 "Grade their submissions again, so that everyone has the same tests."
             )
-        maxima = self._compare_maxima()
-        reports = self._reports()
+        self.warnings += last_run.compare_maxima(store, settings, self.grades)
+        reports = self._gradebooks.uploads(self._roster, store, self.warnings)
+        reports |= report_files(
+            settings,
+            self.exam,
+            self.grades,
+            self.submissions.values(),
+            self.ranking,
+            self._unblocked,
+            self.warnings,
+        )
         self._ledger.save()
-        store.remember("labs", [lab.number for lab in settings.labs])
+        last_run.remember_labs(store, settings)
         files = self._gradebooks.files
         remembered_options.remember(
             store, {"course": settings.path} | files.paths, files.assignment
@@ -328,7 +179,7 @@ class Grader:
         edits.write_grades(
             store, edits.version(text, self.grades, days, settings), settings.course.columns
         )
-        store.remember("maxima", maxima)
+        last_run.remember_maxima(store, settings)
         questions = (question for grade in self.grades for question in grade.open_questions)
         adjustments.offer(store, list(dict.fromkeys(q.line for q in questions if q.line)))
 

@@ -16,7 +16,7 @@ from ..solver.script import problems
 from .course_file import CourseSettings
 from .marking.exam import Exam, digest
 from .marking.leaderboard_run import FAILED, NO_SOLVER, LeaderboardTask
-from .marking.marker import reference_files
+from .marking.reference import reference_files
 from .marks import Mark, one_line
 from .scores import Grade
 from .store import Store

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 ATTENTION = "needs attention"
+_MOST_LISTED = 10
 
 
 def plain(text: str) -> str:
@@ -22,7 +23,9 @@ def one_line(text: str) -> str:
 
 def listed(names: Iterable[str]) -> str:
     names = list(map(one_line, names))
-    return ", ".join(names[:10]) + f" and {len(names) - 10} more" * (len(names) > 10)
+    if len(names) <= _MOST_LISTED:
+        return ", ".join(names)
+    return f"{', '.join(names[:_MOST_LISTED])} and {len(names) - _MOST_LISTED} more"
 
 
 class Mark(NamedTuple):

@@ -21,11 +21,11 @@ from ...course import disk
 from ...terms.text import counted
 from .. import course_file, lateness
 from ..course_file import CourseSettings
-from ..grader import confinement_warning
 from ..intake import archives, submissions
 from ..lateness import Timing
 from ..leaderboard import DISQUALIFIED, NOT_RACED, RANKED, Leaderboard, Standing
 from ..marking import confinement_probe, jobs
+from ..marking.confinement_probe import confinement_warning
 from ..marking.exam import Exam, prepare
 from ..marks import ATTENTION, Mark, attention
 from ..reports import pages
@@ -89,7 +89,7 @@ def _require_confinement(unblocked: list[str]) -> None:
 
 def _test(number: int, grade: Grade, mark: Mark) -> dict[str, Any]:
     return {
-        "name": mark.column + f" ({ATTENTION})" * (mark.status == ATTENTION),
+        "name": f"{mark.column} ({ATTENTION})" if mark.status == ATTENTION else mark.column,
         "number": str(number),
         "score": grade.points(mark.column) or 0,
         "max_score": grade.worth[mark.column],

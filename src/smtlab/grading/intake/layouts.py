@@ -208,10 +208,8 @@ def _search(course: Course, entries: list[Entry], known: Container[str], depth: 
     if wrapper and downloads.by_name(wrapper.name).id not in known:
         inner = _search(course, wrapper.inside(_LARGEST_CLASS_MB), known, depth + 1)
         # Two files in a folder that may be a student's may as well be two attempts.
-        is_pair = [part.is_container for part in _people(_parts(course, inner.entries))] == [
-            False,
-            False,
-        ]
+        people = _people(_parts(course, inner.entries))
+        is_pair = len(people) == 2 and not any(part.is_container for part in people)
         may_be_one = is_pair and wrapper.may_be_a_student and not names_class(wrapper.name)
         if inner.layout in (AMBIGUOUS, _SEVERAL_NAMES) or (inner.layout == STUDENTS and may_be_one):
             return Found(AMBIGUOUS, inner.entries)

@@ -49,7 +49,7 @@ def _is_english(header: list[str]) -> bool:
 
 def _is_header(row: list[str]) -> bool:
     """Split at the wrong separator, a line still has the right one in its cells."""
-    is_split = sum(map(bool, row)) > 4 and not re.search("[,;|]", row[0])
+    is_split = len([cell for cell in row if cell]) > 4 and not re.search("[,;|]", row[0])
     return _is_english(row) or (is_split and not re.search(r"\d", row[0]))
 
 

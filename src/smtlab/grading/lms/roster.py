@@ -250,7 +250,7 @@ class Roster:
             for student, _, record in self.rows
             if record and record.origin == CANVAS and CANVAS in student.listings
         ]
-        if GROUPS in self._gradebooks or 2 * sum(has_own_name) >= len(has_own_name):
+        if GROUPS in self._gradebooks or 2 * has_own_name.count(True) >= len(has_own_name):
             return
         for grade in self.grades:
             if not grade.has_submitted:

@@ -73,6 +73,11 @@ def probe(attempt, aims):
 PROBE = Program(None, {"probe": Definition("probe", (Chunk("probe", 1, _SOURCE),))})
 
 
+def confinement_warning(unblocked: list[str]) -> str:
+    able = "; ".join(FORBIDDEN_ACTIONS[action] for action in unblocked)
+    return f"This system cannot fully confine students' code. It could: {able}."
+
+
 def require_confinement(unblocked: Iterable[str], unconfined: bool = False) -> None:
     """Refuse to grade if a worker could learn a secret or change a result.
 
@@ -129,7 +134,7 @@ def can_create_in(worker: Worker, folders: Iterable[str]) -> bool:
 
 def unblocked_actions(rules: Rules) -> list[str]:
     """Keys of `FORBIDDEN_ACTIONS`."""
-    own = [os.path.join(KIT, part) for part in ("course/judges", "course/hint_texts", "grading")]
+    own = [os.path.join(KIT, part) for part in ("labs", "course", "grading")]
     answers = _sample([kit_folder("solutions"), kit_folder("regress"), *own], rules)
     with (
         tempfile.TemporaryDirectory() as folder,

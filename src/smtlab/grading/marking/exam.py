@@ -62,6 +62,12 @@ class Exam(NamedTuple):
     def course(self) -> Course:
         return courses.with_own(self.own_labs)
 
+    @property
+    def hidden_files(self) -> dict[str, str]:
+        """The regression files of all labs that were generated from the seed."""
+        files = (file for lab in self.files.values() for file in lab.items())
+        return {name: text for name, text in files if name.startswith("hidden/")}
+
     def fingerprints(self, columns: list[str]) -> dict[str, str]:
         """For each column, what changes whenever its marks might."""
         common = self.kit, self.seed, self.rules.time_factor, self.rules.memory_mb

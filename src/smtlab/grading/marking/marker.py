@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ...base.errors import PlainError
 from ...course import build
-from ...course.catalog import Course, Exercise, Lab
+from ...course.catalog import Exercise, Lab
 from ...course.checking import feedback
 from ...course.checking.checker import unrunnable
 from ...course.checking.lab_judges import sheet_of
@@ -243,9 +243,3 @@ class SubmissionMarker:
         return self._marker.illustrated(
             mark, next(filter(None, (s.shown for s in suite_results)), None)
         )
-
-
-def reference_files(course: Course) -> dict[str, str]:
-    """A submission that must earn everything."""
-    definitions = {name: build.solved_definition(course, name) for name in course.exercises}
-    return {f"{n}.py": "\n".join(c.source for c in d.chunks) for n, d in definitions.items()}

@@ -30,10 +30,10 @@ def paired(judge: FileJudge, run: Run, questions: Mapping[str, list[Question]]) 
     constants, caught = judge.constant_answers(run, questions)
     for constant in constants:
         able = sorted((n for n in questions if constant in caught[n]), key=is_visible)
-        pools = {True: cycle(list(filter(is_visible, able)) or able), False: cycle(able)}
+        for_visible, for_hidden = cycle(list(filter(is_visible, able)) or able), cycle(able)
         for group in groups.values():
             if able and not any(constant in caught[name] for name in group):
-                group.append(next(pools[is_visible(group[0])]))
+                group.append(next(for_visible if is_visible(group[0]) else for_hidden))
     return list({frozenset(group): tuple(group) for group in groups.values()}.values())
 
 

@@ -32,7 +32,7 @@ class SuiteResult(NamedTuple):
     wrong: Sequence[str] = ()
 
     def _passed(self, pairs: Sequence[Pair]) -> int:
-        return sum(self.failed.keys().isdisjoint(pair) for pair in pairs)
+        return len([pair for pair in pairs if self.failed.keys().isdisjoint(pair)])
 
     @property
     def share(self) -> float:

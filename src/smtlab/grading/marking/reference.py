@@ -1,0 +1,33 @@
+"""The reference solutions as a submission, which is marked before any student's."""
+
+from __future__ import annotations
+
+import os
+
+from ...base.errors import PlainError
+from ...course import build
+from ...course.catalog import Course
+from ..course_file import CourseSettings
+from ..marks import Mark, listed
+
+
+def reference_files(course: Course) -> dict[str, str]:
+    """A submission that must earn everything."""
+    definitions = {name: build.solved_definition(course, name) for name in course.exercises}
+    return {f"{n}.py": "\n".join(c.source for c in d.chunks) for n, d in definitions.items()}
+
+
+def require_reference_passes(marks: list[Mark], settings: CourseSettings) -> None:
+    """These are the reference's marks. Where it fails, a right answer would fail too."""
+    for mark in marks:
+        if mark.status != "passed":
+            if own := [name for name in mark.failed_files if name.startswith("own/")]:
+                paths = (os.path.join(settings.tests or "", n.removeprefix("own/")) for n in own)
+                raise PlainError(
+                    f"smtlab's own solution fails on {listed(paths)}, so nobody is graded. "
+                    "Is the :status right? Is the file too hard for the time limit?"
+                )
+            raise PlainError(
+                f"smtlab's own solution does not pass {mark.column}, so nobody is graded. "
+                f"Are the limits in course.toml too tight?\n{mark.message}"
+            )
