@@ -88,6 +88,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print(f"\n{interrupts.report(stop)}", file=sys.stderr)
         return 130
     except BrokenPipeError:
-        # Or else Python complains when it flushes on the way out.
+        # Without this, Python reports the broken pipe again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         return 141

@@ -101,7 +101,7 @@ def _progress(row: Row, done: int, count: int | None) -> None:
 
 @contextmanager
 def _terminating_as_ctrl_c() -> Iterator[None]:
-    """A batch system ends a job with SIGTERM, and the results so far are wanted then too."""
+    """Treat a batch system's SIGTERM as Ctrl-C, so that the results so far are written."""
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         yield

@@ -114,7 +114,7 @@ def parts(program: Program | None, name: str) -> Any:
 
 @contextmanager
 def running(program: Program | None) -> Iterator[None]:
-    """What a student's code prints is no response, and what it raises is no traceback."""
+    """Send what a student's code prints to standard error, and make its exceptions messages."""
     try:
         with redirect_stdout(sys.stderr):
             yield
@@ -131,7 +131,7 @@ def source(file: str) -> Source:
 
 
 def printable(text: str) -> str:
-    """A student's text stays text: no control character reaches the terminal."""
+    """Replace the control characters in a student's text, so that none reaches the terminal."""
     return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
 
 

@@ -1,4 +1,4 @@
-"""`adjustments.csv`: an instructor's own decisions. Grading leaves their lines as they are."""
+"""`adjustments.csv`, where an instructor overrides grades. Grading never changes their lines."""
 
 from __future__ import annotations
 
@@ -15,12 +15,13 @@ from .store import Store
 
 __all__ = ["AUTOMATIC", "FILE", "UNDECIDED", "Adjustment", "append", "items", "offer", "read"]
 
-# Values that are no numbers. One takes the earlier lines back, and one holds the grade back.
+# `auto` cancels the earlier lines for an item. `?` withholds the grade until it is replaced.
 AUTOMATIC, UNDECIDED = "auto", "?"
 _HEADER = ("id", "item", "value", "comment")
 
 
 def items(columns: Iterable[str]) -> list[str]:
+    """Return the names that the `item` column may hold."""
     return ["total", "bonus", "late", *columns]
 
 
@@ -73,7 +74,7 @@ def _advice(item: str, graded: Iterable[str]) -> str:
 
 
 def read(store: Store, settings: CourseSettings) -> list[Adjustment]:
-    """A line may be for a lab that is not graded this time."""
+    """Read and validate every line, including those for labs that are not graded in this run."""
     known, graded = items(settings.course.columns), settings.worth()
     table, found = _table(store), []
     for line, row in table.rows:
@@ -112,7 +113,7 @@ def append(store: Store, lines: Sequence[Adjustment]) -> None:
 
 
 def offer(store: Store, blanks: Sequence[Adjustment]) -> None:
-    """Have these lines in the file, ready to fill in. Last time's that are still blank go."""
+    """Add these lines for the instructor to fill in, and remove the last run's unfilled ones."""
     table, before = _table(store), store.recall("offered") or []
     offered = [line.as_line(table.header, table.separator) for line in blanks]
     if offered or before or not (disk.read(store.path(FILE)) or "").strip():

@@ -1,4 +1,4 @@
-"""`course.toml`. Every setting has a default, and so has the file."""
+"""Reads `course.toml`. Every setting has a default, so the file itself is optional."""
 
 import math
 import os
@@ -52,7 +52,7 @@ _Zone = Annotated[str | None, Meta(description='a name in quotes, such as "Europ
 
 
 class _File(Struct):
-    """Times stay as TOML gave them, for `time_settings.py` to read."""
+    """The file's schema. Times are left as TOML gave them, and `time_settings.py` reads them."""
 
     format: Any
     title: Text = "smtlab"
@@ -72,9 +72,10 @@ class _File(Struct):
 
 @dataclass(frozen=True)
 class CourseSettings:
-    """Of all the labs in the `course`, `labs` are graded, and `released` ones handed out solved.
+    """The course file's settings.
 
-    Without a `timezone`, a deadline or extension may have no zone. `lateness.py` deals with that.
+    `course` has every lab that exists. Of those, `labs` are graded, and `released` are handed out
+    solved. Without a `timezone`, a deadline or extension may have no zone: see `lateness.py`.
     """
 
     course: Course
@@ -194,9 +195,10 @@ def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
 def load(
     path: str | None, labs: str | None = None, own_labs: courses.OwnLabs | None = None
 ) -> CourseSettings:
-    """The file that is named, or the one in this folder, or the defaults. `labs` is `02,03`.
+    """Read the named file, or else the one in this folder, or else use the defaults.
 
-    `own_labs` take the place of the folders that the file lists, on a machine that lacks those.
+    `labs` is the value of `--labs`, such as "02,03". `own_labs` replace the folders that the file
+    lists, on a machine that does not have those folders.
     """
     path = FILE if path is None and os.path.exists(FILE) else path
     if path is None:
@@ -211,7 +213,11 @@ def load(
 
 
 def times(settings: CourseSettings) -> dict[str, str]:
-    """For Gradescope, whose times have zones: the deadline, under "", and the dated extensions."""
+    """Return the deadline, under the key "", and each extension that is a date, in ISO form.
+
+    These are for Gradescope. Its times have zones, so a time without one is refused if lateness
+    costs points.
+    """
     moments = {"": settings.deadline, **settings.extensions}
     dated = {who: when for who, when in moments.items() if isinstance(when, datetime)}
     zoneless = [who for who, when in dated.items() if when.tzinfo is None]

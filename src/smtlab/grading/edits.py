@@ -35,9 +35,10 @@ Columns = Sequence[str]
 class Version(NamedTuple):
     """`grades.csv` as it once was, with its numbers and names by id.
 
-    `unadjusted` has what each adjusted number would be without its adjustment. `penalties` are
-    the shares that come off for lateness. Two versions with the same `basis` differ by adjustments
-    alone. A version that the instructor saved has none.
+    `unadjusted` has what each adjusted number would be without its adjustment. `penalties` are the
+    fractions that come off for lateness. `basis` is a digest of the grades before adjustments, so
+    two versions with equal ones differ only by adjustments. It may be empty for a version that the
+    instructor saved.
     """
 
     text: str
@@ -58,7 +59,7 @@ def _as_written(text: str, columns: Columns) -> Version:
 def version(
     text: str, grades: Sequence[Grade], days: Mapping[str, int | None], settings: CourseSettings
 ) -> Version:
-    """Of a file that holds these grades. `days` are those late, if no adjustment set them."""
+    """Describe the file that holds these grades. `days` are the days late before adjustments."""
     unadjusted: Sheet = {}
     basis: list[object] = [repr(settings.late)]
     for grade in grades:
@@ -109,7 +110,10 @@ class _Saved(NamedTuple):
 
 
 def _saved_sheet(text: str, path: str, versions: Sequence[Version], columns: Columns) -> _Saved:
-    """A spreadsheet may have turned 007 into 7, or 202700012345 into 2.027E+11."""
+    """Read the saved file's numbers, and match each row with a student.
+
+    A spreadsheet may have turned the id 007 into 7, or 202700012345 into 2.027E+11.
+    """
     names = {who: name for one in versions for who, name in one.names.items()}
     latest = {who: row for one in versions for who, row in one.sheet.items()}
     table, saved = _table(text, path), _Saved({}, [])
@@ -151,7 +155,7 @@ def _differences(saved: Sheet, base: Sheet) -> set[tuple[str, str]]:
 
 
 def _may_grow_from(saved: Sheet, old: Sheet, latest: Sheet) -> bool:
-    """Not if it shows anything that came only with the latest version."""
+    """Could `saved` be an edit of `old`? Not if it has a cell that is new in `latest`."""
     for who in saved.keys() & latest.keys():
         for item in saved[who].keys() & latest[who].keys():
             if item not in old.get(who, ()):
@@ -162,7 +166,7 @@ def _may_grow_from(saved: Sheet, old: Sheet, latest: Sheet) -> bool:
 
 
 def _origin(saved: Sheet, sheets: list[Sheet]) -> int:
-    """The version from which the fewest edits lead to the saved file. Of equals, the latest."""
+    """Return the index of the version that is fewest edits away. A tie goes to the latest."""
     fitting = [at for at, old in enumerate(sheets) if _may_grow_from(saved, old, sheets[-1])]
     return min(reversed(fitting), key=lambda at: len(_differences(saved, sheets[at])))
 
@@ -183,7 +187,7 @@ def _row_edits(who: str, saved: Row, base: Row, latest: Version) -> Iterator[Adj
             moved += value - (base.get(item) or 0)
     if total == base.get("total"):
         return
-    # A total that only follows the other edits should go on following.
+    # A total that merely reflects the other edits stays computed, and gets no adjustment.
     computed = unadjusted.get("total", base.get("total"))
     shares = (1, 1 - latest.penalties.get(who, 0))
     follows = total is None or (
@@ -203,7 +207,7 @@ def _edits(saved: Sheet, base: Sheet, latest: Version) -> list[Adjustment]:
 
 
 def _interpret(saved: Sheet, origin: Version, latest: Version) -> tuple[list[Adjustment], str]:
-    """The lines for `adjustments.csv`, and what the instructor should know of old numbers."""
+    """Return the lines for `adjustments.csv`, and a remark if the file had outdated numbers."""
     edits = _edits(saved, origin.sheet, latest)
     old_cells = _differences(saved, latest.sheet) - _differences(saved, origin.sheet)
     if not old_cells:
@@ -228,9 +232,10 @@ def _interpret(saved: Sheet, origin: Version, latest: Version) -> tuple[list[Adj
 def _moved_on(
     versions: list[Version], origin: int, text: str, saved: Sheet, edits: list[Adjustment]
 ) -> list[Version]:
-    """The saved file takes the place of its origin, whose numbers would now be an edit.
+    """Return the versions with the saved file in place of the one that it was edited from.
 
-    A version that shows an adjustment which the edits revise is kept: another window may hold it.
+    Changing a number back then counts as a new edit. A version that shows an adjustment which the
+    edits revise is kept, because another window may still have it open.
     """
     latest = versions[-1]
     revises = any(edit.item in latest.unadjusted.get(edit.id, ()) for edit in edits)
@@ -248,7 +253,7 @@ def _moved_on(
 
 
 def import_edits(store: Store, columns: Columns) -> Iterator[str]:
-    """Move the edits into `adjustments.csv`, keep a copy of the file, and say so."""
+    """Move the edits into `adjustments.csv`, back up the file, and yield warnings that say so."""
     path, versions = store.path(GRADES), _versions(store, columns)
     text = disk.read(path) or ""
     # The second of these is the file as it was when a run was killed, or when this last ran.
@@ -277,7 +282,7 @@ def import_edits(store: Store, columns: Columns) -> Iterator[str]:
 
 
 def write_grades(store: Store, new: Version, columns: Columns) -> None:
-    """At every moment the record holds whichever version is on the disk."""
+    """Replace `grades.csv`, so that the store recognises it even if the run is killed midway."""
     earlier = _versions(store, columns)
     store.remember("rescued", disk.read(store.path(GRADES)))
     earlier = [one for one in earlier if one.text != new.text]

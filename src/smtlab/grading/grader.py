@@ -24,9 +24,10 @@ from .store import Store
 
 
 class Grader:
-    """Reads all the instructor's input first, so that a slip there shows before the long part.
+    """One run of `smtlab grade`. Call `check_setup`, `mark`, `time_solvers` and `report` in order.
 
-    Who is in the results changes only in `report`, so a run that stops before it loses nobody.
+    The constructor reads all the instructor's input, so that a mistake in it shows before marking
+    starts. The ledger is saved only in `report`, so a run that stops earlier loses no student.
     """
 
     def __init__(
@@ -70,7 +71,7 @@ class Grader:
     def _marks(
         self, executor: Executor, content: str, files: Callable[[], dict[str, str]]
     ) -> tuple[dict[str, Mark], bool]:
-        """In the columns' order, and whether any had to be made."""
+        """Return the marks in column order, and whether any of them was missing from the store."""
         marks = self._store.marks(content, self._fingerprints)
         if missing := [column for column in self._fingerprints if column not in marks]:
             new = executor.mark(self.exam, files(), missing)
@@ -79,7 +80,7 @@ class Grader:
         return {column: marks[column] for column in self._fingerprints}, bool(missing)
 
     def check_setup(self, executor: Executor, warn: Callable[[str], None]) -> None:
-        """Before any student's code runs: what it could do here, and whether all is passable."""
+        """Before any student's code runs, probe the confinement and mark the reference."""
         self._unblocked = executor.probe_confinement(self.exam)
         confinement_probe.require_confinement(self._unblocked, self._request.unconfined)
         if self._unblocked:
@@ -125,11 +126,11 @@ class Grader:
         return True
 
     def mark(self, executor: Executor) -> Iterator[bool]:
-        """As each submission is done: was it looked at anew?"""
+        """Mark every submission. As each finishes, yield False if its stored marks were reused."""
         return self._each(self._mark, executor)
 
     def time_solvers(self, executor: Executor) -> Iterator[bool]:
-        """After marking, as each submission is done: did it enter the leaderboard?"""
+        """Time each marked submission. As each finishes, yield whether it is on the leaderboard."""
         return self._each(self._time_solver, executor)
 
     def _each(self, job: Callable[[Executor, Record], bool], executor: Executor) -> Iterator[bool]:
@@ -141,6 +142,7 @@ class Grader:
             pool.shutdown(wait=False, cancel_futures=True)
 
     def report(self) -> None:
+        """Apply adjustments and lateness, and write the results folder."""
         store, settings = self._store, self._settings
         # The instructor may have saved the file during the long part.
         self.warnings += edits.import_edits(store, settings.course.columns)

@@ -20,8 +20,8 @@ _WESTERNMOST, _EASTERNMOST = timezone(-12 * _HOUR), timezone(14 * _HOUR)
 class Timing(NamedTuple):
     """What is known of when a submission came.
 
-    `doubt` says why `time` is missing, or is only the earliest that it can be. `is_marked_late`
-    and `extension` are the platform's word. With nothing at all, the submission is on time.
+    `doubt` says why `time` is missing, or is only a lower bound. `is_marked_late` and `extension`
+    are as the platform reports them. With all defaults, the submission is on time.
     """
 
     time: datetime | None = None
@@ -46,7 +46,7 @@ def penalty(policy: LatePolicy, days: float) -> float:
 
 
 def _stated_zone(moment: datetime | None) -> tzinfo | None:
-    """An offset tells which clock the course uses. UTC and "anywhere on Earth" do not."""
+    """Return the time's zone as a hint at the course's. UTC and "anywhere on Earth" give none."""
     if moment is None or moment.utcoffset() in (None, timedelta(0), _WESTERNMOST.utcoffset(None)):
         return None
     return moment.tzinfo
@@ -60,14 +60,17 @@ def _possible_zones(settings: CourseSettings, time: datetime, due: datetime) -> 
 
 
 def _readings(moment: datetime, zone: tzinfo) -> list[datetime]:
-    """They differ for a time in the hour that a clock change repeats or skips."""
+    """Return the time in this zone: twice if it has no zone, since a clock change may repeat it."""
     if moment.tzinfo:
         return [moment.astimezone(zone)]
     return [moment.replace(tzinfo=zone, fold=fold) for fold in (0, 1)]
 
 
 def _days(time: datetime, due: datetime, grace_minutes: float) -> int:
-    """The days begun since `due`, going by what the two clocks show."""
+    """Count the days begun since `due`, by local clock time.
+
+    Within the grace period there are none.
+    """
     if time.astimezone(UTC) - due.astimezone(UTC) <= timedelta(minutes=grace_minutes):
         return 0
     return max(math.ceil((time.replace(tzinfo=None) - due.replace(tzinfo=None)) / _DAY), 1)

@@ -1,4 +1,4 @@
-"""The race between students' solvers. Nothing here bears on points."""
+"""The leaderboard, which ranks students' solvers by speed. It does not affect points."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ class Entry(NamedTuple):
 
 
 class Ranking(NamedTuple):
-    """`limit` is the seconds for each of the `files`."""
+    """The finished leaderboard. `limit` is the time in seconds for each of the `files`."""
 
     files: list[str]
     limit: float
@@ -65,7 +65,7 @@ def _texts(folder: str) -> dict[str, str]:
 
 
 class Leaderboard:
-    """The files and their limit. Answers are judged here, far from any worker."""
+    """The benchmark files and their time limit. Answers are judged here, outside any worker."""
 
     def __init__(self, settings: CourseSettings, exam: Exam) -> None:
         assert settings.leaderboard is not None
@@ -87,7 +87,7 @@ class Leaderboard:
             )
 
     def validate_files(self) -> None:
-        """Read each file as an examiner will, so that a slip shows before the long part."""
+        """Parse each file as an examiner will, so that a bad one shows before marking starts."""
         for problem in self._problems:
             path = os.path.join(self._folder, problem.name)
             problems(Source.of_text(self.texts[problem.name], path))
@@ -143,7 +143,10 @@ class Leaderboard:
                 return
 
     def time_reference(self, timer: Timer, store: Store | None = None) -> Standing:
-        """The reference's standing. A wrong `:status` would disqualify those who are right."""
+        """Time the reference solver, and refuse a file whose `:status` it contradicts.
+
+        A wrong `:status` would disqualify the students who are right.
+        """
         *_, reference = self.standings(timer, reference_files(self._exam.course), {}, store)
         for name, (outcome, _) in reference.files.items():
             if outcome == "wrong":
@@ -154,7 +157,7 @@ class Leaderboard:
         return reference
 
     def ranking(self, reference: Standing, standings: Sequence[tuple[Grade, Standing]]) -> Ranking:
-        """More files solved come first, then less time. Equals share a rank."""
+        """Rank by files solved, and then by time. Ties share a rank."""
 
         def merit(standing: Standing) -> tuple[bool, str, int, float]:
             return standing.status != RANKED, standing.status, -standing.solved, standing.seconds

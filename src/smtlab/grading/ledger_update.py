@@ -26,6 +26,7 @@ class Request(NamedTuple):
 
 
 def open_ledger(store: Store) -> Ledger:
+    """Read the ledger. A results folder of smtlab 0.1.0 has none, so make one from its results."""
     ledger = Ledger(store)
     if ledger.is_new and (inherited := first_release.records(store)):
         for record in inherited:
@@ -50,7 +51,7 @@ class LedgerUpdate:
         self.warnings: list[str] = []
 
     def add_submissions(self, skipped: list[str]) -> tuple[str | None, int]:
-        """Put the submissions into the ledger. Their layout, and how many there are."""
+        """Put the submissions into the ledger, and return their layout and their number."""
         source, ledger = self._request.source, self._ledger
         if source is None:
             if not ledger.records:
@@ -78,7 +79,7 @@ class LedgerUpdate:
         return layout, len(incoming)
 
     def _check_id(self, who: str) -> None:
-        """A slip in --id would add a student, and leave the one who was meant as they were."""
+        """Catch a mistyped `--id`, which would add a student in place of updating one."""
         roster = self._gradebooks.roster(self._ledger.records)
         ids = [grade.id for grade in roster.grades]
         if not ids or who in ids:
@@ -91,7 +92,7 @@ class LedgerUpdate:
         self.warnings.append(f"The id {who} is new, so a student was added. --remove undoes that.")
 
     def _refuse_nameless(self, submission: submissions.Submission, source: str) -> None:
-        """Everyone's work is called submission.zip, and one would replace the other."""
+        """Refuse a name such as submission.zip, which many students' files would share."""
         paths = self._ledger.paths(source)
         others = [
             record
@@ -106,6 +107,7 @@ class LedgerUpdate:
             raise PlainError(f"the name of {source} does not say whose it is. Add --id ID.")
 
     def remove_students(self) -> Roster:
+        """Apply `--remove`, and return the roster of the students who remain."""
         roster = self._gradebooks.roster(self._ledger.records)
         if not self._request.removed:
             return roster

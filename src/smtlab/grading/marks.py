@@ -10,7 +10,7 @@ _MOST_LISTED = 10
 
 
 def plain(text: str) -> str:
-    """Anyone's text, without what could steer a terminal or break an XML file."""
+    """Replace the control characters, which could steer a terminal or break an XML file."""
     if text.replace("\n", "").isprintable():
         return text
     text = text.replace("\t", "    ")
@@ -22,6 +22,7 @@ def one_line(text: str) -> str:
 
 
 def listed(names: Iterable[str]) -> str:
+    """Join the first few names with commas, and say how many more there are."""
     names = list(map(one_line, names))
     if len(names) <= _MOST_LISTED:
         return ", ".join(names)
@@ -29,9 +30,12 @@ def listed(names: Iterable[str]) -> str:
 
 
 class Mark(NamedTuple):
-    """`status` is `passed`, `failed`, `todo` or `needs attention`. `share` runs from 0 to 1.
+    """The verdict on one column. Its fields are stored by position, so add new ones at the end.
 
-    `message`, `smtlib`, `picture` and `notes` are fit for the student. `failed_files` is not.
+    `status` is `passed`, `failed`, `todo` or `needs attention`, and `share` is the fraction of the
+    points earned. `stand_ins` are the exercises for which the reference solution ran in place of
+    the student's. The student may see `message`, `smtlib`, `picture` and `notes`, but not
+    `failed_files`, which names hidden files.
     """
 
     column: str
@@ -50,4 +54,5 @@ class Mark(NamedTuple):
 
 
 def attention(column: str, why: str) -> Mark:
+    """Make the mark for a column that could not be graded, and needs the instructor."""
     return Mark(column, ATTENTION, message=plain(why))

@@ -25,17 +25,17 @@ class Person(NamedTuple):
 
 
 def letters_and_digits(name: str) -> str:
-    """What is left of a name in a file's name, whichever platform made that."""
+    """Reduce a name to what every platform keeps of it in a file's name, in lower case."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
 
 
 def words(name: str) -> list[str]:
-    """The same for "Lee, Kim" and "kim_lee"."""
+    """Return the sorted words of a name, which are the same for "Lee, Kim" and "kim_lee"."""
     return sorted(filter(None, map(letters_and_digits, re.split(r"[\s,_-]+", name))))
 
 
 def each_once(path: str, people: Iterable[tuple[int, Person]]) -> list[Person]:
-    """These come with their line numbers."""
+    """Drop repeated rows, and refuse two different rows for one id. Each comes with its line."""
     found: dict[str, Person] = {}
     for line, person in people:
         if found.setdefault(person.id, person) != person:

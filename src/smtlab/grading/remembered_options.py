@@ -1,4 +1,4 @@
-"""The options that a regrade takes over. Without them it would lose deadlines and points."""
+"""Options that a regrade inherits from the last run, so that it keeps deadlines and points."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def text(store: Store, option: str) -> str | None:
 
 
 def file(store: Store, option: str) -> str | None:
-    """It may have moved along with the results, or have stayed where it was."""
+    """Find the file that this option named last time. It may have moved with the results folder."""
     match _options(store).get(option):
         case {"absolute": str(absolute), "relative": str(relative), "content": content}:
             places = [store.beside(relative), absolute]

@@ -15,7 +15,7 @@ from .marks import ATTENTION, Mark
 
 
 class Question(NamedTuple):
-    """What only the instructor can settle. `line` is ready for `adjustments.csv`, if one helps."""
+    """A doubt that only the instructor can settle, perhaps with a `line` for `adjustments.csv`."""
 
     why: str
     line: Adjustment | None = None
@@ -86,7 +86,7 @@ class Grade:
 
     @property
     def applied(self) -> list[Adjustment]:
-        """The adjustments that show in the grade. A total leaves no room for a bonus or days."""
+        """The adjustments in effect. A total set by hand overrides `bonus` and `late`."""
         if self.total is None:
             return [a for a in self.adjustments if a.item in self.worth and self.has_submitted]
         overruled = ("bonus", "late") if self.set_by_hand("total") is not None else ()
@@ -100,7 +100,7 @@ class Grade:
 
     @property
     def faults(self) -> list[str]:
-        """Why the work itself needs attention. These are fit for the student."""
+        """Why the submission itself needs attention. The student may see these."""
         failed = [m.message for m in self.marks.values() if self.points(m.column) is None]
         found = list(dict.fromkeys(filter(None, [self.problem, *failed])))
         return found if self.status == ATTENTION else []
@@ -139,7 +139,7 @@ class Grade:
         self.adjustments = standing
 
     def doubts(self) -> Iterator[str]:
-        """Adjustments that may be slips, or that a resubmission has overtaken."""
+        """Yield a warning for each adjustment above the maximum, or below what was earned."""
         for item, most in (*self.worth.items(), ("total", self.most)):
             if (given := self.set_by_hand(item)) is not None:
                 plain = self.without(item)
@@ -156,7 +156,10 @@ class Grade:
             self.questions.append(Question(why, line))
 
     def settle_lateness(self, policy: LatePolicy, days: lateness.Days) -> None:
-        """Where the penalty is in doubt, `late_share` is the least that it can be."""
+        """Set the days late and the penalty.
+
+        If that is in doubt, take the least and ask the instructor.
+        """
         if (given := self.set_by_hand("late")) is not None:
             days = lateness.Days(math.ceil(given), math.ceil(given))
         self.late = days.least if days.least == days.most else None

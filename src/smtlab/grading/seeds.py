@@ -1,4 +1,4 @@
-"""The course's secret, from which the hidden tests grow."""
+"""The course's secret seed, from which the hidden tests are generated."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def _store(path: str, seed: str) -> None:
 
 
 def choose(settings: CourseSettings, kept_in: str | None = None) -> str:
-    """The course file's; else the one that these results were made with; else this user's own."""
+    """Return the course file's seed, or else the one in the file `kept_in`, or else this user's."""
     seed = settings.seed or _stored(kept_in) or _stored(personal_file())
     if seed is None:
         seed = secrets.token_hex(16)
@@ -40,5 +40,5 @@ def choose(settings: CourseSettings, kept_in: str | None = None) -> str:
 
 
 def derived(seed: str, purpose: str) -> str:
-    """Whoever learns it, say from a generator's output, learns neither the seed nor another."""
+    """Derive a seed for one purpose. It reveals neither `seed` nor any other derived seed."""
     return hmac.new(seed.encode(), purpose.encode(), "sha256").hexdigest()

@@ -1,4 +1,4 @@
-"""The results folder: its lock, which files in it are smtlab's, and the marks to use again."""
+"""The results folder: its lock, which files in it are smtlab's, and the cached marks."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ class Store:
             raise PlainError(f"{folder} has format {found}, from a later smtlab. Upgrade smtlab.")
 
     def refuse_foreign_files(self, inputs: Iterable[str]) -> None:
-        """`inputs` are the files and folders that this run reads."""
+        """Refuse if the run would replace someone else's file, or one of `inputs`."""
         # An instructor may write adjustments before the first run. They are only ever added to.
         ours = set(self._written())
         if self.recall("versions") or self.recall("grades"):
@@ -99,7 +99,7 @@ class Store:
         return None
 
     def keep_copy(self, name: str) -> str:
-        """The name of the copy."""
+        """Back up a file under an unused name, and return that name."""
         stem, ending = os.path.splitext(name)
         names = (f"{stem}-edited-{number}{ending}" for number in count(1))
         copy = next(one for one in names if not os.path.lexists(self.path(one)))
@@ -121,7 +121,10 @@ class Store:
         overwrite.check_folder(self.folder, names, self._written().__contains__)
 
     def write_reports(self, reports: Mapping[str, str]) -> Iterator[str]:
-        """Last time's other reports go, since they would mislead. It tells of those it kept."""
+        """Write the reports and delete outdated ones.
+
+        Yield a warning for each edited one backed up.
+        """
         self.check_reports(reports)
         before = self._written()
         for name, checksums in before.items():
@@ -143,7 +146,7 @@ class Store:
         return os.path.join(self._state, f"{name}.json")
 
     def recall(self, name: str) -> Any:
-        """None if it is missing or damaged."""
+        """Return what was stored under this name, or None if it is missing or damaged."""
         with suppress(ValueError):
             return json.loads(disk.read(self.state_file(name)) or "")
         return None
@@ -157,7 +160,7 @@ class Store:
                 os.remove(self.state_file(name))
 
     def marks(self, submission: str, fingerprints: dict[str, str]) -> dict[str, Mark]:
-        """Those of these columns that were made under the same conditions."""
+        """Return the submission's cached marks, for the columns whose fingerprint is unchanged."""
         with suppress(TypeError, AttributeError, ValueError):
             return {
                 column: Mark(*fields)

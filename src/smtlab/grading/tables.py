@@ -21,7 +21,7 @@ from ..course import disk
 
 @cache
 def heading(name: str) -> str:
-    """The same for "Group Name" and "group_name"."""
+    """Normalise a column's name, so that "Group Name" equals "group_name"."""
     return " ".join(normalize("NFKC", name).casefold().replace("_", " ").split())
 
 
@@ -42,7 +42,7 @@ class Table(NamedTuple):
 
 
 def parse(text: str, is_header: Callable[[list[str]], bool]) -> Table | None:
-    """With whichever separator gives such a header. Lines above it and empty rows are skipped."""
+    """Try each separator until a row satisfies `is_header`. Skip empty rows, and those above it."""
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
     for separator in ",;\t|":
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
@@ -77,7 +77,7 @@ def of_text(text: str, path: str, is_header: Callable[[list[str]], bool], wanted
 
 
 def number(text: str) -> float | None:
-    """With a decimal point or comma. With both, as in 1,000.00, the first groups the digits."""
+    """Parse a number with a decimal point or comma. In 1,000.00 the first groups the digits."""
     text = normalize("NFKC", text).strip().replace("−", "-")
     if grouped := re.fullmatch(r"(\d{1,3}([,.\s])\d{3})(?!\2)[.,](\d+)", text):
         text = f"{grouped[1].replace(grouped[2], '')}.{grouped[3]}"
@@ -97,7 +97,7 @@ def undefused(text: str) -> str:
 
 
 def may_show_as(text: str, shown: str) -> bool:
-    """Might a spreadsheet have made the one of the other, as 7 of 007, or 2.027E+11?"""
+    """Might a spreadsheet display `text` as `shown`? It may show 007 as 7, or 2.027E+11."""
     if undefused(text) == undefused(shown):
         return True
     if not re.fullmatch(r"[0-9]{1,99}", text):
@@ -112,4 +112,5 @@ def may_show_as(text: str, shown: str) -> bool:
 
 
 def format_number(value: float) -> str:
+    """Round to two decimals, and drop trailing zeros."""
     return f"{round(value, 2) + 0.0:.2f}".rstrip("0").rstrip(".")

@@ -23,7 +23,7 @@ def zone(place: Place, name: str) -> tzinfo:
 
 
 def moment(place: Place, value: object, zone: tzinfo | None) -> datetime:
-    """A bare date lasts until its end. With no offset and no `zone`, the result has none."""
+    """Read a time. A bare date means its last second. Without offset or `zone`, it has no zone."""
     is_bare_date = type(value) is date
     if type(value) is date:
         value = datetime.combine(value, time(23, 59, 59))

@@ -15,7 +15,7 @@ from .effects import FUNCTIONS
 from .mutations import ARGUMENT, RESULT, Call, Mutations
 from .statements import Statement
 
-# What these do is no part of a student's own state. Any other module is taken to be their own.
+# The state of these modules is not tracked. Any other module is taken to be the student's own.
 _LIBRARIES = sys.stdlib_module_names | {
     *(".", "skeleton", "smtlab", "IPython", "ipywidgets", "matplotlib", "networkx", "numpy"),
     *("flint", "gmpy2", "pandas", "scipy", "sympy", "tqdm", "z3"),
@@ -27,7 +27,10 @@ _READING_METHODS = {
 
 
 class Step(NamedTuple):
-    """One statement's run. It `calls` these functions by name, or calls some that do."""
+    """What one statement may do: bind these names, change these objects and call these functions.
+
+    `calls` includes the functions that are called indirectly.
+    """
 
     may_bind: frozenset[str]
     changes: frozenset[int]
@@ -35,7 +38,7 @@ class Step(NamedTuple):
 
 
 class _AbstractKernel:
-    """A run from the top, in which a name stands for all that it may be."""
+    """Interprets the statements from the top, tracking every value that each name may have."""
 
     def __init__(self, statements: Sequence[Statement]) -> None:
         self._statements = statements
@@ -144,7 +147,7 @@ class _AbstractKernel:
 
 
 class Dataflow:
-    """`objects` gives, for each statement, the objects whose changes matter to those who use it."""
+    """`steps` has each statement's effects, and `objects` the objects that it makes or imports."""
 
     def __init__(self, statements: Sequence[Statement]) -> None:
         kernel = _AbstractKernel(statements)

@@ -26,7 +26,7 @@ _NOT_ALWAYS_EVALUATED = (ast.BoolOp, ast.IfExp, ast.Lambda, ast.comprehension)
 
 
 class Document:
-    """The `course` says which of its names are exercises."""
+    """The statements of one file. `course` says which of their names are exercises."""
 
     def __init__(self, course: Course, path: str, found: Iterable[Statement]) -> None:
         self.course, self.path, self.statements = course, path, list(found)
@@ -105,7 +105,7 @@ def _with_names_of(statement: Statement, other: Document | None) -> Statement:
 def with_included_files(
     path: str, found: Sequence[Statement], neighbour: Neighbour
 ) -> Iterator[Statement]:
-    """With what `%run` and `import *` bring in, as far as the student's files tell."""
+    """Yield the statements with `%run` and `import *` resolved against the student's files."""
     for statement in found:
         chunk = statement.chunk
         if star := re.fullmatch(r"from (\w\S*) import \*", chunk.source):
@@ -154,7 +154,7 @@ def _fails(part: ast.AST, known: set[str]) -> bool:
 
 
 def with_skipped_marked(course: Course, found: Sequence[Statement]) -> Iterator[Statement]:
-    """A kernel skips the rest of a cell after an error, and some errors show in the text."""
+    """Mark the statements that a kernel would skip, after one in the cell that must fail."""
     known = {
         *vars(builtins),
         *KERNEL_NAMES,

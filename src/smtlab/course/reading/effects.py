@@ -19,7 +19,7 @@ _ALWAYS_BIND = (*_DEFINITIONS, ast.Assign, ast.Import, ast.ImportFrom, ast.Delet
 # These reach names that the text has only in strings, if at all.
 _REFLECTION = {"eval", "exec", "globals", "vars", "locals"}
 _IMPORTERS = {"__import__", "import_module", "importlib", "runpy", "exec", "open", RUN_SCRIPT}
-# What a cache remembers changes no result.
+# These decorators keep no state that could change a function's result.
 _PLAIN_DECORATOR = re.compile(r"(functools\.)?(cache|lru_cache|wraps)\b")
 _IMMUTABLE_MAKERS = {"bool", "float", "int", "str", "len", "range", "frozenset", "Fraction"}
 _IMMUTABLE_PARTS = (
@@ -30,13 +30,15 @@ _IMMUTABLE_PARTS = (
 
 @dataclass
 class Effects:
-    """`binds` are the names that it always sets, and `may_bind` adds those that it sets sometimes.
+    """The global names that a statement sets and reads.
 
-    Of the latter it `defines` those that get a function, a class, an import or a plain assignment.
-    It `reads` names when it runs, and its functions `read_later` when they are called. They may
-    then `bind_later` the names that they declare `global`. `imports` has the first part of each
-    module's name, "." for a relative one, and `ANY_NAME` for one that is only known at run time.
-    It `has_state` if it may make an object that can change afterwards.
+    It always sets those in `binds`, and at most those in `may_bind`. `defines` are those that get a
+    function, a class, an import or a plain assignment. It reads `reads` when it runs. When its
+    functions are called, they read `read_later` and may set `bind_later`, which they declare
+    `global`.
+
+    `imports` has the first part of each module's name, "." for a relative one, and `ANY_NAME` for
+    one that is only known at run time. `has_state` is True if it may make a mutable object.
     """
 
     binds: set[str] = field(default_factory=set)
@@ -111,7 +113,7 @@ def _names_in(nodes: Iterable[ast.AST | None]) -> set[str]:
 
 
 def _used_annotations(parts: list[ast.AST]) -> Iterator[ast.AST | None]:
-    """Those that a dataclass or a decorator may look at. No other is ever evaluated."""
+    """Yield the annotations that a dataclass or a decorator may evaluate. No other is evaluated."""
     for part in parts:
         if isinstance(part, ast.ClassDef):
             yield from (line.annotation for line in part.body if isinstance(line, ast.AnnAssign))

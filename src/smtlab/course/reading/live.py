@@ -13,14 +13,15 @@ from .slicing import Slice, last_definition
 from .sources import Sources, Version, is_the_exercise
 from .statements import Statement
 
-# How the place of a cell begins that is known only by the number of its run.
+# A cell that has run but is not saved is named by its execution count, as in "cell [7]".
 NEW_CELL = "cell ["
 
 
 class CellRun(NamedTuple):
     """One execution of a cell. `saves` has the time of each notebook's last save before it.
 
-    Comparing these with the times now tells what came first, and needs no clock of this machine.
+    If a notebook's time has changed since, it was saved after the cell ran. Only file times are
+    compared, so this machine's clock plays no part.
     """
 
     number: int
@@ -30,9 +31,9 @@ class CellRun(NamedTuple):
 
 
 class _Merged(NamedTuple):
-    """The notebook as a save would write it, but for the `new` statements of cells that it lacks.
+    """The notebook as it would be saved now, and the `new` statements of cells that it lacks.
 
-    `below` gives, for a new cell, the cells that it probably stands below. Both go by their places.
+    `below` maps the place of a new cell to the places of the cells that are probably above it.
     """
 
     document: Document
@@ -45,7 +46,7 @@ def _same_text(one: str, other: str) -> bool:
 
 
 def _notebook_that_ran(runs: Sequence[CellRun], sources: Sources) -> str | None:
-    """The one that has most of this code. A check may be typed anywhere, so it says nothing."""
+    """Guess the notebook by which has most of this code. Calls of `check` may be typed anywhere."""
     ran = {run.source.strip() for run in runs if not run.source.lstrip().startswith("check(")}
 
     def shared(path: str) -> int:
@@ -89,7 +90,7 @@ class Kernel:
 
     @cached_property
     def labs(self) -> set[Lab]:
-        """Those that a kernel without a notebook is being used for."""
+        """Guess which labs the student is working on, for a kernel that has no notebook."""
         ran = self._without_checks
         defined = {name for s in ran.statements for name in s.effects.defines}
         labs, helpers = set[Lab](), set[Lab]()
@@ -133,10 +134,11 @@ class Kernel:
         return _Merged(merged, kept, below)
 
     def document(self, path: str, exercise: Exercise) -> Document:
-        """Nothing tells where a new cell stands, so it is taken to be just above the check.
+        """Return the notebook with its unsaved cells placed just above the exercise's check.
 
-        But people work downwards. If it reuses a name, and the next cell to run was below the
-        check, it is a later exercise's helper and no correction to this one's.
+        The kernel does not know where a new cell stands. One case is treated differently: if the
+        cell redefines a name, and the next cell to run was below the check, it is taken for a later
+        exercise's helper and goes at the end.
         """
         if path not in self._merged:
             self._merged[path] = self._merge(path)
@@ -157,7 +159,7 @@ class Kernel:
         return Document(document.course, path, merged)
 
     def not_run(self, name: str, version: Version | None, saved: Document) -> Statement | None:
-        """A statement that counts, and of which the kernel has only another version."""
+        """Find a statement of the exercise that the kernel ran only in another version."""
         ran = [statement for statement in self.history.statements if not statement.is_skipped]
         main = last_definition(name, saved)
         counted = (

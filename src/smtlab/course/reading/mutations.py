@@ -1,7 +1,7 @@
 """Which objects a piece of code may change in place, named by the globals that lead to them.
 
-The answer errs towards too many. That only makes a check run a statement more, which a kernel runs
-as well.
+This over-approximates. At worst, a check then runs a statement that it does not need, and that a
+kernel would run as well.
 """
 
 from __future__ import annotations
@@ -102,7 +102,7 @@ def _changed(part: ast.AST) -> Sequence[ast.AST]:
 
 
 def _called(part: ast.AST) -> Iterator[tuple[ast.AST, Sequence[ast.AST]]]:
-    """What is called, with its arguments. A base class hears of its subclasses, so it counts."""
+    """Yield each callee with its arguments. Base classes count, because of `__init_subclass__`."""
     match part:
         case ast.Call(function, arguments, keywords):
             yield function, [*arguments, *keywords]

@@ -48,13 +48,16 @@ class Slice(NamedTuple):
 
     @property
     def normal_form(self) -> set[str]:
-        """Without the imports, which a notebook and a file spell differently."""
+        """The normal forms, without imports, which a notebook and a file spell differently."""
         own = [s for s in self.statements if not s.is_import or s is self.main]
         return {statement.normal_form for statement in own}
 
 
 def last_definition(name: str, document: Document) -> int | None:
-    """Its position. One in a cell that cannot run counts only where it hides no work that can."""
+    """Return the position of the definition that counts.
+
+    One in a cell that cannot run counts only if the last runnable one is missing or is a TODO.
+    """
     found = [
         (index, statement)
         for index, statement in enumerate(document.statements)
@@ -100,7 +103,7 @@ class _Slicer:
         self._used: set[str] = set()
 
     def _is_skipped(self, index: int) -> bool:
-        """If the exercise itself is in a cell that cannot run, the rest of that counts too."""
+        """Would a kernel skip it? Valid statements in the exercise's own cell always count."""
         statement, main = self._statements[index], self._statements[self._main]
         is_beside_it = main.is_skipped and statement.chunk.origin == main.chunk.origin
         return (
@@ -110,7 +113,7 @@ class _Slicer:
         )
 
     def _runs_the_kit(self, index: int) -> bool:
-        """Checks, and solvers made of the exercises, are never part of an exercise."""
+        """Does it call a check, or a solver made of the exercises? No exercise needs that."""
         statement = self._statements[index]
         for call in statement.effects.calls:
             match call.func:
@@ -213,7 +216,7 @@ class _Slicer:
                 self._need([index], self.check)
 
     def _add_exercises_that_share_state(self) -> None:
-        """One that leaves something in a global for its caller must live in the same namespace."""
+        """Include a called exercise that writes a global which this one reads."""
         for name in sorted(self.calls):
             index = last_definition(name, self._document)
             if index is not None and self._document.dataflow.written_by(index) & self._used:
@@ -223,7 +226,7 @@ class _Slicer:
         self._need(self._binders(self._exercise.name, self.check), self.check)
         self._need([self._main], self.check)
         for index, statement in enumerate(self._statements[: self.check]):
-            # No name leads to this setting, but a recursive exercise depends on it.
+            # This call binds no name, but a recursive exercise depends on it.
             if re.match(r"(sys\.)?setrecursionlimit\(", statement.chunk.source):
                 self._need([index], self.check)
         while self._pending:

@@ -168,7 +168,7 @@ class Sources:
     def program(
         self, own: Mapping[str, Version], given: Mapping[str, Definition] | None = None
     ) -> Program:
-        """These exercises, and no others. The student's modules come along if they may be used."""
+        """Build a program of these exercises, with the student's modules if they may be used."""
         course = self.course
         definitions = {name: Definition(one.module) for name, one in course.exercises.items()}
         definitions |= {name: version.definition for name, version in own.items()}

@@ -20,9 +20,10 @@ _MAIN_GUARD = re.compile(r"""^if __name__ *== *(["'])__main__\1""", re.MULTILINE
 
 
 class Statement:
-    """It has no `node` if it has a syntax `error`.
+    """One top-level statement. With a syntax `error`, its `node` is None.
 
-    It `is_skipped` by a kernel if its cell has one, or if a statement before it there fails.
+    `is_skipped` is True if a kernel would never run it, because its cell has a syntax error or an
+    earlier statement in the cell fails.
     """
 
     def __init__(self, chunk: Chunk, node: ast.stmt | None, error: str = "") -> None:
@@ -59,7 +60,7 @@ class Statement:
         )
 
     def fetches(self, name: str) -> bool:
-        """Does it only get this exercise from its usual place, as the given code does?"""
+        """Does it only import this exercise, or take it from `mine`, as the given code does?"""
         fetching = rf"{name} *= *mine\.{name}|from (\.|skeleton\b)\S* import {name}"
         return name in self.chunk.source and bool(re.fullmatch(fetching, self.chunk.source))
 

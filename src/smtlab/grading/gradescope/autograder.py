@@ -50,7 +50,7 @@ def _settings(root: str) -> CourseSettings:
 
 
 def _settle_lateness(grade: Grade, settings: CourseSettings, root: str) -> None:
-    """Without a deadline in the course file, Gradescope's counts. Its extensions always do."""
+    """Use the course file's deadline, or else Gradescope's, whose extensions always count."""
     keys: set[str] = set()
     try:
         data = json.loads(disk.read(os.path.join(root, "submission_metadata.json")) or "{}")
@@ -71,13 +71,13 @@ def _settle_lateness(grade: Grade, settings: CourseSettings, root: str) -> None:
 
 
 def _due_date(holder: dict[str, Any]) -> datetime | None:
-    """The assignment's, or the one that a user has, with their extension."""
+    """Return the due date of the assignment, or of one user with their extension."""
     due = (holder.get("assignment") or {}).get("due_date")
     return datetime.fromisoformat(due) if due else None
 
 
 def _require_confinement(unblocked: list[str]) -> None:
-    """The student reads the message, and the instructor the output."""
+    """The student sees the error's message. The advice goes to the log, for the instructor."""
     try:
         confinement_probe.require_confinement(unblocked, os.environ.get("SMTLAB_UNCONFINED") == "1")
     except PlainError:
@@ -167,7 +167,7 @@ def _mark(root: str, settings: CourseSettings, grade: Grade, started: float) -> 
         grade.marks, grade.problem = {}, str(error)
         save()
         return
-    # The grades are saved, and the race has whatever time is left.
+    # The grades are saved, and the leaderboard gets whatever time is left.
     if settings.leaderboard:
         try:
             leaderboard = Leaderboard(settings, exam)
@@ -186,7 +186,7 @@ def main(root: str) -> None:
     marking.start()
     marking.join(_SECONDS)
     if marking.is_alive():
-        # What is saved stands. Ending the examiner first would have it reported as dead.
+        # Keep the saved results. A normal exit would end the examiner, and report that as a crash.
         os._exit(0)
 
 

@@ -21,7 +21,7 @@ SCRIPTS = ("setup.sh", "run_autograder")
 
 
 def _validated(leaderboard: Leaderboard) -> Leaderboard:
-    """On Gradescope, nobody would be there to hear of a slip in the files."""
+    """Check the leaderboard's files here, since on Gradescope the instructor would see no error."""
     leaderboard.validate_files()
     with closing(executors.Local(1)) as executor:
         leaderboard.time_reference(executor.time)
@@ -31,7 +31,7 @@ def _validated(leaderboard: Leaderboard) -> Leaderboard:
 
 
 def archive(settings: CourseSettings, exam: Exam, seed: str) -> bytes:
-    """It carries the course's own file and tests, with what the command line chose."""
+    """Return the zip, with the course file, the course's tests and the command line's choices."""
     choices: dict[str, object] = {
         "format": 1,
         "seed": seed,

@@ -67,7 +67,7 @@ def _is_edited_copy(text: str, source: str) -> bool:
 
 
 def _without_outputs(text: str) -> str:
-    """What an instructor's trial left under a cell may show a solution at work, or a hint."""
+    """Clear a notebook's outputs. If the instructor ran it, they may show a solution or a hint."""
     with suppress(ValueError, LookupError, TypeError, AttributeError):
         notebook = json.loads(text)
         if cells := [cell for cell in notebook["cells"] if cell.get("outputs")]:
@@ -123,7 +123,10 @@ class _Folder:
         overwrite.check_folder(self._path, names, self._is_ours, inputs)
 
     def renew(self, all_labs: Iterable[Lab]) -> list[str]:
-        """Files follow their source, unless the instructor edited them. Return those that lag."""
+        """Write the files, except those that the instructor edited.
+
+        Return the edited ones whose source has changed since.
+        """
         for name, text in self._top.items():
             disk.write(self.place(name), text)
         lagging = []

@@ -83,7 +83,10 @@ def _manifest_for_students(lab: Lab, is_handed_out: bool) -> str:
 
 
 def code_for(course: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> dict[str, str]:
-    """Of the kit's files by their paths in a wheel, those that students get with these labs."""
+    """Select what students get with these labs.
+
+    `code` has the kit's files by their paths in a wheel.
+    """
     of_labs = {name: text for name, text in code.items() if name.startswith(_LABS)}
     chosen = {n: text for n, text in code.items() if not n.startswith((_LABS, _GRADING))}
     for lab in (lab for lab in course.labs if lab.folder.is_built_in):

@@ -1,4 +1,4 @@
-"""This installation of smtlab as a wheel, whole or as a handout's edition. It needs no sources."""
+"""Packs the installed smtlab as a wheel, whole or cut down for a handout. It needs no checkout."""
 
 from __future__ import annotations
 

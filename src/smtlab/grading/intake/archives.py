@@ -32,7 +32,7 @@ class Refused(Exception):
 
 
 class Entry(NamedTuple):
-    """A file, or an empty folder if there is nothing to `read`. A `problem` bars the submission."""
+    """A file, or a folder if `read` is None. If it has a `problem`, the submission is refused."""
 
     path: str
     size: int = 0
@@ -42,7 +42,7 @@ class Entry(NamedTuple):
 
 
 def exercises_in(course: Course, text: str) -> set[str]:
-    """Those that it seems to define."""
+    """Return the exercises whose names follow a `def` in this text."""
     return {name for name in re.findall(r"def (\w+)", text) if name in course.exercises}
 
 
@@ -94,7 +94,7 @@ def _read_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
 
 
 def _time(info: zipfile.ZipInfo) -> datetime | None:
-    """A zip has no time zone."""
+    """Return the member's time, which has no zone, or None if it is invalid."""
     with suppress(ValueError):
         return datetime(*info.date_time)
     return None
@@ -120,12 +120,12 @@ def in_zip(archive: zipfile.ZipFile) -> Iterator[Entry]:
 
 
 def listing(archive: zipfile.ZipFile) -> list[Entry]:
-    """Without clutter, unless that bars the submission."""
+    """List a zip without clutter such as `__pycache__`. An entry with a problem is always kept."""
     return [entry for entry in in_zip(archive) if entry.problem or not is_clutter(entry.path)]
 
 
 def _as_text(data: bytes) -> str:
-    """A Python file may name its encoding. As text, it must no longer do so."""
+    """Decode a file. A Python file's encoding declaration is applied, and then disabled."""
     if cookie := re.match(rb"(?:[^\n]*\n)??[ \t]*#[^\n]*?coding[:=][ \t]*([-\w.]+)", data):
         name = cookie[1].decode()
         with suppress(LookupError, ValueError):

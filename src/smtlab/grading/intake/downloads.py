@@ -92,7 +92,7 @@ def _from_blackboard(tops: Sequence[str]) -> dict[str, Owner]:
 
 
 def owners(platform: str, tops: Sequence[str], enrolled: Container[str] = ()) -> dict[str, Owner]:
-    """For those names that fit the platform. `enrolled` are Canvas's ids, as far as known."""
+    """Return the owner of each name that fits the platform. `enrolled` are the known Canvas ids."""
     tops = [top for top in tops if len(top) <= LONGEST_NAME]
     if platform == BLACKBOARD:
         return _from_blackboard(tops)
@@ -104,7 +104,7 @@ def owners(platform: str, tops: Sequence[str], enrolled: Container[str] = ()) ->
 
 
 def platform_of(tops: Sequence[str]) -> str | None:
-    """The one whose pattern at least half of these names have."""
+    """Return the platform whose naming pattern fits at least half of these names, if any."""
     for platform in (MOODLE, BLACKBOARD, CANVAS):
         found = owners(platform, tops).values()
         # Names such as `ada_2027_03_lab.zip` fit Canvas, but there one number has many names.

@@ -26,7 +26,7 @@ _NO_COPY = "Its code is not in the results, so grade its submission again."
 
 
 def _stored_marks(store: Store) -> dict[tuple[str, str, str], list[Mark]]:
-    """By column, status and message. Nothing says whose they are."""
+    """Index the cached marks by column, status and message. They do not say whose they are."""
     found: dict[tuple[str, str, str], list[Mark]] = {}
     folder = os.path.dirname(store.state_file("marks/any"))
     for name in sorted(glob.glob("*.json", root_dir=folder)):

@@ -20,11 +20,11 @@ from .archives import Entry
 STUDENTS, SINGLE, AMBIGUOUS = "students", "single", "ambiguous"
 # One file or folder, whose name may be a student's.
 _ONE_NAME = "one name"
-# Several that may be students', with no proof. In a folder that the instructor names, they are.
+# Several names that may be students', without proof. Directly in SUBMISSIONS they count as such.
 _SEVERAL_NAMES = "several names"
 
 _DEEPEST_WRAPPER = 6
-# A zip that may hold a class, and what is read of anything that may be one student's.
+# How much is read of a zip that may hold a class, and of a part that may be one student's.
 _LARGEST_CLASS_MB, _LARGEST_PART_MB = 500, 50
 _ENOUGH_PEOPLE = 4
 _COPY = re.compile(r"([-_ ]+(copy ?\d*|old|new|final|backup|v\d+)| ?\(\d+\))+$", re.IGNORECASE)
@@ -55,11 +55,12 @@ def _is_named_as_in_the_skeleton(course: Course, stem: str) -> bool:
 
 
 def names_class(name: str) -> bool:
+    """Is this a name such as `submissions`, which suggests a whole class?"""
     return bool(_CLASS_WORDS.fullmatch(_stem(name)))
 
 
 def names_work(course: Course, name: str) -> bool:
-    """Might any student's work have this name?"""
+    """Is this a name such as `lab2` or `solution`, which says what a file is and not whose?"""
     stem = _stem(name)
     is_a_lab = stem.startswith(tuple(f"{lab.number}-{lab.topic}" for lab in course.labs))
     return (
@@ -96,12 +97,12 @@ class _Part:
 
     @property
     def may_be_a_submission(self) -> bool:
-        """By itself. A picture, a helper module or a folder of data is none."""
+        """Could this part alone be a submission? A picture, a helper or a folder of data cannot."""
         has_document = any(entry.path.lower().endswith(_DOCUMENTS) for entry in self.entries)
         return (has_document and self.may_be_a_student) or bool(self.exercises)
 
     def inside(self, limit_mb: int) -> list[Entry]:
-        """Nothing, if it cannot be opened. It is refused later, with the reason."""
+        """List the folder or zip. One that cannot be opened is empty here, and is refused later."""
         if self.name.strip(".") == "" or not self.is_container:
             return []
         if self.is_folder:
@@ -229,7 +230,7 @@ def _holds_a_class(part: _Part) -> bool:
 
 
 def _are_sections(parts: list[_Part]) -> bool:
-    """Do most of them hold several students each?"""
+    """Do most of these parts hold several students each, as a class's sections would?"""
     others = 0
     for part in parts:
         if not _holds_a_class(part):
@@ -263,7 +264,7 @@ def find(
 def of_students(
     course: Course, entries: list[Entry], is_zip: bool, known: Container[str]
 ) -> list[Entry]:
-    """Where a class begins, if the instructor says that this is one."""
+    """Return the entries without wrapping folders, when `--layout` says that they are a class."""
     layout, inner = _search(course, entries, known)
     has_students = _is_class(layout) or len(_people(_parts(course, inner))) > 1
     return inner if is_zip or has_students else entries

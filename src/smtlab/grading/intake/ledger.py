@@ -1,7 +1,8 @@
 """Every submission that was ever graded into a results folder, with a copy of its code.
 
-So results accumulate, and a change of seed, labs or smtlab reaches students whose files are no
-longer at hand. A record knows what was handed in under which name. Whose it is, the roster says.
+This lets results accumulate, and lets smtlab regrade students whose files are no longer at hand
+when the seed, the labs or smtlab itself changes. A record says what was handed in under which name.
+`lms/roster.py` decides which student it belongs to.
 """
 
 from __future__ import annotations
@@ -29,14 +30,14 @@ class Record:
     origin: str
     id: str
     name: str
-    # Stands for what was handed in. Unless there is a `problem`, the code is kept under it.
+    # A digest of what was handed in. Unless there is a `problem`, the code is stored under it.
     content: str = ""
     problem: str = ""
     # The run that brought this content. Of one student's records, the one from the last run counts.
     run: int = 0
     # Where it came from: as an absolute path, and as seen from the results folder.
     source: list[str] = field(default_factory=list)
-    # The contents that it had before.
+    # The earlier values of `content`.
     replaced: list[str] = field(default_factory=list)
     # Changes when the same content is downloaded again.
     download: str = ""
@@ -79,7 +80,7 @@ class Ledger:
         return list(self._records.values())
 
     def has_just_come(self, record: Record) -> bool:
-        """Did this run bring it, to results that had students before?"""
+        """Did this run add or change the record? Always False in a folder's first run."""
         return self._had_students and record.run == self._run
 
     def save(self) -> None:
@@ -94,7 +95,10 @@ class Ledger:
             self._records.pop((record.origin, record.id), None)
 
     def paths(self, source: str) -> list[str]:
-        """Both ways to name it. One of them survives a move of the results or of the whole term."""
+        """Return the absolute path and the one from the results folder.
+
+        A move leaves one of them valid.
+        """
         return [os.path.abspath(source), self._store.relative(source)]
 
     def refuse_other_platform(self, incoming: Iterable[Submission]) -> None:
@@ -108,9 +112,10 @@ class Ledger:
     def take(
         self, submission: Submission, source: str, settings: CourseSettings, is_alone: bool
     ) -> bool:
-        """False if it is left out, as one that a later submission from elsewhere has replaced.
+        """Record a submission, unless a later one from another source has replaced it: then return
+        False.
 
-        That keeps a mended submission when the class's download is graded again. One that
+        So a corrected submission survives when the class's download is graded again. One that
         `is_alone` was named by the instructor, and always counts.
         """
         try:
@@ -164,7 +169,7 @@ class Ledger:
         return all(os.path.exists(self._store.state_file(f"texts/{n}")) for n in names.values())
 
     def files(self, record: Record) -> dict[str, str]:
-        """Its code. `Refused` says why there is none."""
+        """Return the record's code by path, or raise `Refused` to say why there is none."""
         if record.problem:
             raise archives.Refused(record.problem)
         names = self._store.recall(f"work/{record.content}") or {}

@@ -13,12 +13,12 @@ from .downloads import CANVAS, MOODLE
 from .ledger import Record
 
 GROUPS = "groups"
-# How a record comes to count for a student. Within one run, the greater wins.
+# The kinds of claim: a teammate's work, the group's, or one's own. In one run, the greatest wins.
 TEAMMATES, GROUP, OWN = range(3)
 
 
 class Claim(NamedTuple):
-    """`doubt` says why the record may not be theirs after all."""
+    """A record that may count for a student. `doubt` says why it may not be theirs after all."""
 
     record: Record
     kind: int = OWN
@@ -50,7 +50,7 @@ class Student:
 
     @property
     def claim(self) -> Claim | None:
-        """The latest. A teammate's counts only for a student who has no other."""
+        """The claim that counts: the latest, but a teammate's only if the student has no other."""
         if not self.claims:
             return None
 
@@ -95,7 +95,7 @@ class Ownership:
         self._unlisted: dict[str, Student] = {}
 
     def _register(self, student: Student) -> Student:
-        """From here on, they are found by their ids, aliases and name."""
+        """Index the student by ids, aliases and name."""
         self._by_id |= dict.fromkeys(student.ids.items(), student)
         lists = [self._by_key.setdefault(key.casefold(), []) for key in student.keys]
         for found in (*lists, self._by_name.setdefault(tuple(words(student.name)), [])):
@@ -108,7 +108,11 @@ class Ownership:
         return self.students[-1]
 
     def enrol(self, gradebook: str, people: Iterable[Person]) -> None:
-        """One platform's numbers mean nothing in another. The table of groups uses the others'."""
+        """Add the people of one gradebook, and merge each with the same student from another.
+
+        Canvas's and Moodle's ids are unrelated, so those are matched by login or email. The table
+        of groups may use either platform's ids.
+        """
         for person in people:
             keys = [person.id, *person.aliases] if gradebook == GROUPS else person.aliases
             same = [s for key in keys for s in self._by_key.get(key.casefold(), ())]
@@ -127,7 +131,7 @@ class Ownership:
                 self._members.setdefault(person.group, []).append(student)
 
     def groups_named(self, name: str) -> list[str]:
-        """A file's name has lost some characters, so two groups' names may fit it."""
+        """Return the groups that fit this name. Platforms drop some characters, so several may."""
         for form in (str.strip, _as_moodle_cleans, letters_and_digits):
             if found := [group for group in self._members if form(group) == form(name) != ""]:
                 return found
@@ -156,13 +160,13 @@ class Ownership:
         return self._register(student)
 
     def _set_aside(self, record: Record, who: str, doubt: str) -> None:
-        """It gets a row of its own, which is in no upload."""
+        """Give a record of unclear owner a row of its own, which appears in no upload."""
         stray = self._new(record.name)
         stray.aliases.append(who)
         stray.claims.append(Claim(record, GROUP, doubt))
 
     def _is_anonymous(self, record: Record) -> bool:
-        """The worksheet may be from after the names were revealed."""
+        """Is the record from anonymous marking? The worksheet may already show the real names."""
         return self._is_moodle_individual and letters_and_digits(record.name) == "participant"
 
     def _from_moodle(self, record: Record) -> None:
@@ -198,7 +202,7 @@ class Ownership:
         self._give(record, student, doubt)
 
     def _by_any_name(self, record: Record, has_platform_ids: bool) -> None:
-        """A folder that a person named: after an id, a login, a group or a student."""
+        """Assign a folder that a person named, after an id, a login, a group or a student."""
         found = self._by_key.get(record.id.casefold(), [])
         if has_platform_ids or record.inherited:
             found = [student for student in found if record.id in student.ids.values()] or found
@@ -221,7 +225,10 @@ class Ownership:
             self._give(record, self._unlisted[record.id])
 
     def assign(self, records: Sequence[Record]) -> None:
-        """Downloads come first, since a mended submission may bear a name from one of them."""
+        """Assign every record.
+
+        Downloads go first, since a hand-named folder may refer to one of them.
+        """
         for record in records:
             if record.origin == MOODLE:
                 self._from_moodle(record)

@@ -29,9 +29,10 @@ NO_CODE = "It holds no notebook and no Python file"
 
 @dataclass
 class Submission:
-    """`origin` is the platform whose id this is, or `students` for a name that a person chose.
+    """What was handed in under one id.
 
-    `is_marked_late` is Canvas's word, which comes without a time. `time` is Blackboard's.
+    `origin` is the platform that gave the id, or `students` for a name that a person chose. Canvas
+    only says whether it `is_marked_late`, and only Blackboard gives a `time`.
     """
 
     id: str
@@ -43,7 +44,7 @@ class Submission:
 
 
 def opened(submission: Submission, settings: CourseSettings) -> dict[str, str]:
-    """Its code. `Refused` says why there is none."""
+    """Return the submission's code by path, or raise `Refused` to say why there is none."""
     try:
         files = archives.texts(settings.course, submission.entries, settings.submission_mb)
     except archives.Refused as refusal:

@@ -20,7 +20,7 @@ def _is_header(header: list[str]) -> bool:
 
 
 class Gradebook:
-    """An export. Grades go into the column of one assignment, which may be new."""
+    """An exported gradebook. Grades go into one assignment's column, which may be new."""
 
     def __init__(self, path: str, assignment: str | None, title: str) -> None:
         wanted = "a Canvas gradebook: it needs the columns Student (or LastName) and ID"
@@ -53,7 +53,10 @@ class Gradebook:
                 yield line, Person(number[1], name, aliases, row)
 
     def _points_possible(self) -> float:
-        """Its row has no id. Another such row may hold a posting policy, or an average."""
+        """Read the assignment's maximum.
+
+        Its row has no id, but nor have rows of policies or averages.
+        """
         table = self._table
         rows = [(line, row) for line, row in table.rows if not table.cell(row, "ID")]
         for line, row in rows:

@@ -50,7 +50,7 @@ class Gradebooks:
         return Roster(self._settings, records, listings, self._moodle)
 
     def uploads(self, roster: Roster, store: Store, warnings: list[str]) -> dict[str, str]:
-        """By file name. What the instructor must know of them is added to the `warnings`."""
+        """Return the files to upload, by name, and append any advice about them to `warnings`."""
         warnings += self._advice(roster)
         most, title = sum(self._settings.worth().values()), self.files.assignment
         if self._canvas:

@@ -23,7 +23,7 @@ _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 
 
 class Status(NamedTuple):
-    """What a row says of the submission. `doubt` is why its times cannot be had."""
+    """What a worksheet's row says of the submission. `doubt` says why its times are unknown."""
 
     time: datetime | None
     extension: datetime | None
@@ -48,7 +48,7 @@ def _is_english(header: list[str]) -> bool:
 
 
 def _is_header(row: list[str]) -> bool:
-    """Split at the wrong separator, a line still has the right one in its cells."""
+    """Is this the header row? With the wrong separator, the right one is still in its cells."""
     is_split = len([cell for cell in row if cell]) > 4 and not re.search("[,;|]", row[0])
     return _is_english(row) or (is_split and not re.search(r"\d", row[0]))
 
@@ -84,7 +84,7 @@ class Worksheet:
         return [row[column].strip() for _, row in self._table.rows]
 
     def _find_maximum(self) -> int | None:
-        """The last column with one number throughout that follows one of numbers or blanks."""
+        """Find the last column that has one number in every row, and follows numbers or blanks."""
         for column in range(len(self._table.header) - 1, 2, -1):
             values = set(map(tables.number, self._cells(column)))
             before = filter(None, self._cells(column - 1))
@@ -149,7 +149,7 @@ class Worksheet:
         return tables.number(person.row[self._maximum]) or 0
 
     def _points(self, person: Person, grade: Grade) -> float:
-        """Moodle skips a grade above the maximum."""
+        """Scale the grade, and cap it, since Moodle skips a grade above the maximum."""
         return min(grade.scaled(self._limit(person)), self._limit(person))
 
     def replaces(self, person: Person, grade: Grade) -> bool:
@@ -187,7 +187,7 @@ class Worksheet:
 
 
 def _any_summary(columns: Sequence[str]) -> str:
-    """A pattern for what `_summary` writes. Whatever stands around that is the instructor's."""
+    """Return a pattern for what `_summary` writes. The rest of a comment is the instructor's."""
     number, column = r"\d+(?:\.\d+)?", "|".join(columns)
     return (
         rf"smtlab: {number}/{number}(?: \(set by hand\))?(?:, (?:{column}) {number}/{number})*"

@@ -89,7 +89,7 @@ class Roster:
                 grade.id += f" ({seen[grade.id]})"
 
     def matched(self, gradebook: str) -> list[tuple[Person, Grade]]:
-        """In the order of the instructor's file."""
+        """Pair each person in this gradebook with their grade, in the file's order."""
         grades = {
             s.listings[gradebook].id: grade for s, grade, _ in self.rows if gradebook in s.listings
         }
@@ -110,7 +110,7 @@ class Roster:
         return found if len(found) == 1 else []
 
     def records_of(self, key: str) -> list[Record]:
-        """What must go to remove this student or group."""
+        """Return the records to delete in order to remove this student or group."""
         rows = self.named(key)
         is_group = rows and bool(self._ownership.groups_named(key)) and key not in self._by_id
         found = [
@@ -127,7 +127,11 @@ class Roster:
         raise PlainError(f"--remove {key}: the results hold no submission of such a student")
 
     def refuse_misleading_ids(self, adjustments: Sequence[Adjustment]) -> None:
-        """Without a worksheet, a Moodle group's row has a number that may be a participant's."""
+        """Refuse an adjustment that names a Moodle group by its number.
+
+        Without a worksheet, the group's row had that id. With one, the same number may be a
+        student's.
+        """
         own = {record for row in self.rows for record in row.student.own_records}
         for record in self._records:
             if record.origin == MOODLE and record.had_own_row and record not in own:
@@ -140,7 +144,7 @@ class Roster:
             record.had_own_row = record in own
 
     def _timing_in_worksheet(self, row: Row, record: Record, status: moodle.Status) -> Timing:
-        """A worksheet and a download may be from different days."""
+        """Take the time from the worksheet, which may be older or newer than the download."""
         if status.is_draft:
             row.grade.ask_for_days("Moodle has it as a draft, which was never submitted.")
         if status.time is None:
@@ -244,7 +248,11 @@ class Roster:
                 yield f"{line.place} is not applied: {why}."
 
     def _ask_for_canvas_groups(self) -> None:
-        """A group's download has a file for only one member, and not under that member's name."""
+        """Ask for `--groups` if the download seems to be named by group.
+
+        Canvas then has one file per group, so the other members would seem to have handed in
+        nothing.
+        """
         has_own_name = [
             is_named_after(record, student.name)
             for student, _, record in self.rows

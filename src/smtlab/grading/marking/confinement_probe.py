@@ -94,7 +94,7 @@ def require_confinement(unblocked: Iterable[str], unconfined: bool = False) -> N
 
 
 def _files_in(secret: str, libraries: Iterable[str]) -> Iterator[str]:
-    """Its plain files, the topmost first. A `.venv` in a course's folder is no secret."""
+    """Yield its regular files, the topmost first, without `libraries` such as a `.venv`."""
     if os.path.isfile(secret):
         yield secret
     for parent, folders, names in os.walk(secret):
@@ -113,7 +113,7 @@ def _sample(secrets: Iterable[str], rules: Rules) -> list[str]:
 
 
 def _succeeds(worker: Worker, attempt: str, aims: Iterable[object]) -> bool:
-    """On any of the aims."""
+    """Does the attempt succeed on at least one of the aims?"""
     outcome = worker.ask("call", "probe", [attempt, list(aims)], seconds=10)
     if outcome.trouble:
         raise WorkerFailure(f"workers cannot run here: {outcome.detail or outcome.trouble}")
@@ -133,7 +133,7 @@ def can_create_in(worker: Worker, folders: Iterable[str]) -> bool:
 
 
 def unblocked_actions(rules: Rules) -> list[str]:
-    """Keys of `FORBIDDEN_ACTIONS`."""
+    """Return the keys of `FORBIDDEN_ACTIONS` that a worker succeeds in under these rules."""
     own = [os.path.join(KIT, part) for part in ("labs", "course", "grading")]
     answers = _sample([kit_folder("solutions"), kit_folder("regress"), *own], rules)
     with (

@@ -40,7 +40,7 @@ def _students_own(course: Course, files: Mapping[str, str]) -> dict[str, str]:
 
 
 def _is_retyped_code(cell: Cell) -> bool:
-    """Is it a text cell that is code through and through, as after a slip of the M key?"""
+    """Is this a text cell that holds only code? Jupyter's M key makes one by accident."""
     if cell.is_code or "```" in cell.source:
         return False
     if not re.search(r"^(def|class|import|from) |^\w+ = ", cell.source, re.MULTILINE):
@@ -50,7 +50,7 @@ def _is_retyped_code(cell: Cell) -> bool:
 
 
 class SubmittedCode:
-    """One submission's code. `notes` are what a person may want to look at."""
+    """One submission's code. `notes` has remarks for the student, by exercise."""
 
     def __init__(self, course: Course, files: Mapping[str, str]) -> None:
         self._course, self._files = course, _students_own(course, files)
@@ -114,7 +114,7 @@ class SubmittedCode:
         return self._versions[name]
 
     def namesakes(self, name: str) -> list[Version]:
-        """Functions of this name in another lab's work: helpers, or the exercise out of place."""
+        """Find functions of this name in other labs' files: helpers, or the exercise misplaced."""
         exercise = self._course.exercises[name]
         paths = [path for path in self._places(exercise) if f"def {name}" in self._files[path]]
         return list(self._search(exercise, paths, own=False))

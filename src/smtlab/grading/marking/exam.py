@@ -1,4 +1,7 @@
-"""All that decides a mark, besides the submission. It is plain data, so that it can travel."""
+"""The *exam* is everything that decides a mark besides the submission.
+
+It is plain data, so that it can be sent to another process or to a cluster.
+"""
 
 from __future__ import annotations
 
@@ -27,7 +30,7 @@ def digest(data: object) -> str:
 
 @cache
 def kit_digest() -> str:
-    """Of the code that marks. A version number would miss an instructor's own changes to it."""
+    """Hash the code that marks. A version number would miss an instructor's own changes to it."""
     folders = [KIT, kit_folder("solutions"), kit_folder("skeleton")]
     return digest(
         [
@@ -69,7 +72,7 @@ class Exam(NamedTuple):
         return {name: text for name, text in files if name.startswith("hidden/")}
 
     def fingerprints(self, columns: list[str]) -> dict[str, str]:
-        """For each column, what changes whenever its marks might."""
+        """Return a digest for each column, which changes whenever its marks might."""
         common = self.kit, self.seed, self.rules.time_factor, self.rules.memory_mb
         course = self.course
         files: dict[str, object] = {lab.column: self.files.get(lab.number) for lab in course.labs}
@@ -101,7 +104,7 @@ def _instructors_files(course: Course, folder: str) -> dict[Lab, dict[str, str]]
 def prepare(
     settings: CourseSettings, seed: str, secrets: list[str | None], must_confine: bool = False
 ) -> Exam:
-    """`secrets` are further paths that no worker may read."""
+    """Gather the exam. `secrets` are paths that no worker may read, besides the course's own."""
     if not settings.labs:
         raise PlainError("there is no lab to grade. Name some, as in --labs 02,03")
     own = _instructors_files(settings.course, settings.tests) if settings.tests else {}

@@ -1,7 +1,7 @@
-"""A process that marks one submission after another, and sends each mark as a line of JSON.
+"""The *examiner*: a process that marks submissions in turn, and sends each mark as a JSON line.
 
-The judges read students' files and replies, which may be made to exhaust them. In a process of
-their own, that costs one mark and not the run. It also gives each core a Python to itself.
+The judges read students' files and replies, which may be crafted to exhaust time or memory. In a
+separate process, that costs one mark and not the whole run. It also lets marking use every core.
 """
 
 from __future__ import annotations
@@ -43,7 +43,7 @@ def _requests() -> Iterator[Any]:
 
 
 def _limit(exam: Exam) -> None:
-    """This process's own work on the next mark. Nothing handles the signal, so it is the end."""
+    """Limit this process's time and memory for the next mark. The timer's signal kills it."""
     if sys.platform != "win32":
         import resource
 
@@ -64,7 +64,7 @@ def _probe_confinement(exam: Exam) -> dict[str, Any]:
 
 @cache
 def _refusal(rules: Rules) -> str:
-    """Why no code may run here. The grader's survey misses a machine that joins a cluster later."""
+    """Say why no code may run here, if so. The grader's probe misses machines that join later."""
     try:
         confinement_probe.require_confinement(confinement_probe.unblocked_actions(rules))
     except PlainError:

@@ -15,7 +15,7 @@ from .leaderboard_run import FAILED, LeaderboardTask
 
 
 class Local:
-    """`width` is the number of jobs to keep under way."""
+    """Runs jobs on this machine. `width` is how many run at once."""
 
     def __init__(self, width: int | None) -> None:
         cores = getattr(os, "sched_getaffinity", lambda _: range(os.cpu_count() or 1))(0)
@@ -37,7 +37,7 @@ class Local:
 
 
 class Cluster:
-    """A job carries all that it needs, so the machines share no files."""
+    """Runs jobs on Dask. A job carries all that it needs, so the machines need no shared files."""
 
     def __init__(self, address: str, width: int | None) -> None:
         self._connection = Connection(address, "Run this again to go on.")

@@ -1,7 +1,7 @@
 """Makes a lab's hidden regression files from the course's seed.
 
-The two files of a pair come from one family, but are drawn apart, so that neither tells a worker
-anything about the other.
+The two files of a pair come from one family of problems, but from independent random streams, so
+that neither tells a worker anything about the other.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ def _is_formula(item: object) -> bool:
 
 
 def hidden_files(lab: Lab, seed: str) -> Iterator[tuple[str, str]]:
-    """Each with its name. `docs/writing-a-lab.md` says what a family may return."""
+    """Yield each file's name and text. `docs/writing-a-lab.md` says what a family may return."""
     if lab.hidden is None:
         return
     families, place = lab.folder.load(lab.hidden), lab.folder.place(module_file(lab.hidden))

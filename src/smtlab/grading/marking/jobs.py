@@ -44,7 +44,7 @@ def halt() -> None:
         process.wait()
     _running.clear()
     for helper in helpers:
-        # An orphan that nobody reaps stays a zombie, which is gone enough.
+        # An orphan that nobody reaps stays a zombie, so a zombie counts as ended.
         for _ in range(500):
             with suppress(psutil.Error):
                 if helper.status() != psutil.STATUS_ZOMBIE:
@@ -64,7 +64,7 @@ class _Examiner(threading.local):
     def ask(
         self, exam: Exam, files: object, columns: Sequence[str], task: LeaderboardTask | None = None
     ) -> Iterator[Any]:
-        """Its replies, for as long as it lives."""
+        """Send a request, and yield the examiner's replies until it dies."""
         if _halted.is_set():
             raise PlainError("grading was stopped")
         if self.process is None or self.process.poll() is not None:
@@ -106,7 +106,7 @@ def probe_confinement(exam: Exam) -> list[str]:
 
 
 def marks(exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> Iterator[Mark]:
-    """One for each column, whatever happens."""
+    """Yield one mark for each column. If the examiner dies, that column needs attention."""
     left = list(columns)
     while left:
         for reply in _examiner.ask(exam, files, list(left)):

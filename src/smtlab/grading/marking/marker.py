@@ -31,7 +31,10 @@ _MOST_PICTURES = 300
 
 @lru_cache(64)
 def _further_inputs(exercise: Exercise, seed: str) -> Sheet[Any]:
-    """Every fourth of those that the seed changes: enough that a table of answers fails."""
+    """Draw inputs that students have not seen, so that a table of the usual answers fails.
+
+    If there are many, every fourth is enough.
+    """
     usual = sheet_of(exercise)
     known = set(usual.requests)
     with exercise.lab.folder.blamed_for_errors():
@@ -57,7 +60,7 @@ class Marker:
         return mark._replace(smtlib=plain(script), picture=picture)
 
     def _painted(self, picture: Picture, script: str) -> str:
-        """Painting is slow, and the same mistake shrinks to the same script, if there is one."""
+        """Render a picture as HTML. That is slow, so it is cached by its script."""
         if len(self._pictures) > _MOST_PICTURES:
             self._pictures.clear()
         if not script or script not in self._pictures:
@@ -113,7 +116,7 @@ class SubmissionMarker:
             )
 
     def _doubt(self, exercises: Sequence[Exercise]) -> str:
-        """Why points that these exercises have not earned may yet be due."""
+        """Say why lost points may not be the student's fault, as with a damaged file."""
         for exercise in exercises:
             if self._judge(exercise.name).share == 1:
                 continue
@@ -129,10 +132,11 @@ class SubmissionMarker:
     def _worker(
         self, tested: Mapping[str, Version], others: Sequence[str], budget: float
     ) -> tuple[Worker, tuple[str, ...]]:
-        """A worker with what is tested, what that calls, and the reference for `others`.
+        """Make a worker with the `tested` code, what that calls, and the reference for `others`.
 
-        The reference also stands in for a declared need that is called and is not right by
-        itself. It never stands in for anything else.
+        The reference solution also replaces a called exercise that is declared in `needs` and does
+        not pass by itself. It replaces nothing else. The replaced names are returned with the
+        worker.
         """
         needs = {need for name in tested for need in self._course.exercises[name].needs}
         own, given = (
@@ -171,7 +175,7 @@ class SubmissionMarker:
                 if not tried or tried[-1].share < 1:
                     tried.append(self._try(self._course.exercises[name], version))
             if not any(judged.share == 1 for judged in tried):
-                # Only by passing does it show that it is the exercise, and not a helper.
+                # A function of this name in another lab's file counts only if it passes.
                 others = (
                     self._try(self._course.exercises[name], v)
                     for v in self._code.namesakes(name)[:1]

@@ -20,9 +20,10 @@ def is_visible(name: str) -> bool:
 
 
 def paired(judge: FileJudge, run: Run, questions: Mapping[str, list[Question]]) -> list[Pair]:
-    """`x-sat.smt2` goes with `x-unsat.smt2`. A pair that a constant would pass borrows a file.
+    """Pair `x-sat.smt2` with `x-unsat.smt2`. A pair earns points only if all its files pass.
 
-    What a visible pair borrows is visible, so that a student can see why the pair failed.
+    If a constant answer would pass a pair, a file that it fails is added. A visible pair gets a
+    visible file where there is one, so that a student can see why the pair failed.
     """
     groups: dict[str, list[str]] = {}
     for name in questions:
@@ -38,7 +39,7 @@ def paired(judge: FileJudge, run: Run, questions: Mapping[str, list[Question]]) 
 
 
 class RegressionSuite:
-    """The files of one run of a lab, ready to be asked."""
+    """The regression files for one `Run` of a lab, with their questions and their pairs."""
 
     def __init__(self, judge: FileJudge, run: Run, questions: Mapping[str, list[Question]]) -> None:
         own = {name: [q for q in asked if q.run == run] for name, asked in questions.items()}

@@ -12,13 +12,13 @@ from ..marks import Mark, listed
 
 
 def reference_files(course: Course) -> dict[str, str]:
-    """A submission that must earn everything."""
+    """Return the reference solutions as a submission's files."""
     definitions = {name: build.solved_definition(course, name) for name in course.exercises}
     return {f"{n}.py": "\n".join(c.source for c in d.chunks) for n, d in definitions.items()}
 
 
 def require_reference_passes(marks: list[Mark], settings: CourseSettings) -> None:
-    """These are the reference's marks. Where it fails, a right answer would fail too."""
+    """Refuse to grade unless the reference's marks all pass. A right answer would fail too."""
     for mark in marks:
         if mark.status != "passed":
             if own := [name for name in mark.failed_files if name.startswith("own/")]:

@@ -19,9 +19,11 @@ _WRONG = {"model": "gave no valid model", "unknown": "gave up", "export": "chang
 
 
 class SuiteResult(NamedTuple):
-    """`failed` says in the kit's own words what went wrong with each file that failed.
+    """How one submission did on one regression suite.
 
-    `wrong` are the exercises under test that have failed by themselves.
+    `failed` says what went wrong with each failed file, and never quotes the student's code.
+    `shown` is the failure that is explained in full. `missing` are the exercises that kept the
+    suite from running. `wrong` are the exercises under test that fail their own checks.
     """
 
     suite: RegressionSuite
@@ -69,10 +71,11 @@ class SuiteResult(NamedTuple):
 def run_suite(
     suite: RegressionSuite, worker: Worker, order: Random, own: Sequence[Result], muted: str
 ) -> SuiteResult:
-    """`own` are the results of the exercises under test. The order of the files tells nothing.
+    """Run the files in a random order, so that a file's position does not reveal its answer.
 
-    Code that has once run out of time or memory gets a twentieth of the time for each further
-    file, which is still several times what the textbook methods need.
+    `own` are the results of the exercises under test. Code that has once run out of time or memory
+    gets a twentieth of the time for each further file, which is still several times what the
+    textbook methods need.
     """
     failures: dict[str, Failure[Question]] = {}
     hurry = any(result.trouble in COSTLY for result in own)
@@ -84,7 +87,7 @@ def run_suite(
                 hurry |= failure.outcome.trouble in COSTLY
     shown, name = None, min(filter(is_visible, failures), default="")
     wrong = [result.name for result in own if result.status != "passed"]
-    # Otherwise an exercise's own counterexample says it better.
+    # If an exercise is wrong, its own counterexample explains more than a file's would.
     if name and not wrong:
         shown = Trial(name, suite.judge, worker, muted).explained(failures[name], secret=True)
     words = {

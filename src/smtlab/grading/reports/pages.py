@@ -44,7 +44,7 @@ def render(template: str, **values: Any) -> str:
 
 
 def name_pages(grades: Sequence[Grade]) -> None:
-    """After the id, if that is a fit name on every system, and differs by more than case."""
+    """Name each student's page after their id, with a hash if the id is not a safe, unique name."""
     taken = Counter(grade.id.lower() for grade in grades)
     for grade in grades:
         name = re.sub(r"[^A-Za-z0-9@._-]+", "_", grade.id).strip("._-")[:60]

@@ -22,7 +22,7 @@ Stretch = tuple[str, int]
 
 
 class SimilarPair(NamedTuple):
-    """`share` is how much of the two's rare code is in both. `columns` is where, most first."""
+    """`share` is the fraction of their rare code that both have, and `columns` says where."""
 
     first: Grade
     second: Grade
