@@ -18,7 +18,7 @@ def unheard_equalities(egraph: Egraph, value: dict[Node, Rational]) -> list[tupl
 def class_values(egraph: Egraph, value: dict[Node, Rational]) -> dict[Node, Rational]:
     """A value for every node: that of the shared nodes in its class, which all have the same.
 
-    A class with no shared node gets a whole number that no other class has. Change nothing.
+    A class with no shared node gets an integer that no other class has. Change nothing.
     """
     raise NotStarted("class_values")  # TODO: your code replaces this line
 

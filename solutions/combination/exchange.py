@@ -24,7 +24,8 @@ def exchange_equalities(
                 return None
             for x, y in combinations(shared, 2):
                 if y not in group[x] and side.implies(known, Eq(x, y)):
-                    known += [Eq(x, y)] * (Eq(x, y) not in known)
+                    if Eq(x, y) not in known:
+                        known.append(Eq(x, y))
                     joined = group[x] | group[y]
                     group.update(dict.fromkeys(joined, joined))
                     is_news = True

@@ -1,4 +1,7 @@
-"""Your congruence closure and your simplex as two sides that are only asked. This file is given."""
+"""Nelson and Oppen's method (1979) over your congruence closure and simplex. This is given.
+
+Each theory is a `Side`: a black box that is only asked whether some facts can hold.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -20,23 +23,29 @@ from .exchange import find_arrangement
 from .theory import Combination, purified
 
 
-def _closure() -> Theory:
-    """To this side, the numbers are a sort like any other."""
+def _congruence_closure() -> Theory:
+    """A congruence closure that treats Int and Real as it does any declared sort."""
     theory = CongruenceClosure(shortcuts=False)
     theory.flattener.keep([])
     return theory
 
 
 def _search(theory: Callable[[], Theory], formulas: list[Term]) -> Search:
+    """A search for a model of the formulas, with a new theory. It has not been run yet."""
     return Search(theory(), formulas, [], Statistics(), None, "python")
 
 
-def _decide(theory: Callable[[], Theory], formulas: list[Term], facts: list[Term]) -> bool:
+def _is_satisfiable(theory: Callable[[], Theory], formulas: list[Term], facts: list[Term]) -> bool:
+    """Can a side's formulas and these facts all hold, in its theory?"""
     return _search(theory, formulas + facts).run()
 
 
 def separate(*literals: Term) -> tuple[list[Side], list[Var]]:
-    """The two sides of a conjunction of literals, and the variables that they share."""
+    """The two sides of a conjunction of literals, and the variables that they share.
+
+    Each side has only formulas of its own theory. Together they are equisatisfiable with the
+    literals. It raises `Unsupported` if the literals cannot be divided in that way.
+    """
     if obstacle := obstacle_to_sides(literals):
         raise Unsupported(*obstacle)
     names = Names()
@@ -46,10 +55,13 @@ def separate(*literals: Term) -> tuple[list[Side], list[Var]]:
         # The definition `v = f(x)` compares numbers, but needs no arithmetic.
         owners = {owner(term) for term in subterms([formula])}
         parts[FUNCTIONS if FUNCTIONS in owners or owners == {None} else ARITHMETIC].append(formula)
-    theories: dict[str, Callable[[], Theory]] = {ARITHMETIC: Simplex, FUNCTIONS: _closure}
+    theories: dict[str, Callable[[], Theory]] = {
+        ARITHMETIC: Simplex,
+        FUNCTIONS: _congruence_closure,
+    }
     messages: list[Message] = []
     sides = [
-        Side(name, own, partial(_decide, theories[name], own), messages)
+        Side(name, own, partial(_is_satisfiable, theories[name], own), messages)
         for name, own in parts.items()
     ]
     theirs = set(variables(*parts[FUNCTIONS]))
@@ -57,20 +69,30 @@ def separate(*literals: Term) -> tuple[list[Side], list[Var]]:
 
 
 class NelsonOppen(Theory):
-    """Each question starts a solver afresh, and a conflict has all literals. It is for reading."""
+    """Functions with linear arithmetic, by a search for an arrangement of shared variables.
+
+    The literals are satisfiable if and only if both sides allow one and the same arrangement. This
+    class is for reading, not for speed: each question starts a new solver.
+    """
 
     def __init__(self) -> None:
+        """Start with no atoms."""
+        # The formula of each literal, for both signs.
         self.literals: dict[Literal, Term] = {}
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
+        """The formulas as they are. It raises `Unsupported` if `separate` could not divide them."""
         if obstacle := obstacle_to_sides(atoms(*formulas)):
             raise Unsupported(*obstacle)
         return formulas
 
     def register(self, literal: Literal, atom: Term) -> None:
+        """Let `literal` mean the atom, and `-literal` its negation."""
         self.literals[literal], self.literals[-literal] = atom, Not(atom)
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        """No conflict if both sides allow some arrangement, and otherwise one of all literals."""
+        # The formulas of the latest check, for `combined_model`.
         self.asked = [self.literals[literal] for literal in literals]
         sides, shared = separate(*self.asked)
         found = find_arrangement(sides, shared, [])
@@ -80,14 +102,19 @@ class NelsonOppen(Theory):
             self.record("message", message=message, why="")
         return [list(literals)] if found is None else []
 
-    def found(self) -> Model:
-        """An arrangement is no model yet. Joining two models is the last part of the lab."""
+    def combined_model(self) -> Model:
+        """A model of the latest check's literals.
+
+        An arrangement shows only that there is one, so `Combination` solves them again to find it.
+        """
         search = _search(Combination, self.asked)
         search.run()
         return search.model(variables(*self.asked))
 
     def model(self) -> Mapping[Var, Value]:
-        return self.found()
+        """The variables' values in `combined_model`."""
+        return self.combined_model()
 
     def tables(self) -> Mapping[Function, Table]:
-        return self.found().tables
+        """The functions of `combined_model`."""
+        return self.combined_model().tables

@@ -1,4 +1,4 @@
-"""Lab 10: whole values, by cuts (Gomory, 1960) and branching (Land and Doig, 1960)."""
+"""Lab 10: integer values, by cuts (Gomory, 1960) and branching (Land and Doig, 1960)."""
 
 from collections.abc import Hashable
 from math import floor
@@ -11,7 +11,7 @@ from .pivoting import assert_bound, repair_rows, row_conflict
 def gomory_cut(tableau: Tableau, basic: Unknown) -> Cut | None:
     """A `Cut` over the variables of this row, which the present values break.
 
-    `basic` is one of the integers, and its value is not whole. Return None if some variable in the
+    `basic` is one of the integers, and its value is not integral. Return None if a variable in the
     row stands on neither of its bounds, or has a δ in its value. Give each integer the smaller of
     its two weights. The reasons are those of the bounds that you use. Change nothing.
     """
@@ -30,8 +30,11 @@ def gomory_cut(tableau: Tableau, basic: Unknown) -> Cut | None:
         sign = -1 if limit.is_upper else 1
         slope = sign * a
         if x in tableau.integers:
-            # Whole steps of a whole slope change no fraction, so take the nearer remainder.
-            slope = slope % 1 - (slope % 1 > 1 - fraction)
+            # x moves by integers, so only the slope modulo 1 affects the fractional part of
+            # `basic`. Of the positive and the negative remainder, take the one of less weight.
+            slope %= 1
+            if slope > 1 - fraction:
+                slope -= 1
         if slope:
             row[x] = sign * (slope / (1 - fraction) if slope > 0 else -slope / fraction)
             bound += row[x] * value[x].number
@@ -41,10 +44,10 @@ def gomory_cut(tableau: Tableau, basic: Unknown) -> Cut | None:
 
 
 def branch_and_bound(tableau: Tableau, cuts: int) -> set[Hashable] | None:
-    """Make the values of all `integers` whole and return None, or return the reasons why not.
+    """Make the values of all `integers` integral and return None, or return the reasons why not.
 
-    Those are reasons of bounds that the tableau had at the start, which no whole values satisfy.
-    Always go for the first of `integers` that is not whole. Try a cut before you branch, but use
+    Those are reasons of bounds that the tableau had at the start, which no integer values satisfy.
+    Always go for the first of `integers` that is not integral. Try a cut before you branch, but use
     at most `cuts` of them on the way down to any one case. In the end the bounds are as they were.
     Rows that you define may stay. At the start, the values may still be out of bounds.
     """
@@ -61,13 +64,16 @@ def branch_and_bound(tableau: Tableau, cuts: int) -> set[Hashable] | None:
         cuts -= 1
     else:
         below = Rational(floor(value[variable]))
-        cases = [Limit(variable, up, Delta(below + (not up)), (guess,)) for up in (True, False)]
+        cases = [
+            Limit(variable, True, Delta(below), (guess,)),
+            Limit(variable, False, Delta(below + 1), (guess,)),
+        ]
         if value[variable].number - below > Rational(1, 2):
             cases.reverse()
     reasons: set[Hashable] = set()
     for case in cases:
         mark = len(tableau.trail)
-        # The value lies between whole bounds, so neither case can contradict one.
+        # The value lies between integer bounds, so neither case can contradict one.
         assert_bound(tableau, case)
         found = branch_and_bound(tableau, cuts)
         tableau.backtrack(mark)

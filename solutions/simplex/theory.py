@@ -17,58 +17,83 @@ from smtlab.preprocess.linearizer import Linearizer
 from smtlab.sat.clauses import Clause, Literal
 
 from .consequences import concrete_values, implied_bounds
+from .integer_search import IntegerSearch
 from .pivoting import assert_bound, repair_rows, row_conflict
-from .whole import IntegerSearch
 
+# The pivots after which `repair_rows` turns to Bland's rule.
 PATIENCE = 200
-# A longer row seldom implies anything, and takes long to ask.
+# Longer rows are not asked for implied bounds: that takes long, and seldom finds any.
 LONGEST_ROW = 8
-SWEEP = 50
+# The pivots between two calls of `drop_unbounded_rows`.
+CLEANUP_INTERVAL = 50
 # Looking for implied bounds draws on an allowance, counted in rows, to which each conflict adds.
 FIRST_ALLOWANCE, ALLOWANCE_PER_CONFLICT = 2_000, 10
 
 
 class Simplex(IncrementalTheory):
-    """Linear arithmetic over the reals and the integers. Each assumed literal is a bound.
+    """Linear arithmetic over the reals and the integers (Dutertre and de Moura, CAV 2006).
 
-    The tableau's variables are numbers, for speed. A sum has a row only while it is needed.
-    `shortcuts` are lemmas in advance, solved equations, and the given tests for integers.
-    `propagation` switches `implied_bounds` on.
+    Each literal is a bound on one variable of the tableau. A sum of several variables is given a
+    *slack* variable, which has a row only while it is needed. Variables are numbers, for speed.
+
+    Invariant: the tableau's bounds are equivalent to the assumed literals. When `settle` has found
+    no conflict, its values satisfy them over the reals. Only `check` asks for integers.
     """
 
     @property
     def name(self) -> str:
-        return "the simplex" + " and branch and bound" * bool(self.tableau.integers)
+        """What `--stats` calls it."""
+        return "the simplex and branch and bound" if self.tableau.integers else "the simplex"
 
     def __init__(self, shortcuts: bool = True, propagation: bool = True) -> None:
+        """Both options are there for speed, and neither can make an answer wrong.
+
+        `shortcuts` adds lemmas before the search, solves asserted equations, and switches on the
+        given methods for integers. `propagation` switches `implied_bounds` on.
+        """
         self.shortcuts, self.propagation = shortcuts, propagation
         self.reader = Linearizer()
         self.tableau = Tableau()
         self.integers = IntegerSearch(shortcuts)
+        # The assertions whose equations `preprocess` may solve for a variable.
         self.facts: list[Term] = []
+        # The bound of each literal, for both signs. Its one reason is that literal.
         self.limits: dict[Literal, Limit] = {}
+        # The slack variable of each sum. `forms` is the inverse.
         self.slacks: dict[Form, int] = {}
         self.forms: dict[int, Form] = {}
-        # For each variable, the literals that are upper bounds on it, the tightest first.
-        self.ladders: dict[int, list[tuple[Delta, Literal]]] = {}
+        # For each variable, `(value, literal)` of each upper bound on it, the tightest first. Its
+        # lower bounds are the negations of these.
+        self.sorted_bounds: dict[int, list[tuple[Delta, Literal]]] = {}
         # For each assumed literal, the size of the tableau's trail before it.
         self.marks: list[int] = []
+        # For each propagated literal, how many were assumed at the time, and those that imply it.
         self.reasons: dict[Literal, tuple[int, Iterable[Any]]] = {}
+        # The count of pivots, and the values, when `preferences` last looked.
         self.preferred: tuple[int, dict[int, Delta]] = -1, {}
-        self.examined, self.allowance, self.next_sweep = 0, FIRST_ALLOWANCE, SWEEP
+        # How many bounds on the tableau's trail `propagate` has dealt with.
+        self.examined = 0
+        self.allowance = FIRST_ALLOWANCE
+        self.next_cleanup = CLEANUP_INTERVAL
 
     def narrow(self, assertions: list[Term]) -> list[Term]:
+        """Add nothing. Only note the assertions, which hold in every model, for `preprocess`."""
         self.facts = assertions if self.shortcuts and not self.recorder else []
         return []
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
+        """Equisatisfiable formulas whose atoms are all bounds on sums of variables."""
         return self.reader.read(formulas, self.facts)
 
     def register(self, literal: Literal, atom: Term) -> None:
-        self.enter(literal, self.reader.bounds.atoms[atom])
+        """Let `literal` mean this atom, which comes from `preprocess`."""
+        self.add_atom(literal, self.reader.bounds.atoms[atom])
 
-    def enter(self, literal: Literal, atom: Atom) -> int:
-        """Give the literal and its negation their bounds. Return its place on the ladder."""
+    def add_atom(self, literal: Literal, atom: Atom) -> int:
+        """Give the literal and its negation their bounds. Return the place in `sorted_bounds`.
+
+        The negation of `x <= n` is `x >= n + 1` for an integer, and `x >= n + δ` for a real.
+        """
         form, is_upper, number = atom
         bounds, zero = self.reader.bounds, Rational(0)
         if len(form) == 1:
@@ -81,31 +106,37 @@ class Simplex(IncrementalTheory):
                 self.tableau.declare(x)
                 if bounds.is_whole([x]):
                     self.tableau.integers.append(x)
-                    self.integers.whole.add(x)
+                    self.integers.integral.add(x)
         if bounds.is_whole(x for x, _ in form):
-            self.integers.whole.add(variable)
+            self.integers.integral.add(variable)
             beyond = Delta(number + 1, zero)
         else:
             beyond = Delta(number, Rational(1 if is_upper else -1))
         self.limits[literal] = Limit(variable, is_upper, Delta(number, zero), (literal,))
         self.limits[-literal] = Limit(variable, not is_upper, beyond, (-literal,))
         upper = literal if is_upper else -literal
-        ladder, rung = self.ladders.setdefault(variable, []), (self.limits[upper].value, upper)
-        ladder.insert(place := bisect_left(ladder, rung), rung)
+        entries, entry = (
+            self.sorted_bounds.setdefault(variable, []),
+            (self.limits[upper].value, upper),
+        )
+        entries.insert(place := bisect_left(entries, entry), entry)
         return place
 
     def start(self, setting: Setting) -> None:
+        """Keep the setting. If the search is recorded, have the tableau keep its history."""
         self.setting = setting
         if self.recorder:
             self.tableau.history = []
 
     def lemmas(self) -> Iterator[Clause]:
-        for ladder in self.ladders.values() if self.shortcuts and not self.recorder else ():
-            yield from self.along(ladder)
+        """Valid clauses between bounds on the same variable, if the shortcuts are on."""
+        if self.shortcuts and not self.recorder:
+            for entries in self.sorted_bounds.values():
+                yield from self.implications(entries)
 
-    def along(self, rungs: list[tuple[Delta, Literal]]) -> Iterator[Clause]:
-        """Of two upper bounds on one variable, the tighter implies the looser."""
-        for (low, tighter), (high, looser) in pairwise(rungs):
+    def implications(self, entries: list[tuple[Delta, Literal]]) -> Iterator[Clause]:
+        """Valid clauses: each of these sorted upper bounds on one variable implies the next."""
+        for (low, tighter), (high, looser) in pairwise(entries):
             yield [-tighter, looser]
             if low == high:
                 yield [-looser, tighter]
@@ -113,21 +144,29 @@ class Simplex(IncrementalTheory):
     def new_literals(
         self, op: type[Term], side: Sum, clauses: list[Clause]
     ) -> list[Literal] | bool:
-        """`side op 0` in mid-search, as new literals that must all hold. It adds to `clauses`."""
+        """New literals whose conjunction is equivalent to `side op 0`, in the middle of a search.
+
+        If the comparison is true or false by itself, the result is that truth value. Valid clauses
+        that tie the new bounds to the adjacent old ones are added to `clauses`.
+        """
         found = self.reader.bounds.literals(op, side)
         if isinstance(found, bool):
             return found
         literals = []
         for atom, truth in found:
             literals.append(literal := self.setting.fresh())
-            place = self.enter(literal if truth else -literal, atom)
-            ladder = self.ladders[self.limits[literal].variable]
-            clauses += self.along(ladder[max(place - 1, 0) : place + 2])
+            place = self.add_atom(literal if truth else -literal, atom)
+            entries = self.sorted_bounds[self.limits[literal].variable]
+            clauses += self.implications(entries[max(place - 1, 0) : place + 2])
             term = self.reader.bounds.term(atom)
             self.record("atom", literal=literal, term=term if truth else ~term)
         return literals
 
     def assume(self, literal: Literal) -> list[Literal] | None:
+        """Add the literal's bound. Return a conflict if the opposite bound contradicts it.
+
+        No pivot is made here, so a conflict that involves a row is left for `settle` to find.
+        """
         tableau, limit = self.tableau, self.limits[literal]
         self.marks.append(len(tableau.trail))
         if limit.variable not in tableau.value:
@@ -138,11 +177,12 @@ class Simplex(IncrementalTheory):
         return [literal, *clash.reasons]  # type: ignore[list-item]
 
     def settle(self) -> list[Literal] | None:
+        """Bring all values within bounds, or return assumed literals with no real solution."""
         tableau = self.tableau
         if not tableau.suspects:
             return None
-        if tableau.pivots > self.next_sweep:
-            self.sweep()
+        if tableau.pivots > self.next_cleanup:
+            self.drop_unbounded_rows()
         if (stuck := repair_rows(tableau, PATIENCE)) is None:
             self.show([])
             return None
@@ -156,17 +196,19 @@ class Simplex(IncrementalTheory):
         return conflict
 
     def is_basic(self, given: object) -> bool:
+        """Is this result of an exercise a basic variable of the tableau?"""
         return type(given) is int and given in self.tableau.rows
 
-    def sweep(self) -> None:
-        """A row whose sum has no bound only slows the pivots down."""
+    def drop_unbounded_rows(self) -> None:
+        """Drop the rows of slacks with no bound. They constrain nothing, and slow pivots down."""
         tableau = self.tableau
-        self.next_sweep = tableau.pivots + SWEEP
+        self.next_cleanup = tableau.pivots + CLEANUP_INTERVAL
         for x in list(tableau.rows):
             if x in self.forms and not (tableau.lower[x] or tableau.upper[x]):
                 tableau.drop(x)
 
     def backtrack(self, count: int) -> None:
+        """Keep only the first `count` assumed literals. The rows and the values stay."""
         if count < len(self.marks):
             self.tableau.backtrack(self.marks[count])
             del self.marks[count:]
@@ -175,6 +217,10 @@ class Simplex(IncrementalTheory):
                 self.reasons.popitem()
 
     def propagate(self) -> list[Literal]:
+        """Literals that the assumed ones imply by a single row in which a bound has changed.
+
+        Some may be missed: it skips long rows, and stops when the allowance is spent.
+        """
         tableau, found = self.tableau, []
         start, self.examined = self.examined, len(tableau.trail)
         if not self.propagation or self.allowance <= 0:
@@ -193,39 +239,49 @@ class Simplex(IncrementalTheory):
         return found
 
     def implied_by(self, limit: Limit) -> Literal | None:
-        """The tightest literal that follows from this bound, if that is news."""
+        """The tightest literal that this bound implies, or None if the tableau knows as much."""
         variable, is_upper, value, _ = limit
-        if variable in self.integers.whole:
+        if variable in self.integers.integral:
             value = limit.rounded().value
-        ladder = self.ladders.get(variable, [])
-        place = bisect_left(ladder, (value,)) - (not is_upper)
-        if not 0 <= place < len(ladder):
+        entries = self.sorted_bounds.get(variable, [])
+        # An upper bound implies the entries from this place on. A lower one refutes those before.
+        place = bisect_left(entries, (value,))
+        if not is_upper:
+            place -= 1
+        if not 0 <= place < len(entries):
             return None
-        literal = ladder[place][1] if is_upper else -ladder[place][1]
+        literal = entries[place][1] if is_upper else -entries[place][1]
         own = self.limits[literal].value
         present = (self.tableau.upper if is_upper else self.tableau.lower)[variable]
         is_old = present and (present.value <= own if is_upper else present.value >= own)
         return None if is_old else literal
 
     def explain(self, literal: Literal, count: int) -> Iterable[Literal]:
+        """The assumed literals that implied this one when it was propagated."""
         return self.reasons[literal][1]
 
     def phase(self, variable: Literal) -> bool | None:
-        """The side on which the present value lies needs no pivot."""
+        """The atom's truth value under the present values, since assuming that needs no pivot."""
         if (limit := self.limits.get(variable)) and (now := self.tableau.value.get(limit.variable)):
             return now <= limit.value if limit.is_upper else now >= limit.value
         return None
 
     def preferences(self) -> list[Literal]:
-        """The phases of the atoms whose variables have moved, after each round of pivots."""
-        tableau, ladders, (pivots, before) = self.tableau, self.ladders, self.preferred
+        """As `phase`, for all atoms whose variables have moved. Empty until the next pivot."""
+        tableau, sorted_bounds, (pivots, before) = self.tableau, self.sorted_bounds, self.preferred
         if pivots == tableau.pivots:
             return []
         self.preferred = tableau.pivots, dict(tableau.value)
         moved = [(x, now) for x, now in tableau.value.items() if before.get(x) is not now]
-        return [lit if now <= at else -lit for x, now in moved for at, lit in ladders.get(x, ())]
+        return [
+            lit if now <= at else -lit for x, now in moved for at, lit in sorted_bounds.get(x, ())
+        ]
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+        """A conflict over the reals or the integers, if one is found.
+
+        If there is none, then either the values are a model, or `splits` has a case split.
+        """
         conflict = self.settle()
         if conflict is None:
             conflict = self.integers.conflict(self.tableau)
@@ -233,18 +289,24 @@ class Simplex(IncrementalTheory):
         return [] if conflict is None else [conflict]
 
     def splits(self) -> list[Clause]:
-        """Where the search for whole values has given up, the SAT solver does the branching."""
+        """If the search for integers gave up on x: the case split `x <= n or x >= n + 1`.
+
+        Both cases rule out the present value of x. The SAT solver then does the branching.
+        """
         clauses: list[Clause] = []
         if (x := self.integers.undecided) is not None:
             below, one = Rational(floor(self.tableau.value[x])), Rational(1)
-            # It is tried true first, so it says what is nearer to 0.
+            # The new literal is tried true first, so let it be the case that is nearer to 0.
             side = ({x: one}, -below) if below >= 0 else ({x: -one}, below + 1)
             [literal] = self.new_literals(Le, side, clauses)  # type: ignore[misc]
             clauses.append([literal, -literal])
         return clauses
 
     def numbers(self) -> dict[int, Rational]:
+        """A rational for each variable of the tableau, such that all rows and bounds hold."""
+
         def is_usable(given: Any) -> bool:
+            """Does this give an exact number to every variable of the tableau?"""
             return isinstance(given, dict) and all(
                 is_exact(given.get(x)) for x in self.tableau.value
             )
@@ -252,17 +314,20 @@ class Simplex(IncrementalTheory):
         return vetted("concrete_values", concrete_values(self.tableau), is_usable)
 
     def model(self) -> Mapping[Var, Any]:
+        """Values that satisfy the assumed literals, also for the variables that were eliminated."""
         return self.reader.values(self.numbers())
 
     def tables(self) -> Mapping[Function, Table]:
+        """What each division by zero gives in the model. SMT-LIB leaves that open."""
         return self.reader.tables(self.numbers())
 
     def show(self, conflict: list[Limit]) -> None:
-        """Tell the viewer of the pivots since the last time, and of what has come of them."""
+        """Record for the viewers the pivots since the last call, the tableau, and any conflict."""
         if self.recorder and (history := self.tableau.history) is not None:
             own = [x.name for x in self.reader.bounds.variables]
 
             def name(x: int) -> str:
+                """Its name in the input, or s1, s2, … for a slack. Primes keep names apart."""
                 text = own[x] if x < len(own) else f"s{x - len(own) + 1}"
                 return text + "'" * own[:x].count(text)
 
@@ -275,4 +340,5 @@ class Simplex(IncrementalTheory):
 
 
 def _are_limits(given: Any) -> bool:
+    """Is this result of an exercise a list of bounds?"""
     return isinstance(given, list) and all(isinstance(limit, Limit) for limit in given)

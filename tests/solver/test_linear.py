@@ -96,7 +96,7 @@ def test_splits_need_a_new_variable(sat):
 
 
 def test_a_workspace_goes_on_when_its_branching_runs_out_of_pivots(solved):
-    given = solved / "skeleton/simplex/whole.py"
+    given = solved / "skeleton/simplex/integer_search.py"
     given.write_text(given.read_text().replace("BUDGET_ALONE = 30, 400", "BUDGET_ALONE = 0, 0"))
     (solved / "a.smt2").write_text(
         f"{HEAD}(assert (< 0 (+ (* 6 i) (* 10 j) (* 15 k)) 2))(check-sat)"
