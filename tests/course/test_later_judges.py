@@ -11,10 +11,10 @@ import pytest
 
 from built_in import CATALOG, EXERCISES
 from smtlab.course import build
+from smtlab.course.checking.judge import SHORT
 from smtlab.course.checking.lab_judges import judge_of
 from smtlab.course.checking.trial import Sheet, Trial
 from smtlab.labs.lab09_export import scopes
-from smtlab.labs.shared.long_inputs import Member
 from smtlab.nra.points import is_rational
 from smtlab.runner.program import Program
 from smtlab.runner.worker import Worker
@@ -23,7 +23,6 @@ from support import ROOT, SCALE, sampled
 from support.workspaces import result_with_needs, sample
 
 LATER = {name: own for name, own in EXERCISES.items() if "08" <= own.lab.number <= "14"}
-PACKAGES = ["validation", "export", "simplex", "combination", "nra"]
 # Whatever their input, these take a few steps and give a short answer.
 WITHOUT_LONG_ANSWERS = {
     *("apply_selector", "linearity", "merge_signs", "my_strategy"),
@@ -48,13 +47,17 @@ def solution(name):
     return getattr(reference(EXERCISES[name].module), name)
 
 
+def ordinary_inputs(judge, rng):
+    return [case for case in judge.inputs(rng) if not judge.long_family_of(case)]
+
+
 def assert_reference_passes(worker, name, judge, cases):
     failure = Trial(name, judge, worker).first_failure(Sheet(name, judge, cases))
     assert failure is None, failure.fault.text
 
 
 def test_each_exercise_that_can_have_a_long_answer_is_given_one():
-    plain = {name for name, own in LATER.items() if not hasattr(judge_of(own), "families")}
+    plain = {name for name, own in LATER.items() if not judge_of(own).long_families()}
     assert plain == WITHOUT_LONG_ANSWERS
 
 
@@ -62,10 +65,10 @@ def test_each_exercise_that_can_have_a_long_answer_is_given_one():
 def test_short_members_of_each_family_are_sound(name, worker):
     judge = judge_of(LATER[name])
     members = [
-        family.member(length)
-        for family in judge.families
-        for length in (1, 2, 5)
-        if family.shortest <= length <= family.length
+        family.of_length(length)
+        for family in judge.long_families()
+        for length in (1, 2, 5, SHORT)
+        if length in family.lengths
     ]
     assert_reference_passes(worker, name, judge, members)
 
@@ -73,7 +76,7 @@ def test_short_members_of_each_family_are_sound(name, worker):
 @pytest.mark.parametrize("name", PLANTED)
 def test_shrinking_keeps_the_planted_answer(name, worker):
     rng, judge, reached = Random(name), judge_of(LATER[name]), []
-    cases = [case for case in judge.inputs(rng) if not isinstance(case, Member)]
+    cases = ordinary_inputs(judge, rng)
     for case in rng.choices(cases, k=8 * SCALE):
         while options := list(islice(judge.smaller(case), 30)):
             reached.append(case := rng.choice(options))
@@ -88,7 +91,7 @@ def test_the_free_symbols_of_the_small_formulas_are_planted_rightly():
 
 @pytest.mark.parametrize("name", ["next_sample", "smallest_cover"])
 def test_each_piece_of_the_line_has_a_mark(name):
-    for case in judge_of(LATER[name]).inner.inputs(Random(1)):
+    for case in ordinary_inputs(judge_of(LATER[name]), Random(1)):
         ends = sorted(case.ends - {None})
         assert set(ends) <= set(case.marks)
         rationals = [mark for mark in case.marks if is_rational(mark)]
@@ -137,10 +140,12 @@ def test_no_helper_of_a_judge_solves_its_exercise(name):
         assert found != answers or set(map(repr, answers)) == {"None"}, helper
 
 
-@pytest.mark.parametrize("package", PACKAGES)
-def test_a_judge_imports_none_of_a_later_lab(package):
-    later = set(PACKAGES[PACKAGES.index(package) + 1 :])
-    for path in (ROOT / "src" / "smtlab" / "course" / "judges" / package).glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == 2:
-                assert node.module.split(".")[0] not in later, path.name
+def test_a_lab_imports_from_no_later_lab():
+    imports = [
+        (path.parent.name, node.module.split(".")[0])
+        for path in (ROOT / "src" / "smtlab" / "labs").glob("lab*/*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.ImportFrom) and node.level == 2 and node.module.startswith("lab")
+    ]
+    assert imports
+    assert [(lab, imported) for lab, imported in imports if imported > lab] == []

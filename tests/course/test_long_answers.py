@@ -107,16 +107,25 @@ def test_what_the_mutants_cut_off():
     }
 
 
-@pytest.mark.parametrize(
-    "name",
-    [name for name, exercise in EXERCISES.items() if list(judge_of(exercise).long_families())],
-)
+FAMILIES = {name: list(judge_of(exercise).long_families()) for name, exercise in EXERCISES.items()}
+# The short members of described families are tried in test_later_judges.py.
+UNDESCRIBED = [name for name, own in FAMILIES.items() if any(not f.description for f in own)]
+
+
+@pytest.mark.parametrize("name", sampled([name for name in FAMILIES if FAMILIES[name]], 12))
+def test_the_inputs_include_the_longest_member_of_each_family(name):
+    judge = judge_of(EXERCISES[name])
+    members = [case for case in judge.inputs(Random(0)) if judge.long_family_of(case)]
+    assert len(members) == len(FAMILIES[name])
+
+
+@pytest.mark.parametrize("name", UNDESCRIBED)
 def test_the_solution_passes_at_the_lengths_that_shrinking_tries(name):
     judge, rng = judge_of(EXERCISES[name]), Random(name)
     cases = [
         family.of_length(length)
         for family in judge.long_families()
-        for length in (SHORT, SHORT + 1, *rng.choices(range(SHORT, family.longest), k=SCALE - 1))
+        for length in (SHORT, SHORT + 1, *rng.choices(family.lengths, k=SCALE - 1))
     ]
     with Worker(solved_program()) as worker:
         result = Trial(name, judge, worker).run(Sheet(name, judge, cases))

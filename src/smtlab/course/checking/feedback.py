@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import builtins
 import re
+from textwrap import wrap
 from typing import Generic, NamedTuple
 
 from ...runner import rules
@@ -13,7 +14,9 @@ from ...terms.text import counted
 from .judge import Case, Exhibit, Fault, Judge
 from .results import Counterexample, Result
 
-_MOST_LINES, _LONGEST_CLAUSE = 12, 200
+_MOST_LINES, _LINE_WIDTH = 12, 88
+# Of a long clause. It starts with what came back, and ends with what is wrong with that.
+_KEPT_AT_START, _KEPT_AT_END = 80, 140
 VERBS = {
     "exception": "raised an exception",
     "time": "did not finish",
@@ -42,6 +45,13 @@ class Failure(NamedTuple, Generic[Case]):
     case: Case
     fault: Fault
     outcome: Outcome
+
+
+class LongInput(NamedTuple):
+    """A failing input that cannot be made short. `description` is that of its `Family`, if any."""
+
+    length: int
+    description: str = ""
 
 
 def trouble(outcome: Outcome, seconds: float) -> Fault:
@@ -91,9 +101,9 @@ def worded(
     first_size: int,
     mistake: str | None,
     muted: str = "",
-    length: int | None = None,
+    long_input: LongInput | None = None,
 ) -> Result:
-    """A long input that cannot be shrunk has a `length`. It is shown by its two ends."""
+    """The result that tells of this failure. `first_size` is its input's size before shrinking."""
     case, fault, outcome = _without_students_text(failure, muted) if muted else failure
     kind = outcome.trouble
     if kind in ("todo", "library"):
@@ -112,10 +122,14 @@ def worded(
         if judge.size_of(case) < first_size:
             headline += f" (shrunk from {first_size})"
     lines, text = exhibit.lines if exhibit else [], fault.text
-    if length:
-        lines = [_abridged(line) for line in _both_ends(lines)]
+    if long_input:
+        length, description = long_input
         text = "\n".join(_abridged(line) for line in text.split("\n"))
-        if mistake == CUT_OFF:
+        if description and exhibit:
+            lines = wrap(description.replace("{n}", str(length)), _LINE_WIDTH)
+        else:
+            lines = [_abridged(line) for line in _both_ends(lines)]
+        if mistake == CUT_OFF and not description:
             advice = f"The trouble begins at a length of about {length}. {advice}"
     explanation = "\n".join(filter(None, [text, advice]))
     parts = [headline, _listing(lines), explanation]
@@ -138,10 +152,11 @@ def _both_ends(lines: list[str]) -> list[str]:
 
 def _abridged(line: str) -> str:
     """Each long clause loses its middle, so that the sentence still says what is wrong."""
-    kept, clauses = _LONGEST_CLAUSE // 2, re.split(r"(, but |, and not |, stored as )", line)
+    clauses = re.split(r"(, but |, and not |, stored as )", line)
     for index, clause in enumerate(clauses):
-        if len(clause) > _LONGEST_CLAUSE:
-            start, end = clause[:kept].rsplit(" ", 1)[0], clause[-kept:].split(" ", 1)[-1]
+        if len(clause) > _KEPT_AT_START + _KEPT_AT_END:
+            start = clause[:_KEPT_AT_START].rsplit(" ", 1)[0]
+            end = clause[-_KEPT_AT_END:].split(" ", 1)[-1]
             clauses[index] = f"{start} … {end}"
     return "".join(clauses)
 
@@ -155,7 +170,7 @@ def _listing(lines: list[str]) -> str:
 def _counterexample(exhibit: Exhibit, comment: str) -> Counterexample | None:
     if exhibit.script:
         script = printer.comments(f"{comment}\n{exhibit.remark}") + exhibit.script
-        size = sum(line.startswith("(assert") for line in exhibit.script.splitlines())
+        size = len(re.findall(r"^\(assert", exhibit.script, re.MULTILINE))
         return Counterexample(script, size)
     if not exhibit.constraints and not exhibit.status:
         return None

@@ -7,6 +7,7 @@ import reprlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
+from functools import cached_property
 from random import Random
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, cast
 
@@ -26,6 +27,8 @@ LONG = 110
 """Beyond a "safety bound" of 100, yet no trouble for recursion or for a cubic algorithm."""
 LONG_FOR_PAIRS = 26
 """In place of `LONG`, where the answer has a part for every two items."""
+LONG_IF_COSTLY = 32
+"""In place of `LONG`, for answers that a right solution may need cubic time to find."""
 
 
 class Fault(NamedTuple):
@@ -52,14 +55,27 @@ class Exhibit(NamedTuple):
 
 
 class Family(NamedTuple, Generic[Case]):
-    """Inputs of one shape, for each length from `SHORT` to `longest`.
+    """Inputs of one shape, one for each length, to catch code that stops after a fixed count.
 
-    The *answer* is that long, or takes that many rounds, or lies that deep. A large input with a
-    short answer would not expose code that stops early.
+    The *answer* is that long, or takes that many rounds, or lies that deep. Random inputs have
+    short answers however large they are. A check tries the `longest` member, and a failure shrinks
+    to the shortest member that fails too.
+
+    Give a `description`, with `{n}` for the length, where the judge's `size_of` and listing say
+    little about the length. A long member is then shown by it, gets extra time, and shrinks only
+    to other members, down to the `shortest`. Without one, a long member is shown by its first and
+    last lines, and one of length `SHORT` shrinks further like any other input.
     """
 
     of_length: Callable[[int], Case]
+    description: str = ""
     longest: int = LONG
+    shortest: int = 1
+
+    @property
+    def lengths(self) -> range:
+        """Those that shrinking may try."""
+        return range(self.shortest if self.description else SHORT, self.longest + 1)
 
 
 class Judge(ABC, Generic[Case]):
@@ -138,8 +154,17 @@ class Judge(ABC, Generic[Case]):
         """One for each loop that a solution may have. `inputs` must include `long_cases()`."""
         return ()
 
+    @cached_property
+    def _longest_members(self) -> list[tuple[Family[Case], Case]]:
+        return [(family, family.of_length(family.longest)) for family in self.long_families()]
+
     def long_cases(self) -> list[Case]:
-        return [family.of_length(family.longest) for family in self.long_families()]
+        """The longest member of each family."""
+        return [member for _, member in self._longest_members]
+
+    def long_family_of(self, case: Case) -> Family[Case] | None:
+        """The family, if this very object is one of `long_cases()`."""
+        return next((family for family, member in self._longest_members if member is case), None)
 
     def request_for(self, name: str, case: Case) -> bytes | None:
         """What the worker is sent. None if `ask_worker` has a longer talk with it."""

@@ -8,8 +8,8 @@ from copy import deepcopy
 from typing import Generic
 
 from ...runner.worker import Outcome, Worker
-from .feedback import CUT_OFF, Failure, trouble, worded
-from .judge import SHORT, Case, Family, Judge
+from .feedback import CUT_OFF, Failure, LongInput, trouble, worded
+from .judge import SHORT, Case, Family, Fault, Judge
 from .results import Result
 
 SECONDS_PER_EXERCISE, SECONDS_FOR_FILES = 20, 60
@@ -22,16 +22,12 @@ _ENDED = ("hang", "threads", "disk", "flood", "slow")
 COSTLY = (*_SLOW, *_ENDED)
 # The usual mistakes shrink to inputs of at most this size.
 _LARGEST_USUAL = 8
-
-
-def _may_be_cut_off(failure: Failure[Case]) -> bool:
-    """Code that is too slow, or too deep for Python's stack, also fails only on long inputs."""
-    is_wrong = failure.outcome.trouble in ("", "exception")
-    return is_wrong and failure.fault.kind not in ("work", "RecursionError")
+# For a member of a described family, whose size says little about the time that it needs.
+_EXTRA_SECONDS = 6
 
 
 class Sheet(Generic[Case]):
-    """A judge's inputs. It remembers right replies, since a class gives the same ones again.
+    """A judge's inputs. It remembers each verdict, since students often give the same replies.
 
     What a worker has to say after it has seen a `secret` sheet is never shown.
     """
@@ -42,7 +38,14 @@ class Sheet(Generic[Case]):
         self.name, self.judge, self.secret = name, judge, secret
         self.cases = list(cases)
         self.requests = [judge.request_for(name, case) for case in self.cases]
-        self.right: set[tuple[int, bytes | str]] = set()
+        self.verdicts: dict[tuple[int, bytes | str], Fault | None] = {}
+
+    def remember(self, index: int, reply: bytes | str, failure: Failure[Case] | None) -> None:
+        """Trouble, such as a timeout, is not remembered: its wording depends on the limits."""
+        if failure and failure.outcome.trouble:
+            return
+        if len(reply) < _LONGEST_REMEMBERED and len(self.verdicts) < _MOST_REMEMBERED:
+            self.verdicts[index, reply] = failure.fault if failure else None
 
 
 class Trial(Generic[Case]):
@@ -51,8 +54,12 @@ class Trial(Generic[Case]):
     def __init__(self, name: str, judge: Judge[Case], worker: Worker, muted: str = "") -> None:
         self.name, self.judge, self.worker, self._muted = name, judge, worker, muted
 
-    def _seconds(self, case: Case, hurry: bool) -> float:
-        return self.judge.seconds_for(case) * self.worker.rules.time_factor / (20 if hurry else 1)
+    def _seconds(self, case: Case, hurry: bool, family: Family[Case] | None = None) -> float:
+        seconds = self.judge.seconds_for(case)
+        family = family or self.judge.long_family_of(case)
+        if family and family.description:
+            seconds += _EXTRA_SECONDS
+        return seconds * self.worker.rules.time_factor / (20 if hurry else 1)
 
     def _judged(self, case: Case, outcome: Outcome, seconds: float) -> Failure[Case] | None:
         if outcome.trouble:
@@ -61,8 +68,10 @@ class Trial(Generic[Case]):
         fault = self.judge.outcome_fault(case, outcome)
         return fault and Failure(case, fault, outcome)
 
-    def _try(self, case: Case, hurry: bool = False) -> Failure[Case] | None:
-        seconds = self._seconds(case, hurry)
+    def _try(
+        self, case: Case, hurry: bool = False, family: Family[Case] | None = None
+    ) -> Failure[Case] | None:
+        seconds = self._seconds(case, hurry, family)
         return self._judged(
             case, self.judge.ask_worker(self.worker, self.name, case, seconds), seconds
         )
@@ -74,13 +83,15 @@ class Trial(Generic[Case]):
             return next(filter(None, (self._try(case, hurry) for case in sheet.cases)), None)
         with closing(self.worker.exchange(asked)) as replies:
             for index, reply in enumerate(replies):
-                if (index, reply) in sheet.right:
-                    continue
-                outcome = self.worker.outcome(reply)
-                if failure := self._judged(sheet.cases[index], outcome, limits[index]):
+                case, key = sheet.cases[index], (index, reply)
+                if key in sheet.verdicts:
+                    fault = sheet.verdicts[key]
+                    failure = fault and Failure(case, fault, self.worker.outcome(reply))
+                else:
+                    failure = self._judged(case, self.worker.outcome(reply), limits[index])
+                    sheet.remember(index, reply, failure)
+                if failure:
                     return failure
-                if len(reply) < _LONGEST_REMEMBERED and len(sheet.right) < _MOST_REMEMBERED:
-                    sheet.right.add((index, reply))
         return None
 
     def run(self, *sheets: Sheet[Case]) -> Result:
@@ -108,50 +119,67 @@ class Trial(Generic[Case]):
 
     def _shortest(self, family: Family[Case], longest: Failure[Case]) -> tuple[Failure[Case], int]:
         """The failure on the family's shortest input that fails, by bisection, and that length."""
-        best, passing, failing = longest, SHORT - 1, family.longest
+        best, passing, failing = longest, family.lengths.start - 1, family.longest
         while failing - passing > 1:
             length = (passing + failing) // 2
-            failure = self._try(family.of_length(length), hurry=True)
+            failure = self._try(family.of_length(length), hurry=True, family=family)
             if failure and (failure.outcome.trouble in COSTLY) == (best.outcome.trouble in COSTLY):
                 best, failing = failure, length
             else:
                 passing = length
         return best, failing
 
-    def _smallest(self, first: Failure[Case]) -> tuple[Failure[Case], int | None]:
-        """The smallest failure that can be found, and its length if it is still a long one."""
-        families = list(self.judge.long_families())
-        for family in families:
-            if family.of_length(family.longest) == first.case:
-                first, length = self._shortest(family, first)
-                if length > SHORT:
-                    return first, length
-                break
+    def _smallest(
+        self, first: Failure[Case], family: Family[Case] | None
+    ) -> tuple[Failure[Case], LongInput | None]:
+        """The smallest failure that can be found, and how to show its input if it is still long."""
+        if family:
+            first, length = self._shortest(family, first)
+            if length > SHORT:
+                return first, LongInput(length, family.description)
+            if family.description:
+                return first, None
         smallest = self._shrink(first)
         size = self.judge.size_of(smallest.case)
-        return smallest, size if families and size > _LARGEST_USUAL else None
+        size_tells_length = any(not other.description for other in self.judge.long_families())
+        return smallest, LongInput(size) if size_tells_length and size > _LARGEST_USUAL else None
+
+    def _is_cut_off(self, failure: Failure[Case], family: Family[Case] | None) -> bool:
+        """Does this failure on a long input come from a fixed limit in the code?"""
+        # Code that is too slow, or too deep for Python's stack, also fails only on long inputs.
+        is_wrong = failure.outcome.trouble in ("", "exception")
+        if not is_wrong or failure.fault.kind in ("work", "RecursionError"):
+            return False
+        return family is None or self._passes(family.of_length(SHORT))
 
     def explained(self, first: Failure[Case], secret: bool = False) -> Result:
         """The failure, made as small as it can be, in words."""
-        kind, shown, mistake, length = first.outcome.trouble, first, None, None
-        muted = self._muted or "It had seen inputs that are not shown." * secret
+        kind, shown, mistake, long_input = first.outcome.trouble, first, None, None
+        muted = self._muted or ("It had seen inputs that are not shown." if secret else "")
         if kind not in ("todo", "library", *_ENDED):
-            shown, length = self._smallest(first)
+            family = self.judge.long_family_of(first.case)
+            shown, long_input = self._smallest(first, family)
             if shown is not first or kind not in _SLOW:
                 # A new process has seen no other input, and this try has the full time.
                 self.worker.stop()
-                if again := self._try(shown.case):
+                if again := self._try(shown.case, family=family):
                     shown, muted = again, self._muted
                 elif kind in _SLOW:
-                    shown = first
+                    shown, long_input = first, self._unshrunk(first)
                 else:
                     mistake = "state"
-            if mistake is None and length and _may_be_cut_off(shown):
+            if mistake is None and long_input and self._is_cut_off(shown, family):
                 mistake = CUT_OFF
             if mistake is None and shown.outcome.trouble not in (*_ENDED, "crash"):
                 mistake = self.judge.likely_mistake(shown.case, shown.fault, self._passes)
+        else:
+            long_input = self._unshrunk(first)
         first_size = self.judge.size_of(first.case)
-        return worded(self.name, self.judge, shown, first_size, mistake, muted, length)
+        return worded(self.name, self.judge, shown, first_size, mistake, muted, long_input)
+
+    def _unshrunk(self, failure: Failure[Case]) -> LongInput | None:
+        family = self.judge.long_family_of(failure.case)
+        return LongInput(family.longest, family.description) if family else None
 
     def _passes(self, case: Case) -> bool:
         return self._try(case, hurry=True) is None

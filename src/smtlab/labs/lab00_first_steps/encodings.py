@@ -274,7 +274,7 @@ class MachineConstraints(_EncodingJudge):
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[Shop]]:
-        return [Family(_crowded_machine, LONG_FOR_PAIRS), Family(_many_machines)]
+        return [Family(_crowded_machine, longest=LONG_FOR_PAIRS), Family(_many_machines)]
 
     def arguments_of(self, case: Shop) -> tuple[Any, ...]:
         return (list(case.tasks),)

@@ -147,7 +147,11 @@ class AckermannConstraints(Judge[Terms]):
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[Terms]]:
-        return [Family(_tower, LONG_FOR_PAIRS), Family(_many_functions), Family(_many_arguments)]
+        return [
+            Family(_tower, longest=LONG_FOR_PAIRS),
+            Family(_many_functions),
+            Family(_many_arguments),
+        ]
 
     def _names(self, case: Terms) -> dict[Apply, Var]:
         calls = (term for term in subterms(case) if isinstance(term, Apply))

@@ -7,10 +7,10 @@ from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
-from ...course.checking.judge import Exhibit, Fault, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, wrong_type
 from ...model.values import Array, Data, Value
 from ...views.outlines import draw_arrays
-from ..shared.long_inputs import Family, at_each_end, with_long_inputs
+from ..shared.long_inputs import at_each_end
 from ..shared.observed import ObservedJudge
 from .claims import VALIDATE, claim, separately, written
 
@@ -64,17 +64,6 @@ def _other_defaults(unlisted: int, width: int) -> Two:
     return Two(indices, Array(0, table, size), Array(1, table, size))
 
 
-@with_long_inputs(
-    *at_each_end(
-        _one_difference, "a and b list the indices from 1 to {n}, and differ only at the {place}"
-    ),
-    Family(
-        partial(_other_defaults, 0), "a and b list all 2**{n} indices alike; defaults 0 and 1", 7
-    ),
-    Family(
-        partial(_other_defaults, 1), "a and b list all 2**{n} indices but one; defaults 0 and 1", 7
-    ),
-)
 class ArraysEqual(ObservedJudge[Two]):
     size_unit, size_subject = "store", "two arrays with "
     mistakes = {
@@ -103,6 +92,25 @@ class ArraysEqual(ObservedJudge[Two]):
                     defaults[1] = defaults[0]
                 pairs = zip((table, other), defaults, strict=True)
                 yield Two(indices, *(_spelling(rng, *pair, indices.size) for pair in pairs))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Two]]:
+        return [
+            *at_each_end(
+                _one_difference,
+                "a and b list the indices from 1 to {n}, and differ only at the {place}",
+            ),
+            Family(
+                partial(_other_defaults, 0),
+                "a and b list all 2**{n} indices alike; defaults 0 and 1",
+                7,
+            ),
+            Family(
+                partial(_other_defaults, 1),
+                "a and b list all 2**{n} indices but one; defaults 0 and 1",
+                7,
+            ),
+        ]
 
     def arguments_of(self, case: Two) -> tuple[Any, ...]:
         return case.a, case.b

@@ -9,13 +9,13 @@ from itertools import product
 from random import Random
 from typing import Any, NamedTuple
 
-from ...course.checking.judge import Exhibit, Fault, shown, thinned, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, shown, thinned, wrong_type
 from ...model.evaluation import MEANING
 from ...model.values import INVALID, UNKNOWN, Data, Selector, Value
 from ...runner.wire_values import Completion
 from ...terms.sorts import BOOL, INT, REAL, Sort
 from ...terms.terms import Operator
-from ..shared.long_inputs import Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge
 from .claims import VALIDATE, claim, separately, written
 
@@ -68,22 +68,6 @@ def _is_same(a: Value, b: Value) -> bool:
     return bool(a == b) and (type(a) is bool) == (type(b) is bool) and type(a) is not float
 
 
-@with_long_inputs(
-    *at_each_end(
-        partial(_long_call, "and", False, True),
-        "(and …) of one UNKNOWN, {n} times True, and one False, which comes {place}",
-    ),
-    *at_each_end(
-        partial(_long_call, "or", True, False),
-        "(or …) of one UNKNOWN, {n} times False, and one True, which comes {place}",
-    ),
-    *at_each_end(
-        partial(_long_call, "*", 0, 2),
-        "(* …) of one UNKNOWN, {n} times 2, and one 0, which comes {place}",
-    ),
-    Family(partial(_long_distinct, True), "(distinct 1 2 3 … {n} {n} UNKNOWN)"),
-    Family(partial(_long_distinct, False), "(distinct 1 2 3 … {n} {n}+1 UNKNOWN)"),
-)
 class LenientApply(ObservedJudge[Call]):
     size_unit, size_subject = "argument", "a call with "
     mistakes = {
@@ -95,7 +79,26 @@ class LenientApply(ObservedJudge[Call]):
     }
 
     def inputs(self, rng: Random) -> Iterable[Call]:
-        return (call for call in self._calls(rng) if 0 < call.args.count(UNKNOWN) < 4)
+        yield from (call for call in self._calls(rng) if 0 < call.args.count(UNKNOWN) < 4)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Call]]:
+        return [
+            *at_each_end(
+                partial(_long_call, "and", False, True),
+                "(and …) of one UNKNOWN, {n} times True, and one False, which comes {place}",
+            ),
+            *at_each_end(
+                partial(_long_call, "or", True, False),
+                "(or …) of one UNKNOWN, {n} times False, and one True, which comes {place}",
+            ),
+            *at_each_end(
+                partial(_long_call, "*", 0, 2),
+                "(* …) of one UNKNOWN, {n} times 2, and one 0, which comes {place}",
+            ),
+            Family(partial(_long_distinct, True), "(distinct 1 2 3 … {n} {n} UNKNOWN)"),
+            Family(partial(_long_distinct, False), "(distinct 1 2 3 … {n} {n}+1 UNKNOWN)"),
+        ]
 
     def _calls(self, rng: Random) -> Iterator[Call]:
         truths = (_EITHER, (False,), (True,))

@@ -15,10 +15,9 @@ import flint
 
 from ...arith.algebraic import Real, factors, real_roots
 from ...arith.polynomials import Polynomial
-from ...course.checking.judge import Exhibit, Fault, shown, thinned, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, shown, thinned, wrong_type
 from ...terms.text import brief, counted
 from ...views.arithmetic.roots import plot_roots
-from ..shared.long_inputs import Family, with_long_inputs
 from ..shared.observed import ObservedJudge, returned
 from .claims import VALIDATE, claim, written
 
@@ -160,7 +159,6 @@ def _sign_of_multiple(member: Polynomial, start: Polynomial, divisor: Polynomial
     return 0 if product == 0 else 1 if product > 0 else -1
 
 
-@with_long_inputs(Family(_chebyshev, _CHEBYSHEV, _LONG_DEGREE))
 class SturmChain(_RootJudge):
     mistakes = {
         "sign": "Negate each remainder at once, before the next one is taken. If you scale it, do "
@@ -172,7 +170,11 @@ class SturmChain(_RootJudge):
     }
 
     def inputs(self, rng: Random) -> Iterable[Asked]:
-        return _polynomials(rng, 80)
+        yield from _polynomials(rng, 80)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Asked]]:
+        return [Family(_chebyshev, _CHEBYSHEV, _LONG_DEGREE)]
 
     def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, list) or not all(type(q) is Polynomial for q in result):
@@ -215,7 +217,6 @@ def _all_roots(degree: int) -> Asked:
     return _chebyshev(degree, Fraction(-1), Fraction(1))
 
 
-@with_long_inputs(Family(_all_roots, _CHEBYSHEV + ". That is the interval.", _LONG_DEGREE))
 class CountRoots(_RootJudge):
     mistakes = {
         "low": "The difference of the sign changes leaves out a root at `low` itself.",
@@ -242,6 +243,10 @@ class CountRoots(_RootJudge):
         yield from (
             Asked(((0, 1),), more=span) for span in ((step, Fraction(1)), (Fraction(-1), -step))
         )
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Asked]]:
+        return [Family(_all_roots, _CHEBYSHEV + ". That is the interval.", _LONG_DEGREE)]
 
     def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
         if type(result) is not int:
@@ -282,10 +287,6 @@ def _last_root(degree: int) -> Asked:
     return _chebyshev(degree, degree - 1)
 
 
-@with_long_inputs(
-    Family(_last_root, _CHEBYSHEV + ". The index is that of the last.", 27),
-    Family(_far_root, "p = (x - 1000)·(1000·x**(2·{n} - 1) - 1), and the index is 1", 53),
-)
 class IsolateRoot(_RootJudge):
     mistakes = {
         "float": _EXACT,
@@ -306,6 +307,13 @@ class IsolateRoot(_RootJudge):
         ordinary += [Asked(((-_FARTHEST, 1),)), Asked(((-1, 3), (-_FARTHEST - 1, 3 * _FARTHEST)))]
         for case in [*ordinary[:12], Asked(tuple(halves[:3])), *on_middles, *ordinary[12:]]:
             yield from (case._replace(more=(i,)) for i in range(len(case.roots()) + 1))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Asked]]:
+        return [
+            Family(_last_root, _CHEBYSHEV + ". The index is that of the last.", 27),
+            Family(_far_root, "p = (x - 1000)·(1000·x**(2·{n} - 1) - 1), and the index is 1", 53),
+        ]
 
     def smaller(self, case: Asked) -> Iterator[Asked]:
         for own in super().smaller(case):

@@ -8,10 +8,17 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from ...course.checking.judge import Exhibit, Fault, shown, thinned, wrong_type
+from ...course.checking.judge import (
+    LONG_IF_COSTLY,
+    Exhibit,
+    Family,
+    Fault,
+    shown,
+    thinned,
+    wrong_type,
+)
 from ...smtlib.printing.trees import Symbol, Tree, bottom_up
 from ...views.outlines import draw_tree
-from ..shared.long_inputs import LONG_IF_COSTLY, Family, with_long_inputs
 from . import scopes
 from .generators import EXPORT, TreeJudge, is_small, script_of, source
 from .scopes import Formula
@@ -40,6 +47,7 @@ class _BinderJudge(TreeJudge[Formula]):
         yield scopes.many_arguments(2)
         for turn in range(160):
             yield scopes.random_formula(rng, 1 + turn % 5, min(turn // 30, 3))
+        yield from self.long_cases()
 
     def size_of(self, case: Formula) -> int:
         return len(case.free)
@@ -57,7 +65,6 @@ class _BinderJudge(TreeJudge[Formula]):
         return Exhibit([repr(root), *more], [], None, draw_tree(root), arguments, EXPORT, script)
 
 
-@with_long_inputs(*_LONG_INPUTS)
 class FreeSymbols(_BinderJudge):
     mistakes = {
         "absent": "Every subtree is a key, the leaves too.",
@@ -69,6 +76,9 @@ class FreeSymbols(_BinderJudge):
         "time": _DEEP,
         "RecursionError": _DEEP,
     }
+
+    def long_families(self) -> Iterable[Family[Formula]]:
+        return _LONG_INPUTS
 
     def arguments_of(self, case: Formula) -> tuple[Any, ...]:
         return (case.root,)
@@ -115,10 +125,6 @@ def _clash(
     return None
 
 
-@with_long_inputs(
-    Family(scopes.many_reserved, "(forall (x₁) (p x₁)), with {n} reserved names: x, x_1, x_2, …"),
-    *_LONG_INPUTS[1:],
-)
 class RenameBound(_BinderJudge):
     mistakes = {
         "absent": "Every bound symbol is a key, also one that keeps its name.",
@@ -132,6 +138,15 @@ class RenameBound(_BinderJudge):
         "time": _DEEP,
         "RecursionError": _DEEP,
     }
+
+    def long_families(self) -> Iterable[Family[Formula]]:
+        return [
+            Family(
+                scopes.many_reserved,
+                "(forall (x₁) (p x₁)), with {n} reserved names: x, x_1, x_2, …",
+            ),
+            *_LONG_INPUTS[1:],
+        ]
 
     def arguments_of(self, case: Formula) -> tuple[Any, ...]:
         return case.root, case.free, set(case.reserved)

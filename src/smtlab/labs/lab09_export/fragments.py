@@ -8,7 +8,7 @@ from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
-from ...course.checking.judge import Exhibit, Fault, shown, thinned, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, shown, thinned, wrong_type
 from ...smtlib import logics
 from ...smtlib.printing import printer
 from ...terms import terms as t
@@ -16,7 +16,7 @@ from ...terms.sorts import INT, REAL
 from ...terms.terms import Add, Function, Mul, Neg, Num, Quotient, Sub, Term, ToReal, Var
 from ...terms.walk import variables
 from ...views.logics import lattice
-from ..shared.long_inputs import Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge, returned
 from . import logic_tables
 from .logic_tables import Choice
@@ -137,21 +137,6 @@ def _wide_offset(is_last: bool, length: int) -> Planted:
     return Planted(t.Le(Add(decisive_at(is_last, Neg(_X), ones)), _Y), "", "beyond")
 
 
-@with_long_inputs(
-    Family(_equal_sums, "(<= (- (+ r r …) (+ s s …)) 1.0), with {n} additions in each sum"),
-    Family(
-        _unequal_sums, "(<= (- (+ r r …) (+ s s …)) 1.0), with {n} additions of r, one more of s"
-    ),
-    Family(
-        _mixed_sum,
-        "(<= (- (+ r r … s … r) (+ s s …)) 1.0), with sums of one length, and {n} r's after that s",
-    ),
-    Family(partial(_nested_offset, _X, "UFIDL"), "(<= (… (- (+ x 1) 2) …) y), nested {n} deep"),
-    Family(partial(_nested_offset, Neg(_X), ""), "(<= (… (- (+ (- x) 1) 2) …) y), nested {n} deep"),
-    *at_each_end(
-        _wide_offset, "(<= (+ …) y), where the sum has {n} times 1, and (- x) comes {place}"
-    ),
-)
 class DifferenceFragments(ObservedJudge[Planted]):
     size_unit = "atom"
     mistakes = {
@@ -214,6 +199,31 @@ class DifferenceFragments(ObservedJudge[Planted]):
             for left, right, answer, why in self._rows(rng):
                 compare = rng.choice([t.Le, t.Lt, t.Ge, t.Gt, t.Eq, t.Distinct])
                 yield Planted(compare(left, right), answer, why)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Planted]]:
+        return [
+            Family(_equal_sums, "(<= (- (+ r r …) (+ s s …)) 1.0), with {n} additions in each sum"),
+            Family(
+                _unequal_sums,
+                "(<= (- (+ r r …) (+ s s …)) 1.0), with {n} additions of r, one more of s",
+            ),
+            Family(
+                _mixed_sum,
+                "(<= (- (+ r r … s … r) (+ s s …)) 1.0), with sums of one length, and {n} r's "
+                "after that s",
+            ),
+            Family(
+                partial(_nested_offset, _X, "UFIDL"), "(<= (… (- (+ x 1) 2) …) y), nested {n} deep"
+            ),
+            Family(
+                partial(_nested_offset, Neg(_X), ""),
+                "(<= (… (- (+ (- x) 1) 2) …) y), nested {n} deep",
+            ),
+            *at_each_end(
+                _wide_offset, "(<= (+ …) y), where the sum has {n} times 1, and (- x) comes {place}"
+            ),
+        ]
 
     def arguments_of(self, case: Planted) -> tuple[Any, ...]:
         return (case.term,)
@@ -231,7 +241,6 @@ class DifferenceFragments(ObservedJudge[Planted]):
         return _exhibit(case.term, case.term)
 
 
-@with_long_inputs(*logic_tables.LONG_INPUTS)
 class MinimalLogics(ObservedJudge[Choice]):
     size_unit, size_subject = "logic", "a choice among "
     mistakes = {
@@ -250,6 +259,10 @@ class MinimalLogics(ObservedJudge[Choice]):
             logic_tables.random_choice(rng, turn > 60 and turn % 3 == 0) for turn in range(130)
         )
         yield from logic_tables.CORNERS
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Choice]]:
+        return logic_tables.LONG_INPUTS
 
     def arguments_of(self, case: Choice) -> tuple[Any, ...]:
         return set(case.needs), case.table

@@ -6,10 +6,11 @@ from collections.abc import Iterable
 from random import Random
 from typing import NamedTuple
 
+from ...course.checking.judge import Family
 from ...smtlib import logics
 from ...terms.sorts import ARRAYS, BITS, DATATYPES, FLOATS, STRINGS
 from ...views.logics import USUAL
-from ..shared.long_inputs import Family, at_each_end, decisive_at
+from ..shared.long_inputs import at_each_end, decisive_at
 
 Features = frozenset[str]
 # An assertion that needs each feature, beside the integers.

@@ -9,11 +9,10 @@ from random import Random
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
-from ...course.checking.judge import Exhibit, Fault, thinned, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, thinned, wrong_type
 from ...smtlib.printing.trees import Symbol, Tree, bottom_up
 from ...terms.text import brief, counted
 from ...views.outlines import draw_tree
-from ..shared.long_inputs import Family, with_long_inputs
 from .generators import EXPORT, TreeJudge, is_small, script_of, source
 
 # Each head's nesting, and another head of the same sort.
@@ -98,15 +97,6 @@ def _many_kept(length: int) -> Nest:
     return Nest(Tree("+", planted), "any", tuple(planted), planted, dict.fromkeys(planted, "kept"))
 
 
-@with_long_inputs(
-    Family(_wide_nest, '(+ a b … (+ …)), where {n} arguments stand before the inner sum; "any"'),
-    Family(
-        _many_kept, '(+ (+ a b) (+ c d) …), with {n} more sums after the first, all kept; "any"'
-    ),
-    Family(partial(_deep_nest, "-", True), '(- (- (- a b) c) …), nested {n} deep; "left"', 1500),
-    Family(partial(_deep_nest, "=>", False), '(=> a (=> b …)), nested {n} deep; "right"', 1500),
-    Family(partial(_deep_nest, "and", True), '(and (and a b) …), nested {n} deep; "any"', 1500),
-)
 class NaryArguments(TreeJudge[Nest]):
     mistakes = {
         "side": 'With "left", only a first argument gives way, and with "right" only a last. That '
@@ -124,6 +114,27 @@ class NaryArguments(TreeJudge[Nest]):
     def inputs(self, rng: Random) -> Iterable[Nest]:
         for oddity in (0, 0.25, 0.5):
             yield from (_nest(rng, h, n, oddity) for n in (2, 3, 4, 6) * 4 for h in _HEADS)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Nest]]:
+        return [
+            Family(
+                _wide_nest, '(+ a b … (+ …)), where {n} arguments stand before the inner sum; "any"'
+            ),
+            Family(
+                _many_kept,
+                '(+ (+ a b) (+ c d) …), with {n} more sums after the first, all kept; "any"',
+            ),
+            Family(
+                partial(_deep_nest, "-", True), '(- (- (- a b) c) …), nested {n} deep; "left"', 1500
+            ),
+            Family(
+                partial(_deep_nest, "=>", False), '(=> a (=> b …)), nested {n} deep; "right"', 1500
+            ),
+            Family(
+                partial(_deep_nest, "and", True), '(and (and a b) …), nested {n} deep; "any"', 1500
+            ),
+        ]
 
     def arguments_of(self, case: Nest) -> tuple[Any, ...]:
         return case.tree, case.nesting, set(case.kept)
@@ -232,10 +243,6 @@ def _many_chains(length: int) -> Joints:
     return ("gap", "link") * length
 
 
-@with_long_inputs(
-    Family(_one_chain, "(< a b), (< b c), (< c d), …: {n} conjuncts, all mergeable"),
-    Family(_many_chains, "(< b c), (< c d), (< e f), (< f g), …: {n} such pairs, all mergeable"),
-)
 class RestoreChains(TreeJudge[Joints]):
     size_unit, size_subject = "conjunct", "a list of "
     mistakes = {
@@ -254,6 +261,15 @@ class RestoreChains(TreeJudge[Joints]):
             pool = ["link"] * 5 + list(_APART)[: 2 + turn // 20]
             yield tuple(rng.choices(pool, k=rng.randint(2, 7)))
         yield from (("link",) * length + (joint,) for joint in _ALIKE for length in (1, 2))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Joints]]:
+        return [
+            Family(_one_chain, "(< a b), (< b c), (< c d), …: {n} conjuncts, all mergeable"),
+            Family(
+                _many_chains, "(< b c), (< c d), (< e f), (< f g), …: {n} such pairs, all mergeable"
+            ),
+        ]
 
     def arguments_of(self, case: Joints) -> tuple[Any, ...]:
         made = _conjunction(case)

@@ -8,10 +8,10 @@ from random import Random
 from typing import Any
 
 from ...arith.linear import Rational, is_exact
-from ...course.checking.judge import Fault, shown, wrong_type
+from ...course.checking.judge import Family, Fault, shown, wrong_type
 from ...structures.network import Delta
 from ...structures.tableau import NOTHING, Limit, Tableau, exact, spelt
-from ..shared.long_inputs import Family, at_each_end, with_long_inputs
+from ..shared.long_inputs import at_each_end
 from .tableaux import (
     DELTA,
     MISTAKES,
@@ -88,10 +88,6 @@ def _one_unbounded(is_last: bool, length: int) -> Scene:
 _LONG_ROW = "s = x1 + x2 + … + x{n}. The bounds are s ≥ {n} - 1, and x ≤ 1 for each x"
 
 
-@with_long_inputs(
-    Family(_many_consequences, _LONG_ROW + "."),
-    *at_each_end(_one_unbounded, _LONG_ROW + " but the {place}."),
-)
 class ImpliedBounds(TableauJudge):
     labels = ("basic",)
     mistakes = MISTAKES | {
@@ -124,6 +120,13 @@ class ImpliedBounds(TableauJudge):
             edge = exact(Delta(0, deltas * (-1) ** up))
             limits = Limit("x", up, edge, ("p", "q")), Limit("s", up == (a > 0), NOTHING)
             yield Scene({"x": edge}, {"s": {"x": Rational(a)}}, limits, more=("s",))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [
+            Family(_many_consequences, _LONG_ROW + "."),
+            *at_each_end(_one_unbounded, _LONG_ROW + " but the {place}."),
+        ]
 
     def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, list) or not all(isinstance(one, Limit) for one in result):
@@ -178,12 +181,6 @@ def _one_tight_bound(is_last: bool, length: int) -> Scene:
     return Scene(dict.fromkeys(names, exact(Delta(0, 1))), {}, tuple(limits))
 
 
-@with_long_inputs(
-    *at_each_end(
-        _one_tight_bound,
-        "x1, x2, …, x{n} have the value δ. The {place} is at most 1/1000, the others at most 9.",
-    )
-)
 class ConcreteValues(TableauJudge):
     mistakes = MISTAKES | {
         "bound": "Your δ is too large. Every bound limits it if the gap between the value and the "
@@ -219,6 +216,14 @@ class ConcreteValues(TableauJudge):
                     limit = Limit(x, is_upper, exact(bound))
                     limits += [limit] * (rng.random() < 0.8 and is_sound(False, now, [limit], x))
             yield scene._replace(limits=tuple(limits))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return at_each_end(
+            _one_tight_bound,
+            "x1, x2, …, x{n} have the value δ. The {place} is at most 1/1000, the others at most "
+            "9.",
+        )
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         return not tableau.suspects

@@ -10,12 +10,12 @@ from random import Random
 from typing import Any
 
 from ...arith.linear import Rational, is_exact
-from ...course.checking.judge import Exhibit, Fault, shown, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, shown, wrong_type
 from ...structures.network import Delta
 from ...structures.tableau import NOTHING, Cut, Limit, Tableau, exact
 from ...terms.text import assignment
 from ...views.arithmetic.polygons import is_planar, polygon
-from ..shared.long_inputs import Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import returned
 from .lost_points import lost_point, spoken, witness
 from .tableaux import (
@@ -75,11 +75,6 @@ _LONG_CUT = "s = (x1 + x2 + … + x{n})/2, all integers and on their bounds: x1 
 _FURTHER = " The row also has a real y, in the {place} place, which "
 
 
-@with_long_inputs(
-    Family(_long_cut, _LONG_CUT),
-    *at_each_end(partial(_no_cut, False), _LONG_CUT + _FURTHER + "has no bound."),
-    *at_each_end(partial(_no_cut, True), _LONG_CUT + _FURTHER + "stands on its bound y ≥ δ."),
-)
 class GomoryCut(TableauJudge):
     labels = ("basic",)
     mistakes = MISTAKES | {
@@ -147,6 +142,16 @@ class GomoryCut(TableauJudge):
         yield Scene(
             {"x": edge}, {"s": {"x": Rational(1)}}, (Limit("x", False, edge),), ("s",), ("s",)
         )
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [
+            Family(_long_cut, _LONG_CUT),
+            *at_each_end(partial(_no_cut, False), _LONG_CUT + _FURTHER + "has no bound."),
+            *at_each_end(
+                partial(_no_cut, True), _LONG_CUT + _FURTHER + "stands on its bound y ≥ δ."
+            ),
+        ]
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         return not tableau.value["s"].is_whole and all(
@@ -264,19 +269,6 @@ def _refutation_fault(case: Scene, reasons: set[Any], said: str) -> Fault | None
     return None
 
 
-@with_long_inputs(
-    Family(
-        _many_branches,
-        "The integers are x1 = s1/2, x2 = s2/2, …, x{n} = s{n}/2. Each s is 1, and has the bound "
-        "s ≥ 1. There are no cuts.",
-    ),
-    Family(
-        _many_reasons,
-        "y = (x1 + x2 + … + x{n})/2, all integers. Two bounds hold x1 at 1, and two hold each "
-        "other x at 0. There are no cuts.",
-    ),
-    Family(_derived_bound, "y = x1/2, both integers. x1 ≤ 1, and x1 ≥ 1 because of p1, …, p{n}."),
-)
 class BranchAndBound(TableauJudge):
     labels = ("cuts",)
     mistakes = MISTAKES | {
@@ -345,6 +337,25 @@ class BranchAndBound(TableauJudge):
         # Here y is a real, and cannot be whole.
         thin = Limit("y", False, exact(Rational(1, 3))), Limit("y", True, exact(Rational(1, 2)))
         yield Scene({"x": NOTHING, "y": thin[0].value}, corner[1], (*thin, strip[0]), ("x",), (0,))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [
+            Family(
+                _many_branches,
+                "The integers are x1 = s1/2, x2 = s2/2, …, x{n} = s{n}/2. Each s is 1, and has the "
+                "bound s ≥ 1. There are no cuts.",
+            ),
+            Family(
+                _many_reasons,
+                "y = (x1 + x2 + … + x{n})/2, all integers. Two bounds hold x1 at 1, and two hold "
+                "each other x at 0. There are no cuts.",
+            ),
+            Family(
+                _derived_bound,
+                "y = x1/2, both integers. x1 ≤ 1, and x1 ≥ 1 because of p1, …, p{n}.",
+            ),
+        ]
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         ends = [b for b in case.limits if b.variable in case.integers]

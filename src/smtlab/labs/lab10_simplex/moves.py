@@ -8,12 +8,11 @@ from random import Random
 from typing import Any
 
 from ...arith.linear import Rational
-from ...course.checking.judge import Exhibit, Fault, shown
+from ...course.checking.judge import Exhibit, Family, Fault, shown
 from ...runner.worker import Outcome, request
 from ...structures.network import Delta
 from ...structures.tableau import Limit, Tableau, exact
 from ..shared.driven import changed
-from ..shared.long_inputs import Family, with_long_inputs
 from .tableaux import (
     BALLAST,
     DELTA,
@@ -66,7 +65,6 @@ def _moving_many_rows(length: int) -> Scene:
     return long_column(length)._replace(more=("x", exact(1)))
 
 
-@with_long_inputs(Family(_moving_many_rows, _LONG_COLUMN + " x gets the value 1."))
 class UpdateValue(TableauJudge):
     labels = "nonbasic", "value"
     mistakes = MISTAKES | {
@@ -89,6 +87,10 @@ class UpdateValue(TableauJudge):
         yield _SMALL._replace(more=("x", exact(Delta(0, 1))))
         yield _TWICE
         yield _SMALL._replace(more=("x", exact(3)), ballast=BALLAST)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [Family(_moving_many_rows, _LONG_COLUMN + " x gets the value 1.")]
 
     def request_for(self, name: str, case: Scene) -> bytes:
         if case is not _TWICE:
@@ -133,10 +135,6 @@ def _against_derived_bound(count: int) -> Scene:
     return _SMALL._replace(limits=(old,), more=(Limit("x", False, exact(1), ("new",)),))
 
 
-@with_long_inputs(
-    Family(_bounding_many_rows, _LONG_COLUMN + " The new bound is x ≥ 1."),
-    Family(_against_derived_bound, "x ≤ 0 has the reasons p1, …, p{n}. The new bound is x ≥ 1."),
-)
 class AssertBound(TableauJudge):
     labels = ("limit",)
     mistakes = MISTAKES | {
@@ -161,7 +159,20 @@ class AssertBound(TableauJudge):
     def inputs(self, rng: Random) -> Iterable[Scene]:
         drawn = list(self._random(rng))
         # The edges come after the plain half, and before the half with unwieldy numbers.
-        return [*drawn[: len(drawn) // 2], *self._edges(), *drawn[len(drawn) // 2 :]]
+        return [
+            *drawn[: len(drawn) // 2],
+            *self._edges(),
+            *drawn[len(drawn) // 2 :],
+            *self.long_cases(),
+        ]
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [
+            Family(_bounding_many_rows, _LONG_COLUMN + " The new bound is x ≥ 1."),
+            Family(
+                _against_derived_bound, "x ≤ 0 has the reasons p1, …, p{n}. The new bound is x ≥ 1."
+            ),
+        ]
 
     def _random(self, rng: Random) -> Iterator[Scene]:
         for scene, is_plain in _scenes(rng, 22, 0.7):
@@ -220,10 +231,6 @@ def _pivot_in_long_row(length: int) -> Scene:
     return scene._replace(rows=scene.rows | others, more=("s", "x1"))
 
 
-@with_long_inputs(
-    Family(_pivot_in_long_column, _LONG_COLUMN + " s1 and x change places."),
-    Family(_pivot_in_long_row, "s = u = x1 + x2 + … + x{n}, and t = 2x1. s and x1 change places."),
-)
 class Pivot(TableauJudge):
     labels = "basic", "nonbasic"
     mistakes = MISTAKES | {
@@ -253,6 +260,16 @@ class Pivot(TableauJudge):
         twice = {x: 2 * a for x, a in _SMALL.rows["s"].items()}
         yield _SMALL._replace(rows=_SMALL.rows | {"t": twice}, more=("s", "x"))
         yield _SMALL._replace(more=("s", "x"), ballast=BALLAST)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [
+            Family(_pivot_in_long_column, _LONG_COLUMN + " s1 and x change places."),
+            Family(
+                _pivot_in_long_row,
+                "s = u = x1 + x2 + … + x{n}, and t = 2x1. s and x1 change places.",
+            ),
+        ]
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         return case.more[1] in case.rows[case.more[0]]

@@ -11,11 +11,11 @@ from typing import Any
 
 from ...arith.linear import Rational, is_exact
 from ...arith.sums import combined
-from ...course.checking.judge import Fault, shown, wrong_type
+from ...course.checking.judge import Family, Fault, shown, wrong_type
 from ...runner.worker import Outcome, Worker, request
 from ...structures.network import Delta
 from ...structures.tableau import NOTHING, Limit, Tableau, exact, spelt
-from ..shared.long_inputs import Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from .tableaux import (
     MISTAKES,
     Scene,
@@ -95,19 +95,6 @@ def _least_helper(is_last: bool, length: int) -> Scene:
 _MANY_BROKEN = "s1 = x1, s2 = x2, …, s{n} = x{n}. All values are 0, and each s must be at least 1."
 
 
-@with_long_inputs(
-    Family(_many_broken_rows, _MANY_BROKEN, _MOST_WATCHED_ROWS),
-    Family(_many_broken_rows, _MANY_BROKEN),
-    *at_each_end(
-        _one_helper,
-        "s = x1 + x2 + … + x{n}, and s ≥ 1. All values are 0. Each x but the {place} has x ≤ 0.",
-    ),
-    *at_each_end(
-        _least_helper,
-        "s is the sum of x1, x2, …, x{n} and of a, which comes {place}. All values are 0, the only "
-        "bound is s ≥ 1, and the patience is 0.",
-    ),
-)
 class RepairRows(TableauJudge):
     labels = ("patience",)
     # What `ask` last said of an exception, and the kind of the wrong step before it.
@@ -167,6 +154,23 @@ class RepairRows(TableauJudge):
             limits = Limit("x", not up, exact((-1) ** up)), Limit("s", up, exact(2 * (-1) ** up))
             yield Scene({"x": NOTHING}, {"s": {"x": Rational(1)}}, limits, more=(0,))
         yield Scene({"x": NOTHING}, {}, more=(0,))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [
+            Family(_many_broken_rows, _MANY_BROKEN, _MOST_WATCHED_ROWS),
+            Family(_many_broken_rows, _MANY_BROKEN),
+            *at_each_end(
+                _one_helper,
+                "s = x1 + x2 + … + x{n}, and s ≥ 1. All values are 0. "
+                "Each x but the {place} has x ≤ 0.",
+            ),
+            *at_each_end(
+                _least_helper,
+                "s is the sum of x1, x2, …, x{n} and of a, which comes {place}. All values are 0, "
+                "the only bound is s ≥ 1, and the patience is 0.",
+            ),
+        ]
 
     def arguments_of(self, case: Scene) -> tuple[Any, ...]:
         tableau = case.tableau()
@@ -267,11 +271,6 @@ def _derived_conflict(count: int) -> Scene:
 _LONG_ROW = "s = x1 + x2 + … + x{n}. All values are 0."
 
 
-@with_long_inputs(
-    Family(partial(_long_conflict, False), _LONG_ROW + " The bounds are s ≥ 1, and each x ≤ 0."),
-    Family(partial(_long_conflict, True), _LONG_ROW + " The bounds are s ≤ -1, and each x ≥ 0."),
-    Family(_derived_conflict, "s = x1, s ≥ 1, and x1 ≤ 0, which has the reasons p1, …, p{n}"),
-)
 class RowConflict(TableauJudge):
     labels = ("basic",)
     mistakes = MISTAKES | {
@@ -314,6 +313,20 @@ class RowConflict(TableauJudge):
         for is_high, sign in product((False, True), (1, -1)):
             own = Limit("s", is_high, exact(Delta(0, (-1) ** is_high)))
             yield Scene({"x": NOTHING}, {"s": {"x": Rational(sign)}}, (*fixed, own), more=("s",))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Scene]]:
+        return [
+            Family(
+                partial(_long_conflict, False), _LONG_ROW + " The bounds are s ≥ 1, and each x ≤ 0."
+            ),
+            Family(
+                partial(_long_conflict, True), _LONG_ROW + " The bounds are s ≤ -1, and each x ≥ 0."
+            ),
+            Family(
+                _derived_conflict, "s = x1, s ≥ 1, and x1 ≤ 0, which has the reasons p1, …, p{n}"
+            ),
+        ]
 
     def is_valid(self, case: Scene, tableau: Tableau) -> bool:
         [basic] = case.more

@@ -185,8 +185,9 @@ def inexact(*numbers: Any) -> str:
 
 def _shape_faults(after: Tableau, variables: Iterable[str]) -> Iterator[Fault | None]:
     def unlike(place: str, found: Any, kind: Any, wanted: str) -> Fault | None:
-        text = f"Afterwards {place} is {shown(found)}, which is not {wanted}."
-        return None if isinstance(found, kind) else Fault("form", text)
+        if isinstance(found, kind):
+            return None
+        return Fault("form", f"Afterwards {place} is {shown(found)}, which is not {wanted}.")
 
     for name in ("rows", "columns", "value", "lower", "upper", "meaning"):
         yield unlike(f"tableau.{name}", getattr(after, name), dict, "a dict")

@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from ...arith.linear import Rational, is_exact
-from ...course.checking.judge import Exhibit, Fault, shown, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, shown, wrong_type
 from ...structures.egraph import Egraph
 from ...structures.graph import Node
 from ...terms.terms import Eq
@@ -17,7 +17,7 @@ from ...terms.walk import subterms
 from ...views.egraphs import draw_egraph
 from ...views.picture import Picture
 from ..shared.driven import changed
-from ..shared.long_inputs import Family, at_each_end, with_long_inputs
+from ..shared.long_inputs import at_each_end
 from ..shared.observed import ObservedJudge
 from . import models
 from .links import linked
@@ -89,13 +89,6 @@ class _ModelsJudge(ObservedJudge[Models]):
         return draw_egraph(ends.egraph(), caption=f"Left out: {left_out}.")
 
 
-@with_long_inputs(
-    Family(models.one_class_of_many_values, "one class {x1, x2, …}, with x1 = 1, …, x{n} = {n}"),
-    Family(
-        models.many_classes_of_two_values,
-        "classes {x1, y1}, {x2, y2}, …, {x{n}, y{n}}, where each x is 0 and each y is 1",
-    ),
-)
 class UnheardEqualities(_ModelsJudge):
     share = 0.8
     mistakes = _MISTAKES | {
@@ -114,7 +107,18 @@ class UnheardEqualities(_ModelsJudge):
         two = numbered({a: 0, b: 1, c: 10**30, d: 10**30 + 1}, (a, b), (c, d))
         # In the first of these, the root is not shared.
         hidden = [numbered({a: 1, b: 2, c: 3} | {x: None}, (a, b, c)) for x in (a, b, c)]
-        return [*super().inputs(rng), crowd, two, *hidden]
+        return [*super().inputs(rng), crowd, two, *hidden, *self.long_cases()]
+
+    def long_families(self) -> Iterable[Family[Models]]:
+        return [
+            Family(
+                models.one_class_of_many_values, "one class {x1, x2, …}, with x1 = 1, …, x{n} = {n}"
+            ),
+            Family(
+                models.many_classes_of_two_values,
+                "classes {x1, y1}, {x2, y2}, …, {x{n}, y{n}}, where each x is 0 and each y is 1",
+            ),
+        ]
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
         return {str(term): number for term, number in case.numbers if str(term) in egraph.root}
@@ -138,12 +142,6 @@ class UnheardEqualities(_ModelsJudge):
         return self.untouched(case, after)
 
 
-@with_long_inputs(
-    Family(
-        models.many_classes_to_number,
-        "Each node is alone in its class. x1 = 1, …, x{n} = {n}, and y1, …, y{n} are not shared.",
-    )
-)
 class ClassValues(_ModelsJudge):
     share = 0.4
     mistakes = _MISTAKES | {
@@ -166,6 +164,16 @@ class ClassValues(_ModelsJudge):
         # No number is safe just because it is negative, or large.
         for n in (-2, 0, *(10**digits for digits in (2, 3, 4, 5, 6, 9, 30))):
             yield numbered({a: n, b: n + 1, c: None, d: None})
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Models]]:
+        return [
+            Family(
+                models.many_classes_to_number,
+                "Each node is alone in its class. x1 = 1, …, x{n} = {n}, and y1, …, y{n} are not "
+                "shared.",
+            )
+        ]
 
     def inspect(self, case: Models, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, dict):
@@ -192,15 +200,6 @@ class ClassValues(_ModelsJudge):
 _WIDE = "g(x1, …, x{n}) = 0 and g(y1, …, y{n}) = 1, with x1 = y1 = 1, x2 = y2 = 2, and so on"
 
 
-@with_long_inputs(
-    *at_each_end(
-        models.one_clash_among_many,
-        "x1 = f(x1) = 1, …, x{n} = f(x{n}) = {n}. In the {place} place come a = b = 0, f(a) = 1 "
-        "and f(b) = 2. Each node is alone in its class.",
-    ),
-    Family(models.wide_clash, _WIDE + ". Each node is alone in its class."),
-    Family(models.nearly_a_wide_clash, _WIDE + ", but y{n} = 0. Each node is alone in its class."),
-)
 class GuessedEqualities(_ModelsJudge):
     share = 1
     mistakes = _MISTAKES | {
@@ -229,7 +228,21 @@ class GuessedEqualities(_ModelsJudge):
             numbered({a: 10**30, b: 10**30 + 1, F(a): 0, F(b): 1}),
         ]
         joined, flat = both._replace(classes=((c, d),)), large._replace(numbers=())
-        return [*super().inputs(rng), both, joined, *harmless, large, flat]
+        return [*super().inputs(rng), both, joined, *harmless, large, flat, *self.long_cases()]
+
+    def long_families(self) -> Iterable[Family[Models]]:
+        return [
+            *at_each_end(
+                models.one_clash_among_many,
+                "x1 = f(x1) = 1, …, x{n} = f(x{n}) = {n}. In the {place} place come a = b = 0, "
+                "f(a) = 1 and f(b) = 2. Each node is alone in its class.",
+            ),
+            Family(models.wide_clash, _WIDE + ". Each node is alone in its class."),
+            Family(
+                models.nearly_a_wide_clash,
+                _WIDE + ", but y{n} = 0. Each node is alone in its class.",
+            ),
+        ]
 
     def allowed(self, case: Models) -> int | None:
         return 25 * case.ballast or None

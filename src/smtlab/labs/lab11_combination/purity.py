@@ -7,12 +7,11 @@ from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
-from ...course.checking.judge import LONG, Exhibit, Fault, thinned, wrong_type
+from ...course.checking.judge import LONG, Exhibit, Family, Fault, thinned, wrong_type
 from ...preprocess.purification import Names, owner
 from ...terms.sorts import BOOL, REAL, Sort
 from ...terms.terms import Add, Eq, Function, Ite, Not, Num, Or, Reals, Term, Var
 from ...terms.walk import substitute, subterms
-from ..shared.long_inputs import Family, with_long_inputs
 from ..shared.observed import ObservedJudge
 
 X, Y = Reals("x y")
@@ -72,14 +71,6 @@ def _doubling(depth: int) -> Mixture:
     return _long_mixture([term <= Y], depth)
 
 
-@with_long_inputs(
-    Family(_many_formulas, "f(x1) ≤ y, f(x2) ≤ y, …, f(x{n}) ≤ y"),
-    Family(_long_sum, "f(x1) + f(x2) + … + f(x{n}) + x ≤ y"),
-    Family(partial(_nested, 2), "… f(f(x + 1) + 1) … ≤ y, nested {n} deep", 2 * LONG),
-    Family(partial(_nested, 40), "f(f(f(…))) ≤ y, nested 1,200 deep", 1200, shortest=1200),
-    # Taking levels off this one would only make it just slow enough.
-    Family(_doubling, "t50 ≤ y, where each t is g(t, t) + 1 of the t before", 50, shortest=50),
-)
 class Purify(ObservedJudge[Mixture]):
     size_unit = "formula"
     mistakes = {
@@ -109,6 +100,19 @@ class Purify(ObservedJudge[Mixture]):
         yield Mixture((Eq(_KEY(X), _KEY(Y)), _GOOD(Ite(_GOOD(X), X, Y)), _PICK(X < Y) <= Y))
         yield Mixture((F(F(X)) <= F(X), F(X + 1) <= X + 1, F(X + 1) <= X + 1))
         yield Mixture(())
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Mixture]]:
+        return [
+            Family(_many_formulas, "f(x1) ≤ y, f(x2) ≤ y, …, f(x{n}) ≤ y"),
+            Family(_long_sum, "f(x1) + f(x2) + … + f(x{n}) + x ≤ y"),
+            Family(partial(_nested, 2), "… f(f(x + 1) + 1) … ≤ y, nested {n} deep", 2 * LONG),
+            Family(partial(_nested, 40), "f(f(f(…))) ≤ y, nested 1,200 deep", 1200, shortest=1200),
+            # Taking levels off this one would only make it just slow enough.
+            Family(
+                _doubling, "t50 ≤ y, where each t is g(t, t) + 1 of the t before", 50, shortest=50
+            ),
+        ]
 
     def arguments_of(self, case: Mixture) -> tuple[Any, ...]:
         return list(case.formulas), Names()

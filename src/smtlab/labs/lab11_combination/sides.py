@@ -9,14 +9,13 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...base.errors import PlainError
-from ...course.checking.judge import Exhibit, Fault, shown, thinned
+from ...course.checking.judge import Exhibit, Family, Fault, shown, thinned
 from ...preprocess.purification import ARITHMETIC, FUNCTIONS
 from ...structures.sides import Arrangement, Side, Worlds, read_fact
 from ...terms.sorts import INT
 from ...terms.terms import And, Distinct, Eq, Function, Ints, Or, Term, Var
 from ...terms.walk import variables
 from ...views.exchanges import draw_sides
-from ..shared.long_inputs import Family, with_long_inputs
 from ..shared.observed import ObservedJudge
 from .links import linked
 
@@ -157,7 +156,7 @@ _LONG_RALLY = Family(
     _long_rally,
     _SHARED + "Functions imply x1 = x2. With that, arithmetic implies x1 = x3, then functions "
     "imply x1 = x4, and so on.",
-    length=12,
+    longest=12,
     shortest=2,
 )
 
@@ -191,6 +190,7 @@ class _TalkJudge(ObservedJudge[Talk]):
         for is_convex in (True, False):
             yield from (_random_talk(rng, 3 + (index > 6), is_convex) for index in range(24))
         yield from _FIXED
+        yield from self.long_cases()
 
     def arguments_of(self, case: Talk) -> tuple[Any, ...]:
         return _sides(case), case.shared, list(case.facts)
@@ -257,7 +257,6 @@ _MISTAKES = {
 }
 
 
-@with_long_inputs(_LAST_TWO_EQUAL, _MANY_FACTS, _LONG_RALLY)
 class ExchangeEqualities(_TalkJudge):
     mistakes = _MISTAKES | {
         "refuted": "Return None only if a side does not allow the facts and the equations so far. "
@@ -268,6 +267,9 @@ class ExchangeEqualities(_TalkJudge):
         "early": "An equation from either side may let the other one find more. Ask both about "
         "every pair, with all that is known, until a whole round brings nothing new.",
     }
+
+    def long_families(self) -> Iterable[Family[Talk]]:
+        return [_LAST_TWO_EQUAL, _MANY_FACTS, _LONG_RALLY]
 
     def inspect(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
         if (fault := self.form_fault(case, result, after)) or result is None:
@@ -283,7 +285,6 @@ class ExchangeEqualities(_TalkJudge):
         return None
 
 
-@with_long_inputs(_ALL_DIFFERENT)
 class FindArrangement(_TalkJudge):
     mistakes = _MISTAKES | {
         "refuted": "If one case of a pair leads nowhere, even much later, try the other. An empty "
@@ -292,6 +293,9 @@ class FindArrangement(_TalkJudge):
         "endless": "Split only on a pair that is still open. Eq and Distinct both settle it, and "
         "may have it the other way round.",
     }
+
+    def long_families(self) -> Iterable[Family[Talk]]:
+        return [_ALL_DIFFERENT]
 
     def inspect(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
         if (fault := self.form_fault(case, result, after)) or result is None:

@@ -11,11 +11,20 @@ from typing import Any, NamedTuple
 
 import flint
 
-from ...course.checking.judge import LONG_FOR_PAIRS, Exhibit, Fault, shown, thinned, wrong_type
+from ...course.checking.judge import (
+    LONG_FOR_PAIRS,
+    LONG_IF_COSTLY,
+    Exhibit,
+    Family,
+    Fault,
+    shown,
+    thinned,
+    wrong_type,
+)
 from ...nra.constraints import PolyConstraint
 from ...nra.poly import Poly, Polys
 from ...nra.records import Tracked
-from ..shared.long_inputs import LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge
 from ..shared.polynomials import code, random_poly, simpler_polys
 
@@ -147,18 +156,6 @@ def _many_origins(count: int) -> Division:
     return _long_division(sum(monomials, Poly(1)), monomials)
 
 
-@with_long_inputs(
-    Family(_many_steps, "reduce x**{n} by x - 1"),
-    Family(_long_remainder, "reduce the sum of {n} monomials without w, and of w, by w - 1"),
-    *at_each_end(
-        _one_useful_member, "reduce x + 1 by {n} monomials with z, and x - 2, which comes {place}"
-    ),
-    Family(
-        _many_origins,
-        "reduce 1 plus the sum of {n} monomials of one degree by those monomials: e1, e2, …",
-        LONG_IF_COSTLY,
-    ),
-)
 class ReduceBy(ObservedJudge[Division]):
     size_unit, size_subject = "member", "a basis of "
     mistakes = {
@@ -196,6 +193,25 @@ class ReduceBy(ObservedJudge[Division]):
         yield division(X / 3, (10**20 + 1) * X - 1)
         yield from (division(X + 1, Poly(2)), division(Poly(5), X))
         yield from (division(-2 * X + 1), division(Poly(0), X))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Division]]:
+        return [
+            Family(_many_steps, "reduce x**{n} by x - 1"),
+            Family(
+                _long_remainder, "reduce the sum of {n} monomials without w, and of w, by w - 1"
+            ),
+            *at_each_end(
+                _one_useful_member,
+                "reduce x + 1 by {n} monomials with z, and x - 2, which comes {place}",
+            ),
+            Family(
+                _many_origins,
+                "reduce 1 plus the sum of {n} monomials of one degree by those monomials: e1, e2, "
+                "…",
+                LONG_IF_COSTLY,
+            ),
+        ]
 
     def arguments_of(self, case: Division) -> tuple[Any, ...]:
         return tuple(case)
@@ -268,16 +284,6 @@ def _one_constant(is_last: bool, count: int) -> System:
     return System(_numbered(decisive_at(is_last, Poly(3), _unrelated_monomials(count))))
 
 
-@with_long_inputs(
-    Family(_many_additions, "x**{n} from {a}, and xy - z² from {b}", LONG_FOR_PAIRS),
-    *at_each_end(
-        _many_equations,
-        "wz, wz², …, w·z**{n}, and in the {place} two places x² - y and xy - 1",
-        LONG_FOR_PAIRS,
-    ),
-    Family(_derived_equation, "x² - y from {e1, e2, …, e{n}}, and xy - 1 from {a}"),
-    *at_each_end(_one_constant, "{n} monomials, and the constant 3, which comes {place}"),
-)
 class GroebnerBasis(ObservedJudge[System]):
     size_unit = "equation"
     mistakes = {
@@ -332,6 +338,19 @@ class GroebnerBasis(ObservedJudge[System]):
             (),
         ):
             yield System(_named(*polys))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[System]]:
+        return [
+            Family(_many_additions, "x**{n} from {a}, and xy - z² from {b}", LONG_FOR_PAIRS),
+            *at_each_end(
+                _many_equations,
+                "wz, wz², …, w·z**{n}, and in the {place} two places x² - y and xy - 1",
+                LONG_FOR_PAIRS,
+            ),
+            Family(_derived_equation, "x² - y from {e1, e2, …, e{n}}, and xy - 1 from {a}"),
+            *at_each_end(_one_constant, "{n} monomials, and the constant 3, which comes {place}"),
+        ]
 
     def arguments_of(self, case: System) -> tuple[Any, ...]:
         return tuple(case)

@@ -10,13 +10,13 @@ from random import Random
 from typing import Any
 
 from ...arith.linear import Rational, is_exact
-from ...course.checking.judge import Exhibit, Fault, Judge, shown, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, Judge, shown, wrong_type
 from ...nra.constraints import SIGNS, PolyConstraint
 from ...nra.poly import Poly, Polys
 from ...runner.worker import Outcome
 from ...structures.tableau import Limit
 from ..lab10_simplex.tableaux import delta_fault, inexact
-from ..shared.long_inputs import Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.polynomials import code, numbered_variables, random_poly, simpler_polys
 
 X, Y = Polys("x y")
@@ -32,13 +32,6 @@ def _one_odd_exponent(is_last: bool, count: int) -> PolyConstraint:
     return prod(map(Poly.__pow__, numbered_variables(count), exponents), start=Poly(1)) <= 1
 
 
-@with_long_inputs(
-    Family(_many_squares, "x001² + x002² + … - 1 <= 0, with {n} squares"),
-    *at_each_end(
-        _one_odd_exponent,
-        "m <= 1 for a monomial m of {n} variables. The {place} exponent is 1, the others are 2.",
-    ),
-)
 class Relax(Judge[PolyConstraint]):
     size_unit, size_subject = "term", "a constraint with "
     mistakes = {
@@ -69,6 +62,17 @@ class Relax(Judge[PolyConstraint]):
             yield PolyConstraint(p if p.variables else p + X, relation)
         yield from (PolyConstraint(-X, relation) for relation in SIGNS)
         yield Fraction(1, 3) > X * (10**20 + 1)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[PolyConstraint]]:
+        return [
+            Family(_many_squares, "x001² + x002² + … - 1 <= 0, with {n} squares"),
+            *at_each_end(
+                _one_odd_exponent,
+                "m <= 1 for a monomial m of {n} variables. "
+                "The {place} exponent is 1, the others are 2.",
+            ),
+        ]
 
     def arguments_of(self, case: PolyConstraint) -> tuple[Any, ...]:
         return case, SLACK

@@ -10,13 +10,13 @@ from math import prod
 from random import Random
 from typing import Any, NamedTuple
 
-from ...course.checking.judge import Exhibit, Fault, Judge, shown, thinned, wrong_type
+from ...course.checking.judge import Exhibit, Family, Fault, Judge, shown, thinned, wrong_type
 from ...nra.constraints import ANY_SIGN, SIGNS, PolyConstraint
 from ...nra.points import sign_at
 from ...nra.poly import Poly, Polys
 from ...runner.worker import Outcome
 from ...views.arithmetic.signs import sign_table
-from ..shared.long_inputs import Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge
 from ..shared.polynomials import code, numbered_variables, powers_up_to, random_poly, simpler_polys
 
@@ -73,10 +73,6 @@ def _high_exponent(exponent: int) -> Product:
     return Product(1, ((X, exponent), (Y, exponent + 1)), "<")
 
 
-@with_long_inputs(
-    Family(_many_factors, "-2·(x - 1)·(x - 2)·…·(x - {n}) < 0"),
-    Family(_high_exponent, "x**{n} · y**({n} + 1) < 0"),
-)
 class NormalForm(Judge[Product]):
     size_unit, size_subject = "factor", "a constraint with "
     mistakes = {
@@ -106,6 +102,13 @@ class NormalForm(Judge[Product]):
             (Fraction(3), Fraction(1, 3), Fraction(-1, 2), Fraction(0)), SIGNS
         ):
             yield Product(constant, (), relation)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Product]]:
+        return [
+            Family(_many_factors, "-2·(x - 1)·(x - 2)·…·(x - {n}) < 0"),
+            Family(_high_exponent, "x**{n} · y**({n} + 1) < 0"),
+        ]
 
     def arguments_of(self, case: Product) -> tuple[Any, ...]:
         return (case.constraint,)
@@ -282,11 +285,6 @@ def _reached(case: Guess) -> set[int]:
 _ONE_NEGATIVE = " of {n} variables. The {place} is negative, and all the others are positive."
 
 
-@with_long_inputs(
-    *at_each_end(_long_sum, "p is the sum" + _ONE_NEGATIVE),
-    *at_each_end(_long_product, "p is the product" + _ONE_NEGATIVE),
-    Family(_positive_sum, "p = x**{n} + … + x² + x + 1, and x has the signs {0, 1}"),
-)
 class PossibleSigns(ObservedJudge[Guess]):
     size_unit, size_subject = "term", "a polynomial with "
     mistakes = {
@@ -316,6 +314,14 @@ class PossibleSigns(ObservedJudge[Guess]):
             known = {x: rng.choice(choices) for x in "xyz" if rng.random() < 0.85}
             yield Guess(random_poly(rng, "xyz", 4, 2 + index // 14), known)
         yield from (Guess(p, {}) for p in (Poly(-3), -(X**2) / 2, X**2 / 10**400, Poly(0)))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Guess]]:
+        return [
+            *at_each_end(_long_sum, "p is the sum" + _ONE_NEGATIVE),
+            *at_each_end(_long_product, "p is the product" + _ONE_NEGATIVE),
+            Family(_positive_sum, "p = x**{n} + … + x² + x + 1, and x has the signs {0, 1}"),
+        ]
 
     def arguments_of(self, case: Guess) -> tuple[Any, ...]:
         return case.poly, case.known

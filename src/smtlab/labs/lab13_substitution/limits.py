@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from random import Random
 
 from ...arith.algebraic import Real
-from ...course.checking.judge import LONG, Fault
+from ...course.checking.judge import LONG, LONG_IF_COSTLY, Family, Fault
 from ...nra.constraints import PolyConstraint
 from ...nra.points import Point, between, minimal_polynomial
 from ...nra.poly import Poly, Polys
 from ...nra.records import Candidate, Root
 from ...views.picture import Picture
-from ..shared.long_inputs import LONG_IF_COSTLY, Family, with_long_inputs
 from ..shared.polynomials import powers_up_to, random_poly
 from .pointwise import (
     ONE,
@@ -99,12 +98,6 @@ _EQUATION_DEGREE, _INEQUALITY_DEGREE = LONG, 26
 _DENSE_DEGREE = 36
 
 
-@with_long_inputs(
-    Family(
-        partial(_many_coefficients, ">"), _MANY_COEFFICIENTS + " > 0, for x", _INEQUALITY_DEGREE
-    ),
-    Family(partial(_many_coefficients, "="), _MANY_COEFFICIENTS + " = 0, for x", _DENSE_DEGREE),
-)
 class AtMinusInfinity(_SampleJudge):
     mistakes = {
         "type": CasesJudge.SHAPE,
@@ -129,6 +122,19 @@ class AtMinusInfinity(_SampleJudge):
         for relation in RELATIONS:
             p = sum((random_poly(rng, "y", 2, 2) * X**n for n in range(4)), ZERO)
             yield PolyConstraint(p, relation), "x"
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Call]]:
+        return [
+            Family(
+                partial(_many_coefficients, ">"),
+                _MANY_COEFFICIENTS + " > 0, for x",
+                _INEQUALITY_DEGREE,
+            ),
+            Family(
+                partial(_many_coefficients, "="), _MANY_COEFFICIENTS + " = 0, for x", _DENSE_DEGREE
+            ),
+        ]
 
     def account(self, case: Call, point: Point) -> tuple[str, str]:
         p, x = case[0].poly, case[1]
@@ -137,10 +143,6 @@ class AtMinusInfinity(_SampleJudge):
         return kind if rest else "zero", self.said(case, point, f"for all {x} that are low enough")
 
 
-@with_long_inputs(
-    Family(partial(_flat_root, ">"), "x**{n} > 0, for x", _INEQUALITY_DEGREE),
-    Family(partial(_flat_root, "="), "x**{n} = 0, for x", _EQUATION_DEGREE),
-)
 class JustAbove(_SampleJudge):
     removes_x = False
     mistakes = {
@@ -166,6 +168,13 @@ class JustAbove(_SampleJudge):
         for relation in RELATIONS:
             p = (X - Y) ** rng.randint(1, 3) * (rng.choice([1, -2]) * X + rng.randint(-2, 2))
             yield PolyConstraint(p, relation), "x"
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Call]]:
+        return [
+            Family(partial(_flat_root, ">"), "x**{n} > 0, for x", _INEQUALITY_DEGREE),
+            Family(partial(_flat_root, "="), "x**{n} = 0, for x", _EQUATION_DEGREE),
+        ]
 
     def names(self, case: Call) -> set[str]:
         return super().names(case) | {case[1]}
@@ -197,11 +206,6 @@ def _at_minus_infinity(degree: int) -> Call:
     return *_many_coefficients("=", degree), Candidate()
 
 
-@with_long_inputs(
-    Family(partial(_above_flat_root, ">"), "x**{n} > 0, and x = 0 + ε", _INEQUALITY_DEGREE),
-    Family(partial(_above_flat_root, "="), "x**{n} = 0, and x = 0 + ε", LONG_IF_COSTLY),
-    Family(_at_minus_infinity, _MANY_COEFFICIENTS + " = 0, and x = -∞", _DENSE_DEGREE),
-)
 class SubstituteCandidate(_SampleJudge):
     mistakes = {
         "type": CasesJudge.SHAPE + " product() gives tuples of cases: join each into one list.",
@@ -232,6 +236,14 @@ class SubstituteCandidate(_SampleJudge):
         for is_above in (False, True):
             yield Y**2 - X > 0, "y", guarded(Root(ZERO, ONE, X, ONE), is_above)
         yield X * Y > 0, "y", Candidate()
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Call]]:
+        return [
+            Family(partial(_above_flat_root, ">"), "x**{n} > 0, and x = 0 + ε", _INEQUALITY_DEGREE),
+            Family(partial(_above_flat_root, "="), "x**{n} = 0, and x = 0 + ε", LONG_IF_COSTLY),
+            Family(_at_minus_infinity, _MANY_COEFFICIENTS + " = 0, and x = -∞", _DENSE_DEGREE),
+        ]
 
     def points(self, case: Call) -> list[Point]:
         root = case[2].root

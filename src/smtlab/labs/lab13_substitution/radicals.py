@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from random import Random
 from typing import Any
 
-from ...course.checking.judge import LONG, Fault, shown, wrong_type
+from ...course.checking.judge import LONG, Family, Fault, shown, wrong_type
 from ...nra.constraints import SIGNS, PolyConstraint
 from ...nra.points import Point
 from ...nra.poly import Poly, Polys
 from ...nra.records import Candidate, Root
 from ...views.arithmetic.signs import sign_table
 from ...views.picture import Picture
-from ..shared.long_inputs import Family, with_long_inputs
 from ..shared.polynomials import powers_up_to, random_poly
 from .pointwise import (
     ONE,
@@ -143,14 +142,6 @@ def _high_degree(degree: int) -> Call:
     return p, "x", Root(ONE, ONE, Poly(5), Poly(-2))
 
 
-@with_long_inputs(
-    Family(
-        _high_degree,
-        "p = (x² + x - 1)·(… + x² + x + 1), of degree {n}, and x = (1 + √5) / (-2)",
-        LONG // 2,
-        shortest=2,
-    )
-)
 class PlugIn(PointJudge):
     mistakes = {
         "type": "Return (A, B). A number among them is Poly(0) or Poly(1).",
@@ -180,6 +171,17 @@ class PlugIn(PointJudge):
         yield from ((p, "x", half) for p in (Y - 1, Poly(-2), ZERO, Y * X**3 + X, X**6 - Y, X / 3))
         yield X**2 - 2 * X, "x", Root(Y, ZERO, Poly(5), Y - 1)
         yield X * Y**2 - Y - 1, "y", Root(ONE, ONE, 4 * X + 1, 2 * X)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Call]]:
+        return [
+            Family(
+                _high_degree,
+                "p = (x² + x - 1)·(… + x² + x + 1), of degree {n}, and x = (1 + √5) / (-2)",
+                LONG // 2,
+                shortest=2,
+            )
+        ]
 
     def points(self, case: Call) -> list[Point]:
         return [point for point in super().points(case) if is_defined(case[2], point)]

@@ -11,7 +11,16 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...arith.algebraic import Real
-from ...course.checking.judge import LONG, Exhibit, Fault, shown, thinned, wrong_type
+from ...course.checking.judge import (
+    LONG,
+    LONG_IF_COSTLY,
+    Exhibit,
+    Family,
+    Fault,
+    shown,
+    thinned,
+    wrong_type,
+)
 from ...nra.constraints import PolyConstraint
 from ...nra.points import is_rational, minimal_polynomial, real_roots, sign_at
 from ...nra.poly import Poly
@@ -20,7 +29,7 @@ from ...terms.sorts import REAL
 from ...terms.terms import And, Eq, Not, Num, Term, Var
 from ...terms.text import brief, counted
 from ...views.arithmetic.signs import plot_cells, sign_table
-from ..shared.long_inputs import LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge, returned
 from ..shared.polynomials import code
 from .samples import (
@@ -72,17 +81,6 @@ def _many_owners(is_last: bool, count: int) -> Around:
     return Around(decisive_at(is_last, X, [X * (X * X + n) for n in range(1, count + 1)]), 0)
 
 
-@with_long_inputs(
-    *at_each_end(
-        _many_polynomials,
-        "{n} polynomials x - 2, x + 3, x - 4, …, and in the {place} two places x + 1 and x - 1. "
-        "The value is 0.",
-    ),
-    Family(_many_roots, "one polynomial with the roots 1, 2, …, {n}. The value is {n} - 1/2."),
-    *at_each_end(
-        _many_owners, "x³ + x, x³ + 2x, …, x³ + {n}x, and x, which comes {place}. The value is 0."
-    ),
-)
 class CellAround(ObservedJudge[Around]):
     size_unit = "polynomial"
     mistakes = {
@@ -114,6 +112,23 @@ class CellAround(ObservedJudge[Around]):
         yield from (Around([X * X - 2], value) for value in (ROOT_2, ROOT_2 + TINY))
         yield from (Around([X - 1, X - 1 - TINY], 1 + TINY / 2), Around([X * X + 1], 0))
         yield Around([], 0)
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Around]]:
+        return [
+            *at_each_end(
+                _many_polynomials,
+                "{n} polynomials x - 2, x + 3, x - 4, …, and in the {place} two places x + 1 and x "
+                "- 1. The value is 0.",
+            ),
+            Family(
+                _many_roots, "one polynomial with the roots 1, 2, …, {n}. The value is {n} - 1/2."
+            ),
+            *at_each_end(
+                _many_owners,
+                "x³ + x, x³ + 2x, …, x³ + {n}x, and x, which comes {place}. The value is 0.",
+            ),
+        ]
 
     def arguments_of(self, case: Around) -> tuple[Any, ...]:
         return case.roots, case.value
@@ -287,7 +302,8 @@ class _CellsJudge(ObservedJudge[Cells]):
         """Each end in them is one of the `MARKS`."""
 
     def inputs(self, rng: Random) -> Iterable[Cells]:
-        return map(Cells, self.lists(rng))
+        yield from map(Cells, self.lists(rng))
+        yield from self.long_cases()
 
     def arguments_of(self, case: Cells) -> tuple[Any, ...]:
         return (case.cells,)
@@ -320,14 +336,6 @@ class _CellsJudge(ObservedJudge[Cells]):
         return cell[:2] if cell.lower is None and cell.upper is None else cell[:4]
 
 
-@with_long_inputs(
-    Family(_chain, _CHAIN),
-    *at_each_end(
-        _chain_with_gap,
-        "(-∞, 2), (1, 3), (2, 4), …, ({n} + 1, ∞), without the {place} cell that has two ends",
-    ),
-    Family(_pieces_with_gap, _PIECES + ", [{n} + 1], ({n} + 1, ∞)", LONG // 2),
-)
 class NextSample(_CellsJudge):
     mistakes = {
         **EXACT,
@@ -341,6 +349,17 @@ class NextSample(_CellsJudge):
         "TypeError": _NONE,
         "PlainError": "between needs low < high. Take an end that two cells share only once.",
     }
+
+    def long_families(self) -> Iterable[Family[Cells]]:
+        return [
+            Family(_chain, _CHAIN),
+            *at_each_end(
+                _chain_with_gap,
+                "(-∞, 2), (1, 3), (2, 4), …, ({n} + 1, ∞), without the {place} cell that has two "
+                "ends",
+            ),
+            Family(_pieces_with_gap, _PIECES + ", [{n} + 1], ({n} + 1, ∞)", LONG // 2),
+        ]
 
     def lists(self, rng: Random) -> Iterable[list[Cell]]:
         yield from _both_ways([(None, 1), (1, 1), (2, 2), (2, None)], [(None, 1), (1, None)])
@@ -372,12 +391,6 @@ class NextSample(_CellsJudge):
         return None
 
 
-@with_long_inputs(
-    Family(_chain, _CHAIN),
-    Family(_reversed_chain, _CHAIN + ", in reverse order"),
-    Family(_pieces, _PIECES + ", ({n}, ∞)", LONG // 2),
-    Family(_many_reasons, "one cell (-∞, ∞), with {n} polys and {n} reasons", LONG_IF_COSTLY),
-)
 class SmallestCover(_CellsJudge):
     mistakes = {
         **UNCHANGED,
@@ -391,6 +404,16 @@ class SmallestCover(_CellsJudge):
         "TypeError": _NONE,
         "time": "Does every round get further? After the point [1] comes a cell whose low is 1.",
     }
+
+    def long_families(self) -> Iterable[Family[Cells]]:
+        return [
+            Family(_chain, _CHAIN),
+            Family(_reversed_chain, _CHAIN + ", in reverse order"),
+            Family(_pieces, _PIECES + ", ({n}, ∞)", LONG // 2),
+            Family(
+                _many_reasons, "one cell (-∞, ∞), with {n} polys and {n} reasons", LONG_IF_COSTLY
+            ),
+        ]
 
     def lists(self, rng: Random) -> Iterable[list[Cell]]:
         yield from _both_ways(*_WHOLE)

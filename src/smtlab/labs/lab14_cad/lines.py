@@ -11,7 +11,16 @@ from typing import Any
 import flint
 
 from ...arith.algebraic import Algebraic, Real
-from ...course.checking.judge import LONG, Exhibit, Fault, shown, thinned, wrong_type
+from ...course.checking.judge import (
+    LONG,
+    LONG_IF_COSTLY,
+    Exhibit,
+    Family,
+    Fault,
+    shown,
+    thinned,
+    wrong_type,
+)
 from ...nra.constraints import PolyConstraint
 from ...nra.points import real_roots
 from ...nra.poly import Poly
@@ -20,7 +29,7 @@ from ...terms.sorts import BOOL
 from ...terms.terms import Or, Var
 from ...terms.text import brief, counted
 from ...views.arithmetic.signs import plot_cells, sign_table
-from ..shared.long_inputs import LONG_IF_COSTLY, Family, at_each_end, decisive_at, with_long_inputs
+from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge, returned
 from ..shared.polynomials import code, simpler_polys
 from .samples import (
@@ -61,15 +70,6 @@ def _far_root(degree: int) -> Poly:
     return X**degree - 1000 * X ** (degree - 1) + 1
 
 
-@with_long_inputs(
-    Family(
-        _many_real_roots,
-        "p = 3·T - 1 for Chebyshev's polynomial T of degree {n}. It has {n} roots from -1 to 1.",
-        LONG_IF_COSTLY,
-        shortest=2,
-    ),
-    Family(_far_root, "p = x**{n} - 1000·x**({n} - 1) + 1", LONG // 2, shortest=2),
-)
 class IsolateRoots(ObservedJudge[Poly]):
     size_unit, size_subject = "term", "a polynomial with "
     mistakes = {
@@ -86,7 +86,20 @@ class IsolateRoots(ObservedJudge[Poly]):
     }
 
     def inputs(self, rng: Random) -> Iterable[Poly]:
-        return filter(_is_irreducible, self._polys(rng))
+        yield from filter(_is_irreducible, self._polys(rng))
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Poly]]:
+        return [
+            Family(
+                _many_real_roots,
+                "p = 3·T - 1 for Chebyshev's polynomial T of degree {n}. "
+                "It has {n} roots from -1 to 1.",
+                LONG_IF_COSTLY,
+                shortest=2,
+            ),
+            Family(_far_root, "p = x**{n} - 1000·x**({n} - 1) + 1", LONG // 2, shortest=2),
+        ]
 
     def _polys(self, rng: Random) -> Iterator[Poly]:
         yield from (X**2 - 2, X**3 - 3 * X + 1, X**2 + 1, X**2 - X - 1, X**4 - 4 * X**2 + 1)
@@ -153,7 +166,6 @@ def _descending(count: int) -> list[Real]:
     return [*range(count, 0, -1)]
 
 
-@with_long_inputs(Family(_descending, "roots = [{n}, …, 3, 2, 1]"))
 class CellSamples(ObservedJudge[list[Real]]):
     size_unit = "root"
     mistakes = {
@@ -177,6 +189,10 @@ class CellSamples(ObservedJudge[list[Real]]):
             yield rng.sample([*own, rng.choice(own)], len(own) + 1)
         hard: list[list[Real]] = [[ROOT_2], [ROOT_2, 2], [10**20, 10**20 + 1], [0, TINY]]
         yield from hard
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[list[Real]]]:
+        return [Family(_descending, "roots = [{n}, …, 3, 2, 1]")]
 
     def arguments_of(self, case: list[Real]) -> tuple[Any, ...]:
         return (case,)
@@ -243,11 +259,6 @@ def _many_needed(count: int) -> Broken:
     return [{f"c{n}"} for n in range(1, count + 1)]
 
 
-@with_long_inputs(
-    *at_each_end(_many_cells, "{a, c1}, {a, c2}, …, {a, c{n}}, and {b}, which comes {place}"),
-    Family(_many_spare, "{a} and {a, c1, c2, …, c{n}}"),
-    Family(_many_needed, "{c1}, {c2}, …, {c{n}}", _MOST_NEEDED),
-)
 class InfeasibleSubset(ObservedJudge[Broken]):
     size_unit = "cell"
     mistakes = {
@@ -272,6 +283,16 @@ class InfeasibleSubset(ObservedJudge[Broken]):
         for turn in range(60):
             pool: list[Any] = [*"abcdef"] if turn < 45 else real
             yield [set(rng.sample(pool, rng.randint(1, 3))) for _ in range(3 + turn % 7)]
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Broken]]:
+        return [
+            *at_each_end(
+                _many_cells, "{a, c1}, {a, c2}, …, {a, c{n}}, and {b}, which comes {place}"
+            ),
+            Family(_many_spare, "{a} and {a, c1, c2, …, c{n}}"),
+            Family(_many_needed, "{c1}, {c2}, …, {c{n}}", _MOST_NEEDED),
+        ]
 
     def arguments_of(self, case: Broken) -> tuple[Any, ...]:
         return (case,)

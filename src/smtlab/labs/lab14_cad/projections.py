@@ -11,7 +11,16 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...arith.algebraic import Algebraic, Real, square_root
-from ...course.checking.judge import LONG_FOR_PAIRS, Exhibit, Fault, shown, thinned, wrong_type
+from ...course.checking.judge import (
+    LONG_FOR_PAIRS,
+    LONG_IF_COSTLY,
+    Exhibit,
+    Family,
+    Fault,
+    shown,
+    thinned,
+    wrong_type,
+)
 from ...nra.constraints import PolyConstraint
 from ...nra.points import minimal_polynomial, real_roots, value_at
 from ...nra.poly import Poly
@@ -19,7 +28,7 @@ from ...terms.terms import Term
 from ...terms.text import brief
 from ...views.arithmetic.curves import plot_curves
 from ...views.picture import Picture
-from ..shared.long_inputs import LONG_IF_COSTLY, Family, at_each_end, with_long_inputs
+from ..shared.long_inputs import at_each_end
 from ..shared.observed import ObservedJudge
 from ..shared.polynomials import code, numbered_variables, powers_up_to, random_poly, simpler_polys
 from . import worked_projections
@@ -110,25 +119,6 @@ def _many_coordinates(count: int) -> Line:
 _MANY_ROOTS = "p = (y - x - 1)·(y - x - 2)·…·(y - x - {n}), in the variable y, at x = "
 
 
-@with_long_inputs(
-    Family(partial(_many_roots, 0), _MANY_ROOTS + "0", LONG_IF_COSTLY),
-    Family(partial(_many_roots, ROOT_2), _MANY_ROOTS + "√2", 26),
-    *at_each_end(
-        _one_coefficient_left,
-        "p has the degree {n} in y. Its {place} coefficient is x + 1, and each other one is x. In "
-        "the variable y, at x = 0.",
-    ),
-    Family(
-        _often_divisible,
-        "p = (x + y)**{n}·(z - 1), in the variable z, at x = y = √2",
-        LONG_IF_COSTLY,
-    ),
-    Family(
-        _many_coordinates,
-        "p is y minus the sum of {n} variables, which are all 1. In the variable y.",
-        LONG_IF_COSTLY,
-    ),
-)
 class RootsOver(ObservedJudge[Line]):
     size_unit, size_subject = "term", "a polynomial with "
     mistakes = {
@@ -161,6 +151,28 @@ class RootsOver(ObservedJudge[Line]):
             noise = minimal_polynomial(point[names[0]], names[0]) * Poly(x) ** rng.randint(0, 3)
             yield Line(factors[turn % 2 :], x, point, noise * (turn % 3))
         yield from self._corners()
+        yield from self.long_cases()
+
+    def long_families(self) -> Iterable[Family[Line]]:
+        return [
+            Family(partial(_many_roots, 0), _MANY_ROOTS + "0", LONG_IF_COSTLY),
+            Family(partial(_many_roots, ROOT_2), _MANY_ROOTS + "√2", 26),
+            *at_each_end(
+                _one_coefficient_left,
+                "p has the degree {n} in y. Its {place} coefficient is x + 1, and each other one "
+                "is x. In the variable y, at x = 0.",
+            ),
+            Family(
+                _often_divisible,
+                "p = (x + y)**{n}·(z - 1), in the variable z, at x = y = √2",
+                LONG_IF_COSTLY,
+            ),
+            Family(
+                _many_coordinates,
+                "p is y minus the sum of {n} variables, which are all 1. In the variable y.",
+                LONG_IF_COSTLY,
+            ),
+        ]
 
     def _corners(self) -> Iterator[Line]:
         yield Line([Y**5 - 3 * Y + X], "y", {"x": 1})
@@ -272,7 +284,8 @@ class _ProjectionJudge(ObservedJudge[Planted]):
     }
 
     def inputs(self, rng: Random) -> Iterable[Planted]:
-        return worked_projections.planted_projections(rng)
+        yield from worked_projections.planted_projections(rng)
+        yield from self.long_cases()
 
     def arguments_of(self, case: Planted) -> tuple[Any, ...]:
         return case.polys, case.x, case.point
@@ -322,7 +335,6 @@ class _ProjectionJudge(ObservedJudge[Planted]):
         return Exhibit(lines, formulas, None, _picture(*arguments), code(arguments)[1:-1])
 
 
-@with_long_inputs(*_LONG_PROJECTIONS)
 class ReducedProjection(_ProjectionJudge):
     due, needless = ("coefficient", "discriminant", "resultant"), ("lower",)
     mistakes = _ProjectionJudge.mistakes | {
@@ -332,8 +344,10 @@ class ReducedProjection(_ProjectionJudge):
         "theirs, and not only neighbours in the list.",
     }
 
+    def long_families(self) -> Iterable[Family[Planted]]:
+        return _LONG_PROJECTIONS
 
-@with_long_inputs(*_LONG_PROJECTIONS)
+
 class SafeProjection(_ProjectionJudge):
     due, needless = ("coefficient", "derivative", "pair"), ("later", "uncut", "lower")
     _CHAIN = "Take the subresultants that are 0 at the point, and also the first that is not."
@@ -350,3 +364,6 @@ class SafeProjection(_ProjectionJudge):
         "IndexError": "All the coefficients may be 0 at the point, and then nothing is left of the "
         "polynomial. A list of subresultants may be empty, or all 0.",
     }
+
+    def long_families(self) -> Iterable[Family[Planted]]:
+        return _LONG_PROJECTIONS
