@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from built_in import CATALOG
 from smtlab import SmtlabError
 from smtlab.bench.results import Run
 from smtlab.cli import main
@@ -82,7 +83,7 @@ def test_a_worker_gets_no_status_no_name_and_no_reference(monkeypatch):
 
     def timer(_, files, task):
         sent.append(repr(task))
-        return leaderboard_run.run(files, task, Rules(confined=True))
+        return leaderboard_run.run(CATALOG, files, task, Rules(confined=True))
 
     monkeypatch.setattr(Worker, "exchange", spy)
     files = {f"{name}.py": student()[f"{name}.py"] for name in EARLY[:3]}
@@ -94,7 +95,9 @@ def test_a_worker_gets_no_status_no_name_and_no_reference(monkeypatch):
 @pytest.mark.parametrize("body", ["while True: pass", "import time; time.sleep(99)"])
 def test_the_limit_holds(body):
     task = leaderboard_run.LeaderboardTask(FILES["secret-a.smt2"], 0.3, {}, [])
-    assert leaderboard_run.run(student(body), task, Rules(confined=True)).ending == "timeout"
+    assert (
+        leaderboard_run.run(CATALOG, student(body), task, Rules(confined=True)).ending == "timeout"
+    )
 
 
 @pytest.mark.parametrize(
@@ -107,6 +110,7 @@ def test_the_limit_holds(body):
 )
 def test_reals_and_functions(start):
     run = leaderboard_run.run(
+        CATALOG,
         work(),
         leaderboard_run.LeaderboardTask(f"{start}(check-sat)", 30, {}, []),
         Rules(confined=True),
@@ -120,21 +124,21 @@ def test_released_exercises_take_part_only_on_request():
     put(".", {"course.toml": 'released = ["01"]\n' + SETTINGS + "use_released = true"})
     files = {"a.py": student()["find_negative_cycle.py"]}
     *_, standing = leaderboard().standings(
-        lambda _, *job: leaderboard_run.run(*job, Rules()), files, {}
+        lambda _, *job: leaderboard_run.run(CATALOG, *job, Rules()), files, {}
     )
     assert standing.solved == 2 and not leaderboard().warnings
 
 
 def test_ranks():
-    race = leaderboard()
+    board = leaderboard()
 
     def standing(*runs):
-        return race.standing(dict(zip(FILES, runs, strict=False)))
+        return board.standing(dict(zip(FILES, runs, strict=False)))
 
     standings = {
         "none": standing(
             leaderboard_run.run(
-                {"a.py": ""}, leaderboard_run.LeaderboardTask("", 1, {}, []), Rules()
+                CATALOG, {"a.py": ""}, leaderboard_run.LeaderboardTask("", 1, {}, []), Rules()
             )
         ),
         "failed": standing(Run((), 0, leaderboard_run.FAILED, "no memory")),
@@ -142,7 +146,7 @@ def test_ranks():
         "same": standing(Run(("sat",), 0.1), Run((), 0, "memout")),
         "both": standing(Run(("sat",), 29), Run(("sat", "unsat"), 29)),
     }
-    ranking = race.ranking(standing(), [(Grade(who, who, {}), s) for who, s in standings.items()])
+    ranking = board.ranking(standing(), [(Grade(who, who, {}), s) for who, s in standings.items()])
     assert [(e.rank, e.grade.id, e.standing.status) for e in ranking.entries] == [
         *((1, "both", "ranked"), (2, "one", "ranked"), (2, "same", "ranked")),
         *((None, "none", "no solver"), (None, "failed", "not raced")),
