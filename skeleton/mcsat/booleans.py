@@ -6,7 +6,7 @@ from smtlab import EVALUATED, Clause, Literal, NotStarted, Trail
 def propagate_clauses(
     trail: Trail, watchers: dict[Literal, list[Clause]], start: int
 ) -> Clause | None:
-    """Imply each literal that is the last hope of a clause. Return a false clause if you meet one.
+    """Imply each literal whose clause is otherwise false. Return a false clause if you meet one.
 
     Go through `trail.entries` from position `start` on, also through those that you add. Look only
     at the clauses that watch a literal that has become false. When you return, each clause must be

@@ -1,6 +1,7 @@
 """The search around your projection and lifting. This file is given.
 
-It projects only the polynomials that take part in a conflict, and builds only the cells it needs.
+It follows the cylindrical algebraic coverings of Ábrahám, Davenport, England and Kremer (2021). It
+projects only the polynomials that take part in a conflict, and builds only the cells it needs.
 """
 
 from collections.abc import Callable, Iterable
@@ -15,6 +16,7 @@ from smtlab.terms.walk import Recursion, run
 from .covers import cell_around, next_sample, smallest_cover
 from .projection import reduced_projection, roots_over, safe_projection
 
+# The exercises that the search calls, besides a projection.
 LIFTING = ("roots_over", "cell_around", "next_sample", "smallest_cover")
 Projection = Callable[[list[Poly], str, Point], set[Poly]]
 
@@ -24,18 +26,23 @@ class Nullified(Exception):
 
 
 def _factors(polys: Iterable[Poly]) -> frozenset[Poly]:
+    """The irreducible factors of these polynomials, without constants."""
     return frozenset(factor for p in polys if p.degrees for factor, _ in p.factors()[1])
 
 
 def _sorted(polys: Iterable[Poly]) -> list[Poly]:
-    """The order of a set differs from run to run."""
+    """The polynomials in a fixed order. That of a set would differ from run to run."""
     return sorted(polys, key=lambda p: str(p.raw))
 
 
-def _order(constraints: list[PolyConstraint]) -> list[str]:
-    """A variable of low degree in few terms is the cheapest to project, so its value comes last."""
+def _variable_order(constraints: list[PolyConstraint]) -> list[str]:
+    """The order in which the variables get values.
+
+    A variable of low degree in few terms is the cheapest to project, so its value comes last.
+    """
 
     def weight(x: str) -> tuple[int, ...]:
+        """Its highest degree, the highest total degree of a term with it, and how many such."""
         own = [c.poly for c in constraints if c.poly.degree(x)]
         terms = [m.degree() for p in own for _, m in p.terms() if m.degree(x)]
         return max(p.degree(x) for p in own), max(terms), len(terms)
@@ -43,17 +50,23 @@ def _order(constraints: list[PolyConstraint]) -> list[str]:
     return sorted(variables_of(constraints), key=weight, reverse=True)
 
 
-class Search:
-    """`checked` has, for each variable, the constraints that its value completes."""
+class CoveringSearch:
+    """Gives the variables values one by one, and widens each failed value to a cell that fails."""
 
     def __init__(self, constraints: list[PolyConstraint], project: Projection) -> None:
-        self.order, self.project = _order(constraints), project
+        """Every constraint must have a variable. `project` is one of the two projections."""
+        self.order, self.project = _variable_order(constraints), project
+        # For each variable, the constraints in which it is the last to get a value.
         self.checked: dict[str, list[PolyConstraint]] = {x: [] for x in self.order}
         for c in sorted(constraints, key=lambda c: (c.poly.degree(), c.poly.size)):
             self.checked[max(c.poly.degrees, key=self.order.index)].append(c)
 
     def lift(self, point: dict[str, Real]) -> Recursion[Any]:
-        """A model that extends the point, or else cells that cover the next variable's line."""
+        """A model that extends the point, or else cells that cover the next variable's line.
+
+        The point has values for the first variables of `order`. In each cell, the point has no
+        extension that satisfies the cell's `reasons`. A `yield` is a recursive call, made by `run`.
+        """
         if len(point) == len(self.order):
             return point
         x, roots = self.order[len(point)], dict[Poly, Any]()
@@ -73,8 +86,8 @@ class Search:
             own = [p for p in _sorted(polys) if p.degree(x)]
             roots.update({p: roots_over(p, x, dict(point)) for p in own if p not in roots})
             # A constraint needs only the sign of its polynomial, which then stays 0.
-            is_strict = broken is None and self.project is reduced_projection
-            if is_strict and any(roots[p] is None for p in own):
+            must_not_vanish = broken is None and self.project is reduced_projection
+            if must_not_vanish and any(roots[p] is None for p in own):
                 raise Nullified
             cell = cell_around({p: list(roots[p] or ()) for p in own}, value)
             if not (isinstance(cell, Cell) and cell.has(value)):
@@ -83,9 +96,10 @@ class Search:
         return vetted("smallest_cover", smallest_cover(cells), lambda g: isinstance(g, list))
 
     def projected(self, cover: list[Cell], point: Point) -> frozenset[Poly]:
-        """While these keep their signs around the point, the cells above still cover the line.
+        """Polynomials without the cover's variable, whose signs keep the cover intact.
 
-        No root may cross the end of its cell, and no cell may lose touch with the next.
+        While they keep their signs around the point, the cells above still cover the line. For
+        that, no root may cross the end of its cell, and no cell may lose touch with the next.
         """
         x, found = self.order[len(point)], set[Poly]()
         groups = [{below.upper, above.lower} for below, above in pairwise(cover)]
@@ -99,17 +113,20 @@ class Search:
 
 
 class CAD(Module):
-    """Decides any constraints, given the time."""
+    """Decides any polynomial constraints over the reals, given enough time."""
 
     needs = ("reduced_projection", "safe_projection", *LIFTING)
     projections: tuple[Projection, ...] = (reduced_projection, safe_projection)
 
     def check(self) -> Answer:
+        """Search with each of `projections` in turn, until one gets through without `Nullified`."""
         for constraint in (c for c in self.received if not c.poly.degrees and not c.holds({})):
             return self.unsat([constraint])
         for project in self.projections:
             try:
-                found = run(Search([c for c in self.received if c.poly.degrees], project).lift({}))
+                found = run(
+                    CoveringSearch([c for c in self.received if c.poly.degrees], project).lift({})
+                )
             except Nullified:
                 continue
             if isinstance(found, dict):

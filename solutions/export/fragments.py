@@ -51,9 +51,11 @@ def difference_fragments(atom: Term) -> set[str]:
                 stack += part.args
             else:
                 leaves.append(part)
-        return len(leaves) * (not stack and len(set(leaves)) == 1 and isinstance(leaves[0], Var))
+        is_one_variable = not stack and len(set(leaves)) == 1 and isinstance(leaves[0], Var)
+        return len(leaves) if is_one_variable else 0
 
     def is_offset(term: Term) -> bool:
+        """Is this made by `+` and `-` from numerals and at most one term that is not arithmetic?"""
         while isinstance(term, (Add, Sub)):
             rest = [arg for arg in term.args if not (isinstance(arg, Num) and arg.value >= 0)]
             if len(rest) != 1:

@@ -1,4 +1,7 @@
-"""MCSat: labs 06 and 07."""
+"""The plugins of the model-constructing satisfiability calculus, MCSat: labs 06 and 07.
+
+They follow Jovanović, Barrett and de Moura (FMCAD 2013).
+"""
 
 from smtlab.mcsat.plugin import Calculus
 
@@ -12,6 +15,9 @@ __all__ = ["BooleanPlugin", "FunctionPlugin", "RealPlugin", "SortPlugin", "calcu
 
 
 def calculus(shortcuts: bool = True) -> Calculus:
-    """All four plugins. `shortcuts` are lemmas in advance, and solving asserted equations."""
+    """All four plugins, and `backjump_or_split`, as the engine takes them.
+
+    `shortcuts` adds lemmas before the search, and solves asserted equations.
+    """
     plugins = (BooleanPlugin, RealPlugin, FunctionPlugin, SortPlugin)
     return Calculus(plugins, backjump_or_split, shortcuts)

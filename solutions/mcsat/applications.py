@@ -80,6 +80,7 @@ def congruence_lemma(core: Core, first: Application, second: Application) -> Cla
     value = core.trail.value
 
     def now_false(a: Variable, b: Variable) -> Clause:
+        """The literals that compare two corresponding variables, with the signs that are false."""
         if isinstance(a, int) and isinstance(b, int):
             return [-a if value[a] else a, -b if value[b] else b]
         equal = core.equal(a, b)

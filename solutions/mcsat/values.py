@@ -48,12 +48,16 @@ def narrow_feasible(trail: Trail, feasible: Feasible, variable: str, literal: Li
     if relation == "!=":
         return Feasible(lower, upper, (*excluded, Bound(limit, True, literal)))
     if (own > 0 or relation == "=") and (
-        upper is None or limit < upper[0] or (limit == upper[0] and is_strict > upper[1])
+        upper is None
+        or limit < upper.value
+        or (limit == upper.value and is_strict and not upper.is_strict)
     ):
         upper = Bound(limit, is_strict, literal)
         feasible = Feasible(lower, upper, excluded)
     if (own < 0 or relation == "=") and (
-        lower is None or limit > lower[0] or (limit == lower[0] and is_strict > lower[1])
+        lower is None
+        or limit > lower.value
+        or (limit == lower.value and is_strict and not lower.is_strict)
     ):
         feasible = Feasible(Bound(limit, is_strict, literal), upper, excluded)
     return feasible
@@ -89,6 +93,7 @@ def pick_value(feasible: Feasible, last: Rational | None) -> Rational:
     lower, upper, excluded = feasible
 
     def fits(value: Rational) -> bool:
+        """Is the value in the feasible set?"""
         if lower and (value <= lower.value if lower.is_strict else value < lower.value):
             return False
         if upper and (value >= upper.value if upper.is_strict else value > upper.value):

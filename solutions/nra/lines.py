@@ -19,7 +19,7 @@ def isolate_roots(p: Polynomial) -> list[tuple[Fraction, Fraction]]:
     while pending:
         low, high = pending.pop()
         signs = [a > 0 for a in p.stretched(low, high).coefficients if a]
-        changes = sum(s != t for s, t in pairwise(signs))
+        changes = sum(1 for s, t in pairwise(signs) if s != t)
         if changes == 1:
             found.append((low, high))
         elif changes:
@@ -50,7 +50,7 @@ def infeasible_subset(broken: list[set[Hashable]]) -> set[Hashable]:
     """
     ### BEGIN SOLUTION
     chosen: set[Hashable] = set().union(*broken)
-    for constraint in sorted(chosen, key=lambda c: (sum(c in own for own in broken), str(c))):
+    for constraint in sorted(chosen, key=lambda c: (sum(1 for own in broken if c in own), str(c))):
         if all(own & chosen != {constraint} for own in broken):
             chosen.remove(constraint)
     return chosen

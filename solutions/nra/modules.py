@@ -6,6 +6,7 @@ from pkgutil import iter_modules
 
 from smtlab import Manager, Strategy
 
+# Each line is `condition -> module`. Of those whose condition holds, the first is asked first.
 DEFAULT = """
 true -> Simplifier
 some_linear or variables > 3 -> Linear
@@ -21,7 +22,11 @@ true -> VirtualSubstitution
 def manager(
     strategy: Strategy | str | None = None, has: Callable[..., bool] = lambda *_: True
 ) -> Manager:
-    """A class in any file of this folder is a module that the strategy may name."""
+    """A theory that runs this strategy, or DEFAULT, over the modules in this folder.
+
+    A subclass of `Module` in any file here may be named by the strategy. `has(*names)` says whether
+    those exercises are all started. A module that needs one that is not gives up.
+    """
     package = import_module(__package__ or "")
     for found in iter_modules(package.__path__):
         import_module(f".{found.name}", package.__name__)

@@ -66,6 +66,7 @@ def safe_projection(polys: list[Poly], x: str, point: Point) -> set[Poly]:
     found: set[Poly] = set()
 
     def count_zeros(parts: list[Poly]) -> int:
+        """How many parts at the front are 0 at the point. Those and the next join `found`."""
         count = next((n for n, part in enumerate(parts) if sign_at(part, point)), len(parts))
         found.update(parts[: count + 1])
         return count

@@ -15,7 +15,7 @@ def normal_form(constraint: PolyConstraint) -> PolyConstraint | bool:
     ### BEGIN SOLUTION
     number, factors = constraint.poly.factors()
     if not factors:
-        return (number > 0) - (number < 0) in constraint.signs
+        return constraint.holds({})
     keeps_squares = constraint.relation not in ("=", "!=")
     parts = [f * f if keeps_squares and n % 2 == 0 else f for f, n in factors]
     signs = {sign if number > 0 else -sign for sign in constraint.signs}
@@ -32,6 +32,7 @@ def merge_signs(constraints: list[PolyConstraint]) -> tuple[set[int], list[set[P
 
     ### BEGIN SOLUTION
     def allowed(some: tuple[PolyConstraint, ...]) -> set[int]:
+        """The signs of the polynomial at which all of these constraints hold."""
         return {-1, 0, 1}.intersection(*(constraint.signs for constraint in some))
 
     signs = allowed(tuple(constraints))

@@ -1,4 +1,4 @@
-"""The module that your cells of a line make. This file is given."""
+"""The module for constraints in one variable that lab 14's first exercises make. This is given."""
 
 from functools import lru_cache
 from typing import Any
@@ -12,12 +12,16 @@ from .lines import cell_samples, infeasible_subset, isolate_roots
 
 
 def _is_list(given: Any) -> bool:
+    """Is this result of an exercise a list?"""
     return isinstance(given, list)
 
 
 @lru_cache(4096)
 def _roots(factor: Poly) -> list[Real]:
-    """An irrational number is kept as its polynomial, and its position among the roots of that."""
+    """The real roots of an irreducible polynomial in one variable, in ascending order.
+
+    An irrational root is kept as the polynomial and its position among that polynomial's roots.
+    """
     p = factor.univariate()
     if p.degree == 1:
         return [-p.coefficients[0] / p.coefficients[1]]
@@ -26,11 +30,20 @@ def _roots(factor: Poly) -> list[Real]:
 
 
 class UnivariateCAD(Module):
-    """Decides constraints that have one variable each, by trying a sample of every cell."""
+    """Decides constraints that have one variable each, by trying a sample of every cell.
+
+    The roots of the polynomials cut the line into cells on which no sign changes. So the
+    constraints on a variable have a solution if and only if one of the samples is a solution.
+    """
 
     needs = ("isolate_roots", "cell_samples", "infeasible_subset")
 
     def check(self) -> Answer:
+        """Solve for each variable alone, and prefer rational samples.
+
+        Constraints with several variables are not looked at. They are no part of any conflict, and
+        the manager accepts the model only if it satisfies them too.
+        """
         for constraint in (c for c in self.received if not c.poly.degrees and not c.holds({})):
             return self.unsat([constraint])
         model = {}

@@ -30,11 +30,13 @@ def count_roots(p: Polynomial, low: Fraction, high: Fraction) -> int:
     chain = sturm_chain(p)
 
     def changes(x: Fraction) -> int:
+        """How often the sign changes along the chain at x, leaving out zeros."""
         signs = [value > 0 for q in chain if (value := q(x))]
-        return sum(a != b for a, b in pairwise(signs))
+        return sum(1 for a, b in pairwise(signs) if a != b)
 
     # The theorem counts the roots above `low`.
-    return changes(low) - changes(high) + (p(low) == 0)
+    above_low = changes(low) - changes(high)
+    return above_low + 1 if p(low) == 0 else above_low
     ### END SOLUTION
 
 
