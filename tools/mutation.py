@@ -52,7 +52,9 @@ def is_caught(name: str, source: str) -> bool:
     own, sheet = definitions[name], sheet_of(EXERCISES[name])
     chunks = [c._replace(source=source) if c.source == source_of(name) else c for c in own.chunks]
     definitions[name] = own._replace(chunks=tuple(chunks))
-    with Worker(Program(None, definitions), budget=SECONDS_PER_EXERCISE) as worker:
+    with Worker(
+        Program(None, definitions, labs=CATALOG.worker_code), budget=SECONDS_PER_EXERCISE
+    ) as worker:
         return Trial(name, sheet.judge, worker).first_failure(sheet) is not None
 
 

@@ -39,7 +39,7 @@ PLANTED = [
 @pytest.fixture(scope="module")
 def worker():
     definitions = {name: build.solved_definition(CATALOG, name) for name in EXERCISES}
-    with Worker(Program(None, definitions)) as started:
+    with Worker(Program(None, definitions, labs=CATALOG.worker_code)) as started:
         yield started
 
 

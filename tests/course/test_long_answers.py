@@ -37,7 +37,7 @@ def solved_program(**sources):
         right, chunks = mutation.source_of(name), definitions[name].chunks
         chunks = tuple(c._replace(source=source) if c.source == right else c for c in chunks)
         definitions[name] = definitions[name]._replace(chunks=chunks)
-    return Program(None, definitions)
+    return Program(None, definitions, labs=CATALOG.worker_code)
 
 
 @pytest.mark.parametrize(

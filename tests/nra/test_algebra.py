@@ -96,7 +96,7 @@ def test_long_operations_give_the_same_in_another_process(monkeypatch):
     assert len(asked) > 5 and elsewhere == work(11)
 
 
-def test_the_wire_takes_no_algebraic_number_on_trust():
+def test_decoding_takes_no_algebraic_number_on_trust():
     value = [x * y / 3 - 10**40 > 0, TWO]
     assert codec.decode(codec.encode(value)) == value
     for forged in (Algebraic((-4, 0, 1), 1), Algebraic((-2, 0, 1), 2), Algebraic((-4, 0, 2), 1)):

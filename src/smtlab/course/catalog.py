@@ -10,15 +10,16 @@ from types import MappingProxyType
 from typing import Any
 
 from ..base.errors import PlainError
+from ..runner.lab_code import LabCode
 from ..runner.program import Feature
-from .lab_folder import LabFolder
+from .lab_folder import LabFolder, module_file
 
 FILES_COLUMN_PREFIX = "regress_"
 
 
 @dataclass(frozen=True, eq=False)
 class Exercise:
-    """`module` holds it, under `solutions/` and `skeleton/`. `judge` is in its lab's folder.
+    """`module` holds it, under `solutions/` and `skeleton/`. `judge` and `replay` are its lab's.
 
     It may call any other exercise. In grading, the reference stands in for those that it `needs`.
     """
@@ -26,6 +27,7 @@ class Exercise:
     name: str
     module: str
     judge: str
+    replay: str | None
     needs: tuple[str, ...]
     hints: tuple[str, ...] = field(repr=False)
     lab: Lab = field(repr=False)
@@ -60,7 +62,8 @@ class Run:
 class Lab:
     """`package` is its folder in `skeleton/`. Its regression files run through all that it `needs`.
 
-    `file_judge`, `accepts` and `hidden` name objects in its `folder`, as MODULE.NAME.
+    `file_judge`, `accepts`, `hidden`, `jobs` and `codecs` name objects in its `folder`, as
+    MODULE.NAME.
     """
 
     number: str
@@ -74,6 +77,8 @@ class Lab:
     file_judge: str | None = field(repr=False)
     accepts: str | None = field(repr=False)
     hidden: str | None = field(repr=False)
+    jobs: tuple[str, ...] = field(repr=False)
+    codecs: tuple[str, ...] = field(repr=False)
     declared: tuple[Mapping[str, Any], ...] = field(repr=False)
 
     @cached_property
@@ -96,9 +101,16 @@ class Lab:
 
     @property
     def references_for_checks(self) -> list[str]:
-        """All that a check loads from its folder. A handout has the modules that these are in."""
+        """All that a check or a replay loads from its folder. A handout has their modules."""
         named = [self.file_judge, self.accepts, *(run.suits for run in self.runs)]
+        named += [*self.jobs, *self.codecs, *(exercise.replay for exercise in self.exercises)]
         return [*(exercise.judge for exercise in self.exercises), *filter(None, named)]
+
+    @cached_property
+    def worker_code(self) -> LabCode:
+        paths = dict.fromkeys(map(module_file, (*self.jobs, *self.codecs)))
+        modules = tuple((path, self.folder.read(path) or "") for path in paths)
+        return LabCode(self.folder.package_name(), modules, self.jobs, self.codecs)
 
     def owns_notebook(self, path: str) -> bool:
         """By its name, which a copy starts with too."""
@@ -153,6 +165,10 @@ class Course:
     @property
     def features(self) -> tuple[Feature, ...]:
         return tuple(feature for lab in self.labs for feature in lab.features)
+
+    @property
+    def worker_code(self) -> tuple[LabCode, ...]:
+        return tuple(lab.worker_code for lab in self.labs if lab.jobs or lab.codecs)
 
     def in_order(self, labs: Iterable[Lab]) -> tuple[Lab, ...]:
         """Each of these labs once."""

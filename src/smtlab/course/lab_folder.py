@@ -48,7 +48,7 @@ class LabFolder(ABC):
         """The files of `regress` or `solutions`, by their paths below it."""
 
     @abstractmethod
-    def _package(self) -> str:
+    def package_name(self) -> str:
         """The name under which the folder is imported."""
 
     def place(self, name: str) -> str:
@@ -61,7 +61,7 @@ class LabFolder(ABC):
         if self.read(module_file(reference)) is None:
             raise PlainError(f"{self.path} has no {module_file(reference)}")
         with self.blamed_for_errors():
-            imported = importlib.import_module(f"{self._package()}.{module or 'judges'}")
+            imported = importlib.import_module(f"{self.package_name()}.{module or 'judges'}")
         if not hasattr(imported, name):
             raise PlainError(f"{self.place(module_file(reference))}: {name} is missing")
         return getattr(imported, name)
@@ -120,7 +120,7 @@ class BuiltInFolder(LabFolder):
         names = disk.files_under(folder, (ending,))
         return {name: disk.read(os.path.join(folder, name)) or "" for name in names}
 
-    def _package(self) -> str:
+    def package_name(self) -> str:
         return f"smtlab.labs.{os.path.basename(self.path)}"
 
 
@@ -147,7 +147,7 @@ class OwnFolder(LabFolder):
         sys.meta_path.append(TextFinder(name, self.files, self.path))
         return name
 
-    def _package(self) -> str:
+    def package_name(self) -> str:
         return self._registered_package
 
 

@@ -68,6 +68,7 @@ class Loader:
             folders,
             given=self.course.given_code,
             features=self.course.features,
+            labs=self.course.worker_code,
         )
 
     def as_graded(self, names: Iterable[str]) -> Program:

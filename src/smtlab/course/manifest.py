@@ -9,7 +9,7 @@ from msgspec import Meta, Struct, structs
 
 from ..base.errors import PlainError
 from ..runner.program import Feature
-from . import settings_file
+from . import settings_file, worker_modules
 from .catalog import FILES_COLUMN_PREFIX, Course, Lab, Run
 from .lab_folder import MANIFEST, LabFolder, module_file
 from .settings_file import Flag, OptionalText, Place, Text, Texts, between
@@ -27,6 +27,7 @@ class _ExerciseTable(Struct):
     hints: Texts = ()
     needs: Texts = ()
     module: OptionalText = None
+    replay: OptionalText = None
 
 
 class _RunTable(Struct):
@@ -62,6 +63,8 @@ class _Manifest(Struct):
     accepts: OptionalText = None
     file_judge: OptionalText = None
     hidden: OptionalText = None
+    jobs: Texts = ()
+    codecs: Texts = ()
     runs: list[_RunTable] = []
     provides: list[_FeatureTable] = []
     exercises: dict[str, _ExerciseTable] = {}
@@ -116,10 +119,13 @@ class _Reader:
             file_judge=self._reference(top.at("file_judge"), file.file_judge),
             accepts=self._reference(top.at("accepts"), file.accepts),
             hidden=self._reference(top.at("hidden"), file.hidden),
+            jobs=file.jobs,
+            codecs=file.codecs,
             declared=exercises,
         )
         if not self._folder.is_built_in:
             self._check_theories(lab)
+        worker_modules.validate(lab, self._course, top)
         return lab
 
     def _check_package(self) -> None:
@@ -156,6 +162,7 @@ class _Reader:
             "name": name,
             "module": f"{self._package}.{module}",
             "judge": self._reference(place.at("judge"), table.judge),
+            "replay": self._reference(place.at("replay"), table.replay),
             "needs": table.needs,
             "hints": tuple(hint.strip("\n") for hint in table.hints),
         }

@@ -41,7 +41,8 @@ def program(root: str) -> Program:
             return Program.from_json(stored)
     from .loader import Loader
 
-    found = Loader(root).program()
+    # Only workers need the labs' code, and its package names hold for one process only.
+    found = Loader(root).program()._replace(labs=())
     with suppress(PlainError):
         disk.write(path, json.dumps([fingerprint, found]))
     return found

@@ -1,6 +1,10 @@
-"""Values as plain JSON data, for the pipe between a judge and a student's code.
+"""Values as plain JSON data, for the messages between a judge and a student's code.
 
-Nothing is pickled, and decoding builds only the types named here, so a reply cannot run code.
+Nothing is pickled. Decoding builds only containers, terms, the types of `kit_codecs.py` and the
+classes that a lab lists under `codecs`, so a reply cannot run code.
+
+A lab's class has the method `to_plain`, which gives a value that can be sent, and the class method
+`from_plain`, which makes an instance of that value again. It is sent under its bare name.
 """
 
 from __future__ import annotations
@@ -8,50 +12,29 @@ from __future__ import annotations
 import operator
 import reprlib
 from collections import deque
-from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache, lru_cache
 from importlib import import_module
 from itertools import count
+from types import MappingProxyType
 from typing import Any
 
-from ..model.values import Element
-from ..structures.egraph import CONGRUENCE, Application, Disequality, Egraph
-from ..structures.graph import Edge, Graph
-from ..structures.job_shop import Task
-from ..structures.network import Delta, Network
+from ..structures.egraph import CONGRUENCE
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import ZERO, Apply, Function, Neg, Num, Operator, Term, Truth, Var
 from ..terms.walk import subterms
+from .kit_codecs import KIT_CODECS
 
 _DEEPEST = 12
 _MOST_ITEMS = 1_000_000
 _SORTS = {sort.name: sort for sort in (BOOL, INT, REAL)}
-_SEQUENCES: dict[str, type] = {"list": list, "tuple": tuple, "set": frozenset}
-_RECORDS: dict[str, type] = {
-    kind.__name__: kind
-    for kind in (Edge, Task, Delta, Element, Sort, Function, Application, Disequality)
-}
-_STATES: dict[str, type[Network | Egraph]] = {"Network": Network, "Egraph": Egraph}
-# The further parts of the wire, and the modules whose values each one carries.
-_LATE = {
-    "wire_mcsat": ("gmpy2", "smtlab.mcsat", "smtlab.arith.linear"),
-    "wire_values": (
-        "smtlab.model.values",
-        "smtlab.arith.polynomials",
-        "smtlab.runner.wire_values",
-    ),
-    "wire_linear": (
-        "smtlab.structures.tableau",
-        "smtlab.preprocess.purification",
-        "smtlab.structures.sides",
-    ),
-    "wire_nra": ("smtlab.nra", "smtlab.arith.algebraic"),
-    "wire_trees": ("smtlab.smtlib.printing.trees", "smtlab.runner.wire_trees"),
-}
+_CONTAINERS: dict[str, type] = {"list": list, "tuple": tuple, "set": frozenset, "dict": dict}
+_KIT_TAGS = {codec.full_name: tag for tag, codec in KIT_CODECS.items()}
+_LAB_TYPE = "lab type"
 
 
 class Opaque:
-    """Stands for a value of any other type."""
+    """What arrives in place of a value that cannot be sent. It equals nothing."""
 
     def __init__(self, text: str) -> None:
         self.text = text
@@ -66,22 +49,41 @@ def _opaque(value: object) -> list[Any]:
     return ["opaque", f"<{type(value).__name__}>" if text.startswith("<") else text]
 
 
+@cache
+def imported(full_name: str) -> Any:
+    """The class or function PACKAGE.MODULE.NAME. The name must never come from a reply."""
+    module, _, name = full_name.rpartition(".")
+    return getattr(import_module(module), name)
+
+
 @lru_cache(256)
-def _late_part(module: str) -> str | None:
-    return next((late for late, own in _LATE.items() if module.startswith(own)), None)
+def _tag(kind: type) -> str | None:
+    """How instances of this class are sent, if at all. A subclass is sent as its base class."""
+    if hasattr(kind, "to_plain"):
+        return _LAB_TYPE
+    for base in kind.__mro__:
+        if tag := _KIT_TAGS.get(f"{base.__module__}.{base.__qualname__}"):
+            return tag
+    if issubclass(kind, Mapping):
+        return "dict"
+    if issubclass(kind, (list, deque)):
+        return "list"
+    if issubclass(kind, tuple):
+        return "tuple"
+    return "set" if issubclass(kind, (set, frozenset)) else None
 
 
 def _encode_sort(sort: Sort) -> Any:
     return sort.name if _SORTS.get(sort.name) == sort else encode(sort)
 
 
-def _checked(sort: Any) -> Sort:
+def _validated_sort(sort: Any) -> Sort:
     name, parameters, indices, _ = sort
-    return Sort(str(name), tuple(map(_checked, parameters)), tuple(map(int, indices)))
+    return Sort(str(name), tuple(map(_validated_sort, parameters)), tuple(map(int, indices)))
 
 
 def _decode_sort(data: Any) -> Sort:
-    return _SORTS[data] if isinstance(data, str) else _checked(decode(data))
+    return _SORTS[data] if isinstance(data, str) else _validated_sort(decode(data))
 
 
 def _encode_term(root: Term) -> list[Any]:
@@ -117,7 +119,9 @@ def _decode_term(rows: list[list[Any]]) -> Term:
             terms.append(Num(decode(rest[0]), _SORTS[rest[1]]))
         elif kind == "Apply":
             name, domain, sort, _ = decode(rest[0])
-            function = Function(str(name), tuple(map(_checked, domain)), _checked(sort))
+            function = Function(
+                str(name), tuple(map(_validated_sort, domain)), _validated_sort(sort)
+            )
             terms.append(function(*(terms[index] for index in rest[1:])))
         elif kind == "Truth":
             terms.append(Truth(rest[0]))
@@ -133,54 +137,41 @@ def _encode(value: Any, depth: int, items: Iterator[int]) -> Any:
     if type(value).__module__ == "numpy" and getattr(value, "shape", None) == ():
         return _encode(value.item(), depth, items)
     if isinstance(value, int):
-        whole = operator.index(value)
-        return whole if abs(whole) < 2**53 else ["int", hex(whole)]
+        integer = operator.index(value)
+        return integer if abs(integer) < 2**53 else ["int", hex(integer)]
     if isinstance(value, float):
         return ["float", float.hex(value)]
     if isinstance(value, Term):
         return _encode_term(value)
     if depth > _DEEPEST or next(items) > _MOST_ITEMS:
         return ["opaque", "…"]
-    parts: Any = value
-    kind = type(value).__name__
-    if _RECORDS.get(kind) is type(value):
-        pass
-    elif isinstance(value, (Network, Egraph)):
-        kind = "Network" if isinstance(value, Network) else "Egraph"
-        parts = [getattr(value, name, None) for name in _STATES[kind].__slots__]
-    elif kind == "Fraction" and type(value).__module__ == "fractions":
-        parts = value.numerator, value.denominator
-    elif late := _late_part(str(type(value).__module__)):
-        if (found := import_module(f".{late}", __package__).parts_of(value)) is None:
-            return _opaque(value)
-        kind, parts = f"{late} {found[0]}", found[1]
-    elif isinstance(value, Edge):
-        kind = "Edge"
-    elif isinstance(value, Graph):
-        kind, parts = "Graph", (value.nodes, value.edges)
-    elif isinstance(value, Mapping):
-        kind, parts = "dict", value.items()
-    elif isinstance(value, (list, deque)):
-        kind = "list"
-    elif isinstance(value, tuple):
-        kind = "tuple"
-    elif isinstance(value, (set, frozenset)):
-        kind = "set"
-    else:
+    kind: type = type(value)
+    if (tag := _tag(kind)) is None:
         return _opaque(value)
-    return [kind, [_encode(part, depth + 1, items) for part in parts]]
+    parts: Iterable[Any] = value
+    if tag == "dict":
+        parts = value.items()
+    elif tag == _LAB_TYPE:
+        parts = kind.__name__, value.to_plain()
+    elif tag in KIT_CODECS:
+        parts = KIT_CODECS[tag].parts(value)
+    return [tag, [_encode(part, depth + 1, items) for part in parts]]
 
 
 def encode(value: object) -> Any:
     return _encode(value, 0, count())
 
 
-def decode(data: Any) -> Any:
-    """The value, or an exception if `encode` could not have made this data."""
+def decode(data: Any, lab_types: Mapping[str, str] = MappingProxyType({})) -> Any:
+    """The value, or an exception if `encode` could not have made this data.
+
+    `lab_types` has the full names of the labs' classes that may be built, by their bare names.
+    """
     if not isinstance(data, list):
+        # Code compares a reason with this constant by identity.
         return CONGRUENCE if data == CONGRUENCE else data
-    kind, content = data
-    match kind:
+    tag, content = data
+    match tag:
         case "int":
             return int(content, 16)
         case "float":
@@ -189,21 +180,13 @@ def decode(data: Any) -> Any:
             return Opaque(str(content))
         case "Term":
             return _decode_term(content)
-    parts = [decode(part) for part in content]
-    late, _, name = kind.partition(" ")
-    if late in _LATE:
-        return import_module(f".{late}", __package__).rebuilt(name, parts)
-    if kind == "Graph":
-        return Graph(*parts)
-    if kind == "Fraction":
-        from fractions import Fraction
-
-        return Fraction(*map(operator.index, parts))
-    if kind in _STATES:
-        state = object.__new__(_STATES[kind])
-        for name, part in zip(state.__slots__, parts, strict=True):
-            setattr(state, name, part)
-        return state
-    if kind == "dict":
-        return dict(parts)
-    return _RECORDS[kind](*parts) if kind in _RECORDS else _SEQUENCES[kind](parts)
+    parts = [decode(part, lab_types) for part in content]
+    if tag in _CONTAINERS:
+        return _CONTAINERS[tag](parts)
+    if tag == _LAB_TYPE:
+        name, plain = parts
+        if name not in lab_types:
+            return Opaque(f"<{name}>")
+        return imported(lab_types[name]).from_plain(plain)
+    codec = KIT_CODECS[tag]
+    return codec.build(imported(codec.full_name), *parts)

@@ -1,6 +1,6 @@
 """Notices when an exercise is handed to a library, the reference or a judge.
 
-This guides the honest, and confines nobody. A confined worker cannot read those files at all.
+This gives a clear message, but is no protection. A confined worker cannot read those files at all.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ SOLVERS = (
 )
 _REFERENCE = ("solutions", reference.PACKAGE, "smtlab._data")
 _MARKING = ("smtlab.course", "smtlab.labs", "smtlab.grading")
-# networkx's graphs are welcome as containers. These parts of it would do the thinking.
+# networkx's graphs are welcome as containers. These parts of it would solve the exercise.
 _ALGORITHMS = tuple(f"networkx.algorithms.{part}" for part in ("shortest_paths", "cycles", "flow"))
 
 

@@ -21,12 +21,15 @@ from typing import Any, NamedTuple, NoReturn
 from ..base.time_limits import OutOfTime, within
 
 BELOW, SPARE = "below", "spare"
-# Stands for `%run FILE.py`.
+# The function that `%run FILE.py` is translated to.
 RUN_SCRIPT = "__run_script__"
 KERNEL_NAMES = ("display", "get_ipython", RUN_SCRIPT)
 SECONDS_PER_STATEMENT = 2
 # After so many statements were cut short, the others get a twentieth of that time.
 MOST_SLOW_STATEMENTS = 3
+
+TimeLimit = Callable[[float, Callable[[], Any]], Any]
+"""Calls a function and returns its result. After so many seconds, it raises `OutOfTime` in it."""
 
 
 class Chunk(NamedTuple):
@@ -97,8 +100,8 @@ def _unattended() -> Iterator[None]:
         time.sleep, builtins.input, is_loading = sleep, ask, False
 
 
-def _with_own_limit(seconds: float, work: Callable[[], None]) -> None:
-    """In a worker, the timer of the call stands still meanwhile, and its signal is borrowed."""
+def limit_statement(seconds: float, work: Callable[[], None]) -> None:
+    """A `TimeLimit`. If a job's timer is running, it is paused, and used for this statement."""
     if sys.platform == "win32" or not signal.getitimer(signal.ITIMER_PROF)[0]:
         within(seconds, work, cpu=True)
         return
@@ -126,7 +129,8 @@ def _execute(chunk: Chunk, names: dict[str, Any]) -> None:
 class Runner:
     """Fills the namespaces of one program. `%run` looks for its file in the `folders`."""
 
-    def __init__(self, folders: Sequence[str], time_factor: float = 1) -> None:
+    def __init__(self, folders: Sequence[str], time_factor: float, limit: TimeLimit) -> None:
+        self._limit = limit
         self._folders, self._seconds = folders, SECONDS_PER_STATEMENT * time_factor
         self._too_slow: dict[tuple[str, int, str], BaseException] = {}
 
@@ -147,7 +151,7 @@ class Runner:
         seconds = self._seconds / (1 if len(self._too_slow) < MOST_SLOW_STATEMENTS else 20)
         try:
             if chunk.may_be_slow:
-                _with_own_limit(seconds, lambda: _execute(chunk, names))
+                self._limit(seconds, lambda: _execute(chunk, names))
             else:
                 _execute(chunk, names)
         except KeyboardInterrupt:

@@ -16,8 +16,10 @@ from ..base import interrupts
 from ..base.errors import PlainError, Refusal
 from ..base.not_started import NotStarted
 from ..terms.text import brief
+from .lab_code import LabCode
 from .namespace import Chunk as Chunk
-from .namespace import Failure, Runner
+from .namespace import Failure, Runner, TimeLimit, limit_statement
+from .text_importer import TextFinder
 
 _serials = count()
 _MOST_FRAMES = 6
@@ -44,8 +46,9 @@ class Feature(NamedTuple):
 class Program(NamedTuple):
     """The student's own modules are imported from these `folders` of `root`, if there is one.
 
-    A program that travels has no root, and brings the text of its `modules`, by relative path.
-    `given` is further given code, which is not in the kit's skeleton.
+    A program without a root brings the text of its `modules`, by relative path.
+    `given` is further given code, which is not in the kit's skeleton. `labs` has the labs' own
+    jobs and types, which only a worker needs.
     """
 
     root: str | None
@@ -54,10 +57,11 @@ class Program(NamedTuple):
     modules: tuple[tuple[str, str], ...] = ()
     given: tuple[tuple[str, str], ...] = ()
     features: tuple[Feature, ...] = ()
+    labs: tuple[LabCode, ...] = ()
 
     @classmethod
     def from_json(cls, data: Any) -> Program:
-        root, definitions, folders, modules, given, features = data
+        root, definitions, folders, modules, given, features, labs = data
         return cls(
             root,
             {
@@ -68,17 +72,18 @@ class Program(NamedTuple):
             tuple(modules),
             tuple(given),
             tuple(Feature(name, lab, tuple(exercises)) for name, lab, exercises in features),
+            tuple(LabCode(*lab) for lab in labs),
         )
 
     def unpacked(self, folder: str) -> Program:
         """With its modules written into this folder, if it brings any."""
         for name, text in self.modules:
             path = os.path.join(folder, name)
-            # Python could not import what cannot be a file here.
+            # A name that this system refuses for a file could not be imported anyway.
             with suppress(OSError, ValueError):
                 os.makedirs(os.path.dirname(path), exist_ok=True)
                 with open(path, "w", encoding="utf-8", errors="replace") as file:
-                    # The encoding that its first lines may name is that of the original.
+                    # This copy is UTF-8, so a `coding:` line of the original must not apply.
                     file.write(_CODING.sub(r"\1", text))
         return self._replace(root=folder) if self.modules else self
 
@@ -98,19 +103,25 @@ class StudentError(PlainError):
 
 
 def _line(traceback: TracebackType) -> int:
-    """The jump back at a loop's end, where a time limit tends to strike, may have no line."""
+    """The line number. A time limit often strikes at a loop's jump back, which may have none."""
     spans = traceback.tb_frame.f_code.co_lines()
     return [0, *(line for start, _, line in spans if line and start <= traceback.tb_lasti)][-1]
 
 
 class Package:
-    """Stands in for `solutions/`: the modules under `given`, around the program's exercises.
+    """A package like `solutions/`: the modules under `given`, with the program's exercises.
 
     Each exercise is loaded when it is first called, in a namespace of its own. So a fault in one
-    spoils only those that call it.
+    spoils only those that call it. `statement_limit` times the statements that run meanwhile.
     """
 
-    def __init__(self, program: Program, given: str, time_factor: float = 1) -> None:
+    def __init__(
+        self,
+        program: Program,
+        given: str,
+        time_factor: float = 1,
+        statement_limit: TimeLimit = limit_statement,
+    ) -> None:
         self.program = program
         self._is_without_files = program.root is None or bool(program.modules)
         self._name = f"_smtlab_work_{next(_serials)}"
@@ -123,8 +134,6 @@ class Package:
         }
         self._register("").__path__ = [given]
         if program.given:
-            from .text_importer import TextFinder
-
             sys.meta_path.append(TextFinder(self._name, dict(program.given)))
         for name, definition in program.definitions.items():
             setattr(self._register(f".{definition.module}"), name, self.guarded(name))
@@ -134,7 +143,7 @@ class Package:
         installed = (at for at, path in enumerate(sys.path) if path.endswith("-packages"))
         position = next(installed, len(sys.path))
         sys.path[position:position] = [folder for folder in folders if folder not in sys.path]
-        self._runner = Runner(folders, time_factor)
+        self._runner = Runner(folders, time_factor, statement_limit)
         self._failures: list[Failure] = []
 
     def _register(self, suffix: str) -> ModuleType:

@@ -61,8 +61,8 @@ class _Tracer:
         self._seen.update(changed)
         if edges:
             state["edge"] = edges[-1]
-        inside = len(self._text) - len(self._text.lstrip()) > self._indent
-        loop = f"Pass {self._passes} of the loop on line {self._loop}. " * inside
+        is_in_loop = len(self._text) - len(self._text.lstrip()) > self._indent
+        loop = f"Pass {self._passes} of the loop on line {self._loop}. " if is_in_loop else ""
         note = f"{loop}Line {self._number}: {self._text.strip()}"
         self._recorder.emit("step", note=note, state=state)
 
@@ -77,7 +77,10 @@ class _Tracer:
         return any(node in value for node in self._graph.nodes)
 
     def _edges_at_work(self, local: dict[str, Any], changed: dict[str, Any]) -> list[Edge]:
-        """Those into a node that just changed, which variables hold whole or in three parts."""
+        """The edges into a node whose entry just changed, if local variables hold them.
+
+        One variable may hold the edge, or three may hold its source, target and weight.
+        """
         held = [value for value in local.values() if isinstance(value, (str, int, tuple))]
         pairs = [(self._seen.get(name), new) for name, new in changed.items()]
         tables = [

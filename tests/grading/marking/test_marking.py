@@ -16,9 +16,10 @@ from smtlab.grading import course_file
 from smtlab.grading.marking import pairs
 from smtlab.grading.marking.discovery import SubmittedCode
 from smtlab.grading.marks import ATTENTION
-from smtlab.runner import worker as process
+from smtlab.runner.processes import connection
 from smtlab.runner.program import Package
 from smtlab.runner.rules import WorkerFailure
+from smtlab.runner.worker import Worker
 from smtlab.solver.reference import reference
 from support import sampled
 from support.grading import RIGHT, hostile, losses, marker, marks, put, work
@@ -158,7 +159,7 @@ def test_what_is_said_beside_a_stand_in_is_not_shown():
 @pytest.fixture
 def sent(monkeypatch):
     """All that each worker is sent."""
-    workers, launch = [], process.launch
+    workers, launch = [], connection.launch
 
     def recording(rules):
         started = launch(rules)
@@ -167,7 +168,7 @@ def sent(monkeypatch):
         workers.append(heard)
         return started
 
-    monkeypatch.setattr(process, "launch", recording)
+    monkeypatch.setattr(connection, "launch", recording)
     return workers
 
 
@@ -325,7 +326,7 @@ def test_the_kits_own_failure_needs_attention(failure, monkeypatch):
     def fail(rules):
         raise failure
 
-    monkeypatch.setattr(process, "launch", fail)
+    monkeypatch.setattr(connection, "launch", fail)
     assert {mark.status for mark in marks(work()).values()} == {ATTENTION}
 
 
@@ -343,6 +344,6 @@ def test_a_limit_that_strikes_inside_the_solver_is_told_as_such(name, line, word
     file = "(declare-const x Int)(assert (> x 3))(set-info :status sat)(check-sat)"
     judge = file_judge_of(LABS[3])
     sheet = Sheet("file", judge, judge.questions("file", file))
-    with process.Worker(program.program(own, {})) as worker:
+    with Worker(program.program(own, {})) as worker:
         failure = Trial("file", sheet.judge, worker).first_failure(sheet, hurry=True)
     assert VERBS[failure.outcome.trouble] == words

@@ -8,8 +8,10 @@ from contextlib import suppress
 from functools import cached_property
 
 from ...base.errors import PlainError
+from ...runner.processes.connection import ProcessConnection
 from ...runner.program import Definition
 from ...runner.rules import Rules
+from ...runner.transport import Transport
 from ...runner.worker import Worker
 from ...terms.text import counted
 from .. import disk
@@ -49,9 +51,12 @@ def _blocked(name: str, verb: str, missing: list[str]) -> Result:
 class Checker:
     """Judges what one loader found. Each exercise is judged at most once."""
 
-    def __init__(self, loader: Loader, rules: Rules | None = None) -> None:
+    def __init__(
+        self, loader: Loader, rules: Rules | None = None, transport: Transport = ProcessConnection
+    ) -> None:
         self._loader, self._course = loader, loader.course
         self._rules = rules or edition().rules
+        self._transport = transport
         self._results: dict[str, Result] = {}
 
     def check(self, target: Exercise | Lab | None = None) -> Report:
@@ -77,7 +82,7 @@ class Checker:
 
     @cached_property
     def _of_saved_files(self) -> Checker:
-        return Checker(self._loader.saved, self._rules)
+        return Checker(self._loader.saved, self._rules, self._transport)
 
     def _warnings(self, result: Result) -> Iterator[str]:
         """All the ways in which grading could come to another result."""
@@ -121,7 +126,9 @@ class Checker:
     def _worker(self, tested: list[str], budget: float, needs: Sequence[str] = ()) -> Worker:
         called = [name for released in edition().released.values() for name in released.calls]
         program = self._loader.as_graded([*tested, *needs, *called])
-        return Worker(edition().standing_in(program, but=tested), self._rules, budget)
+        return Worker(
+            edition().standing_in(program, but=tested), self._rules, budget, self._transport
+        )
 
     def missing(self, names: tuple[str, ...], tested: Container[str] = ()) -> list[str]:
         """Those that do not pass. A released one is never missing, unless it is `tested` itself."""

@@ -89,6 +89,9 @@ class Judge(ABC, Generic[Case]):
     mistakes: ClassVar[Mapping[str, str]] = {}
     """Advice, by the name of the mistake. A fault's kind may be such a name too."""
 
+    worker_job = "call"
+    """The job that gets the exercise's name and the arguments. A lab may list its own."""
+
     size_unit = "item"
     size_subject = ""
     """What has the units, where "wrong on 2 factors" alone would read as a count of failures."""
@@ -168,7 +171,7 @@ class Judge(ABC, Generic[Case]):
 
     def request_for(self, name: str, case: Case) -> bytes | None:
         """What the worker is sent. None if `ask_worker` has a longer talk with it."""
-        return request("call", name, self.arguments_of(case))
+        return request(self.worker_job, name, self.arguments_of(case))
 
     def ask_worker(self, worker: Worker, name: str, case: Case, seconds: float) -> Outcome:
         message = self.request_for(name, case)

@@ -173,7 +173,13 @@ class Sources:
         definitions = {name: Definition(one.module) for name, one in course.exercises.items()}
         definitions |= {name: version.definition for name, version in own.items()}
         definitions |= given or {}
-        program = Program(None, definitions, given=course.given_code, features=course.features)
+        program = Program(
+            None,
+            definitions,
+            given=course.given_code,
+            features=course.features,
+            labs=course.worker_code,
+        )
         used = (
             s
             for version in own.values()

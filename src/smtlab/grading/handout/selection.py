@@ -77,6 +77,8 @@ def _manifest_for_students(lab: Lab, is_handed_out: bool) -> str:
     manifest = tomllib.loads(lab.folder.read(MANIFEST) or "")
     manifest.pop("hidden", None)
     if not is_handed_out:
+        manifest.pop("jobs", None)
+        manifest.pop("codecs", None)
         for table in manifest["exercises"].values():
             table["hints"] = [""] * HINT_LEVELS
     return tomli_w.dumps(manifest, multiline_strings=True)

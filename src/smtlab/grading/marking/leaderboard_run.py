@@ -37,17 +37,6 @@ class LeaderboardTask(NamedTuple):
     released: list[str]
 
 
-class _TimedWorker(Worker):
-    def clock(self) -> float:
-        """Processor time, and sleep, as the meter sees it. The worker's own word is no use."""
-        if self._running is None:
-            self._start()
-        assert self._running
-        meter = self._running[1]
-        meter.read(is_waiting=False)
-        return meter.spent
-
-
 @lru_cache(32)
 def _checks(text: str) -> list[list[Term]]:
     """Each as one formula, since only within a term does the wire keep what is shared."""
@@ -75,7 +64,7 @@ def _timed(program: Program, task: LeaderboardTask, rules: Rules) -> Run:
     answers: list[str] = []
     budget = (2 * task.seconds + _SECONDS_TO_SPARE) / rules.time_factor
     # A new worker for each file, so that no file's time depends on those before it.
-    with _TimedWorker(program, rules, budget) as worker:
+    with Worker(program, rules, budget) as worker:
         started, spent = worker.clock(), 0.0
         for formulas in _checks(task.text):
             arguments = "choice.strongest", options, formulas, False

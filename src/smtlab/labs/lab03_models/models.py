@@ -134,7 +134,7 @@ class ShiftToZero(Judge[Shift]):
         return tuple(case)
 
     def request_for(self, name: str, case: Shift) -> bytes:
-        return request("call_and_show", name, self.arguments_of(case))
+        return request("call", name, self.arguments_of(case), True)  # Send the arguments back.
 
     def size_of(self, case: Shift) -> int:
         return len(case.model)

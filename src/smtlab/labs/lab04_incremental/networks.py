@@ -101,6 +101,8 @@ def star(length: int) -> Scene:
 
 
 class NetworkJudge(DrivenJudge[Scene]):
+    worker_job = "drive_network"
+
     def is_valid(self, case: Scene) -> bool:
         """Does it keep the promises of the exercise's docstring?"""
         return True

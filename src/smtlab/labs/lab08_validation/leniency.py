@@ -12,12 +12,12 @@ from typing import Any, NamedTuple
 from ...course.checking.judge import Exhibit, Family, Fault, shown, thinned, wrong_type
 from ...model.evaluation import MEANING
 from ...model.values import INVALID, UNKNOWN, Data, Selector, Value
-from ...runner.wire_values import Completion
 from ...terms.sorts import BOOL, INT, REAL, Sort
 from ...terms.terms import Operator
 from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge
 from .claims import VALIDATE, claim, separately, written
+from .worker import Completion
 
 Options = tuple[Value, ...]
 _EITHER: Options = (False, True)

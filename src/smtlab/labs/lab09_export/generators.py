@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from ...course.checking.judge import Case, Fault
-from ...runner.wire_trees import pack, unpack
 from ...runner.worker import Outcome, request
 from ...smtlib.printing.trees import Symbol, Tree, bottom_up
 from ...terms.names import quote
 from ..shared.observed import ObservedJudge
+from .worker import pack, unpack
 
 EXPORT = "Try it with: smtlab export FILE"
 _LARGEST_SHOWN = 150
@@ -19,7 +19,7 @@ class TreeJudge(ObservedJudge[Case]):
     size_unit, size_subject = "subtree", "a tree with "
 
     def request_for(self, name: str, case: Case) -> bytes:
-        return request("on_trees", name, pack(list(self.arguments_of(case))))
+        return request("observe_trees", name, pack(list(self.arguments_of(case))))
 
     def seconds_for(self, case: Case) -> float:
         return 2 + self.size_of(case) // 1000

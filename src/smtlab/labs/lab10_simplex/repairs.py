@@ -12,10 +12,11 @@ from typing import Any
 from ...arith.linear import Rational, is_exact
 from ...arith.sums import combined
 from ...course.checking.judge import Family, Fault, shown, wrong_type
-from ...runner.worker import Outcome, Worker, request
+from ...runner.worker import Outcome, Worker
 from ...structures.network import Delta
 from ...structures.tableau import NOTHING, Limit, Tableau, exact, spelt
 from ..shared.long_inputs import at_each_end, decisive_at
+from .replay import recording, tableau_left
 from .tableaux import (
     MISTAKES,
     Scene,
@@ -185,8 +186,8 @@ class RepairRows(TableauJudge):
         if outcome.trouble != "exception":
             return outcome
         tableau, *more = self.arguments_of(case)
-        [reply] = worker.exchange([(request("show_tableau", name, tableau, more), seconds)])
-        left = worker.outcome(reply).extra
+        again = worker.ask("call", name, [recording(tableau), *more], True, seconds=seconds)
+        left = tableau_left(again)
         with suppress(Exception):
             if fault := self._history_fault(case, left, has_ended=False):
                 detail = f"{outcome.detail}\n\nIt went wrong before that. {tidy(fault.text)}"

@@ -22,9 +22,10 @@ class Seen(NamedTuple):
 
 
 class DrivenJudge(Judge[Case]):
-    """Its `arguments` are a state and steps, for `runner/driving.py`."""
+    """Its `arguments` are a state and steps, for a `Driver` of `runner/jobs.py`."""
 
     size_unit = "constraint"
+    worker_job = "drive"
 
     def allowed(self, case: Case) -> int | None:
         """The most work that one call may take, if it is counted."""
@@ -34,7 +35,9 @@ class DrivenJudge(Judge[Case]):
     def inspect(self, case: Case, seen: list[Seen]) -> Fault | None: ...
 
     def request_for(self, name: str, case: Case) -> bytes:
-        return request("drive", name, *self.arguments_of(case), self.allowed(case) is not None)
+        return request(
+            self.worker_job, name, *self.arguments_of(case), self.allowed(case) is not None
+        )
 
     def seconds_for(self, case: Case) -> float:
         return min(super().seconds_for(case), 6) if self.allowed(case) is None else 6

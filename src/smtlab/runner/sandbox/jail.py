@@ -1,6 +1,6 @@
 """For Linux without Landlock: a root folder in which nothing exists but a worker's view.
 
-What a system allows cannot be read off anywhere, so the nursery has a child try each way in turn.
+A system does not say which ways it allows, so the forkserver has a child try each in turn.
 A worker then takes the way that worked, and does not start if that fails.
 """
 

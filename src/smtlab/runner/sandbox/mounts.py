@@ -16,7 +16,7 @@ from .visible import View, is_within, links_along
 DEVICES = ("/dev/null", "/dev/urandom")
 _NEW_MOUNTS, _NEW_USERS = 0x20000, 0x10000000
 _READ_ONLY, _REMOUNT, _BIND, _RECURSIVE, _PRIVATE = 1, 1 << 5, 1 << 12, 1 << 14, 1 << 18
-_STAND_IN = ".closed"
+_UNREADABLE_FILE = ".closed"
 
 
 def enter_mount_namespace() -> None:
@@ -63,7 +63,7 @@ def _mount_points() -> list[str]:
 
 @cache
 def plan(view: View) -> tuple[list[tuple[str, bool]], list[str]]:
-    """The view's borders and links. The nursery works them out once, for all its workers."""
+    """The view's borders and links. The forkserver computes them once, for all workers."""
     links = dict.fromkeys(link for alias in view.aliases for link in links_along(alias))
     return view.borders(), list(links)
 
@@ -79,15 +79,15 @@ def assemble(view: View, root: str, scratch: str) -> None:
     borders, links = plan(view)
     _mount("none", "/", _RECURSIVE | _PRIVATE)
     _mount("tmpfs", root, 0, b"tmpfs")
-    stand_in = os.path.join(root, _STAND_IN)
-    os.close(os.open(stand_in, os.O_CREAT, 0))
+    unreadable = os.path.join(root, _UNREADABLE_FILE)
+    os.close(os.open(unreadable, os.O_CREAT, 0))
     for place, opens in borders:
         if opens:
             _bind(place, root + place)
         elif os.path.isdir(place):
             _mount("tmpfs", root + place, 0, b"tmpfs")
         elif os.path.exists(place):
-            _bind(stand_in, root + place)
+            _bind(unreadable, root + place)
     for link in links:
         if not view.allows(link):
             copy_link(link, root)

@@ -12,7 +12,7 @@ import psutil
 import pytest
 
 from smtlab.grading.marking import confinement_probe
-from smtlab.runner import launch
+from smtlab.runner.processes import launch
 from smtlab.runner.program import Chunk, Definition, Program
 from smtlab.runner.rules import Rules, WorkerFailure
 from smtlab.runner.worker import Worker, request
@@ -180,7 +180,7 @@ return int(numpy.arange(4).sum()), os.path.exists('plot.png')
 
 def test_root_is_dropped_and_the_environment_is_not_passed_on(monkeypatch):
     monkeypatch.setenv("API_TOKEN", "x")
-    launch._nursery.close()
+    launch._forkserver.close()
     user, names = attempt("return os.geteuid(), list(os.environ)").value
     assert "API_TOKEN" not in names
     assert user != 0 or not landlock.version()

@@ -15,9 +15,9 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
-from . import serving
-from .sandbox import jail, landlock, scratch, seccomp
-from .sandbox.jail import Jail
+from ..sandbox import jail, landlock, scratch, seccomp
+from ..sandbox.jail import Jail
+from . import main as worker_main
 
 
 def _prepare(secrets: tuple[str, ...]) -> Jail | None:
@@ -34,13 +34,13 @@ def _become_worker(line: int, control: socket.socket, own_jail: Jail | None) -> 
     try:
         control.close()
         os.setsid()
-        serving.serve(line, line, jail=own_jail)
+        worker_main.serve(line, line, jail=own_jail)
     finally:
         os._exit(0)
 
 
 def _end(pid: int) -> None:
-    """Its number stays taken until the wait, so no other process can be hit."""
+    """Kill it and its group. Its pid is not reused before the wait, so no other process is hit."""
     for kill in (os.kill, os.killpg):
         with suppress(OSError):
             kill(pid, signal.SIGKILL)
@@ -48,7 +48,7 @@ def _end(pid: int) -> None:
 
 
 def _has_been_killed(pid: int) -> bool:
-    """Asked of a worker that has closed its line. Only the system's own record can tell."""
+    """Did SIGKILL end this worker? The last field of its `stat` file is its exit status."""
     with suppress(OSError, ValueError), open(f"/proc/{pid}/stat", "rb") as file:
         return int(file.read().split()[-1]) == signal.SIGKILL
     return False

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from smtlab.runner import launch
+from smtlab.runner.processes import launch
 from smtlab.runner.program import Chunk, Definition, Program
 from smtlab.runner.rules import Rules
 from smtlab.runner.sandbox import seatbelt

@@ -8,9 +8,9 @@ from __future__ import annotations
 import time
 from typing import Any
 
+from ..rules import MOST_THREADS, Rules, WorkerFailure
+from ..sandbox import scratch
 from .launch import Process
-from .rules import MOST_THREADS, Rules, WorkerFailure
-from .sandbox import scratch
 
 _INTERVAL = 0.05
 

@@ -1,4 +1,4 @@
-"""Starting a worker's process, and the line to it."""
+"""Starting a worker's process, and the socket or pipes that lead to it."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from contextlib import suppress
 from functools import cache
 from typing import Any, Protocol
 
-from .rules import Rules, WorkerFailure
-from .sandbox import scratch
+from ..rules import Rules, WorkerFailure
+from ..sandbox import scratch
 
 IS_WORKER = "SMTLAB_WORKER"
 CAN_FORK = sys.platform == "linux"
@@ -46,20 +46,20 @@ class Process(Protocol):
         """This never waits, although the other side may not be reading."""
 
     def receive(self, seconds: float) -> bytes | None:
-        """Some bytes; none if the line is closed; None if nothing came in that time."""
+        """Some bytes; `b""` if the other side has closed; None if nothing came in that time."""
 
     def end(self) -> bool:
-        """End it. Had something else killed it before?"""
+        """End it. Return whether something else had killed it before."""
 
 
 def _python(module: str, *arguments: str, **options: Any) -> subprocess.Popen[bytes]:
     kept = {name: os.environ[name] for name in _PASSED_ON.split() if name in os.environ}
-    command = [sys.executable, "-P", "-m", f"{__package__}.{module}", *arguments]
+    command = [sys.executable, "-P", "-m", module, *arguments]
     return subprocess.Popen(command, env=kept | _SETTINGS, start_new_session=True, **options)
 
 
-class _Nursery:
-    """This process's end of `nursery.py`, which starts on demand."""
+class _Forkserver:
+    """This process's end of `forkserver.py`, which starts on demand."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -79,7 +79,9 @@ class _Nursery:
                 with theirs:
                     number = theirs.fileno()
                     self._running = (
-                        _python("forkserver", str(number), pass_fds=[number], **_QUIET),
+                        _python(
+                            f"{__package__}.forkserver", str(number), pass_fds=[number], **_QUIET
+                        ),
                         ours,
                     )
             control = self._running[1]
@@ -94,40 +96,41 @@ class _Nursery:
                 raise
 
 
-_nursery = _Nursery()
+_forkserver = _Forkserver()
 
 
 class _Forked:
     def __init__(self, rules: Rules) -> None:
-        self._line, theirs = socket.socketpair()
+        self._socket, theirs = socket.socketpair()
         with theirs:
             secrets = rules.secrets if rules.confined else None
-            self.pid, self.scratch = _nursery.ask(["start", secrets], theirs.fileno())
-        self._line.setblocking(False)
+            self.pid, self.scratch = _forkserver.ask(["start", secrets], theirs.fileno())
+        self._socket.setblocking(False)
         self._unsent = b""
         self._poll = select.poll()
 
     def send(self, data: bytes) -> None:
         self._unsent += data
         with suppress(OSError):
-            self._unsent = self._unsent[self._line.send(self._unsent) :]
+            self._unsent = self._unsent[self._socket.send(self._unsent) :]
 
     def receive(self, seconds: float) -> bytes | None:
-        self._poll.register(self._line, select.POLLIN | select.POLLOUT * bool(self._unsent))
+        events = select.POLLIN | select.POLLOUT if self._unsent else select.POLLIN
+        self._poll.register(self._socket, events)
         if not self._poll.poll(1000 * seconds):
             return None
         if self._unsent:
             self.send(b"")
         try:
-            return self._line.recv(_CHUNK)
+            return self._socket.recv(_CHUNK)
         except BlockingIOError:
             return None
         except OSError:
             return b""
 
     def end(self) -> bool:
-        with self._line:
-            return bool(_nursery.ask(["end", self.pid]))
+        with self._socket:
+            return bool(_forkserver.ask(["end", self.pid]))
 
 
 @cache
@@ -135,7 +138,7 @@ def _does_seatbelt_work(secrets: tuple[str, ...]) -> bool:
     """If not, workers go without it: `submit` still checks, and grading's probe finds the gaps."""
     folder = scratch.make()
     try:
-        return _python("seatbelt", *secrets, cwd=folder, **_QUIET).wait() == 0
+        return _python("smtlab.runner.sandbox.seatbelt", *secrets, cwd=folder, **_QUIET).wait() == 0
     finally:
         scratch.remove(folder)
 
@@ -147,7 +150,7 @@ class _Spawned:
         has_seatbelt = rules.confined and IS_MACOS and _does_seatbelt_work(rules.secrets)
         options = ["--seatbelt"] if has_seatbelt else []
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-        self._process = _python("serving", *options, bufsize=0, **pipes)
+        self._process = _python(f"{__package__}.main", *options, bufsize=0, **pipes)
         self.pid, self.scratch = self._process.pid, scratch.make() if rules.confined else ""
         self._outgoing: queue.Queue[bytes] = queue.Queue()
         self._incoming: queue.Queue[bytes] = queue.Queue(16)

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from typing import Any, NoReturn
 
-from ..base.errors import PlainError
-from .program import Package
+from ...base.errors import PlainError
+from ..program import Package
 
 
 class _Mine:
@@ -35,6 +35,6 @@ class _Judge:
     """A module of the student's may define a judge, which nothing in a worker calls."""
 
 
-def for_the_course(package: Package) -> dict[str, object]:
+def replacements(package: Package) -> dict[str, object]:
     checks = dict.fromkeys(("check", "ready", "replay"), _no_checks)
     return {**checks, "hint": _no_hint, "mine": _Mine(package), "Judge": _Judge}

@@ -1,0 +1,151 @@
+"""What any worker can be asked. A lab adds jobs of its own under `jobs` in its `lab.toml`.
+
+A job is a function of a `Context` and of the request's arguments. Its result is the reply's value.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from types import ModuleType
+from typing import Any
+
+from ..base.events import Recorder, recording_steps
+from ..solver.api import Solver
+from ..structures.graph import Graph
+from . import codec, step_counting
+from .program import Package
+from .tracing import watching_tables
+
+_MOST_STEPS = 400
+
+
+class Context:
+    """What one job works with. Whatever it puts into `extra` is sent even if it then fails."""
+
+    def __init__(self, package: Package, lab_types: Mapping[str, str]) -> None:
+        self.package, self._lab_types = package, lab_types
+        self.extra: Any = None
+
+    def function(self, name: str) -> Callable[..., Any]:
+        """The student's version of an exercise."""
+        return self.package.function(name)
+
+    def module(self, name: str) -> ModuleType:
+        """A module of given code, such as `idl.theory`, which calls the student's exercises."""
+        return self.package.module(name)
+
+    def snapshot(self, value: Any) -> Any:
+        """A deep copy, which holds just what the judge would get if the value were sent now."""
+        return codec.decode(codec.encode(value), self._lab_types)
+
+
+def call(context: Context, name: str, arguments: list[Any], send_back: bool = False) -> Any:
+    """With `send_back`, the extra is the arguments as the call leaves them, even if it fails."""
+    if send_back:
+        context.extra = arguments
+    return context.function(name)(*arguments)
+
+
+def observe(context: Context, name: str, arguments: list[Any], counts: bool) -> Any:
+    """The result of one call, the arguments as it leaves them, and its steps if it `counts`."""
+    function = context.function(name)
+    if not counts:
+        return function(*arguments), arguments, 0
+    counter = step_counting.StepCounter()
+    arguments = [counter.watching(a, stack=True) if type(a) is dict else a for a in arguments]
+    result, steps = counter.run(function, arguments)
+    return result, arguments, steps
+
+
+class Driver:
+    """Takes a state through a sequence of steps, each a tuple that starts with its kind.
+
+    `call` calls the exercise on the state and the step's further items. `push` saves the state,
+    and `pop` returns to the one saved last. A lab's subclass may know further kinds.
+    """
+
+    def __init__(self, context: Context, name: str, state: Any, counts: bool) -> None:
+        self._context, self._function, self._counts = context, context.function(name), counts
+        self.state = state
+        self._saved: list[Any] = []
+        self._calls: list[tuple[Any, Any, int]] = []
+
+    def run(self, steps: list[Any]) -> list[tuple[Any, Any, int]]:
+        """For each call: the result, the state after it, and the steps that were counted.
+
+        After a failure, the extra has these for the calls before it.
+        """
+        self._context.extra = self._calls
+        for kind, *arguments in steps:
+            self.step(kind, arguments)
+        self._context.extra = None
+        return self._calls
+
+    def step(self, kind: str, arguments: list[Any]) -> None:
+        if kind == "call":
+            self.call(arguments)
+        elif kind == "push":
+            self._saved.append(self._context.snapshot(self.state))
+        elif kind == "pop":
+            self.state = self._saved.pop()
+
+    def call(self, arguments: list[Any]) -> Any:
+        if self._counts:
+            result, steps = step_counting.counted_on_state(self._function, self.state, arguments)
+        else:
+            result, steps = self._function(self.state, *arguments), 0
+        # The result is copied too: it may be a part of the state, which later steps change.
+        snapshot = self._context.snapshot
+        self._calls.append((snapshot(result), snapshot(self.state), steps))
+        return result
+
+
+def drive(context: Context, name: str, state: Any, steps: list[Any], counts: bool) -> Any:
+    return Driver(context, name, state, counts).run(steps)
+
+
+def trace(context: Context, name: str, arguments: list[Any], graph: Graph) -> Any:
+    """As `call`. The extra is the frames for a step viewer, and whether later ones were dropped.
+
+    The frames are those that the exercise records by `step`, or else those that tracing finds.
+    """
+    function = context.function(name)
+    own, automatic = Recorder(_MOST_STEPS), Recorder(_MOST_STEPS)
+    try:
+        with recording_steps(own), watching_tables(context.package, graph, automatic):
+            return function(*arguments)
+    finally:
+        chosen = own if own.events else automatic
+        context.extra = [event.data for event in chosen.events], bool(chosen.dropped)
+
+
+def solve(
+    context: Context,
+    theory: str,
+    options: dict[str, Any],
+    formulas: Any,
+    model: bool,
+    sat: str | None = None,
+    debug: bool = False,
+) -> Any:
+    """The answer of a solver with this theory, and its model or its reason for `unknown`."""
+    module, _, name = theory.rpartition(".")
+    factory = getattr(context.module(module), name)
+    solver = Solver(lambda: factory(**options), sat=sat, debug=debug)
+    solver.add(*formulas)
+    if solver.check() == "sat" and model:
+        found = solver.model()
+        tables: Any = {(function.name,): table for function, table in found.tables.items()}
+        return "sat", {**{var.name: value for var, value in found.items()}, **tables}
+    if solver.reason_unknown == "memout":
+        raise MemoryError
+    return solver.answer, solver.reason_unknown
+
+
+KIT_JOBS: Mapping[str, Callable[..., Any]] = {
+    "call": call,
+    "observe": observe,
+    "drive": drive,
+    "trace": trace,
+    "solve": solve,
+}
