@@ -23,7 +23,7 @@ def items(text: str) -> list[Any]:
 
 
 def altered(model: str, rng: Random) -> str:
-    """One value in one body is another. The model is as Z3 prints it."""
+    """The model, as Z3 prints it, with one value in one definition replaced by another."""
     entries = [write(entry) for entry in items(model)[-1]]
     spots = []
     for index, entry in enumerate(items(model)[-1]):
@@ -102,14 +102,14 @@ def by_z3(problem: str, model: str) -> str | None:
         elif command.head == "check-sat":
             break
     context = z3.Context()
-    whole = z3.And(
+    conjunction = z3.And(
         [z3.BoolVal(True, context), *z3.parse_smt2_string("\n".join(lines + formulas), ctx=context)]
     )
-    whole = z3.simplify(whole)
-    if z3.is_true(whole) or z3.is_false(whole):
-        return "valid" if z3.is_true(whole) else "invalid"
+    conjunction = z3.simplify(conjunction)
+    if z3.is_true(conjunction) or z3.is_false(conjunction):
+        return "valid" if z3.is_true(conjunction) else "invalid"
     answers = []
-    for formula in (whole, z3.Not(whole)):
+    for formula in (conjunction, z3.Not(conjunction)):
         solver = z3.Solver(ctx=context)
         solver.set("rlimit", 2_000_000)
         solver.add(formula)

@@ -37,7 +37,8 @@ def ask(peer: str, text: str, seconds: float = SECONDS) -> str:
         file.write(re.sub(r"\(set-info :status \w+\)", "", text))
         file.flush()
         line = [*(peers.command(peer) or sys.exit(f"{peer} is not installed")), file.name]
-        line[-1:-1] = ["--incremental"] * (peer != "z3" and "(push" in text)
+        if peer != "z3" and "(push" in text:
+            line.insert(-1, "--incremental")
         try:
             return subprocess.run(line, capture_output=True, text=True, timeout=seconds).stdout
         except subprocess.TimeoutExpired:
@@ -104,7 +105,7 @@ def exports(files: dict[str, str]) -> Counter[str]:
 
 
 def _seconds(read: Callable[[str], object], text: str) -> float:
-    """Neither reader pays for the other's garbage, or for freeing its result."""
+    """How long one reader takes. Collecting other garbage and freeing the result do not count."""
     gc.collect()
     started = time.perf_counter()
     _result = read(text)
@@ -119,7 +120,7 @@ def reading(files: dict[str, str]) -> Counter[str]:
         ours = _seconds(lambda own: scripts.read(Source.of_text(own)), text)
         theirs = _seconds(partial(_script, peer), text)
         counts.update({"ms, smtlab": round(ours * 1000), "ms, pySMT": round(theirs * 1000)})
-        counts["files on which smtlab is faster"] += ours < theirs
+        counts["files on which smtlab is faster"] += 1 if ours < theirs else 0
     return counts
 
 

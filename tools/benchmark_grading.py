@@ -97,9 +97,10 @@ def beside_nbgrader(count: int, folder: Path) -> int:
     measured([*nbgrader, "export"], folder)
     rows = [line.split(",") for line in (folder / "grades.csv").read_text().splitlines()[1:]]
     students = json.loads((folder / "results/results.json").read_text())["students"]
-    full = sum(r[-2] == r[-1] != "0.0" for r in rows), sum(s["total"] == s["max"] for s in students)
-    print(f"full marks, of {count}: nbgrader {full[0]}, smtlab {full[1]}")
-    return 2 * count - sum(full)
+    by_nbgrader = sum(1 for *_, score, maximum in rows if score == maximum != "0.0")
+    by_smtlab = sum(1 for student in students if student["total"] == student["max"])
+    print(f"full marks, of {count}: nbgrader {by_nbgrader}, smtlab {by_smtlab}")
+    return 2 * count - by_nbgrader - by_smtlab
 
 
 def main() -> int:

@@ -61,7 +61,7 @@ def _stands_alone(name: str) -> list[str]:
 
 
 def _personal(source: str, name: str, rng: Random) -> str:
-    """With an idle statement of its own at the top of the exercise."""
+    """The code with a statement added that does nothing, so that no two students' are the same."""
     try:
         function = [n for n in ast.parse(source).body if getattr(n, "name", "") == name][-1]
     except (SyntaxError, IndexError):
@@ -202,7 +202,7 @@ DUDS: dict[str, Callable[[Student], Any]] = {
 
 
 def _spoil(student: Student, name: str, source: str | None, files: float | None = None) -> None:
-    """It loses this exercise, and perhaps some of that lab's files, and nothing else."""
+    """Break one of the student's exercises. That may also cost points for the lab's files."""
     student.code.pop(name)
     student.code |= {} if source is None else {name: source}
     lab = EXERCISES[name].lab
@@ -211,7 +211,7 @@ def _spoil(student: Student, name: str, source: str | None, files: float | None 
         student.expect(lab.column, files)
     elif name in lab.needs:
         # Each exercise of lab 02 has half of the files' points to itself.
-        student.expect(lab.column, 0.5 * (lab.number == "02"), 1)
+        student.expect(lab.column, 0.5 if lab.number == "02" else 0.0, 1)
 
 
 def kinds() -> Iterator[str]:
@@ -237,7 +237,9 @@ def student(who: str, kind: str, labs: Sequence[Lab] = GRADED) -> Student:
             _spoil(made, "has_negative_cycle", source, files=0.5)
         case "todo" | "syntax", [name]:
             broken = f"def {name}(x)\n    return x" if family == "syntax" else None
-            left = 1 if name == "rewrite_tests" else 0.5 * (EXERCISES[name].lab.number == "02")
+            left = 0.5 if EXERCISES[name].lab.number == "02" else 0.0
+            if name == "rewrite_tests":
+                left = 1
             _spoil(made, name, broken, files=left)
             made.expect(name, 0)
         case "blank", _:
@@ -255,7 +257,7 @@ def student(who: str, kind: str, labs: Sequence[Lab] = GRADED) -> Student:
 
 
 def make(count: int) -> list[Student]:
-    """One of every kind, as far as they fit, and right ones for the rest."""
+    """A class with one student of each kind, as far as there is room. The rest are all right."""
     chosen = list(kinds())
     chosen += ["right"] * (count - len(chosen))
     Random(0).shuffle(chosen)
@@ -263,7 +265,7 @@ def make(count: int) -> list[Student]:
 
 
 def make_for_all_labs(count: int) -> list[Student]:
-    """Every other one has a wrong exercise."""
+    """A class that hands in every lab. Every second student has one wrong exercise."""
     rng, students = Random(0), []
     for n in range(1, count + 1):
         name = rng.choice(list(EXERCISES))

@@ -123,7 +123,7 @@ def _cut_off(node: ast.AST, function: ast.FunctionDef) -> tuple[str, str] | None
 
 
 def cutoffs(source: str, result_type: Any, limit: int) -> Iterator[Mutant]:
-    """Of the one function that this text defines. A mutant's name does not depend on the limit."""
+    """Each cut-off mutant of the one function in this text. Its name does not have the limit."""
     [function] = ast.parse(source).body
     assert isinstance(function, ast.FunctionDef)
     if not function.args.args:

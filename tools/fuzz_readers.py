@@ -77,7 +77,7 @@ def inputs(reader: str) -> Iterator[str]:
 
 
 def outcome(reader: str, text: str) -> str:
-    """Raises if the kit is at fault."""
+    """What the reader makes of the text. Any exception that escapes is a fault of the kit."""
     try:
         if reader == "model":
             problem, _, model = text.partition("(exit)")

@@ -74,17 +74,17 @@ def _variants(node: ast.AST) -> Iterator[tuple[str, ast.AST, ast.AST, ast.AST]]:
         for at, child in enumerate(children):
             if isinstance(child, ast.AST) and field not in ("annotation", "returns"):
                 for kind, old, new, changed in _variants(child):
-                    whole, parts = copy(node), [*children[:at], changed, *children[at + 1 :]]
-                    setattr(whole, field, parts if isinstance(value, list) else changed)
-                    yield kind, old, new, whole
+                    mutated, parts = copy(node), [*children[:at], changed, *children[at + 1 :]]
+                    setattr(mutated, field, parts if isinstance(value, list) else changed)
+                    yield kind, old, new, mutated
 
 
 def mutants(source: str) -> Iterator[Mutant]:
-    """Of the one function that this text defines."""
+    """Every mutant of the one function that this text defines."""
     [function] = ast.parse(source).body
     assert isinstance(function, ast.FunctionDef)
     lines, seen = source.split("\n"), list[str]()
-    for kind, old, new, whole in _variants(function):
+    for kind, old, new, mutated in _variants(function):
         assert isinstance(old, (ast.expr, ast.stmt))
         line = lines[old.lineno - 1].partition("  #")[0].strip()
         what = "dropped" if kind == "dropped" else f"{ast.unparse(old)} -> {ast.unparse(new)}"
@@ -92,4 +92,4 @@ def mutants(source: str) -> Iterator[Mutant]:
             continue  # Python compiles the function to the same code.
         seen.append(change := f"{line}  :  {what}")
         again = f" ({seen.count(change)})" if seen.count(change) > 1 else ""
-        yield Mutant(kind, change + again, ast.unparse(whole))
+        yield Mutant(kind, change + again, ast.unparse(mutated))

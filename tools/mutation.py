@@ -47,7 +47,7 @@ def cutoffs_of(name: str, limit: int) -> list[Mutant]:
 
 
 def is_caught(name: str, source: str) -> bool:
-    """Whatever it calls is the reference's."""
+    """Does the judge reject this source? The other exercises that it calls are the reference's."""
     definitions = {other: build.solved_definition(CATALOG, other) for other in EXERCISES}
     own, sheet = definitions[name], sheet_of(EXERCISES[name])
     chunks = [c._replace(source=source) if c.source == source_of(name) else c for c in own.chunks]
