@@ -1,5 +1,6 @@
 """Validating all that solvers really print: what stands around a model, and what is inside."""
 
+import gc
 import re
 import sys
 from itertools import product
@@ -257,6 +258,8 @@ def calls_made(problem, model):
         nonlocal count
         count += 1
 
+    # Freeing the terms of earlier tests makes calls too.
+    gc.collect()
     sys.setprofile(note)
     try:
         assert validate(problem, model).status == "valid"

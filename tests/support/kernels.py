@@ -19,7 +19,7 @@ class Kernel:
         return message["header"]["msg_id"]
 
     def outputs(self, request):
-        """The text of each, as it comes."""
+        """The text of each, as it comes. The kernel may split what is printed at any point."""
         while True:
             message = self._client.get_iopub_msg(timeout=300)
             content = message["content"]
@@ -29,8 +29,10 @@ class Kernel:
                 self._client.get_shell_msg(timeout=300)
                 return
             if "traceback" in content:
-                yield "\n".join(content["traceback"])
-            elif text := content.get("text") or content.get("data", {}).get("text/plain"):
+                yield "\n".join([*content["traceback"], ""])
+            elif text := content.get("data", {}).get("text/plain"):
+                yield text + "\n"
+            elif text := content.get("text"):
                 yield text
 
     def interrupt_when(self, is_due):
@@ -41,7 +43,7 @@ class Kernel:
         self._manager.interrupt_kernel()
 
     def run(self, source, cell_id=None):
-        return "\n".join(self.outputs(self.start(source, cell_id)))
+        return "".join(self.outputs(self.start(source, cell_id))).removesuffix("\n")
 
 
 @contextmanager
