@@ -3,9 +3,9 @@ import shutil
 
 import pytest
 
-from built_in import EXERCISES
+from built_in import CATALOG, EXERCISES
 from smtlab import SmtlabError
-from smtlab.course import build
+from smtlab.course import build, lab_folder
 from support import ROOT
 
 
@@ -13,7 +13,8 @@ from support import ROOT
 def checkout(tmp_path, monkeypatch):
     for folder in ("labs", "skeleton", "solutions"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    monkeypatch.setattr(build, "kit_folder", lambda name: str(tmp_path / name))
+    for module in (build, lab_folder):
+        monkeypatch.setattr(module, "kit_folder", lambda name: str(tmp_path / name))
     return tmp_path
 
 
@@ -22,12 +23,12 @@ def edit(path, old, new):
 
 
 def test_a_changed_docstring_reaches_the_skeleton_and_the_notebook(checkout):
-    assert build.build(write=False) == []
+    assert build.build(CATALOG, write=False) == []
     edit(checkout / "solutions/idl/cycles.py", "weigh less than 0?", "weigh under 0?")
     (checkout / "skeleton/idl/left_over.py").touch()
     stale = ["labs/02-negative-cycles.ipynb", "skeleton/idl/cycles.py", "skeleton/idl/left_over.py"]
-    assert build.build(write=False) == build.build(write=True) == stale
-    assert build.build(write=False) == []
+    assert build.build(CATALOG, write=False) == build.build(CATALOG, write=True) == stale
+    assert build.build(CATALOG, write=False) == []
     assert all("under 0?" in (checkout / name).read_text(encoding="utf-8") for name in stale[:2])
 
 
@@ -42,7 +43,7 @@ def test_a_changed_docstring_reaches_the_skeleton_and_the_notebook(checkout):
 def test_faulty_markers_are_refused(checkout, old, new, words):
     edit(checkout / "solutions/idl/cycles.py", old, new)
     with pytest.raises(SmtlabError, match=words):
-        build.build(write=False)
+        build.build(CATALOG, write=False)
 
 
 def test_no_line_of_a_solution_reaches_a_student(fresh):

@@ -151,20 +151,14 @@ def imported_by(name):
     return found & set(MODULES)
 
 
-def test_no_judge_imports_from_a_later_lab():
-    lab_of = {}
-    for exercise in reversed(EXERCISES.values()):
-        package, name = exercise.module.split(".")[0], exercise.judge.split(".")[0]
-        module = f"{labs.__name__}.{package}.{name}"
-        lab_of[module] = lab_of[module.rpartition(".")[0]] = exercise.lab.number
+def test_a_lab_imports_only_from_labs_that_it_builds_on():
+    """Otherwise a handout would bring along another lab's judges."""
 
-    def first_lab(module):
-        """A helper belongs to the first lab of its package. What all labs share comes first."""
-        return lab_of.get(module) or lab_of.get(module.rpartition(".")[0], "00")
+    def builds_on(lab):
+        others = {EXERCISES[name].lab for name in lab.needs} - {lab}
+        return {f"lab{lab.number}", "share"}.union(*map(builds_on, others))
 
-    shared = [module for module in MODULES if first_lab(module) == "00"]
-    for start in (*lab_of, *shared):
-        reached = [start]
-        for module in reached:
-            reached += sorted(imported_by(module) - set(reached))
-        assert [module for module in reached if first_lab(module) > first_lab(start)] == [], start
+    allowed = {f"lab{lab.number}": builds_on(lab) for lab in LABS} | {"share": {"share"}}
+    for module in MODULES:
+        folders = {name.split(".")[2][:5] for name in imported_by(module)}
+        assert folders <= allowed[module.split(".")[2][:5]], module

@@ -19,6 +19,7 @@ def _names(term: Term) -> frozenset[str]:
 
 class Parity(Theory):
     """Each literal is an equation modulo 2, and a conflict is some that add up to 0 = 1."""
+
     def __init__(self) -> None:
         """Start with no atoms."""
         # The row of each literal, for both signs.

@@ -32,7 +32,7 @@ _serials = count()
 
 
 class LabFolder(ABC):
-    """`path` is where the folder is, or was when it was read. `name` is like `50-parity`."""
+    """`path` is where the folder is, or was when it was read. `name` is NUMBER-TOPIC."""
 
     is_built_in: bool
 

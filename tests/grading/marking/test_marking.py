@@ -297,7 +297,8 @@ def test_every_file_is_in_a_pair_of_both_answers(lab):
     files = marker().exam.files[lab.number]
     suites = marker().suites(lab)
     assert {name for suite in suites for pair in suite.pairs for name in pair} == set(files)
-    for pair in (pair for suite in suites if suite.run.job != "export" for pair in suite.pairs):
+    with_answers = [suite for suite in suites if suite.run.options.get("tool") != "export"]
+    for pair in (pair for suite in with_answers for pair in suite.pairs):
         statuses = {q.status for n in pair for q in file_judge_of(lab).questions(n, files[n])}
         assert len(statuses) > 1
         assert all(map(pairs.is_visible, pair)) or not pairs.is_visible(pair[0])

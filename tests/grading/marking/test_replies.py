@@ -30,7 +30,7 @@ VALUES = st.recursive(
 
 def assert_judged(judge, case, outcome):
     if fault := judge.outcome_fault(case, outcome):
-        mistake = judge.mistake(case, fault, lambda _: False)
+        mistake = judge.likely_mistake(case, fault, lambda _: False)
         assert worded("f", judge, Failure(case, fault, outcome), 1, mistake).status == "failed"
 
 

@@ -107,16 +107,16 @@ class Judge(ABC, Generic[Case]):
         """What is wrong with the result, which may be anything. None if it is right."""
         raise NotImplementedError
 
-    def smaller(self, case: Case) -> Iterable[Case]:
+    def smaller(self, arguments: Case) -> Iterable[Case]:
         """Strictly simpler inputs whose right answer is still known, the boldest first.
 
-        By default, the first list in a tuple of arguments loses some items.
+        By default, a simple judge's first list loses some items.
         """
-        arguments: Any = case if type(case) is tuple else ()
-        for at, argument in enumerate(arguments):
+        given = self.arguments_of(arguments) if is_simple(self) else ()
+        for at, argument in enumerate(given):
             if isinstance(argument, list):
-                before, after = arguments[:at], arguments[at + 1 :]
-                return [(*before, fewer, *after) for fewer in thinned(argument)]  # type: ignore[misc]
+                fewer = [(*given[:at], items, *given[at + 1 :]) for items in thinned(argument)]
+                return cast(list[Case], fewer)
         return ()
 
     def picture(self, arguments: tuple[Any, ...], result: Any) -> Picture | None:
@@ -150,8 +150,8 @@ class Judge(ABC, Generic[Case]):
         )
 
     def size_of(self, case: Case) -> int:
-        """In `size_unit`s. By default, the items of a tuple's first list."""
-        return len(_items(cast(tuple[Any, ...], case))) if type(case) is tuple else 1
+        """In `size_unit`s. By default, the items of a simple judge's first list."""
+        return len(_items(self.arguments_of(case))) if is_simple(self) else 1
 
     def long_families(self) -> Iterable[Family[Case]]:
         """One for each loop that a solution may have. `inputs` must include `long_cases()`."""
@@ -191,6 +191,11 @@ class Judge(ABC, Generic[Case]):
 
     def success_message(self, inputs: int) -> str:
         return f"passed on {inputs:,} inputs" if inputs > 1 else "passed"
+
+
+def is_simple(judge: Judge[Any]) -> bool:
+    """Are its cases just tuples of arguments?"""
+    return type(judge).arguments_of is Judge.arguments_of
 
 
 def _items(arguments: tuple[Any, ...]) -> list[Any]:

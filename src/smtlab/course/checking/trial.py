@@ -9,7 +9,7 @@ from typing import Generic
 
 from ...runner.worker import Outcome, Worker
 from .feedback import CUT_OFF, Failure, LongInput, trouble, worded
-from .judge import SHORT, Case, Family, Fault, Judge
+from .judge import SHORT, Case, Family, Fault, Judge, is_simple
 from .results import Result
 
 SECONDS_PER_EXERCISE, SECONDS_FOR_FILES = 20, 60
@@ -103,7 +103,7 @@ class Trial(Generic[Case]):
 
     def _smaller(self, case: Case) -> Iterator[Case]:
         """A simple judge gets a copy of its arguments, which it may change."""
-        return iter(self.judge.smaller(deepcopy(case) if type(case) is tuple else case))
+        return iter(self.judge.smaller(deepcopy(case) if is_simple(self.judge) else case))
 
     def _shrink(self, first: Failure[Case]) -> Failure[Case]:
         best, budget = first, _BUDGET
