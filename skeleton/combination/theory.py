@@ -5,11 +5,11 @@ from typing import Any
 
 from smtlab import INT, REAL, Apply, Eq, Function, IncrementalTheory, Names, Node, Term, Var
 from smtlab.arith.linear import is_exact, plain
+from smtlab.arith.sums import difference
 from smtlab.base.errors import unusable, vetted
 from smtlab.cdclt.theory import Setting
 from smtlab.model.model import Table
 from smtlab.model.values import Value
-from smtlab.preprocess.linearizer import difference
 from smtlab.preprocess.purification import ARITHMETIC, FUNCTIONS, BesideFunctions, is_pure
 from smtlab.sat.clauses import Clause, Literal
 from smtlab.structures.sides import Message

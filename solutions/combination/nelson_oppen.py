@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from smtlab import Eq, Function, Model, Names, Not, Side, Term, Theory, Var, owner, subterms
-from smtlab.base.errors import Unsupported, vetted
+from smtlab.base.errors import vetted
 from smtlab.base.statistics import Statistics
 from smtlab.cdclt.engine import Search
 from smtlab.model.model import Table
@@ -15,6 +15,7 @@ from smtlab.model.values import Value
 from smtlab.preprocess.purification import ARITHMETIC, FUNCTIONS, obstacle_to_sides
 from smtlab.sat.clauses import Literal
 from smtlab.structures.sides import Message
+from smtlab.terms.unsupported import Unsupported
 from smtlab.terms.walk import atoms, variables
 
 from ..simplex import Simplex

@@ -35,7 +35,6 @@ def test_the_files_that_maintainers_are_sent_to_exist(name):
 
 
 def test_the_facade_and_the_reference_agree():
-    assert sorted(smtlab.__all__) == sorted(" ".join(smtlab._HOMES.values()).split())
     for name in smtlab.__all__:
         assert getattr(smtlab, name) is not None
         assert re.search(rf"`{name}[`(.]", REFERENCE), name

@@ -95,6 +95,19 @@ def real_roots(coefficients: Sequence[Any]) -> Iterator[Real]:
             yield from (Algebraic(factor, index) for index in range(len(_balls(factor, 128))))
 
 
+def is_root(number: Algebraic, coefficients: Sequence[Any]) -> bool:
+    """Is the polynomial with these ascending coefficients 0 at this number?"""
+    integers = [int(a) for a in _whole(coefficients).coeffs()]
+    # This is one division, which costs far less than factoring.
+    bits = max(map(abs, integers), default=0).bit_length()
+    is_long = len(integers) * number.degree * (1 + bits // 64) > 10**6
+    return interruptible.call(is_long, _divides, number.coefficients, integers)
+
+
+def _divides(divisor: Coefficients, dividend: list[int]) -> bool:
+    return bool(_flint.fmpq_poly(dividend) % _flint.fmpq_poly(list(divisor)) == 0)
+
+
 def root_within(coefficients: Sequence[Any], enclosure: Callable[[], Any]) -> Real:
     """The root that is in `enclosure()` at every precision."""
     candidates = list(real_roots(coefficients))

@@ -9,11 +9,29 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 import gmpy2  # type: ignore[import-untyped, unused-ignore]
 
 from ..base.errors import PlainError
-from ..model.model import Model
+from ..terms.meaning import MEANING
 from ..terms.sorts import REAL
-from ..terms.terms import Add, Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Not, Num, Number, Term, Var
+from ..terms.terms import (
+    ZERO,
+    Add,
+    Comparison,
+    Distinct,
+    Eq,
+    Ge,
+    Gt,
+    Ite,
+    Le,
+    Lt,
+    Not,
+    Num,
+    Number,
+    Term,
+    Truth,
+    Var,
+)
 from ..terms.text import written
-from ..terms.walk import variables
+from ..terms.walk import subterms, variables
+from .sums import Sum, apply_operator, combined
 
 if TYPE_CHECKING:
     Rational: TypeAlias = Fraction
@@ -22,6 +40,14 @@ else:
 """As `Fraction`, and ten times as fast. The two mix freely."""
 
 _OPERATORS: dict[str, type[Comparison]] = {"<=": Le, "<": Lt, "=": Eq, "!=": Distinct}
+_RELATION_OF: dict[type[Term], str] = {
+    Le: "<=",
+    Ge: "<=",
+    Lt: "<",
+    Gt: "<",
+    Eq: "=",
+    Distinct: "!=",
+}
 _OPPOSITES = {"<=": "<", "<": "<=", "=": "!=", "!=": "="}
 RELATIONS = tuple(_OPERATORS)
 
@@ -34,6 +60,28 @@ def plain(number: Any) -> Number:
     """As an `int` or a `Fraction`, which is what terms and models hold."""
     above, below = int(number.numerator), int(number.denominator)
     return above if below == 1 else Fraction(above, below)
+
+
+def _linear_sum(root: Term) -> Sum | None:
+    """The term as a sum over the names of its variables, or None if it is not linear."""
+    sums: dict[Term, Sum] = {}
+    for term in subterms([root]):
+        args = [sums[arg] for arg in term.args]
+        result: Sum | None = None
+        if isinstance(term, (Num, Truth)):
+            result = {}, Rational(term.value)
+        elif isinstance(term, Var):
+            result = {} if term is ZERO else {term.name: Rational(1)}, Rational(0)
+        elif isinstance(term, Ite):
+            (tested_variables, holds), then, otherwise = args
+            if not tested_variables:
+                result = then if holds else otherwise
+        elif type(term) in MEANING:
+            result = apply_operator(type(term), args, Rational)
+        if result is None:
+            return None
+        sums[term] = result
+    return sums[root]
 
 
 class Constraint(NamedTuple):
@@ -53,17 +101,19 @@ class Constraint(NamedTuple):
             return cls.of(formula.arg).negated()
         if not isinstance(formula, Comparison) or len(formula.args) != 2:
             raise PlainError(f"a constraint compares two terms, unlike {formula!r:.80}")
-        left, right = formula.args[:: -1 if isinstance(formula, (Ge, Gt)) else 1]
-        difference, unknowns = left - right, variables(formula)
-        origin = Model({}).evaluate(difference)
-        slopes = {x: Model({x: 1}).evaluate(difference) - origin for x in unknowns}
-        far = {x: (-97) ** n for n, x in enumerate(unknowns, start=1)}
-        if Model(far).evaluate(difference) != origin + sum(slopes[x] * far[x] for x in far):
+        left, right = map(_linear_sum, formula.args)
+        if left is None or right is None:
             raise PlainError(f"{formula!r:.80} is not linear")
-        relation = {Le: "<=", Ge: "<=", Lt: "<", Gt: "<", Eq: "=", Distinct: "!="}[type(formula)]
-        return cls(
-            {x.name: Rational(a) for x, a in slopes.items() if a}, relation, -Rational(origin)
-        )
+        parts, relation, bound = cls.comparing(type(formula), left, right)
+        in_order = {x.name: parts[x.name] for x in variables(formula) if x.name in parts}
+        return cls(in_order, relation, bound)
+
+    @classmethod
+    def comparing(cls, operator: type[Term], left: Sum, right: Sum) -> Constraint:
+        """`left operator right`, for one of the six comparisons."""
+        sign = -1 if operator in (Ge, Gt) else 1
+        coefficients, constant = combined([(sign, left), (-sign, right)])
+        return cls(coefficients, _RELATION_OF[operator], -constant)
 
     @property
     def variables(self) -> tuple[str, ...]:

@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar
-
-if TYPE_CHECKING:
-    from ..terms.terms import Term
+from typing import TypeVar
 
 T = TypeVar("T")
 
@@ -28,16 +25,6 @@ class SortError(SmtlabError, TypeError):
     def __init__(self, message: str, argument: int | None = None) -> None:
         super().__init__(message)
         self.argument = argument
-
-
-class Unsupported(PlainError):
-    """A well-formed term that the solver cannot decide."""
-
-    def __init__(self, message: str, term: Term, hint: str = "") -> None:
-        super().__init__(f"{message}\n{hint}".strip())
-        self.message = message
-        self.term = term
-        self.hint = hint
 
 
 class Refusal(PlainError):

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import csv
+import io
 import re
 from collections.abc import Iterable, Sequence
 
 # Without this in front, Excel reads UTF-8 as its own code page.
 BOM = "\ufeff"
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)")
+# A spreadsheet may split at any of these, which would turn part of `a;=1+1` into a formula.
+_NEED_QUOTES = ",;|\t\r\n"
 
 
 def defused(text: str) -> str:
@@ -17,12 +21,11 @@ def defused(text: str) -> str:
 
 
 def line(cells: Iterable[str], separator: str = ",") -> str:
-    """The cells as they are. Where a semicolon separates, quotes keep `a;=1+1` in one piece."""
-    quoted = (
-        '"' + cell.replace('"', '""') + '"' if re.search(r'[",;|\t\r\n]|^ ', cell) else cell
-        for cell in cells
-    )
-    return separator.join(quoted)
+    """One row with no line ending. The cells are quoted where needed, but not defused."""
+    # The csv module quotes each cell that has a character of the line terminator.
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, lineterminator=_NEED_QUOTES).writerow(cells)
+    return text.getvalue().removesuffix(_NEED_QUOTES)
 
 
 def written(rows: Iterable[Sequence[str]]) -> str:

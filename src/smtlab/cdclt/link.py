@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from ..base.errors import PlainError
 from ..base.statistics import Statistics
@@ -11,7 +11,7 @@ from .theory import IncrementalTheory
 
 
 class Link:
-    """`queue` holds the wanted literals that are true. The theory has assumed the first `head`.
+    """The `Propagator` through which a SAT host talks to an incremental theory.
 
     A host may open a level before the theory has caught up. So it backtracks by a position in the
     queue, and never by counting what the theory has seen.
@@ -19,9 +19,11 @@ class Link:
 
     def __init__(self, theory: IncrementalTheory, wanted: set[Literal], statistics: Statistics):
         self.theory, self.wanted, self._statistics = theory, wanted, statistics
+        self.phase: Callable[[int], bool | None] = theory.phase
+        self.preferences: Callable[[], list[Literal]] = theory.preferences
         self.queue: list[Literal] = []
         self.head = 0
-        # Entries outlive a backtrack, so the queue has the last word.
+        # Entries outlive a backtrack, so each one is checked against the queue.
         self._position: dict[Literal, int] = {}
         # What `head` was when each literal was first propagated, in that order.
         self._implied: dict[Literal, int] = {}
@@ -65,7 +67,7 @@ class Link:
         self.theory.record("implied", literal=literal, clause=clause)
         return [literal, *clause]
 
-    def blunt_reason(self, literal: Literal) -> Clause:
+    def trivial_reason(self, literal: Literal) -> Clause:
         """As `reason`, without asking the theory."""
         return [literal, *(-other for other in self.queue[: self._implied.get(literal, 0)])]
 

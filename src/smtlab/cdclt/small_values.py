@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..model.evaluation import MEANING
 from ..preprocess.differences import into_shapes
 from ..sat.clauses import Literal
+from ..terms.meaning import MEANING
 from ..terms.terms import ZERO, Num, Sub, Term, Var
 from ..terms.walk import subterms
 from .theory import GiveUp, Theory

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Set
 from typing import Any, Protocol
 
 from ..arith.linear import Constraint, Rational
@@ -10,7 +10,6 @@ from ..base.events import Recorder
 from ..sat.clauses import Clause, Literal
 from ..terms.sorts import REAL, Sort
 from .atoms import Application, Atom, Equation, Variable
-from .plugin import Plugin
 from .trail import Trail
 
 _MOST_RECORDED = 30
@@ -18,6 +17,16 @@ _MOST_RECORDED = 30
 
 class Clauses(Protocol):
     watchers: dict[Literal, list[Clause]]
+
+
+class VariableListener(Protocol):
+    """The part of `Plugin` that the core calls."""
+
+    def on_variable(self, variable: Variable) -> None: ...
+
+    def on_evaluable(self, variable: Literal) -> None: ...
+
+    def on_forget(self, variables: Set[Literal]) -> None: ...
 
 
 class Core:
@@ -29,7 +38,7 @@ class Core:
 
     def __init__(self, clauses: Clauses, recorder: Recorder | None = None) -> None:
         self.trail, self.clauses, self.recorder = Trail(), clauses, recorder
-        self.plugins: list[Plugin] = []
+        self.listeners: list[VariableListener] = []
         self.last: dict[Variable, Any] = {}
         self.application: dict[Variable, Application] = {}
         self.inside: dict[Literal, tuple[Variable, ...]] = {}
@@ -104,16 +113,16 @@ class Core:
     def announce(self, variable: Variable, call: tuple[str, Any] | None) -> None:
         if call:
             self.application[variable] = Application(*call, variable)
-        for plugin in self.plugins:
-            plugin.on_variable(variable)
+        for listener in self.listeners:
+            listener.on_variable(variable)
 
     def evaluate(self, variable: int) -> None:
-        for plugin in self.plugins:
-            plugin.on_evaluable(variable)
+        for listener in self.listeners:
+            listener.on_evaluable(variable)
 
     def forget(self, variables: set[int]) -> None:
-        for plugin in self.plugins:
-            plugin.on_forget(variables)
+        for listener in self.listeners:
+            listener.on_forget(variables)
         trail = self.trail
         for variable in variables:
             del self._literals[trail.atom[variable].key()[0]]

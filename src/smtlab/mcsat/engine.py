@@ -13,14 +13,14 @@ from ..base.statistics import Statistics
 from ..model.model import Model
 from ..model.values import Element, Value
 from ..sat.clauses import Literal
-from ..sat.variable_order import luby
+from ..sat.variable_order import VariableOrder, luby
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import Term, Var
 from .analysis import analyze, blame
+from .atoms import Variable
 from .audit import Audit
 from .core import Core
 from .database import Database
-from .order import Order
 from .plugin import Calculus, Lemma, Plugin
 from .reader import Reader
 from .trail import EVALUATED
@@ -48,23 +48,24 @@ class Search:
         self._statistics, self._database, self._jump = statistics, Database(), calculus.jump
         self._core = core = Core(self._database, recorder)
         self._trail = trail = core.trail
-        core.plugins = [make(core) for make in calculus.plugins]
+        self._plugins = [make(core) for make in calculus.plugins]
+        core.listeners += self._plugins
         self._audit = Audit(core, self._database.__contains__) if debug else None
         if self._audit:
-            for plugin in core.plugins:
+            for plugin in self._plugins:
                 self._audit.watch(plugin)
             self._jump = self._audit.jumping(self._jump)
         self._reader = Reader(core)
         clauses, self._assumptions = self._reader.read(assertions, assumptions, calculus.shortcuts)
         if calculus.shortcuts:
-            clauses += [lemma.clause for plugin in core.plugins for lemma in plugin.lemmas()]
+            clauses += [lemma.clause for plugin in self._plugins for lemma in plugin.lemmas()]
         for clause in clauses:
             self._database.add(clause)
         names = [name for name in trail.sort if name not in self._reader.eliminated.sums]
-        self._order = Order([*range(1, core.size + 1), *names])
+        self._order = VariableOrder[Variable]([*range(1, core.size + 1), *names])
         # Atoms beyond these come from lemmas, and may be forgotten.
         self._lasting = core.size
-        self._heads = [0] * len(core.plugins)
+        self._heads = [0] * len(self._plugins)
         self._failed: list[Literal] = []
         statistics.variables, statistics.clauses = core.size + len(names), len(clauses)
 
@@ -107,7 +108,7 @@ class Search:
 
     def _propagate(self) -> Lemma | None:
         """An earlier plugin is cheaper, so it goes on first whenever a later one adds something."""
-        entries, heads, plugins = self._trail.entries, self._heads, self._core.plugins
+        entries, heads, plugins = self._trail.entries, self._heads, self._plugins
         index, first, lemma = 0, len(entries), None
         while index < len(plugins) and lemma is None:
             size = len(entries)
@@ -136,7 +137,7 @@ class Search:
         variable = hurried.pop() if hurried else self._order.pop(value)
         if variable is None:
             return False
-        for plugin in reversed(self._core.plugins):
+        for plugin in reversed(self._plugins):
             if (chosen := plugin.decide(variable)) is not None:
                 self._statistics.decisions += 1
                 self._trail.decide(variable, chosen)
@@ -166,7 +167,7 @@ class Search:
         if self._core.recorder:
             replaced = [-literal for literal in met if literal not in clause]
             self._core.record("learned", clause=clause, replaced=replaced)
-        for plugin in self._core.plugins:
+        for plugin in self._plugins:
             plugin.on_conflict(clause)
         target, literal, is_split = self._jump(trail, clause)
         # The clause watches what backtracking frees first.
@@ -186,7 +187,9 @@ class Search:
         inside = filter(None, map(self._core.inside.get, literals))
         amounts = dict.fromkeys(chain(*inside), _VALUE_REWARD)
         amounts.update(dict.fromkeys(map(abs, literals), 1.0))
-        self._order.bump(amounts, self._trail.value)
+        self._order.bump(amounts)
+        value = self._trail.value
+        self._order.restore([variable for variable in amounts if value[variable] is None])
 
     def _backtrack(self, level: int) -> None:
         if level < self._trail.depth:
@@ -194,13 +197,13 @@ class Search:
             self._order.restore(self._trail.backtrack(level, self._core.last))
             self._heads[:] = [min(head, start) for head in self._heads]
             self._core.hurried.clear()
-            for plugin in self._core.plugins:
+            for plugin in self._plugins:
                 plugin.on_backtrack(level)
 
     def _restart(self) -> None:
         self._statistics.restarts += 1
         self._backtrack(0)
-        for plugin in self._core.plugins:
+        for plugin in self._plugins:
             plugin.on_restart()
         self._core.record("restarted")
 
@@ -228,7 +231,7 @@ class Search:
 
         values = {var: public(value[reader.variable[var]], var.sort) for var in wanted}
         tables = {}
-        for plugin in self._core.plugins:
+        for plugin in self._plugins:
             for name, rows in plugin.tables().items():
                 f = reader.functions[name]
                 tables[f] = {

@@ -98,7 +98,7 @@ class MockCore(Core):
         self._conflict_level: int | None = None
         self.plugin: Any = plugin and plugin(self)
         if self.plugin:
-            self.plugins.append(self.plugin)
+            self.listeners.append(self.plugin)
             Audit(self, self.clauses.given.__contains__).watch(self.plugin)
 
     @classmethod
@@ -165,8 +165,8 @@ class MockCore(Core):
             )
         self._head, self._conflict_level = trail.starts[level], None
         trail.backtrack(level, self.last)
-        for plugin in self.plugins:
-            plugin.on_backtrack(level)
+        if self.plugin:
+            self.plugin.on_backtrack(level)
         self._propagate()
 
     def evaluate(self, variable: int) -> None:

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ..arith.linear import Farkas
 from ..sat.clauses import Clause, Literal
 from .atoms import Application, Variable
+from .core import Core
 from .trail import Trail
-
-if TYPE_CHECKING:
-    from .core import Core
 
 TRANSITIVITY = "transitivity"
 Certificate: TypeAlias = Sequence[Farkas] | tuple[Application, Application] | str | None

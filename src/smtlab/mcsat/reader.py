@@ -10,23 +10,23 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
-from ..arith.linear import Constraint, Rational, plain
-from ..arith.sums import Sum, combined
-from ..base.errors import Unsupported
-from ..model.evaluation import MEANING
+from ..arith.linear import Constraint, Rational
+from ..arith.sums import Sum, apply_operator
 from ..preprocess.bounds import TURNED
 from ..preprocess.elimination import Eliminated
+from ..preprocess.ite_removal import IteRemover
 from ..sat.clauses import Clause, Encoding, Literal
 from ..terms import terms as t
+from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL
 from ..terms.terms import Apply, Eq, Function, Ite, Term, Var
 from ..terms.text import brief
+from ..terms.unsupported import Unsupported
 from ..terms.walk import Recursion, holder, is_connective, run, subterms
 from .atoms import Atom, Equation, Variable
 from .core import Core
 
 _ZERO, _ONE = Rational(0), Rational(1)
-_RELATIONS = {t.Le: "<=", t.Ge: "<=", t.Lt: "<", t.Gt: "<", Eq: "=", t.Distinct: "!="}
 # A longer sum inside another gets a variable, or a deep one would take quadratic time.
 _LONGEST_INNER_SUM = 200
 _LONGEST_NAME = 30
@@ -38,7 +38,7 @@ class _NotCovered(Exception):
 
 
 class Reader:
-    """`variable` has that of each `Var`, and `functions` the function behind each name."""
+    """`variable` maps terms to the engine's variables, and `functions` names to functions."""
 
     def __init__(self, core: Core) -> None:
         self._core = core
@@ -51,7 +51,7 @@ class Reader:
         self._meaning: dict[Term, Atom | int] = {}
         self._sums: dict[Term, Sum] = {}
         self._definitions: list[Term] = []
-        self._undefined: list[tuple[Ite, Var]] = []
+        self._ites = IteRemover[Term](self._equals_branch, self._formulas.__getitem__)
         self._uses: Counter[Term] = Counter()
 
     def read(
@@ -67,8 +67,7 @@ class Reader:
                 atom = holder(term, parts)
                 message = f"{brief(atom.smtlib())} is not covered by MCSat: {reason}"
                 raise Unsupported(message, atom, HINT) from None
-        while self._undefined:
-            self._definitions.append(run(self._cases(Eq, *self._undefined.pop())))
+        self._definitions += self._ites.pending_definitions()
         encoding = Encoding()
         encoding.require([*(self._formulas[formula] for formula in assertions), *self._definitions])
         assumed = [encoding.literal(self._formulas[formula]) for formula in assumptions]
@@ -98,8 +97,8 @@ class Reader:
         if isinstance(term, Apply):
             function, args = term.function, tuple(map(self._operand, term.args))
             if function not in self._names:
-                is_taken = function.name in self.functions
-                self._names[function] = function.name + f"#{len(self.functions)}" * is_taken
+                suffix = f"#{len(self.functions)}" if function.name in self.functions else ""
+                self._names[function] = function.name + suffix
                 self.functions[self._names[function]] = function
             call = self._names[function], args
             name = f"{function.name}({', '.join(map(self._core.trail.text, args))})"
@@ -129,7 +128,7 @@ class Reader:
             if term.sort == BOOL:
                 self._definitions.append(Eq(self._formulas[helper], self._formulas[term]))
             elif isinstance(term, Ite):
-                self._undefined.append((term, helper))
+                self._ites.define_later(helper, *term.args)
                 self._sums[term] = self._sums[helper]
             else:
                 self._definitions.append(self._atom(Eq, helper, term))
@@ -147,53 +146,41 @@ class Reader:
         for index, (parts, _) in enumerate(args):
             if len(parts) > _LONGEST_INNER_SUM:
                 args[index] = {str(self._operand(term.args[index])): _ONE}, _ZERO
-        varying = [arg for arg in args if arg[0]]
-        if isinstance(term, (t.Quotient, t.Div, t.Mod)) and (args[1][0] or not args[1][1]):
-            raise _NotCovered("it divides by a variable, or by zero")
+        if (result := apply_operator(type(term), args, Rational)) is not None:
+            return result
         match term:
-            case t.Add() | t.ToReal():
-                return combined((_ONE, arg) for arg in args)
-            case t.Sub():
-                return combined([(_ONE, args[0]), (-_ONE, args[1])])
-            case t.Neg():
-                return combined([(-_ONE, args[0])])
-            case t.Quotient():
-                return combined([(1 / args[1][1], args[0])])
-            case _ if not varying:
-                return {}, Rational(MEANING[type(term)](*[plain(number) for _, number in args]))
             case t.Abs(arg):
-                choice = Ite(arg >= 0, arg, -arg)
-                for part in (choice.condition.args[1], choice.condition, choice.otherwise):
+                ite = Ite(arg >= 0, arg, -arg)
+                for part in (ite.condition.args[1], ite.condition, ite.otherwise):
                     self._visit(part)
-                return self._sum(choice)
-            case t.Mul() if len(varying) == 1:
-                factor = MEANING[t.Mul](*[number for parts, number in args if not parts])
-                return combined([(factor, varying[0])])
+                return self._sum(ite)
             case t.Mul():
                 raise _NotCovered("it multiplies variables")
+        divisor_variables, divisor = args[1]
+        if divisor_variables or divisor == 0:
+            raise _NotCovered("it divides by a variable, or by zero")
         raise _NotCovered("it divides integers")
 
     def _compare(self, op: type[Term], left: Term, right: Term) -> Recursion[Term]:
-        """An `ite` that occurs only here is split into its cases, which saves a variable."""
+        """An `ite` that occurs only here is lifted, which saves a variable."""
         if isinstance(left, Ite) and self._uses[left] == 1 and left not in self._sums:
-            return (yield self._cases(op, left, right))  # type: ignore[no-any-return]
+            return (yield self._lifted(op, left, right))  # type: ignore[no-any-return]
         if isinstance(right, Ite) and self._uses[right] == 1 and right not in self._sums:
-            return (yield self._cases(TURNED.get(op, op), right, left))  # type: ignore[no-any-return]
+            return (yield self._lifted(TURNED.get(op, op), right, left))  # type: ignore[no-any-return]
         return self._atom(op, left, right)
 
-    def _cases(self, op: type[Term], choice: Ite, other: Term) -> Recursion[Term]:
-        self._sum(other)  # It is used twice from here on.
-        then = yield self._compare(op, choice.then, other)
-        otherwise = yield self._compare(op, choice.otherwise, other)
-        return Ite(self._formulas[choice.condition], then, otherwise)
+    def _lifted(self, op: type[Term], ite: Ite, other: Term) -> Recursion[Term]:
+        self._sum(other)  # Both cases use it, so an `ite` there needs a name.
+        return self._ites.lift(lambda branch: self._compare(op, branch, other), *ite.args)
+
+    def _equals_branch(self, name: Term, branch: Term) -> Recursion[Term]:
+        return self._compare(Eq, branch, name)
 
     def _atom(self, op: Any, left: Term, right: Term) -> Term:
         if left.sort not in (INT, REAL):
             a, b = str(self._operand(left)), str(self._operand(right))
             return t.Truth(op is Eq) if a == b else self._placeholder(Equation(a, b, op is Eq))
-        sign = -_ONE if op in (t.Ge, t.Gt) else _ONE
-        parts, constant = combined([(sign, self._sum(left)), (-sign, self._sum(right))])
-        return self._placeholder(Constraint(parts, _RELATIONS[op], -constant))
+        return self._placeholder(Constraint.comparing(op, self._sum(left), self._sum(right)))
 
     def _placeholder(self, meaning: Atom | int) -> Term:
         placeholder = Var.fresh("", BOOL)
@@ -226,7 +213,7 @@ class Reader:
             else:
                 literal = core.boolean() if meaning is None else core.literal(meaning)
             own[variable], own[-variable] = literal, -literal
-        clauses = [[true]] * bool(true)
+        clauses = [[true]] if true else []
         for given in encoding.clauses():
             clause = dict.fromkeys(map(own.__getitem__, given))
             if true not in clause and not any(-literal in clause for literal in clause):

@@ -2,64 +2,21 @@
 
 from __future__ import annotations
 
-import operator
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from math import floor, prod
 from typing import Any
 
 from ..terms import terms as t
+from ..terms.meaning import MEANING
 from ..terms.sorts import INT, REAL
 from ..terms.terms import Term
 from ..terms.walk import Recursion, run
 
-
-def _mod(a: int, b: int) -> int:
-    return a % abs(b) if b else a
-
-
-def _div(a: int, b: int) -> int:
-    return (a - _mod(a, b)) // b if b else 0
-
-
-def _quotient(a: Any, b: Any) -> Any:
-    from fractions import Fraction
-
-    return (Fraction(a) if isinstance(a, int) else a) / b if b else 0
-
-
-# SMT-LIB leaves division by zero open, so a model may fix it. By default the quotient is 0.
-MEANING: dict[type[Term], Callable[..., Any]] = {
-    t.Not: operator.not_,
-    t.And: lambda *args: all(args),
-    t.Or: lambda *args: any(args),
-    t.Implies: lambda a, b: not a or b,
-    t.Xor: operator.ne,
-    t.Ite: lambda condition, a, b: a if condition else b,
-    t.Eq: operator.eq,
-    t.Distinct: lambda *args: len(set(args)) == len(args),
-    t.Le: operator.le,
-    t.Lt: operator.lt,
-    t.Ge: operator.ge,
-    t.Gt: operator.gt,
-    t.Add: lambda *args: sum(args),
-    t.Sub: operator.sub,
-    t.Neg: operator.neg,
-    t.Mul: lambda *args: prod(args),
-    t.Div: _div,
-    t.Mod: _mod,
-    t.Abs: abs,
-    t.Quotient: _quotient,
-    t.ToReal: lambda a: a,
-    t.ToInt: floor,
-    t.IsInt: lambda a: a == floor(a),
-}
 # A model's table for one of these says what a division by zero gives, by the dividend.
 BY_ZERO: dict[type[Term], t.Function] = {
     op: t.Function(op.symbol, (sort,), sort)
     for op, sort in ((t.Div, INT), (t.Mod, INT), (t.Quotient, REAL))
 }
-# The value of an argument that settles the whole.
+# One argument with this value decides the value of the operator.
 _DECISIVE: dict[type[Term], bool] = {t.And: False, t.Or: True}
 _PLAIN = (t.Num, t.Truth)
 

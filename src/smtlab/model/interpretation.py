@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol
 
 from ..base.errors import Refusal, SortError
 from ..terms import terms as t
+from ..terms.meaning import MEANING
 from ..terms.names import quote
 from ..terms.sorts import ARRAYS, BITS, BOOL, Sort
 from ..terms.statements import Definition
@@ -15,7 +16,7 @@ from ..terms.text import brief, smtlib
 from ..terms.theory_terms import CONSTRUCTOR, SELECTOR, TESTER, Builtin, Constant, Labelled, Match
 from ..terms.walk import Recursion, run, subterms
 from . import bitvectors
-from .evaluation import MEANING, Evaluator, Frame, Gap
+from .evaluation import Evaluator, Frame, Gap
 from .function_tables import CHAINS, Table, Tables
 from .sort_values import Sizes, as_term
 from .values import INVALID, UNKNOWN, Array, Data, Element, Selector, Value

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, TypeAlias
 
-from ..base.errors import Unsupported
 from ..terms import terms as t
+from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import ZERO, Term, Var
 from ..terms.theory_terms import refuse_other_theories
+from ..terms.unsupported import Unsupported
 from ..terms.walk import Recursion
-from .evaluation import BY_ZERO, MEANING, Evaluator, Frame
+from .evaluation import BY_ZERO, Evaluator, Frame
 from .values import Element, Value
 
 Table: TypeAlias = "Mapping[tuple[Value, ...], Value]"

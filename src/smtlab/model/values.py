@@ -7,6 +7,7 @@ from enum import Enum
 from typing import Any, NamedTuple, Self, TypeAlias
 from weakref import WeakValueDictionary
 
+from ..terms.names import quote
 from ..terms.sorts import Sort
 
 Value: TypeAlias = Any
@@ -21,6 +22,9 @@ class Element(NamedTuple):
 
     def __repr__(self) -> str:
         return self.position if type(self.position) is str else f"@{self.sort.name}{self.position}"
+
+    def smtlib(self) -> str:
+        return f"(as {quote(repr(self))} {self.sort})"
 
 
 class Signal(Enum):

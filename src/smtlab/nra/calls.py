@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from ..base.errors import PlainError, Refusal
-from .constraints import Formula, PolyConstraint, variables_of
+from .constraints import Formula, variables_of
 from .module import Answer, Module
+from .poly import PolyConstraint
 from .strategy import Strategy, unknown_name
 
 MOST_CALLS = 2000

@@ -1,89 +1,12 @@
-"""A polynomial compared with 0, and sets of those with the properties that a strategy asks for."""
+"""Sets of polynomial constraints, and their properties that a strategy can ask for."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from ..terms.sorts import REAL
-from ..terms.terms import Add, Distinct, Eq, Ge, Gt, Le, Lt, Mul, Num, Term, Var
-from .points import Point, sign_at
-from .poly import Poly
-
-SIGNS = {
-    "<": frozenset([-1]),
-    "<=": frozenset([-1, 0]),
-    "=": frozenset([0]),
-    "!=": frozenset([-1, 1]),
-    ">=": frozenset([0, 1]),
-    ">": frozenset([1]),
-}
-ANY_SIGN = frozenset([-1, 0, 1])
-OPERATORS: dict[str, Any] = {"<": Lt, "<=": Le, "=": Eq, "!=": Distinct, ">=": Ge, ">": Gt}
-_RELATIONS = {signs: relation for relation, signs in SIGNS.items()}
-_SHOWN = {"<=": "≤", ">=": "≥", "!=": "≠"}
-
-
-@dataclass(frozen=True, slots=True)
-class PolyConstraint:
-    """`poly relation 0`, where the relation is `<`, `<=`, `=`, `!=`, `>=` or `>`."""
-
-    poly: Poly
-    relation: str
-    _hash: int = field(init=False, compare=False)
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.poly, Poly):
-            raise TypeError(f"a PolyConstraint needs a Poly first, not {self.poly!r:.60}")
-        if self.relation not in SIGNS:
-            raise ValueError(f"a relation is one of {' '.join(SIGNS)}, not {self.relation!r:.60}")
-        object.__setattr__(self, "_hash", hash((self.poly, self.relation)))
-
-    def __hash__(self) -> int:
-        return self._hash
-
-    @classmethod
-    def having(cls, poly: Poly, signs: Iterable[int]) -> PolyConstraint:
-        """The one that allows these one or two of the signs -1, 0 and 1."""
-        if (own := frozenset(signs)) not in _RELATIONS:
-            raise ValueError(
-                f"a relation allows one or two of -1, 0 and 1, not {set(own) or 'none'}"
-            )
-        return cls(poly, _RELATIONS[own])
-
-    @property
-    def signs(self) -> frozenset[int]:
-        """The signs that it allows its polynomial to have."""
-        return SIGNS[self.relation]
-
-    def negated(self) -> PolyConstraint:
-        return self.having(self.poly, ANY_SIGN - self.signs)
-
-    def holds(self, point: Point) -> bool:
-        return sign_at(self.poly, point) in self.signs
-
-    def term(self) -> Term:
-        summands = []
-        for a, monomial in self.poly.terms():
-            parts = [Var(x, REAL) for x, n in monomial.degrees.items() for _ in range(n)]
-            number = [Num(a, REAL)] * (a != 1 or not parts)
-            summands.append(
-                Mul(*number, *parts) if len(number + parts) > 1 else (number + parts)[0]
-            )
-        term: Term = OPERATORS[self.relation](Add(summands or [Num(0, REAL)]), Num(0, REAL))
-        return term
-
-    def __bool__(self) -> bool:
-        raise TypeError(
-            f"{self!s:.80} is a constraint, and neither true nor false. To compare numbers, use "
-            "p.constant. To sort polynomials, give a key. To test for None, write `is None`"
-        )
-
-    def __repr__(self) -> str:
-        return f"{self.poly} {_SHOWN.get(self.relation, self.relation)} 0"
-
+from .poly import PolyConstraint
 
 Cases: TypeAlias = list[list[PolyConstraint]]
 """It holds if all the constraints of at least one inner list do."""

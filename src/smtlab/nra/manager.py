@@ -13,8 +13,9 @@ from ..sat.clauses import Literal
 from ..terms.terms import Function, Term, Var
 from ..terms.text import counted
 from .calls import Call, Dispatcher
-from .constraints import Formula, PolyConstraint
+from .constraints import Formula
 from .module import Answer, Module
+from .poly import PolyConstraint
 from .reader import Reader
 from .strategy import Strategy
 from .texts import as_constraint

@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, Protocol, TypeAlias
 
 from ..arith.algebraic import Real
 from ..base.errors import PlainError
-from .constraints import Formula, PolyConstraint
-
-if TYPE_CHECKING:
-    from .calls import Dispatcher
+from .constraints import Formula
+from .poly import PolyConstraint
 
 Answer: TypeAlias = Literal["sat", "unsat", "unknown"]
 Subset: TypeAlias = frozenset[PolyConstraint]
 _MOST_SUBSETS = 4
+
+
+class BackendChooser(Protocol):
+    """What a module needs of the `Dispatcher`."""
+
+    def decide(
+        self, formula: Formula, backends: dict[type[Module], Module]
+    ) -> tuple[Answer, Module]:
+        """Ask the modules that the strategy picks. Return the answer, and who gave it."""
 
 
 class Module:
@@ -27,7 +34,7 @@ class Module:
     needs: tuple[str, ...] = ()
     """The exercises that it calls. While one is not started, the module counts as given up."""
 
-    def __init__(self, dispatcher: Dispatcher) -> None:
+    def __init__(self, dispatcher: BackendChooser) -> None:
         self.received: list[PolyConstraint] = []
         # For each passed constraint, sets of received ones. Each set implies it by itself.
         self.passed: dict[PolyConstraint, list[Subset]] = {}

@@ -2,22 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache
-from math import floor, lcm, prod
-from typing import Any, TypeAlias
-
-import flint
+from math import floor
 
 from ..arith import algebraic
 from ..arith.algebraic import Algebraic, Real
-from ..arith.polynomials import from_flint
 from ..base.errors import PlainError
+from .enclosures import Point, enclosure
 from .poly import Poly
-
-Point: TypeAlias = Mapping[str, Real]
-_flint: Any = flint
 
 
 def is_rational(value: Real) -> bool:
@@ -51,74 +44,22 @@ def _real_roots(p: Poly) -> list[Real]:
     return sorted(algebraic.real_roots(p.univariate().coefficients))
 
 
-def _left_over(p: Poly, point: Point) -> tuple[Poly, dict[str, Algebraic]]:
-    """The polynomial at the rational coordinates, and the other coordinates that it still has."""
-    if missing := [x for x in p.degrees if x not in point]:
-        raise PlainError(f"the point has no value for {missing[0]}, which {p!s:.60} needs")
-    if any(isinstance(point[x], float) for x in p.degrees):
-        raise PlainError("a point's coordinates must be exact, and a float is not")
-    rest = p.at(point)
-    return rest, {x: point[x] for x in rest.degrees}  # type: ignore[misc]
-
-
-def _ball(p: Poly, point: Point) -> Any:
-    """At the current precision."""
-    if not p.degrees:
-        return algebraic.ball(p.constant)
-    names = p.raw.context().names()
-    powers = {}
-    for x, degree in p.degrees.items():
-        own = powers[names.index(x)] = [_flint.arb(1), algebraic.ball(point[x])]
-        own += (own[-1] * own[1] for _ in range(degree - 1))
-    total = _flint.arb(0)
-    for exponents, a in p.raw.terms():
-        total += prod((own[exponents[at]] for at, own in powers.items()), start=_flint.arb(a))
-    return total
-
-
-def _gap(p: Poly, point: Mapping[str, Algebraic]) -> int:
-    """If the value is not 0, it is at least 2 ** -this: Liouville's inequality."""
-    numbers = [from_flint(a) for a in p.raw.coeffs()]
-    scale = lcm(*(a.denominator for a in numbers))
-    length = int(sum(map(abs, numbers)) * scale).bit_length()
-    field = prod(value.degree for value in set(point.values()))
-    heights = sum(
-        -(-p.degree(x) * sum(map(abs, value.coefficients)).bit_length() // value.degree)
-        for x, value in point.items()
-    )
-    return field * (length + heights) + scale.bit_length()
-
-
 def sign_at(p: Poly, point: Point) -> int:
     """-1, 0 or 1. The point must give each variable of the polynomial a value."""
-    rest, own = _left_over(p, point)
-    if not own:
-        return (rest.constant > 0) - (rest.constant < 0)
-    bits, gap = 128, 0
-    while True:
-        with _flint.ctx.workprec(bits):
-            value = _ball(rest, own)
-            if not value.contains(0):
-                return 1 if value > 0 else -1
-            if len(own) == 1 and not gap:
-                [(x, number)] = own.items()
-                if minimal_polynomial(number, x).divides(rest):
-                    return 0
-            gap = gap or _gap(rest, own)
-            if value.abs_upper() < _flint.arb((1, -gap)):
-                return 0
-        bits *= 2
+    return p.sign_at(point)
 
 
 def value_at(p: Poly, point: Point) -> Real:
-    rest, own = _left_over(p, point)
-    if not own:
+    rest, irrational = p.at_rationals(point)
+    if not irrational:
         return rest.constant
-    result = "_" * (1 + max(map(len, own)))
+    result = "_" * (1 + max(map(len, irrational)))
     norm = Poly(result) - rest
-    for x, number in own.items():
+    for x, number in irrational.items():
         norm = norm.resultant(minimal_polynomial(number, x), x) if norm.degree(x) else norm
-    return algebraic.root_within(norm.univariate().coefficients, lambda: _ball(rest, own))
+    return algebraic.root_within(
+        norm.univariate().coefficients, lambda: enclosure(rest.raw, irrational)
+    )
 
 
 def between(low: Real | None, high: Real | None) -> Fraction:

@@ -1,22 +1,28 @@
-"""Polynomials in several named variables, with exact coefficients. FLINT does the work."""
+"""Polynomials in several named variables, and the constraints that comparing them makes.
+
+Coefficients are exact, and FLINT does the arithmetic.
+"""
 
 from __future__ import annotations
 
 import operator
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from math import prod
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 import flint
 
+from ..arith.algebraic import Algebraic
 from ..arith.polynomials import Polynomial, from_flint, to_flint
 from ..base import interruptible
 from ..base.errors import PlainError
-
-if TYPE_CHECKING:
-    from .constraints import PolyConstraint
+from ..terms.sorts import REAL
+from ..terms.terms import Add, Distinct, Eq, Ge, Gt, Le, Lt, Mul, Num, Term, Var
+from . import enclosures
+from .enclosures import Point
 
 Operand: TypeAlias = "Poly | int | Fraction"
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -147,6 +153,24 @@ class Poly:
             interruptible.call(self.size * bits > 8 * _LONG, _method, "subs", self.raw, given)
         )
 
+    def at_rationals(self, point: Point) -> tuple[Poly, dict[str, Algebraic]]:
+        """As `at`, for a point that must be complete. Also gives the coordinates that remain."""
+        if missing := [x for x in self.degrees if x not in point]:
+            raise PlainError(f"the point has no value for {missing[0]}, which {self!s:.60} needs")
+        if any(isinstance(point[x], float) for x in self.degrees):
+            raise PlainError("a point's coordinates must be exact, and a float is not")
+        rest = self.at(point)
+        return rest, {x: point[x] for x in rest.degrees}  # type: ignore[misc]
+
+    def sign_at(self, point: Point) -> int:
+        """-1, 0 or 1. The point must give each variable a value."""
+        rest, irrational = self.at_rationals(point)
+        if irrational:
+            return enclosures.sign(rest.raw, irrational)
+        if not rest:
+            return 0
+        return 1 if rest.constant > 0 else -1
+
     def substitute(self, x: str, other: Operand) -> Poly:
         total, *lower = reversed(self.coefficients(x))
         for coefficient in lower:
@@ -246,8 +270,6 @@ class Poly:
         return half * half * self if exponent % 2 else half * half
 
     def _compared(self, other: Operand, relation: str) -> PolyConstraint:
-        from .constraints import PolyConstraint
-
         return PolyConstraint(self - other, relation)
 
     def __lt__(self, other: Operand) -> PolyConstraint:
@@ -330,34 +352,74 @@ def _resultant(p: Poly, q: Poly, x: str) -> Poly:
     return _of(interruptible.call(work > 10 * _LONG, _method, "resultant", *_together(p, q), x))
 
 
-def subresultants(p: Poly, q: Poly, x: str) -> list[Poly]:
-    """The principal subresultant coefficients, up to sign, the resultant first.
+SIGNS = {
+    "<": frozenset([-1]),
+    "<=": frozenset([-1, 0]),
+    "=": frozenset([0]),
+    "!=": frozenset([-1, 1]),
+    ">=": frozenset([0, 1]),
+    ">": frozenset([1]),
+}
+ANY_SIGN = frozenset([-1, 0, 1])
+OPERATORS: dict[str, Any] = {"<": Lt, "<=": Le, "=": Eq, "!=": Distinct, ">=": Ge, ">": Gt}
+_RELATIONS = {signs: relation for relation, signs in SIGNS.items()}
+_SHOWN = {"<=": "≤", ">=": "≥", "!=": "≠"}
 
-    Where p and q keep their degrees in `x`, the first k are 0 just if they share k complex roots.
-    """
-    return [_subresultant(p, q, x, k) for k in range(min(p.degree(x), q.degree(x)))]
 
+@dataclass(frozen=True, slots=True)
+class PolyConstraint:
+    """`poly relation 0`, where the relation is `<`, `<=`, `=`, `!=`, `>=` or `>`."""
 
-@lru_cache(4096)
-def _subresultant(p: Poly, q: Poly, x: str, k: int) -> Poly:
-    """A minor of Sylvester's matrix, by Bareiss's elimination."""
-    if not k:
-        return p.resultant(q, x)
-    size, zero = p.degree(x) + q.degree(x) - 2 * k, Poly(0)
-    rows = [
-        ([zero] * shift + one.coefficients(x)[::-1] + [zero] * size)[:size]
-        for one, other in ((p, q), (q, p))
-        for shift in range(other.degree(x) - k)
-    ]
-    before = Poly(1)
-    while rows:
-        rows.sort(key=lambda row: (not row[0], row[0].size))
-        (pivot, *top), *rest = rows
-        if not pivot:
-            return zero
-        rows = [
-            [(pivot * a - first * b) / before for a, b in zip(row, top, strict=True)]
-            for first, *row in rest
-        ]
-        before = pivot
-    return before
+    poly: Poly
+    relation: str
+    _hash: int = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.poly, Poly):
+            raise TypeError(f"a PolyConstraint needs a Poly first, not {self.poly!r:.60}")
+        if self.relation not in SIGNS:
+            raise ValueError(f"a relation is one of {' '.join(SIGNS)}, not {self.relation!r:.60}")
+        object.__setattr__(self, "_hash", hash((self.poly, self.relation)))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @classmethod
+    def having(cls, poly: Poly, signs: Iterable[int]) -> PolyConstraint:
+        """The one that allows these one or two of the signs -1, 0 and 1."""
+        if (own := frozenset(signs)) not in _RELATIONS:
+            raise ValueError(
+                f"a relation allows one or two of -1, 0 and 1, not {set(own) or 'none'}"
+            )
+        return cls(poly, _RELATIONS[own])
+
+    @property
+    def signs(self) -> frozenset[int]:
+        """The signs that it allows its polynomial to have."""
+        return SIGNS[self.relation]
+
+    def negated(self) -> PolyConstraint:
+        return self.having(self.poly, ANY_SIGN - self.signs)
+
+    def holds(self, point: Point) -> bool:
+        return self.poly.sign_at(point) in self.signs
+
+    def term(self) -> Term:
+        summands = []
+        for a, monomial in self.poly.terms():
+            parts = [Var(x, REAL) for x, n in monomial.degrees.items() for _ in range(n)]
+            number = [Num(a, REAL)] * (a != 1 or not parts)
+            summands.append(
+                Mul(*number, *parts) if len(number + parts) > 1 else (number + parts)[0]
+            )
+        term: Term = OPERATORS[self.relation](Add(summands or [Num(0, REAL)]), Num(0, REAL))
+        return term
+
+    def __bool__(self) -> bool:
+        raise TypeError(
+            f"{self!s:.80} is a constraint, and neither true nor false. To compare numbers, use "
+            "p.constant. To sort polynomials, give a key. To test for None, write `is None`"
+        )
+
+    def __repr__(self) -> str:
+        return f"{self.poly} {_SHOWN.get(self.relation, self.relation)} 0"

@@ -10,17 +10,19 @@ from itertools import combinations
 from math import prod
 from typing import Any
 
-from ..base.errors import Unsupported
-from ..model.evaluation import BY_ZERO, MEANING
+from ..model.evaluation import BY_ZERO
 from ..model.model import Table
+from ..preprocess.ite_removal import IteRemover
 from ..terms import terms as t
+from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL
 from ..terms.terms import And, Function, Implies, Ite, Not, Term, Truth, Var
 from ..terms.text import brief
+from ..terms.unsupported import Unsupported
 from ..terms.walk import holder, subterms
-from .constraints import OPERATORS, PolyConstraint
-from .points import Point, sign_at, value_at
-from .poly import Poly
+from .enclosures import Point
+from .points import sign_at, value_at
+from .poly import OPERATORS, Poly, PolyConstraint
 
 HINT = "Quantifiers are not decided. Products of variables are, with no integer and no function."
 _RELATIONS = {op: relation for relation, op in OPERATORS.items()}
@@ -58,6 +60,7 @@ class Reader:
         self._done: dict[Term, Any] = {}
         self._definitions: list[Term] = []
         self._divisions: dict[tuple[Poly, Poly], Poly] = {}
+        self._ites = IteRemover[Poly](lambda a, b: self._atom(a - b, "="))
 
     def read(self, formulas: list[Term]) -> list[Term]:
         """An equivalent of each formula, then the definitions of the new variables."""
@@ -65,14 +68,14 @@ class Reader:
         for term in subterms(formulas):
             args = [self._done[arg] for arg in term.args]
             self._done[term] = (self._formula if term.sort == BOOL else self._poly)(term, args)
-        # What a division by zero gives is open, but it depends on the dividend alone.
+        # SMT-LIB leaves x / 0 unspecified, but equal dividends must give equal results.
         for ((a, b), q), ((c, d), r) in combinations(self._divisions.items(), 2):
             same = And([self._atom(zero, "=") for zero in (b, d, a - c)])
             self._definitions.append(Implies(same, self._atom(q - r, "=")))
         return [self._done[formula] for formula in formulas] + self._definitions
 
-    def _fresh(self, wish: str) -> str:
-        name = stem = wish if wish.isascii() and wish.isidentifier() else "v"
+    def _fresh(self, preferred: str) -> str:
+        name = stem = preferred if preferred.isascii() and preferred.isidentifier() else "v"
         while name in self._taken:
             name = f"{stem}_{len(self._taken)}" if name == stem else f"{name}_"
         self._taken.add(name)
@@ -90,20 +93,19 @@ class Reader:
             case t.Mul():
                 return prod(args[1:], start=args[0])  # type: ignore[no-any-return]
             case Ite():
-                return self._choice(*args)
+                return self._ite(*args)
             case t.Abs():
-                return self._choice(self._atom(args[0], ">="), args[0], -args[0])
+                return self._ite(self._atom(args[0], ">="), args[0], -args[0])
             case t.Quotient():
                 return self._quotient(*args)
         return MEANING[type(term)](*args)  # type: ignore[no-any-return]
 
-    def _choice(self, condition: Term, then: Poly, otherwise: Poly) -> Poly:
+    def _ite(self, condition: Term, then: Poly, otherwise: Poly) -> Poly:
         if isinstance(condition, Truth) or then == otherwise:
             return otherwise if condition is t.FALSE else then
-        own = Poly(self._fresh("ite"))
-        cases = (self._atom(own - value, "=") for value in (then, otherwise))
-        self._definitions.append(Ite(condition, *cases))
-        return own
+        name = Poly(self._fresh("ite"))
+        self._definitions.append(self._ites.definition(name, condition, then, otherwise))
+        return name
 
     def _quotient(self, dividend: Poly, divisor: Poly) -> Poly:
         if divisor and not divisor.degrees:
@@ -134,11 +136,11 @@ class Reader:
 
     def tables(self, point: Point) -> dict[Function, Table]:
         """What each division by zero gives."""
-        whole = dict.fromkeys(self._taken, 0) | dict(point)
+        complete = dict.fromkeys(self._taken, 0) | dict(point)
         table: Any = {
-            (_plain(value_at(dividend, whole)),): _plain(value_at(own, whole))
+            (_plain(value_at(dividend, complete)),): _plain(value_at(own, complete))
             for (dividend, divisor), own in self._divisions.items()
-            if not sign_at(divisor, whole)
+            if not sign_at(divisor, complete)
         }
         return {BY_ZERO[t.Quotient]: table} if table else {}
 

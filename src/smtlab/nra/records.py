@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..arith import algebraic
 from ..arith.algebraic import Real
-from .constraints import PolyConstraint
-from .points import Point, value_at
-from .poly import Poly
+from .enclosures import Point
+from .points import value_at
+from .poly import Poly, PolyConstraint
 
 
 class Tracked(NamedTuple):

@@ -11,8 +11,7 @@ from typing import Any
 from ..base.errors import PlainError
 from ..terms.sorts import BOOL, REAL
 from ..terms.terms import Not, Term, Truth, Var
-from .constraints import PolyConstraint
-from .poly import HIGHEST_EXPONENT, Poly
+from .poly import HIGHEST_EXPONENT, Poly, PolyConstraint
 from .reader import Reader
 
 _PREFIX = re.compile(r"\s*\(\s*(<=?|>=?|=|distinct|not)[\s(]")

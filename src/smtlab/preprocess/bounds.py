@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ..arith.linear import Constraint, Rational, plain
 from ..arith.sums import Sum
-from ..model.evaluation import MEANING
+from ..terms.meaning import MEANING
 from ..terms.sorts import INT
 from ..terms.terms import Add, And, Eq, Ge, Gt, Le, Lt, Not, Num, Sub, Term, Truth, Var
 

@@ -1,4 +1,4 @@
-"""Brings every atom that is a difference constraint in disguise into one of a few shapes.
+"""Brings every atom that is equivalent to a difference constraint into one of a few shapes.
 
 With x and y variables, n a number and op any of `< <= > >= = distinct`, the shapes are
 
@@ -12,38 +12,21 @@ from __future__ import annotations
 
 from collections.abc import Container
 from itertools import combinations
-from typing import NamedTuple
 
-from ..base.errors import Unsupported
-from ..model.evaluation import MEANING
+from ..arith.sums import Sum, apply_operator, combined, difference
 from ..terms import terms as t
+from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL, Sort
-from ..terms.terms import Comparison, Ite, Num, Number, Term, Var
+from ..terms.terms import Comparison, Ite, Num, Term, Var
 from ..terms.text import brief
+from ..terms.unsupported import Unsupported
 from ..terms.walk import Recursion, is_atom, is_connective, run
+from .ite_removal import IteRemover
 
 _MOST_SUMMANDS = 1000
 # Each `ite` in a sum may double its cases.
-_MOST_CHOICES = 6
+_MOST_ITES = 6
 _HINT = "Difference logic compares y - x, or one variable, with a number: (<= (- y x) 3)."
-
-
-class Sum(NamedTuple):
-    """`constant` plus coefficient × leaf for each of `parts`. A leaf is a variable or an `ite`."""
-
-    parts: dict[Term, Number]
-    constant: Number
-
-    def plus(self, other: Sum, factor: Number = 1) -> Sum:
-        parts = dict(self.parts)
-        for leaf, coefficient in other.parts.items():
-            parts[leaf] = parts.get(leaf, 0) + factor * coefficient
-            if not parts[leaf]:
-                del parts[leaf]
-        return Sum(parts, self.constant + factor * other.constant)
-
-
-_NOTHING = Sum({}, 0)
 
 
 class _NotADifference(Exception):
@@ -75,11 +58,12 @@ def _refusal(term: Term, sorts: Container[Sort]) -> _NotADifference:
     return _NotADifference("it divides a variable, or by zero")
 
 
-def _shape(op: type[Term], difference: Sum, constant_first: bool) -> Term | None:
-    """`difference op 0` as one of the shapes, if it is a multiple of one."""
-    parts = sorted(difference.parts.items(), key=lambda part: -part[1])
+def _shape(op: type[Term], side_of_atom: Sum, constant_first: bool) -> Term | None:
+    """`side_of_atom op 0` as one of the shapes, if it is a multiple of one."""
+    coefficients, constant = side_of_atom
+    parts = sorted(coefficients.items(), key=lambda part: -part[1])
     if not parts:
-        return t.Truth(MEANING[op](difference.constant, 0))
+        return t.Truth(MEANING[op](constant, 0))
     if len(parts) > 2 or (len(parts) == 2 and parts[0][1] != -parts[1][1]):
         return None
     if parts[0][0].sort != parts[-1][0].sort:
@@ -91,7 +75,7 @@ def _shape(op: type[Term], difference: Sum, constant_first: bool) -> Term | None
     side = parts[0][0] if len(parts) == 1 else parts[0][0] - parts[1][0]
     scale = max(parts[0][1], -parts[0][1])
     # Now the atom is `n op scale × side` or `scale × side op n`.
-    n = difference.constant if constant_first else -difference.constant
+    n = constant if constant_first else -constant
     if side.sort == REAL:
         bound = Num(MEANING[t.Quotient](n, scale), REAL)
     elif n % scale and op in (t.Eq, t.Distinct):
@@ -104,6 +88,8 @@ def _shape(op: type[Term], difference: Sum, constant_first: bool) -> Term | None
 
 
 class _Shaper:
+    """The variables of its sums are leaves: each is a `Var` or an `Ite`."""
+
     def __init__(self, sorts: Container[Sort]) -> None:
         self._sorts = sorts
         self.definitions: list[Term] = []
@@ -113,14 +99,15 @@ class _Shaper:
         # The `ite`s that a variable can stand for, since their branches are `x + n` at worst.
         self._simple: set[Term] = set()
         self._names: dict[Term, Var] = {}
-        self._undefined: list[Ite] = []
+        self._ites = IteRemover[Sum](
+            lambda name, branch: self._compare(t.Eq, difference(name, branch), False), self._formula
+        )
         self._atom: Term = t.TRUE
 
     def shape(self, formula: Term) -> Term:
         try:
             result = run(self._formula(formula))
-            while self._undefined:
-                run(self._define(self._undefined.pop()))
+            self.definitions += self._ites.pending_definitions()
         except _NotADifference as reason:
             logic = "difference logic" if REAL in self._sorts else "integer difference logic"
             message = f"{brief(self._atom.smtlib())} is not {logic}: {reason}"
@@ -138,11 +125,11 @@ class _Shaper:
                 self._formulas[term] = term
             else:
                 outer, self._atom = self._atom, term
-                self._formulas[term] = yield self._disguised(term)
+                self._formulas[term] = yield self._reshaped(term)
                 self._atom = outer
         return self._formulas[term]
 
-    def _disguised(self, atom: Term) -> Recursion[Term]:
+    def _reshaped(self, atom: Term) -> Recursion[Term]:
         if not isinstance(atom, Comparison):
             raise _refusal(atom, self._sorts)
         shaped = []
@@ -150,7 +137,7 @@ class _Shaper:
             pair = type(atom)(left, right)
             if not has_shape(pair, self._sorts):
                 first, second = (yield self._sum(left)), (yield self._sum(right))
-                pair = yield self._compare(type(atom), first.plus(second, -1), not first.parts)
+                pair = yield self._compare(type(atom), difference(first, second), not first[0])
             shaped.append(pair)
         return t.And(shaped)
 
@@ -163,96 +150,78 @@ class _Shaper:
         for arg in term.args:
             if arg.sort != BOOL:
                 args.append((yield self._sum(arg)))
-        result = _NOTHING
-        match term:
-            case Num(value):
-                result = Sum({}, value)
-            case Var() | Ite():
-                result = Sum({term: 1}, 0)
-                if all(self._is_offset(branch, term.sort) for branch in args):
-                    self._simple.add(term)
-            case t.Add():
-                for summand in args:
-                    result = result.plus(summand)
-                    if len(result.parts) > _MOST_SUMMANDS:
-                        raise _NotADifference("it adds up variables")
-            case t.Sub():
-                result = args[0].plus(args[1], -1)
-            case t.ToReal():
-                result = args[0]
-            case t.Quotient() if args[1].constant and not args[1].parts:
-                result = result.plus(args[0], MEANING[t.Quotient](1, args[1].constant))
-            case t.Neg():
-                result = result.plus(args[0], -1)
-            case _ if not any(arg.parts for arg in args) and (
-                isinstance(term, (t.Mul, t.Abs)) or args[1].constant
-            ):
-                result = Sum({}, MEANING[type(term)](*[arg.constant for arg in args]))
-            case t.Abs(arg):
-                result = yield self._sum(Ite(arg >= 0, arg, -arg))
-            case t.Mul() if sum(bool(arg.parts) for arg in args) == 1:
-                args.sort(key=lambda factor: bool(factor.parts))
-                factor = MEANING[t.Mul](*[arg.constant for arg in args[:-1]])
-                result = result.plus(args[-1], factor)
-            case _:
-                raise _refusal(term, self._sorts)
-        if len(result.parts) > _MOST_SUMMANDS:
+        result: Sum | None
+        if isinstance(term, Num):
+            result = {}, term.value
+        elif isinstance(term, (Var, Ite)):
+            result = {term: 1}, 0
+            if all(self._is_offset(branch, term.sort) for branch in args):
+                self._simple.add(term)
+        elif isinstance(term, t.Abs) and args[0][0]:
+            result = yield self._sum(Ite(term.arg >= 0, term.arg, -term.arg))
+        elif isinstance(term, t.Operator):
+            result = apply_operator(type(term), args, lambda number: number)
+        else:
+            result = None
+        if result is None:
+            raise _refusal(term, self._sorts)
+        if len(result[0]) > _MOST_SUMMANDS:
             raise _NotADifference("it adds up variables")
         self._sums[term] = result
         return result
 
     def _is_offset(self, branch: Sum, sort: Sort) -> bool:
-        return len(branch.parts) < 2 and all(
+        """Is it `n` or `x + n`, where x has this sort?"""
+        parts, _ = branch
+        return len(parts) < 2 and all(
             factor == 1 and leaf in self._simple and leaf.sort == sort
-            for leaf, factor in branch.parts.items()
+            for leaf, factor in parts.items()
         )
 
-    def _compare(self, op: type[Term], difference: Sum, constant_first: bool) -> Recursion[Term]:
-        """`difference op 0`. An `ite` gets a name if that leaves a shape, or else a case split."""
-        key = (op, frozenset(difference.parts.items()), difference.constant, constant_first)
+    def _compare(self, op: type[Term], side: Sum, constant_first: bool) -> Recursion[Term]:
+        """`side op 0`. An `ite` gets a name if that leaves a shape. Otherwise it is lifted."""
+        parts, constant = side
+        key = (op, frozenset(parts.items()), constant, constant_first)
         if key in self._comparisons:
             return self._comparisons[key]
-        choices = [leaf for leaf in difference.parts if isinstance(leaf, Ite)]
-        choices.sort(key=lambda leaf: leaf in self._simple)
-        if self._simple.issuperset(choices) and _shape(op, difference, False) is not None:
-            parts = {self._name(leaf): factor for leaf, factor in difference.parts.items()}
-            result = _shape(op, Sum(parts, difference.constant), constant_first)
+        ites = [leaf for leaf in parts if isinstance(leaf, Ite)]
+        ites.sort(key=lambda leaf: leaf in self._simple)
+        if self._simple.issuperset(ites) and _shape(op, side, False) is not None:
+            named = {self._name(leaf): factor for leaf, factor in parts.items()}
+            result = _shape(op, (named, constant), constant_first)
             assert result is not None
-        elif len(choices) > _MOST_CHOICES:
-            raise _NotADifference(f"it adds up {len(choices)} ites")
-        elif choices:
-            choice, factor = choices[0], difference.parts[choices[0]]
-            rest = difference.plus(Sum({choice: 1}, 0), -factor)
-            args = [(yield self._formula(choice.condition))]
-            for branch in (choice.then, choice.otherwise):
-                case = rest.plus(self._sums[branch], factor)
-                args.append((yield self._compare(op, case, constant_first)))
-            result = Ite(*args)
-        elif len(difference.parts) > 2:
-            raise _NotADifference(f"it relates {len(difference.parts)} variables")
-        elif len({leaf.sort for leaf in difference.parts}) > 1:
+        elif len(ites) > _MOST_ITES:
+            raise _NotADifference(f"it adds up {len(ites)} ites")
+        elif ites:
+            ite = ites[0]
+            rest = {leaf: factor for leaf, factor in parts.items() if leaf is not ite}, constant
+
+            def atom_of(branch: Sum) -> Recursion[Term]:
+                case = combined([(1, rest), (parts[ite], branch)])
+                return self._compare(op, case, constant_first)
+
+            result = yield self._ites.lift(atom_of, *self._arguments(ite))
+        elif len(parts) > 2:
+            raise _NotADifference(f"it relates {len(parts)} variables")
+        elif len({leaf.sort for leaf in parts}) > 1:
             raise _NotADifference("it relates an integer to a real")
-        elif len({factor > 0 for factor in difference.parts.values()}) == 1:
+        elif len({factor > 0 for factor in parts.values()}) == 1:
             raise _NotADifference("it adds two variables, where it should subtract them")
         else:
             raise _NotADifference("its two variables have different coefficients")
         self._comparisons[key] = result
         return result
 
+    def _arguments(self, ite: Ite) -> tuple[Term, Sum, Sum]:
+        return ite.condition, self._sums[ite.then], self._sums[ite.otherwise]
+
     def _name(self, leaf: Term) -> Term:
         if not isinstance(leaf, Ite):
             return leaf
         if leaf not in self._names:
             self._names[leaf] = Var.fresh(f"ite{len(self._names) + 1}", leaf.sort)
-            self._undefined.append(leaf)
+            self._ites.define_later(self._sums[leaf], *self._arguments(leaf))
         return self._names[leaf]
-
-    def _define(self, choice: Ite) -> Recursion[None]:
-        args = [(yield self._formula(choice.condition))]
-        for branch in (choice.then, choice.otherwise):
-            difference = Sum({choice: 1}, 0).plus(self._sums[branch], -1)
-            args.append((yield self._compare(t.Eq, difference, False)))
-        self.definitions.append(Ite(*args))
 
 
 def into_shapes(formulas: list[Term], sorts: Container[Sort] = (INT,)) -> list[Term]:

@@ -9,13 +9,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import combinations
 
-from ..base.errors import Unsupported
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import FALSE, TRUE, And, Apply, Eq, Function, Ite, Not, Quantifier, Term, Var
 from ..terms.text import brief
-from ..terms.walk import is_connective, subterms
+from ..terms.unsupported import Unsupported
+from ..terms.walk import holder, is_connective, subterms
+from .ite_removal import IteRemover
 
-# No script can write a name with a bar.
+# The sort of YES and NO. No script can write a name with a bar, so it clashes with none.
 ANSWER = Sort("|Bool")
 YES, NO = Var.fresh("true", ANSWER), Var.fresh("false", ANSWER)
 _HINT = "Uninterpreted functions work on declared sorts and Bool, in a script without numbers."
@@ -28,7 +29,7 @@ def has_equalities(formulas: list[Term]) -> bool:
 
 
 class Flattener:
-    """`functions` leads from each function of the results back to the one that was given."""
+    """`functions` maps each function of the flat formulas to the input's function."""
 
     def __init__(self) -> None:
         self.functions: dict[Function, Function] = {}
@@ -37,6 +38,7 @@ class Flattener:
         self._answers: dict[Term, Term] = {TRUE: YES, FALSE: NO}
         self._equations: dict[tuple[Term, Term], Term] = {}
         self._definitions: list[Term] = []
+        self._ites = IteRemover(self.equation)
         self._refused: tuple[Sort, ...] = (INT, REAL)
 
     def flatten(self, formulas: list[Term]) -> list[Term]:
@@ -47,7 +49,7 @@ class Flattener:
         return [done[formula] for formula in formulas] + self._definitions
 
     def keep(self, terms: Iterable[Term]) -> None:
-        """These are arithmetic's, and stay as they are. From now on functions may have numbers."""
+        """Leave these arithmetic terms unchanged, and from here on accept functions on numbers."""
         self._done.update((term, term) for term in terms)
         self._refused = ()
 
@@ -74,8 +76,7 @@ class Flattener:
 
     def _named(self, condition: Term, then: Term, otherwise: Term) -> Term:
         name = Var.fresh(f"ite{len(self._definitions) + 1}", then.sort)
-        cases = self.equation(name, then), self.equation(name, otherwise)
-        self._definitions.append(Ite(condition, *cases))
+        self._definitions.append(self._ites.definition(name, condition, then, otherwise))
         return name
 
     def _application(self, given: Function, args: list[Term]) -> Term:
@@ -93,8 +94,7 @@ class Flattener:
 
 
 def _refusal(part: Term, formulas: list[Term]) -> Unsupported:
-    holders = (t for t in subterms(formulas) if t.sort == BOOL and part in subterms([t]))
-    atom = next(holders)
+    atom = holder(part, subterms(formulas))
     what = (
         "has a quantifier"
         if isinstance(part, Quantifier)

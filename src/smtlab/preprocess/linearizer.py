@@ -11,17 +11,19 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from ..arith.linear import Constraint, Rational, plain
-from ..arith.sums import Sum, combined
-from ..base.errors import Unsupported
-from ..model.evaluation import BY_ZERO, MEANING
+from ..arith.sums import Sum, apply_operator, combined, difference, scaled
+from ..model.evaluation import BY_ZERO
 from ..model.model import Table
 from ..terms import terms as t
+from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL, Sort
-from ..terms.terms import FALSE, TRUE, And, Eq, Function, Ge, Ite, Le, Lt, Not, Num, Term, Var
+from ..terms.terms import And, Eq, Function, Ge, Ite, Le, Lt, Num, Term, Var
 from ..terms.text import brief
+from ..terms.unsupported import Unsupported
 from ..terms.walk import Recursion, conjuncts, holder, run, subterms
 from .bounds import TURNED, Bounds
 from .elimination import Eliminated
+from .ite_removal import IteRemover, negation
 
 _HINT = "The simplex decides linear arithmetic: one side of each product is a number."
 _ZERO, _ONE = Rational(0), Rational(1)
@@ -31,7 +33,7 @@ _LONGEST_INNER_SUM = 200
 _MOST_OUTCOMES = 400
 
 
-class _Choice(NamedTuple):
+class _Ite(NamedTuple):
     """An `ite`. If it always is one of a few numbers, those are its `outcomes`."""
 
     condition: Term
@@ -44,10 +46,6 @@ class _NotLinear(Exception):
     """Says why not."""
 
 
-def difference(left: Sum, right: Sum) -> Sum:
-    return combined([(_ONE, left), (-_ONE, right)])
-
-
 class Linearizer:
     """`bounds` has the variables, and the meaning of each new atom."""
 
@@ -57,14 +55,17 @@ class Linearizer:
         self._formulas: dict[Term, Term] = {}
         self._definitions: list[Term] = []
         self._conditions: list[tuple[type[Term], Sum]] = []
-        self._choices: dict[int, _Choice] = {}
-        # The choices that occur once, those that have no definition yet, and those that need one.
-        # Every single choice is undefined: splitting it into cases stands in for a definition.
-        self._single: set[int] = set()
+        self._ites: dict[int, _Ite] = {}
+        self._remover = IteRemover[Sum](
+            lambda name, branch: self._compare(Eq, difference(name, branch)), self._condition
+        )
+        # Each `ite` has a variable, which gets a definition only if an atom is left that has it.
+        # One that occurs only once is lifted instead.
         self._undefined: set[int] = set()
+        self._occurs_once: set[int] = set()
         self._needed: list[int] = []
-        # A choice that stands in for a variable may occur in its own condition, so is never split.
-        self._plain: set[int] = set()
+        # After an equation is solved, an `ite` may occur in its own condition. Lifting would loop.
+        self._never_lifted: set[int] = set()
         self._cases: dict[Any, Term] = {}
         self._quotients: dict[Any, Sum] = {}
         self._by_zero: dict[Function, list[tuple[Sum, Sum]]] = {}
@@ -111,7 +112,7 @@ class Linearizer:
         return [self._formulas[formula] for formula in formulas] + self._definitions
 
     def foreign(self, term: Term) -> None:
-        """This term is about a function or a declared sort."""
+        """Handle an application or a term of a declared sort. By default it is refused."""
         is_call = isinstance(term, t.Apply)
         raise _NotLinear("it applies a function" if is_call else f"{term} is no number")
 
@@ -131,7 +132,7 @@ class Linearizer:
         if isinstance(term, (t.Comparison, Ite)) and len(term.args) < 4:
             for arg in term.args:
                 if type(arg) is Ite and uses[arg] == 1 and arg in self._sums:
-                    self._single.update(self._undefined.intersection(self._sums[arg][0]))
+                    self._occurs_once.update(self._undefined.intersection(self._sums[arg][0]))
 
     def _variable(self, name: str | Var, sort: Sort = INT) -> Sum:
         index = len(self.bounds.variables)
@@ -146,25 +147,16 @@ class Linearizer:
         if isinstance(term, Var):
             return ({}, _ZERO) if term is t.ZERO else self._variable(term)
         args = [self._short(arg) for arg in term.args if arg.sort != BOOL]
+        if isinstance(term, Ite):
+            return self._ite(term.condition, args[0], args[1], term.sort)
+        if (result := apply_operator(type(term), args, Rational)) is not None:
+            return result
         match term:
-            case t.Add() | t.ToReal():
-                return combined((_ONE, arg) for arg in args)
-            case t.Sub():
-                return difference(*args)
-            case t.Neg():
-                return combined([(-_ONE, args[0])])
             case t.Mul():
-                *factors, last = sorted(args, key=lambda factor: bool(factor[0]))
-                if any(parts for parts, _ in factors):
-                    raise _NotLinear("it multiplies variables")
-                return combined([(MEANING[t.Mul](_ONE, *(number for _, number in factors)), last)])
-            case Ite():
-                return self._choice(term.condition, args[0], args[1], term.sort)
-            case t.Abs(arg) if args[0][0]:
+                raise _NotLinear("it multiplies variables")
+            case t.Abs(arg):
                 self._sums.setdefault(zero := Num(0, term.sort), ({}, _ZERO))
-                return self._choice(arg >= zero, args[0], combined([(-_ONE, args[0])]), term.sort)
-            case t.Abs():
-                return {}, abs(args[0][1])
+                return self._ite(arg >= zero, args[0], scaled(-1, args[0]), term.sort)
             case t.ToInt():
                 return self._floor(args[0])
         return self._divided(term, *args)
@@ -176,12 +168,12 @@ class Linearizer:
             self._sums[term] = name
         return self._sums[term]
 
-    def _choice(self, condition: Term, then: Sum, otherwise: Sum, sort: Sort) -> Sum:
+    def _ite(self, condition: Term, then: Sum, otherwise: Sum, sort: Sort) -> Sum:
         outcomes = [self._outcomes(then), self._outcomes(otherwise)]
         both = outcomes[0] | outcomes[1] if outcomes[0] and outcomes[1] else frozenset()
         index = len(self.bounds.variables)
         few = both if 0 < len(both) <= _MOST_OUTCOMES else None
-        self._choices[index] = _Choice(condition, then, otherwise, few)
+        self._ites[index] = _Ite(condition, then, otherwise, few)
         self._undefined.add(index)
         return self._variable("ite", sort)
 
@@ -190,16 +182,16 @@ class Linearizer:
         if not parts:
             return frozenset([constant])
         index, *others = parts
-        is_plain = not others and not constant and parts[index] == 1 and index in self._choices
-        return self._choices[index].outcomes if is_plain else None
+        is_plain = not others and not constant and parts[index] == 1 and index in self._ites
+        return self._ites[index].outcomes if is_plain else None
 
     def _floor(self, real: Sum) -> Sum:
         if not real[0]:
             return {}, Rational(real[1].numerator // real[1].denominator)
         key = frozenset(real[0].items()), real[1]
         if key not in self._quotients:
-            self._quotients[key] = whole = self._variable("floor")
-            parts, constant = difference(real, whole)
+            self._quotients[key] = integer = self._variable("floor")
+            parts, constant = difference(real, integer)
             self._conditions += [(Ge, (parts, constant)), (Lt, (parts, constant - 1))]
         return self._quotients[key]
 
@@ -211,30 +203,28 @@ class Linearizer:
             self._need(dividend[0])
             self._by_zero.setdefault(BY_ZERO[type(term)], []).append((dividend, result))
             return result
-        if isinstance(term, t.Quotient):
-            return combined([(1 / number, dividend)])
-        quotient = self._floor(combined([(1 / abs(number), dividend)]))
+        quotient = self._floor(scaled(1 / abs(number), dividend))
         if isinstance(term, t.Div):
-            return combined([(number / abs(number), quotient)])
+            return scaled(number / abs(number), quotient)
         return combined([(_ONE, dividend), (-abs(number), quotient)])
 
     def _same_dividends(self) -> Iterable[Term]:
-        """What a division by zero gives is open, but it depends on the dividend alone."""
+        """SMT-LIB leaves x / 0 unspecified, but equal dividends must give equal results."""
         for divisions in self._by_zero.values():
             for one, other in combinations(divisions, 2):
                 gaps = map(difference, one, other)
                 yield t.Implies(*[run(self._compare(Eq, gap)) for gap in gaps])
 
     def _solve(self, zero: Sum) -> None:
-        """An integer is eliminated only by a sum that is always whole."""
+        """An integer is eliminated only by a sum whose value is always an integer."""
         equation = self._eliminated.applied(Constraint(zero[0], "=", -zero[1])).reduced()
         parts: dict[Any, Rational] = equation.coefficients
-        is_whole = self.bounds.is_whole(parts) and equation.bound.denominator == 1
+        is_integer = self.bounds.is_whole(parts) and equation.bound.denominator == 1
         integers = [x for x in parts if self.bounds.variables[x].sort == INT]
-        needed = {x for x in integers if not is_whole or abs(parts[x]) != 1}
-        self._eliminated.solve(equation, needed | (parts.keys() & self._choices.keys()))
+        needed = {x for x in integers if not is_integer or abs(parts[x]) != 1}
+        self._eliminated.solve(equation, needed | (parts.keys() & self._ites.keys()))
         self._need(parts)
-        self._plain.update(parts)
+        self._never_lifted.update(parts)
 
     def _converted(self, term: Term) -> Term:
         if isinstance(term, t.IsInt):
@@ -246,59 +236,64 @@ class Linearizer:
         if isinstance(term, Eq):
             return self.equation(*term.args)
         if isinstance(term, t.Distinct):
-            return And([_negation(self.equation(*pair)) for pair in combinations(term.args, 2)])
+            return And([negation(self.equation(*pair)) for pair in combinations(term.args, 2)])
         return run(self._compare(type(term), difference(*map(self._sums.__getitem__, term.args))))
 
     def _compare(self, op: type[Term], side: Sum) -> Recursion[Term]:
-        """`side op 0`. A choice is split into its cases where that saves a variable cheaply."""
+        """`side op 0`. An `ite` is lifted where that saves a variable cheaply."""
         parts, constant = side = self.current(side)
-        if len(parts) == 1 and (x := next(iter(parts))) in self._choices:
+        if len(parts) == 1 and (x := next(iter(parts))) in self._ites:
             number, own = -constant / parts[x], op if parts[x] > 0 else TURNED[op]
-            if (outcomes := self._choices[x].outcomes) and x not in self._plain:
+            if (outcomes := self._ites[x].outcomes) and x not in self._never_lifted:
                 if (x, own, number) not in self._cases:
                     truths = {MEANING[own](outcome, number) for outcome in outcomes}
-                    cases = self._split(own, ({}, -number), _ONE, self._choices[x])
+                    cases = self._lifted(own, ({}, -number), _ONE, self._ites[x])
                     found = t.Truth(*truths) if len(truths) == 1 else (yield cases)
                     self._cases[x, own, number] = found
                 return self._cases[x, own, number]
-        single = [x for x in parts if x in self._single]
-        self._single.difference_update(single)
+        single = [x for x in parts if x in self._occurs_once]
+        self._occurs_once.difference_update(single)
         if len(single) == 1:
             [x] = single
             rest = {y: a for y, a in parts.items() if y != x}, constant
-            return (yield self._split(op, rest, parts[x], self._choices[x]))  # type: ignore[no-any-return]
+            return (yield self._lifted(op, rest, parts[x], self._ites[x]))  # type: ignore[no-any-return]
         self._need(parts)
         return self.bounds.formula(op, side)
 
-    def _split(
-        self, op: type[Term], rest: Sum, factor: Rational, choice: _Choice
-    ) -> Recursion[Term]:
-        """`rest + factor × choice op 0`, by cases."""
-        condition, cases = choice.condition, []
-        for branch in (choice.then, choice.otherwise):
-            cases.append((yield self._compare(op, combined([(_ONE, rest), (factor, branch)]))))
+    def _lifted(self, op: type[Term], rest: Sum, factor: Rational, ite: _Ite) -> Recursion[Term]:
+        """`rest + factor × ite op 0`, with one case for each branch."""
+
+        def atom_of(branch: Sum) -> Recursion[Term]:
+            return self._compare(op, combined([(1, rest), (factor, branch)]))
+
+        return self._remover.lift(atom_of, ite.condition, ite.then, ite.otherwise)
+
+    def _condition(self, condition: Term) -> Recursion[Term]:
+        """The comparison that `abs` tests is not in the input, so it is translated on demand."""
         if condition not in self._formulas:
             tested = difference(*map(self._sums.__getitem__, condition.args))
             self._formulas[condition] = yield self._compare(type(condition), tested)
-        return _if(self._formulas[condition], *cases)
+        return self._formulas[condition]
 
     def _need(self, variables: Iterable[int]) -> None:
-        """These must have their true values in a model."""
+        """These variables occur in an atom, so those that stand for `ite`s need definitions."""
         for x in variables:
             if x in self._undefined:
                 self._undefined.remove(x)
-                self._single.discard(x)
+                self._occurs_once.discard(x)
                 self._needed.append(x)
 
     def _defined(self, index: int) -> Term:
-        """From here on it is a plain variable, or its definition would be split into cases too."""
-        choice, own = self._choices.pop(index), {index: _ONE}
-        ends = [(Ge, min(choice.outcomes)), (Le, max(choice.outcomes))] if choice.outcomes else []
+        """The definition of an `ite`'s variable, and the bounds that its outcomes give."""
+        # From here on it is an ordinary variable, or it would be lifted out of its own definition.
+        condition, then, otherwise, outcomes = self._ites.pop(index)
+        own = {index: _ONE}
+        ends = [(Ge, min(outcomes)), (Le, max(outcomes))] if outcomes else []
         hull = [self.bounds.formula(op, (own, -end)) for op, end in ends]
-        return And([run(self._split(Eq, (own, _ZERO), -_ONE, choice)), *hull])
+        return And([self._remover.definition((own, _ZERO), condition, then, otherwise), *hull])
 
     def current(self, side: Sum) -> Sum:
-        """Without the variables that are eliminated."""
+        """The sum, with each eliminated variable replaced by its definition."""
         parts, _, bound = self._eliminated.applied(Constraint(side[0], "=", -side[1]))
         return parts, -bound
 
@@ -307,10 +302,11 @@ class Linearizer:
 
     def evaluate(self, side: Sum, value: Mapping[int, Any]) -> Rational:
         parts, constant = self.current(side)
-        return sum((a * value.get(x, 0) for x, a in parts.items()), constant)
+        total: Rational = sum((a * value.get(x, 0) for x, a in parts.items()), constant)
+        return total
 
     def values(self, value: Mapping[int, Any]) -> dict[Var, Any]:
-        """Of all variables, given those of the variables in the atoms."""
+        """The values of the input's variables, given those of the variables in the atoms."""
         own = ((term, side) for term, side in self._sums.items() if isinstance(term, Var))
         return {var: plain(self.evaluate(side, value)) for var, side in own}
 
@@ -321,21 +317,3 @@ class Linearizer:
             return plain(self.evaluate(side, value))
 
         return {f: {(at(x),): at(y) for x, y in pairs} for f, pairs in self._by_zero.items()}
-
-
-def _negation(formula: Term) -> Term:
-    if isinstance(formula, t.Truth):
-        return t.Truth(not formula.value)
-    return formula.arg if isinstance(formula, Not) else Not(formula)
-
-
-def _if(condition: Term, then: Term, otherwise: Term) -> Term:
-    if then is otherwise or isinstance(condition, t.Truth):
-        return otherwise if condition is FALSE else then
-    if isinstance(then, t.Truth):
-        if isinstance(otherwise, t.Truth):
-            return condition if then is TRUE else _negation(condition)
-        return condition | otherwise if then is TRUE else _negation(condition) & otherwise
-    if isinstance(otherwise, t.Truth):
-        return _negation(condition) | then if otherwise is TRUE else condition & then
-    return Ite(condition, then, otherwise)

@@ -14,9 +14,9 @@ import pysolvers as native  # type: ignore[import-not-found, unused-ignore]
 
 from ..base.errors import PlainError
 from ..base.statistics import Statistics
-from ..cdclt.link import Link
 from .cdcl import Veto
 from .clauses import Clause, Literal
+from .propagator import Propagator
 
 # Whatever is taken back, the theory must assume again. So restarts are spaced out, and a jump over
 # more than ten levels takes back only one. Literals that CaDiCaL keeps then are reported anew.
@@ -33,10 +33,10 @@ class Cadical:
         veto: Veto,
         statistics: Statistics,
         atoms: Iterable[int],
-        link: Link | None,
+        propagator: Propagator | None,
     ) -> None:
         """`brake` is the last variable, and in no clause. Contradicting it stops the search."""
-        self._brake, self._clauses, self._veto, self._link = brake, clauses, veto, link
+        self._brake, self._clauses, self._veto, self._propagator = brake, clauses, veto, propagator
         self._statistics, self._atoms = statistics, atoms
         self.trail: list[Literal] = []
         self.core: list[Literal] = []
@@ -76,7 +76,7 @@ class Cadical:
             return holds
         finally:
             # The theory keeps its state, for the model.
-            self._link = None
+            self._propagator = None
             native.cadical195_pdisconn(solver)
             native.cadical195_del(solver, None)
 
@@ -124,64 +124,68 @@ class Cadical:
         next(server)
         return server
 
-    def _take_news(self, link: Link) -> None:
+    def _take_news(self, propagator: Propagator) -> None:
         news = self._news
         if True in news.values():
-            true = set(link.queue)
+            true = set(propagator.queue)
             if self._level_starts:
                 self._for_good.update({lit: None for lit, lasts in news.items() if lasts})
             # A literal is reported a second time when it turns out to hold for good.
-            link.queue += [lit for lit in news if lit in link.wanted and lit not in true]
+            propagator.queue += [
+                lit for lit in news if lit in propagator.wanted and lit not in true
+            ]
         else:
-            link.queue += filter(link.wanted.__contains__, news)
+            propagator.queue += filter(propagator.wanted.__contains__, news)
         news.clear()
 
     def _open_level(self, _: None) -> None:
-        if link := self._link:
+        if propagator := self._propagator:
             if self._news:
-                self._take_news(link)
-            self._level_starts.append(len(link.queue))
+                self._take_news(propagator)
+            self._level_starts.append(len(propagator.queue))
 
     def _backtrack(self, level: int) -> None:
-        link = self._link
-        if link and level < len(self._level_starts):
+        propagator = self._propagator
+        if propagator and level < len(self._level_starts):
             if self._news:
-                self._take_news(link)
-            link.backtrack(self._level_starts[level])
+                self._take_news(propagator)
+            propagator.backtrack(self._level_starts[level])
             del self._level_starts[level:]
             # What holds for good is not reported again.
             self._news.update(dict.fromkeys(self._for_good, True))
             self._for_good.clear()
 
     def _propagate(self, _: None) -> list[Literal]:
-        link = self._link
-        if link is None:
+        propagator = self._propagator
+        if propagator is None:
             self._news.clear()
         elif not self._waiting:
             if self._news:
-                self._take_news(link)
-            if link.head < len(link.queue):
-                if (conflict := link.advance()) is None:
-                    if preferred := link.theory.preferences():
+                self._take_news(propagator)
+            if propagator.head < len(propagator.queue):
+                if (conflict := propagator.advance()) is None:
+                    if preferred := propagator.preferences():
                         native.cadical195_setphases(self._solver, preferred)
-                    return link.implied()
+                    return propagator.implied()
                 self._object([conflict])
         return []
 
     def _reason(self, literal: Literal) -> Clause:
-        assert self._link
-        return self._link.reason(literal)
+        assert self._propagator
+        return self._propagator.reason(literal)
 
     def _any_reason(self, literal: Literal) -> Clause:
-        return self._link.blunt_reason(literal) if self._link and literal else []
+        return self._propagator.trivial_reason(literal) if self._propagator and literal else []
 
     def _accepts(self, model: list[Literal]) -> bool:
         """`model` holds the literals of the observed variables."""
-        if link := self._link:
-            self._take_news(link)
-            true, heard = set(model), set(link.queue)
+        if propagator := self._propagator:
+            self._take_news(propagator)
+            true, heard = set(model), set(propagator.queue)
             # CaDiCaL 1.9.5 leaves a few assignments unreported.
-            link.queue += [lit for lit in model if lit in link.wanted and lit not in heard]
+            propagator.queue += [
+                lit for lit in model if lit in propagator.wanted and lit not in heard
+            ]
             self._propagate(None)
             if not heard <= true:
                 raise PlainError("smtlab lost track of CaDiCaL's assignment. Use --sat python.")

@@ -1,6 +1,6 @@
 """Conflict-driven clause learning, with a theory that may veto each full assignment.
 
-An incremental theory, behind a `Link`, also hears each literal, and may object or propagate.
+An incremental theory, behind a `Propagator`, also hears each literal, and may object or propagate.
 
 trail    the true literals, in the order in which they became so
 level    how many decisions were on the trail when a variable was assigned
@@ -18,9 +18,9 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ..base.events import Recorder
 from ..base.statistics import Statistics
-from ..cdclt.link import Link
 from .clauses import Clause, Literal
-from .variable_order import Activities, luby
+from .propagator import Propagator
+from .variable_order import VariableOrder, luby
 
 Veto = Callable[[list[Literal]], list[Clause]]
 # The reason of a literal that the theory propagated, until conflict analysis asks for it.
@@ -38,18 +38,18 @@ class SatSolver:
         veto: Veto,
         statistics: Statistics,
         recorder: Recorder | None = None,
-        link: Link | None = None,
+        propagator: Propagator | None = None,
     ) -> None:
         """`veto(trail)` returns clauses that are not satisfied yet, or none to accept the trail."""
         self.veto, self.statistics, self.recorder = veto, statistics, recorder
-        self.link, self.told = link, 0
+        self.propagator, self.told = propagator, 0
         self.value: list[bool | None] = [None] * (2 * size + 1)
         # Each clause comes with a blocker: a literal of its own that, if true, saves the visit.
         self.watchers: list[list[tuple[Literal, Clause]]] = [[] for _ in self.value]
         self.level = [0] * (size + 1)
         self.reason: list[Clause | None] = [None] * (size + 1)
         self.phase = [-variable for variable in range(size + 1)]
-        self.order = Activities(size)
+        self.order = VariableOrder(range(1, size + 1))
         self.trail: list[Literal] = []
         self.level_starts: list[int] = []
         self.propagated = 0
@@ -78,8 +78,8 @@ class SatSolver:
                 conflict = self.admit(self.waiting.pop())
                 if conflict is None:
                     continue
-            if conflict is None and self.link and self.told < len(self.trail):
-                conflict = self.consult(self.link)
+            if conflict is None and self.propagator and self.told < len(self.trail):
+                conflict = self.consult(self.propagator)
                 if conflict is None:
                     continue
             if conflict is not None:
@@ -99,9 +99,11 @@ class SatSolver:
                     return False
                 self.decide(assumption)
             elif variable := self.order.pop(self.value):
-                advice = self.link.theory.phase(variable) if self.link else None
-                chosen = self.phase[variable] if advice is None else variable * (2 * advice - 1)
-                self.decide(chosen)
+                advice = self.propagator.phase(variable) if self.propagator else None
+                if advice is None:
+                    self.decide(self.phase[variable])
+                else:
+                    self.decide(variable if advice else -variable)
             elif lemmas := self.veto(self.trail):
                 # The lemma that jumps back furthest goes first.
                 self.waiting = sorted(lemmas, key=self.highest_level, reverse=True)
@@ -116,7 +118,7 @@ class SatSolver:
         self.level += [0] * count
         self.reason += [None] * count
         self.phase += variables
-        self.order.grow(variables)
+        self.order.add(variables)
 
     def assign(self, literal: Literal, reason: Clause | None) -> None:
         self.value[literal], self.value[-literal] = True, False
@@ -142,7 +144,7 @@ class SatSolver:
         self.watchers[clause[1]].append((clause[0], clause))
 
     def propagate(self) -> Clause | None:
-        """Assign every literal that is the last hope of a clause. Return a false clause, if any."""
+        """Assign every literal that a clause forces. Return a false clause, if any."""
         while self.propagated < len(self.trail):
             false = -self.trail[self.propagated]
             self.propagated += 1
@@ -179,22 +181,22 @@ class SatSolver:
         del watches[kept:]
         return None
 
-    def consult(self, link: Link) -> Clause | None:
+    def consult(self, propagator: Propagator) -> Clause | None:
         """Tell the theory what is new, and assign what it implies. Return any false clause."""
-        link.queue += filter(link.wanted.__contains__, self.trail[self.told :])
+        propagator.queue += filter(propagator.wanted.__contains__, self.trail[self.told :])
         self.told = len(self.trail)
-        if (conflict := link.advance()) is not None:
+        if (conflict := propagator.advance()) is not None:
             return conflict
-        for literal in link.implied():
+        for literal in propagator.implied():
             if self.value[literal] is None:
-                self.assign(literal, link.reason(literal) if self.recorder else UNEXPLAINED)
+                self.assign(literal, propagator.reason(literal) if self.recorder else UNEXPLAINED)
             elif self.value[literal] is False:
-                return link.reason(literal)
+                return propagator.reason(literal)
         return None
 
     def reason_of(self, literal: Literal) -> Clause | None:
-        if self.link and self.reason[abs(literal)] is UNEXPLAINED:
-            self.reason[abs(literal)] = self.link.reason(literal)
+        if self.propagator and self.reason[abs(literal)] is UNEXPLAINED:
+            self.reason[abs(literal)] = self.propagator.reason(literal)
         return self.reason[abs(literal)]
 
     def admit(self, clause: Clause) -> Clause | None:
@@ -258,7 +260,7 @@ class SatSolver:
             if unresolved == 0:
                 break
             clause = self.reason_of(latest)
-        self.order.bump(seen)
+        self.order.bump(dict.fromkeys(seen, 1.0))
         earlier = [literal for literal in earlier if not self.is_redundant(literal, seen)]
         return [-latest, *sorted(earlier, key=lambda literal: -level[abs(literal)])]
 
@@ -291,10 +293,10 @@ class SatSolver:
         for literal in undone:
             value[literal] = value[-literal] = None
             phase[abs(literal)] = literal
-        self.order.restore(undone)
-        if self.link and start < self.told:
-            heard = sum(map(self.link.wanted.__contains__, self.trail[start : self.told]))
-            self.link.backtrack(len(self.link.queue) - heard)
+        self.order.restore(map(abs, undone))
+        if self.propagator and start < self.told:
+            heard = sum(map(self.propagator.wanted.__contains__, self.trail[start : self.told]))
+            self.propagator.backtrack(len(self.propagator.queue) - heard)
             self.told = start
         del self.trail[start:], self.level_starts[level:]
         self.propagated = min(self.propagated, start)

@@ -2,66 +2,87 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from heapq import heapify, heappop, heappush
+from itertools import count
+from typing import Any, Generic, TypeVar
+
+Variable = TypeVar("Variable", bound=Hashable)
 
 _DECAY = 0.95
 _RESCALE = 1e100
 
 
-class Activities:
-    """Variables by how much they took part in recent conflicts (VSIDS).
+class VariableOrder(Generic[Variable]):
+    """Variables by their part in recent conflicts (VSIDS), for both CDCL and MCSat.
 
-    Every unassigned variable has an entry in the heap with its current activity. Entries with an
-    outdated activity stay behind and are skipped. The floats here only steer the search.
+    A variable's entry is `(-activity, age, variable)`, so the oldest wins a tie. The heap holds the
+    current entry of every unassigned variable. Outdated entries stay behind, and `pop` skips them.
+    The floats here only steer the search.
     """
 
-    def __init__(self, size: int) -> None:
-        self._activity = [0.0] * (size + 1)
+    def __init__(self, variables: Iterable[Variable]) -> None:
+        self._ages = count()
+        self._entries = {variable: (0.0, next(self._ages), variable) for variable in variables}
+        self._not_in_heap: set[Variable] = set()
         self._increment = 1.0
         self._rebuild()
 
     def _rebuild(self) -> None:
-        self._heap = [(-activity, v) for v, activity in enumerate(self._activity) if v]
+        absent = self._not_in_heap
+        self._heap = [entry for entry in self._entries.values() if entry[2] not in absent]
         heapify(self._heap)
-        self._queued = [True] * len(self._activity)
 
-    def grow(self, variables: range) -> None:
-        self._activity += [self._increment] * len(variables)
-        self._queued += [False] * len(variables)
-        self.restore(variables)
-
-    def bump(self, variables: Iterable[int]) -> None:
-        """Reward the variables of one conflict. They are assigned, and will be `restore`d."""
+    def add(self, variables: Iterable[Variable]) -> None:
+        """Add unassigned variables, as active as if they had been in the latest conflict."""
         for variable in variables:
-            self._activity[variable] += self._increment
-            self._queued[variable] = False
+            self._entries[variable] = entry = (-self._increment, next(self._ages), variable)
+            heappush(self._heap, entry)
+
+    def bump(self, rewards: Mapping[Variable, float]) -> None:
+        """Reward the variables of one conflict, and add any that are new.
+
+        They leave the heap until they are passed to `restore`.
+        """
+        entries, increment = self._entries, self._increment
+        for variable, reward in rewards.items():
+            priority, age, _ = entries.get(variable) or (0.0, next(self._ages), variable)
+            entries[variable] = (priority - reward * increment, age, variable)
+        self._not_in_heap.update(rewards)
         self._increment /= _DECAY
         if self._increment > _RESCALE:
-            self._activity = [activity / _RESCALE for activity in self._activity]
+            for priority, age, variable in entries.values():
+                entries[variable] = (priority / _RESCALE, age, variable)
             self._increment /= _RESCALE
             self._rebuild()
-        elif len(self._heap) > 4 * len(self._activity):
+        elif len(self._heap) > 4 * len(entries):
             self._rebuild()
 
-    def restore(self, literals: Iterable[int]) -> None:
-        """These literals have been unassigned."""
-        queued, heap, activity = self._queued, self._heap, self._activity
-        for variable in map(abs, literals):
-            if not queued[variable]:
-                queued[variable] = True
-                heappush(heap, (-activity[variable], variable))
+    def restore(self, variables: Iterable[Variable]) -> None:
+        """These variables are unassigned. Those that the order does not know are ignored."""
+        heap, entries = self._heap, self._entries
+        returning = self._not_in_heap.intersection(variables)
+        self._not_in_heap -= returning
+        for variable in returning:
+            heappush(heap, entries[variable])
 
-    def pop(self, value: list[bool | None]) -> int:
-        """The most active unassigned variable, or 0 if all are assigned."""
-        heap = self._heap
+    def forget(self, variables: Iterable[Variable]) -> None:
+        for variable in variables:
+            self._entries.pop(variable, None)
+            self._not_in_heap.discard(variable)
+        self._rebuild()
+
+    def pop(self, value: Any) -> Variable | None:
+        """The most active variable for which `value[variable]` is None, if there is one."""
+        heap, entries = self._heap, self._entries
         while heap:
-            negated, variable = heappop(heap)
-            if -negated == self._activity[variable]:
-                self._queued[variable] = False
+            entry = heappop(heap)
+            variable = entry[2]
+            if entries[variable] is entry:
+                self._not_in_heap.add(variable)
                 if value[variable] is None:
                     return variable
-        return 0
+        return None
 
 
 def luby() -> Iterator[int]:

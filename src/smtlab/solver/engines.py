@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
-from ..base.errors import PlainError, Unsupported
+from ..base.errors import PlainError
 from ..base.events import Recorder
 from ..base.statistics import Statistics
 from ..cdclt.engine import Search
@@ -14,6 +14,7 @@ from ..model.model import Model
 from ..preprocess.equalities import has_equalities
 from ..terms.sorts import INT, REAL
 from ..terms.terms import Term, Var
+from ..terms.unsupported import Unsupported
 
 ENGINES = ("cdclt", "mcsat")
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..base.errors import PlainError, Unsupported
+from ..base.errors import PlainError
 from ..smtlib import sexpr
 from ..smtlib.printing import printer
 from ..smtlib.sexpr import Group, SExpr
 from ..smtlib.source import ScriptError, Source
 from ..terms.terms import Term
+from ..terms.unsupported import Unsupported
 from ..terms.walk import subterms
 from .api import Answer, Solver, WrongModel
 from .commands import Interpreter

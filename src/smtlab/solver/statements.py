@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..base.errors import PlainError, Unsupported
+from ..base.errors import PlainError
 from ..smtlib.scripts import CHECKS, Script
 from ..terms.statements import Command, Define, Definition
 from ..terms.terms import Apply, Function, Term
 from ..terms.theory_terms import Labelled
+from ..terms.unsupported import Unsupported
 from ..terms.walk import substitute, subterms
 from .api import Solver, WrongModel
 from .script import Reply, error_response

@@ -10,7 +10,7 @@ A pattern with two positions matches only terms with two arguments; `And(args=[.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count, islice
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeAlias, cast
 from weakref import ref
@@ -42,13 +42,25 @@ def _forget(entry: _Entry, terms: dict[tuple[Any, ...], _Entry] = _terms) -> Non
         del terms[entry.key]
 
 
+class Printers(NamedTuple):
+    """The two notations of a term.
+
+    A printer must know every class of terms, so it cannot be defined below them. The package's
+    `__init__` supplies those of `text.py`.
+    """
+
+    smtlib: Callable[[Term], str]
+    mathematics: Callable[[Term], str]
+
+
 class Term:
-    """An operator applied to `args`. What tells leaves apart is in `payload`."""
+    """An operator applied to `args`. `payload` holds any other data, such as a variable's name."""
 
     __slots__ = ("__weakref__", "args", "payload", "sort")
     args: tuple[Term, ...]
     sort: Sort
     payload: Any
+    printers: ClassVar[Printers]
 
     @classmethod
     def _make(cls, args: tuple[Term, ...], sort: Sort, payload: Any = None) -> Self:
@@ -69,14 +81,10 @@ class Term:
 
     def smtlib(self) -> str:
         """The term in SMT-LIB's syntax. `str(term)` gives mathematics."""
-        from .text import smtlib
-
-        return smtlib(self)
+        return Term.printers.smtlib(self)
 
     def __repr__(self) -> str:
-        from .text import mathematics
-
-        return mathematics(self)
+        return Term.printers.mathematics(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._make, (self.args, self.sort, self.payload)

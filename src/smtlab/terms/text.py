@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 
-from ..model.values import Element
 from . import terms as t
 from .names import quote, write_digits
-from .sorts import BITS, INT, Sort
+from .sorts import INT, Sort
 from .terms import Number, Term
 from .theory_terms import Builtin, Case, Constant, Labelled, Match
 from .walk import subterms, variables
@@ -56,9 +55,7 @@ def number(value: Number, sort: Sort = INT) -> str:
 
 def constant(term: Constant) -> str:
     value, sort = term.value, term.sort
-    if isinstance(value, Element):
-        return f"(as {quote(repr(value))} {sort})"
-    if sort.origin != BITS:
+    if not isinstance(value, int):
         return value if isinstance(value, str) else str(value.smtlib())
     [width] = sort.indices
     if width > 64 and width > 4 * value.bit_length():

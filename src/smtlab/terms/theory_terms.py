@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, Self, TypeAlias, cast
 
-from ..base.errors import Unsupported
 from .sorts import DATATYPES, Sort, theory_of
 from .terms import Apply, Function, Term, Var
+from .unsupported import Unsupported
 from .walk import subterms
 
 CONSTRUCTOR, SELECTOR, TESTER = "constructor", "selector", "tester"

@@ -14,8 +14,8 @@ from typing import TypeAlias
 from ..base.errors import PlainError, SmtlabError
 from ..base.paths import KIT
 from ..base.time_limits import OutOfTime, within
-from ..nra.constraints import PolyConstraint
 from ..nra.manager import Manager
+from ..nra.poly import PolyConstraint
 from ..nra.reader import vet
 from ..nra.texts import as_constraint
 from ..smtlib.printing.printer import script

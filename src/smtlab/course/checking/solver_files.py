@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ...base.errors import PlainError, Unsupported
+from ...base.errors import PlainError
 from ...cdclt.small_values import SmallValues
 from ...cdclt.theory import Theory
 from ...model.evaluation import BY_ZERO
@@ -20,6 +20,7 @@ from ...structures.graph import graph_if_bounds
 from ...terms.sorts import BOOL, INT, REAL, Sort
 from ...terms.terms import Apply, Term, Truth
 from ...terms.text import assignment, brief
+from ...terms.unsupported import Unsupported
 from ...terms.walk import atoms, conjuncts, map_atoms, subterms, variables
 from ...views.graphs import draw
 from ..catalog import Run

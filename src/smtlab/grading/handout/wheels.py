@@ -23,7 +23,9 @@ _INFO = f"smtlab-{__version__}.dist-info"
 
 
 def _texts(folder: str, prefix: str) -> dict[str, str]:
-    names = disk.files_under(folder, (".py", ".toml", ".html", ".txt", ".json", ".lark", ".typed"))
+    names = disk.files_under(
+        folder, (".py", ".pyi", ".toml", ".html", ".txt", ".json", ".lark", ".typed")
+    )
     return {f"{prefix}/{n}": disk.read(os.path.join(folder, n)) or "" for n in names}
 
 

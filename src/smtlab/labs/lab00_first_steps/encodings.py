@@ -8,7 +8,7 @@ from itertools import accumulate, combinations, product
 from random import Random
 from typing import Any, NamedTuple
 
-from ...base.errors import PlainError, Unsupported
+from ...base.errors import PlainError
 from ...course.checking.judge import (
     LONG_FOR_PAIRS,
     SHORT,
@@ -30,6 +30,7 @@ from ...structures.job_shop import Task, end_of
 from ...terms.sorts import BOOL
 from ...terms.terms import FALSE, And, Eq, Ints, Term, Var
 from ...terms.text import assignment
+from ...terms.unsupported import Unsupported
 from ...terms.walk import conjuncts, variables
 from ...views.schedules import gantt
 from ..shared.conjunctions import Conjunction

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ...base.errors import PlainError, Unsupported
+from ...base.errors import PlainError
 from ...course.checking.files import Question
 from ...course.checking.solver_files import SolverFiles, by_trial
 from ...preprocess.differences import into_shapes
@@ -14,6 +14,7 @@ from ...runner.worker import Outcome, Worker
 from ...structures.job_shop import JobShop
 from ...terms.sorts import BOOL
 from ...terms.terms import Term
+from ...terms.unsupported import Unsupported
 
 
 def require_supported(formulas: list[Term]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from random import Random
 from typing import Any, NamedTuple
 
-from ...base.errors import PlainError, Unsupported
+from ...base.errors import PlainError
 from ...cdclt.small_values import SmallValues
 from ...course.checking.judge import Exhibit, Fault, Judge, wrong_type
 from ...preprocess.differences import into_shapes
@@ -16,6 +16,7 @@ from ...solver.api import Solver
 from ...solver.script import problems
 from ...terms.terms import Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Not, Num, Sub, Term, Var
 from ...terms.text import counted
+from ...terms.unsupported import Unsupported
 from ...terms.walk import atoms, substitute, subterms, variables
 
 _MOST_SCRIPTS, _MOST_VARIABLES, _LARGEST_NUMBER, _LONGEST = 60, 2, 20, 2000

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...base.errors import Unsupported
 from ...preprocess.equalities import has_equalities
 from ...solver.engines import vet_for_mcsat
 from ...terms.terms import Term
 from ...terms.text import brief
+from ...terms.unsupported import Unsupported
 from ...terms.walk import atoms
 
 

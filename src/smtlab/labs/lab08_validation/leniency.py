@@ -10,8 +10,8 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...course.checking.judge import Exhibit, Family, Fault, shown, thinned, wrong_type
-from ...model.evaluation import MEANING
 from ...model.values import INVALID, UNKNOWN, Data, Selector, Value
+from ...terms.meaning import MEANING
 from ...terms.sorts import BOOL, INT, REAL, Sort
 from ...terms.terms import Operator
 from ..shared.long_inputs import at_each_end, decisive_at

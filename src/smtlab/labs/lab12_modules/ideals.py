@@ -21,8 +21,7 @@ from ...course.checking.judge import (
     thinned,
     wrong_type,
 )
-from ...nra.constraints import PolyConstraint
-from ...nra.poly import Poly, Polys
+from ...nra.poly import Poly, PolyConstraint, Polys
 from ...nra.records import Tracked
 from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge

@@ -11,8 +11,7 @@ from typing import Any
 
 from ...arith.linear import Rational, is_exact
 from ...course.checking.judge import Exhibit, Family, Fault, Judge, shown, wrong_type
-from ...nra.constraints import SIGNS, PolyConstraint
-from ...nra.poly import Poly, Polys
+from ...nra.poly import SIGNS, Poly, PolyConstraint, Polys
 from ...runner.worker import Outcome
 from ...structures.tableau import Limit
 from ..lab10_simplex.tableaux import delta_fault, inexact

@@ -11,9 +11,8 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...course.checking.judge import Exhibit, Family, Fault, Judge, shown, thinned, wrong_type
-from ...nra.constraints import ANY_SIGN, SIGNS, PolyConstraint
 from ...nra.points import sign_at
-from ...nra.poly import Poly, Polys
+from ...nra.poly import ANY_SIGN, SIGNS, Poly, PolyConstraint, Polys
 from ...runner.worker import Outcome
 from ...views.arithmetic.signs import sign_table
 from ..shared.long_inputs import at_each_end, decisive_at

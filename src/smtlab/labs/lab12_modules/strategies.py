@@ -9,8 +9,8 @@ from random import Random
 from typing import Any
 
 from ...course.checking.judge import Exhibit, Fault, Judge, wrong_type
-from ...nra.constraints import Formula, PolyConstraint, variables_of
-from ...nra.poly import Poly, Polys
+from ...nra.constraints import Formula, variables_of
+from ...nra.poly import Poly, PolyConstraint, Polys
 from ...nra.strategy import Strategy, unknown_name
 from ...runner.worker import Outcome
 from ..shared.polynomials import code

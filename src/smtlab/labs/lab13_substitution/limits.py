@@ -8,9 +8,9 @@ from random import Random
 
 from ...arith.algebraic import Real
 from ...course.checking.judge import LONG, LONG_IF_COSTLY, Family, Fault
-from ...nra.constraints import PolyConstraint
-from ...nra.points import Point, between, minimal_polynomial
-from ...nra.poly import Poly, Polys
+from ...nra.enclosures import Point
+from ...nra.points import between, minimal_polynomial
+from ...nra.poly import Poly, PolyConstraint, Polys
 from ...nra.records import Candidate, Root
 from ...views.picture import Picture
 from ..shared.polynomials import powers_up_to, random_poly

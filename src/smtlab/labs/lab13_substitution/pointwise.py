@@ -11,9 +11,10 @@ from typing import Any, ClassVar
 
 from ...arith.algebraic import Real
 from ...course.checking.judge import Exhibit, Fault, Judge, shown, wrong_type
-from ...nra.constraints import Cases, PolyConstraint
-from ...nra.points import Point, is_rational, near, real_roots, sign_at
-from ...nra.poly import Poly
+from ...nra.constraints import Cases
+from ...nra.enclosures import Point
+from ...nra.points import is_rational, near, real_roots, sign_at
+from ...nra.poly import Poly, PolyConstraint
 from ...nra.records import Candidate, Root
 from ...runner.worker import Outcome
 from ...terms.terms import And

@@ -8,9 +8,8 @@ from random import Random
 from typing import Any
 
 from ...course.checking.judge import LONG, Family, Fault, shown, wrong_type
-from ...nra.constraints import SIGNS, PolyConstraint
-from ...nra.points import Point
-from ...nra.poly import Poly, Polys
+from ...nra.enclosures import Point
+from ...nra.poly import SIGNS, Poly, PolyConstraint, Polys
 from ...nra.records import Candidate, Root
 from ...views.arithmetic.signs import sign_table
 from ...views.picture import Picture

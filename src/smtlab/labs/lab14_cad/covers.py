@@ -21,9 +21,8 @@ from ...course.checking.judge import (
     thinned,
     wrong_type,
 )
-from ...nra.constraints import PolyConstraint
 from ...nra.points import is_rational, minimal_polynomial, real_roots, sign_at
-from ...nra.poly import Poly
+from ...nra.poly import Poly, PolyConstraint
 from ...nra.records import Cell
 from ...terms.sorts import REAL
 from ...terms.terms import And, Eq, Not, Num, Term, Var

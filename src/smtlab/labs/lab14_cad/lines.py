@@ -21,9 +21,8 @@ from ...course.checking.judge import (
     thinned,
     wrong_type,
 )
-from ...nra.constraints import PolyConstraint
 from ...nra.points import real_roots
-from ...nra.poly import Poly
+from ...nra.poly import Poly, PolyConstraint
 from ...nra.records import Cell
 from ...terms.sorts import BOOL
 from ...terms.terms import Or, Var

@@ -21,9 +21,8 @@ from ...course.checking.judge import (
     thinned,
     wrong_type,
 )
-from ...nra.constraints import PolyConstraint
 from ...nra.points import minimal_polynomial, real_roots, value_at
-from ...nra.poly import Poly
+from ...nra.poly import Poly, PolyConstraint
 from ...terms.terms import Term
 from ...terms.text import brief
 from ...views.arithmetic.curves import plot_curves

@@ -9,9 +9,8 @@ from typing import Any
 
 from ...arith.algebraic import Algebraic, Real
 from ...course.checking.judge import Fault, shown
-from ...nra.constraints import PolyConstraint
 from ...nra.points import between, minimal_polynomial, real_roots
-from ...nra.poly import Polys
+from ...nra.poly import PolyConstraint, Polys
 from ...terms.sorts import REAL
 from ...terms.terms import And, Eq, Num, Term, Var
 from ...terms.text import brief

@@ -10,9 +10,8 @@ from typing import Any
 
 from ...arith.algebraic import Algebraic
 from ...course.checking.judge import nearer_zero
-from ...nra.constraints import PolyConstraint
 from ...nra.points import minimal_polynomial
-from ...nra.poly import Poly
+from ...nra.poly import Poly, PolyConstraint
 
 
 def random_poly(rng: Random, names: str, degree: int, terms: int, largest: int = 3) -> Poly:

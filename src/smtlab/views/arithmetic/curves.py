@@ -6,9 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ...base.errors import PlainError
-from ...nra.constraints import PolyConstraint
 from ...nra.points import near
-from ...nra.poly import Poly
+from ...nra.poly import Poly, PolyConstraint
 from ..picture import BLUE, GREY, INK, Picture, chart, label
 from .planes import COLOURS
 from .signs import named, polys_of, short

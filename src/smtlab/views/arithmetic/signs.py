@@ -8,9 +8,8 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from ...base.errors import PlainError
-from ...nra.constraints import PolyConstraint
 from ...nra.points import between, is_rational, near, real_roots, sign_at
-from ...nra.poly import Poly
+from ...nra.poly import Poly, PolyConstraint
 from ...nra.records import Cell
 from ..picture import BLUE, FILLS, GREY, INK, RED, Picture, figure, label
 
