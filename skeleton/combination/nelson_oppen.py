@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from smtlab import Eq, Function, Model, Names, Not, Side, Term, Theory, Var, owner, subterms
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 from smtlab.base.statistics import Statistics
 from smtlab.cdclt.engine import Search
 from smtlab.model.model import Table
@@ -97,7 +97,7 @@ class NelsonOppen(Theory):
         self.asked = [self.literals[literal] for literal in literals]
         sides, shared = separate(*self.asked)
         found = find_arrangement(sides, shared, [])
-        vetted("find_arrangement", found, lambda given: given is None or isinstance(given, list))
+        validated("find_arrangement", found, lambda given: given is None or isinstance(given, list))
         self.record("sides", formulas=[side.formulas for side in sides])
         for message in sides[0].messages:
             self.record("message", message=message, why="")

@@ -10,7 +10,7 @@ from math import lcm
 from typing import Any
 
 from smtlab import ZERO, And, Delta, Distinct, Edge, Eq, Ge, Gt, Le, Lt, Node, Not, Num, Term, Var
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 from smtlab.structures.graph import parts_of_bound
 from smtlab.terms.sorts import INT, REAL
 from smtlab.terms.walk import map_atoms
@@ -145,7 +145,9 @@ class Edges:
             is_triple = isinstance(edge, tuple) and len(edge) == 3 and isinstance(edge[2], Delta)
             return is_triple and edge[:2] in (nodes, nodes[::-1])
 
-        bounds = [vetted("real_edge", real_edge(plain, truth), is_edge) for truth in (True, False)]
+        bounds = [
+            validated("real_edge", real_edge(plain, truth), is_edge) for truth in (True, False)
+        ]
         self._denominator = lcm(self._denominator, plain.right.value.denominator)
         return self._canonical(plain, *bounds)
 
@@ -189,13 +191,17 @@ class Edges:
 
             values = {n: self.unpacked(n, v) for n, v in potential.items() if n in reals}
             bounds = [(x, y, self.unpacked(x, weight)) for x, y, weight in edges if x in reals]
-            exact = vetted("exact_model", exact_model(values, bounds), _has_rationals_for(values))
+            exact = validated(
+                "exact_model", exact_model(values, bounds), _has_rationals_for(values)
+            )
             found |= self._shifted(exact, self._zeros[REAL])
         return found
 
     def _shifted(self, values: dict[Node, Any], zero: Node) -> dict[Var, Any]:
         """These values of nodes as values of variables, shifted so that `zero` is 0."""
-        shifted = vetted("shift_to_zero", shift_to_zero(values, zero), _has_rationals_for(values))
+        shifted = validated(
+            "shift_to_zero", shift_to_zero(values, zero), _has_rationals_for(values)
+        )
         return {self.variables[node]: shifted[node] for node in values}
 
 

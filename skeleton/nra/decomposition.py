@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from smtlab import Answer, Cell, Module, Point, Poly, PolyConstraint, Real
-from smtlab.base.errors import unusable, vetted
+from smtlab.base.errors import unusable, validated
 from smtlab.nra.constraints import variables_of
 from smtlab.terms.walk import Recursion, run
 
@@ -93,7 +93,7 @@ class CoveringSearch:
             if not (isinstance(cell, Cell) and cell.has(value)):
                 raise unusable("cell_around", cell)
             cells.append(cell._replace(polys=polys, reasons=reasons))
-        return vetted("smallest_cover", smallest_cover(cells), lambda g: isinstance(g, list))
+        return validated("smallest_cover", smallest_cover(cells), lambda g: isinstance(g, list))
 
     def projected(self, cover: list[Cell], point: Point) -> frozenset[Poly]:
         """Polynomials without the cover's variable, whose signs keep the cover intact.

@@ -3,7 +3,7 @@
 from typing import Any
 
 from smtlab import Answer, Module, PolyConstraint, Tracked
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 
 from .bases import groebner_basis, reduce_by
 
@@ -50,7 +50,7 @@ class Groebner(Module):
             return "unknown"
         if equations != self.equations:
             found = groebner_basis(list(equations), PATIENCE)
-            self.equations, self.basis = equations, vetted("groebner_basis", found, _are_tracked)
+            self.equations, self.basis = equations, validated("groebner_basis", found, _are_tracked)
         self.passed = {}
         for poly, origins in self.basis:
             if not poly.variables:
@@ -61,7 +61,7 @@ class Groebner(Module):
             if constraint.relation == "=":
                 self.pass_on(constraint)
                 continue
-            rest: Any = vetted("reduce_by", [reduce_by(tracked, self.basis)], _are_tracked)[0]
+            rest: Any = validated("reduce_by", [reduce_by(tracked, self.basis)], _are_tracked)[0]
             shorter = PolyConstraint(rest.poly, constraint.relation)
             if not rest.poly.variables:
                 if not shorter.holds({}):

@@ -4,7 +4,7 @@ from typing import Any
 
 from smtlab import Answer, Delta, Limit, Module, PolyConstraint, Rational, Row, Tableau
 from smtlab.arith.linear import plain
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 from smtlab.nra.constraints import variables_of
 from smtlab.structures.tableau import exact
 
@@ -76,7 +76,7 @@ class Linear(Module):
         if constraint not in self.relaxed:
             side = constraint.poly - constraint.poly.constant
             slack = self.slacks.setdefault(side, f"~{len(self.slacks):06}")
-            row, limits = vetted("relax", relax(constraint, slack), _is_relaxation)
+            row, limits = validated("relax", relax(constraint, slack), _is_relaxation)
             limits = [limit._replace(value=exact(limit.value)) for limit in limits]
             self.relaxed[constraint] = slack, {x: Rational(a) for x, a in row.items()}, limits
         slack, row, limits = self.relaxed[constraint]

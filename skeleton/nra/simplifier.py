@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 from smtlab import Answer, Module, Poly, PolyConstraint
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 from smtlab.nra.module import Subset
 
 from .simplifying import merge_signs, normal_form, possible_signs
@@ -32,14 +32,14 @@ class Contradiction(Exception):
 def _normal_form(constraint: PolyConstraint) -> PolyConstraint | bool:
     """The result of `normal_form`, checked for its type and remembered."""
     found = normal_form(constraint)
-    return vetted("normal_form", found, lambda given: isinstance(given, (PolyConstraint, bool)))
+    return validated("normal_form", found, lambda given: isinstance(given, (PolyConstraint, bool)))
 
 
 @lru_cache(50_000)
 def _signs(p: Poly, known: tuple[tuple[str, frozenset[int]], ...]) -> frozenset[int]:
     """The result of `possible_signs`, checked and remembered. `known` is a tuple, to be hashed."""
     found = possible_signs(p, {x: set(signs) for x, signs in known})
-    return frozenset(vetted("possible_signs", found, lambda given: hasattr(given, "union")))
+    return frozenset(validated("possible_signs", found, lambda given: hasattr(given, "union")))
 
 
 def _merged(given: Mapping[PolyConstraint, Subset]) -> Origins:
@@ -59,7 +59,7 @@ def _merged(given: Mapping[PolyConstraint, Subset]) -> Origins:
         if len(group) == 1:
             merged.update({constraint: [origin] for constraint, origin in group.items()})
             continue
-        signs, subsets = vetted("merge_signs", merge_signs(list(group)), _is_merge_result)
+        signs, subsets = validated("merge_signs", merge_signs(list(group)), _is_merge_result)
         origins = [frozenset().union(*(group[c] for c in subset)) for subset in subsets]
         if not signs:
             raise Contradiction(origins)

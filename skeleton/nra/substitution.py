@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 from smtlab import Answer, Candidate, Cases, Module, PolyConstraint, between
-from smtlab.base.errors import Refusal, vetted
+from smtlab.base.errors import Refusal, validated
 from smtlab.nra.constraints import variables_of
 from smtlab.nra.module import Subset
 from smtlab.terms.walk import Recursion, run
@@ -35,7 +35,7 @@ def _is_list_of(kind: type, given: Any) -> bool:
 @lru_cache(20_000)
 def _candidates(constraint: PolyConstraint, x: str) -> list[Candidate]:
     """The result of `root_candidates`, without those whose conditions simplify to false."""
-    found = vetted(
+    found = validated(
         "root_candidates", root_candidates(constraint, x), lambda g: _is_list_of(Candidate, g)
     )
     own = (candidate._replace(conditions=tuple(candidate.conditions)) for candidate in found)
@@ -54,7 +54,7 @@ def _substituted(constraint: PolyConstraint, x: str, candidate: Candidate) -> Ca
         return is_list and not any(c.poly.degree(x) for case in given for c in case)
 
     found = substitute_candidate(constraint, x, candidate)
-    return _pruned(vetted("substitute_candidate", found, is_usable))
+    return _pruned(validated("substitute_candidate", found, is_usable))
 
 
 def _pruned(cases: Cases) -> Cases:

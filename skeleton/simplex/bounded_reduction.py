@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from smtlab import Delta, Limit, Rational, Row, Tableau
 from smtlab.arith.sums import combined
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 from smtlab.structures.tableau import NOTHING, OutOfPivots
 
 from .integers import branch_and_bound
@@ -37,7 +37,7 @@ def branch_within_budget(tableau: Tableau, budget: int, cuts: int) -> set[Hashab
         found = branch_and_bound(tableau, cuts)
     except RecursionError:
         raise OutOfPivots("the branches are too deep") from None
-    return vetted(
+    return validated(
         "branch_and_bound", found, lambda got: got is None or isinstance(got, (set, list))
     )
 

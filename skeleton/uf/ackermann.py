@@ -11,7 +11,7 @@ from smtlab import (
     Term,
     Var,
 )
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 from smtlab.model.model import Table
 from smtlab.model.values import Value
 from smtlab.preprocess.equalities import ANSWER
@@ -42,13 +42,13 @@ class Ackermann(CongruenceClosure):
             are_formulas = all(isinstance(f, Term) and f.sort == BOOL for f in given)
             return are_formulas and not any(s.args for a in atoms(*given) for s in a.args)
 
-        given = vetted(
+        given = validated(
             "ackermann_constraints",
             ackermann_constraints(dict(self.names)),
             lambda g: isinstance(g, list),
         )
         constraints = self.flattener.flatten(
-            vetted("ackermann_constraints", given, is_made_of_equations)
+            validated("ackermann_constraints", given, is_made_of_equations)
         )
         without = map_atoms(flat, lambda atom: equation(*(named.get(s, s) for s in atom.args)))
         return without + constraints[: len(given)]

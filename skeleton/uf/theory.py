@@ -15,7 +15,7 @@ from smtlab import (
     Term,
     Var,
 )
-from smtlab.base.errors import unusable, vetted
+from smtlab.base.errors import unusable, validated
 from smtlab.cdclt.theory import Setting
 from smtlab.model.model import Table
 from smtlab.model.values import Element, Value
@@ -152,7 +152,7 @@ class CongruenceClosure(IncrementalTheory):
         broken = broken_disequality(egraph, count)
         if broken is None:
             return None
-        return self.conflict(*vetted("broken_disequality", broken, self.is_disequality))
+        return self.conflict(*validated("broken_disequality", broken, self.is_disequality))
 
     def is_disequality(self, given: Any) -> bool:
         """Is this result of an exercise one of the e-graph's disequalities?"""
@@ -169,7 +169,9 @@ class CongruenceClosure(IncrementalTheory):
     def reasons(self, a: Node, b: Node) -> list[Any]:
         """Assumed literals that imply `a = b`. The two nodes must be in one class."""
         found = explain_equality(self.egraph, a, b)
-        return list(vetted("explain_equality", found, lambda given: isinstance(given, (set, list))))
+        return list(
+            validated("explain_equality", found, lambda given: isinstance(given, (set, list)))
+        )
 
     def backtrack(self, count: int) -> None:
         """Keep only the first `count` assumed literals, and undo what the others did."""

@@ -6,7 +6,7 @@ from typing import Any
 from smtlab import INT, REAL, Apply, Eq, Function, IncrementalTheory, Names, Node, Term, Var
 from smtlab.arith.linear import is_exact, plain
 from smtlab.arith.sums import difference
-from smtlab.base.errors import unusable, vetted
+from smtlab.base.errors import unusable, validated
 from smtlab.cdclt.theory import Setting
 from smtlab.model.model import Table
 from smtlab.model.values import Value
@@ -28,7 +28,7 @@ def purified(formulas: list[Term], names: Names) -> list[Term]:
         is_list = isinstance(given, list) and len(given) == len(formulas)
         return is_list and is_pure([*given, *names.terms.values()])
 
-    return vetted("purify", purify(list(formulas), names), is_usable)
+    return validated("purify", purify(list(formulas), names), is_usable)
 
 
 class Combination(IncrementalTheory):
@@ -152,7 +152,7 @@ class Combination(IncrementalTheory):
         pairs = self.disputed_pairs("unheard_equalities", unheard_equalities(egraph, value), value)
         sender, kind = FUNCTIONS, "implied"
         if not pairs:
-            self.value = vetted("class_values", class_values(egraph, value), self.are_values)
+            self.value = validated("class_values", class_values(egraph, value), self.are_values)
             guesses = guessed_equalities(egraph, self.value)
             pairs = self.disputed_pairs("guessed_equalities", guesses, value)
             sender, kind = ARITHMETIC, "guess"

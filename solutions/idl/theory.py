@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from smtlab import ZERO, Edge, Graph, Node, SmallValues, Term, Theory, Var
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 from smtlab.preprocess.differences import has_shape, into_shapes
 from smtlab.sat.clauses import Clause, Literal
 from smtlab.structures.graph import in_path_order, is_bound, parts_of_bound
@@ -31,8 +31,8 @@ def is_made_of(is_right_atom: Callable[[Term], bool]) -> Callable[[object], bool
 
 def rewritten(atom: Term) -> Term:
     """A Boolean combination of bounds that is equivalent to an atom in a shape of lab 01."""
-    difference = vetted("to_difference", to_difference(atom), is_made_of(has_shape))
-    return vetted("to_bounds", to_bounds(difference), is_made_of(is_bound))
+    difference = validated("to_difference", to_difference(atom), is_made_of(has_shape))
+    return validated("to_bounds", to_bounds(difference), is_made_of(is_bound))
 
 
 def rewrite(formulas: list[Term]) -> list[Term]:
@@ -42,7 +42,7 @@ def rewrite(formulas: list[Term]) -> list[Term]:
 
 def negated(bound: Term) -> Term:
     """The result of `negate_bound`, after a check that it is a bound."""
-    return vetted("negate_bound", negate_bound(bound), is_bound)
+    return validated("negate_bound", negate_bound(bound), is_bound)
 
 
 class RewritesOnly(SmallValues):
@@ -114,7 +114,7 @@ class DifferenceLogic(Theory):
         if not self.small_conflicts:
             self.record("graph", graph=graph, cycle=None)
             answer = has_negative_cycle(graph)
-            vetted("has_negative_cycle", answer, lambda given: given in (True, False))
+            validated("has_negative_cycle", answer, lambda given: given in (True, False))
             return [list(literals)] if answer else []
 
         def has_only_edges(cycle: Any) -> bool:
@@ -126,7 +126,7 @@ class DifferenceLogic(Theory):
         while len(conflicts) < (MOST_CONFLICTS if self.shortcuts else 1):
             cycle = find_negative_cycle(graph)
             if cycle is not None:
-                vetted("find_negative_cycle", cycle, has_only_edges)
+                validated("find_negative_cycle", cycle, has_only_edges)
             if not conflicts:
                 self.record("graph", graph=graph, cycle=cycle)
             if cycle is None:
@@ -145,8 +145,8 @@ class DifferenceLogic(Theory):
             numbers = (value.get(node) for node in self.graph.nodes)
             return isinstance(value, Mapping) and all(type(n) is int for n in numbers)
 
-        value = vetted("shortest_path_model", shortest_path_model(self.graph), is_complete)
-        value = vetted("shift_to_zero", shift_to_zero(value, self.nodes[ZERO]), is_complete)
+        value = validated("shortest_path_model", shortest_path_model(self.graph), is_complete)
+        value = validated("shift_to_zero", shift_to_zero(value, self.nodes[ZERO]), is_complete)
         self.record("model", value=value)
         used = set(self.graph.nodes)
         return {var: value[node] for var, node in self.nodes.items() if node in used}

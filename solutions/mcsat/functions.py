@@ -5,7 +5,7 @@ from math import inf
 from typing import Any
 
 from smtlab import Core, Equation, Lemma, Literal, Plugin, Table, Variable, Watches
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 
 from .applications import evaluate_equation, propagate_functions, undo_entries
 
@@ -63,7 +63,7 @@ class FunctionPlugin(Plugin):
             for key, (application, _) in list(self.table.items())[size:]:
                 value = self.trail.value[application.result]
                 self.core.record("entered", key=key, application=application, value=value)
-        return lemma if lemma is None else vetted("propagate_functions", lemma, _is_lemma)
+        return lemma if lemma is None else validated("propagate_functions", lemma, _is_lemma)
 
     def decide(self, variable: Variable) -> None:
         """Leave every variable to the plugin of its sort."""

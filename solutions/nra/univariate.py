@@ -5,7 +5,7 @@ from typing import Any
 
 from smtlab import Answer, Module, Poly, Real, is_rational
 from smtlab.arith.algebraic import Algebraic
-from smtlab.base.errors import vetted
+from smtlab.base.errors import validated
 from smtlab.nra.constraints import variables_of
 
 from .lines import cell_samples, infeasible_subset, isolate_roots
@@ -25,7 +25,7 @@ def _roots(factor: Poly) -> list[Real]:
     p = factor.univariate()
     if p.degree == 1:
         return [-p.coefficients[0] / p.coefficients[1]]
-    intervals = vetted("isolate_roots", isolate_roots(p), _is_list)
+    intervals = validated("isolate_roots", isolate_roots(p), _is_list)
     return [Algebraic(tuple(map(int, p.coefficients)), n) for n in range(len(intervals))]
 
 
@@ -50,7 +50,7 @@ class UnivariateCAD(Module):
         for x in variables_of(self.received):
             own = [c for c in self.received if c.poly.variables == (x,)]
             roots = [root for c in own for f, _ in c.poly.factors()[1] for root in _roots(f)]
-            samples = vetted("cell_samples", cell_samples(roots), _is_list)
+            samples = validated("cell_samples", cell_samples(roots), _is_list)
             broken: list[Any] = []
             for sample in sorted(samples, key=lambda value: not is_rational(value)):
                 broken.append({c for c in own if not c.holds({x: sample})})
@@ -59,5 +59,7 @@ class UnivariateCAD(Module):
                     break
             else:
                 found: Any = infeasible_subset(broken)
-                return self.unsat(vetted("infeasible_subset", found, lambda g: hasattr(g, "union")))
+                return self.unsat(
+                    validated("infeasible_subset", found, lambda g: hasattr(g, "union"))
+                )
         return self.sat(model)

@@ -9,7 +9,7 @@ from typing import Any
 from smtlab import Delta, Function, IncrementalTheory, Le, Limit, Rational, Tableau, Term, Var
 from smtlab.arith.linear import is_exact
 from smtlab.arith.sums import Sum
-from smtlab.base.errors import unusable, vetted
+from smtlab.base.errors import unusable, validated
 from smtlab.cdclt.theory import Setting
 from smtlab.model.model import Table
 from smtlab.preprocess.bounds import Atom, Form
@@ -173,7 +173,7 @@ class Simplex(IncrementalTheory):
             tableau.define(dict(self.forms[limit.variable]), limit.variable)
         if (clash := assert_bound(tableau, limit)) is None:
             return None
-        self.show([limit, vetted("assert_bound", clash, lambda given: isinstance(given, Limit))])
+        self.show([limit, validated("assert_bound", clash, lambda given: isinstance(given, Limit))])
         return [literal, *clash.reasons]  # type: ignore[list-item]
 
     def settle(self) -> list[Literal] | None:
@@ -187,7 +187,7 @@ class Simplex(IncrementalTheory):
             self.show([])
             return None
         self.allowance += ALLOWANCE_PER_CONFLICT
-        pairs: Any = row_conflict(tableau, vetted("repair_rows", stuck, self.is_basic))
+        pairs: Any = row_conflict(tableau, validated("repair_rows", stuck, self.is_basic))
         try:
             conflict = [reason for _, limit in pairs for reason in limit.reasons]
         except (TypeError, ValueError, AttributeError):
@@ -232,7 +232,9 @@ class Simplex(IncrementalTheory):
         for basic in touched:
             if len(tableau.rows[basic]) <= LONGEST_ROW and self.allowance > 0:
                 self.allowance -= 1
-                for limit in vetted("implied_bounds", implied_bounds(tableau, basic), _are_limits):
+                for limit in validated(
+                    "implied_bounds", implied_bounds(tableau, basic), _are_limits
+                ):
                     if (literal := self.implied_by(limit)) and literal not in self.reasons:
                         self.reasons[literal] = len(self.marks), limit.reasons
                         found.append(literal)
@@ -311,7 +313,7 @@ class Simplex(IncrementalTheory):
                 is_exact(given.get(x)) for x in self.tableau.value
             )
 
-        return vetted("concrete_values", concrete_values(self.tableau), is_usable)
+        return validated("concrete_values", concrete_values(self.tableau), is_usable)
 
     def model(self) -> Mapping[Var, Any]:
         """Values that satisfy the assumed literals, also for the variables that were eliminated."""

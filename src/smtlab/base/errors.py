@@ -36,7 +36,7 @@ def unusable(exercise: str, result: object) -> PlainError:
     return PlainError(f"{problem} Run: smtlab check {exercise}")
 
 
-def vetted(exercise: str, result: T, is_usable: Callable[[T], bool]) -> T:
+def validated(exercise: str, result: T, is_usable: Callable[[T], bool]) -> T:
     """A result of the wrong form is reported here, before it confuses the rest of the solver."""
     if not is_usable(result):
         raise unusable(exercise, result)

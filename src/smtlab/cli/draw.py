@@ -10,7 +10,7 @@ from ..base.errors import PlainError
 from ..course import courses, replaying
 from ..runner.program import Program
 from ..solver.api import Solver
-from ..solver.engines import vet_for_cdclt
+from ..solver.engines import require_cdclt_support
 from ..solver.script import problems
 from ..structures.graph import graph_if_bounds
 from ..terms.terms import Term
@@ -74,7 +74,7 @@ def run(options: argparse.Namespace) -> int:
         raise PlainError(f"cannot write {options.output}: end it in .png, .svg, .pdf or .html")
     kind = overwrite.VIEWER if suffix == "html" else overwrite.PICTURE
     overwrite.check(options.output, kind, [options.file])
-    formulas = problems(shared.source(options.file), vet_for_cdclt)[-1].formulas
+    formulas = problems(shared.source(options.file), require_cdclt_support)[-1].formulas
     program = shared.students_program(options)
     with shared.running(program):
         view = _view(options, program, formulas, steps=suffix == "html")

@@ -41,7 +41,7 @@ def obstacle(term: Term) -> str | None:
     return None
 
 
-def vet(formulas: list[Term]) -> None:
+def require_polynomial(formulas: list[Term]) -> None:
     parts = dict.fromkeys(subterms(formulas))
     for term in parts:
         if reason := obstacle(term):
@@ -64,7 +64,7 @@ class Reader:
 
     def read(self, formulas: list[Term]) -> list[Term]:
         """An equivalent of each formula, then the definitions of the new variables."""
-        vet(formulas)
+        require_polynomial(formulas)
         for term in subterms(formulas):
             args = [self._done[arg] for arg in term.args]
             self._done[term] = (self._formula if term.sort == BOOL else self._poly)(term, args)

@@ -104,12 +104,12 @@ class BesideFunctions(Linearizer):
         return bounds if isinstance(bounds, Truth) else atom
 
 
-class _Vet(Linearizer):
+class _LinearityCheck(Linearizer):
     def foreign(self, term: Term) -> None:
         if term.sort in _NUMBERS:
             self._sums[term] = self._variable("", term.sort)
 
 
-def vet_linear(formulas: list[Term]) -> None:
+def require_linear(formulas: list[Term]) -> None:
     """Raises `Unsupported` for all but linear arithmetic with functions."""
-    _Vet().read(formulas)
+    _LinearityCheck().read(formulas)

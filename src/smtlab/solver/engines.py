@@ -40,30 +40,30 @@ class Request(NamedTuple):
         return [*self.assumptions, *self.assertions]
 
 
-def _vet_differences(formulas: list[Term]) -> None:
+def _require_differences(formulas: list[Term]) -> None:
     from ..preprocess.differences import into_shapes
 
     into_shapes(formulas, (INT, REAL))
 
 
-def vet_linear(formulas: list[Term]) -> None:
+def require_linear(formulas: list[Term]) -> None:
     from ..preprocess import purification
 
-    purification.vet_linear(formulas)
+    purification.require_linear(formulas)
 
 
-def vet_for_cdclt(formulas: list[Term]) -> None:
+def require_cdclt_support(formulas: list[Term]) -> None:
     """Raises `Unsupported` for what no theory of that engine decides."""
     try:
-        vet_linear(formulas)
+        require_linear(formulas)
     except Unsupported as error:
-        from ..nra.reader import HINT, vet
+        from ..nra.reader import HINT, require_polynomial
 
-        if not covers(vet, formulas):
+        if not covers(require_polynomial, formulas):
             raise Unsupported(error.message, error.term, HINT) from None
 
 
-def vet_for_mcsat(formulas: list[Term]) -> None:
+def require_mcsat_support(formulas: list[Term]) -> None:
     from ..mcsat.core import Core
     from ..mcsat.database import Database
     from ..mcsat.reader import Reader
@@ -71,9 +71,9 @@ def vet_for_mcsat(formulas: list[Term]) -> None:
     Reader(Core(Database())).read(formulas, (), shortcuts=False)
 
 
-def covers(vet: Callable[[list[Term]], None], formulas: list[Term]) -> bool:
+def covers(require_support: Callable[[list[Term]], None], formulas: list[Term]) -> bool:
     try:
-        vet(formulas)
+        require_support(formulas)
     except Unsupported:
         return False
     return True
@@ -138,8 +138,8 @@ def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, s
         return _first_theory(made, request)
     except Unsupported as error:
         hint = "The other engine decides this: use --engine cdclt."
-        if not covers(vet_linear, formulas):
-            vet_for_cdclt(formulas)
+        if not covers(require_linear, formulas):
+            require_cdclt_support(formulas)
             if engine != "mcsat":
                 hint = _advice(made, "nonlinear modules")
         elif made.is_fixed:
@@ -148,10 +148,10 @@ def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, s
             # Only a student's solver gets here.
             has_functions = has_equalities(formulas)
             feature = "theory combination" if has_functions else "simplex tableau"
-            if not has_functions and covers(_vet_differences, formulas):
+            if not has_functions and covers(_require_differences, formulas):
                 feature = "incremental differences"
             by_mcsat = ""
-            if covers(vet_for_mcsat, formulas):
+            if covers(require_mcsat_support, formulas):
                 if not (engine or request.sat) and (calculus := made.mcsat(False)):
                     return _plugins(made, calculus, request)
                 by_mcsat = "mcsat functions" if has_functions else "mcsat plugins"

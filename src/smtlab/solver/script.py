@@ -16,7 +16,7 @@ from ..terms.walk import subterms
 from .api import Answer, Solver, WrongModel
 from .commands import Interpreter
 
-Vet = Callable[[list[Term]], object]
+SupportCheck = Callable[[list[Term]], object]
 CHECKS = ("check-sat", "check-sat-assuming", "check-sat-using")
 
 
@@ -119,24 +119,24 @@ class Problem(NamedTuple):
 class _Listener(Solver):
     """Notes what it is asked, and solves nothing."""
 
-    def __init__(self, vet: Vet | None) -> None:
+    def __init__(self, require_support: SupportCheck | None) -> None:
         super().__init__()
-        self.vet = vet
+        self.require_support = require_support
         self.asked: list[Term] = []
 
     def check(self, *assumptions: Term) -> Answer:
         self.asked = [*self.assertions, *assumptions]
-        if self.vet:
-            self.vet(self.asked)
+        if self.require_support:
+            self.require_support(self.asked)
         return "unknown"
 
 
-def problems(source: Source, vet: Vet | None = None) -> list[Problem]:
+def problems(source: Source, require_support: SupportCheck | None = None) -> list[Problem]:
     """The checks of a script, unsolved. A script with none is taken to end with one.
 
-    `vet` sees each check's formulas. What it finds `Unsupported` is reported with its place.
+    `require_support` sees each check's formulas. An `Unsupported` error is given its place.
     """
-    listener = _Listener(vet)
+    listener = _Listener(require_support)
     interpreter = Interpreter(listener)
     found = []
 

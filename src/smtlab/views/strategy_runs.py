@@ -16,7 +16,7 @@ from ..base.paths import KIT
 from ..base.time_limits import OutOfTime, within
 from ..nra.manager import Manager
 from ..nra.poly import PolyConstraint
-from ..nra.reader import vet
+from ..nra.reader import require_polynomial
 from ..nra.texts import as_constraint
 from ..smtlib.printing.printer import script
 from ..smtlib.source import Source
@@ -66,7 +66,7 @@ def problem_text(problem: Problem) -> str:
 def _formulas(text: str) -> dict[Term, str]:
     """Each with the words in which an infeasible subset lists it."""
     if _SCRIPT.search(text):
-        asked = problems(Source.of_text(text, "problem"), vet)[-1].formulas
+        asked = problems(Source.of_text(text, "problem"), require_polynomial)[-1].formulas
         return {formula: str(formula) for formula in conjuncts(*asked)}
     found = {}
     for number, line in enumerate(text.splitlines(), start=1):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...preprocess.equalities import has_equalities
-from ...solver.engines import vet_for_mcsat
+from ...solver.engines import require_mcsat_support
 from ...terms.terms import Term
 from ...terms.text import brief
 from ...terms.unsupported import Unsupported
@@ -12,7 +12,7 @@ from ...terms.walk import atoms
 
 def require_supported(formulas: list[Term]) -> None:
     """Raises `Unsupported` unless all atoms are linear constraints over the reals."""
-    vet_for_mcsat(formulas)
+    require_mcsat_support(formulas)
     for atom in atoms(*formulas):
         if has_equalities([atom]):
             raise Unsupported(f"{brief(atom.smtlib())} needs the plugin of lab 07", atom)

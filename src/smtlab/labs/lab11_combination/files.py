@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ...preprocess.purification import obstacle_to_sides, vet_linear
+from ...preprocess.purification import obstacle_to_sides, require_linear
 from ...terms.terms import Apply, Term
 from ...terms.walk import atoms, subterms
 
 
 def require_supported(formulas: list[Term]) -> None:
     """Raises `Unsupported` unless they have only linear arithmetic and uninterpreted functions."""
-    vet_linear(formulas)
+    require_linear(formulas)
 
 
 def has_few_applications(formulas: list[Term]) -> bool:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ...nra.reader import Reader, vet
+from ...nra.reader import Reader, require_polynomial
 from ...terms.terms import Term
 
 
 def require_supported(formulas: list[Term]) -> None:
     """Raises `Unsupported` unless all atoms are polynomial constraints over the reals."""
-    vet(formulas)
+    require_polynomial(formulas)
 
 
 def is_univariate(formulas: list[Term]) -> bool:
