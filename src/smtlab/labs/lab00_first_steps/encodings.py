@@ -154,7 +154,7 @@ class _EncodingJudge(Judge[Shop]):
 
 
 def _tasks(rng: Random, machines: Iterable[str]) -> tuple[Task, ...]:
-    """Neither their names nor their durations are in order, and no two durations are equal."""
+    """Tasks with distinct durations, sorted neither by name nor by duration."""
     names, durations = rng.sample("abcdefg", 7), rng.sample(range(1, 8), 7)
     return tuple(map(Task, map(Var, names), machines, durations))
 
@@ -203,8 +203,8 @@ class JobConstraints(_EncodingJudge):
     def inputs(self, rng: Random) -> Iterator[Shop]:
         for length in (2, 2, 3, 3, 1, 1, 4, 5, 6):
             tasks = _tasks(rng, (rng.choice(_MACHINES) for _ in range(length)))
-            work = sum(task.duration for task in tasks)
-            yield from (Shop(tasks, work + spare) for spare in (3, 0, 14, -1))
+            total_duration = sum(task.duration for task in tasks)
+            yield from (Shop(tasks, total_duration + spare) for spare in (3, 0, 14, -1))
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[Shop]]:

@@ -21,11 +21,14 @@ def _timetable(rule: str) -> Family:
         steps = {name: [(machine, next(hours)) for machine in routes[name]] for name in names}
         shop = JobShop(**steps)
         (a, b), (lone,), (c, d) = (shop.jobs[name] for name in routes)
-        times = {a.start: 0 - (rule == "start" and not holds), lone.start: rng.randint(0, 2)}
-        times[b.start] = end_of(a, times) - (rule == "order" and not holds)
-        times[c.start] = end_of(b, times) - (rule == "machine" and not holds)
+        too_early = {"start": 0, "order": 0, "machine": 0, "deadline": 0}
+        if not holds:
+            too_early[rule] = 1
+        times = {a.start: -too_early["start"], lone.start: rng.randint(0, 2)}
+        times[b.start] = end_of(a, times) - too_early["order"]
+        times[c.start] = end_of(b, times) - too_early["machine"]
         times[d.start] = end_of(c, times) + rng.randint(1, 2)
-        deadline = end_of(d, times) - (rule == "deadline" and not holds)
+        deadline = end_of(d, times) - too_early["deadline"]
         encoding = reference("intro.encoding")
         jobs = (encoding.job_constraints(job, deadline) for job in shop.jobs.values())
         allowed = And(encoding.machine_constraints(shop.tasks), *jobs)

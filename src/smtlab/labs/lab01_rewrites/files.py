@@ -43,7 +43,7 @@ class _Taught(SmallValues):
 
 
 def prepared(formulas: list[Term]) -> tuple[list[Term], list[Term]]:
-    """The formulas with their atoms in shape, and those atoms in an order that tells nothing."""
+    """The formulas with normalized atoms, and those atoms in an order that hides the formulas."""
     shaped = into_shapes(formulas)
     # Only a variable's name reaches the worker, so the fresh ones need names of their own.
     fresh = [var for var in variables(*shaped) if var is not ZERO and var.payload[1]]

@@ -32,7 +32,7 @@ def _comparisons(shape: str, sign: int) -> Family:
         # With a negation among them, atoms that are all true or all false cannot pass.
         true, false = [*true, Not(false[0])], [*false, Not(true[0])]
         pins = [Eq(var, value) for var, value in point.items()]
-        return script([*pins, And(true), Or(false + true[:holds])], holds)
+        return script([*pins, And(true), Or([*false, true[0]] if holds else false)], holds)
 
     return family
 

@@ -152,7 +152,7 @@ class _RewriteJudge(Judge[Term]):
             if var not in variables(case, ZERO):
                 kind = "own-variables" if var in (_X, _Y) else "stranger"
                 return Fault(kind, f"{start}, with a new variable {var}.")
-        if sum(isinstance(term, Num) for term in subterms([value])) > _MOST_NUMBERS:
+        if sum(1 for term in subterms([value]) if isinstance(term, Num)) > _MOST_NUMBERS:
             return Fault("form", f"{start}. Two different numbers are enough for any atom.")
         return None
 

@@ -102,7 +102,7 @@ def letters(count: int) -> list[Node]:
 
 def path(weights: Sequence[int], closed: bool = False) -> Planted:
     """a → b → c …, and back to a if it is closed."""
-    nodes = letters(len(weights) + (not closed))
+    nodes = letters(len(weights) if closed else len(weights) + 1)
     edges = tuple(Edge(nodes[i], nodes[(i + 1) % len(nodes)], w) for i, w in enumerate(weights))
     model = {node: sum(weights[:i]) for i, node in enumerate(nodes)}
     return Planted(tuple(nodes), edges, model, edges if closed and sum(weights) < 0 else ())
@@ -114,7 +114,7 @@ def _shuffled(rng: Random, case: Planted) -> Planted:
 
 
 def _random(rng: Random, size: int, edges: int, cyclic: bool, odd: bool = False) -> Planted:
-    """Only an `odd` graph has loops and parallel edges."""
+    """A random graph. It may have loops and parallel edges only if `odd` is true."""
     nodes = letters(size)
     model = {node: rng.randint(-9, 9) for node in nodes}
     cycle: list[Edge] = []

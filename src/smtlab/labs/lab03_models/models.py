@@ -27,7 +27,7 @@ from ..lab02_negative_cycles.instances import Planted, letters, long_path, path
 
 
 def _malformed(value: Any, nodes: Sequence[Node]) -> Fault | None:
-    """What keeps this from being a dict that gives exactly these nodes an integer each."""
+    """The fault, unless this is a dict that maps exactly these nodes to integers."""
     if not isinstance(value, dict):
         return wrong_type(value, "a dict from nodes to integers")
     start = f"You returned {shown(value)}"

@@ -19,7 +19,9 @@ def _one_machine(sort: Sort, count: int) -> Family:
     def family(rng: Random, holds: bool) -> str:
         origin, *starts = named_variables(rng, count + 1, sort)
         tasks = [(start, rng.randint(10**3, 10**6)) for start in starts]
-        spare = Fraction(holds, rng.randint(10**9, 10**12)) if sort == REAL else holds - 1
+        spare: int | Fraction = 0 if holds else -1
+        if sort == REAL:
+            spare = Fraction(1 if holds else 0, rng.randint(10**9, 10**12))
         deadline, after = sum(hours for _, hours in tasks) + spare, Gt if sort == REAL else Ge
         formulas: list[Term] = [
             And(s >= origin, s - origin <= deadline - hours) for s, hours in tasks

@@ -16,30 +16,30 @@ from ...views.picture import Picture
 from ..lab02_negative_cycles.graphs import literal
 from ..shared.driven import POP, DrivenJudge, Step, balanced
 
-BALLAST = 600
+PADDING = 600
 NAMES = "abcdefghijkl"
 
 
-class Scene(NamedTuple):
-    """The potential satisfies `edges`. `ballast` adds that many nodes that do not matter.
+class NetworkCase(NamedTuple):
+    """The potential satisfies `edges`. `padding` adds that many nodes that do not matter.
 
-    The work of a call is counted if there is ballast, or else up to `most_work` if that is given.
+    A call's steps are counted if there is padding or a limit `most_steps`.
     """
 
     potential: dict[Node, int]
     edges: tuple[Edge, ...] = ()
     steps: tuple[Step, ...] = ()
-    ballast: int = 0
-    most_work: int | None = None
+    padding: int = 0
+    most_steps: int | None = None
 
     def network(self) -> Network:
         """The further nodes can be reached, but so loosely that they never have to move."""
-        extra = [f"n{index}" for index in range(self.ballast)]
+        extra = [f"n{index}" for index in range(self.padding)]
         loose = [Edge(node, far, 10**6) for node in self.potential for far in extra[:1]]
         loose += [Edge(a, b, 1) for a, b in pairwise(extra)]
         return Network(self.potential | dict.fromkeys(extra, 0), [*loose, *self.edges])
 
-    def calling(self, *arguments: Any) -> Scene:
+    def calling(self, *arguments: Any) -> NetworkCase:
         return self._replace(steps=(("call", *arguments),))
 
     def asked(self) -> list[Edge]:
@@ -51,7 +51,7 @@ class Scene(NamedTuple):
     def every_edge(self) -> list[Edge]:
         return list(dict.fromkeys([*self.edges, *self.asked()]))
 
-    def mapped(self, change: dict[Edge, Edge]) -> Scene:
+    def mapped(self, change: dict[Edge, Edge]) -> NetworkCase:
         def new(part: Any) -> Any:
             if type(part) is list:
                 return list(map(new, part))
@@ -74,52 +74,52 @@ def sizes(rng: Random, count: int) -> Iterator[tuple[dict[Node, int], int]]:
 
 
 def random_edge(rng: Random, potential: dict[Node, int], least: int = 0, most: int = 4) -> Edge:
-    """With a slack in this range, often none."""
+    """A random edge whose slack lies in this range and is often 0."""
     x, y = (
         rng.sample(list(potential), 2) if rng.random() < 0.93 else [rng.choice(list(potential))] * 2
     )
     return Edge(x, y, potential[y] - potential[x] + rng.choice([0, *range(least, most + 1)]))
 
 
-def random_scenes(rng: Random, count: int) -> Iterator[Scene]:
+def random_cases(rng: Random, count: int) -> Iterator[NetworkCase]:
     for potential, size in sizes(rng, count):
-        yield Scene(potential, tuple(random_edge(rng, potential) for _ in range(size)))
+        yield NetworkCase(potential, tuple(random_edge(rng, potential) for _ in range(size)))
 
 
-def chain(length: int) -> Scene:
+def chain(length: int) -> NetworkCase:
     """The path v0 → v1 → …, with no slack. Its edges are listed from its end."""
     potential: dict[Node, int] = {f"v{index}": -index for index in range(length + 1)}
     edges = [Edge(x, y, -1) for x, y in pairwise(potential)]
-    return Scene(potential, tuple(reversed(edges)))
+    return NetworkCase(potential, tuple(reversed(edges)))
 
 
-def star(length: int) -> Scene:
+def star(length: int) -> NetworkCase:
     """An edge with no slack from v0 to each other node."""
     potential: dict[Node, int] = {f"v{index}": -index for index in range(length + 1)}
     edges = [Edge("v0", node, value) for node, value in potential.items() if node != "v0"]
-    return Scene(potential, tuple(edges))
+    return NetworkCase(potential, tuple(edges))
 
 
-class NetworkJudge(DrivenJudge[Scene]):
+class NetworkJudge(DrivenJudge[NetworkCase]):
     worker_job = "drive_network"
 
-    def is_valid(self, case: Scene) -> bool:
-        """Does it keep the promises of the exercise's docstring?"""
+    def is_valid(self, case: NetworkCase) -> bool:
+        """True if the input meets the preconditions in the exercise's docstring."""
         return True
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: NetworkCase) -> tuple[Any, ...]:
         return case.network(), list(case.steps)
 
-    def allowed(self, case: Scene) -> int | None:
-        return 500 if case.ballast else case.most_work
+    def allowed(self, case: NetworkCase) -> int | None:
+        return 500 if case.padding else case.most_steps
 
-    def size_of(self, case: Scene) -> int:
+    def size_of(self, case: NetworkCase) -> int:
         return len({*case.edges, *case.asked()})
 
-    def simpler_steps(self, case: Scene) -> Iterator[Scene]:
+    def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         return iter(())
 
-    def _simpler(self, case: Scene) -> Iterator[Scene]:
+    def _simpler(self, case: NetworkCase) -> Iterator[NetworkCase]:
         yield from self.simpler_steps(case)
         yield from (case._replace(edges=tuple(rest)) for rest in thinned(case.edges))
         potential, every = case.potential, [*case.edges, *case.asked()]
@@ -137,9 +137,9 @@ class NetworkJudge(DrivenJudge[Scene]):
                 lighter = edge._replace(weight=edge.weight - slack(potential, edge) + less)
                 yield case.mapped({edge: lighter})
 
-    def smaller(self, case: Scene) -> Iterator[Scene]:
-        if case.ballast:
-            yield case._replace(ballast=0)
+    def smaller(self, case: NetworkCase) -> Iterator[NetworkCase]:
+        if case.padding:
+            yield case._replace(padding=0)
         elif self.allowed(case) is None:
             for other in self._simpler(case):
                 if all(slack(other.potential, e) >= 0 for e in other.edges) and self.is_valid(
@@ -147,22 +147,22 @@ class NetworkJudge(DrivenJudge[Scene]):
                 ):
                     yield other
 
-    def lines(self, case: Scene) -> list[str]:
-        edges = "   ".join(map(str, case.edges[:8])) + "   …" * (len(case.edges) > 8)
+    def lines(self, case: NetworkCase) -> list[str]:
+        edges = "   ".join(map(str, case.edges[:8])) + ("   …" if len(case.edges) > 8 else "")
         return [f"edges: {edges or 'none'}"]
 
-    def illustration(self, case: Scene) -> Picture:
+    def illustration(self, case: NetworkCase) -> Picture:
         return draw(Graph(case.potential, case.every_edge()), model=case.potential, tree=False)
 
-    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
+    def exhibit_of(self, case: NetworkCase, value: Any) -> Exhibit:
         values = assignment({str(node): v for node, v in list(case.potential.items())[:12]})
         if len(case.potential) > 12:
             values += ", …"
         lines = [f"potential: {values}", *self.lines(case)]
-        if case.ballast:
-            lines.append(f"and {case.ballast} further nodes, with edges, that play no part")
+        if case.padding:
+            lines.append(f"and {case.padding} further nodes, with edges, that play no part")
         call = ""
-        if len(case.steps) == 1 and not case.ballast and case.steps[0][0] in ("call", "assert"):
+        if len(case.steps) == 1 and not case.padding and case.steps[0][0] in ("call", "assert"):
             given = f"Network({case.potential}, {[tuple(edge) for edge in case.edges]})"
             call = ", ".join([given.replace("'", '"'), *map(_code, case.steps[0][1:])])
         return Exhibit(
@@ -179,12 +179,12 @@ def _code(value: Any) -> str:
 class SequenceJudge(NetworkJudge):
     """The steps are `assert`, `push` and `pop`."""
 
-    def simpler_steps(self, case: Scene) -> Iterator[Scene]:
+    def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         yield from (case._replace(steps=balanced(rest)) for rest in thinned(case.steps))
         # An edge that needs no repair may as well be there from the start.
         if len(case.steps) > 1 and case.steps[0][0] == "assert" and POP not in case.steps:
             yield case._replace(edges=(*case.edges, case.steps[0][1]), steps=case.steps[1:])
 
-    def lines(self, case: Scene) -> list[str]:
+    def lines(self, case: NetworkCase) -> list[str]:
         steps = [" ".join(map(str, step)) for step in case.steps]
         return [*(super().lines(case) if case.edges else ()), *steps]

@@ -16,13 +16,13 @@ from ..lab02_negative_cycles.cycles import as_edges
 from ..shared.driven import POP, PUSH, Seen, Step, changed, difference, with_scopes
 from .distances import shortest
 from .networks import (
-    BALLAST,
+    PADDING,
+    NetworkCase,
     NetworkJudge,
-    Scene,
     SequenceJudge,
     chain,
+    random_cases,
     random_edge,
-    random_scenes,
     sizes,
     slack,
     star,
@@ -37,7 +37,7 @@ def _weight_by_parents(network: Network, edge: Edge, parent: Any) -> int | None:
 
 
 def _flaw_of_parents(network: Network, edge: Edge, parent: Any) -> str:
-    """Why they describe no cycle."""
+    """A sentence that says why the parent pointers describe no cycle."""
     if edge.source not in parent:
         return f"{edge.source} has no parent in it"
     for node, above in parent.items():
@@ -46,16 +46,16 @@ def _flaw_of_parents(network: Network, edge: Edge, parent: Any) -> str:
     return f"the parents do not lead from {edge.source} back to {edge.target}"
 
 
-def _many_undone(length: int) -> Scene:
-    scene = chain(length)
-    steps = (PUSH, *(("assert", edge) for edge in scene.edges), POP)
-    return Scene(scene.potential, steps=steps)
+def _many_undone(length: int) -> NetworkCase:
+    instance = chain(length)
+    steps = (PUSH, *(("assert", edge) for edge in instance.edges), POP)
+    return NetworkCase(instance.potential, steps=steps)
 
 
-def _pushed_down(scene: Scene) -> Scene:
+def _pushed_down(instance: NetworkCase) -> NetworkCase:
     """A new edge lowers v0, and with it every other node."""
     steps = (("assert", Edge("u", "v0", -2)),)
-    return Scene({"u": 0, **scene.potential}, scene.edges, steps)
+    return NetworkCase({"u": 0, **instance.potential}, instance.edges, steps)
 
 
 def _closing_edge(length: int) -> Edge:
@@ -63,13 +63,13 @@ def _closing_edge(length: int) -> Edge:
     return Edge(f"v{length}", "v0", length - 1)
 
 
-def _long_conflict(length: int) -> Scene:
+def _long_conflict(length: int) -> NetworkCase:
     return chain(length)._replace(steps=(("assert", _closing_edge(length)),))
 
 
-def _long_way_back(length: int) -> Scene:
-    scene = chain(length)
-    return scene.calling(_closing_edge(length), {e.target: e.source for e in scene.edges})
+def _long_way_back(length: int) -> NetworkCase:
+    instance = chain(length)
+    return instance.calling(_closing_edge(length), {e.target: e.source for e in instance.edges})
 
 
 class UndoEdges(SequenceJudge):
@@ -84,22 +84,22 @@ class UndoEdges(SequenceJudge):
         "copies all that stay: use pop(), or del edges[count:].",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[NetworkCase]:
         for potential, size in sizes(rng, 50):
             few = dict(list(potential.items())[: rng.randint(2, 4)])
             few = dict.fromkeys(few, 0) if size % 2 else few
             steps = [("assert", random_edge(rng, few)) for _ in range(size)]
-            yield Scene(few, steps=(PUSH, *with_scopes(rng, steps), PUSH, POP, POP))
+            yield NetworkCase(few, steps=(PUSH, *with_scopes(rng, steps), PUSH, POP, POP))
         yield from self.long_cases()
-        yield Scene({"a": 0, "b": 0}, (), (PUSH, ("assert", Edge("a", "b", 1)), POP), BALLAST)
+        yield NetworkCase({"a": 0, "b": 0}, (), (PUSH, ("assert", Edge("a", "b", 1)), POP), PADDING)
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[NetworkCase]]:
         return [Family(_many_undone)]
 
-    def is_valid(self, case: Scene) -> bool:
+    def is_valid(self, case: NetworkCase) -> bool:
         return all(slack(case.potential, edge) >= 0 for edge in case.asked())
 
-    def _calls(self, case: Scene) -> Iterator[tuple[Step, list[Edge]]]:
+    def _calls(self, case: NetworkCase) -> Iterator[tuple[Step, list[Edge]]]:
         edges, marks = case.network().edges, []
         for step in case.steps:
             if step == PUSH:
@@ -111,10 +111,10 @@ class UndoEdges(SequenceJudge):
                 edges = [*edges, step[1]]
                 yield ("add", step[1]), edges
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: NetworkCase) -> tuple[Any, ...]:
         return case.network(), [step for step, _ in self._calls(case)]
 
-    def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
         kept = [edges for step, edges in self._calls(case) if step[0] == "call"]
         for edges, (_, state) in zip(kept, seen, strict=True):
             expected = Network(case.network().potential, edges)
@@ -148,27 +148,27 @@ class RepairPotential(SequenceJudge):
         "only edges that are broken, and do not copy or scan the whole potential.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[NetworkCase]:
         for index, (potential, size) in enumerate(sizes(rng, 90)):
             # Around a second planted potential, long repairs succeed.
             aim = {node: value + rng.randint(-9, 9) for node, value in potential.items()}
             least = 0 if index % 3 == 0 else -3
             steps = [("assert", random_edge(rng, aim, least, 3)) for _ in range(size + 2)]
-            yield Scene(potential, steps=with_scopes(rng, steps))
+            yield NetworkCase(potential, steps=with_scopes(rng, steps))
         # The longer of two ways to y is seen last, and closes a cycle that is not negative.
         ways = (Edge("v", "y", 1), Edge("v", "q", 0), Edge("q", "y", 2), Edge("y", "u", 1))
-        yield Scene(dict.fromkeys("uvqy", 0), ways, (("assert", Edge("u", "v", -3)),))
+        yield NetworkCase(dict.fromkeys("uvqy", 0), ways, (("assert", Edge("u", "v", -3)),))
         path = (Edge("b", "c", 0), Edge("c", "d", 1))
         for last in (Edge("a", "b", -3), Edge("d", "b", -2), Edge("a", "b", 5)):
-            yield Scene(dict.fromkeys("abcd", 0), path, (("assert", last),), BALLAST)
+            yield NetworkCase(dict.fromkeys("abcd", 0), path, (("assert", last),), PADDING)
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[NetworkCase]]:
         yield Family(lambda length: _pushed_down(chain(length)))
         yield Family(lambda length: _pushed_down(star(length)))
         yield Family(_long_conflict)
 
-    def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
         start, answers = case.network(), iter(seen)
         potential, edges, marks = start.potential, start.edges, []
         for step in case.steps:
@@ -181,7 +181,9 @@ class RepairPotential(SequenceJudge):
                 if fault := self._one(before, step[1], result, state):
                     own = assignment({str(node): potential[node] for node in case.potential})
                     return fault._replace(text=f"At {step[1]}, from {own}:\n{fault.text}")
-                potential, edges = state.potential, [*edges, *[step[1]] * (result is None)]
+                potential = state.potential
+                if result is None:
+                    edges = [*edges, step[1]]
         return None
 
     def _one(self, before: Network, edge: Edge, result: Any, state: Network) -> Fault | None:
@@ -218,7 +220,7 @@ class RepairPotential(SequenceJudge):
         return None
 
     def likely_mistake(
-        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
     ) -> str | None:
         return "endless" if fault.kind == "time" else super().likely_mistake(case, fault, passes)
 
@@ -237,35 +239,35 @@ class ConflictCycle(NetworkJudge):
         "endless": "Stop at edge.target. It may have a parent of its own.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        for scene in random_scenes(rng, 60):
-            value, nodes = scene.potential, list(scene.potential)
-            way = rng.sample(nodes, rng.randint(2, len(nodes)) if len(scene.edges) % 7 else 1)
-            edges = [Edge(x, y, value[y] - value[x]) for x, y in pairwise(way)] + [*scene.edges]
+    def inputs(self, rng: Random) -> Iterable[NetworkCase]:
+        for instance in random_cases(rng, 60):
+            value, nodes = instance.potential, list(instance.potential)
+            way = rng.sample(nodes, rng.randint(2, len(nodes)) if len(instance.edges) % 7 else 1)
+            edges = [Edge(x, y, value[y] - value[x]) for x, y in pairwise(way)] + [*instance.edges]
             rng.shuffle(edges)
             new = Edge(way[-1], way[0], value[way[0]] - value[way[-1]] - rng.randint(1, 3))
-            parent = {e.target: e.source for e in [*scene.edges, new] if rng.random() < 0.5}
+            parent = {e.target: e.source for e in [*instance.edges, new] if rng.random() < 0.5}
             parent |= {y: x for x, y in pairwise(way)}
-            yield Scene(value, tuple(edges), (("call", new, parent),))
+            yield NetworkCase(value, tuple(edges), (("call", new, parent),))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[NetworkCase]]:
         return [Family(_long_way_back)]
 
-    def is_valid(self, case: Scene) -> bool:
+    def is_valid(self, case: NetworkCase) -> bool:
         weight = _weight_by_parents(case.network(), *case.steps[0][1:])
         return weight is not None and weight < 0
 
-    def simpler_steps(self, case: Scene) -> Iterator[Scene]:
+    def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         _, edge, parent = case.steps[0]
         for node in parent:
             rest = {child: above for child, above in parent.items() if child != node}
             yield case._replace(steps=(("call", edge, rest),))
 
-    def lines(self, case: Scene) -> list[str]:
+    def lines(self, case: NetworkCase) -> list[str]:
         return [*super().lines(case), "new edge: {}   parent: {}".format(*case.steps[0][1:])]
 
-    def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], (_, edge, parent) = seen, case.steps[0]
         if (edges := as_edges(result)) is None:
             return wrong_type(result, "a list of edges")
@@ -291,7 +293,7 @@ class ConflictCycle(NetworkJudge):
         return changed(state, case.network())
 
     def likely_mistake(
-        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
     ) -> str | None:
         is_endless = fault.kind in ("time", "memory")
         return "endless" if is_endless else super().likely_mistake(case, fault, passes)

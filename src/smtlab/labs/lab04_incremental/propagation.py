@@ -13,46 +13,46 @@ from ...views.picture import Picture
 from ..lab02_negative_cycles.cycles import as_edges
 from ..shared.driven import Seen, changed
 from .distances import shortest
-from .networks import NAMES, NetworkJudge, Scene, chain, random_edge, random_scenes, star
+from .networks import NAMES, NetworkCase, NetworkJudge, chain, random_cases, random_edge, star
 
 
-def _ladder(length: int) -> Scene:
+def _ladder(length: int) -> NetworkCase:
     """A path whose edges are listed from its end, with a costlier shortcut past each node."""
     nodes = [f"n{index}" for index in range(length)]
     edges = [Edge(x, y, -1) for x, y in pairwise(nodes)]
     edges += [Edge(x, y, 0) for x, y in zip(nodes, nodes[2:], strict=False)]
-    return Scene({n: -i for i, n in reversed(list(enumerate(nodes)))}, tuple(edges[::-1]))
+    return NetworkCase({n: -i for i, n in reversed(list(enumerate(nodes)))}, tuple(edges[::-1]))
 
 
-def _turned(scene: Scene) -> Scene:
+def _turned(instance: NetworkCase) -> NetworkCase:
     """With every edge pointing the other way."""
-    potential = {node: -value for node, value in scene.potential.items()}
-    return Scene(potential, tuple(Edge(y, x, weight) for x, y, weight in scene.edges))
+    potential = {node: -value for node, value in instance.potential.items()}
+    return NetworkCase(potential, tuple(Edge(y, x, weight) for x, y, weight in instance.edges))
 
 
-def _implied_after(length: int) -> Scene:
+def _implied_after(length: int) -> NetworkCase:
     """Each path from the chain's start implies one candidate, and just misses another."""
     ends = range(1, length + 1)
     candidates = [Edge("v0", f"v{end}", -end - short) for end in ends for short in (1, 0)]
     return chain(length).calling(Edge("v0", "v1", -1), candidates)
 
 
-def _implied_before(length: int) -> Scene:
-    scene = _implied_after(length)
-    _, edge, candidates = scene.steps[0]
+def _implied_before(length: int) -> NetworkCase:
+    instance = _implied_after(length)
+    _, edge, candidates = instance.steps[0]
     turned = [Edge(y, x, weight) for x, y, weight in (edge, *candidates)]
-    return _turned(scene).calling(turned[0], turned[1:])
+    return _turned(instance).calling(turned[0], turned[1:])
 
 
-def _long_explanation(length: int) -> Scene:
+def _long_explanation(length: int) -> NetworkCase:
     """The implied edge itself comes too late to be a shortcut."""
-    scene, implied = chain(length), Edge("v0", f"v{length}", -length)
-    return scene._replace(edges=(*scene.edges, implied)).calling(implied, length)
+    instance, implied = chain(length), Edge("v0", f"v{length}", -length)
+    return instance._replace(edges=(*instance.edges, implied)).calling(implied, length)
 
 
-def _explanation_by_the_last_edge(length: int) -> Scene:
-    scene = star(length)
-    return scene.calling(scene.edges[-1], length)
+def _explanation_by_the_last_edge(length: int) -> NetworkCase:
+    instance = star(length)
+    return instance.calling(instance.edges[-1], length)
 
 
 class DistancesBySlack(NetworkJudge):
@@ -69,26 +69,26 @@ class DistancesBySlack(NetworkJudge):
         "every step of a solver. Use heapq.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[NetworkCase]:
         for backwards in (False, True):
-            for scene in random_scenes(rng, 60):
-                yield scene._replace(
-                    steps=(("call", rng.choice(scene.edges)[backwards], backwards),)
-                )
+            for instance in random_cases(rng, 60):
+                edge = rng.choice(instance.edges)
+                start = edge.target if backwards else edge.source
+                yield instance._replace(steps=(("call", start, backwards),))
         yield from self.long_cases()
-        scene = _ladder(300).calling("n0", False)
-        yield scene._replace(most_work=30 * len(scene.edges))
+        instance = _ladder(300).calling("n0", False)
+        yield instance._replace(most_steps=30 * len(instance.edges))
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[NetworkCase]]:
         yield Family(lambda length: chain(length).calling("v0", False))
         yield Family(lambda length: star(length).calling("v0", False))
         yield Family(lambda length: _turned(chain(length)).calling("v0", True))
         yield Family(lambda length: _turned(star(length)).calling("v0", True))
 
-    def lines(self, case: Scene) -> list[str]:
+    def lines(self, case: NetworkCase) -> list[str]:
         return [*super().lines(case), "start: {}   backwards: {}".format(*case.steps[0][1:])]
 
-    def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], (_, start, backwards) = seen, case.steps[0]
         if not isinstance(result, dict):
             return wrong_type(result, "a dict")
@@ -106,7 +106,7 @@ class DistancesBySlack(NetworkJudge):
         return changed(state, case.network())
 
     def likely_mistake(
-        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
     ) -> str | None:
         if fault.kind == "distance":
             return "negative" if len(case.edges) > 2 else None
@@ -126,30 +126,30 @@ class ImpliedEdges(NetworkJudge):
         "work": "Do you search once per candidate? All the paths share their middle.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        for scene in random_scenes(rng, 70):
-            candidates = [random_edge(rng, scene.potential, 0, 9) for _ in range(12)]
-            yield scene._replace(steps=(("call", rng.choice(scene.edges), candidates),))
+    def inputs(self, rng: Random) -> Iterable[NetworkCase]:
+        for instance in random_cases(rng, 70):
+            candidates = [random_edge(rng, instance.potential, 0, 9) for _ in range(12)]
+            yield instance._replace(steps=(("call", rng.choice(instance.edges), candidates),))
         yield from self.long_cases()
-        scene = _ladder(60)._replace(most_work=12_000)
-        ends = product(list(scene.potential)[::3], list(scene.potential)[::5])
-        yield scene.calling(Edge("n30", "n31", -1), [Edge(*pair, -9) for pair in ends])
+        instance = _ladder(60)._replace(most_steps=12_000)
+        ends = product(list(instance.potential)[::3], list(instance.potential)[::5])
+        yield instance.calling(Edge("n30", "n31", -1), [Edge(*pair, -9) for pair in ends])
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[NetworkCase]]:
         return [Family(_implied_after), Family(_implied_before)]
 
-    def is_valid(self, case: Scene) -> bool:
+    def is_valid(self, case: NetworkCase) -> bool:
         return case.steps[0][1] in case.edges
 
-    def simpler_steps(self, case: Scene) -> Iterator[Scene]:
+    def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         _, edge, candidates = case.steps[0]
         return (case._replace(steps=(("call", edge, rest),)) for rest in thinned(candidates))
 
-    def lines(self, case: Scene) -> list[str]:
+    def lines(self, case: NetworkCase) -> list[str]:
         _, edge, candidates = case.steps[0]
         return [*super().lines(case), f"edge: {edge}", f"candidates: {shown(candidates)}"]
 
-    def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], (_, edge, candidates) = seen, case.steps[0]
         if (edges := as_edges(result)) is None:
             return wrong_type(result, "a list of edges")
@@ -174,7 +174,7 @@ class ImpliedEdges(NetworkJudge):
         return changed(state, case.network())
 
     def likely_mistake(
-        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
     ) -> str | None:
         _, edge, candidates = case.steps[0]
         looser = [Edge(x, y, n + 1) for x, y, n in candidates]
@@ -195,45 +195,45 @@ class ExplainEdge(NetworkJudge):
         "changes": "The search goes on from this state. Work on a new Network.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        for scene in random_scenes(rng, 120):
-            count = rng.randint(1, len(scene.edges))
-            start = rng.choice(scene.edges[:count]).source
-            reached = list(shortest(scene.edges[:count], start).items())
+    def inputs(self, rng: Random) -> Iterable[NetworkCase]:
+        for instance in random_cases(rng, 120):
+            count = rng.randint(1, len(instance.edges))
+            start = rng.choice(instance.edges[:count]).source
+            reached = list(shortest(instance.edges[:count], start).items())
             end, weight = rng.choice(reached[1:] * 5 + reached[:1])
             implied = Edge(start, end, weight + rng.choice([0, 0, 1]))
-            edges = (*scene.edges, *[implied] * rng.randint(0, 1))
-            yield Scene(scene.potential, edges, (("call", implied, count),))
+            edges = (*instance.edges, *[implied] * rng.randint(0, 1))
+            yield NetworkCase(instance.potential, edges, (("call", implied, count),))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[NetworkCase]]:
         return [Family(_long_explanation), Family(_explanation_by_the_last_edge)]
 
-    def is_valid(self, case: Scene) -> bool:
+    def is_valid(self, case: NetworkCase) -> bool:
         _, (x, y, weight), count = case.steps[0]
         return bool(
             count <= len(case.edges)
             and shortest(case.edges[:count], x).get(y, weight + 1) <= weight
         )
 
-    def simpler_steps(self, case: Scene) -> Iterator[Scene]:
+    def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         _, implied, count = case.steps[0]
         for rest in thinned(case.edges[:count]):
-            yield Scene(
+            yield NetworkCase(
                 case.potential, (*rest, *case.edges[count:]), (("call", implied, len(rest)),)
             )
 
-    def lines(self, case: Scene) -> list[str]:
+    def lines(self, case: NetworkCase) -> list[str]:
         return [*super().lines(case), "implied: {}   count: {}".format(*case.steps[0][1:])]
 
-    def illustration(self, case: Scene) -> Picture:
+    def illustration(self, case: NetworkCase) -> Picture:
         if len(case.potential) <= len(NAMES):
             return super().illustration(case)
         # Of a tree, the picture shows both ends of the longest path, and marks what it leaves out.
         earlier = Graph(case.potential, case.edges[: case.steps[0][2]])
         return draw(earlier, model=case.potential, tree=True)
 
-    def inspect(self, case: Scene, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], (_, implied, count) = seen, case.steps[0]
         if (path := as_edges(result)) is None:
             return wrong_type(result, "a list of edges")
@@ -253,7 +253,7 @@ class ExplainEdge(NetworkJudge):
         return changed(state, case.network())
 
     def likely_mistake(
-        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
     ) -> str | None:
         is_endless = fault.kind in ("time", "memory")
         return "endless" if is_endless else super().likely_mistake(case, fault, passes)

@@ -134,13 +134,13 @@ class ExactModel(Judge[Feasible]):
     }
 
     def inputs(self, rng: Random) -> Iterable[Feasible]:
-        for index, (whole, size) in enumerate(sizes(rng, 80)):
+        for index, (integer_potential, size) in enumerate(sizes(rng, 80)):
             unit = rng.choice(
                 [1, 1, Fraction(1, 3), Fraction(1, 10 ** (index - 32)) if index > 40 else 1]
             )
             value = {
                 n: Delta(unit * (v % 3 if index % 2 else v), rng.randint(-4, 2))
-                for n, v in whole.items()
+                for n, v in integer_potential.items()
             }
             edges = []
             for _ in range(size):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import pairwise
 from random import Random
 from typing import Any
@@ -14,46 +15,46 @@ from ...terms.terms import Term
 from ..shared.driven import POP, PUSH, Seen, changed, difference, with_scopes
 from . import long_cases
 from .equations import (
-    BALLAST,
     CONSTANTS,
+    PADDING,
+    EgraphCase,
     EgraphJudge,
     F,
     G,
     Link,
-    Story,
     after_unions,
     are_congruent,
     closed,
     connected,
     history,
     links_of,
-    random_stories,
+    random_cases,
 )
 
 _FIELDS = ("unions", "root", "members", "weight")
 _A, _B, _C, _D, _ = CONSTANTS
-_SMALL = Story((("=", _A, _B), ("=", _C, _A)), (F(_A), F(_B), F(_C)), BALLAST)
+_SMALL = EgraphCase((("=", _A, _B), ("=", _C, _A)), (F(_A), F(_B), F(_C)), PADDING)
 
 
 class _UnionJudge(EgraphJudge):
     """The last equation is the union that is made, or taken back."""
 
-    def inputs(self, rng: Random) -> Iterable[Story]:
-        return [*filter(self.is_valid, random_stories(rng, 90)), *self.long_cases(), _SMALL]
+    def inputs(self, rng: Random) -> Iterable[EgraphCase]:
+        return [*filter(self.is_valid, random_cases(rng, 90)), *self.long_cases(), _SMALL]
 
-    def long_families(self) -> Iterable[Family[Story]]:
+    def long_families(self) -> Iterable[Family[EgraphCase]]:
         return [Family(long_cases.two_classes)]
 
-    def is_valid(self, case: Story) -> bool:
+    def is_valid(self, case: EgraphCase) -> bool:
         links = case.pairs("=")
         return bool(links) and links[-1][1] not in connected(links[:-1], links[-1][0])
 
-    def states(self, case: Story) -> tuple[Egraph, Egraph]:
+    def states(self, case: EgraphCase) -> tuple[Egraph, Egraph]:
         blank = case.egraph()
         unions = history(blank, case.pairs("="))
         return after_unions(blank, unions[:-1]), after_unions(blank, unions)
 
-    def lines(self, case: Story) -> list[str]:
+    def lines(self, case: EgraphCase) -> list[str]:
         state = self.shown_state(case)
         weights = [f"{own} weighs {state.weight[own[0]]}" for own in state.classes()]
         return [f"unions so far: {state.unions}", *weights]
@@ -73,17 +74,17 @@ class UnionClasses(_UnionJudge):
         "extend() does not.",
     }
 
-    def arguments_of(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
         before, (a, b, _) = self.states(case)[0], case.pairs("=")[-1]
         return before, [("call", before.root[a], before.root[b])]
 
-    def lines(self, case: Story) -> list[str]:
+    def lines(self, case: EgraphCase) -> list[str]:
         return [
             *super().lines(case),
             "join {!r} and {!r}".format(*self.arguments_of(case)[1][0][1:]),
         ]
 
-    def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], (before, [(_, a, b)]) = seen, self.arguments_of(case)
         absorbed, kept = (a, b) if state.root[a] != a else (b, a)
         if state.root[absorbed] != kept:
@@ -108,10 +109,10 @@ class UndoUnion(_UnionJudge):
         "searches it: use del on the list's end, or pop().",
     }
 
-    def arguments_of(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
         return self.states(case)[1], [("call",)]
 
-    def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         before = self.states(case)[0]
         if found := difference(seen[0].state, before, _FIELDS):
             return Fault(found[0], f"Afterwards {found[1]}")
@@ -122,6 +123,15 @@ def _tower(base: Term, height: int) -> Term:
     for _ in range(height):
         base = F(base)
     return base
+
+
+@lru_cache(16)
+def _before_the_last(case: EgraphCase) -> Egraph:
+    """The e-graph before a long case's only call. Its earlier equations cause no congruence."""
+    state = closed(case._replace(steps=case.steps[:-1], terms=case.all_terms(), planted=()))
+    for node, (function, args) in state.application.items():
+        state.table[function, *(state.root[arg] for arg in args)] = node
+    return state
 
 
 class MergeTerms(EgraphJudge):
@@ -146,40 +156,33 @@ class MergeTerms(EgraphJudge):
         "of the absorbed class have a new signature.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Story]:
-        yield Story((("=", _A, _B),), (F(_A), F(_B)))
-        for story in random_stories(rng, 50):
-            yield story._replace(steps=with_scopes(rng, list(story.steps)))
-        yield Story((("=", _tower(_A, 3), _A), ("=", _tower(_A, 5), _A)))
-        yield Story(
+    def inputs(self, rng: Random) -> Iterable[EgraphCase]:
+        yield EgraphCase((("=", _A, _B),), (F(_A), F(_B)))
+        for case in random_cases(rng, 50):
+            yield case._replace(steps=with_scopes(rng, list(case.steps)))
+        yield EgraphCase((("=", _tower(_A, 3), _A), ("=", _tower(_A, 5), _A)))
+        yield EgraphCase(
             (("=", _A, _B), ("=", _C, _D), ("=", _B, _D)), (G(_A, _C), G(_C, _A), G(_B, _B))
         )
         yield from self.long_cases()
         yield _SMALL
 
-    def long_families(self) -> Iterable[Family[Story]]:
+    def long_families(self) -> Iterable[Family[EgraphCase]]:
         yield Family(long_cases.cascade)
         yield Family(long_cases.many_parents)
         yield Family(long_cases.many_members)
         yield Family(long_cases.many_arguments)
 
-    def _before_the_last(self, case: Story) -> Egraph:
-        """A long story has one call. Its earlier equations, which set nothing off, are given."""
-        state = closed(case._replace(steps=case.steps[:-1], terms=case.all_terms(), planted=()))
-        for node, (function, args) in state.application.items():
-            state.table[function, *(state.root[arg] for arg in args)] = node
-        return state
-
-    def arguments_of(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
         if case.planted is not None:
-            return self._before_the_last(case), [("call", *case.pairs("=")[-1])]
+            return _before_the_last(case), [("call", *case.pairs("=")[-1])]
         calls = iter(case.pairs("="))
         return case.egraph(), [("call", *next(calls)) if s[0] == "=" else s for s in case.steps]
 
-    def shown_state(self, case: Story) -> Egraph:
-        return closed(case._replace(steps=tuple(self._live(case)), ballast=0))
+    def shown_state(self, case: EgraphCase) -> Egraph:
+        return closed(case._replace(steps=tuple(self._live(case)), padding=0))
 
-    def _live(self, case: Story) -> list[Any]:
+    def _live(self, case: EgraphCase) -> list[Any]:
         scopes: list[list[Any]] = [[]]
         for step in case.steps:
             if step == PUSH:
@@ -188,9 +191,11 @@ class MergeTerms(EgraphJudge):
                 scopes.pop() if step == POP else scopes[-1].append(step)
         return [step for scope in scopes for step in scope]
 
-    def _before_each(self, case: Story, seen: list[Seen]) -> Iterator[tuple[Egraph, Story, Egraph]]:
+    def _before_each(
+        self, case: EgraphCase, seen: list[Seen]
+    ) -> Iterator[tuple[Egraph, EgraphCase, Egraph]]:
         if case.planted is not None:
-            yield self._before_the_last(case), case, seen[0].state
+            yield _before_the_last(case), case, seen[0].state
             return
         state, saved, answers = case.egraph(), [], iter(seen)
         for index, step in enumerate(case.steps):
@@ -199,18 +204,18 @@ class MergeTerms(EgraphJudge):
             elif step == POP:
                 state = saved.pop()
             else:
-                live = Story(tuple(self._live(Story(case.steps[: index + 1]))))
+                live = EgraphCase(tuple(self._live(EgraphCase(case.steps[: index + 1]))))
                 yield state, live, (state := next(answers).state)
 
-    def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
-        own, blank = case._replace(ballast=0).egraph(), case.egraph()
+    def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
+        own, blank = case._replace(padding=0).egraph(), case.egraph()
         for before, live, state in self._before_each(case, seen):
             equations = live.pairs("=")
             fault = (
                 self._keys(state)
                 or self._classes(own, links_of(live, own), state)
                 or self._bookkeeping(blank, before, state)
-                or self._forest(own, before, live, state)
+                or self._proof_forest_fault(own, before, live, state)
             )
             if fault:
                 return fault._replace(text=f"After {equations[-1][2]}, {fault.text}")
@@ -247,7 +252,9 @@ class MergeTerms(EgraphJudge):
                 return Fault("table", f"the table has no right entry for {node}, under {key}.")
         return changed(state, before, but=[*_FIELDS, "table", "proof", "links"])
 
-    def _forest(self, own: Egraph, before: Egraph, live: Story, state: Egraph) -> Fault | None:
+    def _proof_forest_fault(
+        self, own: Egraph, before: Egraph, live: EgraphCase, state: Egraph
+    ) -> Fault | None:
         if not len(state.links) == len(state.proof) == len(state.unions):
             counts = f"{len(state.unions)} unions and {len(state.proof)} edges of the proof forest"
             return Fault("links", f"there are {counts}.")
@@ -268,20 +275,20 @@ class MergeTerms(EgraphJudge):
         return None
 
 
-def _broken_by_one_of_many_unions(length: int, position: int) -> Story:
+def _broken_by_one_of_many_unions(length: int, position: int) -> EgraphCase:
     pairs = list(zip(*(long_cases.numbered(letter, length) for letter in "xy"), strict=True))
-    return Story((("≠", *pairs[position]), ("count",), *long_cases.equations(pairs)))
+    return EgraphCase((("≠", *pairs[position]), ("count",), *long_cases.equations(pairs)))
 
 
-def _broken_at_the_last_member(length: int) -> Story:
+def _broken_at_the_last_member(length: int) -> EgraphCase:
     xs, ys = (long_cases.numbered(letter, length) for letter in "xy")
     earlier = long_cases.equations([*pairwise(xs), *pairwise(ys)])
-    return Story((*earlier, ("≠", xs[-1], ys[-1]), ("count",), ("=", xs[0], ys[0])))
+    return EgraphCase((*earlier, ("≠", xs[-1], ys[-1]), ("count",), ("=", xs[0], ys[0])))
 
 
-def _broken_last_of_many(length: int) -> Story:
+def _broken_last_of_many(length: int) -> EgraphCase:
     intact = [("≠", side, x) for x in long_cases.numbered("x", length - 1) for side in (_A, _B)]
-    return Story((*intact, ("≠", _A, _B), ("count",), ("=", _A, _B)))
+    return EgraphCase((*intact, ("≠", _A, _B), ("count",), ("=", _A, _B)))
 
 
 class BrokenDisequality(EgraphJudge):
@@ -293,43 +300,43 @@ class BrokenDisequality(EgraphJudge):
         "between two classes that were joined has one side in the absorbed one.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Story]:
-        for story in random_stories(rng, 120):
-            at = rng.randrange(len(story.steps))
-            apart = [("≠", *rng.sample(story.terms, 2)) for _ in range(rng.randint(1, 2))]
-            steps = (*story.steps[:at], *apart, ("count",), *story.steps[at:])
-            if self.is_valid(story := story._replace(steps=steps)):
-                yield story
-        yield Story((("≠", _A, _C), ("count",), ("=", _A, _B)), (), BALLAST)
+    def inputs(self, rng: Random) -> Iterable[EgraphCase]:
+        for case in random_cases(rng, 120):
+            at = rng.randrange(len(case.steps))
+            apart = [("≠", *rng.sample(case.terms, 2)) for _ in range(rng.randint(1, 2))]
+            steps = (*case.steps[:at], *apart, ("count",), *case.steps[at:])
+            if self.is_valid(case := case._replace(steps=steps)):
+                yield case
+        yield EgraphCase((("≠", _A, _C), ("count",), ("=", _A, _B)), (), PADDING)
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Story]]:
+    def long_families(self) -> Iterable[Family[EgraphCase]]:
         yield Family(lambda length: _broken_by_one_of_many_unions(length, -1))
         yield Family(lambda length: _broken_by_one_of_many_unions(length, 0))
         yield Family(_broken_at_the_last_member)
         yield Family(_broken_last_of_many)
 
-    def _earlier(self, case: Story) -> list[Link]:
-        return Story(case.steps[: case.steps.index(("count",))]).pairs("=")
+    def _earlier(self, case: EgraphCase) -> list[Link]:
+        return EgraphCase(case.steps[: case.steps.index(("count",))]).pairs("=")
 
-    def is_valid(self, case: Story) -> bool:
+    def is_valid(self, case: EgraphCase) -> bool:
         if ("count",) not in case.steps:
             return False
         return not any(b in connected(self._earlier(case), a) for a, b, _ in case.pairs("≠"))
 
-    def arguments_of(self, case: Story) -> tuple[Any, ...]:
-        blank, extra = case.egraph(), [f"n{index}" for index in range(case.ballast)]
+    def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
+        blank, extra = case.egraph(), [f"n{index}" for index in range(case.padding)]
         state = after_unions(blank, history(blank, case.pairs("=")))
         for a, b, reason in [*case.pairs("≠"), *((node, "c", node) for node in extra)]:
             state.separate(a, b, reason)
         return state, [("call", len(history(blank, self._earlier(case))))]
 
-    def lines(self, case: Story) -> list[str]:
-        state, [(_, count)] = self.arguments_of(case._replace(ballast=0))
+    def lines(self, case: EgraphCase) -> list[str]:
+        state, [(_, count)] = self.arguments_of(case._replace(padding=0))
         apart = ", ".join(str(reason) for _, _, reason in case.pairs("≠"))
         return [f"classes: {state}", f"unions: {state.unions}", f"count: {count}", apart]
 
-    def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], before = seen, self.arguments_of(case)[0]
         broken = [
             entry for entry in case.pairs("≠") if before.root[entry[0]] == before.root[entry[1]]

@@ -23,7 +23,7 @@ from ..shared.driven import DrivenJudge, Step, balanced
 U = Sort("U")
 CONSTANTS = Consts("a b c d e", U)
 F, G, H = Function("f", (U,), U), Function("g", (U, U), U), Function("h", (U,), U)
-BALLAST = 600
+PADDING = 600
 Link = tuple[Node, Node, Reason]
 
 
@@ -39,16 +39,16 @@ def _link(step: Step) -> Link:
     return str(s), str(t), f"{s} {kind} {t}"
 
 
-class Story(NamedTuple):
+class EgraphCase(NamedTuple):
     """Steps are `("=", s, t)`, `("≠", s, t)`, `("?", s, t)`, `push`, `pop`, and `("count",)`.
 
-    `ballast` adds that many applications that play no part. A story that is too long for brute
+    `padding` adds that many applications that play no part. A case that is too long for brute
     force has `planted` congruences: all that there are. Its last equation sets them off, in order.
     """
 
     steps: tuple[Step, ...]
     terms: tuple[Term, ...] = ()
-    ballast: int = 0
+    padding: int = 0
     planted: tuple[tuple[Term, Term], ...] | None = None
 
     def all_terms(self) -> tuple[Term, ...]:
@@ -56,11 +56,11 @@ class Story(NamedTuple):
 
     def egraph(self) -> Egraph:
         own = _egraph_of(self.all_terms())
-        extra: dict[Node, Any] = {f"n{i + 1}": ("k", [f"n{i}"]) for i in range(self.ballast)}
+        extra: dict[Node, Any] = {f"n{i + 1}": ("k", [f"n{i}"]) for i in range(self.padding)}
         return Egraph(own.root, {**own.application, **extra})
 
     def pairs(self, kind: str) -> list[Link]:
-        """With each one's text as its reason."""
+        """The steps of this kind as links, each with its own text as the reason."""
         return [_link(step) for step in self.steps if step[0] == kind]
 
 
@@ -72,11 +72,11 @@ def random_terms(rng: Random, size: int) -> list[Term]:
     return list(dict.fromkeys(terms))
 
 
-def random_stories(rng: Random, count: int) -> Iterator[Story]:
+def random_cases(rng: Random, count: int) -> Iterator[EgraphCase]:
     for index in range(count):
         terms = random_terms(rng, 1 + index * 12 // count)
         sides = [rng.sample(terms[: rng.choice([4, 20])], 2) for _ in range(1 + len(terms) // 2)]
-        yield Story(tuple(("=", s, t) for s, t in sides), tuple(terms))
+        yield EgraphCase(tuple(("=", s, t) for s, t in sides), tuple(terms))
 
 
 def connected(links: Sequence[Link], start: Node) -> set[Node]:
@@ -141,9 +141,11 @@ def after_unions(blank: Egraph, unions: Sequence[tuple[Node, Node]]) -> Egraph:
 
 
 def history(blank: Egraph, links: Sequence[Link]) -> list[tuple[Node, Node]]:
-    """Any ballast goes into the class of `a` first, which makes that class and the history long."""
+    """Any padding goes into the class of `a` first, which makes that class and the history long."""
     unions: list[tuple[Node, Node]] = [(n, "a") for n in blank.root if str(n).startswith("n")]
-    kept_by, weight = dict(unions), after_unions(blank, unions).weight
+    kept_by, weight = dict(unions), dict(blank.weight)
+    for absorbed, kept in unions:
+        weight[kept] += weight[absorbed]
 
     def top(node: Node) -> Node:
         while node in kept_by:
@@ -158,45 +160,45 @@ def history(blank: Egraph, links: Sequence[Link]) -> list[tuple[Node, Node]]:
     return list(kept_by.items())
 
 
-def with_forest(egraph: Egraph, links: Sequence[Link]) -> Egraph:
-    """Each tree hangs from the far end of its first link."""
+def with_proof_forest(egraph: Egraph, links: Sequence[Link]) -> Egraph:
+    """Adds the links as a proof forest. Each tree's root is the second node of its first link."""
     egraph.links, left = [(a, b) for a, b, _ in links], list(links)
     placed: set[Node] = set()
     while left:
-        a, b, reason = next((k for k in left if placed & {*k[:2]}), left[0])
-        left.remove((a, b, reason))
+        touching = (at for at, (a, b, _) in enumerate(left) if a in placed or b in placed)
+        a, b, reason = left.pop(next(touching, 0))
         lower, upper = (b, a) if a in placed else (a, b)
         egraph.proof[lower] = upper, reason
         placed |= {a, b}
     return egraph
 
 
-def links_of(case: Story, blank: Egraph) -> list[Link]:
+def links_of(case: EgraphCase, blank: Egraph) -> list[Link]:
     """The `consequences` of its equations."""
     if case.planted is None:
         return consequences(blank, case.pairs("="))
     return [*case.pairs("="), *((str(s), str(t), CONGRUENCE) for s, t in case.planted)]
 
 
-def closed(case: Story) -> Egraph:
+def closed(case: EgraphCase) -> Egraph:
     blank = case.egraph()
     links = links_of(case, blank)
-    return with_forest(after_unions(blank, history(blank, links)), links)
+    return with_proof_forest(after_unions(blank, history(blank, links)), links)
 
 
-class EgraphJudge(DrivenJudge[Story]):
+class EgraphJudge(DrivenJudge[EgraphCase]):
     size_unit = "equation"
 
-    def is_valid(self, case: Story) -> bool:
+    def is_valid(self, case: EgraphCase) -> bool:
         return True
 
-    def allowed(self, case: Story) -> int | None:
-        return 500 if case.ballast else None
+    def allowed(self, case: EgraphCase) -> int | None:
+        return 500 if case.padding else None
 
-    def size_of(self, case: Story) -> int:
-        return sum(len(step) == 3 for step in case.steps)
+    def size_of(self, case: EgraphCase) -> int:
+        return sum(1 for step in case.steps if len(step) == 3)
 
-    def _simpler(self, case: Story) -> Iterator[Story]:
+    def _simpler(self, case: EgraphCase) -> Iterator[EgraphCase]:
         yield from (case._replace(steps=balanced(rest)) for rest in thinned(case.steps))
         yield from (case._replace(terms=tuple(rest)) for rest in thinned(case.terms))
         used = list(subterms(case.all_terms()))
@@ -205,28 +207,28 @@ class EgraphJudge(DrivenJudge[Story]):
             for other in (*spare, *term.args) if term.args else ():
                 new = {old: substitute(old, {term: other}) for old in used}
                 steps = tuple((step[0], *map(new.get, step[1:])) for step in case.steps)
-                yield Story(steps, tuple(dict.fromkeys(new[t] for t in case.terms)))
+                yield EgraphCase(steps, tuple(dict.fromkeys(new[t] for t in case.terms)))
 
-    def smaller(self, case: Story) -> Iterator[Story]:
-        if case.ballast:
-            yield case._replace(ballast=0)
+    def smaller(self, case: EgraphCase) -> Iterator[EgraphCase]:
+        if case.padding:
+            yield case._replace(padding=0)
         elif case.planted is not None:
             yield case._replace(planted=None)
         elif self.allowed(case) is None:
             yield from filter(self.is_valid, self._simpler(case))
 
-    def shown_state(self, case: Story) -> Egraph:
+    def shown_state(self, case: EgraphCase) -> Egraph:
         """What the picture shows."""
-        state: Egraph = self.arguments_of(case._replace(ballast=0))[0]
+        state: Egraph = self.arguments_of(case._replace(padding=0))[0]
         return state
 
-    def lines(self, case: Story) -> list[str]:
+    def lines(self, case: EgraphCase) -> list[str]:
         steps = [f"{s[1]} {s[0]} {s[2]}" if len(s) == 3 else s[0] for s in case.steps]
-        return [f"terms: {', '.join(map(str, case._replace(ballast=0).egraph().root))}", *steps]
+        return [f"terms: {', '.join(map(str, case._replace(padding=0).egraph().root))}", *steps]
 
-    def exhibit_of(self, case: Story, value: Any) -> Exhibit:
+    def exhibit_of(self, case: EgraphCase, value: Any) -> Exhibit:
         lines = self.lines(case)
-        if case.ballast:
-            lines.append(f"and {case.ballast} further terms that play no part")
+        if case.padding:
+            lines.append(f"and {case.padding} further terms that play no part")
         formulas = [(Eq if s[0] == "=" else Distinct)(*s[1:]) for s in case.steps if len(s) == 3]
         return Exhibit(lines, formulas, None, draw_egraph(self.shown_state(case)))

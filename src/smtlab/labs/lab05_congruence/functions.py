@@ -29,7 +29,7 @@ from ...views.egraphs import draw_egraph
 from ..shared.conjunctions import Conjunction
 from ..shared.driven import Seen, changed
 from . import long_cases
-from .equations import CONSTANTS, EgraphJudge, F, G, H, Story, U, closed, random_stories
+from .equations import CONSTANTS, EgraphCase, EgraphJudge, F, G, H, U, closed, random_cases
 
 Terms = tuple[Term, ...]
 # Up to this many variables, every way to make some of them equal is tried.
@@ -43,24 +43,24 @@ class FunctionTables(EgraphJudge):
         "extra": "egraph.table has outdated entries too. Go through egraph.application.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Story]:
-        return [*random_stories(rng, 50), *self.long_cases()]
+    def inputs(self, rng: Random) -> Iterable[EgraphCase]:
+        return [*random_cases(rng, 50), *self.long_cases()]
 
-    def long_families(self) -> Iterable[Family[Story]]:
+    def long_families(self) -> Iterable[Family[EgraphCase]]:
         yield Family(long_cases.many_parents)
         yield Family(long_cases.many_functions)
         yield Family(long_cases.many_arguments)
 
-    def arguments_of(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
         return closed(case), [("call",)]
 
-    def lines(self, case: Story) -> list[str]:
+    def lines(self, case: EgraphCase) -> list[str]:
         return [f"classes, each with its root first: {closed(case)}"]
 
-    def size_of(self, case: Story) -> int:
+    def size_of(self, case: EgraphCase) -> int:
         return super().size_of(case) or 1
 
-    def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], before = seen, closed(case)
         if not isinstance(result, dict) or not all(isinstance(t, dict) for t in result.values()):
             return wrong_type(result, "a dict of dicts")

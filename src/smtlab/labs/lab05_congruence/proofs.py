@@ -15,31 +15,42 @@ from ...terms.terms import Eq, Term, Var
 from ..shared.driven import Seen, changed
 from . import long_cases
 from .equations import (
-    BALLAST,
     CONSTANTS,
+    PADDING,
+    EgraphCase,
     EgraphJudge,
     Link,
-    Story,
     U,
     are_congruent,
     closed,
     connected,
     consequences,
-    random_stories,
-    with_forest,
+    random_cases,
+    with_proof_forest,
 )
 
 _A, _B, _C, _D, _ = CONSTANTS
 # Here the further nodes do play a part: they are all above `a`.
-_TALL = Story((("=", _A, _B),), (), 1500)
+_TALL = EgraphCase((("=", _A, _B),), (), 1500)
 
 
 def _edges(egraph: Egraph) -> set[tuple[frozenset[Node], Reason]]:
     return {(frozenset((a, b)), reason) for a, (b, reason) in egraph.proof.items()}
 
 
-def _forest_lines(egraph: Egraph) -> list[str]:
+def _proof_forest_lines(egraph: Egraph) -> list[str]:
     return [f"proof[{node!r}] = {edge}" for node, edge in egraph.proof.items()] or ["proof = {}"]
+
+
+@lru_cache(100)
+def _before_the_last_link(case: EgraphCase) -> tuple[Egraph, Link]:
+    """The e-graph with all other links, and that link. Callers must not change the e-graph."""
+    *earlier, new = case.pairs("=")
+    state = with_proof_forest(case.egraph(), earlier)
+    state.proof |= {f"n{i}": (f"n{i + 1}", i) for i in range(case.padding)}
+    if case == _TALL:
+        state.proof["a"] = "n0", -1
+    return state, new
 
 
 class LinkProof(EgraphJudge):
@@ -55,43 +66,39 @@ class LinkProof(EgraphJudge):
         "endless": "Does your walk follow an edge that you have just turned round?",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Story]:
+    def inputs(self, rng: Random) -> Iterable[EgraphCase]:
         for size in [2, 3, 3, *range(4, 9)] * 8:
             nodes = [Var(name, U) for name in rng.sample("abcdefgh", size)]
             edges = [
                 rng.sample([n, rng.choice(nodes[:i][-2:])], 2) for i, n in enumerate(nodes) if i
             ]
-            yield Story(tuple(("=", *edge) for edge in rng.sample(edges, len(edges))))
-        yield Story((("=", _A, _B), ("=", _A, _C)), (), BALLAST)
+            yield EgraphCase(tuple(("=", *edge) for edge in rng.sample(edges, len(edges))))
+        yield EgraphCase((("=", _A, _B), ("=", _A, _C)), (), PADDING)
         yield from self.long_cases()
         yield _TALL
 
-    def long_families(self) -> Iterable[Family[Story]]:
+    def long_families(self) -> Iterable[Family[EgraphCase]]:
         return [Family(long_cases.chain)]
 
-    def allowed(self, case: Story) -> int | None:
+    def allowed(self, case: EgraphCase) -> int | None:
         return None if case == _TALL else super().allowed(case)
 
-    def is_valid(self, case: Story) -> bool:
+    def is_valid(self, case: EgraphCase) -> bool:
         return bool(case.steps)
 
-    def arguments_of(self, case: Story) -> tuple[Any, ...]:
-        *earlier, new = case.pairs("=")
-        state = with_forest(case.egraph(), earlier)
-        state.proof |= {f"n{i}": (f"n{i + 1}", i) for i in range(case.ballast)}
-        if case == _TALL:
-            state.proof["a"] = "n0", -1
+    def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
+        state, new = _before_the_last_link(case)
         return state, [("call", *new)]
 
-    def lines(self, case: Story) -> list[str]:
-        return [*_forest_lines(self.shown_state(case)), f"link {case.pairs('=')[-1]}"]
+    def lines(self, case: EgraphCase) -> list[str]:
+        return [*_proof_forest_lines(self.shown_state(case)), f"link {case.pairs('=')[-1]}"]
 
-    def exhibit_of(self, case: Story, value: Any) -> Exhibit:
+    def exhibit_of(self, case: EgraphCase, value: Any) -> Exhibit:
         if case == _TALL:
             return Exhibit(["link a to b, where a is 1,500 edges below its top"], [Eq(_A, _B)])
         return super().exhibit_of(case, value)
 
-    def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         state, (before, [(_, a, b, reason)]) = seen[0].state, self.arguments_of(case)
         said = f"Afterwards proof is {shown(state.proof)}"
         have, want = _edges(state), _edges(before) | {(frozenset((a, b)), reason)}
@@ -109,21 +116,21 @@ class LinkProof(EgraphJudge):
         return changed(state, before, but=["proof", "links"])
 
     def likely_mistake(
-        self, case: Story, fault: Fault, passes: Callable[[Story], bool]
+        self, case: EgraphCase, fault: Fault, passes: Callable[[EgraphCase], bool]
     ) -> str | None:
         is_endless = fault.kind in ("time", "memory")
         return "endless" if is_endless else super().likely_mistake(case, fault, passes)
 
 
-# Large inputs are known by name, since their terms would be too long to write.
-_DEEP, _DOUBLING = Story((("deep",),)), Story((("doubling",),))
+# These two inputs are only markers, since their terms are too long. `_large` builds them.
+_DEEP, _DOUBLING = EgraphCase((("deep",),)), EgraphCase((("doubling",),))
 _WORDS = {
     _DEEP: "a = b, and the question why f(f(…f(a)…)) = f(f(…f(b)…)), 1,500 deep",
     _DOUBLING: "a = b, and the question why g(t, t) = g(u, u), where t and u are alike, 25 deep",
 }
 
 
-def _large(case: Story) -> tuple[Egraph, Node, Node]:
+def _large(case: EgraphCase) -> tuple[Egraph, Node, Node]:
     height, arity = (1500, 1) if case == _DEEP else (25, 2)
     towers = [[base, *(f"{base}{index}" for index in range(height))] for base in "ab"]
     state = Egraph((), {y: ("f", [x] * arity) for tower in towers for x, y in pairwise(tower)})
@@ -132,33 +139,33 @@ def _large(case: Story) -> tuple[Egraph, Node, Node]:
 
 
 @lru_cache(100)
-def _question(case: Story) -> tuple[Egraph, Node, Node]:
+def _question(case: EgraphCase) -> tuple[Egraph, Node, Node]:
     """A check needs each e-graph three times, and nothing changes it."""
     return _large(case) if case in _WORDS else (closed(case), *case.pairs("?")[0][:2])
 
 
-def _asking(story: Story, a: Term, b: Term) -> Story:
-    return story._replace(steps=(*story.steps, ("?", a, b)))
+def _asking(case: EgraphCase, a: Term, b: Term) -> EgraphCase:
+    return case._replace(steps=(*case.steps, ("?", a, b)))
 
 
-def _long_path_up(length: int) -> Story:
+def _long_path_up(length: int) -> EgraphCase:
     xs = long_cases.numbered("x", length + 1)
     return _asking(long_cases.chain(length), xs[-1], xs[0])
 
 
-def _long_path_down(length: int) -> Story:
+def _long_path_down(length: int) -> EgraphCase:
     xs = long_cases.numbered("x", length + 1)
     return _asking(long_cases.chain(length), xs[0], xs[-1])
 
 
-def _nested_congruences(length: int) -> Story:
+def _nested_congruences(length: int) -> EgraphCase:
     tops = (long_cases.numbered(letter, length + 1)[-1] for letter in "xy")
     return _asking(long_cases.cascade(length), *tops)
 
 
-def _wide_congruence(length: int) -> Story:
-    story = long_cases.many_arguments(length)
-    return _asking(story, *story.terms[:2])
+def _wide_congruence(length: int) -> EgraphCase:
+    case = long_cases.many_arguments(length)
+    return _asking(case, *case.terms[:2])
 
 
 def _suffice(reasons: set[Reason], state: Egraph, a: Node, b: Node) -> bool:
@@ -191,34 +198,32 @@ class ExplainEquality(EgraphJudge):
         "done.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Story]:
-        for story in random_stories(rng, 60):
-            state, term = closed(story), {str(t): t for t in story.terms}
+    def inputs(self, rng: Random) -> Iterable[EgraphCase]:
+        for case in random_cases(rng, 60):
+            state, term = closed(case), {str(t): t for t in case.terms}
             members = rng.choice([own for own in state.classes() for _ in own[1:]])
             a, b = rng.sample(members, 2) if rng.random() < 0.95 else members[:1] * 2
-            links = [
-                link for link in consequences(state, story.pairs("=")) if link[2] == CONGRUENCE
-            ]
+            links = [link for link in consequences(state, case.pairs("=")) if link[2] == CONGRUENCE]
             a, b = rng.choice(links)[:2] if links and rng.random() < 0.5 else (a, b)
-            yield story._replace(steps=(*story.steps, ("?", term[str(a)], term[str(b)])))
+            yield case._replace(steps=(*case.steps, ("?", term[str(a)], term[str(b)])))
         yield from (*self.long_cases(), _DOUBLING, _DEEP)
 
-    def long_families(self) -> Iterable[Family[Story]]:
+    def long_families(self) -> Iterable[Family[EgraphCase]]:
         """In each of these, every equation is needed."""
         return map(Family, (_long_path_up, _long_path_down, _nested_congruences, _wide_congruence))
 
-    def is_valid(self, case: Story) -> bool:
+    def is_valid(self, case: EgraphCase) -> bool:
         links = consequences(case.egraph(), case.pairs("="))
         return any(b in connected(links, a) for a, b, _ in case.pairs("?"))
 
-    def smaller(self, case: Story) -> Any:
+    def smaller(self, case: EgraphCase) -> Any:
         return () if case in _WORDS else super().smaller(case)
 
-    def arguments_of(self, case: Story) -> tuple[Any, ...]:
+    def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
         state, a, b = _question(case)
         return state, [("call", a, b)]
 
-    def _indispensable(self, case: Story, state: Egraph, a: Node, b: Node) -> set[Reason]:
+    def _indispensable(self, case: EgraphCase, state: Egraph, a: Node, b: Node) -> set[Reason]:
         if case in _WORDS:
             return {"a = b"}
         every = {reason for _, _, reason in case.pairs("=")}
@@ -226,7 +231,7 @@ class ExplainEquality(EgraphJudge):
             return every
         return {reason for reason in every if not _suffice(every - {reason}, state, a, b)}
 
-    def inspect(self, case: Story, seen: list[Seen]) -> Fault | None:
+    def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], (before, [(_, a, b)]) = seen, self.arguments_of(case)
         if not isinstance(result, (frozenset, list)):
             return wrong_type(result, "a set of reasons")
@@ -241,19 +246,19 @@ class ExplainEquality(EgraphJudge):
         return changed(state, before)
 
     def likely_mistake(
-        self, case: Story, fault: Fault, passes: Callable[[Story], bool]
+        self, case: EgraphCase, fault: Fault, passes: Callable[[EgraphCase], bool]
     ) -> str | None:
         is_slow = case == _DOUBLING and fault.kind in ("time", "memory")
         return "again" if is_slow else super().likely_mistake(case, fault, passes)
 
-    def lines(self, case: Story) -> list[str]:
+    def lines(self, case: EgraphCase) -> list[str]:
         a, b, _ = case.pairs("?")[0]
-        return [*_forest_lines(self.shown_state(case)), f"why {a} = {b}?"]
+        return [*_proof_forest_lines(self.shown_state(case)), f"why {a} = {b}?"]
 
-    def size_of(self, case: Story) -> int:
+    def size_of(self, case: EgraphCase) -> int:
         return super().size_of(case) or 1
 
-    def exhibit_of(self, case: Story, value: Any) -> Exhibit:
+    def exhibit_of(self, case: EgraphCase, value: Any) -> Exhibit:
         if case in _WORDS:
             return Exhibit([_WORDS[case]], [Eq(_A, _B)])
         return super().exhibit_of(case, value)._replace(status="unsat")

@@ -26,7 +26,7 @@ def _formula(literal: Literal) -> Term:
     return variable if literal > 0 else Not(variable)
 
 
-class Round(NamedTuple):
+class PropagationCase(NamedTuple):
     """The `old` entries have been dealt with, and the `new` ones have not."""
 
     clauses: Clauses
@@ -59,29 +59,31 @@ class Round(NamedTuple):
         return core
 
 
-def _chain_of_implications(length: int) -> Round:
-    return Round(tuple((-v, v + 1) for v in range(1, length + 1)), (), (1,))
+def _chain_of_implications(length: int) -> PropagationCase:
+    return PropagationCase(tuple((-v, v + 1) for v in range(1, length + 1)), (), (1,))
 
 
-def _many_watchers(length: int) -> Round:
-    return Round(tuple((-1, v + 1) for v in range(1, length + 1)), (), (1,))
+def _many_watchers(length: int) -> PropagationCase:
+    return PropagationCase(tuple((-1, v + 1) for v in range(1, length + 1)), (), (1,))
 
 
-def _many_watchers_after_a_conflict(length: int) -> Round:
+def _many_watchers_after_a_conflict(length: int) -> PropagationCase:
     """Those that are not reached must stay in their list."""
-    return Round(((-1, -2), *_many_watchers(length).clauses), (), (1,))
+    return PropagationCase(((-1, -2), *_many_watchers(length).clauses), (), (1,))
 
 
-def _long_clause_with_a_last_hope(length: int) -> Round:
+def _long_clause_with_a_last_hope(length: int) -> PropagationCase:
     """Only its last literal can take over the watch."""
-    return Round((tuple(range(1, length + 1)),), tuple(range(-3, -length, -1)), (-1,))
+    return PropagationCase((tuple(range(1, length + 1)),), tuple(range(-3, -length, -1)), (-1,))
 
 
-def _long_false_clause(length: int) -> Round:
-    return Round((tuple(range(1, length + 1)),), tuple(range(-3, -length - 1, -1)), (-1, -2))
+def _long_false_clause(length: int) -> PropagationCase:
+    return PropagationCase(
+        (tuple(range(1, length + 1)),), tuple(range(-3, -length - 1, -1)), (-1, -2)
+    )
 
 
-class PropagateClauses(ObservedJudge[Round]):
+class PropagateClauses(ObservedJudge[PropagationCase]):
     size_unit = "clause"
     mistakes = {
         "unit": "A clause whose watch has become false, and that finds no other, forces its other "
@@ -103,11 +105,11 @@ class PropagateClauses(ObservedJudge[Round]):
         "work": "Only the clauses in watchers[-entry] can have changed, and only for new entries.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Round]:
-        yield Round(((-1, 2),), (), (1,))
-        yield Round(((-1, 2), (3, -2), (-3, 4, -1)), (), (1,))
-        yield Round(((-1, 2), (-1, -2), (-1, 3)), (), (1,))
-        yield Round(((-1, 2),), (), ("x", 1))
+    def inputs(self, rng: Random) -> Iterable[PropagationCase]:
+        yield PropagationCase(((-1, 2),), (), (1,))
+        yield PropagationCase(((-1, 2), (3, -2), (-3, 4, -1)), (), (1,))
+        yield PropagationCase(((-1, 2), (-1, -2), (-1, 3)), (), (1,))
+        yield PropagationCase(((-1, 2),), (), ("x", 1))
         for index in range(90):
             count = 4 + index // 15
             signed = [v * rng.choice([1, -1]) for v in rng.sample(range(1, count + 1), count)]
@@ -116,41 +118,43 @@ class PropagateClauses(ObservedJudge[Round]):
             for _ in range(rng.randint(2, 3 * count)):
                 variables = rng.sample(range(1, count + 1), rng.choice([2, 2, 3, 3, 4]))
                 clause = tuple(variable * rng.choice([1, -1]) for variable in variables)
-                if Round((clause,), old, new).is_ready():
+                if PropagationCase((clause,), old, new).is_ready():
                     clauses.append(clause)
             distinct = {frozenset(clause): clause for clause in clauses}
-            yield Round(tuple(distinct.values()), old, ("x", *new) if index % 5 == 4 else new)
+            yield PropagationCase(
+                tuple(distinct.values()), old, ("x", *new) if index % 5 == 4 else new
+            )
         yield from self.long_cases()
         far = rng.randint(0, 9)
         idle = tuple((v, v + 1, -v - 2) for v in range(20 + far, 420))
         settled = tuple((-v, v + 1) for v in range(430, 630))
-        yield Round((*idle, *settled, (-1, 2), (-2, 3)), tuple(range(430, 631)), (1,))
+        yield PropagationCase((*idle, *settled, (-1, 2), (-2, 3)), tuple(range(430, 631)), (1,))
 
-    def long_families(self) -> Iterable[Family[Round]]:
+    def long_families(self) -> Iterable[Family[PropagationCase]]:
         yield Family(_chain_of_implications)
         yield Family(_many_watchers)
         yield Family(_many_watchers_after_a_conflict)
         yield Family(_long_clause_with_a_last_hope)
         yield Family(_long_false_clause)
 
-    def arguments_of(self, case: Round) -> tuple[Any, ...]:
+    def arguments_of(self, case: PropagationCase) -> tuple[Any, ...]:
         core = case.staged()
         return core.trail, core.clauses, len(case.old)
 
-    def size_of(self, case: Round) -> int:
+    def size_of(self, case: PropagationCase) -> int:
         return len(case.clauses)
 
-    def allowed(self, case: Round) -> int | None:
+    def allowed(self, case: PropagationCase) -> int | None:
         return 300 if len(case.clauses) > 300 else None
 
-    def smaller(self, case: Round) -> Iterator[Round]:
+    def smaller(self, case: PropagationCase) -> Iterator[PropagationCase]:
         if self.allowed(case) is None:
             fewer = [case._replace(clauses=tuple(rest)) for rest in thinned(case.clauses)]
             fewer += [case._replace(old=tuple(rest)) for rest in thinned(case.old)]
             fewer += [case._replace(new=tuple(rest)) for rest in thinned(case.new) if rest]
-            yield from filter(Round.is_ready, fewer)
+            yield from filter(PropagationCase.is_ready, fewer)
 
-    def inspect(self, case: Round, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: PropagationCase, result: Any, after: list[Any]) -> Fault | None:
         (trail, watchers, _), before = after, case.staged().trail
         if fault := only_grew(trail, before):
             return fault
@@ -180,7 +184,9 @@ class PropagateClauses(ObservedJudge[Round]):
                 )
         return self._watch_fault(case, watchers, true if result is None else None)
 
-    def _watch_fault(self, case: Round, watchers: Any, true: set[Any] | None) -> Fault | None:
+    def _watch_fault(
+        self, case: PropagationCase, watchers: Any, true: set[Any] | None
+    ) -> Fault | None:
         places: dict[frozenset[Literal], list[Literal]] = {frozenset(c): [] for c in case.clauses}
         now: dict[frozenset[Literal], Clause] = {}
         for literal, clauses in watchers.items():
@@ -195,7 +201,7 @@ class PropagateClauses(ObservedJudge[Round]):
                 return Fault("stale", f"Afterwards {clause} still watches a false literal.")
         return None
 
-    def exhibit_of(self, case: Round, value: Any) -> Exhibit:
+    def exhibit_of(self, case: PropagationCase, value: Any) -> Exhibit:
         lines = [f"trail.entries = {shown([*case.old, *case.new])}, start = {len(case.old)}"]
         lines += [f"clause {list(clause)}" for clause in case.clauses]
         literals = [entry for entry in (*case.old, *case.new) if isinstance(entry, int)]

@@ -70,8 +70,10 @@ def _looser(feasible: Feasible) -> Iterator[Feasible]:
     lower, upper, excluded = feasible
     for index in range(len(excluded)):
         yield Feasible(lower, upper, excluded[:index] + excluded[index + 1 :])
-    yield from [Feasible(None, upper, excluded)] * bool(lower)
-    yield from [Feasible(lower, None, excluded)] * bool(upper)
+    if lower:
+        yield Feasible(None, upper, excluded)
+    if upper:
+        yield Feasible(lower, None, excluded)
 
 
 def _around(rng: Random, centre: Rational, unit: Any, most_holes: int) -> Feasible:
@@ -87,7 +89,7 @@ def _around(rng: Random, centre: Rational, unit: Any, most_holes: int) -> Feasib
     return Feasible(lower, upper, tuple(holes))
 
 
-class Asked(NamedTuple):
+class ConstraintCase(NamedTuple):
     """A constraint with values for some variables. `sign` is that of its literal."""
 
     constraint: Constraint
@@ -108,7 +110,7 @@ class Asked(NamedTuple):
             core.trail.decide(name, value)
         return core.trail, literal
 
-    def shorter(self) -> Iterator[Asked]:
+    def shorter(self) -> Iterator[ConstraintCase]:
         """With a variable's value put in."""
         parts, relation, bound = self.constraint
         for name, value in self.point.items() if len(parts) > 1 else ():
@@ -118,8 +120,9 @@ class Asked(NamedTuple):
 
     def lines(self) -> list[str]:
         literal = f"literal {self.sign} is {self.constraint!r}, which says {self.constraint}"
-        literal += ". It is on the trail." * self.is_assigned
-        return [literal, *[f"on the trail: {spoken(self.point)}"] * bool(self.point)]
+        if self.is_assigned:
+            literal += ". It is on the trail."
+        return [literal, f"on the trail: {spoken(self.point)}"] if self.point else [literal]
 
 
 def _without(point: dict[str, Rational], name: str) -> dict[str, Rational]:
@@ -128,26 +131,26 @@ def _without(point: dict[str, Rational], name: str) -> dict[str, Rational]:
 
 def _drawn(rng: Random, index: int) -> tuple[Constraint, dict[str, Rational]]:
     """A constraint, and a point on its boundary."""
-    is_plain, names = index < 60, NAMES[: rng.randint(1, 2 + 2 * (index >= 60))]
+    is_plain, names = index < 60, NAMES[: rng.randint(1, 2 if index < 60 else 4)]
     point = {name: number(rng, is_plain) for name in names}
     parts = {name: coefficient(rng, is_plain) for name in rng.sample(names, len(names))}
     return through(parts, RELATIONS[index % 4], point), point
 
 
-def _long_sum(length: int, relation: str, without: str = "") -> Asked:
+def _long_sum(length: int, relation: str, without: str = "") -> ConstraintCase:
     """y1 + y2 + … + x, on its boundary. Each variable is 1, but one may be `without` a value."""
     ones = dict.fromkeys([*numbered("y", length - 1), "x"], Rational(1))
-    return Asked(through(ones, relation, ones), _without(ones, without), 1, without == "x")
+    return ConstraintCase(through(ones, relation, ones), _without(ones, without), 1, without == "x")
 
 
 def _holes(count: int) -> tuple[Bound, ...]:
-    """At 1, 2, 3 and so on."""
+    """Excluded values at 1, 2, 3 and so on."""
     return tuple(Bound(Rational(n), True, 10 + n) for n in range(1, count + 1))
 
 
-def _among_holes(length: int, relation: str) -> Asked:
+def _among_holes(length: int, relation: str) -> ConstraintCase:
     constraint = Constraint({"x": Rational(1)}, relation, Rational(length + 1))
-    return Asked(constraint, {}, 1, True, Feasible(excluded=_holes(length)))
+    return ConstraintCase(constraint, {}, 1, True, Feasible(excluded=_holes(length)))
 
 
 def _point_at_a_hole(length: int, at: int) -> tuple[Feasible]:
@@ -163,12 +166,12 @@ def _one_integer_left(length: int, left: int) -> tuple[Feasible, Rational]:
 
 
 def _sliver(length: int) -> tuple[Feasible, None]:
-    """It takes that many halvings to get inside."""
+    """An interval so narrow that bisection needs `length` halvings to find a point in it."""
     third, width = Rational(1, 3), Rational(1, 2 ** (length + 2))
     return Feasible(Bound(third, True, 1), Bound(third + width, True, 2)), None
 
 
-class EvaluateLiteral(ObservedJudge[Asked]):
+class EvaluateLiteral(ObservedJudge[ConstraintCase]):
     mistakes = {
         "zero": "0 is a value. Only None means that a variable has none: write `is None`.",
         "open": "While one variable has no value, the answer is None, even if the literal itself "
@@ -178,27 +181,27 @@ class EvaluateLiteral(ObservedJudge[Asked]):
         "truth": f"Compare the sum of coefficient × value with the bound. {_EXACT}",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[ConstraintCase]:
         for index in range(140):
             constraint, point = _drawn(rng, index)
             point["x"] += rng.choice([0, 1, -1]) * Rational(1, 1 if index < 100 else 10**25)
             if rng.random() < 0.2:
                 del point[rng.choice(list(point))]
             is_assigned = holds(constraint, point) is not False and rng.random() < 0.3
-            yield Asked(constraint, point, rng.choice([1, -1]), is_assigned)
+            yield ConstraintCase(constraint, point, rng.choice([1, -1]), is_assigned)
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Asked]]:
+    def long_families(self) -> Iterable[Family[ConstraintCase]]:
         yield Family(lambda length: _long_sum(length, "="))
         yield Family(lambda length: _long_sum(length, "<=", without="x"))
 
-    def arguments_of(self, case: Asked) -> tuple[Any, ...]:
+    def arguments_of(self, case: ConstraintCase) -> tuple[Any, ...]:
         return case.staged()
 
-    def smaller(self, case: Asked) -> Iterator[Asked]:
+    def smaller(self, case: ConstraintCase) -> Iterator[ConstraintCase]:
         yield from case.shorter()
 
-    def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: ConstraintCase, result: Any, after: list[Any]) -> Fault | None:
         expected = holds(case.constraint, case.point)
         if result is expected:
             return changed(after[0], case.staged()[0])
@@ -211,18 +214,18 @@ class EvaluateLiteral(ObservedJudge[Asked]):
             kind = "boundary"
         return Fault(kind, f"You returned {result}, but the answer is {expected}.")
 
-    def likely_mistake(self, case: Asked, fault: Fault, passes: Any) -> str | None:
+    def likely_mistake(self, case: ConstraintCase, fault: Fault, passes: Any) -> str | None:
         if case.sign < 0 and passes(case._replace(sign=1)):
             return "sign"
         return super().likely_mistake(case, fault, passes)
 
-    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: ConstraintCase, value: Any) -> Exhibit:
         status = "unsat" if holds(case.constraint, case.point) is False else "sat"
         formulas = [case.constraint.term(), *pins(case.point)]
         return Exhibit(case.lines(), formulas, status, draw_trail(case.staged()[0]))
 
 
-class NarrowFeasible(ObservedJudge[Asked]):
+class NarrowFeasible(ObservedJudge[ConstraintCase]):
     mistakes = {
         "lower": "Dividing by a negative coefficient turns an upper bound into a lower one. An "
         "equation gives both. Of two lower bounds, the larger is tighter.",
@@ -237,32 +240,34 @@ class NarrowFeasible(ObservedJudge[Asked]):
         "float": _EXACT,
     }
 
-    def inputs(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[ConstraintCase]:
         for index in range(200):
             constraint, point = _drawn(rng, index)
             unit = Rational(1, 1 if index < 170 else 10**25)
             feasible = _around(rng, point["x"], unit, 2) if index >= 12 else Feasible()
             if not _is_empty(feasible):
-                yield Asked(constraint, _without(point, "x"), rng.choice([1, -1]), True, feasible)
+                yield ConstraintCase(
+                    constraint, _without(point, "x"), rng.choice([1, -1]), True, feasible
+                )
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Asked]]:
+    def long_families(self) -> Iterable[Family[ConstraintCase]]:
         yield Family(lambda length: _long_sum(length, "<=", without="x"))
         yield Family(lambda length: _among_holes(length, "!="))
         yield Family(lambda length: _among_holes(length, "<="))
 
-    def arguments_of(self, case: Asked) -> tuple[Any, ...]:
+    def arguments_of(self, case: ConstraintCase) -> tuple[Any, ...]:
         trail, literal = case.staged()
         return trail, case.feasible, "x", literal
 
-    def size_of(self, case: Asked) -> int:
+    def size_of(self, case: ConstraintCase) -> int:
         return 1 + len(_bounds(case.feasible))
 
-    def smaller(self, case: Asked) -> Iterator[Asked]:
+    def smaller(self, case: ConstraintCase) -> Iterator[ConstraintCase]:
         yield from (case._replace(feasible=looser) for looser in _looser(case.feasible))
         yield from case.shorter()
 
-    def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: ConstraintCase, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, Feasible):
             return wrong_type(result, "a Feasible")
         if not all(isinstance(bound, Bound) for bound in _bounds(result)):
@@ -303,7 +308,7 @@ class NarrowFeasible(ObservedJudge[Asked]):
                 )
         return changed(after[0], case.staged()[0])
 
-    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: ConstraintCase, value: Any) -> Exhibit:
         lines = [f"x is in {case.feasible}", *case.lines()]
         formulas = [*_formulas(case.feasible), case.constraint.term(), *pins(case.point)]
         return Exhibit(lines, formulas, None, draw_feasible(case.feasible, "The set before."))
@@ -374,7 +379,7 @@ class BlameEmpty(_SetJudge):
 
 
 def _grid_has_a_point(feasible: Feasible, denominator: int) -> bool:
-    """By counting."""
+    """Decides by counting the candidates inside the bounds and the holes among them."""
     lower, upper, _ = feasible
     if lower is None or upper is None:
         return True
@@ -382,7 +387,9 @@ def _grid_has_a_point(feasible: Feasible, denominator: int) -> bool:
     marks = {
         bound.value for bound in _bounds(feasible) if lower.value <= bound.value <= upper.value
     }
-    return bool(inside > sum(v * denominator % 1 == 0 and not _has(feasible, v) for v in marks))
+    return bool(
+        inside > sum(1 for v in marks if v * denominator % 1 == 0 and not _has(feasible, v))
+    )
 
 
 class PickValue(_SetJudge):
@@ -405,8 +412,12 @@ class PickValue(_SetJudge):
         yield Feasible(None, zero._replace(value=Rational(3)), ()), Rational(0)
         yield Feasible(third, third), None
         for index in range(220):
-            unit = Rational(1, rng.choice([1, 1, 2, 3, 4] + [10**20] * (index > 180)))
-            centre = number(rng, index < 80) + rng.choice([0, 10**30, -(10**30)]) * (index > 150)
+            unit = Rational(
+                1, rng.choice([1, 1, 2, 3, 4, 10**20] if index > 180 else [1, 1, 2, 3, 4])
+            )
+            centre, offset = number(rng, index < 80), rng.choice([0, 10**30, -(10**30)])
+            if index > 150:
+                centre += offset
             feasible = _around(rng, centre, unit, 4)
             last = rng.choice([None, None, centre + unit * rng.randint(-3, 3), number(rng, False)])
             if not _is_empty(feasible):
@@ -419,7 +430,8 @@ class PickValue(_SetJudge):
         yield Family(_sliver)
 
     def smaller(self, case: Any) -> Iterator[Any]:
-        yield from [(case[0], None)] * (case[1] is not None)
+        if case[1] is not None:
+            yield (case[0], None)
         yield from super().smaller(case)
 
     def inspect(self, case: Any, result: Any, after: list[Any]) -> Fault | None:

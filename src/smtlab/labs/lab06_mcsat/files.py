@@ -15,4 +15,4 @@ def require_supported(formulas: list[Term]) -> None:
     require_mcsat_support(formulas)
     for atom in atoms(*formulas):
         if has_equalities([atom]):
-            raise Unsupported(f"{brief(atom.smtlib())} needs the plugin of lab 07", atom)
+            raise Unsupported(f"{brief(atom.smtlib())} needs MCSat's plugin for functions", atom)

@@ -40,14 +40,14 @@ _MISTAKES = {
 }
 
 
-class Meeting(NamedTuple):
+class BoundsAtPoint(NamedTuple):
     """A lower bound, an upper one and perhaps a disequality on x, all through the point."""
 
     constraints: tuple[Constraint, ...]
     point: dict[str, Rational]
 
 
-def _meeting(rng: Random, relations: Iterable[str], is_plain: bool) -> Meeting:
+def _bounds_at_point(rng: Random, relations: Iterable[str], is_plain: bool) -> BoundsAtPoint:
     point = {name: number(rng, is_plain) for name in NAMES}
     constraints = []
     for relation, side in zip(relations, (-1, 1, 0), strict=False):
@@ -56,10 +56,10 @@ def _meeting(rng: Random, relations: Iterable[str], is_plain: bool) -> Meeting:
         if relation[0] == "<":
             parts["x"] = side * abs(parts["x"])
         constraints.append(through(parts, relation, point))
-    return Meeting(tuple(constraints), point)
+    return BoundsAtPoint(tuple(constraints), point)
 
 
-def _long_rows(length: int, relations: Iterable[str]) -> Meeting:
+def _long_rows(length: int, relations: Iterable[str]) -> BoundsAtPoint:
     """Each constraint has x, and that many further variables. None of those cancels."""
     others = numbered("y", length)
     point = dict.fromkeys([*others, "x"], Rational(1))
@@ -67,11 +67,11 @@ def _long_rows(length: int, relations: Iterable[str]) -> Meeting:
     for relation, of_others, of_x in zip(relations, (1, 2, 3), (-1, 1, 1), strict=False):
         parts = {**dict.fromkeys(others, Rational(of_others)), "x": Rational(of_x)}
         constraints.append(through(parts, relation, point))
-    return Meeting(tuple(constraints), point)
+    return BoundsAtPoint(tuple(constraints), point)
 
 
 def _step_fault(step: Any, lower: Constraint, upper: Constraint) -> Fault | None:
-    """It must add up these two, or multiples of them."""
+    """Checks that the resolvent is a linear combination of these two constraints."""
     if flaw := step_flaw(step):
         if flaw[0] == "form":
             return Fault("form", f"You returned {shown(step)}, but {flaw[1]}.")
@@ -94,29 +94,29 @@ def _step_fault(step: Any, lower: Constraint, upper: Constraint) -> Fault | None
     return Fault("premises", f"{said}, but its premises are not {lower} and {upper}.")
 
 
-class _Explanation(ObservedJudge[Meeting]):
+class _Explanation(ObservedJudge[BoundsAtPoint]):
     roles: tuple[str, ...] = ("lower", "upper", "excluded")
 
-    def arguments_of(self, case: Meeting) -> tuple[Any, ...]:
+    def arguments_of(self, case: BoundsAtPoint) -> tuple[Any, ...]:
         return "x", *case.constraints
 
-    def size_of(self, case: Meeting) -> int:
+    def size_of(self, case: BoundsAtPoint) -> int:
         return len(case.constraints)
 
-    def smaller(self, case: Meeting) -> Iterator[Meeting]:
+    def smaller(self, case: BoundsAtPoint) -> Iterator[BoundsAtPoint]:
         for index, (parts, relation, _) in enumerate(case.constraints):
             fewer = [{x: a for x, a in parts.items() if x != n} for n in parts if n != "x"]
             for simpler in [*fewer, {x: a / abs(a) for x, a in parts.items()}]:
                 if simpler != parts:
                     made = through(simpler, relation, case.point)
                     rest = (*case.constraints[:index], made, *case.constraints[index + 1 :])
-                    yield Meeting(rest, case.point)
+                    yield BoundsAtPoint(rest, case.point)
         for value in (0, 1):
             if len({*case.point.values(), value}) > 1 and len({*case.point.values()}) > 1:
                 point = dict.fromkeys(case.point, Rational(value))
-                yield Meeting(tuple(through(*c[:2], point) for c in case.constraints), point)
+                yield BoundsAtPoint(tuple(through(*c[:2], point) for c in case.constraints), point)
 
-    def exhibit_of(self, case: Meeting, value: Any) -> Exhibit:
+    def exhibit_of(self, case: BoundsAtPoint, value: Any) -> Exhibit:
         given = case.constraints
         names = {name for constraint in given for name in constraint.coefficients}
         others = {name: v for name, v in case.point.items() if name in names - {"x"}}
@@ -139,18 +139,18 @@ class _Explanation(ObservedJudge[Meeting]):
 class FourierMotzkin(_Explanation):
     mistakes = _MISTAKES
 
-    def inputs(self, rng: Random) -> Iterable[Meeting]:
+    def inputs(self, rng: Random) -> Iterable[BoundsAtPoint]:
         for is_plain in (True, False):
             for relations, _ in product(product(("<=", "<", "="), repeat=2), range(6)):
-                yield _meeting(rng, relations, is_plain)
+                yield _bounds_at_point(rng, relations, is_plain)
         same = through({"x": Rational(2), "y": Rational(-1)}, "<", dict.fromkeys(NAMES, 1))
-        yield Meeting((same.scaled(-3), same), dict.fromkeys(NAMES, Rational(1)))
+        yield BoundsAtPoint((same.scaled(-3), same), dict.fromkeys(NAMES, Rational(1)))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Meeting]]:
+    def long_families(self) -> Iterable[Family[BoundsAtPoint]]:
         return [Family(lambda length: _long_rows(length, ("<=", "<")))]
 
-    def inspect(self, case: Meeting, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: BoundsAtPoint, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, Farkas):
             return wrong_type(result, "a Farkas")
         if tuple(after[1:]) != case.constraints:
@@ -169,19 +169,19 @@ class ExplainDisequality(_Explanation):
         "weak": "Both sides of a disequality are strict.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Meeting]:
+    def inputs(self, rng: Random) -> Iterable[BoundsAtPoint]:
         for is_plain in (True, False):
             for relations, _ in product(product(("<=", "="), repeat=2), range(8)):
-                yield _meeting(rng, (*relations, "!="), is_plain)
+                yield _bounds_at_point(rng, (*relations, "!="), is_plain)
             for _ in range(6):
-                (equation, _, hole), point = _meeting(rng, ("=", "=", "!="), is_plain)
-                yield Meeting((equation, equation, hole), point)
+                (equation, _, hole), point = _bounds_at_point(rng, ("=", "=", "!="), is_plain)
+                yield BoundsAtPoint((equation, equation, hole), point)
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Meeting]]:
+    def long_families(self) -> Iterable[Family[BoundsAtPoint]]:
         return [Family(lambda length: _long_rows(length, ("<=", "<=", "!=")))]
 
-    def inspect(self, case: Meeting, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: BoundsAtPoint, result: Any, after: list[Any]) -> Fault | None:
         is_pair = isinstance(result, (list, tuple)) and len(result) == 2
         if not is_pair or not all(isinstance(step, Farkas) for step in result):
             return wrong_type(result, "a list of two Farkas")

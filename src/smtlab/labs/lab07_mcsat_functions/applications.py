@@ -18,13 +18,13 @@ from ..shared.driven import changed
 from . import long_cases
 from .generators import (
     Item,
-    Scene,
-    SceneJudge,
+    TrailCase,
+    TrailJudge,
     clashes,
     complete_applications,
     is_complete,
     named,
-    random_scenes,
+    random_cases,
     since,
     table_of,
     watches_of,
@@ -37,7 +37,7 @@ def listed(trail: Trail, table: Any) -> str:
     def row(key: Any, entry: Any) -> str:
         return f"{shown(key)}: ({named(trail, entry[0])}, {entry[1]})"
 
-    rows = ["…"] * (len(table) > 5) + [row(*pair) for pair in list(table.items())[-5:]]
+    rows = (["…"] if len(table) > 5 else []) + [row(*pair) for pair in list(table.items())[-5:]]
     return "{" + ", ".join(rows) + "}"
 
 
@@ -62,7 +62,7 @@ def watch_fault(
     return None
 
 
-class MoveWatches(SceneJudge):
+class MoveWatches(TrailJudge):
     has_equations = True
     mistakes = {
         "complete": "An item is complete if all of item.variables have values, the result too. "
@@ -76,7 +76,7 @@ class MoveWatches(SceneJudge):
         "time": f"Do you append to the list that you are looping over? {IS_NONE}",
     }
 
-    def _staged(self, case: Scene) -> tuple[Trail, list[Item], Watches, Variable]:
+    def _staged(self, case: TrailCase) -> tuple[Trail, list[Item], Watches, Variable]:
         core, items = case.staged()
         variable, watches = core.read(case.steps[-1][0]), watches_of(core.trail, items)
         for own in watches.values():
@@ -84,28 +84,28 @@ class MoveWatches(SceneJudge):
         watches[variable] = [item for item in items if variable in item.variables]
         return core.trail, items, watches, variable
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        scenes = random_scenes(rng, 120, equations=True)
-        for scene in (scene for scene in scenes if scene.steps):
-            yield scene._replace(steps=scene.steps[: rng.randint(1, len(scene.steps) + 2)])
+    def inputs(self, rng: Random) -> Iterable[TrailCase]:
+        cases = random_cases(rng, 120, equations=True)
+        for instance in (instance for instance in cases if instance.steps):
+            yield instance._replace(steps=instance.steps[: rng.randint(1, len(instance.steps) + 2)])
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TrailCase]]:
         yield Family(long_cases.many_completed)
         yield Family(long_cases.many_moved)
         yield Family(lambda length: long_cases.wide_application(length, is_complete=False))
         yield Family(lambda length: long_cases.wide_application(length, is_complete=True))
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
         trail, _, watches, variable = self._staged(case)
         return trail, watches, variable
 
-    def details(self, case: Scene) -> list[str]:
+    def details(self, case: TrailCase) -> list[str]:
         trail, _, watches, variable = self._staged(case)
         own = ", ".join(named(trail, item) for item in watches[variable])
         return [f"variable = {variable!r}, which is watched by: {own}"]
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
         trail, items, watches, variable = self._staged(case)
         if not isinstance(result, list) or not all(item in items for item in result):
             return wrong_type(result, "a list of items")
@@ -117,7 +117,7 @@ class MoveWatches(SceneJudge):
         return watch_fault(trail, items, after[1], variable) or changed(after[0], trail)
 
 
-class EnterApplication(SceneJudge):
+class EnterApplication(TrailJudge):
     mistakes = {
         "missed": "Two applications with one key disagree if their results have different values.",
         "invented": "They agree if their results have equal *values*, although the results are "
@@ -127,31 +127,31 @@ class EnterApplication(SceneJudge):
         "The entry is (application, trail.depth).",
     }
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TrailCase]]:
         yield Family(lambda length: long_cases.wide_pair(length, is_clash=False))
         yield Family(lambda length: long_cases.wide_pair(length, is_clash=True))
         yield Family(lambda length: long_cases.clash_in_a_long_table(length, 0))
         yield Family(lambda length: long_cases.clash_in_a_long_table(length, length - 1))
 
-    def _staged(self, case: Scene) -> tuple[Trail, Table, Application]:
+    def _staged(self, case: TrailCase) -> tuple[Trail, Table, Application]:
         core, items = case.staged()
         *others, latest = complete_applications(core.trail, items)
         return core.trail, table_of(core.trail, others), latest
 
-    def fits(self, case: Scene) -> bool:
+    def fits(self, case: TrailCase) -> bool:
         core, items = case.staged()
         done = complete_applications(core.trail, items)
         is_new = bool(done) and since(core.trail, done[-1]) == core.trail.depth
         return is_new and not clashes(core.trail, done[:-1])
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
         return self._staged(case)
 
-    def details(self, case: Scene) -> list[str]:
+    def details(self, case: TrailCase) -> list[str]:
         trail, table, application = self._staged(case)
         return [f"table = {listed(trail, table)}", f"application: {named(trail, application)}"]
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
         trail, table, application = self._staged(case)
         if result is not None and not isinstance(result, Application):
             return wrong_type(result, "an Application or None")
@@ -171,7 +171,7 @@ class EnterApplication(SceneJudge):
         return changed(after[0], trail)
 
 
-class UndoEntries(SceneJudge):
+class UndoEntries(TrailJudge):
     mistakes = {
         "kept": "Every entry above the level goes, and there may be several on one level.",
         "lost": "The entries of the level itself stay. If you pop one to look at it, put it back.",
@@ -180,36 +180,39 @@ class UndoEntries(SceneJudge):
         "StopIteration": "The table may be empty, or become so.",
     }
 
-    def _staged(self, case: Scene) -> tuple[Trail, Table, int]:
+    def _staged(self, case: TrailCase) -> tuple[Trail, Table, int]:
         """Unless it is given, the level to go back to varies with the values."""
         core, items = case.staged()
         trail = core.trail
-        back = 1 + sum(bool(value) for _, value in case.steps[-3:])
+        back = 1 + sum(1 for _, value in case.steps[-3:] if value)
         level = max(trail.depth - back, 0) if case.back_to is None else case.back_to
         return trail, table_of(trail, items), level
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[TrailCase]:
         f = Function("f", (REAL,), REAL)
         many = Reals(" ".join(f"x{n}" for n in range(400 + rng.randint(0, 9))))
         steps = [(term, Rational(n)) for n, x in enumerate(many) for term in (x, f(x))]
-        return [*super().inputs(rng), Scene(tuple(f(x) for x in many), tuple(steps), most_work=100)]
+        return [
+            *super().inputs(rng),
+            TrailCase(tuple(f(x) for x in many), tuple(steps), most_steps=100),
+        ]
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TrailCase]]:
         yield Family(long_cases.many_completed)
         yield Family(lambda length: long_cases.many_levels(length)._replace(back_to=2))
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
         return self._staged(case)[1:]
 
-    def details(self, case: Scene) -> list[str]:
+    def details(self, case: TrailCase) -> list[str]:
         trail, table, level = self._staged(case)
         return [f"table = {listed(trail, table)}", f"level = {level}"]
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
         trail, table, level = self._staged(case)
         expected = {key: entry for key, entry in table.items() if entry[1] <= level}
         if list(after[0].items()) == list(expected.items()):
             return None
         kind = "kept" if after[0].keys() - expected.keys() else "lost"
         text = f"The table is then {listed(trail, after[0])}, and not {listed(trail, expected)}."
-        return Fault(kind, text + " Its order matters." * (after[0] == expected))
+        return Fault(kind, text + (" Its order matters." if after[0] == expected else ""))

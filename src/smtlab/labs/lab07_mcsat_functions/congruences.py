@@ -20,15 +20,15 @@ from ..shared.observed import only_grew
 from . import long_cases
 from .applications import listed, watch_fault
 from .generators import (
-    Scene,
-    SceneJudge,
+    TrailCase,
+    TrailJudge,
     U,
     clashes,
     complete_applications,
     is_complete,
     named,
     point_of,
-    random_scenes,
+    random_cases,
     since,
     table_of,
     watches_of,
@@ -78,31 +78,31 @@ def _lemma_fault(
     return None
 
 
-class CongruenceLemma(SceneJudge):
+class CongruenceLemma(TrailJudge):
     mistakes = _LEMMA_MISTAKES
 
-    def _staged(self, case: Scene) -> tuple[MockCore, Application, Application]:
+    def _staged(self, case: TrailCase) -> tuple[MockCore, Application, Application]:
         core, items = case.staged()
         return core, *clashes(core.trail, items)[0]
 
-    def fits(self, case: Scene) -> bool:
+    def fits(self, case: TrailCase) -> bool:
         core, items = case.staged()
         return bool(clashes(core.trail, items))
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        return [*filter(self.fits, random_scenes(rng, 420)), *self.long_cases()]
+    def inputs(self, rng: Random) -> Iterable[TrailCase]:
+        return [*filter(self.fits, random_cases(rng, 420)), *self.long_cases()]
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TrailCase]]:
         return [Family(lambda length: long_cases.wide_pair(length, is_clash=True))]
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
         return self._staged(case)
 
-    def details(self, case: Scene) -> list[str]:
+    def details(self, case: TrailCase) -> list[str]:
         _, first, second = self._staged(case)
         return [f"first = {first}", f"second = {second}"]
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
         core, first, second = self._staged(case)
         return only_grew(after[0].trail, core.trail) or _lemma_fault(
             after[0].trail, result, first, second
@@ -135,10 +135,10 @@ def _equation_fault(after: Trail, core: MockCore, equations: Iterable[Equation])
     return None
 
 
-class EvaluateEquation(SceneJudge):
+class EvaluateEquation(TrailJudge):
     mistakes = _EQUATION_MISTAKES
 
-    def _staged(self, case: Scene) -> tuple[MockCore, Equation]:
+    def _staged(self, case: TrailCase) -> tuple[MockCore, Equation]:
         """With the term twice, its literal is assigned already."""
         core, [equation] = case.staged(evaluates=False)
         assert isinstance(equation, Equation)
@@ -146,40 +146,42 @@ class EvaluateEquation(SceneJudge):
             core.literal(equation)
         return core, equation
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[TrailCase]:
         a, b, c = Consts("a b c", U)
         orders = [(a, b), (b, a), (a, c, b), (a, b, c), (c, b, a, *Reals("x"))]
         for repeats, sign, order, gap in product((1, 2), (True, False), orders, (0, 1)):
             term = (Eq if sign else Distinct)(a, b)
             low = rng.choice([0, 0, rng.randint(1, 99)])
-            yield Scene((term,) * repeats, tuple((leaf, low + gap * (leaf is b)) for leaf in order))
+            yield TrailCase(
+                (term,) * repeats, tuple((leaf, low + gap if leaf is b else low) for leaf in order)
+            )
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TrailCase]]:
         return [Family(long_cases.old_equation)]
 
-    def size_of(self, case: Scene) -> int:
+    def size_of(self, case: TrailCase) -> int:
         return 1
 
-    def smaller(self, case: Scene) -> Any:
+    def smaller(self, case: TrailCase) -> Any:
         return ()
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
         return self._staged(case)
 
-    def details(self, case: Scene) -> list[str]:
-        return [
-            f"{self._staged(case)[1]!r}",
-            *["Its literal is assigned already."] * (len(case.terms) > 1),
-        ]
+    def details(self, case: TrailCase) -> list[str]:
+        lines = [f"{self._staged(case)[1]!r}"]
+        if len(case.terms) > 1:
+            lines.append("Its literal is assigned already.")
+        return lines
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
         core, equation = self._staged(case)
         trail = after[0].trail
         return only_grew(trail, core.trail) or _equation_fault(trail, core, [equation])
 
 
-class PropagateFunctions(SceneJudge):
+class PropagateFunctions(TrailJudge):
     has_equations = True
     mistakes = {
         **_LEMMA_MISTAKES,
@@ -196,10 +198,10 @@ class PropagateFunctions(SceneJudge):
         "work": "The entries before `start` have been dealt with.",
     }
 
-    def _last_level(self, case: Scene) -> int:
+    def _last_level(self, case: TrailCase) -> int:
         return max((i for i, (term, _) in enumerate(case.steps) if term.sort != BOOL), default=0)
 
-    def _staged(self, case: Scene) -> tuple[MockCore, Watches, Table, int]:
+    def _staged(self, case: TrailCase) -> tuple[MockCore, Watches, Table, int]:
         earlier, items = case.staged(self._last_level(case))
         core, _ = case.staged()
         # A literal that no item watches.
@@ -207,30 +209,30 @@ class PropagateFunctions(SceneJudge):
         watches, table = watches_of(earlier.trail, items), table_of(earlier.trail, items)
         return core, watches, table, core.trail.starts[-1]
 
-    def fits(self, case: Scene) -> bool:
+    def fits(self, case: TrailCase) -> bool:
         earlier, items = case.staged(self._last_level(case))
         return not clashes(earlier.trail, items)
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        scenes = [s for s in random_scenes(rng, 150, equations=True) if s.steps and self.fits(s)]
-        return [*scenes, *self.long_cases(), long_cases.many_levels(150)._replace(most_work=250)]
+    def inputs(self, rng: Random) -> Iterable[TrailCase]:
+        cases = [s for s in random_cases(rng, 150, equations=True) if s.steps and self.fits(s)]
+        return [*cases, *self.long_cases(), long_cases.many_levels(150)._replace(most_steps=250)]
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TrailCase]]:
         yield Family(long_cases.many_completed)
         yield Family(long_cases.many_new_entries)
         yield Family(lambda length: long_cases.wide_pair(length, is_clash=True))
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
         return self._staged(case)
 
-    def details(self, case: Scene) -> list[str]:
+    def details(self, case: TrailCase) -> list[str]:
         core, _, table, start = self._staged(case)
         return [
             f"new entries: {core.trail.entries[start:]}, of which the last is in no item",
             f"table = {listed(core.trail, table)}",
         ]
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
         core, items, trail = self._staged(case)[0], case.staged(0)[1], after[0].trail
         found = clashes(core.trail, items)
         if fault := only_grew(trail, core.trail) or _equation_fault(trail, core, ()):

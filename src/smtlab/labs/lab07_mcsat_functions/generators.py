@@ -37,15 +37,15 @@ def _leaves(terms: Iterable[Term]) -> list[Term]:
     return [term for term in subterms(terms) if isinstance(term, (Var, Apply))]
 
 
-class Scene(NamedTuple):
+class TrailCase(NamedTuple):
     """A Boolean that is not the first step is implied. Every other step opens a level.
 
-    The work of a call is counted if there is a `most_work`. A backtrack may be `back_to` a level.
+    A call's steps are counted if `most_steps` is given. `back_to` is the level of a backtrack.
     """
 
     terms: tuple[Term, ...]
     steps: tuple[tuple[Term, Any], ...]
-    most_work: int | None = None
+    most_steps: int | None = None
     back_to: int | None = None
 
     def staged(
@@ -68,10 +68,10 @@ class Scene(NamedTuple):
                     core.literal(equation)
         return core, [*core.application.values(), *equations.values()]
 
-    def smaller(self) -> Iterator[Scene]:
+    def smaller(self) -> Iterator[TrailCase]:
         for rest in thinned(self.terms):
             used = _leaves(rest)
-            yield Scene(tuple(rest), tuple(step for step in self.steps if step[0] in used))
+            yield TrailCase(tuple(rest), tuple(step for step in self.steps if step[0] in used))
         yield from (self._replace(steps=tuple(rest)) for rest in thinned(self.steps))
 
 
@@ -118,7 +118,7 @@ def watches_of(trail: Trail, items: Iterable[Item]) -> Watches:
     return watches
 
 
-def random_scenes(rng: Random, count: int, equations: bool = False) -> Iterator[Scene]:
+def random_cases(rng: Random, count: int, equations: bool = False) -> Iterator[TrailCase]:
     """From plain to mixed. Values are few, so that arguments are often equal."""
     for index in range(count):
         functions = rng.choices(_PLAIN if index < count // 6 else _ALL, k=rng.randint(1, 2))
@@ -129,47 +129,49 @@ def random_scenes(rng: Random, count: int, equations: bool = False) -> Iterator[
             if terms[-1] not in pool[function.sort]:
                 pool[function.sort].append(terms[-1])
         sides = list(combinations(pool[U], 2))
-        terms += [Eq(*pair) for pair in rng.sample(sides, rng.randint(0, 2) * equations)]
+        equation_count = rng.randint(0, 2)
+        if equations:
+            terms += [Eq(*pair) for pair in rng.sample(sides, equation_count)]
         leaves = _leaves(terms)
         steps = []
         for leaf in rng.sample(leaves, len(leaves) - rng.choice([0, 0, 0, 1])):
             value: Any = rng.choice([0, 0, 1])
-            half = Rational(value, 1 + (index % 3 == 2))
+            half = Rational(value, 2 if index % 3 == 2 else 1)
             steps.append((leaf, {BOOL: bool(value), REAL: half, U: value}[leaf.sort]))
-        yield Scene(tuple(dict.fromkeys(terms)), tuple(steps))
+        yield TrailCase(tuple(dict.fromkeys(terms)), tuple(steps))
 
 
 def named(trail: Trail, item: Item) -> str:
     return str(item) if isinstance(item, Equation) else trail.text(item.result)
 
 
-class SceneJudge(ObservedJudge[Scene]):
+class TrailJudge(ObservedJudge[TrailCase]):
     size_unit = "term"
     has_equations = False
 
-    def fits(self, case: Scene) -> bool:
-        """Does the scene meet what the exercise may assume?"""
+    def fits(self, case: TrailCase) -> bool:
+        """Does the instance meet what the exercise may assume?"""
         return bool(case.steps)
 
-    def details(self, case: Scene) -> list[str]:
+    def details(self, case: TrailCase) -> list[str]:
         return []
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        drawn = random_scenes(rng, 240, self.has_equations)
-        fitting = [scene for scene in drawn if scene.steps and self.fits(scene)]
+    def inputs(self, rng: Random) -> Iterable[TrailCase]:
+        drawn = random_cases(rng, 240, self.has_equations)
+        fitting = [instance for instance in drawn if instance.steps and self.fits(instance)]
         return [*fitting[::2], *self.long_cases()]
 
-    def allowed(self, case: Scene) -> int | None:
-        return case.most_work
+    def allowed(self, case: TrailCase) -> int | None:
+        return case.most_steps
 
-    def size_of(self, case: Scene) -> int:
+    def size_of(self, case: TrailCase) -> int:
         return len(case.terms)
 
-    def smaller(self, case: Scene) -> Iterator[Scene]:
-        fewer = case.smaller() if case.most_work is None else ()
+    def smaller(self, case: TrailCase) -> Iterator[TrailCase]:
+        fewer = case.smaller() if case.most_steps is None else ()
         return (less for less in fewer if less.terms and less.steps and self.fits(less))
 
-    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
+    def exhibit_of(self, case: TrailCase, value: Any) -> Exhibit:
         core, _ = case.staged()
         trail = core.trail
         steps = ", ".join(f"{term} ↦ {own}" for term, own in case.steps)

@@ -34,7 +34,7 @@ _INDICES = (
 )
 
 
-class Two(NamedTuple):
+class ArrayPair(NamedTuple):
     indices: Indices
     a: Array
     b: Array
@@ -49,22 +49,22 @@ def _spelling(rng: Random, table: dict[Value, int], default: int, size: int | No
     return Array(default, {i: table[i] for i in rng.sample(listed, len(listed))}, size)
 
 
-def _one_difference(is_last: bool, length: int) -> Two:
+def _one_difference(is_last: bool, length: int) -> ArrayPair:
     indices = Indices("Int", None, tuple(range(length + 1)))
     table: dict[Value, Value] = {index: index for index in range(1, length + 1)}
     changed = table | {length if is_last else 1: -1}
-    return Two(indices, Array(0, table, None), Array(0, changed, None))
+    return ArrayPair(indices, Array(0, table, None), Array(0, changed, None))
 
 
-def _other_defaults(unlisted: int, width: int) -> Two:
+def _other_defaults(unlisted: int, width: int) -> ArrayPair:
     """They list all indices of this many bits, but for the last few."""
     size = 2**width
     indices = Indices(f"(_ BitVec {width})", size, tuple(range(size)), f"#b{{:0{width}b}}".format)
     table: dict[Value, Value] = dict.fromkeys(range(size - unlisted), 2)
-    return Two(indices, Array(0, table, size), Array(1, table, size))
+    return ArrayPair(indices, Array(0, table, size), Array(1, table, size))
 
 
-class ArraysEqual(ObservedJudge[Two]):
+class ArraysEqual(ObservedJudge[ArrayPair]):
     size_unit, size_subject = "store", "two arrays with "
     mistakes = {
         "entry": "Either array may list an index that the other does not. a[index] serves in both "
@@ -77,24 +77,24 @@ class ArraysEqual(ObservedJudge[Two]):
         "time": "There may be 2⁴⁸ indices. Look only at those that are listed, and count them.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Two]:
+    def inputs(self, rng: Random) -> Iterable[ArrayPair]:
         for offset in (0, 10**20):
             for indices in (own for own in _INDICES for _ in range(60 if offset == 0 else 10)):
-                is_whole = indices.size == len(indices.some)
-                listed = rng.sample(indices.some[:6], indices.size or 0 if is_whole else 3)
+                lists_every_index = indices.size == len(indices.some)
+                listed = rng.sample(indices.some[:6], indices.size or 0 if lists_every_index else 3)
                 table = {index: offset + rng.randint(0, 2) for index in listed}
                 other, defaults = dict(table), [offset + rng.randint(0, 2) for _ in "ab"]
                 if rng.random() < 0.4:
                     other[rng.choice(listed)] = offset + rng.randint(0, 2)
                 if rng.random() < 0.3:
                     del table[listed[0]], other[listed[0]]
-                if not is_whole and rng.random() < 0.7:
+                if not lists_every_index and rng.random() < 0.7:
                     defaults[1] = defaults[0]
                 pairs = zip((table, other), defaults, strict=True)
-                yield Two(indices, *(_spelling(rng, *pair, indices.size) for pair in pairs))
+                yield ArrayPair(indices, *(_spelling(rng, *pair, indices.size) for pair in pairs))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Two]]:
+    def long_families(self) -> Iterable[Family[ArrayPair]]:
         return [
             *at_each_end(
                 _one_difference,
@@ -112,22 +112,22 @@ class ArraysEqual(ObservedJudge[Two]):
             ),
         ]
 
-    def arguments_of(self, case: Two) -> tuple[Any, ...]:
+    def arguments_of(self, case: ArrayPair) -> tuple[Any, ...]:
         return case.a, case.b
 
-    def size_of(self, case: Two) -> int:
+    def size_of(self, case: ArrayPair) -> int:
         return len(case.a.entries) + len(case.b.entries)
 
-    def smaller(self, case: Two) -> Iterator[Two]:
+    def smaller(self, case: ArrayPair) -> Iterator[ArrayPair]:
         for index in case.indices.some:
             a, b = (
                 Array(own.default, {i: v for i, v in own.entries.items() if i != index}, own.size)
                 for own in (case.a, case.b)
             )
-            fewer = (Two(case.indices, *two) for two in ((a, b), (a, case.b), (case.a, b)))
+            fewer = (ArrayPair(case.indices, *two) for two in ((a, b), (a, case.b), (case.a, b)))
             yield from (own for own in fewer if self.size_of(own) < self.size_of(case))
 
-    def inspect(self, case: Two, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: ArrayPair, result: Any, after: list[Any]) -> Fault | None:
         if type(result) is not bool:
             return wrong_type(result, "True or False")
         if list(map(repr, after)) != [repr(case.a), repr(case.b)]:
@@ -143,14 +143,14 @@ class ArraysEqual(ObservedJudge[Two]):
             return Fault(kind, "You returned False, but they have the same value at every index.")
         return None
 
-    def exhibit_of(self, case: Two, value: Any) -> Exhibit:
+    def exhibit_of(self, case: ArrayPair, value: Any) -> Exhibit:
         indices, sort, model = case.indices, f"(Array {case.indices.sort} Int)", []
         for name, array in (("a", case.a), ("b", case.b)):
             text = f"((as const {sort}) {array.default})"
             for index, entry in array.entries.items():
                 text = f"(store {text} {indices.text(index)} {entry})"
             model.append(f"(define-fun {name} () {sort} {text})")
-        commands = [_COLOUR] * (indices.sort == "Colour")
+        commands = [_COLOUR] if indices.sort == "Colour" else []
         commands += [*(f"(declare-const {name} {sort})" for name in "ab"), "(assert (= a b))"]
         script = claim(commands, model, "invalid" if case.differences() else "valid")
         lines = [f"a = {case.a!r}", f"b = {case.b!r}", f"the indices are of sort {indices.sort}"]

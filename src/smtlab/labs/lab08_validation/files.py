@@ -40,9 +40,9 @@ class ValidationFiles(ToolFiles):
         said, problem, reader = split_script(name, text)
         if (status := said.get(VERDICT, "")) not in _VERDICTS:
             raise PlainError(f"{name} needs (set-info {VERDICT} valid), invalid or unknown")
-        whole, kind = problem + _model(name, reader), "rational"
-        if _IRRATIONAL.search(whole):
-            kind = "both" if _PARTIAL.search(whole) else "irrational"
+        combined, kind = problem + _model(name, reader), "rational"
+        if _IRRATIONAL.search(combined):
+            kind = "both" if _PARTIAL.search(combined) else "irrational"
         for run in self.lab.runs:
             if run.options["files"] == kind:
                 yield Question(name, text, [], status, run)

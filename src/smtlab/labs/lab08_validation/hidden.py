@@ -15,9 +15,9 @@ def _model(verdicts: str, formula: str, *definitions: str, **values: tuple[str, 
     """`values` has each constant's sort and value. `x`, `y`, `z` are n, 0 and `same` otherwise."""
 
     def family(rng: Random, is_first: bool) -> tuple[str, str]:
-        words, verdict = template_words(rng, is_first), verdicts.split()[not is_first]
+        words, verdict = template_words(rng, is_first), verdicts.split()[0 if is_first else 1]
         own = {"x": ("Int", "{n}"), "y": ("Int", "0"), "z": ("Int", "{same}")} | values
-        commands = [_LIST] * any(sort == "L" for sort, _ in own.values())
+        commands = [_LIST] if any(sort == "L" for sort, _ in own.values()) else []
         commands += [f"(declare-const {words[key]} {sort})" for key, (sort, _) in own.items()]
         model = [f"(define-fun {words[k]} () {sort} {value})" for k, (sort, value) in own.items()]
         text = claim([*commands, f"(assert {formula})"], [*model, *definitions], verdict)
@@ -43,26 +43,27 @@ def _root(feature: str) -> Family:
         n, x = k * k + rng.randint(1, 9), template_words(rng, holds)["x"]
         # The positive root of x² - n lies between k and k + 1.
         formula, square = f"(> {x} {k})", f"(coeffs {written(-n)} 0 1)"
-        value = f"(root-of-with-ordering {square} {int(holds)})"
+        value = f"(root-of-with-ordering {square} {1 if holds else 0})"
         if feature == "index":
             value = f"(root-of-with-ordering {square} {1 if holds else 2})"
         elif feature == "interval":
             value = f"(root-of-with-interval {square} {written(k if holds else -k - 1)} {k + 1})"
         elif feature in ("low", "high"):
-            ends = (k + (not holds), k + 2) if feature == "low" else (1, k - (not holds))
+            miss = 0 if holds else 1
+            ends = (k + miss, k + 2) if feature == "low" else (1, k - miss)
             listed = f"(coeffs {written(-k * k)} 0 1)"
             formula, value = f"(= {x} {k})", f"(root-of-with-interval {listed} {ends[0]} {ends[1]})"
         elif feature == "close":
             # The roots are 1 ± √n / 10³⁰.
             p = f"(+ (* {10**60} (^ x 2)) (* (- {2 * 10**60}) x) {10**60 - n})"
-            formula, value = f"(> {x} 1)", f"(root-obj {p} {1 + holds})"
+            formula, value = f"(> {x} 1)", f"(root-obj {p} {2 if holds else 1})"
         elif feature == "middle":
             p = f"(+ (^ x 3) (* (- {n}) x))"
-            formula, value = f"(> {x} {isqrt(n)})", f"(root-obj {p} {2 + holds})"
+            formula, value = f"(> {x} {isqrt(n)})", f"(root-obj {p} {3 if holds else 2})"
         elif feature == "division":
             formula = f"(or (= (/ 1 (- (* {x} {x}) {n})) 1) {formula})"
         elif feature == "product":
-            formula = f"(= (* (/ {x} 0) (- (* {x} {x}) {n + (not holds)})) 0)"
+            formula = f"(= (* (/ {x} 0) (- (* {x} {x}) {n if holds else n + 1})) 0)"
         verdict = "valid" if holds else "unknown" if "(/" in formula else "invalid"
         commands = [f"(declare-const {x} Real)", f"(assert {formula})"]
         return verdict, claim(commands, [f"(define-fun {x} () Real {value})"], verdict)

@@ -64,7 +64,7 @@ def _long_distinct(is_repeated: bool, length: int) -> Call:
 
 
 def _is_same(a: Value, b: Value) -> bool:
-    """Python takes False for 0."""
+    """Compares types as well as values, since False == 0 in Python."""
     return bool(a == b) and (type(a) is bool) == (type(b) is bool) and type(a) is not float
 
 
@@ -215,7 +215,8 @@ class ApplySelector(ObservedJudge[Selection]):
             plants.append((other, "completed", other))
             if (own := fields.get(selector.name)) is not None:
                 plants = [(None, "theory", own), (UNKNOWN, "theory", own), (own, "agreed", own)]
-                plants += [(other, "contradiction", INVALID)] * (other != own)
+                if other != own:
+                    plants.append((other, "contradiction", INVALID))
             for claimed, why, planted in plants:
                 completion = None if claimed is None else Completion(data, claimed)
                 yield Selection(selector, data, completion, why, planted)

@@ -32,7 +32,7 @@ def _roots(own: tuple[Factor, ...]) -> list[Real]:
     return sorted(root for factor in own for root in real_roots(factor))
 
 
-class Asked(NamedTuple):
+class RootCase(NamedTuple):
     """A polynomial by its different irreducible factors, and the further arguments."""
 
     factors: tuple[Factor, ...]
@@ -50,9 +50,11 @@ class Asked(NamedTuple):
         return [root for root in self.roots() if low <= root <= high]
 
 
-def _polynomials(rng: Random, count: int) -> Iterator[Asked]:
+def _polynomials(rng: Random, count: int) -> Iterator[RootCase]:
     """Plain ones, then dense ones, then those with roots that are far out or close together."""
-    yield from (Asked(own) for own in (((-2, 0, 1),), ((1, -3, 0, 1),), ((-1, 1),), ((1, 0, 1),)))
+    yield from (
+        RootCase(own) for own in (((-2, 0, 1),), ((1, -3, 0, 1),), ((-1, 1),), ((1, 0, 1),))
+    )
     for turn in range(count):
         n = rng.randint(1, 9)
         pool = [[-rng.randint(-4, 4), rng.choice([1, 1, 2])] for _ in range(3)]
@@ -66,19 +68,19 @@ def _polynomials(rng: Random, count: int) -> Iterator[Asked]:
             pool = [[rng.randint(-9, 9), 1], *hard]
         own = dict.fromkeys(factor for listed in pool for factor in factors(listed))
         scale = rng.choice([1000, -1000, 3000, -1]) if turn > count // 4 else 1000
-        yield Asked(tuple(own), Fraction(scale, 1000))
+        yield RootCase(tuple(own), Fraction(scale, 1000))
 
 
-def _chebyshev(degree: int, *more: Any) -> Asked:
+def _chebyshev(degree: int, *more: Any) -> RootCase:
     """All its roots lie between -1 and 1. Its Sturm chain has every degree, and short numbers."""
     coefficients = [int(a) for a in flint.fmpz_poly.chebyshev_t(degree).coeffs()]
-    return Asked(tuple(factors(coefficients)), more=more)
+    return RootCase(tuple(factors(coefficients)), more=more)
 
 
-def _far_root(length: int) -> Asked:
+def _far_root(length: int) -> RootCase:
     """Only its highest coefficients tell how far out the last root is."""
     near_zero = factors([-1, *[0] * (2 * length - 2), 1000])
-    return Asked((*near_zero, (-1000, 1)), more=(1,))
+    return RootCase((*near_zero, (-1000, 1)), more=(1,))
 
 
 _CHEBYSHEV = "p is a multiple of Chebyshev's polynomial of degree {n}, with {n} roots from -1 to 1"
@@ -91,7 +93,7 @@ def _powers(text: str, width: int = 10**6) -> str:
 
     def power(found: re.Match[str]) -> str:
         factor, zeros, rest = found.groups()
-        leading = f"{factor}*" * (factor != "1") + f"10**{len(zeros + rest)}"
+        leading = (f"{factor}*" if factor != "1" else "") + f"10**{len(zeros + rest)}"
         return f"({leading} + {rest})" if rest else f"({leading})"
 
     return brief(re.sub(r"\b([1-9]\d{0,3}?)(0{20,}+)(\d{0,4})(?!\d)", power, text), width)
@@ -101,44 +103,44 @@ def _listed(roots: list[Real]) -> str:
     return _powers(", ".join(str(root).partition(",")[0] for root in roots), 160)
 
 
-def _whole(p: Polynomial) -> list[int]:
+def _integer_coefficients(p: Polynomial) -> list[int]:
     """The coefficients of a positive multiple, as short integers."""
     coefficients = p.coefficients
     scale = lcm(*(a.denominator for a in coefficients))
-    whole = [a.numerator * (scale // a.denominator) for a in coefficients]
-    common = gcd(*whole)
-    return [a // common for a in whole]
+    scaled = [a.numerator * (scale // a.denominator) for a in coefficients]
+    common = gcd(*scaled)
+    return [a // common for a in scaled]
 
 
-def _script(case: Asked, value: str, is_valid: bool) -> str:
+def _script(case: RootCase, value: str, is_valid: bool) -> str:
     horner = "0"
-    for a in reversed(_whole(case.p)):
+    for a in reversed(_integer_coefficients(case.p)):
         horner = written(a) if horner == "0" else f"(+ {written(a)} (* x {horner}))"
     commands = ["(declare-const x Real)", f"(assert (= 0 {horner}))"]
     return claim(commands, [f"(define-fun x () Real {value})"], "valid" if is_valid else "invalid")
 
 
-def _between(case: Asked, low: Fraction, high: Fraction) -> str:
-    listed = " ".join(map(written, _whole(case.p)))
+def _between(case: RootCase, low: Fraction, high: Fraction) -> str:
+    listed = " ".join(map(written, _integer_coefficients(case.p)))
     value = f"(root-of-with-interval (coeffs {listed}) {written(low)} {written(high)})"
     return _script(case, value, len(case.within(low, high)) == 1)
 
 
-class _RootJudge(ObservedJudge[Asked]):
+class _RootJudge(ObservedJudge[RootCase]):
     size_unit, size_subject = "factor", "a polynomial with "
 
-    def arguments_of(self, case: Asked) -> tuple[Any, ...]:
+    def arguments_of(self, case: RootCase) -> tuple[Any, ...]:
         return case.p, *case.more
 
-    def size_of(self, case: Asked) -> int:
+    def size_of(self, case: RootCase) -> int:
         return len(case.factors)
 
-    def smaller(self, case: Asked) -> Iterator[Asked]:
+    def smaller(self, case: RootCase) -> Iterator[RootCase]:
         yield from (case._replace(factors=tuple(rest)) for rest in thinned(case.factors) if rest)
         if case.scale != 1:
             yield case._replace(scale=Fraction(1))
 
-    def _shown(self, case: Asked, asked: str, script: str, *interval: Any) -> Exhibit:
+    def _shown(self, case: RootCase, asked: str, script: str, *interval: Any) -> Exhibit:
         roots = _listed(case.roots()) or "none"
         lines = [_powers(f"p = {case.p}", 200), f"its real roots: {roots}", *filter(None, [asked])]
         arguments = _powers(", ".join(map(repr, self.arguments_of(case))))
@@ -151,8 +153,12 @@ def _sign_of_multiple(member: Polynomial, start: Polynomial, divisor: Polynomial
     That is a linear equation for c and the coefficients of the quotient, which FLINT solves.
     """
     shifts = range(start.degree - divisor.degree + 1) if divisor else ()
-    own = _whole(divisor)
-    columns = [_whole(start), _whole(member), *([0] * shift + own for shift in shifts)]
+    own = _integer_coefficients(divisor)
+    columns = [
+        _integer_coefficients(start),
+        _integer_coefficients(member),
+        *([0] * shift + own for shift in shifts),
+    ]
     rows = list(zip_longest(*columns, fillvalue=0))
     solutions, count = flint.fmpz_mat(rows).nullspace()
     product = solutions[0, 0] * solutions[1, 0] if count else 0
@@ -169,14 +175,14 @@ class SturmChain(_RootJudge):
         "member": "Divide the last but one by the last, and take the remainder: %.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[RootCase]:
         yield from _polynomials(rng, 80)
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Asked]]:
+    def long_families(self) -> Iterable[Family[RootCase]]:
         return [Family(_chebyshev, _CHEBYSHEV, _LONG_DEGREE)]
 
-    def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: RootCase, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, list) or not all(type(q) is Polynomial for q in result):
             return wrong_type(result, "a list of Polynomials")
         # Only a fault needs the text, which takes long to make for a long chain.
@@ -187,7 +193,7 @@ class SturmChain(_RootJudge):
 
     def _chain_fault(self, p: Polynomial, chain: list[Polynomial]) -> Fault | None:
         for at, (start, name) in enumerate([(p, "p"), (p.derivative(), "the derivative")]):
-            if at == len(chain) or _whole(chain[at]) != _whole(start):
+            if at == len(chain) or _integer_coefficients(chain[at]) != _integer_coefficients(start):
                 text = f"At index {at} belongs a positive multiple of {name}"
                 return Fault("start", f"{text}, {brief(str(start), 120)}.")
         for at in range(2, len(chain)):
@@ -207,13 +213,13 @@ class SturmChain(_RootJudge):
             return Fault("short", f"{text} The next remainder is not zero.")
         return None
 
-    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: RootCase, value: Any) -> Exhibit:
         spans = [(Fraction(low), Fraction(low + 2**n)) for n in range(4) for low in range(-4, 4)]
         span = next((own for own in spans if len(case.within(*own)) == 1), spans[0])
         return self._shown(case, "", _between(case, *span))
 
 
-def _all_roots(degree: int) -> Asked:
+def _all_roots(degree: int) -> RootCase:
     return _chebyshev(degree, Fraction(-1), Fraction(1))
 
 
@@ -231,7 +237,7 @@ class CountRoots(_RootJudge):
         "Take each sign from the exact value: a float may round it to 0.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[RootCase]:
         for case in _polynomials(rng, 80):
             exact = [root for root in case.roots() if isinstance(root, Fraction)]
             ends = [Fraction(rng.randint(-10, 10), 2) for _ in range(4)]
@@ -241,14 +247,14 @@ class CountRoots(_RootJudge):
             yield from (case._replace(more=tuple(sorted(span))) for span in spans)
         step = Fraction(1, _FARTHEST)
         yield from (
-            Asked(((0, 1),), more=span) for span in ((step, Fraction(1)), (Fraction(-1), -step))
+            RootCase(((0, 1),), more=span) for span in ((step, Fraction(1)), (Fraction(-1), -step))
         )
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Asked]]:
+    def long_families(self) -> Iterable[Family[RootCase]]:
         return [Family(_all_roots, _CHEBYSHEV + ". That is the interval.", _LONG_DEGREE)]
 
-    def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: RootCase, result: Any, after: list[Any]) -> Fault | None:
         if type(result) is not int:
             return wrong_type(result, "an int")
         inside, (low, high) = case.within(*case.more), case.more
@@ -264,14 +270,14 @@ class CountRoots(_RootJudge):
             has += f": {_listed(inside)}"
         return Fault(kind, f"You returned {shown(result)}, but the interval holds {has}.")
 
-    def likely_mistake(self, case: Asked, fault: Fault, passes: Any) -> str | None:
+    def likely_mistake(self, case: RootCase, fault: Fault, passes: Any) -> str | None:
         low, high = case.more
         nudged = case._replace(more=(low - Fraction(1, 1009), high + Fraction(1, 1013)))
         if fault.kind == "count" and passes(nudged):
             return "zero"
         return super().likely_mistake(case, fault, passes)
 
-    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: RootCase, value: Any) -> Exhibit:
         low, high = case.more
         return self._shown(
             case, _powers(f"from {low} to {high}"), _between(case, low, high), low, high
@@ -283,7 +289,7 @@ def _is_interval(value: Any) -> bool:
     return is_pair and all(type(end) in (int, Fraction) for end in value)
 
 
-def _last_root(degree: int) -> Asked:
+def _last_root(degree: int) -> RootCase:
     return _chebyshev(degree, degree - 1)
 
 
@@ -300,26 +306,29 @@ class IsolateRoot(_RootJudge):
         "the root that you want?",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Asked]:
+    def inputs(self, rng: Random) -> Iterable[RootCase]:
         halves = [(0, 1), (-1, 1), (1, 1), (-1, 2), (1, 2), (-2, 1), (2, 1)]
-        on_middles = [Asked(tuple(rng.sample(halves, n))) for n in (2, 2, 3, 3, 4, 4, 5, 7)]
+        on_middles = [RootCase(tuple(rng.sample(halves, n))) for n in (2, 2, 3, 3, 4, 4, 5, 7)]
         ordinary = list(_polynomials(rng, 24))
-        ordinary += [Asked(((-_FARTHEST, 1),)), Asked(((-1, 3), (-_FARTHEST - 1, 3 * _FARTHEST)))]
-        for case in [*ordinary[:12], Asked(tuple(halves[:3])), *on_middles, *ordinary[12:]]:
+        ordinary += [
+            RootCase(((-_FARTHEST, 1),)),
+            RootCase(((-1, 3), (-_FARTHEST - 1, 3 * _FARTHEST))),
+        ]
+        for case in [*ordinary[:12], RootCase(tuple(halves[:3])), *on_middles, *ordinary[12:]]:
             yield from (case._replace(more=(i,)) for i in range(len(case.roots()) + 1))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Asked]]:
+    def long_families(self) -> Iterable[Family[RootCase]]:
         return [
             Family(_last_root, _CHEBYSHEV + ". The index is that of the last.", 27),
             Family(_far_root, "p = (x - 1000)·(1000·x**(2·{n} - 1) - 1), and the index is 1", 53),
         ]
 
-    def smaller(self, case: Asked) -> Iterator[Asked]:
+    def smaller(self, case: RootCase) -> Iterator[RootCase]:
         for own in super().smaller(case):
             yield from (own._replace(more=(i,)) for i in range(case.more[0] + 1))
 
-    def inspect(self, case: Asked, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: RootCase, result: Any, after: list[Any]) -> Fault | None:
         roots, [index] = case.roots(), case.more
         has = f"p has {counted(len(roots), 'real root')}"
         if result is None:
@@ -341,9 +350,11 @@ class IsolateRoot(_RootJudge):
             return Fault("several", f"{said}, which holds {_listed(inside)}.")
         return Fault("empty", f"{said}, which holds no root.")
 
-    def exhibit_of(self, case: Asked, value: Any) -> Exhibit:
+    def exhibit_of(self, case: RootCase, value: Any) -> Exhibit:
         [index], interval = case.more, returned(value)
-        parts = (f"(* {written(a)} (^ x {n}))" for n, a in enumerate(_whole(case.p)) if a)
+        parts = (
+            f"(* {written(a)} (^ x {n}))" for n, a in enumerate(_integer_coefficients(case.p)) if a
+        )
         root = f"(root-obj (+ {' '.join(parts)}) {index + 1})"
         script = _script(case, root, index < len(case.roots()))
         return self._shown(

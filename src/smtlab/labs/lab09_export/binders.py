@@ -32,7 +32,7 @@ _LONG_INPUTS = (
         "(forall (x₁) (forall (x₂) … (p x₁ x₂ …))), with {n} binders",
         LONG_IF_COSTLY,
     ),
-    # Taking levels off this one would only make it just slow enough.
+    # This one is not shrunk: with fewer levels, exponential code would fail only narrowly.
     Family(partial(scopes.tower, 2), "a tree with 2⁶⁰ paths from its root", 60, shortest=60),
     Family(partial(scopes.tower, 1), "a tree with 1,500 levels", 1500, shortest=1500),
 )
@@ -179,7 +179,7 @@ class RenameBound(_BinderJudge):
         return None
 
     def exhibit_of(self, case: Formula, value: Any) -> Exhibit:
-        more = [f"reserved: {', '.join(case.reserved)}"] * bool(case.reserved)
+        more = [f"reserved: {', '.join(case.reserved)}"] if case.reserved else []
         arguments = ""
         if is_small(case.root):
             reserved = source(set(case.reserved))

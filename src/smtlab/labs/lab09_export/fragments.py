@@ -35,8 +35,8 @@ class Planted(NamedTuple):
 
 
 def _names(rng: Random) -> tuple[Var, ...]:
-    whole, real = rng.sample("xyzijk", 3), rng.sample("rsuv", 2)
-    return *(Var(name, INT) for name in whole), *(Var(name, REAL) for name in real)
+    integers, real = rng.sample("xyzijk", 3), rng.sample("rsuv", 2)
+    return *(Var(name, INT) for name in integers), *(Var(name, REAL) for name in real)
 
 
 def _real(value: int | Fraction) -> Num:
@@ -69,13 +69,15 @@ class Linearity(ObservedJudge[Planted]):
         for _ in range(3):
             (x, y, _z, r, s), n = _names(rng), rng.randint(2, 99)
             third = Quotient(_real(rng.choice([1, -1])), _real(3 * n))
-            wholes = [(x, "strict", "symbol"), (_F(x), "large", "foreign")]
-            wholes += [(own, "large", "foreign") for own in (t.Ite(x < y, x, y), _F(Mul(x, y)))]
+            top_level_terms = [(x, "strict", "symbol"), (_F(x), "large", "foreign")]
+            top_level_terms += [
+                (own, "large", "foreign") for own in (t.Ite(x < y, x, y), _F(Mul(x, y)))
+            ]
             others: list[Term] = [Add(x, y), Neg(x), Mul(n, x), Num(3), t.Abs(x), t.ToInt(r)]
             rows: list[tuple[Term, Term, str, str]] = [
                 (Num(c), *row)
                 for c in (n, -n, 0)
-                for row in [*wholes, *((own, "nonlinear", "arithmetic") for own in others)]
+                for row in [*top_level_terms, *((own, "nonlinear", "arithmetic") for own in others)]
             ]
             for c in (_real(n), _real(Fraction(1, 4)), third):
                 rows += [(c, r, "strict", "symbol"), (c, _G(r), "large", "foreign")]
@@ -183,7 +185,7 @@ class DifferenceFragments(ObservedJudge[Planted]):
         yield Add(r, half), s, "", "bound"
         for a, b in ((2, 2), (3, 3), (2, 3), (2, 1), (1, 3)):
             left, right = (Add([var] * k) if k > 1 else var for var, k in ((r, a), (s, b)))
-            yield Sub(left, right), half, "RDL" * (a == b), "copies"
+            yield Sub(left, right), half, "RDL" if a == b else "", "copies"
         for two in ((Add(r, s), Add(s, s)), (Add(r, r), Add(s, r)), (r + half, s + half)):
             yield Sub(*two), half, "", "copies"
         for at in range(3):

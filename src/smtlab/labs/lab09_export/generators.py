@@ -33,7 +33,7 @@ class TreeJudge(ObservedJudge[Case]):
 
 
 def is_small(root: Tree) -> bool:
-    """When it is written out in full."""
+    """True if the tree is small even when its shared subtrees are written out."""
     size: dict[Tree, int] = {}
     for tree in bottom_up(root):
         size[tree] = min(1 + sum(size[arg] for arg in tree.args), _LARGEST_SHOWN)
@@ -43,7 +43,7 @@ def is_small(root: Tree) -> bool:
 def source(value: Any) -> str:
     """Python that makes a small tree, or a list or set of them."""
     if isinstance(value, Symbol):
-        return f"Symbol({value.name!r}{f', {value.key}' * bool(value.key)})"
+        return f"Symbol({value.name!r}, {value.key})" if value.key else f"Symbol({value.name!r})"
     if isinstance(value, Tree):
         parts = [value.head, *(list(part) for part in (value.args, value.bound) if part)]
         return f"Tree({', '.join(map(source, parts))})"

@@ -12,12 +12,15 @@ def _script(sort: str, *options: tuple[str, str]) -> Family:
     """Each option is a formula with its minimal logics. `f` is a function, and `g` an array."""
 
     def family(rng: Random, is_first: bool) -> tuple[str, str]:
-        formula, logics = options[not is_first]
+        formula, logics = options[0] if is_first else options[1]
         lines = ["(set-logic ALL)", f"(set-info {LOGIC} ({logics}))"]
         lines += [f"(declare-const {{{key}}} {sort})" for key in "xyz"]
-        lines += [f"(declare-fun {{f}} ({sort}) {sort})"] * ("{f}" in formula)
-        lines += [f"(declare-const {{g}} (Array {sort} {sort}))"] * ("{g}" in formula)
-        lines += [f"(declare-const {{x}}_1 {sort})"] * ("{x}_1" in formula)
+        if "{f}" in formula:
+            lines.append(f"(declare-fun {{f}} ({sort}) {sort})")
+        if "{g}" in formula:
+            lines.append(f"(declare-const {{g}} (Array {sort} {sort}))")
+        if "{x}_1" in formula:
+            lines.append(f"(declare-const {{x}}_1 {sort})")
         text = "\n".join([*lines, f"(assert {formula})", "(check-sat)", ""])
         return logics.split()[0].lower(), text.format(**template_words(rng, is_first))
 

@@ -46,8 +46,9 @@ def _nest(rng: Random, head: str, length: int, oddity: float) -> Nest:
     open_at = {"left": 0, "right": length - 1}.get(nesting)
     planted, reasons = list[Tree](), dict[Tree, str]()
     for index in range(length):
-        kinds = ["kept", "other", "again"] + ["unary"] * (head == "-")
-        kinds += ["side"] * 2 * (open_at not in (None, index))
+        kinds = ["kept", "other", "again"] + (["unary"] if head == "-" else [])
+        if open_at not in (None, index):
+            kinds += ["side", "side"]
         kind = rng.choice(kinds) if rng.random() < oddity else "leaf"
         if kind == "again" and planted and not planted[-1].args:
             arg = planted[-1]
@@ -66,7 +67,8 @@ def _nest(rng: Random, head: str, length: int, oddity: float) -> Nest:
         row[start : start + width] = [Tree(head, row[start : start + width])]
     tree = Tree(head, row)
     kept = [arg for arg, kind in reasons.items() if kind == "kept"]
-    return Nest(tree, nesting, (*kept, *[tree] * (rng.random() < oddity / 2)), planted, reasons)
+    keeps_root = rng.random() < oddity / 2
+    return Nest(tree, nesting, (*kept, tree) if keeps_root else tuple(kept), planted, reasons)
 
 
 @cache
@@ -160,9 +162,9 @@ class NaryArguments(TreeJudge[Nest]):
         said = f"You returned {_listed(result)}"
         planted = set(case.planted)
         inner = {*bottom_up(case.tree, lambda arg: arg not in planted)}
-        if whole := [tree for tree in result if tree in inner]:
+        if unopened := [tree for tree in result if tree in inner]:
             kind = "root" if case.tree in case.kept else "short"
-            return Fault(kind, f"{said}, but {whole[0]!r} can give way to its arguments.")
+            return Fault(kind, f"{said}, but {unopened[0]!r} can give way to its arguments.")
         for arg, kind in case.reasons.items():
             if arg not in result and any(part in result for part in bottom_up(arg)):
                 return Fault(kind, f"{said}, but {arg!r} must stay whole.")
@@ -177,13 +179,13 @@ class NaryArguments(TreeJudge[Nest]):
         is_number = tree.head in ("+", "-")
         formula = Tree("<", [tree, Tree("0")]) if is_number else tree
         script = script_of(formula, "Int" if is_number else "Bool")
-        picture = draw_tree(tree, "Outlined: kept." * bool(case.kept), case.kept)
+        picture = draw_tree(tree, "Outlined: kept." if case.kept else "", case.kept)
         arguments = ", ".join(map(source, self.arguments_of(case)))
         return Exhibit([repr(tree), told], [], None, picture, arguments, EXPORT, script)
 
 
 # How a conjunct follows the one before it. Only a `link` joins, and only a mergeable one.
-Joints = tuple[str, ...]
+Transitions = tuple[str, ...]
 _MOST_DRAWN = 7
 _APART = {
     "head": "their heads differ",
@@ -206,44 +208,45 @@ class _Conjunction(NamedTuple):
     breaks: dict[Tree, str]
 
 
-def _conjunction(joints: Joints) -> _Conjunction:
+def _conjunction(transitions: Transitions) -> _Conjunction:
     leaves, made = _leaves(), _Conjunction([], [], [], {})
-    if "head alike" in joints:
+    if "head alike" in transitions:
         leaves = (Tree("-", [leaf]) for leaf in leaves)
     head, rows, before = "<", [[next(leaves)]], "start"
-    for joint in joints:
+    for transition in transitions:
         end = rows[-1][-1]
-        head = {"<": "<=", "<=": "=", "=": "<"}[head] if joint == "head" else head
-        start = rows[max(-2, -len(rows))][-1] if joint == "back" else end
-        if joint in ("gap", "head alike") or (joint == "back" and start is end):
+        head = {"<": "<=", "<=": "=", "=": "<"}[head] if transition == "head" else head
+        start = rows[max(-2, -len(rows))][-1] if transition == "back" else end
+        if transition in ("gap", "head alike") or (transition == "back" and start is end):
             start = next(leaves)
-        if joint == "name alike":
+        if transition == "name alike":
             start = Tree(Symbol(str(end.head), 1))
-        args = [next(leaves), end] if joint == "swapped" else [start, next(leaves)]
-        tree = Tree("true") if joint == "constant" else Tree(head, args)
+        args = [next(leaves), end] if transition == "swapped" else [start, next(leaves)]
+        tree = Tree("true") if transition == "constant" else Tree(head, args)
         made.conjuncts.append(tree)
-        if joint not in ("fixed", "constant"):
+        if transition not in ("fixed", "constant"):
             made.mergeable.append(tree)
-        if joint == "link" and before not in ("start", "fixed", "constant"):
+        if transition == "link" and before not in ("start", "fixed", "constant"):
             rows[-1].append(args[1])
             made.planted[-1] = Tree(head, rows[-1])
         else:
-            rows += [args] * (joint != "constant")
+            if transition != "constant":
+                rows.append(args)
             made.planted.append(tree)
-            made.breaks[tree] = before if joint == "link" else joint
-        before = joint
+            made.breaks[tree] = before if transition == "link" else transition
+        before = transition
     return made
 
 
-def _one_chain(length: int) -> Joints:
+def _one_chain(length: int) -> Transitions:
     return ("link",) * length
 
 
-def _many_chains(length: int) -> Joints:
+def _many_chains(length: int) -> Transitions:
     return ("gap", "link") * length
 
 
-class RestoreChains(TreeJudge[Joints]):
+class RestoreChains(TreeJudge[Transitions]):
     size_unit, size_subject = "conjunct", "a list of "
     mistakes = {
         "head": "(< a b) and (<= b c) have no chain in common.",
@@ -255,15 +258,17 @@ class RestoreChains(TreeJudge[Joints]):
         "changes": "Build a new list.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Joints]:
+    def inputs(self, rng: Random) -> Iterable[Transitions]:
         yield from (("link",) * length for length in (2, 1, 3, 4, 0))
         for turn in range(150):
             pool = ["link"] * 5 + list(_APART)[: 2 + turn // 20]
             yield tuple(rng.choices(pool, k=rng.randint(2, 7)))
-        yield from (("link",) * length + (joint,) for joint in _ALIKE for length in (1, 2))
+        yield from (
+            ("link",) * length + (transition,) for transition in _ALIKE for length in (1, 2)
+        )
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Joints]]:
+    def long_families(self) -> Iterable[Family[Transitions]]:
         return [
             Family(_one_chain, "(< a b), (< b c), (< c d), …: {n} conjuncts, all mergeable"),
             Family(
@@ -271,17 +276,17 @@ class RestoreChains(TreeJudge[Joints]):
             ),
         ]
 
-    def arguments_of(self, case: Joints) -> tuple[Any, ...]:
+    def arguments_of(self, case: Transitions) -> tuple[Any, ...]:
         made = _conjunction(case)
         return made.conjuncts, set(made.mergeable)
 
-    def size_of(self, case: Joints) -> int:
+    def size_of(self, case: Transitions) -> int:
         return len(case)
 
-    def smaller(self, case: Joints) -> Iterator[Joints]:
+    def smaller(self, case: Transitions) -> Iterator[Transitions]:
         return (tuple(rest) for rest in thinned(case) if rest)
 
-    def inspect(self, case: Joints, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: Transitions, result: Any, after: list[Any]) -> Fault | None:
         if not _is_trees(result):
             return wrong_type(result, "a list of Trees")
         made, said = _conjunction(case), f"You returned {_listed(result)}"
@@ -293,10 +298,12 @@ class RestoreChains(TreeJudge[Joints]):
             if own.head == planted.head and own.args == planted.args[: len(own.args)]:
                 return Fault("short", f"{said}, but {own!r} can grow to {planted!r}.")
             if own.args[: len(planted.args)] == planted.args and made.planted[at + 1 :]:
-                second, joint = list(made.breaks.items())[at + 1]
-                kind = {"swapped": "gap", "back": "gap", "constant": "fixed"}.get(joint, joint)
-                why = f"{planted!r} and {second!r} cannot join: {(_APART | _ALIKE)[joint]}"
-                return Fault("alike" if joint in _ALIKE else kind, f"{said}, but {why}.")
+                second, transition = list(made.breaks.items())[at + 1]
+                kind = {"swapped": "gap", "back": "gap", "constant": "fixed"}.get(
+                    transition, transition
+                )
+                why = f"{planted!r} and {second!r} cannot join: {(_APART | _ALIKE)[transition]}"
+                return Fault("alike" if transition in _ALIKE else kind, f"{said}, but {why}.")
             break
         if len(result) < len(made.planted) and list(result) == made.planted[: len(result)]:
             return Fault("list", f"{said}, which ends before {made.planted[len(result)]!r}.")
@@ -304,18 +311,20 @@ class RestoreChains(TreeJudge[Joints]):
             return Fault("list", f"{said}, but it should be {_listed(made.planted)}.")
         return None
 
-    def exhibit_of(self, case: Joints, value: Any) -> Exhibit:
+    def exhibit_of(self, case: Transitions, value: Any) -> Exhibit:
         made = _conjunction(case)
         fixed = [tree for tree in made.conjuncts if tree not in made.mergeable]
-        lines = [f"{tree!r}{'    not mergeable' * (tree in fixed)}" for tree in made.conjuncts]
-        whole = Tree("and", made.conjuncts or [Tree("true")])
-        picture = draw_tree(whole, "Outlined: not mergeable." * bool(fixed), fixed)
+        lines = [
+            f"{tree!r}    not mergeable" if tree in fixed else repr(tree) for tree in made.conjuncts
+        ]
+        conjunction = Tree("and", made.conjuncts or [Tree("true")])
+        picture = draw_tree(conjunction, "Outlined: not mergeable." if fixed else "", fixed)
         if (earlier := len(made.conjuncts) - _MOST_DRAWN) > 0:
             caption = f"Left out: {counted(earlier, 'earlier conjunct')}."
             picture = draw_tree(Tree("and", made.conjuncts[earlier:]), caption)
-        heads = (tree.head for tree in bottom_up(whole))
+        heads = (tree.head for tree in bottom_up(conjunction))
         bound = [head for head in heads if isinstance(head, Symbol) and head.key]
-        script = script_of(Tree("exists", [whole], bound) if bound else whole, "Int")
+        script = script_of(Tree("exists", [conjunction], bound) if bound else conjunction, "Int")
         listed = f"trees := {source(made.conjuncts)}"
         kept = [index for index, tree in enumerate(made.conjuncts) if tree not in fixed]
         arguments = f"{listed}, {f'{{trees[i] for i in {kept}}}' if fixed else 'set(trees)'}"

@@ -15,7 +15,7 @@ from ..shared.long_inputs import at_each_end
 from .tableaux import (
     DELTA,
     MISTAKES,
-    Scene,
+    TableauCase,
     TableauJudge,
     at,
     bounded,
@@ -24,7 +24,7 @@ from .tableaux import (
     long_row,
     numbered,
     only_changed,
-    random_scene,
+    random_case,
     with_reasons,
 )
 
@@ -63,25 +63,25 @@ def _extremes(tableau: Tableau, basic: str) -> Extremes:
     return found
 
 
-def _many_consequences(length: int) -> Scene:
+def _many_consequences(length: int) -> TableauCase:
     """The sum may fall just 1 short of its greatest value, so each x is at least 0."""
-    scene = long_row(length)
-    limits = bounded(scene.value, True, 1) + bounded("s", False, length - 1)
+    instance = long_row(length)
+    limits = bounded(instance.value, True, 1) + bounded("s", False, length - 1)
     reasons = {limit.variable: str(limit) for limit in limits}
     planted = tuple(
         limit._replace(reasons=tuple(why for x, why in reasons.items() if x != limit.variable))
-        for limit in bounded(scene.value, False, 0) + bounded("s", True, length)
+        for limit in bounded(instance.value, False, 0) + bounded("s", True, length)
     )
-    return scene._replace(limits=limits, more=("s",), planted=planted)
+    return instance._replace(limits=limits, more=("s",), planted=planted)
 
 
-def _one_unbounded(is_last: bool, length: int) -> Scene:
+def _one_unbounded(is_last: bool, length: int) -> TableauCase:
     """Only the variable that has no bound gets one."""
-    scene = _many_consequences(length)
+    instance = _many_consequences(length)
     x = f"x{length if is_last else 1}"
-    return scene._replace(
-        limits=tuple(limit for limit in scene.limits if limit.variable != x),
-        planted=tuple(limit for limit in scene.planted or () if limit.variable == x),
+    return instance._replace(
+        limits=tuple(limit for limit in instance.limits if limit.variable != x),
+        planted=tuple(limit for limit in instance.planted or () if limit.variable == x),
     )
 
 
@@ -105,30 +105,30 @@ class ImpliedBounds(TableauJudge):
         "which are one for each of the other variables.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
         # No two bounds are equal here, so that taking the wrong one shows in the value.
         for a in (2, -2):
             box = Limit("x", False, exact(1)), Limit("x", True, exact(3))
-            yield Scene({"x": exact(1)}, {"s": {"x": Rational(a)}}, box, more=("s",))
+            yield TableauCase({"x": exact(1)}, {"s": {"x": Rational(a)}}, box, more=("s",))
         for is_plain in (True, False):
             for columns, bounds in product((1, 2, 3), (0.6, 0.8, 0.9, 1, 1, 1, 1)):
-                scene = random_scene(rng, columns, 1 + (bounds == 0.9), is_plain, bounds)
-                limits = scene.limits if is_plain else with_reasons(rng, scene.limits)
-                yield scene._replace(limits=limits, more=([*scene.rows][-1],))
+                instance = random_case(rng, columns, 2 if bounds == 0.9 else 1, is_plain, bounds)
+                limits = instance.limits if is_plain else with_reasons(rng, instance.limits)
+                yield instance._replace(limits=limits, more=([*instance.rows][-1],))
         # What follows equals a present bound, or differs from it only by δ.
         for up, deltas, a in product((False, True), (0, 1), (1, -1)):
             edge = exact(Delta(0, deltas * (-1) ** up))
             limits = Limit("x", up, edge, ("p", "q")), Limit("s", up == (a > 0), NOTHING)
-            yield Scene({"x": edge}, {"s": {"x": Rational(a)}}, limits, more=("s",))
+            yield TableauCase({"x": edge}, {"s": {"x": Rational(a)}}, limits, more=("s",))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return [
             Family(_many_consequences, _LONG_ROW + "."),
             *at_each_end(_one_unbounded, _LONG_ROW + " but the {place}."),
         ]
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, list) or not all(isinstance(one, Limit) for one in result):
             return wrong_type(result, "a list of Limits")
         before = case.tableau()
@@ -174,11 +174,11 @@ class ImpliedBounds(TableauJudge):
         return only_changed(after[0], before)
 
 
-def _one_tight_bound(is_last: bool, length: int) -> Scene:
+def _one_tight_bound(is_last: bool, length: int) -> TableauCase:
     names = numbered("x", length)
     tight = names[-1] if is_last else names[0]
     limits = (Limit(x, True, exact(Rational(1, 1000) if x == tight else 9)) for x in names)
-    return Scene(dict.fromkeys(names, exact(Delta(0, 1))), {}, tuple(limits))
+    return TableauCase(dict.fromkeys(names, exact(Delta(0, 1))), {}, tuple(limits))
 
 
 class ConcreteValues(TableauJudge):
@@ -195,43 +195,45 @@ class ConcreteValues(TableauJudge):
         "moved": "The number for n + kδ is n plus k times your δ.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
         for index in range(70):
             if index == 25:
                 # Before the random ones with tiny gaps, whose numbers are hard to read.
                 for digits, up in product((1, 3, 13, 40), (True, False)):
                     sign = 1 if up else -1
                     end = Limit("x", up, exact(Rational(sign, 10**digits)))
-                    yield Scene({"x": exact(Delta(0, sign))}, {}, (end,))
-            scene = random_scene(rng, 1 + index % 3, index // 3 % 3, index < 40)
+                    yield TableauCase({"x": exact(Delta(0, sign))}, {}, (end,))
+            instance = random_case(rng, 1 + index % 3, index // 3 % 3, index < 40)
             value = {
-                x: exact(Delta(v.number, rng.choice([0, 1, -1, 1]))) for x, v in scene.value.items()
+                x: exact(Delta(v.number, rng.choice([0, 1, -1, 1])))
+                for x, v in instance.value.items()
             }
-            scene, limits = scene._replace(value=value), []
-            tiny = [Rational(1, 1000), Rational(1, 10**30)] * (index > 25)
+            instance, limits = instance._replace(value=value), []
+            tiny = [Rational(1, 1000), Rational(1, 10**30)] if index > 25 else []
             gaps = [*map(Rational, (0, 1, 3)), Rational(1, 2), *tiny]
-            for x, now in scene.tableau().value.items():
+            for x, now in instance.tableau().value.items():
                 for is_upper, sign in ((False, -1), (True, 1)):
                     bound = Delta(now.number + sign * rng.choice(gaps), -sign * rng.randint(0, 1))
                     limit = Limit(x, is_upper, exact(bound))
-                    limits += [limit] * (rng.random() < 0.8 and is_sound(False, now, [limit], x))
-            yield scene._replace(limits=tuple(limits))
+                    if rng.random() < 0.8 and is_sound(False, now, [limit], x):
+                        limits.append(limit)
+            yield instance._replace(limits=tuple(limits))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return at_each_end(
             _one_tight_bound,
             "x1, x2, …, x{n} have the value δ. The {place} is at most 1/1000, the others at most "
             "9.",
         )
 
-    def is_valid(self, case: Scene, tableau: Tableau) -> bool:
+    def is_valid(self, case: TableauCase, tableau: Tableau) -> bool:
         return not tableau.suspects
 
-    def status(self, case: Scene) -> str:
+    def status(self, case: TableauCase) -> str:
         return "sat"
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, dict):
             return wrong_type(result, "a dict from variables to numbers")
         before, said = case.tableau(), f"You returned {shown(result)}"

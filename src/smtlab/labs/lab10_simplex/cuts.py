@@ -20,7 +20,7 @@ from ..shared.observed import returned
 from .lost_points import lost_point, spoken, witness
 from .tableaux import (
     MISTAKES,
-    Scene,
+    TableauCase,
     TableauJudge,
     at,
     bounded,
@@ -47,8 +47,8 @@ def _obstacle(tableau: Tableau, basic: str) -> str | None:
     return None
 
 
-def _cause(case: Scene, cut: Cut, now: Rational) -> str:
-    """Of a cut that is wrong. `now` is its sum at the present values."""
+def _cause(case: TableauCase, cut: Cut, now: Rational) -> str:
+    """Diagnoses a wrong cut. `now` is its sum at the present values."""
     for x, a in cut.row.items():
         if (x, a < 0, case.value[x]) not in {limit[:3] for limit in case.limits}:
             return "direction"
@@ -56,19 +56,21 @@ def _cause(case: Scene, cut: Cut, now: Rational) -> str:
     return "bound" if is_off or cut.bound <= now else "lost"
 
 
-def _long_cut(length: int) -> Scene:
+def _long_cut(length: int) -> TableauCase:
     names = numbered("x", length)
     value = dict.fromkeys(names, NOTHING) | {"x1": exact(1)}
     lows = tuple(Limit(x, False, own) for x, own in value.items())
-    return Scene(value, {"s": dict.fromkeys(names, Rational(1, 2))}, lows, ("s", *names), ("s",))
+    return TableauCase(
+        value, {"s": dict.fromkeys(names, Rational(1, 2))}, lows, ("s", *names), ("s",)
+    )
 
 
-def _no_cut(has_delta: bool, is_last: bool, length: int) -> Scene:
+def _no_cut(has_delta: bool, is_last: bool, length: int) -> TableauCase:
     """One further variable, a real, has a δ in its value or else has no bound."""
-    scene, own = _long_cut(length), exact(Delta(0, 1) if has_delta else 0)
-    row = dict(decisive_at(is_last, ("y", Rational(1)), list(scene.rows["s"].items())))
-    limits = scene.limits + bounded("y", False, own) if has_delta else scene.limits
-    return scene._replace(value=scene.value | {"y": own}, rows={"s": row}, limits=limits)
+    instance, own = _long_cut(length), exact(Delta(0, 1) if has_delta else 0)
+    row = dict(decisive_at(is_last, ("y", Rational(1)), list(instance.rows["s"].items())))
+    limits = instance.limits + bounded("y", False, own) if has_delta else instance.limits
+    return instance._replace(value=instance.value | {"y": own}, rows={"s": row}, limits=limits)
 
 
 _LONG_CUT = "s = (x1 + x2 + … + x{n})/2, all integers and on their bounds: x1 ≥ 1, the others ≥ 0."
@@ -96,7 +98,7 @@ class GomoryCut(TableauJudge):
         "zero": "Leave out a variable whose slope has become 0.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
         made = 0
         while made < 66:
             names, limits = "xyz"[: 1 + made % 3 if made % 6 else 2], []
@@ -109,8 +111,9 @@ class GomoryCut(TableauJudge):
                 is_upper = made > 8 and rng.random() < 0.5
                 limits.append(Limit(x, is_upper, value[x]))
                 width = rng.choice([4, 6] if made < 45 else [0, 0, 4])
-                other = exact(value[x].number + (-1) ** is_upper * width)
-                limits += [Limit(x, not is_upper, other)] * (rng.random() < 0.4)
+                other = exact(value[x].number + (-width if is_upper else width))
+                if rng.random() < 0.4:
+                    limits.append(Limit(x, not is_upper, other))
             integers = ["s", *(x for x in names if made > 4 and rng.random() < 0.6)]
             last = names[-1]
             if made >= 60 and made % 2:
@@ -123,28 +126,28 @@ class GomoryCut(TableauJudge):
                 ]
                 integers = [x for x in integers if x != last]
             given = with_reasons(rng, limits) if made > 30 else tuple(limits)
-            scene = Scene(value, {"s": row}, given, tuple(integers), ("s",))
-            if self.is_fair(scene):
+            instance = TableauCase(value, {"s": row}, given, tuple(integers), ("s",))
+            if self.is_fair(instance):
                 made += 1
-                yield scene
+                yield instance
         half, one = {"s": {"x": Rational(1, 2)}}, {"x": exact(1)}
         low, high = Limit("x", False, exact(0)), Limit("x", True, exact(2))
         derived = Limit("x", False, one["x"], ("p", "q"))
         for ends in ((), (low,), (high,), (low, high), (derived,)):
-            yield Scene(one, half, ends, ("s",), ("s",))
+            yield TableauCase(one, half, ends, ("s",), ("s",))
         # The row's δs cancel.
         above, a = exact(Delta(0, 1)), Rational(1, 2)
         value = {"x": above, "y": above, "z": exact(1)}
         lows = tuple(Limit(x, False, number) for x, number in value.items())
-        yield Scene(value, {"s": {"x": a, "y": -a, "z": a}}, lows, ("s",), ("s",))
-        # The value is whole, but for its δ.
+        yield TableauCase(value, {"s": {"x": a, "y": -a, "z": a}}, lows, ("s",), ("s",))
+        # The value is an integer, but for its δ.
         edge = exact(Delta(1, 1))
-        yield Scene(
+        yield TableauCase(
             {"x": edge}, {"s": {"x": Rational(1)}}, (Limit("x", False, edge),), ("s",), ("s",)
         )
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return [
             Family(_long_cut, _LONG_CUT),
             *at_each_end(partial(_no_cut, False), _LONG_CUT + _FURTHER + "has no bound."),
@@ -153,14 +156,14 @@ class GomoryCut(TableauJudge):
             ),
         ]
 
-    def is_valid(self, case: Scene, tableau: Tableau) -> bool:
+    def is_valid(self, case: TableauCase, tableau: Tableau) -> bool:
         return not tableau.value["s"].is_whole and all(
             one.is_whole
             for x in case.integers[1:]
             for one in (case.value[x], *(b.value for b in case.limits if b.variable == x))
         )
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         before = case.tableau()
         if obstacle := _obstacle(before, "s"):
             text = f"You returned {shown(result)}, but there is no cut: {obstacle}."
@@ -200,7 +203,7 @@ class GomoryCut(TableauJudge):
             return Fault("blunt", f"{text} more than is needed to satisfy it.")
         return only_changed(after[0], before)
 
-    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
+    def exhibit_of(self, case: TableauCase, value: Any) -> Exhibit:
         plain, cut = super().exhibit_of(case, value), returned(value)
         is_drawn = isinstance(cut, Cut) and isinstance(cut.row, dict) and is_planar(case.tableau())
         is_drawn = is_drawn and cut.row.keys() <= case.value.keys()
@@ -210,7 +213,7 @@ class GomoryCut(TableauJudge):
         return plain
 
 
-def _start_fault(case: Scene, now: Tableau) -> Fault | None:
+def _start_fault(case: TableauCase, now: Tableau) -> Fault | None:
     """The first bound that is set shows which variable was chosen, and whether a cut was tried."""
     for limit, state in now.history or ():
         if isinstance(limit, Limit):
@@ -229,31 +232,31 @@ def _start_fault(case: Scene, now: Tableau) -> Fault | None:
     return None
 
 
-def _many_branches(length: int) -> Scene:
+def _many_branches(length: int) -> TableauCase:
     """Each integer is 1/2, and needs a branch of its own."""
     pairs = list(zip(numbered("x", length), numbered("s", length), strict=True))
     value = {doubled: exact(1) for _, doubled in pairs}
     rows = {x: {doubled: Rational(1, 2)} for x, doubled in pairs}
-    return Scene(value, rows, bounded(value, False, 1), tuple(rows), (0,), planted=())
+    return TableauCase(value, rows, bounded(value, False, 1), tuple(rows), (0,), planted=())
 
 
-def _many_reasons(length: int) -> Scene:
-    """Every bound is needed: if any one variable may leave its value, y can be whole."""
+def _many_reasons(length: int) -> TableauCase:
+    """Every bound is needed: if any one variable may leave its value, y can be an integer."""
     value = dict.fromkeys(numbered("x", length), NOTHING) | {"x1": exact(1)}
     limits = tuple(Limit(x, up, own) for x, own in value.items() for up in (False, True))
     rows = {"y": dict.fromkeys(value, Rational(1, 2))}
-    return Scene(value, rows, limits, (*value, "y"), (0,), planted=tuple(map(str, limits)))
+    return TableauCase(value, rows, limits, (*value, "y"), (0,), planted=tuple(map(str, limits)))
 
 
-def _derived_bound(count: int) -> Scene:
-    scene = _many_reasons(1)
-    lower, upper = scene.limits
+def _derived_bound(count: int) -> TableauCase:
+    instance = _many_reasons(1)
+    lower, upper = instance.limits
     derived = with_many_reasons(lower, count)
-    return scene._replace(limits=(derived, upper), planted=(*derived.reasons, str(upper)))
+    return instance._replace(limits=(derived, upper), planted=(*derived.reasons, str(upper)))
 
 
-def _refutation_fault(case: Scene, reasons: set[Any], said: str) -> Fault | None:
-    """A scene has `planted` the reasons that are all needed, or none if it has a solution."""
+def _refutation_fault(case: TableauCase, reasons: set[Any], said: str) -> Fault | None:
+    """An instance has `planted` the reasons that are all needed, or none if it has a solution."""
     if case.planted is not None:
         if not case.planted:
             return Fault("lost", f"{said}, but there is a solution.")
@@ -298,48 +301,53 @@ class BranchAndBound(TableauJudge):
     }
 
     def likely_mistake(
-        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+        self, case: TableauCase, fault: Fault, passes: Callable[[TableauCase], bool]
     ) -> str | None:
         is_endless = fault.kind in ("RecursionError", "time")
         return "endless" if is_endless else super().likely_mistake(case, fault, passes)
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        # Just one case has a solution, where x is 1/2 or -1/2, or whole but for a δ.
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
+        # Just one case has a solution, where x is 1/2 or -1/2, or an integer but for a δ.
         box = tuple(Limit("x", up, exact(3 if up else -3)) for up in (False, True))
         for edge, up in product((Delta(1), Delta(2, 1)), (False, True)):
             end = Limit("s", up, exact(edge * (-1) ** up))
             start = {"x": box[up].value}
-            yield Scene(start, {"s": {"x": Rational(2)}}, (*box, end), ("x",), (0,))
+            yield TableauCase(start, {"s": {"x": Rational(2)}}, (*box, end), ("x",), (0,))
         for index in range(44):
-            names, rows = "xyz"[: 2 + (index % 5 == 4)], {}
+            names, rows = "xyz"[: 3 if index % 5 == 4 else 2], {}
             limits = [Limit(x, up, exact(3 if up else -3)) for x in names for up in (False, True)]
             value = {x: exact(rng.choice([3, -3])) for x in names}
             for basic in "st"[: 1 + index % 2]:
                 rows[basic] = {x: Rational(rng.choice([2, -2, 3, -3, 4, 5, -6])) for x in names}
                 low, is_strict = rng.randint(-7, 7), index > 30
-                limits.append(Limit(basic, False, exact(Delta(low, int(is_strict)))))
-                limits.append(Limit(basic, True, exact(low + is_strict + rng.choice([0, 0, 1, 2]))))
-            yield Scene(value, rows, tuple(limits), tuple(names), (0 if index < 12 else index % 3,))
+                limits.append(Limit(basic, False, exact(Delta(low, 1 if is_strict else 0))))
+                least_high = low + 1 if is_strict else low
+                limits.append(Limit(basic, True, exact(least_high + rng.choice([0, 0, 1, 2]))))
+            yield TableauCase(
+                value, rows, tuple(limits), tuple(names), (0 if index < 12 else index % 3,)
+            )
         corner = dict.fromkeys("xy", NOTHING), {"s": {"x": Rational(3), "y": Rational(-3)}}
         signs = [Limit(x, False, NOTHING) for x in "xy"]
         strip = Limit("s", False, exact(1)), Limit("s", True, exact(2))
-        yield Scene(*corner, (*signs, *strip), ("x", "y"), (1,))
+        yield TableauCase(*corner, (*signs, *strip), ("x", "y"), (1,))
         # One cut is not enough here, and a second would be possible.
         ends = {"x": (0, 1), "y": (-1, 0), "s": (1, 2)}
         narrow = tuple(Limit(x, up, exact(ends[x][up])) for x in ends for up in (False, True))
         steep = {"s": {"x": Rational(5), "y": Rational(-1)}}
-        yield Scene(corner[0], steep, narrow, ("x", "y"), (1,))
-        # Both integers are fractional. Then y is a real that could be whole, and need not be.
+        yield TableauCase(corner[0], steep, narrow, ("x", "y"), (1,))
+        # Both integers are fractional. Then y is a real that could be an integer, and need not be.
         doubles = {"s": {"x": Rational(2)}, "t": {"y": Rational(2)}}
         ones = tuple(Limit(basic, False, exact(1)) for basic in doubles)
         for integers in (("x", "y"), ("y", "x"), ("x",)):
-            yield Scene(corner[0], doubles, ones, integers, (0,))
-        # Here y is a real, and cannot be whole.
+            yield TableauCase(corner[0], doubles, ones, integers, (0,))
+        # Here y is a real, and cannot be an integer.
         thin = Limit("y", False, exact(Rational(1, 3))), Limit("y", True, exact(Rational(1, 2)))
-        yield Scene({"x": NOTHING, "y": thin[0].value}, corner[1], (*thin, strip[0]), ("x",), (0,))
+        yield TableauCase(
+            {"x": NOTHING, "y": thin[0].value}, corner[1], (*thin, strip[0]), ("x",), (0,)
+        )
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return [
             Family(
                 _many_branches,
@@ -357,21 +365,21 @@ class BranchAndBound(TableauJudge):
             ),
         ]
 
-    def is_valid(self, case: Scene, tableau: Tableau) -> bool:
+    def is_valid(self, case: TableauCase, tableau: Tableau) -> bool:
         ends = [b for b in case.limits if b.variable in case.integers]
         is_boxed = len(ends) == 2 * len(case.value) == 2 * len(case.integers)
         return is_boxed and all(
             v.is_whole for v in [*case.value.values(), *(b.value for b in ends)]
         )
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TableauCase) -> tuple[Any, ...]:
         tableau = case.tableau()
         # A history takes time, so only small problems have one.
         is_watched = len(case.value) <= 2 and (len(case.rows) == 1 or len(case.limits) == 2)
         tableau.budget, tableau.history = _BUDGET, [] if is_watched else None
         return tableau, *case.more
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         before, now, [cuts] = case.tableau(), after[0], case.more
         if result is not None and not isinstance(result, (frozenset, list)):
             return wrong_type(result, "None or a set of reasons")
@@ -398,12 +406,14 @@ class BranchAndBound(TableauJudge):
             if x in case.integers and not now.value[x].is_whole:
                 return Fault("fraction", f"You returned None, but {x} is {now.value[x]}.")
         trails = (moment.tableau.trail for moment in now.history or ())
-        used = max((sum(b.variable not in before.value for b, _ in t) for t in trails), default=0)
+        used = max(
+            (sum(1 for b, _ in t if b.variable not in before.value) for t in trails), default=0
+        )
         if max(used, now.value.keys() != before.value.keys()) > cuts:
             return Fault("many", f"It uses more cuts than {cuts} on the way to one case.")
         before.meaning = now.meaning
         return rows_fault(now, before) or values_fault(now)
 
-    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
+    def exhibit_of(self, case: TableauCase, value: Any) -> Exhibit:
         plain, tableau = super().exhibit_of(case, value), case.tableau()
         return plain._replace(picture=polygon(tableau)) if is_planar(tableau) else plain

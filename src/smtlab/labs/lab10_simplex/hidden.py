@@ -25,7 +25,7 @@ from ..shared.hidden.families import Family, Maker, planted
 from ..shared.hidden.polytopes import corner
 
 SLOPES = (-7, -5, -4, -3, -2, 2, 3, 4, 5, 7)
-# Results of this sort are not shared. Each shared variable makes an arrangement much dearer.
+# Results of this sort are not shared, which keeps the number of arrangements small.
 
 
 def _sum(row: Sequence[int], names: Sequence[Var]) -> Term:
@@ -69,12 +69,12 @@ def sliver(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
 
 def maze(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Many clauses over few sums, each just true at one point. A wrong lesson loses the point.
+    """Many clauses over few sums, all true at one point. An invalid lemma excludes that point.
 
     The unsatisfiable one has a corner with no room as well.
     """
     point = [rng.randint(-9, 9) for _ in names]
-    rows = [[int(x is y) for y in names] for x in names]
+    rows = [[1 if x is y else 0 for y in names] for x in names]
     rows += [
         rng.sample([1, rng.choice([-2, -1, 1]), *[0] * len(names[2:])], len(names)) for _ in rows
     ]
@@ -90,7 +90,7 @@ def maze(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
 
 def cell(feature: str) -> Maker:
-    """Thin slabs through a small box. They have real points, but one whole point or none.
+    """Thin slabs through a small box. They have real points, but one integer point or none.
 
     The box is small enough to try all its points. With `cells`, empty slabs are offered as well.
     """
@@ -102,7 +102,7 @@ def cell(feature: str) -> Maker:
 
         def slabs(count: int) -> Term:
             while True:
-                # Thirds, so that the centre has whole coordinates when it is scaled.
+                # Thirds, so that the centre has integer coordinates when it is scaled.
                 centre = [3 * low + rng.randint(0, 12) for low in lows]
                 rows = [rng.choices(SLOPES, k=len(names)) for _ in names[1:]]
                 ends = [(row, _at(row, centre) // 3, -(-_at(row, centre) // 3)) for row in rows]

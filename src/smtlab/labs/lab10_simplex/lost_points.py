@@ -10,15 +10,15 @@ from typing import Any
 from ...structures.network import Delta
 from ...structures.tableau import Cut, Limit
 from ...terms.text import assignment
-from .tableaux import Scene, at, is_sound, sum_of
+from .tableaux import TableauCase, at, is_sound, sum_of
 
 _REACH = 7
 # A search through all points near the present one is too slow for more variables than these.
 _MOST_SEARCHED = 3
 
 
-def _points(case: Scene, limits: Sequence[Limit]) -> Iterator[dict[str, Any]]:
-    """Near the present values, within these bounds, and whole where they must be."""
+def _points(case: TableauCase, limits: Sequence[Limit]) -> Iterator[dict[str, Any]]:
+    """Near the present values, within these bounds, and integers where they must be."""
     [basic] = case.more
     row, start = case.rows[basic], {x: value.number for x, value in case.value.items()}
     reals = [x for x in row if x not in case.integers]
@@ -41,16 +41,18 @@ def _points(case: Scene, limits: Sequence[Limit]) -> Iterator[dict[str, Any]]:
         for numbers in product(*ranges):
             point = start | dict(zip((x for x in row if x != real), numbers, strict=True))
             total = at(row, point)
-            for whole in (floor(total), floor(total) + 1) if real else (total,):
-                own = {real: start[real] + (whole - total) / row[real]} if real else {}
-                if whole == floor(whole) and all(
-                    is_inside(*e) for e in [*own.items(), (basic, whole)]
+            for target in (floor(total), floor(total) + 1) if real else (total,):
+                own = {real: start[real] + (target - total) / row[real]} if real else {}
+                if target == floor(target) and all(
+                    is_inside(*e) for e in [*own.items(), (basic, target)]
                 ):
-                    yield point | own | {basic: whole}
+                    yield point | own | {basic: target}
 
 
-def _lost_by_one_step(case: Scene, cut: Cut, limits: Sequence[Limit]) -> dict[str, Any] | None:
-    """For a long row, which is made so that s becomes whole if any one variable moves by 1."""
+def _lost_by_one_step(
+    case: TableauCase, cut: Cut, limits: Sequence[Limit]
+) -> dict[str, Any] | None:
+    """For a long row, which is made so that s becomes an integer if any one variable moves by 1."""
     start = {x: value.number for x, value in case.value.items()}
     row, now = case.rows["s"], at(cut.row, start)
     for x, step in product(row, (1, -1)):
@@ -61,21 +63,21 @@ def _lost_by_one_step(case: Scene, cut: Cut, limits: Sequence[Limit]) -> dict[st
     return None
 
 
-def lost_point(case: Scene, cut: Cut, limits: Sequence[Limit]) -> dict[str, Any] | None:
+def lost_point(case: TableauCase, cut: Cut, limits: Sequence[Limit]) -> dict[str, Any] | None:
     if len(case.rows["s"]) > _MOST_SEARCHED:
         return _lost_by_one_step(case, cut, limits)
     return next((p for p in _points(case, limits) if at(cut.row, p) < cut.bound), None)
 
 
-def spoken(case: Scene, point: dict[str, Any]) -> str:
+def spoken(case: TableauCase, point: dict[str, Any]) -> str:
     if len(case.value) <= _MOST_SEARCHED:
         return assignment(point)
     moved = {x: n for x, n in point.items() if x not in case.value or n != case.value[x].number}
     return f"{assignment(moved)} with the other values as they are"
 
 
-def witness(case: Scene, limits: Sequence[Limit]) -> dict[str, Any] | None:
-    """A point within these bounds, near the origin. All its coordinates are whole."""
+def witness(case: TableauCase, limits: Sequence[Limit]) -> dict[str, Any] | None:
+    """A point within these bounds, near the origin. All its coordinates are integers."""
     tableau = case.tableau()
     sums = [(sum_of(limit, tableau), bool(limit.value.deltas)) for limit in limits]
     points: list[dict[str, Any]] = [{}]

@@ -14,16 +14,16 @@ from ...structures.network import Delta
 from ...structures.tableau import Limit, Tableau, exact
 from ..shared.driven import changed
 from .tableaux import (
-    BALLAST,
     DELTA,
     MISTAKES,
-    Scene,
+    PADDING,
+    TableauCase,
     TableauJudge,
     is_sound,
     long_column,
     long_row,
     only_changed,
-    random_scene,
+    random_case,
     rows_fault,
     some_limit,
     some_value,
@@ -32,19 +32,19 @@ from .tableaux import (
 )
 
 _SIZES = ((1, 1), (2, 1), (2, 2), (3, 3))
-_SMALL = Scene({"x": exact(0), "y": exact(1)}, {"s": {"x": Rational(2), "y": Rational(1)}})
-_APART = Scene(_SMALL.value, {"s": {"x": Rational(1)}, "t": {"y": Rational(1)}})
+_SMALL = TableauCase({"x": exact(0), "y": exact(1)}, {"s": {"x": Rational(2), "y": Rational(1)}})
+_APART = TableauCase(_SMALL.value, {"s": {"x": Rational(1)}, "t": {"y": Rational(1)}})
 # Two sets that are one object come back as two. Only a second call shows it.
 _TWICE, _FIRST = _APART._replace(more=("y", exact(2))), ("x", exact(1))
 _COLUMN = "tableau.columns[x] has just the rows that matter."
 _MOVE = "Only a nonbasic variable may be moved, and only through update_value."
 
 
-def _scenes(rng: Random, count: int, bounds: float = 0) -> Iterator[tuple[Scene, bool]]:
+def _scenes(rng: Random, count: int, bounds: float = 0) -> Iterator[tuple[TableauCase, bool]]:
     for is_plain in (True, False):
         for columns, rows in _SIZES:
             for _ in range(count):
-                yield random_scene(rng, columns, rows, is_plain, bounds), is_plain
+                yield random_case(rng, columns, rows, is_plain, bounds), is_plain
 
 
 def _moved(after: Tableau, before: Tableau, but: str) -> Fault | None:
@@ -61,7 +61,7 @@ def _moved(after: Tableau, before: Tableau, but: str) -> Fault | None:
 _LONG_COLUMN = "s1 = x + y, s2 = 2x + y, …, s{n} = {n}x + y. All values are 0."
 
 
-def _moving_many_rows(length: int) -> Scene:
+def _moving_many_rows(length: int) -> TableauCase:
     return long_column(length)._replace(more=("x", exact(1)))
 
 
@@ -79,26 +79,26 @@ class UpdateValue(TableauJudge):
         "work": _COLUMN,
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        for scene, is_plain in _scenes(rng, 6, 0.4):
-            x = rng.choice(list(scene.value))
-            yield scene._replace(more=(x, some_value(rng, is_plain)))
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
+        for instance, is_plain in _scenes(rng, 6, 0.4):
+            x = rng.choice(list(instance.value))
+            yield instance._replace(more=(x, some_value(rng, is_plain)))
         yield _APART._replace(limits=(Limit("t", True, exact(0)),), more=_FIRST)
         yield _SMALL._replace(more=("x", exact(Delta(0, 1))))
         yield _TWICE
-        yield _SMALL._replace(more=("x", exact(3)), ballast=BALLAST)
+        yield _SMALL._replace(more=("x", exact(3)), padding=PADDING)
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return [Family(_moving_many_rows, _LONG_COLUMN + " x gets the value 1.")]
 
-    def request_for(self, name: str, case: Scene) -> bytes:
+    def request_for(self, name: str, case: TableauCase) -> bytes:
         if case is not _TWICE:
             return super().request_for(name, case)
         calls = [("call", *_FIRST), ("call", *case.more)]
         return request("drive", name, case.tableau(), calls, False)
 
-    def outcome_fault(self, case: Scene, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: TableauCase, outcome: Outcome) -> Fault | None:
         if case is not _TWICE:
             return super().outcome_fault(case, outcome)
         match outcome.value:
@@ -107,14 +107,14 @@ class UpdateValue(TableauJudge):
                 return fault and fault._replace(kind="alias")
         return Fault("form", "After two calls, the tableau is not of the form that is described.")
 
-    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
+    def exhibit_of(self, case: TableauCase, value: Any) -> Exhibit:
         plain = super().exhibit_of(case, value)
         if case is not _TWICE:
             return plain
         first = "but first another call gives {} the value {}".format(*_FIRST)
         return plain._replace(lines=[*plain.lines, first], arguments="")
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         (x, value), before, now = case.more, case.tableau(), after[0]
         if now.value[x] != value:
             return Fault("unmoved", f"Afterwards value[{x!r}] is {shown(now.value[x])}.")
@@ -126,11 +126,11 @@ class UpdateValue(TableauJudge):
         return _moved(now, before, x) or only_changed(now, before, "value", "suspects")
 
 
-def _bounding_many_rows(length: int) -> Scene:
+def _bounding_many_rows(length: int) -> TableauCase:
     return long_column(length)._replace(more=(Limit("x", False, exact(1), ("new",)),))
 
 
-def _against_derived_bound(count: int) -> Scene:
+def _against_derived_bound(count: int) -> TableauCase:
     old = with_many_reasons(Limit("x", True, exact(0)), count)
     return _SMALL._replace(limits=(old,), more=(Limit("x", False, exact(1), ("new",)),))
 
@@ -156,9 +156,9 @@ class AssertBound(TableauJudge):
         "moved": "A variable moves only if its value breaks the new bound, and then onto it.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
         drawn = list(self._random(rng))
-        # The edges come after the plain half, and before the half with unwieldy numbers.
+        # The boundary cases come after the inputs with small numbers and before the others.
         return [
             *drawn[: len(drawn) // 2],
             *self._edges(),
@@ -166,7 +166,7 @@ class AssertBound(TableauJudge):
             *self.long_cases(),
         ]
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return [
             Family(_bounding_many_rows, _LONG_COLUMN + " The new bound is x ≥ 1."),
             Family(
@@ -174,22 +174,27 @@ class AssertBound(TableauJudge):
             ),
         ]
 
-    def _random(self, rng: Random) -> Iterator[Scene]:
-        for scene, is_plain in _scenes(rng, 22, 0.7):
-            x, is_upper = rng.choice([*scene.value, *scene.rows]), rng.random() < 0.5
-            marks = [scene.tableau().value[x], *(b.value for b in scene.limits if b.variable == x)]
+    def _random(self, rng: Random) -> Iterator[TableauCase]:
+        for instance, is_plain in _scenes(rng, 22, 0.7):
+            x, is_upper = rng.choice([*instance.value, *instance.rows]), rng.random() < 0.5
+            marks = [
+                instance.tableau().value[x],
+                *(b.value for b in instance.limits if b.variable == x),
+            ]
             limit = some_limit(rng, x, is_upper, rng.choice(marks), is_plain)
-            yield scene._replace(more=(limit._replace(reasons=("new",)),))
+            yield instance._replace(more=(limit._replace(reasons=("new",)),))
 
-    def _edges(self) -> Iterator[Scene]:
+    def _edges(self) -> Iterator[TableauCase]:
         """Two bounds, or a bound and a value, that are equal or differ only by δ."""
         ends = [(up, exact(Delta(0, n * (-1) ** up))) for up in (False, True) for n in (0, 1)]
         for x, new, old in product("xs", ends, [None, *ends]):
             value = {"x": old[1] if old else exact(0)}
             limits = (Limit(x, *old),) if old else ()
-            yield Scene(value, {"s": {"x": Rational(1)}}, limits, more=(Limit(x, *new, ("new",)),))
+            yield TableauCase(
+                value, {"s": {"x": Rational(1)}}, limits, more=(Limit(x, *new, ("new",)),)
+            )
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         [limit], before, now = case.more, case.tableau(), after[0]
         x, is_upper, value, _ = limit
         own, other = (before.upper[x], before.lower[x])[:: 1 if is_upper else -1]
@@ -220,15 +225,15 @@ class AssertBound(TableauJudge):
         return None
 
 
-def _pivot_in_long_column(length: int) -> Scene:
+def _pivot_in_long_column(length: int) -> TableauCase:
     return long_column(length)._replace(more=("s1", "x"))
 
 
-def _pivot_in_long_row(length: int) -> Scene:
+def _pivot_in_long_row(length: int) -> TableauCase:
     """One other row gains every variable, and one loses every variable."""
-    scene = long_row(length)
-    others = {"t": {"x1": Rational(2)}, "u": dict(scene.rows["s"])}
-    return scene._replace(rows=scene.rows | others, more=("s", "x1"))
+    instance = long_row(length)
+    others = {"t": {"x1": Rational(2)}, "u": dict(instance.rows["s"])}
+    return instance._replace(rows=instance.rows | others, more=("s", "x1"))
 
 
 class Pivot(TableauJudge):
@@ -249,20 +254,20 @@ class Pivot(TableauJudge):
         "work": _COLUMN,
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
-        for scene, _ in _scenes(rng, 7):
-            basic, other = rng.choice(list(scene.rows)), rng.choice(list(scene.rows))
-            row, rows = scene.rows[basic], scene.rows
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
+        for instance, _ in _scenes(rng, 7):
+            basic, other = rng.choice(list(instance.rows)), rng.choice(list(instance.rows))
+            row, rows = instance.rows[basic], instance.rows
             if other != basic and rng.random() < 0.5:
                 # These cancel.
                 rows = rows | {other: rows[other] | {x: 2 * a for x, a in row.items()}}
-            yield scene._replace(rows=rows, more=(basic, rng.choice(list(row))))
+            yield instance._replace(rows=rows, more=(basic, rng.choice(list(row))))
         twice = {x: 2 * a for x, a in _SMALL.rows["s"].items()}
         yield _SMALL._replace(rows=_SMALL.rows | {"t": twice}, more=("s", "x"))
-        yield _SMALL._replace(more=("s", "x"), ballast=BALLAST)
+        yield _SMALL._replace(more=("s", "x"), padding=PADDING)
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return [
             Family(_pivot_in_long_column, _LONG_COLUMN + " s1 and x change places."),
             Family(
@@ -271,10 +276,10 @@ class Pivot(TableauJudge):
             ),
         ]
 
-    def is_valid(self, case: Scene, tableau: Tableau) -> bool:
+    def is_valid(self, case: TableauCase, tableau: Tableau) -> bool:
         return case.more[1] in case.rows[case.more[0]]
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         before, now = case.tableau(), after[0]
         if now.rows.keys() != before.rows.keys() ^ set(case.more):
             return Fault("swap", f"Afterwards the basic variables are {shown(list(now.rows))}.")

@@ -19,7 +19,7 @@ from ..shared.long_inputs import at_each_end, decisive_at
 from .replay import recording, tableau_left
 from .tableaux import (
     MISTAKES,
-    Scene,
+    TableauCase,
     TableauJudge,
     bounded,
     inexact,
@@ -27,7 +27,7 @@ from .tableaux import (
     long_row,
     numbered,
     only_changed,
-    random_scene,
+    random_case,
     rows_fault,
     shape_fault,
     sum_of,
@@ -74,23 +74,23 @@ def _step_fault(tableau: Tableau, basic: Any, x: Any, is_patient: bool) -> Fault
     return None
 
 
-def _many_broken_rows(length: int) -> Scene:
+def _many_broken_rows(length: int) -> TableauCase:
     """Each needs a step of its own. The least comes last in the dict."""
     pairs = list(zip(numbered("s", length), numbered("x", length), strict=True))
     rows = {basic: {x: Rational(1)} for basic, x in sorted(pairs, reverse=True)}
-    return Scene({x: NOTHING for _, x in pairs}, rows, bounded(rows, False, 1), more=(0,))
+    return TableauCase({x: NOTHING for _, x in pairs}, rows, bounded(rows, False, 1), more=(0,))
 
 
-def _one_helper(is_last: bool, length: int) -> Scene:
-    scene = long_row(length)
-    blocked = list(scene.value)[:-1] if is_last else list(scene.value)[1:]
-    return scene._replace(limits=bounded(blocked, True, 0) + bounded("s", False, 1), more=(0,))
+def _one_helper(is_last: bool, length: int) -> TableauCase:
+    instance = long_row(length)
+    blocked = list(instance.value)[:-1] if is_last else list(instance.value)[1:]
+    return instance._replace(limits=bounded(blocked, True, 0) + bounded("s", False, 1), more=(0,))
 
 
-def _least_helper(is_last: bool, length: int) -> Scene:
+def _least_helper(is_last: bool, length: int) -> TableauCase:
     names = decisive_at(is_last, "a", numbered("x", length))
     rows = {"s": dict.fromkeys(names, Rational(1))}
-    return Scene(dict.fromkeys(names, NOTHING), rows, bounded("s", False, 1), more=(0,))
+    return TableauCase(dict.fromkeys(names, NOTHING), rows, bounded("s", False, 1), more=(0,))
 
 
 _MANY_BROKEN = "s1 = x1, s2 = x2, …, s{n} = x{n}. All values are 0, and each s must be at least 1."
@@ -130,34 +130,34 @@ class RepairRows(TableauJudge):
         "OutOfPivots": "Does each step take its variable onto the bound, and then pivot?",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
         for is_plain, count in ((True, 7), (False, 3)):
             for columns, rows in ((1, 1), (2, 1), (2, 2), (3, 3), (3, 4)):
                 for index in range(count):
-                    scene = random_scene(rng, columns, rows, is_plain, 0.5 + 0.4 * (index % 2))
-                    while not scene.tableau().suspects:
-                        scene = random_scene(rng, columns, rows, is_plain, 0.6)
-                    yield scene._replace(more=(rng.choice([0, 0, 1, 9]),))
+                    instance = random_case(rng, columns, rows, is_plain, 0.5 + 0.4 * (index % 2))
+                    while not instance.tableau().suspects:
+                        instance = random_case(rng, columns, rows, is_plain, 0.6)
+                    yield instance._replace(more=(rng.choice([0, 0, 1, 9]),))
         # At each of two steps, the least helper has the longer column.
         parts = {"s": "ab", "t": "cd", "u": "ac"}
         sums = {basic: dict.fromkeys(row, Rational(1)) for basic, row in parts.items()}
         limits: tuple[Limit, ...] = tuple(Limit(basic, False, exact(1)) for basic in "st")
         for patience, order in product(range(3), (1, -1)):
             turned = {b: dict([*sums[b].items()][::order]) for b in [*sums][::order]}
-            yield Scene(dict.fromkeys("abcd", NOTHING), turned, limits, more=(patience,))
+            yield TableauCase(dict.fromkeys("abcd", NOTHING), turned, limits, more=(patience,))
         for up, sign in product((False, True), (1, -1)):
             # The helper has just δ of room, which is enough.
             limits = Limit("x", up, NOTHING), Limit("s", up == (sign < 0), NOTHING)
             value = {"x": exact(Delta(0, (-1) ** up))}
-            yield Scene(value, {"s": {"x": Rational(sign)}}, limits, more=(0,))
+            yield TableauCase(value, {"s": {"x": Rational(sign)}}, limits, more=(0,))
         for up in (False, True):
             # The helper overshoots its own bound.
             limits = Limit("x", not up, exact((-1) ** up)), Limit("s", up, exact(2 * (-1) ** up))
-            yield Scene({"x": NOTHING}, {"s": {"x": Rational(1)}}, limits, more=(0,))
-        yield Scene({"x": NOTHING}, {}, more=(0,))
+            yield TableauCase({"x": NOTHING}, {"s": {"x": Rational(1)}}, limits, more=(0,))
+        yield TableauCase({"x": NOTHING}, {}, more=(0,))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return [
             Family(_many_broken_rows, _MANY_BROKEN, _MOST_WATCHED_ROWS),
             Family(_many_broken_rows, _MANY_BROKEN),
@@ -173,14 +173,14 @@ class RepairRows(TableauJudge):
             ),
         ]
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TableauCase) -> tuple[Any, ...]:
         tableau = case.tableau()
         tableau.history = [] if len(case.rows) <= _MOST_WATCHED_ROWS else None
         tableau.budget = max(_BUDGET, 2 * len(case.rows))
         tableau.suspects = set(tableau.rows)
         return tableau, *case.more
 
-    def ask_worker(self, worker: Worker, name: str, case: Scene, seconds: float) -> Outcome:
+    def ask_worker(self, worker: Worker, name: str, case: TableauCase, seconds: float) -> Outcome:
         """A wrong step often ends in an exception much later, which says nothing of the cause."""
         outcome = super().ask_worker(worker, name, case, seconds)
         if outcome.trouble != "exception":
@@ -196,14 +196,16 @@ class RepairRows(TableauJudge):
         return outcome
 
     def likely_mistake(
-        self, case: Scene, fault: Fault, passes: Callable[[Scene], bool]
+        self, case: TableauCase, fault: Fault, passes: Callable[[TableauCase], bool]
     ) -> str | None:
         text, kind = self._earlier
         return super().likely_mistake(
             case, Fault(kind, text) if text == fault.text else fault, passes
         )
 
-    def _history_fault(self, case: Scene, now: Tableau, has_ended: bool = True) -> Fault | None:
+    def _history_fault(
+        self, case: TableauCase, now: Tableau, has_ended: bool = True
+    ) -> Fault | None:
         before = case.tableau()
         if len(case.rows) > _MOST_WATCHED_ROWS:
             return rows_fault(now, before) if has_ended else None
@@ -235,7 +237,7 @@ class RepairRows(TableauJudge):
                 basics, landed = basics ^ set(event), state.broken(event[0])
         return None
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         now: Tableau = after[0]
         if fault := self._history_fault(case, now):
             return fault
@@ -257,16 +259,16 @@ class RepairRows(TableauJudge):
         return values_fault(now) or only_changed(now, case.tableau(), *fields)
 
 
-def _long_conflict(is_too_high: bool, length: int) -> Scene:
-    scene = long_row(length)
+def _long_conflict(is_too_high: bool, length: int) -> TableauCase:
+    instance = long_row(length)
     own = bounded("s", is_too_high, -1 if is_too_high else 1)
-    return scene._replace(limits=bounded(scene.value, not is_too_high, 0) + own, more=("s",))
+    return instance._replace(limits=bounded(instance.value, not is_too_high, 0) + own, more=("s",))
 
 
-def _derived_conflict(count: int) -> Scene:
-    scene = _long_conflict(False, 1)
-    blocking, broken = scene.limits
-    return scene._replace(limits=(with_many_reasons(blocking, count), broken))
+def _derived_conflict(count: int) -> TableauCase:
+    instance = _long_conflict(False, 1)
+    blocking, broken = instance.limits
+    return instance._replace(limits=(with_many_reasons(blocking, count), broken))
 
 
 _LONG_ROW = "s = x1 + x2 + … + x{n}. All values are 0."
@@ -287,36 +289,40 @@ class RowConflict(TableauJudge):
         "foreign": "Return the Limits that are in tableau.lower and tableau.upper, as they are.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Scene]:
+    def inputs(self, rng: Random) -> Iterable[TableauCase]:
         for is_plain in (True, False):
             for columns in (1, 2, 3) * 8:
-                scene = random_scene(rng, columns, 2, is_plain)
-                basic, is_high = next(iter(scene.rows)), rng.random() < 0.5
-                value, limits = dict(scene.value), []
-                for x, a in scene.rows[basic].items():
+                instance = random_case(rng, columns, 2, is_plain)
+                basic, is_high = next(iter(instance.rows)), rng.random() < 0.5
+                value, limits = dict(instance.value), []
+                for x, a in instance.rows[basic].items():
                     is_upper = (a < 0) == is_high
-                    value[x] = Delta(value[x].number, abs(value[x].deltas) * (-1) ** is_upper)
-                    far = exact(value[x].number + rng.choice([0, 1, 2]) * (-1) ** is_upper)
+                    value[x] = Delta(
+                        value[x].number, abs(value[x].deltas) * (-1 if is_upper else 1)
+                    )
+                    far = exact(value[x].number + rng.choice([0, 1, 2]) * (-1 if is_upper else 1))
                     limits.append(Limit(x, is_upper, value[x]))
                     if rng.random() < 0.7 and is_sound(
                         False, value[x], [Limit(x, not is_upper, far)], x
                     ):
                         limits.append(Limit(x, not is_upper, far))
-                now = scene._replace(value=value).tableau().value[basic]
+                now = instance._replace(value=value).tableau().value[basic]
                 away = -1 if is_high else 1
                 gap = Delta(away) if is_plain or rng.random() < 0.5 else Delta(0, away)
                 limits.append(Limit(basic, is_high, exact(now.number + gap)))
                 limits += [Limit(basic, not is_high, exact(now.number + 3 * away))] * rng.randint(
                     0, 1
                 )
-                yield scene._replace(value=value, limits=tuple(limits), more=(basic,))
+                yield instance._replace(value=value, limits=tuple(limits), more=(basic,))
         fixed = Limit("x", False, NOTHING), Limit("x", True, NOTHING)
         for is_high, sign in product((False, True), (1, -1)):
-            own = Limit("s", is_high, exact(Delta(0, (-1) ** is_high)))
-            yield Scene({"x": NOTHING}, {"s": {"x": Rational(sign)}}, (*fixed, own), more=("s",))
+            own = Limit("s", is_high, exact(Delta(0, -1 if is_high else 1)))
+            yield TableauCase(
+                {"x": NOTHING}, {"s": {"x": Rational(sign)}}, (*fixed, own), more=("s",)
+            )
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Scene]]:
+    def long_families(self) -> Iterable[Family[TableauCase]]:
         return [
             Family(
                 partial(_long_conflict, False), _LONG_ROW + " The bounds are s ≥ 1, and each x ≤ 0."
@@ -329,16 +335,16 @@ class RowConflict(TableauJudge):
             ),
         ]
 
-    def is_valid(self, case: Scene, tableau: Tableau) -> bool:
+    def is_valid(self, case: TableauCase, tableau: Tableau) -> bool:
         [basic] = case.more
         return bool(tableau.broken(basic)) and not any(
             _helps(tableau, basic, x) for x in case.value
         )
 
-    def status(self, case: Scene) -> str:
+    def status(self, case: TableauCase) -> str:
         return "unsat"
 
-    def inspect(self, case: Scene, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         before = case.tableau()
         is_list = isinstance(result, (list, tuple))
         if not is_list or not all(isinstance(p, (list, tuple)) and len(p) == 2 for p in result):

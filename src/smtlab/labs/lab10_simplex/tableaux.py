@@ -20,8 +20,8 @@ from ..shared.driven import changed
 from ..shared.observed import ObservedJudge, coefficient, number
 
 NONBASIC, BASIC = ("x", "y", "z", "w"), ("s", "t", "u", "v")
-# The work that is allowed is too little for a look at every row.
-BALLAST, _WORK = 800, 600
+# Fewer steps are allowed than there are padding rows, so code that scans all rows fails.
+PADDING, _MOST_STEPS = 800, 600
 MISTAKES = {
     "float": "Every number must be exact. Two ints divide to a float, where a Rational does not.",
     "form": "A value is a Delta, a row is a dict of Rationals, and a column is a set.",
@@ -30,14 +30,14 @@ MISTAKES = {
     "changes": "The solver goes on with this tableau. Copy a part before you work on it.",
 }
 DELTA = {"delta": "Only the δs are wrong. Work with whole Deltas, and not with their .number."}
-# A judge says nothing of these.
+# The fields of a tableau that an exercise may change freely.
 _BOOKKEEPING = ("pivots", "budget", "history")
 
 
-class Scene(NamedTuple):
+class TableauCase(NamedTuple):
     """The arguments of `Tableau.at`, then the exercise's further ones.
 
-    `ballast` adds that many rows that play no part. A scene that is too large for brute force
+    `padding` adds that many rows that play no part. An instance that is too large for brute force
     has its answer `planted`.
     """
 
@@ -46,15 +46,15 @@ class Scene(NamedTuple):
     limits: tuple[Limit, ...] = ()
     integers: tuple[str, ...] = ()
     more: tuple[Any, ...] = ()
-    ballast: int = 0
+    padding: int = 0
     planted: tuple[Any, ...] | None = None
 
     def tableau(self) -> Tableau:
-        extra = {f"n{i}": {"m": 1} for i in range(self.ballast)}
-        value = self.value | dict.fromkeys("m" * bool(extra), NOTHING)
+        extra = {f"n{i}": {"m": 1} for i in range(self.padding)}
+        value = self.value | {"m": NOTHING} if extra else dict(self.value)
         return Tableau.at(value, {**self.rows, **extra}, self.limits, self.integers)
 
-    def without(self, name: str) -> Scene:
+    def without(self, name: str) -> TableauCase:
         rows = {b: {x: a for x, a in row.items() if x != name} for b, row in self.rows.items()}
         return self._replace(
             value={x: value for x, value in self.value.items() if x != name},
@@ -84,10 +84,11 @@ def code(value: Any) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(f"{x!r}: {code(entry)}" for x, entry in value.items()) + "}"
     if isinstance(value, Limit):
-        reasons = f", {value.reasons}" * bool(value.reasons)
+        reasons = f", {value.reasons}" if value.reasons else ""
         return f"Limit({value.variable!r}, {value.is_upper}, {code(value.value)}{reasons})"
     if isinstance(value, Delta):
-        return f"Delta({code(value.number)}{f', {code(value.deltas)}' * bool(value.deltas)})"
+        deltas = f", {code(value.deltas)}" if value.deltas else ""
+        return f"Delta({code(value.number)}{deltas})"
     if isinstance(value, (list, tuple)):
         return f"[{', '.join(map(code, value))}]"
     return str(value) if is_exact(value) and value.denominator == 1 else written(value)
@@ -104,7 +105,9 @@ def some_limit(rng: Random, x: str, is_upper: bool, near: Delta, is_plain: bool)
     return Limit(x, is_upper, exact(Delta(near.number + gap, deltas)))
 
 
-def random_scene(rng: Random, columns: int, rows: int, is_plain: bool, bounds: float = 0) -> Scene:
+def random_case(
+    rng: Random, columns: int, rows: int, is_plain: bool, bounds: float = 0
+) -> TableauCase:
     """Each end of each variable has a bound with the probability `bounds`, if that is sound."""
     # Neither the dicts' order nor being basic says anything about the order of the names.
     names = rng.sample([*NONBASIC[:columns], *BASIC[:rows]], columns + rows)
@@ -114,13 +117,13 @@ def random_scene(rng: Random, columns: int, rows: int, is_plain: bool, bounds: f
     for basic in own[columns:]:
         used = rng.sample(list(value), rng.randint(min(2, columns), columns))
         made[basic] = {x: coefficient(rng, is_plain) for x in used}
-    scene = Scene(value, made)
-    for x, now in scene.tableau().value.items():
+    instance = TableauCase(value, made)
+    for x, now in instance.tableau().value.items():
         for is_upper in rng.sample([True, False], 2):
             limit = some_limit(rng, x, is_upper, now, is_plain)
-            if rng.random() < bounds and is_sound(x in made, now, [*scene.limits, limit], x):
-                scene = scene._replace(limits=(*scene.limits, limit))
-    return scene
+            if rng.random() < bounds and is_sound(x in made, now, [*instance.limits, limit], x):
+                instance = instance._replace(limits=(*instance.limits, limit))
+    return instance
 
 
 def numbered(letter: str, count: int) -> list[str]:
@@ -128,21 +131,21 @@ def numbered(letter: str, count: int) -> list[str]:
     return [f"{letter}{n}" for n in range(1, count + 1)]
 
 
-def long_row(length: int) -> Scene:
+def long_row(length: int) -> TableauCase:
     """s = x1 + x2 + …, with all values 0 and no bound."""
     names = numbered("x", length)
-    return Scene(dict.fromkeys(names, NOTHING), {"s": dict.fromkeys(names, Rational(1))})
+    return TableauCase(dict.fromkeys(names, NOTHING), {"s": dict.fromkeys(names, Rational(1))})
 
 
-def long_column(length: int) -> Scene:
+def long_column(length: int) -> TableauCase:
     """s1 = x + y, s2 = 2x + y and so on, with all values 0 and no bound."""
     names = enumerate(numbered("s", length), start=1)
     rows = {basic: {"x": Rational(n), "y": Rational(1)} for n, basic in names}
-    return Scene(dict.fromkeys("xy", NOTHING), rows)
+    return TableauCase(dict.fromkeys("xy", NOTHING), rows)
 
 
 def with_many_reasons(limit: Limit, count: int) -> Limit:
-    """As a bound has that was derived from a long row."""
+    """Many reasons for one bound, as if it had been derived from a long row."""
     return limit._replace(reasons=tuple(numbered("p", count)))
 
 
@@ -163,7 +166,7 @@ def at(row: Mapping[str, Any], value: Mapping[str, Any]) -> Any:
 
 
 def with_reasons(rng: Random, limits: Iterable[Limit]) -> tuple[Limit, ...]:
-    """Some bounds get two reasons, as one that was derived has."""
+    """Gives some bounds two reasons, like a derived bound."""
     return tuple(
         limit._replace(reasons=(f"p{n}", f"q{n}")) if rng.random() < 0.4 else limit
         for n, limit in enumerate(limits, start=1)
@@ -267,22 +270,22 @@ def only_changed(after: Tableau, before: Tableau, *fields: str) -> Fault | None:
     return changed(after, before, but=(*fields, *_BOOKKEEPING))
 
 
-class TableauJudge(ObservedJudge[Scene]):
+class TableauJudge(ObservedJudge[TableauCase]):
     """`labels` name the further arguments."""
 
     mistakes = MISTAKES
     labels: tuple[str, ...] = ()
 
-    def arguments_of(self, case: Scene) -> tuple[Any, ...]:
+    def arguments_of(self, case: TableauCase) -> tuple[Any, ...]:
         return case.tableau(), *case.more
 
-    def size_of(self, case: Scene) -> int:
+    def size_of(self, case: TableauCase) -> int:
         return len(case.rows) + len(case.limits) or 1
 
-    def allowed(self, case: Scene) -> int | None:
-        return _WORK if case.ballast else None
+    def allowed(self, case: TableauCase) -> int | None:
+        return _MOST_STEPS if case.padding else None
 
-    def outcome_fault(self, case: Scene, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: TableauCase, outcome: Outcome) -> Fault | None:
         fault = None
         match outcome.value:
             case _, [Tableau() as after, *_], _:
@@ -290,20 +293,20 @@ class TableauJudge(ObservedJudge[Scene]):
         fault = fault or super().outcome_fault(case, outcome)
         return fault and fault._replace(text=tidy(fault.text))
 
-    def is_valid(self, case: Scene, tableau: Tableau) -> bool:
+    def is_valid(self, case: TableauCase, tableau: Tableau) -> bool:
         """May the exercise be called like this?"""
         return True
 
-    def is_fair(self, case: Scene) -> bool:
+    def is_fair(self, case: TableauCase) -> bool:
         tableau = case.tableau()
         named = [
             getattr(one, "variable", one) for one in case.more if isinstance(one, (str, Limit))
         ]
         are_sound = (is_sound(x in case.rows, v, case.limits, x) for x, v in tableau.value.items())
-        is_whole = all(x in tableau.value for x in named) and all(case.rows.values())
-        return is_whole and all(are_sound) and self.is_valid(case, tableau)
+        is_well_formed = all(x in tableau.value for x in named) and all(case.rows.values())
+        return is_well_formed and all(are_sound) and self.is_valid(case, tableau)
 
-    def _simpler(self, case: Scene) -> Iterator[Scene]:
+    def _simpler(self, case: TableauCase) -> Iterator[TableauCase]:
         yield from map(case.without, [*case.rows, *case.value])
         yield from (case._replace(limits=tuple(rest)) for rest in thinned(case.limits))
         for basic, row in case.rows.items():
@@ -314,32 +317,35 @@ class TableauJudge(ObservedJudge[Scene]):
         for x, old in case.value.items():
             for new in _plainer(old):
                 moved = [b._replace(value=new) if b[::2] == (x, old) else b for b in case.limits]
-                if all(b.value.deltas * (-1) ** b.is_upper >= 0 for b in moved):
+                if all(b.value.deltas * (-1 if b.is_upper else 1) >= 0 for b in moved):
                     yield case._replace(value=case.value | {x: new}, limits=tuple(moved))
         for index, limit in enumerate(case.limits):
             for new in _plainer(limit.value):
                 rest = *case.limits[:index], limit._replace(value=new), *case.limits[index + 1 :]
                 yield case._replace(limits=rest)
 
-    def smaller(self, case: Scene) -> Iterator[Scene]:
-        if case.ballast:
-            yield case._replace(ballast=0)
+    def smaller(self, case: TableauCase) -> Iterator[TableauCase]:
+        if case.padding:
+            yield case._replace(padding=0)
         else:
             yield from filter(self.is_fair, self._simpler(case))
 
-    def status(self, case: Scene) -> str | None:
+    def status(self, case: TableauCase) -> str | None:
         """Whether the rows and the bounds can hold, if that is known and of interest."""
         return None
 
-    def exhibit_of(self, case: Scene, value: Any) -> Exhibit:
-        tableau = case._replace(ballast=0).tableau()
+    def exhibit_of(self, case: TableauCase, value: Any) -> Exhibit:
+        tableau = case._replace(padding=0).tableau()
         lines = [f"{basic} = {spelt(row)}" for basic, row in case.rows.items()]
-        bounds = [f"{b}{f' because of {b.reasons}' * bool(b.reasons)}" for b in case.limits]
-        lines += ["bounds: " + ", ".join(bounds)] * bool(bounds)
+        bounds = [f"{b} because of {b.reasons}" if b.reasons else str(b) for b in case.limits]
+        if bounds:
+            lines.append("bounds: " + ", ".join(bounds))
         lines.append("values: " + ", ".join(f"{x} = {v}" for x, v in tableau.value.items()))
-        lines += ["integers: " + ", ".join(case.integers)] * bool(case.integers)
+        if case.integers:
+            lines.append("integers: " + ", ".join(case.integers))
         lines += [f"{name}: {one}" for name, one in zip(self.labels, case.more, strict=True)]
-        lines += [f"and {case.ballast} further rows that play no part"] * bool(case.ballast)
+        if case.padding:
+            lines.append(f"and {case.padding} further rows that play no part")
         given = [case.value, case.rows, case.limits, case.integers]
         made = f"Tableau.at({', '.join(map(code, given[: 4 if case.integers else 3]))})"
         marked = [one for one in case.more if isinstance(one, str)]

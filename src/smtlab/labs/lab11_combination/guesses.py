@@ -24,7 +24,7 @@ from .links import linked
 from .models import VARIABLES, H, Models, numbered, random_models
 from .purity import F, G
 
-_BALLAST, _MOST_DRAWN = 300, 16
+_PADDING, _MOST_DRAWN = 300, 16
 _MISTAKES = {"changes": "The solver goes on with the e-graph and with `value`. Make a new dict."}
 
 
@@ -49,7 +49,7 @@ class _ModelsJudge(ObservedJudge[Models]):
         return len(list(subterms(case.terms)))
 
     def smaller(self, case: Models) -> Iterator[Models]:
-        return iter(()) if case.ballast else case.smaller()
+        return iter(()) if case.padding else case.smaller()
 
     def untouched(self, case: Models, after: list[Any]) -> Fault | None:
         egraph, value = self.arguments_of(case)
@@ -70,13 +70,14 @@ class _ModelsJudge(ObservedJudge[Models]):
         return None
 
     def exhibit_of(self, case: Models, value: Any) -> Exhibit:
-        egraph, numbers = self.arguments_of(case._replace(ballast=0))
+        egraph, numbers = self.arguments_of(case._replace(padding=0))
         lines = [f"classes: {egraph}", f"value: {assignment(numbers) or 'empty'}"]
-        alike = ", all with the same values" * (not case.numbers)
-        lines += [f"and {case.ballast} further applications{alike}"] * bool(case.ballast)
+        alike = "" if case.numbers else ", all with the same values"
+        if case.padding:
+            lines.append(f"and {case.padding} further applications{alike}")
         pins = [Eq(term, numbers[str(term)]) for term, _ in case.numbers if str(term) in numbers]
         formulas = [*(Eq(root, term) for root, *others in case.classes for term in others), *pins]
-        return Exhibit(lines, formulas, None, self._picture(case._replace(ballast=0)))
+        return Exhibit(lines, formulas, None, self._picture(case._replace(padding=0)))
 
     def _picture(self, case: Models) -> Picture | None:
         if self.size_of(case) <= _MOST_DRAWN:
@@ -220,7 +221,7 @@ class GuessedEqualities(_ModelsJudge):
         terms = a, b, c, d, G(a, c), G(b, d)
         numbers = tuple(zip(terms, map(Rational, (0, 0, 1, 1, 2, 3)), strict=True))
         both = Models(terms, (), numbers)
-        large = Models((a,), (), numbers[:1], _BALLAST)
+        large = Models((a,), (), numbers[:1], _PADDING)
         harmless = [
             numbered({a: 0, b: 0, F(a): 1, F(b): 1}),
             numbered({a: 0, b: 0, F(a): 1, H(b): 2}),
@@ -245,12 +246,12 @@ class GuessedEqualities(_ModelsJudge):
         ]
 
     def allowed(self, case: Models) -> int | None:
-        return 25 * case.ballast or None
+        return 25 * case.padding or None
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:
         own = {egraph.root[node]: number for node, number in super().value(case, egraph).items()}
-        # With no numbers, all the ballast has one key.
-        step = 0 if case.ballast and not case.numbers else 1
+        # With no numbers, all the padding has one key.
+        step = 0 if case.padding and not case.numbers else 1
         spare = {root: Rational(5 + n * step) for n, root in enumerate(egraph.root)}
         return {node: own.get(root, spare[root]) for node, root in egraph.root.items()}
 

@@ -27,16 +27,17 @@ def relay(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
 
 def crowd(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Different results, at arguments that have just enough whole values or one too few."""
+    """Different results, at arguments that have just enough integer values or one too few."""
     f, low = Function("f", (INT,), _U), rng.randint(-9999, 9999)
-    high = low + len(names) - 2 + holds
+    values = len(names) if holds else len(names) - 1
+    high = low + values - 1
     return [*(between(x, low, high) for x in names), Distinct(*(f(x) for x in names))]
 
 
 def gaps(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """An argument that must equal one of two others, though neither follows."""
     f, (x, y), shift = Function("f", (INT,), _U), names, rng.randint(2, 9999)
-    near = [between(y, -shift, shift), between(x - y, shift, shift + 1 + holds)]
+    near = [between(y, -shift, shift), between(x - y, shift, shift + (2 if holds else 1))]
     return [*near, *(Distinct(f(x), f(y + shift + n)) for n in (0, 1))]
 
 
@@ -44,7 +45,9 @@ def forced(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """Three arguments on two values. Some two are equal, and just one pair may be, or none."""
     f, low = Function("f", (INT,), _U), rng.randint(-9999, 9999)
     # The pair that may be equal comes first, where neither side alone implies that it is.
-    pairs = list(combinations(names, 2))[holds:]
+    pairs = list(combinations(names, 2))
+    if holds:
+        del pairs[0]
     walls = [between(x, low, low + 1) for x in names]
     return [And(*walls, *(Distinct(f(a), f(b)) for a, b in pairs))]
 

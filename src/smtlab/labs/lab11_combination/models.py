@@ -26,17 +26,17 @@ class Models(NamedTuple):
     """The e-graph of these terms, and the numbers of some terms.
 
     Each of the `classes` has its root first, and any other term is alone in its class. Congruence
-    adds nothing to them. `ballast` adds that many applications that play no part.
+    adds nothing to them. `padding` adds that many applications that play no part.
     """
 
     terms: tuple[Term, ...]
     classes: tuple[Class, ...]
     numbers: tuple[tuple[Term, Rational], ...]
-    ballast: int = 0
+    padding: int = 0
 
     def egraph(self) -> Egraph:
         own = Egraph.of(*self.terms)
-        extra: dict[Node, Any] = {f"n{i + 1}": ("k", [f"n{i}"]) for i in range(self.ballast)}
+        extra: dict[Node, Any] = {f"n{i + 1}": ("k", [f"n{i}"]) for i in range(self.padding)}
         made = Egraph(own.root, {**own.application, **extra})
         for root, *others in (map(str, terms) for terms in self.classes):
             made.members[root] = [root, *others]

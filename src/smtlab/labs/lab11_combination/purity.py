@@ -20,7 +20,7 @@ _GOOD, _PICK = Function("good", (REAL,), BOOL), Function("pick", (BOOL,), REAL)
 _KEY = Function("key", (REAL,), Sort("U"))
 
 
-class Mixture(NamedTuple):
+class MixedFormulas(NamedTuple):
     """One that is not `is_printable` would make far too long a text."""
 
     formulas: tuple[Term, ...]
@@ -32,46 +32,48 @@ def _number(rng: Random, depth: int, is_plain: bool) -> Term:
         return rng.choice([X, X, Y, Num(rng.randint(0, 2), REAL)])
     inner, other = _number(rng, depth - 1, is_plain), _number(rng, rng.randrange(depth), is_plain)
     forms = [F(inner), F(inner), G(other, inner), inner + other, 2 * inner]
-    return rng.choice(forms + [Ite(_GOOD(other), inner, X), _PICK(inner < Y)] * (not is_plain))
+    if not is_plain:
+        forms += [Ite(_GOOD(other), inner, X), _PICK(inner < Y)]
+    return rng.choice(forms)
 
 
 def _formula(rng: Random, depth: int, is_plain: bool) -> Term:
     left, right = _number(rng, depth, is_plain), _number(rng, rng.randint(0, 1), is_plain)
     rare = [_GOOD(left), Or(Not(_GOOD(right)), left > 0), Eq(_KEY(left), _KEY(right))]
-    return rng.choice([left <= right, Eq(right, left), *rare * (not is_plain)])
+    return rng.choice([left <= right, Eq(right, left), *([] if is_plain else rare)])
 
 
-def _long_mixture(formulas: list[Term], length: int) -> Mixture:
-    return Mixture(tuple(formulas), is_printable=length < 5)
+def _long_formulas(formulas: list[Term], length: int) -> MixedFormulas:
+    return MixedFormulas(tuple(formulas), is_printable=length < 5)
 
 
 def _applications(length: int) -> list[Term]:
     return [F(Var(f"x{n}", REAL)) for n in range(1, length + 1)]
 
 
-def _many_formulas(length: int) -> Mixture:
-    return _long_mixture([call <= Y for call in _applications(length)], length)
+def _many_formulas(length: int) -> MixedFormulas:
+    return _long_formulas([call <= Y for call in _applications(length)], length)
 
 
-def _long_sum(length: int) -> Mixture:
-    return _long_mixture([Add(*_applications(length), X) <= Y], length)
+def _long_sum(length: int) -> MixedFormulas:
+    return _long_formulas([Add(*_applications(length), X) <= Y], length)
 
 
-def _nested(sum_every: int, depth: int) -> Mixture:
+def _nested(sum_every: int, depth: int) -> MixedFormulas:
     term: Term = X
     for level in range(depth):
         term = F(term) if level % sum_every else term + 1
-    return _long_mixture([term <= Y], depth)
+    return _long_formulas([term <= Y], depth)
 
 
-def _doubling(depth: int) -> Mixture:
+def _doubling(depth: int) -> MixedFormulas:
     term: Term = X
     for _ in range(depth):
         term = G(term, term) + 1
-    return _long_mixture([term <= Y], depth)
+    return _long_formulas([term <= Y], depth)
 
 
-class Purify(ObservedJudge[Mixture]):
+class Purify(ObservedJudge[MixedFormulas]):
     size_unit = "formula"
     mistakes = {
         "mixed": "Look at every argument of every term, also inside a connective or an ite, and "
@@ -89,45 +91,48 @@ class Purify(ObservedJudge[Mixture]):
         "time": "A term may occur in very many places. Deal with each only once.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Mixture]:
-        # With no alien inside another, one that is overlooked cannot pass for an impure name.
+    def inputs(self, rng: Random) -> Iterable[MixedFormulas]:
+        # No alien subterm is nested here, so a missed one is not mistaken for an impure definition.
         for formula in (F(X) <= Y, _GOOD(X + 1), _GOOD(Num(0, REAL))):
-            yield Mixture((formula,))
+            yield MixedFormulas((formula,))
         for is_plain, count in ((True, 24), (False, 36)):
             for index in range(count):
                 depths = [1 + index * 3 // count] * (1 + index % 3)
-                yield Mixture(tuple(_formula(rng, depth, is_plain) for depth in depths))
-        yield Mixture((Eq(_KEY(X), _KEY(Y)), _GOOD(Ite(_GOOD(X), X, Y)), _PICK(X < Y) <= Y))
-        yield Mixture((F(F(X)) <= F(X), F(X + 1) <= X + 1, F(X + 1) <= X + 1))
-        yield Mixture(())
+                yield MixedFormulas(tuple(_formula(rng, depth, is_plain) for depth in depths))
+        yield MixedFormulas((Eq(_KEY(X), _KEY(Y)), _GOOD(Ite(_GOOD(X), X, Y)), _PICK(X < Y) <= Y))
+        yield MixedFormulas((F(F(X)) <= F(X), F(X + 1) <= X + 1, F(X + 1) <= X + 1))
+        yield MixedFormulas(())
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Mixture]]:
+    def long_families(self) -> Iterable[Family[MixedFormulas]]:
         return [
             Family(_many_formulas, "f(x1) ≤ y, f(x2) ≤ y, …, f(x{n}) ≤ y"),
             Family(_long_sum, "f(x1) + f(x2) + … + f(x{n}) + x ≤ y"),
             Family(partial(_nested, 2), "… f(f(x + 1) + 1) … ≤ y, nested {n} deep", 2 * LONG),
             Family(partial(_nested, 40), "f(f(f(…))) ≤ y, nested 1,200 deep", 1200, shortest=1200),
-            # Taking levels off this one would only make it just slow enough.
+            # This one is not shrunk: with fewer levels, exponential code would fail only narrowly.
             Family(
                 _doubling, "t50 ≤ y, where each t is g(t, t) + 1 of the t before", 50, shortest=50
             ),
         ]
 
-    def arguments_of(self, case: Mixture) -> tuple[Any, ...]:
+    def arguments_of(self, case: MixedFormulas) -> tuple[Any, ...]:
         return list(case.formulas), Names()
 
-    def size_of(self, case: Mixture) -> int:
+    def size_of(self, case: MixedFormulas) -> int:
         return len(case.formulas)
 
-    def smaller(self, case: Mixture) -> Iterator[Mixture]:
-        yield from (Mixture(tuple(rest)) for rest in thinned(case.formulas))
+    def smaller(self, case: MixedFormulas) -> Iterator[MixedFormulas]:
+        yield from (MixedFormulas(tuple(rest)) for rest in thinned(case.formulas))
         for term in reversed(list(subterms(case.formulas))):
-            simpler = [*(a for a in term.args if a.sort == term.sort), *[X] * (term.sort == REAL)]
+            simpler = [
+                *(a for a in term.args if a.sort == term.sort),
+                *([X] if term.sort == REAL else []),
+            ]
             for other in simpler if term.args else ():
-                yield Mixture(tuple(substitute(f, {term: other}) for f in case.formulas))
+                yield MixedFormulas(tuple(substitute(f, {term: other}) for f in case.formulas))
 
-    def inspect(self, case: Mixture, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: MixedFormulas, result: Any, after: list[Any]) -> Fault | None:
         is_list = isinstance(result, list) and len(result) == len(case.formulas)
         if not is_list or not all(isinstance(one, Term) for one in result):
             wanted = "a list with one formula for each that was given"
@@ -156,6 +161,6 @@ class Purify(ObservedJudge[Mixture]):
             return Fault("needless", f"{said}Nothing is alien where {name} stands.")
         return None
 
-    def exhibit_of(self, case: Mixture, value: Any) -> Exhibit:
+    def exhibit_of(self, case: MixedFormulas, value: Any) -> Exhibit:
         lines = [*map(str, case.formulas)] if case.is_printable else []
         return Exhibit(lines, case.formulas)

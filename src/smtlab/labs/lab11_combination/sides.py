@@ -23,7 +23,7 @@ _NAMES = _A, _B, _C, _D, _E, _G = Ints("a b c d e g")
 _F = Function("f", (INT,), INT)
 
 
-class Talk(NamedTuple):
+class ExchangeCase(NamedTuple):
     """With too many variables to try all values, each side has its arrangements `planted`."""
 
     arithmetic: tuple[Term, ...]
@@ -38,7 +38,7 @@ class Talk(NamedTuple):
 
 
 @lru_cache(500)
-def _sides(case: Talk) -> list[Side]:
+def _sides(case: ExchangeCase) -> list[Side]:
     own = (ARITHMETIC, case.arithmetic), (FUNCTIONS, case.functions)
     if case.planted:
         return [Side(*side, worlds) for side, worlds in zip(own, case.planted, strict=True)]
@@ -50,18 +50,18 @@ def _worlds(side: Side) -> Worlds:
     return side.decide
 
 
-def _common(case: Talk, facts: Iterable[Term]) -> list[Arrangement]:
+def _common(case: ExchangeCase, facts: Iterable[Term]) -> list[Arrangement]:
     one, other = (_worlds(side).under(facts) for side in _sides(case))
     return sorted(set(one) & set(other))
 
 
-def _allowed(case: Talk, world: Arrangement) -> str:
+def _allowed(case: ExchangeCase, world: Arrangement) -> str:
     groups = ([x.name for x, n in zip(case.shared, world, strict=True) if n == k] for k in {*world})
     classes = " ".join("{" + ", ".join(group) + "}" for group in groups)
     return f"both sides allow {f'the classes {classes}' if world else 'the empty list'}"
 
 
-def _random_talk(rng: Random, count: int, is_convex: bool) -> Talk:
+def _random_case(rng: Random, count: int, is_convex: bool) -> ExchangeCase:
     names, arithmetic, functions = _NAMES[:count], list[Term](), list[Term]()
     for _ in range(rng.randint(1, count - 1)):
         x, y, z = rng.sample(names, 3)
@@ -69,39 +69,49 @@ def _random_talk(rng: Random, count: int, is_convex: bool) -> Talk:
         arithmetic += rng.choice(forms + [[Or(Eq(x, y), Eq(x, z))]] * (0 if is_convex else 4))
     for x in rng.sample(names, rng.randint(2, count)):
         functions.append(Eq(rng.choice(names), _F(x)))
-    functions += [Distinct(*rng.sample(names, 2)) for _ in range(rng.randint(0, 2 - is_convex))]
-    facts = [rng.choice([Eq, Distinct])(*rng.sample(names, 2))] * (rng.random() < 0.3)
-    return Talk(tuple(dict.fromkeys(arithmetic)), tuple(dict.fromkeys(functions)), tuple(facts))
+    functions += [
+        Distinct(*rng.sample(names, 2)) for _ in range(rng.randint(0, 1 if is_convex else 2))
+    ]
+    fact = rng.choice([Eq, Distinct])(*rng.sample(names, 2))
+    facts = [fact] if rng.random() < 0.3 else []
+    return ExchangeCase(
+        tuple(dict.fromkeys(arithmetic)), tuple(dict.fromkeys(functions)), tuple(facts)
+    )
 
 
 # Equalities go to and fro four times, against the order of the names.
-_RALLY = Talk(
+_BACK_AND_FORTH = ExchangeCase(
     (_E <= _G, _G <= _E, _C <= _B, _B <= _D),
     (Eq(_C, _F(_E)), Eq(_D, _F(_G)), Eq(_A, _F(_B)), Eq(_E, _F(_C))),
 )
-_EITHER = Talk((Or(Eq(_A, _B), Eq(_A, _C)),), (Distinct(_A, _B), Distinct(_A, _C)))
+_EITHER = ExchangeCase((Or(Eq(_A, _B), Eq(_A, _C)),), (Distinct(_A, _B), Distinct(_A, _C)))
 # Each side needs to hear from the other, and the second one speaks first.
-_REPLY = Talk((_A <= _C, _C <= _B), (Eq(_A, _F(_D)), Eq(_B, _F(_D))))
-_RETURN = Talk(
+_REPLY = ExchangeCase((_A <= _C, _C <= _B), (Eq(_A, _F(_D)), Eq(_B, _F(_D))))
+_RETURN = ExchangeCase(
     (*_REPLY.arithmetic, _D <= _G, _G <= _E),
     (Eq(_A, _F(_G)), Eq(_B, _F(_G)), Eq(_D, _F(_A)), Eq(_E, _F(_C))),
 )
 # One case of the first pair, or of the last, survives the exchange and fails only after that.
 _TRAPS = [
-    Talk((Or(op(w, x), Eq(w, y), Eq(w, z)),), (Distinct(w, y), Distinct(w, z)))
+    ExchangeCase((Or(op(w, x), Eq(w, y), Eq(w, z)),), (Distinct(w, y), Distinct(w, z)))
     for w, x, y, z in ((_A, _B, _C, _D), (_D, _C, _B, _A))
     for op in (Eq, Distinct)
 ]
 _FIXED = (
-    *(_RETURN, *_TRAPS, Talk((_A <= _C, _C <= _A, _A < _B), ())),
-    *(_RALLY, _RALLY._replace(arithmetic=(*_RALLY.arithmetic, _A < _G))),
+    *(_RETURN, *_TRAPS, ExchangeCase((_A <= _C, _C <= _A, _A < _B), ())),
+    *(_BACK_AND_FORTH, _BACK_AND_FORTH._replace(arithmetic=(*_BACK_AND_FORTH.arithmetic, _A < _G))),
     *(_EITHER, _EITHER._replace(functions=_EITHER.functions[:1])),
-    Talk((_A <= _B,), (Eq(_A, _F(_A)),), (Eq(_A, _B), Distinct(_B, _A))),
-    *(Talk((_A < _A,), ()), Talk((_A <= _A,), ()), Talk((), (Distinct(_A, _A),)), Talk((), ())),
+    ExchangeCase((_A <= _B,), (Eq(_A, _F(_A)),), (Eq(_A, _B), Distinct(_B, _A))),
+    *(
+        ExchangeCase((_A < _A,), ()),
+        ExchangeCase((_A <= _A,), ()),
+        ExchangeCase((), (Distinct(_A, _A),)),
+        ExchangeCase((), ()),
+    ),
 )
 
 
-def _planted(*worlds_by_side: list[Arrangement]) -> Talk:
+def _planted(*worlds_by_side: list[Arrangement]) -> ExchangeCase:
     """Each side allows just these arrangements of x1, x2 and so on."""
     xs = tuple(Var(f"x{n}", INT) for n in range(1, len(worlds_by_side[0][0]) + 1))
 
@@ -112,7 +122,7 @@ def _planted(*worlds_by_side: list[Arrangement]) -> Talk:
 
     arithmetic, functions = ((Or([*map(formula, worlds)]),) for worlds in worlds_by_side)
     planted = tuple(Worlds(xs, tuple(worlds)) for worlds in worlds_by_side)
-    return Talk(arithmetic, functions, (), planted)
+    return ExchangeCase(arithmetic, functions, (), planted)
 
 
 def _first_equal(run: int, count: int) -> Arrangement:
@@ -120,22 +130,22 @@ def _first_equal(run: int, count: int) -> Arrangement:
     return (*[0] * run, *range(1, count - run + 1))
 
 
-def _all_different(count: int) -> Talk:
+def _all_different(count: int) -> ExchangeCase:
     apart = _first_equal(1, count)
     return _planted([apart], [apart, _first_equal(count, count)])
 
 
-def _last_two_equal(count: int) -> Talk:
+def _last_two_equal(count: int) -> ExchangeCase:
     world = (*range(count - 1), count - 2)
     return _planted([world], [world, _first_equal(1, count)])
 
 
-def _many_facts(count: int) -> Talk:
+def _many_facts(count: int) -> ExchangeCase:
     talk = _last_two_equal(count)
     return talk._replace(facts=tuple(Distinct(*two) for two in combinations(talk.shared[:-1], 2)))
 
 
-def _long_rally(count: int) -> Talk:
+def _long_exchange(count: int) -> ExchangeCase:
     """Each side in turn finds that one more variable is equal to the first."""
     runs_by_side = ([*range(start, count, 2), count] for start in (1, 2))
     return _planted(*([_first_equal(run, count) for run in runs] for runs in runs_by_side))
@@ -152,8 +162,8 @@ _MANY_FACTS = Family(
 _ALL_DIFFERENT = Family(
     _all_different, _SHARED + "Arithmetic implies that they all differ.", 8, shortest=2
 )
-_LONG_RALLY = Family(
-    _long_rally,
+_LONG_EXCHANGE = Family(
+    _long_exchange,
     _SHARED + "Functions imply x1 = x2. With that, arithmetic implies x1 = x3, then functions "
     "imply x1 = x4, and so on.",
     longest=12,
@@ -182,36 +192,36 @@ class _Settled:
         return follows or not self._is_consistent
 
 
-class _TalkJudge(ObservedJudge[Talk]):
+class _ExchangeJudge(ObservedJudge[ExchangeCase]):
     size_unit = "formula"
 
-    def inputs(self, rng: Random) -> Iterable[Talk]:
+    def inputs(self, rng: Random) -> Iterable[ExchangeCase]:
         yield _REPLY
         for is_convex in (True, False):
-            yield from (_random_talk(rng, 3 + (index > 6), is_convex) for index in range(24))
+            yield from (_random_case(rng, 4 if index > 6 else 3, is_convex) for index in range(24))
         yield from _FIXED
         yield from self.long_cases()
 
-    def arguments_of(self, case: Talk) -> tuple[Any, ...]:
+    def arguments_of(self, case: ExchangeCase) -> tuple[Any, ...]:
         return _sides(case), case.shared, list(case.facts)
 
     def likely_mistake(
-        self, case: Talk, fault: Fault, passes: Callable[[Talk], bool]
+        self, case: ExchangeCase, fault: Fault, passes: Callable[[ExchangeCase], bool]
     ) -> str | None:
-        # Which of the two ends a recursion depends on the machine.
+        # An endless recursion ends in either of these, depending on the machine.
         is_endless = fault.kind in ("RecursionError", "time")
         return "endless" if is_endless else super().likely_mistake(case, fault, passes)
 
-    def size_of(self, case: Talk) -> int:
+    def size_of(self, case: ExchangeCase) -> int:
         return len(case.arithmetic) + len(case.functions) + len(case.facts)
 
-    def smaller(self, case: Talk) -> Iterator[Talk]:
+    def smaller(self, case: ExchangeCase) -> Iterator[ExchangeCase]:
         yield from (case._replace(arithmetic=tuple(rest)) for rest in thinned(case.arithmetic))
         yield from (case._replace(functions=tuple(rest)) for rest in thinned(case.functions))
         yield from (case._replace(facts=tuple(rest)) for rest in thinned(case.facts))
 
-    def form_fault(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
-        """Of what both exercises return."""
+    def form_fault(self, case: ExchangeCase, result: Any, after: list[Any]) -> Fault | None:
+        """Checks the form of the result, which is the same for both exercises."""
         if after[2] != list(case.facts):
             return Fault("changes", "It changes the list of facts that it was given.")
         if after[1] != case.shared:
@@ -238,7 +248,7 @@ class _TalkJudge(ObservedJudge[Talk]):
                 return Fault("unrefuted", text)
         return None
 
-    def exhibit_of(self, case: Talk, value: Any) -> Exhibit:
+    def exhibit_of(self, case: ExchangeCase, value: Any) -> Exhibit:
         parts = zip((ARITHMETIC, FUNCTIONS, "facts"), case[:3], strict=True)
         lines = [f"{name}: {', '.join(map(str, own)) or 'none'}" for name, own in parts]
         lines.append(f"shared: {case.shared}")
@@ -257,7 +267,7 @@ _MISTAKES = {
 }
 
 
-class ExchangeEqualities(_TalkJudge):
+class ExchangeEqualities(_ExchangeJudge):
     mistakes = _MISTAKES | {
         "refuted": "Return None only if a side does not allow the facts and the equations so far. "
         "If there is nothing to tell, the list may be empty.",
@@ -268,10 +278,10 @@ class ExchangeEqualities(_TalkJudge):
         "every pair, with all that is known, until a whole round brings nothing new.",
     }
 
-    def long_families(self) -> Iterable[Family[Talk]]:
-        return [_LAST_TWO_EQUAL, _MANY_FACTS, _LONG_RALLY]
+    def long_families(self) -> Iterable[Family[ExchangeCase]]:
+        return [_LAST_TWO_EQUAL, _MANY_FACTS, _LONG_EXCHANGE]
 
-    def inspect(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: ExchangeCase, result: Any, after: list[Any]) -> Fault | None:
         if (fault := self.form_fault(case, result, after)) or result is None:
             return fault
         if lost := set(_common(case, case.facts)) - set(_common(case, result)):
@@ -285,7 +295,7 @@ class ExchangeEqualities(_TalkJudge):
         return None
 
 
-class FindArrangement(_TalkJudge):
+class FindArrangement(_ExchangeJudge):
     mistakes = _MISTAKES | {
         "refuted": "If one case of a pair leads nowhere, even much later, try the other. An empty "
         "list is an answer too: test with `is None`.",
@@ -294,10 +304,10 @@ class FindArrangement(_TalkJudge):
         "may have it the other way round.",
     }
 
-    def long_families(self) -> Iterable[Family[Talk]]:
+    def long_families(self) -> Iterable[Family[ExchangeCase]]:
         return [_ALL_DIFFERENT]
 
-    def inspect(self, case: Talk, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: ExchangeCase, result: Any, after: list[Any]) -> Fault | None:
         if (fault := self.form_fault(case, result, after)) or result is None:
             return fault
         settled = _Settled(case.shared, result)

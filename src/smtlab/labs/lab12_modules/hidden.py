@@ -15,7 +15,7 @@ from ..shared.hidden.polytopes import corner
 
 
 def _number(rng: Random) -> int:
-    """It is not 0."""
+    """A random number other than 0."""
     return rng.choice([1, -1]) * rng.randint(2, 99)
 
 
@@ -23,7 +23,7 @@ def _odd_power(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """It says just that x + y > a + b."""
     (x, y), a, b = names, _number(rng), _number(rng)
     power = Mul(*[x + y - (a + b)] * rng.choice([3, 5]))
-    return [-rng.randint(2, 9) * power < 0, x <= a, y <= b + holds]
+    return [-rng.randint(2, 9) * power < 0, x <= a, y <= (b + 1 if holds else b)]
 
 
 def _double_root(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
@@ -36,7 +36,7 @@ def _squeeze(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """Two weak bounds on one polynomial leave only y = b."""
     (x, y), a, b, scale = names, _number(rng), _number(rng), rng.randint(2, 9)
     both = [x * y >= a * b, -scale * x * y >= -scale * a * b]
-    return [*both, Eq(x, a), Distinct(y, b + holds)]
+    return [*both, Eq(x, a), Distinct(y, b + 1 if holds else b)]
 
 
 def _orthant(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
@@ -66,7 +66,7 @@ def _chain(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
 
 def _menus(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Every product of two choices is whole."""
+    """Every product of two choices is an integer."""
     menus = [rng.sample(range(2, 60), 3) for _ in names]
     choices = [Or(Eq(x, n) for n in menu) for x, menu in zip(names, menus, strict=True)]
     planted = rng.choice(menus[0]) * rng.choice(menus[1])

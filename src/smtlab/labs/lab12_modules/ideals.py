@@ -29,7 +29,7 @@ from ..shared.polynomials import code, random_poly, simpler_polys
 
 _NAMES = ("w", "x", "y", "z")
 W, X, Y, Z = Polys("w x y z")
-_WHOLE = flint.fmpz_mpoly_ctx.get(_NAMES, "degrevlex")
+_INTEGER_RING = flint.fmpz_mpoly_ctx.get(_NAMES, "degrevlex")
 _EXACT = flint.fmpq_mpoly_ctx.get(_NAMES, "degrevlex")
 # No order of the pairs needs nearly so many polynomials for the inputs here.
 AMPLE = 300
@@ -39,12 +39,12 @@ Powers = tuple[int, ...]
 _CHANGED = Fault("changed", "It changes the list that it is given.")
 
 
-def _whole(p: Poly) -> Any:
-    """A multiple with whole coefficients."""
+def _over_integers(p: Poly) -> Any:
+    """A multiple with integer coefficients."""
     raw = p.raw.project_to_context(_EXACT)
     for at in range(len(raw)):
         raw *= raw.coefficient(at).q
-    return _WHOLE.from_dict({powers: a.p for powers, a in raw.terms()})
+    return _INTEGER_RING.from_dict({powers: a.p for powers, a in raw.terms()})
 
 
 def _as_poly(raw: Any) -> Poly:
@@ -54,13 +54,17 @@ def _as_poly(raw: Any) -> Poly:
 
 @lru_cache(1024)
 def _ideal(polys: tuple[Poly, ...]) -> Any:
-    return flint.fmpz_mpoly_vec([*map(_whole, polys)], _WHOLE).buchberger_naive()
+    return flint.fmpz_mpoly_vec([*map(_over_integers, polys)], _INTEGER_RING).buchberger_naive()
 
 
 def _residue(p: Poly, members: Iterable[Tracked]) -> Any:
-    """Up to a factor. It is 0 just if `p` is a sum of multiples of the members."""
+    """The remainder up to a constant factor. It is 0 just if `p` lies in the members' ideal."""
     polys = tuple(member.poly for member in members)
-    return _whole(p).reduction_primitive_part(_ideal(polys)) if polys and p else _whole(p)
+    return (
+        _over_integers(p).reduction_primitive_part(_ideal(polys))
+        if polys and p
+        else _over_integers(p)
+    )
 
 
 def _monomials(p: Poly) -> list[Powers]:

@@ -26,7 +26,9 @@ _GRID = [*product([Fraction(n, 2) for n in (0, 2, -2, 4, -4, -1)], repeat=2)]
 
 
 def _sign(number: int | Fraction) -> int:
-    return (number > 0) - (number < 0)
+    if number == 0:
+        return 0
+    return 1 if number > 0 else -1
 
 
 def _braced(items: Iterable[Any]) -> str:
@@ -60,8 +62,8 @@ class Product(NamedTuple):
 
 
 def _exponent(factor: Poly, p: Poly) -> int:
-    """Up to 3, which is too high already."""
-    return sum((factor**n).divides(p) for n in (1, 2, 3))
+    """Counts only up to 3, since any higher count is wrong in the same way."""
+    return sum(1 for n in (1, 2, 3) if (factor**n).divides(p))
 
 
 def _many_factors(count: int) -> Product:
@@ -159,7 +161,7 @@ class NormalForm(Judge[Product]):
         lines = [str(given), f"factors: {case.number}, {list(case.factors)}"]
         both = [given, value] if isinstance(value, PolyConstraint) else [given]
         fits = all(c.poly.variables == ("x",) and c.poly.degree() < 20 for c in both)
-        caption = "The given constraint, then yours." * (len(both) > 1)
+        caption = "The given constraint, then yours." if len(both) > 1 else ""
         picture = sign_table(*both, caption=caption) if fits else None
         return Exhibit(lines, [given.term()], picture=picture, arguments=code(given))
 

@@ -19,7 +19,7 @@ def _moved(rng: Random, names: Sequence[Var]) -> list[Term]:
 
 
 def _direction(rng: Random) -> tuple[int, int, int]:
-    """Two whole numbers, and the length of that vector."""
+    """Two integers, and the length of that vector."""
     a, b, length = rng.choice(_TRIPLES)
     return a * rng.choice([1, -1]), b * rng.choice([1, -1]), length
 
@@ -62,7 +62,7 @@ def _digits(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
 
 def _cube(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """The cube of a square root, and the whole numbers around it."""
+    """The cube of a square root, and the integers around it."""
     [x], n = _moved(rng, names), _no_square(rng)
     low, cube = isqrt(n**3), x * x * x
     inside, outside = And(cube > low, cube < low + 1), Or(cube < low, cube > low + 1)
@@ -72,7 +72,7 @@ def _cube(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 def _sliver(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """Above a parabola, and below a tangent that is raised a little, or not at all."""
     (x, y), k = _moved(rng, names), rng.randint(-99, 99)
-    return [y > x * x, y < 2 * k * x - k * k + _TINY * holds]
+    return [y > x * x, y < 2 * k * x - k * k + (_TINY if holds else 0)]
 
 
 def _far(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
@@ -84,13 +84,13 @@ def _far(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 def _holes(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """An interval without its ends. It may have no length."""
     [x], k = _moved(rng, names), rng.randint(1, 99)
-    return [x >= k, x * x <= (k + holds) ** 2, Distinct((x - k) * (x - k - 1), 0)]
+    return [x >= k, x * x <= (k + 1 if holds else k) ** 2, Distinct((x - k) * (x - k - 1), 0)]
 
 
 def _flattened(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """Both y and z can only be 0, which leaves a linear equation, or a false one."""
     (x, y, z), k = _moved(rng, names), rng.randint(2, 99)
-    return [y >= z * z, y <= -z * z, Eq(y * y * x * x + (y + k * holds) * x, 1)]
+    return [y >= z * z, y <= -z * z, Eq(y * y * x * x + (y + (k if holds else 0)) * x, 1)]
 
 
 def _discriminant(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:

@@ -230,7 +230,9 @@ class SubstituteCandidate(_SampleJudge):
         for is_above in (False, True):
             for root, polys in tried:
                 yield from ((*call, guarded(root, is_above)) for call in _each_relation(*polys))
-            yield from ((*call, Candidate()) for call in _each_relation(Y * X + is_above))
+            yield from (
+                (*call, Candidate()) for call in _each_relation(Y * X + 1 if is_above else Y * X)
+            )
         for candidate in (Candidate(), guarded(surd, False), guarded(surd, True)):
             yield from ((c, "x", candidate) for c in (Y > 1, ZERO >= 0, ZERO > 0))
         for is_above in (False, True):

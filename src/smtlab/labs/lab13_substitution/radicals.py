@@ -37,7 +37,7 @@ A, B, C, R, X, Y, Z = Polys("a b c r x y z")
 
 
 def _sign_of_sum(a: Poly, b: Poly, c: Poly, point: Point) -> int:
-    """Of a + b·√c, by the kit's algebraic numbers."""
+    """The sign of a + b·√c, computed with the kit's algebraic numbers."""
     return sign(a + b * R, {**point, "r": value_of(Root(ZERO, ONE, c, ONE), point)})
 
 
@@ -220,7 +220,7 @@ class PlugIn(PointJudge):
         return sign_table(fixed(p, point), at=[value_of(root, point)], caption=caption)
 
 
-# One for each box that can happen, under the relation that allows the most.
+# A result needs at most one case for each combination of signs that can occur.
 _MOST_CASES = 14
 
 

@@ -164,7 +164,8 @@ class CellAround(ObservedJudge[Around]):
 
     def exhibit_of(self, case: Around, value: Any) -> Exhibit:
         lines = [f"{p} has the roots {said(own)}" for p, own in case.roots.items()]
-        lines += ["(where y = 1)"] * any(p.degree("y") for p in case.polys)
+        if any(p.degree("y") for p in case.polys):
+            lines.append("(where y = 1)")
         own = [p.at(_BELOW) for p in case.polys]
         signs = [PolyConstraint.having(p, [sign_at(p, {"x": case.value})]).term() for p in own]
         # The table has no room for the part of a long input that matters.
@@ -197,7 +198,7 @@ class Cells(NamedTuple):
 
 
 def _chain(count: int) -> Cells:
-    """(-∞, 2), (1, 3), (2, 4), …, (count, ∞). Each has a whole number that no other has."""
+    """(-∞, 2), (1, 3), (2, 4), …, (count, ∞). Each has an integer that no other has."""
     lows, highs = [None, *range(1, count + 1)], [*range(2, count + 2), None]
     cells = [Cell(low, high) for low, high in zip(lows, highs, strict=True)]
     return Cells(cells, halves(0, count + 2), cells)
@@ -255,7 +256,7 @@ def _both_ways(*lists: list[tuple[Any, Any]]) -> Iterator[list[Cell]]:
         yield from (cells, cells[::-1])
 
 
-_WHOLE: list[list[tuple[Any, Any]]] = [
+_FULL_COVERS: list[list[tuple[Any, Any]]] = [
     [(None, 2), (1, None)],
     [(None, 1), (1, 1), (1, None)],
     [(None, 0), (0, 0), (0, None)],
@@ -284,7 +285,7 @@ def _outside(cell: Cell, name: str) -> Term:
 def _near(cells: list[Cell], value: Real) -> list[Cell]:
     """As many as a picture has room for."""
     ascending = sorted(cells, key=_ascending)
-    reached = sum(cell.low is None or cell.low <= value for cell in ascending)
+    reached = sum(1 for cell in ascending if cell.low is None or cell.low <= value)
     start = max(0, min(reached - _MOST_DRAWN // 2, len(cells) - _MOST_DRAWN))
     return ascending[start : start + _MOST_DRAWN]
 
@@ -362,7 +363,7 @@ class NextSample(_CellsJudge):
 
     def lists(self, rng: Random) -> Iterable[list[Cell]]:
         yield from _both_ways([(None, 1), (1, 1), (2, 2), (2, None)], [(None, 1), (1, None)])
-        for own in _WHOLE:
+        for own in _FULL_COVERS:
             yield from _both_ways(own)
             yield from ([Cell(*ends) for ends in own if ends != gone] for gone in own)
         for ends in some_numbers(rng, 20, 4):
@@ -415,7 +416,7 @@ class SmallestCover(_CellsJudge):
         ]
 
     def lists(self, rng: Random) -> Iterable[list[Cell]]:
-        yield from _both_ways(*_WHOLE)
+        yield from _both_ways(*_FULL_COVERS)
         yield from (_some_cells(rng, ends, 0) for ends in some_numbers(rng, 14, 4))
         yield [Cell(None, 2, None, X - 2), Cell(1, None, X - 1), Cell(2, 2, X - 2, X - 2)]
 

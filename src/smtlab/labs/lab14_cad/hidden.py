@@ -33,7 +33,7 @@ def _at_most(small: Term, large: Term | int, holds: bool) -> Term:
 
 def digits(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     [u], n = _moved(rng, names), _no_square(rng)
-    return [Eq(u * u, n), u > _below_root(n) + _STEP * (not holds)]
+    return [Eq(u * u, n), u > _below_root(n) + (0 if holds else _STEP)]
 
 
 def double_root(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
@@ -74,18 +74,18 @@ def tangent(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 def lens(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """Between a parabola and a tangent, which is lifted a little or not at all."""
     (u, v), at = _moved(rng, names), rng.randint(1, 9)
-    return [v > u * u, v < 2 * at * u - at * at + _STEP * holds]
+    return [v > u * u, v < 2 * at * u - at * at + (_STEP if holds else 0)]
 
 
 def asymptote(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     u, v = _moved(rng, names)
-    return [u * v > rng.randint(1, 99), v > 0, u < _STEP * holds]
+    return [u * v > rng.randint(1, 99), v > 0, u < (_STEP if holds else 0)]
 
 
 def tower(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """v² = u = √n."""
     (u, v), n = _moved(rng, names), _no_square(rng)
-    return [Eq(u * u, n), Eq(v * v, u), v * v > _below_root(n) + _STEP * (not holds)]
+    return [Eq(u * u, n), Eq(v * v, u), v * v > _below_root(n) + (0 if holds else _STEP)]
 
 
 def ball(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
@@ -99,7 +99,8 @@ def nullified(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """Where the search starts, the height is 0 on a whole line. It takes every value elsewhere."""
     w, x, y, z = names
     height = rng.randint(2, 99) * x * z + rng.randint(2, 99) * y * y
-    return [w > 0, w < height, rng.randint(2, 99) * w + height < rng.randint(1, 99) * holds]
+    factor, room = rng.randint(2, 99), rng.randint(1, 99)
+    return [w > 0, w < height, factor * w + height < (room if holds else 0)]
 
 
 FAMILIES: dict[str, Family] = {

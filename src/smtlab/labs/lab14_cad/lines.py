@@ -135,7 +135,7 @@ class IsolateRoots(ObservedJudge[Poly]):
         spans = [f"({said(low)}, {said(high)})" for low, high in result]
         text = f"You returned {brief(', '.join(spans), 200) or 'no interval'}"
         for span, (low, high) in zip(spans, result, strict=True):
-            if (count := sum(low < root < high for root in roots)) != 1:
+            if (count := sum(1 for root in roots if low < root < high)) != 1:
                 kind = "several" if count else "empty"
                 return Fault(kind, f"{text}, but {span} has {counted(count, 'root')}.")
         for root in roots:
@@ -275,7 +275,7 @@ class InfeasibleSubset(ObservedJudge[Broken]):
 
     def inputs(self, rng: Random) -> Iterable[Broken]:
         fixed = ["a b", "ab", "ab bc ac", "ab b", "ab a", "a a", "ab ac b c", "ab ab ac ac b c"]
-        # Whoever takes the most frequent first, or the first of each cell, gets one too many.
+        # A greedy choice (the most frequent, or each cell's first) gives one constraint too many.
         fixed += ["ac ac bc bc a b", "ab ab ab ac ac ac b c", "ab cd ac bd ad bc"]
         yield from ([set[Hashable](cell) for cell in text.split()] for text in fixed)
         real = [X > 1, X * X < 2, X <= 0, X**3 >= 5, PolyConstraint(X - 3, "="), X < -1]

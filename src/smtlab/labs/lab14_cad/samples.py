@@ -44,7 +44,7 @@ UNCHANGED = {"changes": "Work on a copy. sorted(…) makes one, while .sort() an
 
 
 def some_numbers(rng: Random, turns: int, most: int) -> Iterable[list[Real]]:
-    """Ascending lists: of whole numbers, then with irrational ones, then beyond any float."""
+    """Ascending lists: of integers, then with irrational ones, then beyond any float."""
     for pool in (_PLAIN, _MIXED, _CLOSE):
         for turn in range(turns):
             places = rng.sample(range(len(pool)), 1 + turn * most // turns)
@@ -73,7 +73,7 @@ def said(value: Any) -> str:
 
 
 def plainer(values: Sequence[Any]) -> dict[Any, Any] | None:
-    """Small whole numbers in the same order, unless these are such already."""
+    """Small integers in the same order, unless these are such already."""
     own = sorted({value for value in values if value is not None})
     if all(isinstance(value, int) and abs(value) < 10 for value in own):
         return None

@@ -93,8 +93,8 @@ def _examples() -> Iterator[Example]:
         yield Example([U * Y + V], zeros, _coefficients({1: U, 0: V}, {}))
 
     quadratic, discriminant = U * Y * Y + V * Y + W, V * V - 4 * U * W
-    whole = [*_coefficients({2: U}, {1: V, 0: W}), *_of_both(discriminant, 0)]
-    yield Example([quadratic], "", whole)
+    all_parts = [*_coefficients({2: U}, {1: V, 0: W}), *_of_both(discriminant, 0)]
+    yield Example([quadratic], "", all_parts)
     linear = [*_coefficients({2: U, 1: V}, {0: W}), *_of_reduced(discriminant, 0)]
     yield Example([quadratic], "u", linear)
     with_line = [*_of_reduced(9 * U + 3 * V + W, 0, 1), Part("pair", 3 * V + W, (0, 1))]
@@ -103,7 +103,7 @@ def _examples() -> Iterator[Example]:
     for zeros in ("uv", "uvw"):
         yield Example([quadratic, Y - 3], zeros, [*constant, *with_line[:2]])
     # A coefficient that is 0 at the point, but not leading, stays.
-    yield Example([quadratic, Y - 3], "v", [*whole, *_of_both(9 * U + 3 * V + W, 0, 1)])
+    yield Example([quadratic, Y - 3], "v", [*all_parts, *_of_both(9 * U + 3 * V + W, 0, 1)])
 
     # The coefficient of y² is the zero polynomial.
     gapped = _of_reduced(U * (4 * V**3 + 27 * U * W * W), 0)

@@ -15,7 +15,7 @@ PUSH, POP = ("push",), ("pop",)
 
 
 class Seen(NamedTuple):
-    """After one call. Either part may hold anything."""
+    """The result of one call and the state after it. Both come from the student, unchecked."""
 
     result: Any
     state: Any
@@ -45,7 +45,7 @@ class DrivenJudge(Judge[Case]):
     def outcome_fault(self, case: Case, outcome: Outcome) -> Fault | None:
         try:
             steps = self.arguments_of(case)[1]
-            if len(outcome.value) != sum(step[0] in ("call", "assert") for step in steps):
+            if len(outcome.value) != sum(1 for step in steps if step[0] in ("call", "assert")):
                 raise ValueError
             if fault := self.inspect(case, [Seen(*entry[:2]) for entry in outcome.value]):
                 return fault
@@ -84,11 +84,13 @@ def balanced(steps: Iterable[Step]) -> tuple[Step, ...]:
     """Without each `pop` that has no `push`."""
     kept, depth = [], 0
     for step in steps:
-        depth += (step == PUSH) - (step == POP)
-        if depth < 0:
-            depth = 0
-        else:
-            kept.append(step)
+        if step == PUSH:
+            depth += 1
+        elif step == POP:
+            if depth == 0:
+                continue
+            depth -= 1
+        kept.append(step)
     return tuple(kept)
 
 

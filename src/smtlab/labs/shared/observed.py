@@ -57,7 +57,7 @@ def returned(value: Any) -> Any:
 
 
 def only_grew(after: Trail, before: Trail) -> Fault | None:
-    """May it have come about by making atoms, and by calls of `imply` and `evaluated`?"""
+    """The fault, unless the trail changed only by new atoms and by `imply` and `evaluated`."""
     expected, count = Trail(), len(before.entries)
     for name in Trail.__slots__:
         setattr(expected, name, getattr(before, name).copy())

@@ -1,4 +1,4 @@
-"""What the judges of labs 12 to 14 share: making polynomials, shrinking them, and writing them."""
+"""Making, shrinking and writing polynomials, for the judges of the nonlinear labs."""
 
 from __future__ import annotations
 
@@ -68,6 +68,6 @@ def code(value: Any) -> str:
             return inner if inner and type(value) is set else f"{type(value).__name__}({inner})"
         case tuple():
             is_plain = type(value) is tuple
-            inner = ", ".join(map(code, value)) + "," * (is_plain and len(value) == 1)
+            inner = ", ".join(map(code, value)) + ("," if is_plain and len(value) == 1 else "")
             return f"{'' if is_plain else type(value).__name__}({inner})"
     return repr(value)

@@ -11,7 +11,7 @@ from ....terms.sorts import INT, REAL, Sort
 from ....terms.terms import Term, Var
 
 Family = Callable[[Random, bool], str]
-# It gets some variables, and whether the formulas are to be satisfiable.
+# Makes formulas over the given variables, which are satisfiable just if the flag is true.
 Maker = Callable[[Random, Sequence[Var], bool], list[Term]]
 
 

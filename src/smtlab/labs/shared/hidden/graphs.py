@@ -32,7 +32,7 @@ def differences(feature: str, scale: int = 10**6) -> Family:
         ring, rest = nodes[:length], nodes[length:]
         links = list(pairwise([*ring, ring[0]]))
         debts = [0] * length
-        debts[rng.randrange(length)] = -(not holds)
+        debts[rng.randrange(length)] = 0 if holds else -1
         formulas = [bound(x, y, debt) for (x, y), debt in zip(links, debts, strict=True)]
         if feature == "choices":
             for index, via in enumerate(rest):

@@ -39,7 +39,11 @@ def corner(feature: str) -> Maker:
             slack = _TINY * (1 if holds else -len(others))
             return [first < value + slack, *(s < n + _TINY for s, n in others)]
         if feature == "hole":
-            return [*formulas, first <= value, Distinct(others[0][0], others[0][1] + _TINY * holds)]
+            return [
+                *formulas,
+                first <= value,
+                Distinct(others[0][0], others[0][1] + (_TINY if holds else 0)),
+            ]
         if feature == "choices":
             formulas = [
                 Or(*rng.sample([f, s <= n - 1], 2))
@@ -66,7 +70,7 @@ def functions(feature: str) -> Maker:
             "boolean": lambda s: pick(s <= z),
             "choice": lambda s: f(Ite(s < z, z, s)),
         }
-        squeeze = [x + shift <= y, y <= x + shift + _TINY * holds]
+        squeeze = [x + shift <= y, y <= x + shift + (_TINY if holds else 0)]
         if rng.random() < 0.5:
             squeeze = [And(squeeze[0], Or(squeeze[1], y < x))]
         return [*squeeze, Distinct(around[feature](x + shift), around[feature](y))]

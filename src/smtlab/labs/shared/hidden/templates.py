@@ -6,7 +6,7 @@ from collections.abc import Callable
 from random import Random
 from typing import Any
 
-# It makes a script, given which of its two it is to be. That comes with the script's answer.
+# Makes the first script of a pair if the flag is true, else the second: (answer, text).
 Family = Callable[[Random, bool], tuple[str, str]]
 
 
