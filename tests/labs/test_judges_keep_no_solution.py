@@ -117,7 +117,7 @@ def solutions_among(candidates, name):
 
 @pytest.mark.parametrize("lab", LABS[:8], ids=lambda lab: lab.number)
 def test_no_helper_of_a_judge_solves_an_exercise(lab):
-    """`test_later_judges.py` has the other labs."""
+    """`test_planted_answers.py` has the other labs."""
     package = (f"smtlab.labs.lab{lab.number}", "smtlab.labs.shared")
     tried = {name: f for name, f in helpers().items() if name.startswith(package)}
     found = {exercise.name: solutions_among(tried, exercise.name) for exercise in lab.exercises}

@@ -108,7 +108,7 @@ def test_what_the_mutants_cut_off():
 
 
 FAMILIES = {name: list(judge_of(exercise).long_families()) for name, exercise in EXERCISES.items()}
-# The short members of described families are tried in test_later_judges.py.
+# The short members of described families are tried in test_planted_answers.py.
 UNDESCRIBED = [name for name, own in FAMILIES.items() if any(not f.description for f in own)]
 
 

@@ -297,10 +297,10 @@ class RowConflict(TableauJudge):
                 value, limits = dict(instance.value), []
                 for x, a in instance.rows[basic].items():
                     is_upper = (a < 0) == is_high
-                    value[x] = Delta(
-                        value[x].number, abs(value[x].deltas) * (-1 if is_upper else 1)
-                    )
-                    far = exact(value[x].number + rng.choice([0, 1, 2]) * (-1 if is_upper else 1))
+                    inwards = -1 if is_upper else 1
+                    deltas: Any = value[x].deltas
+                    value[x] = Delta(value[x].number, abs(deltas) * inwards)
+                    far = exact(value[x].number + rng.choice([0, 1, 2]) * inwards)
                     limits.append(Limit(x, is_upper, value[x]))
                     if rng.random() < 0.7 and is_sound(
                         False, value[x], [Limit(x, not is_upper, far)], x
