@@ -81,7 +81,7 @@ def judge_file(exercise):
 def test_it_holds_the_judges_and_hints_of_its_own_labs_alone():
     hand_out('labs = ["02"]\nreleased = ["01"]')
     files = handed_out()
-    manifests = [tomllib.loads(text) for name, text in files.items() if name.endswith("lab.toml")]
+    manifests = [tomllib.loads(text) for name, text in files.items() if name.endswith("/lab.toml")]
     tables = [table for manifest in manifests for table in manifest["exercises"].items()]
     assert [name for name, _ in tables] == list(EXERCISES)
     hints = {name: [hint.strip("\n") for hint in table["hints"]] for name, table in tables}
