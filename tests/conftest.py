@@ -12,7 +12,7 @@ import pytest
 from hypothesis import settings
 
 from smtlab.course import workspace
-from support import SCALE, SMTLAB
+from support import RUNS_SLOW_TESTS, SCALE, SMTLAB, sampled
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150 * SCALE)
 settings.load_profile("seeded")
@@ -38,6 +38,23 @@ LAB_SETTINGS = {
 def pytest_xdist_auto_num_workers():
     """Many tests wait for a kernel, a browser or a time limit, which would leave a core idle."""
     return (os.cpu_count() or 1) + 1
+
+
+def pytest_collection_modifyitems(config, items):
+    """Of a test with the mark `slow(keep=N)`, a quick run has only N cases, evenly spread."""
+    if RUNS_SLOW_TESTS:
+        return
+    cases = {}
+    for item in items:
+        if item.get_closest_marker("slow"):
+            cases.setdefault(item.function, []).append(item)
+    left_out = set()
+    for own in cases.values():
+        left_out |= set(own) - set(
+            sampled(own, own[0].get_closest_marker("slow").kwargs.get("keep", 0))
+        )
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]
 
 
 @pytest.fixture(autouse=True)

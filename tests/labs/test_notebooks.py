@@ -25,7 +25,8 @@ def test_unsolved_notebooks_run_without_error(lab, fresh):
     nbval(fresh / lab.notebook)
 
 
-@some_labs
+@pytest.mark.slow(keep=1)
+@each_lab
 def test_solved_notebooks_pass_every_check(lab, solved):
     notebook = nbformat.read(solved / lab.notebook, as_version=4)
     checks = 0

@@ -12,6 +12,8 @@ SMTLAB = [sys.executable, "-m", "smtlab"]
 SCALE = int(os.environ.get("SMTLAB_TEST_SCALE", "1"))
 # `make test-all` sets it to 2. From there on, no test takes only a sample.
 IS_THOROUGH = SCALE > 1
+# A quick run leaves out the tests that have the mark `slow`.
+RUNS_SLOW_TESTS = IS_THOROUGH or "SMTLAB_TEST_SLOW" in os.environ
 
 
 def sampled(items, count):
