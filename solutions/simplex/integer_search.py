@@ -32,7 +32,8 @@ def gcd_conflict(tableau: Tableau, basic: int, integral: set[int]) -> Iterable[H
     row = {basic: Rational(-1), **tableau.rows[basic]}
     if not integral.issuperset(row):
         return None
-    scale, fixed_sum, divisor, reasons = lcm(*(a.denominator for a in row.values())), 0, 0, []
+    scale = lcm(*(a.denominator for a in row.values()))
+    fixed_sum, divisor, reasons = 0, 0, []
     for x, a in row.items():
         lower, upper = tableau.lower[x], tableau.upper[x]
         if lower and upper and lower.value == upper.value:

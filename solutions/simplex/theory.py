@@ -92,7 +92,8 @@ class Simplex(IncrementalTheory):
     def add_atom(self, literal: Literal, atom: Atom) -> int:
         """Give the literal and its negation their bounds. Return the place in `sorted_bounds`.
 
-        The negation of `x <= n` is `x >= n + 1` for an integer, and `x >= n + δ` for a real.
+        A variable that is new to the tableau is declared, but a slack gets its row only in
+        `assume`.
         """
         form, is_upper, number = atom
         bounds, zero = self.reader.bounds, Rational(0)
