@@ -2,6 +2,7 @@
 
     python tools/keep_formats.py
 
+It writes the files of users, and the Python examples of the docs, as two zips in tests/kept/.
 Run it once for a release that changes a format or adds to the API. Never change an earlier zip.
 """
 
@@ -10,6 +11,7 @@ from __future__ import annotations
 import inspect
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -92,6 +94,15 @@ def surface() -> dict[str, list[str]]:
     return found
 
 
+def examples(root: Path) -> dict[str, str]:
+    """The Python examples in a checkout's README and docs, each as a file."""
+    found: dict[str, str] = {}
+    for page in [root / "README.md", *sorted((root / "docs").glob("*.md"))]:
+        blocks = re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+        found |= {f"{page.stem}-{n}.py": block for n, block in enumerate(blocks, start=1)}
+    return found
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(os.path.realpath(temporary))
@@ -120,6 +131,8 @@ def main() -> None:
         }
     files["surface.json"] = json.dumps(surface(), indent=1)
     (ROOT / "tests" / "kept" / f"{smtlab.__version__}.zip").write_bytes(zipped(files))
+    kept_examples = ROOT / "tests" / "kept" / "examples" / f"{smtlab.__version__}.zip"
+    kept_examples.write_bytes(zipped(examples(ROOT)))
 
 
 if __name__ == "__main__":

@@ -2,15 +2,26 @@
 
 import json
 import re
+import shutil
+import subprocess
 import zipfile
 from pathlib import Path
 
+import nbformat
 import pytest
 
+from built_in import CATALOG
 from keep_formats import surface
+from smtlab.course import workspace
+from smtlab.course.given.plan import Kit
 from smtlab.course.loader import Loader
-from support import IS_THOROUGH, smtlab
-from support.grading import Results, grade
+from support import IS_THOROUGH, SMTLAB, sampled, smtlab
+from support.grading import Results, grade, marks, put
+from support.kernels import kernel_in
+
+GIVEN = Kit.of(CATALOG).given
+SCRIPT = "(declare-const x Int)(assert (< x x))(check-sat)"
+THEORY, PACKAGE = "skeleton/idl/theory.py", "skeleton/idl/__init__.py"
 
 
 @pytest.fixture(params=sorted(Path(__file__).parent.glob("*.zip")), ids=lambda path: path.stem)
@@ -26,7 +37,7 @@ def test_names_parameters_and_options_are_still_there(kept):
     assert [n for n, then in kept.items() if n not in now or now[n][: len(then)] != then] == []
 
 
-def test_a_workspace_opens_whole_and_solves_with_its_own_given_code(kept):
+def test_a_workspace_opens_whole_and_solves_with_the_students_exercises(kept):
     exercises = {name.split()[1] for name in kept if name.startswith("exercise ")}
     assert "hint 2 of 3" in smtlab("hint", "pivot", cwd="workspace").stdout
     assert smtlab("check", *([] if IS_THOROUGH else ["50"]), cwd="workspace").returncode == 0
@@ -44,10 +55,135 @@ def test_a_workspace_opens_whole_and_solves_with_its_own_given_code(kept):
     assert Loader("workspace").program().started >= exercises
 
 
-def test_a_course_file_and_its_results_give_the_same_grades(kept):
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_a_course_file_and_its_results_give_the_same_grades(kept, is_edited):
+    if is_edited:
+        shutil.unpack_archive("class/whole.zip", "edited")
+        edits = {THEORY: "# Does not fit.\n", PACKAGE: "# Fits.\n"}
+        put("edited", {name: files_in("edited")[name] + edit for name, edit in edits.items()})
+        shutil.make_archive("class/whole", "zip", "edited")
     before = Results("results")
     assert before.totals == {"part": "6.3", "whole": "80"}
     after = grade("class", out="results")
     assert after.rows == before.rows
     assert "on paper" in after.page("part").read_text(encoding="utf-8")
     assert [entry["id"] for entry in after.data["leaderboard"]["entries"]][:1] == ["whole"]
+
+
+def files_in(folder):
+    paths = (path for path in Path(folder).rglob("*") if path.suffix in (".py", ".ipynb"))
+    return {path.relative_to(folder).as_posix(): path.read_text(encoding="utf-8") for path in paths}
+
+
+def append(name, text):
+    with open(Path("workspace", name), "a", encoding="utf-8") as file:
+        file.write(text)
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_given_files_follow_the_kit_and_nothing_else_changes(kept, capsys, line_end):
+    before = files_in("workspace")
+    put("workspace", {name: text.replace("\n", line_end) for name, text in before.items()})
+    workspace.locate("workspace")
+    exercises = Kit.of(CATALOG).exercises
+    own = {
+        name: text
+        for name, text in before.items()
+        if name in exercises or name.startswith(("labs/", "skeleton/parity/"))
+    }
+    assert files_in("workspace") == own | GIVEN
+    assert capsys.readouterr().err == ""
+
+
+def test_an_edit_that_fits_counts_and_one_that_does_not_is_backed_up_once(kept):
+    append("skeleton/export/__init__.py", "print('my experiment')\n")
+    append(THEORY, "# My notes.\n")
+    edited = Path("workspace", THEORY).read_bytes()
+    put("workspace", {"a.smt2": SCRIPT})
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    at_once = [
+        subprocess.Popen([*SMTLAB, "solve", "a.smt2"], cwd="workspace", **pipes) for _ in "ab"
+    ]
+    answers, notes = zip(*(process.communicate() for process in at_once), strict=True)
+    assert answers == ("unsat\n", "unsat\n")
+    assert "".join(notes).count(f"kept as {THEORY}.backup-1") == 1
+    assert [path.read_bytes() for path in Path("workspace").rglob("*.backup-*")] == [edited]
+    done = smtlab("logic", "a.smt2", cwd="workspace")
+    assert "my experiment" in done.stdout + done.stderr and "backup" not in done.stderr
+    assert smtlab("check", "has_negative_cycle", cwd="workspace").returncode == 0
+
+
+def test_a_workspace_that_is_only_read_still_solves(kept):
+    Path("workspace", workspace.MARKER).unlink()
+    before = files_in("workspace")
+    script = SCRIPT + "(reset)(declare-const y Real)(assert (< (* y y) 0))(check-sat)"
+    assert smtlab("solve", "--work", "workspace", stdin=script).stdout == "unsat\nunsat\n"
+    assert files_in("workspace") == before
+
+
+IMPORTING = """
+from skeleton.idl.theory import DifferenceLogic
+from skeleton.simplex.whole import *
+from .lemmas import between_bounds, my_shift
+
+def shift_to_zero(model, zero):
+    assert DifferenceLogic and between_bounds and BUDGET_ALONE
+    return my_shift(model, zero)
+"""
+HELPER = """
+def my_shift(model, zero):
+    return {node: value - model.get(zero, 0) for node, value in model.items()}
+"""
+
+
+def test_an_exercise_that_imports_given_code_passes_in_grading_and_at_home(kept):
+    shutil.rmtree("workspace/labs")
+    append("skeleton/idl/lemmas.py", HELPER)
+    append("skeleton/idl/models.py", IMPORTING)
+    as_released = files_in("workspace")
+    assert smtlab("check", "shift_to_zero", cwd="workspace").returncode == 0
+    in_a_folder = {f"my-work/{name}": text for name, text in as_released.items()}
+    for files in (as_released, in_a_folder, files_in("workspace")):
+        assert marks(files, "shift_to_zero")["shift_to_zero"].share == 1
+
+
+def test_a_handouts_old_starter_is_brought_up_to_date(kept):
+    assert smtlab("handout", "--labs", "02", "--out", "out").returncode == 0
+    old = {n: text for n, text in files_in("workspace").items() if n.startswith("skeleton/")}
+    old = {n: t for n, t in old.items() if n not in Kit.of(CATALOG).exercises and "parity" not in n}
+    put("out/starter", old | {THEORY: old[THEORY] + "# The instructor's.\n"})
+    put("out/starter", {PACKAGE: GIVEN[PACKAGE] + "# Fits.\n"})
+    assert f"{THEORY}.backup-1" in smtlab("handout", "--labs", "02", "--out", "out").stderr
+    now = files_in("out/starter")
+    assert {name: now[name] for name in GIVEN} == GIVEN | {PACKAGE: GIVEN[PACKAGE] + "# Fits.\n"}
+    assert old.keys() & now.keys() <= GIVEN.keys()
+
+
+def test_the_notebooks_find_the_given_code_that_they_name(kept):
+    append(THEORY, "# My notes.\n")
+    text = "".join(text for name, text in files_in("workspace").items() if "labs/" in name)
+    packages = "|".join(path.name for path in Path("workspace/skeleton").iterdir() if path.is_dir())
+    names = set(re.findall(rf"\bmine\.(?:{packages})(?:\.\w+)+", text))
+    assert len(names) > 10
+    with kernel_in("workspace/labs") as kernel:
+        assert f"{THEORY}.backup-1" in kernel.run("from smtlab import mine")
+        assert [name for name in names if kernel.run(f"found = {name}")] == []
+        kernel.run("class LinearAgain(mine.nra.linear.Linear): pass")
+        assert kernel.run("manager = mine.manager('Linear; Groebner; LinearAgain')") == ""
+
+
+def test_the_notebooks_run(kept):
+    paths = sorted(Path("workspace/labs").glob("*.ipynb"))
+    for path in sampled(paths[1:] + paths[:1], 1):
+        with kernel_in(path.parent, JPY_SESSION_NAME=str(path.absolute())) as kernel:
+            for cell in nbformat.read(path, as_version=4).cells:
+                output = kernel.run(cell.source, cell.id) if cell.cell_type == "code" else ""
+                assert "Traceback" not in output and "again when these pass" not in output, path
+
+
+@pytest.mark.parametrize("path", sorted(Path(__file__).parent.glob("examples/*.zip")))
+def test_the_examples_of_a_releases_docs_run_unchanged(path):
+    with zipfile.ZipFile(path) as archive:
+        assert len(archive.namelist()) >= 6
+        for name in archive.namelist():
+            exec(compile(archive.read(name), name, "exec"), {})

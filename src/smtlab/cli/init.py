@@ -9,7 +9,7 @@ from ..terms.text import counted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("folder", metavar="DIR", help="no file in it is ever overwritten")
+    parser.add_argument("folder", metavar="DIR", help="your work in it is never overwritten")
 
 
 def run(options: argparse.Namespace) -> int:

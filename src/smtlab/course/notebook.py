@@ -221,7 +221,7 @@ class Mine:
     def __getattr__(self, name: str) -> Any:
         loader = _loader()
         if name in _theory_packages(loader.course):
-            return running.package(loader.program()).module(name)
+            return running.given_package(loader.program(), name)
         try:
             exercise = loader.course.lookup_exercise(name)
         except PlainError as error:

@@ -3,19 +3,42 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable
+from types import ModuleType
 
 from ..base.paths import kit_folder
 from ..cdclt.theory import Choice
 from ..runner.program import Package, Program
+from . import workspace
 from .edition import edition
 
 
 def package(program: Program) -> Package:
     """The program inside the workspace's own given code, so that experiments with it count."""
-    own = os.path.join(program.root or "", "skeleton")
-    whole = program.root and os.path.isfile(os.path.join(own, "choice.py"))
-    return Package(edition().standing_in(program), own if whole else kit_folder("skeleton"))
+    program = edition().standing_in(program)
+    if not program.root or not os.path.isdir(os.path.join(program.root, "skeleton")):
+        return Package(program, kit_folder("skeleton"))
+    home = workspace.follow_kit(program.root)
+    if home != program.root and home not in sys.path:
+        sys.path.insert(0, home)  # For an exercise that imports from `skeleton`.
+    return Package(program, os.path.join(home, "skeleton"))
+
+
+def given_package(program: Program, name: str) -> ModuleType:
+    """One such as `nra`. Each of its modules is an attribute, which is imported on first use."""
+    from importlib.util import find_spec
+
+    whole = package(program)
+    found = whole.module(name)
+
+    def module(attribute: str) -> ModuleType:
+        if not attribute.isidentifier() or find_spec(f"{found.__name__}.{attribute}") is None:
+            raise AttributeError(f"skeleton/{name} has no {attribute}")
+        return whole.module(f"{name}.{attribute}")
+
+    vars(found).setdefault("__getattr__", module)
+    return found
 
 
 def best_theory(

@@ -7,9 +7,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 
-from . import disk, workspace
+from . import disk
 
-_LEFT_OUT = (workspace.SOLVED, "failures", "regress")
+FOLDERS = ("labs", "skeleton", "regress")
+SOLVED = "solved"
+_LEFT_OUT = (SOLVED, "failures", "regress")
 _INSTALLED = ("site-packages", "node_modules")
 # A folder with one of these is an environment of venv or conda.
 _ENVIRONMENTS = ("pyvenv.cfg", "conda-meta")
@@ -43,7 +45,7 @@ class WorkFiles(Mapping[str, str]):
 
     def _is_entered(self, parent: str, name: str) -> bool:
         """A link may lead anywhere, so only `labs/` and `skeleton/` may be links."""
-        if parent == self._root and name in (*workspace.FOLDERS, *_LEFT_OUT):
+        if parent == self._root and name in (*FOLDERS, *_LEFT_OUT):
             return name not in _LEFT_OUT
         is_link = os.path.islink(os.path.join(parent, name))
         return not (name.startswith((".", "__")) or name in _INSTALLED or is_link)

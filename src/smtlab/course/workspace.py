@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING
 
 from ..base.errors import PlainError
 from ..base.paths import kit_folder
-from . import courses
+from . import courses, given_files
 from .disk import files_under, read, write
+from .work_files import FOLDERS
+from .work_files import SOLVED as SOLVED
 
 if TYPE_CHECKING:
     from .catalog import Course
 
 MARKER = "smtlab.toml"
 FORMAT = 1
-FOLDERS = ("labs", "skeleton", "regress")
-SOLVED = "solved"
 
 _OWN_FILES = {
     ".gitignore": "__pycache__/\n.ipynb_checkpoints/\n.smtlab/\nfailures/\n*.zip\n",
@@ -74,11 +74,23 @@ def locate(given: str | None) -> str:
 
 
 def _opened(root: str) -> str:
+    """Every command and notebook comes through here, so its given files are up to date."""
+    _require_known_format(root)
+    follow_kit(root)
+    return root
+
+
+def follow_kit(root: str) -> str:
+    """As `given_files.follow_kit`. A folder without the marker is only read."""
+    return given_files.follow_kit(root, may_write=os.path.isfile(os.path.join(root, MARKER)))
+
+
+def _require_known_format(root: str) -> None:
     path = os.path.join(root, MARKER)
     text = read(path)
     # The usual case needs no TOML parser, which would add a tenth to `smtlab solve`'s start.
     if text is None or text == _OWN_FILES[MARKER]:
-        return root
+        return
     import tomllib
 
     mend = f"It needs the line: format = {FORMAT}"
@@ -90,7 +102,6 @@ def _opened(root: str) -> str:
         raise PlainError(f"{path} does not say which format the workspace has. {mend}")
     if found > FORMAT:
         raise PlainError(f"{path} has format {found}, from a later smtlab. Upgrade smtlab.")
-    return root
 
 
 def kit_files(course: Course) -> dict[str, str]:
@@ -107,14 +118,18 @@ def kit_files(course: Course) -> dict[str, str]:
 
 def create(root: str, solved: bool = False) -> tuple[int, int]:
     from .build import solved_notebooks
+    from .given_update import update
 
-    course = courses.of_workspace(_opened(root))
-    return fill(root, kit_files(course) | (solved_notebooks(course) if solved else {}))
+    _require_known_format(root)
+    course = courses.of_workspace(root)
+    counts = fill(root, kit_files(course) | (solved_notebooks(course) if solved else {}))
+    update(root, course)
+    return counts
 
 
 def fill(root: str, files: dict[str, str]) -> tuple[int, int]:
     """Write the files that are missing. Return how many those were, and how many were kept."""
-    _opened(root)
+    _require_known_format(root)
     if os.path.realpath(root) == os.path.realpath(os.path.dirname(kit_folder("labs"))):
         raise PlainError(f"{root} is smtlab's own folder. Name a new one: smtlab init my-labs")
     files = files | _OWN_FILES

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cache, cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 from ...base.errors import PlainError
-from ...base.paths import kit_folder
 from ...runner.program import Definition, Program
-from .. import disk
 from ..catalog import Course, Exercise
+from ..given.plan import Kit, built_in_skeleton, plan
+from ..given.record import Record
 from .cells import Cell, notebook_cells
 from .documents import (
     Document,
@@ -26,6 +26,8 @@ from .slicing import Slice, slice_for, through_mine
 from .statements import Statement, statements
 
 _LARGEST_MODULES = 2 * 2**20
+# No more than so many copies of `skeleton/` fit into that.
+_MOST_SKELETONS = 4
 
 
 class Version(NamedTuple):
@@ -66,13 +68,6 @@ def is_the_exercise(version: Version, exercise: Exercise, document: Document) ->
     others = [course.exercises[name] for name in defined.intersection(course.exercises)]
     users = (slice_for(other.name, document) for other in others if other.lab != exercise.lab)
     return not any(user and version.found.main in user.statements for user in users)
-
-
-@cache
-def _given_modules() -> dict[str, str]:
-    folder = kit_folder("skeleton")
-    names = disk.files_under(folder, (".py",))
-    return {f"skeleton/{name}": disk.read(f"{folder}/{name}") or "" for name in names}
 
 
 def import_folders(files: Iterable[str]) -> tuple[str, ...]:
@@ -160,6 +155,33 @@ class Sources:
     def _saved_modules(self) -> list[str]:
         return [path for path in self.files if path.endswith(".py")]
 
+    def code(self, path: str) -> list[str]:
+        """The top-level statements of a notebook or module."""
+        return [statement.chunk.source for statement in self.document(path).statements]
+
+    @cached_property
+    def _modules_for_this_kit(self) -> dict[str, str]:
+        """The saved modules, with given files that fit this kit, whichever one issued them."""
+        modules = {path: self.files[path] for path in self._saved_modules}
+        places = (re.match(r"(|.*?/)skeleton/", path) for path in modules)
+        roots = sorted({place[1] for place in places if place}, key=lambda root: (len(root), root))
+        for root in roots[:_MOST_SKELETONS] or [""]:
+            before = {p.removeprefix(root): self.files[p] for p in self.files if p.startswith(root)}
+            # A submission brings no record, so a check does without one too.
+            planned = plan(Kit.of(self.course), before, Record({}), self._code_below(root))
+            for path, text in planned.changes.items():
+                if text is None:
+                    del modules[root + path]
+                else:
+                    modules[root + path] = text
+            # Given code imports the files of exercises, which need not all have been handed in.
+            for path in Kit.of(self.course).exercises.intersection(built_in_skeleton()):
+                modules.setdefault(root + path, built_in_skeleton()[path])
+        return dict(sorted(modules.items()))
+
+    def _code_below(self, root: str) -> Callable[[str], list[str]]:
+        return lambda path: self.code(root + path)
+
     def module_names(self) -> set[str]:
         """The first parts of all names under which a file of the student's could be imported."""
         paths = (*self._saved_modules, *self._written, "skeleton")
@@ -188,9 +210,7 @@ class Sources:
         imported = {name for statement in used for name in statement.effects.imports}
         if imported.isdisjoint({".", ANY_NAME, *self.module_names()}):
             return program
-        modules = {path: self.files[path] for path in self._saved_modules} | self._written
-        if not any("skeleton/" in path for path in modules):
-            modules |= _given_modules()
+        modules = self._modules_for_this_kit | self._written
         folders = import_folders(version.file for version in own.values())
         nearest = tuple(_nearest(modules, folders))
         # A cell may have added any folder to `sys.path`.

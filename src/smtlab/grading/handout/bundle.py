@@ -10,9 +10,10 @@ from contextlib import suppress
 
 from ...base import overwrite
 from ...base.errors import PlainError
-from ...course import build, disk, workspace
-from ...course.catalog import Lab
+from ...course import build, disk, given_update, workspace
+from ...course.catalog import Course, Lab
 from ...course.edition import Edition
+from ...course.given.plan import Kit
 from ...course.loader import Loader
 from ...course.packing import zipped
 from ..course_file import CourseSettings
@@ -122,6 +123,17 @@ class _Folder:
         names = [*self._top, ARCHIVE, _WHEEL, _ORIGINS, *(f"{STARTER}/{n}" for n in self._starter)]
         overwrite.check_folder(self._path, names, self._is_ours, inputs)
 
+    def update_given_files(self, course: Course) -> None:
+        """As in any workspace, so that no student is handed an edit that no longer fits."""
+        if not self._origins:
+            return
+        whole = Kit.of(course)
+        given = {name: text for name, text in whole.given.items() if name in self._starter}
+        kit = Kit(given, whole.exercises.intersection(self._starter))
+        texts = {name: self.read(f"{STARTER}/{name}") for name in self._origins}
+        unedited = {n: text for n, text in texts.items() if digest(text) == self._origins[n]}
+        given_update.update_starter(self.place(STARTER), course, kit, unedited)
+
     def renew(self, all_labs: Iterable[Lab]) -> list[str]:
         """Write the files, except those that the instructor edited.
 
@@ -175,6 +187,7 @@ def write(settings: CourseSettings, path: str) -> list[str]:
     starter = data | _empty_workspace()
     folder = _Folder(path, top, starter)
     folder.claim(settings.own_paths)
+    folder.update_given_files(settings.course)
     lagging = folder.renew(settings.course.labs)
     if started := sorted(Loader(folder.place(STARTER), course=settings.course).program().started):
         raise PlainError(

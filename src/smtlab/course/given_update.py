@@ -1,0 +1,130 @@
+"""Carries out a plan for a workspace's given files, so that no edit is ever lost.
+
+Each file is replaced in one step, after its backup, and the record is written last. So an update
+that is interrupted is finished by the next one.
+"""
+
+from __future__ import annotations
+
+import atexit
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
+
+from ..base import overwrite
+from ..base.errors import PlainError
+from . import disk
+from .catalog import Course
+from .given.plan import Kit, Plan, plan
+from .given.record import Record
+from .reading.sources import Sources
+from .work_files import WorkFiles
+
+RECORD = "skeleton/.given"
+"""It is not in `.smtlab/`, which git ignores, because a clone needs it too."""
+
+
+def update(root: str, course: Course, may_write: bool = True, kit: Kit | None = None) -> str:
+    """As `given_files.follow_kit`, for this course's kit unless another is named."""
+    kit = kit or Kit.of(course)
+    with _locked(os.path.join(root, "skeleton")):
+        files, record_path = WorkFiles(root), os.path.join(root, RECORD)
+        record = Record.parse(disk.read(record_path) or "")
+        planned = plan(kit, files, record, Sources(course, files).code)
+        modules = {path: files[path] for path in files if path.startswith("skeleton/")}
+        pending = dict(planned.misfits)
+        # The files of a later smtlab stay as they are, for when the student goes back to it.
+        if may_write and not record.is_later_than(kit.version):
+            with suppress(OSError, PlainError):
+                for path in planned.changes:
+                    _carry_out(root, planned, path, files.get(path))
+                    pending.pop(path, None)
+                if planned.record != record:
+                    disk.write(record_path, planned.record.as_text())
+                return root
+    if not planned.changes:
+        return root
+    for path, reason in pending.items():
+        _tell(
+            f"Your changes to {path} do not fit this version of smtlab: {reason}.\n"
+            "The file is left as it is, and smtlab's own given code runs in its place."
+        )
+    return _temporary_copy(planned.applied_to(modules))
+
+
+def _temporary_copy(files: Mapping[str, str]) -> str:
+    folder = tempfile.mkdtemp(prefix="smtlab-given-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    for path, text in files.items():
+        disk.write(os.path.join(folder, path), text)
+    return folder
+
+
+def update_starter(root: str, course: Course, kit: Kit, unedited: Mapping[str, str]) -> None:
+    """For a handout's starter, which knows its `unedited` files, and gets no record.
+
+    Its files are copied into students' workspaces, of which such a record would not be true.
+    """
+    files = WorkFiles(root)
+    planned = plan(kit, files, Record({}).after_issuing(unedited), Sources(course, files).code)
+    for path in planned.changes:
+        _carry_out(root, planned, path, files.get(path))
+
+
+def _carry_out(root: str, planned: Plan, path: str, expected: str | None) -> None:
+    """Make the change to one file, unless it was saved anew since it had the `expected` text."""
+    place, text = os.path.join(root, path), planned.changes[path]
+    if disk.read(place) != expected:
+        return
+    ending = _back_up(place) if path in planned.misfits else None
+    if text is None:
+        os.remove(place)
+    else:
+        disk.write(place, text)
+    if ending:
+        outcome = "The file is removed" if text is None else "The new given file is in its place"
+        _tell(
+            f"Your changes to {path} do not fit this version of smtlab: {planned.misfits[path]}.\n"
+            f"{outcome}, and your version is kept as {path}{ending}"
+        )
+
+
+def _back_up(place: str) -> str:
+    """Copy the file to a name that is free, and return the ending that this name adds.
+
+    It does not end in `.py`, so a backup is never imported, checked or handed in.
+    """
+    content = overwrite.content_of(place)
+    for number in count(1):
+        ending = f".backup-{number}"
+        if not os.path.lexists(place + ending):
+            disk.write(place + ending, content)
+            break
+        if os.path.isfile(place + ending) and overwrite.content_of(place + ending) == content:
+            break
+    return ending
+
+
+def _tell(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def _locked(folder: str) -> Iterator[None]:
+    """A second process waits, and then finds nothing to do.
+
+    Where folders cannot be locked, as on Windows, both write the same files.
+    """
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):
+                descriptor = os.open(folder, os.O_RDONLY)
+                stack.callback(os.close, descriptor)
+                fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
