@@ -6,6 +6,7 @@ import pytest
 
 from smtlab import ZERO, Bools, Edge, Graph, Ints, Ite, JobShop, Or, Tableau
 from smtlab.runner import codec
+from smtlab.runner.kit_codecs import KIT_CODECS
 
 x, y = Ints("x y")
 [p] = Bools("p")
@@ -62,3 +63,10 @@ def test_a_list_that_holds_itself_is_cut():
     endless = []
     endless.append(endless)
     assert "…" in repr(through(endless))
+
+
+@pytest.mark.parametrize("name", [one.full_name for one in KIT_CODECS.values()])
+def test_a_codec_names_the_module_that_defines_its_class(name):
+    """If a class has moved, its values would arrive as `Opaque`."""
+    kind = codec.imported(name)
+    assert f"{kind.__module__}.{kind.__qualname__}" == name

@@ -31,6 +31,8 @@ _SORTS = {sort.name: sort for sort in (BOOL, INT, REAL)}
 _CONTAINERS: dict[str, type] = {"list": list, "tuple": tuple, "set": frozenset, "dict": dict}
 _KIT_TAGS = {codec.full_name: tag for tag, codec in KIT_CODECS.items()}
 _LAB_TYPE = "lab type"
+_USUAL_CONTAINERS = frozenset([list, tuple, dict])
+_SENT_AS_THEY_ARE = frozenset([type(None), bool, str])
 
 
 class Opaque:
@@ -132,20 +134,21 @@ def _decode_term(rows: list[list[Any]]) -> Term:
 
 
 def _encode(value: Any, depth: int, items: Iterator[int]) -> Any:
-    if value is None or type(value) in (bool, str):
-        return value
-    if type(value).__module__ == "numpy" and getattr(value, "shape", None) == ():
-        return _encode(value.item(), depth, items)
-    if isinstance(value, int):
-        integer = operator.index(value)
-        return integer if abs(integer) < 2**53 else ["int", hex(integer)]
-    if isinstance(value, float):
-        return ["float", float.hex(value)]
-    if isinstance(value, Term):
-        return _encode_term(value)
+    kind: type = type(value)
+    if kind not in _USUAL_CONTAINERS:
+        if kind in _SENT_AS_THEY_ARE:
+            return value
+        if isinstance(value, int):
+            integer = operator.index(value)
+            return integer if abs(integer) < 2**53 else ["int", hex(integer)]
+        if kind.__module__ == "numpy" and getattr(value, "shape", None) == ():
+            return _encode(value.item(), depth, items)
+        if isinstance(value, float):
+            return ["float", float.hex(value)]
+        if isinstance(value, Term):
+            return _encode_term(value)
     if depth > _DEEPEST or next(items) > _MOST_ITEMS:
         return ["opaque", "…"]
-    kind: type = type(value)
     if (tag := _tag(kind)) is None:
         return _opaque(value)
     parts: Iterable[Any] = value
@@ -155,11 +158,17 @@ def _encode(value: Any, depth: int, items: Iterator[int]) -> Any:
         parts = kind.__name__, value.to_plain()
     elif tag in KIT_CODECS:
         parts = KIT_CODECS[tag].parts(value)
-    return [tag, [_encode(part, depth + 1, items) for part in parts]]
+    # Most parts are names, and a call for each would take most of the time.
+    return [tag, [p if type(p) is str else _encode(p, depth + 1, items) for p in parts]]
 
 
 def encode(value: object) -> Any:
     return _encode(value, 0, count())
+
+
+def _decode_parts(parts: Iterable[Any], lab_types: Mapping[str, str]) -> list[Any]:
+    """Names and small numbers, which are most parts, need no call."""
+    return [decode(p, lab_types) if type(p) is list or p == CONGRUENCE else p for p in parts]
 
 
 def decode(data: Any, lab_types: Mapping[str, str] = MappingProxyType({})) -> Any:
@@ -171,6 +180,8 @@ def decode(data: Any, lab_types: Mapping[str, str] = MappingProxyType({})) -> An
         # Code compares a reason with this constant by identity.
         return CONGRUENCE if data == CONGRUENCE else data
     tag, content = data
+    if container := _CONTAINERS.get(tag):
+        return container(_decode_parts(content, lab_types))
     match tag:
         case "int":
             return int(content, 16)
@@ -180,9 +191,7 @@ def decode(data: Any, lab_types: Mapping[str, str] = MappingProxyType({})) -> An
             return Opaque(str(content))
         case "Term":
             return _decode_term(content)
-    parts = [decode(part, lab_types) for part in content]
-    if tag in _CONTAINERS:
-        return _CONTAINERS[tag](parts)
+    parts = _decode_parts(content, lab_types)
     if tag == _LAB_TYPE:
         name, plain = parts
         if name not in lab_types:

@@ -171,7 +171,7 @@ KIT_CODECS: Mapping[str, Codec] = {
         lambda poly: [poly.packed()],
         lambda kind, packed: kind.unpacked(packed),
     ),
-    "PolyConstraint": Codec("smtlab.nra.constraints.PolyConstraint", _fields("poly", "relation")),
+    "PolyConstraint": Codec("smtlab.nra.poly.PolyConstraint", _fields("poly", "relation")),
     "Candidate": Codec("smtlab.nra.records.Candidate"),
     "Cell": Codec("smtlab.nra.records.Cell"),
     "Root": Codec("smtlab.nra.records.Root"),
