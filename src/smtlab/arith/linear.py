@@ -161,9 +161,8 @@ class Constraint(NamedTuple):
         minus: list[str] = []
         for name, a in sorted(shown.coefficients.items()):
             size = "" if abs(a) == 1 else f"{abs(a)}" if a == int(a) else f"({abs(a)})"
-            (plus if a > 0 else minus).append(
-                f"{size}{'·' * (bool(size) and not name[:1].isalpha())}{name}"
-            )
+            dot = "·" if size and not name[:1].isalpha() else ""
+            (plus if a > 0 else minus).append(f"{size}{dot}{name}")
         if minus and not shown.bound:
             return f"{' + '.join(plus)} {sign} {' + '.join(minus)}"
         return f"{' - '.join([' + '.join(plus) or '0', *minus])} {sign} {shown.bound}"
@@ -206,4 +205,4 @@ class Feasible(NamedTuple):
         left = f"{'(' if lower.is_strict else '['}{lower.value}" if lower else "(-∞"
         right = f"{upper.value}{')' if upper.is_strict else ']'}" if upper else "∞)"
         holes = ", ".join(map(str, sorted({hole.value for hole in excluded})))
-        return f"{left}, {right}" + f" without {holes}" * bool(holes)
+        return f"{left}, {right} without {holes}" if holes else f"{left}, {right}"

@@ -8,6 +8,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 
 def to_flint(number: Any) -> fmpq:
     if not hasattr(number, "denominator"):
@@ -17,6 +19,22 @@ def to_flint(number: Any) -> fmpq:
 
 def from_flint(number: Any) -> Fraction:
     return Fraction(int(number.numerator), int(number.denominator))
+
+
+def power_text(base: str, exponent: int) -> str:
+    """`x`, `x²`, `x³` and so on."""
+    return base if exponent == 1 else base + str(exponent).translate(_SUPERSCRIPTS)
+
+
+def sum_text(summands: Iterable[tuple[bool, str]]) -> str:
+    """`-x² + 3`. Each summand is given as whether it is negative, and its text without a sign."""
+    text = ""
+    for is_negative, size in summands:
+        if text:
+            text += f" - {size}" if is_negative else f" + {size}"
+        else:
+            text = f"-{size}" if is_negative else size
+    return text or "0"
 
 
 class Polynomial:
@@ -89,12 +107,15 @@ class Polynomial:
         return hash(tuple(self.coefficients))
 
     def __str__(self) -> str:
-        raised, text = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"), ""
+        summands = []
         for power, a in reversed(list(enumerate(self.coefficients))):
-            size = "" if abs(a) == 1 and power else str(abs(a)) + " " * (a.denominator > 1)
-            part = size + "x" * (power > 0) + str(power).translate(raised) * (power > 1)
-            text += f" {'-' if a < 0 else '+'} {part.strip()}" if a else ""
-        return "-" * text.startswith(" -") + text[3:] or "0"
+            if a == 0:
+                continue
+            size = "" if abs(a) == 1 and power > 0 else str(abs(a))
+            monomial = power_text("x", power) if power > 0 else ""
+            gap = " " if monomial and a.denominator > 1 else ""
+            summands.append((a < 0, size + gap + monomial))
+        return sum_text(summands)
 
     def __repr__(self) -> str:
         shown = (repr(a if a.denominator > 1 else int(a)) for a in self.coefficients)

@@ -37,7 +37,8 @@ class Plan(NamedTuple):
 
 
 def available() -> list[str]:
-    return [REFERENCE] * os.path.isdir(kit_folder("solutions")) + peers.installed()
+    has_reference = os.path.isdir(kit_folder("solutions"))
+    return [REFERENCE, *peers.installed()] if has_reference else peers.installed()
 
 
 def packed(root: str) -> dict[str, str]:

@@ -22,7 +22,7 @@ def command(peer: str) -> list[str] | None:
     """How to start it on this machine, if it is here."""
     beside = os.path.dirname(sys.executable)
     if program := shutil.which(PROGRAMS[peer]) or shutil.which(PROGRAMS[peer], path=beside):
-        return [os.path.abspath(program)] + ["--mcsat"] * (peer == YICES_MCSAT)
+        return [os.path.abspath(program)] + (["--mcsat"] if peer == YICES_MCSAT else [])
     if peer == "cvc5" and importlib.util.find_spec("cvc5"):
         # As a file, so that cvc5 is not charged for importing smtlab.
         return [sys.executable, "-P", os.path.join(os.path.dirname(__file__), "cvc5_main.py")]

@@ -58,9 +58,13 @@ class Race:
         lines += [f"Skipped {name}: {why}" for name, why in results.skipped]
         if len(lines) > _MOST_REMARKS:
             lines[_MOST_REMARKS:] = [f"… and {len(lines) - _MOST_REMARKS} more."]
-        lines += results.errors + ["Interrupted: these are the results so far."] * self._interrupted
+        lines += results.errors
+        if self._interrupted:
+            lines.append("Interrupted: these are the results so far.")
         rules = f"A problem that is not solved counts as {results.timeout:g} s."
-        return [rules + " Z3's times include starting it." * bool(self._peers), *lines]
+        if self._peers:
+            rules += " Z3's times include starting it."
+        return [rules, *lines]
 
     def __repr__(self) -> str:
         return "\n".join([summary.text(self._table()), *self._remarks()])

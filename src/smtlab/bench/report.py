@@ -27,10 +27,10 @@ def table(results: Results) -> str:
     """The totals, and below them all that a reader should know."""
     cells = summary.cells(results, results.solvers[1:])
     lines = [summary.text(cells), ""]
-    lines.append(
-        f"{_UNSOLVED} {results.timeout:g} s."
-        + " A ratio below 1 means faster." * (len(results.solvers) > 1)
-    )
+    rules = f"{_UNSOLVED} {results.timeout:g} s."
+    if len(results.solvers) > 1:
+        rules += " A ratio below 1 means faster."
+    lines.append(rules)
     lines += results.errors
     lines += [f"Skipped {name}: {why}" for name, why in results.skipped]
     lines += [f"DISAGREEMENT {flag}" for flag in results.flags]

@@ -46,9 +46,10 @@ def _disputes(problem: Problem, runs: Mapping[str, Run]) -> tuple[set[str], list
         majority = None if votes["sat"] == votes["unsat"] else max(votes, key=votes.__getitem__)
         if against := {solver for solver in said if said[solver] != (status or majority)}:
             wrong |= against
-            claims = [f":status says {status}"] * bool(status)
+            claims = [f":status says {status}"] if status else []
             claims += [f"{solver} says {answer}" for solver, answer in said.items()]
-            flags.append(f"check {index + 1}: " * (len(problem.statuses) > 1) + ", ".join(claims))
+            which = f"check {index + 1}: " if len(problem.statuses) > 1 else ""
+            flags.append(which + ", ".join(claims))
     return wrong, flags
 
 
@@ -104,7 +105,7 @@ class Results:
         lines = []
         for solver in self.solvers:
             if rows := [row for row in self.rows if row.outcomes[solver] == "error"]:
-                more = f" and {len(rows) - 1} more" * (len(rows) > 1)
+                more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
                 detail = rows[0].runs[solver].detail
                 lines.append(f"{solver} failed on {rows[0].name}{more}: {detail}")
         return lines

@@ -26,11 +26,15 @@ def cells(results: Results, peers: Sequence[str], in_full: bool = True) -> list[
     logics: list[str | None] = [*sorted({row.logic for row in results.rows})]
     header = ["logic", "solver", "files", "solved", "wrong", "seconds"]
     table = [header + [f"/ {peer}" for peer in peers] + ["peak MiB"]]
-    for logic in logics + [None] * (len(logics) > 1) if in_full else [None]:
+    if len(logics) > 1:
+        logics.append(None)  # The total over all logics.
+    for logic in logics if in_full else [None]:
         totals = {solver: results.total(solver, logic) for solver in results.solvers}
         for solver, total in totals.items():
             counts = map(str, (total.files, total.solved, total.wrong))
-            ratios = [_ratio(total.seconds, totals[p].seconds) * (p != solver) for p in peers]
+            ratios = [
+                "" if p == solver else _ratio(total.seconds, totals[p].seconds) for p in peers
+            ]
             peak = f"{total.memory / 2**20:.0f}" if total.memory else ""
             names = label(logic or "all", 40), label(solver, 60)
             table.append([*names, *counts, f"{total.seconds:.2f}", *ratios, peak])
@@ -40,7 +44,7 @@ def cells(results: Results, peers: Sequence[str], in_full: bool = True) -> list[
 def _grouped(table: list[list[str]]) -> list[list[str]]:
     """A logic is named only in its first row."""
     above = ["", *(row[0] for row in table)]
-    return [[row[0] * (row[0] != a), *row[1:]] for row, a in zip(table, above, strict=False)]
+    return [["" if row[0] == a else row[0], *row[1:]] for row, a in zip(table, above, strict=False)]
 
 
 def text(table: list[list[str]]) -> str:

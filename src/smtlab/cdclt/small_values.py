@@ -101,8 +101,9 @@ class SmallValues(Theory):
             return True
         var = min(candidates, key=lambda other: len(candidates[other]))
         for value in candidates[var]:
-            # The second part also bounds the depth of this recursion.
-            self._spend(len(candidates) + self._patience * (len(self._values) > 400))
+            self._spend(len(candidates))
+            if len(self._values) > 400:
+                self._spend(self._patience)  # Give up before this recursion overflows the stack.
             self._values[var] = value
             rest = {other: left for other, left in candidates.items() if other is not var}
             for test in on[var]:

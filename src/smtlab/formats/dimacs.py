@@ -41,7 +41,7 @@ def read(source: Source) -> Script:
                 opened, is_assumed = Place(source, offset), True
                 continue
             if not _LITERAL.fullmatch(word[0]):
-                hint = "Assumptions need `p inccnf`, and a 0 before them." * (word[0] == "a")
+                hint = "Assumptions need `p inccnf`, and a 0 before them." if word[0] == "a" else ""
                 raise Place(source, offset).error(f"expected a literal, not {brief(word[0])}", hint)
             opened = opened or Place(source, offset)
             if number := int(word[0]):

@@ -51,7 +51,7 @@ def parse(source: Source, text: str, grammar: str, lexer: str = "basic") -> list
         plain = {n: f"`{p.value}`" for n, p in patterns.items() if p.type == "str"} | _SPOKEN
         names = patterns.keys() & error.expected
         words = sorted(filter(None, (plain.get(name, f"a {name.lower()}") for name in names)))
-        hint = f"Expected {' or '.join(words)}." * (0 < len(words) <= _MOST_EXPECTED)
+        hint = f"Expected {' or '.join(words)}." if 0 < len(words) <= _MOST_EXPECTED else ""
         place = Place(source, len(text.rstrip()) if is_end else error.token.start_pos or 0)
         what = "end of the input" if is_end else f"`{brief(error.token)}`"
         raise place.error(f"unexpected {what}", hint) from None

@@ -82,13 +82,15 @@ class _Tptp(Reader):
 
     def _include(self, node: Node, name: Node, selection: Node = None) -> None:
         wanted = {_unquoted(own): own for own in selection.children} if selection else {}
-        self._selections += [wanted] * bool(selection)
+        if selection:
+            self._selections.append(wanted)
         # The library has its problems in Problems/XYZ/, and includes from its root.
         above = os.path.join(os.path.dirname(self.source.name), os.pardir, os.pardir)
         folders = [*filter(None, [os.environ.get("TPTP")]), above]
         with self._includes.opened(_unquoted(name), self.at(name), folders) as source:
             self.file(source)
-        del self._selections[len(self._selections) - bool(selection) :]
+        if selection:
+            self._selections.pop()
         for missing in (token for own, token in wanted.items() if own not in self._names):
             raise self.at(missing).error(f"{brief(name)} has no formula {brief(missing)}")
 
@@ -156,15 +158,19 @@ class _Tptp(Reader):
 
     def _call(self, node: Node, name: Node, *args: Node) -> Recursion[Expression]:
         named, is_term = self.named(name), id(node) in self._terms
-        self._terms.update(map(id, args[name == "$ite" :] if is_term or name != "$ite" else ()))
+        if name != "$ite":
+            self._terms.update(map(id, args))
+        elif is_term:
+            self._terms.update(map(id, args[1:]))
         found = yield from self.each(args)
         if name.type == "DEFINED":
             return self._defined(named, found, node)
         key = f"{named.name}\n{len(args)} {is_term}"
         symbol = self.problem.symbols.get(named.name, self.problem.symbols.get(key))
         if not isinstance(symbol, (Var, Function)):
-            sorts = [self._individuals(node) for _ in range(len(args) + is_term)]
-            symbol = self.problem.declare(named, sorts + [BOOL] * (not is_term), key)
+            sorts = [self._individuals(node) for _ in args]
+            sorts.append(self._individuals(node) if is_term else BOOL)
+            symbol = self.problem.declare(named, sorts, key)
         return self.symbol(symbol, found, node)
 
     def _defined(self, named: Named, args: Sequence[Expression], node: Node) -> Expression:

@@ -94,7 +94,8 @@ class Trail:
         """A variable or a literal, for people."""
         if isinstance(entry, str) or entry in self.atom:
             return str(self.atom.get(entry, entry))
-        return "¬" * (entry < 0) + self.label.get(abs(entry), f"[part {abs(entry)}]")
+        name = self.label.get(abs(entry), f"[part {abs(entry)}]")
+        return f"¬{name}" if entry < 0 else name
 
     def clause_text(self, clause: Clause) -> str:
         literals = getattr(clause, "clause", clause)  # A lemma will do too.

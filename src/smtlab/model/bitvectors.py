@@ -52,7 +52,7 @@ _WRAPPING: dict[str, Callable[..., int]] = {
     "bvshl": lambda a, b, w: a << min(b, w),
     "bvlshr": lambda a, b, w: a >> min(b, w),
     "bvashr": lambda a, b, w: _signed(a, w) >> min(b, w),
-    "bvcomp": lambda a, b, w: int(a == b),
+    "bvcomp": lambda a, b, w: 1 if a == b else 0,
     "concat": lambda a, b, w: a << w | b,
     "extract": lambda a, high, low, w: a >> low,
     "repeat": lambda a, times, w: int(f"{a:0{w}b}" * times, 2),

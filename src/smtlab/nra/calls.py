@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from ..base.errors import PlainError, Refusal
+from ..terms.text import counted
 from .constraints import Formula, variables_of
 from .module import Answer, Module
 from .poly import PolyConstraint
@@ -27,7 +28,7 @@ class Call:
     calls: list[Call] = field(default_factory=list)
 
     def lines(self, depth: int = 0) -> Iterator[str]:
-        size = f"{len(self.formula)} constraint{'s' * (len(self.formula) != 1)}"
+        size = counted(len(self.formula), "constraint")
         yield f"{'  ' * depth}{self.module}: {self.answer} on {size}"
         for call in self.calls:
             yield from call.lines(depth + 1)
@@ -114,7 +115,8 @@ class Dispatcher:
             module.model, module.infeasible = {}, []
             call.answer = answer = _confirmed(module, formula)
             # An answer counts for the module that found it, and not for those that hand it up.
-            self.answers[call.module] += answer != "unknown" and self.answers.total() == before
+            if answer != "unknown" and self.answers.total() == before:
+                self.answers[call.module] += 1
             return answer
         finally:
             self._open.pop()

@@ -117,7 +117,9 @@ class Manager(Theory):
         if answer == "unknown":
             # Other literals may still have a model. But `unsat` can no longer be trusted.
             waiting = ", ".join(sorted(self.dispatcher.unstarted))
-            self.doubt = "every module gave up" + f" ({waiting}: not started)" * bool(waiting)
+            self.doubt = "every module gave up"
+            if waiting:
+                self.doubt += f" ({waiting}: not started)"
             self._unknowns += 1
             if self._unknowns > _MOST_UNKNOWNS:
                 raise GiveUp(self.doubt)

@@ -16,7 +16,7 @@ from typing import Any, TypeAlias
 import flint
 
 from ..arith.algebraic import Algebraic
-from ..arith.polynomials import Polynomial, from_flint, to_flint
+from ..arith.polynomials import Polynomial, from_flint, power_text, sum_text, to_flint
 from ..base import interruptible
 from ..base.errors import PlainError
 from ..terms.sorts import REAL
@@ -25,7 +25,6 @@ from . import enclosures
 from .enclosures import Point
 
 Operand: TypeAlias = "Poly | int | Fraction"
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Roughly the operations on machine words that FLINT does in a tenth of a second.
 _LONG = 10**7
 HIGHEST_EXPONENT = 10_000
@@ -304,16 +303,14 @@ class Poly:
         return self._hash
 
     def __str__(self) -> str:
-        dot = "·" * any(len(x) > 1 for x in self.degrees)
-        names, text = self.raw.context().names(), ""
+        dot = "·" if any(len(x) > 1 for x in self.degrees) else ""
+        names, summands = self.raw.context().names(), []
         for powers, a in self.raw.terms():
-            pairs = zip(names, powers, strict=True)
-            parts = [x + str(n).translate(_RAISED) * (n > 1) for x, n in pairs if n]
-            size = str(abs(a)) if a.q == 1 or not parts else f"({abs(a)})"
-            text += f" {'-' if a < 0 else '+'} " + dot.join(
-                [size] * (size != "1" or not parts) + parts
-            )
-        return "-" * text.startswith(" -") + text[3:] or "0"
+            factors = [power_text(x, n) for x, n in zip(names, powers, strict=True) if n]
+            if abs(a) != 1 or not factors:
+                factors.insert(0, str(abs(a)) if a.q == 1 or not factors else f"({abs(a)})")
+            summands.append((a < 0, dot.join(factors)))
+        return sum_text(summands)
 
     __repr__ = __str__
 
@@ -407,11 +404,12 @@ class PolyConstraint:
     def term(self) -> Term:
         summands = []
         for a, monomial in self.poly.terms():
-            parts = [Var(x, REAL) for x, n in monomial.degrees.items() for _ in range(n)]
-            number = [Num(a, REAL)] * (a != 1 or not parts)
-            summands.append(
-                Mul(*number, *parts) if len(number + parts) > 1 else (number + parts)[0]
-            )
+            factors: list[Term] = [
+                Var(x, REAL) for x, n in monomial.degrees.items() for _ in range(n)
+            ]
+            if a != 1 or not factors:
+                factors.insert(0, Num(a, REAL))
+            summands.append(Mul(factors) if len(factors) > 1 else factors[0])
         term: Term = OPERATORS[self.relation](Add(summands or [Num(0, REAL)]), Num(0, REAL))
         return term
 

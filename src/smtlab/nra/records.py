@@ -48,8 +48,10 @@ class Candidate(NamedTuple):
     conditions: tuple[PolyConstraint, ...] = ()
 
     def __repr__(self) -> str:
-        value = "-∞" if self.root is None else f"{self.root}{' + ε' * self.is_above}"
-        return value + f" if {', '.join(map(str, self.conditions))}" * bool(self.conditions)
+        value = "-∞" if self.root is None else str(self.root)
+        if self.root is not None and self.is_above:
+            value += " + ε"
+        return f"{value} if {', '.join(map(str, self.conditions))}" if self.conditions else value
 
 
 class Cell(NamedTuple):

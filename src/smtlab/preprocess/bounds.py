@@ -55,7 +55,9 @@ class Bounds:
             if op is Eq and below != above:
                 return False
             at_most, at_least = Atom(form, True, below), (Atom(form, True, above - 1), op is Lt)
-        return [(at_most, op is not Gt)] * (op in (Le, Gt, Eq)) + [at_least] * (op in (Ge, Lt, Eq))
+        if op is Eq:
+            return [(at_most, True), at_least]
+        return [(at_most, op is Le)] if op in (Le, Gt) else [at_least]
 
     def formula(self, op: type[Term], side: Sum) -> Term:
         found = self.literals(op, side)

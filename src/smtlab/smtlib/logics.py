@@ -62,13 +62,14 @@ def logics_for(needs: Set[str]) -> dict[str, frozenset[str]]:
 
     They have the theories that are needed. Large products may be worth adding arrays for.
     """
-    prefix, has_own = "QF_" * (QUANTIFIERS not in needs), not needs.isdisjoint(_THEORIES["UF"])
+    prefix = "" if QUANTIFIERS in needs else "QF_"
+    has_own = not needs.isdisjoint(_THEORIES["UF"])
     others = "".join(n for n in ("BV", "FP", "DT", "S") if not needs.isdisjoint(_THEORIES[n]))
     has_numbers = not needs.isdisjoint(_NUMBERS["IR"])
     arrays = ["A"] if ARRAYS in needs else ["A", ""] if LARGE in needs else [""]
     names = []
     for array, numbers in product(arrays, _ARITHMETIC if has_numbers else [""]):
-        theories = array + "UF" * has_own + others
+        theories = array + ("UF" if has_own else "") + others
         if numbers.endswith("DL") and prefix + theories + numbers not in _DIFFERENCE_LOGICS:
             continue
         if STRINGS in needs and prefix + theories + numbers not in _STRING_LOGICS:

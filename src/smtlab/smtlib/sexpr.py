@@ -8,6 +8,7 @@ from itertools import chain
 from typing import TypeAlias
 
 from ..terms.names import quote
+from ..terms.text import counted
 from .source import ScriptError
 
 # Every character belongs to some token. Strings and bars may lack their end, to be found later.
@@ -88,7 +89,7 @@ def read(chunks: Iterable[str]) -> Iterator[SExpr | ScriptError]:
                 yield done
         base += len(text) - len(rest)
     if stack:
-        hint = f"The input ends {len(stack)} closing bracket{'s' * (len(stack) > 1)} short."
+        hint = f"The input ends {counted(len(stack), 'closing bracket')} short."
         yield ScriptError("this ( is never closed", stack[0].offset, hint)
 
 

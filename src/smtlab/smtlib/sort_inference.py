@@ -69,6 +69,6 @@ def under_operator(name: str, args: Sequence[Term]) -> list[Term]:
     """The arguments of a built-in operator, each settled by the others."""
     if name in ("select", "store") and args and args[0].sort.origin == ARRAYS:
         return settle_all(args, (None, *args[0].sort.parameters))
-    first = name == "ite"
+    first = 1 if name == "ite" else 0  # The condition of an `ite` has a sort of its own.
     known = next((arg.sort for arg in args[first:] if arg.sort != OPEN), None)
     return settle_all(args, [BOOL] * first + [known] * len(args))

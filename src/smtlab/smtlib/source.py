@@ -115,10 +115,11 @@ class Source:
         first = max(start, offset - _EXCERPT // 2) if end - start > _EXCERPT else start
         last = min(end, first + _EXCERPT)
         line = "".join(c if c.isprintable() else " " for c in text[first:last])
-        lead = "…" * (first > start)
+        lead = "…" if first > start else ""
         margin = f"  {number} | "
         caret = " " * (len(margin) - 2) + "| " + " " * (len(lead) + offset - first) + "^"
-        excerpt = f"{margin}{lead}{line}{'…' * (last < end)}\n{caret}"
+        tail = "…" if last < end else ""
+        excerpt = f"{margin}{lead}{line}{tail}\n{caret}"
         return f"{self.name}:{number}:{offset - start + 1}", excerpt
 
 

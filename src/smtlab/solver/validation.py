@@ -127,7 +127,8 @@ def _steps(formula: Term, interpretation: Interpretation) -> Iterator[Step]:
         is_skipped = isinstance(term, Labelled) or (isinstance(term, t.And) and len(causes) == 1)
         if not is_skipped and text != value:
             yield Step(depth, text, value)
-        stack += [(depth + (not is_skipped), cause) for cause in reversed(causes)]
+        inner_depth = depth if is_skipped else depth + 1
+        stack += [(inner_depth, cause) for cause in reversed(causes)]
 
 
 def _blamed(status: Any, why: str, place: Place, formula: Term, model: Interpretation) -> Verdict:

@@ -42,7 +42,8 @@ def reduced_basis(
         if any(direction := _without(column(x), free)):
             free.append(direction)
     vectors = [
-        [int(a * _PRECISION) for a in _without(column(x), free)] + [int(x == y) for y in integers]
+        [int(a * _PRECISION) for a in _without(column(x), free)]
+        + [1 if x == y else 0 for y in integers]
         for x in integers
     ]
     steps = [step[len(rows) :] for step in flint.fmpz_mat(vectors).lll().tolist()][::-1]

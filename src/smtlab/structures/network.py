@@ -85,7 +85,7 @@ class Delta(NamedTuple):
 
     def __floor__(self) -> int:
         whole = int(self.number // 1)
-        return whole - (whole == self.number and self.deltas < 0)
+        return whole - 1 if whole == self.number and self.deltas < 0 else whole
 
     def __ceil__(self) -> int:
         return -(-self).__floor__()
@@ -103,4 +103,5 @@ class Delta(NamedTuple):
     def __str__(self) -> str:
         size = max(self.deltas, -self.deltas)
         factor = "" if size == 1 else f"({size})" if size % 1 else size
-        return f"{self.number}" + f" {'-' if self.deltas < 0 else '+'} {factor}δ" * bool(size)
+        sign = "-" if self.deltas < 0 else "+"
+        return f"{self.number} {sign} {factor}δ" if size else f"{self.number}"

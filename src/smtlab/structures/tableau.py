@@ -74,7 +74,7 @@ def spelt(row: Mapping[Unknown, Any]) -> str:
     words = []
     for x, a in row.items():
         size = "" if abs(a) == 1 else f"{abs(a)}" if a == int(a) else f"({abs(a)})"
-        dot = "·" * (bool(size) and not str(x)[:1].isalpha())
+        dot = "·" if size and not str(x)[:1].isalpha() else ""
         words.append(f"{'-' if a < 0 else '+'} {size}{dot}{x}")
     text = " ".join(words) or "+ 0"
     return text[2:] if text[0] == "+" else f"-{text[2:]}"
@@ -162,7 +162,8 @@ class Tableau:
             scale = first if len(parts) == 1 else first / abs(first)
             key = tuple((x, parts[x] / scale) for x in unknowns if x in parts)
             variable = sums[key] = sums.get(key) or next(spare)
-            value = Delta(bound / scale, (relation == "<") * (1 if scale < 0 else -1))
+            inwards = 1 if scale < 0 else -1
+            value = Delta(bound / scale, inwards if relation == "<" else 0)
             for is_upper in (True, False) if relation == "=" else (scale > 0,):
                 if (variable, is_upper) in limits:
                     raise PlainError(f"Tableau.of takes one bound for each side, not also {term}")

@@ -235,7 +235,7 @@ def _not_a_term(value: object) -> str:
         return f"{value} is a float, and floats are not exact: use an int, a Fraction or a Rational"
     if isinstance(value, Term):
         return f"expected a Python number, but {value} is already a term"
-    advice = " Compare strings with Python's == and `if`." * isinstance(value, str)
+    advice = " Compare strings with Python's == and `if`." if isinstance(value, str) else ""
     return f"expected a term or a number, but got {value!r:.80}.{advice}"
 
 
@@ -258,7 +258,9 @@ def as_sort(term: Term, sort: Sort, context: str) -> Term:
 
 def _count(name: str, given: int, least: int, most: int | None) -> None:
     if given < least or (most is not None and given > most):
-        wanted = f"{'' if most == least else 'at least '}{least} argument{'s' * (least != 1)}"
+        wanted = "1 argument" if least == 1 else f"{least} arguments"
+        if most != least:
+            wanted = f"at least {wanted}"
         raise SortError(f"{name} takes {wanted}, but got {given}")
 
 

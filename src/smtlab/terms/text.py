@@ -194,7 +194,7 @@ def brief(text: str, width: int = 80) -> str:
 
 def counted(amount: int, noun: str) -> str:
     """`1 edge`, `2 edges`."""
-    return f"{amount:,} {noun}{'s' * (amount != 1)}"
+    return f"1 {noun}" if amount == 1 else f"{amount:,} {noun}s"
 
 
 def written(number: object) -> str:

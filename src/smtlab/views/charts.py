@@ -64,7 +64,9 @@ def number_line(
         from matplotlib.patches import Rectangle
 
         width = min(0.085 * max(map(len, rows)) + 0.36 * len(span) + 0.6, 11)
-        caption = "Filled: true. Hollow: false." + " Boxed: the counterexample." * (at is not None)
+        caption = "Filled: true. Hollow: false."
+        if at is not None:
+            caption += " Boxed: the counterexample."
         wide = max(abs(low), abs(high)) > 999
         made, [axes] = chart(max(width, 4.6), 0.62 + 0.36 * len(rows) + 0.9 * wide, caption)
         for row, formula in enumerate(formulas):

@@ -57,7 +57,7 @@ class _Narrator:
     def _name(self, literal: Literal) -> str:
         term = self._shapes[abs(literal)]
         if len(term.args) > 4 or any(inner.args for arg in term.args for inner in arg.args):
-            return f"{'¬' * (literal < 0)}[part {abs(literal)}]"
+            return f"¬[part {-literal}]" if literal < 0 else f"[part {literal}]"
         text = label(term if literal > 0 else Not(term), 60)
         return f"({text})" if term.args and literal > 0 else text
 

@@ -185,9 +185,9 @@ def chain(egraph: Egraph, a: Node, b: Node, reasons: Collection[Reason] | None =
             rows.append((depth, at, path[at : at + _PER_ROW + 1], whys[at : at + _PER_ROW]))
         if len(rows) > _MOST_ROWS:
             break
-    notes = "≅ is a congruence. The rows below it say why the arguments are equal." * (
-        len(rows) > 1
-    )
+    notes = ""
+    if len(rows) > 1:
+        notes += "≅ is a congruence. The rows below it say why the arguments are equal."
     notes += " Further rows are left out." * (len(rows) > _MOST_ROWS)
     return Picture(
         lambda: _paint_chains(rows[:_MOST_ROWS], reasons, notes), f"Why {a} = {b}, as a chain."

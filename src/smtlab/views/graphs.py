@@ -123,9 +123,10 @@ def _last_of_arithmetic(recorder: Recorder, caption: str) -> Picture:
     if "sides" in recorder.latest:
         messages: list[Any] = []
         for kind, data in recorder.events:
-            messages = (
-                [] if kind == "sides" else messages + [data.get("message")] * (kind == "message")
-            )
+            if kind == "sides":
+                messages = []
+            elif kind == "message":
+                messages.append(data.get("message"))
         return passing(recorder.latest["sides"].data["formulas"], messages, caption)
     last = recorder.latest["tableau"].data
     caption += " This is the last conflict." * bool(last["blamed"])

@@ -54,7 +54,7 @@ def lattice(
                 at[name] = (index + 0.5) / len(row), height
         for low, high in steps.edges:
             # An edge that skips a row bends round it.
-            bend = f"arc3,rad={0.25 * (at[high][1] - at[low][1] > 1)}"
+            bend = "arc3,rad=0.25" if at[high][1] - at[low][1] > 1 else "arc3,rad=0.0"
             line = {"arrowstyle": "-", "color": GREY, "connectionstyle": bend}
             axes.annotate("", at[high], at[low], arrowprops=line, zorder=1)
         for name, (x, y) in at.items():

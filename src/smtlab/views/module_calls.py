@@ -55,7 +55,8 @@ class _Row(NamedTuple):
 def _duration(seconds: float) -> str:
     if seconds >= 0.9995:
         return f"{seconds:.2f} s"
-    return f"{seconds * 1000:.{int(seconds < 0.00995)}f} ms"
+    decimals = 1 if seconds < 0.00995 else 0
+    return f"{seconds * 1000:.{decimals}f} ms"
 
 
 def _rows(calls: Sequence[Call], merge: bool) -> list[_Row]:
@@ -152,5 +153,6 @@ def draw_calls(calls: Sequence[Call], caption: str = "") -> Picture:
     notes += f"\nOnly the first {total:,} calls were recorded." * is_cut(calls)
     text = f"{caption}\n{notes}".strip()
     told = "; ".join(f"{row.name}: {label(row.calls[0].answer)}" for row in shown.values())
-    description = f"A tree of {counted(total, 'call')} to modules{f' ({told})' * bool(told)}."
+    details = f" ({told})" if told else ""
+    description = f"A tree of {counted(total, 'call')} to modules{details}."
     return Picture(lambda: _paint(shown, text), " ".join([description, *text.splitlines()]))

@@ -112,10 +112,11 @@ def draw_arrays(arrays: Sequence[Array], caption: str = "") -> Picture:
     listed = list(dict.fromkeys(index for array in arrays for index in array.entries))
     size, shown = arrays[0].size, listed[:_MOST_COLUMNS]
     left = "all others" if size is None else f"{size - len(listed)} others"
-    rows = [["index", *map(str, shown), *["…"] * (listed != shown), left]]
+    gap = ["…"] if listed != shown else []
+    rows = [["index", *map(str, shown), *gap, left]]
     for name, array in zip("abcdefgh", arrays, strict=False):
         cells = [str(array[i]) if i in array.entries else f"({array.default})" for i in shown]
-        rows.append([name, *cells, *["…"] * (listed != shown), f"({array.default})"])
+        rows.append([name, *cells, *gap, f"({array.default})"])
 
     if size == len(listed):
         rows = [row[:-1] for row in rows]

@@ -16,7 +16,7 @@ from .strategy_runs import Problem, complaint, outcome, preformatted, problem_te
 
 _EXAMPLE = "x^2 + y^2 = 4\nx*y > 1\ny > x"
 _OFFERS = {
-    **{name + " <= 2" * (name in COUNTS): meaning for name, meaning in PROPERTIES.items()},
+    **{f"{name} <= 2" if name in COUNTS else name: meaning for name, meaning in PROPERTIES.items()},
     "gave_up(Linear)": "That module has given up on this formula, or has passed it on.",
 }
 _STYLE = f"""<style>

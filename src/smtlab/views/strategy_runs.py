@@ -16,6 +16,7 @@ from ..base.paths import KIT
 from ..base.time_limits import OutOfTime, within
 from ..nra.manager import Manager
 from ..nra.poly import PolyConstraint
+from ..arith.polynomials import sum_text
 from ..nra.reader import require_polynomial
 from ..nra.texts import as_constraint
 from ..smtlib.printing.printer import script
@@ -39,11 +40,11 @@ def _line(given: str | Term | PolyConstraint) -> str:
         return given
     own, summands = as_constraint(given), []
     for a, monomial in own.poly.terms():
-        powers = [x + f"^{n}" * (n > 1) for x, n in monomial.degrees.items()]
-        summands.append(
-            "-" * (a < 0) + "*".join([str(abs(a))] * (abs(a) != 1 or not powers) + powers)
-        )
-    line = f"{' + '.join(summands).replace('+ -', '- ') or 0} {own.relation} 0"
+        factors = [f"{x}^{n}" if n > 1 else x for x, n in monomial.degrees.items()]
+        if abs(a) != 1 or not factors:
+            factors.insert(0, str(abs(a)))
+        summands.append((a < 0, "*".join(factors)))
+    line = f"{sum_text(summands)} {own.relation} 0"
     as_constraint(line)  # A variable may have a name such as `lambda`.
     return line
 

@@ -75,7 +75,7 @@ def draw_feasible(feasible: Feasible, caption: str = "", at: Any = None) -> Pict
     """The marks are in order but evenly spaced, since they may be very close or very far apart."""
     lower, upper, excluded = feasible
     ends = [bound.value for bound in (lower, upper) if bound]
-    values = sorted({*ends, *(hole.value for hole in excluded[:8]), *[at] * (at is not None)})
+    values = sorted({*ends, *(hole.value for hole in excluded[:8]), *([] if at is None else [at])})
     place = {value: index for index, value in enumerate(values)}
     left, right = -0.8, max(len(values), 1) - 0.2
 

@@ -119,7 +119,8 @@ class ModelReader:
                 name, parameters, sort = group(head, "(NAME (PARAMETER ...) SORT)", 3)
                 self._define(name, parameters, sort, body)
         elif where.head in ("declare-fun", "declare-const"):
-            self._element(group(where, "(declare-fun NAME () SORT)", 3 + (where.head[-1] == "n")))
+            length = 4 if where.head == "declare-fun" else 3
+            self._element(group(where, "(declare-fun NAME () SORT)", length))
         elif where.head == "forall":
             bound = self._parser.parameters(group(where, "(forall ((NAME SORT)) TERM)", 3)[1])
             self._finite.update(var.sort for var in bound if is_declared(var.sort))

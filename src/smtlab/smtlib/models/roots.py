@@ -68,7 +68,8 @@ class Roots:
 
     def _coefficients(self, where: SExpr) -> Polynomial:
         listed = group(where, "the coefficients, as in (coeffs (- 2) 0 1)")
-        return _vetted(Polynomial(map(self._number, listed[listed.head == "coeffs" :])), where)
+        coefficients = listed[1:] if listed.head == "coeffs" else listed
+        return _vetted(Polynomial(map(self._number, coefficients)), where)
 
     def _at(self, p: Polynomial, index: int, first: int, where: SExpr) -> Real:
         interval = self._parts.isolate_root(p, index - first) if index >= first else None

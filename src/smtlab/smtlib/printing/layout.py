@@ -44,7 +44,9 @@ class _Layout:
         enter = (lambda t: not self.free[t].isdisjoint(binder.bound)) if binder else None
         layer: dict[Tree, int] = {}
         for tree in bottom_up(body, enter):
-            below = (layer[arg] + (arg in own) for arg in tree.args if arg in layer)
+            below = (
+                layer[arg] + 1 if arg in own else layer[arg] for arg in tree.args if arg in layer
+            )
             layer[tree] = max(below, default=0)
         pieces: list[Any] = []
         if binder is None:
@@ -56,7 +58,8 @@ class _Layout:
             for index, tree in enumerate(trees):
                 if tree not in self.lets:
                     self.lets[tree] = next(self.unused)
-                pieces += [f"{' ' * bool(index)}({self.lets[tree]} ", (tree,), ")"]
+                gap = " " if index > 0 else ""
+                pieces += [f"{gap}({self.lets[tree]} ", (tree,), ")"]
             pieces.append(") ")
         return [*pieces, body, ")" * len(layers)]
 
@@ -66,7 +69,7 @@ class _Layout:
             return ["(! ", first, f" :named {head.name})"]
         if head.kind == "match":
             return ["(match ", first, " (", *_spaced([[case] for case in rest]), "))"]
-        words = [head.name] * bool(head.name) + list(map(self.name, tree.bound))
+        words = ([head.name] if head.name else []) + list(map(self.name, tree.bound))
         pattern = f"({' '.join(words)})" if words[1:] else words[0]
         return [f"({pattern} ", *(self.region(first, tree) if tree.bound else [first]), ")"]
 
@@ -117,7 +120,8 @@ class _Layout:
             elif piece in given:
                 out.append(piece.head.name)
             else:
-                given.update([piece] * _is_label(piece))
+                if _is_label(piece):
+                    given.add(piece)
                 stack += reversed(self.pieces(piece))
         return "".join(out)
 

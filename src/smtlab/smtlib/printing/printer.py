@@ -64,7 +64,9 @@ def _logic(assertions: Sequence[Term]) -> str:
     terms = list(subterms(assertions))
     sorts = {term.sort for term in terms}
     has_functions = sorts - {BOOL, INT, REAL} or any(isinstance(term, Apply) for term in terms)
-    numbers = "I" * (INT in sorts) + "R" * (REAL in sorts)
+    numbers = "I" if INT in sorts else ""
+    if REAL in sorts:
+        numbers += "R"
     factors = (t.args for t in terms if isinstance(t, Mul))
     is_nonlinear = any(sum(not is_coefficient(arg) for arg in args) > 1 for args in factors)
     is_nonlinear |= any(isinstance(t, Quotient) and not is_coefficient(t.args[1]) for t in terms)

@@ -172,7 +172,8 @@ class Writer:
             case Define(group, is_recursive):
                 headings, texts = zip(*map(self._definition, group), strict=True)
                 if len(group) == 1:
-                    return f"define-fun{'-rec' * is_recursive} {headings[0]} {texts[0]}"
+                    command = "define-fun-rec" if is_recursive else "define-fun"
+                    return f"{command} {headings[0]} {texts[0]}"
                 listed = " ".join(f"({heading})" for heading in headings)
                 return f"define-funs-rec ({listed}) ({' '.join(texts)})"
             case Command(name, terms, words):

@@ -24,7 +24,7 @@ class Symbol(NamedTuple):
 
     def __repr__(self) -> str:
         is_numbered = type(self.key) is int and self.key > 0
-        return self.name + str(self.key).translate(_SUBSCRIPTS) * is_numbered
+        return self.name + str(self.key).translate(_SUBSCRIPTS) if is_numbered else self.name
 
 
 class Part:
@@ -81,11 +81,13 @@ class Tree:
             if not isinstance(item, Tree):
                 out += item
                 continue
-            bound = f" ({' '.join(map(repr, item.bound))})" * bool(item.bound)
+            bound = f" ({' '.join(map(repr, item.bound))})" if item.bound else ""
             head = item.head if isinstance(item.head, str) else repr(item.head)
             out += f"({head}{bound}" if item.args else head
-            stack += [")"] * bool(item.args) + [p for arg in item.args[::-1] for p in (arg, " ")]
-        return out + " …" * bool(stack)
+            if item.args:
+                stack.append(")")
+            stack += [p for arg in item.args[::-1] for p in (arg, " ")]
+        return f"{out} …" if stack else out
 
 
 _made: WeakValueDictionary[Any, Any] = WeakValueDictionary()

@@ -67,7 +67,9 @@ def plot_curves(
             ]
             inside = numpy.all(holds, axis=0).astype(float)
             is_tinted = bool(holds and inside.any()) and all(c.relation != "=" for c in constraints)
-            notes = "Tinted: all constraints hold. " * is_tinted + "Dots: samples. " * bool(dots)
+            notes = "Tinted: all constraints hold. " if is_tinted else ""
+            if dots:
+                notes += "Dots: samples. "
             made, [axes] = chart(6, 3.7, (notes + caption).strip())
             if is_tinted:
                 axes.contourf(xs, ys, inside, [0.5, 2], colors=[BLUE], alpha=0.16)

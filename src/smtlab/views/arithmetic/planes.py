@@ -75,7 +75,8 @@ def _allowed(lines: Sequence[Line], spans: Any) -> list[complex]:
         kept = []
         for p, q in zip(corners, corners[1:] + corners[:1], strict=True):
             here, there = (a * z.real + b * z.imag - c for z in (p, q))
-            kept += [p] * (here <= 0)
+            if here <= 0:
+                kept.append(p)
             if here * there < 0:
                 kept.append(p + (q - p) * here / (here - there))
         corners = kept

@@ -61,7 +61,8 @@ def _clipped(points: list[Point], line: Line) -> list[Point]:
     kept, (a, b, c) = [], line
     for p, q in pairwise([*points, *points[:1]]):
         over_p, over_q = (a * x + b * y - c for x, y in (p, q))
-        kept += [p] * (over_p <= 0)
+        if over_p <= 0:
+            kept.append(p)
         if over_p * over_q < 0:
             share = over_p / (over_p - over_q)
             kept.append((p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])))
@@ -109,7 +110,7 @@ def polygon(
     is_lattice = (
         set(names) <= set(tableau.integers) and (right - left) * (top - bottom) < _MOST_DOTS
     )
-    text = f"Tinted: allowed. {_DOTS * is_lattice}{caption}".strip()
+    text = f"Tinted: allowed. {_DOTS if is_lattice else ''}{caption}".strip()
 
     def paint() -> Figure:
         made, [axes] = chart(5.6, 3.4, text)
@@ -146,4 +147,4 @@ def polygon(
 
 def _holds(constraint: Constraint, at: dict[Unknown, int]) -> bool:
     total = sum(a * at[x] for x, a in constraint.coefficients.items())
-    return Delta(total) <= Delta(constraint.bound, -(constraint.relation == "<"))
+    return Delta(total) <= Delta(constraint.bound, -1 if constraint.relation == "<" else 0)

@@ -74,7 +74,7 @@ def plot_roots(
         xs = [left + (right - left) * step / _POINTS for step in range(_POINTS + 1)]
         ys = [_near(p(Fraction(x))) for x in xs]
         table = 0.26 * (len(chain) + 1) * bool(chain)
-        made, [axes] = chart(5.4 + bool(chain), 2.5 + table, caption)
+        made, [axes] = chart(6.4 if chain else 5.4, 2.5 + table, caption)
         if chain:
             grid = made.add_gridspec(2, 1, height_ratios=[1.7, table])
             axes.set_subplotspec(grid[0])

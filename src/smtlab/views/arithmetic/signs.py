@@ -30,9 +30,10 @@ def named(given: Sequence[Any], labels: Sequence[str], width: int) -> list[str]:
     names = [label(text, width) for text in labels]
     for one in given[len(names) :]:
         parts = re.split(r"(?= [+-] )", str(one))
-        while len(parts) > 2 and len("".join(parts)) > width - 4 * (str(one) != "".join(parts)):
+        gap = ""
+        while len(parts) > 2 and len("".join(parts) + gap) > width:
             del parts[-2]
-        gap = " + …" * (str(one) != "".join(parts))
+            gap = " + …"
         names.append(label("".join(parts[:-1]) + gap + parts[-1], width))
     return names[: len(given)]
 
@@ -79,7 +80,7 @@ def sign_table(
         raise PlainError(f"a sign table has one variable, and not {', '.join(sorted(names))}")
     rows = named(given[:_MOST_ROWS], labels, 34)
     has_constraints = any(isinstance(one, PolyConstraint) for one in given)
-    text = f"{'Tinted: the constraint holds. ' * has_constraints}{caption}".strip()
+    text = (f"Tinted: the constraint holds. {caption}" if has_constraints else caption).strip()
 
     def paint() -> Figure:
         roots = sorted({root for p in polys[:_MOST_ROWS] if p for root in real_roots(p)})
@@ -88,7 +89,9 @@ def sign_table(
         made, axes = _grid(rows, ends, text + " Only the first part is shown." * is_cut)
         boxes = [(n - 0.16, n + 0.16, end) for n, end in enumerate(ends, start=1)]
         for n, (low, high) in enumerate(pairwise([None, *ends, beyond])):
-            boxes.append((n + 0.16 * bool(n), n + 1 - 0.16 * (n < len(ends)), between(low, high)))
+            start = n + 0.16 if n > 0 else n
+            stop = n + 1 - 0.16 if n < len(ends) else n + 1
+            boxes.append((start, stop, between(low, high)))
         for row, (one, p) in enumerate(zip(given[:_MOST_ROWS], polys, strict=False)):
             for left, right, value in boxes:
                 sign = sign_at(p, dict.fromkeys(names, value))
@@ -125,7 +128,9 @@ def plot_cells(
         for row, cell in enumerate(shown):
             colour, width = (BLUE, 4) if cell in marked else (INK, 1.4)
             places = [ends.index(end) + 1 for end in cell[:2] if end is not None]
-            span = [0] * (cell.low is None) + places + [len(ends) + 1] * (cell.high is None)
+            span = [0, *places] if cell.low is None else list(places)
+            if cell.high is None:
+                span.append(len(ends) + 1)
             axes.plot(span, [row, row], color=colour, lw=width)
             fill, size = colour if cell.is_point else "white", 6 + width
             axes.plot(places, [row] * len(places), "o", color=colour, mfc=fill, ms=size)

@@ -150,7 +150,8 @@ def pivots(title: str, start: Tableau, end: Tableau, ending: str) -> Viewer:
     for count, (state, (note, marked)) in enumerate(zip(states, notes, strict=True), start=1):
         if 1 < count < len(states) and isinstance(history[count - 2].event, Limit):
             is_back = len(state.trail) <= len(states[count - 2].trail)
-            note = "That case has failed, and its bound is taken back. " * is_back + note
+            if is_back:
+                note = f"That case has failed, and its bound is taken back. {note}"
         picture = polygon(state, states[:count], around=states) if is_planar(start) else None
         frames.append(frame(state, note, marked, picture))
     legend = "✗: out of bounds. A variable with no row is nonbasic."
