@@ -105,10 +105,10 @@ class Simplex(IncrementalTheory):
         for x, _ in form:
             if x not in self.tableau.value:
                 self.tableau.declare(x)
-                if bounds.is_whole([x]):
+                if bounds.are_integers([x]):
                     self.tableau.integers.append(x)
                     self.integers.integral.add(x)
-        if bounds.is_whole(x for x, _ in form):
+        if bounds.are_integers(x for x, _ in form):
             self.integers.integral.add(variable)
             beyond = Delta(number + 1, zero)
         else:

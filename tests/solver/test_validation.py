@@ -141,7 +141,7 @@ def test_arrays_are_equal_if_no_index_tells_them_apart(index, stored, status):
         ("(root-of-with-interval (coeffs (- 2) 0 1) (- 2.0) 3.0)", "holds 2 roots"),
         ("(root-of-with-ordering (coeffs (- 2) 0 1) 2)", "the index 2 is out of range"),
         ("(root-of-with-ordering (coeffs 0 (- 2) 0 1) 2)", "not minimal: it has the factor"),
-        ("(root-of-with-ordering (coeffs (- 4) 0 2) 1)", "not minimal: with whole coefficients"),
+        ("(root-of-with-ordering (coeffs (- 4) 0 2) 1)", "not minimal: with integer coefficients"),
     ],
 )
 def test_the_root_of_two(value, words):

@@ -35,14 +35,14 @@ def _isolated(coefficients: Coefficients, bits: int) -> list[Any]:
 
 @lru_cache(4096)
 def _balls(coefficients: Coefficients, bits: int) -> list[Any]:
-    """Each has one real root."""
+    """An interval around each real root, in ascending order. No two overlap."""
     is_long = _is_long(coefficients) or bits > 4096
     return [_flint.arb(*own) for own in interruptible.call(is_long, _isolated, coefficients, bits)]
 
 
 @lru_cache(4096)
 def _narrowed(coefficients: Coefficients, index: int, bits: int) -> Any:
-    """By a step of Newton's interval method, which is far cheaper than finding all roots again."""
+    """One root's interval, narrowed by Newton's method. That is cheaper than isolating again."""
     if bits <= 128:
         return _balls(coefficients, 128)[index]
     wide = _narrowed(coefficients, index, bits // 2)
@@ -56,14 +56,14 @@ def _narrowed(coefficients: Coefficients, index: int, bits: int) -> Any:
 
 
 def ball(value: Real) -> Any:
-    """FLINT's enclosure of it, at the current precision."""
+    """An interval that contains the value, at FLINT's current precision."""
     if isinstance(value, Algebraic):
         return _narrowed(value.coefficients, value.index, _flint.ctx.prec)
     return _flint.arb(to_flint(value))
 
 
 def _refined(attempt: Callable[[], Any]) -> Any:
-    """Its first result other than None, at ever higher precision."""
+    """Call `attempt` at doubling precision, until its result is not None."""
     bits, result = 64, None
     while result is None:
         bits *= 2
@@ -72,22 +72,22 @@ def _refined(attempt: Callable[[], Any]) -> Any:
     return result
 
 
-def _whole(coefficients: Sequence[Any]) -> Any:
+def _without_denominators(coefficients: Sequence[Any]) -> Any:
     return _flint.fmpq_poly([to_flint(a) for a in coefficients]).numer()
 
 
 def factors(coefficients: Sequence[Any]) -> list[Coefficients]:
-    """The different irreducible ones, each primitive with a positive leading coefficient."""
-    whole = [int(a) for a in _whole(coefficients).coeffs()]
-    return interruptible.call(_is_long(whole), _factored, whole)
+    """The distinct irreducible factors, each primitive with a positive leading coefficient."""
+    integers = [int(a) for a in _without_denominators(coefficients).coeffs()]
+    return interruptible.call(_is_long(integers), _factored, integers)
 
 
-def _factored(whole: list[int]) -> list[Coefficients]:
-    return [tuple(map(int, own.coeffs())) for own, _ in _flint.fmpz_poly(whole).factor()[1]]
+def _factored(integers: list[int]) -> list[Coefficients]:
+    return [tuple(map(int, own.coeffs())) for own, _ in _flint.fmpz_poly(integers).factor()[1]]
 
 
 def real_roots(coefficients: Sequence[Any]) -> Iterator[Real]:
-    """Each once, in no order."""
+    """The distinct real roots, in no particular order."""
     for factor in factors(coefficients):
         if len(factor) == 2:
             yield Fraction(-factor[0], factor[1])
@@ -97,7 +97,7 @@ def real_roots(coefficients: Sequence[Any]) -> Iterator[Real]:
 
 def is_root(number: Algebraic, coefficients: Sequence[Any]) -> bool:
     """Is the polynomial with these ascending coefficients 0 at this number?"""
-    integers = [int(a) for a in _whole(coefficients).coeffs()]
+    integers = [int(a) for a in _without_denominators(coefficients).coeffs()]
     # This is one division, which costs far less than factoring.
     bits = max(map(abs, integers), default=0).bit_length()
     is_long = len(integers) * number.degree * (1 + bits // 64) > 10**6
@@ -128,7 +128,7 @@ def square_root(value: Real) -> Real:
 
 
 def _resultant(a: Algebraic, b: Algebraic, is_sum: bool) -> list[int]:
-    """Its roots are all sums, or all products, of a root of each."""
+    """A polynomial whose roots are all sums, or all products, of conjugates of a and b."""
     if (needed := a.degree * b.degree) > HIGHEST_DEGREE:
         raise Refusal(f"a number may have degree {needed:,}, and the limit is {HIGHEST_DEGREE}")
     return interruptible.call(needed > 64, _eliminated, a, b, is_sum)
@@ -161,14 +161,14 @@ class Algebraic:
         return len(self.coefficients) - 1
 
     def _moved(self, factor: Any, offset: Any) -> Real:
-        """factor × self + offset, for rational ones."""
+        """factor × self + offset, for a rational factor and offset."""
         if not factor:
             return Fraction(offset)
         inverse = _flint.fmpq_poly([-to_flint(offset), 1]) / to_flint(factor)
-        whole = _flint.fmpq_poly(list(self.coefficients))(inverse).numer()
-        whole //= whole.content() * (1 if whole[whole.degree()] > 0 else -1)
+        integers = _flint.fmpq_poly(list(self.coefficients))(inverse).numer()
+        integers //= integers.content() * (1 if integers[integers.degree()] > 0 else -1)
         index = self.index if factor > 0 else len(_balls(self.coefficients, 128)) - 1 - self.index
-        return Algebraic(tuple(map(int, whole.coeffs())), index)
+        return Algebraic(tuple(map(int, integers.coeffs())), index)
 
     def __add__(self, other: Real) -> Real:
         if not isinstance(other, Algebraic):

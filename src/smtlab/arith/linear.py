@@ -1,4 +1,4 @@
-"""Linear constraints over the reals, and what a variable may still be under them."""
+"""Linear constraints over the reals, and the feasible set of one variable."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     Rational: TypeAlias = Fraction
 else:
     Rational = gmpy2.mpq
-"""As `Fraction`, and ten times as fast. The two mix freely."""
+"""A rational number like `Fraction`, but ten times as fast. The two types mix freely."""
 
 _OPERATORS: dict[str, type[Comparison]] = {"<=": Le, "<": Lt, "=": Eq, "!=": Distinct}
 _RELATION_OF: dict[type[Term], str] = {
@@ -57,7 +57,7 @@ def is_exact(number: object) -> bool:
 
 
 def plain(number: Any) -> Number:
-    """As an `int` or a `Fraction`, which is what terms and models hold."""
+    """The number as an `int` or a `Fraction`, which is what terms and models hold."""
     above, below = int(number.numerator), int(number.denominator)
     return above if below == 1 else Fraction(above, below)
 
@@ -120,7 +120,7 @@ class Constraint(NamedTuple):
         return tuple(self.coefficients)
 
     def scaled(self, factor: Rational | int, relation: str | None = None) -> Constraint:
-        """Both sides times `factor`. The relation does not turn round by itself."""
+        """Both sides times `factor`. For a negative factor, the caller must mind the relation."""
         coefficients = {x: a * factor for x, a in self.coefficients.items()}
         return Constraint(coefficients, relation or self.relation, self.bound * factor)
 
@@ -131,14 +131,14 @@ class Constraint(NamedTuple):
         return Constraint(self.coefficients, relation, self.bound)
 
     def reduced(self) -> Constraint:
-        """The same, in whole coefficients with no common factor."""
+        """An equivalent constraint whose coefficients are integers with no common factor."""
         own = self.coefficients.values()
         above = gmpy2.lcm(*[a.denominator for a in own])
         below = gmpy2.gcd(*[a.numerator for a in own])
         return self if above == below or not own else self.scaled(Rational(above, below))
 
     def key(self) -> tuple[Hashable, int]:
-        """Equal for reduced constraints that are equivalent or opposite, with 1 or -1 for which."""
+        """A key that a reduced constraint shares with its negation, and its polarity: 1 or -1."""
         parts, relation, bound = sorted(self.coefficients.items()), self.relation, self.bound
         if relation == "<" or (relation != "<=" and parts[0][1] < 0):
             parts, bound = [(x, -a) for x, a in parts], -bound
@@ -183,7 +183,7 @@ class Farkas(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """An end of a variable's range, or a hole in it, and the true literal that makes it so."""
+    """A bound on a variable, or an excluded value, with the true literal that implies it."""
 
     value: Rational
     is_strict: bool
@@ -194,7 +194,7 @@ class Bound(NamedTuple):
 
 
 class Feasible(NamedTuple):
-    """The values between `lower` and `upper` but for those `excluded`. None is no bound."""
+    """The values between `lower` and `upper`, except those `excluded`. None is no bound."""
 
     lower: Bound | None = None
     upper: Bound | None = None

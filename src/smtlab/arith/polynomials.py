@@ -60,14 +60,14 @@ class Polynomial:
 
     @property
     def degree(self) -> int:
-        """That of a constant is 0, but that of the zero polynomial is -1."""
+        """The degree. It is 0 for a constant, but -1 for the zero polynomial."""
         return int(self._own.degree())
 
     def derivative(self) -> Polynomial:
         return self._of(self._own.derivative())
 
     def stretched(self, low: int | Fraction, high: int | Fraction) -> Polynomial:
-        """One whose positive roots match this one's roots between `low` and `high`, one to one."""
+        """A polynomial with one positive root for each root between `low` and `high`."""
         if not low < high:
             raise ValueError(f"the interval from {low} to {high} is empty")
         unit = self._own(fmpq_poly([to_flint(low), to_flint(high - low)]))

@@ -96,7 +96,7 @@ def serve() -> None:
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         seconds, function, arguments = pickle.load(sys.stdin.buffer)
         # It must not outlive a caller that was killed.
-        alarm = getattr(signal, "alarm", int)
+        alarm = getattr(signal, "alarm", lambda seconds: None)  # Windows has none.
         alarm(int(min(max(seconds, 0), 1e8)) + 5)
         try:
             reply: Any = function(*arguments), None

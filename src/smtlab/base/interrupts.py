@@ -14,7 +14,7 @@ _MOST_FRAMES = 3
 
 
 def shell() -> Any:
-    """IPython's, if this process is a notebook's kernel."""
+    """IPython's shell, or None unless this process is a notebook's kernel."""
     return getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
 
 
@@ -30,7 +30,7 @@ def came_through_the_kit(stop: BaseException) -> bool:
 
 
 def note_place(stop: BaseException, frames: str) -> None:
-    """Keep where the student's code was. The first to tell is the innermost, and counts."""
+    """Record where the student's code was. Only the first call counts: it is the innermost."""
     if frames and not hasattr(stop, "__notes__"):
         stop.add_note(frames)
 
@@ -41,7 +41,7 @@ def _cell_name(filename: str) -> str:
 
 
 def place(stop: BaseException) -> str:
-    """As it was noted. Otherwise the functions of the main program that the kit was calling."""
+    """The place from `note_place`, or else the main program's functions that the kit called."""
     if notes := getattr(stop, "__notes__", None):
         return str(notes[0])
     import linecache

@@ -102,14 +102,14 @@ WHEEL = Kind("a wheel", (".whl",), _zip_of(lambda names: "smtlab/__init__.py" in
 
 
 def _status(path: str) -> os.stat_result | None:
-    """Of what the path leads to. None if there is nothing."""
+    """The status of the file that the path leads to, or None if there is none."""
     with suppress(OSError, ValueError):
         return os.stat(path)
     return None
 
 
 def _is_stream(path: str) -> bool:
-    """Standard output counts, even when the shell has sent it into a file."""
+    """Is it a device or a pipe? Standard output is one, even if it is redirected to a file."""
     status = _status(path)
     if status is None:
         return False
@@ -172,7 +172,7 @@ def check(path: str, kind: Kind, inputs: Iterable[str] = ()) -> None:
 
 
 def _files_at(folder: str, name: str) -> Iterator[str]:
-    """The name itself, or if it ends in a slash, those of all files in that subfolder."""
+    """The name itself or, if it ends in a slash, the names of all files in that subfolder."""
     path = os.path.join(folder, name.removesuffix("/"))
     if not (name.endswith("/") and os.path.isdir(path)):
         yield name.removesuffix("/")

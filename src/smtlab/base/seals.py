@@ -41,7 +41,7 @@ def sealed(content: bytes, format: str) -> bytes:
 
 
 def unsealed(content: bytes, format: str) -> bytes:
-    """Without its last seal, which is the file's own. One further up is part of its content."""
+    """The content without its last seal. An earlier seal belongs to an embedded picture."""
     if not (seals := _SEAL.findall(content)):
         return content
     before, _, after = content.rpartition(_comment(format, seals[-1]))
@@ -61,7 +61,7 @@ def _receipt(content: bytes) -> str:
 
 
 def keep_receipt(content: bytes) -> None:
-    """Where the cache cannot be written to, the file will count as someone else's."""
+    """Record an export. If the cache is not writable, smtlab will refuse to replace it."""
     path = _receipt(content)
     with suppress(OSError):
         os.makedirs(os.path.dirname(path), exist_ok=True)

@@ -18,7 +18,7 @@ class OutOfTime(BaseException):
 
 
 class _Quiet:
-    """Where `OutOfTime` lands in a finaliser, Python would print it. Another soon follows."""
+    """Keeps Python from printing an `OutOfTime` raised in a finaliser. The watchdog repeats it."""
 
     def __init__(self) -> None:
         self._report = sys.unraisablehook
@@ -28,13 +28,13 @@ class _Quiet:
             self._report(lost)
 
 
-def within(seconds: float | None, work: Callable[[], T], cpu: bool = False) -> T:
-    """`work()`, with `OutOfTime` raised inside it after that much wall-clock or CPU time.
+def within(seconds: float | None, function: Callable[[], T], cpu: bool = False) -> T:
+    """`function()`, with `OutOfTime` raised inside it after that much wall-clock or CPU time.
 
     A watchdog thread raises it. Unlike a signal, that works in any thread and on Windows.
     """
     if seconds is None:
-        return work()
+        return function()
     import ctypes
     import threading
 
@@ -59,7 +59,7 @@ def within(seconds: float | None, work: Callable[[], T], cpu: bool = False) -> T
     try:
         interruptible.deadline.set(time.monotonic() + seconds)
         threading.Thread(target=watch, daemon=True).start()
-        return work()
+        return function()
     finally:
         finished = True
         asleep.release()

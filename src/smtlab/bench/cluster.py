@@ -68,12 +68,12 @@ class Connection:
         return [self._result(future) for future in asked]
 
     def tell_each(self, job: Job[None]) -> None:
-        """At once, even where all threads are busy, and only as far as the workers can be told."""
+        """Call a function on every worker that can be reached, even if all its threads are busy."""
         with suppress(Exception):
             self._client.run(job, on_error="ignore", callback_timeout=10)
 
     def _result(self, future: Any) -> Any:
-        """Dask runs a job again if its worker dies, but would wait for ever when none is left."""
+        """Wait for a job. It fails if no worker is left, where Dask itself would wait for ever."""
         last_seen = time.monotonic()
         while not self._is_closed:
             try:

@@ -117,5 +117,5 @@ def family(name: str, sizes: Iterable[int]) -> dict[str, str]:
         raise PlainError(f"there is no family {name!r}. There are: {', '.join(_FAMILIES)}")
     chosen = list(sizes) if isinstance(sizes, Iterable) else [sizes]
     if not all(isinstance(size, int) and size > 1 for size in chosen):
-        raise PlainError("a family's sizes are whole numbers from 2 up, as in range(3, 9)")
+        raise PlainError("a family's sizes are integers from 2 up, as in range(3, 9)")
     return {f"{name}-{size}": script(_FAMILIES[name](size)) for size in chosen}

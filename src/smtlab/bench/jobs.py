@@ -81,7 +81,7 @@ def _run(plan: Plan, solver: str, problem: Problem) -> Run:
 
 
 def attempt(plan: Plan, problem: Problem) -> dict[str, Run] | None:
-    """None if the run was halted."""
+    """Run every solver on the problem. None if the run was halted."""
     try:
         return {solver: _run(plan, solver, problem) for solver in plan.solvers}
     except processes.Halted:

@@ -63,7 +63,7 @@ class _Watch:
         self.peak = max(self.peak, used)
 
     def end_all(self) -> None:
-        """Also those that left the process group, or on a system that has none."""
+        """Kill all the solver's processes, also those outside its process group."""
         self._census()
         for member in self._members:
             with suppress(psutil.Error):

@@ -119,7 +119,7 @@ def _problems(given: object) -> Iterable[Problem]:
     return (scripts.problem(str(name), text) for name, text in given.items())
 
 
-def _vet(solvers: object, timeout: object) -> None:
+def _validate_arguments(solvers: object, timeout: object) -> None:
     if not isinstance(solvers, Mapping):
         raise PlainError(f"race needs a dict from labels to theories, not {solvers!r:.60}")
     for label, theory in solvers.items():
@@ -146,7 +146,7 @@ def race(
     maps labels to what `Solver(theory=…)` takes. Z3 takes part if it is installed, unless `z3` is
     false. Interrupting keeps the results so far.
     """
-    _vet(solvers, timeout)
+    _validate_arguments(solvers, timeout)
     found = _problems(problems)
     others = [_Z3] if z3 and _Z3 not in solvers and peers.command("z3") else []
     if not solvers and not others:
@@ -154,7 +154,7 @@ def race(
     results = Results([*solvers, *others], timeout)
     try:
         for theory in solvers.values():
-            # Or else the first problem would pay for the imports. Errors show again below.
+            # Warm up, so that imports do not count for the first problem. Errors recur below.
             _run(theory, scripts.problem("", "(check-sat)"), timeout, False)
         for problem in found:
             if problem.fault:

@@ -85,7 +85,7 @@ class Results:
         self.skipped: list[tuple[str, str]] = []
 
     def charged(self, row: Row, solver: str) -> float:
-        """What is not solved costs the whole limit, so that giving up early gains nothing."""
+        """A run's time. An unsolved problem costs the full limit, so giving up gains nothing."""
         return row.runs[solver].seconds if row.outcomes[solver] == "solved" else self.timeout
 
     def total(self, solver: str, logic: str | None = None) -> Total:

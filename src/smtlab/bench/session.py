@@ -14,7 +14,7 @@ from .scripts import Problem
 
 
 class Session:
-    """Close it, and no solver that it started is left running."""
+    """A benchmark run. Closing it ends every solver that it started."""
 
     def __init__(self, plan: Plan, width: int, cluster: Connection | None = None) -> None:
         self._plan, self._width, self._cluster = plan, width, cluster
@@ -29,7 +29,7 @@ class Session:
         return judge(problem, runs) if runs else Problem(problem.name, fault="it was stopped")
 
     def run(self, problems: Iterable[Problem]) -> Iterator[Row | Problem]:
-        """A row as each is done, or the problem with its `fault`."""
+        """Yield each problem's row when it is done, or the problem itself if it has a `fault`."""
         pending: set[Future[Row | Problem]] = set()
 
         def finished(leaving: int) -> Iterator[Row | Problem]:

@@ -28,7 +28,7 @@ def _read(name: str, file: IO[bytes], size: int) -> Problem:
 
 
 class _Member(tarfile.TarInfo):
-    """`tarfile` takes a missing or broken header for the archive's end, and would say nothing."""
+    """Reports a missing or broken header, which `tarfile` would take for the archive's end."""
 
     @classmethod
     def fromtarfile(cls, archive: tarfile.TarFile) -> Any:
@@ -41,7 +41,7 @@ class _Member(tarfile.TarInfo):
 
 
 def _from_archive(path: str, name: str) -> Iterator[Problem]:
-    """A member's path is only ever a label: nothing is written under it, and no link followed."""
+    """An archive's problems. Nothing is unpacked to disk, and no link is followed."""
     try:
         import zstandard
     except ImportError:
@@ -122,7 +122,7 @@ class Sources:
                 label = _printable(PurePath(name).as_posix())
                 files.setdefault(os.path.realpath(path), (path, label))
         self._files = list(files.values())
-        # An archive tells its length only to one who reads it through.
+        # The number of problems in an archive is not known until it has been read.
         self.count = None if any(_is_archive(path) for path, _ in self._files) else len(files)
 
     def __iter__(self) -> Iterator[Problem]:

@@ -39,7 +39,7 @@ class Search:
     ) -> None:
         self._theory, self._statistics, self._recorder = theory, statistics, recorder
         theory.recorder = recorder
-        # A core must be unsatisfiable by itself, and a narrowing holds only for the whole.
+        # `narrow` preserves only the satisfiability of all formulas, so it would spoil a core.
         narrowing = [] if assumptions else theory.narrow(list(assertions))
         formulas = theory.preprocess([*assumptions, *assertions, *narrowing])
         self._encoding = encoding = Encoding()

@@ -29,7 +29,7 @@ class Link:
         self._implied: dict[Literal, int] = {}
 
     def advance(self) -> Clause | None:
-        """Have the theory assume the rest of the queue. Return a false clause if it objects."""
+        """Have the theory assume the rest of the queue. On a conflict, return a false clause."""
         assume, position, head = self.theory.assume, self._position, self.head
         for literal in self.queue[head:]:
             position[literal] = head

@@ -51,7 +51,7 @@ class SmallValues(Theory):
         self.teach(-literal, atom, truth=False)
 
     def teach(self, literal: Literal, atom: Term, truth: bool = True) -> None:
-        """This one literal says that the atom has that truth value."""
+        """Give a literal its meaning: that the atom has this truth value."""
         leaves = list(subterms([atom]))
         unknowns = tuple(term for term in leaves if isinstance(term, Var) and term is not ZERO)
         size = sum(abs(int(term.value)) for term in leaves if isinstance(term, Num))

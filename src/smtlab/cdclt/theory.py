@@ -30,12 +30,12 @@ class Theory(ABC):
     """A reason, set with any conflict that is not proved. `unsat` then becomes `unknown`."""
 
     def report(self) -> str:
-        """A further line for `--stats`."""
+        """A line that `--stats` prints after the counts."""
         return ""
 
     @property
     def name(self) -> str:
-        """What `--stats` calls it."""
+        """The theory's name in the output of `--stats`."""
         return type(self).__name__
 
     def record(self, kind: str, /, **data: object) -> None:
@@ -44,7 +44,7 @@ class Theory(ABC):
             self.recorder.emit(kind, **data)
 
     def narrow(self, assertions: list[Term]) -> list[Term]:
-        """Further assertions that may rule out models, but never all of them."""
+        """Further assertions that preserve satisfiability, such as those that break symmetries."""
         return []
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
@@ -61,7 +61,7 @@ class Theory(ABC):
 
     @abstractmethod
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
-        """Conflicts: subsets of `literals` that cannot all hold. None, if and only if all can.
+        """Conflicts: subsets of `literals` that cannot all hold. Empty just if all can hold.
 
         The engine asks whenever it has a full assignment that satisfies the clauses.
         """
@@ -71,7 +71,7 @@ class Theory(ABC):
         """Values under which all the literals of the last check hold."""
 
     def tables(self) -> Mapping[Function, Table]:
-        """The functions of that model."""
+        """The table of each function in that model."""
         return {}
 
 
@@ -99,7 +99,7 @@ class IncrementalTheory(Theory):
     """`lemmas` may set this if they say it all. The theory then hears only full assignments."""
 
     def start(self, setting: Setting) -> None:
-        """All atoms are registered."""
+        """Called once before the search, when all atoms are registered."""
 
     @abstractmethod
     def assume(self, literal: Literal) -> list[Literal] | None:
@@ -109,7 +109,10 @@ class IncrementalTheory(Theory):
         """
 
     def settle(self) -> list[Literal] | None:
-        """No further literal is waiting. Work that is shared among many may find a conflict now."""
+        """Called when no literal is waiting.
+
+        Do any postponed work, and return a conflict if any.
+        """
         return None
 
     @abstractmethod
@@ -129,7 +132,7 @@ class IncrementalTheory(Theory):
         return None
 
     def preferences(self) -> list[Literal]:
-        """CaDiCaL cannot ask for a `phase`. It tries these literals first, until it hears more."""
+        """Literals for CaDiCaL to try first, until the next call. It cannot ask for a `phase`."""
         return []
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
@@ -137,10 +140,10 @@ class IncrementalTheory(Theory):
         return []
 
     def splits(self) -> list[Clause]:
-        """`check` found no conflict. If there is no model yet either, make the search go on.
+        """Called when `check` found no conflict. If there is no model yet, request a case split.
 
-        Return valid clauses, over variables from `Setting.fresh` too. At least one of those is new.
-        Both its literals will be assumed, and the search tries it true first.
+        Return valid clauses, which may use variables from `Setting.fresh`. At least one variable
+        must be new. The theory hears of either value that it gets, and the search tries true first.
         """
         return []
 

@@ -18,7 +18,7 @@ from .syntax import Node
 
 
 def _without_comments(source: Source) -> str:
-    """They nest. Blanks take their place, so that offsets stay."""
+    """The text with blanks in place of its (nested) comments, so that offsets stay."""
     text, pieces, depth, start = "".join(source), [], 0, 0
     position, outside = 0, re.compile(r'\(\*|"(?:[^"\\]|\\.)*+"?', re.DOTALL)
     while mark := (re.compile(r"\(\*|\*\)") if depth else outside).search(text, position):

@@ -34,10 +34,10 @@ Operators = Mapping[str, tuple[str, Callable[..., Term]]]
 def decimal(text: str, place: Place) -> Term:
     found = _DECIMAL.fullmatch(text)
     assert found is not None
-    sign, whole, decimals, exponent = found.groups("")
+    sign, digits, decimals, exponent = found.groups("")
     if len(exponent) > 9 or abs(int(exponent or 0)) > _LARGEST_EXPONENT:
         raise place.error(f"an exponent may be at most {_LARGEST_EXPONENT:,}")
-    value = read_digits(whole + decimals) * (-1 if sign == "-" else 1)
+    value = read_digits(digits + decimals) * (-1 if sign == "-" else 1)
     if text.lstrip("-+").isdigit():
         return t.Num(value)
     return t.Num(value * Fraction(10) ** (int(exponent or 0) - len(decimals)), REAL)

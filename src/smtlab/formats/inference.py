@@ -35,7 +35,7 @@ def _head(sort: Sort) -> Sort:
 
 
 def resolved(sort: Sort) -> Sort:
-    """As far as it is known."""
+    """The sort, with every hole that has been filled replaced by its content."""
     room = iter(range(_LARGEST_SORT))
 
     def fill(part: Sort) -> Sort:

@@ -165,7 +165,7 @@ class Problem:
         self.script.add(Command("pop", words=["1"]), place)
 
     def finished(self, place: Place) -> Script:
-        """With no goal, the question is whether the axioms have a model."""
+        """The problem's statements. With no goal, they ask whether the axioms have a model."""
         if not self.script.statements:
             raise place.error("it declares and states nothing")
         if not self.script.commands("check-sat"):

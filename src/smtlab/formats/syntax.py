@@ -38,7 +38,7 @@ def _parser(grammar: str, lexer: Any) -> lark.Lark:
 
 
 def parse(source: Source, text: str, grammar: str, lexer: str = "basic") -> list[Node]:
-    """The statements in `text`, which is the source's but for blanks."""
+    """The statements in `text`, which is the source's text with some parts perhaps blanked out."""
     parser = _parser(grammar, lexer)
     try:
         return list(parser.parse(text).children)

@@ -23,7 +23,7 @@ def _truncated(a: Term) -> Term:
 
 
 def _rounded(a: Term) -> Term:
-    """A half goes to the even side."""
+    """Round to the nearest integer, with ties going to the even one."""
     if a.sort == INT:
         return a
     up = a + t.Quotient(1, 2)

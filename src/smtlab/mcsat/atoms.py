@@ -1,7 +1,7 @@
 """What the engine's variables stand for.
 
 A Boolean variable is a positive integer, and its negation is the negative one. Any other variable
-is a name. Its value is a `Rational` or, for a declared sort, a whole number that is only a label.
+is a name. Its value is a `Rational` or, for a declared sort, an integer that is only a label.
 """
 
 from __future__ import annotations

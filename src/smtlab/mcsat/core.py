@@ -30,10 +30,10 @@ class VariableListener(Protocol):
 
 
 class Core:
-    """`last` has the value that each variable had before it was undone, if it ever had one.
+    """The state that the plugins share.
 
-    `application` leads from a variable to the application that it stands for, and `inside` from an
-    atom's literals to its variables.
+    `last` has each variable's most recent value before a backtrack. `application` maps a variable
+    to the application that it stands for, and `inside` maps an atom's literals to its variables.
     """
 
     def __init__(self, clauses: Clauses, recorder: Recorder | None = None) -> None:
@@ -56,7 +56,7 @@ class Core:
         return self.literal(Equation(a, b))
 
     def literal(self, atom: Atom) -> Literal:
-        """The one literal that says this. If its variables have values, it is assigned."""
+        """The unique literal for this atom. It is assigned if all its variables have values."""
         literal, value = self.find(atom), self.trail.value
         if value[literal] is None and all(value[x] is not None for x in atom.variables):
             self.evaluate(abs(literal))

@@ -26,7 +26,7 @@ from .reader import Reader
 from .trail import EVALUATED
 
 # What a conflict adds to the activity of a variable in its atoms, where a literal gets 1. A value
-# settles many atoms at once, so deciding it early leaves the Boolean search little freedom.
+# decides many atoms at once, so deciding it early leaves the Boolean search little freedom.
 _VALUE_REWARD = 0.3
 
 
@@ -107,7 +107,7 @@ class Search:
                 return True
 
     def _propagate(self) -> Lemma | None:
-        """An earlier plugin is cheaper, so it goes on first whenever a later one adds something."""
+        """Run the plugins to a fixed point. After any news, the first and cheapest runs again."""
         entries, heads, plugins = self._trail.entries, self._heads, self._plugins
         index, first, lemma = 0, len(entries), None
         while index < len(plugins) and lemma is None:
@@ -130,7 +130,7 @@ class Search:
             self._core.record("conflict", plugin=name, lemma=lemma)
 
     def _decide(self) -> bool:
-        """False if everything has a value."""
+        """Decide one variable. False if all have values already."""
         value, hurried = self._trail.value, self._core.hurried
         while hurried and value[hurried[-1]] is not None:
             hurried.pop()
@@ -208,7 +208,7 @@ class Search:
         self._core.record("restarted")
 
     def _clean_up(self) -> None:
-        """Every atom costs time whenever its variables get values, so unused ones go too."""
+        """Delete learned clauses, and the atoms that only they used: each slows propagation."""
         self._statistics.deleted_clauses += self._database.reduce()
         value, used = self._trail.value, self._database.learned_variables()
         late = (v for v in self._trail.atom if isinstance(v, int) and v > self._lasting)

@@ -1,4 +1,4 @@
-"""Stand-ins for the core, the clause database and the parser, to try one plugin by itself."""
+"""Mocks of the core, the clause database and the parser, to try one plugin by itself."""
 
 from __future__ import annotations
 

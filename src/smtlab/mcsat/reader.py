@@ -22,7 +22,7 @@ from ..terms.sorts import BOOL, INT, REAL
 from ..terms.terms import Apply, Eq, Function, Ite, Term, Var
 from ..terms.text import brief
 from ..terms.unsupported import Unsupported
-from ..terms.walk import Recursion, holder, is_connective, run, subterms
+from ..terms.walk import Recursion, enclosing_formula, is_connective, run, subterms
 from .atoms import Atom, Equation, Variable
 from .core import Core
 
@@ -64,7 +64,7 @@ class Reader:
             try:
                 self._visit(term)
             except _NotCovered as reason:
-                atom = holder(term, parts)
+                atom = enclosing_formula(term, parts)
                 message = f"{brief(atom.smtlib())} is not covered by MCSat: {reason}"
                 raise Unsupported(message, atom, HINT) from None
         self._definitions += self._ites.pending_definitions()

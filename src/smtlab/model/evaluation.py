@@ -40,7 +40,7 @@ class Frame(dict[Term, Any]):
 
 
 class Evaluator(ABC):
-    """It evaluates no argument whose value cannot matter any more, and it does not recurse."""
+    """Evaluates without recursion, and skips arguments that cannot affect the result."""
 
     meaning = MEANING
 

@@ -95,7 +95,7 @@ class Table:
             self._first.setdefault(tuple(point), {}).setdefault(values, index)
 
     def result(self, arguments: Mapping[Term, Any]) -> Term | None:
-        """The term that the chain comes to. None if a variable that it tests has no value."""
+        """The term that the chain selects. None if a variable that it tests has no value."""
         first = len(self._results) - 1
         for variables, rows in self._first.items():
             values = tuple(map(arguments.get, variables))

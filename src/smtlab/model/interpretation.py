@@ -31,7 +31,7 @@ _FEW_INDICES = 256
 
 
 class Leniency(Protocol):
-    """Lab 08's exercises on values."""
+    """The exercises that evaluate terms with unknown values."""
 
     def lenient_apply(self, operator: str, args: list[Value]) -> Value: ...
 
@@ -294,7 +294,7 @@ class Interpretation(Evaluator):
         return self._abstract[term]
 
     def _arrays_equal(self, a: Array, b: Array) -> bool:
-        """It refuses where the answer depends on what an abstract array holds."""
+        """Compare two arrays. It refuses if the answer depends on an abstract array's elements."""
         if (gap := gravest([a.default, b.default])) is None:
             return self._parts.arrays_equal(a, b)
         for guess in (True, False):
@@ -331,7 +331,7 @@ class Interpretation(Evaluator):
         return gravest(points + values) or self._array(term.sort, values[0], entries)
 
     def _compared(self, index: Term, root: Term) -> Iterator[Term]:
-        """What the index is compared with. If it is used in any other way, there is no table."""
+        """The terms that the index is compared with. Any other use of it rules out a table."""
         pending, refusal = {(index, root): None}, "an array in the model is no finite table"
         done: set[tuple[Term, Term]] = set()
         while pending:

@@ -19,7 +19,7 @@ Table: TypeAlias = "Mapping[tuple[Value, ...], Value]"
 
 
 def default(sort: Sort) -> Value:
-    """The value of whatever no constraint mentions."""
+    """The value of a variable or an application that no constraint mentions."""
     if sort.origin is not None:
         from .sort_values import some_value
 

@@ -56,7 +56,7 @@ def _mentions_itself(datatype: Datatype) -> bool:
 
 
 def some_value(sort: Sort) -> Value:
-    """Of a sort that has an origin."""
+    """Any one value of a theory's sort or of a datatype."""
     made: dict[Sort, Value] = {BOOL: False, INT: 0, REAL: 0}
 
     def make(sort: Sort) -> Recursion[Value]:

@@ -58,7 +58,7 @@ class Data:
     fields: tuple[Value, ...]
 
     def __new__(cls, constructor: str, *fields: Value, sort: Sort | None = None) -> Self:
-        # Python takes True for 1.
+        # True == 1 in Python, so the key also holds the sort or the fields' types.
         key = sort or tuple(map(type, fields)), constructor, fields
         if (data := _made.get(key)) is None:
             _made[key] = data = object.__new__(cls)
@@ -113,7 +113,7 @@ class Array:
             link = link[2]
         return self.entries.get(index, self.default)
 
-    # Or else Python would loop over it by asking for [0], [1], … for ever.
+    # Without this, Python would loop over it by asking for [0], [1], … for ever.
     __iter__ = None
 
     def store(self, index: Value, value: Value) -> Array:

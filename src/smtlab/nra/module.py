@@ -105,14 +105,14 @@ class Module:
         return answer
 
     def _traced(self, subset: Subset) -> Subset:
-        """Of several origins, take the one that adds least."""
+        """Map passed constraints back to received ones, each by the origin that adds fewest."""
         found: Subset = frozenset()
         for constraint in sorted(subset, key=lambda c: (len(self.passed[c]), str(c.poly.raw))):
             found = min((found | origin for origin in self.passed[constraint]), key=len)
         return found
 
     def follow(self, formula: Formula) -> None:
-        """Come to have just these constraints, by as few pops as will do."""
+        """Pop and add until `received` holds just these constraints, with the fewest pops."""
         wanted = set(formula)
         if len(self._marks) != len(self.received):
             raise PlainError(f"{type(self).__name__} must call super() in add, push and pop")

@@ -33,7 +33,7 @@ def _polynomial(coefficients: tuple[int, ...], x: str) -> Poly:
 
 
 def real_roots(p: Poly) -> list[Real]:
-    """Of a polynomial in one variable that is not 0: each once, in ascending order."""
+    """The distinct real roots of a nonzero polynomial in one variable, in ascending order."""
     if not p:
         raise PlainError("every number is a root of the zero polynomial")
     return list(_real_roots(p))
@@ -80,5 +80,5 @@ def between(low: Real | None, high: Real | None) -> Fraction:
 
 
 def near(value: Real) -> float:
-    """For pictures."""
+    """An approximation, which is only for pictures."""
     return float(algebraic.ball(value).mid())

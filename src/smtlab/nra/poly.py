@@ -126,7 +126,7 @@ class Poly:
         return _of(raw.context().term(raw.leading_coefficient(), raw.monomial(0))) if raw else self
 
     def coefficients(self, x: str) -> list[Poly]:
-        """As a polynomial in `x`: those of x⁰, x¹ and so on, up to its degree."""
+        """The coefficients of x⁰, x¹ and so on up to the degree in `x`, as polynomials."""
         if not self.degree(x):
             return [self]
         context = self.raw.context()
@@ -142,7 +142,7 @@ class Poly:
         return _of(self.raw.derivative(x)) if self.degree(x) else Poly(0)
 
     def at(self, values: Mapping[str, Any]) -> Poly:
-        """With the rational ones among these values put in. Other variables stay."""
+        """The polynomial with the rational ones among these values substituted."""
         own = ((x, values.get(x)) for x in self.degrees)
         given = {x: to_flint(value) for x, value in own if hasattr(value, "denominator")}
         if not given:
@@ -179,7 +179,7 @@ class Poly:
     def factors(self) -> tuple[Fraction, list[tuple[Poly, int]]]:
         """A number, and the irreducible factors with their exponents.
 
-        Each has whole coefficients with no common divisor, and the leading one is positive.
+        Each has integer coefficients with no common divisor, and the leading one is positive.
         """
         number, found = _factors(self)
         return number, list(found)
@@ -214,7 +214,7 @@ class Poly:
         return Polynomial(part.constant for part in parts)
 
     def packed(self) -> str:
-        """As one line of plain text, for `unpacked`."""
+        """The polynomial as one line of plain text, which `unpacked` reads."""
         own = self.raw.project_to_context(_context(self.variables))
         terms = (" ".join(map(hex, map(int, (a.p, a.q, *powers)))) for powers, a in own.terms())
         return ",".join([" ".join(self.variables), *terms])
@@ -262,7 +262,7 @@ class Poly:
 
     def __pow__(self, exponent: int) -> Poly:
         if not isinstance(exponent, int) or exponent < 0:
-            raise ArithmeticError(f"an exponent is a whole number from 0 up, not {exponent!r}")
+            raise ArithmeticError(f"an exponent is an integer from 0 up, not {exponent!r}")
         if exponent < 2:
             return self if exponent else Poly(1)
         half = self ** (exponent // 2)
@@ -345,8 +345,8 @@ def _resultant(p: Poly, q: Poly, x: str) -> Poly:
     m, n = p.degree(x), q.degree(x)
     others = {*p.degrees, *q.degrees} - {x}
     terms = prod(n * p.degree(y) + m * q.degree(y) + 1 for y in others)
-    work = terms * terms * m * n * (1 + (n * p.bits + m * q.bits) // 64)
-    return _of(interruptible.call(work > 10 * _LONG, _method, "resultant", *_together(p, q), x))
+    cost = terms * terms * m * n * (1 + (n * p.bits + m * q.bits) // 64)
+    return _of(interruptible.call(cost > 10 * _LONG, _method, "resultant", *_together(p, q), x))
 
 
 SIGNS = {
@@ -383,7 +383,7 @@ class PolyConstraint:
 
     @classmethod
     def having(cls, poly: Poly, signs: Iterable[int]) -> PolyConstraint:
-        """The one that allows these one or two of the signs -1, 0 and 1."""
+        """The constraint that allows just these signs: one or two of -1, 0 and 1."""
         if (own := frozenset(signs)) not in _RELATIONS:
             raise ValueError(
                 f"a relation allows one or two of -1, 0 and 1, not {set(own) or 'none'}"

@@ -19,7 +19,7 @@ from ..terms.sorts import BOOL, INT, REAL
 from ..terms.terms import And, Function, Implies, Ite, Not, Term, Truth, Var
 from ..terms.text import brief
 from ..terms.unsupported import Unsupported
-from ..terms.walk import holder, subterms
+from ..terms.walk import enclosing_formula, subterms
 from .enclosures import Point
 from .points import sign_at, value_at
 from .poly import OPERATORS, Poly, PolyConstraint
@@ -29,7 +29,7 @@ _RELATIONS = {op: relation for relation, op in OPERATORS.items()}
 
 
 def obstacle(term: Term) -> str | None:
-    """Why no formula with this term can be read."""
+    """Why this term is outside nonlinear real arithmetic, or None if it is not."""
     if isinstance(term, t.Quantifier):
         return "it has a quantifier"
     if isinstance(term, t.Apply):
@@ -45,7 +45,7 @@ def require_polynomial(formulas: list[Term]) -> None:
     parts = dict.fromkeys(subterms(formulas))
     for term in parts:
         if reason := obstacle(term):
-            atom = holder(term, parts)
+            atom = enclosing_formula(term, parts)
             message = f"{brief(atom.smtlib())} is beyond polynomials over the reals: {reason}"
             raise Unsupported(message, atom, HINT)
 
@@ -122,7 +122,7 @@ class Reader:
         return And([self._atom(a - b, _RELATIONS[type(term)]) for a, b in combinations(args, 2)])
 
     def _atom(self, poly: Poly, relation: str) -> Term:
-        """A constraint and its negation are one atom."""
+        """The formula for `poly relation 0`. A constraint and its negation share one atom."""
         constraint = PolyConstraint(poly, relation)
         if not poly.degrees:
             return Truth(constraint.holds({}))

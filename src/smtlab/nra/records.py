@@ -1,4 +1,4 @@
-"""The small records that the exercises of labs 12 to 14 take and return."""
+"""The small records that the exercises on nonlinear arithmetic take and return."""
 
 from __future__ import annotations
 

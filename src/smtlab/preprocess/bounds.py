@@ -12,13 +12,13 @@ from ..terms.sorts import INT
 from ..terms.terms import Add, And, Eq, Ge, Gt, Le, Lt, Not, Num, Sub, Term, Truth, Var
 
 Form: TypeAlias = tuple[tuple[int, Rational], ...]
-"""Variables in order, with whole coefficients that have no common factor. The first is positive."""
+"""Variables in order, with coprime integer coefficients. The first coefficient is positive."""
 
 TURNED: dict[type[Term], type[Term]] = {Le: Ge, Ge: Le, Lt: Gt, Gt: Lt, Eq: Eq}
 
 
 class Atom(NamedTuple):
-    """`form <= number`, or else `form >= number`. On a sum of integers, it is `<=` and whole."""
+    """`form <= number`, or else `form >= number`. Over integers it is `<=` with an integer."""
 
     form: Form
     is_upper: bool
@@ -33,11 +33,11 @@ class Bounds:
         self.atoms: dict[Term, Atom] = {}
         self._terms: dict[Atom, Term] = {}
 
-    def is_whole(self, variables: Iterable[int]) -> bool:
+    def are_integers(self, variables: Iterable[int]) -> bool:
         return all(self.variables[x].sort == INT for x in variables)
 
     def literals(self, op: type[Term], side: Sum) -> list[tuple[Atom, bool]] | bool:
-        """`side op 0`, as the truth values that one or two atoms must have, or as its own.
+        """`side op 0` as one or two atoms with their truth values, or a bool if it is constant.
 
         Over the integers this tightens: 2x + 4y < 7 becomes x + 2y <= 3.
         """
@@ -50,7 +50,7 @@ class Bounds:
         if form[0][1] < 0:
             form, number, op = tuple((x, -a) for x, a in form), -number, TURNED[op]
         at_most, at_least = Atom(form, True, number), (Atom(form, False, number), op is not Lt)
-        if self.is_whole(parts):
+        if self.are_integers(parts):
             below, above = Rational(number // 1), Rational(-(-number // 1))
             if op is Eq and below != above:
                 return False

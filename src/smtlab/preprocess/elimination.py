@@ -1,4 +1,4 @@
-"""Does away with variables that an asserted equation defines."""
+"""Eliminates variables that an asserted equation defines."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _LONGEST = 3
 
 
 class Eliminated:
-    """`sums` has what each eliminated variable equals. None of those mentions another."""
+    """`sums` maps each eliminated variable to a sum that has no eliminated variable."""
 
     def __init__(self) -> None:
         self.sums: dict[Any, Sum] = {}

@@ -13,7 +13,7 @@ from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import FALSE, TRUE, And, Apply, Eq, Function, Ite, Not, Quantifier, Term, Var
 from ..terms.text import brief
 from ..terms.unsupported import Unsupported
-from ..terms.walk import holder, is_connective, subterms
+from ..terms.walk import enclosing_formula, is_connective, subterms
 from .ite_removal import IteRemover
 
 # The sort of YES and NO. No script can write a name with a bar, so it clashes with none.
@@ -94,7 +94,7 @@ class Flattener:
 
 
 def _refusal(part: Term, formulas: list[Term]) -> Unsupported:
-    atom = holder(part, subterms(formulas))
+    atom = enclosing_formula(part, subterms(formulas))
     what = (
         "has a quantifier"
         if isinstance(part, Quantifier)

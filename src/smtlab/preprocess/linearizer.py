@@ -20,7 +20,7 @@ from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import And, Eq, Function, Ge, Ite, Le, Lt, Num, Term, Var
 from ..terms.text import brief
 from ..terms.unsupported import Unsupported
-from ..terms.walk import Recursion, conjuncts, holder, run, subterms
+from ..terms.walk import Recursion, conjuncts, enclosing_formula, run, subterms
 from .bounds import TURNED, Bounds
 from .elimination import Eliminated
 from .ite_removal import IteRemover, negation
@@ -96,7 +96,7 @@ class Linearizer:
                 else:
                     self._visit(term, uses)
             except _NotLinear as reason:
-                atom = holder(term, parts)
+                atom = enclosing_formula(term, parts)
                 message = f"{brief(atom.smtlib())} is not linear arithmetic: {reason}"
                 raise Unsupported(message, atom, _HINT) from None
         for fact in conjuncts(*facts):
@@ -219,7 +219,7 @@ class Linearizer:
         """An integer is eliminated only by a sum whose value is always an integer."""
         equation = self._eliminated.applied(Constraint(zero[0], "=", -zero[1])).reduced()
         parts: dict[Any, Rational] = equation.coefficients
-        is_integer = self.bounds.is_whole(parts) and equation.bound.denominator == 1
+        is_integer = self.bounds.are_integers(parts) and equation.bound.denominator == 1
         integers = [x for x in parts if self.bounds.variables[x].sort == INT]
         needed = {x for x in integers if not is_integer or abs(parts[x]) != 1}
         self._eliminated.solve(equation, needed | (parts.keys() & self._ites.keys()))

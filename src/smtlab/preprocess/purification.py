@@ -1,4 +1,4 @@
-"""Formulas that mix arithmetic with functions: whose each term is, and names for alien ones."""
+"""Purification: which theory owns each term, and new variables for the alien subterms."""
 
 from __future__ import annotations
 
@@ -32,14 +32,14 @@ def owner(term: Term) -> str | None:
 
 
 def is_pure(terms: Sequence[object]) -> bool:
-    """Has no term an argument that belongs to the other theory, unless that is a formula?"""
+    """Does every argument that is no formula belong to its parent's theory, or to none?"""
     own = [term for term in terms if isinstance(term, Term)]
     pairs = ((owner(t), owner(arg)) for t in subterms(own) for arg in t.args if arg.sort != BOOL)
     return len(own) == len(terms) and all(a == b or not (a and b) for a, b in pairs)
 
 
 def obstacle_to_sides(literals: Sequence[Term]) -> tuple[str, Term] | None:
-    """Why these cannot be dealt out to two sides that share only numbers of one sort."""
+    """Why the literals cannot be split into two `Side`s, and which is at fault. Or None."""
     sorts = set()
     for literal in literals:
         atom = literal.arg if isinstance(literal, Not) else literal
@@ -77,7 +77,7 @@ class Names:
 
 
 class BesideFunctions(Linearizer):
-    """Leaves functions and declared sorts alone. The formulas must be pure."""
+    """A linearizer for pure formulas, which leaves functions and declared sorts alone."""
 
     def __init__(self, flattener: Flattener) -> None:
         super().__init__()
@@ -95,7 +95,7 @@ class BesideFunctions(Linearizer):
         pass
 
     def equation(self, left: Term, right: Term) -> Term:
-        """One between two variables is an atom of both theories."""
+        """An equation between two variables becomes an atom of both theories."""
         bounds = super().equation(left, right)
         if type(left) is not Var or type(right) is not Var or left is right:
             return bounds

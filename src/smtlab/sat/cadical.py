@@ -14,7 +14,7 @@ import pysolvers as native  # type: ignore[import-not-found, unused-ignore]
 
 from ..base.errors import PlainError
 from ..base.statistics import Statistics
-from .cdcl import Veto
+from .cdcl import FinalCheck
 from .clauses import Clause, Literal
 from .propagator import Propagator
 
@@ -24,25 +24,26 @@ _OPTIONS = {"chronolevelim": 10, "lucky": 0, "restartint": 50}
 
 
 class Cadical:
-    """Does what `SatSolver` does, but records no events, and takes `preferences` for `phase`."""
+    """Has the interface of `SatSolver`, but records no events and never asks for a `phase`."""
 
     def __init__(
         self,
         brake: int,
         clauses: Iterable[Clause],
-        veto: Veto,
+        final_check: FinalCheck,
         statistics: Statistics,
         atoms: Iterable[int],
         propagator: Propagator | None,
     ) -> None:
-        """`brake` is the last variable, and in no clause. Contradicting it stops the search."""
-        self._brake, self._clauses, self._veto, self._propagator = brake, clauses, veto, propagator
+        """`brake` is a spare last variable. To abort, the host adds it and its negation."""
+        self._brake, self._clauses = brake, clauses
+        self._final_check, self._propagator = final_check, propagator
         self._statistics, self._atoms = statistics, atoms
         self.trail: list[Literal] = []
         self.core: list[Literal] = []
-        # The assignments since the last callback, and whether each holds for good.
+        # The assignments since the last callback, and whether each is fixed (true at level 0).
         self._news: dict[Literal, bool] = {}
-        self._for_good: dict[Literal, None] = {}
+        self._fixed: dict[Literal, None] = {}
         self._level_starts: list[int] = []
         self._waiting: list[Clause] = []
         self._error: BaseException | None = None
@@ -99,11 +100,13 @@ class Cadical:
         )
 
     def _shielded(
-        self, work: Callable[[Any], Any], fallback: Callable[[Any], Any]
+        self, callback: Callable[[Any], Any], fallback: Callable[[Any], Any]
     ) -> Generator[Any, Any, None]:
-        """No exception may pass through CaDiCaL, so the first one is kept and the search stopped.
+        """Wrap a callback, since no exception may pass through CaDiCaL.
 
-        Ctrl-C or a time limit can strike a function before its `try`. A generator resumes inside.
+        The first exception is stored and stops the search. From then on `fallback` answers. The
+        wrapper is a generator, because Ctrl-C or a time limit can interrupt a function before it
+        enters its `try`, while a generator resumes inside it.
         """
 
         def serve() -> Generator[Any, Any, None]:
@@ -112,7 +115,7 @@ class Cadical:
                 try:
                     while True:
                         argument = yield reply
-                        reply = fallback(argument) if self._error else work(argument)
+                        reply = fallback(argument) if self._error else callback(argument)
                 except GeneratorExit:
                     return
                 except BaseException as error:
@@ -129,8 +132,8 @@ class Cadical:
         if True in news.values():
             true = set(propagator.queue)
             if self._level_starts:
-                self._for_good.update({lit: None for lit, lasts in news.items() if lasts})
-            # A literal is reported a second time when it turns out to hold for good.
+                self._fixed.update({lit: None for lit, lasts in news.items() if lasts})
+            # A literal is reported a second time when it becomes fixed.
             propagator.queue += [
                 lit for lit in news if lit in propagator.wanted and lit not in true
             ]
@@ -151,9 +154,9 @@ class Cadical:
                 self._take_news(propagator)
             propagator.backtrack(self._level_starts[level])
             del self._level_starts[level:]
-            # What holds for good is not reported again.
-            self._news.update(dict.fromkeys(self._for_good, True))
-            self._for_good.clear()
+            # CaDiCaL does not report a fixed literal again.
+            self._news.update(dict.fromkeys(self._fixed, True))
+            self._fixed.clear()
 
     def _propagate(self, _: None) -> list[Literal]:
         propagator = self._propagator
@@ -167,7 +170,7 @@ class Cadical:
                     if preferred := propagator.preferences():
                         native.cadical195_setphases(self._solver, preferred)
                     return propagator.implied()
-                self._object([conflict])
+                self._add_clauses([conflict])
         return []
 
     def _reason(self, literal: Literal) -> Clause:
@@ -190,11 +193,11 @@ class Cadical:
             if not heard <= true:
                 raise PlainError("smtlab lost track of CaDiCaL's assignment. Use --sat python.")
         if not self._waiting:
-            self._object(self._veto(model))
+            self._add_clauses(self._final_check(model))
         return not self._waiting
 
-    def _object(self, clauses: list[Clause]) -> None:
-        # An empty list would mean that there is no clause.
+    def _add_clauses(self, clauses: list[Clause]) -> None:
+        # CaDiCaL reads an empty clause as "no clause", so a contradiction takes its place.
         self._waiting = clauses if all(clauses) else [[self._brake], [-self._brake]]
 
     def _next_clause(self, _: None) -> Clause:

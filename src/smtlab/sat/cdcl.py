@@ -1,6 +1,6 @@
-"""Conflict-driven clause learning, with a theory that may veto each full assignment.
+"""Conflict-driven clause learning, with a theory that checks each full assignment.
 
-An incremental theory, behind a `Propagator`, also hears each literal, and may object or propagate.
+An incremental theory, behind a `Propagator`, also hears each literal as it is assigned.
 
 trail    the true literals, in the order in which they became so
 level    how many decisions were on the trail when a variable was assigned
@@ -22,7 +22,7 @@ from .clauses import Clause, Literal
 from .propagator import Propagator
 from .variable_order import VariableOrder, luby
 
-Veto = Callable[[list[Literal]], list[Clause]]
+FinalCheck = Callable[[list[Literal]], list[Clause]]
 # The reason of a literal that the theory propagated, until conflict analysis asks for it.
 UNEXPLAINED: Clause = []
 
@@ -35,13 +35,13 @@ class SatSolver:
         self,
         size: int,
         clauses: Iterable[Clause],
-        veto: Veto,
+        final_check: FinalCheck,
         statistics: Statistics,
         recorder: Recorder | None = None,
         propagator: Propagator | None = None,
     ) -> None:
-        """`veto(trail)` returns clauses that are not satisfied yet, or none to accept the trail."""
-        self.veto, self.statistics, self.recorder = veto, statistics, recorder
+        """`final_check(trail)` returns clauses that are not satisfied yet, or none to accept."""
+        self.final_check, self.statistics, self.recorder = final_check, statistics, recorder
         self.propagator, self.told = propagator, 0
         self.value: list[bool | None] = [None] * (2 * size + 1)
         # Each clause comes with a blocker: a literal of its own that, if true, saves the visit.
@@ -104,7 +104,7 @@ class SatSolver:
                     self.decide(self.phase[variable])
                 else:
                     self.decide(variable if advice else -variable)
-            elif lemmas := self.veto(self.trail):
+            elif lemmas := self.final_check(self.trail):
                 # The lemma that jumps back furthest goes first.
                 self.waiting = sorted(lemmas, key=self.highest_level, reverse=True)
             else:
@@ -182,7 +182,7 @@ class SatSolver:
         return None
 
     def consult(self, propagator: Propagator) -> Clause | None:
-        """Tell the theory what is new, and assign what it implies. Return any false clause."""
+        """Give the theory the new literals, and assign those it implies. Return any conflict."""
         propagator.queue += filter(propagator.wanted.__contains__, self.trail[self.told :])
         self.told = len(self.trail)
         if (conflict := propagator.advance()) is not None:

@@ -17,7 +17,7 @@ _OTHER_LANGUAGES = {
 
 
 def suggest(name: str, known: Iterable[str]) -> str:
-    """A sentence on how to mend an unknown name, or nothing."""
+    """A sentence on how to correct an unknown name, or an empty string."""
     import difflib
     import unicodedata
 

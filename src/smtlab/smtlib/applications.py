@@ -18,7 +18,7 @@ from ..terms.theory_terms import Builtin
 from ..terms.walk import substitute
 from .sexpr import Group, SExpr, Word, group, numeral, symbol, write
 from .signature import Macro, Member, Signature, unknown
-from .sort_inference import OPEN, Unsettled, settle, settle_all, under_operator
+from .sort_inference import OPEN, Unsorted, infer_sort, infer_sorts, under_operator
 from .source import ScriptError
 
 _NUMBER = re.compile(r"(-?)([0-9]+)(?:\.([0-9]+))?")
@@ -56,14 +56,14 @@ _SUGAR: dict[str, Callable[[Term], Term]] = {
 
 
 def _theories() -> Any:
-    """Most scripts never need it."""
+    """Imported on demand, since most scripts use none of these theories."""
     from . import theory_signatures
 
     return theory_signatures
 
 
 def _spellings() -> Any:
-    """Nor this."""
+    """Imported on demand, since most scripts use none of Z3's own operators."""
     from . import z3_operators
 
     return z3_operators
@@ -73,8 +73,8 @@ def _number(text: str, numerals: Sort = INT) -> Term | None:
     match = _NUMBER.fullmatch(text)
     if match is None:
         return None
-    sign, whole, decimals = match.groups("")
-    value = read_digits(whole + decimals) * (-1 if sign else 1)
+    sign, digits, decimals = match.groups("")
+    value = read_digits(digits + decimals) * (-1 if sign else 1)
     if not decimals:
         return t.Num(value, numerals)
     from fractions import Fraction
@@ -83,7 +83,7 @@ def _number(text: str, numerals: Sort = INT) -> Term | None:
 
 
 def _number_sorts(name: str, args: list[Term]) -> list[Term]:
-    """In `(- n m r)`, both integers become reals, and not their difference."""
+    """Mixed arguments are converted one by one: in `(- n m r)`, n and m, and not n - m."""
     if name != "div" and any(arg.sort == REAL for arg in args):
         return [t.as_sort(arg, REAL, name) if arg.sort == INT else arg for arg in args]
     return args
@@ -102,14 +102,14 @@ class Applications:
         self.z3_spellings: dict[str, int] = {}
         self._local: dict[str, list[Term]] = {}
         self._numbers: dict[str, Term] = {}
-        self._has_unsettled = False
+        self._has_unsorted = False
 
     def note_spelling(self, spelling: str, where: SExpr) -> None:
         self.z3_spellings.setdefault(spelling, where.offset)
 
-    def _unsettled(self, what: object, *args: Term) -> Term:
-        self._has_unsettled = True
-        return Unsettled(what, *args)
+    def _unsorted(self, what: object, *args: Term) -> Term:
+        self._has_unsorted = True
+        return Unsorted(what, *args)
 
     def _word(self, word: Word) -> Term:
         if (known := self._numbers.get(word.text)) is not None:
@@ -187,7 +187,7 @@ class Applications:
         return meaning if isinstance(meaning, Member) and meaning.selector is None else None
 
     def _tested(self, head: Word) -> Member | None:
-        """`is-cons` is what came before `(_ is cons)`."""
+        """Look up a tester in the spelling `is-cons`, which SMT-LIB 2.6 writes `(_ is cons)`."""
         return self._constructor(head.name[3:]) if head.name.startswith("is-") else None
 
     def _apply(self, head: SExpr, args: list[Term], where: SExpr) -> Term:
@@ -206,18 +206,18 @@ class Applications:
     def _named(self, head: Word, args: list[Term]) -> Term:
         name = head.name
         meaning = self.signature.symbols.get(name)
-        if meaning is None and len(args) == 2 and not self._has_unsettled:
-            # Most applications end here.
+        if meaning is None and len(args) == 2 and not self._has_unsorted:
+            # The fast path, which most applications take.
             if operator := Operator.by_symbol.get(name):
                 return operator(*args)
         elif isinstance(meaning, Member):
             return self._member(meaning, args)
         elif isinstance(meaning, Macro):
             sorts = tuple(parameter.sort for parameter in meaning.parameters)
-            fitted = Function(name, sorts, meaning.body.sort)(*settle_all(args, sorts)).args
+            fitted = Function(name, sorts, meaning.body.sort)(*infer_sorts(args, sorts)).args
             return substitute(meaning.body, dict(zip(meaning.parameters, fitted, strict=True)))
         elif isinstance(meaning, Function):
-            return meaning(*(settle_all(args, meaning.domain) if self._has_unsettled else args))
+            return meaning(*(infer_sorts(args, meaning.domain) if self._has_unsorted else args))
         is_standard = name in Operator.by_symbol or name in _theories().FUNCTIONS
         if is_standard or self._tested(head):
             return self._built_in(head, args)
@@ -225,9 +225,9 @@ class Applications:
 
     def _built_in(self, head: Word, args: list[Term]) -> Term:
         name = head.name
-        if self._has_unsettled:
+        if self._has_unsorted:
             if name == "ite" and len(args) == 3 and args[1].sort == args[2].sort == OPEN:
-                return Unsettled(t.Ite, *args)
+                return Unsorted(t.Ite, *args)
             args = under_operator(name, args)
         if len(args) == 1 and (name == "-" or (name in _SUGAR and self.is_standardising)):
             return _SUGAR[name](*args)
@@ -239,14 +239,14 @@ class Applications:
         if name in Operator.by_symbol:
             return Operator.by_symbol[name](*args)
         if tested := self._tested(head):
-            return tested.datatype.test(tested.constructor, *settle_all(args, ()))
+            return tested.datatype.test(tested.constructor, *infer_sorts(args, ()))
         return cast(Term, _theories().apply(name, (), args))
 
     def _of_z3(self, head: Word, args: list[Term]) -> Term:
         self.note_spelling(head.name, head)
         if standard := _spellings().SYNONYMS.get(head.name):
             return self._built_in(Word(standard, head.offset), args)
-        return self._rewritten(_spellings().derived(head.name, settle_all(args, ())))
+        return self._rewritten(_spellings().derived(head.name, infer_sorts(args, ())))
 
     def _rewritten(self, term: Term) -> Term:
         """A term that may repeat the arguments that were written, or leave them out."""
@@ -255,19 +255,19 @@ class Applications:
     def _member(self, member: Member, args: list[Term], sort: Sort | None = None) -> Term:
         datatype, constructor, selector = member
         if selector is not None:
-            return datatype.select(constructor, selector, *settle_all(args, ()))
+            return datatype.select(constructor, selector, *infer_sorts(args, ()))
         known = [None if arg.sort == OPEN else arg.sort for arg in args]
         sort = sort or datatype.inferred(constructor, known)
         if sort is None or sort.origin is not datatype:
-            return self._unsettled(member, *args)
+            return self._unsorted(member, *args)
         fields = list(datatype.fields(constructor, sort).values())
-        made: Term = datatype.construct(constructor, sort, *settle_all(args, fields))
+        made: Term = datatype.construct(constructor, sort, *infer_sorts(args, fields))
         return made
 
     def _indexed(self, head: Group, args: list[Term]) -> Term:
         if len(head) < 3 or not isinstance(head[1], Word):
             raise ScriptError("expected (_ name index ...)", head.offset)
-        name, args = head[1].name, settle_all(args, ())
+        name, args = head[1].name, infer_sorts(args, ())
         if name == "is" and len(head) == 3:
             # Z3 writes the constructor with its signature.
             written = head[2][0] if isinstance(head[2], Group) and head[2] else head[2]
@@ -300,7 +300,7 @@ class Applications:
             term = self._member(meaning, args, sort)
         elif inner.name == "const" and args and sort.origin == ARRAYS:
             function = Function("const", sort.parameters[1:], sort)
-            term = Builtin(ARRAYS, function, *settle_all(args, function.domain))
+            term = Builtin(ARRAYS, function, *infer_sorts(args, function.domain))
         elif args:
             call = Group([inner])
             call.offset = head.offset
@@ -308,6 +308,6 @@ class Applications:
             term = self._named(inner, args)
         else:
             term = self._word(inner)
-        if (term := settle(term, sort)).sort != sort:
+        if (term := infer_sort(term, sort)).sort != sort:
             raise SortError(f"{term!r:.60} is {term.sort}, not {sort}")
         return term

@@ -129,7 +129,7 @@ class Commands(ABC):
         return standard
 
     def dispatch(self, command: SExpr) -> Any:
-        """A command that fails declares nothing."""
+        """Run one command. If it fails, whatever it declared is taken back."""
         if not isinstance(command, Group) or not command.head:
             from . import advice
 

@@ -42,7 +42,7 @@ FEATURES = (
 
 
 def admitted(logic: str) -> frozenset[str] | None:
-    """None if that is no logic's name."""
+    """The features that a logic admits, or None if there is no logic of that name."""
     if logic == "ALL":
         return frozenset(FEATURES)
     found = _NAME.fullmatch(logic)

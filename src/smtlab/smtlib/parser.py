@@ -17,7 +17,7 @@ from . import sexpr
 from .applications import Applications
 from .sexpr import Group, SExpr, Word, group, symbol
 from .signature import Macro, Signature
-from .sort_inference import settle, under_operator
+from .sort_inference import infer_sort, under_operator
 from .source import ScriptError, Source
 
 T = TypeVar("T")
@@ -39,11 +39,11 @@ class TermParser(Applications):
         self._lets = 0
 
     def parse(self, where: SExpr, parameters: Iterable[Var] = (), sort: Sort | None = None) -> Term:
-        """`sort` is what the term is expected to have. It only settles what is left open."""
+        """Read a term. `sort` is only used for a term such as `nil`, whose sort is ambiguous."""
         self._local = {var.name: [var] for var in parameters}
         self._open = {stack[0] for stack in self._local.values()}
         self._lets = 0
-        return self._settled(run(self._term(where)), sort, where)
+        return self._with_sort(run(self._term(where)), sort, where)
 
     def parameters(self, where: SExpr) -> tuple[Var, ...]:
         """Fresh variables for `((name sort) ...)`."""
@@ -66,9 +66,9 @@ class TermParser(Applications):
         self.has_enclosed_label |= bool(self.labels)
         return term
 
-    def _settled(self, term: Term, sort: Sort | None, where: SExpr) -> Term:
+    def _with_sort(self, term: Term, sort: Sort | None, where: SExpr) -> Term:
         try:
-            return settle(term, sort) if self._has_unsettled else term
+            return infer_sort(term, sort) if self._has_unsorted else term
         except SortError as error:
             raise ScriptError(str(error), where.offset) from None
 
@@ -91,7 +91,7 @@ class TermParser(Applications):
         return result
 
     def _special(self, where: Group) -> Recursion[Term] | None:
-        """How to read it, unless it is an application."""
+        """The method that reads this form, such as `let`. None for an ordinary application."""
         match where.head:
             case "let":
                 return self._let(group(where, "(let ((name term) ...) term)", 3))
@@ -148,11 +148,11 @@ class TermParser(Applications):
         for pattern in _attribute(cast(Group, body), ":pattern") if is_annotated else ():
             patterns.append([])
             for item in group(pattern, "a list of terms, as in :pattern ((f x))"):
-                patterns[-1].append(self._settled((yield self._term(item)), None, item))
+                patterns[-1].append(self._with_sort((yield self._term(item)), None, item))
         return (yield self._term(body)), [pattern for pattern in patterns if pattern]
 
     def _match(self, where: Group) -> Recursion[Term]:
-        subject = self._settled((yield self._term(where[1])), None, where[1])
+        subject = self._with_sort((yield self._term(where[1])), None, where[1])
         if theory_of(subject.sort) != DATATYPES:
             raise ScriptError(f"match needs a datatype here, not {subject.sort}", where[1].offset)
         cases, bodies = [], []
@@ -185,7 +185,7 @@ class TermParser(Applications):
         if not (isinstance(where[2], Word) and where[2].text.startswith(":")):
             raise ScriptError("expected an attribute, such as :named", where[2].offset)
         for label in labels(where):
-            term = self._settled(term, None, where)
+            term = self._with_sort(term, None, where)
             if self._open and self._open.intersection(variables(term)):
                 raise ScriptError("a named term cannot use a bound variable", label.offset)
             self.signature.add(label, Macro((), term, is_label=True))

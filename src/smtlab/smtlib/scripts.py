@@ -65,7 +65,7 @@ def terms_of(statement: Statement) -> Sequence[Term]:
 
 
 def _with_definitions(statement: Statement, labels: list[Labelled]) -> list[Statement]:
-    """The statement, after definitions that replace its labels. That of a whole assertion stays."""
+    """A definition for each label, then the statement. An assertion keeps its own label."""
     roots, kept = terms_of(statement), list[Labelled]()
     top = roots[0] if isinstance(statement, Command) else None
     while labels and labels[-1] is top:
@@ -101,7 +101,7 @@ class Reader(Commands):
         self.is_global = False
 
     def __iter__(self) -> Iterator[Statement]:
-        """The last statement of each command."""
+        """Read the commands one by one, and yield the last statement of each."""
         for command in self.rest:
             try:
                 if isinstance(command, ScriptError):

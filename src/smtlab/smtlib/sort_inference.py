@@ -1,4 +1,4 @@
-"""Terms such as `nil`, whose sort only their surroundings tell. Z3 and Yices print them."""
+"""Infers the sorts of terms such as `nil` from their context. Z3 and Yices print such terms."""
 
 from __future__ import annotations
 
@@ -13,12 +13,12 @@ from ..terms.theory_terms import Constant
 from ..terms.walk import Recursion, run
 from .signature import Member
 
-OPEN = Sort("?", origin="unsettled")
+OPEN = Sort("?", origin="unsorted")
 _PLAIN = (BOOL, INT, REAL)
 
 
-class Unsettled(Term):
-    """`what` is a constructor's `Member`, `Ite`, or the name of an abstract value."""
+class Unsorted(Term):
+    """A term of unknown sort. `what` is a constructor, `Ite`, or an abstract value's name."""
 
     __slots__ = ()
 
@@ -30,14 +30,17 @@ class Unsettled(Term):
         return repr(self.args[1]) if what is Ite else str(getattr(what, "constructor", what))
 
 
-def settle(root: Term, sort: Sort | None) -> Term:
-    """The term at this sort, if it is unsettled. None is a place that tells nothing."""
-    if type(root) is not Unsettled:
+def infer_sort(root: Term, sort: Sort | None) -> Term:
+    """Give an `Unsorted` term the sort that its context expects.
+
+    If that is None, it is an error.
+    """
+    if type(root) is not Unsorted:
         return root
     done: dict[tuple[Term, Sort | None], Term] = {}
 
     def at(term: Term, sort: Sort | None) -> Recursion[Term]:
-        if type(term) is not Unsettled or (term, sort) in done:
+        if type(term) is not Unsorted or (term, sort) in done:
             return done.get((term, sort), term)
         what, args = term.payload, []
         if sort is None:
@@ -60,15 +63,15 @@ def settle(root: Term, sort: Sort | None) -> Term:
     return run(at(root, sort))
 
 
-def settle_all(args: Sequence[Term], sorts: Sequence[Sort | None]) -> list[Term]:
+def infer_sorts(args: Sequence[Term], sorts: Sequence[Sort | None]) -> list[Term]:
     known = dict(enumerate(sorts))
-    return [settle(arg, known.get(index)) for index, arg in enumerate(args)]
+    return [infer_sort(arg, known.get(index)) for index, arg in enumerate(args)]
 
 
 def under_operator(name: str, args: Sequence[Term]) -> list[Term]:
-    """The arguments of a built-in operator, each settled by the others."""
+    """The arguments of a built-in operator, with unknown sorts inferred from the others."""
     if name in ("select", "store") and args and args[0].sort.origin == ARRAYS:
-        return settle_all(args, (None, *args[0].sort.parameters))
+        return infer_sorts(args, (None, *args[0].sort.parameters))
     first = 1 if name == "ite" else 0  # The condition of an `ite` has a sort of its own.
     known = next((arg.sort for arg in args[first:] if arg.sort != OPEN), None)
-    return settle_all(args, [BOOL] * first + [known] * len(args))
+    return infer_sorts(args, [BOOL] * first + [known] * len(args))

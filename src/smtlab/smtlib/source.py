@@ -31,7 +31,7 @@ codecs.register_error(_STRAY_BYTES, _as_windows_1252)
 
 
 def _decode_chunks(chunks: Iterable[bytes]) -> Iterator[str]:
-    """Text as soon as it arrives. Unlike a statistical guess, the result needs no later bytes."""
+    """Decode each chunk as it arrives. Unlike a statistical guess, this needs no look-ahead."""
     rest, start = iter(chunks), b""
     while len(start) < _TELLING_BYTES and (chunk := next(rest, b"")):
         start += chunk
@@ -124,7 +124,7 @@ class Source:
 
 
 class ScriptError(PlainError):
-    """A fault at some offset in a script. It names its place once `within` has the source."""
+    """An error at an offset in a script. `within` adds the file, the line and an excerpt."""
 
     def __init__(self, message: str, offset: int, hint: str = "") -> None:
         super().__init__(message)

@@ -173,7 +173,7 @@ def _computed(name: str, indices: Sequence[int], args: Sequence[Term]) -> Sequen
 
 
 def apply(name: str, indices: Sequence[int], args: Sequence[Term]) -> Term:
-    """The function with this name, of which `is_function` holds."""
+    """Apply the function of this name. `is_function` must hold of the name."""
     if name not in FUNCTIONS:
         if len(indices) != 1 or args:
             raise SortError(f"this is written as in (_ {name[:20]} 8)")

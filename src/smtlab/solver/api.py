@@ -139,7 +139,7 @@ class Solver:
         except KeyboardInterrupt as stop:
             self.reason_unknown = "interrupted"
             if interrupts.shell():
-                # Stop is meant for the whole cell, which would go on with an answer too few.
+                # In a notebook, Stop must end the cell, and not just this one check.
                 self.answer = "unknown"
                 raise
             if interrupts.place(stop):

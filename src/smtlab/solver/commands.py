@@ -71,7 +71,7 @@ class Interpreter(Commands):
         return "success" if reply is None and chatty else reply
 
     def distrust(self, command: SExpr | ScriptError, place: str) -> None:
-        """This command has failed unnoticed. Give no answer that it might have changed."""
+        """Record that a command failed unseen, and withhold each answer that it could affect."""
         from .failures import Failures
 
         if self._repeats_declaration(command):
@@ -107,7 +107,8 @@ class Interpreter(Commands):
             self._recursive.append((self.signature.mark(), statement.group[0].symbol.name))
 
     def _set_logic(self, name: SExpr) -> None:
-        symbol(name, "a logic's name, such as QF_IDL")  # What a script contains is what counts.
+        # The declared logic restricts nothing: the script's terms choose the theory.
+        symbol(name, "a logic's name, such as QF_IDL")
 
     def _set_option(self, keyword: SExpr, value: SExpr | None = None) -> str | None:
         keyword_of(keyword)

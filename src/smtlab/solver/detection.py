@@ -26,7 +26,7 @@ _BY_LINEARITY = {"strict": SUMS, "large": logics.LARGE, "nonlinear": logics.NONL
 
 
 class Classifying(Protocol):
-    """Lab 09's exercises on logics."""
+    """The exercises that classify arithmetic and choose a logic."""
 
     def linearity(self, term: Term) -> str: ...
 

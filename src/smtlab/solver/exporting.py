@@ -33,7 +33,7 @@ _EARLY = {*_ENABLING.values(), ":global-declarations", ":interactive-mode", ":sm
 
 
 def _section(lines: list[tuple[Any, str]], logic: str) -> list[str]:
-    """From one `reset` to the next. Most options must be set before the logic is."""
+    """The statements between two `reset`s, with the options first, since they precede the logic."""
     early, late, has_begun, needed = [], [], False, {}
     for statement, line in lines:
         name, _, words = statement if isinstance(statement, Command) else Command("")
@@ -51,7 +51,7 @@ def _section(lines: list[tuple[Any, str]], logic: str) -> list[str]:
 
 
 def script_text(script: Script, parts: Any, logic: str | None = None) -> tuple[str, Detection]:
-    """`parts` are lab 09's exercises. A `logic` is declared in place of the minimal one."""
+    """The export. `parts` has the exercises. A `logic` is declared in place of the minimal one."""
     if logic is not None and admitted(logic) is None:
         raise PlainError(f"{brief(logic)} is not the name of a logic, such as QF_LRA or ALL")
     detection = detect(script, parts)

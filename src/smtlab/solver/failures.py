@@ -49,13 +49,13 @@ def _intended(command: SExpr | ScriptError) -> str:
     written = command.head if isinstance(command, Group) else command.text
     if written in FORMS or written in Z3_FORMS or extensions.is_command(written):
         return written
-    # A formula that lacks its `assert` must not pass for something harmless: exists is no exit.
+    # A formula that lacks its `assert` must not be corrected to a command: exists to exit.
     candidates = [name for name in FORMS if name not in _ASKING | _SETTING]
     return next(iter(get_close_matches(written[:40].lower(), candidates, n=1)), written)
 
 
 def _swallowed(command: SExpr | ScriptError) -> set[str]:
-    """The commands that a missing bracket has made arguments of this one."""
+    """The later commands that became this one's arguments because a bracket is missing."""
     if isinstance(command, ScriptError):
         return set()
     inner = (part for part in _parts(command) if part is not command)
@@ -67,7 +67,7 @@ def _leaves_problem_alone(name: str) -> bool:
 
 
 def is_query(command: SExpr | ScriptError) -> bool:
-    """Does it ask about the problem, and neither check nor change it? Then a file can go on."""
+    """Does the command only ask about the problem? If such a one fails, a file can go on."""
     name = command.head if isinstance(command, Group) else ""
     return (name.startswith("get-") or name in _ASKING) and not _swallowed(command)
 

@@ -70,7 +70,7 @@ def _execute(interpreter: Interpreter, command: SExpr | ScriptError) -> Reply:
 def _goes_on(
     source: Source, interpreter: Interpreter, failed: SExpr | ScriptError, place: str
 ) -> bool:
-    """After a failed command, no answer may be about another problem than was meant."""
+    """May the script continue after this error? Only if no answer can then mislead."""
     if not source.interactive:
         from .failures import is_query
 
@@ -117,7 +117,7 @@ class Problem(NamedTuple):
 
 
 class _Listener(Solver):
-    """Notes what it is asked, and solves nothing."""
+    """A solver that records the formulas of each check, and does not solve them."""
 
     def __init__(self, require_support: SupportCheck | None) -> None:
         super().__init__()

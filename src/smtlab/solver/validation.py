@@ -63,7 +63,7 @@ def _chosen_check(script: Script) -> int:
 
 
 def _by_check(script: Script, printed: Transcript) -> dict[int, Output]:
-    """Each model under the number of its check. A lone answer does not tell which that is."""
+    """The models by the number of their check. For a lone answer, the script tells the number."""
     if 1 < printed.answer_count <= len(script.commands(*CHECKS)):
         return {max(1, model.answers_before): model for model in printed.models}
     return {_chosen_check(script): printed.models[0]}
@@ -145,7 +145,7 @@ def _unread(why: str, cause: ScriptError, source: Source) -> Verdict:
 def _judged(
     formulas: list[tuple[Term, Place]], model: Interpretation, read: ModelReader, source: Source
 ) -> Verdict | None:
-    """A false assertion counts for more than one without a value."""
+    """The verdict on the assertions. One that is false outweighs one that has no value."""
     gaps: dict[Gap, tuple[Term, Place]] = {}
     for formula, place in formulas:
         try:
@@ -173,7 +173,7 @@ def _defined(live: list[Statement]) -> dict[Var | Function, Definition]:
 
 
 def _verdict(moment: _Moment, printed: Output, source: Source, strict: bool, parts: Any) -> Verdict:
-    """On one model. If it is valid, `why` has only the remarks."""
+    """The verdict on one model. If it is valid, `why` has only the remarks."""
     read = ModelReader(moment.signature, _defined(moment.live), parts, strict)
     mark = moment.signature.mark()
     try:
@@ -217,9 +217,10 @@ def _printed(problem: Reader, model: Source | None) -> Transcript:
 
 
 def judge(problem: Source, model: Source | None, strict: bool, parts: Any) -> Verdict:
-    """With no `model`, it is what follows the problem's `(exit)`. `parts` are lab 08's.
+    """Validate a model, by default the text after the problem's `(exit)`.
 
-    Where the output has models for several checks, the worst verdict counts.
+    `parts` has the exercises. If the output has models for several checks, the worst verdict
+    counts.
     """
     reader = Reader(problem)
     for _ in reader:

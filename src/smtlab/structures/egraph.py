@@ -32,7 +32,7 @@ class Egraph:
     parents        for each node, the applications that have that very node as an argument
     root           for each node, the one that stands for its class
     members        for each root, the nodes of its class, the root first
-    weight         for each root, the work of moving its class: 1 per member and per parent
+    weight         for each root, the cost of moving its class: 1 per member and per parent
     unions         the pairs (absorbed root, kept root), oldest first
     table          from a signature `(function, root of each argument, …)` to a node that has it
     proof          a forest: from a node to `(its neighbour towards the tree's top, reason)`
@@ -68,7 +68,7 @@ class Egraph:
 
     @classmethod
     def of(cls, *terms: Term) -> Egraph:
-        """Of these terms and their subterms. Each node is a term's text, such as `"f(a, b)"`."""
+        """The e-graph of these terms and their subterms. A node is a text, such as `"f(a, b)"`."""
         found = list(subterms(terms))
         calls = [term for term in found if isinstance(term, Apply)]
         parts: dict[Node, Any] = {str(t): (t.function.name, map(str, t.args)) for t in calls}

@@ -1,4 +1,4 @@
-"""Other coordinates for the integer points, by FLINT's lattice reduction."""
+"""A better basis for the integer variables, by FLINT's lattice reduction."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _PRECISION = 2**40
 
 
 def _without(vector: list[Any], directions: list[list[Any]]) -> list[Any]:
-    """What is left of it at right angles to these, which are at right angles to each other."""
+    """The vector's component orthogonal to these vectors, which are pairwise orthogonal."""
     for direction in directions:
         if overlap := sum(a * b for a, b in zip(vector, direction, strict=True) if a and b):
             share = overlap / sum(b * b for b in direction)
@@ -25,11 +25,12 @@ def _without(vector: list[Any], directions: list[list[Any]]) -> list[Any]:
 def reduced_basis(
     rows: Sequence[Row], weights: Sequence[Rational], integers: Sequence[Unknown]
 ) -> dict[Unknown, Row]:
-    """Each integer as a sum of new ones, which take over the names. All are whole or none is.
+    """A unimodular change of basis: each integer variable as a sum of new ones.
 
-    A step in the first new integer changes the weighted rows most, so it has the fewest values to
-    try (Aardal, Hurkens and Lenstra, 2000). What the real variables can make up for does not count.
-    Rounding here only makes the basis less good.
+    The new variables reuse the old names, and are all integers just if the old ones are. A step in
+    the first changes the weighted rows most, so it has the fewest values to try (Aardal, Hurkens
+    and Lenstra, 2000). Directions that the real variables span are projected out. Rounding affects
+    only the quality of the basis.
     """
     least = min(weights)
     scales = [Rational(round(weight / least * 16)) for weight in weights]

@@ -9,7 +9,7 @@ from ..terms.terms import Number
 from ..terms.text import written
 from .graph import Edge, Node
 
-# A third of the time of a named tuple's own constructor.
+# This takes a third of the time of a named tuple's own constructor.
 _new = tuple.__new__
 
 
@@ -84,8 +84,8 @@ class Delta(NamedTuple):
         return self * (1 / divisor)  # type: ignore[operator]
 
     def __floor__(self) -> int:
-        whole = int(self.number // 1)
-        return whole - 1 if whole == self.number and self.deltas < 0 else whole
+        integer = int(self.number // 1)
+        return integer - 1 if integer == self.number and self.deltas < 0 else integer
 
     def __ceil__(self) -> int:
         return -(-self).__floor__()

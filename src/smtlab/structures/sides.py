@@ -34,7 +34,7 @@ class Message(NamedTuple):
 
 @cache
 def arrangements(count: int) -> list[Arrangement]:
-    """Every way in which this many things can be equal."""
+    """Every partition of this many variables into classes of equal ones."""
     shorter = arrangements(count - 1) if count else []
     return [(*p, n) for p in shorter for n in range(max(p, default=-1) + 2)] if count else [()]
 
@@ -51,7 +51,7 @@ def read_fact(fact: object) -> tuple[Term, Term, bool]:
 
 @dataclass(frozen=True)
 class Worlds:
-    """Decides by a list of the arrangements that are possible."""
+    """Decides facts by looking through a list of all the arrangements that are possible."""
 
     shared: tuple[Term, ...]
     possible: Sequence[Arrangement]
@@ -87,7 +87,7 @@ class Side:
 
     @classmethod
     def by_trial(cls, name: str, formulas: Sequence[Term], shared: Sequence[Var]) -> Side:
-        """One that tries the values 0, 1, 2, …, as many as there are variables. All are shared.
+        """A side that tries the values 0 to n - 1 for its n variables, all of which are shared.
 
         An application may occur only as in `Eq(v, f(x, y))`.
         """
@@ -113,7 +113,7 @@ class Side:
         return self.messages[-1].known if self.messages else frozenset()
 
     def _heard(self, facts: Iterable[Term]) -> list[Term]:
-        """A fact that no side has sent is a case that is being tried."""
+        """Record each fact that no side has sent as a case that is being tried."""
         if isinstance(facts, Term) or not isinstance(facts, Iterable):
             raise PlainError(f"a side is asked with a list of facts, not with {facts!r:.60}")
         given, said = list(facts), self._known

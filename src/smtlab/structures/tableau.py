@@ -23,7 +23,7 @@ NOTHING = Delta(Rational(0), Rational(0))
 
 
 class Limit(NamedTuple):
-    """The bound `variable <= value`, or else `variable >= value`, and what it rests on."""
+    """The bound `variable <= value`, or else `variable >= value`, with the reason for it."""
 
     variable: Unknown
     is_upper: bool
@@ -31,9 +31,9 @@ class Limit(NamedTuple):
     reasons: tuple[Hashable, ...] = ()
 
     def rounded(self) -> Limit:
-        """What it says of an integer."""
-        whole = floor(self.value) if self.is_upper else ceil(self.value)
-        return self._replace(value=Delta(Rational(whole), Rational(0)))
+        """The tightest bound that follows from this one if the variable is an integer."""
+        integer = floor(self.value) if self.is_upper else ceil(self.value)
+        return self._replace(value=Delta(Rational(integer), Rational(0)))
 
     def __str__(self) -> str:
         return f"{self.variable} {'≤' if self.is_upper else '≥'} {self.value}"
@@ -54,7 +54,7 @@ class Cut(NamedTuple):
 
 
 class Moment(NamedTuple):
-    """A pivot `(basic, nonbasic)` with the tableau before it, or a bound with that after it."""
+    """A step of the history: a pivot with the tableau before it, or a bound with the one after."""
 
     event: tuple[Unknown, Unknown] | Limit
     tableau: Tableau
@@ -90,7 +90,7 @@ class Tableau:
     lower     for each variable, its tightest lower `Limit`, or None
     upper     likewise
     suspects  a set with every basic variable that is out of its bounds, and perhaps others
-    integers  a list of the variables that must be whole in the end. Their bounds are whole
+    integers  a list of the variables that need integer values. Their bounds are integers
     meaning   for each variable that `define` made, the sum that it was given
     trail     each bound that was set, with the one that it replaced
     """
@@ -219,7 +219,7 @@ class Tableau:
         self.suspects.discard(basic)
 
     def set_bound(self, limit: Limit) -> None:
-        """Put it into `lower` or `upper`, so that `backtrack` can take it out. No value changes."""
+        """Store a bound in `lower` or `upper`, and on the trail. No variable's value changes."""
         table = self.upper if limit.is_upper else self.lower
         self.trail.append((limit, table[limit.variable]))
         table[limit.variable] = limit
@@ -242,7 +242,7 @@ class Tableau:
             self.history.append(Moment((basic, nonbasic), self.copy()))
 
     def broken(self, variable: Unknown) -> Limit | None:
-        """The bound that its value breaks, if any."""
+        """The bound that the variable's value violates, if any."""
         value, lower, upper = self.value[variable], self.lower[variable], self.upper[variable]
         if lower and value < lower.value:
             return lower
@@ -262,7 +262,7 @@ class Tableau:
         return {x: a for x, a in total.items() if a}
 
     def copy(self) -> Tableau:
-        """One that can change by itself. It has no history."""
+        """An independent copy, without the history."""
         made = Tableau(integers=self.integers)
         made.rows = {x: dict(row) for x, row in self.rows.items()}
         made.columns = {x: set(column) for x, column in self.columns.items()}

@@ -9,7 +9,7 @@ ARITHMETIC = (t.Num, t.Add, t.Sub, t.Neg, t.Mul, t.Quotient, t.Div, t.Mod, t.Abs
 
 
 def is_coefficient(term: t.Term) -> bool:
-    """Is it a number, or a whole number divided by a positive one, as `(/ (- 1) 3)` is?"""
+    """Is it a number, or an integer divided by a positive one, as `(/ (- 1) 3)` is?"""
     match term:
         case t.Quotient(t.Num(int()), t.Num(int(below))):
             return below > 0

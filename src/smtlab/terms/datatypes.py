@@ -26,7 +26,7 @@ class Datatype:
         self.base: tuple[str, frozenset[Sort]] | None = None
 
     def fields(self, constructor: str, sort: Sort) -> dict[str, Sort]:
-        """In this instance of the datatype."""
+        """The sort of each of the constructor's fields, in this instance of the datatype."""
         own = self.constructors[constructor]
         if not self.parameters:
             return own
@@ -42,7 +42,7 @@ class Datatype:
         return not inside.issuperset(self.sort.parameters)
 
     def inferred(self, constructor: str, sorts: Sequence[Sort | None]) -> Sort | None:
-        """The instance that arguments of these sorts ask for, if they settle that."""
+        """The instance for arguments of these sorts, or None if they do not determine it."""
         found: dict[Sort, Sort] = {}
         pairs = list(zip(self.constructors[constructor].values(), sorts, strict=False))
         for formal, actual in pairs:

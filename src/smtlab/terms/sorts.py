@@ -68,7 +68,7 @@ def placeholders(count: int) -> tuple[Sort, ...]:
 
 
 def instance(sort: Sort, arguments: Mapping[Sort, Sort]) -> Sort:
-    """With these sorts in place of placeholders."""
+    """The sort, with each placeholder replaced by its entry in `arguments`."""
     if not sort.parameters:
         return arguments.get(sort, sort)
     parameters = tuple(instance(parameter, arguments) for parameter in sort.parameters)

@@ -28,7 +28,7 @@ _serials = count(1)
 
 
 class _Entry(ref["Term"]):
-    """Keeps no term alive. A WeakValueDictionary would do, at three times the cost."""
+    """A weak reference in the table of terms. A WeakValueDictionary costs three times as much."""
 
     __slots__ = ("key",)
     key: tuple[Any, ...]
@@ -170,15 +170,15 @@ class Num(Term):
             return cls._make((), sort or INT, value)
         if isinstance(value, bool) or not hasattr(value, "denominator"):
             raise SortError(_not_a_term(value))
-        whole = hasattr(value, "__index__")
-        if not whole and sort == INT:
+        is_integer = hasattr(value, "__index__")
+        if not is_integer and sort == INT:
             raise SortError(f"{value} is not an integer")
         exact: Number = int(value.numerator)
         if value.denominator != 1:
             from fractions import Fraction
 
             exact = Fraction(exact, int(value.denominator))
-        return cls._make((), sort or (INT if whole else REAL), exact)
+        return cls._make((), sort or (INT if is_integer else REAL), exact)
 
     @property
     def value(self) -> Number:
@@ -239,8 +239,8 @@ def _not_a_term(value: object) -> str:
     return f"expected a term or a number, but got {value!r:.80}.{advice}"
 
 
-def _fit(name: str, args: Sequence[Term], sorts: Iterable[Sort]) -> tuple[Term, ...]:
-    """The arguments at the sorts asked for. Only Int converts, to Real."""
+def _fit_to_sorts(name: str, args: Sequence[Term], sorts: Iterable[Sort]) -> tuple[Term, ...]:
+    """Check the arguments against these sorts, and convert Int to Real where that is needed."""
     fitted = list(args)
     for index, (arg, sort) in enumerate(zip(args, sorts, strict=False)):
         if arg.sort == sort:
@@ -253,10 +253,10 @@ def _fit(name: str, args: Sequence[Term], sorts: Iterable[Sort]) -> tuple[Term, 
 
 def as_sort(term: Term, sort: Sort, context: str) -> Term:
     """The term at that sort, or a `SortError` that says what `context` needs."""
-    return _fit(context, [term], [sort])[0]
+    return _fit_to_sorts(context, [term], [sort])[0]
 
 
-def _count(name: str, given: int, least: int, most: int | None) -> None:
+def _check_arity(name: str, given: int, least: int, most: int | None) -> None:
     if given < least or (most is not None and given > most):
         wanted = "1 argument" if least == 1 else f"{least} arguments"
         if most != least:
@@ -264,7 +264,7 @@ def _count(name: str, given: int, least: int, most: int | None) -> None:
         raise SortError(f"{name} takes {wanted}, but got {given}")
 
 
-def _common(args: Sequence[Term]) -> Sort:
+def _common_sort(args: Sequence[Term]) -> Sort:
     first = args[0].sort
     return REAL if first == INT and any(arg.sort == REAL for arg in args) else first
 
@@ -312,11 +312,11 @@ class Operator(Term):
 
     @classmethod
     def _build(cls, args: list[Term]) -> Term:
-        _count(cls.symbol, len(args), *cls.arity)
-        sort = _common(args) if isinstance(cls.takes, str) else cls.takes
+        _check_arity(cls.symbol, len(args), *cls.arity)
+        sort = _common_sort(args) if isinstance(cls.takes, str) else cls.takes
         if cls.takes == "numbers" and sort != REAL:
             sort = INT
-        return cls._make(_fit(cls.symbol, args, [sort] * len(args)), cls.gives or sort)
+        return cls._make(_fit_to_sorts(cls.symbol, args, [sort] * len(args)), cls.gives or sort)
 
     @property
     def left(self) -> Term:
@@ -385,9 +385,9 @@ class Ite(Operator, symbol="ite", arity=(3, 3)):
 
     @classmethod
     def _build(cls, args: list[Term]) -> Term:
-        _count("ite", len(args), 3, 3)
-        sort = _common(args[1:])
-        return cls._make(_fit("ite", args, [BOOL, sort, sort]), sort)
+        _check_arity("ite", len(args), 3, 3)
+        sort = _common_sort(args[1:])
+        return cls._make(_fit_to_sorts("ite", args, [BOOL, sort, sort]), sort)
 
     @property
     def condition(self) -> Term:
@@ -500,8 +500,10 @@ class Apply(Term):
 
     def __new__(cls, function: Function, *operands: Operand) -> Self:
         args = [a if isinstance(a, Term) else Num(a) for a in operands]
-        _count(function.name, len(args), len(function.domain), len(function.domain))
-        return cls._make(_fit(function.name, args, function.domain), function.sort, function)
+        _check_arity(function.name, len(args), len(function.domain), len(function.domain))
+        return cls._make(
+            _fit_to_sorts(function.name, args, function.domain), function.sort, function
+        )
 
     @property
     def function(self) -> Function:

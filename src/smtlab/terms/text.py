@@ -106,7 +106,7 @@ def _shared(root: Term) -> dict[Term, str]:
 
 
 def smtlib(root: Term, limit: int | None = None) -> str:
-    """The term in SMT-LIB's syntax, or with a `limit` just so many pieces of it."""
+    """The term in SMT-LIB's syntax. With a `limit`, the text ends after that many pieces."""
     names = _shared(root) if root.args and limit is None else {}
 
     def pieces(term: Term) -> Pieces:
@@ -198,7 +198,7 @@ def counted(amount: int, noun: str) -> str:
 
 
 def written(number: object) -> str:
-    """As Python code."""
+    """A number as Python code."""
     if type(number).__name__ != "mpq":
         return repr(number)
     return f"Rational({str(number).replace('/', ', ')})"

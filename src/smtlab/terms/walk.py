@@ -102,8 +102,8 @@ def disjuncts(formula: Term) -> list[Term]:
     return [term for term in parts if not isinstance(term, Or)]
 
 
-def holder(part: Term, terms: Iterable[Term]) -> Term:
-    """The first formula around `part`. The terms come after their arguments."""
+def enclosing_formula(part: Term, terms: Iterable[Term]) -> Term:
+    """The first formula that contains `part`. In `terms`, each comes after its arguments."""
     around = {part}
     for term in terms:
         if term is part or not around.isdisjoint(term.args):

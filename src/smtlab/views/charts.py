@@ -51,7 +51,8 @@ def number_line(
 
     near = {s * n + d for n in numbers for s in (1, -1) for d in (-1, 0, 1)}
     edges = [d for d in near if any(holds(f, d) != holds(f, d + 1) for f in formulas)]
-    edges += [marked] * (at is not None or not edges)
+    if at is not None or not edges:
+        edges.append(marked)
     low, high = min(edges) - 3, max(edges) + 4
     if high - low > _LONGEST_LINE:
         low, high = edges[-1] - 4, edges[-1] + 4
@@ -68,7 +69,9 @@ def number_line(
         if at is not None:
             caption += " Boxed: the counterexample."
         wide = max(abs(low), abs(high)) > 999
-        made, [axes] = chart(max(width, 4.6), 0.62 + 0.36 * len(rows) + 0.9 * wide, caption)
+        made, [axes] = chart(
+            max(width, 4.6), 0.62 + 0.36 * len(rows) + (0.9 if wide else 0), caption
+        )
         for row, formula in enumerate(formulas):
             faces = [BLUE if holds(formula, value) else "white" for value in span]
             axes.axhline(row, color="#dddddd", lw=1, zorder=1)
@@ -76,7 +79,9 @@ def number_line(
         if at is not None:
             corner = (marked - low - 0.42, -0.42)
             axes.add_patch(Rectangle(corner, 0.84, len(rows) - 0.16, fill=False, color=RED, lw=1.8))
-        axes.set_xticks(range(len(span)), [label(n, 12) for n in span], rotation=90 * wide, size=9)
+        axes.set_xticks(
+            range(len(span)), [label(n, 12) for n in span], rotation=90 if wide else 0, size=9
+        )
         axes.set_yticks(range(len(rows)), rows)
         axes.set(ylim=(len(rows) - 0.4, -0.6), xlim=(-0.6, len(span) - 0.4), xlabel=axis)
         axes.spines["left"].set_visible(False)

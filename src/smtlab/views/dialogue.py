@@ -65,7 +65,7 @@ class _Narrator:
         self, literals: Collection[Literal], separator: str = ", ", sort: bool = True
     ) -> str:
         ordered = sorted(literals, key=abs) if sort else list(literals)
-        more = [f"… ({len(ordered)} in all)"] * (len(ordered) > _MOST_SPELT)
+        more = [f"… ({len(ordered)} in all)"] if len(ordered) > _MOST_SPELT else []
         return separator.join([*map(self._name, ordered[:_MOST_SPELT]), *more])
 
     def _clause(self, literals: Collection[Literal]) -> str:
@@ -86,7 +86,7 @@ class _Narrator:
         self.frames.append(Frame(speaker, note, head, rows, log, self._looks, {}, self._picture))
 
     def flush(self) -> None:
-        """Tell of the literals that were forced since the last frame."""
+        """Add a frame for the literals that were propagated since the last frame."""
         forced, self._forced = self._forced, []
         if forced:
             self.say(
@@ -109,10 +109,14 @@ class _Narrator:
         self._shapes = map_atoms(terms, letters.__getitem__)
         shapes = map_atoms(formulas[:40], lambda atom: letters.get(atom, atom))
         shown = (f"({shape})" if len(shape.args) > 1 else str(shape) for shape in shapes)
-        self._skeleton = "Formula: " + label(" ∧ ".join(shown) + " …" * (len(formulas) > 40), 400)
+        self._skeleton = "Formula: " + label(
+            " ∧ ".join(shown) + (" …" if len(formulas) > 40 else ""), 400
+        )
         self._lemmas = [self._clause(lemma) for lemma in lemmas[-_MOST_LOGGED:]]
         early = f" The theory has given me {counted(len(lemmas), 'clause')} in advance."
-        self.say(_SAT, "I know no theory. To me, each atom is just a name." + early * bool(lemmas))
+        self.say(
+            _SAT, "I know no theory. To me, each atom is just a name." + (early if lemmas else "")
+        )
 
     def assign(self, literal: Literal, reason: list[Literal] | None, level: int) -> None:
         if reason is None:
@@ -144,7 +148,7 @@ class _Narrator:
         }
 
     def atom(self, literal: Literal, term: Term) -> None:
-        """The theory makes one in mid-search."""
+        """The theory has made a new atom during the search."""
         self._terms.append(term)
         self._shapes.append(Var(next(self._spare), BOOL))
         self._listed.append(literal)
@@ -233,7 +237,8 @@ class _Narrator:
         if gave_up:
             text = "I cannot tell: every module gave up. Try others, but do not answer unsat.\n"
         text += f"So add the clause {self._clause(self._refuted[0])}."
-        text += f" I have {len(conflicts) - 1} more like it." * (len(conflicts) > 1)
+        if len(conflicts) > 1:
+            text += f" I have {len(conflicts) - 1} more like it."
         self.say(_THEORY, text, conflicts[0])
 
     def implied(self, literal: Literal, clause: list[Literal]) -> None:
@@ -295,7 +300,7 @@ def dialogue(solver: Solver) -> Viewer:
         raise PlainError(
             "for a dialogue, make a solver with record=True and call its check() first"
         )
-    cut = f"{counted(recorder.dropped, 'later event')} are not shown. " * bool(recorder.dropped)
+    cut = f"{counted(recorder.dropped, 'later event')} are not shown. " if recorder.dropped else ""
     if "begun" in recorder.latest:
         from .mcsat_viewer import construction
 
@@ -310,6 +315,7 @@ def dialogue(solver: Solver) -> Viewer:
     narrator.say(_SAT, cut + _ending(solver))
     legend = (
         "The graph is the theory's last check. Faint: not part of it. Thick: its conflict. "
-        * bool(part.nodes)
+        if part.nodes
+        else ""
     )
     return Viewer("SAT solver and theory", narrator.frames, part, legend + omission(whole, part))

@@ -70,7 +70,7 @@ def _edge(a: Node, b: Node, text: Any) -> Edge:
 
 
 def _link(a: Node, b: Node, reason: Reason) -> Edge:
-    """A reason that only repeats the two ends is left out."""
+    """The label of a proof edge. A reason that only repeats the edge's two ends is left out."""
     is_plain = reason in (f"{a} = {b}", f"{b} = {a}")
     return _edge(a, b, "≅" if reason == CONGRUENCE else "=" if is_plain else label(reason, 14))
 
@@ -83,7 +83,7 @@ def _numbers(classes: Sequence[Sequence[Node]]) -> dict[Node, int]:
 def draw_egraph(egraph: Egraph, caption: str = "", first: Sequence[Node] = ()) -> Picture:
     nodes = _part(egraph, first)
     strokes = dict.fromkeys(_arguments(egraph, nodes), _ARGUMENT)
-    notes = [caption, _LEGEND * bool(strokes)]
+    notes = [caption, _LEGEND if strokes else ""]
     for a, (b, reason) in egraph.proof.items():
         if a in nodes and b in nodes:
             strokes[_link(a, b, reason)] = _DERIVED if reason == CONGRUENCE else _GIVEN
@@ -91,12 +91,17 @@ def draw_egraph(egraph: Egraph, caption: str = "", first: Sequence[Node] = ()) -
         if a in nodes and b in nodes:
             strokes[_edge(a, b, "≠ ✗" if egraph.root[a] == egraph.root[b] else "≠")] = _APART
     number = _numbers([[n for n in own if n in nodes] for own in egraph.classes()])
-    notes.append("Thick arrows: the proof forest." * bool(egraph.proof))
-    notes.append("Terms with the same # are in one class, and * is its root." * bool(number))
-    notes.append("≅ is a congruence." * (_DERIVED in strokes.values()))
+    if egraph.proof:
+        notes.append("Thick arrows: the proof forest.")
+    if number:
+        notes.append("Terms with the same # are in one class, and * is its root.")
+    if _DERIVED in strokes.values():
+        notes.append("≅ is a congruence.")
     if left_out := len(egraph.root) - len(nodes):
         notes.append(f"{counted(left_out, 'further term')} are left out.")
-    values = {node: f"#{n}" + "*" * (egraph.root[node] == node) for node, n in number.items()}
+    values = {
+        node: f"#{n}" + ("*" if egraph.root[node] == node else "") for node, n in number.items()
+    }
     fills = {node: FILLS[(n - 1) % len(FILLS)] for node, n in number.items()}
     graph, text = Graph(nodes, strokes), " ".join(filter(None, notes)) or "No two terms are equal."
     size = f"{counted(len(egraph.root), 'term')} in {len(egraph.classes())} classes"
@@ -188,7 +193,8 @@ def chain(egraph: Egraph, a: Node, b: Node, reasons: Collection[Reason] | None =
     notes = ""
     if len(rows) > 1:
         notes += "≅ is a congruence. The rows below it say why the arguments are equal."
-    notes += " Further rows are left out." * (len(rows) > _MOST_ROWS)
+    if len(rows) > _MOST_ROWS:
+        notes += " Further rows are left out."
     return Picture(
         lambda: _paint_chains(rows[:_MOST_ROWS], reasons, notes), f"Why {a} = {b}, as a chain."
     )
@@ -209,7 +215,7 @@ def _paint_chains(rows: Sequence[Any], given: Collection[Reason] | None, caption
             x += size
             if why is not ...:
                 is_lacking = given is not None and why != CONGRUENCE and why not in given
-                text = "" if why == CONGRUENCE else label(why, 30) + " ✗" * is_lacking
+                text = "" if why == CONGRUENCE else label(why, 30) + (" ✗" if is_lacking else "")
                 size, colour = max(0.8 * width_of(text), 0.3) + 0.15, RED if is_lacking else BLUE
                 sign = "≅" if why == CONGRUENCE else "="
                 items.append((complex(x + size / 2, y), sign, {"color": colour, "size": 15}))

@@ -33,7 +33,8 @@ def passing(
     """Each theory's formulas, and below them the latest messages, in order."""
     heads = [[label(f, 34) for f in own[:_MOST_FORMULAS]] for own in formulas]
     for head, own in zip(heads, formulas, strict=True):
-        head += [f"… {len(own) - len(head)} more"] * (len(own) > len(head))
+        if len(own) > len(head):
+            head.append(f"… {len(own) - len(head)} more")
     shown = list(messages[-_MOST_MESSAGES:])
     notes = [
         caption,
@@ -47,7 +48,9 @@ def passing(
         from matplotlib.patches import Rectangle
 
         top = 0.45 + 0.22 * max(map(len, heads))
-        height = top + 0.1 + (0.4 * len(shown) + 0.15) * bool(shown)
+        height = top + 0.1
+        if shown:
+            height += 0.4 * len(shown) + 0.15
         half = max(
             2.4, 0.4 + 0.085 * max((len(line) for head in heads for line in head), default=0)
         )
@@ -80,7 +83,7 @@ def passing(
                 dashes = "--" if kind == "guess" else "-"
                 axes.plot([x, -x * 0.94], [y, y], color=BLUE, lw=1.6, ls=dashes)
                 axes.plot(-x * 0.95, y, ">" if x < 0 else "<", color=BLUE, ms=7)
-                write(0, y - 0.13, label(words, 30) + " ?" * (kind == "guess"), color=INK)
+                write(0, y - 0.13, label(words, 30) + (" ?" if kind == "guess" else ""), color=INK)
         return made
 
     told = "; ".join(f"{m.sender or 'suppose'}: {label(m.text, 40)}" for m in shown)

@@ -57,8 +57,8 @@ def cut_down(graph: Graph, important: Sequence[Edge], preferred: Sequence[Edge] 
 
 def omission(graph: Graph, part: Graph) -> str:
     """A sentence on what was left out, if anything was."""
-    edges, whole = sum(not isinstance(e, Skipped) for e in part.edges), len(set(graph.edges))
-    if (len(part.nodes), edges) == (len(graph.nodes), whole):
+    edges, total = sum(not isinstance(e, Skipped) for e in part.edges), len(set(graph.edges))
+    if (len(part.nodes), edges) == (len(graph.nodes), total):
         return ""
     nodes = f"{len(part.nodes)} of {counted(len(graph.nodes), 'node')}"
-    return f"Shown: {nodes}, {edges} of {counted(whole, 'edge')}."
+    return f"Shown: {nodes}, {edges} of {counted(total, 'edge')}."

@@ -62,7 +62,7 @@ def _longest_branch(tree: Mapping[Node, Edge]) -> list[Edge]:
 
 
 def cycle_in_words(edges: Sequence[Edge]) -> str:
-    """They may come from a student's code, so it is checked that they are a cycle."""
+    """Describe the edges. They may be a student's, so check that they form a cycle."""
     count = counted(len(edges), "edge")
     if not is_closed(edges):
         return f"a list of {count} that is NOT a cycle, in the order given"
@@ -129,7 +129,8 @@ def _last_of_arithmetic(recorder: Recorder, caption: str) -> Picture:
                 messages.append(data.get("message"))
         return passing(recorder.latest["sides"].data["formulas"], messages, caption)
     last = recorder.latest["tableau"].data
-    caption += " This is the last conflict." * bool(last["blamed"])
+    if last["blamed"]:
+        caption += " This is the last conflict."
     if is_planar(last["tableau"]):
         return polygon(last["tableau"], caption=caption)
     return draw_tableau(last["tableau"], caption, [limit.variable for limit in last["blamed"][:1]])
@@ -152,11 +153,13 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
         return _last_of_arithmetic(solver.recorder, f"{solver.answer}.")
     if "egraph" in latest:
         data = latest["egraph"].data
-        clash = " This is the last conflict." * bool(data["clash"])
+        clash = " This is the last conflict." if data["clash"] else ""
         return draw_egraph(data["egraph"], f"{solver.answer}.{clash}", data["clash"] or ())
     if "graph" not in latest:
         if solver.statistics.theory_checks:
-            raise PlainError("this solver builds no graph: that takes the code of labs 01 and 02")
+            raise PlainError(
+                "this solver builds no graph: it needs the rewrite and cycle exercises"
+            )
         raise PlainError(f"the answer, {solver.answer}, came before any graph was built")
     if solver.answer == "sat":
         with suppress(NotStarted):

@@ -1,4 +1,4 @@
-"""The step viewer of MCSat: how a model is built, found wanting, and built again."""
+"""The step viewer of MCSat: its decisions, propagations, conflicts and jumps."""
 
 from __future__ import annotations
 

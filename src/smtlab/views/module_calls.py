@@ -37,7 +37,9 @@ class _Row(NamedTuple):
 
     @property
     def name(self) -> str:
-        return label(self.calls[0].module, 28) + f" ×{len(self.calls):,}" * (len(self.calls) > 1)
+        return label(self.calls[0].module, 28) + (
+            f" ×{len(self.calls):,}" if len(self.calls) > 1 else ""
+        )
 
     @property
     def formula(self) -> str:
@@ -76,7 +78,7 @@ def _rows(calls: Sequence[Call], merge: bool) -> list[_Row]:
 
 
 def _slowest(rows: list[_Row]) -> dict[int, _Row]:
-    """As many as fit, by their position, and none without its parent."""
+    """The positions of the slowest rows that fit in the picture, each with its parent."""
     kept: dict[int | None, None] = {None: None}
     while waiting := [at for at, row in enumerate(rows) if at not in kept and row.parent in kept]:
         if len(kept) > _MOST_ROWS:
@@ -150,7 +152,8 @@ def draw_calls(calls: Sequence[Call], caption: str = "") -> Picture:
         rows = _rows(calls, merge=True)
     shown = _slowest(rows)
     notes = "\n".join(_notes(rows, shown)) if rows else "No module has been asked."
-    notes += f"\nOnly the first {total:,} calls were recorded." * is_cut(calls)
+    if is_cut(calls):
+        notes += f"\nOnly the first {total:,} calls were recorded."
     text = f"{caption}\n{notes}".strip()
     told = "; ".join(f"{row.name}: {label(row.calls[0].answer)}" for row in shown.values())
     details = f" ({told})" if told else ""

@@ -19,7 +19,7 @@ _CENTRED: Any = {"ha": "center", "va": "center", "color": INK}
 
 
 def _canvas(width: float, height: float, caption: str) -> tuple[Figure, Axes]:
-    """Its units are inches, from the top left."""
+    """A blank figure whose coordinates are inches from the top left."""
     wide = max(width, 4.0 if caption else 1.0)
     made, below = figure(wide, height, caption)
     axes = made.add_axes((0, below, 1, 1 - below))

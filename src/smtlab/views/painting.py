@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Stroke(NamedTuple):
-    """No two strokes differ in colour alone."""
+    """The style of an edge. No two styles differ in colour alone."""
 
     colour: str
     width: float
@@ -40,7 +40,7 @@ def _xy(points: Sequence[complex]) -> list[tuple[float, float]]:
 def _arrow(axes: Axes, curve: list[complex], stroke: Stroke, index: int) -> None:
     from matplotlib.patches import Polygon
 
-    tip, length = curve[-1], (0.11 + 0.022 * stroke.width) * stroke.has_head
+    tip, length = curve[-1], 0.11 + 0.022 * stroke.width if stroke.has_head else 0
     while len(curve) > 1 and abs(curve[-1] - tip) < length:
         curve = curve[:-1]
     back = (curve[-1] - tip) / (abs(curve[-1] - tip) or 1) * length
@@ -102,7 +102,7 @@ def paint(
         axes.add_patch(
             FancyBboxPatch(corner, box.width, box.height, shape, gid=f"node-{index}", **style)
         )
-        write(box.centre + 0.12j * (node in values), names[node], size=11, color=INK)
+        write(box.centre + (0.12j if node in values else 0), names[node], size=11, color=INK)
         if node in values:
             write(box.centre - 0.11j, values[node], color=BLUE, weight="bold", gid=f"value-{index}")
     return made

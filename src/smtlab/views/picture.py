@@ -27,7 +27,7 @@ FILLS = ("#9fd3f2", "#f5cf7a", "#8fd9c3", "#e8b5d1", "#f5ef9a", "#d3d3d3", "#f0b
 
 _DPI = 192
 _STYLE: Any = {
-    "text.parse_math": False,  # A $ in a name is a $.
+    "text.parse_math": False,  # A $ in a name must not start mathematical text.
     "svg.fonttype": "none",
     "svg.hashsalt": "smtlab",
     "font.size": 10,
@@ -47,7 +47,9 @@ def figure(width: float, height: float, caption: str = "") -> tuple[Figure, floa
     from matplotlib.figure import Figure
 
     lines = [s for line in caption.splitlines() for s in textwrap.wrap(line, int(width * 13))]
-    below = 0.19 * len(lines) + 0.1 * bool(lines)
+    below = 0.19 * len(lines)
+    if lines:
+        below += 0.1
     made = Figure(figsize=(width, height + below), facecolor="white")
     text = "\n".join(label(line, 1000) for line in lines)
     made.text(0.5, 0.08 / (height + below), text, ha="center", va="bottom", size=9.5, color=INK)
@@ -89,7 +91,10 @@ class Picture:
         overwrite.write(path, self.render(os.path.splitext(path)[1].lower()[1:]), overwrite.PICTURE)
 
     def _png(self) -> tuple[str, int]:
-        """In base 64, with its width on the screen: half its pixels, so that it is sharp."""
+        """The PNG in base 64, and its width on the screen.
+
+        That is half its pixels, for sharpness.
+        """
         png = self.render()
         return base64.b64encode(png).decode(), int.from_bytes(png[16:20]) * 96 // _DPI
 

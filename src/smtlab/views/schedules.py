@@ -20,7 +20,7 @@ _LATEST = 10**12
 
 
 def _lanes(tasks: Sequence[Task], times: Times) -> list[list[Task]]:
-    """One lane, unless tasks overlap."""
+    """Spread a machine's tasks over lanes, so that those that overlap are all visible."""
     lanes: list[list[Task]] = []
     for task in sorted(tasks, key=lambda task: times[task.start]):
         free = [lane for lane in lanes if end_of(lane[-1], times) <= times[task.start]]
@@ -54,7 +54,8 @@ def _paint(jobs: Jobs, times: Times, deadline: int | None, caption: str) -> Figu
     first = min([0, *(times[task.start] for task in fills)])
     last = max([first + 1, deadline or 0, *(end_of(task, times) for task in fills)])
     early = _too_early(jobs, times)
-    caption += " Hatched: its machine or its job is still busy." * bool(early)
+    if early:
+        caption += " Hatched: its machine or its job is still busy."
     width = min(max(4.8, 1.5 + 0.55 * (last - first)), 10)
     made, [axes] = chart(width, 0.8 + 0.4 * bottom, caption.strip())
     for task, height in heights.items():

@@ -38,7 +38,7 @@ _STYLE = f"""<style>
 
 
 def _widgets() -> Any:
-    """Imported late, since it brings IPython."""
+    """The module ipywidgets. It is imported on demand, since it imports IPython."""
     import ipywidgets  # type: ignore[import-untyped]
 
     return ipywidgets
@@ -225,7 +225,7 @@ class StrategyEditor:
             return f'<div class="smtlab-bad" role="alert">✗ {escape(str(error))}</div>'
         if not is_new:
             return "Repeats an earlier case."
-        return "○ Skipped: not started." * (row.name in self._unstarted)
+        return "○ Skipped: not started." if row.name in self._unstarted else ""
 
     def _changed(self) -> None:
         earlier = Strategy()

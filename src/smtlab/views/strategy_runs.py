@@ -11,12 +11,12 @@ from contextlib import redirect_stdout, suppress
 from html import escape
 from typing import TypeAlias
 
+from ..arith.polynomials import sum_text
 from ..base.errors import PlainError, SmtlabError
 from ..base.paths import KIT
 from ..base.time_limits import OutOfTime, within
 from ..nra.manager import Manager
 from ..nra.poly import PolyConstraint
-from ..arith.polynomials import sum_text
 from ..nra.reader import require_polynomial
 from ..nra.texts import as_constraint
 from ..smtlib.printing.printer import script
@@ -35,7 +35,7 @@ _MOST_LISTED = 20
 
 
 def _line(given: str | Term | PolyConstraint) -> str:
-    """As one would type it. A `PlainError` means that it cannot be typed on a line."""
+    """A constraint as one would type it. Raises `PlainError` if it cannot be typed on a line."""
     if isinstance(given, str):
         return given
     own, summands = as_constraint(given), []
@@ -65,7 +65,7 @@ def problem_text(problem: Problem) -> str:
 
 
 def _formulas(text: str) -> dict[Term, str]:
-    """Each with the words in which an infeasible subset lists it."""
+    """The problem's formulas, each with the text by which an infeasible subset lists it."""
     if _SCRIPT.search(text):
         asked = problems(Source.of_text(text, "problem"), require_polynomial)[-1].formulas
         return {formula: str(formula) for formula in conjuncts(*asked)}
@@ -86,7 +86,7 @@ def preformatted(text: str) -> str:
 
 
 def complaint(error: BaseException) -> str:
-    """An error that is not the kit's own also names the last line of the user's that it passed."""
+    """An error's message. For one from a user's code, it also names the line."""
     text = str(error)
     if not isinstance(error, SmtlabError):
         text = "".join(traceback.format_exception_only(error)).strip()
@@ -102,7 +102,7 @@ def _answer(answer: str, words: str, items: Iterable[str] = ()) -> str:
     lines = [brief(item, 200) for item in items]
     if len(lines) > _MOST_LISTED:
         lines[_MOST_LISTED:] = [f"… ({len(lines):,} in all)"]
-    listed = preformatted("\n".join(lines)) * bool(lines)
+    listed = preformatted("\n".join(lines)) if lines else ""
     return f"<p><b>{answer}</b>{escape(words)}</p>{listed}"
 
 

@@ -64,7 +64,7 @@ def draw_trail(trail: Trail, caption: str = "", marked: Collection[Variable] = (
                 axes.text(0.12, at, f"level {level}", va="center", size=9, color=BLUE)
             weight = "bold" if why == "decision" else "normal"
             axes.text(0.95, at, text, va="center", color=RED if is_marked else INK, weight=weight)
-            axes.text(0.8, at, "▸" * is_marked, va="center", color=RED)
+            axes.text(0.8, at, "▸" if is_marked else "", va="center", color=RED)
             axes.text(middle, at, why, va="center", size=9, color="#555555")
         return made
 

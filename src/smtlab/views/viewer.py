@@ -71,7 +71,8 @@ class Viewer:
             )
         pictures = list(dict.fromkeys(frame.picture for frame in frames if frame.picture))
         number = {picture: index for index, picture in enumerate(pictures[:_MOST_PICTURES])}
-        legend += " Only the first steps have a picture." * (len(number) < len(pictures))
+        if len(number) < len(pictures):
+            legend += " Only the first steps have a picture."
         data = [
             frame._asdict()
             | {"edges": [frame.edges.get(edge, "") for edge in graph.edges]}

@@ -63,7 +63,7 @@ class ModelParser(TermParser):
         self._ascribing: list[SExpr] = []
 
     def lenient(self, what: str, where: SExpr, instead: str) -> None:
-        """This is not one of the competition's forms."""
+        """Note the use of a form that SMT-COMP's format for models does not allow."""
         if self._is_strict:
             raise InvalidModel(f"--strict does not admit {what}", where.offset, f"Write {instead}.")
 
@@ -94,12 +94,12 @@ class ModelParser(TermParser):
         if word.name.startswith("@"):
             if word not in self._ascribing:
                 self.lenient(brief(word.text), word, f"(as {brief(word.text)} SORT)")
-            return self._unsettled(word.name)
+            return self._unsorted(word.name)
         owner = self.signature.sorts.get(word.name.rpartition("!val!")[0])
         if owner and is_declared(owner.body):
             self.lenient(brief(word.text), word, f"(as @a0 {owner.body})")
             if owner.parameters:  # Z3 has the same names for the elements of (P Int) and (P Bool).
-                return self._unsettled(word.name)
+                return self._unsorted(word.name)
             return Constant(Element(owner.body, word.name), owner.body)
         if found := re.fullmatch(r"(-?)([0-9]+)/(0*[1-9][0-9]*)", word.text):
             self.lenient(brief(word.text), word, "(/ 1 2)")
@@ -134,7 +134,7 @@ class ModelParser(TermParser):
         _, parameters, body = group(where, "(lambda ((NAME SORT)) TERM)", 3)
         bound = self.parameters(group(parameters, "one parameter, as in ((i Int))", 1))
         term = yield self._binding(bound, self._term(body))
-        return tabulated(bound[0], self._settled(term, None, body))
+        return tabulated(bound[0], self._with_sort(term, None, body))
 
     def _rational(self, where: SExpr) -> Any:
         term = TermParser(Signature()).parse(where)

@@ -77,7 +77,10 @@ class ModelReader:
         self._finite: set[Sort] = set()
 
     def read(self, printed: Output) -> Definitions:
-        """Raises `InvalidModel` for what is wrong with it, whatever the assertions are."""
+        """Read the model.
+
+        Raises `InvalidModel` for a fault that does not depend on the assertions.
+        """
         answer, _, wrapper, entries = printed
         if wrapper is None or wrapper.head or answer is None or answer.text != "sat":
             where = wrapper if wrapper is not None else answer or entries[0]

@@ -24,7 +24,7 @@ _CVC5 = re.compile(rf"<(.*),\({_FRACTION},{_FRACTION}\)>")
 
 
 class Counting(Protocol):
-    """Lab 08's exercises on roots."""
+    """The exercises that count and isolate real roots."""
 
     def count_roots(self, p: Polynomial, low: Fraction, high: Fraction) -> int: ...
 
@@ -35,7 +35,7 @@ def _integer(digits: str) -> int:
     return read_digits(digits.lstrip("-")) * (-1 if digits[0] == "-" else 1)
 
 
-def _vetted(p: Polynomial, where: SExpr) -> Polynomial:
+def _validated(p: Polynomial, where: SExpr) -> Polynomial:
     if p.degree < 1:
         raise InvalidModel("the polynomial needs a degree of at least 1", where.offset)
     if p.degree > HIGHEST_DEGREE:
@@ -53,7 +53,7 @@ def _demand_minimal(p: Polynomial, where: SExpr) -> None:
     if factor.degree < p.degree:
         why = f"it has the factor {brief(str(factor))}"
     elif factor != p:
-        rule = "whole coefficients with no common factor, the leading one positive"
+        rule = "integer coefficients with no common factor, the leading one positive"
         why = f"with {rule}, it is {brief(str(factor))}"
     else:
         return
@@ -61,7 +61,7 @@ def _demand_minimal(p: Polynomial, where: SExpr) -> None:
 
 
 class Roots:
-    """`number` reads a rational number."""
+    """Reads an algebraic number. `number` is the function that reads a rational one."""
 
     def __init__(self, parts: Counting, number: Callable[[SExpr], Fraction]) -> None:
         self._parts, self._number = parts, number
@@ -69,7 +69,7 @@ class Roots:
     def _coefficients(self, where: SExpr) -> Polynomial:
         listed = group(where, "the coefficients, as in (coeffs (- 2) 0 1)")
         coefficients = listed[1:] if listed.head == "coeffs" else listed
-        return _vetted(Polynomial(map(self._number, coefficients)), where)
+        return _validated(Polynomial(map(self._number, coefficients)), where)
 
     def _at(self, p: Polynomial, index: int, first: int, where: SExpr) -> Real:
         interval = self._parts.isolate_root(p, index - first) if index >= first else None
@@ -108,7 +108,7 @@ class Roots:
 
     def of_z3(self, where: Group) -> Real:
         _, written, index = group(where, "(root-obj POLYNOMIAL INDEX)", 3)
-        p = _without_repeats(_vetted(run(self._polynomial(written)), written))
+        p = _without_repeats(_validated(run(self._polynomial(written)), written))
         return self._at(p, numeral(index, "an index, counted from 1"), 1, index)
 
     def _polynomial(self, where: SExpr) -> Recursion[Polynomial]:
@@ -143,4 +143,4 @@ class Roots:
             power = min(int(exponent or bool(variable)), HIGHEST_DEGREE + 1)
             p += Polynomial([0] * power + [_integer(factor)])
         low, high = (Fraction(_integer(found[i]), _integer(found[i + 1] or "1")) for i in (2, 4))
-        return self._between(_vetted(p, where), low, high, where)
+        return self._between(_validated(p, where), low, high, where)

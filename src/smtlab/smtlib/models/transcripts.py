@@ -52,7 +52,7 @@ class Output(NamedTuple):
 
 
 class Transcript(NamedTuple):
-    """There is at least one of the `models`. If none was printed, it is an empty one."""
+    """What a solver printed. `models` is never empty: with none printed, it has an empty model."""
 
     models: list[Output]
     answer_count: int
@@ -61,14 +61,14 @@ class Transcript(NamedTuple):
 
 
 class _Echo(NamedTuple):
-    """It is printed after this many answers, and perhaps only after the last one's model."""
+    """An `echo` command's text, and after how many answers the script prints it."""
 
     literal: str
     answers_before: int
     follows_model: bool
 
     def end(self, text: str, position: int) -> int | None:
-        """Where it ends, if it is printed at this position, with its quotes or without."""
+        """Where the text ends if it is printed at this position, with or without its quotes."""
         for printed in (self.literal, self.literal[1:-1].replace('""', '"').strip()):
             end = position + len(printed)
             if printed and text.startswith(printed, position) and not _rest_of_line(text, end):

@@ -103,8 +103,8 @@ class _Layout:
                 stack += reversed(self.pieces(piece[0] if isinstance(piece, tuple) else piece))
         return "".join(out)
 
-    def whole(self) -> str:
-        """A labelled term must be closed, so the lets go below the labels and beside them."""
+    def root_text(self) -> str:
+        """The root's text. A labelled term must be closed, so no `let` may enclose a label."""
         above, given = set[Tree](), set[Tree]()
         for tree in self.order:
             if _is_label(tree) or (above and not above.isdisjoint(tree.args)):
@@ -135,8 +135,8 @@ def _spaced(parts: list[list[Any]]) -> list[Any]:
 
 
 def text(root: Tree, parts: Printing, reserved: Container[str]) -> str:
-    """No bound symbol gets a name that is `reserved`."""
-    return _Layout(root, parts, reserved).whole()
+    """The tree as text. No bound symbol gets a name that is `reserved`."""
+    return _Layout(root, parts, reserved).root_text()
 
 
 def function(root: Tree, parts: Printing, reserved: Container[str]) -> tuple[str, str]:

@@ -33,9 +33,10 @@ TAKEN_SORTS = TAKEN | {"Bool", "Int", "Real", *theory_signatures.SORTS, *_SOLVER
 
 
 def legal(name: str) -> str:
-    """No symbol has a bar or a backslash, and those that start with @ or . are a solver's own.
+    """The name, changed if needed so that every solver reads it.
 
-    Z3 and cvc5 take even `|_|` for the reserved word.
+    No symbol has a bar or a backslash, and those that start with @ or . are a solver's own. Z3 and
+    cvc5 take even `|_|` for the reserved word.
     """
     name = re.sub(r"[|\\\x00-\x08\x0b-\x1f\x7f]", "_", name) or "_"
     return f"_{name}" if name[0] in "@." or name == "_" else name
@@ -86,7 +87,7 @@ def introduced(statement: Statement) -> Iterator[tuple[bool, Hashable, str]]:
 
 
 class Reserved:
-    """What no bound variable may be called: a pattern could take it for a constructor."""
+    """Names that no bound variable may have, since a pattern would read them as constructors."""
 
     def __init__(self) -> None:
         self.constructors: set[str] = set()

@@ -25,7 +25,7 @@ _NUMBER = re.compile(r"(\(- )?[0-9]")
 
 
 class Printing(Protocol):
-    """Lab 09's exercises on trees."""
+    """The exercises that rename and shorten trees."""
 
     def free_symbols(self, root: Tree) -> Mapping[Tree, Set[Symbol]]: ...
 

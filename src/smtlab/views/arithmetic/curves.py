@@ -20,7 +20,7 @@ _DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 4)))
 
 
 def _heights(p: Poly, grid: Mapping[str, Any]) -> Any:
-    """Scaled, so that no coefficient is too large for a float."""
+    """The polynomial's values on the grid, scaled so that no coefficient overflows a float."""
     terms, total = p.terms(), 0 * sum(grid.values())
     for a, monomial in terms:
         term: Any = float(a / max(abs(b) for b, _ in terms))

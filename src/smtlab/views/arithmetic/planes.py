@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import TYPE_CHECKING, Any
 
 from ...arith.linear import Constraint
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+Point = tuple[float, float]
 Line = tuple[float, float, float]
 COLOURS = (BLUE, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a7a7a")
 _MARKERS = "osD^v*"
@@ -22,7 +23,7 @@ _MOST_LINES, _FARTHEST = 8, 10**12
 
 
 def line_of(constraint: Constraint, names: Sequence[str]) -> Line:
-    """Scaled so that floats can hold it. They are only for the picture."""
+    """The constraint's boundary line, scaled to fit into floats. It is only for the picture."""
     parts: list[Any] = [constraint.coefficients.get(name, 0) for name in names]
     size = max(map(abs, parts))
     return float(parts[0] / size), float(parts[1] / size), near(constraint.bound / size)
@@ -57,7 +58,7 @@ def window(constraints: Sequence[Constraint], names: Sequence[str], at: Mapping[
 
 
 def rule(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> None:
-    """The line, dashed if its own points fail."""
+    """Draw the boundary line. It is dashed if the points on it violate the constraint."""
     (a, b, c), ((left, right), (bottom, top)) = line, spans
     centre, reach = complex(left + right, bottom + top) / 2, 2 * (right - left + top - bottom)
     normal = complex(a, b) / abs(complex(a, b))
@@ -67,20 +68,26 @@ def rule(axes: Axes, line: Line, relation: str, spans: Any, **style: Any) -> Non
     axes.plot([z.real for z in ends], [z.imag for z in ends], ls=dashes, ms=4, **style)
 
 
+def clipped(points: list[Point], line: Line) -> list[Point]:
+    """The part of a convex polygon in which a·x + b·y <= c, for the line (a, b, c)."""
+    kept, (a, b, c) = [], line
+    for p, q in pairwise([*points, *points[:1]]):
+        over_p, over_q = (a * x + b * y - c for x, y in (p, q))
+        if over_p <= 0:
+            kept.append(p)
+        if over_p * over_q < 0:
+            share = over_p / (over_p - over_q)
+            kept.append((p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])))
+    return kept
+
+
 def _allowed(lines: Sequence[Line], spans: Any) -> list[complex]:
     """The corners of what the half-planes leave of the window."""
     (left, right), (bottom, top) = spans
-    corners = [complex(*at) for at in ((left, bottom), (right, bottom), (right, top), (left, top))]
-    for a, b, c in lines:
-        kept = []
-        for p, q in zip(corners, corners[1:] + corners[:1], strict=True):
-            here, there = (a * z.real + b * z.imag - c for z in (p, q))
-            if here <= 0:
-                kept.append(p)
-            if here * there < 0:
-                kept.append(p + (q - p) * here / (here - there))
-        corners = kept
-    return corners
+    corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
+    for line in lines:
+        corners = clipped(corners, line)
+    return [complex(x, y) for x, y in corners]
 
 
 def plane(

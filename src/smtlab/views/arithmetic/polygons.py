@@ -12,12 +12,11 @@ from ...base.errors import PlainError
 from ...structures.network import Delta
 from ...structures.tableau import Cut, Limit, Tableau, Unknown
 from ..picture import BLUE, GREY, INK, RED, Picture, chart, label
-from .planes import COLOURS, Line, line_of, near, rule
+from .planes import COLOURS, Line, Point, clipped, line_of, near, rule
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-Point = tuple[float, float]
 _MOST_LINES, _MOST_DOTS = 10, 900
 _DOTS = "Dots: integer points, large if allowed. "
 # None of these looks like a dot.
@@ -46,7 +45,7 @@ def _point(tableau: Tableau, names: Sequence[Unknown]) -> Point:
 
 
 def _corners(lines: Sequence[Line]) -> list[Point]:
-    """The crossings that are on the right side of every line."""
+    """The crossings of the lines that satisfy every constraint."""
     crossings = [
         ((c * e - b * f) / det, (a * f - c * d) / det)
         for (a, b, c), (d, e, f) in combinations(lines, 2)
@@ -54,19 +53,6 @@ def _corners(lines: Sequence[Line]) -> list[Point]:
     ]
     inside = [p for p in crossings if all(a * p[0] + b * p[1] <= c + 1e-7 for a, b, c in lines)]
     return inside or crossings
-
-
-def _clipped(points: list[Point], line: Line) -> list[Point]:
-    """The part of a convex polygon on the right side of the line."""
-    kept, (a, b, c) = [], line
-    for p, q in pairwise([*points, *points[:1]]):
-        over_p, over_q = (a * x + b * y - c for x, y in (p, q))
-        if over_p <= 0:
-            kept.append(p)
-        if over_p * over_q < 0:
-            share = over_p / (over_p - over_q)
-            kept.append((p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])))
-    return kept
 
 
 def polygon(
@@ -116,7 +102,7 @@ def polygon(
         made, [axes] = chart(5.6, 3.4, text)
         region = [(left, bottom), (right, bottom), (right, top), (left, top)]
         for line in lines:
-            region = _clipped(region, line)
+            region = clipped(region, line)
         if region:
             axes.fill(*zip(*region, strict=True), color=BLUE, alpha=0.16, lw=0)
         for index, one in enumerate(list(old.values())[:_MOST_LINES]):

@@ -73,7 +73,7 @@ def plot_roots(
         left, right = min(seen) - margin, max(seen) + margin
         xs = [left + (right - left) * step / _POINTS for step in range(_POINTS + 1)]
         ys = [_near(p(Fraction(x))) for x in xs]
-        table = 0.26 * (len(chain) + 1) * bool(chain)
+        table = 0.26 * (len(chain) + 1) if chain else 0
         made, [axes] = chart(6.4 if chain else 5.4, 2.5 + table, caption)
         if chain:
             grid = made.add_gridspec(2, 1, height_ratios=[1.7, table])

@@ -26,7 +26,7 @@ def short(value: Any) -> str:
 
 
 def named(given: Sequence[Any], labels: Sequence[str], width: int) -> list[str]:
-    """A label, where there is one. A long polynomial loses whole terms from its middle."""
+    """Each one's label, or else its text. A long polynomial loses terms from its middle."""
     names = [label(text, width) for text in labels]
     for one in given[len(names) :]:
         parts = re.split(r"(?= [+-] )", str(one))
@@ -46,7 +46,7 @@ def polys_of(name: str, given: Sequence[Any]) -> list[Poly]:
 
 
 def _grid(names: list[str], ends: list[Any], text: str) -> tuple[Figure, Axes]:
-    """The ends are at 1, 2, 3 and so on, whatever their distances."""
+    """An empty table of cells. Their ends are drawn at 1, 2, 3 and so on, whatever their values."""
     margin = 0.3 + 0.085 * max(map(len, names), default=0)
     width = margin + max(0.8 * (len(ends) + 1), 3.6) + 0.2
     height = 0.32 * len(names) + 0.6
@@ -74,7 +74,7 @@ def sign_table(
     labels: Sequence[str] = (),
     caption: str = "",
 ) -> Picture:
-    """A row for each, over one variable. The cells of the numbers `at` are marked."""
+    """The signs of polynomials in one variable, a row each. The cells of `at` are marked."""
     polys = polys_of("sign_table", given)
     if len(names := {x for p in polys for x in p.degrees}) > 1:
         raise PlainError(f"a sign table has one variable, and not {', '.join(sorted(names))}")
@@ -86,7 +86,7 @@ def sign_table(
         roots = sorted({root for p in polys[:_MOST_ROWS] if p for root in real_roots(p)})
         ends, beyond = roots[:_MOST_ENDS], next(iter(roots[_MOST_ENDS:]), None)
         is_cut = beyond is not None or len(given) > len(rows)
-        made, axes = _grid(rows, ends, text + " Only the first part is shown." * is_cut)
+        made, axes = _grid(rows, ends, text + (" Only the first part is shown." if is_cut else ""))
         boxes = [(n - 0.16, n + 0.16, end) for n, end in enumerate(ends, start=1)]
         for n, (low, high) in enumerate(pairwise([None, *ends, beyond])):
             start = n + 0.16 if n > 0 else n

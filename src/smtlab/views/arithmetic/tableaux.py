@@ -33,11 +33,11 @@ def _range(tableau: Tableau, x: Unknown) -> str:
 
 
 def _value(tableau: Tableau, x: Unknown) -> str:
-    return _number(tableau.value[x]) + " ✗" * bool(tableau.broken(x))
+    return _number(tableau.value[x]) + (" ✗" if tableau.broken(x) else "")
 
 
 def _meanings(tableau: Tableau, among: Sequence[Unknown]) -> list[str]:
-    """Of those variables whose row no longer says it."""
+    """The definitions of those slack variables whose rows do not show them any more."""
     own = ((x, tableau.meaning.get(x)) for x in among)
     return [label(f"{x} is {spelt(m)}", 50) for x, m in own if m and m != tableau.rows.get(x)]
 
@@ -142,7 +142,7 @@ def in_words(moment: Moment, start: Tableau) -> tuple[str, list[Unknown]]:
 
 
 def pivots(title: str, start: Tableau, end: Tableau, ending: str) -> Viewer:
-    """`end` has the history of the run."""
+    """The step viewer of a run of the simplex, from the `history` of its final tableau `end`."""
     history = list(end.history or ())[:_MOST_MOMENTS]
     states = [start, *(moment.tableau for moment in history), end]
     notes = [("This is how it starts.", []), *(in_words(m, start) for m in history), (ending, [])]
