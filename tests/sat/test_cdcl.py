@@ -34,10 +34,10 @@ def test_random_clauses(hidden_share, monkeypatch):
         assumed = literals(rng.randint(0, 3))
         cut = int(len(clauses) * hidden_share)
 
-        def veto(trail, hidden=clauses[:cut]):
+        def final_check(trail, hidden=clauses[:cut]):
             return [list(clause) for clause in hidden if set(trail).isdisjoint(clause)]
 
-        solver = SatSolver(size, clauses[cut:], veto, total)
+        solver = SatSolver(size, clauses[cut:], final_check, total)
         answer = solver.solve(assumed)
         answers.add(answer)
         if answer:
