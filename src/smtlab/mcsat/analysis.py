@@ -43,7 +43,7 @@ def analyze(trail: Trail, conflict: Clause) -> tuple[Clause, list[Literal]]:
 def _is_redundant(
     trail: Trail, literal: Literal, known: dict[Literal, bool], room: int = 20
 ) -> bool:
-    """Is it false whenever those literals are false that are `known` to be in the clause?"""
+    """Do the literals `known` to be in the clause, when false, force this one to be false?"""
     clause = trail.reason[-literal]
     if type(clause) is not list or not room:
         return False

@@ -24,7 +24,7 @@ class BrokenContract(PlainError):
 
 
 def holds(atom: Atom, value: dict[Any, Any]) -> bool | None:
-    """By the kit's evaluation of terms. None while a variable has no value."""
+    """The atom's truth value, computed without any plugin. None if a variable has no value."""
     if any(value.get(name) is None for name in atom.variables):
         return None
     if isinstance(atom, Equation):
@@ -40,7 +40,7 @@ class Audit:
         self._core, self._trail, self._is_known = core, core.trail, is_known
 
     def watch(self, plugin: Plugin) -> None:
-        """From now on its steps are checked."""
+        """Wrap the plugin's methods, so that each of its steps is checked."""
         name = type(plugin).__name__
         propagate, decide, lemmas = plugin.propagate, plugin.decide, plugin.lemmas
 

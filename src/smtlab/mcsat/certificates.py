@@ -21,7 +21,7 @@ def is_constraint(given: Any) -> bool:
 
 
 def exact(constraint: Constraint) -> Constraint:
-    """With every number a `Rational`."""
+    """The constraint with every number converted to a `Rational`."""
     parts = {name: Rational(a) for name, a in constraint.coefficients.items()}
     return Constraint(parts, constraint.relation, Rational(constraint.bound))
 
@@ -36,7 +36,7 @@ def ratio(one: Constraint, other: Constraint) -> Rational | None:
 
 
 def implies(one: Constraint, other: Constraint) -> bool:
-    """For two constraints with the same boundary."""
+    """Does the first constraint imply the second? They must have the same boundary."""
     factor = ratio(one, other)
     if not factor:
         return False
@@ -99,7 +99,7 @@ def arithmetic_flaw(trail: Trail, clause: Clause, steps: Sequence[Farkas]) -> st
 
 
 def _supposed(trail: Trail, clause: Clause, a: Variable, b: Variable) -> bool | None:
-    """Are the two equal if the clause is false? None if it does not say."""
+    """Whether the two are equal if the clause is false. None if the clause does not tell."""
     if a == b:
         return True
     if isinstance(a, int) and isinstance(b, int):

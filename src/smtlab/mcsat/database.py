@@ -30,7 +30,7 @@ class Database:
 
     def reduce(self) -> int:
         """Delete the worse half of the learned clauses, and return their number."""
-        # Of equally good ones, the newer stay.
+        # Among clauses that are equally good, the newer ones are kept.
         ranked = sorted(enumerate(self.learned), key=lambda pair: (pair[1][0], -pair[0]))
         doomed = {id(clause) for _, (glue, clause) in ranked[len(ranked) // 2 :] if glue > 1}
         self.learned = [entry for entry in self.learned if id(entry[1]) not in doomed]

@@ -103,7 +103,7 @@ class MockCore(Core):
 
     @classmethod
     def around(cls, trail: Trail) -> MockCore:
-        """With no plugin, for a trail that was made elsewhere."""
+        """A core with no plugin, around a trail that was made elsewhere."""
         core = cls()
         core.trail, core.size = trail, max((v for v in trail.value if type(v) is int), default=0)
         for literal, atom in trail.atom.items():
@@ -117,7 +117,7 @@ class MockCore(Core):
         return found[0] if len(found) == 1 else found
 
     def add_clause(self, *formulas: Term) -> Clause:
-        """Of at least two literals, the first two of which are not false."""
+        """Add a clause of at least two literals, the first two of which are not false."""
         clause = list(dict.fromkeys(map(self.parser.read, formulas)))
         is_watchable = len(clause) > 1 and all(self.trail.value[x] is not False for x in clause[:2])
         if not is_watchable or not all(isinstance(literal, int) for literal in clause):

@@ -91,7 +91,7 @@ class Trail:
         return undone
 
     def text(self, entry: Variable) -> str:
-        """A variable or a literal, for people."""
+        """A variable or a literal as readable text."""
         if isinstance(entry, str) or entry in self.atom:
             return str(self.atom.get(entry, entry))
         name = self.label.get(abs(entry), f"[part {abs(entry)}]")

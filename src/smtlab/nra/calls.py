@@ -44,7 +44,7 @@ def _subclasses(kind: type[Module]) -> Iterator[type[Module]]:
 
 
 def modules_by_name(package: str) -> dict[str, type[Module]]:
-    """Those of this package, and those that users have defined. Of two, the later one counts."""
+    """The modules of this package and those of users. Of two with one name, the later wins."""
     foreign = ("_smtlab_", "solutions.", "skeleton.")
     own = [kind for kind in _subclasses(Module) if kind.__module__.startswith(f"{package}.")]
     users = [kind for kind in _subclasses(Module) if not kind.__module__.startswith(foreign)]

@@ -31,7 +31,7 @@ def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
 
 
 def _compiled(node: ast.expr, named: list[str]) -> _Test:
-    """`named` gets the modules that it mentions."""
+    """Compile a condition, and add the names of the modules that it mentions to `named`."""
     match node:
         case ast.BoolOp(op, values):
             parts = [_compiled(value, named) for value in values]
@@ -104,7 +104,7 @@ class Case(NamedTuple):
 
 
 class Strategy:
-    """The first case counts whose condition holds, and whose module has not given up."""
+    """Picks the first case whose condition holds and whose module has not given up."""
 
     def __init__(self, cases: Iterable[tuple[Condition | str, Any]] = ()) -> None:
         if isinstance(cases, str):
@@ -137,7 +137,7 @@ class Strategy:
         return made
 
     def add(self, condition: Condition | str, module: Any, position: int | None = None) -> bool:
-        """A case, by default the last. Return whether it is new."""
+        """Add a case, by default at the end. Return whether it is new."""
         case = Case(Condition(condition), module)
         if not isinstance(module, (str, type)) or not case.name.isidentifier():
             raise PlainError(
@@ -149,7 +149,10 @@ class Strategy:
         return True
 
     def remove(self, condition: Condition | str | None = None, module: Any = None) -> bool:
-        """The cases with this condition, this module, or both. Return whether there was one."""
+        """Remove the cases with this condition, this module, or both.
+
+        Return whether any existed.
+        """
         own, before = None if condition is None else Condition(condition), len(self.cases)
         name = getattr(module, "__name__", module)
         self.cases = [

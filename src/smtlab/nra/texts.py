@@ -21,7 +21,7 @@ _SPELLINGS = {"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "·"
 
 
 def as_python(text: str) -> str:
-    """On one line, and with `==` for `=`, so that `ast` reads it."""
+    """The text on one line and with `==` for `=`, so that `ast` can parse it."""
     return re.sub(r"(?<![<>=!])=(?!=)", "==", " ".join(text.split()))
 
 
@@ -66,7 +66,7 @@ def _prefix(text: str) -> Term:
 
 
 def as_constraint(given: Any) -> PolyConstraint:
-    """From a string, a term or a constraint."""
+    """Convert a string, a term or a constraint to a `PolyConstraint`."""
     if isinstance(given, PolyConstraint):
         return given
     if isinstance(given, str) and not _PREFIX.match(given):

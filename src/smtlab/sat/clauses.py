@@ -98,7 +98,7 @@ class Encoding:
         return self.size
 
     def implied(self, literals: Iterable[Literal]) -> list[Literal]:
-        """These, and the conjuncts of those that stand for a conjunction."""
+        """These literals, and the conjuncts of each that stands for a conjunction."""
         found = list(dict.fromkeys(literals))
         seen = set(found)
         for literal in found:
@@ -132,7 +132,7 @@ class Encoding:
             self.definitions[gate] = [self._clause(case) for case in cases]
 
     def needed(self, true: set[Literal], assumptions: Sequence[Literal]) -> list[Literal]:
-        """Of an assignment that satisfies the clauses, theory literals that suffice to do so.
+        """The theory literals of a satisfying assignment that suffice to satisfy the clauses.
 
         One true literal is enough for a clause, so the theory need not make the others hold.
         """
