@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -13,6 +14,7 @@ import pytest
 from built_in import CATALOG
 from keep_formats import surface
 from smtlab.course import workspace
+from smtlab.course.given.modules import module_name
 from smtlab.course.given.plan import Kit
 from smtlab.course.loader import Loader
 from support import IS_THOROUGH, SMTLAB, sampled, smtlab
@@ -145,6 +147,18 @@ def test_an_exercise_that_imports_given_code_passes_in_grading_and_at_home(kept)
     in_a_folder = {f"my-work/{name}": text for name, text in as_released.items()}
     for files in (as_released, in_a_folder, files_in("workspace")):
         assert marks(files, "shift_to_zero")["shift_to_zero"].share == 1
+
+
+def test_all_that_the_given_files_defined_can_still_be_imported(kept):
+    lines = []
+    for path, text in files_in("workspace").items():
+        if path.startswith("skeleton/") and "NotStarted(" not in text:
+            names = re.findall(r"^(?:def |class |(?=\w+ = ))(\w+)", text, re.MULTILINE)
+            lines += [f"from {module_name(path)} import {name}\n" for name in names]
+    assert len(lines) > 100
+    put("workspace", {"uses.py": "".join(lines)})
+    workspace.locate("workspace")
+    subprocess.run([sys.executable, "uses.py"], cwd="workspace", check=True)
 
 
 def test_a_handouts_old_starter_is_brought_up_to_date(kept):

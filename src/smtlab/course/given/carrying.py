@@ -15,13 +15,18 @@ from .modules import Use
 
 _HEADING = "# Kept from this file's earlier version, because your own code imports it."
 _FUTURE = "from __future__ import annotations"
+# Internals that a release's given files import, and that are not found by their old names.
+_SUCCESSORS = {
+    Use("smtlab.logic.errors", "vetted"): Use("smtlab.base.errors", "validated"),
+    Use("smtlab.logic.mixtures", "FUNCTIONS"): Use("smtlab.preprocess.purification", "FUNCTIONS"),
+}
 
 # Statements to carry over, by path, then by their place in the old file and the name they import.
 _Statements = dict[str, dict[tuple[int, str], str]]
 
 
 class _GoneError(Exception):
-    """A definition uses something of smtlab's that has no successor of the same name."""
+    """A definition uses something of smtlab's that has no known successor."""
 
 
 def carry_over(
@@ -90,7 +95,8 @@ class _Collector:
             return ast.unparse(ast.Import([alias]))
         use = Use(modules.imported_from(statement, path), alias.name)
         if modules.is_internal(use) and not modules.kit_has(use):
-            return ast.unparse(ast.ImportFrom(self._new_home(use), [alias], 0))
+            module, today = _SUCCESSORS.get(use) or (self._new_home(use), use.name)
+            return f"from {module} import {today} as {name}".removesuffix(f" as {today}")
         self.collect(use)
         return ast.unparse(ast.ImportFrom(statement.module, [alias], statement.level))
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ast
 import os
-import re
 import warnings
 from collections.abc import Iterator
 from functools import cache, lru_cache
@@ -15,6 +14,10 @@ from ...base.paths import KIT
 from .. import disk
 
 Function = ast.FunctionDef | ast.AsyncFunctionDef
+_ABOVE_GIVEN_CODE = tuple(
+    f"smtlab.{name}."
+    for name in ("solver", "views", "runner", "course", "labs", "bench", "grading", "cli")
+)
 
 
 class Use(NamedTuple):
@@ -154,5 +157,13 @@ def homes_in_kit(name: str) -> list[str]:
     """The modules of smtlab that define this name. A public name has its home in `smtlab`."""
     if name in _public_names:
         return ["smtlab"]
-    definition = re.compile(rf"^((def|class) {name}\b|{name} ?[:=])", re.MULTILINE)
-    return [module for module in _kit_paths() if definition.search(_kit_text(module))]
+    return [module for module in _kit_paths() if _is_home(module, name)]
+
+
+def _is_home(module: str, name: str) -> bool:
+    """Does it define the name, rather than import it? Given code sees only the lower layers."""
+    if module.startswith(_ABOVE_GIVEN_CODE) or name not in _kit_text(module):
+        return False
+    tree = parse(_kit_text(module))
+    own = [s for s in tree.body if not isinstance(s, ast.Import | ast.ImportFrom)] if tree else []
+    return any(name in names_bound(statement) for statement in own)
