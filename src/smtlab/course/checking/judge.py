@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from functools import cached_property
 from random import Random
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar, cast
 
 from ...base.errors import PlainError
 from ...runner.worker import Outcome, Worker, request
@@ -18,7 +18,13 @@ from ...terms.terms import Term
 from ...terms.text import brief
 from ...views.picture import Picture
 
-Case = TypeVar("Case")
+if TYPE_CHECKING:
+    # So that the author of a simple judge can write `class Mine(Judge)` under a strict checker.
+    import typing_extensions
+
+    Case = typing_extensions.TypeVar("Case", default=tuple[Any, ...])
+else:
+    Case = TypeVar("Case")
 T = TypeVar("T")
 
 SHORT = 6
