@@ -18,11 +18,11 @@ from .cdclt.theory import GiveUp as GiveUp
 from .cdclt.theory import IncrementalTheory as IncrementalTheory
 from .cdclt.theory import Theory as Theory
 from .course.checking.judge import Judge as Judge
-from .course.notebook import check as check
-from .course.notebook import hint as hint
-from .course.notebook import mine as mine
-from .course.notebook import ready as ready
-from .course.notebook import replay as replay
+from .course.interactive.notebook import check as check
+from .course.interactive.notebook import hint as hint
+from .course.interactive.notebook import mine as mine
+from .course.interactive.notebook import ready as ready
+from .course.interactive.notebook import replay as replay
 from .mcsat.atoms import Application as Application
 from .mcsat.atoms import Equation as Equation
 from .mcsat.atoms import Table as Table

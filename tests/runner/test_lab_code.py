@@ -6,9 +6,9 @@ from smtlab import Graph
 from smtlab.base.errors import PlainError
 from smtlab.course import courses
 from smtlab.course.checking.checker import Checker
+from smtlab.course.interactive.replaying import replay
 from smtlab.course.lab_folder import own_files
 from smtlab.course.loader import Loader
-from smtlab.course.replaying import replay
 from smtlab.runner.rules import Rules
 from support import ROOT
 

@@ -17,8 +17,8 @@ from smtlab import (
     dialogue,
     draw,
 )
+from smtlab.course.interactive.replaying import replay
 from smtlab.course.loader import Loader
-from smtlab.course.replaying import replay
 from smtlab.smtlib.source import Source
 from smtlab.solver.reference import reference
 from smtlab.solver.script import problems

@@ -7,7 +7,8 @@ import os
 
 from ..base import overwrite
 from ..base.errors import PlainError
-from ..course import courses, replaying
+from ..course import courses
+from ..course.interactive import replaying
 from ..runner.program import Program
 from ..solver.api import Solver
 from ..solver.engines import require_cdclt_support

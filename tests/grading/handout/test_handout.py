@@ -95,7 +95,8 @@ def test_the_judges_of_each_lab_need_no_file_that_is_left_out(tmp_path):
     put(tmp_path / "kit", {name: text for name, text in code.items() if "/grading/" not in name})
     script = """
 import json, sys
-from smtlab.course import courses, notebook
+from smtlab.course import courses
+from smtlab.course.interactive import notebook
 for number in sys.argv[1:]:
     for name in [name for name in sys.modules if name.startswith("smtlab.labs.")]:
         del sys.modules[name]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...base.errors import PlainError
-from ...course.replaying import Replay
+from ...course.interactive.replaying import Replay
 from ...structures.graph import Edge, Graph
 from ...structures.network import Network
 from ...views.steps import steps

@@ -10,7 +10,7 @@ from ...runner.worker import Outcome
 from ...structures.tableau import Tableau
 
 if TYPE_CHECKING:
-    from ...course.replaying import Replay
+    from ...course.interactive.replaying import Replay
     from ...views.viewer import Viewer
 
 _MOST_PIVOTS = 24

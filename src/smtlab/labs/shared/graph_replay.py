@@ -6,7 +6,7 @@ from typing import Any
 
 from ...base.errors import PlainError
 from ...course.checking.judge import shown
-from ...course.replaying import Replay
+from ...course.interactive.replaying import Replay
 from ...structures.graph import Graph
 from ...views.steps import steps
 from ...views.viewer import Viewer

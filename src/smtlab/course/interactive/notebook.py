@@ -6,26 +6,27 @@ from collections.abc import Iterator
 from html import escape
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..base.errors import PlainError
-from ..base.not_started import NotStarted
-from ..solver.api import Solver
-from ..structures.egraph import Egraph
-from ..structures.graph import Graph
-from ..structures.network import Network
-from ..views.picture import Picture
-from ..views.viewer import Viewer
-from . import courses, hints, kernel, replaying, running
-from .catalog import Course, Exercise, Lab
-from .checking import progress
-from .checking.checker import Checker
-from .checking.results import Report, Result, Status
-from .edition import edition
-from .loader import Loader
-from .reading.documents import Document
-from .reading.statements import statements
+from ...base.errors import PlainError
+from ...base.not_started import NotStarted
+from ...solver.api import Solver
+from ...structures.egraph import Egraph
+from ...structures.graph import Graph
+from ...structures.network import Network
+from ...views.picture import Picture
+from ...views.viewer import Viewer
+from .. import courses, hints, running
+from ..catalog import Course, Exercise, Lab
+from ..checking import progress
+from ..checking.checker import Checker
+from ..checking.results import Report, Result, Status
+from ..edition import edition
+from ..loader import Loader
+from ..reading.documents import Document
+from ..reading.statements import statements
+from . import kernel, replaying
 
 if TYPE_CHECKING:
-    from ..structures.tableau import Tableau
+    from ...structures.tableau import Tableau
 
 _COLOURS = {"passed": "#2e9e5b", "failed": "#d55e00", "todo": "#999", "blocked": "#999"}
 _WARNING_COLOUR, _HINT_COLOUR = "#e6a100", "#0072b2"
@@ -198,23 +199,23 @@ class Mine:
 
     def validate(self, problem: str, model: str, *, strict: bool = False) -> Any:
         """`validate`, by your exercises."""
-        from ..solver.validation import validate
+        from ...solver.validation import validate
 
         return validate(problem, model, strict=strict, parts=_given("validation"))
 
     def export(self, text: str, language: str = "smtlib") -> str:
         """`export`, by your exercises."""
-        from ..solver.exporting import export
+        from ...solver.exporting import export
 
         return export(text, language, parts=_given("export"))
 
     def detect_logic(self, text: str, language: str = "smtlib") -> Any:
-        from ..solver.exporting import detect_logic
+        from ...solver.exporting import detect_logic
 
         return detect_logic(text, language, parts=_given("export"))
 
     def format_term(self, term: Any, view: Any) -> str:
-        from ..solver.exporting import format_term
+        from ...solver.exporting import format_term
 
         return format_term(term, view, parts=_given("export"))
 

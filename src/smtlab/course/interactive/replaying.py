@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from ..base.errors import PlainError
-from ..base.not_started import NotStarted
-from ..runner.program import Program
-from ..runner.worker import Outcome, Worker
-from .catalog import Course, Exercise
-from .checking.feedback import trouble
-from .checking.judge import shown
-from .edition import edition
+from ...base.errors import PlainError
+from ...base.not_started import NotStarted
+from ...runner.program import Program
+from ...runner.worker import Outcome, Worker
+from ..catalog import Course, Exercise
+from ..checking.feedback import trouble
+from ..checking.judge import shown
+from ..edition import edition
 
 if TYPE_CHECKING:
-    from ..structures.graph import Graph
-    from ..views.viewer import Viewer
+    from ...structures.graph import Graph
+    from ...views.viewer import Viewer
 
 _SECONDS = 5
 

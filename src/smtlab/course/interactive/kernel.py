@@ -7,12 +7,12 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from ..base import interrupts
-from ..base.errors import PlainError
-from ..base.interrupts import shell as shell
-from . import workspace
-from .reading.live import CellRun
-from .work_files import WorkFiles
+from ...base import interrupts
+from ...base.errors import PlainError
+from ...base.interrupts import shell as shell
+from .. import workspace
+from ..reading.live import CellRun
+from ..work_files import WorkFiles
 
 history: list[CellRun] = []
 """The cells that have run, the one that is running included."""

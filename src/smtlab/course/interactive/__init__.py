@@ -1,0 +1,1 @@
+"""What a student calls from a running notebook: checks, hints, replays and `mine`."""
