@@ -76,14 +76,17 @@ class _Collector:
             self.statements.setdefault(path, {})[key] = text
 
     def _definition(self, path: str, statement: ast.stmt) -> str:
-        for use in modules.required_imports(statement, path):
-            if modules.is_internal(use) and not modules.kit_has(use):
-                raise _GoneError
-            self.collect(use)
+        """Its text, in which the imports are brought up to date too."""
         for name in modules.names_read(statement):
             self.collect(Use(modules.module_name(path), name))
         first = min(node.lineno for node in [statement, *getattr(statement, "decorator_list", ())])
-        return "\n".join(self._old[path].split("\n")[first - 1 : statement.end_lineno])
+        text = "\n".join(self._old[path].split("\n")[first - 1 : statement.end_lineno])
+        for node in ast.walk(statement):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                names = map(modules.bound_name, node.names)
+                today = "; ".join(self._import(path, node, name) for name in names)
+                text = text.replace(ast.get_source_segment(self._old[path], node) or today, today)
+        return text
 
     def _import(self, path: str, statement: ast.Import | ast.ImportFrom, name: str) -> str:
         """The import of this one name, from where it is today."""
