@@ -137,7 +137,7 @@ def heard():
     return theory.assumed, Cadical(3, [], lambda _: [], Statistics(), [], link)._callbacks()
 
 
-def test_a_literal_that_holds_for_good_survives_a_backtrack(heard):
+def test_a_fixed_literal_survives_a_backtrack(heard):
     assumed, host = heard
     host.on_new_level()
     host.on_assignment(1, False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from ..base.errors import PlainError
 from ..base.statistics import Statistics
@@ -19,8 +19,6 @@ class Link:
 
     def __init__(self, theory: IncrementalTheory, wanted: set[Literal], statistics: Statistics):
         self.theory, self.wanted, self._statistics = theory, wanted, statistics
-        self.phase: Callable[[int], bool | None] = theory.phase
-        self.preferences: Callable[[], list[Literal]] = theory.preferences
         self.queue: list[Literal] = []
         self.head = 0
         # Entries outlive a backtrack, so each one is checked against the queue.
@@ -70,6 +68,12 @@ class Link:
     def trivial_reason(self, literal: Literal) -> Clause:
         """As `reason`, without asking the theory."""
         return [literal, *(-other for other in self.queue[: self._implied.get(literal, 0)])]
+
+    def phase(self, variable: int) -> bool | None:
+        return self.theory.phase(variable)
+
+    def preferences(self) -> list[Literal]:
+        return self.theory.preferences()
 
     def backtrack(self, size: int) -> None:
         del self.queue[size:]

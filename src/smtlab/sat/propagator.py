@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Protocol
 
 from .clauses import Clause, Literal
@@ -17,10 +16,6 @@ class Propagator(Protocol):
     wanted: set[Literal]
     queue: list[Literal]
     head: int
-    phase: Callable[[int], bool | None]
-    """The value to try first for a variable, or None to leave that to the host."""
-    preferences: Callable[[], list[Literal]]
-    """Literals to try first, for a host that cannot ask for `phase` at each decision."""
 
     def advance(self) -> Clause | None:
         """Assume the rest of the queue. On a conflict, return a clause that is false."""
@@ -33,6 +28,12 @@ class Propagator(Protocol):
 
     def trivial_reason(self, literal: Literal) -> Clause:
         """As `reason`, but it blames all earlier literals and runs none of the theory's code."""
+
+    def phase(self, variable: int) -> bool | None:
+        """The value to try first for a variable, or None to leave that to the host."""
+
+    def preferences(self) -> list[Literal]:
+        """Literals to try first, for a host that cannot ask for `phase` at each decision."""
 
     def backtrack(self, size: int) -> None:
         """Keep only the first `size` literals of the queue."""
