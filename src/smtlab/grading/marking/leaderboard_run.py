@@ -56,7 +56,8 @@ def _program(course: Course, files: Mapping[str, str], task: LeaderboardTask) ->
         if versions := [v for v in code.versions(name)[:MOST_VERSIONS] if v.definition.chunks]:
             own[name] = next((v for v in versions if v.place == task.places.get(name)), versions[0])
     given = {name: build.solved_definition(course, name) for name in task.released}
-    return code.program(own, given) if own else None
+    # Solving needs none of the labs' own jobs.
+    return code.program(own, given)._replace(labs=()) if own else None
 
 
 def _timed(program: Program, task: LeaderboardTask, rules: Rules) -> Run:
