@@ -128,7 +128,7 @@ def test_an_own_lab_goes_out_only_when_it_is_handed_out():
     put("51-more", {"solutions/a.py": solution, "solutions/theory.py": "", "regress/a.smt2": ""})
     hand_out('own_labs = ["50-parity", "51-more"]\nlabs = ["51"]')
     packed = dict(json.loads(handed_out()["smtlab/course/edition.json"])[3])
-    assert [files["judges.py"] for files in packed.values()] == ["", "# Mine"]
+    assert [files.get("judges.py") for files in packed.values()] == [None, "# Mine"]
     stripped = tomllib.loads(packed["50-parity"]["lab.toml"])["exercises"]
     assert stripped[name] == table | {"hints": ["", "", ""]}
     opening = (
