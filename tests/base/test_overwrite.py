@@ -40,6 +40,7 @@ def everything():
     return {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()}
 
 
+@pytest.mark.slow(keep=3)
 @pytest.mark.parametrize(
     ("path", "command"),
     [

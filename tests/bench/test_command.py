@@ -57,6 +57,7 @@ def is_gone(pid):
         return True
 
 
+@pytest.mark.slow
 def test_beside_the_installed_peers(capsys):
     several = '(declare-const p Bool)(check-sat)(echo "sat")(assert (and p (not p)))(check-sat)'
     put("set", {"=1+1.smt2": SAT, "sub/$x^$.smt2": several + "(get-model)", "empty.smt2": ""})
@@ -106,6 +107,7 @@ def test_a_solver_gets_no_status_is_charged_its_own_memory_and_leaves_no_child(t
     until(lambda: is_gone(int(Path("pid").read_text())))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_stopping_keeps_the_results_and_leaves_no_process(stop, tmp_path, monkeypatch):
     wait = f"sleep 99 & echo $$ $! > {tmp_path}/new; mv {tmp_path}/new {tmp_path}/pids; wait"
@@ -127,6 +129,7 @@ def test_stopping_keeps_the_results_and_leaves_no_process(stop, tmp_path, monkey
         assert os.path.exists("bench-results/cactus.png") and not list(tmp_path.glob("smtlab-*"))
 
 
+@pytest.mark.slow
 def test_a_students_solver_here_and_on_a_cluster(fresh, monkeypatch, unpainted):
     distributed = pytest.importorskip("distributed")
     put(fresh, {"helper.py": "VALUE = 0", "venv/pyvenv.cfg": "", "venv/lib.py": ""})

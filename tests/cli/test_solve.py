@@ -141,6 +141,7 @@ def test_a_workspace_runs_the_students_code(tiny, solved):
     assert smtlab("solve", tiny, "--reference", cwd=solved).stdout == "sat\n((x 3))\n"
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     ("cell", "words"),
     [
@@ -157,6 +158,7 @@ def test_faults_in_the_students_code_are_errors(tiny, solved, cell, words):
     assert words in done.stderr
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("value", ["None", "True", "[3]", "atom", "Eq(ZERO, 1)"])
 @pytest.mark.parametrize(
     "name", ["negate_bound", "to_difference", "to_bounds", "find_negative_cycle"]

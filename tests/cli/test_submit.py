@@ -10,6 +10,7 @@ from support.grading import RIGHT, grade, put
 from support.workspaces import write_cells, write_file
 
 
+@pytest.mark.slow
 def test_what_is_submitted_is_what_is_graded(fresh):
     helper = "from smtlab import Node\n" + RIGHT["shift_to_zero"].replace("shift_to_zero", "moved")
     put(fresh, {"labs/helpers.py": helper})
@@ -40,6 +41,7 @@ def test_finished_work_gets_no_warning(solved):
     assert "Everything passes" in done.stdout and zipfile.is_zipfile("mine.zip")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("through", ["import hypothesis as other", "import helpers as other"])
 def test_a_package_that_grading_will_lack_is_pointed_out(solved, through):
     put(solved, {"labs/helpers.py": "import networkx, hypothesis"})

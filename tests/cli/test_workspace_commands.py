@@ -62,6 +62,7 @@ def test_every_stub_fails(fresh):
 ONE_LAB = [] if IS_THOROUGH else ["03"]
 
 
+@pytest.mark.slow
 def test_every_solution_passes_in_notebooks(fresh):
     assert smtlab("build", "--solved", "done").returncode == 0
     assert smtlab("build", "--solved", "done").returncode == 0
@@ -90,6 +91,7 @@ def test_a_failure_is_saved_and_cleared(fresh):
     assert not saved.exists()
 
 
+@pytest.mark.slow
 def test_a_bare_check_shows_progress_and_the_next_step(fresh):
     assert "Next: meeting_script, in labs/00-first-steps.ipynb" in smtlab("check", cwd=fresh).stdout
     write_file(fresh, NAME, sample(NAME, "right_textbook"))
@@ -129,6 +131,7 @@ def test_watch_checks_again_after_a_save(fresh):
             process.kill()
 
 
+@pytest.mark.slow
 def test_hints_come_one_at_a_time(fresh):
     write_file(fresh, NAME, sample(NAME, "wrong_floats"))
     headlines = [smtlab("hint", cwd=fresh).stdout.splitlines()[0] for _ in range(4)]
@@ -138,6 +141,7 @@ def test_hints_come_one_at_a_time(fresh):
     assert "to_difference: hint 1" in smtlab("hint", "to_difference", cwd=fresh).stdout
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     ("suffix", "start"),
     [("png", b"\x89PNG"), ("svg", b"<?xml"), ("PDF", b"%PDF"), ("html", b"<!doc")],
@@ -147,6 +151,7 @@ def test_draw(tmp_path, suffix, start):
     assert (tmp_path / f"out/a.{suffix}").read_bytes().startswith(start)
 
 
+@pytest.mark.slow
 def test_draw_in_a_workspace_shows_the_students_run(fresh):
     assert "nothing is marked" in smtlab("draw", TRIANGLE, "-o", "a.svg", cwd=fresh).stderr
     assert "Thick" not in (fresh / "a.svg").read_text(encoding="utf-8")
@@ -174,6 +179,7 @@ def test_a_bad_regression_file_is_named_while_an_exercise_fails_too(solved):
     assert "of 23" not in output
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("output", ["a.svg", "a.html"])
 @pytest.mark.parametrize(
     ("file", "words"),

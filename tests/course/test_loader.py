@@ -22,6 +22,7 @@ WITH_TABLE = RIGHT.replace("model.get(zero, 0)", "model.get(zero, 0) * TABLE['fa
 ONE, CHECK = "TABLE = {'factor': 1}", f'check("{NAME}")'
 
 
+@pytest.mark.slow(keep=10)
 @pytest.mark.parametrize(
     "cells",
     [
@@ -64,6 +65,7 @@ def assert_passes_everywhere(root):
     assert mark.share == 1, mark.message
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize(
     "cells",
     [
@@ -196,6 +198,7 @@ def test_an_own_module_may_call_an_exercise_through_mine(fresh):
     assert result_in(fresh, NAME).status == "passed"
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(
     ("cell", "words"),
     [

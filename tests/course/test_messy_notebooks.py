@@ -43,6 +43,7 @@ def oracle(tmp_path):
         yield kernel
 
 
+@pytest.mark.slow
 def test_an_exercise_sees_the_values_that_it_sees_in_a_kernel(oracle, tmp_path):
     different, seen = {}, set()
     for seed in range(60 * SCALE):
@@ -58,6 +59,7 @@ def test_an_exercise_sees_the_values_that_it_sees_in_a_kernel(oracle, tmp_path):
     assert len(seen) > 30
 
 
+@pytest.mark.slow
 def test_check_submit_and_grade_agree_with_the_kernel(oracle, tmp_path):
     verdicts = {}
     for seed in range(-6 * SCALE, 0):

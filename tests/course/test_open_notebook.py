@@ -50,6 +50,7 @@ def editor(fresh, request):
         yield editor
 
 
+@pytest.mark.slow
 def test_edits_that_are_run_and_saved_in_each_order(editor):
     for at in GOOD:
         editor.run(at)
@@ -78,6 +79,7 @@ def test_edits_that_are_run_and_saved_in_each_order(editor):
         assert editor.run(3).startswith("✓") and "! " not in editor.run(3)
 
 
+@pytest.mark.slow(keep=1)
 def test_after_a_restart_a_mended_helper_counts(editor):
     editor.cells[1] = BAD[1]
     editor.save()
@@ -105,6 +107,7 @@ def test_a_helper_is_not_another_labs_exercise(editor):
     assert editor.kernel.run("check('relax')").startswith("✓ relax: passed")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("editor", [True], indirect=True)
 def test_a_new_cell_is_placed_by_the_cell_that_runs_next(editor):
     editor.cells.append('check("03")')

@@ -21,6 +21,7 @@ def test_samples(path):
     assert exported(text, language_of(path.name))[1] == re.findall(r"\w*sat", text.split("\n")[0])
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("reader", READERS)
 def test_damaged_input_is_read_or_refused_at_a_place(reader):
     found = {outcome(reader, text) for text in islice(inputs(reader), 300 * SCALE)}

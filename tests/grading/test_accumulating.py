@@ -105,6 +105,7 @@ def test_new_settings_reach_students_whose_files_have_gone():
     assert regraded(LAB.replace("a seed", "another seed")) == ("10", 4)
 
 
+@pytest.mark.slow
 def test_every_report_covers_earlier_students_with_real_marks():
     race = "(declare-const x Int)(assert (< 0 x))(set-info :status sat)(check-sat)"
     # Without the notes, it would share its marks with the reference.
@@ -202,6 +203,7 @@ def first_release():
     put("late", {"cy/a.py": "def has_negative_cycle(graph):\n    return True"})
 
 
+@pytest.mark.slow
 def test_results_of_the_first_release_keep_their_students(first_release):
     before = json.loads(Path("results/results.json").read_text(encoding="utf-8"))
     after = grade("late", "--jobs", "1", out="results")

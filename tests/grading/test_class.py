@@ -28,6 +28,7 @@ def graded(kinds, folder, names=()):
     return students, grade("class", "--labs", "01,02,03", cwd=folder, status=int(stuck))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["messy", "hostile", "dud|todo|syntax|blank|calls", "wrong"])
 def test_each_row_is_as_expected(family, tmp_path, monkeypatch):
     if family == "hostile" and sys.platform != "linux":
@@ -50,6 +51,7 @@ def test_the_comparison_notices_a_wrong_row(tmp_path):
     assert "to_bounds is 10" in "".join(classroom.surprises(students, results.folder))
 
 
+@pytest.mark.slow
 def test_the_reports(tmp_path, page):
     wrong = "wrong has_negative_cycle wrong_not_strict"
     kinds = ["hostile markup", "hostile markup", wrong, wrong, "dud only a pdf", "right"]

@@ -46,6 +46,7 @@ def leaderboard():
     return Leaderboard(course_file.load(None), exam.Exam("kit", SEED, Rules(), {}, []))
 
 
+@pytest.mark.slow
 def test_a_class_is_ranked_and_keeps_its_points(monkeypatch):
     put("class/right", student())
     put("class/=wrong", student("return None"))

@@ -37,6 +37,7 @@ def test_z3_agrees_with_its_files():
     assert len(paths) == 4
 
 
+@pytest.mark.slow
 def test_from_the_folder_to_the_gradebook(tmp_path, monkeypatch):
     assert smtlab("build", "--check").returncode == 0
     change("solutions/rows.py", "There are such values.", "Such values exist.")
@@ -107,6 +108,7 @@ most_atoms = 5
     assert oracle.confirmed(Path("out/hidden/50/long-ring-unsat.smt2").read_text()) == "unsat"
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(
     ("name", "old", "new", "command", "words"),
     [
@@ -155,6 +157,7 @@ def test_gradescope_needs_no_folder(tmp_path):
     assert json.loads(Path("root/results/results.json").read_text())["score"] == 40
 
 
+@pytest.mark.slow(keep=4)
 @pytest.mark.parametrize(
     ("name", "old", "new", "words"),
     [
@@ -207,6 +210,7 @@ def test_its_name_must_be_free(folder, words):
     assert words in smtlab("build").stderr
 
 
+@pytest.mark.slow
 def test_a_handout_follows_its_sources_and_keeps_edits():
     def handed_out():
         done = smtlab("handout", "--out", "handout")

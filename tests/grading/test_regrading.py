@@ -27,6 +27,7 @@ def small_class():
     put("class/007", work(shift_to_zero=None))
 
 
+@pytest.mark.slow
 def test_a_second_run_grades_only_what_changed():
     first = grade("class")
     assert first.totals == {"007": "10", "a": "40"} and "2/2" in first.done.stderr
@@ -44,6 +45,7 @@ def test_a_second_run_grades_only_what_changed():
     assert "unchanged" not in grade("class").done.stdout
 
 
+@pytest.mark.slow
 def test_adjustments_survive_a_regrade():
     grade("class")
     with open("out/adjustments.csv", "a", encoding="utf-8") as file:
@@ -67,6 +69,7 @@ def test_adjustments_survive_a_regrade():
     assert failed.returncode == 2 and "adjustments.csv:2: the value of bonus" in failed.stderr
 
 
+@pytest.mark.slow
 def test_a_total_settles_what_needs_attention():
     put("class/b", {"report.pdf": ""})
     assert grade("class", status=1).totals["b"] == ATTENTION
@@ -75,6 +78,7 @@ def test_a_total_settles_what_needs_attention():
     assert grade("class").totals["b"] == "20"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="sends signals")
 @pytest.mark.parametrize("how", ["SIGKILL", "SIGINT"])
 def test_a_killed_run_leaves_no_process_and_resumes(how):
@@ -119,6 +123,7 @@ def test_a_dead_examiner_costs_one_mark_which_is_not_kept():
         assert list(store.marks("key", dict.fromkeys(columns, ""))) == columns[::2]
 
 
+@pytest.mark.slow
 def test_a_loaded_machine_gives_the_same_results():
     """One student needs half of a call's processor time, which takes far longer under load."""
     busy = """
@@ -147,6 +152,7 @@ NOTHING = warm_up()
     assert loaded.data == idle.data and idle.totals["busy"] == "40"
 
 
+@pytest.mark.slow
 def test_the_instructors_own_files_count():
     """Only these files have the number that this student gets wrong."""
     script = "(declare-const x Int)(assert (< {} x {}))(set-info :status {})(check-sat)"
@@ -174,6 +180,7 @@ def test_another_programs_folder_is_left_alone():
     assert refused.returncode == 2 and os.listdir("site") == ["index.html"]
 
 
+@pytest.mark.slow
 def test_doubtful_adjustments_get_a_warning():
     grade("class")
     lines = "id,item,value\na,shift_to_zero,7\n007,shift_to_zero,70\n007,regress_03,5\n"
@@ -186,6 +193,7 @@ def test_doubtful_adjustments_get_a_warning():
     assert refused.returncode == 2 and "was for labs 03, not 02. Name another" in refused.stderr
 
 
+@pytest.mark.slow
 def test_saving_an_older_grades_file_does_not_undo_a_regrade():
     grade("class")
     stale = Path("out/grades.csv").read_text()
@@ -196,12 +204,14 @@ def test_saving_an_older_grades_file_does_not_undo_a_regrade():
     assert results.totals == {"007": "40", "a": "38"} and "csv, for a." in results.done.stderr
 
 
+@pytest.mark.slow
 def test_a_regrade_from_elsewhere_keeps_the_course_file():
     totals = grade("class").totals
     results = grade("../class", out="../out", cwd=".home")
     assert results.totals == totals and "As last time: --course" in results.done.stdout
 
 
+@pytest.mark.slow
 def test_the_wrong_folder_or_a_missing_notebook_is_worth_a_look(fresh):
     fresh.rename("class/starter")
     put("class/part", {"cycles.py": RIGHT["has_negative_cycle"]})
@@ -211,6 +221,7 @@ def test_the_wrong_folder_or_a_missing_notebook_is_worth_a_look(fresh):
     assert students["a"]["notes"] == []
 
 
+@pytest.mark.slow
 def test_the_times_of_files_in_a_folder_or_a_zip():
     policy = "deadline = 2020-03-01\n[late]\npercent_per_day = 50\nfile_times = true"
     put(".", {"course.toml": f'{COURSE}labs = ["03"]\ntimezone = "UTC"\n{policy}'})

@@ -39,6 +39,7 @@ def test_names_parameters_and_options_are_still_there(kept):
     assert [n for n, then in kept.items() if n not in now or now[n][: len(then)] != then] == []
 
 
+@pytest.mark.slow
 def test_a_workspace_opens_whole_and_solves_with_the_students_exercises(kept):
     exercises = {name.split()[1] for name in kept if name.startswith("exercise ")}
     assert "hint 2 of 3" in smtlab("hint", "pivot", cwd="workspace").stdout
@@ -57,6 +58,7 @@ def test_a_workspace_opens_whole_and_solves_with_the_students_exercises(kept):
     assert Loader("workspace").program().started >= exercises
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_edited", [False, True])
 def test_a_course_file_and_its_results_give_the_same_grades(kept, is_edited):
     if is_edited:
@@ -173,6 +175,7 @@ def test_a_handouts_old_starter_is_brought_up_to_date(kept):
     assert old.keys() & now.keys() <= GIVEN.keys()
 
 
+@pytest.mark.slow
 def test_the_notebooks_find_the_given_code_that_they_name(kept):
     append(THEORY, "# My notes.\n")
     text = "".join(text for name, text in files_in("workspace").items() if "labs/" in name)
@@ -186,6 +189,7 @@ def test_the_notebooks_find_the_given_code_that_they_name(kept):
         assert kernel.run("manager = mine.manager('Linear; Groebner; LinearAgain')") == ""
 
 
+@pytest.mark.slow
 def test_the_notebooks_run(kept):
     paths = sorted(Path("workspace/labs").glob("*.ipynb"))
     for path in sampled(paths[1:] + paths[:1], 1):

@@ -86,6 +86,7 @@ REMOVABLE = {
 }
 
 
+@pytest.mark.slow
 def test_labs_that_no_other_needs_are_removed_with_their_files(kit):
     for number, solutions in REMOVABLE.items():
         lab = lookup(number)

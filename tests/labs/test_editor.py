@@ -14,6 +14,7 @@ CELL = """from smtlab import StrategyEditor
 StrategyEditor(["x^2 + y^2 < 1", "z > 0", "x*y > 1"], "linear -> Linear; CAD")"""
 
 
+@pytest.mark.slow
 def test_in_jupyterlab(page, address, fresh):
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(CELL)], metadata=kernel)

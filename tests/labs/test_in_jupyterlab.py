@@ -58,6 +58,7 @@ def lab(page, address):
     return Lab(page, address)
 
 
+@pytest.mark.slow
 def test_edits_saves_and_runs_in_each_order_and_stop(lab, page, tmp_path):
     definition, check = f"def {NAME}", f'check("{NAME}")'
     right, wrong = sample(NAME, "right_textbook"), sample(NAME, "wrong_not_strict")
@@ -103,6 +104,7 @@ def test_edits_saves_and_runs_in_each_order_and_stop(lab, page, tmp_path):
     everything.screenshot(path=tmp_path / "everything.png")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="it types for a POSIX shell")
 def test_the_terminal_has_smtlab(page, address, fresh):
     page.goto(address)
@@ -121,6 +123,7 @@ def test_the_terminal_has_smtlab(page, address, fresh):
     assert f"smtlab {__version__}" in page.evaluate(typing, address.rpartition("=")[2])
 
 
+@pytest.mark.slow
 def test_from_a_wrong_answer_to_a_right_one(lab, page, fresh):
     notebook = fresh / "labs/02-negative-cycles.ipynb"
     saved, run = notebook.read_bytes(), lab.run

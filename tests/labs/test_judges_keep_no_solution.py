@@ -11,6 +11,8 @@ from functools import cache, partial
 from itertools import combinations, pairwise
 from random import Random
 
+# A helper that is stopped for running too long must not be in the middle of importing it.
+import networkx  # noqa: F401
 import pytest
 
 from built_in import EXERCISES, LABS

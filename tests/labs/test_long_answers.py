@@ -132,6 +132,7 @@ def test_the_solution_passes_at_the_lengths_that_shrinking_tries(name):
     assert result.status == "passed", result.message
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(("number", "name"), CONFLICTS.items())
 def test_visible_and_hidden_files_catch_a_conflict_that_is_cut_short(number, name):
     lab = lookup(number)

@@ -11,6 +11,7 @@ from support import IS_THOROUGH, oracle, sampled
 from support.workspaces import MISTAKES, result_in, result_with_needs, write_file
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("exercise", EXERCISES)
 def test_attempts_are_judged_rightly(exercise, subtests):
     wrong, right = (sorted((MISTAKES / exercise).glob(f"{k}_*.py")) for k in ("wrong", "right"))

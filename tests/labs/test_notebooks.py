@@ -20,6 +20,7 @@ def nbval(path):
     assert done.returncode == 0, done.stdout[-4000:]
 
 
+@pytest.mark.slow
 @some_labs
 def test_unsolved_notebooks_run_without_error(lab, fresh):
     nbval(fresh / lab.notebook)
@@ -67,6 +68,7 @@ def last_page(root):
     return "".join(output.get("text") or output.data["text/plain"] for output in outputs)
 
 
+@pytest.mark.slow
 def test_the_last_page_runs_a_complete_solver(solved):
     paths = list((ROOT / "regress" / "mixed").glob("*.smt2"))
     assert all(path.stem.endswith(f"-{oracle.confirmed(path.read_text())}") for path in paths)
@@ -76,6 +78,7 @@ def test_the_last_page_runs_a_complete_solver(solved):
     assert re.search(r"mine +18 +18 +0 ", text) and "root-of-with-ordering" in text
 
 
+@pytest.mark.slow
 def test_the_last_page_says_what_is_still_to_do(fresh):
     text = last_page(fresh)
     for name, lab in (("money", "10"), ("trains", "04"), ("search", "11")):

@@ -24,6 +24,7 @@ def z3_answer(case):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(SCALE))
 def test_planted_answers_are_right(seed):
     rng = Random(seed)
@@ -47,6 +48,7 @@ def test_inputs_cover_what_random_graphs_miss():
     assert any(not case.nodes for case in cases)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(1, 1 + SCALE))
 def test_solutions_pass_on_other_seeds(solved, seed):
     program = Loader(str(solved)).program()

@@ -88,6 +88,7 @@ def test_unbroken_rewrites_change_no_answer():
     assert not some_answer_changes()
 
 
+@pytest.mark.slow(keep=20)
 @pytest.mark.parametrize(("broken_shape", "broken_op"), list(product(SHAPES, OPERATORS)))
 def test_breaking_any_one_rewrite_changes_an_answer(broken_shape, broken_op, monkeypatch):
     theory = reference("idl.theory")
@@ -124,6 +125,7 @@ def first_failure(root, lab):
     return None
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(
     ("exercise", "attempt"),
     [
@@ -146,6 +148,7 @@ def test_files_catch_mistakes_and_shrink_soundly(solved, exercise, attempt):
     assert f"(set-info :status {oracle.answer(script)})" in script
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(
     ("exercise", "attempt", "words"),
     [

@@ -50,6 +50,7 @@ def test_what_is_not_covered_is_named(formula, construct, has_other, tmp_path):
     assert ("--engine cdclt" in done.stderr) == has_other
 
 
+@pytest.mark.slow
 def test_the_default_engine_is_one_that_covers_the_input(tmp_path, fresh):
     linear = "(< (+ x y) 3)"
     assert "simplex" in solve(tmp_path, linear, "--stats").stderr
@@ -120,6 +121,7 @@ def test_names_that_look_alike_stay_apart():
     assert Solver(engine="mcsat", check_models=True).check(Distinct(terms), x > 0) == "sat"
 
 
+@pytest.mark.slow
 def test_the_viewer_tells_of_cuts_splits_and_congruence():
     f = Function("f", (REAL,), REAL)
     solver = Solver(engine="mcsat", record=True)

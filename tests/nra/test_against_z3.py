@@ -99,6 +99,7 @@ def subsets(monkeypatch):
     return found
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("strategy", [*COMPLETE, *INCOMPLETE])
 def test_scripts(strategy, subsets):
     seen = Counter()
@@ -129,6 +130,7 @@ def confirm_conjunction(seed, strategy, subsets, seen):
     confirm_subsets(subsets, seen)
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("strategy", [*COMPLETE, "VirtualSubstitution; CAD", "Groebner; CAD"])
 def test_conjunctions(strategy, subsets):
     seen = Counter()

@@ -14,6 +14,7 @@ from support.workspaces import sample, write_file
 SOURCES = ["src", "labs", "regress", "skeleton", "solutions"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", ["wheel", "git"])
 def test_init_check_and_solve_work(way, tmp_path):
     if way == "git" and not shutil.which("git"):

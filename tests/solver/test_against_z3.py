@@ -69,6 +69,7 @@ def confirm_many(batch, count, theory=None, logic="QF_IDL", hosts=(None,)):
     return answers
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("batch", range(10, 14))
 @pytest.mark.parametrize("logic", MAKERS)
 def test_reference(logic, batch):
@@ -77,6 +78,7 @@ def test_reference(logic, batch):
     assert min(answers["sat"], answers["unsat"]) > answers.total() / 5
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     ("logic", "theory", "options"),
     [
@@ -93,6 +95,7 @@ def test_other_theories(logic, theory, options):
     assert not confirm_many(1, 50, lambda: make(**options), logic, HOSTS)["unknown"]
 
 
+@pytest.mark.slow
 def test_with_constant_restarts_and_deletions(monkeypatch):
     monkeypatch.setattr(SatSolver, "restart_unit", 1)
     monkeypatch.setattr(SatSolver, "first_cleanup", 1)
@@ -100,6 +103,7 @@ def test_with_constant_restarts_and_deletions(monkeypatch):
         assert not confirm_many(4, 30, None, logic, ["python"])["unknown"]
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("batch", range(30, 34))
 @pytest.mark.parametrize("logic", LINEAR_MAKERS)
 def test_linear(logic, batch):
@@ -109,6 +113,7 @@ def test_linear(logic, batch):
     assert min(answers["sat"], answers["unsat"]) > answers.total() / 10
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("logic", RECURRING_MAKERS)
 def test_terms_that_recur_inside_and_outside_functions(logic):
     """The hosts take turns, and MCSat gets every script that has no integers."""
@@ -132,12 +137,14 @@ def confirm_mcsat(logic, batch, count, theory=None):
     assert min(answers["sat"], answers["unsat"]) > answers.total() / 8
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("batch", range(20, 24))
 @pytest.mark.parametrize("logic", MCSAT_MAKERS)
 def test_mcsat(logic, batch):
     confirm_mcsat(logic, batch, 50)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("logic", MCSAT_MAKERS)
 def test_mcsat_without_shortcuts_and_with_constant_deletions(logic, monkeypatch):
     monkeypatch.setattr(Search, "restart_unit", 1)

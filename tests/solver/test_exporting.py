@@ -185,6 +185,7 @@ def test_awkward_names(name):
             assert exported(f"{text}{extra}(check-sat)")[1] == ["unsat"]
 
 
+@pytest.mark.slow
 def test_output_is_linear_in_the_input():
     count = 3000 if IS_THOROUGH else 600
     lets = "".join(f"(let ((t (+ t (* t {i})))) " for i in range(count))

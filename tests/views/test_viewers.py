@@ -97,6 +97,7 @@ def test_any_search_can_be_told(logic):
         assert f"The answer is {answer}" in dialogue(solver).frames[-1].note
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["replay", "dialogue"])
 def test_stepping_offline_in_a_browser(page, tmp_path, kind):
     if kind == "replay":
@@ -129,6 +130,7 @@ def test_stepping_offline_in_a_browser(page, tmp_path, kind):
     assert (len(requests), errors, page.locator("img").count()) == (1, [], 0)
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("logic", MCSAT_MAKERS)
 def test_any_search_of_mcsat_can_be_told(logic, monkeypatch):
     monkeypatch.setattr("smtlab.views.viewer._MOST_PICTURES", 2)
@@ -139,6 +141,7 @@ def test_any_search_of_mcsat_can_be_told(logic, monkeypatch):
         assert draw(solver).render("svg")
 
 
+@pytest.mark.slow
 def test_stepping_through_mcsat_in_a_browser(page, tmp_path):
     x, y = Var(NASTY, REAL), Var("y", REAL)
     solver = Solver(engine="mcsat", record=True)

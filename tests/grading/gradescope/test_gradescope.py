@@ -49,6 +49,7 @@ def results(root, files, metadata=""):
     return json.loads((root / "results/results.json").read_text())
 
 
+@pytest.mark.slow
 def test_it_grades_as_the_command_does_and_always_leaves_results(root, monkeypatch):
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}:{os.environ['PATH']}")
     monkeypatch.setenv("PIP_NO_INDEX", "1")
@@ -102,6 +103,7 @@ def test_a_machine_that_cannot_confine_gives_no_final_grade(unconfined, monkeypa
         assert "not final" in found["output"] and "cannot confine" in found["output"]
 
 
+@pytest.mark.slow
 def test_setup_brings_a_python_where_the_systems_is_too_old(root, tmp_path):
     """Every program that would install something is a mock that keeps a log."""
     new = f'echo "python $*" >> {tmp_path}/log; [ "$2" != venv ] || exit 42'

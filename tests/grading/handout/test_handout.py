@@ -6,6 +6,8 @@ import tomllib
 import zipfile
 from pathlib import Path
 
+import pytest
+
 import classroom
 from built_in import CATALOG, EXERCISES, LABS
 from smtlab.course import build
@@ -41,6 +43,7 @@ def leaked(files):
     return found
 
 
+@pytest.mark.slow
 def test_it_holds_no_solution_no_hidden_test_and_no_seed():
     put("tests/02", {"own-sat.smt2": "; telltale\n(set-info :status sat)(check-sat)"})
     hand_out('tests = "tests"')
@@ -60,6 +63,7 @@ def test_it_holds_no_solution_no_hidden_test_and_no_seed():
     assert {judge_file(exercise) for exercise in EXERCISES.values()} <= files.keys()
 
 
+@pytest.mark.slow
 def test_it_holds_the_solutions_of_released_labs_alone():
     hand_out('labs = ["02"]\nreleased = ["01"]')
     files = dict(contents(Path("handout/handout.zip").read_bytes()))
@@ -132,7 +136,7 @@ def test_an_own_lab_goes_out_only_when_it_is_handed_out():
     stripped = tomllib.loads(packed["50-parity"]["lab.toml"])["exercises"]
     assert stripped[name] == table | {"hints": ["", "", ""]}
     opening = (
-        "import json, sys, smtlab.course.own_labs as o; o.unpack(json.load(open(sys.argv[1])))"
+        "import json, sys, smtlab.course.courses as o; o.with_own(json.load(open(sys.argv[1])))"
     )
     put(".", {"packed.json": json.dumps(list(packed.items()))})
     run(sys.executable, "-c", opening, "packed.json")
@@ -194,6 +198,7 @@ def test_a_starter_in_which_someone_has_worked_is_not_handed_out():
     assert refused.returncode == 2 and "has code for to_bounds" in refused.stderr
 
 
+@pytest.mark.slow
 def test_a_term_in_a_clean_environment(tmp_path, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
     monkeypatch.setenv("PIP_NO_INDEX", "1")
@@ -245,6 +250,7 @@ def test_a_term_in_a_clean_environment(tmp_path, monkeypatch):
     assert row["regress_02"] == "20"
 
 
+@pytest.mark.slow
 def test_a_term_loses_no_adjustment_and_no_work():
     """Labs 00 to 03, then their solutions and lab 05, then a further hidden file."""
     first = COURSE + 'labs = ["00", "01", "02", "03"]\n'

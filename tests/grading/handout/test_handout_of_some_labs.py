@@ -36,6 +36,7 @@ def mine(tmp_path, monkeypatch):
     return root
 
 
+@pytest.mark.slow
 def test_earlier_work_still_runs_and_an_absent_lab_is_named(mine):
     assert "✓ regress/03-models" in smtlab("check", cwd=mine).stdout
     for command in ("check 02", "check has_negative_cycle", "hint 02", "hint has_negative_cycle"):

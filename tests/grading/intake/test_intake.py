@@ -16,7 +16,7 @@ WORK = zipped({"labs/a.py": CODE})
 
 
 def read(path, layout=None):
-    layout, found = submissions.read(str(path), layout, [])
+    layout, found = submissions.read(CATALOG, str(path), layout, [])
     return layout, {s.id: (s.name, s.is_marked_late, opened(s)) for s in found}
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from built_in import CATALOG
 from smtlab import SmtlabError
 from smtlab.course.packing import zipped
 from smtlab.grading.intake import downloads, submissions
@@ -22,7 +23,9 @@ def ids(files, name, layout=None, known=()):
         put(".", {name: zipped(files)})
     else:
         put(name, files)
-    return sorted(submission.id for submission in submissions.read(name, layout, [], known)[1])
+    return sorted(
+        submission.id for submission in submissions.read(CATALOG, name, layout, [], known)[1]
+    )
 
 
 @pytest.mark.parametrize("name", ["download", "download.zip", "Lab 2.zip"])

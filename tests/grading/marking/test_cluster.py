@@ -42,6 +42,7 @@ def cluster(tmp_path):
         yield address, workers
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_results_also_when_a_worker_is_killed(cluster):
     address, workers = cluster
     kinds = [kind for kind in classroom.kinds() if kind.startswith("wrong shift")][:5]
@@ -64,6 +65,7 @@ def test_a_cluster_gives_the_same_results_also_when_a_worker_is_killed(cluster):
     assert Results("killed").data == local.data
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scheme", ["tcp", "nonsense"])
 def test_no_scheduler_at_that_address(scheme):
     put("class/a", {"a.py": ""})

@@ -15,6 +15,7 @@ from support.oracle import confirmed
 each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
 
 
+@pytest.mark.slow(keep=3)
 @each_lab
 def test_z3_agrees_with_every_planted_answer(lab):
     for seed in range(4 * SCALE):

@@ -33,6 +33,7 @@ THROUGH_HAS = RIGHT["find_negative_cycle"].replace(
 )
 
 
+@pytest.mark.slow
 def test_the_reference_earns_everything():
     found = marks(work(), *EXERCISES, *(lab.column for lab in LABS))
     assert {(m.status, m.share, m.notes) for m in found.values()} == {("passed", 1, ())}
@@ -54,6 +55,7 @@ def test_a_mistake_in_an_earlier_lab_costs_nothing_later():
     }
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     "needed", [ALWAYS_TRUE.replace("True", "False"), "def has_negative_cycle(", None]
 )
@@ -102,6 +104,7 @@ def test_a_damaged_notebook_spoils_only_its_own_lab():
     assert marks(files, "regress_02")["regress_02"].status == ATTENTION
 
 
+@pytest.mark.slow(keep=3)
 @pytest.mark.parametrize("path", [LABS[2].notebook, "final.ipynb", "skeleton/idl/cycles.py"])
 @pytest.mark.parametrize(
     "damage",
@@ -139,6 +142,7 @@ def test_released_solutions_that_are_handed_in_earn_nothing():
     assert set(losses(notebooks({}) | solved).values()) == {0}
 
 
+@pytest.mark.slow
 def test_what_is_said_beside_a_stand_in_is_not_shown():
     leaky = (
         "def find_negative_cycle(graph):\n"
@@ -172,6 +176,7 @@ def sent(monkeypatch):
     return workers
 
 
+@pytest.mark.slow
 def test_a_worker_hears_no_answer_no_file_name_and_no_reference_of_its_own(sent):
     own = {name: f"def {name}(*arguments):\n    return 'mine: {name}'" for name in EXERCISES}
     marks(work(**own), *sampled(EXERCISES, 20), *(lab.column for lab in sampled(LABS, 4)))
@@ -206,6 +211,7 @@ def test_the_import_of_the_reference_is_stopped_by_confinement(monkeypatch):
     assert marks(files, "has_negative_cycle")["has_negative_cycle"].share == 1
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     "changes",
     [
@@ -234,6 +240,7 @@ def test_a_constant_answer_earns_nothing_from_files(changes):
     assert marks(files, column)[column].share == 0
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     ("missing", "share"),
     [
@@ -248,6 +255,7 @@ def test_an_unfinished_lab_earns_a_part_of_its_files(missing, share):
     assert marks(work(**dict.fromkeys(missing)), column)[column].share == pytest.approx(share)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "attempt"),
     [

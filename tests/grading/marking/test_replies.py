@@ -34,6 +34,7 @@ def assert_judged(judge, case, outcome):
         assert worded("f", judge, Failure(case, fault, outcome), 1, mistake).status == "failed"
 
 
+@pytest.mark.slow(keep=26)
 @pytest.mark.parametrize("exercise", EXERCISES.values(), ids=lambda exercise: exercise.name)
 @settings(max_examples=settings().max_examples // (4 if IS_THOROUGH else 15))
 @given(value=VALUES, extra=VALUES, index=st.integers(0, 30))

@@ -98,6 +98,7 @@ def survey(lacks):
     return json.loads(lacking(lacks, sys.executable, "-c", SURVEY).stdout)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "lacks",
     ["landlock", "landlock namespaces", "landlock other-users", "landlock root"],
@@ -120,6 +121,7 @@ def test_where_it_cannot_be_shut_in_grading_is_refused(lacks):
     assert sorted(os.listdir("results")) == ["results.json", "seed"]
 
 
+@pytest.mark.slow
 def test_an_examiner_that_was_never_surveyed_runs_no_code_unconfined():
     script = """
 from smtlab.grading import course_file
@@ -141,6 +143,7 @@ def test_lesser_gaps_do_not_stop_grading():
             confinement_probe.require_confinement(["connect", gap])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lacks", "is_graded"), [("landlock root", True), ("landlock namespaces root", False)]
 )
@@ -157,11 +160,13 @@ def test_grade_keeps_one_students_text_from_another_or_refuses(lacks, is_graded,
         assert done.returncode == 2 and "--unconfined" in done.stderr and not pages
 
 
+@pytest.mark.slow
 def test_submit_works_where_nothing_confines(solved):
     command = [*SMTLAB, "submit", "--work", solved, "--labs", "00"]
     assert "Everything passes" in lacking("landlock namespaces root", *command).stdout
 
 
+@pytest.mark.slow
 def test_gradescope_grades_in_a_container_without_landlock(tmp_path, monkeypatch):
     put(".", {"course.toml": COURSE + 'labs = ["02"]\n'})
     assert smtlab("gradescope").returncode == 0

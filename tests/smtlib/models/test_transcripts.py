@@ -268,6 +268,7 @@ def calls_made(problem, model):
     return count
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("shape", [*TABLES, "array"])
 def test_the_work_is_linear_in_a_table(shape):
     def work(size):

@@ -39,6 +39,7 @@ def test_a_tableau_and_its_polygon_show_what_is_broken_and_allowed():
         polygon(Tableau.of(m >= 0))
 
 
+@pytest.mark.slow
 def test_a_replay_shows_each_pivot_cut_and_case(solved):
     week = Tableau.of(m >= 0, n >= 0, 4 * m + 3 * n <= 22, 2 * m + 5 * n <= 17, 5 * m + 7 * n >= 30)
     frames = replay(
@@ -72,6 +73,7 @@ def test_any_search_can_be_told(logic, monkeypatch):
         assert f"The answer is {answer}" in dialogue(solver).frames[-1].note
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seen", ["Tinted: allowed.", "m = v1 ?"])
 def test_stepping_in_a_browser(page, tmp_path, seen):
     x, [y] = Var(NASTY, REAL), Reals("y")
