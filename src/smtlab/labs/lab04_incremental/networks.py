@@ -110,7 +110,7 @@ class NetworkJudge(DrivenJudge[NetworkCase]):
     def arguments_of(self, case: NetworkCase) -> tuple[Any, ...]:
         return case.network(), list(case.steps)
 
-    def allowed(self, case: NetworkCase) -> int | None:
+    def step_limit(self, case: NetworkCase) -> int | None:
         return 500 if case.padding else case.most_steps
 
     def size_of(self, case: NetworkCase) -> int:
@@ -140,7 +140,7 @@ class NetworkJudge(DrivenJudge[NetworkCase]):
     def smaller(self, case: NetworkCase) -> Iterator[NetworkCase]:
         if case.padding:
             yield case._replace(padding=0)
-        elif self.allowed(case) is None:
+        elif self.step_limit(case) is None:
             for other in self._simpler(case):
                 if all(slack(other.potential, e) >= 0 for e in other.edges) and self.is_valid(
                     other

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from random import Random
 from typing import Any
@@ -219,11 +219,6 @@ class RepairPotential(SequenceJudge):
             return Fault("new-edge" if broken is edge else "spread", text)
         return None
 
-    def likely_mistake(
-        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
-    ) -> str | None:
-        return "endless" if fault.kind == "time" else super().likely_mistake(case, fault, passes)
-
 
 def _closes_a_negative_cycle(network: Network, edge: Edge) -> bool:
     back = shortest(network.edges, edge.target).get(edge.source)
@@ -291,9 +286,3 @@ class ConflictCycle(NetworkJudge):
         if any(e[:2] == own[:2] and e.weight < own.weight for own in edges[1:] for e in case.edges):
             return Fault("heavier", f"{said} a lighter edge runs beside one of them.")
         return changed(state, case.network())
-
-    def likely_mistake(
-        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
-    ) -> str | None:
-        is_endless = fault.kind in ("time", "memory")
-        return "endless" if is_endless else super().likely_mistake(case, fault, passes)

@@ -251,9 +251,3 @@ class ExplainEdge(NetworkJudge):
         if len({implied.source, *(edge.target for edge in path)}) <= len(path):
             return Fault("twice", f"{said} that passes a node twice.")
         return changed(state, case.network())
-
-    def likely_mistake(
-        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
-    ) -> str | None:
-        is_endless = fault.kind in ("time", "memory")
-        return "endless" if is_endless else super().likely_mistake(case, fault, passes)

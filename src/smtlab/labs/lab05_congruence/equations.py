@@ -192,7 +192,7 @@ class EgraphJudge(DrivenJudge[EgraphCase]):
     def is_valid(self, case: EgraphCase) -> bool:
         return True
 
-    def allowed(self, case: EgraphCase) -> int | None:
+    def step_limit(self, case: EgraphCase) -> int | None:
         return 500 if case.padding else None
 
     def size_of(self, case: EgraphCase) -> int:
@@ -214,7 +214,7 @@ class EgraphJudge(DrivenJudge[EgraphCase]):
             yield case._replace(padding=0)
         elif case.planted is not None:
             yield case._replace(planted=None)
-        elif self.allowed(case) is None:
+        elif self.step_limit(case) is None:
             yield from filter(self.is_valid, self._simpler(case))
 
     def shown_state(self, case: EgraphCase) -> Egraph:

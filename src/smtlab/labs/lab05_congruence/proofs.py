@@ -80,8 +80,8 @@ class LinkProof(EgraphJudge):
     def long_families(self) -> Iterable[Family[EgraphCase]]:
         return [Family(long_cases.chain)]
 
-    def allowed(self, case: EgraphCase) -> int | None:
-        return None if case == _TALL else super().allowed(case)
+    def step_limit(self, case: EgraphCase) -> int | None:
+        return None if case == _TALL else super().step_limit(case)
 
     def is_valid(self, case: EgraphCase) -> bool:
         return bool(case.steps)
@@ -114,12 +114,6 @@ class LinkProof(EgraphJudge):
         if state.links != [*before.links, (a, b)]:
             return Fault("links", f"links has gone from {before.links} to {shown(state.links)}.")
         return changed(state, before, but=["proof", "links"])
-
-    def likely_mistake(
-        self, case: EgraphCase, fault: Fault, passes: Callable[[EgraphCase], bool]
-    ) -> str | None:
-        is_endless = fault.kind in ("time", "memory")
-        return "endless" if is_endless else super().likely_mistake(case, fault, passes)
 
 
 # These two inputs are only markers, since their terms are too long. `_large` builds them.

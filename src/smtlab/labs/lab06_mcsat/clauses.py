@@ -16,7 +16,8 @@ from ...terms.sorts import BOOL, REAL
 from ...terms.terms import Not, Or, Term, Var
 from ...views.trails import draw_trail
 from ..shared.driven import changed
-from ..shared.observed import ObservedJudge, only_grew
+from ..shared.observed import ObservedJudge
+from .trails import only_grew
 
 Clauses = tuple[tuple[Literal, ...], ...]
 
@@ -144,11 +145,11 @@ class PropagateClauses(ObservedJudge[PropagationCase]):
     def size_of(self, case: PropagationCase) -> int:
         return len(case.clauses)
 
-    def allowed(self, case: PropagationCase) -> int | None:
+    def step_limit(self, case: PropagationCase) -> int | None:
         return 300 if len(case.clauses) > 300 else None
 
     def smaller(self, case: PropagationCase) -> Iterator[PropagationCase]:
-        if self.allowed(case) is None:
+        if self.step_limit(case) is None:
             fewer = [case._replace(clauses=tuple(rest)) for rest in thinned(case.clauses)]
             fewer += [case._replace(old=tuple(rest)) for rest in thinned(case.old)]
             fewer += [case._replace(new=tuple(rest)) for rest in thinned(case.new) if rest]

@@ -17,16 +17,9 @@ from ...terms.terms import Term
 from ...terms.text import written
 from ...views.trails import draw_feasible, draw_trail
 from ..shared.driven import changed
-from ..shared.observed import (
-    NAMES,
-    ObservedJudge,
-    coefficient,
-    number,
-    numbered,
-    pins,
-    spoken,
-    through,
-)
+from ..shared.observed import ObservedJudge
+from ..shared.rationals import random_coefficient, random_rational
+from .trails import NAMES, numbered, pins, spoken, through
 
 _EXACT = "Floats round. With a Rational on either side, / is exact."
 
@@ -132,8 +125,8 @@ def _without(point: dict[str, Rational], name: str) -> dict[str, Rational]:
 def _drawn(rng: Random, index: int) -> tuple[Constraint, dict[str, Rational]]:
     """A constraint, and a point on its boundary."""
     is_plain, names = index < 60, NAMES[: rng.randint(1, 2 if index < 60 else 4)]
-    point = {name: number(rng, is_plain) for name in names}
-    parts = {name: coefficient(rng, is_plain) for name in rng.sample(names, len(names))}
+    point = {name: random_rational(rng, is_plain) for name in names}
+    parts = {name: random_coefficient(rng, is_plain) for name in rng.sample(names, len(names))}
     return through(parts, RELATIONS[index % 4], point), point
 
 
@@ -349,7 +342,7 @@ class BlameEmpty(_SetJudge):
         yield (Feasible(equation, equation, (Bound(Rational(3), True, -5),)),)
         for index in range(150):
             unit = Rational(1, 1 if index < 120 else 10**25)
-            yield (_around(rng, number(rng, index < 60), unit, 3),)
+            yield (_around(rng, random_rational(rng, index < 60), unit, 3),)
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[tuple[Feasible]]]:
@@ -415,11 +408,13 @@ class PickValue(_SetJudge):
             unit = Rational(
                 1, rng.choice([1, 1, 2, 3, 4, 10**20] if index > 180 else [1, 1, 2, 3, 4])
             )
-            centre, offset = number(rng, index < 80), rng.choice([0, 10**30, -(10**30)])
+            centre, offset = random_rational(rng, index < 80), rng.choice([0, 10**30, -(10**30)])
             if index > 150:
                 centre += offset
             feasible = _around(rng, centre, unit, 4)
-            last = rng.choice([None, None, centre + unit * rng.randint(-3, 3), number(rng, False)])
+            last = rng.choice(
+                [None, None, centre + unit * rng.randint(-3, 3), random_rational(rng, False)]
+            )
             if not _is_empty(feasible):
                 yield feasible, last
         yield from self.long_cases()

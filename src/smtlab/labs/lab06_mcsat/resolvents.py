@@ -11,16 +11,9 @@ from ...arith.linear import Constraint, Farkas, Rational
 from ...course.checking.judge import Exhibit, Family, Fault, shown, wrong_type
 from ...mcsat.certificates import implies, ratio, step_flaw
 from ...views.arithmetic.planes import half_planes
-from ..shared.observed import (
-    NAMES,
-    ObservedJudge,
-    coefficient,
-    number,
-    numbered,
-    pins,
-    returned,
-    through,
-)
+from ..shared.observed import ObservedJudge, returned
+from ..shared.rationals import random_coefficient, random_rational
+from .trails import NAMES, numbered, pins, through
 
 _MISTAKES = {
     "form": "Every number must be exact. Two ints divide to a float, where a Rational does not.",
@@ -48,11 +41,11 @@ class BoundsAtPoint(NamedTuple):
 
 
 def _bounds_at_point(rng: Random, relations: Iterable[str], is_plain: bool) -> BoundsAtPoint:
-    point = {name: number(rng, is_plain) for name in NAMES}
+    point = {name: random_rational(rng, is_plain) for name in NAMES}
     constraints = []
     for relation, side in zip(relations, (-1, 1, 0), strict=False):
         names = ["x", *(n for n in NAMES[1 : 2 if is_plain else 4] if rng.random() < 0.7)]
-        parts = {name: coefficient(rng, is_plain) for name in rng.sample(names, len(names))}
+        parts = {name: random_coefficient(rng, is_plain) for name in rng.sample(names, len(names))}
         if relation[0] == "<":
             parts["x"] = side * abs(parts["x"])
         constraints.append(through(parts, relation, point))

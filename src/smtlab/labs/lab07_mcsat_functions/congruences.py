@@ -16,7 +16,7 @@ from ...mcsat.plugin import Lemma
 from ...mcsat.trail import EVALUATED, Trail
 from ...terms.sorts import BOOL
 from ...terms.terms import Consts, Distinct, Eq, Reals
-from ..shared.observed import only_grew
+from ..lab06_mcsat.trails import only_grew
 from . import long_cases
 from .applications import listed, watch_fault
 from .generators import (

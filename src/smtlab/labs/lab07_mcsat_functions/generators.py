@@ -161,7 +161,7 @@ class TrailJudge(ObservedJudge[TrailCase]):
         fitting = [instance for instance in drawn if instance.steps and self.fits(instance)]
         return [*fitting[::2], *self.long_cases()]
 
-    def allowed(self, case: TrailCase) -> int | None:
+    def step_limit(self, case: TrailCase) -> int | None:
         return case.most_steps
 
     def size_of(self, case: TrailCase) -> int:

@@ -8,7 +8,7 @@ from typing import Any
 from ...arith.linear import Rational
 from ...terms.sorts import BOOL, REAL
 from ...terms.terms import Consts, Eq, Function, Term, Var
-from ..shared.observed import numbered
+from ..lab06_mcsat.trails import numbered
 from .generators import TrailCase, U
 
 _X = Var("x", REAL)

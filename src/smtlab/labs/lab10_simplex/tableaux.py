@@ -17,7 +17,8 @@ from ...terms.terms import Add, Eq, Ge, Gt, Le, Lt, Num, Term, Var
 from ...terms.text import written
 from ...views.arithmetic.tableaux import draw_tableau
 from ..shared.driven import changed
-from ..shared.observed import ObservedJudge, coefficient, number
+from ..shared.observed import ObservedJudge
+from ..shared.rationals import random_coefficient, random_rational
 
 NONBASIC, BASIC = ("x", "y", "z", "w"), ("s", "t", "u", "v")
 # Fewer steps are allowed than there are padding rows, so code that scans all rows fails.
@@ -95,12 +96,14 @@ def code(value: Any) -> str:
 
 
 def some_value(rng: Random, is_plain: bool) -> Delta:
-    return exact(Delta(number(rng, is_plain), 0 if is_plain else rng.choice([0, 0, 1, -1])))
+    return exact(
+        Delta(random_rational(rng, is_plain), 0 if is_plain else rng.choice([0, 0, 1, -1]))
+    )
 
 
 def some_limit(rng: Random, x: str, is_upper: bool, near: Delta, is_plain: bool) -> Limit:
     """On either side of that value, or just at it."""
-    gap = rng.choice([0, 0, 1, -1, 2, -2]) * (1 if is_plain else abs(number(rng, False)))
+    gap = rng.choice([0, 0, 1, -1, 2, -2]) * (1 if is_plain else abs(random_rational(rng, False)))
     deltas = 0 if is_plain or rng.random() < 0.6 else -1 if is_upper else 1
     return Limit(x, is_upper, exact(Delta(near.number + gap, deltas)))
 
@@ -116,7 +119,7 @@ def random_case(
     made: dict[str, Row] = {}
     for basic in own[columns:]:
         used = rng.sample(list(value), rng.randint(min(2, columns), columns))
-        made[basic] = {x: coefficient(rng, is_plain) for x in used}
+        made[basic] = {x: random_coefficient(rng, is_plain) for x in used}
     instance = TableauCase(value, made)
     for x, now in instance.tableau().value.items():
         for is_upper in rng.sample([True, False], 2):
@@ -282,7 +285,7 @@ class TableauJudge(ObservedJudge[TableauCase]):
     def size_of(self, case: TableauCase) -> int:
         return len(case.rows) + len(case.limits) or 1
 
-    def allowed(self, case: TableauCase) -> int | None:
+    def step_limit(self, case: TableauCase) -> int | None:
         return _MOST_STEPS if case.padding else None
 
     def outcome_fault(self, case: TableauCase, outcome: Outcome) -> Fault | None:

@@ -245,7 +245,7 @@ class GuessedEqualities(_ModelsJudge):
             ),
         ]
 
-    def allowed(self, case: Models) -> int | None:
+    def step_limit(self, case: Models) -> int | None:
         return 25 * case.padding or None
 
     def value(self, case: Models, egraph: Egraph) -> dict[Node, Rational]:

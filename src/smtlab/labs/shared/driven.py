@@ -1,17 +1,21 @@
-"""What the judges share whose exercises work on a network or an e-graph."""
+"""The base of the judges that run an exercise on a state, such as a network or an e-graph."""
 
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from random import Random
 from typing import Any, NamedTuple
 
 from ...course.checking.judge import Case, Fault, Judge, shown
 from ...runner.worker import Outcome, request
 
+# A command for the driver: its kind, and then its arguments.
 Step = tuple[Any, ...]
 PUSH, POP = ("push",), ("pop",)
+MALFORMED = Fault(
+    "form", "The result, or something that you changed, is not of the form that is described."
+)
 
 
 class Seen(NamedTuple):
@@ -22,47 +26,59 @@ class Seen(NamedTuple):
 
 
 class DrivenJudge(Judge[Case]):
-    """Its `arguments` are a state and steps, for a `Driver` of `runner/jobs.py`."""
+    """`arguments_of` gives a state and a list of `Step`s, for a `Driver` of `runner/jobs.py`."""
 
     size_unit = "constraint"
     worker_job = "drive"
 
-    def allowed(self, case: Case) -> int | None:
-        """The most work that one call may take, if it is counted."""
+    def step_limit(self, case: Case) -> int | None:
+        """The most execution steps that one call may take. None if they are not counted."""
         return None
 
     @abstractmethod
-    def inspect(self, case: Case, seen: list[Seen]) -> Fault | None: ...
+    def inspect(self, case: Case, seen: list[Seen]) -> Fault | None:
+        """Judge the calls, in order. An exception here is reported as a malformed reply."""
 
     def request_for(self, name: str, case: Case) -> bytes:
-        return request(
-            self.worker_job, name, *self.arguments_of(case), self.allowed(case) is not None
-        )
+        counts_steps = self.step_limit(case) is not None
+        return request(self.worker_job, name, *self.arguments_of(case), counts_steps)
 
     def seconds_for(self, case: Case) -> float:
-        return min(super().seconds_for(case), 6) if self.allowed(case) is None else 6
+        return min(super().seconds_for(case), 6) if self.step_limit(case) is None else 6
 
     def outcome_fault(self, case: Case, outcome: Outcome) -> Fault | None:
         try:
-            steps = self.arguments_of(case)[1]
-            if len(outcome.value) != sum(1 for step in steps if step[0] in ("call", "assert")):
-                raise ValueError
+            calls = [step for step in self.arguments_of(case)[1] if step[0] in ("call", "assert")]
+            if len(outcome.value) != len(calls):
+                return MALFORMED
             if fault := self.inspect(case, [Seen(*entry[:2]) for entry in outcome.value]):
                 return fault
-            work, allowed = max((int(e[2]) for e in outcome.value), default=0), self.allowed(case)
+            most_steps = max((int(entry[2]) for entry in outcome.value), default=0)
         except Exception:
-            text = "The result, or a field that you changed, is not of the form that is described."
-            return Fault("form", text)
-        if allowed is not None and work > allowed:
-            text = (
-                f"The result is right, but one call took {work:,} steps of work, where {allowed:,}"
-            )
-            return Fault("work", f"{text} are plenty. A step is a line run, or an entry copied.")
+            return MALFORMED
+        return too_many_steps(most_steps, self.step_limit(case))
+
+    def likely_mistake(
+        self, case: Case, fault: Fault, passes: Callable[[Case], bool]
+    ) -> str | None:
+        if fault.kind in ("time", "memory") and "endless" in self.mistakes:
+            return "endless"
+        return super().likely_mistake(case, fault, passes)
+
+
+def too_many_steps(steps: int, limit: int | None) -> Fault | None:
+    """The fault of a call whose result is right, if it took more steps than the limit."""
+    if limit is None or steps <= limit:
         return None
+    return Fault(
+        "work",
+        f"The result is right, but one call took {steps:,} steps, where {limit:,} are plenty. "
+        "A step is a line run, or an entry copied.",
+    )
 
 
 def difference(state: Any, expected: Any, names: Iterable[str]) -> tuple[str, str] | None:
-    """The first of these fields that is not as expected, and the first place in it, in words."""
+    """The name of the first of these fields that differs, and a sentence that says where."""
     for name in names:
         place, got, wanted = name, getattr(state, name), getattr(expected, name)
         if got == wanted:
@@ -76,12 +92,13 @@ def difference(state: Any, expected: Any, names: Iterable[str]) -> tuple[str, st
 
 
 def changed(state: Any, before: Any, but: Iterable[str] = ()) -> Fault | None:
+    """The fault, if `state` differs from `before` in any field that `but` does not name."""
     found = difference(state, before, [name for name in before.__slots__ if name not in but])
     return found and Fault("changes", f"It changes what it should leave alone: {found[1]}")
 
 
 def balanced(steps: Iterable[Step]) -> tuple[Step, ...]:
-    """Without each `pop` that has no `push`."""
+    """The steps, less each `pop` that has no matching `push`."""
     kept, depth = [], 0
     for step in steps:
         if step == PUSH:
@@ -95,4 +112,5 @@ def balanced(steps: Iterable[Step]) -> tuple[Step, ...]:
 
 
 def with_scopes(rng: Random, steps: list[Step]) -> tuple[Step, ...]:
+    """The steps, with `push` and `pop` inserted at random."""
     return balanced(s for step in steps for s in (*rng.choice([(), (), (PUSH,), (POP,)]), step))
