@@ -35,6 +35,8 @@ def _rewritten(course: Course, path: str, text: str, solved: bool) -> str:
         todo = f'{region[1]}raise NotStarted("{names[-1]}")  # TODO: your code replaces this line\n'
         return region[2] if solved else todo
 
+    if "SOLUTION" not in text:
+        return text
     result = _REGION.sub(replace, text)
     if re.search(r"###.*SOLUTION", _REGION.sub(r"\2", text)):
         raise PlainError(f"{path}: BEGIN SOLUTION and END SOLUTION do not pair up")
@@ -48,8 +50,15 @@ def solution_modules(course: Course, lab: Lab, solved: bool) -> dict[str, str]:
     return {n: _rewritten(course, os.path.join(place, n), t, solved) for n, t in texts.items()}
 
 
-def _skeleton(course: Course, lab: Lab, solved: bool) -> dict[str, str]:
-    """Those modules, by their names in a workspace."""
+def _skeleton(course: Course, lab: Lab, solved: bool) -> Mapping[str, str]:
+    """Those modules, by their names in a workspace. They are the same for all built-in labs."""
+    if lab.folder.is_built_in:
+        lab = next(one for one in course.labs if one.folder.is_built_in)
+    return _generated_modules(course, lab, solved)
+
+
+@cache
+def _generated_modules(course: Course, lab: Lab, solved: bool) -> Mapping[str, str]:
     top = "skeleton" if lab.folder.is_built_in else f"skeleton/{lab.package}"
     return {f"{top}/{name}": text for name, text in solution_modules(course, lab, solved).items()}
 
@@ -87,11 +96,16 @@ def solved_notebooks(course: Course) -> dict[str, str]:
 
 
 @cache
+def _solved_document(course: Course, text: str) -> Document:
+    return Document(course, "the reference", statements("the reference", text))
+
+
+@cache
 def solved_definition(course: Course, name: str) -> Definition:
     """One exercise's reference solution, and nothing else from its module."""
     exercise = course.exercises[name]
     text = _skeleton(course, exercise.lab, solved=True)[exercise.path]
-    found = slice_for(name, Document(course, "the reference", statements("the reference", text)))
+    found = slice_for(name, _solved_document(course, text))
     assert found is not None
     return Definition(exercise.module, found.chunks, tuple(found.calls))
 
@@ -100,7 +114,7 @@ def own_files(course: Course) -> dict[str, str]:
     """What an instructor's own labs put into a workspace."""
     files = {f"skeleton/{name}": text for name, text in course.given_code}
     for lab in course.own_labs:
-        files |= _skeleton(course, lab, solved=False) | lab.regression_files()
+        files |= {**_skeleton(course, lab, solved=False), **lab.regression_files()}
         files[lab.notebook] = _notebook(course, lab, solved=False)
     return files
 
