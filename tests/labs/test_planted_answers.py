@@ -90,11 +90,11 @@ def test_the_free_symbols_of_the_small_formulas_are_planted_rightly():
 
 
 @pytest.mark.parametrize("name", ["next_sample", "smallest_cover"])
-def test_each_piece_of_the_line_has_a_mark(name):
+def test_each_piece_of_the_line_has_a_test_point(name):
     for case in ordinary_inputs(judge_of(LATER[name]), Random(1)):
         ends = sorted(case.ends - {None})
-        assert set(ends) <= set(case.marks)
-        rationals = [mark for mark in case.marks if is_rational(mark)]
+        assert set(ends) <= set(case.points)
+        rationals = [point for point in case.points if is_rational(point)]
         for low, high in pairwise([None, *ends, None]):
             assert any((low is None or low < n) and (high is None or n < high) for n in rationals)
 

@@ -1,4 +1,4 @@
-"""Asks the modules that a strategy picks, holds them to their contract, and times the calls."""
+"""Asks the modules that a strategy picks, validates their answers, and times the calls."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ def modules_by_name(package: str) -> dict[str, type[Module]]:
 class Dispatcher:
     """`calls` has the trees of the first calls. `seconds` and `answers` count for each module.
 
-    No module is asked below itself, or twice about one formula. So every call comes to an end.
+    No module is asked below itself, or twice about one formula. So every call terminates.
     """
 
     def __init__(self, strategy: Strategy, package: str, has: Callable[..., bool]) -> None:
@@ -81,7 +81,7 @@ class Dispatcher:
         for module in self._instances:
             module.inform(constraint)
 
-    def _made(self, kind: type[Module]) -> Module:
+    def _new_module(self, kind: type[Module]) -> Module:
         self._instances.append(module := kind(self))
         for constraint in self._informed:
             module.inform(constraint)
@@ -95,7 +95,7 @@ class Dispatcher:
         while formula and (case := self.strategy.choose(formula)):
             kind = self.known[case.name]
             if kind not in backends:
-                backends[kind] = self._made(kind)
+                backends[kind] = self._new_module(kind)
             module = backends[kind]
             module.gave_up = frozenset(formula.gave_up)
             if (answer := self._timed(module, formula)) != "unknown":
@@ -113,7 +113,7 @@ class Dispatcher:
         try:
             module.follow(formula)
             module.model, module.infeasible = {}, []
-            call.answer = answer = _confirmed(module, formula)
+            call.answer = answer = _validated_answer(module, formula)
             # An answer counts for the module that found it, and not for those that hand it up.
             if answer != "unknown" and self.answers.total() == before:
                 self.answers[call.module] += 1
@@ -126,7 +126,7 @@ class Dispatcher:
                 self.seconds[self._open[-1].module] -= call.seconds  # type: ignore[assignment]
 
 
-def _confirmed(module: Module, formula: Iterable[PolyConstraint]) -> Answer:
+def _validated_answer(module: Module, formula: Iterable[PolyConstraint]) -> Answer:
     name = type(module).__name__
     try:
         answer = module.check()

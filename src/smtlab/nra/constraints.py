@@ -9,7 +9,7 @@ from typing import TypeAlias
 from .poly import PolyConstraint
 
 Cases: TypeAlias = list[list[PolyConstraint]]
-"""It holds if all the constraints of at least one inner list do."""
+"""A disjunction of conjunctions: it holds if all the constraints of some inner list do."""
 
 
 class Formula:
@@ -30,7 +30,7 @@ class Formula:
 
     @cached_property
     def properties(self) -> dict[str, int]:
-        """What `PROPERTIES` describes."""
+        """The value of each of the `PROPERTIES`, by its name."""
         relations, polys = {c.relation for c in self}, [c.poly for c in self]
         totals = [p.degree() for p in polys]
         return {

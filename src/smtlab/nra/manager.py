@@ -20,7 +20,7 @@ from .reader import Reader
 from .strategy import Strategy
 from .texts import as_constraint
 
-# Each rules out just one assignment, and there are exponentially many.
+# An `unknown` rules out just one assignment of the atoms, and there are exponentially many.
 _MOST_UNKNOWNS = 20
 
 

@@ -1,4 +1,4 @@
-"""What a procedure for polynomial constraints must do, and what it gets for that."""
+"""The base class of a module: one decision procedure for polynomial constraints."""
 
 from __future__ import annotations
 

@@ -26,7 +26,7 @@ from .enclosures import Point
 
 Operand: TypeAlias = "Poly | int | Fraction"
 # Roughly the operations on machine words that FLINT does in a tenth of a second.
-_LONG = 10**7
+_MANY_OPERATIONS = 10**7
 HIGHEST_EXPONENT = 10_000
 
 
@@ -36,18 +36,19 @@ def _context(names: tuple[str, ...]) -> Any:
 
 
 @lru_cache(4096)
-def _joint(one: Any, other: Any) -> Any:
+def _joint_context(one: Any, other: Any) -> Any:
     return _context(tuple(sorted({*one.names(), *other.names()})))
 
 
-def _together(p: Poly, other: Operand) -> tuple[Any, Any]:
+def _in_one_context(p: Poly, other: Operand) -> tuple[Any, Any]:
+    """Both as FLINT polynomials of one context, which is what its arithmetic needs."""
     a = p.raw
     if not isinstance(other, Poly):
         return a, a.context().constant(to_flint(other))
     b = other.raw
     if a.context() is b.context():
         return a, b
-    joint = _joint(a.context(), b.context())
+    joint = _joint_context(a.context(), b.context())
     return tuple(x if x.context() is joint else x.project_to_context(joint) for x in (a, b))
 
 
@@ -64,13 +65,10 @@ class Poly:
     __slots__ = ("_bits", "_degrees", "_hash", "_text", "_total", "raw")
 
     def __init__(self, value: str | int | Fraction = 0) -> None:
-        if not isinstance(value, str):
-            raw = _context(()).constant(to_flint(value))
-        elif value.isascii() and value.isidentifier():
-            raw = _context((value,)).gen(0)
+        if isinstance(value, str):
+            self._set(_context((_checked_name(value),)).gen(0))
         else:
-            raise PlainError(f"a polynomial's variable has a name such as x or x_1, not {value!r}")
-        self._set(raw)
+            self._set(_context(()).constant(to_flint(value)))
 
     def _set(self, raw: Any) -> Poly:
         self.raw, self._bits, self._hash, self._text, self._total = raw, 0, 0, "", -1
@@ -104,7 +102,7 @@ class Poly:
 
     @property
     def bits(self) -> int:
-        """The length of the longest coefficient."""
+        """The number of bits of the longest coefficient."""
         if not self._bits:
             self._bits = max((int(a.height_bits()) for a in self.raw.coeffs()), default=1)
         return self._bits
@@ -117,29 +115,31 @@ class Poly:
     def terms(self) -> list[tuple[Fraction, Poly]]:
         """Each coefficient with its monomial, the leading term first."""
         term = self.raw.context().term
-        return [(from_flint(a), _of(term(exp_vec=powers))) for powers, a in self.raw.terms()]
+        return [(from_flint(a), _wrapped(term(exp_vec=powers))) for powers, a in self.raw.terms()]
 
     @property
     def leading(self) -> Poly:
         """The first term, with its coefficient. Terms are in graded reverse lexical order."""
         raw = self.raw
-        return _of(raw.context().term(raw.leading_coefficient(), raw.monomial(0))) if raw else self
+        return (
+            _wrapped(raw.context().term(raw.leading_coefficient(), raw.monomial(0)))
+            if raw
+            else self
+        )
 
     def coefficients(self, x: str) -> list[Poly]:
         """The coefficients of x⁰, x¹ and so on up to the degree in `x`, as polynomials."""
         if not self.degree(x):
             return [self]
         context = self.raw.context()
-        at, parts = (
-            context.variable_to_index(x),
-            [dict[Any, Any]() for _ in range(self.degree(x) + 1)],
-        )
+        at = context.variable_to_index(x)
+        parts: list[dict[Any, Any]] = [{} for _ in range(self.degree(x) + 1)]
         for powers, a in self.raw.terms():
             parts[powers[at]][(*powers[:at], 0, *powers[at + 1 :])] = a
-        return [_of(context.from_dict(part)) for part in parts]
+        return [_wrapped(context.from_dict(part)) for part in parts]
 
     def derivative(self, x: str) -> Poly:
-        return _of(self.raw.derivative(x)) if self.degree(x) else Poly(0)
+        return _wrapped(self.raw.derivative(x)) if self.degree(x) else Poly(0)
 
     def at(self, values: Mapping[str, Any]) -> Poly:
         """The polynomial with the rational ones among these values substituted."""
@@ -148,8 +148,10 @@ class Poly:
         if not given:
             return self
         bits = self.bits + sum(self.degrees[x] * a.height_bits() for x, a in given.items())
-        return _of(
-            interruptible.call(self.size * bits > 8 * _LONG, _method, "subs", self.raw, given)
+        return _wrapped(
+            interruptible.call(
+                self.size * bits > 8 * _MANY_OPERATIONS, _method, "subs", self.raw, given
+            )
         )
 
     def at_rationals(self, point: Point) -> tuple[Poly, dict[str, Algebraic]]:
@@ -198,13 +200,13 @@ class Poly:
         return self.resultant(self.derivative(x), x) / self.coefficients(x)[-1] * sign
 
     def divides(self, other: Poly) -> bool:
-        return bool(self) and not other._costly(operator.mod, self)
+        return bool(self) and not other._interruptibly(operator.mod, self)
 
     def lcm(self, other: Poly) -> Poly:
         """The least common multiple, up to a constant factor."""
-        a, b = _together(self, other)
+        a, b = _in_one_context(self, other)
         return other * (
-            self / _of(interruptible.call(len(a) * len(b) > 10**4, _method, "gcd", a, b))
+            self / _wrapped(interruptible.call(len(a) * len(b) > 10**4, _method, "gcd", a, b))
         )
 
     def univariate(self) -> Polynomial:
@@ -224,39 +226,42 @@ class Poly:
         first, *rest = text.split(",")
         names, rows = first.split(), [[int(n, 16) for n in term.split()] for term in rest]
         are_small = all(0 <= n <= HIGHEST_EXPONENT for row in rows for n in row[2:])
-        if not are_small or names != sorted({x for name in names for x in cls(name).degrees}):
+        if not are_small or names != sorted(set(map(_checked_name, names))):
             raise ValueError("no polynomial")
         terms = {tuple(powers): flint.fmpq(p, q) for p, q, *powers in rows}
-        return _of(_context(tuple(names)).from_dict(terms))
+        return _wrapped(_context(tuple(names)).from_dict(terms))
 
-    def _costly(self, operation: Any, other: Operand) -> Poly:
-        a, b = _together(self, other)
+    def _interruptibly(self, operation: Any, other: Operand) -> Poly:
+        """Apply the operation. If it may take long, a time limit or Ctrl-C can interrupt it."""
+        a, b = _in_one_context(self, other)
         words = 1 + (self.bits + (other.bits if isinstance(other, Poly) else 0)) // 64
-        return _of(interruptible.call(len(a) * len(b) * words > _LONG // 10, operation, a, b))
+        return _wrapped(
+            interruptible.call(len(a) * len(b) * words > _MANY_OPERATIONS // 10, operation, a, b)
+        )
 
     def __add__(self, other: Operand) -> Poly:
-        return _of(operator.add(*_together(self, other)))
+        return _wrapped(operator.add(*_in_one_context(self, other)))
 
     def __sub__(self, other: Operand) -> Poly:
-        return _of(operator.sub(*_together(self, other)))
+        return _wrapped(operator.sub(*_in_one_context(self, other)))
 
     def __rsub__(self, other: Operand) -> Poly:
         return -self + other
 
     def __mul__(self, other: Operand) -> Poly:
-        return self._costly(operator.mul, other)
+        return self._interruptibly(operator.mul, other)
 
     __radd__, __rmul__ = __add__, __mul__
 
     def __neg__(self) -> Poly:
-        return _of(-self.raw)
+        return _wrapped(-self.raw)
 
     def __truediv__(self, other: Operand) -> Poly:
         """The division must leave no remainder."""
         if not other:
             raise ZeroDivisionError("a polynomial is divided by 0")
         try:
-            return self._costly(operator.truediv, other)
+            return self._interruptibly(operator.truediv, other)
         except flint.utils.flint_exceptions.DomainError:  # type: ignore[attr-defined]
             raise ArithmeticError(f"{other!s:.80} does not divide {self!s:.80}") from None
 
@@ -315,7 +320,7 @@ class Poly:
     __repr__ = __str__
 
 
-def _of(raw: Any) -> Poly:
+def _wrapped(raw: Any) -> Poly:
     return object.__new__(Poly)._set(raw)
 
 
@@ -323,6 +328,12 @@ def _name(x: object) -> str:
     if not isinstance(x, str):
         raise TypeError(f'a variable is named by a string such as "x", not by {type(x).__name__}')
     return x
+
+
+def _checked_name(name: str) -> str:
+    if not (name.isascii() and name.isidentifier()):
+        raise PlainError(f"a polynomial's variable has a name such as x or x_1, not {name!r}")
+    return name
 
 
 def Polys(names: str) -> tuple[Poly, ...]:
@@ -334,9 +345,9 @@ def Polys(names: str) -> tuple[Poly, ...]:
 def _factors(p: Poly) -> tuple[Fraction, tuple[tuple[Poly, int], ...]]:
     is_long = p.degree() > 1 and (p.size > 150 or p.degree() > 60 or p.bits > 5000)
     number, found = interruptible.call(is_long, _method, "factor", p.raw)
-    # A small context keeps later work on the factors cheap.
-    parts = [(_of(raw), int(exponent)) for raw, exponent in found]
-    own = [(_of(f.raw.project_to_context(_context(f.variables))), n) for f, n in parts]
+    # Arithmetic on a factor is cheaper in a context that has only its own variables.
+    parts = [(_wrapped(raw), int(exponent)) for raw, exponent in found]
+    own = [(_wrapped(f.raw.project_to_context(_context(f.variables))), n) for f, n in parts]
     return from_flint(number), tuple(own)
 
 
@@ -346,7 +357,11 @@ def _resultant(p: Poly, q: Poly, x: str) -> Poly:
     others = {*p.degrees, *q.degrees} - {x}
     terms = prod(n * p.degree(y) + m * q.degree(y) + 1 for y in others)
     cost = terms * terms * m * n * (1 + (n * p.bits + m * q.bits) // 64)
-    return _of(interruptible.call(cost > 10 * _LONG, _method, "resultant", *_together(p, q), x))
+    return _wrapped(
+        interruptible.call(
+            cost > 10 * _MANY_OPERATIONS, _method, "resultant", *_in_one_context(p, q), x
+        )
+    )
 
 
 SIGNS = {

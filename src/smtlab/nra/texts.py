@@ -78,7 +78,7 @@ def as_constraint(given: Any) -> PolyConstraint:
             atom, polarity = atom.arg, not polarity
         for var, name in reader.names.items():
             if name != var.name:
-                Poly(var.name)
+                Poly(var.name)  # Raises the error about a name that no polynomial can have.
         if isinstance(atom, Truth):
             return PolyConstraint(Poly(0), "=" if atom.value == polarity else "!=")
         if atom in reader.atoms and not definitions:

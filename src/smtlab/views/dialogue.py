@@ -202,7 +202,7 @@ class _Narrator:
         )
 
     def modules(self, calls: list[Any]) -> None:
-        """These are the calls of the whole search."""
+        """Keep the manager's list of calls, which covers the whole search."""
         self._calls = calls
 
     def _is_asked(self, formula: Any) -> bool:
@@ -212,7 +212,7 @@ class _Narrator:
         )
 
     def _modules_gave_up(self) -> bool:
-        """Also takes up the picture of the calls about the last question."""
+        """Did they give up on the last question? Also draws the calls about it."""
         if self._calls is None:
             return False
         rest = self._calls[self._calls_told :]

@@ -49,7 +49,7 @@ def _places(egraph: Egraph, nodes: Sequence[Node]) -> dict[Node, complex]:
             places[node] = complex(middle + gap * (index - (len(ready) - 1) / 2), height)
         height += 1.25
     if len({place.imag for place in places.values()}) == len(places) > 4:
-        # A tower would be drawn tiny, with all its links on one line. It goes round a ring instead.
+        # A deeply nested term would be drawn tiny, with its links on one line. It goes on a ring.
         turns = (rect(1, tau * (at + 0.5) / len(places)) for at in range(len(places)))
         ring = [len(places) * complex(-0.42 * z.imag, -0.24 * z.real) for z in turns]
         return dict(zip(places, ring, strict=True))

@@ -178,7 +178,9 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
     )
 
 
-def _of_labs_08_and_09(thing: object, caption: str, marked: Sequence[Tree]) -> Picture | None:
+def _draw_tree_verdict_or_arrays(
+    thing: object, caption: str, marked: Sequence[Tree]
+) -> Picture | None:
     from ..model.values import Array
     from ..smtlib.printing.trees import Tree
     from ..solver.validation import Verdict
@@ -236,7 +238,7 @@ def draw(
         )
         return draw(whole, cycle=cycle, model=model or graph.potential, tree=False, caption=caption)
     if not isinstance(graph, Graph):
-        # These bring gmpy2, which is slow to import.
+        # These import gmpy2, which is slow.
         from ..arith.linear import Feasible
         from ..mcsat.core import Core
         from ..mcsat.trail import Trail
@@ -254,9 +256,9 @@ def draw(
             return draw_tableau(graph, caption, marked)
         if isinstance(graph, list) and graph and all(isinstance(side, Side) for side in graph):
             return draw_sides(graph, caption)
-        if picture := _of_labs_08_and_09(graph, caption, marked):
+        if picture := _draw_tree_verdict_or_arrays(graph, caption, marked):
             return picture
-        # Last, since this brings FLINT.
+        # This comes last, since it imports FLINT.
         from ..nra.manager import Manager
         from .module_calls import draw_calls
 

@@ -60,11 +60,13 @@ def _size(text: str) -> tuple[float, float]:
     return max(width_of(text) + 0.2, 0.4), 0.56 if "\n" in text else 0.4
 
 
-def _tangle(order: Sequence[Node], pairs: Sequence[tuple[Node, Node]]) -> int:
+def _clutter(order: Sequence[Node], pairs: Sequence[tuple[Node, Node]]) -> int:
     """How untidy this order around the circle is: crossings first, then long chords."""
     at = {node: position for position, node in enumerate(order)}
     chords = [sorted((at[a], at[b])) for a, b in pairs]
-    crossings = sum(a < c < b < d or c < a < d < b for (a, b), (c, d) in combinations(chords, 2))
+    crossings = sum(
+        1 for (a, b), (c, d) in combinations(chords, 2) if a < c < b < d or c < a < d < b
+    )
     return 5 * crossings + sum(min(b - a, len(order) - b + a) for a, b in chords)
 
 
@@ -78,7 +80,7 @@ def _order(graph: Graph, ring: Sequence[Node]) -> list[Node]:
         for node in free:
             rest = [other for other in order if other != node]
             moves = [[*rest[:i], node, *rest[i:]] for i in range(len(order))]
-            order = min([order, *moves], key=lambda candidate: _tangle(candidate, pairs))
+            order = min([order, *moves], key=lambda candidate: _clutter(candidate, pairs))
     return order
 
 

@@ -12,23 +12,27 @@ from ...course.checking.judge import Family, Fault, shown, wrong_type
 from ...structures.network import Delta
 from ...structures.tableau import NOTHING, Limit, Tableau, exact, spelt
 from ..shared.long_inputs import at_each_end
+from ..shared.replies import is_list_of
+from .invariants import (
+    delta_fault,
+    evaluate,
+    inward,
+    only_changed,
+    satisfies,
+)
 from .tableaux import (
-    DELTA,
+    DELTA_MISTAKE,
     MISTAKES,
     TableauCase,
     TableauJudge,
-    at,
     bounded,
-    delta_fault,
-    is_sound,
     long_row,
     numbered,
-    only_changed,
     random_case,
     with_reasons,
 )
 
-# A missing bound is one so far away that nothing else comes near.
+# The brute-force search treats a missing bound as one of this size.
 _FAR = 10**400
 _MOST_SHOWN_REASONS = 8
 
@@ -37,9 +41,9 @@ Extremes = dict[tuple[str, bool], tuple[Delta, set[Any]]]
 
 
 def _extremes(tableau: Tableau, basic: str) -> Extremes:
-    """By trying every corner: how far each variable can go, and the reasons at that corner.
+    """Each variable's least and greatest value, with the reasons, from all corners of the box.
 
-    That takes exponential time, so it serves only for the shortest rows.
+    That takes exponential time, so it is only for short rows.
     """
     row, found = {basic: Rational(-1), **tableau.rows[basic]}, {}
     ends = {
@@ -54,8 +58,10 @@ def _extremes(tableau: Tableau, basic: str) -> Extremes:
         for corner in product(*(ends[y] for y in row if y != x)):
             value = sum((end.value * row[end.variable] for end in corner), NOTHING) / -row[x]
             # Where a variable's two bounds are equal, the looser corner must win the tie.
-            lean = sum(row[end.variable] / -row[x] * (1 if end.is_upper else -1) for end in corner)
-            corners.append((value, lean, corner))
+            looseness = sum(
+                row[end.variable] / -row[x] * (1 if end.is_upper else -1) for end in corner
+            )
+            corners.append((value, looseness, corner))
         for is_upper, pick in ((True, max), (False, min)):
             value, _, corner = pick(corners, key=lambda entry: entry[:2])
             if all(end.reasons for end in corner):
@@ -65,23 +71,23 @@ def _extremes(tableau: Tableau, basic: str) -> Extremes:
 
 def _many_consequences(length: int) -> TableauCase:
     """The sum may fall just 1 short of its greatest value, so each x is at least 0."""
-    instance = long_row(length)
-    limits = bounded(instance.value, True, 1) + bounded("s", False, length - 1)
+    case = long_row(length)
+    limits = bounded(case.value, True, 1) + bounded("s", False, length - 1)
     reasons = {limit.variable: str(limit) for limit in limits}
     planted = tuple(
         limit._replace(reasons=tuple(why for x, why in reasons.items() if x != limit.variable))
-        for limit in bounded(instance.value, False, 0) + bounded("s", True, length)
+        for limit in bounded(case.value, False, 0) + bounded("s", True, length)
     )
-    return instance._replace(limits=limits, more=("s",), planted=planted)
+    return case._replace(limits=limits, extra=("s",), planted=planted)
 
 
 def _one_unbounded(is_last: bool, length: int) -> TableauCase:
     """Only the variable that has no bound gets one."""
-    instance = _many_consequences(length)
+    case = _many_consequences(length)
     x = f"x{length if is_last else 1}"
-    return instance._replace(
-        limits=tuple(limit for limit in instance.limits if limit.variable != x),
-        planted=tuple(limit for limit in instance.planted or () if limit.variable == x),
+    return case._replace(
+        limits=tuple(limit for limit in case.limits if limit.variable != x),
+        planted=tuple(limit for limit in case.planted or () if limit.variable == x),
     )
 
 
@@ -91,7 +97,7 @@ _LONG_ROW = "s = x1 + x2 + … + x{n}. The bounds are s ≥ {n} - 1, and x ≤ 1
 class ImpliedBounds(TableauJudge):
     labels = ("basic",)
     mistakes = MISTAKES | {
-        **DELTA,
+        **DELTA_MISTAKE,
         "unsound": "Solve the row for the variable. Its upper bound takes the upper bounds of "
         "those with a positive coefficient there, and the lower bounds of the others. If one of "
         "those is missing, nothing follows.",
@@ -99,7 +105,7 @@ class ImpliedBounds(TableauJudge):
         "their values. Do not round.",
         "missing": "Every variable of the row may get a bound on either side, also one that has no "
         "bound itself. Write the row as 0 = -basic + …, and treat them all alike.",
-        "strict": "Compare whole Deltas: x ≤ 3 - δ is tighter than x ≤ 3.",
+        "strict": "Compare the Deltas: x ≤ 3 - δ is tighter than x ≤ 3.",
         "old": "Leave out a bound that is no tighter than the present one, or is equal to it.",
         "reasons": "A bound's reasons are a tuple. Join the tuples of the bounds that you used, "
         "which are one for each of the other variables.",
@@ -109,17 +115,17 @@ class ImpliedBounds(TableauJudge):
         # No two bounds are equal here, so that taking the wrong one shows in the value.
         for a in (2, -2):
             box = Limit("x", False, exact(1)), Limit("x", True, exact(3))
-            yield TableauCase({"x": exact(1)}, {"s": {"x": Rational(a)}}, box, more=("s",))
+            yield TableauCase({"x": exact(1)}, {"s": {"x": Rational(a)}}, box, extra=("s",))
         for is_plain in (True, False):
             for columns, bounds in product((1, 2, 3), (0.6, 0.8, 0.9, 1, 1, 1, 1)):
-                instance = random_case(rng, columns, 2 if bounds == 0.9 else 1, is_plain, bounds)
-                limits = instance.limits if is_plain else with_reasons(rng, instance.limits)
-                yield instance._replace(limits=limits, more=([*instance.rows][-1],))
+                case = random_case(rng, columns, 2 if bounds == 0.9 else 1, is_plain, bounds)
+                limits = case.limits if is_plain else with_reasons(rng, case.limits)
+                yield case._replace(limits=limits, extra=([*case.rows][-1],))
         # What follows equals a present bound, or differs from it only by δ.
         for up, deltas, a in product((False, True), (0, 1), (1, -1)):
-            edge = exact(Delta(0, deltas * (-1) ** up))
+            edge = exact(Delta(0, deltas * inward(up)))
             limits = Limit("x", up, edge, ("p", "q")), Limit("s", up == (a > 0), NOTHING)
-            yield TableauCase({"x": edge}, {"s": {"x": Rational(a)}}, limits, more=("s",))
+            yield TableauCase({"x": edge}, {"s": {"x": Rational(a)}}, limits, extra=("s",))
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[TableauCase]]:
@@ -129,17 +135,17 @@ class ImpliedBounds(TableauJudge):
         ]
 
     def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
-        if not isinstance(result, list) or not all(isinstance(one, Limit) for one in result):
+        if not is_list_of(Limit, result):
             return wrong_type(result, "a list of Limits")
         before = case.tableau()
         if case.planted is None:
-            extremes = _extremes(before, case.more[0])
+            extremes = _extremes(before, case.extra[0])
         else:
             extremes = {limit[:2]: (limit.value, set(limit.reasons)) for limit in case.planted}
 
-        def is_news(x: str, is_upper: bool, value: Delta) -> bool:
+        def is_tighter(x: str, is_upper: bool, value: Delta) -> bool:
             present = (before.upper if is_upper else before.lower)[x]
-            return not present or not is_sound(False, present.value, [Limit(x, is_upper, value)], x)
+            return not present or not satisfies(present.value, Limit(x, is_upper, value))
 
         for limit in result:
             x, is_upper, value, reasons = limit
@@ -152,11 +158,11 @@ class ImpliedBounds(TableauJudge):
             if best != value:
                 if best is None:
                     return Fault("unsound", f"You have {limit}, but no such bound follows.")
-                is_loose = is_sound(False, best, [limit], x)
+                is_loose = satisfies(best, limit)
                 kind, word = ("loose", "even") if is_loose else ("unsound", "only")
                 text = f"You have {limit}, but {word} {Limit(x, is_upper, best)} follows."
                 return Fault("delta" if best.number == value.number else kind, text)
-            if not is_news(x, is_upper, value):
+            if not is_tighter(x, is_upper, value):
                 return Fault("old", f"You have {limit}, which is no news.")
             is_flat = isinstance(reasons, (tuple, list, frozenset))
             if not is_flat or not all(isinstance(r, str) for r in reasons) or {*reasons} != needed:
@@ -166,7 +172,7 @@ class ImpliedBounds(TableauJudge):
                     return Fault("reasons", f"{text} {lacking[0]!r} too.")
                 return Fault("reasons", f"{text} {shown(tuple(sorted(needed)))}.")
         for key, (value, _) in extremes.items():
-            if is_news(*key, value) and key not in {limit[:2] for limit in result}:
+            if is_tighter(*key, value) and key not in {limit[:2] for limit in result}:
                 listed = ", ".join(map(str, result)) or "no bound"
                 old = (before.upper if key[1] else before.lower)[key[0]]
                 kind = "strict" if old and old.value.number == value.number else "missing"
@@ -198,26 +204,25 @@ class ConcreteValues(TableauJudge):
     def inputs(self, rng: Random) -> Iterable[TableauCase]:
         for index in range(70):
             if index == 25:
-                # Before the random ones with tiny gaps, whose numbers are hard to read.
+                # These come before the random cases with tiny gaps, which are harder to read.
                 for digits, up in product((1, 3, 13, 40), (True, False)):
                     sign = 1 if up else -1
                     end = Limit("x", up, exact(Rational(sign, 10**digits)))
                     yield TableauCase({"x": exact(Delta(0, sign))}, {}, (end,))
-            instance = random_case(rng, 1 + index % 3, index // 3 % 3, index < 40)
+            case = random_case(rng, 1 + index % 3, index // 3 % 3, index < 40)
             value = {
-                x: exact(Delta(v.number, rng.choice([0, 1, -1, 1])))
-                for x, v in instance.value.items()
+                x: exact(Delta(v.number, rng.choice([0, 1, -1, 1]))) for x, v in case.value.items()
             }
-            instance, limits = instance._replace(value=value), []
+            case, limits = case._replace(value=value), []
             tiny = [Rational(1, 1000), Rational(1, 10**30)] if index > 25 else []
             gaps = [*map(Rational, (0, 1, 3)), Rational(1, 2), *tiny]
-            for x, now in instance.tableau().value.items():
+            for x, now in case.tableau().value.items():
                 for is_upper, sign in ((False, -1), (True, 1)):
                     bound = Delta(now.number + sign * rng.choice(gaps), -sign * rng.randint(0, 1))
                     limit = Limit(x, is_upper, exact(bound))
-                    if rng.random() < 0.8 and is_sound(False, now, [limit], x):
+                    if rng.random() < 0.8 and satisfies(now, limit):
                         limits.append(limit)
-            yield instance._replace(limits=tuple(limits))
+            yield case._replace(limits=tuple(limits))
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[TableauCase]]:
@@ -227,7 +232,7 @@ class ConcreteValues(TableauJudge):
             "9.",
         )
 
-    def is_valid(self, case: TableauCase, tableau: Tableau) -> bool:
+    def meets_precondition(self, case: TableauCase, tableau: Tableau) -> bool:
         return not tableau.suspects
 
     def status(self, case: TableauCase) -> str:
@@ -246,11 +251,11 @@ class ConcreteValues(TableauJudge):
             if not value.deltas and result[x] != value.number:
                 return Fault("moved", f"{said}, although the value of {x} is {value}.")
         for basic, row in case.rows.items():
-            if at(row, {x: result[x] for x in before.value}) != result[basic]:
+            if evaluate(row, {x: result[x] for x in before.value}) != result[basic]:
                 return Fault("row", f"{said}, which breaks {basic} = {spelt(row)}.")
         for limit in case.limits:
             number = result[limit.variable]
-            if not is_sound(False, exact(number), [limit], limit.variable):
+            if not satisfies(exact(number), limit):
                 is_zero = all(result[x] == value.number for x, value in before.value.items())
                 own = before.value[limit.variable]
                 is_turned = (number - own.number) * own.deltas < 0

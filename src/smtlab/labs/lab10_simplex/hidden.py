@@ -25,14 +25,13 @@ from ..shared.hidden.families import Family, Maker, planted
 from ..shared.hidden.polytopes import corner
 
 SLOPES = (-7, -5, -4, -3, -2, 2, 3, 4, 5, 7)
-# Results of this sort are not shared, which keeps the number of arrangements small.
 
 
 def _sum(row: Sequence[int], names: Sequence[Var]) -> Term:
     return Add([a * x for a, x in zip(row, names, strict=True) if a] or [0 * names[0]])
 
 
-def _at(row: Sequence[int], point: Sequence[int]) -> int:
+def _dot(row: Sequence[int], point: Sequence[int]) -> int:
     return sum(a * n for a, n in zip(row, point, strict=True))
 
 
@@ -40,38 +39,41 @@ def between(term: Term, low: int, high: int) -> Term:
     return And(term >= low, term <= high)
 
 
-def _balanced(rng: Random, count: int) -> list[list[int]]:
+def _cancelling_rows(rng: Random, count: int) -> list[list[int]]:
+    """Rows of coefficients that add up to the zero row."""
     rows = [rng.choices(SLOPES, k=count) for _ in range(count)]
     return [*rows, [-sum(column) for column in zip(*rows, strict=True)]]
 
 
 def menus(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Sums that add up to 0, each with a choice of bounds. Only the loosest of each will do."""
+    """Sums that add up to 0, each with a choice of bounds. A solution needs the loosest of each."""
     point = [rng.randint(-99, 99) for _ in names]
     formulas: list[Term] = []
-    for index, row in enumerate(_balanced(rng, len(names))):
-        side, n = _sum(row, names), _at(row, point)
+    for index, row in enumerate(_cancelling_rows(rng, len(names))):
+        side, n = _sum(row, names), _dot(row, point)
         x, at = rng.choice(list(zip(names, point, strict=True)))
         loosest = side <= n if holds or index else side < n
-        dishes = [And(loosest, x <= at), And(side < n, x > at), side <= n - rng.randint(1, 9)]
-        formulas.append(Or(rng.sample(dishes, 3)))
+        choices = [And(loosest, x <= at), And(side < n, x > at), side <= n - rng.randint(1, 9)]
+        formulas.append(Or(rng.sample(choices, 3)))
     return formulas
 
 
 def sliver(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """Strict bounds on sums that add up to 0, with gaps of very different sizes, or with none."""
     point = [rng.randint(-99, 99) for _ in names]
-    rows = _balanced(rng, len(names))
-    gaps = [Fraction(holds, 10**digits) for digits in rng.sample(range(10, 30), len(rows))]
-    walls = [x > at - rng.randint(1, 9) for x, at in zip(names, point, strict=True)]
+    rows = _cancelling_rows(rng, len(names))
+    gaps = [
+        Fraction(1 if holds else 0, 10**digits) for digits in rng.sample(range(10, 30), len(rows))
+    ]
+    bounds = [x > at - rng.randint(1, 9) for x, at in zip(names, point, strict=True)]
     sides = zip(rows, gaps, strict=True)
-    return [*walls, *(_sum(row, names) < _at(row, point) + gap for row, gap in sides)]
+    return [*bounds, *(_sum(row, names) < _dot(row, point) + gap for row, gap in sides)]
 
 
 def maze(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
     """Many clauses over few sums, all true at one point. An invalid lemma excludes that point.
 
-    The unsatisfiable one has a corner with no room as well.
+    The unsatisfiable file also has a group of bounds that contradict each other.
     """
     point = [rng.randint(-9, 9) for _ in names]
     rows = [[1 if x is y else 0 for y in names] for x in names]
@@ -81,7 +83,7 @@ def maze(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
     def bound(is_true: bool) -> Term:
         row = rng.choice(rows)
-        side, n, room = _sum(row, names), _at(row, point), rng.choice([0, 0, 0, 1, 2])
+        side, n, room = _sum(row, names), _dot(row, point), rng.choice([0, 0, 0, 1, 2])
         true = rng.choice([side <= n + room, side >= n - room])
         return true if is_true else Not(true)
 
@@ -92,7 +94,7 @@ def maze(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 def cell(feature: str) -> Maker:
     """Thin slabs through a small box. They have real points, but one integer point or none.
 
-    The box is small enough to try all its points. With `cells`, empty slabs are offered as well.
+    The box is small enough to try all its points. With `cells`, empty slabs are further disjuncts.
     """
 
     def make(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
@@ -101,25 +103,29 @@ def cell(feature: str) -> Maker:
         box = list(product(*(range(low, low + 5) for low in lows)))
 
         def slabs(count: int) -> Term:
+            """Slabs that have exactly `count` integer points of the box in common."""
             while True:
                 # Thirds, so that the centre has integer coordinates when it is scaled.
                 centre = [3 * low + rng.randint(0, 12) for low in lows]
                 rows = [rng.choices(SLOPES, k=len(names)) for _ in names[1:]]
-                ends = [(row, _at(row, centre) // 3, -(-_at(row, centre) // 3)) for row in rows]
-                inside = [p for p in box if all(a <= _at(row, p) <= b for row, a, b in ends)]
+                ends = [(row, _dot(row, centre) // 3, -(-_dot(row, centre) // 3)) for row in rows]
+                inside = [p for p in box if all(a <= _dot(row, p) <= b for row, a, b in ends)]
                 if len(inside) == count:
                     return And(between(_sum(row, names), a, b) for row, a, b in ends)
 
-        offers = [slabs(holds), *(slabs(0) for _ in range(3 if feature == "cells" else 0))]
-        rng.shuffle(offers)
-        walls = [between(x, low, low + 4) for x, low in zip(names, lows, strict=True)]
-        return [*walls, Or(offers) if offers[1:] else offers[0]]
+        alternatives = [
+            slabs(1 if holds else 0),
+            *(slabs(0) for _ in range(3 if feature == "cells" else 0)),
+        ]
+        rng.shuffle(alternatives)
+        bounds = [between(x, low, low + 4) for x, low in zip(names, lows, strict=True)]
+        return [*bounds, Or(alternatives) if len(alternatives) > 1 else alternatives[0]]
 
     return make
 
 
 def remainders(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Two remainders leave one number below 0 in the range. Its quotient is asked for."""
+    """Two remainders determine one negative number in a range. Its quotient is then tested."""
     [x], (p, q, r) = names, rng.sample([3, 4, 5, 7], 3)
     n = rng.randint(-999, -50)
     low = n - rng.randrange(p * q)

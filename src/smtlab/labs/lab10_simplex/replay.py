@@ -37,8 +37,8 @@ def on_tableau(replay: Replay, *arguments: Any) -> Viewer:
 
     if not arguments or not isinstance(arguments[0], Tableau):
         raise PlainError(f"replay needs the arguments of {replay.name}, a Tableau first")
-    tableau, *more = arguments
-    outcome = replay.ask("call", [recording(tableau), *more], True)
+    tableau, *extra = arguments
+    outcome = replay.ask("call", [recording(tableau), *extra], True)
     ending = replay.ending(outcome)
     if "pivots have not been enough" in outcome.detail:
         ending = (

@@ -6,10 +6,7 @@ from ...preprocess.purification import obstacle_to_sides, require_linear
 from ...terms.terms import Apply, Term
 from ...terms.walk import atoms, subterms
 
-
-def require_supported(formulas: list[Term]) -> None:
-    """Raises `Unsupported` unless they have only linear arithmetic and uninterpreted functions."""
-    require_linear(formulas)
+__all__ = ["has_few_applications", "require_linear"]
 
 
 def has_few_applications(formulas: list[Term]) -> bool:

@@ -17,9 +17,9 @@ _U = Sort("U")
 
 
 def relay(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Each equality of results makes the next two arguments equal, unless the first has room."""
+    """Equal results make the next arguments equal. If it holds, the first two may differ."""
     f, (x, *others) = Function("f", (REAL,), REAL), names
-    room = Fraction(holds, rng.randint(10**9, 10**12))
+    room = Fraction(1 if holds else 0, rng.randint(10**9, 10**12))
     slope = rng.randint(2, 9999)
     formulas = [others[0] >= x, slope * others[0] <= slope * x + room]
     formulas += [Eq(b - x, rng.choice(SLOPES) * (f(a) - f(x))) for a, b in pairwise(others)]
@@ -42,22 +42,22 @@ def gaps(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
 
 def forced(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Three arguments on two values. Some two are equal, and just one pair may be, or none."""
+    """Three arguments share two values, so two are equal. Just one pair may be, or none."""
     f, low = Function("f", (INT,), _U), rng.randint(-9999, 9999)
     # The pair that may be equal comes first, where neither side alone implies that it is.
     pairs = list(combinations(names, 2))
     if holds:
         del pairs[0]
-    walls = [between(x, low, low + 1) for x in names]
-    return [And(*walls, *(Distinct(f(a), f(b)) for a, b in pairs))]
+    bounds = [between(x, low, low + 1) for x in names]
+    return [And(*bounds, *(Distinct(f(a), f(b)) for a, b in pairs))]
 
 
 def through_a_sort(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Numbers that are equal, or nearly, lead to things that differ and back to numbers."""
+    """Two reals, equal or nearly so, are mapped to an uninterpreted sort and back to reals."""
     (x, y, z), shift = names, rng.randint(1, 9999)
     item, weight = Function("item", (REAL,), _U), Function("weight", (_U,), REAL)
     a, b, spare = item(x + shift), item(y), Var("spare", _U)
-    squeeze = [x + shift <= y, y <= x + shift + Fraction(holds, 10**20)]
+    squeeze = [x + shift <= y, y <= x + shift + Fraction(1 if holds else 0, 10**20)]
     return [*squeeze, weight(a) + z <= weight(b), z > 0, Distinct(spare, a), Eq(weight(spare), 0)]
 
 

@@ -1,6 +1,6 @@
 """This lab's hidden files.
 
-Its modules are incomplete. So where the formulas hold, linear consequences lead to a solution.
+The lab's modules are incomplete, so each satisfiable file is solved by its linear consequences.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ def _number(rng: Random) -> int:
 
 
 def _odd_power(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """It says just that x + y > a + b."""
+    """The odd power is positive just if x + y > a + b."""
     (x, y), a, b = names, _number(rng), _number(rng)
     power = Mul(*[x + y - (a + b)] * rng.choice([3, 5]))
     return [-rng.randint(2, 9) * power < 0, x <= a, y <= (b + 1 if holds else b)]
@@ -66,15 +66,15 @@ def _chain(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 
 
 def _menus(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Every product of two choices is an integer."""
+    """Each variable is one of three integers, so their product is an integer too."""
     menus = [rng.sample(range(2, 60), 3) for _ in names]
     choices = [Or(Eq(x, n) for n in menu) for x, menu in zip(names, menus, strict=True)]
     planted = rng.choice(menus[0]) * rng.choice(menus[1])
-    return [*choices, Eq(Mul(*names), planted + Fraction(not holds, 2))]
+    return [*choices, Eq(Mul(*names), planted + Fraction(0 if holds else 1, 2))]
 
 
 def _bowl(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """Squares only add to z."""
+    """A sum of squares and z is at least z."""
     (x, y, z), a = names, rng.randint(1, 999)
     total = rng.randint(1, 9) * x * x * y * y + Mul(*[x] * rng.choice([2, 4])) + z
     return [z >= a, total <= a if holds else total < a]

@@ -14,7 +14,7 @@ from ...course.checking.judge import Exhibit, Family, Fault, Judge, shown, wrong
 from ...nra.poly import SIGNS, Poly, PolyConstraint, Polys
 from ...runner.worker import Outcome
 from ...structures.tableau import Limit
-from ..lab10_simplex.tableaux import delta_fault, inexact
+from ..lab10_simplex.invariants import delta_fault, inexact_kind
 from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.polynomials import code, numbered_variables, random_poly, simpler_polys
 
@@ -97,7 +97,9 @@ def _row_fault(case: PolyConstraint, row: dict[Any, Any]) -> Fault | None:
     if not all(isinstance(key, str) for key in row):
         return Fault("row", f"{said}, where a key is no string.")
     if not all(map(is_exact, row.values())):
-        return Fault(inexact(*row.values()), f"{said}, where a coefficient is no exact number.")
+        return Fault(
+            inexact_kind(*row.values()), f"{said}, where a coefficient is no exact number."
+        )
     for a, monomial in (case.poly - case.poly.constant).terms():
         if left.pop(str(monomial), 0) != a:
             return Fault("row", f"{said}, but {str(monomial)!r} has the coefficient {a}.")

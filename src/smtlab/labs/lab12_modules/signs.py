@@ -1,4 +1,4 @@
-"""Lab 12's judges of the simplifications. They try points, and sets of constraints."""
+"""Lab 12's judges of simplification by signs. They try points, and subsets of constraints."""
 
 from __future__ import annotations
 
@@ -17,7 +17,15 @@ from ...runner.worker import Outcome
 from ...views.arithmetic.signs import sign_table
 from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge
-from ..shared.polynomials import code, numbered_variables, powers_up_to, random_poly, simpler_polys
+from ..shared.polynomials import (
+    code,
+    numbered_variables,
+    powers_up_to,
+    random_poly,
+    simpler_polys,
+    sum_of_variables,
+)
+from ..shared.replies import braced
 
 X, Y = Polys("x y")
 # Each is irreducible, and scaled as `factors` scales it.
@@ -29,10 +37,6 @@ def _sign(number: int | Fraction) -> int:
     if number == 0:
         return 0
     return 1 if number > 0 else -1
-
-
-def _braced(items: Iterable[Any]) -> str:
-    return "{" + ", ".join(map(str, items)) + "}"
 
 
 def _are_signs(value: Any) -> bool:
@@ -57,12 +61,12 @@ class Product(NamedTuple):
         return PolyConstraint(poly, self.relation)
 
     def sign(self, at: int) -> int:
-        """At this point of the grid."""
+        """The sign of the product at the point of the grid that has this index."""
         return _sign(self.number) * int(prod(_on_grid(f)[at] ** n for f, n in self.factors))
 
 
 def _exponent(factor: Poly, p: Poly) -> int:
-    """Counts only up to 3, since any higher count is wrong in the same way."""
+    """How often the factor divides `p`, but at most 3: any higher count is as wrong as that."""
     return sum(1 for n in (1, 2, 3) if (factor**n).divides(p))
 
 
@@ -201,32 +205,33 @@ class MergeSigns(ObservedJudge[Group]):
         return filter(None, thinned(case))
 
     def inspect(self, case: Group, result: Any, after: list[Any]) -> Fault | None:
-        is_pair = isinstance(result, tuple) and len(result) == 2
-        if not is_pair or not _are_signs(result[0]) or not isinstance(result[1], list):
+        has_two_parts = isinstance(result, tuple) and len(result) == 2
+        if not has_two_parts or not _are_signs(result[0]) or not isinstance(result[1], list):
             return wrong_type(result, "a pair of a set of signs and a list of sets")
         signs, subsets = result
         for sign in sorted(ANY_SIGN):
             if (sign in signs) != _allows(case, sign):
                 verb = "rule out" if sign in signs else "allow"
-                text = f"You returned the signs {_braced(sorted(signs))}, but together they {verb}"
+                text = f"You returned the signs {braced(sorted(signs))}, but together they {verb}"
                 return Fault("signs", f"{text} {sign}.")
 
-        def further(some: Iterable[PolyConstraint]) -> list[int]:
+        def extra_signs(some: Iterable[PolyConstraint]) -> list[int]:
             return [sign for sign in sorted(ANY_SIGN - signs) if _allows(some, sign)]
 
         for subset in subsets:
             if not isinstance(subset, frozenset) or not subset <= set(case):
                 return Fault("type", f"{shown(subset)} is no set of the given constraints.")
-            said = f"You list {_braced(own := [c for c in case if c in subset])}"
-            if more := further(own):
+            said = f"You list {braced(own := [c for c in case if c in subset])}"
+            if more := extra_signs(own):
                 return Fault("weak", f"{said}, which also allows the sign {more[0]}.")
-            for c in (c for c in own if not further(subset - {c})):
-                return Fault("large", f"{said}, which does as well without {c}.")
-        # The list is complete if taking a member out of each subset always lets a further sign in.
+            for c in own:
+                if not extra_signs(subset - {c}):
+                    return Fault("large", f"{said}, which does as well without {c}.")
+        # The list is complete if taking a member out of each subset always lets another sign in.
         for taken_out in product(*dict.fromkeys(subsets)):
-            if not further(rest := [c for c in case if c not in taken_out]):
-                listed = ", ".join(_braced(c for c in case if c in own) for own in subsets)
-                text = f"You list {listed or 'no subset'}. One within {_braced(rest)} is missing."
+            if not extra_signs(rest := [c for c in case if c not in taken_out]):
+                listed = ", ".join(braced(c for c in case if c in own) for own in subsets)
+                text = f"You list {listed or 'no subset'}. One within {braced(rest)} is missing."
                 return Fault("missing" if signs or subsets else "conflict", text)
         return None if after[0] == case else Fault("changed", "It changes its argument.")
 
@@ -236,7 +241,7 @@ class MergeSigns(ObservedJudge[Group]):
         return Exhibit([*map(str, case)], terms, status, sign_table(*case), code(list(case)))
 
 
-class Guess(NamedTuple):
+class SignsCase(NamedTuple):
     """A polynomial that is too long for brute force has its signs `planted`."""
 
     poly: Poly
@@ -259,23 +264,23 @@ def _one_negative(is_last: bool, variables: list[Poly]) -> dict[str, frozenset[i
     return dict(zip(map(str, variables), signs, strict=True))
 
 
-def _long_sum(is_last: bool, length: int) -> Guess:
+def _long_sum(is_last: bool, length: int) -> SignsCase:
     variables = numbered_variables(length)
     planted = ANY_SIGN if length > 1 else _NEGATIVE
-    return Guess(sum(variables, Poly(0)), _one_negative(is_last, variables), planted)
+    return SignsCase(sum_of_variables(length), _one_negative(is_last, variables), planted)
 
 
-def _long_product(is_last: bool, length: int) -> Guess:
+def _long_product(is_last: bool, length: int) -> SignsCase:
     variables = numbered_variables(length)
-    return Guess(prod(variables, start=Poly(1)), _one_negative(is_last, variables), _NEGATIVE)
+    return SignsCase(prod(variables, start=Poly(1)), _one_negative(is_last, variables), _NEGATIVE)
 
 
-def _positive_sum(degree: int) -> Guess:
-    return Guess(powers_up_to(X, degree), {"x": SIGNS[">="]}, _POSITIVE)
+def _positive_sum(degree: int) -> SignsCase:
+    return SignsCase(powers_up_to(X, degree), {"x": SIGNS[">="]}, _POSITIVE)
 
 
-def _reached(case: Guess) -> set[int]:
-    """By trying all sums, which takes far too long for a polynomial with many terms."""
+def _reachable_signs(case: SignsCase) -> set[int]:
+    """The signs of the sum, by brute force. That is too slow for a polynomial with many terms."""
     # With these sizes, any one term can outweigh all the others, or just cancel them.
     sums, sizes = {0}, range(1, case.poly.size + 1)
     for _, signs in case.of_terms():
@@ -286,7 +291,7 @@ def _reached(case: Guess) -> set[int]:
 _ONE_NEGATIVE = " of {n} variables. The {place} is negative, and all the others are positive."
 
 
-class PossibleSigns(ObservedJudge[Guess]):
+class PossibleSigns(ObservedJudge[SignsCase]):
     size_unit, size_subject = "term", "a polynomial with "
     mistakes = {
         "coefficient": "A term's sign starts as that of its coefficient.",
@@ -304,41 +309,44 @@ class PossibleSigns(ObservedJudge[Guess]):
         "changed": "Leave `known` as it is. known.get(x, …) gives a default.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Guess]:
+    def inputs(self, rng: Random) -> Iterable[SignsCase]:
         choices = [*SIGNS.values(), ANY_SIGN]
         for p, signs in product((2 * X, -2 * X, X**2, X**3, X**4), reversed(SIGNS.values())):
-            yield Guess(p, {"x": signs})
-        yield from (Guess(p, {}) for p in (X, X**2, X**2 + 1, -(X**2) - Y**2))
+            yield SignsCase(p, {"x": signs})
+        yield from (SignsCase(p, {}) for p in (X, X**2, X**2 + 1, -(X**2) - Y**2))
         for p, one, other in product((X * Y, X + Y), choices[2:], choices[:5]):
-            yield Guess(p, {"x": one, "y": other})
+            yield SignsCase(p, {"x": one, "y": other})
         for index in range(40):
             known = {x: rng.choice(choices) for x in "xyz" if rng.random() < 0.85}
-            yield Guess(random_poly(rng, "xyz", 4, 2 + index // 14), known)
-        yield from (Guess(p, {}) for p in (Poly(-3), -(X**2) / 2, X**2 / 10**400, Poly(0)))
+            yield SignsCase(random_poly(rng, "xyz", 4, 2 + index // 14), known)
+        yield from (SignsCase(p, {}) for p in (Poly(-3), -(X**2) / 2, X**2 / 10**400, Poly(0)))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Guess]]:
+    def long_families(self) -> Iterable[Family[SignsCase]]:
         return [
             *at_each_end(_long_sum, "p is the sum" + _ONE_NEGATIVE),
             *at_each_end(_long_product, "p is the product" + _ONE_NEGATIVE),
             Family(_positive_sum, "p = x**{n} + … + x² + x + 1, and x has the signs {0, 1}"),
         ]
 
-    def arguments_of(self, case: Guess) -> tuple[Any, ...]:
+    def arguments_of(self, case: SignsCase) -> tuple[Any, ...]:
         return case.poly, case.known
 
-    def size_of(self, case: Guess) -> int:
+    def size_of(self, case: SignsCase) -> int:
         return case.poly.size
 
-    def smaller(self, case: Guess) -> Iterator[Guess]:
+    def smaller(self, case: SignsCase) -> Iterator[SignsCase]:
         yield from (case._replace(poly=p) for p in simpler_polys(case.poly) if p.variables)
         if (used := {x: s for x, s in case.known.items() if case.poly.degree(x)}) != case.known:
             yield case._replace(known=used)
 
-    def inspect(self, case: Guess, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: SignsCase, result: Any, after: list[Any]) -> Fault | None:
         if not _are_signs(result):
             return wrong_type(result, "a set of some of -1, 0 and 1")
-        said, reached = f"You returned {_braced(sorted(result))}", case.planted or _reached(case)
+        said, reached = (
+            f"You returned {braced(sorted(result))}",
+            case.planted or _reachable_signs(case),
+        )
         if not result and case.poly:
             return Fault("empty", f"{said}, so no sign at all.")
         if lost := reached - result:
@@ -347,27 +355,29 @@ class PossibleSigns(ObservedJudge[Guess]):
             return Fault("extra", f"{said}, but the terms rule out the sign {min(extra)}.")
         return None if after[1] == case.known else Fault("changed", "It changes its argument.")
 
-    def likely_mistake(self, case: Guess, fault: Fault, passes: Any) -> str | None:
+    def likely_mistake(self, case: SignsCase, fault: Fault, passes: Any) -> str | None:
         if fault.kind not in ("lost", "extra", "KeyError"):
             return super().likely_mistake(case, fault, passes)
         p, known, _ = case
         if not p:
             return "zero"
-        if p.degrees.keys() - known and passes(Guess(p, dict.fromkeys("xyz", ANY_SIGN) | known)):
+        if p.degrees.keys() - known and passes(
+            SignsCase(p, dict.fromkeys("xyz", ANY_SIGN) | known)
+        ):
             return "unknown"
         if fault.kind == "KeyError":
             return None
         if p.size > 1:
             return "cancel" if fault.kind == "lost" else "sum"
         [(_, monomial)] = p.terms()
-        if passes(Guess(monomial, known)):
+        if passes(SignsCase(monomial, known)):
             return "coefficient"
         return "power" if monomial.degree() > len(monomial.degrees) else "product"
 
-    def exhibit_of(self, case: Guess, value: Any) -> Exhibit:
+    def exhibit_of(self, case: SignsCase, value: Any) -> Exhibit:
         known = {x: set(signs) for x, signs in case.known.items()}
         lines = [f"p = {case.poly}", f"known = {code(known)}"]
-        lines += [f"the term {t} has the signs {_braced(sorted(s))}" for t, s in case.of_terms()]
+        lines += [f"the term {t} has the signs {braced(sorted(s))}" for t, s in case.of_terms()]
         bounds = [PolyConstraint.having(Poly(x), s) for x, s in known.items() if len(s) < 3]
         arguments = f"{code(case.poly)}, {code(known)}"
         return Exhibit(lines, [c.term() for c in bounds], "sat", arguments=arguments)

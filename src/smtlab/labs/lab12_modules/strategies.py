@@ -1,4 +1,4 @@
-"""Lab 12's judge of a strategy. It reads off the order of asking, and runs no module."""
+"""Lab 12's judge of a strategy. It tests the order of the modules, and runs none of them."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _RELATIONS = (("<",), ("=",), ("<=",), ("!=",), ("=", "<", "<=", "!="))
 
 
 def _shapes(names: tuple[Poly, ...]) -> Iterator[list[Poly]]:
-    """Polynomials in just these variables: of each degree, together and apart."""
+    """Lists of polynomials of various degrees, with these variables in one or in several."""
     x, *others = names
     for head in (x, x**2, x**3, x**9):
         yield [sum(others, head) - 1]
@@ -37,7 +37,7 @@ def _shapes(names: tuple[Poly, ...]) -> Iterator[list[Poly]]:
 
 @cache
 def _formulas() -> list[Formula]:
-    """The plainest first."""
+    """The formulas on which the rules are tested, the shortest first."""
     names, found = Polys("x y z u v w a b c d e f"), []
     for count, relations in product((1, 2, 3, 4, 5, 6, 12), _RELATIONS):
         for first, *others in _shapes(names[:count]):
@@ -48,7 +48,7 @@ def _formulas() -> list[Formula]:
     return sorted(found, key=len)
 
 
-def _broken(formula: Formula, order: list[str]) -> Fault | None:
+def _broken_rule(formula: Formula, order: list[str]) -> Fault | None:
     has = formula.properties
 
     def precedes_cad(module: str) -> bool:
@@ -76,12 +76,12 @@ def _broken(formula: Formula, order: list[str]) -> Fault | None:
 
 def _first_failure(strategy: Strategy) -> tuple[Formula, Fault] | None:
     for formula in _formulas():
-        if fault := _broken(formula, strategy.order(formula)):
+        if fault := _broken_rule(formula, strategy.order(formula)):
             return formula, fault
     return None
 
 
-def _stranger(strategy: Strategy) -> str | None:
+def _unknown_module(strategy: Strategy) -> str | None:
     names = (name for case in strategy for name in (case.name, *case.condition.modules))
     return next((name for name in names if name not in MODULES), None)
 
@@ -111,7 +111,7 @@ class MyStrategy(Judge[tuple[()]]):
     def outcome_fault(self, case: tuple[()], outcome: Outcome) -> Fault | None:
         if not isinstance(strategy := outcome.value, Strategy):
             return wrong_type(strategy, "a Strategy")
-        if name := _stranger(strategy):
+        if name := _unknown_module(strategy):
             return Fault("name", f"In this exercise {unknown_name('module', name, MODULES)}")
         if not (failure := _first_failure(strategy)):
             return None
@@ -120,7 +120,7 @@ class MyStrategy(Judge[tuple[()]]):
         return fault._replace(text=f"Your strategy asks {order}.\n{fault.text}")
 
     def exhibit_of(self, case: tuple[()], value: Any) -> Exhibit | None:
-        if not isinstance(value, Strategy) or _stranger(value):
+        if not isinstance(value, Strategy) or _unknown_module(value):
             return None
         if not (failure := _first_failure(value)):
             return None

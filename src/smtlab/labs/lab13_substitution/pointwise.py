@@ -1,4 +1,4 @@
-"""What lab 13's judges share. A result speaks of all points, and is tried at well-chosen ones."""
+"""What lab 13's judges share. A result must hold at all points, and is tested on a grid."""
 
 from __future__ import annotations
 
@@ -26,16 +26,21 @@ from ..shared.polynomials import code, simpler_polys
 # A case is the arguments of a call.
 Call = tuple[Any, ...]
 RELATIONS = ("<", ">", "=", "<=", ">=", "!=")
-SIGN_NAMES = ("0", "positive", "negative")
+SIGN_NAMES = {-1: "negative", 0: "0", 1: "positive"}
 ZERO, ONE = Poly(0), Poly(1)
 
-# By the number of variables. Small numbers make coefficients vanish, and roots coincide.
+# The grid's coordinates, by the number of variables. Small numbers make coefficients vanish, and
+# roots coincide.
 _VALUES: dict[int, tuple[Any, ...]] = {
     1: (1, -1, 2, -2, 0, 3, -3, 4, 9, Fraction(1, 2), Fraction(-1, 3), Fraction(1, 4)),
     2: (1, -1, 2, -2, 0, 4),
 }
-_FEW = (1, -1, 2, -2, 0)
+_FEW_VALUES = (1, -1, 2, -2, 0)
 _HIGHEST_DEGREE, _MOST_TERMS, _MOST_BITS = 150, 20_000, 20_000
+
+
+def each_relation(*polys: Poly) -> Iterator[Call]:
+    return ((PolyConstraint(p, relation), "x") for p in polys for relation in RELATIONS)
 
 
 def polys_in(value: Any) -> Iterator[Poly]:
@@ -54,7 +59,7 @@ def names_in(value: Any) -> set[str]:
 
 def grid(names: Iterable[str]) -> list[Point]:
     own = sorted(names)
-    rows = product(_VALUES.get(len(own), _FEW), repeat=len(own))
+    rows = product(_VALUES.get(len(own), _FEW_VALUES), repeat=len(own))
     return [dict(zip(own, row, strict=True)) for row in rows]
 
 
@@ -83,7 +88,7 @@ def all_hold(constraints: Iterable[PolyConstraint], point: Point) -> bool:
 
 
 def roots(p: Poly, point: Point) -> list[Real]:
-    """In the one variable that the point leaves open. A constant has none."""
+    """The real roots in the one variable that the point does not fix. A constant has none."""
     rest = fixed(p, point)
     return real_roots(rest) if rest.degrees else []
 
@@ -101,25 +106,25 @@ def value_of(root: Root, point: Point) -> Real:
     return _value(Root(*(fixed(part, point) for part in root)))
 
 
-def guarded(root: Root, is_above: bool) -> Candidate:
-    """With the conditions under which the root is a number."""
+def guarded_candidate(root: Root, is_above: bool) -> Candidate:
+    """The candidate for this root, with the conditions under which the root is defined."""
     needed = PolyConstraint(root.d, "!="), root.c >= 0
     return Candidate(root, is_above, tuple(c for c in needed if c.poly.degrees))
 
 
-def spoken(value: Real) -> str:
+def number_text(value: Real) -> str:
     return brief(str(value), 50) if is_rational(value) else f"{near(value):.5g}…"
 
 
-def where(point: Point) -> str:
-    """The start of a sentence."""
-    values = ", ".join(f"{x} = {spoken(value)}" for x, value in point.items())
+def point_text(point: Point) -> str:
+    """The start of a sentence about this point, such as "At y = 1,"."""
+    values = ", ".join(f"{x} = {number_text(value)}" for x, value in point.items())
     return f"At {values}," if values else "Here"
 
 
-def table(constraint: PolyConstraint, point: Point, at: Iterable[Real] = ()) -> Picture:
+def sign_table_at(constraint: PolyConstraint, point: Point, at: Iterable[Real] = ()) -> Picture:
     own = PolyConstraint(fixed(constraint.poly, point), constraint.relation)
-    caption = f"{where(point).removesuffix(',')}." if point else ""
+    caption = f"{point_text(point).removesuffix(',')}." if point else ""
     return sign_table(own, at=list(at), caption=caption)
 
 
@@ -130,7 +135,7 @@ def _simpler(value: Any) -> Iterator[Any]:
         case PolyConstraint(poly, relation):
             yield from (PolyConstraint(p, relation) for p in simpler_polys(poly))
         case Candidate(Root() as root, is_above):
-            yield from (guarded(other, is_above) for other in _simpler(root))
+            yield from (guarded_candidate(other, is_above) for other in _simpler(root))
         case Root():
             yield from (Root(*parts) for parts in _one_simpler(value))
 
@@ -153,11 +158,12 @@ class PointJudge(Judge[Call]):
     @abstractmethod
     def fault_at(self, case: Call, value: Any, point: Point) -> Fault | None: ...
 
-    @abstractmethod
-    def lines(self, case: Call) -> list[str]: ...
+    def lines(self, case: Call) -> list[str]:
+        """The input, as a failure lists it."""
+        return [f"{case[0]}, for {case[1]}"]
 
-    def about(self, case: Call) -> list[PolyConstraint]:
-        """The input, for a file."""
+    def input_constraints(self, case: Call) -> list[PolyConstraint]:
+        """The constraints that state the input in a saved counterexample."""
         return [case[0]]
 
     def illustration(self, case: Call, point: Point) -> Picture | None:
@@ -177,12 +183,12 @@ class PointJudge(Judge[Call]):
         return max(1, sum(p.size for p in polys_in(case)))
 
     def smaller(self, case: Call) -> Iterator[Call]:
-        """A constant in place of the first polynomial would be smaller, but say less."""
+        """The first polynomial keeps a variable, since a constant makes a poor counterexample."""
         for other in _one_simpler(case):
             if names_in(other[0]) and self.points(other):
                 yield other
 
-    def _unusable(self, case: Call, value: Any) -> Fault | None:
+    def _form_fault(self, case: Call, value: Any) -> Fault | None:
         if fault := self.malformed(case, value):
             return fault
         polys = list(polys_in(value))
@@ -196,8 +202,9 @@ class PointJudge(Judge[Call]):
             return Fault("foreign", f"{text} Does the code use a variable of the notebook?")
         return None
 
-    def _worst(self, case: Call, value: Any) -> tuple[Fault | None, Point | None]:
-        if fault := self._unusable(case, value):
+    def _main_fault(self, case: Call, value: Any) -> tuple[Fault | None, Point | None]:
+        """The fault to report, and the point at which it shows."""
+        if fault := self._form_fault(case, value):
             return fault, None
         found = [(f, at) for at in self.points(case) if (f := self.fault_at(case, value, at))]
         if not found:
@@ -206,15 +213,15 @@ class PointJudge(Judge[Call]):
         return fault._replace(text=f"You returned {shown(value)}.\n{fault.text}"), point
 
     def outcome_fault(self, case: Call, outcome: Outcome) -> Fault | None:
-        return self._worst(case, outcome.value)[0]
+        return self._main_fault(case, outcome.value)[0]
 
     def exhibit_of(self, case: Call, value: Any) -> Exhibit:
-        point = self._worst(case, value)[1]
+        point = self._main_fault(case, value)[1]
         values = (point or {}).items()
         pins = [PolyConstraint(Poly(x) - n, "=").term() for x, n in values if is_rational(n)]  # type: ignore[operator]
         return Exhibit(
             self.lines(case),
-            [c.term() for c in self.about(case)] + ([And(pins)] if pins else []),
+            [c.term() for c in self.input_constraints(case)] + ([And(pins)] if pins else []),
             picture=None if point is None else self.illustration(case, point),
             arguments=", ".join(map(code, case)),
         )
@@ -230,11 +237,11 @@ class CasesJudge(PointJudge):
     )
 
     @abstractmethod
-    def truth(self, case: Call, point: Point) -> bool: ...
+    def should_hold(self, case: Call, point: Point) -> bool: ...
 
     @abstractmethod
-    def account(self, case: Call, point: Point) -> tuple[str, str]:
-        """The kind of a fault at this point, and what is the case there."""
+    def diagnosis(self, case: Call, point: Point) -> tuple[str, str]:
+        """The kind of a fault at this point, and a sentence on the true sign there."""
 
     def malformed(self, case: Call, value: Any) -> Fault | None:
         if not isinstance(value, list):
@@ -242,16 +249,17 @@ class CasesJudge(PointJudge):
         for one in value:
             if not isinstance(one, list):
                 return Fault("type", f"You returned {shown(value)}. Its {shown(one)} is no list.")
-            for part in (part for part in one if not isinstance(part, PolyConstraint)):
-                text = f"You returned {shown(value)}. Its {shown(part)} is no PolyConstraint."
-                return Fault("type", text)
+            for part in one:
+                if not isinstance(part, PolyConstraint):
+                    text = f"You returned {shown(value)}. Its {shown(part)} is no PolyConstraint."
+                    return Fault("type", text)
         return None
 
     def fault_at(self, case: Call, value: Cases, point: Point) -> Fault | None:
         holding = next((one for one in value if all_hold(one, point)), None)
-        if self.truth(case, point) == (holding is not None):
+        if self.should_hold(case, point) == (holding is not None):
             return None
-        kind, text = self.account(case, point)
+        kind, text = self.diagnosis(case, point)
         if holding is None:
             return Fault(kind, f"{text} So the constraint holds, but none of your cases does.")
         return Fault(kind, f"{text} So the constraint fails, but your case {shown(holding)} holds.")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 from random import Random
 from typing import Any
 
@@ -14,6 +15,7 @@ from ...nra.records import Candidate, Root
 from ...views.arithmetic.signs import sign_table
 from ...views.picture import Picture
 from ..shared.polynomials import powers_up_to, random_poly
+from ..shared.replies import is_list_of, is_pair
 from .pointwise import (
     ONE,
     RELATIONS,
@@ -23,14 +25,15 @@ from .pointwise import (
     CasesJudge,
     PointJudge,
     all_hold,
+    each_relation,
     fixed,
     is_defined,
+    number_text,
+    point_text,
     roots,
     sign,
-    spoken,
-    table,
+    sign_table_at,
     value_of,
-    where,
 )
 
 A, B, C, R, X, Y, Z = Polys("a b c r x y z")
@@ -38,15 +41,20 @@ A, B, C, R, X, Y, Z = Polys("a b c r x y z")
 
 def _sign_of_sum(a: Poly, b: Poly, c: Poly, point: Point) -> int:
     """The sign of a + b·√c, computed with the kit's algebraic numbers."""
-    return sign(a + b * R, {**point, "r": value_of(Root(ZERO, ONE, c, ONE), point)})
+    return _sign_of_constant_sum(fixed(a, point), fixed(b, point), fixed(c, point))
 
 
-def _sum(a: Poly, b: Poly, c: Poly, point: Point) -> str:
-    plain, factor, under = (spoken(fixed(p, point).constant) for p in (a, b, c))
+@lru_cache(4096)
+def _sign_of_constant_sum(a: Poly, b: Poly, c: Poly) -> int:
+    return sign(a + b * R, {"r": value_of(Root(ZERO, ONE, c, ONE), {})})
+
+
+def _sum_text(a: Poly, b: Poly, c: Poly, point: Point) -> str:
+    plain, factor, under = (number_text(fixed(p, point).constant) for p in (a, b, c))
     return f"{plain} + {factor}·√{under}".replace("+ -", "- ")
 
 
-def _flaw(candidate: Candidate) -> str | None:
+def _candidate_form_fault(candidate: Candidate) -> str | None:
     root, is_above, conditions = candidate
     if not isinstance(root, Root):
         return f"A candidate has {shown(root)} in place of a Root."
@@ -83,8 +91,7 @@ class RootCandidates(PointJudge):
     }
 
     def inputs(self, rng: Random) -> Iterator[Call]:
-        for p in (X**2 - 3 * X + 2, 2 * X**2 + X - 2, 2 * X - 3, 3 * X + Y):
-            yield from ((PolyConstraint(p, relation), "x") for relation in RELATIONS)
+        yield from each_relation(X**2 - 3 * X + 2, 2 * X**2 + X - 2, 2 * X - 3, 3 * X + Y)
         yield A * X**2 + B * X + C <= 0, "x"
         corners = [X**2 - Y, Y * X - Z, Y * X**2 + Z, Y * X**2 + X, Y * X**2, X**2 + 1, X**2]
         corners += [(X - Y) ** 2, (Y - 1) * X**2 + Y**3 * X - 2, X**2 / 3 - X / 2 - Y]
@@ -96,9 +103,9 @@ class RootCandidates(PointJudge):
             yield PolyConstraint(p, relation), "x"
 
     def malformed(self, case: Call, value: Any) -> Fault | None:
-        if not isinstance(value, list) or not all(isinstance(one, Candidate) for one in value):
+        if not is_list_of(Candidate, value):
             return wrong_type(value, "a list of Candidates")
-        for flaw in filter(None, map(_flaw, value)):
+        for flaw in filter(None, map(_candidate_form_fault, value)):
             return Fault("form", flaw)
         return None
 
@@ -107,32 +114,33 @@ class RootCandidates(PointJudge):
         rest, wanted = fixed(constraint.poly, point), roots(constraint.poly, point)
 
         def fault(kind: str, text: str) -> Fault:
-            return Fault(kind, f"{where(point)} the polynomial is {rest}. {text}")
+            return Fault(kind, f"{point_text(point)} the polynomial is {rest}. {text}")
 
         found = []
-        for one in (one for one in value if all_hold(one.conditions, point)):
+        for one in value:
+            if not all_hold(one.conditions, point):
+                continue
             if not is_defined(one.root, point):
                 why = "has a negative number under √" if sign(one.root.d, point) else "divides by 0"
                 return fault("undefined", f"Your candidate {shown(one)} applies, but {why}.")
             found.append(number := value_of(one.root, point))
             if number not in wanted:
                 is_extra = rest.degree(x) == 2 and not one.root.b and len(value) > 2
-                text = f"Your candidate {shown(one)} applies, but {spoken(number)} is no root."
+                text = f"Your candidate {shown(one)} applies, but {number_text(number)} is no root."
                 return fault("spurious" if is_extra else "value", text)
             if one.is_above == (0 in constraint.signs):
                 verb = "satisfies" if one.is_above else "breaks"
                 return fault("above", f"A root {verb} the constraint, but you have {shown(one)}.")
-        for number in (number for number in wanted if number not in found):
-            kind = "double" if len(wanted) < rest.degree(x) else "missing"
-            text = f"It has the root {spoken(number)}, but no candidate that applies there is that."
-            return fault("linear" if rest.degree(x) < constraint.poly.degree(x) else kind, text)
+        for number in wanted:
+            if number not in found:
+                kind = "double" if len(wanted) < rest.degree(x) else "missing"
+                root = number_text(number)
+                text = f"It has the root {root}, but no candidate that applies there is that."
+                return fault("linear" if rest.degree(x) < constraint.poly.degree(x) else kind, text)
         return None
 
-    def lines(self, case: Call) -> list[str]:
-        return [f"{case[0]}, for {case[1]}"]
-
     def illustration(self, case: Call, point: Point) -> Picture:
-        return table(case[0], point)
+        return sign_table_at(case[0], point)
 
 
 def _high_degree(degree: int) -> Call:
@@ -186,8 +194,7 @@ class PlugIn(PointJudge):
         return [point for point in super().points(case) if is_defined(case[2], point)]
 
     def malformed(self, case: Call, value: Any) -> Fault | None:
-        is_pair = isinstance(value, (tuple, list)) and len(value) == 2
-        if not is_pair or not all(isinstance(part, Poly) for part in value):
+        if not is_pair(value) or not all(isinstance(part, Poly) for part in value):
             return wrong_type(value, "a pair of Polys")
         if value[1] and not case[2].b:
             return Fault("rooted", f"The root's b is 0, but your B is {shown(value[1])}.")
@@ -203,20 +210,21 @@ class PlugIn(PointJudge):
         kind = "negative" if sign(root.d, point) < 0 and found == -wanted else "scale"
         return Fault(
             "sum" if root.d == 1 else kind,
-            f"{where(point)} the root is {spoken(number)}, and p is {SIGN_NAMES[wanted]} there. "
-            f"But your A + B·√c is {_sum(*parts, point)}, which is {SIGN_NAMES[found]}.",
+            f"{point_text(point)} the root is {number_text(number)}, and p is "
+            f"{SIGN_NAMES[wanted]} there. But your A + B·√c is {_sum_text(*parts, point)}, which "
+            f"is {SIGN_NAMES[found]}.",
         )
 
     def lines(self, case: Call) -> list[str]:
         return [f"p = {case[0]}", f"{case[1]} = {case[2]}"]
 
-    def about(self, case: Call) -> list[PolyConstraint]:
+    def input_constraints(self, case: Call) -> list[PolyConstraint]:
         _, x, (a, b, c, d) = case
         return [PolyConstraint(p, "=") for p in (d * Poly(x) - a - b * R, R * R - c)] + [R >= 0]
 
     def illustration(self, case: Call, point: Point) -> Picture:
         p, _, root = case
-        caption = f"{where(point)} the root is at the mark."
+        caption = f"{point_text(point)} the root is at the mark."
         return sign_table(fixed(p, point), at=[value_of(root, point)], caption=caption)
 
 
@@ -253,7 +261,7 @@ class WithoutRoot(CasesJudge):
         return [point for point in super().points(case) if sign(case[2], point) >= 0]
 
     def smaller(self, case: Call) -> Iterator[Call]:
-        """With a, b and c as variables, the result reads as the rule itself."""
+        """The general case is not shrunk: its result shows the student's rule as it is."""
         return iter(()) if case[:3] == (A, B, C) else super().smaller(case)
 
     def malformed(self, case: Call, value: Any) -> Fault | None:
@@ -265,21 +273,22 @@ class WithoutRoot(CasesJudge):
             return Fault("many", f"You returned {len(value)} cases. The limit is {_MOST_CASES}.")
         return fault
 
-    def truth(self, case: Call, point: Point) -> bool:
+    def should_hold(self, case: Call, point: Point) -> bool:
         a, b, c, relation = case
         return _sign_of_sum(a, b, c, point) in SIGNS[relation]
 
-    def account(self, case: Call, point: Point) -> tuple[str, str]:
+    def diagnosis(self, case: Call, point: Point) -> tuple[str, str]:
         a, b, c, _ = case
         total = _sign_of_sum(a, b, c, point)
-        kind = ("vanish", "agree", "differ" if total else "cancel")[sign(a * b * c, point)]
-        text = f"{where(point)} the sum is {_sum(a, b, c, point)}, which is {SIGN_NAMES[total]}."
-        return kind, text
+        kinds = {0: "vanish", 1: "agree", -1: "differ" if total else "cancel"}
+        kind = kinds[sign(a * b * c, point)]
+        text = f"{point_text(point)} the sum is {_sum_text(a, b, c, point)}"
+        return kind, f"{text}, which is {SIGN_NAMES[total]}."
 
     def lines(self, case: Call) -> list[str]:
         a, b, c, relation = case
         return [f"{a} + ({b})·√({c}) {relation} 0"]
 
-    def about(self, case: Call) -> list[PolyConstraint]:
+    def input_constraints(self, case: Call) -> list[PolyConstraint]:
         a, b, c, relation = case
         return [PolyConstraint(a + b * R, relation), PolyConstraint(R * R - c, "="), R >= 0]

@@ -1,12 +1,11 @@
-"""Lab 14's judges of cells that cover a line. They try planted numbers, one in each piece."""
+"""Lab 14's judges of cells that cover a line. They test a planted number in each piece."""
 
 from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
-from fractions import Fraction
-from itertools import chain, combinations, pairwise
-from math import prod
+from functools import lru_cache
+from itertools import combinations, pairwise
 from random import Random
 from typing import Any, NamedTuple
 
@@ -17,183 +16,58 @@ from ...course.checking.judge import (
     Exhibit,
     Family,
     Fault,
-    shown,
     thinned,
     wrong_type,
 )
-from ...nra.points import is_rational, minimal_polynomial, real_roots, sign_at
-from ...nra.poly import Poly, PolyConstraint
+from ...nra.points import is_rational
 from ...nra.records import Cell
 from ...terms.sorts import REAL
 from ...terms.terms import And, Eq, Not, Num, Term, Var
 from ...terms.text import brief, counted
-from ...views.arithmetic.signs import plot_cells, sign_table
-from ..shared.long_inputs import at_each_end, decisive_at
+from ...views.arithmetic.signs import plot_cells
+from ..shared.long_inputs import at_each_end
 from ..shared.observed import ObservedJudge, returned
 from ..shared.polynomials import code
-from .samples import (
-    EXACT,
-    MARKS,
+from ..shared.replies import is_list_of
+from .exact_numbers import (
+    CHANGES_MISTAKE,
+    FLOAT_MISTAKE,
+    NONE_ADVICE,
     ROOT_2,
+    TEST_POINTS,
     TINY,
-    UNCHANGED,
     X,
-    Y,
+    as_small_integers,
+    changed_list,
     halves,
-    inexact,
-    is_exact,
+    inexact_fault,
+    is_exact_real,
+    number_text,
     pinned,
-    plainer,
-    said,
-    some_numbers,
+    random_number_lists,
 )
 
-_NONE = "An infinite end is None, which cannot be compared. Test `is None` first: 0 is false too."
-_ZERO = "Mind that the end 0 is false, like None."
-# With it, a polynomial's total degree may differ from its degree in x.
-_BELOW = {"y": 1}
+_ZERO_ADVICE = "Mind that the end 0 is false, like None."
 _MOST_DRAWN = 12
 
 
-class Around(NamedTuple):
-    polys: list[Poly]
-    value: Real
-
-    @property
-    def roots(self) -> dict[Poly, list[Real]]:
-        return {p: real_roots(p.at(_BELOW)) for p in self.polys}
-
-
-def _many_polynomials(is_last: bool, count: int) -> Around:
-    """The two nearest roots come at one end, and the others lie on both sides."""
-    far = [X - n * (-1) ** n for n in range(2, count + 2)]
-    return Around([*far, X + 1, X - 1] if is_last else [X + 1, X - 1, *far], 0)
-
-
-def _many_roots(count: int) -> Around:
-    return Around(
-        [prod((X - n for n in range(1, count + 1)), start=Poly(1))], count - Fraction(1, 2)
-    )
-
-
-def _many_owners(is_last: bool, count: int) -> Around:
-    return Around(decisive_at(is_last, X, [X * (X * X + n) for n in range(1, count + 1)]), 0)
-
-
-class CellAround(ObservedJudge[Around]):
-    size_unit = "polynomial"
-    mistakes = {
-        **EXACT,
-        "point": "A value that is a root is a cell by itself: low and high are both that value.",
-        "ends": "low is the largest root up to the value, among the roots of all the polynomials, "
-        "and high the least from the value up. With no such root it is None. Mind that 0 is false.",
-        "owner": "lower is a key of roots whose list has low, and upper one whose list has high. "
-        "A point needs both. At an infinite end it is None.",
-        "degree": "Among the polynomials with that root, take the least by p.degree(). "
-        "Mind that the root 0 is false, like None.",
-        "ValueError": "There may be no root on one side. max and min take default=None.",
-        "TypeError": f"{_NONE} To compare two polynomials, use the key Poly.degree.",
-    }
-
-    def inputs(self, rng: Random) -> Iterable[Around]:
-        yield from (Around([X * X - 4, X - 1], value) for value in (-1, 3, -3, 1, 2))
-        for own in some_numbers(rng, 14, 4):
-            factors = [minimal_polynomial(root, "x") for root in own] + [X * X + 1]
-            polys = [
-                rng.choice(factors) * rng.choice([Poly(1), *factors]) for _ in range(len(own) + 1)
-            ]
-            yield Around(
-                list(dict.fromkeys(polys)), rng.choice(own if rng.random() < 0.45 else MARKS)
-            )
-        for polys in ([X, X * X - 1], [X - 1, X * X - 1], [X - Y**3, X * X - 1]):
-            for value in (-2, *halves(-1, 1), 2):
-                yield from (Around(polys, value), Around(polys[::-1], value))
-        yield from (Around([X * X - 2], value) for value in (ROOT_2, ROOT_2 + TINY))
-        yield from (Around([X - 1, X - 1 - TINY], 1 + TINY / 2), Around([X * X + 1], 0))
-        yield Around([], 0)
-        yield from self.long_cases()
-
-    def long_families(self) -> Iterable[Family[Around]]:
-        return [
-            *at_each_end(
-                _many_polynomials,
-                "{n} polynomials x - 2, x + 3, x - 4, …, and in the {place} two places x + 1 and x "
-                "- 1. The value is 0.",
-            ),
-            Family(
-                _many_roots, "one polynomial with the roots 1, 2, …, {n}. The value is {n} - 1/2."
-            ),
-            *at_each_end(
-                _many_owners,
-                "x³ + x, x³ + 2x, …, x³ + {n}x, and x, which comes {place}. The value is 0.",
-            ),
-        ]
-
-    def arguments_of(self, case: Around) -> tuple[Any, ...]:
-        return case.roots, case.value
-
-    def size_of(self, case: Around) -> int:
-        return len(case.polys)
-
-    def smaller(self, case: Around) -> Iterable[Around]:
-        return (case._replace(polys=polys) for polys in thinned(case.polys) if polys)
-
-    def inspect(self, case: Around, result: Any, after: list[Any]) -> Fault | None:
-        if not isinstance(result, Cell):
-            return wrong_type(result, "a Cell")
-        if fault := inexact(end for end in result[:2] if end is not None):
-            return fault
-        roots, text = case.roots, f"You returned {result}"
-        ends = list(chain(*roots.values()))
-        if case.value in ends and result[:2] != (case.value, case.value):
-            return Fault("point", f"{text}, but {said(case.value)} is a root.")
-        if not result.has(case.value):
-            return Fault("ends", f"{text}, which does not have {said(case.value)}.")
-        for root in (root for root in ends if result.has(root) and not result.is_point):
-            return Fault("ends", f"{text}, which has the root {said(root)} inside.")
-        for name, end, p in zip(("lower", "upper"), result[:2], result[2:4], strict=True):
-            owners = [q for q in roots if end in roots[q]]
-            if end is not None and not owners:
-                return Fault("ends", f"{text}, but {said(end)} is no root.")
-            if (p not in owners) if owners else (p is not None):
-                why = f"must have the root {said(end)}" if owners else "must be None"
-                return Fault("owner", f"{text} with {name} = {shown(p)}, but that {why}.")
-            for q in (q for q in owners if p is not None and q.degree() < p.degree()):
-                return Fault("degree", f"{text} with {name} = {p}, but {q} has that root too.")
-        return None
-
-    def exhibit_of(self, case: Around, value: Any) -> Exhibit:
-        lines = [f"{p} has the roots {said(own)}" for p, own in case.roots.items()]
-        if any(p.degree("y") for p in case.polys):
-            lines.append("(where y = 1)")
-        own = [p.at(_BELOW) for p in case.polys]
-        signs = [PolyConstraint.having(p, [sign_at(p, {"x": case.value})]).term() for p in own]
-        # The table has no room for the part of a long input that matters.
-        is_drawn = (
-            0 < len(own) <= _MOST_DRAWN and len({*chain(*case.roots.values())}) <= _MOST_DRAWN
-        )
-        picture = sign_table(*own, at=[case.value]) if is_drawn else None
-        arguments = f"{code(case.roots)}, {code(case.value)}"
-        return Exhibit([*lines, f"value = {said(case.value)}"], signs, "sat", picture, arguments)
-
-
 class Cells(NamedTuple):
-    """The `marks` are planted: each end of a cell, and a rational in each gap between the ends.
+    """The test `points` are planted: each end of a cell, and a rational in each gap.
 
     A cover that is too long for brute force has its `fewest` cells planted too.
     """
 
     cells: list[Cell]
-    marks: list[Real] = MARKS
+    points: list[Real] = TEST_POINTS
     fewest: list[Cell] | None = None
 
     @property
     def ends(self) -> set[Real | None]:
         return {end for cell in self.cells for end in cell[:2]}
 
-    def marks_outside(self, cells: list[Cell]) -> list[Real]:
-        """Those that are no end come first."""
-        outside = [mark for mark in self.marks if not any(cell.has(mark) for cell in cells)]
+    def points_outside(self, cells: list[Cell]) -> list[Real]:
+        """The test points that are in none of these cells. Those that are no end come first."""
+        outside = [point for point in self.points if not any(cell.has(point) for cell in cells)]
         return sorted(outside, key=self.ends.__contains__)
 
 
@@ -205,15 +79,15 @@ def _chain(count: int) -> Cells:
 
 
 def _reversed_chain(count: int) -> Cells:
-    chain = _chain(count)
-    return chain._replace(cells=chain.cells[::-1])
+    case = _chain(count)
+    return case._replace(cells=case.cells[::-1])
 
 
 def _chain_with_gap(is_last: bool, count: int) -> Cells:
-    """The last cell but one is gone, or else the second. That leaves out a single number."""
-    cells, marks, _ = _chain(count + 1)
+    """A chain without its last cell but one, or its second. A single number is uncovered."""
+    cells, points, _ = _chain(count + 1)
     gone = cells[-2] if is_last else cells[1]
-    return Cells([cell for cell in cells if cell != gone], marks)
+    return Cells([cell for cell in cells if cell != gone], points)
 
 
 def _pieces(count: int) -> Cells:
@@ -225,9 +99,9 @@ def _pieces(count: int) -> Cells:
 
 
 def _pieces_with_gap(count: int) -> Cells:
-    """One open cell is gone, and only a number inside it is left."""
-    cells, marks, _ = _pieces(count + 1)
-    return Cells([cell for cell in cells if cell != Cell(count, count + 1)], marks)
+    """The pieces without one open cell, so that no end is uncovered."""
+    cells, points, _ = _pieces(count + 1)
+    return Cells([cell for cell in cells if cell != Cell(count, count + 1)], points)
 
 
 def _many_reasons(count: int) -> Cells:
@@ -239,8 +113,8 @@ _CHAIN = "(-∞, 2), (1, 3), (2, 4), …, ({n}, ∞)"
 _PIECES = "(-∞, 1), [1], (1, 2), [2], …, [{n}]"
 
 
-def _some_cells(rng: Random, ends: list[Real], gaps: int) -> list[Cell]:
-    """They leave out at most this many of the pieces that the ends make."""
+def _random_cells(rng: Random, ends: list[Real], gaps: int) -> list[Cell]:
+    """Cells that leave at most `gaps` of the pieces between these ends uncovered."""
     edges: list[Real | None] = [None, *ends, None]
     cells = [Cell(*pair) for pair in pairwise(edges)] + [Cell(end, end) for end in ends]
     cells = rng.sample(cells, len(cells) - gaps)
@@ -272,7 +146,7 @@ _FULL_COVERS: list[list[tuple[Any, Any]]] = [
 
 
 def _outside(cell: Cell, name: str) -> Term:
-    """An irrational end is a variable, which the same formula pins down."""
+    """The formula that x is outside the cell. It defines a variable for each irrational end."""
     x, pins, inside = Var("x", REAL), [], []
     for side, end in zip(("low", "high"), cell[:2], strict=True):
         if end is not None:
@@ -282,8 +156,8 @@ def _outside(cell: Cell, name: str) -> Term:
     return And([*pins, Not(And(list(dict.fromkeys(inside))))])
 
 
-def _near(cells: list[Cell], value: Real) -> list[Cell]:
-    """As many as a picture has room for."""
+def _cells_near(cells: list[Cell], value: Real) -> list[Cell]:
+    """The cells nearest to the value, as many as a picture has room for."""
     ascending = sorted(cells, key=_ascending)
     reached = sum(1 for cell in ascending if cell.low is None or cell.low <= value)
     start = max(0, min(reached - _MOST_DRAWN // 2, len(cells) - _MOST_DRAWN))
@@ -299,7 +173,7 @@ class _CellsJudge(ObservedJudge[Cells]):
 
     @abstractmethod
     def lists(self, rng: Random) -> Iterable[list[Cell]]:
-        """Each end in them is one of the `MARKS`."""
+        """Each end in them is one of the `TEST_POINTS`."""
 
     def inputs(self, rng: Random) -> Iterable[Cells]:
         yield from map(Cells, self.lists(rng))
@@ -313,40 +187,42 @@ class _CellsJudge(ObservedJudge[Cells]):
 
     def smaller(self, case: Cells) -> Iterable[Cells]:
         yield from (Cells(rest) for rest in thinned(case.cells) if rest)
-        if new := plainer(list(case.ends)):
+        if new := as_small_integers(list(case.ends)):
             yield Cells([c._replace(low=new[c.low], high=new[c.high]) for c in case.cells])
 
     def exhibit_of(self, case: Cells, value: Any) -> Exhibit:
         cells, result = case.cells, returned(value)
         marked = [cell for cell in cells if isinstance(result, list) and cell in result]
-        at = [result] if is_exact(result) else []
-        free, drawn, caption = case.marks_outside(cells), cells, ""
+        at = [result] if is_exact_real(result) else []
+        free, drawn, caption = case.points_outside(cells), cells, ""
         if len(cells) > _MOST_DRAWN:
-            fault_at = [*at, *free, *case.marks_outside(marked), 0]
-            drawn = _near(cells, fault_at[0])
+            fault_at = [*at, *free, *case.points_outside(marked), 0]
+            drawn = _cells_near(cells, fault_at[0])
             caption = f"Left out: {counted(len(cells) - len(drawn), 'cell')}."
         picture = plot_cells(drawn, marked=marked, at=at, caption=caption) if cells else None
         outside = [_outside(cell, str(n)) for n, cell in enumerate(cells)]
-        typed = ", ".join(f"Cell({', '.join(map(code, self._typed(cell)))})" for cell in cells)
+        typed = ", ".join(
+            f"Cell({', '.join(map(code, self._shown_fields(cell)))})" for cell in cells
+        )
         return Exhibit(
             [f"cells = {cells}"], outside, "sat" if free else "unsat", picture, f"[{typed}]"
         )
 
-    def _typed(self, cell: Cell) -> tuple[Any, ...]:
+    def _shown_fields(self, cell: Cell) -> tuple[Any, ...]:
         return cell[:2] if cell.lower is None and cell.upper is None else cell[:4]
 
 
 class NextSample(_CellsJudge):
     mistakes = {
-        **EXACT,
-        **UNCHANGED,
+        **FLOAT_MISTAKE,
+        **CHANGES_MISTAKE,
         "covered": "Cells overlap, and a long one may reach over several later ones. Ask "
         "cell.has(value) of every cell.",
         "end": "The ends of an open cell are not in it. So the ends are worth a try too, even an "
         "irrational one if nothing else is left. Mind that the end 0 is false, like None.",
-        "gap": f"Try a number below all ends, between each two, and above all. {_ZERO}",
+        "gap": f"Try a number below all ends, between each two, and above all. {_ZERO_ADVICE}",
         "irrational": "Take an irrational number only when no rational one is left anywhere.",
-        "TypeError": _NONE,
+        "TypeError": NONE_ADVICE,
         "PlainError": "between needs low < high. Take an end that two cells share only once.",
     }
 
@@ -366,42 +242,47 @@ class NextSample(_CellsJudge):
         for own in _FULL_COVERS:
             yield from _both_ways(own)
             yield from ([Cell(*ends) for ends in own if ends != gone] for gone in own)
-        for ends in some_numbers(rng, 20, 4):
-            yield _some_cells(rng, ends, rng.randint(0, 2))
+        for ends in random_number_lists(rng, 20, 4):
+            yield _random_cells(rng, ends, rng.randint(0, 2))
         two = [(None, -ROOT_2), (-ROOT_2, ROOT_2), (ROOT_2, None)]
         yield from _both_ways(two, [*two[:2], (ROOT_2, 2), (2, None)], two[:2], two[1:])
         yield from _both_ways([(None, 1), (1, ROOT_2), (ROOT_2, None)])
         yield []
 
     def inspect(self, case: Cells, result: Any, after: list[Any]) -> Fault | None:
-        if result is not None and (fault := inexact([result])):
+        if result is not None and (fault := inexact_fault([result])):
             return fault
-        if after[0] != case.cells:
-            return Fault("changes", f"It changes the list that it gets, to {shown(after[0])}.")
-        free, text = case.marks_outside(case.cells), f"You returned {said(result)}"
+        if fault := changed_list(after[0], case.cells):
+            return fault
+        text = f"You returned {number_text(result)}"
         if result is None:
-            for value in free:
+            for value in case.points_outside(case.cells):
                 kind = "end" if value in case.ends else "gap"
-                return Fault(kind, f"{text}, but {said(value)} is in no cell.")
+                return Fault(kind, f"{text}, but {number_text(value)} is in no cell.")
             return None
-        for cell in (cell for cell in case.cells if cell.has(result)):
-            return Fault("covered", f"{text}, which is in the cell {cell}.")
-        for value in () if is_rational(result) else filter(is_rational, free):
-            return Fault("irrational", f"{text}, but {said(value)} is rational and in no cell.")
+        for cell in case.cells:
+            if cell.has(result):
+                return Fault("covered", f"{text}, which is in the cell {cell}.")
+        if is_rational(result):
+            return None
+        for value in filter(is_rational, case.points_outside(case.cells)):
+            return Fault(
+                "irrational", f"{text}, but {number_text(value)} is rational and in no cell."
+            )
         return None
 
 
 class SmallestCover(_CellsJudge):
     mistakes = {
-        **UNCHANGED,
+        **CHANGES_MISTAKE,
         "foreign": "Return the cells themselves, with all their fields. The search needs those.",
         "end": "Two open cells that only touch leave their common end out. Another cell must have "
         "it, perhaps one that is just this point. Mind that the end 0 is false, like None.",
-        "gap": f"Go on until a cell reaches to +∞. {_ZERO}",
+        "gap": f"Go on until a cell reaches to +∞. {_ZERO_ADVICE}",
         "many": "Among the cells that have the first uncovered number, take the one that reaches "
         "furthest.",
         "order": "Go from left to right. The point [1] comes after (0, 1), and before (1, 2).",
-        "TypeError": _NONE,
+        "TypeError": NONE_ADVICE,
         "time": "Does every round get further? After the point [1] comes a cell whose low is 1.",
     }
 
@@ -417,22 +298,25 @@ class SmallestCover(_CellsJudge):
 
     def lists(self, rng: Random) -> Iterable[list[Cell]]:
         yield from _both_ways(*_FULL_COVERS)
-        yield from (_some_cells(rng, ends, 0) for ends in some_numbers(rng, 14, 4))
+        yield from (_random_cells(rng, ends, 0) for ends in random_number_lists(rng, 14, 4))
         yield [Cell(None, 2, None, X - 2), Cell(1, None, X - 1), Cell(2, 2, X - 2, X - 2)]
 
     def smaller(self, case: Cells) -> Iterable[Cells]:
-        return (other for other in super().smaller(case) if not other.marks_outside(other.cells))
+        return (other for other in super().smaller(case) if not other.points_outside(other.cells))
 
     def inspect(self, case: Cells, result: Any, after: list[Any]) -> Fault | None:
-        if not isinstance(result, list) or not all(isinstance(cell, Cell) for cell in result):
+        if not is_list_of(Cell, result):
             return wrong_type(result, "a list of Cells")
-        if after[0] != case.cells:
-            return Fault("changes", f"It changes the list that it gets, to {shown(after[0])}.")
+        if fault := changed_list(after[0], case.cells):
+            return fault
         text = f"You returned {brief(str(result), 200)}"
-        for cell in (cell for cell in result if cell not in case.cells):
-            return Fault("foreign", f"{text}, but your {cell} is none of the given cells.")
-        for value in case.marks_outside(result):
-            return Fault("end" if value in case.ends else "gap", f"{text}, without {said(value)}.")
+        for cell in result:
+            if cell not in case.cells:
+                return Fault("foreign", f"{text}, but your {cell} is none of the given cells.")
+        for value in case.points_outside(result):
+            return Fault(
+                "end" if value in case.ends else "gap", f"{text}, without {number_text(value)}."
+            )
         if fewer := _cover_with_fewer(case, len(result)):
             better = brief(str(sorted(fewer, key=_ascending)), 120)
             return Fault("many", f"{text}, but {counted(len(fewer), 'cell')} will do: {better}.")
@@ -444,8 +328,16 @@ class SmallestCover(_CellsJudge):
 def _cover_with_fewer(case: Cells, count: int) -> list[Cell] | None:
     if case.fewest is not None:
         return case.fewest if len(case.fewest) < count else None
-    has = {cell: {n for n, mark in enumerate(case.marks) if cell.has(mark)} for cell in case.cells}
-    for fewer in (some for size in range(1, count) for some in combinations(has, size)):
-        if len(set[int]().union(*(has[cell] for cell in fewer))) == len(case.marks):
-            return list(fewer)
+    covered = {cell: _test_points_in(cell.low, cell.high) for cell in case.cells}
+    for size in range(1, count):
+        for fewer in combinations(covered, size):
+            if len(set[int]().union(*(covered[cell] for cell in fewer))) == len(TEST_POINTS):
+                return list(fewer)
     return None
+
+
+@lru_cache(1024)
+def _test_points_in(low: Real | None, high: Real | None) -> frozenset[int]:
+    """The positions of those `TEST_POINTS` that are in the cell with these ends."""
+    cell = Cell(low, high)
+    return frozenset(at for at, point in enumerate(TEST_POINTS) if cell.has(point))

@@ -5,10 +5,7 @@ from __future__ import annotations
 from ...nra.reader import Reader, require_polynomial
 from ...terms.terms import Term
 
-
-def require_supported(formulas: list[Term]) -> None:
-    """Raises `Unsupported` unless all atoms are polynomial constraints over the reals."""
-    require_polynomial(formulas)
+__all__ = ["is_univariate", "require_polynomial"]
 
 
 def is_univariate(formulas: list[Term]) -> bool:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ...arith.algebraic import Real
 from ...nra.points import minimal_polynomial
 from ...nra.poly import Poly, Polys
-from .samples import ROOT_2, X, Y
+from .exact_numbers import ROOT_2, X, Y
 
 U, V, W = Polys("u v w")
 
@@ -36,15 +36,15 @@ class Part(NamedTuple):
     number: int = 0
 
 
-class Planted(NamedTuple):
-    """The arguments of a projection, and every part of either one that is no constant."""
+class ProjectionCase(NamedTuple):
+    """The arguments, and every non-constant part of the reduced and of the safe projection."""
 
     polys: list[Poly]
     x: str
     point: dict[str, Real]
     parts: list[Part]
 
-    def only(self, places: list[int]) -> Planted:
+    def only(self, places: list[int]) -> ProjectionCase:
         parts = [
             part._replace(places=tuple(map(places.index, part.places)))
             for part in self.parts
@@ -67,13 +67,13 @@ def _coefficients(due: dict[int, Poly], lower: dict[int, Poly], place: int = 0) 
 
 
 def _of_both(poly: Poly, *places: int) -> list[Part]:
-    """Of polynomials that keep their degrees at the point."""
+    """A part of both projections, from polynomials that keep their degrees at the point."""
     kinds = ("discriminant", "derivative") if len(places) == 1 else ("resultant", "pair")
     return [Part(kind, poly, places) for kind in kinds]
 
 
 def _of_reduced(poly: Poly, *places: int) -> list[Part]:
-    """Of polynomials of which one loses its degree at the point."""
+    """A part of the reduced projection only, since a polynomial loses its degree at the point."""
     kind = "discriminant" if len(places) == 1 else "resultant"
     return [Part(kind, poly, places), Part("uncut", poly, places)]
 
@@ -142,7 +142,9 @@ _EXAMPLES = list(_examples())
 _VALUES = {"u": 1, "v": 2, "w": 5}
 
 
-def _instance(example: Example, x: str, point: dict[str, Real], vanishing: list[Poly]) -> Planted:
+def _instance(
+    example: Example, x: str, point: dict[str, Real], vanishing: list[Poly]
+) -> ProjectionCase:
     """Each parameter becomes its value at the point, plus a polynomial that is 0 there."""
 
     def put_in(p: Poly) -> Poly:
@@ -156,16 +158,16 @@ def _instance(example: Example, x: str, point: dict[str, Real], vanishing: list[
     for (name, value), own in zip(_VALUES.items(), vanishing, strict=True):
         new[name] = own if name in example.zeros else own + value
     parts = [part._replace(poly=put_in(part.poly)) for part in example.parts]
-    return Planted([*map(put_in, example.polys)], x, point, parts)
+    return ProjectionCase([*map(put_in, example.polys)], x, point, parts)
 
 
-def _is_allowed(case: Planted) -> bool:
+def _is_allowed(case: ProjectionCase) -> bool:
     """The polynomials must be different and irreducible."""
     factors = [p.factors()[1] for p in case.polys]
     return len({own[0][0] for own in factors if len(own) == 1 == own[0][1]}) == len(case.polys)
 
 
-def _instances(rng: Random) -> Iterator[Planted]:
+def _instances(rng: Random) -> Iterator[ProjectionCase]:
     for example in _EXAMPLES:
         yield _instance(example, "y", {"x": 0}, [X, 2 * X, -X])
     for example in _EXAMPLES:
@@ -182,25 +184,25 @@ def _instances(rng: Random) -> Iterator[Planted]:
             )
         else:
             yield _instance(example, "z", {"x": ROOT_2, "y": 0}, [zero, Y, Y * 3 - zero])
-    yield Planted([X * X - 2, X - 1], "x", {}, [])
+    yield ProjectionCase([X * X - 2, X - 1], "x", {}, [])
 
 
-def planted_projections(rng: Random) -> Iterator[Planted]:
+def planted_projections(rng: Random) -> Iterator[ProjectionCase]:
     return filter(_is_allowed, _instances(rng))
 
 
-def many_lines(count: int) -> Planted:
+def many_lines(count: int) -> ProjectionCase:
     """Parallel lines, and last a curve that crosses each of them at another x."""
     lines, curve = [Y - n for n in range(1, count + 1)], (X + 1) * Y * Y - X
     parts = _coefficients({2: X + 1}, {0: X}, count) + _of_both(X * (X + 1), count)
     for n in range(1, count + 1):
         parts += _of_both((X + 1) * n * n - X, n - 1, count)
-    return Planted([*lines, curve], "y", {"x": 0}, parts)
+    return ProjectionCase([*lines, curve], "y", {"x": 0}, parts)
 
 
-def long_way_down(degree: int) -> Planted:
-    """Of a trinomial, whose discriminant has a closed form."""
+def many_vanishing_coefficients(degree: int) -> ProjectionCase:
+    """A trinomial that is linear at the point. Its discriminant has a closed form."""
     n, a, b, c = degree, X, X + 3, X + 5
     discriminant = n**n * a * c ** (n - 1) + (1 - n) ** (n - 1) * b**n
     parts = _coefficients({n: a, 1: b}, {0: c}) + _of_reduced(discriminant, 0)
-    return Planted([a * Y**n + b * Y + c], "y", {"x": 0}, parts)
+    return ProjectionCase([a * Y**n + b * Y + c], "y", {"x": 0}, parts)

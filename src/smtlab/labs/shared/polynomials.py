@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from math import prod
 from random import Random
 from typing import Any
@@ -15,7 +16,7 @@ from ...nra.poly import Poly, PolyConstraint
 
 
 def random_poly(rng: Random, names: str, degree: int, terms: int, largest: int = 3) -> Poly:
-    """Of at most this total degree and this many terms. It may be a constant."""
+    """A polynomial of at most this total degree and this many terms. It may be a constant."""
     total = Poly(0)
     for _ in range(terms):
         factors = map(Poly, rng.choices(names, k=rng.randint(0, degree)))
@@ -28,13 +29,19 @@ def numbered_variables(count: int) -> list[Poly]:
     return [Poly(f"x{n:03}") for n in range(1, count + 1)]
 
 
+@cache
+def sum_of_variables(count: int) -> Poly:
+    """x001 + x002 + …. It is cached, since each new variable makes FLINT convert the sum."""
+    return sum(numbered_variables(count), Poly(0))
+
+
 def powers_up_to(x: Poly, degree: int) -> Poly:
     """1 + x + x² + …"""
     return (x ** (degree + 1) - 1) / (x - 1)
 
 
 def simpler_polys(p: Poly) -> Iterator[Poly]:
-    """Each has a term less, or a lower exponent, or a plainer coefficient."""
+    """For shrinking: `p` with one term less, a lower exponent, or a smaller coefficient."""
     terms = p.terms()
     yield from (p - monomial * a for a, monomial in terms)
     for a, monomial in terms:
@@ -45,7 +52,7 @@ def simpler_polys(p: Poly) -> Iterator[Poly]:
 
 
 def code(value: Any) -> str:
-    """As one would type it, in a notebook where `x, y, z = Polys("x y z")`."""
+    """The value as Python source, for a notebook where `x, y, z = Polys("x y z")`."""
     match value:
         case Poly():
             text = str(value.raw).replace("^", "**")

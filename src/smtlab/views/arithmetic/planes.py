@@ -30,18 +30,23 @@ def line_of(constraint: Constraint, names: Sequence[str]) -> Line:
 
 
 def near(number: Any) -> float:
+    """The number as a float, clamped to the range that can be drawn."""
     return float(max(-_FARTHEST, min(number, _FARTHEST)))
+
+
+def crossings_of(lines: Sequence[Line]) -> list[Point]:
+    return [
+        ((c * e - b * f) / det, (a * f - c * d) / det)
+        for (a, b, c), (d, e, f) in combinations(lines, 2)
+        if abs(det := a * e - b * d) > 1e-9
+    ]
 
 
 def window(constraints: Sequence[Constraint], names: Sequence[str], at: Mapping[str, Any]) -> Any:
     """The ranges of both axes: around the crossings, and the values that were tried."""
     lines = [line_of(constraint, names) for constraint in constraints]
     points = [(a * c / (a * a + b * b), b * c / (a * a + b * b)) for a, b, c in lines]
-    crossings = [
-        ((c * e - b * f) / det, (a * f - c * d) / det)
-        for (a, b, c), (d, e, f) in combinations(lines, 2)
-        if abs(det := a * e - b * d) > 1e-9
-    ]
+    crossings = crossings_of(lines)
     if names[0] in at:
         x = near(at[names[0]])
         crossings += [(x, (c - a * x) / b) for a, b, c in lines if abs(b) > 0.1]
@@ -81,13 +86,13 @@ def clipped(points: list[Point], line: Line) -> list[Point]:
     return kept
 
 
-def _allowed(lines: Sequence[Line], spans: Any) -> list[complex]:
+def allowed_region(lines: Sequence[Line], spans: Any) -> list[Point]:
     """The corners of what the half-planes leave of the window."""
     (left, right), (bottom, top) = spans
     corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
     for line in lines:
         corners = clipped(corners, line)
-    return [complex(x, y) for x, y in corners]
+    return corners
 
 
 def plane(
@@ -103,10 +108,10 @@ def plane(
         (xs, ys) = view = spans or window([*shown, *cuts], names, at)
         halves = [line_of(one, names) for one in (*shown, *cuts) if one.relation[0] == "<"]
         is_flat = not halves or any(one.relation == "=" for one in shown)
-        corners = [] if is_flat else _allowed(halves, view)
+        corners = [] if is_flat else allowed_region(halves, view)
         note = "Tinted: allowed." if corners else "" if is_flat else "No point here is allowed."
         made, [axes] = chart(5.4, 3.1, f"{note} {caption}".strip())
-        axes.fill([z.real for z in corners], [z.imag for z in corners], BLUE, alpha=0.16, lw=0)
+        axes.fill([x for x, _ in corners], [y for _, y in corners], BLUE, alpha=0.16, lw=0)
         for index, one in enumerate(shown):
             looks = {"color": COLOURS[index % 6], "marker": _MARKERS[index % 6], "lw": 1.5}
             rule(axes, line_of(one, names), one.relation, view, label=label(one, 28), **looks)

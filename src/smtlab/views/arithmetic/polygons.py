@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations, groupby, pairwise, product
+from itertools import groupby, pairwise, product
 from math import ceil, floor
 from typing import TYPE_CHECKING, Any
 
@@ -12,14 +12,14 @@ from ...base.errors import PlainError
 from ...structures.network import Delta
 from ...structures.tableau import Cut, Limit, Tableau, Unknown
 from ..picture import BLUE, GREY, INK, RED, Picture, chart, label
-from .planes import COLOURS, Line, Point, clipped, line_of, near, rule
+from .planes import COLOURS, Line, Point, allowed_region, crossings_of, line_of, near, rule
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_LINES, _MOST_DOTS = 10, 900
 _DOTS = "Dots: integer points, large if allowed. "
-# None of these looks like a dot.
+# Markers for the lines. None can be mistaken for an integer point.
 _MARKS = "xsD^v*"
 # How large δ is drawn.
 _DELTA = 0.02
@@ -34,6 +34,7 @@ def is_planar(tableau: Tableau) -> bool:
 
 
 def constraint_of(tableau: Tableau, limit: Limit) -> Constraint:
+    """The bound as `… <= …` or `… < …`, over the variables that the tableau started with."""
     relation = "<" if limit.value.deltas else "<="
     row, number = tableau.expanded({limit.variable: 1}), limit.value.number
     return Constraint(row, relation, number).scaled(1 if limit.is_upper else -1)  # type: ignore[arg-type]
@@ -46,11 +47,7 @@ def _point(tableau: Tableau, names: Sequence[Unknown]) -> Point:
 
 def _corners(lines: Sequence[Line]) -> list[Point]:
     """The crossings of the lines that satisfy every constraint."""
-    crossings = [
-        ((c * e - b * f) / det, (a * f - c * d) / det)
-        for (a, b, c), (d, e, f) in combinations(lines, 2)
-        if abs(det := a * e - b * d) > 1e-9
-    ]
+    crossings = crossings_of(lines)
     inside = [p for p in crossings if all(a * p[0] + b * p[1] <= c + 1e-7 for a, b, c in lines)]
     return inside or crossings
 
@@ -100,10 +97,7 @@ def polygon(
 
     def paint() -> Figure:
         made, [axes] = chart(5.6, 3.4, text)
-        region = [(left, bottom), (right, bottom), (right, top), (left, top)]
-        for line in lines:
-            region = clipped(region, line)
-        if region:
+        if region := allowed_region(lines, spans):
             axes.fill(*zip(*region, strict=True), color=BLUE, alpha=0.16, lw=0)
         for index, one in enumerate(list(old.values())[:_MOST_LINES]):
             looks: Any = {"color": COLOURS[index % 6], "marker": _MARKS[index % 6], "mfc": "w"}

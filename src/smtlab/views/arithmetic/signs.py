@@ -26,7 +26,7 @@ def short(value: Any) -> str:
 
 
 def named(given: Sequence[Any], labels: Sequence[str], width: int) -> list[str]:
-    """Each one's label, or else its text. A long polynomial loses terms from its middle."""
+    """The label of each row, or else its text. A long polynomial loses terms from its middle."""
     names = [label(text, width) for text in labels]
     for one in given[len(names) :]:
         parts = re.split(r"(?= [+-] )", str(one))
@@ -63,7 +63,7 @@ def _grid(names: list[str], ends: list[Any], text: str) -> tuple[Figure, Axes]:
 
 def _mark(axes: Axes, ends: list[Any], values: Sequence[Any], row: int) -> None:
     for value in values:
-        place = sum(end < value for end in ends) + (1 if value in ends else 0.5)
+        place = sum(1 for end in ends if end < value) + (1 if value in ends else 0.5)
         axes.plot(place, row - 0.2, "^", color=RED, ms=8, clip_on=False)
         axes.annotate(short(value), (place, row - 0.2), (7, -4), textcoords="offset points", size=9)
 

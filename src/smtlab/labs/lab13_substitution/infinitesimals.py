@@ -1,9 +1,10 @@
-"""Lab 13's judges of -∞ and ε. With the other variables fixed, a real number stands for each."""
+"""Lab 13's judges of -∞ and ε. With the other variables fixed, a real sample replaces each."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from math import ceil
 from random import Random
 
 from ...arith.algebraic import Real
@@ -21,19 +22,22 @@ from .pointwise import (
     ZERO,
     Call,
     CasesJudge,
+    each_relation,
     fixed,
     grid,
-    guarded,
+    guarded_candidate,
     is_defined,
+    number_text,
+    point_text,
     roots,
     sign,
-    spoken,
-    table,
+    sign_table_at,
     value_of,
-    where,
 )
 
 X, Y, Z = Polys("x y z")
+# Above this degree, a bound on the roots is far cheaper than the roots themselves.
+_HIGHEST_ISOLATED = 8
 _NO_RELATION = (
     "PolyConstraint.having needs one or two signs. An equation allows none but 0, so it has no "
     "case of that kind."
@@ -41,11 +45,15 @@ _NO_RELATION = (
 
 
 def _far_left(p: Poly, point: Point) -> Real:
-    return between(None, min(roots(p, point), default=None))
+    """A number below every root."""
+    if p.degree() <= _HIGHEST_ISOLATED:
+        return between(None, min(roots(p, point), default=None))
+    sizes = [abs(a) for a, _ in fixed(p, point).terms()]
+    return -1 - ceil(sum(sizes) / sizes[0]) if sizes else 0
 
 
 def _next_to(p: Poly, point: Point, start: Real) -> Real:
-    """Above the start, and below the next root."""
+    """A number above the start, and below the next root."""
     return between(start, next((root for root in roots(p, point) if root > start), None))
 
 
@@ -53,12 +61,8 @@ def _without(x: str, point: Point) -> Point:
     return {name: value for name, value in point.items() if name != x}
 
 
-def _each_relation(*polys: Poly) -> Iterator[Call]:
-    return ((PolyConstraint(p, relation), "x") for p in polys for relation in RELATIONS)
-
-
 class _SampleJudge(CasesJudge):
-    """The truth is that of the constraint at a sample."""
+    """The cases must hold just where the constraint holds at a sample value of x."""
 
     def sample(self, case: Call, point: Point) -> Real:
         return _far_left(case[0].poly, point)
@@ -66,19 +70,16 @@ class _SampleJudge(CasesJudge):
     def sampled_sign(self, case: Call, point: Point) -> int:
         return sign(case[0].poly, {**point, case[1]: self.sample(case, point)})
 
-    def truth(self, case: Call, point: Point) -> bool:
+    def should_hold(self, case: Call, point: Point) -> bool:
         return self.sampled_sign(case, point) in case[0].signs
 
-    def said(self, case: Call, point: Point, place: str) -> str:
+    def sign_sentence(self, case: Call, point: Point, place: str) -> str:
         others = _without(case[1], point)
         rest, name = fixed(case[0].poly, others), SIGN_NAMES[self.sampled_sign(case, point)]
-        return f"{where(others)} the polynomial is {rest}, which is {name} {place}."
-
-    def lines(self, case: Call) -> list[str]:
-        return [f"{case[0]}, for {case[1]}"]
+        return f"{point_text(others)} the polynomial is {rest}, which is {name} {place}."
 
     def illustration(self, case: Call, point: Point) -> Picture:
-        return table(case[0], _without(case[1], point), [self.sample(case, point)])
+        return sign_table_at(case[0], _without(case[1], point), [self.sample(case, point)])
 
 
 def _many_coefficients(relation: str, degree: int) -> Call:
@@ -93,9 +94,7 @@ def _flat_root(relation: str, degree: int) -> Call:
 
 _MANY_COEFFICIENTS = "y·(-x)**{n} + y·(y - 1)·(x + x² + …, the powers below {n}) + 1 - y"
 # An equation gives one case. An inequality gives one for each power, each with all the higher ones.
-_EQUATION_DEGREE, _INEQUALITY_DEGREE = LONG, 26
-# The judge finds the roots at each point, which is slow for a dense polynomial of a higher degree.
-_DENSE_DEGREE = 36
+_EQUATION_DEGREE, _DENSE_EQUATION_DEGREE, _INEQUALITY_DEGREE = LONG, 36, 26
 
 
 class AtMinusInfinity(_SampleJudge):
@@ -114,9 +113,9 @@ class AtMinusInfinity(_SampleJudge):
     }
 
     def inputs(self, rng: Random) -> Iterator[Call]:
-        yield from _each_relation(X**2 + Y * X - 3, Y - 2 * X**2, X + Y, Y * X**2 - X**3)
-        yield from _each_relation(Y * X + 1, Y * X**2 + Z * X + Y + Z - 1, Y * X**3 + Z * X)
-        yield from _each_relation(Y * X**5 + (Y - 1) * Y * X**4 - X**2, Y, Poly(-2), ZERO)
+        yield from each_relation(X**2 + Y * X - 3, Y - 2 * X**2, X + Y, Y * X**2 - X**3)
+        yield from each_relation(Y * X + 1, Y * X**2 + Z * X + Y + Z - 1, Y * X**3 + Z * X)
+        yield from each_relation(Y * X**5 + (Y - 1) * Y * X**4 - X**2, Y, Poly(-2), ZERO)
         yield from ((X + 10**digits < 0, "x") for digits in (12, 120))
         yield X * Y**2 + Y - X**3 > 0, "y"
         for relation in RELATIONS:
@@ -132,15 +131,21 @@ class AtMinusInfinity(_SampleJudge):
                 _INEQUALITY_DEGREE,
             ),
             Family(
-                partial(_many_coefficients, "="), _MANY_COEFFICIENTS + " = 0, for x", _DENSE_DEGREE
+                partial(_many_coefficients, "="),
+                _MANY_COEFFICIENTS + " = 0, for x",
+                _DENSE_EQUATION_DEGREE,
             ),
         ]
 
-    def account(self, case: Call, point: Point) -> tuple[str, str]:
+    def diagnosis(self, case: Call, point: Point) -> tuple[str, str]:
         p, x = case[0].poly, case[1]
         rest = fixed(p, point)
-        kind = "vanishing" if rest.degree(x) < p.degree(x) else ("leading", "odd")[p.degree(x) % 2]
-        return kind if rest else "zero", self.said(case, point, f"for all {x} that are low enough")
+        kind = "odd" if p.degree(x) % 2 else "leading"
+        if rest.degree(x) < p.degree(x):
+            kind = "vanishing"
+        return kind if rest else "zero", self.sign_sentence(
+            case, point, f"for all {x} that are low enough"
+        )
 
 
 class JustAbove(_SampleJudge):
@@ -161,8 +166,8 @@ class JustAbove(_SampleJudge):
     }
 
     def inputs(self, rng: Random) -> Iterator[Call]:
-        yield from _each_relation(X - 1, 2 - X**2, X**2 - Y, Y * (X - 1) ** 2, Y * X**3 + X**4)
-        yield from _each_relation(Y * X + Y * (Y - 1), -((X**2 - 2) ** 2), -(X**5), Y, ONE, ZERO)
+        yield from each_relation(X - 1, 2 - X**2, X**2 - Y, Y * (X - 1) ** 2, Y * X**3 + X**4)
+        yield from each_relation(Y * X + Y * (Y - 1), -((X**2 - 2) ** 2), -(X**5), Y, ONE, ZERO)
         yield from ((10**digits * X**2 - X < 0, "x") for digits in (12, 120))
         yield X * Y**2 - Y > 0, "y"
         for relation in RELATIONS:
@@ -190,16 +195,16 @@ class JustAbove(_SampleJudge):
     def sample(self, case: Call, point: Point) -> Real:
         return _next_to(case[0].poly, _without(case[1], point), point[case[1]])
 
-    def account(self, case: Call, point: Point) -> tuple[str, str]:
+    def diagnosis(self, case: Call, point: Point) -> tuple[str, str]:
         p, x = case[0].poly, case[1]
         rest = fixed(p, _without(x, point))
         kind = "flat" if (minimal_polynomial(point[x], x) ** 2).divides(rest) else "root"
-        text = self.said(case, point, f"a little above {x} = {spoken(point[x])}")
+        text = self.sign_sentence(case, point, f"a little above {x} = {number_text(point[x])}")
         return "plain" if sign(p, point) else kind if rest else "zero", text
 
 
 def _above_flat_root(relation: str, degree: int) -> Call:
-    return *_flat_root(relation, degree), guarded(Root(ZERO, ZERO, ZERO, ONE), True)
+    return *_flat_root(relation, degree), guarded_candidate(Root(ZERO, ZERO, ZERO, ONE), True)
 
 
 def _at_minus_infinity(degree: int) -> Call:
@@ -229,14 +234,20 @@ class SubstituteCandidate(_SampleJudge):
         ]
         for is_above in (False, True):
             for root, polys in tried:
-                yield from ((*call, guarded(root, is_above)) for call in _each_relation(*polys))
+                yield from (
+                    (*call, guarded_candidate(root, is_above)) for call in each_relation(*polys)
+                )
             yield from (
-                (*call, Candidate()) for call in _each_relation(Y * X + 1 if is_above else Y * X)
+                (*call, Candidate()) for call in each_relation(Y * X + 1 if is_above else Y * X)
             )
-        for candidate in (Candidate(), guarded(surd, False), guarded(surd, True)):
+        for candidate in (
+            Candidate(),
+            guarded_candidate(surd, False),
+            guarded_candidate(surd, True),
+        ):
             yield from ((c, "x", candidate) for c in (Y > 1, ZERO >= 0, ZERO > 0))
         for is_above in (False, True):
-            yield Y**2 - X > 0, "y", guarded(Root(ZERO, ONE, X, ONE), is_above)
+            yield Y**2 - X > 0, "y", guarded_candidate(Root(ZERO, ONE, X, ONE), is_above)
         yield X * Y > 0, "y", Candidate()
         yield from self.long_cases()
 
@@ -244,7 +255,9 @@ class SubstituteCandidate(_SampleJudge):
         return [
             Family(partial(_above_flat_root, ">"), "x**{n} > 0, and x = 0 + ε", _INEQUALITY_DEGREE),
             Family(partial(_above_flat_root, "="), "x**{n} = 0, and x = 0 + ε", LONG_IF_COSTLY),
-            Family(_at_minus_infinity, _MANY_COEFFICIENTS + " = 0, and x = -∞", _DENSE_DEGREE),
+            Family(
+                _at_minus_infinity, _MANY_COEFFICIENTS + " = 0, and x = -∞", _DENSE_EQUATION_DEGREE
+            ),
         ]
 
     def points(self, case: Call) -> list[Point]:
@@ -258,13 +271,15 @@ class SubstituteCandidate(_SampleJudge):
         number = value_of(candidate.root, point)
         return _next_to(constraint.poly, point, number) if candidate.is_above else number
 
-    def account(self, case: Call, point: Point) -> tuple[str, str]:
+    def diagnosis(self, case: Call, point: Point) -> tuple[str, str]:
         _, x, (root, is_above, _) = case
         if root is None:
-            return "infinity", self.said(case, point, f"for all {x} that are low enough")
-        place = f"{'a little above' if is_above else 'at'} {x} = {spoken(value_of(root, point))}"
+            return "infinity", self.sign_sentence(case, point, f"for all {x} that are low enough")
+        place = (
+            f"{'a little above' if is_above else 'at'} {x} = {number_text(value_of(root, point))}"
+        )
         kind = ("combine" if root.b else "epsilon") if is_above else "root"
-        return kind, self.said(case, point, place)
+        return kind, self.sign_sentence(case, point, place)
 
     def likely_mistake(
         self, case: Call, fault: Fault, passes: Callable[[Call], bool]

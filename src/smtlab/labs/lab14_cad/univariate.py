@@ -1,4 +1,4 @@
-"""Lab 14's judges of the work on one line. They know the roots by another method: FLINT's."""
+"""Lab 14's judges of the univariate exercises. The true roots come from FLINT."""
 
 from __future__ import annotations
 
@@ -31,18 +31,20 @@ from ...views.arithmetic.signs import plot_cells, sign_table
 from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge, returned
 from ..shared.polynomials import code, simpler_polys
-from .samples import (
-    EXACT,
+from ..shared.replies import braced, is_pair
+from .exact_numbers import (
+    CHANGES_MISTAKE,
+    FLOAT_MISTAKE,
     ROOT_2,
     TINY,
-    UNCHANGED,
     X,
-    inexact,
-    is_exact,
+    as_small_integers,
+    changed_list,
+    inexact_fault,
+    is_exact_real,
+    number_text,
     pinned,
-    plainer,
-    said,
-    some_numbers,
+    random_number_lists,
 )
 
 Broken = list[set[Hashable]]
@@ -102,7 +104,7 @@ class IsolateRoots(ObservedJudge[Poly]):
 
     def _polys(self, rng: Random) -> Iterator[Poly]:
         yield from (X**2 - 2, X**3 - 3 * X + 1, X**2 + 1, X**2 - X - 1, X**4 - 4 * X**2 + 1)
-        # Among so many small ones, some stretch to a coefficient 0, whatever the first interval is.
+        # Whatever the first interval is, `stretched` gives some of these a coefficient 0.
         yield from (_poly([a, b, 1]) for a, b in product(range(-6, 7), range(-3, 4)))
         for turn in range(30):
             lower = (rng.choice([0, rng.randint(-9, 9)]) for _ in range(2 + turn // 6))
@@ -123,16 +125,14 @@ class IsolateRoots(ObservedJudge[Poly]):
         return filter(_is_irreducible, simpler_polys(case))
 
     def inspect(self, case: Poly, result: Any, after: list[Any]) -> Fault | None:
-        if not isinstance(result, (list, tuple)) or not all(
-            isinstance(pair, (list, tuple)) and len(pair) == 2 for pair in result
-        ):
+        if not isinstance(result, (list, tuple)) or not all(map(is_pair, result)):
             return wrong_type(result, "a list of pairs (low, high)")
         ends, roots = [end for pair in result for end in pair], real_roots(case)
-        if fault := inexact(ends):
+        if fault := inexact_fault(ends):
             return fault
         if any(isinstance(end, Algebraic) for end in ends):
             return Fault("type", "The ends of an interval must be rational.")
-        spans = [f"({said(low)}, {said(high)})" for low, high in result]
+        spans = [f"({number_text(low)}, {number_text(high)})" for low, high in result]
         text = f"You returned {brief(', '.join(spans), 200) or 'no interval'}"
         for span, (low, high) in zip(spans, result, strict=True):
             if (count := sum(1 for root in roots if low < root < high)) != 1:
@@ -140,14 +140,14 @@ class IsolateRoots(ObservedJudge[Poly]):
                 return Fault(kind, f"{text}, but {span} has {counted(count, 'root')}.")
         for root in roots:
             if not any(low < root < high for low, high in result):
-                return Fault("missed", f"{text}, so the root {said(root)} is missing.")
+                return Fault("missed", f"{text}, so the root {number_text(root)} is missing.")
         if any(below[1] > above[0] for below, above in pairwise(result)):
             return Fault("order", f"{text}. They overlap, or do not ascend.")
         return None
 
     def exhibit_of(self, case: Poly, value: Any) -> Exhibit:
         roots = real_roots(case)
-        lines = [f"p = {case}", f"its real roots: {said(roots)}"]
+        lines = [f"p = {case}", f"its real roots: {number_text(roots)}"]
         equation, status = PolyConstraint(case, "=").term(), "sat" if roots else "unsat"
         return Exhibit(lines, [equation], status, sign_table(case), repr(case.univariate()))
 
@@ -156,7 +156,7 @@ class IsolateRoots(ObservedJudge[Poly]):
     ) -> str | None:
         if fault.kind != "missed":
             return super().likely_mistake(case, fault, passes)
-        # A bound that is too small loses these roots too, and a wrong count hardly ever does.
+        # A root bound that is too small fails on these too. A wrong count rarely does.
         far = (X**2 - 50 * X - 1, X**2 + 50 * X - 1, X**2 / 1000 - 2, 2 - X**2, 1000 * X**2 - 1)
         return "missed" if all(map(passes, far)) else "outside"
 
@@ -168,7 +168,7 @@ def _descending(count: int) -> list[Real]:
 class CellSamples(ObservedJudge[list[Real]]):
     size_unit = "root"
     mistakes = {
-        **EXACT,
+        **FLOAT_MISTAKE,
         "roots": "Each root is a cell by itself, and is its own sample.",
         "gap": "There is a cell below all roots, one between each two, and one above all. With no "
         "root, the whole line is one cell. between takes None for an infinite end.",
@@ -180,7 +180,7 @@ class CellSamples(ObservedJudge[list[Real]]):
     }
 
     def inputs(self, rng: Random) -> Iterable[list[Real]]:
-        drawn = list(some_numbers(rng, 10, 5))
+        drawn = list(random_number_lists(rng, 10, 5))
         yield from drawn[:10]
         plain: list[list[Real]] = [[2, 1], [1, 1], [1, 2, Fraction(1)], [0], [-1, 0, 1], []]
         yield from plain
@@ -201,18 +201,18 @@ class CellSamples(ObservedJudge[list[Real]]):
 
     def smaller(self, case: list[Real]) -> Iterable[list[Real]]:
         yield from filter(None, thinned(case))
-        if new := plainer(case):
+        if new := as_small_integers(case):
             yield [new[root] for root in case]
 
     def inspect(self, case: list[Real], result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, list):
             return wrong_type(result, "a list of numbers")
-        if fault := inexact(result):
+        if fault := inexact_fault(result):
             return fault
-        text, roots = f"You returned {said(result)}", set(case)
+        text, roots = f"You returned {number_text(result)}", set(case)
         for root in sorted(roots.difference(result)):
             return Fault("roots", f"{text}, with no sample of {Cell(root, root)}.")
-        # Between -∞ and ∞, roots and other numbers must take turns.
+        # From -∞ to ∞, the samples must alternate between other numbers and roots.
         neighbours = list(pairwise([None, *sorted(result), None]))
         ends = {None, *roots}
         for low, high in neighbours:
@@ -220,29 +220,35 @@ class CellSamples(ObservedJudge[list[Real]]):
                 return Fault("gap", f"{text}, with no sample of {Cell(low, high)}.")
         for low, high in neighbours:
             if (low in ends) == (high in ends):
-                return Fault("twice", f"{text}, where {said(low)} and {said(high)} share a cell.")
+                return Fault(
+                    "twice",
+                    f"{text}, where {number_text(low)} and {number_text(high)} share a cell.",
+                )
         if result != sorted(result):
             return Fault("order", f"{text}, which do not ascend.")
-        for value in (value for value in result[::2] if isinstance(value, Algebraic)):
-            return Fault("irrational", f"{text}. {said(value)} is no root, and is not rational.")
+        for value in result[::2]:
+            if isinstance(value, Algebraic):
+                return Fault(
+                    "irrational", f"{text}. {number_text(value)} is no root, and is not rational."
+                )
         return None
 
     def exhibit_of(self, case: list[Real], value: Any) -> Exhibit:
         pins = [pinned(f"root_{n}", root) for n, root in enumerate(case)]
         roots, result = sorted(set(case)), returned(value)
         drawn = roots[-_MOST_DRAWN:]
-        samples = [one for one in result if is_exact(one)] if isinstance(result, list) else []
+        samples = [one for one in result if is_exact_real(one)] if isinstance(result, list) else []
         caption = "The roots, and your samples."
         if drawn != roots:
             samples = [one for one in samples if one > roots[-_MOST_DRAWN - 1]]
             caption += f" Left out: {counted(len(roots) - len(drawn), 'lower root')}."
         points = [Cell(root, root) for root in drawn] or [Cell(None, None)]
         picture = plot_cells(points, at=samples[: 2 * _MOST_DRAWN + 1], caption=caption)
-        return Exhibit([f"roots = {said(case)}"], pins, "sat", picture, code(case))
+        return Exhibit([f"roots = {number_text(case)}"], pins, "sat", picture, code(case))
 
 
 def _listed(constraints: Iterable[Hashable]) -> str:
-    return "{" + ", ".join(sorted(map(str, constraints))) + "}"
+    return braced(sorted(map(str, constraints)))
 
 
 def _many_cells(is_last: bool, count: int) -> Broken:
@@ -261,7 +267,7 @@ def _many_needed(count: int) -> Broken:
 class InfeasibleSubset(ObservedJudge[Broken]):
     size_unit = "cell"
     mistakes = {
-        **UNCHANGED,
+        **CHANGES_MISTAKE,
         "feasible": "A constraint can go only if every cell has another broken one among those "
         "that you still have. Two that could each go may not both go.",
         "spare": "A constraint that was needed when you took it may be spare once others have "
@@ -308,13 +314,14 @@ class InfeasibleSubset(ObservedJudge[Broken]):
     def inspect(self, case: Broken, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, frozenset):
             return wrong_type(result, "a set")
-        if after[0] != case:
-            return Fault("changes", f"It changes the list that it gets, to {shown(after[0])}.")
+        if fault := changed_list(after[0], case):
+            return fault
         for c in result.difference(*case):
             return Fault("foreign", f"Your set has {shown(c)}, which is broken in no cell.")
         text = f"You returned {_listed(result)}"
-        for at in (at for at, own in enumerate(case) if not own & result):
-            return Fault("feasible", f"{text}, but all of those hold in cell {at}.")
+        for at, own in enumerate(case):
+            if not own & result:
+                return Fault("feasible", f"{text}, but all of those hold in cell {at}.")
         for c in sorted(result, key=str):
             if not any(own & result == {c} for own in case):
                 return Fault("spare", f"{text}, but without {c} each cell still has a broken one.")

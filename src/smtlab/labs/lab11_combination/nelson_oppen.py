@@ -1,4 +1,4 @@
-"""Lab 11's judges of Nelson and Oppen's method. Each side is a list of its arrangements."""
+"""Lab 11's judges of Nelson and Oppen's method. A side is given by the arrangements it allows."""
 
 from __future__ import annotations
 
@@ -17,7 +17,8 @@ from ...terms.terms import And, Distinct, Eq, Function, Ints, Or, Term, Var
 from ...terms.walk import variables
 from ...views.exchanges import draw_sides
 from ..shared.observed import ObservedJudge
-from .links import linked
+from ..shared.replies import braced
+from .components import components
 
 _NAMES = _A, _B, _C, _D, _E, _G = Ints("a b c d e g")
 _F = Function("f", (INT,), INT)
@@ -50,14 +51,14 @@ def _worlds(side: Side) -> Worlds:
     return side.decide
 
 
-def _common(case: ExchangeCase, facts: Iterable[Term]) -> list[Arrangement]:
+def _common_arrangements(case: ExchangeCase, facts: Iterable[Term]) -> list[Arrangement]:
     one, other = (_worlds(side).under(facts) for side in _sides(case))
     return sorted(set(one) & set(other))
 
 
-def _allowed(case: ExchangeCase, world: Arrangement) -> str:
+def _arrangement_text(case: ExchangeCase, world: Arrangement) -> str:
     groups = ([x.name for x, n in zip(case.shared, world, strict=True) if n == k] for k in {*world})
-    classes = " ".join("{" + ", ".join(group) + "}" for group in groups)
+    classes = " ".join(map(braced, groups))
     return f"both sides allow {f'the classes {classes}' if world else 'the empty list'}"
 
 
@@ -66,7 +67,9 @@ def _random_case(rng: Random, count: int, is_convex: bool) -> ExchangeCase:
     for _ in range(rng.randint(1, count - 1)):
         x, y, z = rng.sample(names, 3)
         forms: list[list[Term]] = [[x <= y, y <= x], [x <= y, y <= z], [x <= y], [x < y]]
-        arithmetic += rng.choice(forms + [[Or(Eq(x, y), Eq(x, z))]] * (0 if is_convex else 4))
+        if not is_convex:
+            forms += [[Or(Eq(x, y), Eq(x, z))]] * 4
+        arithmetic += rng.choice(forms)
     for x in rng.sample(names, rng.randint(2, count)):
         functions.append(Eq(rng.choice(names), _F(x)))
     functions += [
@@ -79,28 +82,28 @@ def _random_case(rng: Random, count: int, is_convex: bool) -> ExchangeCase:
     )
 
 
-# Equalities go to and fro four times, against the order of the names.
+# The sides exchange equalities four times, in the opposite order to that of the names.
 _BACK_AND_FORTH = ExchangeCase(
     (_E <= _G, _G <= _E, _C <= _B, _B <= _D),
     (Eq(_C, _F(_E)), Eq(_D, _F(_G)), Eq(_A, _F(_B)), Eq(_E, _F(_C))),
 )
-_EITHER = ExchangeCase((Or(Eq(_A, _B), Eq(_A, _C)),), (Distinct(_A, _B), Distinct(_A, _C)))
-# Each side needs to hear from the other, and the second one speaks first.
-_REPLY = ExchangeCase((_A <= _C, _C <= _B), (Eq(_A, _F(_D)), Eq(_B, _F(_D))))
-_RETURN = ExchangeCase(
-    (*_REPLY.arithmetic, _D <= _G, _G <= _E),
+_NON_CONVEX = ExchangeCase((Or(Eq(_A, _B), Eq(_A, _C)),), (Distinct(_A, _B), Distinct(_A, _C)))
+# Each side needs an equality from the other, and the second side finds the first one.
+_TWO_EXCHANGES = ExchangeCase((_A <= _C, _C <= _B), (Eq(_A, _F(_D)), Eq(_B, _F(_D))))
+_MORE_EXCHANGES = ExchangeCase(
+    (*_TWO_EXCHANGES.arithmetic, _D <= _G, _G <= _E),
     (Eq(_A, _F(_G)), Eq(_B, _F(_G)), Eq(_D, _F(_A)), Eq(_E, _F(_C))),
 )
-# One case of the first pair, or of the last, survives the exchange and fails only after that.
-_TRAPS = [
+# One branch on the first pair, or on the last, passes the exchange and fails only deeper down.
+_DEEP_FAILURES = [
     ExchangeCase((Or(op(w, x), Eq(w, y), Eq(w, z)),), (Distinct(w, y), Distinct(w, z)))
     for w, x, y, z in ((_A, _B, _C, _D), (_D, _C, _B, _A))
     for op in (Eq, Distinct)
 ]
 _FIXED = (
-    *(_RETURN, *_TRAPS, ExchangeCase((_A <= _C, _C <= _A, _A < _B), ())),
+    *(_MORE_EXCHANGES, *_DEEP_FAILURES, ExchangeCase((_A <= _C, _C <= _A, _A < _B), ())),
     *(_BACK_AND_FORTH, _BACK_AND_FORTH._replace(arithmetic=(*_BACK_AND_FORTH.arithmetic, _A < _G))),
-    *(_EITHER, _EITHER._replace(functions=_EITHER.functions[:1])),
+    *(_NON_CONVEX, _NON_CONVEX._replace(functions=_NON_CONVEX.functions[:1])),
     ExchangeCase((_A <= _B,), (Eq(_A, _F(_A)),), (Eq(_A, _B), Distinct(_B, _A))),
     *(
         ExchangeCase((_A < _A,), ()),
@@ -126,7 +129,7 @@ def _planted(*worlds_by_side: list[Arrangement]) -> ExchangeCase:
 
 
 def _first_equal(run: int, count: int) -> Arrangement:
-    """Of this many variables, just the first `run` are equal."""
+    """The arrangement of `count` variables in which just the first `run` are equal."""
     return (*[0] * run, *range(1, count - run + 1))
 
 
@@ -141,8 +144,8 @@ def _last_two_equal(count: int) -> ExchangeCase:
 
 
 def _many_facts(count: int) -> ExchangeCase:
-    talk = _last_two_equal(count)
-    return talk._replace(facts=tuple(Distinct(*two) for two in combinations(talk.shared[:-1], 2)))
+    case = _last_two_equal(count)
+    return case._replace(facts=tuple(Distinct(*two) for two in combinations(case.shared[:-1], 2)))
 
 
 def _long_exchange(count: int) -> ExchangeCase:
@@ -151,8 +154,8 @@ def _long_exchange(count: int) -> ExchangeCase:
     return _planted(*([_first_equal(run, count) for run in runs] for runs in runs_by_side))
 
 
-# A right solution may ask about each pair, with a fact about each pair, once for each pair. So
-# these have few variables, and it is the pairs that are many.
+# A right solution may take time cubic in the number of pairs of variables. So these families have
+# few variables.
 _SHARED = "The shared variables are x1, x2, …, x{n}. "
 _LAST_TWO = _SHARED + "Arithmetic implies that the last two are equal, and no others."
 _LAST_TWO_EQUAL = Family(_last_two_equal, _LAST_TWO, 26, shortest=2)
@@ -171,14 +174,14 @@ _LONG_EXCHANGE = Family(
 )
 
 
-class _Settled:
-    """What some facts say about the shared variables, without the help of either side."""
+class _FactClosure:
+    """The equalities and disequalities that follow from some facts alone, without either side."""
 
     def __init__(self, shared: Sequence[Term], facts: Iterable[Term]) -> None:
         read = [*map(read_fact, facts)]
-        for x in (x for fact in read for x in fact[:2] if x not in shared):
-            raise PlainError(f"{x} is not a shared variable")
-        self._class = linked(shared, ((x, y) for x, y, is_equal in read if is_equal))
+        if unshared := [x for fact in read for x in fact[:2] if x not in shared]:
+            raise PlainError(f"{unshared[0]} is not a shared variable")
+        self._class = components(shared, ((x, y) for x, y, is_equal in read if is_equal))
         self._apart = {self._classes(x, y) for x, y, is_equal in read if not is_equal}
         self._is_consistent = all(len(classes) == 2 for classes in self._apart)
 
@@ -196,7 +199,7 @@ class _ExchangeJudge(ObservedJudge[ExchangeCase]):
     size_unit = "formula"
 
     def inputs(self, rng: Random) -> Iterable[ExchangeCase]:
-        yield _REPLY
+        yield _TWO_EXCHANGES
         for is_convex in (True, False):
             yield from (_random_case(rng, 4 if index > 6 else 3, is_convex) for index in range(24))
         yield from _FIXED
@@ -229,16 +232,18 @@ class _ExchangeJudge(ObservedJudge[ExchangeCase]):
         if not isinstance(after[0], list) or len(after[0]) != len(_sides(case)):
             return Fault("changes", "It changes the list of sides.")
         if result is None:
-            if worlds := _common(case, case.facts):
-                return Fault("refuted", f"You returned None, but {_allowed(case, worlds[0])}.")
+            if worlds := _common_arrangements(case, case.facts):
+                return Fault(
+                    "refuted", f"You returned None, but {_arrangement_text(case, worlds[0])}."
+                )
             return None
         if not isinstance(result, list):
             return Fault("type", f"You returned {shown(result)}, which is neither a list nor None.")
         try:
-            settled = _Settled(case.shared, result)
+            closure = _FactClosure(case.shared, result)
         except PlainError as error:
             return Fault("type", f"You returned {shown(result)}, but {error}.")
-        if not all(map(settled.implies, case.facts)):
+        if not all(map(closure.implies, case.facts)):
             return Fault(
                 "dropped", f"You returned {result}, without the facts that you were given."
             )
@@ -252,7 +257,7 @@ class _ExchangeJudge(ObservedJudge[ExchangeCase]):
         parts = zip((ARITHMETIC, FUNCTIONS, "facts"), case[:3], strict=True)
         lines = [f"{name}: {', '.join(map(str, own)) or 'none'}" for name, own in parts]
         lines.append(f"shared: {case.shared}")
-        status = "sat" if _common(case, case.facts) else "unsat"
+        status = "sat" if _common_arrangements(case, case.facts) else "unsat"
         return Exhibit(
             lines, [f for own in case[:3] for f in own], status, draw_sides(_sides(case))
         )
@@ -284,11 +289,15 @@ class ExchangeEqualities(_ExchangeJudge):
     def inspect(self, case: ExchangeCase, result: Any, after: list[Any]) -> Fault | None:
         if (fault := self.form_fault(case, result, after)) or result is None:
             return fault
-        if lost := set(_common(case, case.facts)) - set(_common(case, result)):
-            return Fault("guess", f"You returned {result}, but {_allowed(case, min(lost))}.")
-        settled = _Settled(case.shared, result)
+        if lost := set(_common_arrangements(case, case.facts)) - set(
+            _common_arrangements(case, result)
+        ):
+            return Fault(
+                "guess", f"You returned {result}, but {_arrangement_text(case, min(lost))}."
+            )
+        closure = _FactClosure(case.shared, result)
         for x, y in combinations(case.shared, 2):
-            for side in () if settled.implies(Eq(x, y)) else _sides(case):
+            for side in () if closure.implies(Eq(x, y)) else _sides(case):
                 if not _worlds(side).under([Distinct(x, y), *result]):
                     text = f"You returned {result}. With that, the side of {side.name} implies"
                     return Fault("early", f"{text} {x} = {y}.")
@@ -310,9 +319,9 @@ class FindArrangement(_ExchangeJudge):
     def inspect(self, case: ExchangeCase, result: Any, after: list[Any]) -> Fault | None:
         if (fault := self.form_fault(case, result, after)) or result is None:
             return fault
-        settled = _Settled(case.shared, result)
+        closure = _FactClosure(case.shared, result)
         for x, y in combinations(case.shared, 2):
-            if not settled.implies(Eq(x, y)) and not settled.implies(Distinct(x, y)):
+            if not closure.implies(Eq(x, y)) and not closure.implies(Distinct(x, y)):
                 text = f"You returned {result}, which leaves open whether {x} and {y} are equal."
                 return Fault("open", text)
         return None

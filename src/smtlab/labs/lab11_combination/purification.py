@@ -13,6 +13,7 @@ from ...terms.sorts import BOOL, REAL, Sort
 from ...terms.terms import Add, Eq, Function, Ite, Not, Num, Or, Reals, Term, Var
 from ...terms.walk import substitute, subterms
 from ..shared.observed import ObservedJudge
+from ..shared.replies import is_list_of
 
 X, Y = Reals("x y")
 F, G = Function("f", (REAL,), REAL), Function("g", (REAL, REAL), REAL)
@@ -21,24 +22,30 @@ _KEY = Function("key", (REAL,), Sort("U"))
 
 
 class MixedFormulas(NamedTuple):
-    """One that is not `is_printable` would make far too long a text."""
+    """`is_printable` is false if the formulas' text would be far too long for a message."""
 
     formulas: tuple[Term, ...]
     is_printable: bool = True
 
 
-def _number(rng: Random, depth: int, is_plain: bool) -> Term:
+def _random_real_term(rng: Random, depth: int, is_plain: bool) -> Term:
     if not depth:
         return rng.choice([X, X, Y, Num(rng.randint(0, 2), REAL)])
-    inner, other = _number(rng, depth - 1, is_plain), _number(rng, rng.randrange(depth), is_plain)
+    inner, other = (
+        _random_real_term(rng, depth - 1, is_plain),
+        _random_real_term(rng, rng.randrange(depth), is_plain),
+    )
     forms = [F(inner), F(inner), G(other, inner), inner + other, 2 * inner]
     if not is_plain:
         forms += [Ite(_GOOD(other), inner, X), _PICK(inner < Y)]
     return rng.choice(forms)
 
 
-def _formula(rng: Random, depth: int, is_plain: bool) -> Term:
-    left, right = _number(rng, depth, is_plain), _number(rng, rng.randint(0, 1), is_plain)
+def _random_formula(rng: Random, depth: int, is_plain: bool) -> Term:
+    left, right = (
+        _random_real_term(rng, depth, is_plain),
+        _random_real_term(rng, rng.randint(0, 1), is_plain),
+    )
     rare = [_GOOD(left), Or(Not(_GOOD(right)), left > 0), Eq(_KEY(left), _KEY(right))]
     return rng.choice([left <= right, Eq(right, left), *([] if is_plain else rare)])
 
@@ -73,6 +80,14 @@ def _doubling(depth: int) -> MixedFormulas:
     return _long_formulas([term <= Y], depth)
 
 
+def _alien_arguments(roots: list[Term], named: dict[Term, Term]) -> Iterator[tuple[Term, Term]]:
+    """Each subterm with each argument of another theory. A name counts as the term it names."""
+    for term in filter(owner, subterms(roots)):
+        for arg in term.args:
+            if arg.sort != BOOL and owner(named.get(arg, arg)) not in (None, owner(term)):
+                yield term, arg
+
+
 class Purify(ObservedJudge[MixedFormulas]):
     size_unit = "formula"
     mistakes = {
@@ -98,7 +113,9 @@ class Purify(ObservedJudge[MixedFormulas]):
         for is_plain, count in ((True, 24), (False, 36)):
             for index in range(count):
                 depths = [1 + index * 3 // count] * (1 + index % 3)
-                yield MixedFormulas(tuple(_formula(rng, depth, is_plain) for depth in depths))
+                yield MixedFormulas(
+                    tuple(_random_formula(rng, depth, is_plain) for depth in depths)
+                )
         yield MixedFormulas((Eq(_KEY(X), _KEY(Y)), _GOOD(Ite(_GOOD(X), X, Y)), _PICK(X < Y) <= Y))
         yield MixedFormulas((F(F(X)) <= F(X), F(X + 1) <= X + 1, F(X + 1) <= X + 1))
         yield MixedFormulas(())
@@ -133,8 +150,7 @@ class Purify(ObservedJudge[MixedFormulas]):
                 yield MixedFormulas(tuple(substitute(f, {term: other}) for f in case.formulas))
 
     def inspect(self, case: MixedFormulas, result: Any, after: list[Any]) -> Fault | None:
-        is_list = isinstance(result, list) and len(result) == len(case.formulas)
-        if not is_list or not all(isinstance(one, Term) for one in result):
+        if not is_list_of(Term, result) or len(result) != len(case.formulas):
             wanted = "a list with one formula for each that was given"
             if not case.is_printable:
                 return Fault("type", f"What you returned is not {wanted}.")
@@ -150,15 +166,14 @@ class Purify(ObservedJudge[MixedFormulas]):
             return Fault("meaning", f"{said}With the names put back, that is not what was given.")
         needed = set()
         for kind, roots in (("mixed", result), ("inner", list(named.values()))):
-            for term in subterms(roots):
-                for arg in (arg for arg in term.args if arg.sort != BOOL and owner(term)):
-                    if owner(named.get(arg, arg)) not in (None, owner(term)):
-                        if arg not in named:
-                            where = f"In {term}, {arg}" if said else "Some argument"
-                            return Fault(kind, f"{said}{where} is alien.")
-                        needed.add(arg)
-        for name in (name for name in named if name not in needed):
-            return Fault("needless", f"{said}Nothing is alien where {name} stands.")
+            for term, arg in _alien_arguments(roots, named):
+                if arg not in named:
+                    where = f"In {term}, {arg}" if said else "Some argument"
+                    return Fault(kind, f"{said}{where} is alien.")
+                needed.add(arg)
+        for name in named:
+            if name not in needed:
+                return Fault("needless", f"{said}Nothing is alien where {name} stands.")
         return None
 
     def exhibit_of(self, case: MixedFormulas, value: Any) -> Exhibit:

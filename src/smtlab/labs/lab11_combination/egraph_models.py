@@ -1,4 +1,4 @@
-"""Lab 11's e-graphs with numbers. Their classes are planted: the terms of one value in a model."""
+"""Lab 11's e-graphs with numbers. Terms are in one class if a planted model makes them equal."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ...structures.graph import Node
 from ...terms.sorts import REAL
 from ...terms.terms import Apply, Function, Reals, Term, Var
 from ...terms.walk import subterms
-from .purity import F, G
+from .purification import F, G
 
 VARIABLES = Reals("a b c d e")
 H = F._replace(name="h")
@@ -22,11 +22,11 @@ _NUMBERS = (0, 1, 2, 3, -1, Rational(1, 2), 10**30, 10**30 + 1)
 Class = tuple[Term, ...]
 
 
-class Models(NamedTuple):
+class EgraphCase(NamedTuple):
     """The e-graph of these terms, and the numbers of some terms.
 
     Each of the `classes` has its root first, and any other term is alone in its class. Congruence
-    adds nothing to them. `padding` adds that many applications that play no part.
+    adds nothing to them. `padding` adds that many irrelevant applications.
     """
 
     terms: tuple[Term, ...]
@@ -47,6 +47,11 @@ class Models(NamedTuple):
         made.links = list(made.unions)
         return made
 
+    def numbers_in(self, egraph: Egraph) -> list[tuple[Node, Rational]]:
+        """The numbers of those terms that are nodes of the e-graph."""
+        by_node = ((str(term), number) for term, number in self.numbers)
+        return [(node, number) for node, number in by_node if node in egraph.root]
+
     def _is_congruent(self) -> bool:
         root = {term: own[0] for own in self.classes for term in own}
         calls = [term for term in subterms(self.terms) if isinstance(term, Apply)]
@@ -57,26 +62,26 @@ class Models(NamedTuple):
             and all(root.get(x, x) is root.get(y, y) for x, y in zip(s.args, t.args, strict=True))
         )
 
-    def _joining(self, members: set[Term]) -> Models:
-        """Each term that is not among these is alone in its class."""
+    def _restricted_to(self, members: set[Term]) -> EgraphCase:
+        """The classes restricted to these terms. Every other term is alone in its class."""
         classes = (tuple(term for term in own if term in members) for own in self.classes)
         return self._replace(classes=tuple(own for own in classes if len(own) > 1))
 
-    def with_only(self, terms: Sequence[Term]) -> Models:
-        return self._replace(terms=tuple(terms))._joining(set(subterms(terms)))
+    def with_only(self, terms: Sequence[Term]) -> EgraphCase:
+        return self._replace(terms=tuple(terms))._restricted_to(set(subterms(terms)))
 
-    def smaller(self) -> Iterator[Models]:
+    def smaller(self) -> Iterator[EgraphCase]:
         yield from map(self.with_only, thinned(self.terms))
         for members in thinned([term for own in self.classes for term in own]):
-            if (finer := self._joining(set(members)))._is_congruent():
+            if (finer := self._restricted_to(set(members)))._is_congruent():
                 yield finer
         yield from (self._replace(numbers=tuple(rest)) for rest in thinned(self.numbers))
 
 
-def numbered(numbers: dict[Term, Any], *classes: Class) -> Models:
-    """A term whose number is None is not shared."""
+def with_numbers(numbers: dict[Term, Any], *classes: Class) -> EgraphCase:
+    """The case with these terms and classes. A term whose number is None is not shared."""
     shared = tuple((term, Rational(n)) for term, n in numbers.items() if n is not None)
-    return Models(tuple(numbers), classes, shared)
+    return EgraphCase(tuple(numbers), classes, shared)
 
 
 def _random_classes(rng: Random, terms: list[Term]) -> tuple[Class, ...]:
@@ -92,7 +97,7 @@ def _random_classes(rng: Random, terms: list[Term]) -> tuple[Class, ...]:
     return tuple(own for own in classes if len(own) > 1)
 
 
-def random_models(rng: Random, size: int, share: float) -> Models:
+def random_egraph_case(rng: Random, size: int, share: float) -> EgraphCase:
     terms: list[Term] = list(VARIABLES[: 3 + size // 3])
     for _ in range(size):
         function = rng.choice([F, F, F, G, G, H])
@@ -101,7 +106,7 @@ def random_models(rng: Random, size: int, share: float) -> Models:
     pool = rng.sample(_NUMBERS[: 4 if size < 4 else 8], rng.randint(2, 3))
     shuffled = rng.sample(terms, len(terms))
     numbers = [(term, Rational(rng.choice(pool))) for term in shuffled if rng.random() < share]
-    return Models(tuple(terms), _random_classes(rng, terms), tuple(numbers))
+    return EgraphCase(tuple(terms), _random_classes(rng, terms), tuple(numbers))
 
 
 def _variables(letter: str, count: int) -> list[Term]:
@@ -112,36 +117,40 @@ def _counted(terms: list[Term], start: int = 1) -> dict[Term, int]:
     return {term: number for number, term in enumerate(terms, start)}
 
 
-def one_class_of_many_values(length: int) -> Models:
+def one_class_of_many_values(length: int) -> EgraphCase:
     xs = _variables("x", length)
-    return numbered(_counted(xs), tuple(xs))
+    return with_numbers(_counted(xs), tuple(xs))
 
 
-def many_classes_of_two_values(length: int) -> Models:
+def many_classes_of_two_values(length: int) -> EgraphCase:
     pairs = list(zip(_variables("x", length), _variables("y", length), strict=True))
-    return numbered({term: n for pair in pairs for n, term in enumerate(pair)}, *pairs)
+    return with_numbers({term: n for pair in pairs for n, term in enumerate(pair)}, *pairs)
 
 
-def many_classes_to_number(length: int) -> Models:
-    return numbered({**_counted(_variables("x", length)), **dict.fromkeys(_variables("y", length))})
+def many_classes_to_number(length: int) -> EgraphCase:
+    return with_numbers(
+        {**_counted(_variables("x", length)), **dict.fromkeys(_variables("y", length))}
+    )
 
 
-def one_clash_among_many(is_last: bool, length: int) -> Models:
+def one_clash_among_many(is_last: bool, length: int) -> EgraphCase:
     xs, (a, b) = _variables("x", length), VARIABLES[:2]
     harmless = _counted(xs) | _counted([F(x) for x in xs])
     clash: dict[Term, int] = {a: 0, b: 0, F(a): 1, F(b): 2}
-    return numbered(harmless | clash if is_last else clash | harmless)
+    return with_numbers(harmless | clash if is_last else clash | harmless)
 
 
-def _wide_applications(length: int, last_of_ys: int) -> Models:
+def _wide_applications(length: int, last_of_ys: int) -> EgraphCase:
     xs, ys = _variables("x", length), _variables("y", length)
     wide = Function("g", (REAL,) * length, REAL)
-    return numbered(_counted(xs) | _counted(ys) | {ys[-1]: last_of_ys, wide(*xs): 0, wide(*ys): 1})
+    return with_numbers(
+        _counted(xs) | _counted(ys) | {ys[-1]: last_of_ys, wide(*xs): 0, wide(*ys): 1}
+    )
 
 
-def wide_clash(length: int) -> Models:
+def wide_clash(length: int) -> EgraphCase:
     return _wide_applications(length, last_of_ys=length)
 
 
-def nearly_a_wide_clash(length: int) -> Models:
+def nearly_a_wide_clash(length: int) -> EgraphCase:
     return _wide_applications(length, last_of_ys=0)

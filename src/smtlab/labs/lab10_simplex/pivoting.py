@@ -1,4 +1,4 @@
-"""Lab 10's judges of the three moves: a new value, a new bound, and a pivot."""
+"""Lab 10's judges of the basic operations: updating a value, asserting a bound, pivoting."""
 
 from __future__ import annotations
 
@@ -13,41 +13,45 @@ from ...runner.worker import Outcome, request
 from ...structures.network import Delta
 from ...structures.tableau import Limit, Tableau, exact
 from ..shared.driven import changed
+from .invariants import (
+    inward,
+    only_changed,
+    rows_fault,
+    satisfies,
+    values_fault,
+)
 from .tableaux import (
-    DELTA,
+    DELTA_MISTAKE,
     MISTAKES,
     PADDING,
     TableauCase,
     TableauJudge,
-    is_sound,
     long_column,
     long_row,
-    only_changed,
     random_case,
-    rows_fault,
-    some_limit,
-    some_value,
-    values_fault,
+    random_limit,
+    random_value,
     with_many_reasons,
 )
 
 _SIZES = ((1, 1), (2, 1), (2, 2), (3, 3))
 _SMALL = TableauCase({"x": exact(0), "y": exact(1)}, {"s": {"x": Rational(2), "y": Rational(1)}})
-_APART = TableauCase(_SMALL.value, {"s": {"x": Rational(1)}, "t": {"y": Rational(1)}})
-# Two sets that are one object come back as two. Only a second call shows it.
-_TWICE, _FIRST = _APART._replace(more=("y", exact(2))), ("x", exact(1))
-_COLUMN = "tableau.columns[x] has just the rows that matter."
-_MOVE = "Only a nonbasic variable may be moved, and only through update_value."
+_SEPARATE_ROWS = TableauCase(_SMALL.value, {"s": {"x": Rational(1)}, "t": {"y": Rational(1)}})
+# The codec copies sets, so it hides that `suspects` is an alias of a column. A second call on the
+# same tableau exposes that.
+_SECOND_CALL, _FIRST_CALL = _SEPARATE_ROWS._replace(extra=("y", exact(2))), ("x", exact(1))
+_COLUMN_ADVICE = "tableau.columns[x] has just the rows that matter."
+_MOVE_ADVICE = "Only a nonbasic variable may be moved, and only through update_value."
 
 
-def _scenes(rng: Random, count: int, bounds: float = 0) -> Iterator[tuple[TableauCase, bool]]:
+def _random_cases(rng: Random, count: int, bounds: float = 0) -> Iterator[tuple[TableauCase, bool]]:
     for is_plain in (True, False):
         for columns, rows in _SIZES:
             for _ in range(count):
                 yield random_case(rng, columns, rows, is_plain, bounds), is_plain
 
 
-def _moved(after: Tableau, before: Tableau, but: str) -> Fault | None:
+def _side_effect_fault(after: Tableau, before: Tableau, but: str) -> Fault | None:
     for x, value in before.value.items():
         if x != but and x not in before.rows and after.value[x] != value:
             return Fault("changes", f"It moves {x}, from {value} to {after.value[x]}.")
@@ -62,13 +66,13 @@ _LONG_COLUMN = "s1 = x + y, s2 = 2x + y, …, s{n} = {n}x + y. All values are 0.
 
 
 def _moving_many_rows(length: int) -> TableauCase:
-    return long_column(length)._replace(more=("x", exact(1)))
+    return long_column(length)._replace(extra=("x", exact(1)))
 
 
 class UpdateValue(TableauJudge):
     labels = "nonbasic", "value"
     mistakes = MISTAKES | {
-        **DELTA,
+        **DELTA_MISTAKE,
         "value": "A basic variable changes by its coefficient times the change of the nonbasic "
         "one. Work that change out before you overwrite the old value.",
         "unmoved": "The nonbasic variable itself gets the new value too.",
@@ -76,30 +80,30 @@ class UpdateValue(TableauJudge):
         "lost": "Add to the suspects that are there. Do not replace them.",
         "alias": "Is tableau.suspects the very set that is in tableau.columns? It must be one of "
         "its own.",
-        "work": _COLUMN,
+        "work": _COLUMN_ADVICE,
     }
 
     def inputs(self, rng: Random) -> Iterable[TableauCase]:
-        for instance, is_plain in _scenes(rng, 6, 0.4):
-            x = rng.choice(list(instance.value))
-            yield instance._replace(more=(x, some_value(rng, is_plain)))
-        yield _APART._replace(limits=(Limit("t", True, exact(0)),), more=_FIRST)
-        yield _SMALL._replace(more=("x", exact(Delta(0, 1))))
-        yield _TWICE
-        yield _SMALL._replace(more=("x", exact(3)), padding=PADDING)
+        for case, is_plain in _random_cases(rng, 6, 0.4):
+            x = rng.choice(list(case.value))
+            yield case._replace(extra=(x, random_value(rng, is_plain)))
+        yield _SEPARATE_ROWS._replace(limits=(Limit("t", True, exact(0)),), extra=_FIRST_CALL)
+        yield _SMALL._replace(extra=("x", exact(Delta(0, 1))))
+        yield _SECOND_CALL
+        yield _SMALL._replace(extra=("x", exact(3)), padding=PADDING)
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[TableauCase]]:
         return [Family(_moving_many_rows, _LONG_COLUMN + " x gets the value 1.")]
 
     def request_for(self, name: str, case: TableauCase) -> bytes:
-        if case is not _TWICE:
+        if case is not _SECOND_CALL:
             return super().request_for(name, case)
-        calls = [("call", *_FIRST), ("call", *case.more)]
+        calls = [("call", *_FIRST_CALL), ("call", *case.extra)]
         return request("drive", name, case.tableau(), calls, False)
 
     def outcome_fault(self, case: TableauCase, outcome: Outcome) -> Fault | None:
-        if case is not _TWICE:
+        if case is not _SECOND_CALL:
             return super().outcome_fault(case, outcome)
         match outcome.value:
             case [_, (_, Tableau() as after, _)]:
@@ -109,49 +113,49 @@ class UpdateValue(TableauJudge):
 
     def exhibit_of(self, case: TableauCase, value: Any) -> Exhibit:
         plain = super().exhibit_of(case, value)
-        if case is not _TWICE:
+        if case is not _SECOND_CALL:
             return plain
-        first = "but first another call gives {} the value {}".format(*_FIRST)
+        first = "but first another call gives {} the value {}".format(*_FIRST_CALL)
         return plain._replace(lines=[*plain.lines, first], arguments="")
 
     def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
-        (x, value), before, now = case.more, case.tableau(), after[0]
+        (x, value), before, now = case.extra, case.tableau(), after[0]
         if now.value[x] != value:
             return Fault("unmoved", f"Afterwards value[{x!r}] is {shown(now.value[x])}.")
-        if fault := values_fault(now, within=False):
+        if fault := values_fault(now, check_bounds=False):
             return fault
         for basic in now.rows:
             if now.value[basic] != before.value[basic] and basic not in now.suspects:
                 return Fault("suspect", f"{basic} has changed, but is no suspect.")
-        return _moved(now, before, x) or only_changed(now, before, "value", "suspects")
+        return _side_effect_fault(now, before, x) or only_changed(now, before, "value", "suspects")
 
 
 def _bounding_many_rows(length: int) -> TableauCase:
-    return long_column(length)._replace(more=(Limit("x", False, exact(1), ("new",)),))
+    return long_column(length)._replace(extra=(Limit("x", False, exact(1), ("new",)),))
 
 
 def _against_derived_bound(count: int) -> TableauCase:
     old = with_many_reasons(Limit("x", True, exact(0)), count)
-    return _SMALL._replace(limits=(old,), more=(Limit("x", False, exact(1), ("new",)),))
+    return _SMALL._replace(limits=(old,), extra=(Limit("x", False, exact(1), ("new",)),))
 
 
 class AssertBound(TableauJudge):
     labels = ("limit",)
     mistakes = MISTAKES | {
-        "missed": "Compare with the bound on the other side, not with the value. Compare whole "
+        "missed": "Compare with the bound on the other side, not with the value. Compare the "
         "Deltas: 3 + δ is above 3.",
         "spurious": "Bounds that meet leave one value, and are no contradiction.",
         "which": "Return the Limit that is in tableau.lower or tableau.upper, as it is.",
         "looser": "An upper bound is tighter if it is smaller, and a lower one if it is larger. An "
         "equal one must not replace the older one, whose reasons are at least as good.",
-        "tighter": "A tighter bound goes in, also if the value is within it. Compare whole Deltas: "
+        "tighter": "A tighter bound goes in, also if the value is within it. Compare the Deltas: "
         "x ≤ 3 - δ is tighter than x ≤ 3.",
         "early": "Test for a contradiction before you set the bound.",
         "unset": "Call tableau.set_bound(limit) once, also if the value is within the bound.",
         "outside": "A nonbasic variable must never be out of bounds. Move it with update_value.",
         "suspect": "A basic variable cannot be moved directly. Put it into tableau.suspects.",
-        "value": _MOVE,
-        "delta": _MOVE,
+        "value": _MOVE_ADVICE,
+        "delta": _MOVE_ADVICE,
         "lost": "Add to the suspects that are there. Do not take any out.",
         "moved": "A variable moves only if its value breaks the new bound, and then onto it.",
     }
@@ -161,7 +165,7 @@ class AssertBound(TableauJudge):
         # The boundary cases come after the inputs with small numbers and before the others.
         return [
             *drawn[: len(drawn) // 2],
-            *self._edges(),
+            *self._boundary_cases(),
             *drawn[len(drawn) // 2 :],
             *self.long_cases(),
         ]
@@ -175,31 +179,32 @@ class AssertBound(TableauJudge):
         ]
 
     def _random(self, rng: Random) -> Iterator[TableauCase]:
-        for instance, is_plain in _scenes(rng, 22, 0.7):
-            x, is_upper = rng.choice([*instance.value, *instance.rows]), rng.random() < 0.5
+        for case, is_plain in _random_cases(rng, 22, 0.7):
+            x, is_upper = rng.choice([*case.value, *case.rows]), rng.random() < 0.5
             marks = [
-                instance.tableau().value[x],
-                *(b.value for b in instance.limits if b.variable == x),
+                case.tableau().value[x],
+                *(b.value for b in case.limits if b.variable == x),
             ]
-            limit = some_limit(rng, x, is_upper, rng.choice(marks), is_plain)
-            yield instance._replace(more=(limit._replace(reasons=("new",)),))
+            limit = random_limit(rng, x, is_upper, rng.choice(marks), is_plain)
+            yield case._replace(extra=(limit._replace(reasons=("new",)),))
 
-    def _edges(self) -> Iterator[TableauCase]:
+    def _boundary_cases(self) -> Iterator[TableauCase]:
         """Two bounds, or a bound and a value, that are equal or differ only by δ."""
-        ends = [(up, exact(Delta(0, n * (-1) ** up))) for up in (False, True) for n in (0, 1)]
+        ends = [(up, exact(Delta(0, n * inward(up)))) for up in (False, True) for n in (0, 1)]
         for x, new, old in product("xs", ends, [None, *ends]):
             value = {"x": old[1] if old else exact(0)}
             limits = (Limit(x, *old),) if old else ()
             yield TableauCase(
-                value, {"s": {"x": Rational(1)}}, limits, more=(Limit(x, *new, ("new",)),)
+                value, {"s": {"x": Rational(1)}}, limits, extra=(Limit(x, *new, ("new",)),)
             )
 
     def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
-        [limit], before, now = case.more, case.tableau(), after[0]
+        [limit], before, now = case.extra, case.tableau(), after[0]
         x, is_upper, value, _ = limit
-        own, other = (before.upper[x], before.lower[x])[:: 1 if is_upper else -1]
+        lower, upper = before.lower[x], before.upper[x]
+        own, other = (upper, lower) if is_upper else (lower, upper)
         said = f"You returned {result if result in (own, other, limit) else shown(result)}"
-        if other and not is_sound(True, value, [other, limit], x):
+        if other and not satisfies(other.value, limit):
             if result != other:
                 kind = "missed" if result is None else "which"
                 return Fault(kind, f"{said}, but {limit} contradicts the Limit {other}.")
@@ -207,7 +212,7 @@ class AssertBound(TableauJudge):
             return fault and fault._replace(kind="early")
         if result is not None:
             return Fault("spurious", f"{said}, but {limit} contradicts no bound of {x}.")
-        if own and is_sound(False, own.value, [limit], x):
+        if own and satisfies(own.value, limit):
             if fault := changed(now, before, but=["suspects"]):
                 return Fault("looser", f"{limit} is no tighter than {own}. {fault.text}")
             return values_fault(now)
@@ -217,7 +222,7 @@ class AssertBound(TableauJudge):
         expected.set_bound(limit)
         if fault := only_changed(now, expected, "value", "suspects"):
             return Fault("unset", fault.text.partition(": ")[2])
-        if fault := values_fault(now) or _moved(now, before, x):
+        if fault := values_fault(now) or _side_effect_fault(now, before, x):
             return fault
         due = value if expected.broken(x) and x not in before.rows else before.value[x]
         if now.value[x] != due:
@@ -226,14 +231,14 @@ class AssertBound(TableauJudge):
 
 
 def _pivot_in_long_column(length: int) -> TableauCase:
-    return long_column(length)._replace(more=("s1", "x"))
+    return long_column(length)._replace(extra=("s1", "x"))
 
 
 def _pivot_in_long_row(length: int) -> TableauCase:
     """One other row gains every variable, and one loses every variable."""
-    instance = long_row(length)
-    others = {"t": {"x1": Rational(2)}, "u": dict(instance.rows["s"])}
-    return instance._replace(rows=instance.rows | others, more=("s", "x1"))
+    case = long_row(length)
+    others = {"t": {"x1": Rational(2)}, "u": dict(case.rows["s"])}
+    return case._replace(rows=case.rows | others, extra=("s", "x1"))
 
 
 class Pivot(TableauJudge):
@@ -251,20 +256,20 @@ class Pivot(TableauJudge):
         "RuntimeError": "A set or dict must not change while a loop goes through it. Loop over a "
         "copy, such as list(columns[x]).",
         "changes": "A pivot only rewrites the equations. No value changes.",
-        "work": _COLUMN,
+        "work": _COLUMN_ADVICE,
     }
 
     def inputs(self, rng: Random) -> Iterable[TableauCase]:
-        for instance, _ in _scenes(rng, 7):
-            basic, other = rng.choice(list(instance.rows)), rng.choice(list(instance.rows))
-            row, rows = instance.rows[basic], instance.rows
+        for case, _ in _random_cases(rng, 7):
+            basic, other = rng.choice(list(case.rows)), rng.choice(list(case.rows))
+            row, rows = case.rows[basic], case.rows
             if other != basic and rng.random() < 0.5:
-                # These cancel.
+                # Coefficients of the other row will cancel in the pivot.
                 rows = rows | {other: rows[other] | {x: 2 * a for x, a in row.items()}}
-            yield instance._replace(rows=rows, more=(basic, rng.choice(list(row))))
+            yield case._replace(rows=rows, extra=(basic, rng.choice(list(row))))
         twice = {x: 2 * a for x, a in _SMALL.rows["s"].items()}
-        yield _SMALL._replace(rows=_SMALL.rows | {"t": twice}, more=("s", "x"))
-        yield _SMALL._replace(more=("s", "x"), padding=PADDING)
+        yield _SMALL._replace(rows=_SMALL.rows | {"t": twice}, extra=("s", "x"))
+        yield _SMALL._replace(extra=("s", "x"), padding=PADDING)
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[TableauCase]]:
@@ -276,11 +281,11 @@ class Pivot(TableauJudge):
             ),
         ]
 
-    def is_valid(self, case: TableauCase, tableau: Tableau) -> bool:
-        return case.more[1] in case.rows[case.more[0]]
+    def meets_precondition(self, case: TableauCase, tableau: Tableau) -> bool:
+        return case.extra[1] in case.rows[case.extra[0]]
 
     def inspect(self, case: TableauCase, result: Any, after: list[Any]) -> Fault | None:
         before, now = case.tableau(), after[0]
-        if now.rows.keys() != before.rows.keys() ^ set(case.more):
+        if now.rows.keys() != before.rows.keys() ^ set(case.extra):
             return Fault("swap", f"Afterwards the basic variables are {shown(list(now.rows))}.")
         return rows_fault(now, before) or only_changed(now, before, "rows", "columns")
