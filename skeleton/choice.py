@@ -5,6 +5,7 @@ provides, and which of its exercises must be started for that.
 """
 
 from collections.abc import Callable, Container, Iterator
+from importlib.util import find_spec
 from typing import Any
 
 from smtlab import Term, Theory
@@ -12,6 +13,11 @@ from smtlab.cdclt.theory import Choice
 from smtlab.preprocess.equalities import has_equalities
 from smtlab.terms.sorts import REAL
 from smtlab.terms.walk import subterms
+
+
+def _is_in_course(module: str) -> bool:
+    """Is this module here? A course may do without a lab that no other needs."""
+    return find_spec(module, __package__) is not None
 
 
 def strongest(
@@ -31,12 +37,15 @@ def strongest(
 
     def differences(formulas: list[Term], is_recorded: bool) -> tuple[Theory, str]:
         """The theory for difference logic, and its description."""
-        from .idl import IncrementalDifferences, best_available
+        from .idl import best_available
 
         # The lazy loop over negative cycles makes the plainer pictures.
         is_drawn = is_recorded and all(term.sort != REAL for term in subterms(formulas))
         is_incremental = has("difference rewrites", "incremental differences")
+        is_incremental = is_incremental and _is_in_course(".idl.incremental")
         if is_incremental and not (is_drawn and has("negative cycles")):
+            from .idl import IncrementalDifferences
+
             propagation = has("difference propagation")
             description = "your rewrites and your repair"
             if propagation:
@@ -60,7 +69,7 @@ def strongest(
             from .uf import CongruenceClosure
 
             yield CongruenceClosure(shortcuts), "your congruence closure"
-            if has("simplex tableau", "theory combination"):
+            if has("simplex tableau", "theory combination") and _is_in_course(".combination"):
                 from .combination import Combination
 
                 both = Combination(shortcuts, has("simplex propagation"))

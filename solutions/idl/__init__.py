@@ -1,6 +1,14 @@
 """Difference logic: labs 01 to 04."""
 
-from .incremental import IncrementalDifferences
-from .theory import DifferenceLogic, RewritesOnly, best_available
+from importlib.util import find_spec
 
-__all__ = ["DifferenceLogic", "IncrementalDifferences", "RewritesOnly", "best_available"]
+__all__ = ["DifferenceLogic", "RewritesOnly", "best_available"]
+
+# A course may do without the incremental solver's lab.
+if find_spec(".incremental", __package__):
+    from .incremental import IncrementalDifferences
+
+    __all__ += ["IncrementalDifferences"]
+
+# Keep this order: it decides whether an import that a student adds to an exercise is circular.
+from .theory import DifferenceLogic, RewritesOnly, best_available

@@ -1,12 +1,13 @@
 """A built-in lab is added by adding files, and removed by deleting them, in a copy of the kit."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 
-from built_in import LABS, lookup
+from built_in import CATALOG, LABS, lookup
 from support import ROOT, smtlab
 from support.grading import COURSE, grade, put
 from support.installing import contents
@@ -78,12 +79,35 @@ def test_a_lab_with_hidden_files_and_a_picture_is_added_by_its_files_alone(kit):
 # What each has in `solutions/`. No other lab needs these.
 REMOVABLE = {
     "00": ["intro"],
+    "04": [f"idl/{n}.py" for n in ("edges", "incremental", "potentials", "propagation", "reals")],
+    "07": [f"mcsat/{n}.py" for n in ("applications", "functions", "sorts")],
     "08": ["validation"],
     "09": ["export"],
     "11": ["combination"],
     "13": ["nra/candidates.py", "nra/substitution.py"],
     "14": [f"nra/{n}.py" for n in ("covers", "decomposition", "lines", "projection", "univariate")],
 }
+
+
+def test_every_lab_that_no_other_needs_is_listed_as_removable():
+    needed = {
+        CATALOG.exercises[name].lab.number
+        for lab in LABS
+        for needing in (lab, *lab.exercises)
+        for name in needing.needs
+        if CATALOG.exercises[name].lab != lab
+    }
+    assert {lab.number for lab in LABS} - needed == REMOVABLE.keys()
+
+
+# Each would be solved by a lab that is gone: 04, 04, 07, 07 and 11.
+WITHOUT_THEIR_LABS = [
+    ("cdclt", "(declare-const x Int)(assert (< x x))", "unsat"),
+    ("cdclt", "(declare-const x Real)(assert (< 0 x 1))", "sat"),
+    ("mcsat", "(declare-sort S 0)(declare-const a S)(declare-const b S)(assert (= a b))", "plugin"),
+    ("mcsat", "(declare-fun f (Real) Real)(assert (< (f 0) (f (- 1 1))))", "plugin"),
+    ("cdclt", "(declare-fun f (Real) Real)(assert (< (f 0) (f (- 1 1))))", "error"),
+]
 
 
 @pytest.mark.slow
@@ -104,5 +128,10 @@ def test_labs_that_no_other_needs_are_removed_with_their_files(kit):
     kept = [lab for lab in LABS if lab.number not in REMOVABLE]
     assert [result["name"] for result in report["regressions"]] == [lab.regress for lab in kept]
     smtlab("build", "--solved", "solved")
-    # Lab 12 shares its package with two of those that are gone.
-    assert "✓ regress/12-modules" in smtlab("check", "12", cwd="solved").stdout
+    # These share their packages with labs that are gone.
+    for lab in map(lookup, ("03", "06", "12")):
+        assert f"✓ {lab.regress}" in smtlab("check", lab.number, cwd="solved").stdout
+    for engine, script, expected in WITHOUT_THEIR_LABS:
+        done = smtlab("solve", "--engine", engine, stdin=f"{script}(check-sat)")
+        assert expected in re.findall(r"\w+", done.stdout), done.stdout + done.stderr
+        assert "ModuleNotFound" not in done.stdout + done.stderr
