@@ -7,7 +7,7 @@ from smtlab.base.errors import PlainError
 from smtlab.course import courses
 from smtlab.course.checking.checker import Checker
 from smtlab.course.interactive.replaying import replay
-from smtlab.course.lab_folder import own_files
+from smtlab.course.lab_folder import read_own_lab
 from smtlab.course.loader import Loader
 from smtlab.runner.rules import Rules
 from support import ROOT
@@ -57,7 +57,7 @@ DECLARED = 'jobs = ["worker.twice"]\ncodecs = ["worker.Span"]'
 
 
 def course_with(declared=DECLARED, worker=WORKER):
-    files = own_files(str(ROOT / "docs" / "50-parity"))
+    files = read_own_lab(str(ROOT / "docs" / "50-parity"))
     manifest = files["lab.toml"].replace("format = 1", f"format = 1\n{declared}")
     manifest = manifest.replace('"OddSubset"', '"OddSubset"\nreplay = "replay.on_graph"')
     files |= {"lab.toml": manifest, "worker.py": worker, "judges.py": JUDGES, "replay.py": REPLAY}

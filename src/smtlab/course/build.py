@@ -110,7 +110,7 @@ def solved_definition(course: Course, name: str) -> Definition:
     return Definition(exercise.module, found.chunks, tuple(found.calls))
 
 
-def own_files(course: Course) -> dict[str, str]:
+def starter_of_own_labs(course: Course) -> dict[str, str]:
     """What an instructor's own labs put into a workspace."""
     files = {f"skeleton/{name}": text for name, text in course.given_code}
     for lab in course.own_labs:

@@ -57,10 +57,10 @@ def _with_own(own: tuple[tuple[str, tuple[tuple[str, str], ...]], ...]) -> Cours
 
 def read_own(path: str, names: Iterable[str]) -> OwnLabs:
     """The labs that the course file at this path lists under these names."""
-    from .lab_folder import own_files
+    from .lab_folder import read_own_lab
 
     folders = (os.path.normpath(os.path.join(os.path.dirname(path), name)) for name in names)
-    return [(folder, own_files(folder)) for folder in dict.fromkeys(folders)]
+    return [(folder, read_own_lab(folder)) for folder in dict.fromkeys(folders)]
 
 
 def own_labs_in(path: str) -> OwnLabs:

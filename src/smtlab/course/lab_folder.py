@@ -151,7 +151,7 @@ class OwnFolder(LabFolder):
         return self._registered_package
 
 
-def own_files(path: str) -> dict[str, str]:
+def read_own_lab(path: str) -> dict[str, str]:
     """What smtlab uses of an own lab's folder. Whatever else lies there, such as notes, stays."""
     names = disk.files_under(path, (".py", ".smt2", ".toml", ".ipynb"))
     for name in (MANIFEST, NOTEBOOK):

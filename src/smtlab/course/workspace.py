@@ -106,12 +106,19 @@ def _require_known_format(root: str) -> None:
 
 def kit_files(course: Course) -> dict[str, str]:
     """What this kit puts into a workspace. Only a handout's kit has solved labs."""
-    from .build import own_files
+    from .build import starter_of_own_labs
     from .edition import edition
 
-    return ({} if edition().is_handout else own_files(course)) | {
+    if edition().is_handout:
+        return _bundled((*FOLDERS, SOLVED))
+    return starter_of_own_labs(course) | _bundled(FOLDERS)
+
+
+def _bundled(folders: tuple[str, ...]) -> dict[str, str]:
+    """The files in these top-level folders of the kit."""
+    return {
         f"{folder}/{name}": read(os.path.join(kit_folder(folder), name)) or ""
-        for folder in (*FOLDERS, *[SOLVED] * edition().is_handout)
+        for folder in folders
         for name in files_under(kit_folder(folder), (".ipynb", ".py", ".smt2", ".md"))
     }
 
