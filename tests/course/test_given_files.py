@@ -11,6 +11,7 @@ import pytest
 from built_in import CATALOG
 from smtlab.base.errors import PlainError
 from smtlab.course import disk, given_update, workspace
+from smtlab.course.given.modules import module_name
 from smtlab.course.given.plan import Kit
 from smtlab.course.packing import work
 from support import ROOT, smtlab
@@ -195,6 +196,58 @@ def test_what_an_exercise_imports_is_carried_over(old, code):
     assert subprocess.check_output(command, cwd="work", text=True) == "4\n"
     assert contents()[LEMMAS].startswith(NEW[LEMMAS]) and "unused" not in contents()[LEMMAS]
     assert [name for name in contents() if "backup" in name] == [f"{LEMMAS}.backup-1"]
+
+
+MINE = "def mine():\n    return 1\n"
+LATER = NEW | {
+    THEORY: NEW[THEORY] + "from .cuts import cut\nfrom . import (\n    cuts,\n    lemmas,\n)\n",
+    "skeleton/toy/cuts.py": '"""Cuts."""\n\n\ndef cut():\n    return 2\n',
+    "skeleton/sat/__init__.py": "from .search import solve\n",
+    "skeleton/sat/search.py": "def solve():\n    from ..toy import cuts\n    return cuts.cut()\n",
+    "skeleton/choice.py": "from .sat import solve\nfrom .toy.theory import cut, cuts\n",
+}
+
+
+@pytest.mark.parametrize(
+    "paths",
+    [
+        ["toy/cuts.py"],
+        ["toy/cuts.py", "toy/cuts_given.py"],
+        ["toy/cuts/__init__.py"],
+        ["toy/cuts/more.py"],
+        ["sat.py"],
+        ["sat/__init__.py", "sat/search.py", "toy/cuts.py"],
+        ["sat/search.py"],
+    ],
+)
+def test_own_modules_keep_their_names_when_a_later_kit_wants_them(old, capsys, paths):
+    own = {f"skeleton/{path}": MINE for path in paths}
+    put("work", own)
+    open_with(LATER)
+    assert "Yours stays as it is" in capsys.readouterr().err
+    upgraded = contents()
+    assert upgraded.items() >= own.items() and not any("backup" in name for name in upgraded)
+    code = "from skeleton.choice import *; assert solve() == cut() == cuts.cut() == 2"
+    code += "".join(f"; from {module_name(path)} import mine" for path in own)
+    subprocess.run([sys.executable, "-B", "-c", code], cwd="work", check=True)
+
+    # Neither `smtlab init` nor the lack of a record, as in grading, makes a difference.
+    put("work", {path: text for path, text in LATER.items() if path not in upgraded})
+    Path("work", given_update.RECORD).unlink()
+    open_with(LATER)
+    assert contents() == upgraded and capsys.readouterr().err == ""
+
+    for path in own:
+        Path("work", path).unlink()
+    open_with(LATER)
+    assert contents() == LATER | OWN
+
+
+def test_an_edited_copy_of_a_new_given_file_counts_without_a_record(old):
+    edited = {"skeleton/toy/cuts.py": LATER["skeleton/toy/cuts.py"].replace("2", "3")}
+    put("work", edited)
+    open_with(LATER)
+    assert contents() == LATER | OWN | edited
 
 
 def test_the_given_code_of_a_lab_that_this_kit_lacks_stays(old):

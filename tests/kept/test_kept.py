@@ -1,5 +1,6 @@
 """What users stored with each release, and what they may have written against it, still works."""
 
+import ast
 import json
 import re
 import shutil
@@ -14,9 +15,12 @@ import pytest
 from built_in import CATALOG
 from keep_formats import surface
 from smtlab.course import workspace
-from smtlab.course.given.modules import module_name
+from smtlab.course.given import first_release
+from smtlab.course.given.modules import module_name, names_bound
 from smtlab.course.given.plan import Kit
+from smtlab.course.given.record import Record, digest
 from smtlab.course.loader import Loader
+from smtlab.course.packing import work
 from support import IS_THOROUGH, SMTLAB, sampled, smtlab
 from support.grading import Results, grade, marks, put
 from support.kernels import kernel_in
@@ -151,16 +155,94 @@ def test_an_exercise_that_imports_given_code_passes_in_grading_and_at_home(kept)
         assert marks(files, "shift_to_zero")["shift_to_zero"].share == 1
 
 
-def test_all_that_the_given_files_defined_can_still_be_imported(kept):
+def importing_all_given_names():
     lines = []
     for path, text in files_in("workspace").items():
-        if path.startswith("skeleton/") and "NotStarted(" not in text:
-            names = re.findall(r"^(?:def |class |(?=\w+ = ))(\w+)", text, re.MULTILINE)
+        if path.startswith("skeleton/") and "NotStarted(" not in text and "parity" not in path:
+            names = sorted(names_bound(ast.parse(text)) - {"annotations"})
             lines += [f"from {module_name(path)} import {name}\n" for name in names]
-    assert len(lines) > 100
-    put("workspace", {"uses.py": "".join(lines)})
+    assert len(lines) > 300
+    return "".join(lines)
+
+
+def test_all_that_the_given_files_defined_can_still_be_imported(kept):
+    put("workspace", {"uses.py": importing_all_given_names()})
     workspace.locate("workspace")
     subprocess.run([sys.executable, "uses.py"], cwd="workspace", check=True)
+
+
+RENAMED_SINCE = """
+import uses
+from skeleton.idl.lemmas import with_hulls
+from skeleton.nra import intervals
+from skeleton.simplex.whole import *
+
+def shift_to_zero(model, zero):
+    assert with_hulls([]) == [] and intervals.Span and BUDGET_ALONE
+    return {node: value - model.get(zero, 0) for node, value in model.items()}
+"""
+
+
+def test_a_notebook_that_is_handed_in_alone_finds_the_given_code_that_it_was_written_for(kept):
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(RENAMED_SINCE)])
+    files = {"03-models.ipynb": nbformat.writes(notebook), "uses.py": importing_all_given_names()}
+    mark = marks(files, "shift_to_zero")["shift_to_zero"]
+    assert mark.share == 1, mark.message
+
+
+def test_the_kit_has_the_first_releases_given_files_as_they_were_issued():
+    with zipfile.ZipFile(Path(__file__).with_name("0.1.0.zip")) as archive:
+        for path, text in first_release.given_files().items():
+            assert archive.read(f"workspace/{path}").decode() == text
+            assert Record({}).digests(path) == (digest(text),)
+
+
+OWN_MODULE = "skeleton/uf/ackermann.py"
+USING_IT = """
+from skeleton.uf import CongruenceClosure
+from skeleton.uf.ackermann import my_shift
+
+def shift_to_zero(model, zero):
+    return my_shift(model, zero)
+"""
+
+
+def test_an_own_module_with_the_name_of_a_later_given_file_stays_and_both_work(kept):
+    put("workspace", {OWN_MODULE: HELPER, "skeleton/simplex/integer_search.py": "import gone\n"})
+    Path("workspace/labs/03-models.ipynb").unlink()
+    append("skeleton/idl/models.py", USING_IT)
+    as_released = files_in("workspace")
+    done = smtlab("check", "shift_to_zero", cwd="workspace")
+    assert done.returncode == 0 and "skeleton/uf/ackermann_given.py" in done.stderr
+    script = "(declare-const x Int)(declare-const y Int)(assert (= (+ (* 2 x) (* 4 y)) 1))"
+    done = smtlab("solve", stdin=f"{script}(check-sat)", cwd="workspace")
+    assert done.stdout == "unsat\n" and "_given" not in done.stderr
+    code = "from smtlab import mine; uf = mine.uf; assert uf.Ackermann is uf.ackermann.Ackermann"
+    subprocess.run([sys.executable, "-c", code], cwd="workspace", check=True)
+    assert files_in("workspace")[OWN_MODULE] == HELPER
+    assert not list(Path("workspace").rglob("*.backup-*"))
+    for files in (as_released, work("workspace")):
+        assert marks(files, "shift_to_zero")["shift_to_zero"].share == 1
+
+
+def test_a_misspelt_import_is_backed_up_and_not_said_to_have_existed(kept, capsys):
+    append(PACKAGE, "from smtlab.logic.trems import Term\n")
+    edited = files_in("workspace")[PACKAGE]
+    workspace.locate("workspace")
+    assert "smtlab.logic.trems.Term, which this version does not have" in capsys.readouterr().err
+    assert Path(f"workspace/{PACKAGE}.backup-1").read_text(encoding="utf-8") == edited
+
+
+def test_each_given_file_that_a_notebook_names_is_there_or_has_a_signpost(kept):
+    workspace.locate("workspace")
+    text = "".join(text for name, text in files_in("workspace").items() if "labs/" in name)
+    named = set(re.findall(r"skeleton/[\w/]+\.py", text))
+    assert {path for path in named if not Path("workspace", path).exists()} == {
+        "skeleton/simplex/whole.py"
+    }
+    [signpost] = Path("workspace/skeleton").rglob("*.txt")
+    assert signpost.name == "whole-has-moved.txt"
+    assert "def gcd_conflict" in GIVEN[signpost.read_text(encoding="utf-8").split()[-1]]
 
 
 def test_a_handouts_old_starter_is_brought_up_to_date(kept):

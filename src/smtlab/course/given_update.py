@@ -19,7 +19,9 @@ from ..base import overwrite
 from ..base.errors import PlainError
 from . import disk
 from .catalog import Course
-from .given.plan import Kit, Plan, plan
+from .given import SUFFIX
+from .given.modules import names_defined
+from .given.plan import Kit, Plan, plan, plan_replacements
 from .given.record import Record
 from .reading.sources import Sources
 from .work_files import WorkFiles
@@ -41,6 +43,8 @@ def update(root: str, course: Course, may_write: bool = True, kit: Kit | None = 
         if may_write and not record.is_later_than(kit.version):
             with suppress(OSError, PlainError):
                 for path in planned.changes:
+                    if path in modules and path not in (*kit.given, *planned.renamed):
+                        _leave_signpost(root, path, files, kit)
                     _carry_out(root, planned, path, files.get(path))
                     pending.pop(path, None)
                 if planned.record != record:
@@ -70,7 +74,8 @@ def update_starter(root: str, course: Course, kit: Kit, unedited: Mapping[str, s
     Its files are copied into students' workspaces, of which such a record would not be true.
     """
     files = WorkFiles(root)
-    planned = plan(kit, files, Record({}).after_issuing(unedited), Sources(course, files).code)
+    record = Record({}).after_issuing(unedited)
+    planned = plan_replacements(kit, files, record, Sources(course, files).code)
     for path in planned.changes:
         _carry_out(root, planned, path, files.get(path))
 
@@ -91,6 +96,24 @@ def _carry_out(root: str, planned: Plan, path: str, expected: str | None) -> Non
             f"Your changes to {path} do not fit this version of smtlab: {planned.misfits[path]}.\n"
             f"{outcome}, and your version is kept as {path}{ending}"
         )
+    elif expected is None and path in planned.renamed:
+        _tell(
+            f"The new given file {path} has {SUFFIX} in its name, because you have a module "
+            "of the usual name. Yours stays as it is."
+        )
+
+
+def _leave_signpost(root: str, path: str, files: Mapping[str, str], kit: Kit) -> None:
+    """Notebooks are never changed, so one may send its reader to a given file that was dropped."""
+    if not any(path in files[name] for name in files if name.endswith(".ipynb")):
+        return
+    names = names_defined(files[path])
+    shared = {other: len(names & names_defined(text)) for other, text in kit.given.items()}
+    if any(shared.values()):
+        successor = max(shared, key=lambda other: shared[other])
+        signpost = os.path.join(root, f"{path.removesuffix('.py')}-has-moved.txt")
+        if not os.path.lexists(signpost):
+            disk.write(signpost, f"Where a notebook says {path}, read {successor}\n")
 
 
 def _back_up(place: str) -> str:

@@ -12,6 +12,7 @@ from ..cdclt.theory import Choice
 from ..runner.program import Package, Program
 from . import workspace
 from .edition import edition
+from .given import SUFFIX
 
 
 def package(program: Program) -> Package:
@@ -25,17 +26,27 @@ def package(program: Program) -> Package:
     return Package(program, os.path.join(home, "skeleton"))
 
 
+def _issued_as(program: Program, module: str) -> str:
+    """A given module has another name if one of the student's own has the usual one."""
+    if not program.root:
+        return module
+    stem = os.path.join(workspace.follow_kit(program.root), "skeleton", *module.split(".")) + SUFFIX
+    is_renamed = os.path.isfile(f"{stem}.py") or os.path.isfile(os.path.join(stem, "__init__.py"))
+    return module + SUFFIX if is_renamed else module
+
+
 def given_package(program: Program, name: str) -> ModuleType:
     """One such as `nra`. Each of its modules is an attribute, which is imported on first use."""
     from importlib.util import find_spec
 
     whole = package(program)
+    name = _issued_as(program, name)
     found = whole.module(name)
 
     def module(attribute: str) -> ModuleType:
         if not attribute.isidentifier() or find_spec(f"{found.__name__}.{attribute}") is None:
             raise AttributeError(f"skeleton/{name} has no {attribute}")
-        return whole.module(f"{name}.{attribute}")
+        return whole.module(_issued_as(program, f"{name}.{attribute}"))
 
     vars(found).setdefault("__getattr__", module)
     return found

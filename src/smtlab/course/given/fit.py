@@ -12,11 +12,12 @@ from .modules import Function, Use
 def lost_import(
     path: str, tree: ast.Module, renewed: Mapping[str, str | None], present: Container[str]
 ) -> str | None:
-    """It imports something that the kit no longer has.
+    """It imports something that the kit may have had, and does not have.
 
     `renewed` are the given modules that the kit has changed, with None for those that it dropped.
     `present` are all modules in the workspace's `skeleton/`. Whatever else is missing, such as a
-    misspelt public name, is the student's own mistake.
+    misspelt public name, is the student's own mistake. A misspelt internal name cannot be told
+    from one that has moved, so the reason does not say which it is.
     """
     for use in modules.required_imports(tree, path):
         whole = ".".join(filter(None, use))
@@ -30,7 +31,7 @@ def lost_import(
         else:
             is_lost = False
         if is_lost:
-            return f"it imports {whole}, which smtlab no longer has"
+            return f"it imports {whole}, which this version does not have"
     return None
 
 

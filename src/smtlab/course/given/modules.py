@@ -69,6 +69,13 @@ def names_bound(statement: ast.AST) -> set[str]:
     return found
 
 
+def names_defined(text: str) -> set[str]:
+    """The names that a module binds, other than by importing them."""
+    tree = parse(text)
+    own = [s for s in tree.body if not isinstance(s, ast.Import | ast.ImportFrom)] if tree else []
+    return {name for statement in own for name in names_bound(statement)}
+
+
 def names_read(tree: ast.AST) -> set[str]:
     return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
 
@@ -164,6 +171,4 @@ def _is_home(module: str, name: str) -> bool:
     """Does it define the name, rather than import it? Given code sees only the lower layers."""
     if module.startswith(_ABOVE_GIVEN_CODE) or name not in _kit_text(module):
         return False
-    tree = parse(_kit_text(module))
-    own = [s for s in tree.body if not isinstance(s, ast.Import | ast.ImportFrom)] if tree else []
-    return any(name in names_bound(statement) for statement in own)
+    return name in names_defined(_kit_text(module))

@@ -4,10 +4,10 @@
 |--------------------------------|---------------------------------------------|
 | missing, or not edited         | the kit's, or nothing if the kit dropped it |
 | edited, and fits (`fit.py`)    | what it is                                  |
-| edited, and no longer fits     | the kit's, after a backup                   |
+| edited, and does not fit       | the kit's, after a backup                   |
+| no copy, but their own module  | what it is (`own_modules.py`)               |
 
-Only a change of the kit can make a file misfit. So an edited file is judged once for each kit, and
-what the student breaks afterwards is theirs to see.
+An edited file is judged once for each kit, so what the student breaks afterwards is theirs to see.
 """
 
 from __future__ import annotations
@@ -22,7 +22,7 @@ from ... import __version__
 from ...base.paths import kit_folder
 from .. import disk
 from ..catalog import Course
-from . import carrying, fit, modules
+from . import SUFFIX, carrying, first_release, fit, modules, own_modules
 from .record import Record, digest
 
 _IMPORTS_GIVEN_CODE = re.compile(r"(from|import)\s+skeleton\b|from\s+\.")
@@ -53,11 +53,13 @@ class Kit(NamedTuple):
 class Plan(NamedTuple):
     """`changes` are the new texts, with None for a file to remove.
 
-    `misfits` are the edited files among them, each with its reason. `record` holds afterwards.
+    `misfits` are the edited files among them, each with its reason. `renamed` are the paths that
+    given files have because their usual names are taken. `record` holds afterwards.
     """
 
     changes: dict[str, str | None]
     misfits: dict[str, str]
+    renamed: list[str]
     record: Record
 
     def applied_to(self, files: Mapping[str, str]) -> dict[str, str]:
@@ -72,6 +74,25 @@ def plan(
     statements_of: Callable[[str], Iterable[str]],
 ) -> Plan:
     """`files` are the student's notebooks and modules. `statements_of` gives one's Python code."""
+    given = own_modules.make_way(kit.given, kit.exercises, files, record)
+    planned = plan_replacements(kit._replace(given=given), files, record, statements_of)
+    # `smtlab init` writes a package under its usual name, where it would hide the student's module.
+    surplus = [
+        path
+        for path, text in kit.given.items()
+        if path not in given and path in files and digest(files[path]) == digest(text)
+    ]
+    renamed = [path for path in given if path not in kit.given]
+    return planned._replace(changes=planned.changes | dict.fromkeys(surplus), renamed=renamed)
+
+
+def plan_replacements(
+    kit: Kit,
+    files: Mapping[str, str],
+    record: Record,
+    statements_of: Callable[[str], Iterable[str]],
+) -> Plan:
+    """As `plan`, where whatever has the path of a given file is a copy of it."""
     wanted: dict[str, str | None] = {**dict.fromkeys(_dropped(kit, files, record)), **kit.given}
     changes, edited = {}, []
     for path, text in wanted.items():
@@ -90,15 +111,18 @@ def plan(
     misfits = _misfits(kit, files, record, wanted, edited, to_judge)
     changes |= {path: wanted[path] for path in misfits}
 
-    if any(path in files for path in changes):
-        own = [path for path in files if path not in wanted]
-        changes |= carrying.carry_over(_uses(own, files, statements_of), files, changes)
+    own = [path for path in files if path not in wanted]
+    if changes and (uses := _uses(own, files, statements_of)):
+        # For a file that was not handed in, the first release's says what the code may import.
+        absent = {p: text for p, text in first_release.given_files().items() if p not in files}
+        old = absent | {path: files[path] for path in changes if path in files}
+        changes |= carrying.carry_over(uses, old, dict.fromkeys(absent) | changes)
     changes = {path: text for path, text in changes.items() if text != files.get(path)}
     misfits = {path: reason for path, reason in misfits.items() if path in changes}
 
     unjudged = frozenset(path for path in to_judge if modules.parse(files[path]) is None)
     issued = record.after_issuing(kit.given).issued
-    return Plan(changes, misfits, Record(issued, kit.version, kit_digest, unjudged))
+    return Plan(changes, misfits, [], Record(issued, kit.version, kit_digest, unjudged))
 
 
 def _dropped(kit: Kit, files: Iterable[str], record: Record) -> list[str]:
@@ -115,7 +139,7 @@ def _dropped(kit: Kit, files: Iterable[str], record: Record) -> list[str]:
         if path.startswith("skeleton/")
         and path not in known
         and record.digests(path)
-        and (path.count("/") == 1 or path.split("/")[1] in packages)
+        and (path.count("/") == 1 or path.split("/")[1].removesuffix(SUFFIX) in packages)
     ]
 
 

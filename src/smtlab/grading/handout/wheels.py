@@ -7,6 +7,7 @@ import tempfile
 import zipfile
 from collections.abc import Mapping, Sequence
 from importlib import metadata
+from pathlib import Path
 
 from wheel.wheelfile import WheelFile
 
@@ -15,6 +16,7 @@ from ...base.errors import PlainError
 from ...base.paths import KIT, kit_folder
 from ...course import courses, disk, workspace
 from ...course.catalog import Course, Lab
+from ...course.given import first_release
 from ...course.packing import zipped
 from . import selection
 
@@ -37,7 +39,7 @@ def _as_data(files: Mapping[str, str]) -> dict[str, str]:
     return {f"smtlab/_data/{name}": text for name, text in files.items()}
 
 
-def _record(files: Mapping[str, str]) -> bytes:
+def _record(files: Mapping[str, str | bytes]) -> bytes:
     """Return the RECORD of a wheel with these files, which lists their hashes and sizes.
 
     `WheelFile` dates its members by the clock. So only its RECORD is taken, and `zipped` packs a
@@ -52,7 +54,7 @@ def _record(files: Mapping[str, str]) -> bytes:
             return wheel.read(wheel.record_path)
 
 
-def _wheel(files: dict[str, str]) -> bytes:
+def _wheel(texts: Mapping[str, str]) -> bytes:
     try:
         installed = metadata.distribution("smtlab")
     except metadata.PackageNotFoundError:
@@ -63,7 +65,9 @@ def _wheel(files: dict[str, str]) -> bytes:
         *(f"Requires-Dist: {line}" for line in installed.requires or () if "extra ==" not in line),
     ]
     tags = ["Wheel-Version: 1.0", "Generator: smtlab", "Root-Is-Purelib: true", "Tag: py3-none-any"]
-    files = files | {
+    files: dict[str, str | bytes] = {
+        **texts,
+        "smtlab/course/given/0.1.0.zip": Path(first_release.ARCHIVE).read_bytes(),
         f"{_INFO}/METADATA": "\n".join([*fields, ""]),
         f"{_INFO}/WHEEL": "\n".join([*tags, ""]),
         f"{_INFO}/LICENSE": installed.read_text("licenses/LICENSE") or "",
