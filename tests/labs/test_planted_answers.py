@@ -9,6 +9,7 @@ from random import Random
 
 import pytest
 
+import mutation
 from built_in import CATALOG, EXERCISES
 from smtlab.course import build
 from smtlab.course.checking.judge import SHORT
@@ -107,6 +108,15 @@ def test_a_cut_off_conflict_shrinks_to_the_shortest_row_that_shows_it():
     assert "gives -x24 ≤ -1, in which the variables do not cancel" in explanation
     assert "Is there a limit in your code" in explanation
     assert len(result.message) < 650
+
+
+@pytest.mark.parametrize(
+    ("name", "place"),
+    [("infeasible_subset", "the result"), ("safe_projection", "for n, part in enumerate(kept)")],
+)
+def test_a_cut_off_in_the_reference_is_caught(name, place):
+    [mutant] = [m for m in mutation.cutoffs_of(name, 24) if m.change == f"{place}  :  cut off"]
+    assert mutation.is_caught(name, mutant.source)
 
 
 def test_a_fault_that_is_there_at_any_length_gets_the_usual_advice():

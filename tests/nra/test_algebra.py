@@ -1,8 +1,11 @@
 """Polynomials and algebraic points, against identities and Z3's own algebraic numbers."""
 
 from fractions import Fraction
+from itertools import product
+from operator import add, mul, sub
 from random import Random
 
+import flint
 import pytest
 import z3
 
@@ -65,6 +68,32 @@ def test_subresultants_count_the_common_roots():
         common = (x - y) ** shared
         found = subresultants(common * (x * x + y + 1), common * (2 * x + y * y), "x")
         assert [bool(part) for part in found] == [False] * shared + [True]
+
+
+def test_subresultants_of_sparse_polynomials_are_minors_of_the_sylvester_matrix():
+    rng = Random(0)
+    for _ in range(40 * SCALE):
+        rows = [
+            [rng.randint(1, 3), *rng.choices([0, 0, 0, 1, -2], k=rng.randint(1, 6))] for _ in "pq"
+        ]
+        p, q = (sum(a * x**n for n, a in enumerate(reversed(row))) for row in rows)
+        for k, found in enumerate(subresultants(p, q, "x")):
+            size = p.degree() + q.degree() - 2 * k
+            minor = [
+                ([0] * shift + row + [0] * size)[:size]
+                for row, other in zip(rows, (q, p), strict=True)
+                for shift in range(other.degree() - k)
+            ]
+            assert abs(found.constant) == abs(int(flint.fmpz_mat(minor).det()))
+
+
+def test_arithmetic_with_constants_agrees_with_that_of_numbers():
+    operands = [Poly(0), Poly(1), Poly(Fraction(-2, 3)), y - y, y - y + 1, z - z + 5, x, x * y - 1]
+    point = {"x": 3, "y": Fraction(1, 2)}
+    for p, q, operation in product(operands, operands, (add, sub, mul)):
+        assert operation(p, q).at(point) == operation(p.at(point).constant, q.at(point).constant)
+    with pytest.raises(TypeError, match="not exact"):
+        Poly(0) * 0.5
 
 
 def test_roots_over_a_point_whose_conjugate_makes_the_polynomial_vanish():

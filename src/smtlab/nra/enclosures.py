@@ -32,7 +32,10 @@ def enclosure(polynomial: Any, point: Point) -> Any:
             row += (row[-1] * row[1] for _ in range(degree - 1))
     total = _flint.arb(0)
     for exponents, a in polynomial.terms():
-        total += prod((row[exponents[at]] for at, row in powers.items()), start=_flint.arb(a))
+        term = _flint.arb(a)
+        for position, row in powers.items():
+            term *= row[exponents[position]]
+        total += term
     return total
 
 

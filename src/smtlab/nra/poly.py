@@ -49,7 +49,15 @@ def _in_one_context(p: Poly, other: Operand) -> tuple[Any, Any]:
     if a.context() is b.context():
         return a, b
     joint = _joint_context(a.context(), b.context())
-    return tuple(x if x.context() is joint else x.project_to_context(joint) for x in (a, b))
+    return _in_context(a, joint), _in_context(b, joint)
+
+
+def _in_context(raw: Any, context: Any) -> Any:
+    if raw.context() is context:
+        return raw
+    if raw.is_constant():  # Making it anew is several times faster than projecting it.
+        return context.constant(raw.leading_coefficient())
+    return raw.project_to_context(context)
 
 
 def _method(name: str, first: Any, *others: Any) -> Any:
@@ -62,7 +70,7 @@ class Poly:
     `==` compares two polynomials. `<`, `<=`, `>` and `>=` make a `PolyConstraint`.
     """
 
-    __slots__ = ("_bits", "_degrees", "_hash", "_text", "_total", "raw")
+    __slots__ = ("_bits", "_degrees", "_hash", "_leading", "_text", "_total", "raw")
 
     def __init__(self, value: str | int | Fraction = 0) -> None:
         if isinstance(value, str):
@@ -73,6 +81,7 @@ class Poly:
     def _set(self, raw: Any) -> Poly:
         self.raw, self._bits, self._hash, self._text, self._total = raw, 0, 0, "", -1
         self._degrees: dict[str, int] | None = None
+        self._leading: Poly | None = None
         return self
 
     @property
@@ -104,7 +113,7 @@ class Poly:
     def bits(self) -> int:
         """The number of bits of the longest coefficient."""
         if not self._bits:
-            self._bits = max((int(a.height_bits()) for a in self.raw.coeffs()), default=1)
+            self._bits = int(max(map(flint.fmpq.height_bits, self.raw.coeffs()), default=1))
         return self._bits
 
     @property
@@ -120,12 +129,9 @@ class Poly:
     @property
     def leading(self) -> Poly:
         """The first term, with its coefficient. Terms are in graded reverse lexical order."""
-        raw = self.raw
-        return (
-            _wrapped(raw.context().term(raw.leading_coefficient(), raw.monomial(0)))
-            if raw
-            else self
-        )
+        if self._leading is None and (raw := self.raw):
+            self._leading = _wrapped(raw.context().term(raw.leading_coefficient(), raw.monomial(0)))
+        return self._leading or self
 
     def coefficients(self, x: str) -> list[Poly]:
         """The coefficients of x⁰, x¹ and so on up to the degree in `x`, as polynomials."""
@@ -240,6 +246,8 @@ class Poly:
         )
 
     def __add__(self, other: Operand) -> Poly:
+        if isinstance(other, Poly) and other.raw.is_zero():
+            return self
         return _wrapped(operator.add(*_in_one_context(self, other)))
 
     def __sub__(self, other: Operand) -> Poly:
@@ -249,6 +257,12 @@ class Poly:
         return -self + other
 
     def __mul__(self, other: Operand) -> Poly:
+        # Substitutions and determinants multiply by 0 and 1 far more often than by anything else.
+        if isinstance(other, Poly):
+            if self.raw.is_zero() or other.raw.is_one():
+                return self
+            if other.raw.is_zero() or self.raw.is_one():
+                return other
         return self._interruptibly(operator.mul, other)
 
     __radd__, __rmul__ = __add__, __mul__

@@ -56,6 +56,13 @@ _LONG_PROJECTIONS = (
         shortest=2,
     ),
 )
+# Each of its subresultants is a large determinant, so the degree cannot be much higher.
+_HIGH_DEGREE = Family(
+    worked_projections.high_degree,
+    "y**{n} + x + 1, in the variable y, at x = 0",
+    LONG_FOR_PAIRS,
+    shortest=2,
+)
 
 
 class _ProjectionJudge(ObservedJudge[ProjectionCase]):
@@ -164,4 +171,4 @@ class SafeProjection(_ProjectionJudge):
     }
 
     def long_families(self) -> Iterable[Family[ProjectionCase]]:
-        return _LONG_PROJECTIONS
+        return *_LONG_PROJECTIONS, _HIGH_DEGREE

@@ -49,7 +49,7 @@ from .exact_numbers import (
 
 Broken = list[set[Hashable]]
 _MOST_DRAWN = 6
-# A right solution may try every subset, so an answer cannot be much longer than this.
+# A right solution may try every subset, so the shortest answer cannot be much longer.
 _MOST_NEEDED = 16
 
 
@@ -264,6 +264,17 @@ def _many_needed(count: int) -> Broken:
     return [{f"c{n}"} for n in range(1, count + 1)]
 
 
+def _many_needed_or_two(count: int) -> Broken:
+    """The minimal subsets are all the c's, and `a` with any one c.
+
+    Dropping the rarest constraints first leads to the long one. Trying all subsets, the small ones
+    first, is still quick.
+    """
+    names: list[Hashable] = [f"c{n}" for n in range(1, count + 1)]
+    pairs: Broken = [{"a", name} for name in names]
+    return pairs + [set(names) for _ in names]
+
+
 class InfeasibleSubset(ObservedJudge[Broken]):
     size_unit = "cell"
     mistakes = {
@@ -297,6 +308,11 @@ class InfeasibleSubset(ObservedJudge[Broken]):
             ),
             Family(_many_spare, "{a} and {a, c1, c2, …, c{n}}"),
             Family(_many_needed, "{c1}, {c2}, …, {c{n}}", _MOST_NEEDED),
+            Family(
+                _many_needed_or_two,
+                "{a, c1}, {a, c2}, …, {a, c{n}}, and {n} times {c1, c2, …, c{n}}",
+                LONG_IF_COSTLY,
+            ),
         ]
 
     def arguments_of(self, case: Broken) -> tuple[Any, ...]:

@@ -206,3 +206,9 @@ def many_vanishing_coefficients(degree: int) -> ProjectionCase:
     discriminant = n**n * a * c ** (n - 1) + (1 - n) ** (n - 1) * b**n
     parts = _coefficients({n: a, 1: b}, {0: c}) + _of_reduced(discriminant, 0)
     return ProjectionCase([a * Y**n + b * Y + c], "y", {"x": 0}, parts)
+
+
+def high_degree(degree: int) -> ProjectionCase:
+    """A binomial that keeps its degree at the point. Its discriminant needs its leading term."""
+    parts = _coefficients({}, {0: X + 1}) + _of_both(X + 1, 0)
+    return ProjectionCase([Y**degree + X + 1], "y", {"x": 0}, parts)
