@@ -19,7 +19,7 @@ from ..terms.terms import Not, Term, Var
 from ..terms.text import brief, counted
 from ..terms.walk import map_atoms
 from .focus import cut_down, omission
-from .module_calls import draw_calls, is_cut
+from .module_calls import draw_calls, is_truncated
 from .picture import Picture, label
 from .viewer import Frame, Row, Viewer
 
@@ -186,17 +186,17 @@ class _Narrator:
         self.frames.append(frame(tableau, note, marked, picture, _THEORY))
 
     def sides(self, formulas: list[list[Term]]) -> None:
-        from .exchanges import passing
+        from .exchanges import draw_exchange
 
         self._sides, self._messages = formulas, []
-        self._picture = passing(formulas, [])
+        self._picture = draw_exchange(formulas, [])
 
     def message(self, message: Any, why: str) -> None:
-        from .exchanges import in_words, passing
+        from .exchanges import draw_exchange, in_words
 
         self.flush()
         self._messages.append(message)
-        self._picture = passing(self._sides, list(self._messages))
+        self._picture = draw_exchange(self._sides, list(self._messages))
         self.say(
             message.sender.capitalize() or _THEORY, f"{label(why, 200)} {in_words(message)}".strip()
         )
@@ -218,10 +218,10 @@ class _Narrator:
         rest = self._calls[self._calls_told :]
         own = [call for call in rest if call.formula is rest[0].formula]
         if not own or not self._is_asked(own[0].formula):
-            return bool(rest) or not is_cut(self._calls)
+            return bool(rest) or not is_truncated(self._calls)
         self._calls_told += len(own)
         self._picture = draw_calls(own)
-        return own[-1].answer == "unknown" and (own != rest or not is_cut(self._calls))
+        return own[-1].answer == "unknown" and (own != rest or not is_truncated(self._calls))
 
     def reply(self, conflicts: list[list[Literal]]) -> None:
         gave_up = self._modules_gave_up()
@@ -302,9 +302,9 @@ def dialogue(solver: Solver) -> Viewer:
         )
     cut = f"{counted(recorder.dropped, 'later event')} are not shown. " if recorder.dropped else ""
     if "begun" in recorder.latest:
-        from .mcsat_viewer import construction
+        from .mcsat_viewer import mcsat_viewer
 
-        return construction(recorder, cut + _ending(solver))
+        return mcsat_viewer(recorder, cut + _ending(solver))
     whole, part = _graph_of(recorder)
     narrator = _Narrator(part)
     for kind, data in recorder.events:

@@ -14,7 +14,7 @@ from ..structures.graph import Edge, Graph, Node
 from ..terms.text import counted
 from .layout import width_of
 from .painting import Stroke, paint
-from .picture import BLUE, FILLS, GREY, INK, RED, Picture, figure, label
+from .picture import BLUE, FILLS, GREY, INK, RED, Picture, canvas, label
 from .viewer import Frame, Row, Viewer
 
 if TYPE_CHECKING:
@@ -223,9 +223,7 @@ def _paint_chains(rows: Sequence[Any], given: Collection[Reason] | None, caption
                 x += size
         right = max(right, x + 0.2)
     height = 0.62 * len(rows) + 0.1
-    made, below = figure(right, height, caption)
-    axes = made.add_axes((0, below, 1, 1 - below), xlim=(0, right), ylim=(-height, 0))
-    axes.set_axis_off()
+    made, axes = canvas(right, height, caption, xlim=(0, right), ylim=(-height, 0))
     for place, text, style in items:
         axes.text(place.real, place.imag, text, ha="center", va="center", **style)
     return made

@@ -9,7 +9,7 @@ from ..preprocess.purification import ARITHMETIC, FUNCTIONS
 from ..structures.sides import Message, Side
 from ..terms.terms import Term
 from ..terms.text import counted
-from .picture import BLUE, GREY, INK, RED, Picture, figure, label
+from .picture import BLUE, GREY, INK, RED, Picture, canvas, label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,7 +27,7 @@ def in_words(message: Message) -> str:
     }[message.kind]
 
 
-def passing(
+def draw_exchange(
     formulas: Sequence[Sequence[Term]], messages: Sequence[Message], caption: str = ""
 ) -> Picture:
     """Each theory's formulas, and below them the latest messages, in order."""
@@ -54,10 +54,7 @@ def passing(
         half = max(
             2.4, 0.4 + 0.085 * max((len(line) for head in heads for line in head), default=0)
         )
-        made, below = figure(2 * half, height, text)
-        axes = made.add_axes((0, below, 1, 1 - below))
-        axes.set(xlim=(-half, half), ylim=(height, 0))
-        axes.set_axis_off()
+        made, axes = canvas(2 * half, height, text, xlim=(-half, half), ylim=(height, 0))
         place = {ARITHMETIC: -half / 2, FUNCTIONS: half / 2, "": 0}
 
         def write(x: float, y: float, words: str, **style: Any) -> None:
@@ -92,4 +89,6 @@ def passing(
 
 def draw_sides(sides: Sequence[Side], caption: str = "") -> Picture:
     own = {side.name: side.formulas for side in sides}
-    return passing([own.get(ARITHMETIC, []), own.get(FUNCTIONS, [])], sides[0].messages, caption)
+    return draw_exchange(
+        [own.get(ARITHMETIC, []), own.get(FUNCTIONS, [])], sides[0].messages, caption
+    )

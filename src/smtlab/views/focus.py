@@ -57,7 +57,8 @@ def cut_down(graph: Graph, important: Sequence[Edge], preferred: Sequence[Edge] 
 
 def omission(graph: Graph, part: Graph) -> str:
     """A sentence on what was left out, if anything was."""
-    edges, total = sum(not isinstance(e, Skipped) for e in part.edges), len(set(graph.edges))
+    edges = sum(1 for edge in part.edges if not isinstance(edge, Skipped))
+    total = len(set(graph.edges))
     if (len(part.nodes), edges) == (len(graph.nodes), total):
         return ""
     nodes = f"{len(part.nodes)} of {counted(len(graph.nodes), 'node')}"

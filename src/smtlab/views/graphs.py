@@ -118,7 +118,7 @@ def _paint(
 def _last_of_arithmetic(recorder: Recorder, caption: str) -> Picture:
     from .arithmetic.polygons import is_planar, polygon
     from .arithmetic.tableaux import draw_tableau
-    from .exchanges import passing
+    from .exchanges import draw_exchange
 
     if "sides" in recorder.latest:
         messages: list[Any] = []
@@ -127,7 +127,7 @@ def _last_of_arithmetic(recorder: Recorder, caption: str) -> Picture:
                 messages = []
             elif kind == "message":
                 messages.append(data.get("message"))
-        return passing(recorder.latest["sides"].data["formulas"], messages, caption)
+        return draw_exchange(recorder.latest["sides"].data["formulas"], messages, caption)
     last = recorder.latest["tableau"].data
     if last["blamed"]:
         caption += " This is the last conflict."

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ..base.errors import PlainError
 from ..smtlib.logics import admitted
-from .picture import BLUE, FILLS, GREY, INK, Picture, figure, label
+from .picture import BLUE, FILLS, GREY, INK, Picture, canvas, label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -45,8 +45,7 @@ def lattice(
         order.add_edges_from((a, b) for a, b in permutations(table, 2) if table[a] < table[b])
         rows, steps = list(nx.topological_generations(order)), nx.transitive_reduction(order)
         width = max(4.0, 1.5 * max(map(len, rows), default=1))
-        made, below = figure(width, 0.75 * len(rows) + 0.1, caption)
-        axes = made.add_axes((0, below, 1, 1 - below))
+        made, axes = canvas(width, 0.75 * len(rows) + 0.1, caption)
         at: dict[str, tuple[float, int]] = {}
         for height, row in enumerate(rows):
             pull = {n: fmean([at[own][0] for own in steps.pred[n]] or [0]) for n in row}
@@ -73,7 +72,6 @@ def lattice(
                 bbox=box | edge,
             )
         axes.set(xlim=(0, 1), ylim=(-0.45, len(rows) - 0.55))
-        axes.set_axis_off()
         return made
 
     return Picture(paint, f"The logics {', '.join(label(n) for n in table)}. {caption}".strip())

@@ -156,7 +156,7 @@ class _Narrator:
         self.say("Core", "I start afresh, and keep what I have learned.")
 
 
-def construction(recorder: Recorder, ending: str) -> Viewer:
+def mcsat_viewer(recorder: Recorder, ending: str) -> Viewer:
     narrator = _Narrator(recorder.latest["begun"].data["trail"], recorder)
     for kind, given in recorder.events:
         data = dict(given)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..terms.text import counted
-from .picture import BLUE, FILLS, GREY, INK, Picture, figure, label
+from .picture import BLUE, FILLS, GREY, INK, Picture, canvas, figure, label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -87,8 +87,8 @@ def _slowest(rows: list[_Row]) -> dict[int, _Row]:
     return {at: row for at, row in enumerate(rows) if at in kept}
 
 
-def is_cut(calls: Sequence[Call]) -> bool:
-    """Has the manager stopped recording?"""
+def is_truncated(calls: Sequence[Call]) -> bool:
+    """Are there so many calls that the manager has stopped recording them?"""
     from ..nra.calls import MOST_CALLS
 
     return len(_rows(calls, merge=False)) >= MOST_CALLS
@@ -112,11 +112,7 @@ def _paint(rows: dict[int, _Row], caption: str) -> Figure:
     formula_x = answer_x + 0.6 + _LETTER * max(6, *(len(r.calls[0].answer) for r in rows.values()))
     bar_x = formula_x + 1 + _LETTER * max(7, *map(len, formulas.values()))
     width, height = bar_x + _BAR + 0.15, _ROW * (len(rows) + 1.6)
-    made, below = figure(width, height, caption)
-    axes = made.add_axes(
-        (0, below, 1, 1 - below), xlim=(0, width), ylim=(height / _ROW - 1.7, -1.7)
-    )
-    axes.set_axis_off()
+    made, axes = canvas(width, height, caption, xlim=(0, width), ylim=(height / _ROW - 1.7, -1.7))
 
     for x, title in (0.15, "module"), (answer_x, "answer"), (formula_x, "formula"):
         axes.text(x, -1.1, title, va="center", color=GREY, size=9)
@@ -152,7 +148,7 @@ def draw_calls(calls: Sequence[Call], caption: str = "") -> Picture:
         rows = _rows(calls, merge=True)
     shown = _slowest(rows)
     notes = "\n".join(_notes(rows, shown)) if rows else "No module has been asked."
-    if is_cut(calls):
+    if is_truncated(calls):
         notes += f"\nOnly the first {total:,} calls were recorded."
     text = f"{caption}\n{notes}".strip()
     told = "; ".join(f"{row.name}: {label(row.calls[0].answer)}" for row in shown.values())

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ..model.values import Array
 from ..smtlib.printing.trees import Symbol, Tree
 from ..solver.validation import Verdict
-from .picture import BLUE, FILLS, GREY, INK, RED, Picture, figure, label
+from .picture import BLUE, FILLS, GREY, INK, RED, Picture, canvas, label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,14 +18,12 @@ _MOST_NODES, _MOST_COLUMNS = 40, 8
 _CENTRED: Any = {"ha": "center", "va": "center", "color": INK}
 
 
-def _canvas(width: float, height: float, caption: str) -> tuple[Figure, Axes]:
+def _canvas_in_inches(width: float, height: float, caption: str) -> tuple[Figure, Axes]:
     """A blank figure whose coordinates are inches from the top left."""
     wide = max(width, 4.0 if caption else 1.0)
-    made, below = figure(wide, height, caption)
-    axes = made.add_axes((0, below, 1, 1 - below))
-    axes.set(xlim=((width - wide) / 2, (width + wide) / 2), ylim=(height, 0))
-    axes.set_axis_off()
-    return made, axes
+    return canvas(
+        wide, height, caption, xlim=((width - wide) / 2, (width + wide) / 2), ylim=(height, 0)
+    )
 
 
 def draw_tree(root: Tree, caption: str = "", marked: Collection[Tree] = ()) -> Picture:
@@ -56,7 +54,9 @@ def draw_tree(root: Tree, caption: str = "", marked: Collection[Tree] = ()) -> P
     def paint() -> Figure:
         if not boxes:
             place(root, 0)
-        made, axes = _canvas(edge + 0.15, 0.55 * max(box[2] for box in boxes) + 0.55, caption)
+        made, axes = _canvas_in_inches(
+            edge + 0.15, 0.55 * max(box[2] for box in boxes) + 0.55, caption
+        )
         at = [(xs[index], 0.55 * box[2] + 0.28) for index, box in enumerate(boxes)]
         for index, (tree, text, _, below) in enumerate(boxes):
             for other in below:
@@ -88,7 +88,9 @@ def draw_verdict(verdict: Verdict, caption: str = "") -> Picture:
         ends = (0.3 * s.depth + 0.085 * len(t) for s, (t, _) in zip(steps, texts, strict=True))
         middle = 0.5 + max(ends, default=0)
         width = middle + 0.085 * max((len(value) for _, value in texts), default=0) + 0.3
-        made, axes = _canvas(max(width, 0.08 * len(title) + 0.3), 0.32 * len(steps) + 0.5, caption)
+        made, axes = _canvas_in_inches(
+            max(width, 0.08 * len(title) + 0.3), 0.32 * len(steps) + 0.5, caption
+        )
         axes.text(0.15, 0.22, title, va="center", color=INK, weight="bold", size=9.5)
         parents: dict[int, float] = {}
         for row, (step, (term, value)) in enumerate(zip(steps, texts, strict=True)):
@@ -125,7 +127,7 @@ def draw_arrays(arrays: Sequence[Array], caption: str = "") -> Picture:
     def paint() -> Figure:
         from matplotlib.patches import Rectangle
 
-        made, axes = _canvas(0.85 * len(rows[0]) + 0.2, 0.34 * len(rows) + 0.15, caption)
+        made, axes = _canvas_in_inches(0.85 * len(rows[0]) + 0.2, 0.34 * len(rows) + 0.15, caption)
         for r, row in enumerate(rows):
             for c, text in enumerate(row):
                 x, y = 0.1 + 0.85 * c, 0.05 + 0.34 * r

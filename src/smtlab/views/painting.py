@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..structures.graph import Edge, Graph, Node
 from .focus import Skipped
 from .layout import arrange
-from .picture import BLUE, GREY, INK, RED, figure, label
+from .picture import BLUE, GREY, INK, RED, canvas, label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -72,11 +72,9 @@ def paint(
     layout = arrange(graph, ring, texts, weights, places)
     bounds = layout.bounds()
     width, height = max(bounds.width + 0.3, 4.6 if caption else 1), bounds.height + 0.3
-    made, below = figure(width, height, caption)
-    axes = made.add_axes((0, below, 1, 1 - below))
+    made, axes = canvas(width, height, caption)
     axes.set_xlim(bounds.centre.real - width / 2, bounds.centre.real + width / 2)
     axes.set_ylim(bounds.centre.imag - height / 2, bounds.centre.imag + height / 2)
-    axes.set_axis_off()
 
     def write(at: complex, text: str, **style: Any) -> None:
         axes.text(at.real, at.imag, text, ha="center", va="center_baseline", zorder=4, **style)

@@ -37,7 +37,7 @@ _STYLE: Any = {
 
 
 def label(value: object, width: int = 20) -> str:
-    """Anyone's text, made short and printable."""
+    """The value's text, shortened and with only printable characters."""
     text = "".join(c if c.isprintable() else "?" for c in brief(str(value), width))
     return text.replace("-", "−") if isinstance(value, (int, float, Delta)) else text
 
@@ -54,6 +54,14 @@ def figure(width: float, height: float, caption: str = "") -> tuple[Figure, floa
     text = "\n".join(label(line, 1000) for line in lines)
     made.text(0.5, 0.08 / (height + below), text, ha="center", va="bottom", size=9.5, color=INK)
     return made, below / (height + below)
+
+
+def canvas(width: float, height: float, caption: str, **limits: Any) -> tuple[Figure, Axes]:
+    """A figure with one blank area to draw on, above the caption. `limits` are `xlim`, `ylim`."""
+    made, below = figure(width, height, caption)
+    axes = made.add_axes((0, below, 1, 1 - below), **limits)
+    axes.set_axis_off()
+    return made, axes
 
 
 def chart(width: float, height: float, caption: str, columns: int = 1) -> tuple[Figure, list[Axes]]:
@@ -91,10 +99,7 @@ class Picture:
         overwrite.write(path, self.render(os.path.splitext(path)[1].lower()[1:]), overwrite.PICTURE)
 
     def _png(self) -> tuple[str, int]:
-        """The PNG in base 64, and its width on the screen.
-
-        That is half its pixels, for sharpness.
-        """
+        """The PNG in base 64, and its width on the screen: half its pixels, for sharpness."""
         png = self.render()
         return base64.b64encode(png).decode(), int.from_bytes(png[16:20]) * 96 // _DPI
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ..arith.linear import Feasible
 from ..mcsat.atoms import Variable
 from ..mcsat.trail import EVALUATED, Trail
-from .picture import BLUE, GREY, INK, RED, Picture, chart, figure, label
+from .picture import BLUE, GREY, INK, RED, Picture, canvas, chart, label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -50,10 +50,9 @@ def draw_trail(trail: Trail, caption: str = "", marked: Collection[Variable] = (
         middle = 1.25 + 0.092 * max((len(row[1]) for row in rows), default=8)
         width = max(middle + 0.075 * max((len(row[2]) for row in rows), default=0) + 0.3, 3.6)
         count = max(len(rows), 1)
-        made, below = figure(width, 0.3 * count + 0.1, caption)
-        axes = made.add_axes((0, below, 1, 1 - below))
-        axes.set(xlim=(0, width), ylim=(count - 0.35, -0.65))
-        axes.set_axis_off()
+        made, axes = canvas(
+            width, 0.3 * count + 0.1, caption, xlim=(0, width), ylim=(count - 0.35, -0.65)
+        )
         if not rows:
             axes.text(width / 2, 0, "The trail is empty.", ha="center", va="center", color=GREY)
         for at, (level, text, why, is_marked) in enumerate(rows):

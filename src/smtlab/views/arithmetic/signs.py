@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_ROWS, _MOST_ENDS = 14, 14
+_SIGN_MARKS = {-1: "−", 0: "0", 1: "+"}
 
 
 def short(value: Any) -> str:
@@ -99,7 +100,9 @@ def sign_table(
                 fill = FILLS[0] if holds else "white"
                 axes.barh(row, right - left, 1, left, color=fill, edgecolor=GREY, lw=0.6)
                 style = {"weight": "bold" if holds else "normal"}
-                axes.text((left + right) / 2, row, "0+−"[sign], style, ha="center", va="center")
+                axes.text(
+                    (left + right) / 2, row, _SIGN_MARKS[sign], style, ha="center", va="center"
+                )
         _mark(axes, ends, at, len(rows))
         return made
 

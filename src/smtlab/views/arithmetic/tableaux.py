@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ...structures.graph import Graph
 from ...structures.tableau import Limit, Moment, Tableau, Unknown, spelt
 from ...terms.text import counted
-from ..picture import BLUE, GREY, INK, RED, Picture, figure, label
+from ..picture import BLUE, GREY, INK, RED, Picture, canvas, label
 from ..viewer import Frame, Row, Viewer
 from .polygons import constraint_of, is_planar, polygon
 
@@ -71,10 +71,13 @@ def draw_tableau(tableau: Tableau, caption: str = "", marked: Sequence[Unknown] 
         widths = [0.3 + 0.092 * max(map(len, column)) for column in zip(*cells, strict=True)]
         margin = max(4.6 - sum(widths), 0.2) / 2
         lefts = [margin + sum(widths[:at]) for at in range(len(widths) + 1)]
-        made, below = figure(lefts[-1] + margin, 0.32 * len(cells) + 0.15, text)
-        axes = made.add_axes((0, below, 1, 1 - below))
-        axes.set(xlim=(0, lefts[-1] + margin), ylim=(len(cells) - 0.3, -0.7))
-        axes.set_axis_off()
+        made, axes = canvas(
+            lefts[-1] + margin,
+            0.32 * len(cells) + 0.15,
+            text,
+            xlim=(0, lefts[-1] + margin),
+            ylim=(len(cells) - 0.3, -0.7),
+        )
         down = [at for at, x in enumerate(basics, start=1) if x in marked]
         across = [at for at, x in enumerate(columns, start=1) if x in marked]
         for y in down:
