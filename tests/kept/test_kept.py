@@ -18,7 +18,6 @@ from smtlab.course import workspace
 from smtlab.course.given import first_release
 from smtlab.course.given.modules import module_name, names_bound
 from smtlab.course.given.plan import Kit
-from smtlab.course.given.record import Record, digest
 from smtlab.course.loader import Loader
 from smtlab.course.packing import work
 from support import IS_THOROUGH, SMTLAB, sampled, smtlab
@@ -194,7 +193,6 @@ def test_the_kit_has_the_first_releases_given_files_as_they_were_issued():
     with zipfile.ZipFile(Path(__file__).with_name("0.1.0.zip")) as archive:
         for path, text in first_release.given_files().items():
             assert archive.read(f"workspace/{path}").decode() == text
-            assert Record({}).digests(path) == (digest(text),)
 
 
 OWN_MODULE = "skeleton/uf/ackermann.py"

@@ -34,3 +34,8 @@ def files_under(folder: str, suffixes: tuple[str, ...]) -> list[str]:
         paths = [os.path.join(parent, n) for n in names if n.endswith(suffixes) and n[0] != "."]
         found += [os.path.relpath(path, folder).replace(os.sep, "/") for path in paths]
     return sorted(found)
+
+
+def texts_under(folder: str, suffixes: tuple[str, ...], prefix: str = "") -> dict[str, str]:
+    """The texts of those files, by `prefix` and relative path."""
+    return {prefix + n: read(os.path.join(folder, n)) or "" for n in files_under(folder, suffixes)}

@@ -31,9 +31,7 @@ _IMPORTS_GIVEN_CODE = re.compile(r"(from|import)\s+skeleton\b|from\s+\.")
 @cache
 def built_in_skeleton() -> dict[str, str]:
     """The kit's `skeleton/`, exercises included."""
-    folder = kit_folder("skeleton")
-    names = disk.files_under(folder, (".py",))
-    return {f"skeleton/{name}": disk.read(f"{folder}/{name}") or "" for name in names}
+    return disk.texts_under(kit_folder("skeleton"), (".py",), "skeleton/")
 
 
 class Kit(NamedTuple):

@@ -6,13 +6,12 @@ It has one fact on each line. Other lines are ignored, so it survives a merge co
 from __future__ import annotations
 
 import hashlib
-import os
 import re
 from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from .. import disk
+from . import first_release
 
 _HEADER = "# smtlab knows by this file which given files you have edited. Keep it with them."
 
@@ -74,4 +73,4 @@ def _numbers(version: str) -> list[int]:
 @cache
 def _first_release() -> Record:
     """The workspaces of smtlab 0.1.0 have no record, so the kit has it for them."""
-    return Record.parse(disk.read(os.path.join(os.path.dirname(__file__), "0.1.0.txt")) or "")
+    return Record({}).after_issuing(first_release.given_files())

@@ -7,7 +7,6 @@ import tempfile
 import zipfile
 from collections.abc import Mapping, Sequence
 from importlib import metadata
-from pathlib import Path
 
 from wheel.wheelfile import WheelFile
 
@@ -16,30 +15,24 @@ from ...base.errors import PlainError
 from ...base.paths import KIT, kit_folder
 from ...course import courses, disk, workspace
 from ...course.catalog import Course, Lab
-from ...course.given import first_release
 from ...course.packing import zipped
 from . import selection
 
 NAME = f"smtlab-{__version__}-py3-none-any.whl"
 _INFO = f"smtlab-{__version__}.dist-info"
-
-
-def _texts(folder: str, prefix: str) -> dict[str, str]:
-    names = disk.files_under(
-        folder, (".py", ".pyi", ".toml", ".html", ".txt", ".json", ".lark", ".typed")
-    )
-    return {f"{prefix}/{n}": disk.read(os.path.join(folder, n)) or "" for n in names}
+_TEXTS = (".py", ".pyi", ".toml", ".html", ".txt", ".json", ".lark", ".typed")
 
 
 def _code() -> dict[str, str]:
-    return {n: text for n, text in _texts(KIT, "smtlab").items() if "/_data/" not in n}
+    texts = disk.texts_under(KIT, _TEXTS, "smtlab/")
+    return {name: text for name, text in texts.items() if "/_data/" not in name}
 
 
 def _as_data(files: Mapping[str, str]) -> dict[str, str]:
     return {f"smtlab/_data/{name}": text for name, text in files.items()}
 
 
-def _record(files: Mapping[str, str | bytes]) -> bytes:
+def _record(files: Mapping[str, str]) -> bytes:
     """Return the RECORD of a wheel with these files, which lists their hashes and sizes.
 
     `WheelFile` dates its members by the clock. So only its RECORD is taken, and `zipped` packs a
@@ -54,7 +47,7 @@ def _record(files: Mapping[str, str | bytes]) -> bytes:
             return wheel.read(wheel.record_path)
 
 
-def _wheel(texts: Mapping[str, str]) -> bytes:
+def _wheel(files: dict[str, str]) -> bytes:
     try:
         installed = metadata.distribution("smtlab")
     except metadata.PackageNotFoundError:
@@ -65,9 +58,7 @@ def _wheel(texts: Mapping[str, str]) -> bytes:
         *(f"Requires-Dist: {line}" for line in installed.requires or () if "extra ==" not in line),
     ]
     tags = ["Wheel-Version: 1.0", "Generator: smtlab", "Root-Is-Purelib: true", "Tag: py3-none-any"]
-    files: dict[str, str | bytes] = {
-        **texts,
-        "smtlab/course/given/0.1.0.zip": Path(first_release.ARCHIVE).read_bytes(),
+    files = files | {
         f"{_INFO}/METADATA": "\n".join([*fields, ""]),
         f"{_INFO}/WHEEL": "\n".join([*tags, ""]),
         f"{_INFO}/LICENSE": installed.read_text("licenses/LICENSE") or "",
@@ -77,7 +68,7 @@ def _wheel(texts: Mapping[str, str]) -> bytes:
 
 
 def whole() -> bytes:
-    solutions = _texts(kit_folder("solutions"), "solutions")
+    solutions = disk.texts_under(kit_folder("solutions"), _TEXTS, "solutions/")
     files = workspace.kit_files(courses.of_kit())
     return _wheel(_code() | _as_data(files | solutions))
 
