@@ -78,7 +78,10 @@ def test_a_slip_is_named(text, words):
     assert "course.toml" in str(caught.value) and words in str(caught.value)
 
 
-@pytest.mark.parametrize(("text", "words"), [("", "format = 1"), ("format = 2", "Upgrade")])
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("", "format = 1"), ('format = "1"', "without quotes"), ("format = 2", "Upgrade")],
+)
 def test_the_format_is_checked(text, words):
     Path("other.toml").write_text(text)
     with pytest.raises(SmtlabError, match=words):

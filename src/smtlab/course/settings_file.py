@@ -108,6 +108,8 @@ def parse(path: str, text: str, latest: int) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         raise PlainError(f"{path} is not valid TOML: {error}{_culprit(text, error)}") from None
     version = values.get("format")
+    if isinstance(version, str):
+        raise PlainError(f"{path}: format must be a number without quotes: format = {latest}")
     if type(version) is not int or version < 1:
         raise PlainError(f"{path} must begin with the line: format = {latest}")
     if version > latest:
