@@ -96,5 +96,5 @@ def test_on_gradescope(text, users, score, status):
 
 def test_an_autograder_is_not_built_on_a_deadline_without_a_zone():
     with pytest.raises(SmtlabError, match="deadline has no time zone"):
-        course_file.times(course("deadline = 2027-03-01" + POLICY))
-    assert course_file.times(course(DEADLINE + POLICY)) == {"": "2027-11-06T20:00:00-04:00"}
+        course_file.require_time_zones(course("deadline = 2027-03-01" + POLICY))
+    course_file.require_time_zones(course(DEADLINE + POLICY))

@@ -117,8 +117,7 @@ class BuiltInFolder(LabFolder):
         folder = kit_folder(subfolder)
         if subfolder == "regress":
             folder = os.path.join(folder, self.name)
-        names = disk.files_under(folder, (ending,))
-        return {name: disk.read(os.path.join(folder, name)) or "" for name in names}
+        return disk.texts_under(folder, (ending,))
 
     def package_name(self) -> str:
         return f"smtlab.labs.{os.path.basename(self.path)}"

@@ -25,22 +25,24 @@ def zipped(files: Mapping[str, str | bytes], executable: Container[str] = ()) ->
     return buffer.getvalue()
 
 
-def _without_outputs(text: str) -> str:
-    """They can be large, and are not graded. A damaged notebook is left as it is."""
-    with suppress(ValueError, LookupError, TypeError, RecursionError):
+def without_outputs(name: str, text: str) -> str:
+    """The file's text, with the outputs cleared if it is an undamaged notebook.
+
+    They can be large, and an instructor's may show a solution or a hint.
+    """
+    if not name.endswith(".ipynb"):
+        return text
+    with suppress(ValueError, LookupError, TypeError, AttributeError, RecursionError):
         notebook = json.loads(text)
-        for cell in notebook["cells"]:
-            if "outputs" in cell:
-                cell["outputs"], cell["execution_count"] = [], None
-        return json.dumps(notebook, indent=1) + "\n"
+        if run := [c for c in notebook["cells"] if c.get("outputs") or c.get("execution_count")]:
+            for cell in run:
+                cell.update(outputs=[], execution_count=None)
+            return json.dumps(notebook, indent=1, ensure_ascii=False) + "\n"
     return text
 
 
 def work(root: str) -> dict[str, str]:
     """The notebooks and Python files of a workspace, and its marker, by relative path."""
-    files = {
-        name: _without_outputs(text) if name.endswith(".ipynb") else text
-        for name, text in WorkFiles(root).items()
-    }
+    files = {name: without_outputs(name, text) for name, text in WorkFiles(root).items()}
     marker = disk.read(os.path.join(root, workspace.MARKER))
     return files if marker is None else files | {workspace.MARKER: marker}

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..base.errors import PlainError
 from ..base.paths import kit_folder
 from . import courses, given_files
-from .disk import files_under, read, write
+from .disk import read, texts_under, write
 from .work_files import FOLDERS
 from .work_files import SOLVED as SOLVED
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 MARKER = "smtlab.toml"
 FORMAT = 1
 
-_OWN_FILES = {
+TOP_FILES = {
     ".gitignore": "__pycache__/\n.ipynb_checkpoints/\n.smtlab/\nfailures/\n*.zip\n",
     "README.md": """\
 # Your smtlab workspace
@@ -89,7 +89,7 @@ def _require_known_format(root: str) -> None:
     path = os.path.join(root, MARKER)
     text = read(path)
     # The usual case needs no TOML parser, which would add a tenth to `smtlab solve`'s start.
-    if text is None or text == _OWN_FILES[MARKER]:
+    if text is None or text == TOP_FILES[MARKER]:
         return
     import tomllib
 
@@ -109,18 +109,10 @@ def kit_files(course: Course) -> dict[str, str]:
     from .build import starter_of_own_labs
     from .edition import edition
 
-    if edition().is_handout:
-        return _bundled((*FOLDERS, SOLVED))
-    return starter_of_own_labs(course) | _bundled(FOLDERS)
-
-
-def _bundled(folders: tuple[str, ...]) -> dict[str, str]:
-    """The files in these top-level folders of the kit."""
-    return {
-        f"{folder}/{name}": read(os.path.join(kit_folder(folder), name)) or ""
-        for folder in folders
-        for name in files_under(kit_folder(folder), (".ipynb", ".py", ".smt2", ".md"))
-    }
+    files = {} if edition().is_handout else starter_of_own_labs(course)
+    for folder in (*FOLDERS, SOLVED) if edition().is_handout else FOLDERS:
+        files |= texts_under(kit_folder(folder), (".ipynb", ".py", ".smt2", ".md"), f"{folder}/")
+    return files
 
 
 def create(root: str, solved: bool = False) -> tuple[int, int]:
@@ -139,7 +131,7 @@ def fill(root: str, files: dict[str, str]) -> tuple[int, int]:
     _require_known_format(root)
     if os.path.realpath(root) == os.path.realpath(os.path.dirname(kit_folder("labs"))):
         raise PlainError(f"{root} is smtlab's own folder. Name a new one: smtlab init my-labs")
-    files = files | _OWN_FILES
+    files = files | TOP_FILES
     missing = [name for name in files if not os.path.lexists(os.path.join(root, name))]
     for name in missing:
         write(os.path.join(root, name), files[name])

@@ -212,19 +212,12 @@ def load(
     return settings
 
 
-def times(settings: CourseSettings) -> dict[str, str]:
-    """Return the deadline, under the key "", and each extension that is a date, in ISO form.
-
-    These are for Gradescope. Its times have zones, so a time without one is refused if lateness
-    costs points.
-    """
-    moments = {"": settings.deadline, **settings.extensions}
-    dated = {who: when for who, when in moments.items() if isinstance(when, datetime)}
-    zoneless = [who for who, when in dated.items() if when.tzinfo is None]
-    if zoneless and settings.late.costs_points:
-        key = f"extensions.{zoneless[0]}" if zoneless[0] else "deadline"
-        raise PlainError(
-            f"{settings.path}: {key} has no time zone, which Gradescope needs to tell who is late. "
-            'Add a line such as timezone = "America/New_York" at the top.'
-        )
-    return {who: when.isoformat() for who, when in dated.items()}
+def require_time_zones(settings: CourseSettings) -> None:
+    """Gradescope's times have zones, so refuse a time without one if lateness costs points."""
+    extensions = {f"extensions.{who}": when for who, when in settings.extensions.items()}
+    for key, when in {"deadline": settings.deadline, **extensions}.items():
+        if isinstance(when, datetime) and when.tzinfo is None and settings.late.costs_points:
+            raise PlainError(
+                f"{settings.path}: {key} has no time zone, which Gradescope needs to tell who is "
+                'late. Add a line such as timezone = "America/New_York" at the top.'
+            )

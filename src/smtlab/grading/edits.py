@@ -65,9 +65,7 @@ def version(
     for grade in grades:
         numbers = unadjusted[grade.id] = {}
         for item in (line.item for line in grade.adjustments if line.item != "bonus"):
-            plain = grade.without(item)
-            others = {"total": plain.total, "late": days[grade.id]}
-            numbers[item] = others[item] if item in others else plain.points(item)
+            numbers[item] = days[grade.id] if item == "late" else grade.earned(item)
         plain = replace(grade, adjustments=[])
         basis.append([grade.id, grade.most, days[grade.id], *map(plain.points, grade.worth)])
     penalties = {grade.id: grade.late_share for grade in grades}

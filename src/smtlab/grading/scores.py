@@ -42,9 +42,10 @@ class Grade:
     def set_by_hand(self, item: str) -> float | None:
         return next((a.number for a in reversed(self.adjustments) if a.item == item), None)
 
-    def without(self, item: str) -> Grade:
-        """As if this item had not been adjusted. The days late stay as they are."""
-        return replace(self, adjustments=[a for a in self.adjustments if a.item != item])
+    def earned(self, item: str) -> float | None:
+        """What the total or this column would be, had it not been adjusted. Lateness stays."""
+        plain = replace(self, adjustments=[a for a in self.adjustments if a.item != item])
+        return plain.total if item == "total" else plain.points(item)
 
     def points(self, column: str) -> float | None:
         """None if it could not be marked."""
@@ -142,8 +143,7 @@ class Grade:
         """Yield a warning for each adjustment above the maximum, or below what was earned."""
         for item, most in (*self.worth.items(), ("total", self.most)):
             if (given := self.set_by_hand(item)) is not None:
-                plain = self.without(item)
-                earned = plain.total if item == "total" else plain.points(item)
+                earned = self.earned(item)
                 if given > most:
                     yield f"{item} is set to {given:g}, which is more than all {most:g}"
                 elif earned is not None and given < earned:

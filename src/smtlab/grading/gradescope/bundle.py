@@ -32,12 +32,9 @@ def _validated(leaderboard: Leaderboard) -> Leaderboard:
 
 def archive(settings: CourseSettings, exam: Exam, seed: str) -> bytes:
     """Return the zip, with the course file, the course's tests and the command line's choices."""
-    choices: dict[str, object] = {
-        "format": 1,
-        "seed": seed,
-        "labs": [lab.number for lab in settings.labs],
-    }
-    choices |= {"times": course_file.times(settings), "own_labs": exam.own_labs}
+    course_file.require_time_zones(settings)
+    labs = [lab.number for lab in settings.labs]
+    choices = {"format": 1, "seed": seed, "labs": labs, "own_labs": exam.own_labs}
     files: dict[str, str | bytes] = {
         **{
             name: pages.render(f"{os.path.splitext(name)[0]}.txt", wheel=wheels.NAME)

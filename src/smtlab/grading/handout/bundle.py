@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import tempfile
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
@@ -15,7 +14,7 @@ from ...course.catalog import Course, Lab
 from ...course.edition import Edition
 from ...course.given.plan import Kit
 from ...course.loader import Loader
-from ...course.packing import zipped
+from ...course.packing import without_outputs, zipped
 from ..course_file import CourseSettings
 from ..marking.exam import digest
 from ..reports import pages
@@ -52,30 +51,10 @@ def _data(settings: CourseSettings) -> dict[str, str]:
     return files | {_solved_path(lab): solved[lab.notebook] for lab in settings.released}
 
 
-def _empty_workspace() -> dict[str, str]:
-    """The files that every workspace has, such as its README."""
-    with tempfile.TemporaryDirectory() as root:
-        workspace.fill(root, {})
-        return {
-            name: disk.read(os.path.join(root, name)) or "" for name in sorted(os.listdir(root))
-        }
-
-
 def _is_edited_copy(text: str, source: str) -> bool:
     """True if it has most of the source's lines."""
     lines = set(source.splitlines())
     return 2 * len(lines.intersection(text.splitlines())) > len(lines)
-
-
-def _without_outputs(text: str) -> str:
-    """Clear a notebook's outputs. If the instructor ran it, they may show a solution or a hint."""
-    with suppress(ValueError, LookupError, TypeError, AttributeError):
-        notebook = json.loads(text)
-        if cells := [cell for cell in notebook["cells"] if cell.get("outputs")]:
-            for cell in cells:
-                cell.update(outputs=[], execution_count=None)
-            return json.dumps(notebook, indent=1, ensure_ascii=False) + "\n"
-    return text
 
 
 class _Folder:
@@ -184,7 +163,7 @@ def write(settings: CourseSettings, path: str) -> list[str]:
         ),
         "start.py": pages.render("start.txt", signature=_SIGNATURE, wheel=wheels.NAME),
     }
-    starter = data | _empty_workspace()
+    starter = data | workspace.TOP_FILES
     folder = _Folder(path, top, starter)
     folder.claim(settings.own_paths)
     folder.update_given_files(settings.course)
@@ -198,8 +177,7 @@ def write(settings: CourseSettings, path: str) -> list[str]:
     disk.write(folder.place(_WHEEL), files[_WHEEL])
     # Only these go out, whatever else a trial has left in the folder.
     for name in (f"{STARTER}/{name}" for name in starter):
-        text = folder.read(name)
-        files[name] = _without_outputs(text) if name.endswith(".ipynb") else text
+        files[name] = without_outputs(name, folder.read(name))
     archive = {f"smtlab-handout/{name}": content for name, content in files.items()}
     disk.write(folder.place(ARCHIVE), zipped(archive))
     return lagging

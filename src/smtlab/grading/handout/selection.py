@@ -19,6 +19,7 @@ import tomli_w
 from ...base.errors import PlainError
 from ...course import build, courses
 from ...course.catalog import Course, Lab
+from ...course.given.modules import imported_from
 from ...course.lab_folder import MANIFEST, module_file
 from ...course.manifest import HINT_LEVELS
 from ..course_file import CourseSettings
@@ -34,14 +35,12 @@ def _files_of(module: Sequence[str]) -> Iterator[str]:
 
 
 def _imported_by(path: str, text: str) -> Iterator[str]:
-    package = path.split("/")[:-1]
     for node in ast.walk(ast.parse(text)):
         if isinstance(node, ast.Import):
             for alias in node.names:
                 yield from _files_of(alias.name.split("."))
         elif isinstance(node, ast.ImportFrom):
-            start = package[: len(package) + 1 - node.level] if node.level else []
-            module = [*start, *(node.module.split(".") if node.module else [])]
+            module = imported_from(node, path).split(".")
             for alias in node.names:
                 yield from _files_of([*module, alias.name])
 

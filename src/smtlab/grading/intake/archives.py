@@ -15,6 +15,7 @@ from functools import partial
 from itertools import takewhile
 from typing import NamedTuple
 
+from ...base.overwrite import content_of
 from ...course.catalog import Course
 from ...smtlib.source import decode
 
@@ -50,11 +51,6 @@ def is_clutter(path: str) -> bool:
     return any(part != ".." and _CLUTTER.fullmatch(part) for part in path.split("/"))
 
 
-def _read_file(path: str) -> bytes:
-    with open(path, "rb") as file:
-        return file.read()
-
-
 def on_disk(path: str, name: str, skipped: Iterable[str] = ()) -> Iterator[Entry]:
     """All that is at this path, listed under `name`. Only the path itself may be a link."""
     pending, avoided = [(os.path.realpath(path), name)], set(map(os.path.realpath, skipped))
@@ -72,7 +68,7 @@ def on_disk(path: str, name: str, skipped: Iterable[str] = ()) -> Iterator[Entry
             pending += [(p, f"{name}/{part}") for p, part in parts[::-1] if p not in avoided]
         elif stat.S_ISREG(info.st_mode):
             modified = datetime.fromtimestamp(min(max(info.st_mtime, 0), 2**33), UTC)
-            yield Entry(name, info.st_size, partial(_read_file, path), modified=modified)
+            yield Entry(name, info.st_size, partial(content_of, path), modified=modified)
         else:
             kind = "a link" if stat.S_ISLNK(info.st_mode) else "not an ordinary file"
             yield Entry(name, problem=f"is {kind}")

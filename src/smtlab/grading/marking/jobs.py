@@ -23,13 +23,6 @@ _running: set[subprocess.Popen[bytes]] = set()
 _halted = threading.Event()
 
 
-def _dismiss(process: subprocess.Popen[bytes]) -> None:
-    _running.discard(process)
-    process.kill()
-    with suppress(OSError), process:
-        pass
-
-
 @atexit.register
 def halt() -> None:
     """End every examiner of this process, and wait until their workers have gone too."""
@@ -90,7 +83,10 @@ class _Examiner(threading.local):
 
     def dismiss(self) -> None:
         if self.process is not None:
-            _dismiss(self.process)
+            _running.discard(self.process)
+            # Leaving the block closes its pipes, and waits for it.
+            with suppress(OSError), self.process:
+                self.process.kill()
         self.process = self.exam = None
 
 

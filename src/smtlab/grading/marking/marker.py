@@ -90,12 +90,8 @@ class SubmissionMarker:
     """One submission under marking. Each exercise is judged at most once."""
 
     def __init__(self, marker: Marker, files: Mapping[str, str]) -> None:
-        self._marker, self._exam, self._code = (
-            marker,
-            marker.exam,
-            SubmittedCode(marker.course, files),
-        )
-        self._course = marker.course
+        self._marker, self._exam, self._course = marker, marker.exam, marker.course
+        self._code = SubmittedCode(marker.course, files)
         self._judged: dict[str, _Judged] = {}
 
     def mark(self, column: str) -> Mark:
@@ -139,10 +135,8 @@ class SubmissionMarker:
         worker.
         """
         needs = {need for name in tested for need in self._course.exercises[name].needs}
-        own, given = (
-            dict(tested),
-            {name: build.solved_definition(self._course, name) for name in others},
-        )
+        own = dict(tested)
+        given = {name: build.solved_definition(self._course, name) for name in others}
         pending = [called for version in own.values() for called in version.definition.calls]
         for name in pending:
             if name in own or name in given:
@@ -170,16 +164,14 @@ class SubmissionMarker:
 
     def _judge(self, name: str) -> _Judged:
         if name not in self._judged:
+            exercise = self._course.exercises[name]
             tried: list[_Judged] = []
             for version in self._code.versions(name)[:MOST_VERSIONS]:
                 if not tried or tried[-1].share < 1:
-                    tried.append(self._try(self._course.exercises[name], version))
+                    tried.append(self._try(exercise, version))
             if not any(judged.share == 1 for judged in tried):
                 # A function of this name in another lab's file counts only if it passes.
-                others = (
-                    self._try(self._course.exercises[name], v)
-                    for v in self._code.namesakes(name)[:1]
-                )
+                others = (self._try(exercise, one) for one in self._code.namesakes(name)[:1])
                 tried += [judged for judged in others if judged.share == 1]
             missing = _Judged(Result(name, "todo", f"{name}: not started, or not handed in."))
             self._judged[name] = max(tried, key=lambda judged: judged.share, default=missing)

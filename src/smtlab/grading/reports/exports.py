@@ -126,15 +126,9 @@ def junit_xml(title: str, grades: Sequence[Grade]) -> str:
             else:
                 continue
             SubElement(case, kind, message=text.partition("\n")[0]).text = text
+    counts = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
     for element in (root, *root):
-        counts = {
-            "tests": "testcase",
-            "failures": "failure",
-            "errors": "error",
-            "skipped": "skipped",
-        }
-        element.attrib.update(
-            {key: str(len(list(element.iter(tag)))) for key, tag in counts.items()}
-        )
+        for attribute, tag in counts.items():
+            element.set(attribute, str(len(list(element.iter(tag)))))
     indent(root)
     return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, encoding="unicode")}\n'

@@ -7,12 +7,12 @@ counts: stretches of the syntax tree that few students have. Names, comments and
 from __future__ import annotations
 
 import ast
-import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from ...course.given.modules import parse
 from ..scores import Grade
 
 _STRETCH = 12
@@ -31,11 +31,7 @@ class SimilarPair(NamedTuple):
 
 
 def _tokens(source: str) -> Iterator[str]:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            pending: list[ast.AST] = [ast.parse(source)]
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        return
+    pending: list[ast.AST] = [tree] if (tree := parse(source)) else []
     while pending:
         match node := pending.pop():
             case ast.expr_context() | ast.Expr(ast.Constant()):
