@@ -1,6 +1,6 @@
 """What a worker does to itself before it runs anyone's code. None of it can be undone.
 
-It takes what the system has. Whether that is enough to grade is for the confinement probe to find.
+It uses whatever the system offers. Grading's confinement probe finds out whether that is enough.
 """
 
 from __future__ import annotations
@@ -29,10 +29,10 @@ def _set_limit(name: str, value: int) -> None:
 
 
 def _drop_root(scratch: str, has_landlock: bool) -> None:
-    """Outside a jail: become another user, unless Python would be out of reach, as under /root.
+    """Outside a jail: become another user, unless that user could not read Python, as under /root.
 
-    With Landlock, one capability keeps it in reach, and Landlock decides what can be read.
-    Failing that, the process keeps root's number without any of its powers.
+    With Landlock, the process can keep CAP_DAC_READ_SEARCH, since Landlock limits what it reads.
+    If neither works, it keeps the user id 0, but drops all capabilities.
     """
     from . import privileges
 
@@ -47,7 +47,7 @@ def _drop_root(scratch: str, has_landlock: bool) -> None:
         privileges.drop_capabilities(may_read_any_file=keeps_reading)
 
 
-def _shut_in_on_linux(scratch: str, secrets: tuple[str, ...], jail: Jail | None) -> str:
+def _confine_on_linux(scratch: str, secrets: tuple[str, ...], jail: Jail | None) -> str:
     from . import landlock, privileges, seccomp
 
     # If the machine runs out of memory, it should end a worker and not the grader.
@@ -58,25 +58,26 @@ def _shut_in_on_linux(scratch: str, secrets: tuple[str, ...], jail: Jail | None)
         scratch = jail.enter(scratch)
     elif os.geteuid() == 0:
         _drop_root(scratch, has_landlock)
-    privileges.settle()
+    privileges.die_with_parent()
+    privileges.forbid_new_privileges()
     if has_landlock:
         own = {scratch: landlock.WRITE, os.devnull: landlock.WRITE_FILE}
         landlock.restrict(landlock.readable(secrets) | own)
     if not seccomp.restrict():
-        # The filter tells threads from processes. On Linux, this limit forbids both.
+        # Without seccomp, only this limit stops new processes. On Linux it stops threads too.
         _set_limit("NPROC", 0)
     return scratch
 
 
 def enter(given: Rules, folder: str, seconds: float, jail: Jail | None, seatbelt: bool) -> str:
-    """Go into the folder, and take on the limits. Return the folder's name from now on.
+    """Change into the folder and apply the limits. Return its path, which a jail may change.
 
-    `seconds` is processor time in all. A `jail` or `seatbelt` has been tried out by the parent.
+    `seconds` is the total processor time. The parent has tested any `jail` or `seatbelt`.
     """
     os.chdir(folder)
     for kind in ("AS", "DATA"):
         _set_limit(kind, given.memory_mb * 2**20)
-    # This only ends a runaway worker whose parent has died. A living one acts far sooner.
+    # This is for a runaway worker whose parent has died. A living parent ends it far sooner.
     _set_limit("CPU", int(4 * seconds) + 60)
     _set_limit("CORE", 0)
     if not given.confined:
@@ -88,7 +89,7 @@ def enter(given: Rules, folder: str, seconds: float, jail: Jail | None, seatbelt
 
         restrict(given.secrets, folder)
     elif sys.platform == "linux":
-        folder = _shut_in_on_linux(folder, given.secrets, jail)
+        folder = _confine_on_linux(folder, given.secrets, jail)
     else:
         _set_limit("NPROC", 0)
     os.environ.update(dict.fromkeys(("HOME", "TMPDIR", "TEMP", "MPLCONFIGDIR"), folder))

@@ -24,7 +24,7 @@ _UNUSED_ENDINGS = (".a", ".js", ".map", ".opt-1.pyc", ".opt-2.pyc")
 
 
 def _files(folder: str, view: View) -> Iterator[str]:
-    """The files and links at or below an open path."""
+    """The files and symbolic links that the view allows at or below this path."""
     if not os.path.isdir(folder):
         yield folder
         return
@@ -39,33 +39,33 @@ def _files(folder: str, view: View) -> Iterator[str]:
 
 
 def _shared_libraries(modules: list[str]) -> set[str]:
-    """Their paths, as the dynamic loader finds them."""
+    """The paths of the libraries that these compiled modules load, according to `ldd`."""
     if not modules:
         return set()
     listing = subprocess.run(["ldd", *modules], capture_output=True, check=False).stdout
     return set(map(os.fsdecode, re.findall(rb"=> (/.*) \(0x", listing)))
 
 
-def _place(path: str, root: str) -> None:
+def _link_or_copy(path: str, root: str) -> None:
     target, status = root + path, os.lstat(path)
     if stat.S_ISLNK(status.st_mode):
         copy_link(path, root)
     if not stat.S_ISREG(status.st_mode) or os.path.lexists(target):
         return
     os.makedirs(os.path.dirname(target), exist_ok=True)
-    # A hard link shares its mode with the original, so others must be able to read, and no more.
+    # A hard link shares its mode with the original, so that must be world-readable, not writable.
     if status.st_mode & (stat.S_IROTH | stat.S_IWOTH) == stat.S_IROTH:
         with suppress(OSError):
             os.link(path, target)
             return
     shutil.copyfile(path, target)
     os.chmod(target, 0o755)
-    # Compiled bytecode counts only while its source keeps its time.
+    # Python uses cached bytecode only if the source's modification time is unchanged.
     os.utime(target, ns=(status.st_atime_ns, status.st_mtime_ns))
 
 
 def _make_devices(root: str) -> None:
-    """Where that is not allowed, a worker does without: it has its streams open already."""
+    """Create the device files if that is allowed. A worker's streams are open without them."""
     os.makedirs(root + "/dev", exist_ok=True)
     for device in DEVICES:
         with suppress(OSError):
@@ -82,7 +82,7 @@ def assemble(view: View, root: str) -> None:
     links = {link for name in (*view.aliases, *needed) for link in links_along(name)}
     paths |= {real for real in map(os.path.realpath, needed) if view.allows(real)}
     for path in filter(os.path.lexists, paths | links):
-        _place(path, root)
+        _link_or_copy(path, root)
     _make_devices(root)
     os.makedirs(root + SCRATCH_PARENT, exist_ok=True)
     os.chmod(root + SCRATCH_PARENT, 0o711)

@@ -1,7 +1,7 @@
-"""For Linux without Landlock: a root folder in which nothing exists but a worker's view.
+"""For Linux without Landlock: a chroot in which nothing exists but a worker's view.
 
-A system does not say which ways it allows, so the forkserver has a child try each in turn.
-A worker then takes the way that worked, and does not start if that fails.
+There are three ways to build one, and a system does not say which it allows. So the forkserver has
+a child try each in turn. A worker uses the way that worked, and does not start if that fails.
 """
 
 from __future__ import annotations
@@ -48,7 +48,7 @@ class Jail(NamedTuple):
         return scratch.make(self.root + copies.SCRATCH_PARENT if self.way is Way.COPY else None)
 
     def enter(self, folder: str) -> str:
-        """Shut this process in, with its scratch folder. Return that folder's name inside."""
+        """Move this process into the jail. Return the path that its scratch folder has there."""
         if self.way is Way.MOUNT_NAMESPACE:
             mounts.enter_mount_namespace()
         elif self.way is Way.USER_NAMESPACE:
@@ -60,7 +60,7 @@ class Jail(NamedTuple):
         os.chdir(inside := folder.removeprefix(self.root))
         if self.way is not Way.USER_NAMESPACE:
             privileges.become_another_user(inside)
-        # Without them, and with no folder open that lies outside, there is no way back.
+        # Leaving a chroot takes a capability, or an open descriptor of a folder outside.
         privileges.drop_capabilities()
         return inside
 
@@ -84,7 +84,7 @@ def _works(jail: Jail, then: Callable[[], object]) -> bool:
 
 
 def _prepare(jail: Jail) -> bool:
-    """True if a worker can run in it."""
+    """Set the jail up. Return whether a worker can run in it."""
     if jail.way is Way.COPY:
         os.makedirs(jail.root + copies.SCRATCH_PARENT)
         # The copy takes seconds, so first see whether a process could enter it at all.
@@ -93,7 +93,7 @@ def _prepare(jail: Jail) -> bool:
         copies.assemble(jail.view, jail.root)
     else:
         mounts.plan(jail.view)
-    return _works(jail, visible.rehearse)
+    return _works(jail, visible.self_test)
 
 
 def build(secrets: tuple[str, ...]) -> Jail | None:

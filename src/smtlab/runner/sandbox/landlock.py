@@ -16,7 +16,7 @@ _WRITE, READ_FILE, LIST = 1 << 1, 1 << 2, 1 << 3
 _REMOVE, _MAKE_FOLDER, _MAKE_FILE, _TRUNCATE = 3 << 4, 1 << 7, 1 << 8, 1 << 14
 READ = READ_FILE | LIST
 WRITE = READ | _WRITE | _REMOVE | _MAKE_FOLDER | _MAKE_FILE | _TRUNCATE
-# A file that is no folder takes only these, or `READ_FILE`.
+# Landlock refuses the rights of a folder for any other file.
 WRITE_FILE = READ_FILE | _WRITE | _TRUNCATE
 
 _libc = ctypes.CDLL(None, use_errno=True)
@@ -31,15 +31,18 @@ def _call(*arguments: int | bytes | None) -> int:
 
 
 def version() -> int:
-    """Of the kernel's interface: 0 if it has none."""
+    """The kernel's version of the Landlock ABI, or 0 if it has no Landlock."""
     try:
         return _call(_CREATE_RULESET, None, 0, 1)
     except OSError:
         return 0
 
 
-def _around(path: str, closed: Sequence[str]) -> Iterator[str]:
-    """A right holds for all that lies below, so a folder with a secret is granted in pieces."""
+def _parts_without(path: str, closed: Sequence[str]) -> Iterator[str]:
+    """Paths that cover `path` except for the closed ones.
+
+    A Landlock rule covers all that lies below its path, so it cannot have exceptions.
+    """
     if path in closed:
         return
     inside = [secret for secret in closed if visible.is_within(secret, path)]
@@ -49,7 +52,7 @@ def _around(path: str, closed: Sequence[str]) -> Iterator[str]:
     with suppress(OSError), os.scandir(path) as entries:
         for entry in entries:
             if not entry.is_symlink():
-                yield from _around(entry.path, inside)
+                yield from _parts_without(entry.path, inside)
 
 
 @cache
@@ -60,13 +63,13 @@ def readable(secrets: tuple[str, ...]) -> dict[str, int]:
     rights = dict.fromkeys(filter(view.allows, folders), LIST)
     for place, opens in view.borders():
         if opens:
-            for piece in _around(place, view.closed):
+            for piece in _parts_without(place, view.closed):
                 rights[piece] = READ if os.path.isdir(piece) else READ_FILE
     return rights | {"/dev/urandom": READ_FILE}
 
 
 def restrict(rights: Mapping[str, int]) -> None:
-    """Keep only these rights, under these paths. Later kernels also end TCP and signals."""
+    """Keep only these rights, under these paths. Newer kernels also deny TCP and signals."""
     abi = version()
     known = (1 << {1: 13, 2: 14, 3: 15, 4: 15}.get(abi, 16)) - 1
     handled = struct.pack("=QQQ", known, 3 if abi >= 4 else 0, 3 if abi >= 6 else 0)

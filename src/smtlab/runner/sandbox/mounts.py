@@ -20,12 +20,12 @@ _UNREADABLE_FILE = ".closed"
 
 
 def enter_mount_namespace() -> None:
-    """For root, outside a container."""
+    """This needs CAP_SYS_ADMIN, which root has outside a container."""
     call("unshare", _NEW_MOUNTS)
 
 
 def enter_user_namespace() -> None:
-    """For anyone, where the system allows it. In there, a process may mount as root may."""
+    """Any user can do this, if the system allows it. Inside, the process may mount like root."""
     user, group, inside = os.geteuid(), os.getegid(), privileges.spare_user()
     call("unshare", _NEW_USERS | _NEW_MOUNTS)
     maps = {"setgroups": "deny", "uid_map": f"{inside} {user} 1", "gid_map": f"{inside} {group} 1"}
@@ -40,7 +40,7 @@ def _mount(source: str, target: str, flags: int, kind: bytes | None = None) -> N
 
 
 def _make_read_only(target: str) -> None:
-    """In a user namespace, a mount must keep the restrictions that it came with."""
+    """Remount read-only. A user namespace may not clear the mount's other flags."""
     kept = os.statvfs(target).f_flag & (os.ST_NOSUID | os.ST_NODEV | os.ST_NOEXEC)
     _mount("none", target, _REMOUNT | _BIND | _READ_ONLY | kept)
 

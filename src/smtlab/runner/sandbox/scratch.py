@@ -16,7 +16,7 @@ def make(parent: str | None = None) -> str:
 
 
 def is_overfull(folder: str) -> bool:
-    """A part that cannot be looked into might hold anything."""
+    """True if it has too many files or bytes, or a part that cannot be listed to find out."""
     pending, files, size = [folder], 0, 0
     try:
         while pending:

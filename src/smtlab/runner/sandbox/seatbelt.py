@@ -1,7 +1,7 @@
 """Seatbelt, with which a process on macOS can give up its access to files and the network.
 
 This has not been run on macOS. So a trial process must show that Python still works under the
-profile before any worker takes it on, and grading's probe must show that it holds.
+profile before any worker applies it, and grading's probe must show that it confines.
 """
 
 from __future__ import annotations
@@ -30,7 +30,7 @@ _BASE = """\
 
 
 def profile(view: View, scratch: str) -> tuple[str, dict[str, str]]:
-    """Its text and parameters. Paths go in as parameters, so that none needs quoting.
+    """The profile's text and parameters. Paths are parameters, so that none needs quoting.
 
     Each rule names its own exceptions, so that nothing depends on the order of the rules.
     """
@@ -46,7 +46,7 @@ def profile(view: View, scratch: str) -> tuple[str, dict[str, str]]:
 
 
 def restrict(secrets: tuple[str, ...], scratch: str) -> None:
-    """Apple's header declares only `sandbox_init`. Chromium calls this function, as we do."""
+    """Apply the profile. Apple's header does not declare this function, but Chromium uses it."""
     text, parameters = profile(visible.view(secrets), scratch)
     words = [os.fsencode(word) for pair in parameters.items() for word in pair]
     ended_by_null = (ctypes.c_char_p * (len(words) + 1))(*words, None)
@@ -58,4 +58,4 @@ def restrict(secrets: tuple[str, ...], scratch: str) -> None:
 
 if __name__ == "__main__":  # The trial, in a scratch folder.
     restrict(tuple(sys.argv[1:]), os.getcwd())
-    visible.rehearse()
+    visible.self_test()

@@ -52,7 +52,7 @@ def _conditional() -> list[tuple[str, list[Condition]]]:
 
 @cache
 def library() -> ctypes.CDLL | None:
-    """None if it is missing, or if this processor's calls have other names."""
+    """libseccomp. None if it is missing, or if this architecture's system calls differ."""
     if os.uname().machine not in ("x86_64", "aarch64") or struct.calcsize("P") != 8:
         return None
     try:
@@ -64,7 +64,7 @@ def library() -> ctypes.CDLL | None:
 
 
 def restrict() -> bool:
-    """Whether the filter is now in force."""
+    """Install the filter. Return whether that succeeded."""
     if (lib := library()) is None:
         return False
     context = ctypes.c_void_p(lib.seccomp_init(_FAIL | errno.EPERM))
@@ -79,6 +79,6 @@ def restrict() -> bool:
         rule(_ALLOW, name, [])
     for name, conditions in _conditional():
         rule(_ALLOW, name, conditions)
-    # A filter cannot see its flags. This answer makes the C library use `clone`.
+    # A filter cannot see the flags of clone3. ENOSYS makes the C library fall back to clone.
     rule(_FAIL | errno.ENOSYS, "clone3", [])
     return bool(lib.seccomp_load(context) == 0)

@@ -31,7 +31,7 @@ _MOST_LINKS = 40
 
 
 def is_within(path: str, folder: str) -> bool:
-    """True for the folder itself too."""
+    """True if the path is the folder, or lies below it."""
     return path == folder or path.startswith(folder.rstrip(os.sep) + os.sep)
 
 
@@ -101,8 +101,8 @@ def links_along(path: str) -> Iterator[str]:
         path = os.path.join(os.path.dirname(reached), os.readlink(reached), *parts)
 
 
-def rehearse() -> None:
-    """Do what any worker must still be able to do when it is shut in, or raise."""
+def self_test() -> None:
+    """Do what a confined worker must still be able to do. Raise if that fails."""
     # Neither is loaded yet, and the second is compiled and needs shared libraries.
     for module in ("statistics", "gmpy2"):
         importlib.import_module(module)
