@@ -1,4 +1,4 @@
-"""Lab 00's judges. They try timetables, and ask whether the formula agrees with the rules."""
+"""Lab 00's judges. Each compares the student's formula with the rules, on many timetables."""
 
 from __future__ import annotations
 
@@ -44,16 +44,16 @@ class Shop(NamedTuple):
     deadline: int | None = None
 
 
-class _Breach(NamedTuple):
+class _Violation(NamedTuple):
     rule: str
     text: str
 
 
-def _overlap(a: Task, b: Task, times: Times) -> _Breach | None:
+def _overlap(a: Task, b: Task, times: Times) -> _Violation | None:
     hours = [set(range(times[task.start], end_of(task, times))) for task in (a, b)]
     if shared := hours[0] & hours[1]:
         span = f"from {min(shared)} to {max(shared) + 1}"
-        return _Breach("overlap", f"{a.start} and {b.start} both run {span}")
+        return _Violation("overlap", f"{a.start} and {b.start} both run {span}")
     return None
 
 
@@ -69,13 +69,15 @@ class _EncodingJudge(Judge[Shop]):
     }
 
     @abstractmethod
-    def timetables(self, case: Shop) -> Iterable[Times]: ...
+    def timetables(self, case: Shop) -> Iterable[Times]:
+        """The start times at which the formula is compared with the rules."""
 
     @abstractmethod
-    def breach(self, case: Shop, times: Times) -> _Breach | None:
-        """A rule that these times break."""
+    def violation(self, case: Shop, times: Times) -> _Violation | None:
+        """A rule that these start times violate, if there is one."""
 
     def formula(self, case: Shop, value: Any) -> Term | Fault:
+        """The student's result as a formula over the tasks' starts, or why it is not one."""
         if isinstance(value, bool):
             return Fault("python-bool", f"You returned Python's {value}, not a term.")
         if isinstance(value, (list, tuple)):
@@ -96,9 +98,10 @@ class _EncodingJudge(Judge[Shop]):
         return value
 
     def _disagreement(self, case: Shop, formula: Term) -> Times | None:
+        """A timetable that the formula allows and the rules forbid, or the other way round."""
         conjunction = Conjunction(formula)
         for times in self.timetables(case):
-            if conjunction.holds_at(times) == bool(self.breach(case, times)):
+            if conjunction.holds_at(times) == bool(self.violation(case, times)):
                 return times
         return None
 
@@ -110,8 +113,8 @@ class _EncodingJudge(Judge[Shop]):
         if times is None:
             return None
         at = assignment({var.name: time for var, time in times.items()}) or "the empty timetable"
-        if breach := self.breach(case, times):
-            return Fault(breach.rule, f"Your constraints allow {at}. But then {breach.text}.")
+        if violation := self.violation(case, times):
+            return Fault(violation.rule, f"Your constraints allow {at}. But then {violation.text}.")
         culprit = next(part for part in conjuncts(formula) if not Model(times).evaluate(part))
         nudged = (Model(times | {var: times[var] + d}) for var in times for d in (1, -1))
         kind = "too-tight" if any(model.evaluate(culprit) for model in nudged) else "forbidden"
@@ -143,12 +146,14 @@ class _EncodingJudge(Judge[Shop]):
         times = None if isinstance(formula, Fault) else self._disagreement(case, formula)
         if isinstance(formula, Fault) or times is None:
             return Exhibit(lines or ["no tasks"], [], None, None, call)
-        breach = self.breach(case, times)
-        caption = f"Yours allows this, but {breach.text}." if breach else "Yours forbids this."
+        violation = self.violation(case, times)
+        caption = (
+            f"Yours allows this, but {violation.text}." if violation else "Yours forbids this."
+        )
         jobs = [[task] for task in case.tasks] if case.deadline is None else [case.tasks]
         picture = gantt(jobs, times, case.deadline, caption=caption) if times else None
         pins = And(Eq(var, time) for var, time in times.items())
-        status = "unsat" if breach else "sat"
+        status = "unsat" if violation else "sat"
         remark = "Below: your formula as it was at that check, those times, and the right answer."
         return Exhibit(lines or ["no tasks"], [formula, pins], status, picture, call, remark)
 
@@ -174,11 +179,11 @@ def _crowded_machine(length: int) -> Shop:
 
 
 def _many_machines(length: int) -> Shop:
-    """Two tasks to a machine, counted from the last task."""
+    """Each machine has two tasks. If the length is odd, the first task is alone."""
     return Shop(_numbered_tasks(f"m{index // 2}" for index in reversed(range(length))))
 
 
-def _rivals(tasks: Iterable[Task]) -> Iterator[tuple[Task, Task]]:
+def _pairs_on_one_machine(tasks: Iterable[Task]) -> Iterator[tuple[Task, Task]]:
     return (pair for pair in combinations(tasks, 2) if pair[0].machine == pair[1].machine)
 
 
@@ -227,16 +232,16 @@ class JobConstraints(_EncodingJudge):
                 yield times | {start: times[start] + shift for start in moved}
         yield _one_after_another(case.tasks[::-1], 0)
 
-    def breach(self, case: Shop, times: Times) -> _Breach | None:
+    def violation(self, case: Shop, times: Times) -> _Violation | None:
         assert case.deadline is not None
         clock, event = 0, None
         for task in case.tasks:
             if times[task.start] < clock:
                 rule, when = ("order", f"{event} ends at") if event else ("early", "time")
-                return _Breach(rule, f"{task.start} starts before {when} {clock}")
+                return _Violation(rule, f"{task.start} starts before {when} {clock}")
             clock, event = end_of(task, times), task.start.name
         if clock > case.deadline:
-            return _Breach("late", f"{event} ends at {clock}, after the deadline")
+            return _Violation("late", f"{event} ends at {clock}, after the deadline")
         return None
 
 
@@ -283,9 +288,11 @@ class MachineConstraints(_EncodingJudge):
     def timetables(self, case: Shop) -> Iterator[Times]:
         yield from (_one_after_another(case.tasks[::step], 0, 3) for step in (1, -1))
         if len(case.tasks) > SHORT:
-            # Start each task together with each of its rivals, with the rest out of the way.
+            # Start each two tasks of one machine together, with the rest out of the way.
             apart = _one_after_another(case.tasks, 0, 3)
-            yield from (apart | {b.start: apart[a.start]} for a, b in _rivals(case.tasks))
+            yield from (
+                apart | {b.start: apart[a.start]} for a, b in _pairs_on_one_machine(case.tasks)
+            )
             return
         # Slide each task past each other one, with the rest out of the way.
         for a, b in combinations(case.tasks, 2):
@@ -295,7 +302,7 @@ class MachineConstraints(_EncodingJudge):
                 yield times | {a.start: max(0, -gap), b.start: max(0, gap)}
         yield _one_after_another(case.tasks, -3)
 
-    def breach(self, case: Shop, times: Times) -> _Breach | None:
+    def violation(self, case: Shop, times: Times) -> _Violation | None:
         user: dict[tuple[str, int], Task] = {}
         for task in case.tasks:
             for hour in range(times[task.start], end_of(task, times)):
@@ -338,12 +345,12 @@ class MeetingScript(_EncodingJudge):
         hours = [*sorted(range(25), key=lambda hour: abs(hour - 12)), -5, 100]
         return ({_TALK: talk, _LUNCH: lunch} for lunch, talk in product(hours, hours))
 
-    def breach(self, case: Shop, times: Times) -> _Breach | None:
+    def violation(self, case: Shop, times: Times) -> _Violation | None:
         if times[_TALK] not in range(9, 16):
             hours = f"from {times[_TALK]} to {times[_TALK] + 2}"
-            return _Breach("hours", f"the talk runs {hours}, against rule 1")
+            return _Violation("hours", f"the talk runs {hours}, against rule 1")
         if times[_LUNCH] not in (12, 13):
-            return _Breach("lunch", f"lunch starts at {times[_LUNCH]}, against rule 2")
+            return _Violation("lunch", f"lunch starts at {times[_LUNCH]}, against rule 2")
         return _overlap(case.tasks[0], case.tasks[1], times)
 
     def exhibit_of(self, case: Shop, value: Any) -> Exhibit | None:

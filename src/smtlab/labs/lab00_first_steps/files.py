@@ -23,7 +23,7 @@ def require_supported(formulas: list[Term]) -> None:
 
 
 def shop_in(text: str) -> tuple[JobShop, int] | None:
-    """From the comments `; job stool: saw 3, drill 2` and `; deadline 7`."""
+    """The shop and deadline in comments such as `; job stool: saw 3` and `; deadline 7`."""
     jobs = {
         name: [(machine, int(hours)) for machine, hours in re.findall(r"(\w+) (\d{1,9})", steps)]
         for name, steps in re.findall(r"^\s*; *job +(\w+) *: *(.*)$", text, re.MULTILINE)

@@ -11,7 +11,7 @@ from ..shared.hidden.families import Family, script
 
 
 def _timetable(rule: str) -> Family:
-    """A tight timetable, pinned. The unsatisfiable one breaks this rule, and no other, by 1."""
+    """A job shop with every start time fixed. If unsat, the times miss only this rule, by 1."""
 
     def family(rng: Random, holds: bool) -> str:
         first, second, spare = rng.sample(["saw", "drill", "lathe"], 3)

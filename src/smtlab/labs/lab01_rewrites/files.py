@@ -29,7 +29,9 @@ def require_supported(formulas: list[Term]) -> None:
     into_shapes(formulas)
 
 
-class _Taught(SmallValues):
+class _WithStudentNegations(SmallValues):
+    """Tries small values, and reads each false atom as the student's negation of it."""
+
     def __init__(self, negations: Mapping[Term, Term]) -> None:
         super().__init__()
         self._negations = negations
@@ -42,8 +44,8 @@ class _Taught(SmallValues):
         self.teach(-literal, self._negations[atom])
 
 
-def prepared(formulas: list[Term]) -> tuple[list[Term], list[Term]]:
-    """The formulas with normalized atoms, and those atoms in an order that hides the formulas."""
+def _normalized(formulas: list[Term]) -> tuple[list[Term], list[Term]]:
+    """The formulas with normalized atoms, and those atoms, sorted so as to hide the formulas."""
     shaped = into_shapes(formulas)
     # Only a variable's name reaches the worker, so the fresh ones need names of their own.
     fresh = [var for var in variables(*shaped) if var is not ZERO and var.payload[1]]
@@ -58,9 +60,9 @@ def _is_rewrite(result: object) -> bool:
     return len(list(subterms([result]))) <= _LARGEST_REWRITE and all(map(is_bound, atoms(result)))
 
 
-def answer(formulas: list[Term], reply: Any) -> tuple[str, str | None] | None:
-    """What a solver says with these rewrites and negations. None if they are of no use."""
-    shaped, asked = prepared(formulas)
+def _answer_with_rewrites(formulas: list[Term], reply: Any) -> tuple[str, str | None] | None:
+    """The answer with the reply's rewrites and negations. None if those are malformed."""
+    shaped, asked = _normalized(formulas)
     match reply:
         case (list(results), dict(negations)) if len(results) == len(asked):
             if not all(map(_is_rewrite, results)):
@@ -68,7 +70,7 @@ def answer(formulas: list[Term], reply: Any) -> tuple[str, str | None] | None:
             opposites = [negations.get(bound) for bound in atoms(*results)]
             if not all(isinstance(bound, Term) and is_bound(bound) for bound in opposites):
                 return None
-            solver = Solver(lambda: _Taught(negations))
+            solver = Solver(lambda: _WithStudentNegations(negations))
             solver.add(*map_atoms(shaped, dict(zip(asked, results, strict=True)).__getitem__))
             return solver.check(), solver.reason_unknown
     return None
@@ -79,8 +81,8 @@ class RewritingFiles(SolverFiles):
         return True
 
     def request_for(self, name: str, case: Question) -> bytes:
-        return request("rewrite", case.run.theory, prepared(case.formulas)[1])
+        return request("rewrite", case.run.theory, _normalized(case.formulas)[1])
 
     def outcome_fault(self, case: Question, outcome: Outcome) -> Fault | None:
-        solved = outcome._replace(value=answer(case.formulas, outcome.value))
+        solved = outcome._replace(value=_answer_with_rewrites(case.formulas, outcome.value))
         return super().outcome_fault(case, solved)

@@ -11,7 +11,10 @@ from .rewrites import OPERATORS
 
 
 def _comparisons(shape: str, sign: int) -> Family:
-    """Pinned variables, true atoms that must all hold, and false atoms of which one must."""
+    """Fixes the variables, and asserts all atoms that are then true, and one of the false ones.
+
+    The satisfiable script has one true atom among those false ones.
+    """
 
     def family(rng: Random, holds: bool) -> str:
         x, y = named_variables(rng, 2)

@@ -1,4 +1,7 @@
-"""The judge of the student's own tests. A faulty rewriter is known only by what it misreads."""
+"""The judge of the student's own tests, by mutation testing.
+
+A faulty rewriter is modelled by how it misreads one kind of atom, so no rewriter is given away.
+"""
 
 from __future__ import annotations
 
@@ -7,20 +10,20 @@ from random import Random
 from typing import Any, NamedTuple
 
 from ...base.errors import PlainError
-from ...cdclt.small_values import SmallValues
 from ...course.checking.judge import Exhibit, Fault, Judge, wrong_type
+from ...course.checking.solver_files import by_trial
 from ...preprocess.differences import into_shapes
 from ...runner.worker import Outcome
 from ...smtlib.source import Source
-from ...solver.api import Solver
 from ...solver.script import problems
 from ...terms.terms import Comparison, Distinct, Eq, Ge, Gt, Le, Lt, Not, Num, Sub, Term, Var
 from ...terms.text import counted
 from ...terms.unsupported import Unsupported
 from ...terms.walk import atoms, substitute, subterms, variables
 
-_MOST_SCRIPTS, _MOST_VARIABLES, _LARGEST_NUMBER, _LONGEST = 60, 2, 20, 2000
+_MOST_SCRIPTS, _MOST_VARIABLES, _LARGEST_NUMBER, _MOST_CHARACTERS = 60, 2, 20, 2000
 _MOST_ATOMS = 4
+# What a faulty rewriter takes a term to mean. None if it reads the term correctly.
 Misreading = Callable[[Term], Term | None]
 
 
@@ -63,7 +66,9 @@ def _swaps_difference(term: Term) -> Term | None:
     return None
 
 
-def _negates(gap: int) -> Misreading:
+def _misreads_negation(gap: int) -> Misreading:
+    """It reads (not (<= a b)) as a >= b + gap, where the right gap is 1."""
+
     def misread(term: Term) -> Term | None:
         match term:
             case Not(Le(side, other)):
@@ -87,8 +92,8 @@ FAULTS: dict[str, Misreading] = {
     "reads (op y x) as (op x y)": _swaps_variables,
     "reads (op x n) as if x were negated": _negates_lone_variable,
     "reads (>= (- y x) n) as (>= (- x y) n)": _swaps_difference,
-    "lets (not (<= a b)) hold when a equals b": _negates(0),
-    "does not let (not (<= a b)) hold when a is b + 1": _negates(2),
+    "lets (not (<= a b)) hold when a equals b": _misreads_negation(0),
+    "does not let (not (<= a b)) hold when a is b + 1": _misreads_negation(2),
 }
 
 
@@ -97,16 +102,10 @@ class _Test(NamedTuple):
     status: str
 
 
-def _answer(formulas: list[Term]) -> str:
-    solver = Solver(SmallValues)
-    solver.add(*formulas)
-    return solver.check()
-
-
-def _read(number: int, text: str) -> _Test:
+def _validated_test(number: int, text: str) -> _Test:
     name = f"script {number}"
-    if len(text) > _LONGEST:
-        raise PlainError(f"{name} is longer than {_LONGEST:,} characters.")
+    if len(text) > _MOST_CHARACTERS:
+        raise PlainError(f"{name} is longer than {_MOST_CHARACTERS:,} characters.")
     found = problems(Source.of_text(text, name))
     formulas, status = found[0]
     shown = "".join(f"\n    {line.strip()}" for line in text.splitlines() if line.strip())
@@ -124,7 +123,7 @@ def _read(number: int, text: str) -> _Test:
         raise PlainError(f"In {name}, {error}\n{shown}") from None
     if len(atoms(*formulas)) > _MOST_ATOMS:
         raise PlainError(f"{name} has more than {_MOST_ATOMS} comparisons:\n{shown}")
-    answer = _answer(formulas)
+    answer = by_trial(formulas)[0]
     if answer != status:
         right = "too large to decide by trial" if answer == "unknown" else answer
         raise PlainError(f"{name} says that it is {status}, but it is {right}:\n{shown}")
@@ -136,10 +135,12 @@ def _exposes(test: _Test, misread: Misreading) -> bool:
     changes = {term: reading for term, reading in readings if reading is not None}
     if not changes:
         return False
-    return _answer([substitute(f, changes) for f in test.formulas]) not in (test.status, "unknown")
+    answer, _ = by_trial([substitute(formula, changes) for formula in test.formulas])
+    return answer not in (test.status, "unknown")
 
 
 def _survivors(tests: list[_Test]) -> Iterator[str]:
+    """The descriptions of the faults that change the answer of no test."""
     for effect, misread in FAULTS.items():
         if not any(_exposes(test, misread) for test in tests):
             yield effect
@@ -166,7 +167,7 @@ class RewriteTests(Judge[None]):
                 "many", f"You returned {len(scripts)} scripts. The limit is {_MOST_SCRIPTS}."
             )
         try:
-            tests = [_read(number, text) for number, text in enumerate(scripts, start=1)]
+            tests = [_validated_test(number, text) for number, text in enumerate(scripts, start=1)]
         except PlainError as error:
             return Fault(
                 "bad-test", f"A test must be right before it can expose anything.\n{error}"

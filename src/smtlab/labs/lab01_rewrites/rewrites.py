@@ -1,4 +1,4 @@
-"""Lab 01's judges. A rewrite must be in the form asked for, and mean the same."""
+"""Lab 01's judges. A rewrite must be in the form asked for, and equivalent to its input."""
 
 from __future__ import annotations
 
@@ -76,7 +76,7 @@ def _disagreements(wanted: Term, got: Term) -> Iterator[Point]:
             yield point
 
 
-def _form_fault(misfit: Term) -> str:
+def _kind_of_misfit(misfit: Term) -> str:
     match misfit:
         case Comparison(Sub(Var(), Num(0)), _):
             return "number-zero"
@@ -122,6 +122,7 @@ class _RewriteJudge(Judge[Term]):
     }
 
     def wanted(self, case: Term) -> Term:
+        """The formula to which the result must be equivalent."""
         return case
 
     @abstractmethod
@@ -138,7 +139,8 @@ class _RewriteJudge(Judge[Term]):
                 numbers = [n for n in nearer_zero(int(side.value)) if abs(n) > 2]
                 yield from (substitute(case, {side: Num(n)}) for n in numbers)
 
-    def _comparable(self, case: Term, value: Any) -> Fault | None:
+    def _shape_fault(self, case: Term, value: Any) -> Fault | None:
+        """The fault, unless the value is a formula of the right form, with no new variable."""
         if isinstance(value, bool):
             return Fault("python-bool", f"You returned Python's {value}, not a term.")
         if not isinstance(value, Term) or value.sort != BOOL:
@@ -147,7 +149,7 @@ class _RewriteJudge(Judge[Term]):
         if (misfit := self.misfit(value)) is not None:
             part = "that" if misfit is value else f"{misfit!r:.100}"
             text = f"{start}, but {part} is not {self.form}. It is {brief(misfit.smtlib())}."
-            return Fault(_form_fault(misfit), text)
+            return Fault(_kind_of_misfit(misfit), text)
         for var in variables(value):
             if var not in variables(case, ZERO):
                 kind = "own-variables" if var in (_X, _Y) else "stranger"
@@ -158,7 +160,7 @@ class _RewriteJudge(Judge[Term]):
 
     def outcome_fault(self, case: Term, outcome: Outcome) -> Fault | None:
         value, wanted = outcome.value, self.wanted(case)
-        if fault := self._comparable(case, value):
+        if fault := self._shape_fault(case, value):
             return fault
         points = list(_disagreements(wanted, value))
         if not points:
@@ -167,9 +169,9 @@ class _RewriteJudge(Judge[Term]):
         truths = ("true", "false") if Model(points[0]).evaluate(wanted) else ("false", "true")
         text = f"You returned {value!r:.200}.\n"
         text += f"At {at}, {wanted} is {truths[0]}, but yours is {truths[1]}."
-        return Fault(self._kind(wanted, value, points), text)
+        return Fault(self._kind_of_disagreement(wanted, value, points), text)
 
-    def _kind(self, wanted: Term, value: Term, points: list[Point]) -> str:
+    def _kind_of_disagreement(self, wanted: Term, value: Term, points: list[Point]) -> str:
         if len(points) <= 2:
             return "off-by-one" if len(points) == 1 else "off-by-two"
         agreements = sum(1 for _ in _disagreements(wanted, Not(value)))
@@ -188,7 +190,9 @@ class _RewriteJudge(Judge[Term]):
     def exhibit_of(self, case: Term, value: Any) -> Exhibit:
         wanted = self.wanted(case)
         lines, call = [f"{case.smtlib()}    {case}"], f'parse("{case.smtlib()}")'
-        point = None if self._comparable(case, value) else next(_disagreements(wanted, value), None)
+        point = (
+            None if self._shape_fault(case, value) else next(_disagreements(wanted, value), None)
+        )
         if point is None:
             picture = number_line(wanted, labels=["wanted"])
             return Exhibit(lines, [_without_zero(wanted)], None, picture, call)

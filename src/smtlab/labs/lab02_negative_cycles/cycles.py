@@ -1,4 +1,4 @@
-"""Lab 02's judges."""
+"""Lab 02's judges of finding negative cycles."""
 
 from __future__ import annotations
 
@@ -11,8 +11,8 @@ from ...runner.worker import Outcome
 from ...structures.graph import Edge, is_path, weight_of
 from ...views.graphs import draw
 from ...views.picture import Picture
-from .graphs import GraphJudge, route, satisfied
-from .instances import Planted, path
+from .graphs import GraphJudge, path_text, witness_text
+from .instances import PlantedGraph, path
 
 _MISTAKES = {
     "not-strict": "A bound that holds with nothing to spare still holds, and a cycle of weight 0 "
@@ -28,11 +28,11 @@ _MISTAKES = {
 }
 
 
-def _missed(case: Planted, value: object) -> Fault:
+def _missed(case: PlantedGraph, value: object) -> Fault:
     total = weight_of(case.cycle)
     return Fault(
         "missed",
-        f"You returned {value}, but the cycle {route(case.cycle)} weighs {total}: "
+        f"You returned {value}, but the cycle {path_text(case.cycle)} weighs {total}: "
         f"adding up its constraints gives 0 <= {total}.",
     )
 
@@ -40,61 +40,59 @@ def _missed(case: Planted, value: object) -> Fault:
 class _CycleJudge(GraphJudge):
     mistakes = {**GraphJudge.mistakes, **_MISTAKES}
 
-    def likely_mistake(
-        self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]
+    def probed_mistake(
+        self, case: PlantedGraph, fault: Fault, passes: Callable[[PlantedGraph], bool]
     ) -> str | None:
-        if fault.kind in self.mistakes:
-            return fault.kind
-        if fault.kind in ("none", "type"):
-            return None
-        if corner := self.corner(case, passes):
+        if corner := self.corner_case_mistake(case, passes):
             return corner
         if fault.kind == "time":
             return "endless" if case.cycle and len(case.edges) < 9 else None
         if fault.kind == "missed":
-            return self.order(case, passes) or self._on_simple_graphs(passes)
+            return self.order_mistake(case, passes) or self._inverted_answers(passes)
         if not case.cycle and passes(path([1])) and not passes(path([0])):
             return "not-strict"
-        return None if fault.kind != "invented" else self._invented(case, passes)
+        return None if fault.kind != "invented" else self._cause_of_false_alarm(case, passes)
 
-    def _on_simple_graphs(self, passes: Callable[[Planted], bool]) -> str | None:
+    def _inverted_answers(self, passes: Callable[[PlantedGraph], bool]) -> str | None:
         probes = (path([1]), path([-1]), path([-1, -1], closed=True))
         return None if any(map(passes, probes)) else "inverted"
 
-    def _invented(self, case: Planted, passes: Callable[[Planted], bool]) -> str | None:
+    def _cause_of_false_alarm(
+        self, case: PlantedGraph, passes: Callable[[PlantedGraph], bool]
+    ) -> str | None:
         if passes(path([1])) and passes(path([1, 1], closed=True)):
             if not passes(path([0, 0], closed=True)):
                 return "not-strict"
-            return self.order(case, passes) or (None if passes(path([-1])) else "negative-edge")
-        if inverted := self._on_simple_graphs(passes):
+            return self.order_mistake(case, passes) or (
+                None if passes(path([-1])) else "negative-edge"
+            )
+        if inverted := self._inverted_answers(passes):
             return inverted
         return "any-cycle" if len(case.edges) >= len(case.nodes) else None
 
-    def illustration(self, case: Planted, value: Any) -> Picture:
+    def illustration(self, case: PlantedGraph, value: Any) -> Picture:
         if case.cycle:
             return draw(case.graph, cycle=case.cycle)
         return draw(case.graph, model=case.witness(), tree=False)
 
 
 class HasNegativeCycle(_CycleJudge):
-    def outcome_fault(self, case: Planted, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: PlantedGraph, outcome: Outcome) -> Fault | None:
         value = outcome.value
         if not isinstance(value, bool):
             return wrong_type(value, "True or False")
         if value and not case.cycle:
-            return Fault("invented", f"You returned True, but {satisfied(case)}.")
+            return Fault("invented", f"You returned True, but {witness_text(case)}.")
         return _missed(case, value) if case.cycle and not value else None
 
 
 def as_edges(value: Any) -> list[Edge] | None:
+    """The student's result as edges. None unless it is a list of triples with integer weights."""
     if not isinstance(value, (list, tuple)):
         return None
-    triples = all(isinstance(item, tuple) and len(item) == 3 for item in value)
-    return (
-        [Edge(*item) for item in value]
-        if triples and all(type(e[2]) is int for e in value)
-        else None
-    )
+    if all(isinstance(item, tuple) and len(item) == 3 and type(item[2]) is int for item in value):
+        return [Edge(*item) for item in value]
+    return None
 
 
 class FindNegativeCycle(_CycleJudge):
@@ -118,7 +116,7 @@ class FindNegativeCycle(_CycleJudge):
     }
 
     def likely_mistake(
-        self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]
+        self, case: PlantedGraph, fault: Fault, passes: Callable[[PlantedGraph], bool]
     ) -> str | None:
         known, ring = super().likely_mistake(case, fault, passes), path([-1, -1], closed=True)
         if known == "endless" and passes(ring):
@@ -127,27 +125,27 @@ class FindNegativeCycle(_CycleJudge):
             return "never"
         return "no-parent" if known is None and fault.kind == "KeyError" else known
 
-    def outcome_fault(self, case: Planted, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: PlantedGraph, outcome: Outcome) -> Fault | None:
         value = outcome.value
         if value is None:
             return _missed(case, value) if case.cycle else None
         edges = as_edges(value)
-        start = f"You returned {shown(value)}"
+        said = f"You returned {shown(value)}"
         if edges is None:
             if isinstance(value, list) and all(item in case.nodes for item in value):
-                return Fault("nodes", f"{start}, which is a list of nodes.")
+                return Fault("nodes", f"{said}, which is a list of nodes.")
             return wrong_type(value, "a list of edges, or None")
         if not edges:
-            return _missed(case, "[]") if case.cycle else Fault("empty-list", f"{start}.")
+            return _missed(case, "[]") if case.cycle else Fault("empty-list", f"{said}.")
         for edge in edges:
             if edge not in case.edges:
                 turned = Edge(edge.target, edge.source, edge.weight) in case.edges
                 return Fault(
-                    "turned" if turned else "foreign", f"{start}, but {edge} is no edge here."
+                    "turned" if turned else "foreign", f"{said}, but {edge} is no edge here."
                 )
-        return self._shape(edges, start) or self._weight(case, edges, start)
+        return self._shape_fault(edges, said) or self._weight_fault(case, edges, said)
 
-    def _shape(self, edges: list[Edge], start: str) -> Fault | None:
+    def _shape_fault(self, edges: list[Edge], said: str) -> Fault | None:
         ring = [*edges, edges[0]]
         for a, b in pairwise(ring):
             if a.target != b.source:
@@ -157,17 +155,17 @@ class FindNegativeCycle(_CycleJudge):
                     kind = "open" if len(set(visited)) == len(visited) else "tail"
                 after = "the first edge" if is_path(edges) else f"the next edge, {b},"
                 return Fault(
-                    kind, f"{start}, but {a} ends at {a.target} and {after} starts at {b.source}."
+                    kind, f"{said}, but {a} ends at {a.target} and {after} starts at {b.source}."
                 )
         if len({edge.source for edge in edges}) < len(edges):
-            return Fault("twice", f"{start}, which passes through a node twice.")
+            return Fault("twice", f"{said}, which passes through a node twice.")
         return None
 
-    def _weight(self, case: Planted, edges: list[Edge], start: str) -> Fault | None:
+    def _weight_fault(self, case: PlantedGraph, edges: list[Edge], said: str) -> Fault | None:
         total = weight_of(edges)
         if total < 0:
             return None
-        text = f"{start}, but that cycle weighs {total}, which is not negative."
+        text = f"{said}, but that cycle weighs {total}, which is not negative."
         if case.cycle:
-            return Fault("other", f"{text} {route(case.cycle)} weighs {weight_of(case.cycle)}.")
-        return Fault("invented", f"{text} There is no contradiction: {satisfied(case)}.")
+            return Fault("other", f"{text} {path_text(case.cycle)} weighs {weight_of(case.cycle)}.")
+        return Fault("invented", f"{text} There is no contradiction: {witness_text(case)}.")

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from random import Random
 from typing import Any
 
-from ...course.checking.judge import Exhibit, Family, Judge
+from ...course.checking.judge import Exhibit, Family, Fault, Judge
 from ...structures.graph import Edge
 from ...terms.text import assignment, brief
 from ...views.picture import Picture
 from .instances import (
-    Planted,
-    beside,
+    PlantedGraph,
+    disjoint_union,
     large_graphs,
     letters,
     long_cycle,
@@ -24,12 +24,12 @@ from .instances import (
 )
 
 
-def literal(value: Any) -> str:
+def python_literal(value: Any) -> str:
     return repr(value).replace("'", '"')
 
 
-def satisfied(case: Planted) -> str:
-    """`a = 0, b = 3 satisfies both`."""
+def witness_text(case: PlantedGraph) -> str:
+    """Why the graph is satisfiable, such as `a = 0, b = 3 satisfies both`."""
     if not case.edges:
         return "there is no edge at all"
     values = assignment({str(node): value for node, value in case.witness().items()})
@@ -37,7 +37,7 @@ def satisfied(case: Planted) -> str:
     return f"{brief(values, 300)} satisfies {what}"
 
 
-def route(edges: Sequence[Edge]) -> str:
+def path_text(edges: Sequence[Edge]) -> str:
     return brief(" → ".join(str(node) for node in [edges[0].source, *(e.target for e in edges)]))
 
 
@@ -56,32 +56,47 @@ _SHARED_MISTAKES = {
     "rounds, or leave a round before its last edge? In the worst order, a whole round carries a "
     "change along just one edge.",
     "one-round-short": "It works when the graph has a few more nodes elsewhere. Do you run too few "
-    "rounds? With n nodes, each of the first n - 1 rounds may still have honest work to do.",
+    "rounds? With n nodes, each of the first n - 1 rounds may still lower a distance.",
     "lone-node": "A node may have no edge at all. Do you take your nodes from graph.nodes?",
 }
 
 
-class GraphJudge(Judge[Planted]):
+class GraphJudge(Judge[PlantedGraph]):
     size_unit = "constraint"
     mistakes = _SHARED_MISTAKES
 
-    def inputs(self, rng: Random) -> Iterable[Planted]:
+    def inputs(self, rng: Random) -> Iterable[PlantedGraph]:
         return [*planted_graphs(rng), *self.long_cases(), *large_graphs(rng)]
 
-    def long_families(self) -> Iterable[Family[Planted]]:
+    def long_families(self) -> Iterable[Family[PlantedGraph]]:
         return [Family(long_path), Family(long_cycle)]
 
-    def arguments_of(self, case: Planted) -> tuple[Any, ...]:
+    def arguments_of(self, case: PlantedGraph) -> tuple[Any, ...]:
         return (case.graph,)
 
-    def size_of(self, case: Planted) -> int:
+    def size_of(self, case: PlantedGraph) -> int:
         return len(case.edges)
 
-    def smaller(self, case: Planted) -> Iterator[Planted]:
+    def smaller(self, case: PlantedGraph) -> Iterator[PlantedGraph]:
         return smaller_graphs(case)
 
-    def corner(self, case: Planted, passes: Callable[[Planted], bool]) -> str | None:
-        """What is unusual about a graph that cannot be shrunk any further."""
+    def likely_mistake(
+        self, case: PlantedGraph, fault: Fault, passes: Callable[[PlantedGraph], bool]
+    ) -> str | None:
+        if fault.kind in self.mistakes:
+            return fault.kind
+        return None if fault.kind in ("none", "type") else self.probed_mistake(case, fault, passes)
+
+    @abstractmethod
+    def probed_mistake(
+        self, case: PlantedGraph, fault: Fault, passes: Callable[[PlantedGraph], bool]
+    ) -> str | None:
+        """The mistake behind a fault that does not name it, found by trying other graphs."""
+
+    def corner_case_mistake(
+        self, case: PlantedGraph, passes: Callable[[PlantedGraph], bool]
+    ) -> str | None:
+        """The mistake suggested by an unusual feature that shrinking could not remove."""
         if not case.edges:
             return "empty"
         if not case.has_plain_names() and passes(case.renamed(letters(len(case.nodes)))):
@@ -92,9 +107,11 @@ class GraphJudge(Judge[Planted]):
             return "parallel"
         return "loop" if case.has_loop() else None
 
-    def order(self, case: Planted, passes: Callable[[Planted], bool]) -> str | None:
-        """The mistake that shows when the same edges pass in another arrangement."""
-        if passes(beside(case, path([1, 1, 1]))):
+    def order_mistake(
+        self, case: PlantedGraph, passes: Callable[[PlantedGraph], bool]
+    ) -> str | None:
+        """The mistake suggested if the code passes on the same graph, listed differently."""
+        if passes(disjoint_union(case, path([1, 1, 1]))):
             return "one-round-short"
         if len(case.edges) > 1 and passes(case.backwards()):
             return "rounds"
@@ -103,16 +120,17 @@ class GraphJudge(Judge[Planted]):
         return None
 
     @abstractmethod
-    def illustration(self, case: Planted, value: Any) -> Picture: ...
+    def illustration(self, case: PlantedGraph, value: Any) -> Picture: ...
 
-    def exhibit_of(self, case: Planted, value: Any) -> Exhibit:
+    def exhibit_of(self, case: PlantedGraph, value: Any) -> Exhibit:
         bounds = [edge.bound() for edge in case.edges]
         texts = [bound.smtlib() for bound in bounds]
         width = max(map(len, texts), default=0)
         lines = [f"{text:{width}}    {edge}" for text, edge in zip(texts, case.edges, strict=True)]
         ends = case.without_lone_nodes().nodes
         lines += [f"{node} has no edge" for node in case.nodes if node not in ends]
-        call = f"Graph({literal(list(case.nodes))}, {literal([tuple(e) for e in case.edges])})"
+        nodes, edges = list(case.nodes), [tuple(edge) for edge in case.edges]
+        call = f"Graph({python_literal(nodes)}, {python_literal(edges)})"
         status = "unsat" if case.cycle else "sat"
         picture = self.illustration(case, value) if case.nodes else None
         return Exhibit(lines or ["the graph with no nodes"], bounds, status, picture, call)

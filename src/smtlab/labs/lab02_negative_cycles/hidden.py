@@ -8,6 +8,6 @@ from ..shared.hidden.families import Family, planted
 from ..shared.hidden.graphs import GRAPH_FAMILIES
 
 FAMILIES: dict[str, Family] = {
-    **(GRAPH_FAMILIES),
+    **GRAPH_FAMILIES,
     "long-conflict": planted(long_conflicts.ring, 68, INT),
 }

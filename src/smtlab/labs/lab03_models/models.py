@@ -1,8 +1,9 @@
-"""Lab 03's judges."""
+"""Lab 03's judges of models: finding one, and shifting it so that ZERO is 0."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 from random import Random
 from typing import Any, NamedTuple
 
@@ -22,24 +23,24 @@ from ...terms.terms import ZERO, Eq, Var
 from ...terms.text import assignment, brief
 from ...views.graphs import draw
 from ...views.picture import Picture
-from ..lab02_negative_cycles.graphs import GraphJudge, literal
-from ..lab02_negative_cycles.instances import Planted, letters, long_path, path
+from ..lab02_negative_cycles.graphs import GraphJudge, python_literal
+from ..lab02_negative_cycles.instances import PlantedGraph, letters, long_path, path
 
 
 def _malformed(value: Any, nodes: Sequence[Node]) -> Fault | None:
     """The fault, unless this is a dict that maps exactly these nodes to integers."""
     if not isinstance(value, dict):
         return wrong_type(value, "a dict from nodes to integers")
-    start = f"You returned {shown(value)}"
+    said = f"You returned {shown(value)}"
     for node in nodes:
         if node not in value:
-            return Fault("missing", f"{start}, which has no value for {node}.")
+            return Fault("missing", f"{said}, which has no value for {node}.")
         if type(value[node]) is not int:
             kind = "infinite" if value[node] in (None, float("inf")) else "float"
-            return Fault(kind, f"{start}, but the value of {node} is not an integer.")
+            return Fault(kind, f"{said}, but the value of {node} is not an integer.")
     for node in value:
         if node not in nodes:
-            return Fault("extra", f"{start}, but {shown(node)} is not one of the nodes.")
+            return Fault("extra", f"{said}, but {shown(node)} is not one of the nodes.")
     return None
 
 
@@ -54,13 +55,13 @@ class ShortestPathModel(GraphJudge):
         "extra": "The virtual source is no variable. Leave it out of the result.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Planted]:
+    def inputs(self, rng: Random) -> Iterable[PlantedGraph]:
         return (case for case in super().inputs(rng) if not case.cycle)
 
-    def long_families(self) -> Iterable[Family[Planted]]:
+    def long_families(self) -> Iterable[Family[PlantedGraph]]:
         return [Family(long_path)]
 
-    def outcome_fault(self, case: Planted, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: PlantedGraph, outcome: Outcome) -> Fault | None:
         value = outcome.value
         if fault := _malformed(value, case.nodes):
             return fault
@@ -74,24 +75,20 @@ class ShortestPathModel(GraphJudge):
             )
         return None
 
-    def likely_mistake(
-        self, case: Planted, fault: Fault, passes: Callable[[Planted], bool]
+    def probed_mistake(
+        self, case: PlantedGraph, fault: Fault, passes: Callable[[PlantedGraph], bool]
     ) -> str | None:
-        if fault.kind in self.mistakes:
-            return fault.kind
-        if fault.kind in ("none", "type"):
-            return None
         if fault.kind == "missing" and case.without_lone_nodes().nodes != case.nodes:
             return "lone-node"
-        if known := self.corner(case, passes):
+        if known := self.corner_case_mistake(case, passes):
             return known
         if fault.kind == "flipped" and not (
             passes(path([-1])) or passes(path([-1]).starting_at("b"))
         ):
             return "negated"
-        return self.order(case, passes)
+        return self.order_mistake(case, passes)
 
-    def illustration(self, case: Planted, value: Any) -> Picture:
+    def illustration(self, case: PlantedGraph, value: Any) -> Picture:
         usable = _malformed(value, case.nodes) is None
         return draw(case.graph, model=value if usable else None, tree=False)
 
@@ -150,15 +147,15 @@ class ShiftToZero(Judge[Shift]):
         value, (model, zero) = outcome.value, case
         if fault := _malformed(value, list(model)):
             return fault
-        start = f"You returned {shown(value)}"
-        for a, b in zip(model, list(model)[1:], strict=False):
+        said = f"You returned {shown(value)}"
+        for a, b in pairwise(model):
             if value[b] - value[a] != model[b] - model[a]:
                 was, now = model[b] - model[a], value[b] - value[a]
-                return Fault("differences", f"{start}. There {b} - {a} is {now}, but it was {was}.")
+                return Fault("differences", f"{said}. There {b} - {a} is {now}, but it was {was}.")
         if value.get(zero, 0):
-            return Fault("not-zero", f"{start}, in which the node {zero} has {value[zero]}, not 0.")
+            return Fault("not-zero", f"{said}, in which the node {zero} has {value[zero]}, not 0.")
         if outcome.extra != (model, zero):
-            return Fault("in-place", f"{start}, but you also changed the argument.")
+            return Fault("in-place", f"{said}, but you also changed the argument.")
         return None
 
     def likely_mistake(
@@ -186,5 +183,7 @@ class ShiftToZero(Judge[Shift]):
         picture = None
         if model and _malformed(value, list(model)) is None:
             picture = draw(Graph(model, edges), model=value, tree=False)
-        lines = [f"model = {literal(model)}", f"zero = {literal(zero)}"]
-        return Exhibit(lines, constraints, "sat", picture, f"{literal(model)}, {literal(zero)}")
+        lines = [f"model = {python_literal(model)}", f"zero = {python_literal(zero)}"]
+        return Exhibit(
+            lines, constraints, "sat", picture, f"{python_literal(model)}, {python_literal(zero)}"
+        )

@@ -1,4 +1,4 @@
-"""How long the shortest paths are. networkx says so, which an exercise may not use."""
+"""Shortest distances, for the judges. They come from networkx, which exercises may not use."""
 
 from __future__ import annotations
 
@@ -8,12 +8,13 @@ from functools import lru_cache
 from ...structures.graph import Edge, Node
 
 
-def shortest(edges: Iterable[Edge], start: Node, backwards: bool = False) -> dict[Node, int]:
-    return _shortest(tuple(edges), start, backwards)
+def distances_from(edges: Iterable[Edge], start: Node, backwards: bool = False) -> dict[Node, int]:
+    """The distance to each node that `start` reaches. With `backwards`, against the edges."""
+    return _cached_distances(tuple(edges), start, backwards)
 
 
 @lru_cache(500)
-def _shortest(edges: tuple[Edge, ...], start: Node, backwards: bool) -> dict[Node, int]:
+def _cached_distances(edges: tuple[Edge, ...], start: Node, backwards: bool) -> dict[Node, int]:
     import networkx as nx
 
     graph: nx.MultiDiGraph[Node] = nx.MultiDiGraph()

@@ -14,7 +14,10 @@ from ..shared.hidden.graphs import GRAPH_FAMILIES
 
 
 def _one_machine(sort: Sort, count: int) -> Family:
-    """Tasks that just fit in some order, or just do not. Over the reals they may not touch."""
+    """Tasks on one machine, whose deadline is barely met if sat, and barely missed if unsat.
+
+    Over the reals, a task must start strictly after the one before it has ended.
+    """
 
     def family(rng: Random, holds: bool) -> str:
         origin, *starts = named_variables(rng, count + 1, sort)
@@ -34,13 +37,18 @@ def _one_machine(sort: Sort, count: int) -> Family:
 
 
 def _real_ring(length: int, is_narrow: bool) -> Family:
-    """A cycle of weight 0 with a strict bound or none. A narrow one is all strict."""
+    """A cycle of weight 0, which one strict bound makes unsatisfiable.
+
+    In a narrow cycle all bounds are strict, and the satisfiable one weighs slightly more than 0.
+    """
 
     def family(rng: Random, holds: bool) -> str:
         nodes, formulas = named_variables(rng, length, REAL), []
         value = {node: Fraction(rng.randint(-(10**6), 10**6), rng.randint(1, 9)) for node in nodes}
         for index, (x, y) in enumerate(pairwise([*nodes, nodes[0]])):
-            n = value[y] - value[x] + Fraction(holds and is_narrow and index == 0, 10**20)
+            n = value[y] - value[x]
+            if holds and is_narrow and index == 0:
+                n += Fraction(1, 10**20)
             weak = [y - x <= n, x - y >= -n, Not(y - x > n), Not(x - y < -n)]
             strict = [y - x < n, x - y > -n, Not(y - x >= n), Not(x - y <= -n)]
             formulas.append(rng.choice(strict if is_narrow or (index == 0 and not holds) else weak))

@@ -1,4 +1,4 @@
-"""Lab 04's inputs: a network with a planted potential, and what to do with it."""
+"""Lab 04's inputs: a network with a planted potential, and the steps to run on it."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ...structures.network import Network
 from ...terms.text import assignment
 from ...views.graphs import draw
 from ...views.picture import Picture
-from ..lab02_negative_cycles.graphs import literal
+from ..lab02_negative_cycles.graphs import python_literal
 from ..shared.driven import POP, DrivenJudge, Step, balanced
 
 PADDING = 600
@@ -23,7 +23,8 @@ NAMES = "abcdefghijkl"
 class NetworkCase(NamedTuple):
     """The potential satisfies `edges`. `padding` adds that many nodes that do not matter.
 
-    A call's steps are counted if there is padding or a limit `most_steps`.
+    `steps` are for the driver. A call's execution steps are counted if there is padding, or a
+    limit `most_steps`, to catch code that visits the whole network.
     """
 
     potential: dict[Node, int]
@@ -33,23 +34,23 @@ class NetworkCase(NamedTuple):
     most_steps: int | None = None
 
     def network(self) -> Network:
-        """The further nodes can be reached, but so loosely that they never have to move."""
+        """The padding is reachable, but by edges so heavy that its potential never changes."""
         extra = [f"n{index}" for index in range(self.padding)]
         loose = [Edge(node, far, 10**6) for node in self.potential for far in extra[:1]]
         loose += [Edge(a, b, 1) for a, b in pairwise(extra)]
         return Network(self.potential | dict.fromkeys(extra, 0), [*loose, *self.edges])
 
     def calling(self, *arguments: Any) -> NetworkCase:
+        """This case, with one call of the exercise as its only step."""
         return self._replace(steps=(("call", *arguments),))
 
-    def asked(self) -> list[Edge]:
-        """The edges that the steps mention."""
+    def edges_in_steps(self) -> list[Edge]:
         parts = [part for step in self.steps for part in step]
         parts += [item for part in parts if type(part) is list for item in part]
         return [part for part in parts if isinstance(part, Edge)]
 
     def every_edge(self) -> list[Edge]:
-        return list(dict.fromkeys([*self.edges, *self.asked()]))
+        return list(dict.fromkeys([*self.edges, *self.edges_in_steps()]))
 
     def mapped(self, change: dict[Edge, Edge]) -> NetworkCase:
         def new(part: Any) -> Any:
@@ -65,8 +66,8 @@ def slack(potential: dict[Node, int], edge: Edge) -> int:
     return potential[edge.source] + edge.weight - potential[edge.target]
 
 
-def sizes(rng: Random, count: int) -> Iterator[tuple[dict[Node, int], int]]:
-    """Potentials on ever more nodes, each with a number of edges. Some values are huge."""
+def random_potentials(rng: Random, count: int) -> Iterator[tuple[dict[Node, int], int]]:
+    """Potentials of growing size, some with huge values, each with a number of edges to make."""
     for index in range(count):
         nodes = NAMES[: 2 + index * 7 // count]
         scale = 10**30 if index % 10 == 9 else 6
@@ -74,15 +75,16 @@ def sizes(rng: Random, count: int) -> Iterator[tuple[dict[Node, int], int]]:
 
 
 def random_edge(rng: Random, potential: dict[Node, int], least: int = 0, most: int = 4) -> Edge:
-    """A random edge whose slack lies in this range and is often 0."""
-    x, y = (
-        rng.sample(list(potential), 2) if rng.random() < 0.93 else [rng.choice(list(potential))] * 2
-    )
+    """A random edge whose slack lies in this range and is often 0. A few are loops."""
+    if rng.random() < 0.93:
+        x, y = rng.sample(list(potential), 2)
+    else:
+        x = y = rng.choice(list(potential))
     return Edge(x, y, potential[y] - potential[x] + rng.choice([0, *range(least, most + 1)]))
 
 
 def random_cases(rng: Random, count: int) -> Iterator[NetworkCase]:
-    for potential, size in sizes(rng, count):
+    for potential, size in random_potentials(rng, count):
         yield NetworkCase(potential, tuple(random_edge(rng, potential) for _ in range(size)))
 
 
@@ -114,7 +116,7 @@ class NetworkJudge(DrivenJudge[NetworkCase]):
         return 500 if case.padding else case.most_steps
 
     def size_of(self, case: NetworkCase) -> int:
-        return len({*case.edges, *case.asked()})
+        return len(case.every_edge())
 
     def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         return iter(())
@@ -122,7 +124,7 @@ class NetworkJudge(DrivenJudge[NetworkCase]):
     def _simpler(self, case: NetworkCase) -> Iterator[NetworkCase]:
         yield from self.simpler_steps(case)
         yield from (case._replace(edges=tuple(rest)) for rest in thinned(case.edges))
-        potential, every = case.potential, [*case.edges, *case.asked()]
+        potential, every = case.potential, case.every_edge()
         used = {node for edge in every for node in edge[:2]}
         used.update(part for step in case.steps for part in step[1:] if isinstance(part, str))
         if len(used) < len(potential):
@@ -132,7 +134,7 @@ class NetworkJudge(DrivenJudge[NetworkCase]):
                 by = {node: lower - value}
                 moved = {e: Edge(*e[:2], e[2] + by.get(e[1], 0) - by.get(e[0], 0)) for e in every}
                 yield case.mapped(moved)._replace(potential=potential | {node: lower})
-        for edge in dict.fromkeys(every):
+        for edge in every:
             for less in nearer_zero(slack(potential, edge)):
                 lighter = edge._replace(weight=edge.weight - slack(potential, edge) + less)
                 yield case.mapped({edge: lighter})
@@ -142,9 +144,8 @@ class NetworkJudge(DrivenJudge[NetworkCase]):
             yield case._replace(padding=0)
         elif self.step_limit(case) is None:
             for other in self._simpler(case):
-                if all(slack(other.potential, e) >= 0 for e in other.edges) and self.is_valid(
-                    other
-                ):
+                is_feasible = all(slack(other.potential, edge) >= 0 for edge in other.edges)
+                if is_feasible and self.is_valid(other):
                     yield other
 
     def lines(self, case: NetworkCase) -> list[str]:
@@ -164,20 +165,22 @@ class NetworkJudge(DrivenJudge[NetworkCase]):
         call = ""
         if len(case.steps) == 1 and not case.padding and case.steps[0][0] in ("call", "assert"):
             given = f"Network({case.potential}, {[tuple(edge) for edge in case.edges]})"
-            call = ", ".join([given.replace("'", '"'), *map(_code, case.steps[0][1:])])
+            call = ", ".join([given.replace("'", '"'), *map(_python_source, case.steps[0][1:])])
         return Exhibit(
             lines, [edge.bound() for edge in case.every_edge()], None, self.illustration(case), call
         )
 
 
-def _code(value: Any) -> str:
+def _python_source(value: Any) -> str:
     if type(value) is list:
-        return f"[{', '.join(map(_code, value))}]"
-    return f"Edge{literal(tuple(value))}" if isinstance(value, Edge) else literal(value)
+        return f"[{', '.join(map(_python_source, value))}]"
+    return (
+        f"Edge{python_literal(tuple(value))}" if isinstance(value, Edge) else python_literal(value)
+    )
 
 
 class SequenceJudge(NetworkJudge):
-    """The steps are `assert`, `push` and `pop`."""
+    """A judge whose cases are sequences of the steps `assert`, `push` and `pop`."""
 
     def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         yield from (case._replace(steps=balanced(rest)) for rest in thinned(case.steps))

@@ -1,4 +1,4 @@
-"""Lab 04's judges of backtracking, repair and conflicts. Every answer is a certificate."""
+"""Lab 04's judges of backtracking, repair and conflicts. They check certificates."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ...structures.network import Network
 from ...terms.text import assignment
 from ..lab02_negative_cycles.cycles import as_edges
 from ..shared.driven import POP, PUSH, Seen, Step, changed, difference, with_scopes
-from .distances import shortest
+from .distances import distances_from
 from .networks import (
     PADDING,
     NetworkCase,
@@ -23,16 +23,16 @@ from .networks import (
     chain,
     random_cases,
     random_edge,
-    sizes,
+    random_potentials,
     slack,
     star,
 )
 
 
 def _weight_by_parents(network: Network, edge: Edge, parent: Any) -> int | None:
-    """What the cycle weighs that these parents describe. None if they describe none."""
+    """The weight of the cycle that the parent pointers form with the edge, or None."""
     named = [e for e in network.edges if e.target in parent and parent[e.target] == e.source]
-    way = shortest(named, edge.target).get(edge.source)
+    way = distances_from(named, edge.target).get(edge.source)
     return None if way is None else way + edge.weight
 
 
@@ -52,7 +52,7 @@ def _many_undone(length: int) -> NetworkCase:
     return NetworkCase(instance.potential, steps=steps)
 
 
-def _pushed_down(instance: NetworkCase) -> NetworkCase:
+def _lowering_v0(instance: NetworkCase) -> NetworkCase:
     """A new edge lowers v0, and with it every other node."""
     steps = (("assert", Edge("u", "v0", -2)),)
     return NetworkCase({"u": 0, **instance.potential}, instance.edges, steps)
@@ -85,7 +85,7 @@ class UndoEdges(SequenceJudge):
     }
 
     def inputs(self, rng: Random) -> Iterable[NetworkCase]:
-        for potential, size in sizes(rng, 50):
+        for potential, size in random_potentials(rng, 50):
             few = dict(list(potential.items())[: rng.randint(2, 4)])
             few = dict.fromkeys(few, 0) if size % 2 else few
             steps = [("assert", random_edge(rng, few)) for _ in range(size)]
@@ -97,9 +97,10 @@ class UndoEdges(SequenceJudge):
         return [Family(_many_undone)]
 
     def is_valid(self, case: NetworkCase) -> bool:
-        return all(slack(case.potential, edge) >= 0 for edge in case.asked())
+        return all(slack(case.potential, edge) >= 0 for edge in case.edges_in_steps())
 
     def _calls(self, case: NetworkCase) -> Iterator[tuple[Step, list[Edge]]]:
+        """The driver's steps, in which a `pop` is a call, each with the edges that remain."""
         edges, marks = case.network().edges, []
         for step in case.steps:
             if step == PUSH:
@@ -115,9 +116,10 @@ class UndoEdges(SequenceJudge):
         return case.network(), [step for step, _ in self._calls(case)]
 
     def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
+        potential = case.network().potential
         kept = [edges for step, edges in self._calls(case) if step[0] == "call"]
         for edges, (_, state) in zip(kept, seen, strict=True):
-            expected = Network(case.network().potential, edges)
+            expected = Network(potential, edges)
             if found := difference(state, expected, ("edges", "replaced", "leaving", "entering")):
                 return Fault(found[0], f"After undo_edges(network, {len(edges)}), {found[1]}")
             if fault := changed(state, expected):
@@ -144,13 +146,13 @@ class RepairPotential(SequenceJudge):
         "endless": "Around a negative cycle the values fall for ever. Stop as soon as the new "
         "edge's source would have to go down.",
         "changes": "The solver adds the edge itself, once you have returned None.",
-        "work": "That is the work of starting from scratch. Begin at the edge's target, follow "
+        "work": "That is as slow as starting from scratch. Begin at the edge's target, follow "
         "only edges that are broken, and do not copy or scan the whole potential.",
     }
 
     def inputs(self, rng: Random) -> Iterable[NetworkCase]:
-        for index, (potential, size) in enumerate(sizes(rng, 90)):
-            # Around a second planted potential, long repairs succeed.
+        for index, (potential, size) in enumerate(random_potentials(rng, 90)):
+            # Edges that a second potential satisfies cause long repairs that succeed.
             aim = {node: value + rng.randint(-9, 9) for node, value in potential.items()}
             least = 0 if index % 3 == 0 else -3
             steps = [("assert", random_edge(rng, aim, least, 3)) for _ in range(size + 2)]
@@ -164,8 +166,8 @@ class RepairPotential(SequenceJudge):
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[NetworkCase]]:
-        yield Family(lambda length: _pushed_down(chain(length)))
-        yield Family(lambda length: _pushed_down(star(length)))
+        yield Family(lambda length: _lowering_v0(chain(length)))
+        yield Family(lambda length: _lowering_v0(star(length)))
         yield Family(_long_conflict)
 
     def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
@@ -178,7 +180,7 @@ class RepairPotential(SequenceJudge):
                 edges = marks.pop()
             else:
                 (result, state), before = next(answers), Network(potential, edges)
-                if fault := self._one(before, step[1], result, state):
+                if fault := self._call_fault(before, step[1], result, state):
                     own = assignment({str(node): potential[node] for node in case.potential})
                     return fault._replace(text=f"At {step[1]}, from {own}:\n{fault.text}")
                 potential = state.potential
@@ -186,11 +188,11 @@ class RepairPotential(SequenceJudge):
                     edges = [*edges, step[1]]
         return None
 
-    def _one(self, before: Network, edge: Edge, result: Any, state: Network) -> Fault | None:
+    def _call_fault(self, before: Network, edge: Edge, result: Any, state: Network) -> Fault | None:
         if fault := changed(state, before, but=["potential"]):
             return fault
         if result is None:
-            return self._repaired(before, edge, state.potential)
+            return self._repair_fault(before, edge, state.potential)
         if not isinstance(result, dict):
             return wrong_type(result, "None or a dict of parents")
         said = f"You returned {shown(result)}, but"
@@ -205,7 +207,7 @@ class RepairPotential(SequenceJudge):
             return Fault("spoilt", f"You found the conflict, but afterwards {found[1]}")
         return None
 
-    def _repaired(self, before: Network, edge: Edge, after: dict[Node, int]) -> Fault | None:
+    def _repair_fault(self, before: Network, edge: Edge, after: dict[Node, int]) -> Fault | None:
         if after.keys() != before.potential.keys() or {*map(type, after.values())} != {int}:
             return Fault("form", f"The potential is now {shown(after)}. Each node needs an int.")
         for broken in (e for e in (edge, *before.edges) if slack(after, e) < 0):
@@ -221,7 +223,7 @@ class RepairPotential(SequenceJudge):
 
 
 def _closes_a_negative_cycle(network: Network, edge: Edge) -> bool:
-    back = shortest(network.edges, edge.target).get(edge.source)
+    back = distances_from(network.edges, edge.target).get(edge.source)
     return back is not None and back + edge.weight < 0
 
 
@@ -243,7 +245,7 @@ class ConflictCycle(NetworkJudge):
             new = Edge(way[-1], way[0], value[way[0]] - value[way[-1]] - rng.randint(1, 3))
             parent = {e.target: e.source for e in [*instance.edges, new] if rng.random() < 0.5}
             parent |= {y: x for x, y in pairwise(way)}
-            yield NetworkCase(value, tuple(edges), (("call", new, parent),))
+            yield NetworkCase(value, tuple(edges)).calling(new, parent)
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[NetworkCase]]:
@@ -257,7 +259,7 @@ class ConflictCycle(NetworkJudge):
         _, edge, parent = case.steps[0]
         for node in parent:
             rest = {child: above for child, above in parent.items() if child != node}
-            yield case._replace(steps=(("call", edge, rest),))
+            yield case.calling(edge, rest)
 
     def lines(self, case: NetworkCase) -> list[str]:
         return [*super().lines(case), "new edge: {}   parent: {}".format(*case.steps[0][1:])]

@@ -12,7 +12,7 @@ from ...views.graphs import draw
 from ...views.picture import Picture
 from ..lab02_negative_cycles.cycles import as_edges
 from ..shared.driven import Seen, changed
-from .distances import shortest
+from .distances import distances_from
 from .networks import NAMES, NetworkCase, NetworkJudge, chain, random_cases, random_edge, star
 
 
@@ -24,14 +24,14 @@ def _ladder(length: int) -> NetworkCase:
     return NetworkCase({n: -i for i, n in reversed(list(enumerate(nodes)))}, tuple(edges[::-1]))
 
 
-def _turned(instance: NetworkCase) -> NetworkCase:
-    """With every edge pointing the other way."""
+def _reversed(instance: NetworkCase) -> NetworkCase:
+    """The network with every edge pointing the other way."""
     potential = {node: -value for node, value in instance.potential.items()}
     return NetworkCase(potential, tuple(Edge(y, x, weight) for x, y, weight in instance.edges))
 
 
 def _implied_after(length: int) -> NetworkCase:
-    """Each path from the chain's start implies one candidate, and just misses another."""
+    """Each path from the chain's start implies one candidate, and misses another by 1."""
     ends = range(1, length + 1)
     candidates = [Edge("v0", f"v{end}", -end - short) for end in ends for short in (1, 0)]
     return chain(length).calling(Edge("v0", "v1", -1), candidates)
@@ -41,11 +41,11 @@ def _implied_before(length: int) -> NetworkCase:
     instance = _implied_after(length)
     _, edge, candidates = instance.steps[0]
     turned = [Edge(y, x, weight) for x, y, weight in (edge, *candidates)]
-    return _turned(instance).calling(turned[0], turned[1:])
+    return _reversed(instance).calling(turned[0], turned[1:])
 
 
 def _long_explanation(length: int) -> NetworkCase:
-    """The implied edge itself comes too late to be a shortcut."""
+    """The whole chain is the explanation. The implied edge itself is added after it."""
     instance, implied = chain(length), Edge("v0", f"v{length}", -length)
     return instance._replace(edges=(*instance.edges, implied)).calling(implied, length)
 
@@ -74,7 +74,7 @@ class DistancesBySlack(NetworkJudge):
             for instance in random_cases(rng, 60):
                 edge = rng.choice(instance.edges)
                 start = edge.target if backwards else edge.source
-                yield instance._replace(steps=(("call", start, backwards),))
+                yield instance.calling(start, backwards)
         yield from self.long_cases()
         instance = _ladder(300).calling("n0", False)
         yield instance._replace(most_steps=30 * len(instance.edges))
@@ -82,8 +82,8 @@ class DistancesBySlack(NetworkJudge):
     def long_families(self) -> Iterable[Family[NetworkCase]]:
         yield Family(lambda length: chain(length).calling("v0", False))
         yield Family(lambda length: star(length).calling("v0", False))
-        yield Family(lambda length: _turned(chain(length)).calling("v0", True))
-        yield Family(lambda length: _turned(star(length)).calling("v0", True))
+        yield Family(lambda length: _reversed(chain(length)).calling("v0", True))
+        yield Family(lambda length: _reversed(star(length)).calling("v0", True))
 
     def lines(self, case: NetworkCase) -> list[str]:
         return [*super().lines(case), "start: {}   backwards: {}".format(*case.steps[0][1:])]
@@ -92,7 +92,10 @@ class DistancesBySlack(NetworkJudge):
         [(result, state)], (_, start, backwards) = seen, case.steps[0]
         if not isinstance(result, dict):
             return wrong_type(result, "a dict")
-        truth, said = shortest(case.edges, start, backwards), f"You returned {shown(result)}, but"
+        truth, said = (
+            distances_from(case.edges, start, backwards),
+            f"You returned {shown(result)}, but",
+        )
         for node in (*truth, *result):
             x, y = (node, start) if backwards else (start, node)
             if (node in truth) != (node in result):
@@ -129,7 +132,7 @@ class ImpliedEdges(NetworkJudge):
     def inputs(self, rng: Random) -> Iterable[NetworkCase]:
         for instance in random_cases(rng, 70):
             candidates = [random_edge(rng, instance.potential, 0, 9) for _ in range(12)]
-            yield instance._replace(steps=(("call", rng.choice(instance.edges), candidates),))
+            yield instance.calling(rng.choice(instance.edges), candidates)
         yield from self.long_cases()
         instance = _ladder(60)._replace(most_steps=12_000)
         ends = product(list(instance.potential)[::3], list(instance.potential)[::5])
@@ -143,7 +146,7 @@ class ImpliedEdges(NetworkJudge):
 
     def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         _, edge, candidates = case.steps[0]
-        return (case._replace(steps=(("call", edge, rest),)) for rest in thinned(candidates))
+        return (case.calling(edge, rest) for rest in thinned(candidates))
 
     def lines(self, case: NetworkCase) -> list[str]:
         _, edge, candidates = case.steps[0]
@@ -157,14 +160,14 @@ class ImpliedEdges(NetworkJudge):
         for found in edges:
             if found not in candidates:
                 return Fault("foreign", f"{said} {found} is no candidate.")
-            if (least := shortest(case.edges, found.source).get(found.target)) is None:
+            if (least := distances_from(case.edges, found.source).get(found.target)) is None:
                 return Fault("invented", f"{said} no path leads from {found[0]} to {found[1]}.")
             if least > found.weight:
                 return Fault("invented", f"{said} the shortest path beside {found} weighs {least}.")
         for x, y, n in (candidate for candidate in candidates if candidate not in edges):
             legs = (
-                shortest(case.edges, x).get(edge.source),
-                shortest(case.edges, edge.target).get(y),
+                distances_from(case.edges, x).get(edge.source),
+                distances_from(case.edges, edge.target).get(y),
             )
             if legs[0] is not None and legs[1] is not None:
                 total = legs[0] + edge.weight + legs[1]
@@ -178,7 +181,7 @@ class ImpliedEdges(NetworkJudge):
     ) -> str | None:
         _, edge, candidates = case.steps[0]
         looser = [Edge(x, y, n + 1) for x, y, n in candidates]
-        if fault.kind == "tight" and not passes(case._replace(steps=(("call", edge, looser),))):
+        if fault.kind == "tight" and not passes(case.calling(edge, looser)):
             return "missed"
         return super().likely_mistake(case, fault, passes)
 
@@ -199,11 +202,12 @@ class ExplainEdge(NetworkJudge):
         for instance in random_cases(rng, 120):
             count = rng.randint(1, len(instance.edges))
             start = rng.choice(instance.edges[:count]).source
-            reached = list(shortest(instance.edges[:count], start).items())
+            reached = list(distances_from(instance.edges[:count], start).items())
             end, weight = rng.choice(reached[1:] * 5 + reached[:1])
             implied = Edge(start, end, weight + rng.choice([0, 0, 1]))
-            edges = (*instance.edges, *[implied] * rng.randint(0, 1))
-            yield NetworkCase(instance.potential, edges, (("call", implied, count),))
+            is_asserted_later = rng.randint(0, 1) == 1
+            edges = (*instance.edges, implied) if is_asserted_later else instance.edges
+            yield NetworkCase(instance.potential, edges).calling(implied, count)
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[NetworkCase]]:
@@ -211,17 +215,13 @@ class ExplainEdge(NetworkJudge):
 
     def is_valid(self, case: NetworkCase) -> bool:
         _, (x, y, weight), count = case.steps[0]
-        return bool(
-            count <= len(case.edges)
-            and shortest(case.edges[:count], x).get(y, weight + 1) <= weight
-        )
+        distance = distances_from(case.edges[:count], x).get(y)
+        return count <= len(case.edges) and distance is not None and distance <= weight
 
     def simpler_steps(self, case: NetworkCase) -> Iterator[NetworkCase]:
         _, implied, count = case.steps[0]
         for rest in thinned(case.edges[:count]):
-            yield NetworkCase(
-                case.potential, (*rest, *case.edges[count:]), (("call", implied, len(rest)),)
-            )
+            yield case._replace(edges=(*rest, *case.edges[count:])).calling(implied, len(rest))
 
     def lines(self, case: NetworkCase) -> list[str]:
         return [*super().lines(case), "implied: {}   count: {}".format(*case.steps[0][1:])]
@@ -229,7 +229,7 @@ class ExplainEdge(NetworkJudge):
     def illustration(self, case: NetworkCase) -> Picture:
         if len(case.potential) <= len(NAMES):
             return super().illustration(case)
-        # Of a tree, the picture shows both ends of the longest path, and marks what it leaves out.
+        # Drawn as a tree, a large graph keeps both ends of its longest path in the picture.
         earlier = Graph(case.potential, case.edges[: case.steps[0][2]])
         return draw(earlier, model=case.potential, tree=True)
 

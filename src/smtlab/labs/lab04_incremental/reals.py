@@ -17,7 +17,7 @@ from ...terms.sorts import REAL
 from ...terms.terms import Eq, Ge, Gt, Le, Lt, Not, Reals, Term, Var
 from ...terms.text import assignment, brief
 from ...views.graphs import draw
-from .networks import sizes
+from .networks import random_potentials
 
 Bound = tuple[Node, Node, Delta]
 _TINY = Fraction(1, 10**40)
@@ -37,7 +37,11 @@ def _formula(bound: Bound) -> Term:
     return (Lt if deltas else Le)(Var(str(y), REAL) - Var(str(x), REAL), number)
 
 
-class RealEdge(Judge[tuple[Term, bool]]):
+# An atom, and the truth value that the SAT solver gave it.
+AssignedAtom = tuple[Term, bool]
+
+
+class RealEdge(Judge[AssignedAtom]):
     size_unit = "constraint"
     mistakes = {
         "strictness": "Negation turns a strict bound into a weak one, and a weak one into a strict "
@@ -47,25 +51,18 @@ class RealEdge(Judge[tuple[Term, bool]]):
         "deltas": "A weight has deltas = 0 or -1. The δ makes an upper bound smaller.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[tuple[Term, bool]]:
+    def inputs(self, rng: Random) -> Iterable[AssignedAtom]:
         x, y, p, q = Reals("x y p q")
-        numbers: list[Any] = [
-            3,
-            -2,
-            0,
-            Fraction(rng.randint(1, 99), 101),
-            Fraction(-(10**30) - 1, 3),
-        ]
+        fractions = Fraction(rng.randint(1, 99), 101), Fraction(-(10**30) - 1, 3)
+        numbers: list[Any] = [3, -2, 0, *fractions]
         for n, truth, op in product(numbers, (True, False), (Le, Lt, Ge, Gt)):
             yield op(p - q if n == -2 else y - x, n), truth
 
-    def size_of(self, case: tuple[Term, bool]) -> int:
-        return 1
-
-    def arguments_of(self, case: tuple[Term, bool]) -> tuple[Any, ...]:
+    def arguments_of(self, case: AssignedAtom) -> tuple[Any, ...]:
         return case
 
-    def _witness(self, case: tuple[Term, bool], edge: Bound) -> dict[Any, Any] | None:
+    def _witness(self, case: AssignedAtom, edge: Bound) -> dict[Any, Any] | None:
+        """Values at which the edge's bound and the assigned atom differ, if there are any."""
         (atom, truth), (y, x), n = case, case[0].args[0].args, case[0].args[1].payload
         near = [n, n - Fraction(1, 2), n + Fraction(1, 2), n - _TINY, n + _TINY]
         for gap in (*near, edge[2].number, -edge[2].number, abs(n) * 2 + 9, -abs(n) * 2 - 9):
@@ -75,14 +72,15 @@ class RealEdge(Judge[tuple[Term, bool]]):
                 return point
         return None
 
-    def _edge(self, case: tuple[Term, bool], value: Any) -> Bound | None:
+    def _edge(self, case: AssignedAtom, value: Any) -> Bound | None:
+        """The student's result, if it is a well-formed edge between the atom's variables."""
         names = [str(var) for var in case[0].args[0].args]
         match value:
             case (str(x), str(y), Delta(n, int()) as weight) if _is_exact(n):
                 return (x, y, weight) if sorted([x, y]) == sorted(names) else None
         return None
 
-    def outcome_fault(self, case: tuple[Term, bool], outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: AssignedAtom, outcome: Outcome) -> Fault | None:
         if (edge := self._edge(case, outcome.value)) is None:
             return wrong_type(outcome.value, "two names as text and a Delta of exact numbers")
         said, n = f"You returned {Edge(*edge)}", case[0].args[1].payload  # type: ignore[arg-type]
@@ -96,7 +94,7 @@ class RealEdge(Judge[tuple[Term, bool]]):
         values = assignment({var.name: value for var, value in point.items()})
         return Fault(kind, f"{said}, which says {_formula(edge)}. The two differ at {values}.")
 
-    def exhibit_of(self, case: tuple[Term, bool], value: Any) -> Exhibit:
+    def exhibit_of(self, case: AssignedAtom, value: Any) -> Exhibit:
         atom, truth = case
         edge = self._edge(case, value)
         point = (edge and self._witness(case, edge)) or {}
@@ -108,7 +106,9 @@ class RealEdge(Judge[tuple[Term, bool]]):
         )
 
 
-class Feasible(NamedTuple):
+class DeltaNetwork(NamedTuple):
+    """Bounds and a feasible potential, whose numbers may contain the infinitesimal δ."""
+
     potential: dict[Node, Delta]
     edges: tuple[Bound, ...]
 
@@ -116,14 +116,14 @@ class Feasible(NamedTuple):
         return all(self.potential[y] - self.potential[x] <= w for x, y, w in self.edges)
 
 
-def _squeezed(length: int) -> Feasible:
+def _squeezed(length: int) -> DeltaNetwork:
     """v0 < v1 < …, and only the last edge limits δ: it keeps them all within 1."""
     potential: dict[Node, Delta] = {f"v{index}": Delta(0, index) for index in range(length)}
     rising = [(higher, lower, Delta(0, -1)) for lower, higher in pairwise(potential)]
-    return Feasible(potential, (*rising, ("v0", f"v{length - 1}", Delta(1, -1))))
+    return DeltaNetwork(potential, (*rising, ("v0", f"v{length - 1}", Delta(1, -1))))
 
 
-class ExactModel(Judge[Feasible]):
+class ExactModel(Judge[DeltaNetwork]):
     size_unit = "constraint"
     mistakes = {
         "float": "Floats round. Fraction(a, b) is exact, where a / b of two ints is not.",
@@ -133,8 +133,8 @@ class ExactModel(Judge[Feasible]):
         "zero": "δ must be above 0. A limit is a / -b for a slack a + bδ in which b is negative.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Feasible]:
-        for index, (integer_potential, size) in enumerate(sizes(rng, 80)):
+    def inputs(self, rng: Random) -> Iterable[DeltaNetwork]:
+        for index, (integer_potential, size) in enumerate(random_potentials(rng, 80)):
             unit = rng.choice(
                 [1, 1, Fraction(1, 3), Fraction(1, 10 ** (index - 32)) if index > 40 else 1]
             )
@@ -147,25 +147,27 @@ class ExactModel(Judge[Feasible]):
                 x, y = rng.sample(list(value), 2)
                 room = unit * rng.choice([0, 0, 1, 2])
                 edges.append((x, y, Delta((value[y] - value[x]).number + room, -rng.randint(0, 1))))
-            yield Feasible(value, tuple(e for e in edges if Feasible(value, (e,)).is_valid()))
+            yield DeltaNetwork(
+                value, tuple(e for e in edges if DeltaNetwork(value, (e,)).is_valid())
+            )
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Feasible]]:
+    def long_families(self) -> Iterable[Family[DeltaNetwork]]:
         return [Family(_squeezed)]
 
-    def arguments_of(self, case: Feasible) -> tuple[Any, ...]:
+    def arguments_of(self, case: DeltaNetwork) -> tuple[Any, ...]:
         return case.potential, list(case.edges)
 
-    def size_of(self, case: Feasible) -> int:
+    def size_of(self, case: DeltaNetwork) -> int:
         return len(case.edges)
 
-    def smaller(self, case: Feasible) -> Iterator[Feasible]:
+    def smaller(self, case: DeltaNetwork) -> Iterator[DeltaNetwork]:
         yield from (case._replace(edges=tuple(rest)) for rest in thinned(case.edges))
         used = {n: v for n, v in case.potential.items() if any(n in e[:2] for e in case.edges)}
         if 0 < len(used) < len(case.potential):
             yield case._replace(potential=used)
 
-    def outcome_fault(self, case: Feasible, outcome: Outcome) -> Fault | None:
+    def outcome_fault(self, case: DeltaNetwork, outcome: Outcome) -> Fault | None:
         value = outcome.value
         if not isinstance(value, dict) or value.keys() != case.potential.keys():
             return wrong_type(value, "a dict with the nodes of the potential")
@@ -174,13 +176,13 @@ class ExactModel(Judge[Feasible]):
             return Fault(kind, f"You returned {shown(value)}. Each value is an int or a Fraction.")
         for x, y, weight in (edge for edge in case.edges if not _holds(edge, value)):
             given = case.potential
-            is_bare = all((value[n] - given[n].number) * given[n].deltas <= 0 for n in (x, y))
+            lacks_delta = all((value[n] - given[n].number) * given[n].deltas <= 0 for n in (x, y))
             at = assignment({str(n): value[n] for n in (x, y)})
             text = f"{at} breaks {_formula((x, y, weight))}"
-            return Fault("zero" if is_bare else "too-large", f"Your {text}.")
+            return Fault("zero" if lacks_delta else "too-large", f"Your {text}.")
         return None
 
-    def exhibit_of(self, case: Feasible, value: Any) -> Exhibit:
+    def exhibit_of(self, case: DeltaNetwork, value: Any) -> Exhibit:
         edges = [Edge(*edge) for edge in case.edges]  # type: ignore[arg-type]
         values = assignment({str(node): v for node, v in case.potential.items()})
         call = f"{case.potential}, {list(case.edges)}".replace("'", '"')

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from copy import copy
 from functools import lru_cache
 from itertools import pairwise
 from random import Random
@@ -11,7 +12,6 @@ from typing import Any
 from ...course.checking.judge import Family, Fault, shown, wrong_type
 from ...structures.egraph import CONGRUENCE, Egraph
 from ...structures.graph import Node
-from ...terms.terms import Term
 from ..shared.driven import POP, PUSH, Seen, changed, difference, with_scopes
 from . import long_cases
 from .equations import (
@@ -24,11 +24,11 @@ from .equations import (
     Link,
     after_unions,
     are_congruent,
-    closed,
-    connected,
-    history,
+    component_of,
+    final_egraph,
     links_of,
     random_cases,
+    unions_for,
 )
 
 _FIELDS = ("unions", "root", "members", "weight")
@@ -36,8 +36,16 @@ _A, _B, _C, _D, _ = CONSTANTS
 _SMALL = EgraphCase((("=", _A, _B), ("=", _C, _A)), (F(_A), F(_B), F(_C)), PADDING)
 
 
+@lru_cache(200)
+def _around_the_last_union(case: EgraphCase) -> tuple[Egraph, Egraph]:
+    """The e-graph before the case's last union, and after it."""
+    blank = case.egraph()
+    unions = unions_for(blank, case.pairs("="))
+    return after_unions(blank, unions[:-1]), after_unions(blank, unions)
+
+
 class _UnionJudge(EgraphJudge):
-    """The last equation is the union that is made, or taken back."""
+    """A case's last equation is the union that the exercise makes, or undoes."""
 
     def inputs(self, rng: Random) -> Iterable[EgraphCase]:
         return [*filter(self.is_valid, random_cases(rng, 90)), *self.long_cases(), _SMALL]
@@ -47,12 +55,7 @@ class _UnionJudge(EgraphJudge):
 
     def is_valid(self, case: EgraphCase) -> bool:
         links = case.pairs("=")
-        return bool(links) and links[-1][1] not in connected(links[:-1], links[-1][0])
-
-    def states(self, case: EgraphCase) -> tuple[Egraph, Egraph]:
-        blank = case.egraph()
-        unions = history(blank, case.pairs("="))
-        return after_unions(blank, unions[:-1]), after_unions(blank, unions)
+        return bool(links) and links[-1][1] not in component_of(links[:-1], links[-1][0])
 
     def lines(self, case: EgraphCase) -> list[str]:
         state = self.shown_state(case)
@@ -75,14 +78,12 @@ class UnionClasses(_UnionJudge):
     }
 
     def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
-        before, (a, b, _) = self.states(case)[0], case.pairs("=")[-1]
+        before, (a, b, _) = _around_the_last_union(case)[0], case.pairs("=")[-1]
         return before, [("call", before.root[a], before.root[b])]
 
     def lines(self, case: EgraphCase) -> list[str]:
-        return [
-            *super().lines(case),
-            "join {!r} and {!r}".format(*self.arguments_of(case)[1][0][1:]),
-        ]
+        _, [(_, a, b)] = self.arguments_of(case)
+        return [*super().lines(case), f"join {a!r} and {b!r}"]
 
     def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], (before, [(_, a, b)]) = seen, self.arguments_of(case)
@@ -110,25 +111,21 @@ class UndoUnion(_UnionJudge):
     }
 
     def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
-        return self.states(case)[1], [("call",)]
+        return _around_the_last_union(case)[1], [("call",)]
 
     def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
-        before = self.states(case)[0]
+        before = _around_the_last_union(case)[0]
         if found := difference(seen[0].state, before, _FIELDS):
             return Fault(found[0], f"Afterwards {found[1]}")
         return changed(seen[0].state, before)
 
 
-def _tower(base: Term, height: int) -> Term:
-    for _ in range(height):
-        base = F(base)
-    return base
-
-
 @lru_cache(16)
 def _before_the_last(case: EgraphCase) -> Egraph:
     """The e-graph before a long case's only call. Its earlier equations cause no congruence."""
-    state = closed(case._replace(steps=case.steps[:-1], terms=case.all_terms(), planted=()))
+    earlier = case._replace(steps=case.steps[:-1], terms=case.all_terms(), planted=())
+    state = copy(final_egraph(earlier))
+    state.table = dict(state.table)
     for node, (function, args) in state.application.items():
         state.table[function, *(state.root[arg] for arg in args)] = node
     return state
@@ -160,7 +157,7 @@ class MergeTerms(EgraphJudge):
         yield EgraphCase((("=", _A, _B),), (F(_A), F(_B)))
         for case in random_cases(rng, 50):
             yield case._replace(steps=with_scopes(rng, list(case.steps)))
-        yield EgraphCase((("=", _tower(_A, 3), _A), ("=", _tower(_A, 5), _A)))
+        yield EgraphCase((("=", long_cases.tower(_A, 3), _A), ("=", long_cases.tower(_A, 5), _A)))
         yield EgraphCase(
             (("=", _A, _B), ("=", _C, _D), ("=", _B, _D)), (G(_A, _C), G(_C, _A), G(_B, _B))
         )
@@ -180,20 +177,24 @@ class MergeTerms(EgraphJudge):
         return case.egraph(), [("call", *next(calls)) if s[0] == "=" else s for s in case.steps]
 
     def shown_state(self, case: EgraphCase) -> Egraph:
-        return closed(case._replace(steps=tuple(self._live(case)), padding=0))
+        return final_egraph(case._replace(steps=tuple(self._in_open_scopes(case)), padding=0))
 
-    def _live(self, case: EgraphCase) -> list[Any]:
+    def _in_open_scopes(self, case: EgraphCase) -> list[Any]:
+        """The equations that no `pop` has taken back."""
         scopes: list[list[Any]] = [[]]
         for step in case.steps:
             if step == PUSH:
                 scopes.append([])
+            elif step == POP:
+                scopes.pop()
             else:
-                scopes.pop() if step == POP else scopes[-1].append(step)
+                scopes[-1].append(step)
         return [step for scope in scopes for step in scope]
 
-    def _before_each(
+    def _transitions(
         self, case: EgraphCase, seen: list[Seen]
     ) -> Iterator[tuple[Egraph, EgraphCase, Egraph]]:
+        """For each call: the e-graph before it, the equations in force, and the e-graph after."""
         if case.planted is not None:
             yield _before_the_last(case), case, seen[0].state
             return
@@ -204,39 +205,39 @@ class MergeTerms(EgraphJudge):
             elif step == POP:
                 state = saved.pop()
             else:
-                live = EgraphCase(tuple(self._live(EgraphCase(case.steps[: index + 1]))))
+                live = EgraphCase(tuple(self._in_open_scopes(EgraphCase(case.steps[: index + 1]))))
                 yield state, live, (state := next(answers).state)
 
     def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         own, blank = case._replace(padding=0).egraph(), case.egraph()
-        for before, live, state in self._before_each(case, seen):
+        for before, live, state in self._transitions(case, seen):
             equations = live.pairs("=")
             fault = (
-                self._keys(state)
-                or self._classes(own, links_of(live, own), state)
-                or self._bookkeeping(blank, before, state)
+                self._key_fault(state)
+                or self._class_fault(own, links_of(live, own), state)
+                or self._bookkeeping_fault(blank, before, state)
                 or self._proof_forest_fault(own, before, live, state)
             )
             if fault:
                 return fault._replace(text=f"After {equations[-1][2]}, {fault.text}")
         return None
 
-    def _keys(self, state: Egraph) -> Fault | None:
+    def _key_fault(self, state: Egraph) -> Fault | None:
         for key in state.table:
             if type(key) is not tuple or not all(isinstance(part, str) for part in key):
                 return Fault("key", f"the table has the key {shown(key)}.")
         return None
 
-    def _classes(self, own: Egraph, links: list[Link], state: Egraph) -> Fault | None:
+    def _class_fault(self, own: Egraph, links: list[Link], state: Egraph) -> Fault | None:
         for a, b, reason in (link for link in links if state.root[link[0]] != state.root[link[1]]):
             kind = "congruence" if reason == CONGRUENCE else "roots"
             return Fault(kind, f"{a} and {b} are equal, but you have them in different classes.")
         for node in own.root:
-            if (root := state.root[node]) not in connected(links, node):
+            if (root := state.root[node]) not in component_of(links, node):
                 return Fault("invented", f"you have {node} in the class of {root}, without cause.")
         return None
 
-    def _bookkeeping(self, blank: Egraph, before: Egraph, state: Egraph) -> Fault | None:
+    def _bookkeeping_fault(self, blank: Egraph, before: Egraph, state: Egraph) -> Fault | None:
         gone: set[Node] = set()
         for absorbed, kept in state.unions:
             if absorbed == kept or gone & {absorbed, kept}:
@@ -291,6 +292,21 @@ def _broken_last_of_many(length: int) -> EgraphCase:
     return EgraphCase((*intact, ("≠", _A, _B), ("count",), ("=", _A, _B)))
 
 
+def _old_equations(case: EgraphCase) -> list[Link]:
+    return EgraphCase(case.steps[: case.steps.index(("count",))]).pairs("=")
+
+
+@lru_cache(200)
+def _with_disequalities(case: EgraphCase) -> tuple[Egraph, int]:
+    """The e-graph after all the case's steps, and the number of its unions that are old."""
+    blank, extra = case.egraph(), [f"n{index}" for index in range(case.padding)]
+    state = after_unions(blank, unions_for(blank, case.pairs("=")))
+    state.disequalities = {node: [] for node in state.root}
+    for a, b, reason in [*case.pairs("≠"), *((node, "c", node) for node in extra)]:
+        state.separate(a, b, reason)
+    return state, len(unions_for(blank, _old_equations(case)))
+
+
 class BrokenDisequality(EgraphJudge):
     mistakes = {
         "missed": "Any member of an absorbed class may have the disequality, on either side of it, "
@@ -316,23 +332,17 @@ class BrokenDisequality(EgraphJudge):
         yield Family(_broken_at_the_last_member)
         yield Family(_broken_last_of_many)
 
-    def _earlier(self, case: EgraphCase) -> list[Link]:
-        return EgraphCase(case.steps[: case.steps.index(("count",))]).pairs("=")
-
     def is_valid(self, case: EgraphCase) -> bool:
         if ("count",) not in case.steps:
             return False
-        return not any(b in connected(self._earlier(case), a) for a, b, _ in case.pairs("≠"))
+        return not any(b in component_of(_old_equations(case), a) for a, b, _ in case.pairs("≠"))
 
     def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
-        blank, extra = case.egraph(), [f"n{index}" for index in range(case.padding)]
-        state = after_unions(blank, history(blank, case.pairs("=")))
-        for a, b, reason in [*case.pairs("≠"), *((node, "c", node) for node in extra)]:
-            state.separate(a, b, reason)
-        return state, [("call", len(history(blank, self._earlier(case))))]
+        state, count = _with_disequalities(case)
+        return state, [("call", count)]
 
     def lines(self, case: EgraphCase) -> list[str]:
-        state, [(_, count)] = self.arguments_of(case._replace(padding=0))
+        state, count = _with_disequalities(case._replace(padding=0))
         apart = ", ".join(str(reason) for _, _, reason in case.pairs("≠"))
         return [f"classes: {state}", f"unions: {state.unions}", f"count: {count}", apart]
 

@@ -1,11 +1,13 @@
 """Lab 05's inputs: terms and equations, and the e-graphs that they must lead to.
 
-What is right is worked out by brute force here, in ways far too slow for a solver.
+The right answers are found by brute force, in ways far too slow for a solver. The e-graphs are
+cached and share their parts, so nothing may change one in place.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from functools import lru_cache
 from itertools import combinations
 from random import Random
@@ -24,26 +26,29 @@ U = Sort("U")
 CONSTANTS = Consts("a b c d e", U)
 F, G, H = Function("f", (U,), U), Function("g", (U, U), U), Function("h", (U,), U)
 PADDING = 600
+# Two nodes that are equal, and the reason.
 Link = tuple[Node, Node, Reason]
 
 
-# Spelling out terms would otherwise take most of a check's time.
 @lru_cache(500)
-def _egraph_of(terms: tuple[Term, ...]) -> Egraph:
-    return Egraph.of(*terms)
+def _blank_egraph(terms: tuple[Term, ...], padding: int) -> Egraph:
+    own = Egraph.of(*terms)
+    extra: dict[Node, Any] = {f"n{i + 1}": ("k", [f"n{i}"]) for i in range(padding)}
+    return Egraph(own.root, {**own.application, **extra}) if padding else own
 
 
 @lru_cache(5000)
 def _link(step: Step) -> Link:
-    kind, s, t = step
-    return str(s), str(t), f"{s} {kind} {t}"
+    kind, left, right = map(str, step)
+    return left, right, f"{left} {kind} {right}"
 
 
 class EgraphCase(NamedTuple):
     """Steps are `("=", s, t)`, `("≠", s, t)`, `("?", s, t)`, `push`, `pop`, and `("count",)`.
 
-    `padding` adds that many applications that play no part. A case that is too long for brute
-    force has `planted` congruences: all that there are. Its last equation sets them off, in order.
+    `?` asks why two terms are equal, and `count` marks the unions made so far as old. `padding`
+    adds that many applications that play no part. A case that is too long for brute force lists
+    all its congruences under `planted`, in the order in which its last equation causes them.
     """
 
     steps: tuple[Step, ...]
@@ -55,9 +60,8 @@ class EgraphCase(NamedTuple):
         return (*self.terms, *(side for step in self.steps for side in step[1:]))
 
     def egraph(self) -> Egraph:
-        own = _egraph_of(self.all_terms())
-        extra: dict[Node, Any] = {f"n{i + 1}": ("k", [f"n{i}"]) for i in range(self.padding)}
-        return Egraph(own.root, {**own.application, **extra})
+        """The e-graph of its terms before any equation."""
+        return _blank_egraph(self.all_terms(), self.padding)
 
     def pairs(self, kind: str) -> list[Link]:
         """The steps of this kind as links, each with its own text as the reason."""
@@ -79,7 +83,7 @@ def random_cases(rng: Random, count: int) -> Iterator[EgraphCase]:
         yield EgraphCase(tuple(("=", s, t) for s, t in sides), tuple(terms))
 
 
-def connected(links: Sequence[Link], start: Node) -> set[Node]:
+def component_of(links: Sequence[Link], start: Node) -> set[Node]:
     return _components(tuple(links)).get(start, {start})
 
 
@@ -104,27 +108,29 @@ def are_congruent(egraph: Egraph, links: Sequence[Link], a: Node, b: Node) -> bo
     if a not in egraph.application or b not in egraph.application:
         return False
     (f, xs), (g, ys) = egraph.application[a], egraph.application[b]
-    return f == g and all(y in connected(links, x) for x, y in zip(xs, ys, strict=True))
+    return f == g and all(y in component_of(links, x) for x, y in zip(xs, ys, strict=True))
 
 
 def consequences(egraph: Egraph, equations: Sequence[Link]) -> list[Link]:
-    """A link for each equation that says something new, and for each congruence after it."""
+    """A link for each equation that joins two classes, and for each congruence that follows."""
     links: list[Link] = []
     alike = [
         (a, b) for (a, x), (b, y) in combinations(egraph.application.items(), 2) if x[0] == y[0]
     ]
     for equation in equations:
-        new: Link | None = equation if equation[1] not in connected(links, equation[0]) else None
+        new = None if equation[1] in component_of(links, equation[0]) else equation
         while new:
             links.append(new)
-            apart = ((a, b) for a, b in alike if are_congruent(egraph, links, a, b))
-            new = next(((a, b, CONGRUENCE) for a, b in apart if b not in connected(links, a)), None)
+            component = _components(tuple(links))
+            apart = ((a, b) for a, b in alike if b not in component.get(a, ()))
+            congruent = ((a, b) for a, b in apart if are_congruent(egraph, links, a, b))
+            new = next(((a, b, CONGRUENCE) for a, b in congruent), None)
     return links
 
 
 def after_unions(blank: Egraph, unions: Sequence[tuple[Node, Node]]) -> Egraph:
-    """An e-graph with this history of pairs (absorbed, kept)."""
-    made = Egraph(blank.root, blank.application)
+    """A copy of the blank e-graph after these unions, each a pair (absorbed, kept) of roots."""
+    made = copy(blank)
     taken: dict[Node, list[Node]] = {}
     for absorbed, kept in unions:
         taken.setdefault(kept, []).append(absorbed)
@@ -132,16 +138,20 @@ def after_unions(blank: Egraph, unions: Sequence[tuple[Node, Node]]) -> Egraph:
     def below(node: Node) -> list[Node]:
         return [node, *(member for part in taken.get(node, ()) for member in below(part))]
 
-    made.members = {node: below(node) for node in blank.root}
-    made.weight = {n: sum(map(blank.weight.__getitem__, own)) for n, own in made.members.items()}
-    tops = blank.root.keys() - {absorbed for absorbed, _ in unions}
-    made.root |= {member: top for top in tops for member in made.members[top]}
+    grown = {kept: below(kept) for kept in taken}
+    weights = {kept: sum(blank.weight[node] for node in own) for kept, own in grown.items()}
+    tops = taken.keys() - {absorbed for absorbed, _ in unions}
+    made.members, made.weight = blank.members | grown, blank.weight | weights
+    made.root = blank.root | {member: top for top in tops for member in grown[top]}
     made.unions = list(unions)
     return made
 
 
-def history(blank: Egraph, links: Sequence[Link]) -> list[tuple[Node, Node]]:
-    """Any padding goes into the class of `a` first, which makes that class and the history long."""
+def unions_for(blank: Egraph, links: Sequence[Link]) -> list[tuple[Node, Node]]:
+    """The pairs (absorbed, kept) that union by weight makes of these links.
+
+    Any padding joins the class of `a` first, so that this class and the list of unions are long.
+    """
     unions: list[tuple[Node, Node]] = [(n, "a") for n in blank.root if str(n).startswith("n")]
     kept_by, weight = dict(unions), dict(blank.weight)
     for absorbed, kept in unions:
@@ -161,8 +171,9 @@ def history(blank: Egraph, links: Sequence[Link]) -> list[tuple[Node, Node]]:
 
 
 def with_proof_forest(egraph: Egraph, links: Sequence[Link]) -> Egraph:
-    """Adds the links as a proof forest. Each tree's root is the second node of its first link."""
-    egraph.links, left = [(a, b) for a, b, _ in links], list(links)
+    """A copy with the links as its proof forest. A tree's root is its first link's second node."""
+    egraph, left = copy(egraph), list(links)
+    egraph.links, egraph.proof = [(a, b) for a, b, _ in links], {}
     placed: set[Node] = set()
     while left:
         touching = (at for at, (a, b, _) in enumerate(left) if a in placed or b in placed)
@@ -174,22 +185,25 @@ def with_proof_forest(egraph: Egraph, links: Sequence[Link]) -> Egraph:
 
 
 def links_of(case: EgraphCase, blank: Egraph) -> list[Link]:
-    """The `consequences` of its equations."""
+    """The links that the case's equations cause, congruences included."""
     if case.planted is None:
         return consequences(blank, case.pairs("="))
     return [*case.pairs("="), *((str(s), str(t), CONGRUENCE) for s, t in case.planted)]
 
 
-def closed(case: EgraphCase) -> Egraph:
+@lru_cache(200)
+def final_egraph(case: EgraphCase) -> Egraph:
+    """The e-graph after all the case's equations. Its signature table is still the initial one."""
     blank = case.egraph()
     links = links_of(case, blank)
-    return with_proof_forest(after_unions(blank, history(blank, links)), links)
+    return with_proof_forest(after_unions(blank, unions_for(blank, links)), links)
 
 
 class EgraphJudge(DrivenJudge[EgraphCase]):
     size_unit = "equation"
 
     def is_valid(self, case: EgraphCase) -> bool:
+        """True if the input meets the preconditions in the exercise's docstring."""
         return True
 
     def step_limit(self, case: EgraphCase) -> int | None:
@@ -218,7 +232,7 @@ class EgraphJudge(DrivenJudge[EgraphCase]):
             yield from filter(self.is_valid, self._simpler(case))
 
     def shown_state(self, case: EgraphCase) -> Egraph:
-        """What the picture shows."""
+        """The e-graph that a failure's picture shows."""
         state: Egraph = self.arguments_of(case._replace(padding=0))[0]
         return state
 

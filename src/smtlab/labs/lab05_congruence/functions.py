@@ -29,11 +29,11 @@ from ...views.egraphs import draw_egraph
 from ..shared.conjunctions import Conjunction
 from ..shared.driven import Seen, changed
 from . import long_cases
-from .equations import CONSTANTS, EgraphCase, EgraphJudge, F, G, H, U, closed, random_cases
+from .equations import CONSTANTS, EgraphCase, EgraphJudge, F, G, H, U, final_egraph, random_cases
 
 Terms = tuple[Term, ...]
-# Up to this many variables, every way to make some of them equal is tried.
-_MOST_FOR_ALL_WAYS = 7
+# Up to this many variables, every arrangement (partition into equal ones) is tried.
+_MOST_ARRANGED = 7
 
 
 class FunctionTables(EgraphJudge):
@@ -52,16 +52,16 @@ class FunctionTables(EgraphJudge):
         yield Family(long_cases.many_arguments)
 
     def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
-        return closed(case), [("call",)]
+        return final_egraph(case), [("call",)]
 
     def lines(self, case: EgraphCase) -> list[str]:
-        return [f"classes, each with its root first: {closed(case)}"]
+        return [f"classes, each with its root first: {final_egraph(case)}"]
 
     def size_of(self, case: EgraphCase) -> int:
         return super().size_of(case) or 1
 
     def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
-        [(result, state)], before = seen, closed(case)
+        [(result, state)], before = seen, final_egraph(case)
         if not isinstance(result, dict) or not all(isinstance(t, dict) for t in result.values()):
             return wrong_type(result, "a dict of dicts")
         rows = {(f, key) for f, table in result.items() for key in table}
@@ -75,14 +75,6 @@ class FunctionTables(EgraphJudge):
         if rows:
             return Fault("extra", f"{said}, but no application has the row {min(rows, key=str)}.")
         return changed(state, before)
-
-
-def _tower(length: int) -> Terms:
-    """f(f(…f(a)…))"""
-    term: Term = CONSTANTS[0]
-    for _ in range(length):
-        term = F(term)
-    return (term,)
 
 
 def _many_functions(length: int) -> Terms:
@@ -101,15 +93,19 @@ def _many_arguments(length: int) -> Terms:
 
 
 def _points(unknowns: list[Var], names: dict[Apply, Var]) -> Iterator[dict[Var, int]]:
-    """Values for the variables. If those are many, all differ but for two applications' own."""
-    if len(unknowns) <= _MOST_FOR_ALL_WAYS:
+    """The assignments at which the constraints are evaluated.
+
+    For a few variables, these are all their arrangements. For more, all variables differ, except
+    that all or all but one of the arguments of two applications are pairwise equal.
+    """
+    if len(unknowns) <= _MOST_ARRANGED:
         yield from (dict(zip(unknowns, way, strict=True)) for way in arrangements(len(unknowns)))
         return
     apart = {var: number for number, var in enumerate(unknowns)}
     name: dict[Term, Var] = {**{var: var for var in unknowns}, **dict(names.items())}
     yield apart
-    for s, t in combinations(names, 2):
-        if s.function == t.function:
+    for (s, f), (t, g) in combinations([(term, term.function) for term in names], 2):
+        if f == g:
             alike = {name[y]: apart[name[x]] for x, y in zip(s.args, t.args, strict=True)}
             yield apart | alike
             if len(alike) > 1:
@@ -117,7 +113,7 @@ def _points(unknowns: list[Var], names: dict[Apply, Var]) -> Iterator[dict[Var, 
 
 
 def _described(point: dict[Var, int]) -> str:
-    if len(point) <= _MOST_FOR_ALL_WAYS:
+    if len(point) <= _MOST_ARRANGED:
         return ", ".join(f"{var} = {number}" for var, number in point.items())
     alike = ([var.name for var in point if point[var] == n] for n in sorted({*point.values()}))
     equal = ", ".join(" = ".join(names) for names in alike if len(names) > 1)
@@ -148,7 +144,9 @@ class AckermannConstraints(Judge[Terms]):
 
     def long_families(self) -> Iterable[Family[Terms]]:
         return [
-            Family(_tower, longest=LONG_FOR_PAIRS),
+            Family(
+                lambda length: (long_cases.tower(CONSTANTS[0], length),), longest=LONG_FOR_PAIRS
+            ),
             Family(_many_functions),
             Family(_many_arguments),
         ]
@@ -181,9 +179,11 @@ class AckermannConstraints(Judge[Terms]):
         if foreign := [var for var in variables(*formulas) if var not in known]:
             return Fault("foreign", f"{said}, in which {foreign[0]} is none of the variables.")
         conjunction, elements = Conjunction(*formulas), [Element(U, n) for n in range(len(known))]
+        # Each application as its function, and the variables for its arguments and its result.
+        variable_of: dict[Any, Var] = {**{var: var for var in unknowns}, **names}
+        calls = [(t.function, [variable_of[part] for part in (*t.args, t)]) for t in names]
         for point in _points(unknowns, names):
-            value: dict[Any, int] = {**point, **{t: point[name] for t, name in names.items()}}
-            rows = {(t.function, *map(value.get, t.args), value[t]) for t in names}
+            rows = {(function, *map(point.get, own)) for function, own in calls}
             is_function = len(rows) == len({row[:-1] for row in rows})
             if conjunction.holds_at({var: elements[n] for var, n in point.items()}) != is_function:
                 at = _described(point)

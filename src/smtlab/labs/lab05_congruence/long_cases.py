@@ -24,6 +24,13 @@ def wide_function(arity: int) -> Function:
     return Function("w", (U,) * arity, U)
 
 
+def tower(base: Term, height: int) -> Term:
+    """f(f(…f(base)…))"""
+    for _ in range(height):
+        base = F(base)
+    return base
+
+
 def chain(length: int) -> EgraphCase:
     """x1 = x2, x2 = x3, …"""
     return EgraphCase(tuple(equations(pairwise(numbered("x", length + 1)))), planted=())
@@ -49,7 +56,7 @@ def many_parents(length: int) -> EgraphCase:
 
 
 def cascade(length: int) -> EgraphCase:
-    """x2 = f(x1), x3 = f(x2), …, and likewise for y. Then x1 = y1 runs up both rows."""
+    """x2 = f(x1), x3 = f(x2), …, and likewise for y. Then x1 = y1 makes each xi equal yi."""
     xs, ys = numbered("x", length + 1), numbered("y", length + 1)
     definitions = [(higher, F(lower)) for row in (xs, ys) for lower, higher in pairwise(row)]
     twins = tuple((F(x), F(y)) for x, y in zip(xs[:-1], ys[:-1], strict=True))

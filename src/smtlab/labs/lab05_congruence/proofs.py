@@ -22,15 +22,15 @@ from .equations import (
     Link,
     U,
     are_congruent,
-    closed,
-    connected,
+    component_of,
     consequences,
+    final_egraph,
     random_cases,
     with_proof_forest,
 )
 
 _A, _B, _C, _D, _ = CONSTANTS
-# Here the further nodes do play a part: they are all above `a`.
+# In this case the padding matters: it is the path from `a` to the root of its proof tree.
 _TALL = EgraphCase((("=", _A, _B),), (), 1500)
 
 
@@ -44,7 +44,7 @@ def _proof_forest_lines(egraph: Egraph) -> list[str]:
 
 @lru_cache(100)
 def _before_the_last_link(case: EgraphCase) -> tuple[Egraph, Link]:
-    """The e-graph with all other links, and that link. Callers must not change the e-graph."""
+    """The e-graph with all links but the last, and that last link."""
     *earlier, new = case.pairs("=")
     state = with_proof_forest(case.egraph(), earlier)
     state.proof |= {f"n{i}": (f"n{i + 1}", i) for i in range(case.padding)}
@@ -116,15 +116,16 @@ class LinkProof(EgraphJudge):
         return changed(state, before, but=["proof", "links"])
 
 
-# These two inputs are only markers, since their terms are too long. `_large` builds them.
+# These two cases are only markers, since their terms are too long to be the names of nodes.
 _DEEP, _DOUBLING = EgraphCase((("deep",),)), EgraphCase((("doubling",),))
-_WORDS = {
+_DESCRIPTIONS = {
     _DEEP: "a = b, and the question why f(f(…f(a)…)) = f(f(…f(b)…)), 1,500 deep",
     _DOUBLING: "a = b, and the question why g(t, t) = g(u, u), where t and u are alike, 25 deep",
 }
 
 
-def _large(case: EgraphCase) -> tuple[Egraph, Node, Node]:
+def _towers_of_congruences(case: EgraphCase) -> tuple[Egraph, Node, Node]:
+    """What `_egraph_and_query` gives for one of the two markers."""
     height, arity = (1500, 1) if case == _DEEP else (25, 2)
     towers = [[base, *(f"{base}{index}" for index in range(height))] for base in "ab"]
     state = Egraph((), {y: ("f", [x] * arity) for tower in towers for x, y in pairwise(tower)})
@@ -133,9 +134,13 @@ def _large(case: EgraphCase) -> tuple[Egraph, Node, Node]:
 
 
 @lru_cache(100)
-def _question(case: EgraphCase) -> tuple[Egraph, Node, Node]:
-    """A check needs each e-graph three times, and nothing changes it."""
-    return _large(case) if case in _WORDS else (closed(case), *case.pairs("?")[0][:2])
+def _egraph_and_query(case: EgraphCase) -> tuple[Egraph, Node, Node]:
+    """The e-graph, and the two nodes whose equality is to be explained."""
+    return (
+        _towers_of_congruences(case)
+        if case in _DESCRIPTIONS
+        else (final_egraph(case), *case.pairs("?")[0][:2])
+    )
 
 
 def _asking(case: EgraphCase, a: Term, b: Term) -> EgraphCase:
@@ -162,8 +167,8 @@ def _wide_congruence(length: int) -> EgraphCase:
     return _asking(case, *case.terms[:2])
 
 
-def _suffice(reasons: set[Reason], state: Egraph, a: Node, b: Node) -> bool:
-    """Do the forest's edges with these reasons, and the congruences that follow, join the two?"""
+def _are_sufficient(reasons: set[Reason], state: Egraph, a: Node, b: Node) -> bool:
+    """True if the forest's edges with these reasons, and their congruences, join the two nodes."""
     edges: list[Link] = [(x, y, reason) for x, (y, reason) in state.proof.items()]
     usable = [edge for edge in edges if edge[2] in reasons]
     while more := [
@@ -174,7 +179,7 @@ def _suffice(reasons: set[Reason], state: Egraph, a: Node, b: Node) -> bool:
         and are_congruent(state, usable, x, y)
     ]:
         usable += more
-    return b in connected(usable, a)
+    return b in component_of(usable, a)
 
 
 class ExplainEquality(EgraphJudge):
@@ -188,13 +193,13 @@ class ExplainEquality(EgraphJudge):
         "RecursionError": "Python's stack holds about 1,000 calls. Keep a list of the pairs that "
         "are still to be explained.",
         "again": "Here it need not be a loop: the same pair is needed twice on each level, which "
-        "doubles the work each time. Keep a list of the pairs still to do, and a set of those "
+        "doubles the steps each time. Keep a list of the pairs still to do, and a set of those "
         "done.",
     }
 
     def inputs(self, rng: Random) -> Iterable[EgraphCase]:
         for case in random_cases(rng, 60):
-            state, term = closed(case), {str(t): t for t in case.terms}
+            state, term = final_egraph(case), {str(t): t for t in case.terms}
             members = rng.choice([own for own in state.classes() for _ in own[1:]])
             a, b = rng.sample(members, 2) if rng.random() < 0.95 else members[:1] * 2
             links = [link for link in consequences(state, case.pairs("=")) if link[2] == CONGRUENCE]
@@ -208,28 +213,28 @@ class ExplainEquality(EgraphJudge):
 
     def is_valid(self, case: EgraphCase) -> bool:
         links = consequences(case.egraph(), case.pairs("="))
-        return any(b in connected(links, a) for a, b, _ in case.pairs("?"))
+        return any(b in component_of(links, a) for a, b, _ in case.pairs("?"))
 
     def smaller(self, case: EgraphCase) -> Any:
-        return () if case in _WORDS else super().smaller(case)
+        return () if case in _DESCRIPTIONS else super().smaller(case)
 
     def arguments_of(self, case: EgraphCase) -> tuple[Any, ...]:
-        state, a, b = _question(case)
+        state, a, b = _egraph_and_query(case)
         return state, [("call", a, b)]
 
-    def _indispensable(self, case: EgraphCase, state: Egraph, a: Node, b: Node) -> set[Reason]:
-        if case in _WORDS:
+    def _needed_reasons(self, case: EgraphCase, state: Egraph, a: Node, b: Node) -> set[Reason]:
+        if case in _DESCRIPTIONS:
             return {"a = b"}
         every = {reason for _, _, reason in case.pairs("=")}
         if case.planted is not None:
             return every
-        return {reason for reason in every if not _suffice(every - {reason}, state, a, b)}
+        return {reason for reason in every if not _are_sufficient(every - {reason}, state, a, b)}
 
     def inspect(self, case: EgraphCase, seen: list[Seen]) -> Fault | None:
         [(result, state)], (before, [(_, a, b)]) = seen, self.arguments_of(case)
         if not isinstance(result, (frozenset, list)):
             return wrong_type(result, "a set of reasons")
-        needed = self._indispensable(case, before, a, b)
+        needed = self._needed_reasons(case, before, a, b)
         given, said = set(result), f"You returned {shown(sorted(result, key=str))}"
         if CONGRUENCE in given:
             return Fault("congruence", f"{said}.")
@@ -253,6 +258,6 @@ class ExplainEquality(EgraphJudge):
         return super().size_of(case) or 1
 
     def exhibit_of(self, case: EgraphCase, value: Any) -> Exhibit:
-        if case in _WORDS:
-            return Exhibit([_WORDS[case]], [Eq(_A, _B)])
+        if case in _DESCRIPTIONS:
+            return Exhibit([_DESCRIPTIONS[case]], [Eq(_A, _B)])
         return super().exhibit_of(case, value)._replace(status="unsat")

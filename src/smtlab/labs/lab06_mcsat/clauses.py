@@ -28,14 +28,14 @@ def _formula(literal: Literal) -> Term:
 
 
 class PropagationCase(NamedTuple):
-    """The `old` entries have been dealt with, and the `new` ones have not."""
+    """The `old` entries of the trail have been propagated, and the `new` ones have not."""
 
     clauses: Clauses
     old: tuple[Literal, ...]
     new: tuple[Literal | str, ...]
 
-    def is_ready(self) -> bool:
-        """Does the invariant hold for the old entries?"""
+    def has_valid_watches(self) -> bool:
+        """True if, under the old entries, each clause is true or watches no false literal."""
         return all(
             not set(self.old).isdisjoint(clause) or not {-clause[0], -clause[1]} & set(self.old)
             for clause in self.clauses
@@ -69,11 +69,11 @@ def _many_watchers(length: int) -> PropagationCase:
 
 
 def _many_watchers_after_a_conflict(length: int) -> PropagationCase:
-    """Those that are not reached must stay in their list."""
+    """The first clause is a conflict. The others must stay in their watch list."""
     return PropagationCase(((-1, -2), *_many_watchers(length).clauses), (), (1,))
 
 
-def _long_clause_with_a_last_hope(length: int) -> PropagationCase:
+def _long_clause_with_one_free_literal(length: int) -> PropagationCase:
     """Only its last literal can take over the watch."""
     return PropagationCase((tuple(range(1, length + 1)),), tuple(range(-3, -length, -1)), (-1,))
 
@@ -119,7 +119,7 @@ class PropagateClauses(ObservedJudge[PropagationCase]):
             for _ in range(rng.randint(2, 3 * count)):
                 variables = rng.sample(range(1, count + 1), rng.choice([2, 2, 3, 3, 4]))
                 clause = tuple(variable * rng.choice([1, -1]) for variable in variables)
-                if PropagationCase((clause,), old, new).is_ready():
+                if PropagationCase((clause,), old, new).has_valid_watches():
                     clauses.append(clause)
             distinct = {frozenset(clause): clause for clause in clauses}
             yield PropagationCase(
@@ -135,7 +135,7 @@ class PropagateClauses(ObservedJudge[PropagationCase]):
         yield Family(_chain_of_implications)
         yield Family(_many_watchers)
         yield Family(_many_watchers_after_a_conflict)
-        yield Family(_long_clause_with_a_last_hope)
+        yield Family(_long_clause_with_one_free_literal)
         yield Family(_long_false_clause)
 
     def arguments_of(self, case: PropagationCase) -> tuple[Any, ...]:
@@ -153,7 +153,7 @@ class PropagateClauses(ObservedJudge[PropagationCase]):
             fewer = [case._replace(clauses=tuple(rest)) for rest in thinned(case.clauses)]
             fewer += [case._replace(old=tuple(rest)) for rest in thinned(case.old)]
             fewer += [case._replace(new=tuple(rest)) for rest in thinned(case.new) if rest]
-            yield from filter(PropagationCase.is_ready, fewer)
+            yield from filter(PropagationCase.has_valid_watches, fewer)
 
     def inspect(self, case: PropagationCase, result: Any, after: list[Any]) -> Fault | None:
         (trail, watchers, _), before = after, case.staged().trail
@@ -176,12 +176,12 @@ class PropagateClauses(ObservedJudge[PropagationCase]):
             if any(-literal not in true for literal in result):
                 return Fault("invented", f"You returned {result}, which is not false. {state}")
         for clause in case.clauses if result is None else ():
-            hopes = [literal for literal in clause if -literal not in true]
-            if not hopes:
+            not_false = [literal for literal in clause if -literal not in true]
+            if not not_false:
                 return Fault("missed", f"You returned None, but {list(clause)} is false. {state}")
-            if len(hopes) == 1 and hopes[0] not in true:
+            if len(not_false) == 1 and not_false[0] not in true:
                 return Fault(
-                    "unit", f"{list(clause)} forces {hopes[0]}, but it is not implied. {state}"
+                    "unit", f"{list(clause)} forces {not_false[0]}, but it is not implied. {state}"
                 )
         return self._watch_fault(case, watchers, true if result is None else None)
 
@@ -213,8 +213,8 @@ class PropagateClauses(ObservedJudge[PropagationCase]):
         return Exhibit(lines, formulas, None, draw_trail(case.staged().trail))
 
 
-class Learned(NamedTuple):
-    """The levels of the clause's literals."""
+class LearnedClause(NamedTuple):
+    """A learned clause, given by the decision level of each of its literals."""
 
     levels: tuple[int, ...]
 
@@ -233,7 +233,7 @@ class Learned(NamedTuple):
         return core.trail, clause
 
 
-class BackjumpOrSplit(ObservedJudge[Learned]):
+class BackjumpOrSplit(ObservedJudge[LearnedClause]):
     size_unit = "literal"
     mistakes = {
         "split": "With two literals on its highest level, the clause is never unit: going back "
@@ -248,28 +248,30 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
         "level. It may stand anywhere in the clause.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Learned]:
-        yield from map(Learned, [(2, 1), (1, 4), (2, 2), (3,), (1,), (1, 1), (1, 3, 3), (2, 2, 5)])
+    def inputs(self, rng: Random) -> Iterable[LearnedClause]:
+        yield from map(
+            LearnedClause, [(2, 1), (1, 4), (2, 2), (3,), (1,), (1, 1), (1, 3, 3), (2, 2, 5)]
+        )
         for _ in range(50):
-            yield Learned(tuple(rng.randint(1, 6) for _ in range(rng.randint(1, 6))))
+            yield LearnedClause(tuple(rng.randint(1, 6) for _ in range(rng.randint(1, 6))))
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Learned]]:
-        yield Family(lambda length: Learned(tuple(range(1, length + 1))))
-        yield Family(lambda length: Learned((length, *range(1, length + 1))))
+    def long_families(self) -> Iterable[Family[LearnedClause]]:
+        yield Family(lambda length: LearnedClause(tuple(range(1, length + 1))))
+        yield Family(lambda length: LearnedClause((length, *range(1, length + 1))))
         # A jump over many levels.
-        yield Family(lambda length: Learned((1, length)))
+        yield Family(lambda length: LearnedClause((1, length)))
 
-    def arguments_of(self, case: Learned) -> tuple[Any, ...]:
+    def arguments_of(self, case: LearnedClause) -> tuple[Any, ...]:
         return case.staged()
 
-    def size_of(self, case: Learned) -> int:
+    def size_of(self, case: LearnedClause) -> int:
         return len(case.levels)
 
-    def smaller(self, case: Learned) -> Iterator[Learned]:
-        return (Learned(tuple(rest)) for rest in thinned(case.levels) if rest)
+    def smaller(self, case: LearnedClause) -> Iterator[LearnedClause]:
+        return (LearnedClause(tuple(rest)) for rest in thinned(case.levels) if rest)
 
-    def inspect(self, case: Learned, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: LearnedClause, result: Any, after: list[Any]) -> Fault | None:
         trail, clause = case.staged()
         match result:
             case (int(level), int(literal), bool(is_split)) if not isinstance(level, bool):
@@ -298,7 +300,7 @@ class BackjumpOrSplit(ObservedJudge[Learned]):
             return Fault("changes", f"It changes the clause to {shown(after[1])}.")
         return changed(after[0], trail)
 
-    def exhibit_of(self, case: Learned, value: Any) -> Exhibit:
+    def exhibit_of(self, case: LearnedClause, value: Any) -> Exhibit:
         trail, clause = case.staged()
         lines = [f"literal {lit} is false since level {trail.level[lit]}" for lit in clause]
         formulas = [trail.atom[-literal].term() for literal in clause]

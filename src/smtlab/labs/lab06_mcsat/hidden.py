@@ -7,12 +7,10 @@ from ..shared.hidden import long_conflicts, polytopes
 from ..shared.hidden.families import Family, planted
 
 FAMILIES: dict[str, Family] = {
-    **(
-        {
-            f"{feature}-{count}": planted(polytopes.corner(feature), count)
-            for feature in ("touch", "equations", "narrow", "hole", "choices")
-            for count in (2, 3)
-        }
-    ),
+    **{
+        f"{feature}-{count}": planted(polytopes.corner(feature), count)
+        for feature in ("touch", "equations", "narrow", "hole", "choices")
+        for count in (2, 3)
+    },
     "long-sum": planted(long_conflicts.budget, 27, REAL),
 }

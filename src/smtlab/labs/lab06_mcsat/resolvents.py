@@ -13,8 +13,9 @@ from ...mcsat.certificates import implies, ratio, step_flaw
 from ...views.arithmetic.planes import half_planes
 from ..shared.observed import ObservedJudge, returned
 from ..shared.rationals import random_coefficient, random_rational
-from .trails import NAMES, numbered, pins, through
+from .trails import NAMES, constraint_through, numbered, pins
 
+_CHANGES_ITS_INPUT = Fault("changes", "It changes a constraint that it was given. Make a new dict.")
 _MISTAKES = {
     "form": "Every number must be exact. Two ints divide to a float, where a Rational does not.",
     "zero": "Leave out every variable whose coefficients cancel, not only the one that you "
@@ -48,7 +49,7 @@ def _bounds_at_point(rng: Random, relations: Iterable[str], is_plain: bool) -> B
         parts = {name: random_coefficient(rng, is_plain) for name in rng.sample(names, len(names))}
         if relation[0] == "<":
             parts["x"] = side * abs(parts["x"])
-        constraints.append(through(parts, relation, point))
+        constraints.append(constraint_through(parts, relation, point))
     return BoundsAtPoint(tuple(constraints), point)
 
 
@@ -59,12 +60,12 @@ def _long_rows(length: int, relations: Iterable[str]) -> BoundsAtPoint:
     constraints = []
     for relation, of_others, of_x in zip(relations, (1, 2, 3), (-1, 1, 1), strict=False):
         parts = {**dict.fromkeys(others, Rational(of_others)), "x": Rational(of_x)}
-        constraints.append(through(parts, relation, point))
+        constraints.append(constraint_through(parts, relation, point))
     return BoundsAtPoint(tuple(constraints), point)
 
 
 def _step_fault(step: Any, lower: Constraint, upper: Constraint) -> Fault | None:
-    """Checks that the resolvent is a linear combination of these two constraints."""
+    """The fault, unless the Farkas step combines these two bounds so as to eliminate x."""
     if flaw := step_flaw(step):
         if flaw[0] == "form":
             return Fault("form", f"You returned {shown(step)}, but {flaw[1]}.")
@@ -87,7 +88,7 @@ def _step_fault(step: Any, lower: Constraint, upper: Constraint) -> Fault | None
     return Fault("premises", f"{said}, but its premises are not {lower} and {upper}.")
 
 
-class _Explanation(ObservedJudge[BoundsAtPoint]):
+class _ExplanationJudge(ObservedJudge[BoundsAtPoint]):
     roles: tuple[str, ...] = ("lower", "upper", "excluded")
 
     def arguments_of(self, case: BoundsAtPoint) -> tuple[Any, ...]:
@@ -101,13 +102,15 @@ class _Explanation(ObservedJudge[BoundsAtPoint]):
             fewer = [{x: a for x, a in parts.items() if x != n} for n in parts if n != "x"]
             for simpler in [*fewer, {x: a / abs(a) for x, a in parts.items()}]:
                 if simpler != parts:
-                    made = through(simpler, relation, case.point)
+                    made = constraint_through(simpler, relation, case.point)
                     rest = (*case.constraints[:index], made, *case.constraints[index + 1 :])
                     yield BoundsAtPoint(rest, case.point)
         for value in (0, 1):
             if len({*case.point.values(), value}) > 1 and len({*case.point.values()}) > 1:
                 point = dict.fromkeys(case.point, Rational(value))
-                yield BoundsAtPoint(tuple(through(*c[:2], point) for c in case.constraints), point)
+                yield BoundsAtPoint(
+                    tuple(constraint_through(*c[:2], point) for c in case.constraints), point
+                )
 
     def exhibit_of(self, case: BoundsAtPoint, value: Any) -> Exhibit:
         given = case.constraints
@@ -129,14 +132,16 @@ class _Explanation(ObservedJudge[BoundsAtPoint]):
         )
 
 
-class FourierMotzkin(_Explanation):
+class FourierMotzkin(_ExplanationJudge):
     mistakes = _MISTAKES
 
     def inputs(self, rng: Random) -> Iterable[BoundsAtPoint]:
         for is_plain in (True, False):
             for relations, _ in product(product(("<=", "<", "="), repeat=2), range(6)):
                 yield _bounds_at_point(rng, relations, is_plain)
-        same = through({"x": Rational(2), "y": Rational(-1)}, "<", dict.fromkeys(NAMES, 1))
+        same = constraint_through(
+            {"x": Rational(2), "y": Rational(-1)}, "<", dict.fromkeys(NAMES, 1)
+        )
         yield BoundsAtPoint((same.scaled(-3), same), dict.fromkeys(NAMES, Rational(1)))
         yield from self.long_cases()
 
@@ -147,11 +152,11 @@ class FourierMotzkin(_Explanation):
         if not isinstance(result, Farkas):
             return wrong_type(result, "a Farkas")
         if tuple(after[1:]) != case.constraints:
-            return Fault("changes", "It changes a constraint that it was given. Make a new dict.")
+            return _CHANGES_ITS_INPUT
         return _step_fault(result, *case.constraints)
 
 
-class ExplainDisequality(_Explanation):
+class ExplainDisequality(_ExplanationJudge):
     mistakes = _MISTAKES | {
         "premises": "The side of the disequality in which x has a positive coefficient is an upper "
         "bound, and goes with the lower bound. The other side goes with the upper one.",
@@ -186,6 +191,7 @@ class ExplainDisequality(_Explanation):
             for one, other in (result, result[::-1])
         ]
         if tuple(after[1:]) != case.constraints:
-            return Fault("changes", "It changes a constraint that it was given. Make a new dict.")
+            return _CHANGES_ITS_INPUT
+        # The two steps may come in either order. A wrong order shows as a fault of the premises.
         told = (fault for fault in faults if fault and fault.kind != "premises")
         return next(told, faults[0]) if all(faults) else None

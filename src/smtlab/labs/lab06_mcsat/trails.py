@@ -34,7 +34,9 @@ def numbered(letter: str, count: int) -> list[str]:
     return [f"{letter}{index}" for index in range(1, count + 1)]
 
 
-def through(parts: Mapping[str, Rational], relation: str, point: Mapping[str, Any]) -> Constraint:
+def constraint_through(
+    parts: Mapping[str, Rational], relation: str, point: Mapping[str, Any]
+) -> Constraint:
     """The constraint whose boundary passes through the point."""
     return Constraint(
         dict(parts), relation, sum((a * point[x] for x, a in parts.items()), Rational(0))
@@ -46,5 +48,5 @@ def pins(point: Mapping[str, Any]) -> list[Term]:
     return [Eq(Var(name, REAL), Num(plain(value), REAL)) for name, value in point.items()]
 
 
-def spoken(point: Mapping[str, Any]) -> str:
+def point_text(point: Mapping[str, Any]) -> str:
     return ", ".join(f"{name} ↦ {value}" for name, value in point.items())

@@ -22,20 +22,21 @@ from .generators import (
     TrailJudge,
     clashes,
     complete_applications,
+    completion_level,
     is_complete,
-    named,
+    item_text,
     random_cases,
-    since,
+    staged,
     table_of,
     watches_of,
 )
 
-IS_NONE = "0 and False are values. Only None means that there is none: write `is None`."
+_IS_NONE = "0 and False are values. Only None means that there is none: write `is None`."
 
 
-def listed(trail: Trail, table: Any) -> str:
+def table_text(trail: Trail, table: Any) -> str:
     def row(key: Any, entry: Any) -> str:
-        return f"{shown(key)}: ({named(trail, entry[0])}, {entry[1]})"
+        return f"{shown(key)}: ({item_text(trail, entry[0])}, {entry[1]})"
 
     rows = (["…"] if len(table) > 5 else []) + [row(*pair) for pair in list(table.items())[-5:]]
     return "{" + ", ".join(rows) + "}"
@@ -44,40 +45,42 @@ def listed(trail: Trail, table: Any) -> str:
 def watch_fault(
     trail: Trail, items: list[Item], watches: Any, latest: Variable | None = None
 ) -> Fault | None:
+    """The fault, unless each item watches one fitting variable. `latest` was assigned last."""
     places = [(item, variable) for variable, own in watches.items() for item in own]
     counts = Counter(item for item, _ in places)
     for item in (item for item in items if counts[item] != 1):
         return Fault(
-            "count", f"Afterwards {named(trail, item)} is in {counts[item]} lists, not in one."
+            "count", f"Afterwards {item_text(trail, item)} is in {counts[item]} lists, not in one."
         )
     for item, variable in places:
-        said = f"Afterwards {named(trail, item)} watches {trail.text(variable)}"
+        said = f"Afterwards {item_text(trail, item)} watches {trail.text(variable)}"
         if variable not in item.variables:
             return Fault("watch", f"{said}, which is none of its variables.")
         if trail.value[variable] is not None and not is_complete(trail, item):
             kind = "stayed" if variable == latest or latest is None else "watch"
             return Fault(kind, f"{said}, which has a value, although it is not complete.")
-        if trail.value[variable] is not None and trail.level[variable] < since(trail, item):
+        if trail.value[variable] is not None and trail.level[variable] < completion_level(
+            trail, item
+        ):
             return Fault("watch", f"{said}, which a backtrack may leave with its value.")
     return None
 
 
 class MoveWatches(TrailJudge):
-    has_equations = True
     mistakes = {
         "complete": "An item is complete if all of item.variables have values, the result too. "
-        f"{IS_NONE}",
+        f"{_IS_NONE}",
         "count": "An item watches exactly one variable. One that moves leaves its old list, and a "
         "complete one stays in the list that it is in.",
-        "watch": f"Move it to a variable that has no value. {IS_NONE}",
+        "watch": f"Move it to a variable that has no value. {_IS_NONE}",
         "stayed": "A loop skips items if you remove from the list that it runs over. And a moved "
         "item must leave its old list.",
         "others": "Only the items in watches[variable] can have become complete.",
-        "time": f"Do you append to the list that you are looping over? {IS_NONE}",
+        "time": f"Do you append to the list that you are looping over? {_IS_NONE}",
     }
 
     def _staged(self, case: TrailCase) -> tuple[Trail, list[Item], Watches, Variable]:
-        core, items = case.staged()
+        core, items = staged(case)
         variable, watches = core.read(case.steps[-1][0]), watches_of(core.trail, items)
         for own in watches.values():
             own[:] = [item for item in own if variable not in item.variables]
@@ -102,7 +105,7 @@ class MoveWatches(TrailJudge):
 
     def details(self, case: TrailCase) -> list[str]:
         trail, _, watches, variable = self._staged(case)
-        own = ", ".join(named(trail, item) for item in watches[variable])
+        own = ", ".join(item_text(trail, item) for item in watches[variable])
         return [f"variable = {variable!r}, which is watched by: {own}"]
 
     def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
@@ -111,7 +114,7 @@ class MoveWatches(TrailJudge):
             return wrong_type(result, "a list of items")
         wanted = [item for item in watches[variable] if is_complete(trail, item)]
         if Counter(result) != Counter(wanted):
-            got, want = ([named(trail, item) for item in own] for own in (result, wanted))
+            got, want = ([item_text(trail, item) for item in own] for own in (result, wanted))
             kind = "complete" if set(result) <= set(watches[variable]) else "others"
             return Fault(kind, f"You returned {got}, and not {want}.")
         return watch_fault(trail, items, after[1], variable) or changed(after[0], trail)
@@ -133,40 +136,40 @@ class EnterApplication(TrailJudge):
         yield Family(lambda length: long_cases.clash_in_a_long_table(length, 0))
         yield Family(lambda length: long_cases.clash_in_a_long_table(length, length - 1))
 
-    def _staged(self, case: TrailCase) -> tuple[Trail, Table, Application]:
-        core, items = case.staged()
+    def arguments_of(self, case: TrailCase) -> tuple[Trail, Table, Application]:
+        core, items = staged(case)
         *others, latest = complete_applications(core.trail, items)
         return core.trail, table_of(core.trail, others), latest
 
-    def fits(self, case: TrailCase) -> bool:
-        core, items = case.staged()
+    def is_valid(self, case: TrailCase) -> bool:
+        core, items = staged(case)
         done = complete_applications(core.trail, items)
-        is_new = bool(done) and since(core.trail, done[-1]) == core.trail.depth
+        is_new = bool(done) and completion_level(core.trail, done[-1]) == core.trail.depth
         return is_new and not clashes(core.trail, done[:-1])
 
-    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
-        return self._staged(case)
-
     def details(self, case: TrailCase) -> list[str]:
-        trail, table, application = self._staged(case)
-        return [f"table = {listed(trail, table)}", f"application: {named(trail, application)}"]
+        trail, table, application = self.arguments_of(case)
+        return [
+            f"table = {table_text(trail, table)}",
+            f"application: {item_text(trail, application)}",
+        ]
 
     def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
-        trail, table, application = self._staged(case)
+        trail, table, application = self.arguments_of(case)
         if result is not None and not isinstance(result, Application):
             return wrong_type(result, "an Application or None")
         older = [entry[0] for entry in table.values()]
         wanted = next((pair[0] for pair in clashes(trail, [*older, application])), None)
         if result != wanted:
-            got, want = (own and named(trail, own) for own in (result, wanted))
+            got, want = (own and item_text(trail, own) for own in (result, wanted))
             return Fault("missed" if wanted else "invented", f"You returned {got}, and not {want}.")
         expected = table_of(trail, [*older, application])
         if list(after[1].items()) != list(expected.items()):
             kind = "replaced" if after[1].keys() == table.keys() == expected.keys() else "entry"
             got = shown(after[1])
             with suppress(Exception):
-                got = listed(trail, after[1])
-            text = f"The table is then {got}, and not {listed(trail, expected)}."
+                got = table_text(trail, after[1])
+            text = f"The table is then {got}, and not {table_text(trail, expected)}."
             return Fault(kind, text)
         return changed(after[0], trail)
 
@@ -181,8 +184,8 @@ class UndoEntries(TrailJudge):
     }
 
     def _staged(self, case: TrailCase) -> tuple[Trail, Table, int]:
-        """Unless it is given, the level to go back to varies with the values."""
-        core, items = case.staged()
+        """Without `back_to`, the case's last values choose how far to go back, for variety."""
+        core, items = staged(case)
         trail = core.trail
         back = 1 + sum(1 for _, value in case.steps[-3:] if value)
         level = max(trail.depth - back, 0) if case.back_to is None else case.back_to
@@ -206,7 +209,7 @@ class UndoEntries(TrailJudge):
 
     def details(self, case: TrailCase) -> list[str]:
         trail, table, level = self._staged(case)
-        return [f"table = {listed(trail, table)}", f"level = {level}"]
+        return [f"table = {table_text(trail, table)}", f"level = {level}"]
 
     def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
         trail, table, level = self._staged(case)
@@ -214,5 +217,6 @@ class UndoEntries(TrailJudge):
         if list(after[0].items()) == list(expected.items()):
             return None
         kind = "kept" if after[0].keys() - expected.keys() else "lost"
-        text = f"The table is then {listed(trail, after[0])}, and not {listed(trail, expected)}."
+        got, want = table_text(trail, after[0]), table_text(trail, expected)
+        text = f"The table is then {got}, and not {want}."
         return Fault(kind, text + (" Its order matters." if after[0] == expected else ""))

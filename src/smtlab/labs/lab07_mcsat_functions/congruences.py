@@ -1,8 +1,9 @@
-"""Lab 07's judges of lemmas and propagation. They compare every two applications."""
+"""Lab 07's judges of lemmas and propagation. They find conflicts by trying all pairs."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import product
 from random import Random
 from typing import Any
@@ -18,18 +19,19 @@ from ...terms.sorts import BOOL
 from ...terms.terms import Consts, Distinct, Eq, Reals
 from ..lab06_mcsat.trails import only_grew
 from . import long_cases
-from .applications import listed, watch_fault
+from .applications import table_text, watch_fault
 from .generators import (
     TrailCase,
     TrailJudge,
     U,
     clashes,
     complete_applications,
+    completion_level,
     is_complete,
-    named,
-    point_of,
+    item_text,
     random_cases,
-    since,
+    staged,
+    table_key,
     table_of,
     watches_of,
 )
@@ -48,10 +50,10 @@ _LEMMA_MISTAKES = {
 }
 
 
-def _where_it_matters(
+def _restricted_to(
     trail: Trail, literal: int, first: Application, second: Application
 ) -> list[Application]:
-    """The two, with only those positions of arguments that this literal says something about."""
+    """The two applications, with only the argument positions that the literal mentions."""
     atom = trail.atom.get(literal)
     own = set(atom.variables) if atom else {abs(literal)}
     pairs = zip(first.args, second.args, strict=True)
@@ -73,7 +75,7 @@ def _lemma_fault(
         return Fault(flaw[0], f"{said}. That is not valid: {flaw[1]}.")
     for literal in clause:
         rest = [other for other in clause if other != literal]
-        if not congruence_flaw(trail, rest, *_where_it_matters(trail, literal, first, second)):
+        if not congruence_flaw(trail, rest, *_restricted_to(trail, literal, first, second)):
             return Fault("extra", f"{said}, which does not need {trail.text(literal)}.")
     return None
 
@@ -81,29 +83,26 @@ def _lemma_fault(
 class CongruenceLemma(TrailJudge):
     mistakes = _LEMMA_MISTAKES
 
-    def _staged(self, case: TrailCase) -> tuple[MockCore, Application, Application]:
-        core, items = case.staged()
+    def arguments_of(self, case: TrailCase) -> tuple[MockCore, Application, Application]:
+        core, items = staged(case)
         return core, *clashes(core.trail, items)[0]
 
-    def fits(self, case: TrailCase) -> bool:
-        core, items = case.staged()
+    def is_valid(self, case: TrailCase) -> bool:
+        core, items = staged(case)
         return bool(clashes(core.trail, items))
 
     def inputs(self, rng: Random) -> Iterable[TrailCase]:
-        return [*filter(self.fits, random_cases(rng, 420)), *self.long_cases()]
+        return [*filter(self.is_valid, random_cases(rng, 420)), *self.long_cases()]
 
     def long_families(self) -> Iterable[Family[TrailCase]]:
         return [Family(lambda length: long_cases.wide_pair(length, is_clash=True))]
 
-    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
-        return self._staged(case)
-
     def details(self, case: TrailCase) -> list[str]:
-        _, first, second = self._staged(case)
+        _, first, second = self.arguments_of(case)
         return [f"first = {first}", f"second = {second}"]
 
     def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
-        core, first, second = self._staged(case)
+        core, first, second = self.arguments_of(case)
         return only_grew(after[0].trail, core.trail) or _lemma_fault(
             after[0].trail, result, first, second
         )
@@ -119,16 +118,17 @@ _EQUATION_MISTAKES = {
 
 
 def _equation_fault(after: Trail, core: MockCore, equations: Iterable[Equation]) -> Fault | None:
-    """These are to be evaluated, and no literal may be assigned wrongly."""
+    """The fault, unless these equations are assigned, and every new literal is evaluated right."""
     for literal in after.entries[len(core.trail.entries) :]:
         atom, said = after.atom.get(literal), f"It makes {after.text(literal)} true"
         if not atom or not holds(atom, after.value):
             return Fault("truth", f"{said}, which the values do not.")
         if after.reason[literal] is not EVALUATED:
             return Fault("reason", f"{said}, with the reason {shown(after.reason[literal])}.")
-        if after.level[literal] != since(after, atom):
+        if after.level[literal] != completion_level(after, atom):
             return Fault(
-                "level", f"{said} at level {after.level[literal]}, not {since(after, atom)}."
+                "level",
+                f"{said} at level {after.level[literal]}, not {completion_level(after, atom)}.",
             )
     for equation in (own for own in equations if after.value[core.find(own)] is None):
         return Fault("unassigned", f"Afterwards {equation} is still unassigned.")
@@ -138,9 +138,9 @@ def _equation_fault(after: Trail, core: MockCore, equations: Iterable[Equation])
 class EvaluateEquation(TrailJudge):
     mistakes = _EQUATION_MISTAKES
 
-    def _staged(self, case: TrailCase) -> tuple[MockCore, Equation]:
-        """With the term twice, its literal is assigned already."""
-        core, [equation] = case.staged(evaluates=False)
+    def arguments_of(self, case: TrailCase) -> tuple[MockCore, Equation]:
+        """A case that lists its term twice stands for an equation that is assigned already."""
+        core, [equation] = case.new_core(evaluates=False)
         assert isinstance(equation, Equation)
         if len(case.terms) > 1:
             core.literal(equation)
@@ -166,23 +166,35 @@ class EvaluateEquation(TrailJudge):
     def smaller(self, case: TrailCase) -> Any:
         return ()
 
-    def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
-        return self._staged(case)
-
     def details(self, case: TrailCase) -> list[str]:
-        lines = [f"{self._staged(case)[1]!r}"]
+        lines = [f"{self.arguments_of(case)[1]!r}"]
         if len(case.terms) > 1:
             lines.append("Its literal is assigned already.")
         return lines
 
     def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
-        core, equation = self._staged(case)
+        core, equation = self.arguments_of(case)
         trail = after[0].trail
         return only_grew(trail, core.trail) or _equation_fault(trail, core, [equation])
 
 
+def _last_decision(case: TrailCase) -> int:
+    """The index of the step that opens the last level."""
+    return max((i for i, (term, _) in enumerate(case.steps) if term.sort != BOOL), default=0)
+
+
+@lru_cache(200)
+def _before_propagation(case: TrailCase) -> tuple[MockCore, Watches, Table, int]:
+    """The trail has all the steps. The watches and the table know nothing of its last level."""
+    earlier, items = staged(case, _last_decision(case))
+    core, _ = case.new_core()
+    # A literal that no item watches.
+    core.trail.imply(-core.boolean("other"), [-core.size])
+    watches, table = watches_of(earlier.trail, items), table_of(earlier.trail, items)
+    return core, watches, table, core.trail.starts[-1]
+
+
 class PropagateFunctions(TrailJudge):
-    has_equations = True
     mistakes = {
         **_LEMMA_MISTAKES,
         **_EQUATION_MISTAKES,
@@ -198,23 +210,12 @@ class PropagateFunctions(TrailJudge):
         "work": "The entries before `start` have been dealt with.",
     }
 
-    def _last_level(self, case: TrailCase) -> int:
-        return max((i for i, (term, _) in enumerate(case.steps) if term.sort != BOOL), default=0)
-
-    def _staged(self, case: TrailCase) -> tuple[MockCore, Watches, Table, int]:
-        earlier, items = case.staged(self._last_level(case))
-        core, _ = case.staged()
-        # A literal that no item watches.
-        core.trail.imply(-core.boolean("other"), [-core.size])
-        watches, table = watches_of(earlier.trail, items), table_of(earlier.trail, items)
-        return core, watches, table, core.trail.starts[-1]
-
-    def fits(self, case: TrailCase) -> bool:
-        earlier, items = case.staged(self._last_level(case))
+    def is_valid(self, case: TrailCase) -> bool:
+        earlier, items = staged(case, _last_decision(case))
         return not clashes(earlier.trail, items)
 
     def inputs(self, rng: Random) -> Iterable[TrailCase]:
-        cases = [s for s in random_cases(rng, 150, equations=True) if s.steps and self.fits(s)]
+        cases = [s for s in random_cases(rng, 150, equations=True) if s.steps and self.is_valid(s)]
         return [*cases, *self.long_cases(), long_cases.many_levels(150)._replace(most_steps=250)]
 
     def long_families(self) -> Iterable[Family[TrailCase]]:
@@ -223,17 +224,18 @@ class PropagateFunctions(TrailJudge):
         yield Family(lambda length: long_cases.wide_pair(length, is_clash=True))
 
     def arguments_of(self, case: TrailCase) -> tuple[Any, ...]:
-        return self._staged(case)
+        return _before_propagation(case)
 
     def details(self, case: TrailCase) -> list[str]:
-        core, _, table, start = self._staged(case)
+        core, _, table, start = _before_propagation(case)
         return [
             f"new entries: {core.trail.entries[start:]}, of which the last is in no item",
-            f"table = {listed(core.trail, table)}",
+            f"table = {table_text(core.trail, table)}",
         ]
 
     def inspect(self, case: TrailCase, result: Any, after: list[Any]) -> Fault | None:
-        core, items, trail = self._staged(case)[0], case.staged(0)[1], after[0].trail
+        core, trail = _before_propagation(case)[0], after[0].trail
+        _, items = staged(case, _last_decision(case))
         found = clashes(core.trail, items)
         if fault := only_grew(trail, core.trail) or _equation_fault(trail, core, ()):
             return fault
@@ -250,10 +252,12 @@ class PropagateFunctions(TrailJudge):
                 return Fault("certificate", text)
             return _lemma_fault(trail, result.clause, *pair)
         for pair in found:
-            names = " and ".join(named(trail, application) for application in pair)
+            names = " and ".join(item_text(trail, application) for application in pair)
             return Fault("missed", f"You returned None, but {names} differ at equal arguments.")
         for application in complete_applications(trail, items):
-            if point_of(trail, application) not in after[2]:
-                return Fault("table", f"Afterwards the table lacks {named(trail, application)}.")
+            if table_key(trail, application) not in after[2]:
+                return Fault(
+                    "table", f"Afterwards the table lacks {item_text(trail, application)}."
+                )
         equations = [i for i in items if isinstance(i, Equation) and is_complete(trail, i)]
         return _equation_fault(trail, core, equations) or watch_fault(trail, items, after[1])

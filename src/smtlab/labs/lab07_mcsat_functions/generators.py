@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import combinations
 from random import Random
 from typing import Any, NamedTuple
@@ -38,9 +39,10 @@ def _leaves(terms: Iterable[Term]) -> list[Term]:
 
 
 class TrailCase(NamedTuple):
-    """A Boolean that is not the first step is implied. Every other step opens a level.
+    """Terms, and the `steps` that assign values to their variables and applications, in order.
 
-    A call's steps are counted if `most_steps` is given. `back_to` is the level of a backtrack.
+    A step that assigns a Boolean is an implication, unless it is the first. Any other step is a
+    decision. `most_steps` limits a call's execution steps. `back_to` is the level of a backtrack.
     """
 
     terms: tuple[Term, ...]
@@ -48,10 +50,13 @@ class TrailCase(NamedTuple):
     most_steps: int | None = None
     back_to: int | None = None
 
-    def staged(
+    def new_core(
         self, count: int | None = None, evaluates: bool = True
     ) -> tuple[MockCore, list[Item]]:
-        """After `count` steps. Complete equations are evaluated, but for the last level's."""
+        """A core after `count` steps, and its items.
+
+        If it `evaluates`, the equations completed before the last level are on the trail too.
+        """
         core = MockCore()
         for term in self.terms:
             core.read(term)
@@ -75,42 +80,49 @@ class TrailCase(NamedTuple):
         yield from (self._replace(steps=tuple(rest)) for rest in thinned(self.steps))
 
 
+@lru_cache(500)
+def staged(case: TrailCase, count: int | None = None) -> tuple[MockCore, list[Item]]:
+    """As `case.new_core(count)`, but cached. The caller must not change the result."""
+    return case.new_core(count)
+
+
 def is_complete(trail: Trail, item: Item) -> bool:
     return all(trail.value[variable] is not None for variable in item.variables)
 
 
-def since(trail: Trail, item: Item) -> int:
+def completion_level(trail: Trail, item: Item) -> int:
     return max(trail.level[variable] for variable in item.variables)
 
 
-def point_of(trail: Trail, application: Application) -> tuple[Any, ...]:
+def table_key(trail: Trail, application: Application) -> tuple[Any, ...]:
     return application.function, *(trail.value[arg] for arg in application.args)
 
 
 def complete_applications(trail: Trail, items: Iterable[Item]) -> list[Application]:
-    """The oldest first."""
+    """Those whose variables all have values, in the order of their completion."""
     found = [item for item in items if isinstance(item, Application) and is_complete(trail, item)]
-    return sorted(found, key=lambda item: since(trail, item))
+    return sorted(found, key=lambda item: completion_level(trail, item))
 
 
 def clashes(trail: Trail, items: Iterable[Item]) -> list[tuple[Application, Application]]:
+    """The pairs of applications that have equal arguments, but different results."""
+    keyed = [(table_key(trail, item), item) for item in complete_applications(trail, items)]
     return [
         (one, other)
-        for one, other in combinations(complete_applications(trail, items), 2)
-        if point_of(trail, one) == point_of(trail, other)
-        and trail.value[one.result] != trail.value[other.result]
+        for (key, one), (other_key, other) in combinations(keyed, 2)
+        if key == other_key and trail.value[one.result] != trail.value[other.result]
     ]
 
 
 def table_of(trail: Trail, items: Iterable[Item]) -> Table:
-    done = complete_applications(trail, items)
-    points = [point_of(trail, item) for item in done]
-    firsts = [item for index, item in enumerate(done) if points.index(points[index]) == index]
-    return {point_of(trail, item): (item, since(trail, item)) for item in firsts}
+    table: Table = {}
+    for item in complete_applications(trail, items):
+        table.setdefault(table_key(trail, item), (item, completion_level(trail, item)))
+    return table
 
 
 def watches_of(trail: Trail, items: Iterable[Item]) -> Watches:
-    """Each item watches the first of its variables to get a value later, or else its latest."""
+    """Each item watches its first unassigned variable, or else the one assigned last."""
     order = {abs(e) if isinstance(e, int) else e: index for index, e in enumerate(trail.entries)}
     watches: Watches = {variable: [] for item in items for variable in item.variables}
     for item in items:
@@ -119,7 +131,7 @@ def watches_of(trail: Trail, items: Iterable[Item]) -> Watches:
 
 
 def random_cases(rng: Random, count: int, equations: bool = False) -> Iterator[TrailCase]:
-    """From plain to mixed. Values are few, so that arguments are often equal."""
+    """The first have only unary real functions. Few values occur, so arguments are often equal."""
     for index in range(count):
         functions = rng.choices(_PLAIN if index < count // 6 else _ALL, k=rng.randint(1, 2))
         pool = {sort: list[Term](leaves) for sort, leaves in _LEAVES.items()}
@@ -141,24 +153,24 @@ def random_cases(rng: Random, count: int, equations: bool = False) -> Iterator[T
         yield TrailCase(tuple(dict.fromkeys(terms)), tuple(steps))
 
 
-def named(trail: Trail, item: Item) -> str:
+def item_text(trail: Trail, item: Item) -> str:
     return str(item) if isinstance(item, Equation) else trail.text(item.result)
 
 
 class TrailJudge(ObservedJudge[TrailCase]):
     size_unit = "term"
-    has_equations = False
 
-    def fits(self, case: TrailCase) -> bool:
-        """Does the instance meet what the exercise may assume?"""
+    def is_valid(self, case: TrailCase) -> bool:
+        """True if the input meets the preconditions in the exercise's docstring."""
         return bool(case.steps)
 
     def details(self, case: TrailCase) -> list[str]:
+        """Further lines that a failure shows about the exercise's arguments."""
         return []
 
     def inputs(self, rng: Random) -> Iterable[TrailCase]:
-        drawn = random_cases(rng, 240, self.has_equations)
-        fitting = [instance for instance in drawn if instance.steps and self.fits(instance)]
+        drawn = random_cases(rng, 240)
+        fitting = [instance for instance in drawn if instance.steps and self.is_valid(instance)]
         return [*fitting[::2], *self.long_cases()]
 
     def step_limit(self, case: TrailCase) -> int | None:
@@ -169,11 +181,10 @@ class TrailJudge(ObservedJudge[TrailCase]):
 
     def smaller(self, case: TrailCase) -> Iterator[TrailCase]:
         fewer = case.smaller() if case.most_steps is None else ()
-        return (less for less in fewer if less.terms and less.steps and self.fits(less))
+        return (less for less in fewer if less.terms and less.steps and self.is_valid(less))
 
     def exhibit_of(self, case: TrailCase, value: Any) -> Exhibit:
-        core, _ = case.staged()
-        trail = core.trail
+        trail = staged(case)[0].trail
         steps = ", ".join(f"{term} ↦ {own}" for term, own in case.steps)
         numbers: list[Variable] = [v for v in trail.label if isinstance(v, int)]
         lines = [f"terms: {', '.join(map(str, case.terms))}", f"in order: {steps}"]

@@ -22,7 +22,7 @@ def _reals(letter: str, count: int) -> list[Term]:
 
 
 def _counting(terms: Iterable[Term]) -> Steps:
-    """They get the values 0, 1, 2 and so on."""
+    """Steps that give the terms the values 0, 1, 2 and so on."""
     return [(term, Rational(index)) for index, term in enumerate(terms)]
 
 
@@ -39,7 +39,7 @@ def many_moved(length: int) -> TrailCase:
 
 
 def wide_application(length: int, is_complete: bool) -> TrailCase:
-    """Its first argument is the last to get a value. If it is not complete, its last has none."""
+    """w(y1, y2, …), with y1 assigned last. Unless `is_complete`, the last one is unassigned."""
     first, *others = _reals("y", length)
     term = Function("w", (REAL,) * length, REAL)(first, *others)
     assigned = others if is_complete else others[:-1]
@@ -77,7 +77,7 @@ def many_new_entries(length: int) -> TrailCase:
 
 
 def old_equation(length: int) -> TrailCase:
-    """Its sides got their values that many levels up the trail, and as many levels ago."""
+    """An equation whose sides are assigned with `length` levels before them, and as many after."""
     a, b = Consts("a b", U)
     before, after = (_counting(_reals(letter, length)) for letter in "yz")
     return TrailCase((Eq(a, b),), (*before, (a, 0), (b, 0), *after))

@@ -1,4 +1,4 @@
-"""Lab 08's judge of array equality. It looks at one index after another."""
+"""Lab 08's judge of array equality. It compares the arrays index by index."""
 
 from __future__ import annotations
 
@@ -12,16 +12,16 @@ from ...model.values import Array, Data, Value
 from ...views.outlines import draw_arrays
 from ..shared.long_inputs import at_each_end
 from ..shared.observed import ObservedJudge
-from .claims import VALIDATE, claim, separately, written
+from .claims import VALIDATE, smtlib_value, array_text, script_with_model, without_shared_literals
 
 
 class Indices(NamedTuple):
-    """`some` are all of them, or else more than any two arrays list."""
+    """An index sort. `some` has all its values, or else more than any two arrays list."""
 
     sort: str
     size: int | None
     some: tuple[Value, ...]
-    text: Callable[[Value], str] = written
+    text: Callable[[Value], str] = smtlib_value
 
 
 _COLOUR = "(declare-datatype Colour ((red) (green) (blue)))"
@@ -43,8 +43,10 @@ class ArrayPair(NamedTuple):
         return [index for index in self.indices.some if self.a[index] != self.b[index]]
 
 
-def _spelling(rng: Random, table: dict[Value, int], default: int, size: int | None) -> Array:
-    """Some entries repeat the default."""
+def _random_representation(
+    rng: Random, table: dict[Value, int], default: int, size: int | None
+) -> Array:
+    """An array with these values. Its entries are shuffled, and some repeat the default."""
     listed = [i for i, value in table.items() if value != default or rng.random() < 0.25]
     return Array(default, {i: table[i] for i in rng.sample(listed, len(listed))}, size)
 
@@ -57,7 +59,7 @@ def _one_difference(is_last: bool, length: int) -> ArrayPair:
 
 
 def _other_defaults(unlisted: int, width: int) -> ArrayPair:
-    """They list all indices of this many bits, but for the last few."""
+    """Two arrays with different defaults, which list all indices but the last `unlisted`."""
     size = 2**width
     indices = Indices(f"(_ BitVec {width})", size, tuple(range(size)), f"#b{{:0{width}b}}".format)
     table: dict[Value, Value] = dict.fromkeys(range(size - unlisted), 2)
@@ -91,7 +93,9 @@ class ArraysEqual(ObservedJudge[ArrayPair]):
                 if not lists_every_index and rng.random() < 0.7:
                     defaults[1] = defaults[0]
                 pairs = zip((table, other), defaults, strict=True)
-                yield ArrayPair(indices, *(_spelling(rng, *pair, indices.size) for pair in pairs))
+                yield ArrayPair(
+                    indices, *(_random_representation(rng, *pair, indices.size) for pair in pairs)
+                )
         yield from self.long_cases()
 
     def long_families(self) -> Iterable[Family[ArrayPair]]:
@@ -146,16 +150,18 @@ class ArraysEqual(ObservedJudge[ArrayPair]):
     def exhibit_of(self, case: ArrayPair, value: Any) -> Exhibit:
         indices, sort, model = case.indices, f"(Array {case.indices.sort} Int)", []
         for name, array in (("a", case.a), ("b", case.b)):
-            text = f"((as const {sort}) {array.default})"
-            for index, entry in array.entries.items():
-                text = f"(store {text} {indices.text(index)} {entry})"
+            entries = [(indices.text(index), entry) for index, entry in array.entries.items()]
+            text = array_text(sort, array.default, entries)
             model.append(f"(define-fun {name} () {sort} {text})")
         commands = [_COLOUR] if indices.sort == "Colour" else []
         commands += [*(f"(declare-const {name} {sort})" for name in "ab"), "(assert (= a b))"]
-        script = claim(commands, model, "invalid" if case.differences() else "valid")
+        script = script_with_model(commands, model, "invalid" if case.differences() else "valid")
         lines = [f"a = {case.a!r}", f"b = {case.b!r}", f"the indices are of sort {indices.sort}"]
         # The picture has room for only the first few indices, so those that differ go there.
         first = {index: case.a[index] for index in case.differences() if index in case.a.entries}
         drawn = Array(case.a.default, first | dict(case.a.entries), case.a.size)
-        picture, arguments = draw_arrays([drawn, case.b]), separately(f"{case.a!r}, {case.b!r}")
+        picture, arguments = (
+            draw_arrays([drawn, case.b]),
+            without_shared_literals(f"{case.a!r}, {case.b!r}"),
+        )
         return Exhibit(lines, [], None, picture, arguments, VALIDATE, script)

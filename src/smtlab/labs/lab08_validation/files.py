@@ -37,8 +37,8 @@ class ValidationFiles(ToolFiles):
     """Each file belongs to one run: the one with the exercises that its model needs."""
 
     def questions(self, name: str, text: str) -> Iterator[Question]:
-        said, problem, reader = split_script(name, text)
-        if (status := said.get(VERDICT, "")) not in _VERDICTS:
+        info, problem, reader = split_script(name, text)
+        if (status := info.get(VERDICT, "")) not in _VERDICTS:
             raise PlainError(f"{name} needs (set-info {VERDICT} valid), invalid or unknown")
         combined, kind = problem + _model(name, reader), "rational"
         if _IRRATIONAL.search(combined):

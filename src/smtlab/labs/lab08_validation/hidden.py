@@ -6,13 +6,16 @@ from math import isqrt
 from random import Random
 
 from ..shared.hidden.templates import Family, template_words
-from .claims import claim, written
+from .claims import array_text, script_with_model, smtlib_value
 
 _LIST = "(declare-datatype L ((nil) (cons (hd Int) (tl L)) (snoc (last Int) (init L))))"
 
 
 def _model(verdicts: str, formula: str, *definitions: str, **values: tuple[str, str]) -> Family:
-    """`values` has each constant's sort and value. `x`, `y`, `z` are n, 0 and `same` otherwise."""
+    """A family that asserts the formula, with the two `verdicts` for its two files.
+
+    `values` has constants' sorts and values. By default, x, y and z are n, 0 and `same`.
+    """
 
     def family(rng: Random, is_first: bool) -> tuple[str, str]:
         words, verdict = template_words(rng, is_first), verdicts.split()[0 if is_first else 1]
@@ -20,20 +23,19 @@ def _model(verdicts: str, formula: str, *definitions: str, **values: tuple[str, 
         commands = [_LIST] if any(sort == "L" for sort, _ in own.values()) else []
         commands += [f"(declare-const {words[key]} {sort})" for key, (sort, _) in own.items()]
         model = [f"(define-fun {words[k]} () {sort} {value})" for k, (sort, value) in own.items()]
-        text = claim([*commands, f"(assert {formula})"], [*model, *definitions], verdict)
+        text = script_with_model(
+            [*commands, f"(assert {formula})"], [*model, *definitions], verdict
+        )
         return verdict, text.format(**words)
 
     return family
 
 
 def _arrays(index: str, a: str, b: str) -> Family:
-    """An array is written as its default, then indices and elements by turns."""
+    """Asserts a = b. Each is written as its default, and then indices and elements in turn."""
     sort, values = f"(Array {index} Int)", {}
     for key, (default, *rest) in (("x", a.split()), ("y", b.split())):
-        text = f"((as const {sort}) {default})"
-        for at, element in zip(rest[::2], rest[1::2], strict=True):
-            text = f"(store {text} {at} {element})"
-        values[key] = sort, text
+        values[key] = sort, array_text(sort, default, zip(rest[::2], rest[1::2], strict=True))
     return _model("valid invalid", "(= {x} {y})", **values)
 
 
@@ -42,16 +44,18 @@ def _root(feature: str) -> Family:
         k = rng.randint(10, 999) * (10**20 if feature == "far" else 1)
         n, x = k * k + rng.randint(1, 9), template_words(rng, holds)["x"]
         # The positive root of x² - n lies between k and k + 1.
-        formula, square = f"(> {x} {k})", f"(coeffs {written(-n)} 0 1)"
+        formula, square = f"(> {x} {k})", f"(coeffs {smtlib_value(-n)} 0 1)"
         value = f"(root-of-with-ordering {square} {1 if holds else 0})"
         if feature == "index":
             value = f"(root-of-with-ordering {square} {1 if holds else 2})"
         elif feature == "interval":
-            value = f"(root-of-with-interval {square} {written(k if holds else -k - 1)} {k + 1})"
+            value = (
+                f"(root-of-with-interval {square} {smtlib_value(k if holds else -k - 1)} {k + 1})"
+            )
         elif feature in ("low", "high"):
             miss = 0 if holds else 1
             ends = (k + miss, k + 2) if feature == "low" else (1, k - miss)
-            listed = f"(coeffs {written(-k * k)} 0 1)"
+            listed = f"(coeffs {smtlib_value(-k * k)} 0 1)"
             formula, value = f"(= {x} {k})", f"(root-of-with-interval {listed} {ends[0]} {ends[1]})"
         elif feature == "close":
             # The roots are 1 ± √n / 10³⁰.
@@ -66,12 +70,13 @@ def _root(feature: str) -> Family:
             formula = f"(= (* (/ {x} 0) (- (* {x} {x}) {n if holds else n + 1})) 0)"
         verdict = "valid" if holds else "unknown" if "(/" in formula else "invalid"
         commands = [f"(declare-const {x} Real)", f"(assert {formula})"]
-        return verdict, claim(commands, [f"(define-fun {x} () Real {value})"], verdict)
+        return verdict, script_with_model(commands, [f"(define-fun {x} () Real {value})"], verdict)
 
     return family
 
 
 _OPEN, _SETTLED = "(= (div {x} {y}) {m})", "(= {z} {n})"
+_ROOT_FEATURES = "sign far index interval low high close middle division product"
 _CONS, _SNOC = ("L", "(cons {n} nil)"), ("L", "(snoc {n} nil)")
 FAMILIES: dict[str, Family] = {
     "or": _model("valid unknown", f"(or {_OPEN} {_SETTLED})"),
@@ -93,9 +98,5 @@ FAMILIES: dict[str, Family] = {
     "covered": _arrays("Bool", "{m} true {n}", "{n} false {m} true {same}"),
     "uncovered": _arrays("(_ BitVec 2)", "{n} #b00 1 #b01 2", "{same} #b01 2 #b00 1"),
     "repeated": _arrays("Int", "{n} 1 {m}", "{n} 1 {m} 2 {same}"),
-    **{
-        f"root-{feature}": _root(feature)
-        for feature in ("sign", "far", "index", "interval", "low", "high", "close", "middle")
-    },
-    **{f"root-{feature}": _root(feature) for feature in ("division", "product")},
+    **{f"root-{feature}": _root(feature) for feature in _ROOT_FEATURES.split()},
 }

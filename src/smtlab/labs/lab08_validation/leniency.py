@@ -16,20 +16,21 @@ from ...terms.sorts import BOOL, INT, REAL, Sort
 from ...terms.terms import Operator
 from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge
-from .claims import VALIDATE, claim, separately, written
+from .claims import VALIDATE, script_with_model, smtlib_value, without_shared_literals
 from .worker import Completion
 
 Options = tuple[Value, ...]
 _EITHER: Options = (False, True)
 _BIG = 10**20
+# For each sort, a term whose value a model leaves open.
 _OPEN = {BOOL: "(= (div {} 0) 0)", INT: "(div {} 0)", REAL: "(/ {}.0 0.0)"}
 
 
 class Call(NamedTuple):
     """`options` has some values for each argument. One that has several is given as UNKNOWN.
 
-    They are planted so that the call has two values on them, if it has two on any values at all.
-    `sort` is that of the arguments, but for the condition of an `ite`.
+    The options are chosen so that, if the unknown arguments can affect the result at all, two
+    choices among them show it. `sort` is that of the arguments, except for an `ite`'s condition.
     """
 
     operator: str
@@ -45,7 +46,7 @@ class Call(NamedTuple):
         return [BOOL if self.operator == "ite" else self.sort] + [self.sort] * (len(self.args) - 1)
 
     def values(self) -> dict[Value, tuple[Value, ...]]:
-        """Those that it has on the options, each with arguments that lead to it."""
+        """Each result that the options allow, with arguments that lead to it."""
         meaning, found = MEANING[Operator.by_symbol[self.operator]], dict[Value, Any]()
         for args in product(*self.options):
             found.setdefault(meaning(*args), args)
@@ -146,12 +147,14 @@ class LenientApply(ObservedJudge[Call]):
 
     def exhibit_of(self, case: Call, value: Any) -> Exhibit:
         numbered = enumerate(zip(case.args, case.sorts, strict=True))
-        args = [_OPEN[s].format(i) if a is UNKNOWN else written(a) for i, (a, s) in numbered]
+        args = [_OPEN[s].format(i) if a is UNKNOWN else smtlib_value(a) for i, (a, s) in numbered]
         values = case.values()
-        asserted = f"(assert (= ({case.operator} {' '.join(args)}) {written(next(iter(values)))}))"
-        script = claim([asserted], [], "unknown" if len(values) > 1 else "valid")
+        asserted = (
+            f"(assert (= ({case.operator} {' '.join(args)}) {smtlib_value(next(iter(values)))}))"
+        )
+        script = script_with_model([asserted], [], "unknown" if len(values) > 1 else "valid")
         line = f"({case.operator} {' '.join(map(str, case.args))})"
-        arguments = separately(f"{case.operator!r}, {list(case.args)}")
+        arguments = without_shared_literals(f"{case.operator!r}, {list(case.args)}")
         return Exhibit([line], [], arguments=arguments, remark=VALIDATE, script=script)
 
 
@@ -174,6 +177,8 @@ _WHY = {
 
 
 class Selection(NamedTuple):
+    """The exercise's three arguments, a key of `_WHY`, and the right result."""
+
     selector: Selector
     data: Data
     completion: Completion | None
@@ -234,20 +239,20 @@ class ApplySelector(ObservedJudge[Selection]):
 
     def exhibit_of(self, case: Selection, value: Any) -> Exhibit:
         selector, data, completion, _, planted = case
-        term, model = f"({selector.name} {written(data)})", []
+        term, model = f"({selector.name} {smtlib_value(data)})", []
         told = f"the model does not define {selector.name}"
         if completion is not None:
             body = f"({selector.name} s)"
             if completion.value is not UNKNOWN:
-                body = f"(ite (= s {written(data)}) {written(completion.value)} {body})"
+                body = f"(ite (= s {smtlib_value(data)}) {smtlib_value(completion.value)} {body})"
             elif selector.constructor == data.constructor:
                 body = f"(ite (= (div 0 0) 0) {body} ({selector.name} dot))"
             model = [f"(define-fun {selector.name} ((s Shape)) {_SORTS[selector.name]} {body})"]
             told = f"the model's {selector.name} gives {completion.value!r} there"
         status = {UNKNOWN: "unknown", INVALID: "invalid"}.get(planted, "valid")
         some = {"Int": "0", "Bool": "true", "Shape": "dot"}[_SORTS[selector.name]]
-        asserted = f"(assert (= {term} {written(planted) if status == 'valid' else some}))"
+        asserted = f"(assert (= {term} {smtlib_value(planted) if status == 'valid' else some}))"
         lines = [f"{term}, where {selector.name} belongs to {selector.constructor}", told]
-        arguments = separately(", ".join(map(repr, case[:3])))
-        script = claim([_SHAPE, asserted], model, status)
+        arguments = without_shared_literals(", ".join(map(repr, case[:3])))
+        script = script_with_model([_SHAPE, asserted], model, status)
         return Exhibit(lines, [], arguments=arguments, remark=VALIDATE, script=script)

@@ -1,4 +1,4 @@
-"""Lab 08's judges of root counting. They know the roots by another method: FLINT's."""
+"""Lab 08's judges of root counting. The true roots come from FLINT, by another method."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from ...course.checking.judge import Exhibit, Family, Fault, shown, thinned, wro
 from ...terms.text import brief, counted
 from ...views.arithmetic.roots import plot_roots
 from ..shared.observed import ObservedJudge, returned
-from .claims import VALIDATE, claim, written
+from .claims import VALIDATE, script_with_model, smtlib_value
 
 Factor = tuple[int, ...]
 _FAR, _FARTHEST = 10**25, 10**90
@@ -33,7 +33,7 @@ def _roots(own: tuple[Factor, ...]) -> list[Real]:
 
 
 class RootCase(NamedTuple):
-    """A polynomial by its different irreducible factors, and the further arguments."""
+    """A polynomial as its distinct irreducible factors. `more` is the call's other arguments."""
 
     factors: tuple[Factor, ...]
     scale: Fraction = Fraction(1)
@@ -88,8 +88,8 @@ _CHEBYSHEV = "p is a multiple of Chebyshev's polynomial of degree {n}, with {n} 
 _LONG_DEGREE = 105
 
 
-def _powers(text: str, width: int = 10**6) -> str:
-    """With long rows of zeros as powers of ten, which Python reads too."""
+def _with_powers_of_ten(text: str, width: int = 10**6) -> str:
+    """The text with long runs of zeros written as powers of ten, in Python's syntax."""
 
     def power(found: re.Match[str]) -> str:
         factor, zeros, rest = found.groups()
@@ -100,11 +100,11 @@ def _powers(text: str, width: int = 10**6) -> str:
 
 
 def _listed(roots: list[Real]) -> str:
-    return _powers(", ".join(str(root).partition(",")[0] for root in roots), 160)
+    return _with_powers_of_ten(", ".join(str(root).partition(",")[0] for root in roots), 160)
 
 
 def _integer_coefficients(p: Polynomial) -> list[int]:
-    """The coefficients of a positive multiple, as short integers."""
+    """The coefficients of its primitive part: a positive multiple, with coprime integers."""
     coefficients = p.coefficients
     scale = lcm(*(a.denominator for a in coefficients))
     scaled = [a.numerator * (scale // a.denominator) for a in coefficients]
@@ -115,14 +115,16 @@ def _integer_coefficients(p: Polynomial) -> list[int]:
 def _script(case: RootCase, value: str, is_valid: bool) -> str:
     horner = "0"
     for a in reversed(_integer_coefficients(case.p)):
-        horner = written(a) if horner == "0" else f"(+ {written(a)} (* x {horner}))"
+        horner = smtlib_value(a) if horner == "0" else f"(+ {smtlib_value(a)} (* x {horner}))"
     commands = ["(declare-const x Real)", f"(assert (= 0 {horner}))"]
-    return claim(commands, [f"(define-fun x () Real {value})"], "valid" if is_valid else "invalid")
+    return script_with_model(
+        commands, [f"(define-fun x () Real {value})"], "valid" if is_valid else "invalid"
+    )
 
 
-def _between(case: RootCase, low: Fraction, high: Fraction) -> str:
-    listed = " ".join(map(written, _integer_coefficients(case.p)))
-    value = f"(root-of-with-interval (coeffs {listed}) {written(low)} {written(high)})"
+def _interval_script(case: RootCase, low: Fraction, high: Fraction) -> str:
+    listed = " ".join(map(smtlib_value, _integer_coefficients(case.p)))
+    value = f"(root-of-with-interval (coeffs {listed}) {smtlib_value(low)} {smtlib_value(high)})"
     return _script(case, value, len(case.within(low, high)) == 1)
 
 
@@ -140,25 +142,25 @@ class _RootJudge(ObservedJudge[RootCase]):
         if case.scale != 1:
             yield case._replace(scale=Fraction(1))
 
-    def _shown(self, case: RootCase, asked: str, script: str, *interval: Any) -> Exhibit:
+    def _exhibit(self, case: RootCase, asked: str, script: str, *interval: Any) -> Exhibit:
         roots = _listed(case.roots()) or "none"
-        lines = [_powers(f"p = {case.p}", 200), f"its real roots: {roots}", *filter(None, [asked])]
-        arguments = _powers(", ".join(map(repr, self.arguments_of(case))))
+        lines = [
+            _with_powers_of_ten(f"p = {case.p}", 200),
+            f"its real roots: {roots}",
+            *filter(None, [asked]),
+        ]
+        arguments = _with_powers_of_ten(", ".join(map(repr, self.arguments_of(case))))
         return Exhibit(lines, [], None, plot_roots(case.p, *interval), arguments, VALIDATE, script)
 
 
-def _sign_of_multiple(member: Polynomial, start: Polynomial, divisor: Polynomial) -> int:
+def _sign_of_multiple(member: list[int], start: list[int], divisor: list[int]) -> int:
     """The sign of a c such that start + c·member is a multiple of the divisor, or 0 for no such c.
 
     That is a linear equation for c and the coefficients of the quotient, which FLINT solves.
+    Each polynomial is given by its coefficients.
     """
-    shifts = range(start.degree - divisor.degree + 1) if divisor else ()
-    own = _integer_coefficients(divisor)
-    columns = [
-        _integer_coefficients(start),
-        _integer_coefficients(member),
-        *([0] * shift + own for shift in shifts),
-    ]
+    shifts = range(len(start) - len(divisor) + 1) if divisor else ()
+    columns = [start, member, *([0] * shift + divisor for shift in shifts)]
     rows = list(zip_longest(*columns, fillvalue=0))
     solutions, count = flint.fmpz_mat(rows).nullspace()
     product = solutions[0, 0] * solutions[1, 0] if count else 0
@@ -192,17 +194,20 @@ class SturmChain(_RootJudge):
         return fault._replace(text=f"{said}.\n{fault.text}")
 
     def _chain_fault(self, p: Polynomial, chain: list[Polynomial]) -> Fault | None:
+        coefficients = list(map(_integer_coefficients, chain))
         for at, (start, name) in enumerate([(p, "p"), (p.derivative(), "the derivative")]):
-            if at == len(chain) or _integer_coefficients(chain[at]) != _integer_coefficients(start):
+            if at == len(chain) or coefficients[at] != _integer_coefficients(start):
                 text = f"At index {at} belongs a positive multiple of {name}"
                 return Fault("start", f"{text}, {brief(str(start), 120)}.")
         for at in range(2, len(chain)):
-            start, divisor, member = chain[at - 2 : at + 1]
+            divisor, member = chain[at - 1 : at + 1]
             # With no repeated root, the chain ends just at its first constant.
             if divisor.degree == 0:
                 return Fault("long", f"It should end at index {at - 1}, with the constant.")
             is_lower = 0 <= member.degree < divisor.degree
-            sign = _sign_of_multiple(member, start, divisor) if is_lower else 0
+            sign = 0
+            if is_lower:
+                sign = _sign_of_multiple(coefficients[at], *coefficients[at - 2 : at])
             if sign <= 0:
                 text = f"At index {at} you have {brief(str(member), 80)}, which is"
                 what = "a positive multiple" if sign else "no multiple"
@@ -216,7 +221,7 @@ class SturmChain(_RootJudge):
     def exhibit_of(self, case: RootCase, value: Any) -> Exhibit:
         spans = [(Fraction(low), Fraction(low + 2**n)) for n in range(4) for low in range(-4, 4)]
         span = next((own for own in spans if len(case.within(*own)) == 1), spans[0])
-        return self._shown(case, "", _between(case, *span))
+        return self._exhibit(case, "", _interval_script(case, *span))
 
 
 def _all_roots(degree: int) -> RootCase:
@@ -279,8 +284,12 @@ class CountRoots(_RootJudge):
 
     def exhibit_of(self, case: RootCase, value: Any) -> Exhibit:
         low, high = case.more
-        return self._shown(
-            case, _powers(f"from {low} to {high}"), _between(case, low, high), low, high
+        return self._exhibit(
+            case,
+            _with_powers_of_ten(f"from {low} to {high}"),
+            _interval_script(case, low, high),
+            low,
+            high,
         )
 
 
@@ -353,10 +362,12 @@ class IsolateRoot(_RootJudge):
     def exhibit_of(self, case: RootCase, value: Any) -> Exhibit:
         [index], interval = case.more, returned(value)
         parts = (
-            f"(* {written(a)} (^ x {n}))" for n, a in enumerate(_integer_coefficients(case.p)) if a
+            f"(* {smtlib_value(a)} (^ x {n}))"
+            for n, a in enumerate(_integer_coefficients(case.p))
+            if a
         )
         root = f"(root-obj (+ {' '.join(parts)}) {index + 1})"
         script = _script(case, root, index < len(case.roots()))
-        return self._shown(
+        return self._exhibit(
             case, f"index {index}", script, *interval if _is_interval(interval) else ()
         )

@@ -9,7 +9,7 @@ from ...runner.jobs import Context
 
 
 class Completion:
-    """A model's definition of a selector, as far as one value goes."""
+    """A model's definition of a selector, reduced to its `value` at the one argument `at`."""
 
     def __init__(self, at: Data, value: Value) -> None:
         self.at, self.value = at, value

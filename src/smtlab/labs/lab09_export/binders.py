@@ -20,8 +20,8 @@ from ...course.checking.judge import (
 from ...smtlib.printing.trees import Symbol, Tree, bottom_up
 from ...views.outlines import draw_tree
 from . import scopes
-from .generators import EXPORT, TreeJudge, is_small, script_of, source
 from .scopes import Formula
+from .tree_judge import EXPORT, TreeJudge, is_small, python_source, script_of
 
 _DEEP = "bottom_up(root) lists every subtree once, each after its arguments, without recursion."
 _LONG_INPUTS = (
@@ -57,7 +57,7 @@ class _BinderJudge(TreeJudge[Formula]):
         yield from (other for other in scopes.small_formulas() if len(other.free) < len(case.free))
         yield from (case._replace(reserved=tuple(rest)) for rest in thinned(case.reserved))
 
-    def _shown(self, case: Formula, more: list[str], arguments: str) -> Exhibit:
+    def _exhibit(self, case: Formula, more: list[str], arguments: str) -> Exhibit:
         root = case.root
         if not is_small(root):
             return Exhibit([repr(root), *more], [])
@@ -103,7 +103,7 @@ class FreeSymbols(_BinderJudge):
         return None
 
     def exhibit_of(self, case: Formula, value: Any) -> Exhibit:
-        return self._shown(case, [], source(case.root) if is_small(case.root) else "")
+        return self._exhibit(case, [], python_source(case.root) if is_small(case.root) else "")
 
 
 def _clash(
@@ -182,6 +182,6 @@ class RenameBound(_BinderJudge):
         more = [f"reserved: {', '.join(case.reserved)}"] if case.reserved else []
         arguments = ""
         if is_small(case.root):
-            reserved = source(set(case.reserved))
-            arguments = f"root := {source(case.root)}, free_symbols(root), {reserved}"
-        return self._shown(case, more, arguments)
+            reserved = python_source(set(case.reserved))
+            arguments = f"root := {python_source(case.root)}, free_symbols(root), {reserved}"
+        return self._exhibit(case, more, arguments)

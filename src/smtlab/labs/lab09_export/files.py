@@ -23,8 +23,8 @@ from .fingerprints import fingerprints
 LOGIC = ":minimal-logic"
 
 
-def altered(text: str, exported: str) -> Fault | None:
-    """Does the export say something else than the script?"""
+def export_fault(text: str, exported: str) -> Fault | None:
+    """The fault, unless the export has the same assertions as the script."""
     try:
         after = scripts.read(Source.of_text(exported, "your export"))
     except PlainError as error:
@@ -41,18 +41,18 @@ def altered(text: str, exported: str) -> Fault | None:
 
 
 def _needs_a_new_name(text: str) -> bool:
-    """Would an export that renames no bound variable change the meaning?"""
+    """True if an export that renames no bound variable would change the meaning."""
     parts = SimpleNamespace(**vars(reference("export")))
     parts.rename_bound = lambda *_: {}
-    return altered(text, export(text, parts=parts)) is not None
+    return export_fault(text, export(text, parts=parts)) is not None
 
 
 class ExportFiles(ToolFiles):
-    """A file's status is its minimal logics."""
+    """The `status` of a question is the names of the file's minimal logics."""
 
     def questions(self, name: str, text: str) -> Iterator[Question]:
-        said, _, _ = split_script(name, text)
-        status = " ".join(sorted(said.get(LOGIC, "").split()))
+        info, _, _ = split_script(name, text)
+        status = " ".join(sorted(info.get(LOGIC, "").split()))
         if not status or not all(map(logics.admitted, status.split())):
             raise PlainError(f"{name} needs (set-info {LOGIC} QF_IDL), or a list of logics")
         yield from (Question(name, text, [], status, run) for run in self.lab.runs)
@@ -75,7 +75,7 @@ class ExportFiles(ToolFiles):
     def outcome_fault(self, case: Question, outcome: Outcome) -> Fault | None:
         match case.run.options["tool"], outcome.value:
             case "export", str(exported):
-                return altered(case.text, exported)
+                return export_fault(case.text, exported)
             case "classify", (list(found), str(why)):
                 if sorted(map(str, found)) == case.status.split():
                     return None

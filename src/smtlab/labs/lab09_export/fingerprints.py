@@ -1,4 +1,4 @@
-"""Tells whether two scripts say the same, up to names and the bracketing of sums and the like."""
+"""Hashes of assertions that ignore names, and the bracketing of associative operators."""
 
 from __future__ import annotations
 
@@ -21,18 +21,22 @@ def _digest(*parts: object) -> int:
     return int.from_bytes(blake2b(repr(parts).encode(), digest_size=16).digest(), "big")
 
 
-class _Print(NamedTuple):
-    """A row of terms is a numeral in `_BASE`, so it does not matter how the row was bracketed."""
+class _Fingerprint(NamedTuple):
+    """`own` is the term's hash. `row` is a rolling hash of its flattened arguments.
+
+    `shift` is `_BASE` to the power of their number, with which two rows can be concatenated.
+    """
 
     own: int
     row: int = 0
     shift: int = 1
 
 
-class _Printer:
+class _Hasher:
     def __init__(self) -> None:
+        # Declared names count by the order of their declarations, and bound ones by position.
         self.numbers: dict[str, int] = {}
-        self._done: dict[tuple[Term, tuple[Var, ...]], _Print] = {}
+        self._done: dict[tuple[Term, tuple[Var, ...]], _Fingerprint] = {}
 
     def _head(self, term: Term, scope: tuple[Var, ...]) -> Any:
         if isinstance(term, Var):
@@ -46,7 +50,7 @@ class _Printer:
             return [self.numbers.get(name or "") for name, _ in term.cases]
         return type(term).__name__ if term.args else term.smtlib()
 
-    def of(self, term: Term, scope: tuple[Var, ...]) -> Recursion[_Print]:
+    def of(self, term: Term, scope: tuple[Var, ...]) -> Recursion[_Fingerprint]:
         if (term, scope) in self._done:
             return self._done[term, scope]
         scopes = [scope] * len(term.args)
@@ -58,25 +62,25 @@ class _Printer:
         for arg, inner in zip(term.args, scopes, strict=True):
             part = yield self.of(arg, inner)
             if type(arg) is not type(term) or not isinstance(term, _ASSOCIATIVE):
-                part = _Print(0, part.own, _BASE)
+                part = _Fingerprint(0, part.own, _BASE)
             row, shift = (row * part.shift + part.row) % _PRIME, shift * part.shift % _PRIME
         head = "label" if isinstance(term, Labelled) else self._head(term, scope)
-        made = self._done[term, scope] = _Print(_digest(head, row), row, shift)
+        made = self._done[term, scope] = _Fingerprint(_digest(head, row), row, shift)
         return made
 
 
 def fingerprints(script: Script) -> list[tuple[int, Statement]]:
-    """One for each statement that has terms."""
-    printer, found, serial = _Printer(), [], 0
+    """Each statement that has terms, with their hash."""
+    hasher, found, serial = _Hasher(), [], 0
     for statement in script.statements:
         for is_sort, _, name in introduced(statement):
             if not is_sort:
-                printer.numbers[name] = serial = serial + 1
+                hasher.numbers[name] = serial = serial + 1
         roots: list[tuple[Term, tuple[Var, ...]]] = []
         if isinstance(statement, Define):
             roots = [(own.body, own.parameters) for own in statement.group]
         elif isinstance(statement, Command):
             roots = [(term, ()) for term in statement.terms]
         if roots:
-            found.append((_digest([run(printer.of(*root)).own for root in roots]), statement))
+            found.append((_digest([run(hasher.of(*root)).own for root in roots]), statement))
     return found

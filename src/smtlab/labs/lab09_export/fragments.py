@@ -19,15 +19,15 @@ from ...views.logics import lattice
 from ..shared.long_inputs import at_each_end, decisive_at
 from ..shared.observed import ObservedJudge, returned
 from . import logic_tables
-from .logic_tables import Choice
+from .logic_tables import LogicChoice
 
 _LOGIC = "Try it with: smtlab logic --why FILE"
 _MOST_DRAWN = 12
 _F, _G = Function("f", (INT,), INT), Function("g", (REAL,), REAL)
 
 
-class Planted(NamedTuple):
-    """`why` is a key of the judge's advice."""
+class PlantedTerm(NamedTuple):
+    """A term, its right classification, and the key of the advice for getting it wrong."""
 
     term: Term
     answer: str
@@ -49,7 +49,7 @@ def _exhibit(term: Term, formula: Term) -> Exhibit:
     return Exhibit([term.smtlib(), *filter(None, [sorts])], [], remark=_LOGIC, script=script)
 
 
-class Linearity(ObservedJudge[Planted]):
+class Linearity(ObservedJudge[PlantedTerm]):
     size_unit = "term"
     mistakes = {
         "symbol": "A coefficient times a variable is strict, in either order. is_coefficient knows "
@@ -65,7 +65,7 @@ class Linearity(ObservedJudge[Planted]):
         "coefficient": "A Quotient may be a coefficient itself, and then it is strict.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Planted]:
+    def inputs(self, rng: Random) -> Iterable[PlantedTerm]:
         for _ in range(3):
             (x, y, _z, r, s), n = _names(rng), rng.randint(2, 99)
             third = Quotient(_real(rng.choice([1, -1])), _real(3 * n))
@@ -86,60 +86,60 @@ class Linearity(ObservedJudge[Planted]):
             for a, b in ((x, y), (x, x), (x, _F(y)), (Add(n, 1), x), (Quotient(s, _real(n)), r)):
                 rows.append((a, b, "nonlinear", "unknowns"))
             for one, other, *answer in rows:
-                yield from (Planted(Mul(*two), *answer) for two in ((one, other), (other, one)))
+                yield from (PlantedTerm(Mul(*two), *answer) for two in ((one, other), (other, one)))
             for many in ((n, x, y), (x, n, y), (n, 3, x), (n, x, 3)):
-                yield Planted(Mul(*many), "nonlinear", "many")
+                yield PlantedTerm(Mul(*many), "nonlinear", "many")
             divided = (t.Div(x, n), t.Mod(x, n), t.Div(n, x), t.Div(n, 2), t.Abs(x))
             quotients = (Quotient(r, _real(n)), Quotient(_real(n), r), Quotient(_real(n), _real(0)))
-            yield from (Planted(own, "nonlinear", "division") for own in (*divided, *quotients))
-            yield Planted(third, "strict", "coefficient")
+            yield from (PlantedTerm(own, "nonlinear", "division") for own in (*divided, *quotients))
+            yield PlantedTerm(third, "strict", "coefficient")
 
-    def arguments_of(self, case: Planted) -> tuple[Any, ...]:
+    def arguments_of(self, case: PlantedTerm) -> tuple[Any, ...]:
         return (case.term,)
 
-    def inspect(self, case: Planted, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: PlantedTerm, result: Any, after: list[Any]) -> Fault | None:
         if result not in ("strict", "large", "nonlinear"):
             return wrong_type(result, '"strict", "large" or "nonlinear"')
         text = f"You returned {result!r}, but it is {case.answer}."
         return None if result == case.answer else Fault(case.why, text)
 
-    def exhibit_of(self, case: Planted, value: Any) -> Exhibit:
+    def exhibit_of(self, case: PlantedTerm, value: Any) -> Exhibit:
         return _exhibit(case.term, case.term <= Num(1, case.term.sort))
 
 
 _X, _Y, _R, _S = Var("x", INT), Var("y", INT), Var("r", REAL), Var("s", REAL)
 
 
-def _repeated_sums(left: list[Var], right_count: int, answer: str) -> Planted:
+def _repeated_sums(left: list[Var], right_count: int, answer: str) -> PlantedTerm:
     difference = Sub(Add(_R, *left), Add([_S] * (right_count + 1)))
-    return Planted(t.Le(difference, _real(1)), answer, "copies")
+    return PlantedTerm(t.Le(difference, _real(1)), answer, "copies")
 
 
-def _equal_sums(length: int) -> Planted:
+def _equal_sums(length: int) -> PlantedTerm:
     return _repeated_sums([_R] * length, length, "RDL")
 
 
-def _unequal_sums(length: int) -> Planted:
+def _unequal_sums(length: int) -> PlantedTerm:
     return _repeated_sums([_R] * length, length + 1, "")
 
 
-def _mixed_sum(length: int) -> Planted:
+def _mixed_sum(length: int) -> PlantedTerm:
     return _repeated_sums([*[_R] * length, _S, *[_R] * length], 2 * length + 1, "")
 
 
-def _nested_offset(innermost: Term, answer: str, depth: int) -> Planted:
+def _nested_offset(innermost: Term, answer: str, depth: int) -> PlantedTerm:
     term = innermost
     for level in range(depth):
         term = Sub(term, 2) if level % 2 else Add(term, 1)
-    return Planted(t.Le(term, _Y), answer, "offset")
+    return PlantedTerm(t.Le(term, _Y), answer, "offset")
 
 
-def _wide_offset(is_last: bool, length: int) -> Planted:
+def _wide_offset(is_last: bool, length: int) -> PlantedTerm:
     ones: list[Term] = [Num(1)] * length
-    return Planted(t.Le(Add(decisive_at(is_last, Neg(_X), ones)), _Y), "", "beyond")
+    return PlantedTerm(t.Le(Add(decisive_at(is_last, Neg(_X), ones)), _Y), "", "beyond")
 
 
-class DifferenceFragments(ObservedJudge[Planted]):
+class DifferenceFragments(ObservedJudge[PlantedTerm]):
     size_unit = "atom"
     mistakes = {
         "variables": "Two variables are in IDL or in RDL, by their sort. Two integer variables are "
@@ -196,14 +196,14 @@ class DifferenceFragments(ObservedJudge[Planted]):
         yield Sub(r, s), Quotient(_real(minus.value), _real(7)), "RDL", "coefficient"
         yield Sub(r, s), Quotient(r, _real(7)), "", "coefficient"
 
-    def inputs(self, rng: Random) -> Iterable[Planted]:
+    def inputs(self, rng: Random) -> Iterable[PlantedTerm]:
         for _ in range(3):
             for left, right, answer, why in self._rows(rng):
                 compare = rng.choice([t.Le, t.Lt, t.Ge, t.Gt, t.Eq, t.Distinct])
-                yield Planted(compare(left, right), answer, why)
+                yield PlantedTerm(compare(left, right), answer, why)
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Planted]]:
+    def long_families(self) -> Iterable[Family[PlantedTerm]]:
         return [
             Family(_equal_sums, "(<= (- (+ r r …) (+ s s …)) 1.0), with {n} additions in each sum"),
             Family(
@@ -227,10 +227,10 @@ class DifferenceFragments(ObservedJudge[Planted]):
             ),
         ]
 
-    def arguments_of(self, case: Planted) -> tuple[Any, ...]:
+    def arguments_of(self, case: PlantedTerm) -> tuple[Any, ...]:
         return (case.term,)
 
-    def inspect(self, case: Planted, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: PlantedTerm, result: Any, after: list[Any]) -> Fault | None:
         if not isinstance(result, frozenset) or not result <= {"IDL", "RDL", "UFIDL"}:
             return wrong_type(result, 'a set of "IDL", "RDL" and "UFIDL"')
         if not (wrong := result ^ set(case.answer.split())):
@@ -239,11 +239,11 @@ class DifferenceFragments(ObservedJudge[Planted]):
         verb = "does not admit" if min(wrong) in result else "admits"
         return Fault(case.why, f"You returned {said}, but {min(wrong)} {verb} it.")
 
-    def exhibit_of(self, case: Planted, value: Any) -> Exhibit:
+    def exhibit_of(self, case: PlantedTerm, value: Any) -> Exhibit:
         return _exhibit(case.term, case.term)
 
 
-class MinimalLogics(ObservedJudge[Choice]):
+class MinimalLogics(ObservedJudge[LogicChoice]):
     size_unit, size_subject = "logic", "a choice among "
     mistakes = {
         "unable": "A logic will do if it admits all that is needed: needs <= its features.",
@@ -253,26 +253,26 @@ class MinimalLogics(ObservedJudge[Choice]):
         "admits all the needs, and strictly less than this one, is below it: < on sets.",
     }
 
-    def inputs(self, rng: Random) -> Iterable[Choice]:
-        for choice in logic_tables.REAL_CHOICES:
+    def inputs(self, rng: Random) -> Iterable[LogicChoice]:
+        for choice in logic_tables.STANDARD_CHOICES:
             yield choice
             yield choice.among(rng.sample(list(choice.table), len(choice.table)))
         yield from (
             logic_tables.random_choice(rng, turn > 60 and turn % 3 == 0) for turn in range(130)
         )
-        yield from logic_tables.CORNERS
+        yield from logic_tables.CORNER_CASES
         yield from self.long_cases()
 
-    def long_families(self) -> Iterable[Family[Choice]]:
+    def long_families(self) -> Iterable[Family[LogicChoice]]:
         return logic_tables.LONG_INPUTS
 
-    def arguments_of(self, case: Choice) -> tuple[Any, ...]:
+    def arguments_of(self, case: LogicChoice) -> tuple[Any, ...]:
         return set(case.needs), case.table
 
-    def size_of(self, case: Choice) -> int:
+    def size_of(self, case: LogicChoice) -> int:
         return len(case.table)
 
-    def smaller(self, case: Choice) -> Iterator[Choice]:
+    def smaller(self, case: LogicChoice) -> Iterator[LogicChoice]:
         table = case.table
         for gone in case.minimal:
             if rest := [name for name in table if not table[gone].issubset(table[name])]:
@@ -281,7 +281,7 @@ class MinimalLogics(ObservedJudge[Choice]):
             if rest or case.minimal:
                 yield case.among(name for name in table if name in (*rest, *case.minimal))
 
-    def inspect(self, case: Choice, result: Any, after: list[Any]) -> Fault | None:
+    def inspect(self, case: LogicChoice, result: Any, after: list[Any]) -> Fault | None:
         table = case.table
         if not isinstance(result, list) or not all(type(n) is str and n in table for n in result):
             return wrong_type(result, "a list of the names in `logics`")
@@ -301,13 +301,13 @@ class MinimalLogics(ObservedJudge[Choice]):
             return Fault("lost", f"{said}, but {name} will do, and none that does is below it.")
         return None
 
-    def exhibit_of(self, case: Choice, value: Any) -> Exhibit:
+    def exhibit_of(self, case: LogicChoice, value: Any) -> Exhibit:
         table, result = case.table, returned(value)
         lines = [f"needs: {', '.join(sorted(case.needs)) or 'nothing'}"]
         lines += [f"{name} admits: {', '.join(sorted(own))}" for name, own in table.items()]
         rows = [
             row
-            for name, row in logic_tables.NEEDING.items()
+            for name, row in logic_tables.ASSERTION_NEEDING.items()
             if name in (logics.INTEGERS, *case.needs)
         ]
         commands = [*(row[0] for row in rows if row[0]), *(f"(assert {row[1]})" for row in rows)]

@@ -1,4 +1,4 @@
-"""Tables of logics, for lab 09. The minimal ones are chosen first, and the others put around."""
+"""Tables of logics, for lab 09. The minimal ones are planted, and the others derived."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from ...views.logics import USUAL
 from ..shared.long_inputs import at_each_end, decisive_at
 
 Features = frozenset[str]
-# An assertion that needs each feature, beside the integers.
-NEEDING = {
+# For each feature: declarations, and an assertion over the integers that needs it.
+ASSERTION_NEEDING = {
     logics.INTEGERS: ("(declare-const x Int)\n(declare-const y Int)", "(< x y)"),
     logics.FUNCTIONS: ("(declare-fun f (Int) Int)", "(< (f x) y)"),
     ARRAYS: ("(declare-const a (Array Int Int))", "(< (select a x) y)"),
@@ -28,41 +28,43 @@ _NEVER_NEEDED = (BITS, DATATYPES, FLOATS, STRINGS, logics.REALS, logics.QUANTIFI
 _INTEGERS = frozenset([logics.INTEGERS])
 
 
-class Choice(NamedTuple):
+class LogicChoice(NamedTuple):
+    """The features that a script needs, those that each logic admits, and the right answer."""
+
     needs: Features
     table: dict[str, Features]
     minimal: tuple[str, ...]
 
-    def among(self, names: Iterable[str]) -> Choice:
-        """Each logic among these that will do must still have a minimal one at or below it."""
+    def among(self, names: Iterable[str]) -> LogicChoice:
+        """The choice among these logics. Each that suffices must keep a minimal one below it."""
         table = {name: self.table[name] for name in names}
-        return Choice(self.needs, table, tuple(name for name in self.minimal if name in table))
+        return LogicChoice(self.needs, table, tuple(name for name in self.minimal if name in table))
 
 
-def _of_real_logics(needs: Iterable[str], minimal: str, names: str = USUAL) -> Choice:
+def _of_standard_logics(needs: Iterable[str], minimal: str, names: str = USUAL) -> LogicChoice:
     table = {name: logics.admitted(name) or frozenset() for name in names.split()}
-    return Choice(frozenset(needs), table, tuple(minimal.split()))
+    return LogicChoice(frozenset(needs), table, tuple(minimal.split()))
 
 
 _TWINS = "QF_UFDTLIA QF_DTUFLIA"
-REAL_CHOICES = (
-    _of_real_logics([logics.INTEGERS, logics.SUMS], "QF_LIA"),
-    _of_real_logics([logics.INTEGERS, logics.FUNCTIONS], "QF_UFIDL"),
-    _of_real_logics([logics.INTEGERS, logics.OFFSETS], "QF_LIA QF_UFIDL"),
-    _of_real_logics([logics.INTEGERS, logics.LARGE], "QF_NIA QF_ALIA"),
-    _of_real_logics([logics.INTEGERS, logics.DIFFERENCES], "QF_IDL"),
-    _of_real_logics([logics.INTEGERS, ARRAYS, logics.NONLINEAR], "QF_AUFNIA"),
-    _of_real_logics([logics.INTEGERS, ARRAYS], "", "QF_UF QF_LIA"),
+STANDARD_CHOICES = (
+    _of_standard_logics([logics.INTEGERS, logics.SUMS], "QF_LIA"),
+    _of_standard_logics([logics.INTEGERS, logics.FUNCTIONS], "QF_UFIDL"),
+    _of_standard_logics([logics.INTEGERS, logics.OFFSETS], "QF_LIA QF_UFIDL"),
+    _of_standard_logics([logics.INTEGERS, logics.LARGE], "QF_NIA QF_ALIA"),
+    _of_standard_logics([logics.INTEGERS, logics.DIFFERENCES], "QF_IDL"),
+    _of_standard_logics([logics.INTEGERS, ARRAYS, logics.NONLINEAR], "QF_AUFNIA"),
+    _of_standard_logics([logics.INTEGERS, ARRAYS], "", "QF_UF QF_LIA"),
 )
-CORNERS = (
-    _of_real_logics([], "QF_IDL QF_UF"),
-    _of_real_logics(_INTEGERS, _TWINS, _TWINS),
-    _of_real_logics([], "", ""),
+CORNER_CASES = (
+    _of_standard_logics([], "QF_IDL QF_UF"),
+    _of_standard_logics(_INTEGERS, _TWINS, _TWINS),
+    _of_standard_logics([], "", ""),
 )
 
 
-def random_choice(rng: Random, has_twins: bool) -> Choice:
-    needs = _INTEGERS.union(rng.sample(list(NEEDING)[1:], rng.randint(0, 2)))
+def random_choice(rng: Random, has_twins: bool) -> LogicChoice:
+    needs = _INTEGERS.union(rng.sample(list(ASSERTION_NEEDING)[1:], rng.randint(0, 2)))
     spare = rng.sample(_NEVER_NEEDED, len(_NEVER_NEEDED))
     # Each minimal logic has a feature that no other has, so none is below another.
     private, common = spare[: rng.randint(0, 3)], spare[3:]
@@ -73,7 +75,7 @@ def random_choice(rng: Random, has_twins: bool) -> Choice:
     able = list(lowest)
     for _ in range(rng.randint(0, 5)):
         below = rng.choice(able)
-        further = [feature for feature in (*spare, *NEEDING) if feature not in below]
+        further = [feature for feature in (*spare, *ASSERTION_NEEDING) if feature not in below]
         if further:
             able.append(below | {rng.choice(further)})
     unable = [rng.choice(able) - {rng.choice(sorted(needs))} for _ in range(rng.randint(0, 3))]
@@ -81,17 +83,17 @@ def random_choice(rng: Random, has_twins: bool) -> Choice:
     order = rng.sample(range(len(every)), len(every))
     names = {at: f"L{number}" for number, at in enumerate(order, start=1)}
     minimal = tuple(name for at, name in names.items() if at < len(lowest))
-    return Choice(needs, {name: every[at] for at, name in names.items()}, minimal)
+    return LogicChoice(needs, {name: every[at] for at, name in names.items()}, minimal)
 
 
-def _side_by_side(length: int) -> Choice:
+def _side_by_side(length: int) -> LogicChoice:
     table = {f"L{n}": _INTEGERS | {f"f{n}"} for n in range(1, length + 1)}
-    return Choice(_INTEGERS, table, tuple(table))
+    return LogicChoice(_INTEGERS, table, tuple(table))
 
 
-def _one_below_all(is_last: bool, length: int) -> Choice:
+def _one_below_all(is_last: bool, length: int) -> LogicChoice:
     others = list(_side_by_side(length).table.items())
-    return Choice(_INTEGERS, dict(decisive_at(is_last, ("L0", _INTEGERS), others)), ("L0",))
+    return LogicChoice(_INTEGERS, dict(decisive_at(is_last, ("L0", _INTEGERS), others)), ("L0",))
 
 
 _SIDE_BY_SIDE = "needs: integers. L1 admits integers and f1, L2 integers and f2, …, up to L{n}."

@@ -1,9 +1,9 @@
-"""Lab 09's judges of short forms. Each input is made by taking a planted short form apart."""
+"""Lab 09's judges of n-ary forms and chains. Each input is a planted answer, taken apart."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import count, islice
 from random import Random
 from string import ascii_lowercase
@@ -13,9 +13,9 @@ from ...course.checking.judge import Exhibit, Family, Fault, thinned, wrong_type
 from ...smtlib.printing.trees import Symbol, Tree, bottom_up
 from ...terms.text import brief, counted
 from ...views.outlines import draw_tree
-from .generators import EXPORT, TreeJudge, is_small, script_of, source
+from .tree_judge import EXPORT, TreeJudge, is_small, python_source, script_of
 
-# Each head's nesting, and another head of the same sort.
+# For each operator: on which side it associates, and another operator of the same sort.
 _HEADS = {"+": ("any", "*"), "-": ("left", "+"), "=>": ("right", "or"), "and": ("any", "or")}
 
 
@@ -32,7 +32,10 @@ def _is_trees(value: Any) -> bool:
 
 
 class Nest(NamedTuple):
-    """`reasons` says why a planted argument with the same head stays as it is."""
+    """The exercise's three arguments, and the right result, `planted`.
+
+    For each planted argument that is no leaf, `reasons` says why it must not be flattened.
+    """
 
     tree: Tree
     nesting: str
@@ -42,6 +45,7 @@ class Nest(NamedTuple):
 
 
 def _nest(rng: Random, head: str, length: int, oddity: float) -> Nest:
+    """A tree that flattens to `length` arguments. `oddity` is the chance that one is special."""
     (nesting, other), leaves = _HEADS[head], _leaves()
     open_at = {"left": 0, "right": length - 1}.get(nesting)
     planted, reasons = list[Tree](), dict[Tree, str]()
@@ -71,12 +75,18 @@ def _nest(rng: Random, head: str, length: int, oddity: float) -> Nest:
     return Nest(tree, nesting, (*kept, tree) if keeps_root else tuple(kept), planted, reasons)
 
 
+@lru_cache(2000)
+def _subtree_count(tree: Tree) -> int:
+    return len(bottom_up(tree))
+
+
 @cache
 def _small_nests() -> list[Nest]:
+    """Candidates for shrinking, smallest first."""
     rng = Random(0)
     nests = [_nest(rng, head, n, 0.4) for head in _HEADS for n in (2, 3, 4) for _ in range(40)]
     different = {(nest.tree, nest.kept): nest for nest in nests}.values()
-    return sorted(different, key=lambda nest: len(bottom_up(nest.tree)))
+    return sorted(different, key=lambda nest: _subtree_count(nest.tree))
 
 
 def _deep_nest(head: str, leans_left: bool, depth: int) -> Nest:
@@ -142,7 +152,7 @@ class NaryArguments(TreeJudge[Nest]):
         return case.tree, case.nesting, set(case.kept)
 
     def size_of(self, case: Nest) -> int:
-        return len(bottom_up(case.tree))
+        return _subtree_count(case.tree)
 
     def smaller(self, case: Nest) -> Iterator[Nest]:
         size = self.size_of(case)
@@ -180,11 +190,12 @@ class NaryArguments(TreeJudge[Nest]):
         formula = Tree("<", [tree, Tree("0")]) if is_number else tree
         script = script_of(formula, "Int" if is_number else "Bool")
         picture = draw_tree(tree, "Outlined: kept." if case.kept else "", case.kept)
-        arguments = ", ".join(map(source, self.arguments_of(case)))
+        arguments = ", ".join(map(python_source, self.arguments_of(case)))
         return Exhibit([repr(tree), told], [], None, picture, arguments, EXPORT, script)
 
 
-# How a conjunct follows the one before it. Only a `link` joins, and only a mergeable one.
+# For each conjunct, how it relates to the one before it. A "link" continues that one's chain, if
+# that one is mergeable. Any other word is a key of `_APART` or `_ALIKE`, and starts a new chain.
 Transitions = tuple[str, ...]
 _MOST_DRAWN = 7
 _APART = {
@@ -202,12 +213,15 @@ _ALIKE = {
 
 
 class _Conjunction(NamedTuple):
+    """`planted` is the right result. `breaks` says why each of its chains begins where it does."""
+
     conjuncts: list[Tree]
     mergeable: list[Tree]
     planted: list[Tree]
     breaks: dict[Tree, str]
 
 
+@lru_cache(500)
 def _conjunction(transitions: Transitions) -> _Conjunction:
     leaves, made = _leaves(), _Conjunction([], [], [], {})
     if "head alike" in transitions:
@@ -325,7 +339,7 @@ class RestoreChains(TreeJudge[Transitions]):
         heads = (tree.head for tree in bottom_up(conjunction))
         bound = [head for head in heads if isinstance(head, Symbol) and head.key]
         script = script_of(Tree("exists", [conjunction], bound) if bound else conjunction, "Int")
-        listed = f"trees := {source(made.conjuncts)}"
+        listed = f"trees := {python_source(made.conjuncts)}"
         kept = [index for index, tree in enumerate(made.conjuncts) if tree not in fixed]
         arguments = f"{listed}, {f'{{trees[i] for i in {kept}}}' if fixed else 'set(trees)'}"
         return Exhibit(lines or ["no conjunct"], [], None, picture, arguments, EXPORT, script)

@@ -19,7 +19,7 @@ _NAMES = (("x", "y"), ("x", "x", "x_1"), ("x", "x_1", "f", "y"))
 
 
 class Formula(NamedTuple):
-    """`free` has the planted symbols of each subtree, and lists it after its arguments.
+    """`free` has the planted free symbols of each subtree, in bottom-up order.
 
     No symbol has two binders or occurs outside its own, and the free ones have different names.
     """
@@ -37,7 +37,7 @@ class Formula(NamedTuple):
 
 
 class _Builder:
-    """It works from the root down, and deals the symbols that must be free out to the arguments."""
+    """Builds from the root down, and distributes the `wanted` free symbols over the arguments."""
 
     def __init__(self, rng: Random, names: Sequence[str]) -> None:
         self.rng, self.names, self.keys = rng, names, count(1)
@@ -102,7 +102,7 @@ def random_formula(rng: Random, depth: int, difficulty: int) -> Formula:
 
 @cache
 def small_formulas() -> list[Formula]:
-    """What a failing formula shrinks to, the smallest first. Editing it would lose the planting."""
+    """Candidates for shrinking, smallest first. An edited formula would have no planted answer."""
     rng = Random(0)
     made = (random_formula(rng, turn % 3, turn % 4) for turn in range(900))
     different = {(case.root, case.reserved): case for case in made}.values()

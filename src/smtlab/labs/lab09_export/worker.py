@@ -34,6 +34,7 @@ class TreeRow(NamedTuple):
 
 
 def _mapped(value: Any, kind: type, convert: Callable[[Any], Any], depth: int = 0) -> Any:
+    """A copy of the nested containers, with each value of this `kind` converted."""
     if type(value) is kind:
         return convert(value)
     if depth > _DEEPEST or type(value) is Symbol:
@@ -52,6 +53,7 @@ def _mapped(value: Any, kind: type, convert: Callable[[Any], Any], depth: int = 
 
 
 def pack(value: Any) -> tuple[list[Any], Any]:
+    """The table of all trees in the value, and the value with a `TreeRow` for each tree."""
     numbers: dict[Tree, int] = {}
 
     def enter(root: Tree) -> TreeRow:

@@ -11,19 +11,22 @@ from ...terms.walk import conjuncts, variables
 
 
 class Conjunction:
-    """Each conjunct is evaluated only once for the same values of its own variables."""
+    """Remembers each conjunct's truth value, by the values of that conjunct's variables."""
 
     def __init__(self, *formulas: Term) -> None:
+        # For each conjunct: itself, its variables, and its truth values so far.
         self._parts: list[tuple[Term, list[Var], dict[tuple[Any, ...], bool]]] = [
             (part, list(variables(part)), {}) for part in conjuncts(*formulas)
         ]
 
     def holds_at(self, point: Mapping[Var, Any]) -> bool:
+        model = None
         for part, own, known in self._parts:
             values = tuple(map(point.get, own))
-            if values not in known:
-                at = {var: point[var] for var in own if var in point}
-                known[values] = bool(Model(at).evaluate(part))
-            if not known[values]:
+            if (is_true := known.get(values)) is None:
+                if model is None:
+                    model = Model(point)
+                is_true = known[values] = bool(model.evaluate(part))
+            if not is_true:
                 return False
         return True

@@ -16,7 +16,7 @@ def at_each_end(
 ) -> list[Family[Case]]:
     """Two families, with the deciding item last and first. Code may read a list from either end.
 
-    `build` is told first whether that item is the last. In `description`, `{place}` says where.
+    `build(is_last, length)` makes a member. `{place}` in `description` becomes "last" or "first".
     """
     return [
         Family(partial(build, place == "last"), description.replace("{place}", place), longest)

@@ -1,4 +1,4 @@
-"""What the judges share whose files go through a tool, such as a validator, and not a solver."""
+"""The base of the judges whose files go through a tool, such as a validator, not a solver."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ from ...terms.text import brief
 
 
 def split_script(name: str, text: str) -> tuple[dict[str, str], str, scripts.Reader]:
-    """What a file says of itself by `set-info`, its other commands, and a reader for the rest."""
-    reader, said = scripts.Reader(Source.of_text(text, name)), {}
+    """The file's `set-info` values, its other commands as text, and a reader past its `exit`."""
+    reader, info = scripts.Reader(Source.of_text(text, name)), {}
     for _ in reader:
         pass
     for command in reader.script.commands("set-info"):
-        said[command.words[0]] = " ".join(command.words[1:]).strip("()")
+        info[command.words[0]] = " ".join(command.words[1:]).strip("()")
     kept = []
     for item in scripts.Reader(Source.of_text(text, name)).rest:
         assert not isinstance(item, ScriptError)
@@ -27,7 +27,7 @@ def split_script(name: str, text: str) -> tuple[dict[str, str], str, scripts.Rea
             kept.append(write(item))
         if kept[-1:] == ["(exit)"]:
             break
-    return said, "\n".join(kept), reader
+    return info, "\n".join(kept), reader
 
 
 class ToolFiles(FileJudge):
@@ -38,7 +38,7 @@ class ToolFiles(FileJudge):
         return len(re.findall(r"^\(assert", case.text, re.MULTILINE))
 
     def seconds_for(self, case: Question) -> float:
-        """The first call also loads the tool."""
+        """Generous, since the first call also imports the tool."""
         return 20 + len(case.text) // 250
 
     def exhibit_of(self, case: Question, value: Any) -> Exhibit:

@@ -1,4 +1,4 @@
-"""Helpers for writing a family: a function that makes a script, satisfiable or not as told."""
+"""Helpers for writing a family: a function that makes a sat or an unsat script, on request."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ....terms.sorts import INT, REAL, Sort
 from ....terms.terms import Term, Var
 
 Family = Callable[[Random, bool], str]
-# Makes formulas over the given variables, which are satisfiable just if the flag is true.
+# Makes formulas over the given variables, which are satisfiable if and only if the flag is true.
 Maker = Callable[[Random, Sequence[Var], bool], list[Term]]
 
 
@@ -25,7 +25,7 @@ def named_variables(rng: Random, count: int, sort: Sort = INT) -> list[Var]:
 
 
 def planted(make: Maker, count: int, sort: Sort = REAL) -> Family:
-    """The maker's formulas over this many variables, in a random order."""
+    """The family whose scripts assert `make`'s formulas over `count` variables, shuffled."""
 
     def family(rng: Random, holds: bool) -> str:
         formulas = make(rng, named_variables(rng, count, sort), holds)

@@ -10,9 +10,9 @@ from .families import Family, named_variables, script
 
 
 def differences(feature: str, scale: int = 10**6) -> Family:
-    """Bounds that planted values satisfy, around a ring that weighs 0, or else -1.
+    """Bounds that planted values satisfy, with a cycle of weight 0 if sat, and -1 if unsat.
 
-    The values lie far apart, so that trying small ones leads nowhere.
+    The values lie far apart, so that a solver cannot succeed by trying small ones.
     """
 
     def family(rng: Random, holds: bool) -> str:
@@ -31,13 +31,13 @@ def differences(feature: str, scale: int = 10**6) -> Family:
 
         ring, rest = nodes[:length], nodes[length:]
         links = list(pairwise([*ring, ring[0]]))
-        debts = [0] * length
-        debts[rng.randrange(length)] = 0 if holds else -1
-        formulas = [bound(x, y, debt) for (x, y), debt in zip(links, debts, strict=True)]
+        slacks = [0] * length
+        slacks[rng.randrange(length)] = 0 if holds else -1
+        formulas = [bound(x, y, slack) for (x, y), slack in zip(links, slacks, strict=True)]
         if feature == "choices":
             for index, via in enumerate(rest):
                 x, y = links[index]
-                detour = bound(x, via) & bound(via, y, debts[index])
+                detour = bound(x, via) & bound(via, y, slacks[index])
                 formulas[index] = Or(formulas[index], detour)
         elif feature == "parallel":
             formulas += [bound(x, y, rng.randint(1, 9)) for x, y in links]

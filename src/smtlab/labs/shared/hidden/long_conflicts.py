@@ -1,7 +1,8 @@
 """Problems whose conflicts are long, so that a solver that cuts one short answers wrongly.
 
-Most have a choice of which only one case can hold. The conflict of another case takes dozens of
-constraints. If that case is left out of it, the rest seems to be contradictory by itself.
+Most have a disjunction of which only one disjunct can hold. Each other disjunct is in a conflict
+with dozens of constraints. If a solver drops the disjunct from that conflict, it learns that those
+constraints are contradictory by themselves, and answers unsat.
 """
 
 from __future__ import annotations
@@ -12,34 +13,35 @@ from random import Random
 
 from ....terms.terms import Add, And, Distinct, Eq, Function, Or, Term, Var
 
-# How many cases a choice has. With more, a solver is less likely to try the right one first.
+# The number of disjuncts. With more, a solver is less likely to try the right one first.
 CASES = 4
 
 
-def _choice(rng: Random, right: Term, wrong: Sequence[Term]) -> Term:
-    """The right case is neither the first nor the last."""
+def _disjunction(rng: Random, right: Term, wrong: Sequence[Term]) -> Term:
+    """A disjunction in which the `right` disjunct is neither the first nor the last."""
     at = rng.randrange(1, len(wrong))
     return Or(*wrong[:at], right, *wrong[at:])
 
 
 def ring(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """A cycle of bounds that weighs 0, or else -1. At two opposite links it takes a detour.
+    """A cycle of bounds that weighs 0 if sat, and -1 if unsat.
 
-    All detours but one at each of the two are too light. One choice would not do: a conflict
-    holds its newest literal, and that would be the chosen case.
+    Two opposite edges are each replaced by a disjunction of detours, all but one of which make the
+    cycle negative. One disjunction would not do: a conflict always contains its newest literal,
+    which would be the chosen detour.
     """
     nodes, vias = names[2 * CASES :], iter(names[: 2 * CASES])
     value = {name: rng.randint(-(10**6), 10**6) for name in names}
 
-    def detour(x: Var, y: Var, debt: int) -> Term:
+    def detour(x: Var, y: Var, deficit: int) -> Term:
         via = next(vias)
-        return And(via - x <= value[via] - value[x] - debt, y - via <= value[y] - value[via])
+        return And(via - x <= value[via] - value[x] - deficit, y - via <= value[y] - value[via])
 
     formulas: list[Term] = []
     for index, (x, y) in enumerate(pairwise([*nodes, nodes[0]])):
         if index in (0, len(nodes) // 2):
             right = detour(x, y, 0 if holds else 1)
-            formulas.append(_choice(rng, right, [detour(x, y, n) for n in range(1, CASES)]))
+            formulas.append(_disjunction(rng, right, [detour(x, y, n) for n in range(1, CASES)]))
         else:
             formulas.append(y - x <= value[y] - value[x])
     return formulas
@@ -48,16 +50,16 @@ def ring(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
 def _equal_unless_chosen(
     rng: Random, pairs: Sequence[tuple[Var, Var]], spare: Sequence[Var], holds: bool
 ) -> list[Term]:
-    """Each pair is equal. But if it `holds`, the middle one need not be."""
+    """Formulas that make each pair equal. If `holds`, the middle pair may also differ."""
     middle = len(pairs) // 2
     x, y = pairs[middle]
     first, *others = (Eq(x, via) & Eq(via, y) for via in spare)
-    choice = _choice(rng, Eq(x, spare[0]) & Distinct(spare[0], y) if holds else first, others)
+    choice = _disjunction(rng, Eq(x, spare[0]) & Distinct(spare[0], y) if holds else first, others)
     return [choice if index == middle else Eq(*pair) for index, pair in enumerate(pairs)]
 
 
 def row(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-    """A row of equal variables whose ends differ."""
+    """A chain of equal variables whose ends differ."""
     spare, members = names[:CASES], names[CASES:]
     links = _equal_unless_chosen(rng, list(pairwise(members)), spare, holds)
     return [*links, Distinct(members[0], members[-1])]

@@ -13,8 +13,11 @@ from .families import Maker
 _TINY = Fraction(1, 10**20)
 
 
-def _fan(rng: Random, names: Sequence[Var]) -> list[tuple[Term, Fraction]]:
-    """Sums that add up to 0, with their values at one point. If none is above, none is below."""
+def _cancelling_sums(rng: Random, names: Sequence[Var]) -> list[tuple[Term, Fraction]]:
+    """Linear sums that add up to 0, each with its value at one random point.
+
+    So if no sum exceeds its value, then each sum equals its value.
+    """
     point = [Fraction(rng.randint(-999, 999), rng.randint(1, 7)) for _ in names]
     rows = [[rng.choice([-3, -2, -1, 1, 2, 5]) for _ in names] for _ in names]
     rows.append([-sum(column) for column in zip(*rows, strict=True)])
@@ -28,14 +31,16 @@ def _fan(rng: Random, names: Sequence[Var]) -> list[tuple[Term, Fraction]]:
 
 
 def corner(feature: str) -> Maker:
+    """Upper bounds on cancelling sums. They are all tight, so a strict one makes them unsat."""
+
     def make(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
-        fan = _fan(rng, names)
-        (first, value), others = fan[0], fan[1:]
+        sums = _cancelling_sums(rng, names)
+        (first, value), others = sums[0], sums[1:]
         formulas = [rng.choice([s <= n, Not(s > n), -2 * s >= -2 * n]) for s, n in others]
         if feature == "equations":
             formulas = [rng.choice([Eq(s, n), Eq(n, s)]) for s, n in others]
         if feature == "narrow":
-            # Each bound gives way a little, but the first takes it all back unless it `holds`.
+            # Each bound is relaxed a little. If unsat, the first is tightened by their total.
             slack = _TINY * (1 if holds else -len(others))
             return [first < value + slack, *(s < n + _TINY for s, n in others)]
         if feature == "hole":
@@ -55,14 +60,14 @@ def corner(feature: str) -> Maker:
 
 
 def functions(feature: str) -> Maker:
-    """Results that differ, at arguments that arithmetic forces to be equal, or just does not."""
+    """Two applications that differ. If unsat, arithmetic forces their arguments to be equal."""
 
     def make(rng: Random, names: Sequence[Var], holds: bool) -> list[Term]:
         x, y, z = names[:3]
         shift = rng.randint(1, 999)
         f, g = Function("f", (REAL,), REAL), Function("g", (REAL, REAL), REAL)
         good, pick = Function("good", (REAL,), BOOL), Function("pick", (BOOL,), REAL)
-        around: dict[str, Callable[[Term], Term]] = {
+        contexts: dict[str, Callable[[Term], Term]] = {
             "plain": lambda s: f(s),
             "nested": lambda s: f(g(f(s), z) + 1),
             "second": lambda s: g(z, s),
@@ -73,6 +78,6 @@ def functions(feature: str) -> Maker:
         squeeze = [x + shift <= y, y <= x + shift + (_TINY if holds else 0)]
         if rng.random() < 0.5:
             squeeze = [And(squeeze[0], Or(squeeze[1], y < x))]
-        return [*squeeze, Distinct(around[feature](x + shift), around[feature](y))]
+        return [*squeeze, Distinct(contexts[feature](x + shift), contexts[feature](y))]
 
     return make

@@ -11,7 +11,7 @@ Family = Callable[[Random, bool], tuple[str, str]]
 
 
 def template_words(rng: Random, is_first: bool) -> dict[str, Any]:
-    """What a template's fields stand for. `same` is `n` only in the first of two files."""
+    """Random names and numbers for a template. `same` equals `n` only in a pair's first file."""
     names = rng.sample([a + b for a in "bdkmpstvw" for b in "aeiou"], 5)
     n, m = rng.sample(range(2, 9999), 2)
     words: dict[str, Any] = dict(zip("xyzfg", names, strict=True))

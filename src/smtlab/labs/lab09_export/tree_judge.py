@@ -1,4 +1,4 @@
-"""What the judges of the printer's exercises share."""
+"""The base of the judges whose exercises take trees, and how a failure shows a tree."""
 
 from __future__ import annotations
 
@@ -40,21 +40,23 @@ def is_small(root: Tree) -> bool:
     return size[root] < _LARGEST_SHOWN
 
 
-def source(value: Any) -> str:
+def python_source(value: Any) -> str:
     """Python that makes a small tree, or a list or set of them."""
     if isinstance(value, Symbol):
         return f"Symbol({value.name!r}, {value.key})" if value.key else f"Symbol({value.name!r})"
     if isinstance(value, Tree):
         parts = [value.head, *(list(part) for part in (value.args, value.bound) if part)]
-        return f"Tree({', '.join(map(source, parts))})"
+        return f"Tree({', '.join(map(python_source, parts))})"
     if isinstance(value, set):
-        return f"{{{', '.join(sorted(map(source, value)))}}}" if value else "set()"
-    return f"[{', '.join(map(source, value))}]" if isinstance(value, list) else repr(value)
+        return f"{{{', '.join(sorted(map(python_source, value)))}}}" if value else "set()"
+    return f"[{', '.join(map(python_source, value))}]" if isinstance(value, list) else repr(value)
 
 
 def script_of(root: Tree, sort: str) -> str:
-    """It asserts the small formula, whose variables are of this sort. Symbols with arguments are
-    predicates. Where two symbols have one name, a `let` or a definition reaches the outer one.
+    """A script that asserts the formula, which must be small. Its variables are of this sort.
+
+    Symbols with arguments are predicates. Where two symbols have one name, the outer one gets an
+    alias, by a `let` or a definition.
     """
     order = bottom_up(root)
     bound = [symbol for tree in order for symbol in tree.bound]
@@ -64,7 +66,7 @@ def script_of(root: Tree, sort: str) -> str:
         if any(other != symbol and other.name == symbol.name for other in bound):
             aliases[symbol] = f"{symbol.name}.{symbol.key}"
 
-    def reaching(symbols: Any, body: str) -> str:
+    def with_aliases(symbols: Any, body: str) -> str:
         lets = " ".join(f"({aliases[s]} {quote(s.name)})" for s in symbols if s in aliases)
         return f"(let ({lets}) {body})" if lets else body
 
@@ -73,7 +75,7 @@ def script_of(root: Tree, sort: str) -> str:
         name = aliases.get(head, quote(head.name)) if isinstance(head, Symbol) else str(head)
         inner = " ".join(map(text, tree.args))
         for symbol in reversed(tree.bound):
-            inner = f"({name} (({quote(symbol.name)} {sort})) {reaching([symbol], inner)})"
+            inner = f"({name} (({quote(symbol.name)} {sort})) {with_aliases([symbol], inner)})"
         return inner if tree.bound else f"({name} {inner})" if inner else name
 
     for symbol, count in ((s, n) for s, n in arity.items() if s not in bound):
@@ -84,4 +86,4 @@ def script_of(root: Tree, sort: str) -> str:
             call = f"({symbol.name} {' '.join(f'v{i}' for i in range(count))})"
             lines.append(f"(define-fun {aliases[symbol]} ({listed}) Bool {call})")
     constants = [symbol for symbol, count in arity.items() if not count and symbol not in bound]
-    return "\n".join([*lines, f"(assert {reaching(constants, text(root))})", "(check-sat)", ""])
+    return "\n".join([*lines, f"(assert {with_aliases(constants, text(root))})", "(check-sat)", ""])
