@@ -205,6 +205,7 @@ def shift_to_zero(model, zero):
 """
 
 
+@pytest.mark.slow
 def test_an_own_module_with_the_name_of_a_later_given_file_stays_and_both_work(kept):
     put("workspace", {OWN_MODULE: HELPER, "skeleton/simplex/integer_search.py": "import gone\n"})
     Path("workspace/labs/03-models.ipynb").unlink()
