@@ -12,7 +12,7 @@ from ...model.values import Array, Data, Value
 from ...views.outlines import draw_arrays
 from ..shared.long_inputs import at_each_end
 from ..shared.observed import ObservedJudge
-from .claims import VALIDATE, smtlib_value, array_text, script_with_model, without_shared_literals
+from .claims import VALIDATE, array_text, script_with_model, smtlib_value, without_shared_literals
 
 
 class Indices(NamedTuple):
