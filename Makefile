@@ -45,7 +45,7 @@ $(BIN)/pip:
 # Compiling in advance halves the start-up time where Python may not write its own cache.
 .venv/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
-	$(BIN)/python -m compileall -q src solutions
+	$(BIN)/python -m compileall -q src solutions skeleton
 	touch $@
 
 .venv/installed-dev: .venv/installed

@@ -16,6 +16,7 @@ from importlib import import_module
 from .. import __version__
 from ..base import interrupts
 from ..base.errors import PlainError, SmtlabError
+from ..base.garbage import RARE_COLLECTIONS
 from ..base.paths import kit_folder
 
 COMMANDS = {
@@ -61,8 +62,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status: 0 for success, 1 for a negative verdict, 2 for bad input or usage."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     sys.set_int_max_str_digits(0)
-    # Terms and clauses are many and long-lived, and form no cycles worth looking for often.
-    gc.set_threshold(200_000, 30, 30)
+    gc.set_threshold(*RARE_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -18,19 +18,24 @@ _FILE = os.path.join(".smtlab", "program.json")
 
 def _fingerprint(root: str) -> list[object]:
     """Of all that the loader reads, and of the loader itself."""
-    own = os.path.dirname(__file__)
-    reading = sorted(os.scandir(os.path.join(own, "reading")), key=lambda entry: entry.name)
-    paths = [os.path.join(root, name) for name in WorkFiles(root)]
-    found: list[object] = [
-        __version__,
-        zlib.crc32(json.dumps(courses.own_labs_around(root)).encode()),
-    ]
-    paths += [*courses.built_in_manifests(), edition.FILE, os.path.join(own, "loader.py")]
-    for path in [*paths, *(entry.path for entry in reading)]:
-        with suppress(OSError), open(path, "rb") as file:
-            data = file.read()
-            found.append([path, len(data), zlib.crc32(data), os.fstat(file.fileno()).st_mtime_ns])
+    own_labs = json.dumps(courses.own_labs_around(root)).encode()
+    found: list[object] = [__version__, zlib.crc32(own_labs)]
+    # A student's file is read, since two saves may have the same size and time.
+    for name in WorkFiles(root):
+        with suppress(OSError), open(path := os.path.join(root, name), "rb") as file:
+            found.append([path, zlib.crc32(file.read()), *_size_and_time(file.fileno())])
+    here = os.path.dirname(__file__)
+    entries = os.scandir(os.path.join(here, "reading"))
+    reading = sorted(entry.path for entry in entries if entry.is_file())
+    for path in [*courses.built_in_manifests(), edition.FILE, f"{here}/loader.py", *reading]:
+        with suppress(OSError):
+            found.append([path, *_size_and_time(path)])
     return found
+
+
+def _size_and_time(file: str | int) -> tuple[int, int]:
+    status = os.stat(file)
+    return status.st_size, status.st_mtime_ns
 
 
 def program(root: str) -> Program:

@@ -30,10 +30,10 @@ class WorkFiles(Mapping[str, str]):
         for parent, folders, names in os.walk(self._root, followlinks=True) if self._root else ():
             is_top = parent == self._root
             is_environment = not is_top and not {*folders, *names}.isdisjoint(_ENVIRONMENTS)
-            if is_environment or os.path.realpath(parent) in seen:
+            if is_environment or (real := os.path.realpath(parent)) in seen:
                 folders.clear()
                 continue
-            seen.add(os.path.realpath(parent))
+            seen.add(real)
             folders[:] = [name for name in folders if self._is_entered(parent, name)]
             prefix = (
                 "" if is_top else os.path.relpath(parent, self._root).replace(os.sep, "/") + "/"

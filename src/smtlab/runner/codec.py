@@ -9,16 +9,18 @@ A lab's class has the method `to_plain`, which gives a value that can be sent, a
 
 from __future__ import annotations
 
+import json
 import operator
 import reprlib
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 from importlib import import_module
-from itertools import count
+from itertools import chain, count
 from types import MappingProxyType
 from typing import Any
 
+from ..base.garbage import collecting_rarely
 from ..structures.egraph import CONGRUENCE
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import ZERO, Apply, Function, Neg, Num, Operator, Term, Truth, Var
@@ -28,11 +30,12 @@ from .kit_codecs import KIT_CODECS
 _DEEPEST = 12
 _MOST_ITEMS = 1_000_000
 _SORTS = {sort.name: sort for sort in (BOOL, INT, REAL)}
-_CONTAINERS: dict[str, type] = {"list": list, "tuple": tuple, "set": frozenset, "dict": dict}
+_CONTAINERS: dict[str, type] = {"list": list, "tuple": tuple, "set": frozenset}
 _KIT_TAGS = {codec.full_name: tag for tag, codec in KIT_CODECS.items()}
 _LAB_TYPE = "lab type"
-_USUAL_CONTAINERS = frozenset([list, tuple, dict])
 _SENT_AS_THEY_ARE = frozenset([type(None), bool, str])
+# Larger integers are sent in hexadecimal, which Python converts in linear time.
+_LARGE = 2**53
 
 
 class Opaque:
@@ -43,6 +46,13 @@ class Opaque:
 
     def __repr__(self) -> str:
         return self.text
+
+
+class Encoded:
+    """A value as it is now. It is sent as such, whatever happens to the original afterwards."""
+
+    def __init__(self, value: object) -> None:
+        self.data = encode(value)
 
 
 def _opaque(value: object) -> list[Any]:
@@ -75,8 +85,14 @@ def _tag(kind: type) -> str | None:
     return "set" if issubclass(kind, (set, frozenset)) else None
 
 
+@lru_cache(1024)
 def _encode_sort(sort: Sort) -> Any:
     return sort.name if _SORTS.get(sort.name) == sort else encode(sort)
+
+
+@lru_cache(1024)
+def _encode_function(function: Function) -> list[Any]:
+    return [function.name, *map(_encode_sort, (*function.domain, function.sort))]
 
 
 def _validated_sort(sort: Any) -> Sort:
@@ -102,7 +118,7 @@ def _encode_term(root: Term) -> list[Any]:
         elif isinstance(term, Truth):
             rows.append(["Truth", term.value])
         elif isinstance(term, Apply):
-            rows.append(["Apply", encode(term.function), *(index[arg] for arg in term.args)])
+            rows.append(["Apply", _encode_function(term.function), *(index[arg] for arg in term.args)])
         elif isinstance(term, Operator):
             rows.append([term.symbol, *(index[arg] for arg in term.args)])
         else:
@@ -120,10 +136,8 @@ def _decode_term(rows: list[list[Any]]) -> Term:
         elif kind == "Num":
             terms.append(Num(decode(rest[0]), _SORTS[rest[1]]))
         elif kind == "Apply":
-            name, domain, sort, _ = decode(rest[0])
-            function = Function(
-                str(name), tuple(map(_validated_sort, domain)), _validated_sort(sort)
-            )
+            name, *domain, sort = rest[0]
+            function = Function(str(name), tuple(map(_decode_sort, domain)), _decode_sort(sort))
             terms.append(function(*(terms[index] for index in rest[1:])))
         elif kind == "Truth":
             terms.append(Truth(rest[0]))
@@ -133,42 +147,62 @@ def _decode_term(rows: list[list[Any]]) -> Term:
     return terms[-1]
 
 
+def _encode_uncoded(value: Any, depth: int, items: Iterator[int]) -> Any:
+    """For a value that is neither a container nor of a class with a codec."""
+    kind = type(value)
+    if kind in _SENT_AS_THEY_ARE:
+        return value
+    if isinstance(value, Term):
+        return _encode_term(value)
+    if kind is Encoded:
+        return value.data
+    if isinstance(value, int):
+        integer = operator.index(value)
+        return integer if abs(integer) < _LARGE else ["int", hex(integer)]
+    if kind.__module__ == "numpy" and getattr(value, "shape", None) == ():
+        return _encode(value.item(), depth, items)
+    if isinstance(value, float):
+        return ["float", float.hex(value)]
+    return _opaque(value)
+
+
 def _encode(value: Any, depth: int, items: Iterator[int]) -> Any:
     kind: type = type(value)
-    if kind not in _USUAL_CONTAINERS:
-        if kind in _SENT_AS_THEY_ARE:
-            return value
-        if isinstance(value, int):
-            integer = operator.index(value)
-            return integer if abs(integer) < 2**53 else ["int", hex(integer)]
-        if kind.__module__ == "numpy" and getattr(value, "shape", None) == ():
-            return _encode(value.item(), depth, items)
-        if isinstance(value, float):
-            return ["float", float.hex(value)]
-        if isinstance(value, Term):
-            return _encode_term(value)
+    if (tag := _tag(kind)) is None:
+        return _encode_uncoded(value, depth, items)
     if depth > _DEEPEST or next(items) > _MOST_ITEMS:
         return ["opaque", "…"]
-    if (tag := _tag(kind)) is None:
-        return _opaque(value)
     parts: Iterable[Any] = value
     if tag == "dict":
-        parts = value.items()
-    elif tag == _LAB_TYPE:
-        parts = kind.__name__, value.to_plain()
+        parts = chain.from_iterable(value.items())
     elif tag in KIT_CODECS:
         parts = KIT_CODECS[tag].parts(value)
-    # Most parts are names, and a call for each would take most of the time.
-    return [tag, [p if type(p) is str else _encode(p, depth + 1, items) for p in parts]]
+    elif tag == _LAB_TYPE:
+        parts = kind.__name__, value.to_plain()
+    # Most parts are names and small integers, and a call for each would take most of the time.
+    encoded = []
+    for part in parts:
+        is_plain = type(part) is str or (type(part) is int and -_LARGE < part < _LARGE)
+        encoded.append(part if is_plain else _encode(part, depth + 1, items))
+    return [tag, encoded]
 
 
 def encode(value: object) -> Any:
-    return _encode(value, 0, count())
+    with collecting_rarely():
+        return _encode(value, 0, count())
 
 
-def _decode_parts(parts: Iterable[Any], lab_types: Mapping[str, str]) -> list[Any]:
-    """Names and small numbers, which are most parts, need no call."""
-    return [decode(p, lab_types) if type(p) is list or p == CONGRUENCE else p for p in parts]
+def as_json(data: object) -> bytes:
+    """Encoded data has no cycles, and looking for them would double the time."""
+    return json.dumps(data, check_circular=False, separators=(",", ":")).encode()
+
+
+_LEAF_DECODERS: dict[str, Callable[[Any], Any]] = {
+    "int": lambda digits: int(digits, 16),
+    "float": float.fromhex,
+    "opaque": lambda text: Opaque(str(text)),
+    "Term": _decode_term,
+}
 
 
 def decode(data: Any, lab_types: Mapping[str, str] = MappingProxyType({})) -> Any:
@@ -180,18 +214,14 @@ def decode(data: Any, lab_types: Mapping[str, str] = MappingProxyType({})) -> An
         # Code compares a reason with this constant by identity.
         return CONGRUENCE if data == CONGRUENCE else data
     tag, content = data
-    if container := _CONTAINERS.get(tag):
-        return container(_decode_parts(content, lab_types))
-    match tag:
-        case "int":
-            return int(content, 16)
-        case "float":
-            return float.fromhex(content)
-        case "opaque":
-            return Opaque(str(content))
-        case "Term":
-            return _decode_term(content)
-    parts = _decode_parts(content, lab_types)
+    if tag in _LEAF_DECODERS:
+        return _LEAF_DECODERS[tag](content)
+    # Names and small integers, which are most parts, need no call.
+    parts = [decode(p, lab_types) if type(p) is list or p == CONGRUENCE else p for p in content]
+    if tag in _CONTAINERS:
+        return _CONTAINERS[tag](parts)
+    if tag == "dict":
+        return dict(zip(parts[::2], parts[1::2], strict=True))
     if tag == _LAB_TYPE:
         name, plain = parts
         if name not in lab_types:

@@ -95,8 +95,7 @@ class Driver:
         else:
             result, steps = self._function(self.state, *arguments), 0
         # The result is copied too: it may be a part of the state, which later steps change.
-        snapshot = self._context.snapshot
-        self._calls.append((snapshot(result), snapshot(self.state), steps))
+        self._calls.append((codec.Encoded(result), codec.Encoded(self.state), steps))
         return result
 
 

@@ -9,6 +9,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from typing import Any
 
 from ..base.errors import PlainError
+from ..base.garbage import collecting_rarely
 from ..base.time_limits import OutOfTime
 from . import codec, lab_code, libraries
 from .jobs import KIT_JOBS, Context
@@ -42,9 +43,10 @@ class Server:
 
     def answer(self, request: bytes, seconds: float) -> bytes:
         """The reply to what `worker.request` made, as one line of JSON for `Worker.outcome`."""
-        name, encoded = json.loads(request)
+        with collecting_rarely():
+            name, encoded = json.loads(request)
+            arguments = codec.decode(encoded, self._lab_types)
         job = KIT_JOBS.get(name) or codec.imported(self._lab_jobs[name])
-        arguments = codec.decode(encoded, self._lab_types)
         context, output = Context(self._package, self._lab_types), _Output()
         stream: Any = output
         with redirect_stdout(stream), redirect_stderr(stream):
@@ -53,7 +55,7 @@ class Server:
             reply["printed"] = output.text
         if context.extra is not None:
             reply["extra"] = codec.encode(context.extra)
-        return json.dumps(reply).encode()
+        return codec.as_json(reply)
 
     def _attempt(self, work: Callable[[], Any], seconds: float) -> dict[str, Any]:
         try:

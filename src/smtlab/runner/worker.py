@@ -37,7 +37,7 @@ class Outcome(NamedTuple):
 
 def request(job: str, *arguments: object) -> bytes:
     """A call of a function in `jobs.py`, or of one that a lab lists under `jobs`."""
-    return json.dumps([job, codec.encode(arguments)]).encode()
+    return codec.as_json([job, codec.encode(arguments)])
 
 
 class Worker:

@@ -8,6 +8,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from ...base.errors import PlainError
+from ...base.garbage import collecting_rarely
 from ...runner.processes.connection import ProcessConnection
 from ...runner.program import Definition
 from ...runner.rules import Rules
@@ -116,7 +117,11 @@ class Checker:
         if not edition().has(exercise.lab):
             # It is from an earlier handout. What needs it is tried, and will show its faults.
             return Result(name, "passed", f"{name}: not checked, since its lab is not handed out")
-        sheet = sheet_of(exercise)
+        with collecting_rarely():
+            return self._tried(exercise)
+
+    def _tried(self, exercise: Exercise) -> Result:
+        name, sheet = exercise.name, sheet_of(exercise)
         with (
             self._worker([name], SECONDS_PER_EXERCISE) as worker,
             exercise.lab.folder.blamed_for_errors(),
