@@ -14,9 +14,9 @@ install: .venv/installed
 test: .venv/installed-dev
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(TESTFLAGS)
 
-# No test takes only a sample, and the generated ones run twice as long.
+# `test` leaves out the slow tests, and takes samples in some others. This does neither.
 test-all:
-	SMTLAB_TEST_SCALE=2 $(MAKE) test
+	SMTLAB_TEST_ALL=1 $(MAKE) test
 
 mutation: .venv/installed
 	$(BIN)/python tools/mutation.py

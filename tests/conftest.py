@@ -12,7 +12,7 @@ import pytest
 from hypothesis import settings
 
 from smtlab.course import workspace
-from support import RUNS_SLOW_TESTS, SCALE, SMTLAB, sampled
+from support import IS_FULL_RUN, SCALE, SMTLAB, sampled
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150 * SCALE)
 settings.load_profile("seeded")
@@ -42,7 +42,7 @@ def pytest_xdist_auto_num_workers():
 
 def pytest_collection_modifyitems(config, items):
     """Of a test with the mark `slow(keep=N)`, a quick run has only N cases, evenly spread."""
-    if RUNS_SLOW_TESTS:
+    if IS_FULL_RUN:
         return
     cases = {}
     for item in items:
@@ -66,19 +66,33 @@ def outside_any_workspace(tmp_path, monkeypatch):
         monkeypatch.setenv(name, str(tmp_path / ".home" / name))
 
 
+@pytest.fixture(scope="session", autouse=True)
+def one_font_cache(tmp_path_factory):
+    """Each test has a home of its own, for which matplotlib would look through all fonts again."""
+    os.environ["MPLCONFIGDIR"] = str(tmp_path_factory.mktemp("matplotlib"))
+
+
+@pytest.fixture(scope="session")
+def unsolved_original(tmp_path_factory):
+    workspace.create(str(root := tmp_path_factory.mktemp("unsolved")))
+    return root
+
+
+@pytest.fixture(scope="session")
+def solved_original(tmp_path_factory):
+    workspace.create(str(root := tmp_path_factory.mktemp("solved")), solved=True)
+    return root
+
+
 @pytest.fixture
-def fresh(tmp_path):
+def fresh(tmp_path, unsolved_original):
     """A new workspace, under a name that needs quoting."""
-    root = tmp_path / "my labs é"
-    workspace.create(str(root))
-    return root
+    return shutil.copytree(unsolved_original, tmp_path / "my labs é", copy_function=shutil.copy)
 
 
 @pytest.fixture
-def solved(tmp_path):
-    root = tmp_path / "solved"
-    workspace.create(str(root), solved=True)
-    return root
+def solved(tmp_path, solved_original):
+    return shutil.copytree(solved_original, tmp_path / "solved", copy_function=shutil.copy)
 
 
 @pytest.fixture

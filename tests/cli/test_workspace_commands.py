@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from built_in import EXERCISES, LABS
-from support import IS_THOROUGH, ROOT, SMTLAB, smtlab
+from support import IS_FULL_RUN, ROOT, SMTLAB, smtlab
 from support.workspaces import sample, write_cells, write_file
 
 NAME = "has_negative_cycle"
@@ -58,25 +58,17 @@ def test_every_stub_fails(fresh):
     assert [lab["status"] for lab in report["regressions"]] == ["blocked"] * len(LABS)
 
 
-# The solved notebooks and the grader also run every solution.
-ONE_LAB = [] if IS_THOROUGH else ["03"]
-
-
-@pytest.mark.slow
-def test_every_solution_passes_in_notebooks(fresh):
+def test_a_solved_workspace_is_made_only_where_no_work_is(fresh):
     assert smtlab("build", "--solved", "done").returncode == 0
     assert smtlab("build", "--solved", "done").returncode == 0
     assert smtlab("build", "--solved", fresh).returncode == 2
-    done = smtlab("check", *ONE_LAB, "--work", "done")
-    assert done.returncode == 0, done.stdout
-    count = 2 if ONE_LAB else len(EXERCISES)
-    assert f"{count} of {count} exercises pass" in done.stdout
+    assert "2 of 2 exercises pass" in smtlab("check", "03", "--work", "done").stdout
 
 
 def test_every_solution_passes_as_files(fresh):
     for path in {exercise.path for exercise in EXERCISES.values()}:
         (fresh / path).write_bytes((ROOT / path.replace("skeleton", "solutions")).read_bytes())
-    assert smtlab("check", *ONE_LAB, cwd=fresh).returncode == 0
+    assert smtlab("check", *([] if IS_FULL_RUN else ["03"]), cwd=fresh).returncode == 0
 
 
 def test_a_failure_is_saved_and_cleared(fresh):

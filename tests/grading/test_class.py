@@ -11,7 +11,6 @@ import pytest
 
 import classroom
 from smtlab.grading.marking import pairs
-from support import sampled
 from support.grading import COURSE, grade, put, table
 
 MARKUP = "<img src=x onerror=alert(1)>" if os.name == "posix" else "markup"
@@ -36,7 +35,10 @@ def test_each_row_is_as_expected(family, tmp_path, monkeypatch):
     (tmp_path / "temp").mkdir()
     monkeypatch.setenv("TMPDIR", str(tmp_path / "temp"))
     kinds = [kind for kind in KINDS if re.match(family, kind)]
-    students, results = graded(sampled(kinds, 18 if family == "hostile" else 6), tmp_path)
+    if family == "wrong":
+        # One for each exercise. The judges meet every wrong attempt in `test_mistakes.py`.
+        kinds = list({kind.split()[1]: kind for kind in kinds}.values())
+    students, results = graded(kinds, tmp_path)
     assert list(classroom.surprises(students, results.folder)) == []
     assert os.listdir(tmp_path / "temp") == []
     for process in psutil.process_iter():

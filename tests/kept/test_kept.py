@@ -12,7 +12,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from built_in import CATALOG
+from built_in import CATALOG, EXERCISES
 from keep_formats import surface
 from smtlab.course import workspace
 from smtlab.course.given import first_release
@@ -20,7 +20,7 @@ from smtlab.course.given.modules import module_name, names_bound
 from smtlab.course.given.plan import Kit
 from smtlab.course.loader import Loader
 from smtlab.course.packing import work
-from support import IS_THOROUGH, SMTLAB, sampled, smtlab
+from support import IS_FULL_RUN, ROOT, SMTLAB, smtlab
 from support.grading import Results, grade, marks, put
 from support.kernels import kernel_in
 
@@ -46,7 +46,7 @@ def test_names_parameters_and_options_are_still_there(kept):
 def test_a_workspace_opens_whole_and_solves_with_the_students_exercises(kept):
     exercises = {name.split()[1] for name in kept if name.startswith("exercise ")}
     assert "hint 2 of 3" in smtlab("hint", "pivot", cwd="workspace").stdout
-    assert smtlab("check", *([] if IS_THOROUGH else ["50"]), cwd="workspace").returncode == 0
+    assert smtlab("check", *([] if IS_FULL_RUN else ["50"]), cwd="workspace").returncode == 0
     paths = sorted(Path("workspace/regress/mixed").glob("*.smt2"))
     script = "(reset)".join(path.read_text(encoding="utf-8") for path in paths)
     done = smtlab("solve", "--check-models", stdin=script, cwd="workspace")
@@ -270,10 +270,19 @@ def test_the_notebooks_find_the_given_code_that_they_name(kept):
         assert kernel.run("manager = mine.manager('Linear; Groebner; LinearAgain')") == ""
 
 
+def examples(path):
+    """The code cells of a notebook, without those that define an exercise."""
+    cells = nbformat.read(path, as_version=4).cells
+    return {cell.source for cell in cells if cell.cell_type == "code" and cell.id not in EXERCISES}
+
+
 @pytest.mark.slow
 def test_the_notebooks_run(kept):
-    paths = sorted(Path("workspace/labs").glob("*.ipynb"))
-    for path in sampled(paths[1:] + paths[:1], 1):
+    """Lab 01's, and each that has an example which today's notebook lacks. Today's are all run."""
+    for path in sorted(Path("workspace/labs").glob("*.ipynb")):
+        todays = ROOT / "labs" / path.name
+        if path.name[:2] != "01" and todays.exists() and examples(path) <= examples(todays):
+            continue
         with kernel_in(path.parent, JPY_SESSION_NAME=str(path.absolute())) as kernel:
             for cell in nbformat.read(path, as_version=4).cells:
                 output = kernel.run(cell.source, cell.id) if cell.cell_type == "code" else ""

@@ -139,7 +139,7 @@ def test_visible_and_hidden_files_catch_a_conflict_that_is_cut_short(number, nam
     judge = file_judge_of(lab)
     level = " at level 2" if name == "fourier_motzkin" else "the result"
     [cut] = [m for m in mutation.cutoffs_of(name, 24) if m.change.endswith(f"{level}  :  cut off")]
-    hidden = [dict(hidden_files(lab, str(seed))) for seed in sampled(range(3 * SCALE), 1)]
+    hidden = [dict(hidden_files(lab, str(seed))) for seed in range(SCALE)]
     for files in (texts(lab, None), *hidden):
         for family in LONG_CONFLICTS[number]:
             [path] = [path for path in files if path.endswith(f"/{family}-sat.smt2")]

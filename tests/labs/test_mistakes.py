@@ -7,7 +7,7 @@ import pytest
 
 from built_in import EXERCISES
 from smtlab import validate
-from support import IS_THOROUGH, oracle, sampled
+from support import IS_FULL_RUN, SCALE, oracle, sampled
 from support.workspaces import MISTAKES, result_in, result_with_needs, write_file
 
 
@@ -30,12 +30,13 @@ def test_attempts_are_judged_rightly(exercise, subtests):
             named = re.search(r"^Mistake: (\S+)", source, re.MULTILINE)
             assert result.mistake == (named and named[1]), result.message
             assert ".py" not in result.message
-            if result.picture and (IS_THOROUGH or not sizes):
+            # A judge draws all its failures in one way, and drawing costs more than judging.
+            if result.picture and (SCALE > 1 or not sizes):
                 assert result.picture.render("svg").startswith(b"<?xml")
             if example := result.counterexample:
                 confirm(example)
                 sizes.append(example.size)
-    if IS_THOROUGH and exercise != "rewrite_tests":
+    if IS_FULL_RUN and exercise != "rewrite_tests":
         assert median(sizes) <= (3 if EXERCISES[exercise].lab.number < "04" else 5)
 
 

@@ -7,10 +7,9 @@ import pytest
 from nbclient import NotebookClient
 
 from built_in import EXERCISES, LABS
-from support import ROOT, oracle, sampled
+from support import ROOT, oracle
 
 each_lab = pytest.mark.parametrize("lab", LABS, ids=lambda lab: lab.number)
-some_labs = pytest.mark.parametrize("lab", sampled(LABS, 3), ids=lambda lab: lab.number)
 
 
 def nbval(path):
@@ -21,7 +20,7 @@ def nbval(path):
 
 
 @pytest.mark.slow
-@some_labs
+@each_lab
 def test_unsolved_notebooks_run_without_error(lab, fresh):
     nbval(fresh / lab.notebook)
 

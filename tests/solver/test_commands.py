@@ -5,7 +5,7 @@ from smtlab.smtlib.source import Source
 from smtlab.solver import script
 from smtlab.solver.api import Solver
 from smtlab.solver.commands import Interpreter
-from support import IS_THOROUGH
+from support import IS_FULL_RUN
 
 XY = "(declare-const x Int)(declare-const y Int)(declare-const p Bool)(declare-const q Bool)\n"
 
@@ -159,7 +159,7 @@ def test_status_holds_for_one_check_and_decides_nothing():
     assert [(r.text, r.exit_status) for r in found] == [("sat", 1), ("sat", 0)]
 
 
-DEPTH = 50_000 if IS_THOROUGH else 5000
+DEPTH = 50_000 if IS_FULL_RUN else 5000
 
 
 @pytest.mark.parametrize(

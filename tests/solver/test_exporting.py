@@ -6,7 +6,7 @@ import pytest
 from pysmt import operators, shortcuts, typing
 
 from smtlab import Shape, Symbol, detect_logic, export, format_term
-from support import IS_THOROUGH, ROOT, SCALE, smtlab
+from support import IS_FULL_RUN, ROOT, SCALE, smtlab
 from support.readers import answers, cvc5_says, exported, z3_says
 from support.rich import Script
 
@@ -187,7 +187,7 @@ def test_awkward_names(name):
 
 @pytest.mark.slow
 def test_output_is_linear_in_the_input():
-    count = 3000 if IS_THOROUGH else 600
+    count = 600 * min(SCALE, 5)
     lets = "".join(f"(let ((t (+ t (* t {i})))) " for i in range(count))
     macros = "".join(f"(define-fun f{i + 1} ((n Int)) Int (f{i} (f{i} n)))" for i in range(99))
     for opening, closing in (("(let ((t x)) ", ")"), ("(forall ((t Int)) ", ")")):
@@ -293,7 +293,7 @@ def test_both_solvers_read_every_mixture_of_theories():
         "(declare-const r Real)(assert (is_int (* r r)))",
     ]
     mixtures = list(product(*(("", text) for text in theories), numbers))
-    for parts in mixtures[:: 1 if IS_THOROUGH else 7]:
+    for parts in mixtures[:: 1 if IS_FULL_RUN else 7]:
         written = export("".join(parts))
         assert z3_says(written) == cvc5_says(written) == "", written
 

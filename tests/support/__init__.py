@@ -10,16 +10,14 @@ SMTLAB = [sys.executable, "-m", "smtlab"]
 
 # SMTLAB_TEST_SCALE=50 makes every generated test fifty times as long.
 SCALE = int(os.environ.get("SMTLAB_TEST_SCALE", "1"))
-# `make test-all` sets it to 2. From there on, no test takes only a sample.
-IS_THOROUGH = SCALE > 1
-# A quick run leaves out the tests that have the mark `slow`.
-RUNS_SLOW_TESTS = IS_THOROUGH or "SMTLAB_TEST_SLOW" in os.environ
+# `make test` is a quick run, which takes samples. `make test-all` and `.ci/run` take none.
+IS_FULL_RUN = "SMTLAB_TEST_ALL" in os.environ
 
 
 def sampled(items, count):
-    """This many of them, evenly spread, or all in a thorough run."""
+    """This many of them, evenly spread, or all in a full run."""
     items = list(items)
-    if IS_THOROUGH or len(items) <= count:
+    if IS_FULL_RUN or len(items) <= count:
         return items
     return [items[at * len(items) // count] for at in range(count)]
 

@@ -118,7 +118,9 @@ def _encode_term(root: Term) -> list[Any]:
         elif isinstance(term, Truth):
             rows.append(["Truth", term.value])
         elif isinstance(term, Apply):
-            rows.append(["Apply", _encode_function(term.function), *(index[arg] for arg in term.args)])
+            rows.append(
+                ["Apply", _encode_function(term.function), *(index[arg] for arg in term.args)]
+            )
         elif isinstance(term, Operator):
             rows.append([term.symbol, *(index[arg] for arg in term.args)])
         else:

@@ -9,7 +9,6 @@ from smtlab import FALSE, TRUE, ZERO, And, Edge, Eq, Ints, Not, Num
 from smtlab.course.checking.feedback import Failure, worded
 from smtlab.course.checking.lab_judges import sheet_of
 from smtlab.runner.worker import Outcome
-from support import IS_THOROUGH
 from support.grading import marker
 
 x, y = Ints("x y")
@@ -36,7 +35,7 @@ def assert_judged(judge, case, outcome):
 
 @pytest.mark.slow(keep=26)
 @pytest.mark.parametrize("exercise", EXERCISES.values(), ids=lambda exercise: exercise.name)
-@settings(max_examples=settings().max_examples // (4 if IS_THOROUGH else 15))
+@settings(max_examples=settings().max_examples // 15)
 @given(value=VALUES, extra=VALUES, index=st.integers(0, 30))
 def test_an_exercises_reply(exercise, value, extra, index):
     sheet = sheet_of(exercise)
@@ -44,7 +43,7 @@ def test_an_exercises_reply(exercise, value, extra, index):
 
 
 @pytest.mark.parametrize("lab", LABS[1:], ids=lambda lab: lab.number)
-@settings(max_examples=settings().max_examples // (2 if IS_THOROUGH else 10))
+@settings(max_examples=settings().max_examples // 10)
 @given(value=VALUES | st.tuples(SIMPLE, VALUES), index=st.integers(0, 5))
 def test_a_solvers_reply(lab, value, index):
     sheet = list(marker().suites(lab)[0].sheets.values())[index]
