@@ -195,7 +195,7 @@ def test_gradescope_needs_no_folder(tmp_path):
 def test_an_authors_slip_is_named(name, old, new, words):
     change(name, old, new)
     done = smtlab("build", "--solved", "trial")
-    if name == "judges.py":
+    if name == "judges.py" and done.returncode == 0:
         done = smtlab("check", "odd_subset", "--work", "trial")
     assert done.returncode == 2 and words in done.stderr
 

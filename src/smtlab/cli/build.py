@@ -5,10 +5,11 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..base import overwrite
 from ..base.errors import PlainError
 from ..base.paths import kit_folder
-from ..course import build, courses, disk, workspace
+from ..course import build, courses, solved_workspace
+from ..course.catalog import Course
+from ..course.edition import edition
 from . import options as shared
 
 
@@ -26,14 +27,17 @@ def _own_labs(course_file: str | None) -> courses.OwnLabs:
     return []
 
 
+def _validate_own_labs(course: Course) -> None:
+    if course.own_labs and not edition().is_handout:
+        from ..grading import lab_validation  # A handout's kit lacks it.
+
+        for warning in lab_validation.validate(course, course.own_labs):
+            shared.warn(warning)
+
+
 def _make_solved(root: str, course_file: str | None) -> None:
     course = courses.of_workspace(root)
-    solved = build.solved_notebooks(course)
-    # A notebook that differs would be kept, and the workspace would not be solved.
-    overwrite.check_folder(
-        root, solved, lambda name: disk.read(os.path.join(root, name)) == solved[name]
-    )
-    workspace.create(root, solved=True)
+    solved_workspace.make(root, course)
     print(f"Made the solved workspace {root}.")
     present = {lab.folder.name for lab in course.own_labs}
     listed = [path for path, _ in _own_labs(course_file)]
@@ -43,6 +47,7 @@ def _make_solved(root: str, course_file: str | None) -> None:
             f"{courses.COURSE_FILE} above it. List them in such a file, and make a new one "
             "below it."
         )
+    _validate_own_labs(course)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -60,6 +65,7 @@ def run(options: argparse.Namespace) -> int:
     stale = (build.build_own if own else build.build)(course, write=not options.check)
     for name in stale:
         print(f"{name} is stale: run smtlab build" if options.check else f"updated {name}")
+    _validate_own_labs(course)
     if not stale:
         names = ", ".join(lab.folder.path for lab in own)
         print(f"Up to date: {names}." if own else "The skeleton and the notebooks are up to date.")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 
-from ..grading import course_file
+from ..grading import course_file, lab_validation
 from ..grading.handout import bundle
 from . import options as shared
 
@@ -17,6 +17,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     settings = course_file.load(options.course, options.labs)
+    for warning in lab_validation.validate(settings.course, bundle.labs_of(settings), solving=True):
+        shared.warn(warning)
     for path in bundle.write(settings, options.out):
         shared.warn(
             f"{path} goes out as you edited it, without the later changes to its source. "

@@ -110,7 +110,8 @@ class Lab:
     def worker_code(self) -> LabCode:
         paths = dict.fromkeys(map(module_file, (*self.jobs, *self.codecs)))
         modules = tuple((path, self.folder.read(path) or "") for path in paths)
-        return LabCode(self.folder.package_name(), modules, self.jobs, self.codecs)
+        own_folder = "" if self.folder.is_built_in else self.folder.path
+        return LabCode(self.folder.package_name(), modules, self.jobs, self.codecs, own_folder)
 
     def owns_notebook(self, path: str) -> bool:
         """By its name, which a copy starts with too."""

@@ -22,6 +22,7 @@ from typing import Any
 
 from ..base.errors import PlainError
 from ..base.paths import KIT, kit_folder
+from ..runner.lab_errors import LabError
 from ..runner.rules import WorkerFailure
 from ..runner.text_importer import TextFinder
 from . import disk
@@ -68,13 +69,10 @@ class LabFolder(ABC):
 
     @contextmanager
     def blamed_for_errors(self) -> Iterator[None]:
-        """An exception in the lab's code is its author's slip, so the message names the line.
-
-        It leaves out the exception's text, which could hold a hidden input.
-        """
+        """An exception in the lab's code is its author's slip, so the message names the line."""
         try:
             yield
-        except WorkerFailure:
+        except (WorkerFailure, LabError):
             raise
         except Exception as error:
             places = [(f.filename, f.lineno) for f in traceback.extract_tb(error.__traceback__)]
@@ -84,8 +82,8 @@ class LabFolder(ABC):
             if not own:
                 raise
             path, line = own[-1]
-            raise PlainError(
-                f"the lab's judge raised {type(error).__name__} in {path}, line {line}"
+            raise LabError(
+                f"the lab's code raised {type(error).__name__} in {path}, line {line}", str(error)
             ) from error
 
 

@@ -9,8 +9,9 @@ from types import ModuleType
 
 from ..base.paths import kit_folder
 from ..cdclt.theory import Choice
+from ..runner import lab_code
 from ..runner.program import Package, Program
-from . import workspace
+from . import courses, workspace
 from .edition import edition
 from .given import SUFFIX
 
@@ -18,6 +19,7 @@ from .given import SUFFIX
 def package(program: Program) -> Package:
     """The program inside the workspace's own given code, so that experiments with it count."""
     program = edition().standing_in(program)
+    lab_code.use(lambda: program.labs or courses.of_workspace(program.root).worker_code)
     if not program.root or not os.path.isdir(os.path.join(program.root, "skeleton")):
         return Package(program, kit_folder("skeleton"))
     home = workspace.follow_kit(program.root)

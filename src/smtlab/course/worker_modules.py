@@ -9,9 +9,11 @@ import ast
 import re
 from collections.abc import Iterator
 
+from ..base.errors import PlainError
 from ..runner.lab_code import name_in
+from ..runner.lab_errors import told_in_full
 from .catalog import Course, Lab
-from .lab_folder import module_file
+from .lab_folder import NOTEBOOK, module_file
 from .settings_file import Place
 
 
@@ -35,7 +37,8 @@ def _validate_module(lab: Lab, path: str, place: Place) -> None:
 
 
 def _validate_object(lab: Lab, reference: str, methods: tuple[str, ...], place: Place) -> None:
-    found, path = lab.folder.load(reference), module_file(reference)
+    with told_in_full():
+        found, path = lab.folder.load(reference), module_file(reference)
     for method in methods:
         if not hasattr(found, method):
             place.refuse(f"names {reference}, which needs the method {method}")
@@ -45,6 +48,30 @@ def _validate_object(lab: Lab, reference: str, methods: tuple[str, ...], place: 
             place.refuse(
                 f"names {path}, which imports {imported}. A worker gets only the modules that "
                 "jobs and codecs name."
+            )
+
+
+def _validate_type(lab: Lab, reference: str) -> None:
+    """A second class of its name would make `isinstance` false in a right answer."""
+    from ..runner.codec import lab_type
+
+    lab_type(f"{lab.folder.package_name()}.{reference}")  # Judges' own instances need its repr too.
+    module, name = reference.split(".")
+    texts = {f"solutions/{n}": text for n, text in lab.folder.texts("solutions", ".py").items()}
+    texts[NOTEBOOK] = lab.folder.read(NOTEBOOK) or ""
+    # In a notebook's JSON, a line of code starts after a quotation mark.
+    other_route = rf'(^|")(class {name}\b|from \.{{2,}}{module} import\b)'
+    for path, text in texts.items():
+        if re.search(other_route, text, re.MULTILINE):
+            raise PlainError(
+                f"{lab.folder.place(path)} can get the {name} of {module}.py in only one way: "
+                f"from smtlab.lab_types import {name}"
+            )
+    for path in map(module_file, lab.references_for_checks):
+        if re.search(r"^from smtlab\.lab_types ", lab.folder.read(path) or "", re.MULTILINE):
+            raise PlainError(
+                f"{lab.folder.place(path)} also runs outside any workspace, where smtlab.lab_types "
+                f"is empty. Write: from .{module} import {name}"
             )
 
 
@@ -69,3 +96,5 @@ def validate(lab: Lab, earlier: Course, top: Place) -> None:
             _validate_module(lab, module_file(reference), place)
             if not lab.folder.is_built_in:
                 _validate_object(lab, reference, methods, place)
+    for reference in () if lab.folder.is_built_in else lab.codecs:
+        _validate_type(lab, reference)

@@ -13,7 +13,7 @@ import json
 import operator
 import reprlib
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 from importlib import import_module
 from itertools import chain, count
@@ -66,6 +66,21 @@ def imported(full_name: str) -> Any:
     """The class or function PACKAGE.MODULE.NAME. The name must never come from a reply."""
     module, _, name = full_name.rpartition(".")
     return getattr(import_module(module), name)
+
+
+def _plain_repr(value: Any) -> str:
+    plain = value.to_plain()
+    parts = plain if type(plain) is tuple else (plain,)
+    return f"{type(value).__name__}({', '.join(map(repr, parts))})"
+
+
+@cache
+def lab_type(full_name: str) -> Any:
+    """A lab's class. If it has no repr, it gets one, since feedback shows its instances."""
+    kind = imported(full_name)
+    if kind.__repr__ is object.__repr__:
+        kind.__repr__ = _plain_repr
+    return kind
 
 
 @lru_cache(256)
@@ -207,6 +222,20 @@ _LEAF_DECODERS: dict[str, Callable[[Any], Any]] = {
 }
 
 
+def unsendable(data: Any, lab_types: Container[str]) -> Iterator[str]:
+    """The parts of an encoded value that would arrive as `Opaque`."""
+    if not isinstance(data, list):
+        return
+    tag, content = data
+    if tag == "opaque":
+        yield content
+    elif tag == _LAB_TYPE and content[0] not in lab_types:
+        yield f"<{content[0]}>"
+    elif tag not in _LEAF_DECODERS:
+        for part in content:
+            yield from unsendable(part, lab_types)
+
+
 def decode(data: Any, lab_types: Mapping[str, str] = MappingProxyType({})) -> Any:
     """The value, or an exception if `encode` could not have made this data.
 
@@ -228,6 +257,6 @@ def decode(data: Any, lab_types: Mapping[str, str] = MappingProxyType({})) -> An
         name, plain = parts
         if name not in lab_types:
             return Opaque(f"<{name}>")
-        return imported(lab_types[name]).from_plain(plain)
+        return lab_type(lab_types[name]).from_plain(plain)
     codec = KIT_CODECS[tag]
     return codec.build(imported(codec.full_name), *parts)

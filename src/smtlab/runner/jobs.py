@@ -13,6 +13,7 @@ from ..base.events import Recorder, recording_steps
 from ..solver.api import Solver
 from ..structures.graph import Graph
 from . import codec, step_counting
+from .lab_errors import called_by_job
 from .program import Package
 from .tracing import watching_tables
 
@@ -37,6 +38,13 @@ class Context:
     def snapshot(self, value: Any) -> Any:
         """A deep copy, which holds just what the judge would get if the value were sent now."""
         return codec.decode(codec.encode(value), self._lab_types)
+
+
+class OwnLabContext(Context):
+    """For an instructor's job, whose exceptions must be told from the student's."""
+
+    def function(self, name: str) -> Callable[..., Any]:
+        return called_by_job(super().function(name))
 
 
 def call(context: Context, name: str, arguments: list[Any], send_back: bool = False) -> Any:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from types import ModuleType
 from typing import NamedTuple
 
@@ -15,18 +16,41 @@ class LabCode(NamedTuple):
 
     `modules` has the path and text of each module that they name, since a confined worker cannot
     read a lab's folder. Students' code can see these texts, so they must hold no judge.
+    `own_folder` is how messages name the folder of an instructor's own lab.
     """
 
     package: str
     modules: Sequence[tuple[str, str]]
     jobs: Sequence[str]
     codecs: Sequence[str]
+    own_folder: str = ""
+
+    @property
+    def is_own(self) -> bool:
+        return bool(self.own_folder)
+
+    def place(self, path: str) -> str:
+        return os.path.join(self.own_folder, path)
 
     def make_importable(self) -> None:
         """Let this process import the modules under the names that they have for the judges."""
         sys.modules[self.package] = package = ModuleType(self.package)
         package.__path__ = []
         sys.meta_path.insert(0, TextFinder(self.package, dict(self.modules), "lab"))
+
+
+_find_labs: Callable[[], Sequence[LabCode]] | None = None
+
+
+def use(find_labs: Callable[[], Sequence[LabCode]]) -> None:
+    """Say whose classes `smtlab.lab_types` has in this process. They are found on demand."""
+    global _find_labs
+    _find_labs = find_labs
+
+
+def in_use() -> Sequence[LabCode] | None:
+    """None until a program has run in this process."""
+    return _find_labs() if _find_labs else None
 
 
 def name_in(reference: str) -> str:

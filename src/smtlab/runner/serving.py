@@ -11,8 +11,8 @@ from typing import Any
 from ..base.errors import PlainError
 from ..base.garbage import collecting_rarely
 from ..base.time_limits import OutOfTime
-from . import codec, lab_code, libraries
-from .jobs import KIT_JOBS, Context
+from . import codec, lab_code, lab_errors, libraries
+from .jobs import KIT_JOBS, Context, OwnLabContext
 from .namespace import TimeLimit
 from .program import Package, StudentError
 
@@ -40,14 +40,25 @@ class Server:
         self._package, self._time_limit = package, time_limit
         self._lab_jobs = lab_code.jobs_of(package.program.labs)
         self._lab_types = lab_code.types_of(package.program.labs)
+        self._own_jobs = lab_code.jobs_of(lab for lab in package.program.labs if lab.is_own)
+        lab_code.use(lambda: package.program.labs)
 
     def answer(self, request: bytes, seconds: float) -> bytes:
         """The reply to what `worker.request` made, as one line of JSON for `Worker.outcome`."""
+        try:
+            return self._answer(request, seconds)
+        except Exception as error:  # Perhaps in a lab's `from_plain` or `to_plain`.
+            if lab_errors.blamed_lab_line(error, self._package) is None:
+                raise
+            return codec.as_json(self._trouble(error))
+
+    def _answer(self, request: bytes, seconds: float) -> bytes:
         with collecting_rarely():
             name, encoded = json.loads(request)
             arguments = codec.decode(encoded, self._lab_types)
         job = KIT_JOBS.get(name) or codec.imported(self._lab_jobs[name])
-        context, output = Context(self._package, self._lab_types), _Output()
+        kind = OwnLabContext if name in self._own_jobs else Context
+        context, output = kind(self._package, self._lab_types), _Output()
         stream: Any = output
         with redirect_stdout(stream), redirect_stderr(stream):
             reply = self._attempt(lambda: codec.encode(job(context, *arguments)), seconds)
@@ -75,7 +86,17 @@ class Server:
             case NotImplementedError():
                 trouble, detail = "todo", getattr(error, "exercise", "")
             case PlainError() if isinstance(error, StudentError) or not frames:
-                return {"trouble": "exception", "detail": str(error)}
+                return self._exception(error, str(error))
             case _:
-                return {"trouble": "exception", "detail": self._package.explain(error)}
+                return self._exception(error, self._package.explain(error))
         return {"trouble": trouble, "detail": detail, "frames": frames}
+
+    def _exception(self, error: BaseException, detail: str) -> dict[str, Any]:
+        program = self._package.program
+        has_students_frames = self._package.frames(lab_errors.unwrapped(error).__traceback__)
+        blamed = lab_errors.blamed_lab_line(error, self._package)
+        origin = blamed or (not has_students_frames and lab_errors.last_lab_line(error, program))
+        if origin:
+            detail += f"\n  {origin.path}, line {origin.line}"
+        reply = {"trouble": "exception", "detail": detail}
+        return {**reply, "lab": blamed} if blamed else reply

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import json
 from collections.abc import Generator, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple, Self
 
 from ..base import interrupts
 from . import codec, lab_code
+from .lab_errors import LabError, Origin, last_lab_line
 from .namespace import MOST_SLOW_STATEMENTS, SECONDS_PER_STATEMENT
 from .processes.connection import ProcessConnection
 from .program import Program
@@ -25,6 +25,7 @@ class Outcome(NamedTuple):
 
     The server reports `exception`, `time`, `memory`, `library` and `todo` itself. The transport
     ends it for `hang`, `slow` (its budget is spent), `threads`, `disk`, `flood` and `crash`.
+    An exception has a `lab_error` if it seems to be the fault of an instructor's own lab.
     """
 
     value: Any = None
@@ -33,6 +34,7 @@ class Outcome(NamedTuple):
     frames: str = ""
     printed: str = ""
     extra: Any = None
+    lab_error: LabError | None = None
 
 
 def request(job: str, *arguments: object) -> bytes:
@@ -158,13 +160,35 @@ class Worker:
         """Decode what `exchange` gave. A reply that cannot be decoded counts as a crash."""
         if isinstance(reply, str):
             return Outcome(trouble=reply)
-        with suppress(Exception):
+        try:
             data = json.loads(reply)
             keys = ("trouble", "detail", "frames", "printed")
             texts = [str(data.get(key, ""))[:_LONGEST_TEXT] for key in keys]
             value = codec.decode(data.get("value"), self._lab_types)
             extra = codec.decode(data.get("extra"), self._lab_types)
             if texts[0] in _REPORTED_BY_SERVERS:
-                return Outcome(value, texts[0], texts[1], texts[2], texts[3], extra)
+                claim = self._claimed(data.get("lab")) if texts[0] == "exception" else None
+                return Outcome(value, texts[0], texts[1], texts[2], texts[3], extra, claim)
+        except Exception as error:
+            if origin := last_lab_line(error, self._program):
+                return self._undecodable(origin, is_refusal=isinstance(error, ValueError))
         self.stop()
         return Outcome(trouble="crash")
+
+    def _claimed(self, claim: object) -> LabError | None:
+        """What a server blames on the lab. Only a line that the lab has is believed."""
+        match claim:
+            case [str(path), int(line), str(exception), str(text)]:
+                origin = Origin(path, line, exception, text[:_LONGEST_TEXT])
+                if origin.is_in(self._program):
+                    return origin.as_error()
+        return None
+
+    def _undecodable(self, origin: Origin, is_refusal: bool) -> Outcome:
+        """A lab's `from_plain` has raised. By a `ValueError`, it refuses the student's value."""
+        detail = (
+            f"{origin.exception}: {origin.text[:_LONGEST_TEXT]}\n"
+            f"  {origin.path}, line {origin.line}, while reading what you returned"
+        )
+        error = None if is_refusal else origin.as_error()
+        return Outcome(trouble="exception", detail=detail, lab_error=error)

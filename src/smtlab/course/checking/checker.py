@@ -9,6 +9,7 @@ from functools import cached_property
 
 from ...base.errors import PlainError
 from ...base.garbage import collecting_rarely
+from ...runner.lab_errors import told_in_full
 from ...runner.processes.connection import ProcessConnection
 from ...runner.program import Definition
 from ...runner.rules import Rules
@@ -86,8 +87,10 @@ class Checker:
         return Checker(self._loader.saved, self._rules, self._transport)
 
     def _warnings(self, result: Result) -> Iterator[str]:
-        """All the ways in which grading could come to another result."""
+        """The judge's own, and all the ways in which grading could come to another result."""
         name = result.name
+        if result.warning:
+            yield result.warning
         yield from self._loader.warnings(name)
         if result.status == "passed" and (packages := self._loader.lacking_packages(name)):
             yield (
@@ -117,7 +120,7 @@ class Checker:
         if not edition().has(exercise.lab):
             # It is from an earlier handout. What needs it is tried, and will show its faults.
             return Result(name, "passed", f"{name}: not checked, since its lab is not handed out")
-        with collecting_rarely():
+        with collecting_rarely(), told_in_full():
             return self._tried(exercise)
 
     def _tried(self, exercise: Exercise) -> Result:
@@ -144,6 +147,10 @@ class Checker:
         tested = [exercise.name for exercise in lab.exercises]
         if missing := self.missing(lab.needs, tested):
             return _blocked(lab.regress, "needs", missing)
+        with told_in_full():
+            return self._run_files(lab, tested)
+
+    def _run_files(self, lab: Lab, tested: list[str]) -> Result:
         files, judge = texts(lab, self._loader.root), file_judge_of(lab)
         with self._worker(tested, SECONDS_FOR_FILES, lab.needs) as worker:
             for name, text in files.items():

@@ -11,7 +11,7 @@ from ...runner import rules
 from ...runner.worker import Outcome
 from ...smtlib.printing import printer
 from ...terms.text import counted
-from .judge import Case, Exhibit, Fault, Judge
+from .judge import Case, Exhibit, Fault, Judge, described
 from .results import Counterexample, Result
 
 _MOST_LINES, _LINE_WIDTH = 12, 88
@@ -94,6 +94,14 @@ def _without_students_text(failure: Failure[Case], reason: str) -> Failure[Case]
     return Failure(case, fault._replace(text=text), Outcome(trouble=outcome.trouble))
 
 
+def _exhibit(judge: Judge[Case], case: Case, value: object) -> Exhibit | None:
+    """The verdict stands, even if the judge cannot show the input."""
+    try:
+        return judge.exhibit_of(case, value)
+    except Exception as error:
+        return Exhibit([], [], picture_error=described(error))
+
+
 def worded(
     name: str,
     judge: Judge[Case],
@@ -113,7 +121,7 @@ def worded(
         return Result(name, "failed", f"{name}: {text}", mistake=kind, trouble=kind)
     advice = judge.mistakes.get(mistake or "") or _ADVICE.get(mistake or "", "")
     # The input on which a budget ran out is no counterexample.
-    exhibit = None if kind == "slow" else judge.exhibit_of(case, outcome.value)
+    exhibit = None if kind == "slow" else _exhibit(judge, case, outcome.value)
     headline = f"{name}: {VERBS.get(kind, 'wrong' if exhibit else 'not yet')}"
     if fault.kind == "work":
         headline = f"{name}: too much work"
@@ -140,6 +148,10 @@ def worded(
     example = _counterexample(exhibit, f"{headline}\n{explanation}") if exhibit else None
     message = "\n\n".join(filter(None, parts))
     result = Result(name, "failed", message, example, mistake, fault.score, trouble=kind or None)
+    if exhibit and exhibit.picture_error:
+        # Grading shows no warnings, so this text cannot give a hidden input away.
+        warning = f"The lab could not draw this failure of {name}: {exhibit.picture_error}"
+        return result._replace(warning=warning)
     return result._replace(picture=exhibit.picture) if exhibit else result
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 import reprlib
+import sys
+import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
@@ -12,6 +14,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar, cast
 
 from ...base.errors import PlainError
+from ...base.paths import KIT
 from ...runner.worker import Outcome, Worker, request
 from ...terms.sorts import BOOL
 from ...terms.terms import Term
@@ -49,6 +52,7 @@ class Exhibit(NamedTuple):
     """A failing input: as lines to read, as constraints with their right answer, as a picture.
 
     A whole `script`, with a line for each command, takes the place of the constraints.
+    `picture_error` says why the judge's picture is missing, if it raised an exception.
     """
 
     lines: list[str]
@@ -58,6 +62,7 @@ class Exhibit(NamedTuple):
     arguments: str = ""
     remark: str = ""
     script: str = ""
+    picture_error: str = ""
 
 
 class Family(NamedTuple, Generic[Case]):
@@ -126,7 +131,7 @@ class Judge(ABC, Generic[Case]):
         return ()
 
     def picture(self, arguments: tuple[Any, ...], result: Any) -> Picture | None:
-        """Shown with a failure. `result` is None if nothing came back."""
+        """Shown with a failure. `result` may be anything, and is None if nothing came back."""
         return None
 
     def arguments_of(self, case: Case) -> tuple[Any, ...]:
@@ -148,10 +153,18 @@ class Judge(ABC, Generic[Case]):
         arguments = self.arguments_of(case)
         items = _items(arguments)
         terms = [item for item in items if isinstance(item, Term)]
+        picture, picture_error = None, ""
+        try:
+            picture = self.picture(deepcopy(arguments), value)
+        except Exception as error:
+            picture_error = described(error)
+        if not isinstance(picture, Picture | None):
+            picture, picture_error = None, f"picture returned {shown(picture)}, which is no picture"
         return Exhibit(
             [brief(repr(item), 100) for item in items],
             [term for term in terms if term.sort == BOOL],
-            picture=self.picture(deepcopy(arguments), value),
+            picture=picture,
+            picture_error=picture_error,
             arguments="" if terms else repr(list(arguments))[1:-1],
         )
 
@@ -211,6 +224,15 @@ def _items(arguments: tuple[Any, ...]) -> list[Any]:
 def _slip(judge: Judge[Any], what: str) -> PlainError:
     module = type(judge).__module__.rpartition(".")[2]
     return PlainError(f"{module}.py: {type(judge).__name__} {what}")
+
+
+def described(error: Exception) -> str:
+    """An exception in a part of a judge that no verdict depends on, with the judge's line."""
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [frame for frame in frames if not frame.filename.startswith((KIT, sys.prefix))]
+    frame = (own or frames)[-1]
+    text = brief(str(error), 300)
+    return f"{type(error).__name__} in {frame.filename}, line {frame.lineno}: {text}"
 
 
 def shown(value: object) -> str:

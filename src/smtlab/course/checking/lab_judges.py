@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 from functools import cache
 from random import Random
 from typing import Any, TypeVar
 
 from ...base.errors import PlainError
+from ...runner import codec
+from ...runner.lab_code import name_in
 from ..catalog import Exercise, Lab
 from ..edition import edition
 from ..lab_folder import module_file
@@ -44,6 +47,19 @@ def judge_of(exercise: Exercise) -> Judge[Any]:
         return kind()
 
 
+def _require_sendable(exercise: Exercise, sheet: Sheet[Any]) -> None:
+    """A placeholder in an input would make a right answer raise an exception."""
+    listed = set(map(name_in, exercise.lab.codecs))
+    for request in filter(None, sheet.requests):
+        for part in codec.unsendable(json.loads(request)[1], listed):
+            raise _slip(
+                exercise.lab,
+                exercise.judge,
+                f"has an input with {part}, which cannot be sent to a worker. A class needs "
+                "to_plain and from_plain, and must be listed under codecs in lab.toml.",
+            )
+
+
 @cache
 def sheet_of(exercise: Exercise) -> Sheet[Any]:
     """The inputs that are the same for everyone, at home and in grading."""
@@ -52,6 +68,8 @@ def sheet_of(exercise: Exercise) -> Sheet[Any]:
         sheet = Sheet(exercise.name, judge, judge.inputs(Random(f"{exercise.name} 0")))
     if not sheet.cases:
         raise _slip(exercise.lab, exercise.judge, "has no inputs")
+    if not exercise.lab.folder.is_built_in:
+        _require_sendable(exercise, sheet)
     return sheet
 
 

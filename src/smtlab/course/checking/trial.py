@@ -77,6 +77,13 @@ class Trial(Generic[Case]):
         )
 
     def first_failure(self, sheet: Sheet[Case], hurry: bool = False) -> Failure[Case] | None:
+        """Raises `LabError` if that failure is not the student's."""
+        failure = self._first_failure(sheet, hurry)
+        if failure and failure.outcome.lab_error:
+            raise failure.outcome.lab_error
+        return failure
+
+    def _first_failure(self, sheet: Sheet[Case], hurry: bool) -> Failure[Case] | None:
         limits = [self._seconds(case, hurry) for case in sheet.cases]
         asked = [(r, s) for r, s in zip(sheet.requests, limits, strict=True) if r is not None]
         if len(asked) < len(limits):
@@ -113,7 +120,7 @@ class Trial(Generic[Case]):
             budget -= _COST_OF_A_CALL + self.judge.size_of(case)
             if failure and failure.outcome.trouble in (*COSTLY, "crash"):
                 budget -= _COST_OF_A_WAIT
-            if failure and failure.fault.kind == first.fault.kind:
+            if failure and failure.fault.kind == first.fault.kind and not failure.outcome.lab_error:
                 best, candidates = failure, self._smaller(case)
         return best
 

@@ -18,6 +18,7 @@ from .. import courses, hints, running
 from ..catalog import Course, Exercise, Lab
 from ..checking import progress
 from ..checking.checker import Checker
+from ..checking.judge import described
 from ..checking.results import Report, Result, Status
 from ..edition import edition
 from ..loader import Loader
@@ -52,8 +53,15 @@ class _Block(NamedTuple):
         return (
             f'<div class="smtlab tex2jax_ignore mathjax_ignore" style="{bar}">'
             f'<pre style="{style};margin:0"><b>{headline}</b>{newline}{rest}</pre>'
-            f"{self.picture.html() if self.picture else ''}</div>"
+            f"{self._picture_html()}</div>"
         )
+
+    def _picture_html(self) -> str:
+        """A picture is painted only here. The verdict is shown even if that fails."""
+        try:
+            return self.picture.html() if self.picture else ""
+        except Exception as error:
+            return f"<p>The picture could not be drawn: {escape(described(error))}</p>"
 
 
 def _show(*blocks: _Block) -> None:

@@ -22,6 +22,7 @@ from ...course.catalog import Course, Lab
 from ...course.given.modules import imported_from
 from ...course.lab_folder import MANIFEST, module_file
 from ...course.manifest import HINT_LEVELS
+from ...runner.lab_code import name_in
 from ..course_file import CourseSettings
 
 _LABS, _GRADING = "smtlab/labs/", "smtlab/grading/"
@@ -76,8 +77,9 @@ def _manifest_for_students(lab: Lab, is_handed_out: bool) -> str:
     manifest = tomllib.loads(lab.folder.read(MANIFEST) or "")
     manifest.pop("hidden", None)
     if not is_handed_out:
-        manifest.pop("jobs", None)
-        manifest.pop("codecs", None)
+        if lab.folder.is_built_in:  # An own lab's given code may import its classes.
+            manifest.pop("jobs", None)
+            manifest.pop("codecs", None)
         for table in manifest["exercises"].values():
             table["hints"] = [""] * HINT_LEVELS
     return tomli_w.dumps(manifest, multiline_strings=True)
@@ -100,7 +102,8 @@ def code_for(course: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> di
 
 def _builds_on(course: Course, lab: Lab, other: Lab) -> bool:
     needs = [*lab.needs, *(name for exercise in lab.exercises for name in exercise.needs)]
-    importing = re.compile(rf"^\s*(from|import) .*\b{other.package}\b", re.MULTILINE)
+    names = "|".join([other.package, *map(name_in, other.codecs)])
+    importing = re.compile(rf"^\s*(from|import) .*\b({names})\b", re.MULTILINE)
     return any(course.exercises[name].lab == other for name in needs) or any(
         importing.search(text) for text in lab.given_code.values()
     )
@@ -125,6 +128,7 @@ def own_labs_for(settings: CourseSettings, labs: Sequence[Lab]) -> courses.OwnLa
         skeleton = build.solution_modules(settings.course, lab, solved=False)
         chosen = {f"solutions/{name}": text for name, text in skeleton.items()}
         chosen[MANIFEST] = _manifest_for_students(lab, lab in labs)
+        chosen |= dict(lab.worker_code.modules)
         if lab in labs:
             folder = lab.folder.name
             code = {f"{folder}/{name}": text for name, text in files.items() if "/" not in name}

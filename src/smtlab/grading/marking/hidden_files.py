@@ -23,6 +23,14 @@ def _is_formula(item: object) -> bool:
     return isinstance(item, Term) and item.sort == BOOL
 
 
+def family_of(lab: Lab, file: str) -> str | None:
+    """How a message names the family that made this file, if one did."""
+    if lab.hidden is None or not file.startswith(f"hidden/{lab.number}/"):
+        return None
+    name = file.rpartition("/")[2].rpartition("-")[0]
+    return f"the family {name} in {lab.folder.place(module_file(lab.hidden))}"
+
+
 def hidden_files(lab: Lab, seed: str) -> Iterator[tuple[str, str]]:
     """Yield each file's name and text. `docs/writing-a-lab.md` says what a family may return."""
     if lab.hidden is None:
