@@ -14,7 +14,7 @@ import pytest
 
 from built_in import CATALOG, EXERCISES
 from keep_formats import surface
-from smtlab.course import workspace
+from smtlab.course import given_files, workspace
 from smtlab.course.given import first_release
 from smtlab.course.given.modules import module_name, names_bound
 from smtlab.course.given.plan import Kit
@@ -115,6 +115,9 @@ def test_an_edit_that_fits_counts_and_one_that_does_not_is_backed_up_once(kept):
     assert answers == ("unsat\n", "unsat\n")
     assert "".join(notes).count(f"kept as {THEORY}.backup-1") == 1
     assert [path.read_bytes() for path in Path("workspace").rglob("*.backup-*")] == [edited]
+    assert f"{THEORY}.edits-1.diff" in "".join(notes)
+    diff = Path("workspace", f"{THEORY}.edits-1.diff").read_text(encoding="utf-8").splitlines()
+    assert [line for line in diff[2:] if line.startswith(("+", "-"))] == ["+# My notes."]
     done = smtlab("logic", "a.smt2", cwd="workspace")
     assert "my experiment" in done.stdout + done.stderr and "backup" not in done.stderr
     assert smtlab("check", "has_negative_cycle", cwd="workspace").returncode == 0
@@ -242,6 +245,27 @@ def test_each_given_file_that_a_notebook_names_is_there_or_has_a_signpost(kept):
     [signpost] = Path("workspace/skeleton").rglob("*.txt")
     assert signpost.name == "whole-has-moved.txt"
     assert "def gcd_conflict" in GIVEN[signpost.read_text(encoding="utf-8").split()[-1]]
+
+
+def test_a_backup_that_is_put_back_stays_and_gets_advice_until_it_is_moved_away(kept, capsys):
+    def told():
+        given_files._homes.clear()  # As in a new process.
+        given_files.follow_kit("workspace")
+        return capsys.readouterr().err
+
+    append(THEORY, "# My notes.\n")
+    theory = Path("workspace", THEORY)
+    edited = theory.read_bytes()
+    told()
+    theory.write_bytes(edited)
+    for advice in (told(), told()):
+        assert "it imports smtlab." in advice and "move the file away" in advice
+        assert f"{THEORY}.edits-1.diff" in advice
+    assert theory.read_bytes() == edited
+    theory.unlink()
+    assert told() == "" and theory.read_text(encoding="utf-8") == GIVEN[THEORY]
+    append(THEORY, "# My notes.\n")
+    assert told() == ""
 
 
 def test_a_handouts_old_starter_is_brought_up_to_date(kept):

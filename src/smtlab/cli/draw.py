@@ -8,8 +8,10 @@ import os
 from ..base import overwrite
 from ..base.errors import PlainError
 from ..course import courses
+from ..course.checking.saved_graph import with_saved_nodes
 from ..course.interactive import replaying
 from ..runner.program import Program
+from ..smtlib.source import Source
 from ..solver.api import Solver
 from ..solver.engines import require_cdclt_support
 from ..solver.script import problems
@@ -42,27 +44,34 @@ def _solved(formulas: list[Term], program: Program | None, options: argparse.Nam
     return solver
 
 
+def _replay(
+    options: argparse.Namespace, program: Program | None, formulas: list[Term], script: str
+) -> Viewer:
+    if program is None:
+        raise PlainError("--replay runs your code. Go to your workspace, or use --work DIR.")
+    if not options.output.lower().endswith(".html"):
+        raise PlainError(f"--replay writes a page, so {options.output} must end in .html")
+    # One assertion at a time, so that a bound that is asserted twice is two edges.
+    graph = graph_if_bounds([part for formula in formulas for part in conjuncts(formula)])
+    if graph is None:
+        raise PlainError(
+            f"--replay needs a graph, but not every assertion of {options.file} is a bound "
+            "(<= (- y x) n). Try a file in failures/."
+        )
+    course = courses.of_workspace(program.root)
+    exercise = course.lookup_exercise(options.replay)
+    return replaying.replay(course, program, exercise, with_saved_nodes(graph, script))
+
+
 def _view(
     options: argparse.Namespace, program: Program | None, formulas: list[Term], steps: bool
 ) -> Picture | Viewer:
-    graph = graph_if_bounds(conjuncts(*formulas))
-    if options.replay:
-        if program is None:
-            raise PlainError("--replay runs your code. Go to your workspace, or use --work DIR.")
-        if not steps:
-            raise PlainError(f"--replay writes a page, so {options.output} must end in .html")
-        if graph is None:
-            raise PlainError(
-                f"--replay needs a graph, but not every assertion of {options.file} is a bound "
-                "(<= (- y x) n). Try a file in failures/."
-            )
-        course = courses.of_workspace(program.root)
-        return replaying.replay(course, program, course.lookup_exercise(options.replay), graph)
     if steps:
         return dialogue(_solved(formulas, program, options))
     try:
         return draw(_solved(formulas, program, options))
     except PlainError as error:
+        graph = graph_if_bounds(conjuncts(*formulas))
         if graph is None:
             raise
         shared.note(f"nothing is marked, since {error}")
@@ -75,10 +84,16 @@ def run(options: argparse.Namespace) -> int:
         raise PlainError(f"cannot write {options.output}: end it in .png, .svg, .pdf or .html")
     kind = overwrite.VIEWER if suffix == "html" else overwrite.PICTURE
     overwrite.check(options.output, kind, [options.file])
-    formulas = problems(shared.source(options.file), require_cdclt_support)[-1].formulas
+    source = shared.source(options.file)
+    script = "".join(source)
+    formulas = problems(Source.of_text(script, source.name), require_cdclt_support)[-1].formulas
     program = shared.students_program(options)
     with shared.running(program):
-        view = _view(options, program, formulas, steps=suffix == "html")
+        view: Picture | Viewer
+        if options.replay:
+            view = _replay(options, program, formulas, script)
+        else:
+            view = _view(options, program, formulas, steps=suffix == "html")
     view.save(options.output)
     print(f"Wrote {options.output}")
     return 0

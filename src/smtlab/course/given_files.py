@@ -52,12 +52,14 @@ def follow_kit(root: str, may_write: bool = True) -> str:
         with suppress(PlainError):
             if disk.read(path) == fingerprint:
                 return root
-        from .given_update import update
+        from .given_update import update, warn_of_restored_backups
 
-        home = update(root, courses.with_own(own_labs), may_write)
+        course = courses.with_own(own_labs)
+        home = update(root, course, may_write)
         fingerprint = _fingerprint(root, own_labs)
         _homes[root, fingerprint] = home
-        if may_write and home == root:
+        # After a warning the fingerprint is not stored, so that every command repeats it.
+        if home == root and not warn_of_restored_backups(root, course) and may_write:
             with suppress(PlainError):
                 disk.write(path, fingerprint)
         return home

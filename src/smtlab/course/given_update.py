@@ -19,7 +19,7 @@ from ..base import overwrite
 from ..base.errors import PlainError
 from . import disk
 from .catalog import Course
-from .given import SUFFIX
+from .given import SUFFIX, edits
 from .given.modules import names_defined
 from .given.plan import Kit, Plan, plan, plan_replacements
 from .given.record import Record
@@ -28,6 +28,7 @@ from .work_files import WorkFiles
 
 RECORD = "skeleton/.given"
 """It is not in `.smtlab/`, which git ignores, because a clone needs it too."""
+_BACKUP, _EDITS = ".backup-{}", ".edits-{}.diff"
 
 
 def update(root: str, course: Course, may_write: bool = True, kit: Kit | None = None) -> str:
@@ -45,7 +46,7 @@ def update(root: str, course: Course, may_write: bool = True, kit: Kit | None = 
                 for path in planned.changes:
                     if path in modules and path not in (*kit.given, *planned.renamed):
                         _leave_signpost(root, path, files, kit)
-                    _carry_out(root, planned, path, files.get(path))
+                    _carry_out(root, planned, path, files.get(path), kit, record)
                     pending.pop(path, None)
                 if planned.record != record:
                     disk.write(record_path, planned.record.as_text())
@@ -58,6 +59,32 @@ def update(root: str, course: Course, may_write: bool = True, kit: Kit | None = 
             "The file is left as it is, and smtlab's own given code runs in its place."
         )
     return _temporary_copy(planned.applied_to(modules))
+
+
+def warn_of_restored_backups(root: str, course: Course) -> bool:
+    """Is there a given file that was replaced once, and again does not fit? Tell what to do.
+
+    It is not replaced again, since the student may be halfway through adapting it.
+    """
+    files = WorkFiles(root)
+    record = Record.parse(disk.read(os.path.join(root, RECORD)) or "")
+    backup = _BACKUP.format(1)
+    replaced = frozenset(
+        path for path in files if os.path.isfile(os.path.join(root, path + backup))
+    )
+    if not replaced:
+        return False
+    record = record._replace(unjudged=replaced)
+    misfits = plan(Kit.of(course), files, record, Sources(course, files).code).misfits
+    for path in sorted(replaced.intersection(misfits)):
+        has_diff = os.path.isfile(os.path.join(root, path + _EDITS.format(1)))
+        _tell(
+            f"{path} does not fit this version of smtlab: {misfits[path]}.\n"
+            "If you have put back a backup, move the file away: the new given code comes back by "
+            "itself. Then make your changes there."
+            + (f" They are shown in {path}{_EDITS.format(1)}" if has_diff else "")
+        )
+    return not replaced.isdisjoint(misfits)
 
 
 def _temporary_copy(files: Mapping[str, str]) -> str:
@@ -77,24 +104,31 @@ def update_starter(root: str, course: Course, kit: Kit, unedited: Mapping[str, s
     record = Record({}).after_issuing(unedited)
     planned = plan_replacements(kit, files, record, Sources(course, files).code)
     for path in planned.changes:
-        _carry_out(root, planned, path, files.get(path))
+        _carry_out(root, planned, path, files.get(path), kit, record)
 
 
-def _carry_out(root: str, planned: Plan, path: str, expected: str | None) -> None:
+def _carry_out(
+    root: str, planned: Plan, path: str, expected: str | None, kit: Kit, record: Record
+) -> None:
     """Make the change to one file, unless it was saved anew since it had the `expected` text."""
     place, text = os.path.join(root, path), planned.changes[path]
     if disk.read(place) != expected:
         return
-    ending = _back_up(place) if path in planned.misfits else None
+    kept = ""
+    if path in planned.misfits:
+        kept = f"your version is kept as {path}{_keep(place, _BACKUP, overwrite.content_of(place))}"
+        if diff := edits.as_diff(path, expected or "", kit.given.get(path), record):
+            ending = _keep(place, _EDITS, diff.encode(errors="replace"))
+            kept += f"\nThe lines that you had changed are shown in {path}{ending}"
     if text is None:
         os.remove(place)
     else:
         disk.write(place, text)
-    if ending:
+    if kept:
         outcome = "The file is removed" if text is None else "The new given file is in its place"
         _tell(
             f"Your changes to {path} do not fit this version of smtlab: {planned.misfits[path]}.\n"
-            f"{outcome}, and your version is kept as {path}{ending}"
+            f"{outcome}, and {kept}"
         )
     elif expected is None and path in planned.renamed:
         _tell(
@@ -116,14 +150,13 @@ def _leave_signpost(root: str, path: str, files: Mapping[str, str], kit: Kit) ->
             disk.write(signpost, f"Where a notebook says {path}, read {successor}\n")
 
 
-def _back_up(place: str) -> str:
-    """Copy the file to a name that is free, and return the ending that this name adds.
+def _keep(place: str, endings: str, content: bytes) -> str:
+    """Write this beside the file under a name that is free, and return the ending that it adds.
 
     It does not end in `.py`, so a backup is never imported, checked or handed in.
     """
-    content = overwrite.content_of(place)
     for number in count(1):
-        ending = f".backup-{number}"
+        ending = endings.format(number)
         if not os.path.lexists(place + ending):
             disk.write(place + ending, content)
             break

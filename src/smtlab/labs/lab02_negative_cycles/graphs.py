@@ -8,9 +8,11 @@ from random import Random
 from typing import Any
 
 from ...course.checking.judge import Exhibit, Family, Fault, Judge
-from ...structures.graph import Edge
+from ...course.checking.saved_graph import nodes_remark
+from ...structures.graph import Edge, Node
 from ...terms.text import assignment, brief
 from ...views.picture import Picture
+from . import lowerings
 from .instances import (
     PlantedGraph,
     disjoint_union,
@@ -57,8 +59,17 @@ _SHARED_MISTAKES = {
     "change along just one edge.",
     "one-round-short": "It works when the graph has a few more nodes elsewhere. Do you run too few "
     "rounds? With n nodes, each of the first n - 1 rounds may still lower a distance.",
+    "counts-lowerings": f"{lowerings.ADVICE} Count the rounds, or the edges on a node's path.",
     "lone-node": "A node may have no edge at all. Do you take your nodes from graph.nodes?",
 }
+
+
+def _counts_lowerings(case: PlantedGraph, passes: Callable[[PlantedGraph], bool]) -> bool:
+    """More nodes also help code that runs too few rounds, but that fails on a path too."""
+    if case.cycle or len(case.edges) <= len(case.nodes) or not passes(long_path(len(case.nodes))):
+        return False
+    spare: dict[Node, int] = dict.fromkeys(lowerings.SPARE_NODES, 0)
+    return passes(case._replace(nodes=(*case.nodes, *spare), model={**case.model, **spare}))
 
 
 class GraphJudge(Judge[PlantedGraph]):
@@ -66,10 +77,11 @@ class GraphJudge(Judge[PlantedGraph]):
     mistakes = _SHARED_MISTAKES
 
     def inputs(self, rng: Random) -> Iterable[PlantedGraph]:
-        return [*planted_graphs(rng), *self.long_cases(), *large_graphs(rng)]
+        small = [*planted_graphs(rng), *lowerings.parallel_edges()]
+        return [*small, *self.long_cases(), *large_graphs(rng)]
 
     def long_families(self) -> Iterable[Family[PlantedGraph]]:
-        return [Family(long_path), Family(long_cycle)]
+        return [Family(long_path), Family(long_cycle), *lowerings.detour_families()]
 
     def arguments_of(self, case: PlantedGraph) -> tuple[Any, ...]:
         return (case.graph,)
@@ -85,6 +97,8 @@ class GraphJudge(Judge[PlantedGraph]):
     ) -> str | None:
         if fault.kind in self.mistakes:
             return fault.kind
+        if _counts_lowerings(case, passes):
+            return "counts-lowerings"
         return None if fault.kind in ("none", "type") else self.probed_mistake(case, fault, passes)
 
     @abstractmethod
@@ -133,4 +147,5 @@ class GraphJudge(Judge[PlantedGraph]):
         call = f"Graph({python_literal(nodes)}, {python_literal(edges)})"
         status = "unsat" if case.cycle else "sat"
         picture = self.illustration(case, value) if case.nodes else None
-        return Exhibit(lines or ["the graph with no nodes"], bounds, status, picture, call)
+        lines = lines or ["the graph with no nodes"]
+        return Exhibit(lines, bounds, status, picture, call, nodes_remark(nodes))

@@ -25,6 +25,7 @@ from ...views.graphs import draw
 from ...views.picture import Picture
 from ..lab02_negative_cycles.graphs import GraphJudge, python_literal
 from ..lab02_negative_cycles.instances import PlantedGraph, letters, long_path, path
+from ..lab02_negative_cycles.lowerings import detour_families
 
 
 def _malformed(value: Any, nodes: Sequence[Node]) -> Fault | None:
@@ -59,7 +60,7 @@ class ShortestPathModel(GraphJudge):
         return (case for case in super().inputs(rng) if not case.cycle)
 
     def long_families(self) -> Iterable[Family[PlantedGraph]]:
-        return [Family(long_path)]
+        return [Family(long_path), *detour_families()]
 
     def outcome_fault(self, case: PlantedGraph, outcome: Outcome) -> Fault | None:
         value = outcome.value

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from random import Random
 from typing import Any
@@ -12,7 +12,9 @@ from ...course.checking.judge import Family, Fault, shown, wrong_type
 from ...structures.graph import Edge, Node, is_closed
 from ...structures.network import Network
 from ...terms.text import assignment
+from ..lab02_negative_cycles import lowerings
 from ..lab02_negative_cycles.cycles import as_edges
+from ..lab02_negative_cycles.instances import PlantedGraph
 from ..shared.driven import POP, PUSH, Seen, Step, changed, difference, with_scopes
 from .distances import distances_from
 from .networks import (
@@ -56,6 +58,12 @@ def _lowering_v0(instance: NetworkCase) -> NetworkCase:
     """A new edge lowers v0, and with it every other node."""
     steps = (("assert", Edge("u", "v0", -2)),)
     return NetworkCase({"u": 0, **instance.potential}, instance.edges, steps)
+
+
+def _lowering_detours(graph: PlantedGraph) -> NetworkCase:
+    """A new edge lowers the first node so far that every path from it lowers its last node."""
+    steps = (("assert", Edge("u", "a", -(len(graph.nodes) ** 2))),)
+    return NetworkCase({"u": 0, **graph.model}, graph.edges, steps)
 
 
 def _closing_edge(length: int) -> Edge:
@@ -145,6 +153,8 @@ class RepairPotential(SequenceJudge):
         "loop": "An edge from a node to itself is a whole cycle, and no repair can help it.",
         "endless": "Around a negative cycle the values fall for ever. Stop as soon as the new "
         "edge's source would have to go down.",
+        "counts-lowerings": f"{lowerings.ADVICE} There is a conflict only if the new edge's source "
+        "would have to go down.",
         "changes": "The solver adds the edge itself, once you have returned None.",
         "work": "That is as slow as starting from scratch. Begin at the edge's target, follow "
         "only edges that are broken, and do not copy or scan the whole potential.",
@@ -169,6 +179,17 @@ class RepairPotential(SequenceJudge):
         yield Family(lambda length: _lowering_v0(chain(length)))
         yield Family(lambda length: _lowering_v0(star(length)))
         yield Family(_long_conflict)
+        yield lowerings.family(lambda n: _lowering_detours(lowerings.detours(n)))
+        yield lowerings.family(lambda n: _lowering_detours(lowerings.detours(n).backwards()))
+
+    def likely_mistake(
+        self, case: NetworkCase, fault: Fault, passes: Callable[[NetworkCase], bool]
+    ) -> str | None:
+        if len(case.edges) > len(case.potential):
+            spare: dict[Node, int] = dict.fromkeys(lowerings.SPARE_NODES, 0)
+            if passes(case._replace(potential={**case.potential, **spare})):
+                return "counts-lowerings"
+        return super().likely_mistake(case, fault, passes)
 
     def inspect(self, case: NetworkCase, seen: list[Seen]) -> Fault | None:
         start, answers = case.network(), iter(seen)
