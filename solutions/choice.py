@@ -9,10 +9,8 @@ from importlib.util import find_spec
 from typing import Any
 
 from smtlab import Term, Theory
-from smtlab.cdclt.theory import Choice
-from smtlab.preprocess.equalities import has_equalities
-from smtlab.terms.sorts import REAL
-from smtlab.terms.walk import subterms
+from smtlab.cdclt.choice import Choice
+from smtlab.preprocess.survey import Survey
 
 
 def _is_in_course(module: str) -> bool:
@@ -35,15 +33,16 @@ def strongest(
         """Are all of these available?"""
         return available is None or all(name in available for name in names)
 
-    def differences(formulas: list[Term], is_recorded: bool) -> tuple[Theory, str]:
+    def has_incremental_differences() -> bool:
+        """Is there the theory of difference logic that follows the trail?"""
+        is_started = has("difference rewrites", "incremental differences")
+        return is_started and _is_in_course(".idl.incremental")
+
+    def differences(is_drawn: bool) -> tuple[Theory, str]:
         """The theory for difference logic, and its description."""
         from .idl import best_available
 
-        # The lazy loop over negative cycles makes the plainer pictures.
-        is_drawn = is_recorded and all(term.sort != REAL for term in subterms(formulas))
-        is_incremental = has("difference rewrites", "incremental differences")
-        is_incremental = is_incremental and _is_in_course(".idl.incremental")
-        if is_incremental and not (is_drawn and has("negative cycles")):
+        if has_incremental_differences() and not (is_drawn and has("negative cycles")):
             from .idl import IncrementalDifferences
 
             propagation = has("difference propagation")
@@ -65,22 +64,46 @@ def strongest(
 
     def linear(formulas: list[Term], is_recorded: bool) -> Iterator[tuple[Theory, str]]:
         """The candidates for formulas without products of variables."""
-        if has_equalities(formulas):
-            from .uf import CongruenceClosure
+        survey = Survey.of(formulas)
+        has_numbers = survey.has_integers or survey.has_reals
+        if survey.has_wide_distinct or (survey.has_functions and has_numbers):
+            yield from combine(list)
+        if survey.has_functions:
+            if not (has_numbers and can_combine()):
+                from .uf import CongruenceClosure
 
-            yield CongruenceClosure(shortcuts), "your congruence closure"
-            if has("simplex tableau", "theory combination") and _is_in_course(".combination"):
-                from .combination import Combination
-
-                both = Combination(shortcuts, has("simplex propagation"))
-                yield both, "your congruence closure and your simplex, combined"
+                yield CongruenceClosure(shortcuts), "your congruence closure"
             return
         if has("difference rewrites") or not has("simplex tableau"):
-            yield differences(formulas, is_recorded)
+            # The lazy loop over negative cycles makes the plainer pictures.
+            yield differences(is_recorded and not survey.has_reals)
         if has("simplex tableau"):
-            from .simplex import Simplex
+            yield simplex(), "your simplex"
 
-            yield Simplex(shortcuts, has("simplex propagation")), "your simplex"
+    def simplex() -> Theory:
+        """The theory for linear arithmetic."""
+        from .simplex import Simplex
+
+        return Simplex(shortcuts, has("simplex propagation"))
+
+    def can_combine() -> bool:
+        """Are there the exercises that theory combination runs on?"""
+        return has("simplex tableau", "theory combination") and _is_in_course(".combination")
+
+    def combine(further: Callable[[], list[Theory]]) -> Iterator[tuple[Theory, str]]:
+        """The candidates that combine functions, arithmetic and some further theories."""
+        if not can_combine():
+            return
+        from .combination import Combination, WideDistinct
+
+        def beside(arithmetic: Theory) -> Theory:
+            """The combination with this theory of the numbers."""
+            return Combination(shortcuts, theories=[*further(), WideDistinct(), arithmetic])
+
+        # The lemmas of a further theory need not be differences.
+        if has_incremental_differences() and not further():
+            yield beside(differences(False)[0]), "your congruence closure and your repair, combined"
+        yield beside(simplex()), "your congruence closure and your simplex, combined"
 
     def mcsat(is_asked_for: bool) -> Any:
         """MCSat's plugins. None if they are not started, unless that engine was asked for."""
@@ -90,4 +113,4 @@ def strongest(
 
         return calculus(shortcuts)
 
-    return Choice(pick, mcsat, tell, strategy is not None)
+    return Choice(pick, mcsat, tell, strategy is not None, combine=combine)

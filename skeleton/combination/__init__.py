@@ -1,6 +1,7 @@
 """Functions and arithmetic together: lab 11."""
 
+from .distinct import WideDistinct
 from .nelson_oppen import NelsonOppen, separate
 from .theory import Combination
 
-__all__ = ["Combination", "NelsonOppen", "separate"]
+__all__ = ["Combination", "NelsonOppen", "WideDistinct", "separate"]

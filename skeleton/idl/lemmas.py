@@ -7,9 +7,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 
-from smtlab import And, Edge, Eq, Network, Node, Num, Or, Term
+from smtlab import Edge, Network, Node
 from smtlab.sat.clauses import Clause, Literal
-from smtlab.terms.walk import conjuncts, disjuncts
 
 # A node with more possible values than this is left out of the order encoding.
 WIDEST_RANGE = 256
@@ -17,41 +16,32 @@ WIDEST_RANGE = 256
 MOST_CLAUSES = 1_500_000
 
 
-def bound_implications(edges: Mapping[Literal, Edge]) -> Iterator[Clause]:
+class BoundImplications:
     """Valid clauses: of two bounds on the same difference, the tighter implies the looser.
 
-    `edges` has the edge of each literal, for both signs. Only bounds that are adjacent by weight
-    get a clause, since unit propagation chains those.
-    """
-    parallel: dict[tuple[Node, Node], list[tuple[int, Literal]]] = {}
-    for literal, (source, target, weight) in edges.items():
-        # The opposite direction holds the negations, and would give the same clauses.
-        if str(source) < str(target):
-            parallel.setdefault((source, target), []).append((weight, literal))
-    for bounds in parallel.values():
-        for (low, tighter), (high, looser) in pairwise(sorted(bounds)):
-            yield [-tighter, looser]
-            if low == high:
-                yield [-looser, tighter]
-
-
-def with_range_bounds(formulas: list[Term]) -> list[Term]:
-    """Equivalent formulas that also state the range of each term with a few listed values.
-
-    For example, the conjunct `t = 2 or t = 7 or t = 5` is joined by `t >= 2` and `t <= 7`.
+    Only bounds that are adjacent by weight get a clause, since unit propagation chains those.
     """
 
-    def range_bounds(formula: Term) -> Iterator[Term]:
-        """The two bounds that each such conjunct of the formula implies."""
-        for part in conjuncts(formula):
-            cases = disjuncts(part) if isinstance(part, Or) else []
-            if cases and all(isinstance(c, Eq) and c.left is cases[0].args[0] for c in cases):
-                numbers = [case.args[1] for case in cases]
-                if all(isinstance(number, Num) for number in numbers):
-                    numbers.sort(key=lambda number: number.payload)
-                    yield from (cases[0].args[0] >= numbers[0], cases[0].args[0] <= numbers[-1])
+    def __init__(self) -> None:
+        """Start with no bounds."""
+        # For each difference, the weight and the literal of each bound, the tightest first.
+        self.parallel: dict[tuple[Node, Node], list[tuple[int, Literal]]] = {}
 
-    return [And([formula, *range_bounds(formula)]) for formula in formulas]
+    def of(self, edges: Mapping[Literal, Edge]) -> Iterator[Clause]:
+        """The clauses for some further bounds. `edges` has each literal's edge, for both signs."""
+        changed = {}
+        for literal, (source, target, weight) in edges.items():
+            # The opposite direction holds the negations, and would give the same clauses.
+            if str(source) < str(target):
+                changed[source, target] = bounds = self.parallel.setdefault((source, target), [])
+                bounds.append((weight, literal))
+        for bounds in changed.values():
+            bounds.sort()
+            for (low, tighter), (high, looser) in pairwise(bounds):
+                if tighter in edges or looser in edges:
+                    yield [-tighter, looser]
+                    if low == high:
+                        yield [-looser, tighter]
 
 
 def small_ranges(facts: Network, distances: Callable[..., dict[Node, int]]) -> dict[Node, range]:
@@ -80,7 +70,12 @@ def order_encoding(
     and not only about the given atoms.
     """
     inside = {lit: e for lit, e in edges.items() if e.source in ranges and e.target in ranges}
-    if sum(len(ranges[edge.source]) for edge in inside.values()) > MOST_CLAUSES:
+    # A node that is only compared with fixed ones needs no more than `BoundImplications`.
+    between = [edge for edge in inside.values() if all(len(ranges[x]) > 1 for x in edge[:2])]
+    linked = {node for edge in between for node in edge[:2]}
+    ranges = {x: values for x, values in ranges.items() if x in linked or len(values) == 1}
+    inside = {lit: e for lit, e in inside.items() if e.source in ranges and e.target in ranges}
+    if not linked or sum(len(ranges[edge.source]) for edge in inside.values()) > MOST_CLAUSES:
         return
     true = fresh()
     yield [true]

@@ -1,12 +1,25 @@
 """The theory solver that lab 10's exercises add up to. This file is given."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from itertools import pairwise
 from math import floor
 from typing import Any
 
-from smtlab import Delta, Function, IncrementalTheory, Le, Limit, Rational, Tableau, Term, Var
+from smtlab import (
+    INT,
+    REAL,
+    Delta,
+    Function,
+    IncrementalTheory,
+    Le,
+    Limit,
+    Rational,
+    Sort,
+    Tableau,
+    Term,
+    Var,
+)
 from smtlab.arith.linear import is_exact
 from smtlab.arith.sums import Sum
 from smtlab.base.errors import unusable, validated
@@ -14,11 +27,14 @@ from smtlab.cdclt.theory import Setting
 from smtlab.model.model import Table
 from smtlab.preprocess.bounds import Atom, Form
 from smtlab.preprocess.linearizer import Linearizer
+from smtlab.preprocess.passes.equation_solving import SolveEquations
+from smtlab.preprocess.purification import is_arithmetic
 from smtlab.sat.clauses import Clause, Literal
 
 from .consequences import concrete_values, implied_bounds
 from .integer_search import IntegerSearch
 from .pivoting import assert_bound, repair_rows, row_conflict
+from .spreading import spread_values
 
 # The pivots after which `repair_rows` turns to Bland's rule.
 PATIENCE = 200
@@ -55,8 +71,9 @@ class Simplex(IncrementalTheory):
         self.reader = Linearizer()
         self.tableau = Tableau()
         self.integers = IntegerSearch(shortcuts)
-        # The assertions whose equations `preprocess` may solve for a variable.
-        self.facts: list[Term] = []
+        self.passes = (SolveEquations,) if shortcuts else ()
+        # The literals that `lemmas` has not dealt with yet.
+        self.new_atoms: list[Literal] = []
         # The bound of each literal, for both signs. Its one reason is that literal.
         self.limits: dict[Literal, Limit] = {}
         # The slack variable of each sum. `forms` is the inverse.
@@ -76,18 +93,34 @@ class Simplex(IncrementalTheory):
         self.allowance = FIRST_ALLOWANCE
         self.next_cleanup = CLEANUP_INTERVAL
 
-    def narrow(self, assertions: list[Term]) -> list[Term]:
-        """Add nothing. Only note the assertions, which hold in every model, for `preprocess`."""
-        self.facts = assertions if self.shortcuts and not self.recorder else []
-        return []
+    def owns(self, term: Term) -> bool:
+        """All of arithmetic. `preprocess` refuses what is not linear."""
+        return is_arithmetic(term)
+
+    def owns_sort(self, sort: Sort) -> bool:
+        """The integers and the reals."""
+        return sort in (INT, REAL)
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         """Equisatisfiable formulas whose atoms are all bounds on sums of variables."""
-        return self.reader.read(formulas, self.facts)
+        return self.reader.read(formulas)
 
     def register(self, literal: Literal, atom: Term) -> None:
         """Let `literal` mean this atom, which comes from `preprocess`."""
         self.add_atom(literal, self.reader.bounds.atoms[atom])
+        self.new_atoms.append(literal)
+
+    def share(self, variable: Var) -> None:
+        """Put the variable into the tableau, so that the model has a value for it."""
+        self.declare(self.reader.index_of(variable))
+
+    def declare(self, x: int) -> None:
+        """Put one of the reader's variables into the tableau, unless it is there."""
+        if x not in self.tableau.value:
+            self.tableau.declare(x)
+            if self.reader.bounds.are_integers([x]):
+                self.tableau.integers.append(x)
+                self.integers.integral.add(x)
 
     def add_atom(self, literal: Literal, atom: Atom) -> int:
         """Give the literal and its negation their bounds. Return the place in `sorted_bounds`.
@@ -99,15 +132,14 @@ class Simplex(IncrementalTheory):
         bounds, zero = self.reader.bounds, Rational(0)
         if len(form) == 1:
             variable = form[0][0]
+        elif form in self.slacks:
+            variable = self.slacks[form]
         else:
-            variable = self.slacks.setdefault(form, len(bounds.variables) + len(self.slacks))
+            self.slacks[form] = variable = len(bounds.variables)
             self.forms[variable] = form
+            bounds.variables.append(Var.fresh(f"s{len(self.slacks)}", REAL))
         for x, _ in form:
-            if x not in self.tableau.value:
-                self.tableau.declare(x)
-                if bounds.are_integers([x]):
-                    self.tableau.integers.append(x)
-                    self.integers.integral.add(x)
+            self.declare(x)
         if bounds.are_integers(x for x, _ in form):
             self.integers.integral.add(variable)
             beyond = Delta(number + 1, zero)
@@ -130,10 +162,14 @@ class Simplex(IncrementalTheory):
             self.tableau.history = []
 
     def lemmas(self) -> Iterator[Clause]:
-        """Valid clauses between bounds on the same variable, if the shortcuts are on."""
+        """Valid clauses that tie each new bound to its neighbours, if the shortcuts are on."""
+        new, self.new_atoms = self.new_atoms, []
         if self.shortcuts and not self.recorder:
-            for entries in self.sorted_bounds.values():
-                yield from self.implications(entries)
+            variables = set(new)
+            for x in dict.fromkeys(self.limits[literal].variable for literal in new):
+                for clause in self.implications(self.sorted_bounds[x]):
+                    if not variables.isdisjoint(map(abs, clause)):
+                        yield clause
 
     def implications(self, entries: list[tuple[Delta, Literal]]) -> Iterator[Clause]:
         """Valid clauses: each of these sorted upper bounds on one variable implies the next."""
@@ -317,8 +353,13 @@ class Simplex(IncrementalTheory):
         return validated("concrete_values", concrete_values(self.tableau), is_usable)
 
     def model(self) -> Mapping[Var, Any]:
-        """Values that satisfy the assumed literals, also for the variables that were eliminated."""
+        """Values that satisfy the assumed literals."""
         return self.reader.values(self.numbers())
+
+    def spread(self, variables: Sequence[Var], taken: Set[Any]) -> None:
+        """Move each of these that is nonbasic to an unused value, as far as the bounds allow."""
+        own = map(self.reader.index_of, variables)
+        spread_values(self.tableau, own, taken, self.integers.integral)
 
     def tables(self) -> Mapping[Function, Table]:
         """What each division by zero gives in the model. SMT-LIB leaves that open."""
@@ -331,7 +372,7 @@ class Simplex(IncrementalTheory):
 
             def name(x: int) -> str:
                 """Its name in the input, or s1, s2, … for a slack. Primes keep names apart."""
-                text = own[x] if x < len(own) else f"s{x - len(own) + 1}"
+                text = own[x] if x < len(own) else f"s{len(self.slacks) + x - len(own) + 1}"
                 return text + "'" * own[:x].count(text)
 
             for event, before in history:

@@ -28,6 +28,8 @@ class Ackermann(CongruenceClosure):
     """
 
     name = "Ackermann's reduction"
+    # Its constraints are made once, for the applications of one problem.
+    is_reusable = False
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         """Equisatisfiable formulas without functions, followed by Ackermann's constraints."""

@@ -5,11 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from smtlab import (
+    BOOL,
+    INT,
+    REAL,
     Apply,
+    Distinct,
     Egraph,
-    Eq,
     Function,
     IncrementalTheory,
+    Ite,
     Node,
     Sort,
     Term,
@@ -20,10 +24,12 @@ from smtlab.cdclt.theory import Setting
 from smtlab.model.model import Table
 from smtlab.model.values import Element, Value
 from smtlab.preprocess.equalities import ANSWER, NO, YES, Flattener
+from smtlab.preprocess.passes.common_equalities import CommonEqualities
+from smtlab.preprocess.passes.symmetry import BreakSymmetries, domain_constraints
 from smtlab.sat.clauses import Clause, Literal
+from smtlab.structures.egraph import CONGRUENCE, Application
 from smtlab.terms.walk import subterms
 
-from . import lemmas, symmetry
 from .classes import broken_disequality, merge_terms, undo_union
 from .domains import Domains
 from .functions import function_tables
@@ -50,7 +56,19 @@ class CongruenceClosure(IncrementalTheory):
         SAT solver which equations follow from the assumed ones.
         """
         self.shortcuts, self.propagation = shortcuts, propagation
+        self.passes = (BreakSymmetries, CommonEqualities) if shortcuts else ()
         self.flattener = Flattener()
+        self.egraph = Egraph()
+        # A node is a position in `terms`, and so is a function in `functions`: numbers are fast.
+        self.terms: list[Term] = []
+        self.nodes: dict[Term, Node] = {}
+        self.functions: dict[Function, int] = {}
+        # For each node, the literals that hold once it is equal to some other node.
+        self.watched: dict[Node, list[tuple[Node, Literal]]] = {}
+        # The applications that came while literals were assumed, each with how many those were.
+        self.latecomers: list[tuple[int, Node]] = []
+        self.setting: Setting | None = None
+        self.has_given_lemmas = False
         self.atoms: dict[Literal, Term] = {}
         # The two sides of each literal, and whether it says that they are equal.
         self.meaning: dict[Literal, tuple[Node, Node, bool]] = {}
@@ -61,75 +79,91 @@ class CongruenceClosure(IncrementalTheory):
         self.apart: list[tuple[Node, Node]] = []
         # How many of the e-graph's unions `propagate` has dealt with.
         self.examined = 0
-        # How many formulas, at the end of those that `preprocess` gets, hold in every model. Those
-        # before them may be assumptions, on which no lemma may rest.
-        self.asserted = 0
-        # For each group of constants, the terms that are asserted to equal one of them.
-        self.confined: dict[frozenset[Term], dict[Term, None]] = {}
+        self.egraph.separate(self.node(YES), self.node(NO), AXIOM)
 
-    def narrow(self, assertions: list[Term]) -> list[Term]:
-        """Clauses that break symmetries. With them, the assertions keep a model if they had one."""
-        added = symmetry.symmetry_breakers(assertions) if self.shortcuts else []
-        self.asserted = len(assertions) + len(added)
-        return added
+    def owns(self, term: Term) -> bool:
+        """Applications of declared functions, and `ite` and `distinct` on declared sorts."""
+        if type(term) in (Ite, Distinct):
+            return self.owns_sort(term.args[-1].sort)
+        return type(term) is Apply
+
+    def owns_sort(self, sort: Sort) -> bool:
+        """Every declared sort."""
+        return sort.origin is None and sort not in (BOOL, INT, REAL)
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         """Equisatisfiable formulas whose atoms all equate terms made of variables and functions."""
-        flat = self.flattener.flatten(formulas)
-        self.confined = symmetry.domain_constraints(
-            flat[len(formulas) - self.asserted : len(formulas)]
-        )
-        return lemmas.with_common_equalities(flat, self.flattener) if self.shortcuts else flat
+        return self.flattener.flatten(formulas)
+
+    def node(self, term: Term) -> Node:
+        """The term's node. It and its subterms are added to the e-graph if they are new."""
+        nodes = self.nodes
+        for part in () if term in nodes else subterms([term], known=nodes):
+            nodes[part] = node = len(self.terms)
+            self.terms.append(part)
+            self.watched[node] = []
+            if isinstance(part, Apply):
+                function = self.functions.setdefault(part.function, len(self.functions))
+                self.egraph.add(node, Application(function, tuple(map(nodes.get, part.args))))
+                self.enter_signature(node)
+            else:
+                self.egraph.add(node)
+        return nodes[term]
+
+    def enter_signature(self, node: Node) -> None:
+        """Put an application into the table, and merge it with a congruent one that is there.
+
+        No disequality can break: a set of literals that can hold still can with further terms.
+        """
+        egraph = self.egraph
+        function, args = egraph.application[node]
+        twin = egraph.table.setdefault((function, *map(egraph.root.get, args)), node)
+        if egraph.root[twin] != egraph.root[node]:
+            merge_terms(egraph, node, twin, CONGRUENCE)
+        if self.marks:
+            self.latecomers.append((len(self.marks), node))
 
     def register(self, literal: Literal, atom: Term) -> None:
-        """Note the equation of `literal`. Its nodes are made in `start`, when all are known."""
+        """Note the equation of `literal`, and add its terms to the e-graph."""
         self.atoms[literal] = atom
+        (a, b), yes = map(self.node, atom.args), self.nodes[YES]
+        if a == yes:
+            a, b = b, a
+        self.meaning[literal] = a, b, True
+        self.meaning[-literal] = (a, self.nodes[NO], True) if b == yes else (a, b, False)
+        if self.setting:
+            self.watch(literal)
+            self.watch(-literal)
+
+    def share(self, variable: Var) -> None:
+        """Give the variable a node, so that the model has a value for it."""
+        self.node(variable)
 
     def start(self, setting: Setting) -> None:
-        """Build the e-graph of all subterms of the atoms, each in a class of its own."""
+        """Watch each equation whose truth would make a literal in some clause false."""
         self.setting = setting
-        # A node is a position in `terms`, and a function one in `functions`: numbers are fast.
-        self.terms = list(subterms([YES, NO, *(s for a in self.atoms.values() for s in a.args)]))
-        self.nodes: dict[Term, Node] = {term: index for index, term in enumerate(self.terms)}
-        node = self.nodes
-        self.functions = list(dict.fromkeys(t.function for t in node if isinstance(t, Apply)))
-        number = {function: index for index, function in enumerate(self.functions)}
-        calls = [term for term in self.terms if isinstance(term, Apply)]
-        parts: dict[Node, Any] = {
-            node[t]: (number[t.function], map(node.get, t.args)) for t in calls
-        }
-        self.egraph = egraph = Egraph(node.values(), parts)
-        egraph.separate(node[YES], node[NO], AXIOM)
-        # For each node, the literals that hold once it is equal to some other node.
-        self.watched: dict[Node, list[tuple[Node, Literal]]] = {n: [] for n in egraph.root}
-        for literal, atom in self.atoms.items():
-            a, b = (node[side] for side in atom.args)
-            if a == node[YES]:
-                a, b = b, a
-            self.meaning[literal] = a, b, True
-            self.meaning[-literal] = (a, node[NO], True) if b == node[YES] else (a, b, False)
-        for literal, (a, b, is_equal) in self.meaning.items():
-            if self.propagation and is_equal and -literal in setting.wanted:
-                for one, other in ((a, b), (b, a)):
-                    self.watched[one].append((other, literal))
-                    egraph.weight[one] += 1
+        for literal in self.meaning:
+            if -literal in setting.wanted:
+                self.watch(literal)
 
-    def add_equation(self, literal: Literal, a: Node, b: Node) -> None:
-        """Let a new `literal` mean `a = b`, in the middle of the search.
-
-        The e-graph's weights stay as they are, since undoing the earlier unions depends on them.
-        """
-        self.atoms[literal] = Eq(self.terms[a], self.terms[b])  # type: ignore[call-overload]
-        self.meaning[literal], self.meaning[-literal] = (a, b, True), (a, b, False)
-        self.watched[a].append((b, literal))
-        self.watched[b].append((a, literal))
+    def watch(self, literal: Literal) -> None:
+        """Have `propagate` report this literal, if it is an equation, once its sides are equal."""
+        a, b, is_equal = self.meaning[literal]
+        if self.propagation and is_equal:
+            for one, other in ((a, b), (b, a)):
+                self.watched[one].append((other, literal))
+                if not self.egraph.unions:
+                    self.egraph.weight[one] += 1
 
     def lemmas(self) -> Iterator[Clause]:
-        """The clauses of domains.py, if some terms must equal one of a few constants."""
-        if self.shortcuts and self.confined and not self.recorder:
+        """At first, the clauses of domains.py, if some terms must equal one of a few constants."""
+        is_first, self.has_given_lemmas = not self.has_given_lemmas, True
+        if not (is_first and self.shortcuts and self.setting and not self.recorder):
+            return
+        if confined := domain_constraints(self.setting.assertions):
             groups = [
                 ([self.nodes[c] for c in self.terms if c in group], [self.nodes[t] for t in terms])
-                for group, terms in self.confined.items()
+                for group, terms in confined.items()
             ]
             answers = [node for term, node in self.nodes.items() if term.sort == ANSWER]
             domains = Domains(self.egraph, self.meaning, self.setting)
@@ -189,6 +223,12 @@ class CongruenceClosure(IncrementalTheory):
             egraph.disequalities[b].pop()
         del self.apart[apart:]
         self.examined = min(self.examined, unions)
+        # The entries of applications that came since then have gone too.
+        lost = []
+        while self.latecomers and self.latecomers[-1][0] > count:
+            lost.append(self.latecomers.pop()[1])
+        for node in reversed(lost):
+            self.enter_signature(node)
 
     def propagate(self) -> list[Literal]:
         """Watched literals whose two sides have come into one class since the last call."""
@@ -224,7 +264,7 @@ class CongruenceClosure(IncrementalTheory):
             labels = {
                 lit: str(a if lit > 0 else ~a) for v, a in self.atoms.items() for lit in (v, -v)
             }
-            functions = {index: function.name for index, function in enumerate(self.functions)}
+            functions = {index: function.name for function, index in self.functions.items()}
             egraph = self.egraph.renamed(names, functions, labels)
             self.record("egraph", egraph=egraph, clash=clash and tuple(names[n] for n in clash))
 
@@ -265,7 +305,7 @@ class CongruenceClosure(IncrementalTheory):
                     tuple(value[arg] for arg in args): value[result]
                     for args, result in found[index].items()
                 }
-                for index, function in enumerate(self.functions)
+                for function, index in self.functions.items()
             }
         except (KeyError, TypeError, AttributeError):
             raise unusable("function_tables", found) from None

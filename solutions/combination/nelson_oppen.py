@@ -27,7 +27,7 @@ from .theory import Combination, purified
 def _congruence_closure() -> Theory:
     """A congruence closure that treats Int and Real as it does any declared sort."""
     theory = CongruenceClosure(shortcuts=False)
-    theory.flattener.keep([])
+    theory.flattener.accept_all_sorts()
     return theory
 
 

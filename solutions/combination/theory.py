@@ -1,22 +1,41 @@
 """Model-based theory combination (de Moura and Bjørner, 2008). This file is given."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from smtlab import INT, REAL, Apply, Eq, Function, IncrementalTheory, Names, Node, Term, Var
+from smtlab import (
+    INT,
+    REAL,
+    Apply,
+    Eq,
+    Function,
+    GiveUp,
+    IncrementalTheory,
+    Names,
+    Node,
+    Not,
+    Or,
+    Rational,
+    Term,
+    Theory,
+    Var,
+)
 from smtlab.arith.linear import is_exact, plain
-from smtlab.arith.sums import difference
 from smtlab.base.errors import unusable, validated
-from smtlab.cdclt.theory import Setting
-from smtlab.model.model import Table
+from smtlab.cdclt.ownership import Owners
+from smtlab.cdclt.separation import Separation
+from smtlab.model.model import Table, default, normal
 from smtlab.model.values import Value
-from smtlab.preprocess.purification import ARITHMETIC, FUNCTIONS, BesideFunctions, is_pure
+from smtlab.preprocess.passes.equation_solving import SolveEquations
+from smtlab.preprocess.purification import ARITHMETIC, FUNCTIONS, is_pure, owners_named_by
 from smtlab.sat.clauses import Clause, Literal
 from smtlab.structures.sides import Message
 
-from ..simplex import Simplex
 from ..uf import CongruenceClosure
 from .models import class_values, guessed_equalities, unheard_equalities
+from .peers import Peers
 from .purity import purify
 
 
@@ -31,124 +50,162 @@ def purified(formulas: list[Term], names: Names) -> list[Term]:
     return validated("purify", purify(list(formulas), names), is_usable)
 
 
-class Combination(IncrementalTheory):
-    """Your congruence closure and your simplex as one theory. Each literal goes to one of them.
+class Combination(Peers):
+    """Your congruence closure and any number of other theories, as one theory.
 
-    When neither has a conflict, their models are compared on the shared variables. Where they
-    disagree about x and y in a way that matters, `x = y` becomes a new atom, which both theories
-    hear of and the SAT solver decides. There are finitely many such pairs.
+    Each sort has an owner, which chooses the values of its variables. On a full assignment, the
+    theories are asked in turn, each after those whose values it needs. The congruence closure comes
+    last. Where its classes and the values disagree about x and y in a way that matters, `x = y`
+    becomes a new atom, which the SAT solver decides. There are finitely many such pairs.
     """
+
+    is_reusable = True
 
     @property
     def name(self) -> str:
         """What `--stats` calls it."""
-        return f"congruence closure and {self.arithmetic.name}, combined by their models"
+        busy = [theory for theory in self.others if theory in self.theory_of.values()]
+        others = ", ".join(theory.name for theory in busy or self.others[-1:])
+        return f"congruence closure and {others}, combined by their models"
 
-    def __init__(self, shortcuts: bool = True, propagation: bool = True) -> None:
-        """`shortcuts` and `propagation` are passed on to the simplex."""
+    def __init__(
+        self,
+        shortcuts: bool = True,
+        propagation: bool = True,
+        theories: Sequence[Theory] | None = None,
+    ) -> None:
+        """`theories` are those besides the congruence closure. An earlier one's claim goes first.
+
+        By default there is just your simplex, which gets the two options.
+        """
+        if theories is None:
+            from ..simplex import Simplex
+
+            theories = [Simplex(shortcuts, propagation)]
+        self.others = list(theories)
         self.functions = CongruenceClosure(shortcuts=False)
-        self.arithmetic = Simplex(shortcuts, propagation)
-        self.arithmetic.reader = self.reader = BesideFunctions(self.functions.flattener)
-        # The variables that purification has made, with the terms that they stand for.
-        self.names = Names()
-        # For each assumed literal, how many the congruence closure had before it.
-        self.marks: list[int] = []
-        # The value of each node of the e-graph, from the latest comparison of the models.
+        self.functions.flattener.accept_all_sorts()
+        super().__init__([*theories, self.functions])
+        self.passes = (SolveEquations,) if shortcuts else ()
+        self.owners = Owners(self.theories)
+        self.separation = Separation(self.owners, self.functions)
+        # The literals of the Boolean variables that occur within some theory's terms.
+        self.booleans: dict[Var, Literal] = {}
+        # From the latest check: the splits that a theory asked for, and the models that were made.
+        self.pending_splits: list[Clause] = []
+        self.models: dict[Theory, Mapping[Var, Value]] = {}
+        # Likewise, a number for each node of the e-graph, equal for those of equal value.
         self.value: dict[Node, Any] = {}
 
-    def theory_of(self, literal: Literal) -> IncrementalTheory:
-        """The one of the two theories that has registered this literal."""
-        return self.arithmetic if literal in self.arithmetic.limits else self.functions
-
-    def narrow(self, assertions: list[Term]) -> list[Term]:
-        """Add nothing, but let the simplex note the assertions whose equations it may solve."""
-        return [] if self.recorder else self.arithmetic.narrow(assertions)
-
     def preprocess(self, formulas: list[Term]) -> list[Term]:
-        """Equisatisfiable formulas in which each atom belongs to just one of the theories."""
-        self.arithmetic.recorder = self.recorder
-        pure = purified(formulas, self.names)
-        if self.recorder:
-            named = [Eq(name, term) for name, term in self.names.terms.items()]
+        """Equisatisfiable formulas in which each atom belongs to just one theory."""
+        for theory in self.theories:
+            theory.channel, theory.recorder = self.channel, self.recorder
+        separation, names = self.separation, self.separation.names
+        is_first, expanded = not self.theory_of, separation.plain(formulas)
+        with owners_named_by(separation.name_of_owner):
+            pure = purified(expanded, names)
+        if self.recorder and is_first:
+            named = [Eq(name, term) for name, term in names.terms.items()]
             calls = [equation for equation in named if isinstance(equation.right, Apply)]
             self.record("sides", formulas=[[e for e in named if e not in calls], calls])
-        facts = pure[len(pure) - len(self.arithmetic.facts) :]
-        return self.reader.separate(pure, facts, self.names)
+        return separation.divided(pure)
 
     def register(self, literal: Literal, atom: Term) -> None:
-        """Give a bound to the simplex, and any other atom to the congruence closure."""
-        part = self.arithmetic if atom in self.reader.bounds.atoms else self.functions
-        part.register(literal, atom)
+        """Give the atom to the theory whose preprocessing made it."""
+        if atom in self.separation.booleans:
+            self.booleans[self.separation.booleans[atom]] = literal
+        else:
+            theory, own_form = self.separation.meaning[atom]
+            self.theory_of[literal] = self.theory_of[-literal] = theory
+            theory.register(literal, own_form)
 
-    def start(self, setting: Setting) -> None:
-        """Start both theories, and find the variables that they share."""
-        self.setting = setting
-        self.arithmetic.start(setting)
-        self.functions.start(setting)
-        numbers = (t for t in self.functions.nodes if type(t) is Var and t.sort in (INT, REAL))
-        # For each node of the e-graph that is a numeric variable, the simplex's sum for it.
-        self.shared = {self.functions.nodes[var]: self.reader.sum_of(var) for var in numbers}
-
-    def lemmas(self) -> Iterator[Clause]:
-        """The simplex's valid clauses between bounds. The congruence closure adds none."""
-        return self.arithmetic.lemmas()
-
-    def assume(self, literal: Literal) -> list[Literal] | None:
-        """Hand the literal to its theory, and return that theory's conflict if it has one."""
-        self.marks.append(len(self.functions.marks))
-        if literal in self.arithmetic.limits:
-            return self.record_conflict(ARITHMETIC, self.arithmetic.assume(literal))
-        return self.record_conflict(FUNCTIONS, self.functions.assume(literal))
-
-    def settle(self) -> list[Literal] | None:
-        """Let the simplex pivot, and return its conflict if it has one."""
-        return self.record_conflict(ARITHMETIC, self.arithmetic.settle())
-
-    def record_conflict(self, sender: str, conflict: list[Literal] | None) -> list[Literal] | None:
-        """Return the conflict as it is. If there is one, tell the viewers which theory sent it."""
-        if conflict is not None and self.recorder:
-            self.record("message", message=Message(sender, "conflict", "conflict"), why="")
+    def noted(self, theory: Theory, conflict: list[Literal]) -> list[Literal]:
+        """Return the conflict as it is, and tell the viewers which side it came from."""
+        sender = FUNCTIONS if theory is self.functions else ARITHMETIC
+        self.record("message", message=Message(sender, "conflict", "conflict"), why="")
         return conflict
 
-    def backtrack(self, count: int) -> None:
-        """Keep only the first `count` assumed literals, of both theories together."""
-        if count < len(self.marks):
-            self.functions.backtrack(self.marks[count])
-            self.arithmetic.backtrack(count - self.marks[count])
-            del self.marks[count:]
-
-    def propagate(self) -> list[Literal]:
-        """Literals that either theory finds to follow from its own assumed ones."""
-        return self.functions.propagate() + self.arithmetic.propagate()
-
-    def explain(self, literal: Literal, count: int) -> Iterable[Literal]:
-        """Assumed literals that imply this one, from the theory that propagated it."""
-        return self.theory_of(literal).explain(literal, count)
-
-    def phase(self, variable: Literal) -> bool | None:
-        """The simplex's advice for a decision. The congruence closure has none."""
-        return self.arithmetic.phase(variable)
-
-    def preferences(self) -> list[Literal]:
-        """The literals that the simplex would like to have tried first."""
-        return self.arithmetic.preferences()
-
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
-        """The simplex's conflicts. The congruence closure has reported its own in `assume`."""
-        conflicts = self.arithmetic.check(literals)
-        self.record_conflict(ARITHMETIC, next(iter(conflicts), None))
-        return conflicts
+        """Ask each theory, up to the first that objects. If none does, compare their models."""
+        self.pending_splits, self.models = [], {}
+        true = set(literals) if self.booleans else set()
+        self.channel.values = {variable: own in true for variable, own in self.booleans.items()}
+        self.publish_values(self.functions)
+        for theory in self.in_order_of_need():
+            conflicts = theory.check(self.literals_of(theory))
+            self.doubt = self.doubt or theory.doubt
+            if conflicts:
+                return [self.noted(theory, conflicts[0]), *conflicts[1:]]
+            if isinstance(theory, IncrementalTheory) and not self.channel.lemmas:
+                self.pending_splits = theory.splits()
+            if self.channel.lemmas or self.pending_splits:
+                return []
+            self.publish_values(theory)
+        self.compare_models()
+        return []
 
     def splits(self) -> list[Clause]:
-        """Valid clauses with new atoms, or none if the two models can be joined into one.
+        """Those of the theory at which the latest check stopped."""
+        return self.pending_splits
 
-        A case split of the simplex goes first. Then come equations that the e-graph implies and the
-        arithmetic model breaks. Last come those that hold by chance and break a function.
+    def in_order_of_need(self) -> list[Theory]:
+        """The other theories, each after those whose values it needs."""
+        needs = {t: self.separation.suppliers[t] - {self.functions} for t in self.others}
+        try:
+            return list(TopologicalSorter(needs).static_order())
+        except CycleError as cycle:
+            names = " and ".join(dict.fromkeys(theory.name for theory in cycle.args[1]))
+            raise GiveUp(f"{names} each need the values of the other") from None
+
+    def publish_values(self, theory: Theory) -> None:
+        """Let the others see the values of this theory's shared variables, spread if possible."""
+        if shared := self.separation.shared[theory]:
+            values = self.shared_values(theory)
+            if theory is not self.functions and (crowded := self.equal_by_chance(values)):
+                theory.spread(crowded, {values[x] for x in shared.keys() - set(crowded)})
+                values = self.shared_values(theory)
+            self.channel.values.update(values)
+
+    def shared_values(self, theory: Theory) -> dict[Var, Value]:
+        """From a new model of the theory. One that it leaves open has its sort's default."""
+        self.models[theory] = model = dict(theory.model())
+        return {
+            x: normal(model[x], x.sort) if x in model else default(x.sort)
+            for x in self.separation.shared[theory]
+        }
+
+    def equal_by_chance(self, values: dict[Var, Value]) -> list[Var]:
+        """Variables that have the value of another, and are in a class with no other."""
+        nodes, root = self.functions.nodes, self.functions.egraph.root
+        classes = {x: root[nodes[x]] if x in nodes else x for x in values}
+        sizes = Counter(classes.values())
+        taken = {(x.sort, values[x]) for x in values if sizes[classes[x]] > 1}
+        found = []
+        for x in (x for x in values if sizes[classes[x]] == 1):
+            if (x.sort, values[x]) in taken:
+                found.append(x)
+            taken.add((x.sort, values[x]))
+        return found
+
+    def shared_numbers(self) -> dict[Node, Any]:
+        """For each shared node of another theory's sort: its value, or else a code for that."""
+        nodes, codes, found = self.functions.nodes, dict[Value, int](), {}
+        for theory in self.others:
+            for x in filter(nodes.__contains__, self.separation.shared[theory]):
+                value = self.channel.values[x]
+                if x.sort not in (INT, REAL):
+                    value = codes.setdefault(value, len(codes))
+                found[nodes[x]] = Rational(value)
+        return found
+
+    def compare_models(self) -> None:
+        """Ask for a split on each equation that stands in the way of joining the models.
+
+        First come those that the e-graph implies and the values break. Then come those that hold by
+        chance and break a function.
         """
-        if clauses := self.arithmetic.splits():
-            return clauses
-        egraph, numbers = self.functions.egraph, self.arithmetic.numbers()
-        value = {node: self.reader.evaluate(side, numbers) for node, side in self.shared.items()}
+        egraph, value = self.functions.egraph, self.shared_numbers()
         pairs = self.disputed_pairs("unheard_equalities", unheard_equalities(egraph, value), value)
         sender, kind = FUNCTIONS, "implied"
         if not pairs:
@@ -157,12 +214,11 @@ class Combination(IncrementalTheory):
             pairs = self.disputed_pairs("guessed_equalities", guesses, value)
             sender, kind = ARITHMETIC, "guess"
         for a, b in pairs:
+            x, y = self.functions.terms[a], self.functions.terms[b]  # type: ignore[call-overload]
             if self.recorder:
-                x, y = self.functions.terms[a], self.functions.terms[b]  # type: ignore[call-overload]
                 why = f"The arithmetic model has {x} = {value[a]} and {y} = {value[b]}."
                 self.record("message", message=Message(sender, kind, f"{x} = {y}"), why=why)
-            self.equate(a, b, clauses)
-        return clauses
+            self.send_lemma(Or(Eq(x, y), Not(Eq(x, y))))
 
     def disputed_pairs(
         self, exercise: str, given: Any, value: dict[Node, Any]
@@ -185,34 +241,35 @@ class Combination(IncrementalTheory):
             pass
         raise unusable(exercise, given)
 
-    def equate(self, a: Node, b: Node, clauses: list[Clause]) -> None:
-        """Make the atom `a = b`, and add clauses that make it equivalent to `a <= b and a >= b`."""
-        equal = self.setting.fresh()
-        self.functions.add_equation(equal, a, b)
-        self.record("atom", literal=equal, term=self.functions.atoms[equal])
-        gap = difference(self.shared[a], self.shared[b])
-        bounds = self.arithmetic.new_literals(Eq, gap, clauses)
-        if isinstance(bounds, bool):
-            clauses.append([equal if bounds else -equal])
-        else:
-            clauses += [[equal, *(-bound for bound in bounds)], *([-equal, b] for b in bounds)]
-
     def are_values(self, given: Any) -> bool:
         """Does this result of an exercise give an exact number to every node of the e-graph?"""
         nodes = self.functions.egraph.root
         return isinstance(given, dict) and all(is_exact(given.get(node)) for node in nodes)
 
     def values(self) -> dict[Node, Value]:
-        """Each node's value: from the joined models if numeric, and otherwise from its class."""
-        own = self.functions.values()
-        terms = self.functions.nodes.items()
-        return own | {n: plain(self.value[n]) for term, n in terms if term.sort in (INT, REAL)}
+        """Each node's value in the joined model."""
+        found = self.functions.values()
+        for term, node in self.functions.nodes.items():
+            if term.sort in (INT, REAL):
+                found[node] = plain(self.value[node])
+            elif isinstance(term, Var) and term in self.channel.values:
+                found[self.functions.egraph.root[node]] = self.channel.values[term]
+        root = self.functions.egraph.root
+        return {node: found[root[node]] for node in found}
 
     def model(self) -> Mapping[Var, Value]:
-        """Values of the variables of both theories. `splits` must have returned no clause."""
+        """Values of the variables of all theories. The latest check must have accepted."""
+        found: dict[Var, Value] = {}
+        for theory in self.others:
+            own = self.models[theory] if theory in self.models else theory.model()
+            found |= {x: own[x] for x in own if self.owners.of_sort(x.sort) is theory}
         value, nodes = self.values(), self.functions.nodes.items()
-        return {**self.arithmetic.model(), **{t: value[n] for t, n in nodes if isinstance(t, Var)}}
+        found |= {term: value[node] for term, node in nodes if isinstance(term, Var)}
+        return found | self.channel.values
 
     def tables(self) -> Mapping[Function, Table]:
-        """The functions of that model, and what each division by zero gives."""
-        return {**self.arithmetic.tables(), **self.functions.tables_by(self.values())}
+        """The functions of that model, from all theories."""
+        found = self.functions.tables_by(self.values())
+        for theory in self.others:
+            found |= theory.tables()
+        return found

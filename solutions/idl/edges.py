@@ -12,7 +12,7 @@ from typing import Any
 from smtlab import ZERO, And, Delta, Distinct, Edge, Eq, Ge, Gt, Le, Lt, Node, Not, Num, Term, Var
 from smtlab.base.errors import validated
 from smtlab.structures.graph import parts_of_bound
-from smtlab.terms.sorts import INT, REAL
+from smtlab.terms.sorts import INT, REAL, Sort
 from smtlab.terms.walk import map_atoms
 
 from .models import shift_to_zero
@@ -49,10 +49,10 @@ class Edges:
         self._patterns: dict[tuple[Any, ...], Term] = {}
         self._parts: dict[Term, tuple[tuple[Var, Var, int], ...]] = {}
         # The least common denominator of the constants in the real atoms.
-        self._denominator = 1
-        self._zeros = {INT: self._node(ZERO), REAL: self._node(REAL_ZERO)}
+        self.denominator = 1
+        self.zeros = {INT: self.node(ZERO), REAL: self.node(REAL_ZERO)}
 
-    def _node(self, var: Var) -> Node:
+    def node(self, var: Var) -> Node:
         """The variable's node: its name, with primes added if another variable has that name."""
         if var not in self._nodes:
             name = var.name
@@ -120,7 +120,7 @@ class Edges:
         if pattern not in self._parts:
             self._parts[pattern] = parts_of_bound(pattern), parts_of_bound(negated(pattern))
         (y, x, n), (v, u, m) = self._parts[pattern]
-        node, bound = self._node, Le(actual[y] - actual[x], pattern.args[1])
+        node, bound = self.node, Le(actual[y] - actual[x], pattern.args[1])
         return self._canonical(
             bound, (node(actual[x]), node(actual[y]), n), (node(actual[u]), node(actual[v]), m)
         )
@@ -136,7 +136,7 @@ class Edges:
         if isinstance(left, Num):
             op, left, right = {Le: Ge, Ge: Le, Lt: Gt, Gt: Lt}[op], right, left
         y, x = left.args or (left, REAL_ZERO if isinstance(right, Num) else right)
-        nodes = self._node(y), self._node(x)
+        nodes = self.node(y), self.node(x)
         difference = Var(str(nodes[0]), REAL) - Var(str(nodes[1]), REAL)
         plain = op(difference, right if isinstance(right, Num) else 0)
 
@@ -148,13 +148,13 @@ class Edges:
         bounds = [
             validated("real_edge", real_edge(plain, truth), is_edge) for truth in (True, False)
         ]
-        self._denominator = lcm(self._denominator, plain.right.value.denominator)
+        self.denominator = lcm(self.denominator, plain.right.value.denominator)
         return self._canonical(plain, *bounds)
 
     def of(self, atom: Term) -> tuple[Edge, Edge]:
         """The edges of an atom of the rewritten formulas, and of its negation.
 
-        Call it only after all formulas are rewritten, since packing needs the common denominator.
+        They are packed over the present common denominator.
         """
         if_true, if_false = self._bounds[atom]
         return self._packed(*if_true), self._packed(*if_false)
@@ -162,8 +162,19 @@ class Edges:
     def _packed(self, source: Node, target: Node, weight: int | Delta) -> Edge:
         """The edge with an integer weight. `unpacked` gives the original weight back."""
         if isinstance(weight, Delta):
-            weight = int(weight.number * self._denominator) * ONE + int(weight.deltas)
+            weight = int(weight.number * self.denominator) * ONE + int(weight.deltas)
         return Edge(source, target, weight)
+
+    def unit(self, sort: Sort) -> int:
+        """The weight that stands for the number 1."""
+        return 1 if sort == INT else self.denominator * ONE
+
+    def scaled(self, node: Node, number: int, factor: int) -> int:
+        """A weight or a potential at this node, once the denominator has grown by this factor."""
+        if self.is_integer(node):
+            return number
+        units = (number + ONE // 2) // ONE
+        return number + units * (factor - 1) * ONE
 
     def is_integer(self, node: Node) -> bool:
         """Is the node's variable of sort Int? No edge joins nodes of different sorts."""
@@ -176,7 +187,7 @@ class Edges:
         from fractions import Fraction
 
         units = (number + ONE // 2) // ONE
-        return Delta(Fraction(units, self._denominator), number - units * ONE)
+        return Delta(Fraction(units, self.denominator), number - units * ONE)
 
     def model(self, potential: Mapping[Node, int], edges: Iterable[Edge]) -> dict[Var, Any]:
         """Values for the variables, under which every edge holds and each zero is 0.
@@ -185,7 +196,7 @@ class Edges:
         """
         reals = {node for node, var in self.variables.items() if var.sort == REAL}
         values = {n: self.unpacked(n, v) for n, v in potential.items() if n not in reals}
-        found = self._shifted(values, self._zeros[INT])
+        found = self._shifted(values, self.zeros[INT])
         if len(reals) > 1:
             from .reals import exact_model
 
@@ -194,7 +205,7 @@ class Edges:
             exact = validated(
                 "exact_model", exact_model(values, bounds), _has_rationals_for(values)
             )
-            found |= self._shifted(exact, self._zeros[REAL])
+            found |= self._shifted(exact, self.zeros[REAL])
         return found
 
     def _shifted(self, values: dict[Node, Any], zero: Node) -> dict[Var, Any]:

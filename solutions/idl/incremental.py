@@ -1,12 +1,15 @@
 """The theory solver that lab 04's exercises add up to. This file is given."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from typing import Any
 
-from smtlab import Edge, Graph, IncrementalTheory, Network, Term, Var
+from smtlab import Edge, Graph, IncrementalTheory, Network, Sort, Term, Var
+from smtlab.arith.vacancies import Vacancies
 from smtlab.base.errors import unusable
 from smtlab.cdclt.theory import Setting
-from smtlab.preprocess.differences import into_shapes
+from smtlab.preprocess.differences import Shaper
+from smtlab.preprocess.passes.range_bounds import RangeBounds
+from smtlab.preprocess.purification import is_arithmetic
 from smtlab.sat.clauses import Clause, Literal
 from smtlab.structures.graph import in_path_order
 from smtlab.terms.sorts import INT, REAL
@@ -37,7 +40,15 @@ class IncrementalDifferences(IncrementalTheory):
         literals. `phases` lets the potential advise the SAT solver's decisions.
         """
         self.shortcuts, self.propagation, self.phases = shortcuts, propagation, phases
-        self.atoms = Edges()
+        self.passes = (RangeBounds,) if shortcuts else ()
+        self.shaper, self.atoms = Shaper((INT, REAL)), Edges()
+        self.network = Network({})
+        self.setting: Setting | None = None
+        # The edges worth propagating: at first, those whose negation occurs in a clause.
+        self.candidates: list[Edge] = []
+        # The bounds on each difference that `lemmas` has dealt with, and the literals since then.
+        self.implications = lemmas.BoundImplications()
+        self.new_literals: list[Literal] = []
         # The edge of each literal, for both signs. `literals` is the inverse.
         self.edges: dict[Literal, Edge] = {}
         self.literals: dict[Edge, Literal] = {}
@@ -45,21 +56,55 @@ class IncrementalDifferences(IncrementalTheory):
         # How many of the network's edges `propagate` has dealt with.
         self.examined = 0
 
+    def owns(self, term: Term) -> bool:
+        """All of arithmetic. `preprocess` refuses what is no difference."""
+        return is_arithmetic(term)
+
+    def owns_sort(self, sort: Sort) -> bool:
+        """The integers and the reals."""
+        return sort in (INT, REAL)
+
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         """Equisatisfiable formulas in which each atom, and its negation, is one edge."""
-        shaped = into_shapes(formulas, (INT, REAL))
-        return self.atoms.rewrite(lemmas.with_range_bounds(shaped) if self.shortcuts else shaped)
+        before = self.atoms.denominator
+        rewritten = self.atoms.rewrite(self.shaper.shaped(formulas))
+        if self.edges and self.atoms.denominator != before:
+            self.rescale(self.atoms.denominator // before)
+        return rewritten
+
+    def rescale(self, factor: int) -> None:
+        """A new constant has made the common denominator larger, so all real weights grow."""
+        scaled = self.atoms.scaled
+
+        def new(edge: Edge) -> Edge:
+            """The same bound, over the new denominator."""
+            return edge._replace(weight=scaled(edge.source, edge.weight, factor))
+
+        potential = {x: scaled(x, value, factor) for x, value in self.network.potential.items()}
+        self.network = Network(potential, map(new, self.network.edges))
+        self.candidates = list(map(new, self.candidates))
+        self.edges = {literal: new(edge) for literal, edge in self.edges.items()}
+        self.literals = {edge: literal for literal, edge in self.edges.items()}
+        self.implications = lemmas.BoundImplications()
 
     def register(self, literal: Literal, atom: Term) -> None:
         """Note the edges of `literal` and `-literal`. The atom comes from `preprocess`."""
         for signed, edge in zip((literal, -literal), self.atoms.of(atom), strict=True):
             self.edges[signed], self.literals[edge] = edge, signed
+            self.network.add_node(edge.source)
+            self.network.add_node(edge.target)
+            self.new_literals.append(signed)
+            if self.setting:
+                self.candidates.append(edge)
+
+    def share(self, variable: Var) -> None:
+        """Give the variable a node, and its sort's zero too."""
+        self.network.add_node(self.atoms.node(variable))
+        self.network.add_node(self.atoms.zeros[variable.sort])
 
     def start(self, setting: Setting) -> None:
-        """Make an empty network. Unless recorded, fit its potential to the facts in advance."""
+        """Unless recorded, fit the potential to the facts in advance."""
         self.setting = setting
-        self.network = Network({node: 0 for edge in self.literals for node in edge[:2]})
-        # The edges worth propagating: those whose negation occurs in a clause.
         self.candidates = [edge for lit, edge in self.edges.items() if -lit in setting.wanted]
         if not self.recorder:
             self.assume_along_paths([*setting.facts, *setting.assumptions])
@@ -75,21 +120,24 @@ class IncrementalDifferences(IncrementalTheory):
         return all(self.assume(self.literals[edge]) is None for edge in edges)
 
     def lemmas(self) -> Iterator[Clause]:
-        """Implications between bounds, and the order encoding of integers with small ranges.
+        """Implications between bounds and, at first, the order encoding of small ranges.
 
         Every model of the facts extends to a model of these clauses.
         """
+        new, self.new_literals = self.new_literals, []
         if self.shortcuts:
-            yield from lemmas.bound_implications(self.edges)
-        if self.shortcuts and self.propagation and not self.recorder:
-            is_feasible = self.assume_along_paths(self.setting.facts)
+            yield from self.implications.of({literal: self.edges[literal] for literal in new})
+        is_first = len(new) == len(self.edges) and not self.network.edges
+        setting = self.setting
+        if is_first and setting and self.shortcuts and self.propagation and not self.recorder:
+            is_feasible = self.assume_along_paths(setting.facts)
             ranges = lemmas.small_ranges(self.network, distances_by_slack) if is_feasible else {}
             self.backtrack(0)
             integers = {
                 node: values for node, values in ranges.items() if self.atoms.is_integer(node)
             }
-            wanted = {lit: edge for lit, edge in self.edges.items() if lit in self.setting.wanted}
-            yield from lemmas.order_encoding(wanted, integers, self.setting.fresh)
+            wanted = {lit: edge for lit, edge in self.edges.items() if lit in setting.wanted}
+            yield from lemmas.order_encoding(wanted, integers, setting.fresh)
 
     def assume(self, literal: Literal) -> list[Literal] | None:
         """Add the literal's edge, or return the literals of a negative cycle that it closes.
@@ -161,6 +209,19 @@ class IncrementalDifferences(IncrementalTheory):
         nodes = self.atoms.variables.items()
         self.record("model", value={node: values[var] for node, var in nodes if var in values})
         return values
+
+    def spread(self, variables: Sequence[Var], taken: Set[Any]) -> None:
+        """Move each variable alone to an unused value, as far as its own edges allow."""
+        network, potential, vacancies = self.network, self.network.potential, Vacancies(taken)
+        for variable in variables:
+            x, unit = self.atoms.node(variable), self.atoms.unit(variable.sort)
+            own = potential[x]
+            down = [own + n - potential[y] for y, n in network.leaving[x].items() if y != x]
+            up = [potential[y] + n - own for y, n in network.entering[x].items() if y != x]
+            limits = (min(room) // unit if room else None for room in (down, up))
+            value = self.atoms.unpacked(x, own - potential[self.atoms.zeros[variable.sort]])
+            number = value if variable.sort == INT else value.number
+            potential[x] += unit * vacancies.take(number, 1, *limits)
 
     def literals_of(self, exercise: str, edges: list[Edge]) -> list[Literal]:
         """The literals of the edges that an exercise returned. An unknown edge is its error."""

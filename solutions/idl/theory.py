@@ -16,7 +16,7 @@ from smtlab.terms.sorts import BOOL
 from smtlab.terms.walk import atoms, map_atoms
 
 from .cycles import find_negative_cycle, has_negative_cycle
-from .lemmas import bound_implications
+from .lemmas import BoundImplications
 from .models import shift_to_zero, shortest_path_model
 from .rewrites import negate_bound, to_bounds, to_difference
 
@@ -103,7 +103,7 @@ class DifferenceLogic(Theory):
 
     def lemmas(self) -> Iterable[Clause]:
         """Valid clauses between bounds on the same difference, if the shortcuts are on."""
-        return bound_implications(self.edges) if self.shortcuts else ()
+        return BoundImplications().of(self.edges) if self.shortcuts else ()
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
         """Unsatisfiable subsets of the literals. There is none if and only if all can hold."""

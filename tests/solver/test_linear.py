@@ -70,7 +70,7 @@ def test_the_integers_are_not_convex_and_the_reals_are(sat):
         f = Function("f", (i.sort,), INT)
         solver = Solver(check_models=True, sat=sat)
         assert solver.check(i >= 0, i <= 3, *(f(i) > f(n) for n in range(4))) == answer
-        assert solver.statistics.theory_splits
+        assert solver.statistics.theory_lemmas
 
 
 def test_both_ways_of_combining_agree():

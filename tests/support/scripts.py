@@ -356,3 +356,32 @@ class PolynomialScriptMaker(LinearScriptMaker):
     def atom(self, depth=1):
         other = self.rng.choice(["0", "0", self.number(), self.term(0)])
         return f"({self.rng.choice(self.operators)} {self.term(depth)} {other})"
+
+
+def in_dialogue(maker):
+    """The same maker, for scripts of many checks with few changes between them."""
+
+    class Dialogue(maker):
+        def commands(self):
+            rng, scopes = self.rng, [[(None, formula) for formula in self.opening()]]
+            yield from (f"(assert {formula})" for _, formula in scopes[0])
+            for serial in range(40):
+                if len(scopes) > 1 and rng.random() < 0.3:
+                    scopes.pop()
+                    yield "(pop 1)"
+                if rng.random() < (0.8 if len(scopes) == 1 and serial > 1 else 0.15):
+                    scopes.append([])
+                    yield "(push 1)"
+                formula = self.formula(rng.choice([0, 1, 1, 2]))
+                name = f"n{serial}" if rng.random() < 0.15 else None
+                scopes[-1].append((name, formula))
+                yield f"(assert (! {formula} :named {name}))" if name else f"(assert {formula})"
+                if rng.random() < 0.4:
+                    given = [
+                        rng.choice([p, f"(not {p})"]) for p in self.bools if rng.random() < 0.3
+                    ]
+                    self.checks.append(([pair for scope in scopes for pair in scope], given))
+                    yield f"(check-sat-assuming ({' '.join(given)}))"
+                    yield "(get-model) (get-unsat-core) (get-unsat-assumptions)"
+
+    return Dialogue

@@ -18,12 +18,16 @@ class Statistics:
         self.theory_propagations = 0
         self.theory_explanations = 0
         self.theory_splits = 0
+        self.theory_lemmas = 0
         self.seconds = 0.0
         self.report = ""
+        self.passes: list[str] = []
 
     def as_dict(self) -> dict[str, float]:
-        return {name: round(value, 3) for name, value in vars(self).items() if name != "report"}
+        counts = ((name, n) for name, n in vars(self).items() if isinstance(n, (int, float)))
+        return {name: round(count, 3) for name, count in counts}
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{name}={value}" for name, value in self.as_dict().items())
-        return f"{counts}\n{self.report}".strip()
+        passes = f"passes: {', '.join(self.passes)}" if self.passes else ""
+        return "\n".join(filter(None, [counts, passes, self.report]))

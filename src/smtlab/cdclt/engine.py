@@ -12,8 +12,9 @@ from ..base.statistics import Statistics
 from ..model.model import Model
 from ..model.values import Value
 from ..sat.cdcl import SatSolver
-from ..sat.clauses import Clause, Encoding, Literal
+from ..sat.clauses import Clause, Literal
 from ..terms.terms import Term, Var
+from .clausifier import Batch, Clausifier
 from .link import Link
 from .theory import GiveUp, IncrementalTheory, Setting, Theory
 
@@ -26,7 +27,11 @@ _FEW_CLAUSES = 30
 
 
 class Search:
-    """One search for a model of some assertions, under some assumptions."""
+    """The search for a model of some assertions, under some assumptions.
+
+    After a `run`, `resume` poses the next question. Clauses, what was learned from them, and the
+    theory's state are all kept.
+    """
 
     def __init__(
         self,
@@ -37,37 +42,38 @@ class Search:
         recorder: Recorder | None = None,
         host: str | None = None,
     ) -> None:
-        self._theory, self._statistics, self._recorder = theory, statistics, recorder
+        self.theory, self._statistics, self._recorder = theory, statistics, recorder
         theory.recorder = recorder
-        # `narrow` preserves only the satisfiability of all formulas, so it would spoil a core.
-        narrowing = [] if assumptions else theory.narrow(list(assertions))
-        formulas = theory.preprocess([*assumptions, *assertions, *narrowing])
-        self._encoding = encoding = Encoding()
-        encoding.require(formulas[len(assumptions) :])
-        self._assumptions = [encoding.literal(formula) for formula in formulas[: len(assumptions)]]
-        for variable, atom in encoding.atoms.items():
-            theory.register(variable, atom)
-        clauses = encoding.clauses()
-        self._link = (
-            self._linked(theory, clauses) if isinstance(theory, IncrementalTheory) else None
-        )
+        self._clausifier = Clausifier(theory)
+        self._encoding = encoding = self._clausifier.encoding
+        self._known_lemmas: set[Term] = set()
+        batch = self._clausifier.add(assertions, assumptions)
+        self._assumptions = [self._clausifier.literal_of[formula] for formula in assumptions]
+        # The literals that are wanted only while the present assumptions are made.
+        self._passing = self._clausifier.wanted_by(self._assumptions)
+        self._link = self._linked(theory, batch) if isinstance(theory, IncrementalTheory) else None
         lemmas = list(theory.lemmas())
         statistics.variables = encoding.size
         if recorder:
+            formulas = [*map(encoding.formula, self._assumptions), *batch.assertions]
             terms, atoms = list(encoding.terms), encoding.atoms
             recorder.emit("start", formulas=formulas, terms=terms, atoms=atoms, lemmas=lemmas)
-        is_large = self._link is not None and len(clauses) > _FEW_CLAUSES
-        self.host = host or ("cadical" if is_large and not recorder else "python")
-        self._sat = self._hosted(chain(clauses, lemmas))
+        self._named_host, self._clause_count = host, len(batch.clauses)
+        self.host = self._best_host()
+        self._sat = self._hosted(chain(batch.clauses, lemmas))
+        # How many variables the host has.
+        self._size = encoding.size
 
-    def _linked(self, theory: IncrementalTheory, clauses: list[Clause]) -> Link:
-        encoding, atoms = self._encoding, self._encoding.atoms
-        used = set(chain(self._assumptions, *clauses))
-        wanted = {literal for literal in used if abs(literal) in atoms}
+    def _linked(self, theory: IncrementalTheory, batch: Batch) -> Link:
+        encoding, wanted = self._encoding, batch.wanted | self._passing
         facts = [c[0] for c in encoding.roots if len(c) == 1 and c[0] in wanted]
         assumed = [literal for literal in encoding.implied(self._assumptions) if literal in wanted]
-        theory.start(Setting(wanted, facts, assumed, encoding.fresh))
+        theory.start(Setting(wanted, facts, assumed, encoding.fresh, batch.assertions))
         return Link(theory, wanted, self._statistics)
+
+    def _best_host(self) -> str:
+        is_large = self._link is not None and self._clause_count > _FEW_CLAUSES
+        return self._named_host or ("cadical" if is_large and not self._recorder else "python")
 
     def _hosted(self, clauses: Iterable[Clause]) -> SatSolver | Cadical:
         size, link = self._encoding.size, self._link
@@ -80,57 +86,138 @@ class Search:
         observed = self._encoding.atoms if self._link else range(1, size + 1)
         return Cadical(self._encoding.fresh(), clauses, self._ask, self._statistics, observed, link)
 
+    @property
+    def can_resume(self) -> bool:
+        """Not once it has outgrown its host, since a new search would get the faster one."""
+        is_postponed = self._link is not None and self._link.theory.postponed
+        return self.theory.is_reusable and not is_postponed and self.host == self._best_host()
+
+    def resume(
+        self, assertions: Sequence[Term], assumptions: Sequence[Term], statistics: Statistics
+    ) -> None:
+        """Add these assertions, and replace the assumptions. Nothing is ever taken back.
+
+        If the theory raises `Unsupported`, this search is of no further use.
+        """
+        self._statistics = self._sat.statistics = statistics
+        failed, fixed = self._sat.core, self._sat.rewind()
+        batch = self._clausifier.add(assertions, assumptions)
+        before = self._assumptions
+        self._assumptions = [self._clausifier.literal_of[formula] for formula in assumptions]
+        if link := self._link:
+            link.statistics, link.late = statistics, []
+            self._update_wanted(link, batch, fixed)
+        # An assumption that failed all by itself is false for good.
+        refuted = [[-failed[0]]] if len(failed) == 1 else []
+        self._add_to_host(batch, refuted)
+        # A formula that is no longer assumed should not be tried.
+        dropped = set(before).difference(self._assumptions)
+        self._sat.prefer(-gate for gate in dropped if gate in self._encoding.definitions)
+        statistics.variables = self._encoding.size
+
+    def _update_wanted(self, link: Link, batch: Batch, fixed: list[Literal]) -> None:
+        """The theory also hears every literal that holds for good, since that is worth knowing."""
+        link.wanted.difference_update(self._passing)
+        self._passing = self._clausifier.wanted_by(self._assumptions)
+        link.wanted.update(batch.wanted, self._passing)
+        queued = set(link.queue[link.head :])
+        for literal in dict.fromkeys(fixed):
+            is_known = literal in queued or link.has_assumed(literal)
+            if abs(literal) in self._encoding.atoms and not is_known:
+                link.queue.append(literal)
+
+    def _add_to_host(self, batch: Batch, further: list[Clause]) -> None:
+        clauses = [*batch.clauses, *further, *(self.theory.lemmas() if batch.atoms else ())]
+        self._clause_count += len(batch.clauses)
+        self._grow_host(clauses, batch.atoms)
+
+    def _grow_host(self, clauses: list[Clause], atoms: Iterable[int]) -> None:
+        variables, self._size = range(self._size + 1, self._encoding.size + 1), self._encoding.size
+        self._sat.add(clauses, variables, atoms if self._link else variables)
+
     def run(self) -> bool:
         """Is there a model?"""
         try:
             holds = self._sat.solve(self._assumptions)
         finally:
-            self._statistics.report = self._theory.report()
-        if not holds and self._theory.doubt:
-            raise GiveUp(self._theory.doubt)
+            self._statistics.report = self.theory.report()
+        if not holds and self.theory.doubt:
+            raise GiveUp(self.theory.doubt)
         return holds
 
     def _ask(self, trail: list[Literal]) -> list[Clause]:
-        true, link = set(trail), self._link
+        """The final check: false clauses, if any. Lemmas and splits go straight to the host."""
+        link = self._link
+        if self._take_lemmas():
+            return []
         if link and link.theory.postponed:
             link.backtrack(0)
             link.queue += filter(link.wanted.__contains__, trail)
             if (objection := link.advance()) is not None:
                 return [objection]
-        literals = list(link.queue) if link else self._encoding.needed(true, self._assumptions)
+        literals = list(link.queue) if link else self._encoding.needed({*trail}, self._assumptions)
         self._statistics.theory_checks += 1
         if self._recorder:
             self._recorder.emit("ask", literals=literals)
-        conflicts = self._theory.check(literals)
-        splits = self._splits(link) if link and not conflicts else []
-        if self._recorder and not splits:
+        conflicts = self.theory.check(literals) or []
+        clauses = self._negated(conflicts, trail) if conflicts else []
+        if self.theory.channel.lemmas:
+            goes_on = self._take_lemmas()
+            if not goes_on and not conflicts:
+                raise GiveUp(f"{self.theory.name} does not accept, but its lemmas say nothing new")
+        else:
+            goes_on = link is not None and not conflicts and self._split(link)
+        if self._recorder and (conflicts or not goes_on):
             self._recorder.emit("reply", conflicts=conflicts)
+        return clauses
+
+    def _negated(self, conflicts: list[list[Literal]], trail: list[Literal]) -> list[Clause]:
+        true = set(trail)
         for conflict in conflicts:
             if not true.issuperset(conflict):
                 raise PlainError(f"the theory's conflict {conflict} has a literal that is not true")
             self._statistics.theory_conflicts += 1
             self._statistics.theory_conflict_literals += len(conflict)
-        return splits or [[-lit for lit in dict.fromkeys(conflict)] for conflict in conflicts]
+        return [[-literal for literal in dict.fromkeys(conflict)] for conflict in conflicts]
 
-    def _splits(self, link: Link) -> list[Clause]:
-        old, clauses = self._encoding.size, link.theory.splits()
-        new = range(old + 1, self._encoding.size + 1)
+    def _split(self, link: Link) -> bool:
+        clauses = link.theory.splits()
+        new = range(self._size + 1, self._encoding.size + 1)
         if bool(clauses) != bool(new):
             raise PlainError("the theory's splits need both clauses and a new variable")
-        link.wanted.update(new, (-variable for variable in new))
-        self._statistics.theory_splits += len(new)
         if new:
-            self._sat.grow(new)
-        return clauses
+            link.wanted.update(new, (-variable for variable in new))
+            self._statistics.theory_splits += len(new)
+            self._grow_host(clauses, new)
+        return bool(new)
+
+    def _take_lemmas(self) -> bool:
+        """Treat the lemmas that were sent as assertions. Return whether that gave any clause."""
+        sent = self.theory.channel.lemmas
+        new = [lemma for lemma in dict.fromkeys(sent) if lemma not in self._known_lemmas]
+        sent.clear()
+        if not new:
+            return False
+        self._known_lemmas.update(new)
+        self._statistics.theory_lemmas += len(new)
+        batch = self._clausifier.add(new)
+        if link := self._link:
+            link.late += [lit for lit in batch.wanted - link.wanted if abs(lit) <= self._size]
+            link.wanted |= batch.wanted
+            self._passing -= batch.wanted
+        for variable in batch.atoms if self._recorder else ():
+            self.theory.record("atom", literal=variable, term=self._encoding.atoms[variable])
+        self._add_to_host(batch, [])
+        return bool(batch.clauses)
 
     def model(self, wanted: Sequence[Var]) -> Model:
         """After a successful run: the values of these variables, and of all functions."""
-        values: dict[Var, Value] = dict(self._theory.model())
+        values: dict[Var, Value] = dict(self.theory.model())
         for literal in self._sat.trail:
             if isinstance(term := self._encoding.terms[abs(literal)], Var):
                 values[term] = literal > 0
         found = Model(values)
-        return Model({var: found.evaluate(var) for var in wanted}, self._theory.tables())
+        return Model({var: found.evaluate(var) for var in wanted}, self.theory.tables())
 
     def core(self) -> list[int]:
         """After a failed run: the positions of assumptions that contradict the assertions."""
@@ -138,3 +225,6 @@ class Search:
             literal: index for index, literal in reversed(list(enumerate(self._assumptions)))
         }
         return sorted({position[literal] for literal in self._sat.core})
+
+    def close(self) -> None:
+        self._sat.close()

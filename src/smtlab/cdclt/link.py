@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from ..base.errors import PlainError
 from ..base.statistics import Statistics
@@ -18,13 +18,24 @@ class Link:
     """
 
     def __init__(self, theory: IncrementalTheory, wanted: set[Literal], statistics: Statistics):
-        self.theory, self.wanted, self._statistics = theory, wanted, statistics
+        self.theory, self.wanted, self.statistics = theory, wanted, statistics
         self.queue: list[Literal] = []
         self.head = 0
         # Entries outlive a backtrack, so each one is checked against the queue.
         self._position: dict[Literal, int] = {}
         # What `head` was when each literal was first propagated, in that order.
         self._implied: dict[Literal, int] = {}
+        # Literals that a lemma has made wanted, when the host may have passed them by already.
+        self.late: list[Literal] = []
+
+    def catch_up(self, is_true: Callable[[Literal], object]) -> bool:
+        missed = [lit for lit in self.late if is_true(lit) and not self.has_assumed(lit)]
+        self.queue += missed
+        return bool(missed)
+
+    def has_assumed(self, literal: Literal) -> bool:
+        at = self._position.get(literal, self.head)
+        return at < self.head and self.queue[at] == literal
 
     def advance(self) -> Clause | None:
         """Have the theory assume the rest of the queue. On a conflict, return a false clause."""
@@ -43,8 +54,8 @@ class Link:
         return None
 
     def _counted(self, clause: Clause) -> Clause:
-        self._statistics.theory_conflicts += 1
-        self._statistics.theory_conflict_literals += len(clause)
+        self.statistics.theory_conflicts += 1
+        self.statistics.theory_conflict_literals += len(clause)
         if self.theory.recorder:
             self.theory.record("reply", conflicts=[[-literal for literal in clause]])
         return clause
@@ -54,13 +65,13 @@ class Link:
         new = [literal for literal in self.theory.propagate() if literal not in known]
         if new:
             known.update(dict.fromkeys(new, self.head))
-            self._statistics.theory_propagations += len(new)
+            self.statistics.theory_propagations += len(new)
         return new
 
     def reason(self, literal: Literal) -> Clause:
         """The clause that forces a propagated literal, with that literal first."""
         count = self._implied[literal]
-        self._statistics.theory_explanations += 1
+        self.statistics.theory_explanations += 1
         clause = self._negated(self.theory.explain(literal, count), count, "explanation")
         self.theory.record("implied", literal=literal, clause=clause)
         return [literal, *clause]

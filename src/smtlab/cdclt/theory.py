@@ -4,48 +4,45 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..base.errors import PlainError
-from ..base.events import Recorder
 from ..model.model import Table
 from ..model.values import Value
 from ..sat.clauses import Clause, Literal
+from ..terms.sorts import Sort
 from ..terms.terms import Function, Term, Var
+from .channel import Speaker
+
+if TYPE_CHECKING:
+    from ..preprocess.passes.pipeline import Pass
 
 
 class GiveUp(PlainError):
     """Raised by a theory that can neither accept nor refute. The answer becomes `unknown`."""
 
 
-class Theory(ABC):
-    """A decision procedure for conjunctions of literals. Each search makes a new instance.
+class Theory(Speaker, ABC):
+    """A decision procedure for conjunctions of literals. `Speaker` has what it may call.
 
-    The engine calls `preprocess`, then `register` for each atom, then `lemmas`, then `check`
-    any number of times, and `model` if the last check found no conflict and a model is wanted.
+    The engine calls `preprocess`, `register` for each new atom, and `lemmas`. Then it calls `check`
+    any number of times, and `model` if the last check accepted and a model is wanted.
+
+    A theory that overrides `owns` or `owns_sort` can be combined with others. It is kept from one
+    `check-sat` to the next, and those first three calls may come again at any time. Any other
+    theory gets the whole problem, and is made anew for each `check-sat`.
     """
 
-    recorder: Recorder | None = None
-    doubt: str | None = None
-    """A reason, set with any conflict that is not proved. `unsat` then becomes `unknown`."""
+    passes: Sequence[type[Pass]] = ()
+    """Those that simplify the problem before this theory sees it."""
 
-    def report(self) -> str:
-        """A line that `--stats` prints after the counts."""
-        return ""
+    def owns(self, term: Term) -> bool:
+        """Does this theory give the term's outermost symbol its meaning?"""
+        return False
 
-    @property
-    def name(self) -> str:
-        """The theory's name in the output of `--stats`."""
-        return type(self).__name__
-
-    def record(self, kind: str, /, **data: object) -> None:
-        """Note an event for the viewers, if this search is being recorded."""
-        if self.recorder:
-            self.recorder.emit(kind, **data)
-
-    def narrow(self, assertions: list[Term]) -> list[Term]:
-        """Further assertions that preserve satisfiability, such as those that break symmetries."""
-        return []
+    def owns_sort(self, sort: Sort) -> bool:
+        """Does it choose the values of this sort's variables? Then it gets `=` on that sort."""
+        return False
 
     def preprocess(self, formulas: list[Term]) -> list[Term]:
         """An equivalent of each formula, in order, then the definitions of any new variables."""
@@ -55,51 +52,74 @@ class Theory(ABC):
     def register(self, literal: Literal, atom: Term) -> None:
         """From now on `literal` means `atom`, and `-literal` its negation."""
 
+    def share(self, variable: Var) -> None:
+        """Another theory uses this variable, whose sort this one owns."""
+
     def lemmas(self) -> Iterable[Clause]:
-        """Clauses over the registered literals that are valid in the theory."""
+        """Valid clauses over the registered literals. It is asked after each batch of new ones."""
         return ()
 
     @abstractmethod
-    def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
-        """Conflicts: subsets of `literals` that cannot all hold. Empty just if all can hold.
+    def check(self, literals: Sequence[Literal]) -> list[list[Literal]] | None:
+        """Conflicts: subsets of `literals` that cannot all hold. None is the same as none.
 
-        The engine asks whenever it has a full assignment that satisfies the clauses.
+        The engine asks whenever it has a full assignment that satisfies the clauses. To return no
+        conflict and send no lemma is to accept: the literals hold in `model`.
         """
 
     @abstractmethod
     def model(self) -> Mapping[Var, Value]:
-        """Values under which all the literals of the last check hold."""
+        """Values under which all the literals of the last check hold, for the sorts it owns."""
 
     def tables(self) -> Mapping[Function, Table]:
         """The table of each function in that model."""
         return {}
 
+    def spread(self, variables: Sequence[Var], taken: Set[Value]) -> None:
+        """Where it is easy, change the model so that these differ, and avoid the `taken` values.
+
+        The literals must still hold. Every two shared variables that are equal by chance may cost
+        a case split.
+        """
+
+    @property
+    def says_what_it_owns(self) -> bool:
+        kind = type(self)
+        return kind.owns is not Theory.owns or kind.owns_sort is not Theory.owns_sort
+
+    @property
+    def is_reusable(self) -> bool:
+        """Can this instance go on to the next `check-sat`?"""
+        return self.says_what_it_owns
+
 
 class Setting(NamedTuple):
-    """What an incremental theory may know of the clauses before the search.
+    """What an incremental theory may know of the clauses before the first search.
 
     Only `wanted` literals are ever assumed: the others satisfy no clause, so they need not hold.
-    `facts` hold in every model, and `assumptions` in this search. `fresh()` is a new variable.
+    That set changes with the clauses. `facts` hold in every model, and `assumptions` in the first
+    search. `fresh()` is a new variable. `assertions` are preprocessed, and hold in every model.
     """
 
     wanted: Set[Literal]
     facts: Sequence[Literal]
     assumptions: Sequence[Literal]
     fresh: Callable[[], Literal]
+    assertions: Sequence[Term] = ()
 
 
 class IncrementalTheory(Theory):
     """A theory that follows the SAT solver's trail, and objects as soon as it can.
 
-    The engine calls `start` after `register`. Its `lemmas` may use fresh variables, provided that
+    The engine calls `start` before its first `lemmas`. Those may use fresh variables, provided that
     every model of the facts extends to those.
     """
 
     postponed = False
-    """`lemmas` may set this if they say it all. The theory then hears only full assignments."""
+    """True if the first lemmas alone decide the problem. It then hears only full assignments."""
 
     def start(self, setting: Setting) -> None:
-        """Called once before the search, when all atoms are registered."""
+        """Called once, when the first atoms are registered."""
 
     @abstractmethod
     def assume(self, literal: Literal) -> list[Literal] | None:
@@ -135,31 +155,14 @@ class IncrementalTheory(Theory):
         """Literals for CaDiCaL to try first, until the next call. It cannot ask for a `phase`."""
         return []
 
-    def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
+    def check(self, literals: Sequence[Literal]) -> list[list[Literal]] | None:
         """These are all assumed already, so only a theory that postpones work has more to say."""
         return []
 
     def splits(self) -> list[Clause]:
-        """Called when `check` found no conflict. If there is no model yet, request a case split.
+        """Called when `check` found no conflict. It is `send_lemma` for atoms that need no term.
 
         Return valid clauses, which may use variables from `Setting.fresh`. At least one variable
         must be new. The theory hears of either value that it gets, and the search tries true first.
         """
         return []
-
-
-class Choice(NamedTuple):
-    """Stands for a theory that is picked from the formulas, and whether the search is recorded.
-
-    `pick` gives candidates with their descriptions, and the first that accepts the formulas runs.
-    `mcsat` makes the other engine's `Calculus`. Its argument says whether that engine was asked for
-    by name. If not, it may decline. `tell` hears the description of what runs. It `is_fixed` if
-    the user has named the theory. `labs` pairs each feature of a student's solver with the number
-    of a lab that provides it.
-    """
-
-    pick: Callable[[list[Term], bool], Iterable[tuple[Theory, str]]]
-    mcsat: Callable[[bool], Any] = lambda _: None
-    tell: Callable[[str], object] = str
-    is_fixed: bool = False
-    labs: Sequence[tuple[str, str]] = ()

@@ -11,7 +11,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from ..base.errors import PlainError, SmtlabError
-from ..cdclt.theory import Choice
+from ..cdclt.choice import Choice
 from ..course import workspace
 from ..formats import LANGUAGES
 from ..smtlib.source import Source

@@ -27,6 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--sat", choices=HOSTS, help="the SAT solver (default: the faster one for the input)")
     add("--timeout", type=shared.seconds, metavar="SECONDS", help="for each check; then: unknown")
     add("--stats", action="store_true", help="after each check, print counts on standard error")
+    add("--no-shortcuts", action="store_true", help="run no passes, and no given lemmas")
     add("--check-models", action="store_true", help="evaluate the assertions in every model")
     shared.add_language(parser)
     shared.add_whose_code(parser)
@@ -52,7 +53,7 @@ def _run(source: Source, language: str, solver: Solver) -> Iterator[script.Reply
 def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]:
     source, program = shared.source(options.file), shared.students_program(options)
     with shared.running(program):
-        theory = shared.theory(program, strategy=shared.strategy(options))
+        theory = shared.theory(program, not options.no_shortcuts, shared.strategy(options))
         solver = Solver(
             theory,
             timeout=options.timeout,

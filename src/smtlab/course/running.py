@@ -8,7 +8,7 @@ from collections.abc import Callable
 from types import ModuleType
 
 from ..base.paths import kit_folder
-from ..cdclt.theory import Choice
+from ..cdclt.choice import Choice
 from ..runner import lab_code
 from ..runner.program import Package, Program
 from . import courses, workspace

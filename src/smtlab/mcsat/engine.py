@@ -10,7 +10,7 @@ from ..arith.linear import plain
 from ..base.errors import PlainError
 from ..base.events import Recorder
 from ..base.statistics import Statistics
-from ..model.model import Model
+from ..model.model import Model, default
 from ..model.values import Element, Value
 from ..sat.clauses import Literal
 from ..sat.variable_order import VariableOrder, luby
@@ -56,12 +56,12 @@ class Search:
                 self._audit.watch(plugin)
             self._jump = self._audit.jumping(self._jump)
         self._reader = Reader(core)
-        clauses, self._assumptions = self._reader.read(assertions, assumptions, calculus.shortcuts)
+        clauses, self._assumptions = self._reader.read(assertions, assumptions)
         if calculus.shortcuts:
             clauses += [lemma.clause for plugin in self._plugins for lemma in plugin.lemmas()]
         for clause in clauses:
             self._database.add(clause)
-        names = [name for name in trail.sort if name not in self._reader.eliminated.sums]
+        names = list(trail.sort)
         self._order = VariableOrder[Variable]([*range(1, core.size + 1), *names])
         # Atoms beyond these come from lemmas, and may be forgotten.
         self._lasting = core.size
@@ -221,7 +221,6 @@ class Search:
         """After a successful run: the values of these variables, and of all functions."""
         reader, labels = self._reader, dict[Sort, dict[Any, int]]()
         value: dict[Any, Any] = dict(self._trail.value)
-        value.update(reader.eliminated.values(value))
 
         def public(own: Any, sort: Sort) -> Value:
             if sort in (BOOL, INT, REAL):
@@ -229,7 +228,12 @@ class Search:
             known = labels.setdefault(sort, {})
             return Element(sort, known.setdefault(own, len(known)))
 
-        values = {var: public(value[reader.variable[var]], var.sort) for var in wanted}
+        values = {
+            var: public(value[reader.variable[var]], var.sort)
+            if var in reader.variable
+            else default(var.sort)
+            for var in wanted
+        }
         tables = {}
         for plugin in self._plugins:
             for name, rows in plugin.tables().items():

@@ -13,7 +13,6 @@ from typing import Any
 from ..arith.linear import Constraint, Rational
 from ..arith.sums import Sum, apply_operator
 from ..preprocess.bounds import TURNED
-from ..preprocess.elimination import Eliminated
 from ..preprocess.ite_removal import IteRemover
 from ..sat.clauses import Clause, Encoding, Literal
 from ..terms import terms as t
@@ -21,6 +20,7 @@ from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL
 from ..terms.terms import Apply, Eq, Function, Ite, Term, Var
 from ..terms.text import brief
+from ..terms.theory_terms import refuse_other_theories
 from ..terms.unsupported import Unsupported
 from ..terms.walk import Recursion, enclosing_formula, is_connective, run, subterms
 from .atoms import Atom, Equation, Variable
@@ -44,7 +44,6 @@ class Reader:
         self._core = core
         self.variable: dict[Term, Variable] = {}
         self.functions: dict[str, Function] = {}
-        self.eliminated = Eliminated()
         self._names: dict[Function, str] = {}
         # Formulas, with a placeholder for each atom and for each Boolean variable of the engine.
         self._formulas: dict[Term, Term] = {}
@@ -55,10 +54,11 @@ class Reader:
         self._uses: Counter[Term] = Counter()
 
     def read(
-        self, assertions: Sequence[Term], assumptions: Sequence[Term], shortcuts: bool
+        self, assertions: Sequence[Term], assumptions: Sequence[Term]
     ) -> tuple[list[Clause], list[Literal]]:
         """The clauses of the assertions, and a literal for each assumption."""
         parts = list(subterms([*assertions, *assumptions]))
+        refuse_other_theories([*assertions, *assumptions])
         self._uses.update(arg for term in parts for arg in term.args)
         for term in parts:
             try:
@@ -71,8 +71,6 @@ class Reader:
         encoding = Encoding()
         encoding.require([*(self._formulas[formula] for formula in assertions), *self._definitions])
         assumed = [encoding.literal(self._formulas[formula]) for formula in assumptions]
-        if shortcuts:
-            self._eliminate(encoding)
         return self._translated(encoding, assumed)
 
     def _visit(self, term: Term) -> None:
@@ -187,14 +185,6 @@ class Reader:
         self._meaning[placeholder] = meaning
         return placeholder
 
-    def _eliminate(self, encoding: Encoding) -> None:
-        """Solve asserted equations for variables that no application needs."""
-        needed = {x for call in self._core.application.values() for x in call.variables}
-        for clause in encoding.roots:
-            atom = self._meaning.get(encoding.terms[abs(clause[0])]) if len(clause) == 1 else None
-            if isinstance(atom, Constraint) and atom.relation == ("=" if clause[0] > 0 else "!="):
-                self.eliminated.solve(atom, needed)
-
     def _translated(
         self, encoding: Encoding, assumed: list[Literal]
     ) -> tuple[list[Clause], list[Literal]]:
@@ -202,8 +192,6 @@ class Reader:
         true = 0
         for variable, term in enumerate(encoding.terms[1:], start=1):
             meaning = self._meaning.get(term)
-            if isinstance(meaning, Constraint):
-                meaning = self.eliminated.applied(meaning)
             if isinstance(meaning, Constraint) and not meaning.coefficients:
                 true = true or core.boolean("true")
                 atom = meaning.term()
@@ -214,7 +202,7 @@ class Reader:
                 literal = core.boolean() if meaning is None else core.literal(meaning)
             own[variable], own[-variable] = literal, -literal
         clauses = [[true]] if true else []
-        for given in encoding.clauses():
+        for given in encoding.new_clauses():
             clause = dict.fromkeys(map(own.__getitem__, given))
             if true not in clause and not any(-literal in clause for literal in clause):
                 clause.pop(-true, None)

@@ -9,7 +9,7 @@ from ..terms import terms as t
 from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import ZERO, Term, Var
-from ..terms.theory_terms import refuse_other_theories
+from ..terms.theory_terms import Builtin, Constant, Match
 from ..terms.unsupported import Unsupported
 from ..terms.walk import Recursion
 from .evaluation import BY_ZERO, Evaluator, Frame
@@ -23,8 +23,26 @@ def default(sort: Sort) -> Value:
     if sort.origin is not None:
         from .sort_values import some_value
 
-        return some_value(sort)
+        return normal(some_value(sort), sort)
     return False if sort == BOOL else 0 if sort in (INT, REAL) else Element(sort, 0)
+
+
+def normal(value: Value, sort: Sort) -> Value:
+    """A theory's value, in a form for which `==` means equality."""
+    if sort.origin is None:
+        return value
+    from . import builtins
+
+    return builtins.normal(value, sort)
+
+
+def _normal_table(function: t.Function, table: Table) -> Table:
+    if all(sort.origin is None for sort in (*function.domain, function.sort)):
+        return table
+    return {
+        tuple(map(normal, point, function.domain)): normal(result, function.sort)
+        for point, result in table.items()
+    }
 
 
 def _completed(op: type[Term], table: Table) -> Callable[[Any, Any], Any]:
@@ -44,9 +62,17 @@ class _ByTables(Evaluator):
             raise Unsupported("a quantified formula cannot be evaluated", term)
         if isinstance(term, Var):
             return default(term.sort)
-        if not isinstance(term, t.Apply):
-            refuse_other_theories([term])
+        if isinstance(term, Constant):
+            if isinstance(term.value, str):
+                raise Unsupported(f"strings are not evaluated: {term!r:.60}", term)
+            return term.value
+        if isinstance(term, Match):
+            raise Unsupported("match is not evaluated", term)
         point = tuple((yield from self.arguments(term, frame)))
+        if isinstance(term, Builtin):
+            from . import builtins
+
+            return builtins.apply(term, list(point), self.tables)
         return self.tables.get(term.payload, {}).get(point, default(term.sort))
 
 
@@ -59,7 +85,8 @@ class Model(Mapping[Var, Any]):
     def __init__(
         self, values: Mapping[Var, Value], tables: Mapping[t.Function, Table] | None = None
     ) -> None:
-        self._values, self.tables = dict(values), dict(tables or {})
+        self._values = {var: normal(value, var.sort) for var, value in values.items()}
+        self.tables = {f: _normal_table(f, table) for f, table in (tables or {}).items()}
         self._evaluator = _ByTables(self.tables)
         self._evaluator.top[ZERO] = 0
         self._evaluator.top.update(self._values.items())

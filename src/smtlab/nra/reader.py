@@ -18,6 +18,7 @@ from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL
 from ..terms.terms import And, Function, Implies, Ite, Not, Term, Truth, Var
 from ..terms.text import brief
+from ..terms.theory_terms import refuse_other_theories
 from ..terms.unsupported import Unsupported
 from ..terms.walk import enclosing_formula, subterms
 from .enclosures import Point
@@ -64,6 +65,7 @@ class Reader:
 
     def read(self, formulas: list[Term]) -> list[Term]:
         """An equivalent of each formula, then the definitions of the new variables."""
+        refuse_other_theories(formulas)
         require_polynomial(formulas)
         for term in subterms(formulas):
             args = [self._done[arg] for arg in term.args]

@@ -19,6 +19,7 @@ from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import Comparison, Ite, Num, Term, Var
 from ..terms.text import brief
+from ..terms.theory_terms import Builtin, Match
 from ..terms.unsupported import Unsupported
 from ..terms.walk import Recursion, is_atom, is_connective, run
 from .ite_removal import IteRemover
@@ -87,12 +88,11 @@ def _shape(op: type[Term], side_of_atom: Sum, constant_first: bool) -> Term | No
     return op(bound, side) if constant_first else op(side, bound)
 
 
-class _Shaper:
-    """The variables of its sums are leaves: each is a `Var` or an `Ite`."""
+class Shaper:
+    """It remembers what it has read. The variables of its sums are each a `Var` or an `Ite`."""
 
     def __init__(self, sorts: Container[Sort]) -> None:
         self._sorts = sorts
-        self.definitions: list[Term] = []
         self._formulas: dict[Term, Term] = {}
         self._sums: dict[Term, Sum] = {}
         self._comparisons: dict[object, Term] = {}
@@ -104,15 +104,18 @@ class _Shaper:
         )
         self._atom: Term = t.TRUE
 
-    def shape(self, formula: Term) -> Term:
+    def shaped(self, formulas: list[Term]) -> list[Term]:
+        """The formulas with every atom in shape, then the definitions of new names for `ite`s."""
+        results, definitions = [], []
         try:
-            result = run(self._formula(formula))
-            self.definitions += self._ites.pending_definitions()
+            for formula in formulas:
+                results.append(run(self._formula(formula)))
+                definitions += self._ites.pending_definitions()
         except _NotADifference as reason:
             logic = "difference logic" if REAL in self._sorts else "integer difference logic"
             message = f"{brief(self._atom.smtlib())} is not {logic}: {reason}"
             raise Unsupported(message, self._atom, _HINT) from None
-        return result
+        return results + definitions
 
     def _formula(self, term: Term) -> Recursion[Term]:
         if term not in self._formulas:
@@ -144,7 +147,7 @@ class _Shaper:
     def _sum(self, term: Term) -> Recursion[Sum]:
         if term in self._sums:
             return self._sums[term]
-        if term.sort not in self._sorts or isinstance(term, (t.Apply, t.ToInt)):
+        if term.sort not in self._sorts or isinstance(term, (t.Apply, t.ToInt, Builtin, Match)):
             raise _refusal(term, self._sorts)
         args: list[Sum] = []
         for arg in term.args:
@@ -226,5 +229,4 @@ class _Shaper:
 
 def into_shapes(formulas: list[Term], sorts: Container[Sort] = (INT,)) -> list[Term]:
     """The formulas with every atom in shape, then the definitions of the names given to `ite`s."""
-    shaper = _Shaper(sorts)
-    return [shaper.shape(formula) for formula in formulas] + shaper.definitions
+    return Shaper(sorts).shaped(formulas)

@@ -6,12 +6,12 @@ or result becomes one of the two constants `YES` and `NO`, and an `ite` gets a n
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from itertools import combinations
 
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import FALSE, TRUE, And, Apply, Eq, Function, Ite, Not, Quantifier, Term, Var
 from ..terms.text import brief
+from ..terms.theory_terms import Builtin, refuse_other_theories
 from ..terms.unsupported import Unsupported
 from ..terms.walk import enclosing_formula, is_connective, subterms
 from .ite_removal import IteRemover
@@ -39,19 +39,20 @@ class Flattener:
         self._equations: dict[tuple[Term, Term], Term] = {}
         self._definitions: list[Term] = []
         self._ites = IteRemover(self.equation)
-        self._refused: tuple[Sort, ...] = (INT, REAL)
+        self._takes_all_sorts = False
+        self._name_count = 0
 
     def flatten(self, formulas: list[Term]) -> list[Term]:
         """An equivalent of each formula, then the definitions of the new variables."""
         done = self._done
         for term in subterms(formulas, known=done):
             done[term] = self._flat(term, [done[arg] for arg in term.args], formulas)
-        return [done[formula] for formula in formulas] + self._definitions
+        definitions, self._definitions = self._definitions, []
+        return [done[formula] for formula in formulas] + definitions
 
-    def keep(self, terms: Iterable[Term]) -> None:
-        """Leave these arithmetic terms unchanged, and from here on accept functions on numbers."""
-        self._done.update((term, term) for term in terms)
-        self._refused = ()
+    def accept_all_sorts(self) -> None:
+        """Treat every sort as if it were a declared one. Another theory must see to the rest."""
+        self._takes_all_sorts = True
 
     def equation(self, s: Term, t: Term) -> Term:
         """One atom for `s = t` and `t = s`."""
@@ -62,7 +63,11 @@ class Flattener:
         return self._equations[s, t]
 
     def _flat(self, term: Term, args: list[Term], formulas: list[Term]) -> Term:
-        if term.sort in self._refused or isinstance(term, Quantifier):
+        is_declared = term.sort.origin is None and term.sort not in (INT, REAL)
+        if type(term) is Builtin or not (is_declared or self._takes_all_sorts):
+            refuse_other_theories([term])
+            raise _refusal(term, formulas)
+        if isinstance(term, Quantifier):
             raise _refusal(term, formulas)
         if not args or is_connective(term):
             return term if tuple(args) == term.args else term.with_args(args)
@@ -75,7 +80,8 @@ class Flattener:
         return And([Not(self.equation(s, t)) for s, t in combinations(args, 2)])
 
     def _named(self, condition: Term, then: Term, otherwise: Term) -> Term:
-        name = Var.fresh(f"ite{len(self._definitions) + 1}", then.sort)
+        self._name_count += 1
+        name = Var.fresh(f"ite{self._name_count}", then.sort)
         self._definitions.append(self._ites.definition(name, condition, then, otherwise))
         return name
 

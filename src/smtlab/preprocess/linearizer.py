@@ -6,11 +6,11 @@ An `ite`, `abs`, `div` or `to_int` gets a variable and a definition. An equation
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from ..arith.linear import Constraint, Rational, plain
+from ..arith.linear import Rational, plain
 from ..arith.sums import Sum, apply_operator, combined, difference, scaled
 from ..model.evaluation import BY_ZERO
 from ..model.model import Table
@@ -19,15 +19,16 @@ from ..terms.meaning import MEANING
 from ..terms.sorts import BOOL, INT, REAL, Sort
 from ..terms.terms import And, Eq, Function, Ge, Ite, Le, Lt, Num, Term, Var
 from ..terms.text import brief
+from ..terms.theory_terms import Builtin, Match
 from ..terms.unsupported import Unsupported
-from ..terms.walk import Recursion, conjuncts, enclosing_formula, run, subterms
+from ..terms.walk import Recursion, enclosing_formula, run, subterms
 from .bounds import TURNED, Bounds
-from .elimination import Eliminated
 from .ite_removal import IteRemover, negation
 
 _HINT = "The simplex decides linear arithmetic: one side of each product is a number."
 _ZERO, _ONE = Rational(0), Rational(1)
 _NUMBERS = (INT, REAL)
+_FOREIGN = (t.Apply, Builtin, Match)
 # A longer sum inside another gets a variable, or a deep one would take quadratic time.
 _LONGEST_INNER_SUM = 200
 _MOST_OUTCOMES = 400
@@ -53,7 +54,7 @@ class Linearizer:
         self.bounds = Bounds()
         self._sums: dict[Term, Sum] = {}
         self._formulas: dict[Term, Term] = {}
-        self._definitions: list[Term] = []
+        self._known: set[Term] = set()
         self._conditions: list[tuple[type[Term], Sum]] = []
         self._ites: dict[int, _Ite] = {}
         self._remover = IteRemover[Sum](
@@ -64,66 +65,55 @@ class Linearizer:
         self._undefined: set[int] = set()
         self._occurs_once: set[int] = set()
         self._needed: list[int] = []
-        # After an equation is solved, an `ite` may occur in its own condition. Lifting would loop.
-        self._never_lifted: set[int] = set()
         self._cases: dict[Any, Term] = {}
         self._quotients: dict[Any, Sum] = {}
         self._by_zero: dict[Function, list[tuple[Sum, Sum]]] = {}
-        self._eliminated = Eliminated()
+        # The pairs of such divisions that are not tied together yet.
+        self._untied: list[tuple[tuple[Sum, Sum], tuple[Sum, Sum]]] = []
 
-    def read(
-        self,
-        formulas: list[Term],
-        facts: Sequence[Term] = (),
-        names: Mapping[Var, Term] = {},
-        more: Sequence[Term] = (),
-    ) -> list[Term]:
-        """An equivalent of each formula, then the definitions of the new variables.
-
-        Equations among the `facts` may be solved for a variable. Each of the `names` stands for
-        its term, which has only earlier names. `more` terms are read, but nothing is returned.
-        """
-        parts: dict[Term, None] = {}
-        for name, term in names.items():
-            parts.update(dict.fromkeys([*subterms([term], known=parts), name]))
-        parts.update(dict.fromkeys(subterms([*formulas, *more], known=parts)))
+    def read(self, formulas: list[Term]) -> list[Term]:
+        """An equivalent of each formula, then the definitions of the variables that are new."""
+        parts = list(subterms(formulas, known=self._known))
+        self._known.update(parts)
         uses = Counter(arg for term in parts for arg in term.args)
         for term in parts:
             try:
-                if isinstance(term, Var) and term in names:
-                    self._sums[term] = self._sums[names[term]]
-                    self._need(self._sums[term][0])
-                else:
-                    self._visit(term, uses)
+                self._visit(term, uses)
             except _NotLinear as reason:
                 atom = enclosing_formula(term, parts)
                 message = f"{brief(atom.smtlib())} is not linear arithmetic: {reason}"
                 raise Unsupported(message, atom, _HINT) from None
-        for fact in conjuncts(*facts):
-            if isinstance(fact, Eq) and fact.left.sort in _NUMBERS:
-                self._solve(difference(*map(self._sums.__getitem__, fact.args)))
         for term in parts:
-            if term.sort not in _NUMBERS or type(term) is t.Apply:
+            if term.sort not in _NUMBERS:
                 self._formulas[term] = self._converted(term)
-        self._definitions += [run(self._compare(*condition)) for condition in self._conditions]
-        self._definitions += self._same_dividends()
+        definitions = [run(self._compare(*condition)) for condition in self._conditions]
+        definitions += self._same_dividends()
+        self._conditions, self._untied = [], []
         while self._needed:
-            self._definitions.append(self._defined(self._needed.pop()))
-        return [self._formulas[formula] for formula in formulas] + self._definitions
+            definitions.append(self._defined(self._needed.pop()))
+        return [self._formulas[formula] for formula in formulas] + definitions
 
     def foreign(self, term: Term) -> None:
-        """Handle an application or a term of a declared sort. By default it is refused."""
-        is_call = isinstance(term, t.Apply)
+        """Handle a term of another theory. By default it is refused."""
+        is_call = isinstance(term, (t.Apply, Builtin))
         raise _NotLinear("it applies a function" if is_call else f"{term} is no number")
 
     def equation(self, left: Term, right: Term) -> Term:
         """The formula for an equation between numbers."""
         return run(self._compare(Eq, difference(self._sums[left], self._sums[right])))
 
+    def index_of(self, variable: Var) -> int:
+        """Its position in `bounds.variables`, where it is put if it has not occurred yet."""
+        if variable not in self._known:
+            self._known.add(variable)
+            self._sums[variable] = self._variable(variable)
+        [index] = self._sums[variable][0]
+        return int(index)
+
     def _visit(self, term: Term, uses: Counter[Term]) -> None:
         if isinstance(term, t.Quantifier):
             raise _NotLinear("it has a quantifier")
-        if type(term) is t.Apply or term.sort not in (BOOL, *_NUMBERS):
+        if type(term) in _FOREIGN or term.sort not in (BOOL, *_NUMBERS):
             self.foreign(term)
         elif term.sort != BOOL:
             self._sums[term] = self._sum(term)
@@ -201,7 +191,9 @@ class Linearizer:
         if not (number := divisor[1]):
             result = self._variable("undefined", term.sort)
             self._need(dividend[0])
-            self._by_zero.setdefault(BY_ZERO[type(term)], []).append((dividend, result))
+            earlier = self._by_zero.setdefault(BY_ZERO[type(term)], [])
+            self._untied += [(other, (dividend, result)) for other in earlier]
+            earlier.append((dividend, result))
             return result
         quotient = self._floor(scaled(1 / abs(number), dividend))
         if isinstance(term, t.Div):
@@ -210,21 +202,9 @@ class Linearizer:
 
     def _same_dividends(self) -> Iterable[Term]:
         """SMT-LIB leaves x / 0 unspecified, but equal dividends must give equal results."""
-        for divisions in self._by_zero.values():
-            for one, other in combinations(divisions, 2):
-                gaps = map(difference, one, other)
-                yield t.Implies(*[run(self._compare(Eq, gap)) for gap in gaps])
-
-    def _solve(self, zero: Sum) -> None:
-        """An integer is eliminated only by a sum whose value is always an integer."""
-        equation = self._eliminated.applied(Constraint(zero[0], "=", -zero[1])).reduced()
-        parts: dict[Any, Rational] = equation.coefficients
-        is_integer = self.bounds.are_integers(parts) and equation.bound.denominator == 1
-        integers = [x for x in parts if self.bounds.variables[x].sort == INT]
-        needed = {x for x in integers if not is_integer or abs(parts[x]) != 1}
-        self._eliminated.solve(equation, needed | (parts.keys() & self._ites.keys()))
-        self._need(parts)
-        self._never_lifted.update(parts)
+        for one, other in self._untied:
+            gaps = map(difference, one, other)
+            yield t.Implies(*[run(self._compare(Eq, gap)) for gap in gaps])
 
     def _converted(self, term: Term) -> Term:
         if isinstance(term, t.IsInt):
@@ -241,10 +221,10 @@ class Linearizer:
 
     def _compare(self, op: type[Term], side: Sum) -> Recursion[Term]:
         """`side op 0`. An `ite` is lifted where that saves a variable cheaply."""
-        parts, constant = side = self.current(side)
+        parts, constant = side
         if len(parts) == 1 and (x := next(iter(parts))) in self._ites:
             number, own = -constant / parts[x], op if parts[x] > 0 else TURNED[op]
-            if (outcomes := self._ites[x].outcomes) and x not in self._never_lifted:
+            if outcomes := self._ites[x].outcomes:
                 if (x, own, number) not in self._cases:
                     truths = {MEANING[own](outcome, number) for outcome in outcomes}
                     cases = self._lifted(own, ({}, -number), _ONE, self._ites[x])
@@ -292,16 +272,8 @@ class Linearizer:
         hull = [self.bounds.formula(op, (own, -end)) for op, end in ends]
         return And([self._remover.definition((own, _ZERO), condition, then, otherwise), *hull])
 
-    def current(self, side: Sum) -> Sum:
-        """The sum, with each eliminated variable replaced by its definition."""
-        parts, _, bound = self._eliminated.applied(Constraint(side[0], "=", -side[1]))
-        return parts, -bound
-
-    def sum_of(self, term: Term) -> Sum:
-        return self.current(self._sums[term])
-
     def evaluate(self, side: Sum, value: Mapping[int, Any]) -> Rational:
-        parts, constant = self.current(side)
+        parts, constant = side
         total: Rational = sum((a * value.get(x, 0) for x, a in parts.items()), constant)
         return total
 
@@ -317,3 +289,14 @@ class Linearizer:
             return plain(self.evaluate(side, value))
 
         return {f: {(at(x),): at(y) for x, y in pairs} for f, pairs in self._by_zero.items()}
+
+
+class _LinearityCheck(Linearizer):
+    def foreign(self, term: Term) -> None:
+        if term.sort in _NUMBERS:
+            self._sums[term] = self._variable("", term.sort)
+
+
+def require_linear(formulas: list[Term]) -> None:
+    """Raises `Unsupported` for all but linear arithmetic with functions."""
+    _LinearityCheck().read(formulas)

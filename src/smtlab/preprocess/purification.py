@@ -2,33 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from ..base.errors import PlainError
 from ..model.evaluation import BY_ZERO
 from ..terms.sorts import BOOL, INT, REAL
-from ..terms.terms import Apply, Comparison, Eq, IsInt, Not, Num, Term, Truth, Var
+from ..terms.terms import Apply, Comparison, IsInt, Not, Num, Operator, Term, Var
 from ..terms.walk import subterms
-from .equalities import Flattener
-from .linearizer import Linearizer
 
 ARITHMETIC, FUNCTIONS = "arithmetic", "functions"
 _NUMBERS = (INT, REAL)
+
+
+_owner_in_force: ContextVar[Callable[[Term], str | None] | None] = ContextVar("owner", default=None)
+
+
+def is_arithmetic(term: Term) -> bool:
+    """Is this a numeral, a comparison of numbers, or an operator or `ite` that gives a number?"""
+    if isinstance(term, (Comparison, IsInt)):
+        return term.args[0].sort in _NUMBERS
+    return isinstance(term, (Num, Operator)) and term.sort in _NUMBERS
 
 
 def owner(term: Term) -> str | None:
     """The theory that knows the term's outermost symbol: "arithmetic" or "functions".
 
     A comparison of numbers is arithmetic's, and so are a numeral and an `ite` of numbers. A
-    variable has no owner, and neither has a connective.
+    variable has no owner, and neither has a connective. While a solver with further theories calls
+    your code, it may be the name of one of those.
     """
+    if in_force := _owner_in_force.get():
+        return in_force(term)
     if type(term) is Apply:
         return FUNCTIONS
-    if isinstance(term, Var):
-        return None
-    if isinstance(term, (Comparison, IsInt)):
-        return ARITHMETIC if term.args[0].sort in _NUMBERS else None
-    return ARITHMETIC if term.sort in _NUMBERS else None
+    return ARITHMETIC if is_arithmetic(term) else None
+
+
+@contextmanager
+def owners_named_by(name_of_owner: Callable[[Term], str | None]) -> Iterator[None]:
+    """Have `owner` speak of other theories, since `purify` is not handed them."""
+    token = _owner_in_force.set(name_of_owner)
+    try:
+        yield
+    finally:
+        _owner_in_force.reset(token)
 
 
 def is_pure(terms: Sequence[object]) -> bool:
@@ -74,42 +93,3 @@ class Names:
 
     def __repr__(self) -> str:
         return "{" + ", ".join(f"{name}: {term}" for name, term in self.terms.items()) + "}"
-
-
-class BesideFunctions(Linearizer):
-    """A linearizer for pure formulas, which leaves functions and declared sorts alone."""
-
-    def __init__(self, flattener: Flattener) -> None:
-        super().__init__()
-        self._flattener = flattener
-
-    def separate(self, pure: list[Term], facts: list[Term], names: Names) -> list[Term]:
-        """As `read`, but each atom is a bound or else an equation of the flattener's."""
-        calls = [(name, term) for name, term in names.terms.items() if type(term) is Apply]
-        sums = {name: term for name, term in names.terms.items() if type(term) is not Apply}
-        found = self.read(pure, facts, sums, [term for call in calls for term in call])
-        self._flattener.keep([*self.bounds.atoms, *(t for t in self._sums if type(t) is Var)])
-        return self._flattener.flatten([*found, *(Eq(x, self._formulas[t]) for x, t in calls)])
-
-    def foreign(self, term: Term) -> None:
-        pass
-
-    def equation(self, left: Term, right: Term) -> Term:
-        """An equation between two variables becomes an atom of both theories."""
-        bounds = super().equation(left, right)
-        if type(left) is not Var or type(right) is not Var or left is right:
-            return bounds
-        atom = self._flattener.equation(left, right)
-        self._definitions.append(Eq(atom, bounds))
-        return bounds if isinstance(bounds, Truth) else atom
-
-
-class _LinearityCheck(Linearizer):
-    def foreign(self, term: Term) -> None:
-        if term.sort in _NUMBERS:
-            self._sums[term] = self._variable("", term.sort)
-
-
-def require_linear(formulas: list[Term]) -> None:
-    """Raises `Unsupported` for all but linear arithmetic with functions."""
-    _LinearityCheck().read(formulas)

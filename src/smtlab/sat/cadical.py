@@ -7,6 +7,7 @@ handles Ctrl-C by jumping out of whatever Python code is running.
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Sequence
+from itertools import chain
 from types import SimpleNamespace
 from typing import Any
 
@@ -20,7 +21,8 @@ from .propagator import Propagator
 
 # Whatever is taken back, the theory must assume again. So restarts are spaced out, and a jump over
 # more than ten levels takes back only one. Literals that CaDiCaL keeps then are reported anew.
-_OPTIONS = {"chronolevelim": 10, "lucky": 0, "restartint": 50}
+# Without `ilb`, each search starts at level 0.
+_OPTIONS = {"chronolevelim": 10, "lucky": 0, "restartint": 50, "ilb": 0}
 
 
 class Cadical:
@@ -35,56 +37,102 @@ class Cadical:
         atoms: Iterable[int],
         propagator: Propagator | None,
     ) -> None:
-        """`brake` is a spare last variable. To abort, the host adds it and its negation."""
-        self._brake, self._clauses = brake, clauses
-        self._final_check, self._propagator = final_check, propagator
-        self._statistics, self._atoms = statistics, atoms
-        self.trail: list[Literal] = []
+        """`brake` is a spare variable. To abort, the host adds it and its negation.
+
+        CaDiCaL reports the values of the `atoms`, and may eliminate any other variable.
+        """
+        self._brake, self._final_check, self._propagator = brake, final_check, propagator
+        self.statistics = statistics
         self.core: list[Literal] = []
         # The assignments since the last callback, and whether each is fixed (true at level 0).
         self._news: dict[Literal, bool] = {}
+        # Fixed literals: those that a backtrack would lose, and those since the last `rewind`.
         self._fixed: dict[Literal, None] = {}
+        self._newly_fixed: list[Literal] = []
         self._level_starts: list[int] = []
+        # Clauses that CaDiCaL is to fetch during this search, and those to add before the next.
         self._waiting: list[Clause] = []
+        self._postponed: list[Iterable[Clause]] = [clauses]
+        self._observed: set[int] = set()
+        self._counts: dict[str, int] = {}
+        self._is_searching = False
         self._error: BaseException | None = None
-        self._solver: Any = None
+        self._solver = native.cadical195_new()
+        for name, value in _OPTIONS.items():
+            native.cadical195_set(self._solver, name, value)
+        self.callbacks = self._callbacks()
+        native.cadical195_pconn(self._solver, self.callbacks)
+        self._observe([*atoms, brake])
+
+    def _observe(self, variables: Iterable[int]) -> None:
+        for variable in variables:
+            self._observed.add(variable)
+            native.cadical195_vobserve(self._solver, variable)
 
     def solve(self, assumptions: Sequence[Literal] = ()) -> bool:
-        solver = self._solver = native.cadical195_new()
-        callbacks = self._callbacks()
-        try:
-            for name, value in _OPTIONS.items():
-                native.cadical195_set(solver, name, value)
-            native.cadical195_pconn(solver, callbacks)
-            for variable in (*self._atoms, self._brake):
-                native.cadical195_vobserve(solver, variable)
-            add, count = native.cadical195_add_cl, 0
-            for clause in self._clauses:
-                add(solver, clause)
-                count += 1
-                if self._error:
-                    raise self._error
-            self._statistics.clauses = count
-            holds = bool(native.cadical195_solve(solver, list(assumptions), 0))
-            for name, number in native.cadical195_acc_stats(solver).items():
-                setattr(self._statistics, name, number)
+        """As `SatSolver.solve`. After an exception, it is of no further use."""
+        while (holds := self._search(list(assumptions))) and self._postponed:
+            self._backtrack(0)
+        self.core = [] if holds else native.cadical195_core(self._solver, list(assumptions)) or []
+        return holds
+
+    def _search(self, assumptions: list[Literal]) -> bool:
+        solver, add, count = self._solver, native.cadical195_add_cl, 0
+        # A search may end before it has fetched all that was waiting.
+        clauses = chain(*self._postponed, self._waiting)
+        self._postponed, self._waiting = [], []
+        for clause in clauses:
+            add(solver, clause)
+            count += 1
             if self._error:
                 raise self._error
-            if holds:
-                self.trail = native.cadical195_model(solver)[: self._brake - 1]
-            else:
-                self.core = native.cadical195_core(solver, list(assumptions)) or []
-            return holds
-        finally:
-            # The theory keeps its state, for the model.
-            self._propagator = None
-            native.cadical195_pdisconn(solver)
-            native.cadical195_del(solver, None)
+        self.statistics.clauses += count
+        self._is_searching = True
+        holds = bool(native.cadical195_solve(solver, assumptions, 0))
+        self._is_searching = False
+        before, self._counts = self._counts, native.cadical195_acc_stats(solver)
+        for name, total in self._counts.items():
+            vars(self.statistics)[name] += total - before.get(name, 0)
+        if self._error:
+            raise self._error
+        return holds
 
-    def grow(self, variables: range) -> None:
-        """Add variables in mid-search."""
-        for variable in variables:
-            native.cadical195_vobserve(self._solver, variable)
+    @property
+    def trail(self) -> list[Literal]:
+        """After a search that found a model: the true literals."""
+        return native.cadical195_model(self._solver) or []
+
+    def add(self, clauses: list[Clause], variables: range, atoms: Iterable[int]) -> None:
+        """As `SatSolver.add`. Within a search, CaDiCaL takes only clauses of observed variables.
+
+        For any other clause, the search ends as if with a model, and then goes on.
+        """
+        self._observe(variables if self._is_searching else atoms)
+        used = map(abs, chain.from_iterable(clauses))
+        if self._is_searching and all(clauses) and self._observed.issuperset(used):
+            self.statistics.clauses += len(clauses)
+            self._waiting += clauses
+        else:
+            self._postponed.append(clauses)
+
+    def prefer(self, literals: Iterable[Literal]) -> None:
+        native.cadical195_setphases(self._solver, list(literals))
+
+    def rewind(self) -> list[Literal]:
+        """As `SatSolver.rewind`. CaDiCaL itself goes back when the next search starts."""
+        self._backtrack(0)
+        if self._propagator:
+            self._take_news(self._propagator)
+        fixed, self._newly_fixed = self._newly_fixed, []
+        return fixed
+
+    def close(self) -> None:
+        """Free the solver. It holds the callbacks, so Python would never collect it."""
+        if self._solver is not None:
+            self._propagator = None
+            native.cadical195_pdisconn(self._solver)
+            native.cadical195_del(self._solver, None)
+            self._solver = None
 
     def _callbacks(self) -> SimpleNamespace:
         return SimpleNamespace(
@@ -139,6 +187,8 @@ class Cadical:
             ]
         else:
             propagator.queue += filter(propagator.wanted.__contains__, news)
+        if not self._level_starts:
+            self._newly_fixed += news
         news.clear()
 
     def _open_level(self, _: None) -> None:
@@ -170,7 +220,7 @@ class Cadical:
                     if preferred := propagator.preferences():
                         native.cadical195_setphases(self._solver, preferred)
                     return propagator.implied()
-                self._add_clauses([conflict])
+                self._add_conflicts([conflict])
         return []
 
     def _reason(self, literal: Literal) -> Clause:
@@ -192,13 +242,13 @@ class Cadical:
             self._propagate(None)
             if not heard <= true:
                 raise PlainError("smtlab lost track of CaDiCaL's assignment. Use --sat python.")
-        if not self._waiting:
-            self._add_clauses(self._final_check(model))
+        if not self._waiting and not self._postponed:
+            self._add_conflicts(self._final_check(model))
         return not self._waiting
 
-    def _add_clauses(self, clauses: list[Clause]) -> None:
+    def _add_conflicts(self, clauses: list[Clause]) -> None:
         # CaDiCaL reads an empty clause as "no clause", so a contradiction takes its place.
-        self._waiting = clauses if all(clauses) else [[self._brake], [-self._brake]]
+        self._waiting += clauses if all(clauses) else [[self._brake], [-self._brake]]
 
     def _next_clause(self, _: None) -> Clause:
         return self._waiting.pop() if self._waiting else []

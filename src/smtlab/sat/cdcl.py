@@ -55,37 +55,43 @@ class SatSolver:
         self.propagated = 0
         self.learned: list[tuple[int, Clause]] = []
         self.core: list[Literal] = []
-        # Clauses that are not watched yet, the next one last. Units, then the theory's lemmas.
-        self.waiting: list[Clause] = []
+        self.is_contradictory = False
+        # For each level, the length of the propagator's queue before it.
+        self.queue_starts: list[int] = []
+        # Clauses that are not watched yet, the next one last, and whether each may be deleted.
+        self.waiting: list[tuple[Clause, bool]] = []
+        self._first_new_fixed = 0
         for given in clauses:
             clause = list(dict.fromkeys(given))
             statistics.clauses += 1
             if len(clause) > 1:
                 self.watch(clause)
             else:
-                self.waiting.append(clause)
+                self.waiting.append((clause, False))
         self.waiting.reverse()
 
     def solve(self, assumptions: Sequence[Literal] = ()) -> bool:
-        """Search once. If false, `core` holds the assumptions that are to blame."""
-        statistics = self.statistics
+        """If there is no model, `core` holds the assumptions that are to blame.
+
+        Call `rewind` before the next search, which keeps all that this one has learned.
+        """
+        statistics, self.core = self.statistics, []
         intervals = luby()
         next_restart = self.restart_unit * next(intervals)
         next_cleanup = self.first_cleanup
-        while True:
+        while not self.is_contradictory:
             conflict = self.propagate()
             if conflict is None and self.waiting:
-                conflict = self.admit(self.waiting.pop())
+                conflict = self.admit(*self.waiting.pop())
                 if conflict is None:
                     continue
-            if conflict is None and self.propagator and self.told < len(self.trail):
+            if conflict is None and self.propagator and self.has_news(self.propagator):
                 conflict = self.consult(self.propagator)
                 if conflict is None:
                     continue
             if conflict is not None:
                 statistics.conflicts += 1
-                if not self.resolve(conflict):
-                    return False
+                self.is_contradictory = not self.resolve(conflict)
             elif statistics.conflicts >= next_restart:
                 next_restart = statistics.conflicts + self.restart_unit * next(intervals)
                 self.restart()
@@ -104,21 +110,49 @@ class SatSolver:
                     self.decide(self.phase[variable])
                 else:
                     self.decide(variable if advice else -variable)
-            elif lemmas := self.final_check(self.trail):
-                # The lemma that jumps back furthest goes first.
-                self.waiting = sorted(lemmas, key=self.highest_level, reverse=True)
-            else:
+            elif self.is_accepted():
                 return True
+        return False
 
-    def grow(self, variables: range) -> None:
-        """Add the next variables in mid-search. They are decided soon, and true first."""
+    def is_accepted(self) -> bool:
+        """Does the theory accept this full assignment? If not, there is more to work on."""
+        if self.propagator and self.propagator.catch_up(self.value.__getitem__):
+            return False
+        # The conflict that jumps back furthest goes first.
+        conflicts = sorted(self.final_check(self.trail), key=self.highest_level, reverse=True)
+        self.waiting += [(clause, True) for clause in conflicts]
+        return not self.waiting
+
+    def add(self, clauses: list[Clause], variables: range, atoms: Iterable[int]) -> None:
+        """Add clauses and the next variables, after `rewind` or from within the final check.
+
+        The new variables are decided soon. Those that are `atoms` are tried true first.
+        """
         middle, count = variables.start, len(variables)
         self.value[middle:middle] = [None] * (2 * count)
         self.watchers[middle:middle] = [[] for _ in range(2 * count)]
         self.level += [0] * count
         self.reason += [None] * count
-        self.phase += variables
+        self.phase += [-variable for variable in variables]
+        self.prefer(atoms)
         self.order.add(variables)
+        self.statistics.clauses += len(clauses)
+        self.waiting += [(list(dict.fromkeys(clause)), False) for clause in reversed(clauses)]
+
+    def prefer(self, literals: Iterable[Literal]) -> None:
+        for literal in literals:
+            self.phase[abs(literal)] = literal
+
+    def rewind(self) -> list[Literal]:
+        """Take back all decisions. Return the literals that are newly known to hold for good."""
+        self.backtrack(0)
+        if self.propagator:
+            self.tell(self.propagator)
+        first, self._first_new_fixed = self._first_new_fixed, len(self.trail)
+        return self.trail[first:]
+
+    def close(self) -> None:
+        """Unlike CaDiCaL, it holds nothing that Python would not free."""
 
     def assign(self, literal: Literal, reason: Clause | None) -> None:
         self.value[literal], self.value[-literal] = True, False
@@ -136,6 +170,8 @@ class SatSolver:
         """Open a level. It stays empty for an assumption that is already true."""
         self.statistics.decisions += 1
         self.level_starts.append(len(self.trail))
+        if self.propagator:
+            self.queue_starts.append(len(self.propagator.queue))
         if self.value[literal] is None:
             self.assign(literal, None)
 
@@ -181,10 +217,16 @@ class SatSolver:
         del watches[kept:]
         return None
 
-    def consult(self, propagator: Propagator) -> Clause | None:
-        """Give the theory the new literals, and assign those it implies. Return any conflict."""
+    def has_news(self, propagator: Propagator) -> bool:
+        return self.told < len(self.trail) or propagator.head < len(propagator.queue)
+
+    def tell(self, propagator: Propagator) -> None:
         propagator.queue += filter(propagator.wanted.__contains__, self.trail[self.told :])
         self.told = len(self.trail)
+
+    def consult(self, propagator: Propagator) -> Clause | None:
+        """Give the theory the new literals, and assign those it implies. Return any conflict."""
+        self.tell(propagator)
         if (conflict := propagator.advance()) is not None:
             return conflict
         for literal in propagator.implied():
@@ -199,14 +241,15 @@ class SatSolver:
             self.reason[abs(literal)] = self.propagator.reason(literal)
         return self.reason[abs(literal)]
 
-    def admit(self, clause: Clause) -> Clause | None:
+    def admit(self, clause: Clause, may_be_deleted: bool) -> Clause | None:
         """Add a clause in mid-search. Return it if it is false, and propagate if it is unit."""
         value, level = self.value, self.level
         # Watch what is not false, or else what backtracking will free first.
         clause.sort(key=lambda literal: (value[literal] is False, -level[abs(literal)]))
         if len(clause) > 1:
             self.watch(clause)
-            self.learned.append((self.glue(clause), clause))
+            if may_be_deleted:
+                self.learned.append((self.glue(clause), clause))
         elif clause:
             self.backtrack(0)
         if not clause or value[clause[0]] is False:
@@ -294,9 +337,9 @@ class SatSolver:
             value[literal] = value[-literal] = None
             phase[abs(literal)] = literal
         self.order.restore(map(abs, undone))
-        if self.propagator and start < self.told:
-            heard = sum(map(self.propagator.wanted.__contains__, self.trail[start : self.told]))
-            self.propagator.backtrack(len(self.propagator.queue) - heard)
+        if self.propagator:
+            self.propagator.backtrack(self.queue_starts[level])
+            del self.queue_starts[level:]
             self.told = start
         del self.trail[start:], self.level_starts[level:]
         self.propagated = min(self.propagated, start)

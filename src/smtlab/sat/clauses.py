@@ -6,8 +6,8 @@ a list of literals of which one must be true.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from itertools import combinations
+from collections.abc import Iterable, Sequence, Set
+from itertools import chain, combinations
 from typing import TypeAlias
 
 from ..terms.sorts import BOOL
@@ -56,14 +56,29 @@ class Encoding:
         self.definitions: dict[Literal, list[Clause]] = {}
         self._variable: dict[Term, int] = {}
         self._undefined: list[Literal] = []
+        # What `new_clauses` has not returned yet: the roots from here on, and these gates' clauses.
+        self._first_new_root = 0
+        self._new_gates: list[Literal] = []
 
     @property
     def size(self) -> int:
         return len(self.terms) - 1
 
-    def clauses(self) -> list[Clause]:
-        defining = [[-gate, *c] for gate, clauses in self.definitions.items() for c in clauses]
-        return [*self.roots, *defining]
+    def new_clauses(self) -> list[Clause]:
+        """Those that were made since the last call."""
+        roots, gates = self.roots[self._first_new_root :], self._new_gates
+        self._first_new_root, self._new_gates = len(self.roots), []
+        return [*roots, *([-gate, *clause] for gate in gates for clause in self.definitions[gate])]
+
+    def reached(self, literals: Iterable[Literal], known: Set[Literal]) -> set[Literal]:
+        """These literals and all in their definitions, however deep, without entering `known`."""
+        definitions, found = self.definitions, set[Literal]()
+        latest = set(literals) - known
+        while latest:
+            found |= latest
+            clauses = chain.from_iterable(definitions[g] for g in latest if g in definitions)
+            latest = set(chain.from_iterable(clauses)) - found - known
+        return found
 
     def formula(self, literal: Literal) -> Term:
         term = self.terms[abs(literal)]
@@ -123,6 +138,7 @@ class Encoding:
         if literal not in self.definitions and (is_connective(term) or isinstance(term, Truth)):
             self.definitions[literal] = []
             self._undefined.append(literal)
+            self._new_gates.append(literal)
         return literal
 
     def _define(self) -> None:

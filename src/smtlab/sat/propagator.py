@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Protocol
 
 from .clauses import Clause, Literal
@@ -16,6 +17,9 @@ class Propagator(Protocol):
     wanted: set[Literal]
     queue: list[Literal]
     head: int
+
+    def catch_up(self, is_true: Callable[[Literal], object]) -> bool:
+        """Queue the true literals that became wanted only after they were assigned, if any."""
 
     def advance(self) -> Clause | None:
         """Assume the rest of the queue. On a conflict, return a clause that is false."""

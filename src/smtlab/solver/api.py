@@ -4,24 +4,26 @@ from __future__ import annotations
 
 import sys
 import time
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Literal
 
 from ..base import interrupts
 from ..base.errors import PlainError, SortError
 from ..base.events import Recorder
 from ..base.statistics import Statistics
 from ..base.time_limits import OutOfTime, within
+from ..cdclt.choice import Choice
 from ..cdclt.engine import HOSTS
-from ..cdclt.theory import Choice, GiveUp, Theory
+from ..cdclt.theory import GiveUp, Theory
 from ..model.model import Model
 from ..terms.sorts import BOOL, INT
 from ..terms.terms import Term, as_sort
 from ..terms.text import brief
-from ..terms.theory_terms import refuse_other_theories
 from ..terms.walk import conjuncts, variables
-from .engines import ENGINES, AnySearch, Request, start
+from .engines import ENGINES, Request, start
 from .reference import reference
+from .scopes import Assertion, Scopes
+from .simplified import SimplifiedSearch
 
 if TYPE_CHECKING:
     from ..mcsat.plugin import Calculus
@@ -31,12 +33,6 @@ Answer = Literal["sat", "unsat", "unknown"]
 
 class WrongModel(PlainError):
     """The solver said `sat`, but its model falsifies an assertion."""
-
-
-class Assertion(NamedTuple):
-    formula: Term
-    name: str | None
-    level: int
 
 
 def _formula(given: object, context: str) -> Term:
@@ -57,6 +53,7 @@ class Solver:
     seconds for each check. With `record`, the last check can be drawn and stepped through.
     `sat` names the SAT solver; the default is the faster one. `engine` is by default CDCL(T), or
     MCSat for what that does not cover. With `debug`, MCSat checks every step of its plugins.
+    `extra_theories` get the terms that they own, and are combined with the solver's own theories.
     """
 
     def __init__(
@@ -69,6 +66,7 @@ class Solver:
         sat: str | None = None,
         engine: str | None = None,
         debug: bool = False,
+        extra_theories: Sequence[Callable[[], Theory]] = (),
     ) -> None:
         if engine not in (None, *ENGINES) or (sat and engine == "mcsat"):
             raise PlainError(
@@ -76,10 +74,15 @@ class Solver:
             )
         if sat not in (None, *HOSTS) or (record and sat == "cadical"):
             raise PlainError('sat is "python" or "cadical", and only the first can be recorded')
+        if extra_theories and engine == "mcsat":
+            raise PlainError("extra theories run under the engine cdclt")
+        self.extra_theories = tuple(extra_theories)
         self.sat, self.engine, self.debug = sat, engine, debug
         self.timeout, self.check_models, self.record = timeout, check_models, record
         self._theory = theory or (lambda: reference("choice").strongest())
-        self._assertions: list[Assertion] = []
+        self._scopes = Scopes()
+        # The last search that ran to its end, with the options that it had.
+        self._kept: tuple[SimplifiedSearch, object] | None = None
         self.level = 0
         self.statistics, self.method = Statistics(), ""
         self.recorder: Recorder | None = None
@@ -89,16 +92,17 @@ class Solver:
     def _forget_answer(self) -> None:
         self.answer: Answer | None = None
         self.reason_unknown: str | None = None
-        self._search: AnySearch | None = None
+        self._search: SimplifiedSearch | None = None
         self._model: Model | None = None
 
     @property
     def assertions(self) -> list[Term]:
-        return [assertion.formula for assertion in self._assertions]
+        return [assertion.formula for assertion in self._scopes.stack]
 
     def add(self, *formulas: Term, name: str | None = None) -> None:
         """Assert the formulas. Only those with a name can appear in an unsat core."""
-        self._assertions += [Assertion(_formula(f, "add"), name, self.level) for f in formulas]
+        for formula in [_formula(given, "add") for given in formulas]:
+            self._scopes.add(Assertion(formula, name, self.level))
         self._forget_answer()
 
     def push(self, levels: int = 1) -> None:
@@ -110,13 +114,12 @@ class Solver:
         if not 0 <= levels <= self.level:
             raise PlainError(f"cannot pop {levels}: the number of open scopes is {self.level}")
         self.level -= levels
-        while self._assertions and self._assertions[-1].level > self.level:
-            self._assertions.pop()
+        self._scopes.pop_to(self.level)
         self._forget_answer()
 
     def reset(self) -> None:
         """Take back all assertions and scopes."""
-        self._assertions, self.level = [], 0
+        self._scopes, self._kept, self.level = Scopes(), None, 0
         self._forget_answer()
 
     def check(self, *assumptions: Term) -> Answer:
@@ -152,23 +155,44 @@ class Solver:
         self.answer = answer
         return answer
 
-    def _named(self) -> list[Assertion]:
-        return [assertion for assertion in self._assertions if assertion.name is not None]
+    def _posed(self, assumed: list[Term], options: object) -> SimplifiedSearch:
+        """The last search with the next question, if it can go on. Otherwise a new one."""
+        scopes, (search, its_options), self._kept = self._scopes, self._kept or (None, None), None
+        expects_pops = bool(search and search.can_resume) and not scopes.is_mostly_new()
+        if search and expects_pops and its_options == options and not self.record:
+            question = scopes.continued(self._assumptions)
+            if question and search.resume(
+                question.facts, assumed + question.scopes, self.statistics
+            ):
+                return search
+        del search  # Its memory is better freed before the next is made.
+        facts, scoped = scopes.afresh(expects_pops and not self.record)
+        request = Request(
+            facts,
+            assumed + scoped,
+            self.statistics,
+            self.recorder,
+            self.sat,
+            self.debug,
+            self.extra_theories,
+        )
+        return start(self._theory(), self.engine, request)
 
     def _decide(self) -> Answer:
-        plain = [assertion.formula for assertion in self._assertions if assertion.name is None]
-        assumed = self._assumptions + [assertion.formula for assertion in self._named()]
-        refuse_other_theories([*plain, *assumed])
-        request = Request(plain, assumed, self.statistics, self.recorder, self.sat, self.debug)
-        self._search, self.method = start(self._theory(), self.engine, request)
-        if not self._search.run():
+        assumed = self._assumptions + [assertion.formula for assertion in self._scopes.named]
+        options = self.sat, self.engine, self.debug, self.record
+        self._search = search = self._posed(assumed, options)
+        self.method, self.statistics.passes = search.method, search.passes
+        has_model = search.run()
+        self._kept = search, options
+        if not has_model:
             return "unsat"
         if self.check_models:
             model = self._find_model()
             for var, value in model.items():
                 if var.sort == INT and value != int(value):
                     raise WrongModel(f"the answer was sat, but the integer {var} is {value}")
-            for formula in conjuncts(*plain, *assumed):
+            for formula in conjuncts(*self.assertions, *self._assumptions):
                 if not model.evaluate(formula):
                     values = Model({var: model[var] for var in variables(formula)})
                     raise WrongModel(
@@ -177,7 +201,7 @@ class Solver:
                     )
         return "sat"
 
-    def _expect(self, answer: Answer, what: str) -> AnySearch:
+    def _expect(self, answer: Answer, what: str) -> SimplifiedSearch:
         if self.answer is None:
             raise PlainError(f"there is no {what}: the current assertions have not been checked")
         if self.answer != answer or self._search is None:
@@ -202,9 +226,10 @@ class Solver:
 
     def unsat_core(self) -> list[str]:
         """After `unsat`: names of assertions that, with all that has no name, have no model."""
-        first, named = len(self._assumptions), self._named()
+        first, named = len(self._assumptions), self._scopes.named
         core = self._expect("unsat", "unsat core").core()
-        return list(dict.fromkeys(str(named[i - first].name) for i in core if i >= first))
+        blamed = (named[i - first] for i in core if 0 <= i - first < len(named))
+        return list(dict.fromkeys(str(assertion.name) for assertion in blamed))
 
     def unsat_assumptions(self) -> list[Term]:
         """After `unsat`: assumptions that contradict the assertions."""

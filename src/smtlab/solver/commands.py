@@ -18,7 +18,6 @@ from ..terms.sorts import BOOL
 from ..terms.statements import Define, Statement, symbol_for
 from ..terms.terms import Function, Term, Var
 from ..terms.text import brief
-from ..terms.theory_terms import refuse_other_theories
 from .api import Solver
 from .options import Options
 
@@ -196,7 +195,6 @@ class Interpreter(Commands):
         if not items:
             raise ScriptError("expected at least one term", terms.offset)
         parsed = [self.parser.parse(item) for item in items]
-        refuse_other_theories(term for term in parsed if not isinstance(term, Var))
         model = self.solver.model()
         values = [printer.value(model.evaluate(term), term.sort) for term in parsed]
         if self._is_eval:

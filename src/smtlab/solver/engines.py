@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
 from ..base.errors import PlainError
 from ..base.events import Recorder
 from ..base.statistics import Statistics
+from ..cdclt.choice import Choice
 from ..cdclt.engine import Search
-from ..cdclt.theory import Choice, Theory
-from ..model.model import Model
+from ..cdclt.theory import Theory
 from ..preprocess.equalities import has_equalities
 from ..terms.sorts import INT, REAL
-from ..terms.terms import Term, Var
+from ..terms.terms import And, Term
+from ..terms.theory_terms import refuse_other_theories
 from ..terms.unsupported import Unsupported
+from .simplified import SimplifiedSearch
 
 ENGINES = ("cdclt", "mcsat")
-
-
-class AnySearch(Protocol):
-    def run(self) -> bool: ...
-
-    def model(self, wanted: Sequence[Var]) -> Model: ...
-
-    def core(self) -> list[int]: ...
 
 
 class Request(NamedTuple):
@@ -34,6 +29,7 @@ class Request(NamedTuple):
     recorder: Recorder | None
     sat: str | None
     debug: bool
+    extra_theories: Sequence[Callable[[], Theory]] = ()
 
     @property
     def formulas(self) -> list[Term]:
@@ -47,9 +43,9 @@ def _require_differences(formulas: list[Term]) -> None:
 
 
 def require_linear(formulas: list[Term]) -> None:
-    from ..preprocess import purification
+    from ..preprocess import linearizer
 
-    purification.require_linear(formulas)
+    linearizer.require_linear(formulas)
 
 
 def require_cdclt_support(formulas: list[Term]) -> None:
@@ -68,7 +64,7 @@ def require_mcsat_support(formulas: list[Term]) -> None:
     from ..mcsat.database import Database
     from ..mcsat.reader import Reader
 
-    Reader(Core(Database())).read(formulas, (), shortcuts=False)
+    Reader(Core(Database())).read(formulas, ())
 
 
 def covers(require_support: Callable[[list[Term]], None], formulas: list[Term]) -> bool:
@@ -79,22 +75,31 @@ def covers(require_support: Callable[[list[Term]], None], formulas: list[Term]) 
     return True
 
 
-def _cdclt(theory: Theory, request: Request) -> tuple[AnySearch, str]:
-    search = Search(theory, *request[:5])
-    return search, f"CDCL(T) with {theory.name}, under the {search.host} SAT solver"
+def _cdclt(theory: Theory, request: Request) -> SimplifiedSearch:
+    start = partial(
+        Search, theory, statistics=request.statistics, recorder=request.recorder, host=request.sat
+    )
+    return SimplifiedSearch(start, theory.passes, request.assertions, request.assumptions)
 
 
-def _mcsat(calculus: Any, request: Request) -> tuple[AnySearch, str]:
+def _mcsat(calculus: Any, request: Request) -> SimplifiedSearch:
     from ..mcsat import engine, plugin
+    from ..preprocess.passes.equation_solving import SolveEquations
 
     if not isinstance(calculus, plugin.Calculus):
         raise PlainError("MCSat needs a Calculus, and CDCL(T) a Theory")
-    return engine.Search(calculus, *request[:4], request.debug), "MCSat"
+    statistics, recorder, debug = request.statistics, request.recorder, request.debug
+    start = partial(engine.Search, calculus, statistics=statistics, recorder=recorder, debug=debug)
+    passes = [SolveEquations] if calculus.shortcuts else []
+    return SimplifiedSearch(start, passes, request.assertions, request.assumptions)
 
 
-def _first_theory(choice: Choice, request: Request) -> tuple[AnySearch, str]:
+def _first_of(
+    candidates: Iterable[tuple[Theory, str]], choice: Choice, request: Request
+) -> SimplifiedSearch:
     """If none accepts the formulas, the last one's refusal counts."""
-    for theory, description in choice.pick(request.formulas, request.recorder is not None):
+    refusal = None
+    for theory, description in candidates:
         try:
             started = _cdclt(theory, request)
         except Unsupported as error:
@@ -102,10 +107,48 @@ def _first_theory(choice: Choice, request: Request) -> tuple[AnySearch, str]:
         else:
             choice.tell(description)
             return started
-    raise refusal
+    raise refusal or Unsupported("this takes several theories together", And(request.formulas))
 
 
-def _plugins(choice: Choice, calculus: Any, request: Request) -> tuple[AnySearch, str]:
+def _first_theory(choice: Choice, request: Request) -> SimplifiedSearch:
+    return _first_of(choice.pick(request.formulas, request.recorder is not None), choice, request)
+
+
+def _with_extra_theories(choice: Choice, request: Request) -> SimplifiedSearch:
+    """An extra theory runs alone if it can. One that owns nothing here does not run at all."""
+    from ..cdclt.ownership import owns_all, owns_any
+
+    def extras() -> list[Theory]:
+        return [make() for make in request.extra_theories]
+
+    formulas, theories = request.formulas, extras()
+    for theory in theories:
+        if not isinstance(theory, Theory) or not theory.says_what_it_owns:
+            name = type(theory).__name__
+            raise PlainError(f"to be combined, {name} must be a Theory with owns or owns_sort")
+    needed = [theory for theory in theories if owns_any(theory, formulas)]
+    idle = [theory for theory in theories if theory not in needed]
+
+    def leaves_idle(more: list[Term]) -> bool:
+        return not any(owns_any(theory, more) for theory in idle)
+
+    if not needed:
+        search = start(choice, "cdclt", request._replace(extra_theories=()))
+        search.suits = leaves_idle
+    elif len(needed) == 1 and owns_all(alone := needed[0], formulas):
+        search = _first_of([(alone, alone.name)], choice, request)
+        search.suits = lambda more: owns_all(alone, more) and leaves_idle(more)
+    else:
+        try:
+            search = _first_of(choice.combine(extras), choice, request)
+        except Unsupported as error:
+            can_combine = any(choice.combine(list))
+            hint = error.hint if can_combine else _advice(choice, "theory combination")
+            raise Unsupported(error.message, error.term, hint) from None
+    return search
+
+
+def _plugins(choice: Choice, calculus: Any, request: Request) -> SimplifiedSearch:
     started = _mcsat(calculus, request)
     choice.tell("your MCSat plugins")
     return started
@@ -125,18 +168,23 @@ def _advice(choice: Choice, feature: str, mcsat_feature: str = "") -> str:
     return f"Your solver decides this after {labs}{other_way}." if labs else ""
 
 
-def start(made: Any, engine: str | None, request: Request) -> tuple[AnySearch, str]:
-    """The search, and its method in words. `made` is a `Theory`, a `Calculus` or a `Choice`."""
+def start(made: Any, engine: str | None, request: Request) -> SimplifiedSearch:
+    """`made` is a `Theory`, a `Calculus` or a `Choice`."""
+    if request.extra_theories and not isinstance(made, Choice):
+        raise PlainError("extra theories join the reference or mine.solver, not a single theory")
     if isinstance(made, Theory) and engine != "mcsat":
         return _cdclt(made, request)
     if not isinstance(made, Choice):
         return _mcsat(None if engine == "cdclt" else made, request)
     formulas = request.formulas
+    if request.extra_theories:
+        return _with_extra_theories(made, request)
     try:
         if engine == "mcsat":
             return _plugins(made, made.mcsat(True), request)
         return _first_theory(made, request)
     except Unsupported as error:
+        refuse_other_theories(formulas)
         hint = "The other engine decides this: use --engine cdclt."
         if not covers(require_linear, formulas):
             require_cdclt_support(formulas)

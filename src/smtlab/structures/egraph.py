@@ -74,6 +74,18 @@ class Egraph:
         parts: dict[Node, Any] = {str(t): (t.function.name, map(str, t.args)) for t in calls}
         return cls(map(str, found), parts)
 
+    def add(self, node: Node, application: Application | None = None) -> None:
+        """Add a node in a class of its own. An application's signature is left to the caller."""
+        self.root[node], self.members[node], self.weight[node] = node, [node], 1
+        self.parents[node], self.disequalities[node] = [], []
+        if application:
+            self.application[node] = application
+            for arg in dict.fromkeys(application.args):
+                self.parents[arg].append(node)
+                # Undoing a union depends on the weights that it was made with.
+                if not self.unions:
+                    self.weight[arg] += 1
+
     def separate(self, left: Node, right: Node, reason: Reason) -> None:
         """Note that these two must stay in different classes."""
         entry = Disequality(left, right, reason)

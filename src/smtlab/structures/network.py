@@ -35,6 +35,11 @@ class Network:
         for edge in edges:
             self.add(Edge(*edge))
 
+    def add_node(self, node: Node, value: int = 0) -> None:
+        """A node that is there already keeps its value."""
+        if node not in self.potential:
+            self.potential[node], self.leaving[node], self.entering[node] = value, {}, {}
+
     def add(self, edge: Edge) -> None:
         """The potential must satisfy the edge already."""
         source, target, weight = edge

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ...preprocess.purification import obstacle_to_sides, require_linear
+from ...preprocess.linearizer import require_linear
+from ...preprocess.purification import obstacle_to_sides
 from ...terms.terms import Apply, Term
 from ...terms.walk import atoms, subterms
 

@@ -1,21 +1,35 @@
-"""Breaking symmetries between constants (Déharbe et al., CADE 2011). This file is given.
+"""Breaking symmetries between constants (Déharbe et al., CADE 2011).
 
 Suppose that every permutation of some constants leaves the assertions as they are, and that a term
 must equal one of these constants. If there is a model, there is one in which the term equals a
 constant that was used already, or the first that was not. The search may skip the rest.
 """
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from __future__ import annotations
 
-from smtlab import BOOL, And, Distinct, Eq, Or, Term, Var, Xor
-from smtlab.terms.walk import conjuncts, disjuncts, subterms
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from ...terms.sorts import BOOL
+from ...terms.terms import And, Distinct, Eq, Or, Term, Var, Xor
+from ...terms.walk import conjuncts, disjuncts, subterms
+from .pipeline import Pass
 
 # How many groups of constants are tested for symmetry. Each test reads all the assertions.
 MOST_GROUPS = 3
 
 
-def domain_constraints(assertions: list[Term]) -> dict[frozenset[Term], dict[Term, None]]:
+class BreakSymmetries(Pass):
+    """A model of the result is one of the input, so there is nothing to repair."""
+
+    name = "symmetry breaking"
+    keeps_consequences = False
+
+    def simplified(self, assertions: list[Term]) -> list[Term]:
+        return assertions + symmetry_breakers(assertions)
+
+
+def domain_constraints(assertions: Sequence[Term]) -> dict[frozenset[Term], dict[Term, None]]:
     """For each group of constants {c, d, …}, the terms t with a conjunct `t = c or t = d or …`.
 
     The inner dicts serve as sets that keep their order.

@@ -1,0 +1,65 @@
+"""What a theory may say to the engine and ask of it, besides answering its calls."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from ..base.errors import PlainError
+from ..base.events import Recorder
+from ..model.values import Value
+from ..terms.sorts import BOOL
+from ..terms.terms import Term, Var
+
+
+class Channel:
+    """All theories of one search share one."""
+
+    def __init__(self) -> None:
+        self.lemmas: list[Term] = []
+        """Those that the engine has not taken yet."""
+        self.values: dict[Var, Value] = {}
+        """Those of the shared variables, as their owners have chosen them in this check."""
+
+
+class Speaker:
+    """The part of a `Theory` that a subclass calls, or overrides only to describe itself."""
+
+    recorder: Recorder | None = None
+    doubt: str | None = None
+    """A reason, set with any conflict that is not proved. `unsat` then becomes `unknown`."""
+
+    @cached_property
+    def channel(self) -> Channel:
+        return Channel()
+
+    def send_lemma(self, formula: Term) -> None:
+        """Tell the engine a formula that is valid in this theory. It may have any new terms.
+
+        The engine takes it in at the end of the next `check`. Send each lemma only once.
+        """
+        if not isinstance(formula, Term) or formula.sort != BOOL:
+            raise PlainError(f"{self.name}: a lemma is a formula, unlike {formula!r:.60}")
+        self.channel.lemmas.append(formula)
+
+    def value_of(self, variable: Var) -> Value:
+        """Within `check` and `model`: the value of a variable whose sort this theory does not own.
+
+        In a combination, such a term reaches a theory only as a variable.
+        """
+        if variable not in self.channel.values:
+            raise PlainError(f"{self.name}: no other theory has a value for {variable!r:.60}")
+        return self.channel.values[variable]
+
+    def record(self, kind: str, /, **data: object) -> None:
+        """Note an event for the viewers, if this search is being recorded."""
+        if self.recorder:
+            self.recorder.emit(kind, **data)
+
+    @property
+    def name(self) -> str:
+        """The theory's name in messages, and in the output of `--stats`."""
+        return type(self).__name__
+
+    def report(self) -> str:
+        """A line that `--stats` prints after the counts."""
+        return ""

@@ -1,0 +1,1 @@
+"""Steps that simplify a problem before either engine sees it."""
