@@ -38,11 +38,11 @@ def strongest(
         is_started = has("difference rewrites", "incremental differences")
         return is_started and _is_in_course(".idl.incremental")
 
-    def differences(is_drawn: bool) -> tuple[Theory, str]:
+    def differences() -> tuple[Theory, str]:
         """The theory for difference logic, and its description."""
         from .idl import best_available
 
-        if has_incremental_differences() and not (is_drawn and has("negative cycles")):
+        if has_incremental_differences():
             from .idl import IncrementalDifferences
 
             propagation = has("difference propagation")
@@ -53,16 +53,16 @@ def strongest(
         theory, description = best_available(has, shortcuts)
         return theory(), description
 
-    def pick(formulas: list[Term], is_recorded: bool) -> Iterator[tuple[Theory, str]]:
+    def pick(formulas: list[Term]) -> Iterator[tuple[Theory, str]]:
         """The candidates with their descriptions, the special before the general."""
         if strategy is None:
-            yield from linear(formulas, is_recorded)
+            yield from linear(formulas)
         if strategy is not None or has("nonlinear modules"):
             from .nra import manager
 
             yield manager(strategy, has), "your modules for nonlinear arithmetic"
 
-    def linear(formulas: list[Term], is_recorded: bool) -> Iterator[tuple[Theory, str]]:
+    def linear(formulas: list[Term]) -> Iterator[tuple[Theory, str]]:
         """The candidates for formulas without products of variables."""
         survey = Survey.of(formulas)
         has_numbers = survey.has_integers or survey.has_reals
@@ -75,8 +75,7 @@ def strongest(
                 yield CongruenceClosure(shortcuts), "your congruence closure"
             return
         if has("difference rewrites") or not has("simplex tableau"):
-            # The lazy loop over negative cycles makes the plainer pictures.
-            yield differences(is_recorded and not survey.has_reals)
+            yield differences()
         if has("simplex tableau"):
             yield simplex(), "your simplex"
 
@@ -102,7 +101,7 @@ def strongest(
 
         # The lemmas of a further theory need not be differences.
         if has_incremental_differences() and not further():
-            yield beside(differences(False)[0]), "your congruence closure and your repair, combined"
+            yield beside(differences()[0]), "your congruence closure and your repair, combined"
         yield beside(simplex()), "your congruence closure and your simplex, combined"
 
     def mcsat(is_asked_for: bool) -> Any:

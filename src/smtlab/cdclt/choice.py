@@ -10,7 +10,7 @@ from .theory import Theory
 
 
 class Choice(NamedTuple):
-    """Stands for a theory that is picked from the formulas, and whether the search is recorded.
+    """Stands for a theory that is picked from the formulas.
 
     `pick` gives candidates with their descriptions, and the first that accepts the formulas runs.
     `mcsat` makes the other engine's `Calculus`. Its argument says whether that engine was asked for
@@ -19,7 +19,7 @@ class Choice(NamedTuple):
     of a lab that provides it. `combine` gives candidates that include some further theories.
     """
 
-    pick: Callable[[list[Term], bool], Iterable[tuple[Theory, str]]]
+    pick: Callable[[list[Term]], Iterable[tuple[Theory, str]]]
     mcsat: Callable[[bool], Any] = lambda _: None
     tell: Callable[[str], object] = str
     is_fixed: bool = False

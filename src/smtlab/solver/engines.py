@@ -111,7 +111,7 @@ def _first_of(
 
 
 def _first_theory(choice: Choice, request: Request) -> SimplifiedSearch:
-    return _first_of(choice.pick(request.formulas, request.recorder is not None), choice, request)
+    return _first_of(choice.pick(request.formulas), choice, request)
 
 
 def _with_extra_theories(choice: Choice, request: Request) -> SimplifiedSearch:
