@@ -39,7 +39,9 @@ def kept(request):
 def test_names_parameters_and_options_are_still_there(kept):
     now = surface()
     assert len(kept) > 500
-    assert [n for n, then in kept.items() if n not in now or now[n][: len(then)] != then] == []
+    changed = [n for n, then in kept.items() if n not in now or now[n][: len(then)] != then]
+    # No page of the manual showed this hook. CHANGELOG.md has the upgrade step.
+    assert changed == [name for name in kept if name.endswith(".narrow")]
 
 
 @pytest.mark.slow
@@ -240,11 +242,17 @@ def test_each_given_file_that_a_notebook_names_is_there_or_has_a_signpost(kept):
     text = "".join(text for name, text in files_in("workspace").items() if "labs/" in name)
     named = set(re.findall(r"skeleton/[\w/]+\.py", text))
     assert {path for path in named if not Path("workspace", path).exists()} == {
-        "skeleton/simplex/whole.py"
+        "skeleton/simplex/whole.py",
+        "skeleton/uf/lemmas.py",
     }
-    [signpost] = Path("workspace/skeleton").rglob("*.txt")
-    assert signpost.name == "whole-has-moved.txt"
-    assert "def gcd_conflict" in GIVEN[signpost.read_text(encoding="utf-8").split()[-1]]
+    signposts = Path("workspace/skeleton").rglob("*.txt")
+    successors = {path.name: path.read_text(encoding="utf-8").split()[-1] for path in signposts}
+    assert {name: Path(successor).name for name, successor in successors.items()} == {
+        "whole-has-moved.txt": "integer_search.py",
+        "lemmas-has-moved.txt": "common_equalities.py",
+        "symmetry-has-moved.txt": "symmetry.py",
+    }
+    assert all(Path("workspace", successor).is_file() for successor in successors.values())
 
 
 def test_a_backup_that_is_put_back_stays_and_gets_advice_until_it_is_moved_away(kept, capsys):

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from smtlab import (
     FALSE,
+    INT,
     TRUE,
     ZERO,
     Add,
@@ -16,6 +17,7 @@ from smtlab import (
     Comparison,
     Distinct,
     Eq,
+    Function,
     Graph,
     Implies,
     Ints,
@@ -153,3 +155,8 @@ def test_evaluation_agrees_with_z3(formula, numbers, truth):
     lines = [f"(define-fun {var.smtlib()} () Int {number(n)})" for var, n in values.items()]
     lines += [f"(define-fun p () {BOOL} {str(truth).lower()})", f"(assert {formula.smtlib()})"]
     assert Model({**values, p: truth}).evaluate(formula) == (oracle.answer(*lines) == "sat")
+
+
+def test_a_functions_domain_may_be_a_list_or_a_single_sort():
+    as_tuple = Function("f", (INT,), INT)
+    assert Function("f", [INT], INT)(1) is Function("f", INT, INT)(1) is as_tuple(1)

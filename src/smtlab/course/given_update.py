@@ -14,9 +14,11 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
+from pathlib import Path
 
 from ..base import overwrite
 from ..base.errors import PlainError
+from ..preprocess import passes as kit_passes
 from . import disk
 from .catalog import Course
 from .given import SUFFIX, edits
@@ -139,10 +141,13 @@ def _carry_out(
 
 def _leave_signpost(root: str, path: str, files: Mapping[str, str], kit: Kit) -> None:
     """Notebooks are never changed, so one may send its reader to a given file that was dropped."""
-    if not any(path in files[name] for name in files if name.endswith(".ipynb")):
+    notebooks = "".join(files[name] for name in files if name.endswith(".ipynb"))
+    if path not in notebooks and f"`{os.path.basename(path)}`" not in notebooks:
         return
+    passes = Path(kit_passes.__file__).parent.glob("*.py")
+    texts = {**{str(file): file.read_text(encoding="utf-8") for file in passes}, **kit.given}
     names = names_defined(files[path])
-    shared = {other: len(names & names_defined(text)) for other, text in kit.given.items()}
+    shared = {other: len(names & names_defined(text)) for other, text in texts.items()}
     if any(shared.values()):
         successor = max(shared, key=lambda other: shared[other])
         signpost = os.path.join(root, f"{path.removesuffix('.py')}-has-moved.txt")

@@ -480,13 +480,23 @@ class IsInt(Unary, symbol="is_int", arity=(1, 1), takes=REAL, gives=BOOL):
     __slots__ = ()
 
 
-class Function(NamedTuple):
-    """A function symbol at one signature: declared, or an instance such as `(_ extract 7 0)`."""
-
+class _Signature(NamedTuple):
     name: str
     domain: tuple[Sort, ...]
     sort: Sort
     indices: tuple[Any, ...] = ()
+
+
+class Function(_Signature):
+    """A function symbol at one signature: declared, or an instance such as `(_ extract 7 0)`."""
+
+    __slots__ = ()
+
+    def __new__(
+        cls, name: str, domain: Iterable[Sort] | Sort, sort: Sort, indices: tuple[Any, ...] = ()
+    ) -> Self:
+        sorts = (domain,) if isinstance(domain, Sort) else tuple(domain)
+        return super().__new__(cls, name, sorts, sort, indices)
 
     def __call__(self, *args: Operand) -> Term:
         return Apply(self, *args)
