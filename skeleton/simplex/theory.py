@@ -30,6 +30,7 @@ from smtlab.preprocess.linearizer import Linearizer
 from smtlab.preprocess.passes.equation_solving import SolveEquations
 from smtlab.preprocess.purification import is_arithmetic
 from smtlab.sat.clauses import Clause, Literal
+from smtlab.structures.snapshots import TableauRecording
 
 from .consequences import concrete_values, implied_bounds
 from .integer_search import IntegerSearch
@@ -92,6 +93,7 @@ class Simplex(IncrementalTheory):
         self.examined = 0
         self.allowance = FIRST_ALLOWANCE
         self.next_cleanup = CLEANUP_INTERVAL
+        self.recording = TableauRecording(self.reader.bounds.variables, self.slacks)
 
     def owns(self, term: Term) -> bool:
         """All of arithmetic. `preprocess` refuses what is not linear."""
@@ -156,15 +158,13 @@ class Simplex(IncrementalTheory):
         return place
 
     def start(self, setting: Setting) -> None:
-        """Keep the setting. If the search is recorded, have the tableau keep its history."""
+        """Keep the setting."""
         self.setting = setting
-        if self.recorder:
-            self.tableau.history = []
 
     def lemmas(self) -> Iterator[Clause]:
         """Valid clauses that tie each new bound to its neighbours, if the shortcuts are on."""
         new, self.new_atoms = self.new_atoms, []
-        if self.shortcuts and not self.recorder:
+        if self.shortcuts:
             variables = set(new)
             for x in dict.fromkeys(self.limits[literal].variable for literal in new):
                 for clause in self.implications(self.sorted_bounds[x]):
@@ -196,7 +196,7 @@ class Simplex(IncrementalTheory):
             entries = self.sorted_bounds[self.limits[literal].variable]
             clauses += self.implications(entries[max(place - 1, 0) : place + 2])
             term = self.reader.bounds.term(atom)
-            self.record("atom", literal=literal, term=term if truth else ~term)
+            self.record_atom(literal, term if truth else ~term)
         return literals
 
     def assume(self, literal: Literal) -> list[Literal] | None:
@@ -220,6 +220,7 @@ class Simplex(IncrementalTheory):
             return None
         if tableau.pivots > self.next_cleanup:
             self.drop_unbounded_rows()
+        self.watch_pivots()
         if (stuck := repair_rows(tableau, PATIENCE)) is None:
             self.show([])
             return None
@@ -323,8 +324,9 @@ class Simplex(IncrementalTheory):
         """
         conflict = self.settle()
         if conflict is None:
+            self.watch_pivots()
             conflict = self.integers.conflict(self.tableau)
-            self.show([])
+            self.show([], is_final=True)
         return [] if conflict is None else [conflict]
 
     def splits(self) -> list[Clause]:
@@ -365,22 +367,15 @@ class Simplex(IncrementalTheory):
         """What each division by zero gives in the model. SMT-LIB leaves that open."""
         return self.reader.tables(self.numbers())
 
-    def show(self, conflict: list[Limit]) -> None:
-        """Record for the viewers the pivots since the last call, the tableau, and any conflict."""
-        if self.recorder and (history := self.tableau.history) is not None:
-            own = [x.name for x in self.reader.bounds.variables]
+    def watch_pivots(self) -> None:
+        """If the search is recorded, have the pivots up to the next `show` recorded too."""
+        if self.recorder:
+            self.recording.watch(self.recorder, self.tableau)
 
-            def name(x: int) -> str:
-                """Its name in the input, or s1, s2, … for a slack. Primes keep names apart."""
-                text = own[x] if x < len(own) else f"s{len(self.slacks) + x - len(own) + 1}"
-                return text + "'" * own[:x].count(text)
-
-            for event, before in history:
-                if not isinstance(event, Limit):
-                    self.record("pivot", tableau=before.renamed(name), pair=tuple(map(name, event)))
-            history.clear()
-            blamed = [limit._replace(variable=name(limit.variable)) for limit in conflict]
-            self.record("tableau", tableau=self.tableau.renamed(name), blamed=blamed)
+    def show(self, conflict: list[Limit], is_final: bool = False) -> None:
+        """Record for the viewers those pivots, the tableau, and any conflict."""
+        if self.recorder:
+            self.recording.show(self.recorder, self.tableau, conflict, is_final)
 
 
 def _are_limits(given: Any) -> bool:

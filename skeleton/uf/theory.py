@@ -28,6 +28,7 @@ from smtlab.preprocess.passes.common_equalities import CommonEqualities
 from smtlab.preprocess.passes.symmetry import BreakSymmetries, domain_constraints
 from smtlab.sat.clauses import Clause, Literal
 from smtlab.structures.egraph import CONGRUENCE, Application
+from smtlab.structures.snapshots import record_egraph
 from smtlab.terms.walk import subterms
 
 from .classes import broken_disequality, merge_terms, undo_union
@@ -145,6 +146,7 @@ class CongruenceClosure(IncrementalTheory):
         for literal in self.meaning:
             if -literal in setting.wanted:
                 self.watch(literal)
+        self.show(None)
 
     def watch(self, literal: Literal) -> None:
         """Have `propagate` report this literal, if it is an equation, once its sides are equal."""
@@ -158,7 +160,7 @@ class CongruenceClosure(IncrementalTheory):
     def lemmas(self) -> Iterator[Clause]:
         """At first, the clauses of domains.py, if some terms must equal one of a few constants."""
         is_first, self.has_given_lemmas = not self.has_given_lemmas, True
-        if not (is_first and self.shortcuts and self.setting and not self.recorder):
+        if not (is_first and self.shortcuts and self.setting):
             return
         if confined := domain_constraints(self.setting.assertions):
             groups = [
@@ -260,13 +262,8 @@ class CongruenceClosure(IncrementalTheory):
     def show(self, clash: tuple[Node, Node] | None) -> None:
         """Record the e-graph for the viewers. `clash` is a pair that is equal but must differ."""
         if self.recorder:
-            names = {node: str(term) for term, node in self.nodes.items()}
-            labels = {
-                lit: str(a if lit > 0 else ~a) for v, a in self.atoms.items() for lit in (v, -v)
-            }
-            functions = {index: function.name for function, index in self.functions.items()}
-            egraph = self.egraph.renamed(names, functions, labels)
-            self.record("egraph", egraph=egraph, clash=clash and tuple(names[n] for n in clash))
+            names = self.terms, self.functions, self.atoms
+            record_egraph(self.recorder, self.egraph, self.apart, clash, *names)
 
     def values(self) -> dict[Node, Value]:
         """A value for each node, such that every assumed literal holds.

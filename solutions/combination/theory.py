@@ -102,10 +102,10 @@ class Combination(Peers):
         for theory in self.theories:
             theory.channel, theory.recorder = self.channel, self.recorder
         separation, names = self.separation, self.separation.names
-        is_first, expanded = not self.theory_of, separation.plain(formulas)
+        expanded = separation.plain(formulas)
         with owners_named_by(separation.name_of_owner):
             pure = purified(expanded, names)
-        if self.recorder and is_first:
+        if self.recorder and "sides" not in self.recorder.recent:
             named = [Eq(name, term) for name, term in names.terms.items()]
             calls = [equation for equation in named if isinstance(equation.right, Apply)]
             self.record("sides", formulas=[[e for e in named if e not in calls], calls])
@@ -122,8 +122,10 @@ class Combination(Peers):
 
     def noted(self, theory: Theory, conflict: list[Literal]) -> list[Literal]:
         """Return the conflict as it is, and tell the viewers which side it came from."""
-        sender = FUNCTIONS if theory is self.functions else ARITHMETIC
-        self.record("message", message=Message(sender, "conflict", "conflict"), why="")
+        if self.recorder:
+            sender = ARITHMETIC if theory.owns_sort(INT) or theory.owns_sort(REAL) else theory.name
+            sender = FUNCTIONS if theory is self.functions else sender
+            self.record("message", message=Message(sender, "conflict", "conflict"), why="")
         return conflict
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:

@@ -1,9 +1,10 @@
 """The theory solver that lab 04's exercises add up to. This file is given."""
 
 from collections.abc import Iterator, Mapping, Sequence, Set
+from copy import copy
 from typing import Any
 
-from smtlab import Edge, Graph, IncrementalTheory, Network, Sort, Term, Var
+from smtlab import Edge, IncrementalTheory, Network, Sort, Term, Var
 from smtlab.arith.vacancies import Vacancies
 from smtlab.base.errors import unusable
 from smtlab.cdclt.theory import Setting
@@ -12,6 +13,7 @@ from smtlab.preprocess.passes.range_bounds import RangeBounds
 from smtlab.preprocess.purification import is_arithmetic
 from smtlab.sat.clauses import Clause, Literal
 from smtlab.structures.graph import in_path_order
+from smtlab.structures.snapshots import record_graph
 from smtlab.terms.sorts import INT, REAL
 
 from . import lemmas
@@ -103,12 +105,12 @@ class IncrementalDifferences(IncrementalTheory):
         self.network.add_node(self.atoms.zeros[variable.sort])
 
     def start(self, setting: Setting) -> None:
-        """Unless recorded, fit the potential to the facts in advance."""
+        """Fit the potential to the facts in advance."""
         self.setting = setting
         self.candidates = [edge for lit, edge in self.edges.items() if -lit in setting.wanted]
-        if not self.recorder:
-            self.assume_along_paths([*setting.facts, *setting.assumptions])
-            self.backtrack(0)
+        if self.assume_along_paths([*setting.facts, *setting.assumptions]):
+            self.show(None)
+        self.backtrack(0)
 
     def assume_along_paths(self, literals: Sequence[Literal]) -> bool:
         """Assume these literals up to the first conflict. Return whether there was none.
@@ -129,7 +131,7 @@ class IncrementalDifferences(IncrementalTheory):
             yield from self.implications.of({literal: self.edges[literal] for literal in new})
         is_first = len(new) == len(self.edges) and not self.network.edges
         setting = self.setting
-        if is_first and setting and self.shortcuts and self.propagation and not self.recorder:
+        if is_first and setting and self.shortcuts and self.propagation:
             is_feasible = self.assume_along_paths(setting.facts)
             ranges = lemmas.small_ranges(self.network, distances_by_slack) if is_feasible else {}
             self.backtrack(0)
@@ -153,8 +155,7 @@ class IncrementalDifferences(IncrementalTheory):
         self.allowance += ALLOWANCE_PER_CONFLICT
         cycle = conflict_cycle(network, edge, parent)
         conflict = self.literals_of("conflict_cycle", cycle)
-        if self.recorder:
-            self.show([*network.edges, edge], cycle)
+        self.show(cycle, edge)
         return conflict
 
     def backtrack(self, count: int) -> None:
@@ -186,8 +187,7 @@ class IncrementalDifferences(IncrementalTheory):
         path = explain_edge(self.network, self.edges[literal], count)
         reasons = self.literals_of("explain_edge", path)
         if self.recorder:
-            cycle = [*path, self.edges[-literal]]
-            self.show([*self.network.edges[:count], cycle[-1]], cycle)
+            self.show([*path, self.edges[-literal]], self.edges[-literal], count)
         return reasons
 
     def phase(self, variable: Literal) -> bool | None:
@@ -199,8 +199,7 @@ class IncrementalDifferences(IncrementalTheory):
 
     def check(self, literals: Sequence[Literal]) -> list[list[Literal]]:
         """No conflict is left to find: `assume` has accepted every one of these literals."""
-        if self.recorder:
-            self.show(self.network.edges, None)
+        self.show(None)
         return []
 
     def model(self) -> Mapping[Var, Any]:
@@ -230,11 +229,13 @@ class IncrementalDifferences(IncrementalTheory):
         except (KeyError, TypeError):
             raise unusable(exercise, edges) from None
 
-    def show(self, edges: list[Edge], cycle: list[Edge] | None) -> None:
-        """Record a graph for the viewers, with a negative cycle to highlight if there is one."""
-
-        def plain(some: list[Edge]) -> list[Edge]:
-            """The edges with their weights unpacked, as the input has them."""
-            return [Edge(x, y, self.atoms.unpacked(x, weight)) for x, y, weight in some]
-
-        self.record("graph", graph=Graph((), plain(edges)), cycle=cycle and plain(cycle))
+    def show(
+        self, cycle: list[Edge] | None, closing: Edge | None = None, count: int | None = None
+    ) -> None:
+        """Record the first `count` edges for the viewers, and any cycle with its closing edge."""
+        if self.recorder:
+            edges = self.network.edges[:count]
+            if closing:
+                edges.append(closing)
+            # The copy keeps the present denominator.
+            record_graph(self.recorder, edges, cycle, copy(self.atoms).unpacked)

@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 from built_in import CATALOG, EXERCISES
@@ -10,6 +12,7 @@ from smtlab import (
     Graph,
     Ints,
     Or,
+    Reals,
     SmallValues,
     Solver,
     Sort,
@@ -74,9 +77,48 @@ def test_what_a_theory_implies_is_told_as_its_word_and_can_be_drawn():
     (a, b), f = Consts("a b", sort), Function("f", (sort,), sort)
     solver = Solver(record=True)
     assert solver.check(Eq(a, b), Distinct(f(a), f(b))) == "unsat"
-    [note] = [frame.note for frame in dialogue(solver).frames if frame.speaker == "Theory"]
-    assert note == "From A follows B.\nSo add the clause ¬A ∨ B."
+    assert [frame.note for frame in dialogue(solver).frames if frame.speaker == "Theory"] == [
+        "Then these follow: B. Ask me if you need a reason.",
+        "From A follows B.\nSo add the clause ¬A ∨ B.",
+    ]
     assert draw(solver).render("svg")
+
+
+def test_under_cadical_the_dialogue_has_what_the_theory_hears_and_says():
+    a, b, c = Ints("a b c")
+    theory = partial(reference("idl").IncrementalDifferences, shortcuts=False, propagation=False)
+    solver = Solver(theory, record=True, sat="cadical")
+    solver.add(a < b, b < c, Or(c < a, c + 1 < a))
+    assert solver.check() == "unsat"
+    viewer = dialogue(solver)
+    notes = [frame.note for frame in viewer.frames]
+    assert notes[1] == "I have made these true: A, B."
+    conflict = next(frame for frame in viewer.frames if frame.note.startswith("Stop."))
+    assert [row.cells[2] for row in conflict.rows if row.marked] == ["true"] * 3
+    assert list(conflict.edges.values()).count("now") == 3
+    assert any(note.startswith("I take back") for note in notes)
+    assert "--sat python" in viewer.page and not any("guess" in note for note in notes)
+
+
+def test_an_answer_that_the_shortcuts_gave_is_put_down_to_them():
+    x, y = Reals("x y")
+    solver = Solver(record=True)
+    solver.add(Eq(x, 2 * y), x < 2 * y)
+    assert solver.check() == "unsat"
+    [name] = solver.statistics.passes
+    viewer, picture = dialogue(solver), draw(solver)
+    assert name in viewer.frames[0].note and "--no-shortcuts" in viewer.page
+    assert name in picture.description and b"no-shortcuts" in picture.render("svg")
+
+
+def test_a_large_tableau_is_shown_in_part():
+    xs = Reals(" ".join(f"x{n}" for n in range(70)))
+    solver = Solver(record=True)
+    solver.add(*(x >= 1 for x in xs), xs[0] + 2 * xs[1] <= 2)
+    assert solver.check() == "unsat"
+    assert "Left out: 68 variables" in draw(solver).description
+    [frame] = [frame for frame in dialogue(solver).frames if "no room" in frame.note]
+    assert "a part of it" in frame.note and (len(frame.rows), frame.picture) == (3, None)
 
 
 def test_a_large_subformula_gets_a_short_name():
@@ -84,7 +126,7 @@ def test_a_large_subformula_gets_a_short_name():
     formula = a < 0
     for bound in range(1500):
         formula = Or(a > bound, formula) & (a < 5000)
-    solver = Solver(record=True)
+    solver = Solver(record=True, sat="python")
     solver.check(formula)
     assert "[part 1]" in dialogue(solver).frames[1].note
 

@@ -19,6 +19,8 @@ class Channel:
         """Those that the engine has not taken yet."""
         self.values: dict[Var, Value] = {}
         """Those of the shared variables, as their owners have chosen them in this check."""
+        self.split_atoms: dict[int, Term] = {}
+        """For the viewers: what the variables stand for that theories have made for splits."""
 
 
 class Speaker:
@@ -54,6 +56,11 @@ class Speaker:
         """Note an event for the viewers, if this search is being recorded."""
         if self.recorder:
             self.recorder.emit(kind, **data)
+
+    def record_atom(self, variable: int, atom: Term) -> None:
+        """Tell the viewers what a variable from `Setting.fresh` stands for."""
+        self.channel.split_atoms[variable] = atom
+        self.record("atom", literal=variable)
 
     @property
     def name(self) -> str:

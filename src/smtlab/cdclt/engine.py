@@ -42,8 +42,8 @@ class Search:
         recorder: Recorder | None = None,
         host: str | None = None,
     ) -> None:
-        self.theory, self._statistics, self._recorder = theory, statistics, recorder
-        theory.recorder = recorder
+        self.theory, self._statistics = theory, statistics
+        self._record_into(recorder)
         self._clausifier = Clausifier(theory)
         self._encoding = encoding = self._clausifier.encoding
         self._known_lemmas: set[Term] = set()
@@ -54,15 +54,43 @@ class Search:
         self._link = self._linked(theory, batch) if isinstance(theory, IncrementalTheory) else None
         lemmas = list(theory.lemmas())
         statistics.variables = encoding.size
-        if recorder:
-            formulas = [*map(encoding.formula, self._assumptions), *batch.assertions]
-            terms, atoms = list(encoding.terms), encoding.atoms
-            recorder.emit("start", formulas=formulas, terms=terms, atoms=atoms, lemmas=lemmas)
         self._named_host, self._clause_count = host, len(batch.clauses)
         self.host = self._best_host()
         self._sat = self._hosted(chain(batch.clauses, lemmas))
         # How many variables the host has.
         self._size = encoding.size
+        # The assertions as the theory has preprocessed them.
+        self._asserted = list(batch.assertions)
+        self._record_start(lemmas, is_resumed=False)
+
+    def _record_into(self, recorder: Recorder | None) -> None:
+        """It may have events from a theory that has turned these formulas down."""
+        self._recorder = self.theory.recorder = recorder
+        if recorder:
+            recorder.clear()
+
+    def _record_start(self, lemmas: list[Clause], is_resumed: bool) -> None:
+        """From here on the host records its steps. If it cannot, the link records what it sees."""
+        recorder, link, host = self._recorder, self._link, self._sat
+        if isinstance(host, SatSolver):
+            host.recorder, known = recorder, host.trail
+        elif link:
+            link.recorder, known = recorder, link.queue[: link.head]
+        else:
+            known = []
+        if recorder:
+            recorder.emit(
+                "start",
+                encoding=self._encoding,
+                size=self._size,
+                split_atoms=self.theory.channel.split_atoms,
+                assertions=self._asserted,
+                assumptions=self._assumptions,
+                lemmas=lemmas,
+                known=list(known),
+                host=self.host,
+                is_resumed=is_resumed,
+            )
 
     def _linked(self, theory: IncrementalTheory, batch: Batch) -> Link:
         encoding, wanted = self._encoding, batch.wanted | self._passing
@@ -73,13 +101,13 @@ class Search:
 
     def _best_host(self) -> str:
         is_large = self._link is not None and self._clause_count > _FEW_CLAUSES
-        return self._named_host or ("cadical" if is_large and not self._recorder else "python")
+        return self._named_host or ("cadical" if is_large else "python")
 
     def _hosted(self, clauses: Iterable[Clause]) -> SatSolver | Cadical:
         size, link = self._encoding.size, self._link
         link = None if link and link.theory.postponed else link
         if self.host == "python":
-            return SatSolver(size, clauses, self._ask, self._statistics, self._recorder, link)
+            return SatSolver(size, clauses, self._ask, self._statistics, link)
         from ..sat.cadical import Cadical
 
         # To find the needed literals, the whole assignment must be known.
@@ -93,7 +121,11 @@ class Search:
         return self.theory.is_reusable and not is_postponed and self.host == self._best_host()
 
     def resume(
-        self, assertions: Sequence[Term], assumptions: Sequence[Term], statistics: Statistics
+        self,
+        assertions: Sequence[Term],
+        assumptions: Sequence[Term],
+        statistics: Statistics,
+        recorder: Recorder | None = None,
     ) -> None:
         """Add these assertions, and replace the assumptions. Nothing is ever taken back.
 
@@ -101,7 +133,9 @@ class Search:
         """
         self._statistics = self._sat.statistics = statistics
         failed, fixed = self._sat.core, self._sat.rewind()
+        self._record_into(recorder)
         batch = self._clausifier.add(assertions, assumptions)
+        self._asserted += batch.assertions
         before = self._assumptions
         self._assumptions = [self._clausifier.literal_of[formula] for formula in assumptions]
         if link := self._link:
@@ -109,11 +143,12 @@ class Search:
             self._update_wanted(link, batch, fixed)
         # An assumption that failed all by itself is false for good.
         refuted = [[-failed[0]]] if len(failed) == 1 else []
-        self._add_to_host(batch, refuted)
+        lemmas = self._add_to_host(batch, refuted)
         # A formula that is no longer assumed should not be tried.
         dropped = set(before).difference(self._assumptions)
         self._sat.prefer(-gate for gate in dropped if gate in self._encoding.definitions)
         statistics.variables = self._encoding.size
+        self._record_start(lemmas, is_resumed=True)
 
     def _update_wanted(self, link: Link, batch: Batch, fixed: list[Literal]) -> None:
         """The theory also hears every literal that holds for good, since that is worth knowing."""
@@ -126,10 +161,12 @@ class Search:
             if abs(literal) in self._encoding.atoms and not is_known:
                 link.queue.append(literal)
 
-    def _add_to_host(self, batch: Batch, further: list[Clause]) -> None:
-        clauses = [*batch.clauses, *further, *(self.theory.lemmas() if batch.atoms else ())]
+    def _add_to_host(self, batch: Batch, further: list[Clause]) -> list[Clause]:
+        """Return the lemmas that the theory has added for the batch's atoms."""
+        lemmas = list(self.theory.lemmas()) if batch.atoms else []
         self._clause_count += len(batch.clauses)
-        self._grow_host(clauses, batch.atoms)
+        self._grow_host([*batch.clauses, *further, *lemmas], batch.atoms)
+        return lemmas
 
     def _grow_host(self, clauses: list[Clause], atoms: Iterable[int]) -> None:
         variables, self._size = range(self._size + 1, self._encoding.size + 1), self._encoding.size
@@ -205,8 +242,7 @@ class Search:
             link.late += [lit for lit in batch.wanted - link.wanted if abs(lit) <= self._size]
             link.wanted |= batch.wanted
             self._passing -= batch.wanted
-        for variable in batch.atoms if self._recorder else ():
-            self.theory.record("atom", literal=variable, term=self._encoding.atoms[variable])
+        self.theory.record("lemmas", formulas=new, atoms=batch.atoms)
         self._add_to_host(batch, [])
         return bool(batch.clauses)
 

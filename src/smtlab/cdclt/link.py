@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from ..base.errors import PlainError
+from ..base.events import Recorder
 from ..base.statistics import Statistics
 from ..sat.clauses import Clause, Literal
 from .theory import IncrementalTheory
@@ -27,6 +28,8 @@ class Link:
         self._implied: dict[Literal, int] = {}
         # Literals that a lemma has made wanted, when the host may have passed them by already.
         self.late: list[Literal] = []
+        # Set if the host records nothing itself. It gets the literals that pass to and fro.
+        self.recorder: Recorder | None = None
 
     def catch_up(self, is_true: Callable[[Literal], object]) -> bool:
         missed = [lit for lit in self.late if is_true(lit) and not self.has_assumed(lit)]
@@ -40,6 +43,8 @@ class Link:
     def advance(self) -> Clause | None:
         """Have the theory assume the rest of the queue. On a conflict, return a false clause."""
         assume, position, head = self.theory.assume, self._position, self.head
+        if self.recorder:
+            self.recorder.emit("hear", literals=self.queue[head:], kept=head)
         for literal in self.queue[head:]:
             position[literal] = head
             if (conflict := assume(literal)) is not None:
@@ -66,6 +71,8 @@ class Link:
         if new:
             known.update(dict.fromkeys(new, self.head))
             self.statistics.theory_propagations += len(new)
+            if self.recorder:
+                self.recorder.emit("propagated", literals=new)
         return new
 
     def reason(self, literal: Literal) -> Clause:
@@ -87,6 +94,8 @@ class Link:
         return self.theory.preferences()
 
     def backtrack(self, size: int) -> None:
+        if self.recorder and size < len(self.queue):
+            self.recorder.emit("retract", kept=size)
         del self.queue[size:]
         if size < self.head:
             self.head, implied = size, self._implied

@@ -17,7 +17,7 @@ from ..solver.engines import require_cdclt_support
 from ..solver.script import problems
 from ..structures.graph import graph_if_bounds
 from ..terms.terms import Term
-from ..terms.walk import atoms, conjuncts
+from ..terms.walk import conjuncts
 from ..views.dialogue import dialogue
 from ..views.graphs import draw
 from ..views.picture import FORMATS, Picture
@@ -32,13 +32,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--replay", metavar="EXERCISE", help="step through your exercise on the file's graph")
     add("--timeout", type=shared.seconds, default=20, metavar="SECONDS", help="default: 20")
     shared.add_engine(parser)
+    shared.add_search(parser)
     shared.add_whose_code(parser)
 
 
 def _solved(formulas: list[Term], program: Program | None, options: argparse.Namespace) -> Solver:
-    # Lemmas would hide the shortest cycles from the graph. A small problem needs none.
-    theory = shared.theory(program, shortcuts=len(atoms(*formulas)) > 40)
-    solver = Solver(theory, timeout=options.timeout, record=True, engine=options.engine)
+    theory = shared.theory(program, not options.no_shortcuts)
+    solver = Solver(
+        theory, timeout=options.timeout, record=True, sat=options.sat, engine=options.engine
+    )
     solver.add(*formulas)
     solver.check()
     return solver

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..base.errors import PlainError, SmtlabError
 from ..cdclt.choice import Choice
+from ..cdclt.engine import HOSTS
 from ..course import workspace
 from ..formats import LANGUAGES
 from ..smtlib.source import Source
@@ -44,6 +45,12 @@ def add_course(parser: argparse.ArgumentParser) -> None:
 def add_engine(parser: argparse.ArgumentParser) -> None:
     default = "default: cdclt, or mcsat for what that does not cover"
     parser.add_argument("--engine", choices=ENGINES, help=default)
+
+
+def add_search(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--sat", choices=HOSTS, help="the SAT solver (default: the faster one for the input)")
+    add("--no-shortcuts", action="store_true", help="run no passes, and no given lemmas")
 
 
 def add_strategy(parser: argparse.ArgumentParser) -> None:

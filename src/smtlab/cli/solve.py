@@ -8,7 +8,6 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 
 from ..base.errors import PlainError
-from ..cdclt.engine import HOSTS
 from ..formats import language_of, read
 from ..smtlib.source import Source
 from ..solver import script
@@ -24,10 +23,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     shared.add_engine(parser)
     shared.add_strategy(parser)
     add("--debug", action="store_true", help="check every step and lemma of MCSat's plugins")
-    add("--sat", choices=HOSTS, help="the SAT solver (default: the faster one for the input)")
+    shared.add_search(parser)
     add("--timeout", type=shared.seconds, metavar="SECONDS", help="for each check; then: unknown")
     add("--stats", action="store_true", help="after each check, print counts on standard error")
-    add("--no-shortcuts", action="store_true", help="run no passes, and no given lemmas")
     add("--check-models", action="store_true", help="evaluate the assertions in every model")
     shared.add_language(parser)
     shared.add_whose_code(parser)

@@ -46,6 +46,8 @@ class Search:
         debug: bool = False,
     ) -> None:
         self._statistics, self._database, self._jump = statistics, Database(), calculus.jump
+        if recorder:
+            recorder.clear()  # A theory of the other engine may have been tried first.
         self._core = core = Core(self._database, recorder)
         self._trail = trail = core.trail
         self._plugins = [make(core) for make in calculus.plugins]
@@ -212,10 +214,14 @@ class Search:
         self._statistics.deleted_clauses += self._database.reduce()
         value, used = self._trail.value, self._database.learned_variables()
         late = (v for v in self._trail.atom if isinstance(v, int) and v > self._lasting)
-        if not self._core.recorder:
-            unused = {v for v in late if v not in used and value[v] is None}
-            self._core.forget(unused)
-            self._order.forget(unused)
+        unused = {v for v in late if v not in used and value[v] is None}
+        recorder = self._core.recorder
+        if recorder and "forgetting" not in recorder.recent:
+            # The steps end here, so that these atoms are all that the viewer needs.
+            recorder.is_full = True
+            recorder.emit("forgetting", atoms=dict(self._trail.atom))
+        self._core.forget(unused)
+        self._order.forget(unused)
 
     def model(self, wanted: Sequence[Var]) -> Model:
         """After a successful run: the values of these variables, and of all functions."""

@@ -37,11 +37,11 @@ class SatSolver:
         clauses: Iterable[Clause],
         final_check: FinalCheck,
         statistics: Statistics,
-        recorder: Recorder | None = None,
         propagator: Propagator | None = None,
     ) -> None:
         """`final_check(trail)` returns clauses that are not satisfied yet, or none to accept."""
-        self.final_check, self.statistics, self.recorder = final_check, statistics, recorder
+        self.final_check, self.statistics = final_check, statistics
+        self.recorder: Recorder | None = None
         self.propagator, self.told = propagator, 0
         self.value: list[bool | None] = [None] * (2 * size + 1)
         # Each clause comes with a blocker: a literal of its own that, if true, saves the visit.
@@ -231,7 +231,7 @@ class SatSolver:
             return conflict
         for literal in propagator.implied():
             if self.value[literal] is None:
-                self.assign(literal, propagator.reason(literal) if self.recorder else UNEXPLAINED)
+                self.assign(literal, UNEXPLAINED)
             elif self.value[literal] is False:
                 return propagator.reason(literal)
         return None

@@ -112,6 +112,9 @@ class Encoding:
         self.terms.append(_HELPER)
         return self.size
 
+    def is_fresh(self, variable: int) -> bool:
+        return self.terms[variable] is _HELPER
+
     def implied(self, literals: Iterable[Literal]) -> list[Literal]:
         """These literals, and the conjuncts of each that stands for a conjunction."""
         found = list(dict.fromkeys(literals))

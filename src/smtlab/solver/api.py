@@ -50,7 +50,8 @@ class Solver:
     """A stack of assertions that can be checked.
 
     `theory` makes the theory solver for each check; the default is the reference. `timeout` is in
-    seconds for each check. With `record`, the last check can be drawn and stepped through.
+    seconds for each check. With `record`, the last check can be drawn and stepped through, and
+    the search is just the same.
     `sat` names the SAT solver; the default is the faster one. `engine` is by default CDCL(T), or
     MCSat for what that does not cover. With `debug`, MCSat checks every step of its plugins.
     `extra_theories` get the terms that they own, and are combined with the solver's own theories.
@@ -72,8 +73,8 @@ class Solver:
             raise PlainError(
                 'the engine is "cdclt" or "mcsat", and only the first has a SAT solver'
             )
-        if sat not in (None, *HOSTS) or (record and sat == "cadical"):
-            raise PlainError('sat is "python" or "cadical", and only the first can be recorded')
+        if sat not in (None, *HOSTS):
+            raise PlainError('sat is "python" or "cadical"')
         if extra_theories and engine == "mcsat":
             raise PlainError("extra theories run under the engine cdclt")
         self.extra_theories = tuple(extra_theories)
@@ -159,14 +160,14 @@ class Solver:
         """The last search with the next question, if it can go on. Otherwise a new one."""
         scopes, (search, its_options), self._kept = self._scopes, self._kept or (None, None), None
         expects_pops = bool(search and search.can_resume) and not scopes.is_mostly_new()
-        if search and expects_pops and its_options == options and not self.record:
+        if search and expects_pops and its_options == options:
             question = scopes.continued(self._assumptions)
             if question and search.resume(
-                question.facts, assumed + question.scopes, self.statistics
+                question.facts, assumed + question.scopes, self.statistics, self.recorder
             ):
                 return search
         del search  # Its memory is better freed before the next is made.
-        facts, scoped = scopes.afresh(expects_pops and not self.record)
+        facts, scoped = scopes.afresh(expects_pops)
         request = Request(
             facts,
             assumed + scoped,
@@ -180,7 +181,7 @@ class Solver:
 
     def _decide(self) -> Answer:
         assumed = self._assumptions + [assertion.formula for assertion in self._scopes.named]
-        options = self.sat, self.engine, self.debug, self.record
+        options = self.sat, self.engine, self.debug
         self._search = search = self._posed(assumed, options)
         self.method, self.statistics.passes = search.method, search.passes
         has_model = search.run()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Protocol
 
+from ..base.events import Recorder
 from ..base.statistics import Statistics
 from ..cdclt.engine import Search
 from ..model.model import Model
@@ -59,7 +60,11 @@ class SimplifiedSearch:
         return isinstance(self.inner, Search) and self.inner.can_resume and self._passes.takes_more
 
     def resume(
-        self, assertions: list[Term], assumptions: list[Term], statistics: Statistics
+        self,
+        assertions: list[Term],
+        assumptions: list[Term],
+        statistics: Statistics,
+        recorder: Recorder | None,
     ) -> bool:
         """As `Search.resume`. After False, it takes another theory to go on."""
         assert isinstance(self.inner, Search)
@@ -67,7 +72,7 @@ class SimplifiedSearch:
             return False
         rewritten = self._passes.rewritten
         try:
-            self.inner.resume(rewritten(assertions), rewritten(assumptions), statistics)
+            self.inner.resume(rewritten(assertions), rewritten(assumptions), statistics, recorder)
         except Unsupported:
             return False
         return self.inner.can_resume

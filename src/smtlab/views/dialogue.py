@@ -2,45 +2,67 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from itertools import count
-from string import ascii_uppercase
 from typing import Any
 
 from ..base.errors import PlainError
 from ..base.events import Recorder
 from ..base.not_started import NotStarted
-from ..sat.clauses import Literal
+from ..sat.clauses import Clause, Encoding, Literal
 from ..solver.api import Solver
 from ..structures.graph import Edge, Graph
-from ..terms.sorts import BOOL
-from ..terms.terms import Not, Term, Var
+from ..terms.terms import Term
 from ..terms.text import brief, counted
-from ..terms.walk import map_atoms
 from .focus import cut_down, omission
 from .module_calls import draw_calls, is_truncated
 from .picture import Picture, label
+from .searches.outcome import WITHOUT_SHORTCUTS, has_used_shortcuts, passes_in_words
+from .searches.vocabulary import Vocabulary
 from .viewer import Frame, Row, Viewer
 
 _SAT, _THEORY = "SAT solver", "Theory"
 _NOT_YET = "Not yet. I have new atoms for you to decide:"
-_MOST_ROWS, _MOST_LOGGED, _MOST_SPELT = 30, 8, 24
+_NO_STEPS = (
+    "The SAT solver was CaDiCaL, so only what the theory heard and said is shown. For the "
+    'guesses and the learned clauses, use sat="python" or --sat python.'
+)
+_REFUTED = "A clause is false, and no guess is left to take back."
+_GRAPH_LEGEND = (
+    "The graph is from the theory's last check, conflict or reason. Faint: not part of it. "
+    "Thick: its negative cycle."
+)
+# The kinds of event that can be told before the search has started, and then all kinds.
+_EARLY_KINDS = {"start", "sides", "modules"}
+_KINDS = {
+    *_EARLY_KINDS,
+    *("assign", "conflict", "learn", "backtrack", "restart", "hear", "propagated", "retract"),
+    *("ask", "reply", "implied", "atom", "lemmas", "graph", "pivot", "tableau", "message"),
+}
+_MOST_ROWS, _MOST_LOGGED, _MOST_NEW = 30, 8, 9
 
 
 class _Narrator:
-    """Has one method for each kind of event, and turns them into frames."""
+    """Has one method for each kind of event, and turns them into frames.
 
-    def __init__(self, graph: Graph) -> None:
+    The trail is the SAT solver's if that records its steps, or else what the theory has heard.
+    """
+
+    def __init__(self, graph: Graph, preface: str, start: Mapping[str, Any]) -> None:
         self.frames: list[Frame] = []
-        self._graph = graph
-        self._terms: list[Term] = []
-        self._shapes: list[Term] = []
-        self._listed: list[int] = []
+        self._graph, self._preface = graph, preface
+        self._words = Vocabulary(start["encoding"], start["size"], start["split_atoms"])
+        self.has_steps = start["host"] == "python"
+        self._listed = list(filter(self._words.is_listed, range(1, start["size"] + 1)))
+        self._assumptions: list[Literal] = start["assumptions"]
         self._trail: list[tuple[Literal, str]] = []
+        # The literals since the last frame that clauses have forced, or else the theory.
         self._forced: list[Literal] = []
+        self._implied: list[Literal] = []
+        # Under CaDiCaL: those that the theory has implied since the last backtrack.
+        self._offered: set[Literal] = set()
         self._lemmas: list[str] = []
-        self._asked: list[Literal] = []
+        self._asked: list[Literal] | None = None
         self._looks: dict[Edge, str] = dict.fromkeys(graph.edges, "absent")
         self._refuted: list[set[Literal]] = []
         self._learned: list[Literal] | None = None
@@ -54,31 +76,17 @@ class _Narrator:
         self._calls: list[Any] | None = None
         self._calls_told = 0
 
-    def _name(self, literal: Literal) -> str:
-        term = self._shapes[abs(literal)]
-        if len(term.args) > 4 or any(inner.args for arg in term.args for inner in arg.args):
-            return f"¬[part {-literal}]" if literal < 0 else f"[part {literal}]"
-        text = label(term if literal > 0 else Not(term), 60)
-        return f"({text})" if term.args and literal > 0 else text
-
-    def _names(
-        self, literals: Collection[Literal], separator: str = ", ", sort: bool = True
-    ) -> str:
-        ordered = sorted(literals, key=abs) if sort else list(literals)
-        more = [f"… ({len(ordered)} in all)"] if len(ordered) > _MOST_SPELT else []
-        return separator.join([*map(self._name, ordered[:_MOST_SPELT]), *more])
-
-    def _clause(self, literals: Collection[Literal]) -> str:
-        return self._names(literals, " ∨ ") or "false"
-
     def say(self, speaker: str, note: str, about: Iterable[Literal] = ()) -> None:
-        marked = set(map(abs, about))
-        state = {abs(literal): (str(literal > 0).lower(), why) for literal, why in self._trail}
+        marked, words = set(map(abs, about)), self._words
         listed = self._listed
         if len(listed) > _MOST_ROWS:
-            listed = [variable for variable in listed if variable in marked][:_MOST_ROWS]
+            listed = sorted(filter(words.is_listed, marked))[:_MOST_ROWS]
+        shown = set(listed)
+        state = {
+            abs(lit): (str(lit > 0).lower(), why) for lit, why in self._trail if abs(lit) in shown
+        }
         rows = [
-            Row([self._name(v), label(self._terms[v], 60), *state.get(v, ("", ""))], v in marked)
+            Row([words.name(v), words.meaning(v), *state.get(v, ("", ""))], v in marked)
             for v in listed
         ]
         log = [self._skeleton, *(f"From the theory: {c}" for c in self._lemmas[-_MOST_LOGGED:])]
@@ -87,57 +95,93 @@ class _Narrator:
 
     def flush(self) -> None:
         """Add a frame for the literals that were propagated since the last frame."""
-        forced, self._forced = self._forced, []
+        forced, implied, self._forced, self._implied = self._forced, self._implied, [], []
         if forced:
-            self.say(
-                _SAT, f"The clauses leave no choice: {self._names(forced, sort=False)}.", forced
-            )
+            names = self._words.names(forced, sort=False)
+            self.say(_SAT, f"The clauses leave no choice: {names}.", forced)
+        if implied:
+            names = self._words.names(implied, sort=False)
+            self.say(_THEORY, f"Then these follow: {names}. Ask me if you need a reason.", implied)
+
+    def finish(self, note: str, is_cut: bool) -> None:
+        self.flush()
+        if is_cut:
+            self._trail, self._picture = [], None
+            self._looks = dict.fromkeys(self._graph.edges, "absent")
+        self.say(_SAT, note)
 
     def start(
-        self, formulas: list[Term], terms: list[Term], atoms: dict[int, Term], lemmas: list[Any]
+        self,
+        encoding: Encoding,
+        assertions: list[Term],
+        lemmas: list[Clause],
+        known: list[Literal],
+        is_resumed: bool,
+        **_: object,
     ) -> None:
-        self._terms = list(terms)
-        own = {term.name for term in terms if isinstance(term, Var)}
-        self._spare = (name for n in count(1) if (name := f"N{n}") not in own)
-        names = [letter for letter in ascii_uppercase if letter not in own]
-        if len(atoms) > len(names):
-            names = [n for i in range(len(atoms) + len(own)) if (n := f"A{i + 1}") not in own]
-        letters: dict[Term, Term] = {
-            a: Var(n, BOOL) for a, n in zip(atoms.values(), names, strict=False)
-        }
-        self._listed = [v for v, term in enumerate(terms) if v in atoms or isinstance(term, Var)]
-        self._shapes = map_atoms(terms, letters.__getitem__)
-        shapes = map_atoms(formulas[:40], lambda atom: letters.get(atom, atom))
-        shown = (f"({shape})" if len(shape.args) > 1 else str(shape) for shape in shapes)
-        self._skeleton = "Formula: " + label(
-            " ∧ ".join(shown) + (" …" if len(formulas) > 40 else ""), 400
-        )
-        self._lemmas = [self._clause(lemma) for lemma in lemmas[-_MOST_LOGGED:]]
-        early = f" The theory has given me {counted(len(lemmas), 'clause')} in advance."
-        self.say(
-            _SAT, "I know no theory. To me, each atom is just a name." + (early if lemmas else "")
-        )
+        formulas = [*map(encoding.formula, self._assumptions), *assertions]
+        self._skeleton = f"Formula: {self._words.conjunction(formulas)}"
+        self._lemmas = [self._words.clause(lemma) for lemma in lemmas[-_MOST_LOGGED:]]
+        self._trail = [(literal, "known before") for literal in known]
+        self._looks = dict.fromkeys(self._graph.edges, "absent")
+        notes = ["I know no theory. To me, each atom is just a name.", self._preface]
+        if is_resumed:
+            notes.append("I go on from the last check, with all that I have learned.")
+        if lemmas:
+            notes.append(f"The theory has given me {counted(len(lemmas), 'clause')} in advance.")
+        if not self.has_steps:
+            notes.append("I am CaDiCaL, and keep my own steps to myself.")
+        self.say(_SAT, " ".join(filter(None, notes)))
 
     def assign(self, literal: Literal, reason: list[Literal] | None, level: int) -> None:
+        """The reason of a literal that the theory has implied is empty."""
         if reason is None:
             self.flush()
-            self._trail.append((literal, f"decision {level}"))
-            self.say(_SAT, f"Nothing more is forced, so I guess: {self._name(literal)}.", [literal])
-        else:
-            why = f"forced by {brief(self._clause(reason), 40)}"
-            if len(reason) == 1:
-                why = "learned" if self._has_learned else "asserted"
-            self._trail.append((literal, why))
-            self._forced.append(literal)
+            name = self._words.name(literal)
+            if level <= len(self._assumptions):
+                self._trail.append((literal, "assumed"))
+                self.say(_SAT, f"For this check I assume: {name}.", [literal])
+            else:
+                self._trail.append((literal, f"decision {level}"))
+                self.say(_SAT, f"Nothing more is forced, so I guess: {name}.", [literal])
+            return
+        if self._implied if reason else self._forced:
+            self.flush()
+        why = f"forced by {brief(self._words.clause(reason), 40)}" if reason else "from the theory"
+        if len(reason) == 1:
+            why = "learned" if self._has_learned else "asserted"
+        self._trail.append((literal, why))
+        (self._forced if reason else self._implied).append(literal)
+
+    def hear(self, literals: list[Literal], kept: int) -> None:
+        offered = self._offered
+        self._trail[kept:] = [(x, "from the theory" if x in offered else "") for x in literals]
+        if literals:
+            names = self._words.names(literals, sort=False)
+            self.say(_SAT, f"I have made these true: {names}.", literals)
+
+    def propagated(self, literals: list[Literal]) -> None:
+        true = {literal for literal, _ in self._trail}
+        self._implied = [literal for literal in dict.fromkeys(literals) if literal not in true]
+        self._offered.update(self._implied)
+        self.flush()
+
+    def retract(self, kept: int) -> None:
+        undone = [literal for literal, _ in self._trail[kept:]]
+        del self._trail[kept:]
+        self._offered.clear()
+        if undone:
+            self.say(_SAT, f"I take back: {self._words.names(undone, sort=False)}.", undone)
 
     def ask(self, literals: list[Literal]) -> None:
         self.flush()
         self._asked = literals
+        if not self.has_steps and literals != [literal for literal, _ in self._trail]:
+            self._trail = [(literal, "") for literal in literals]
         if self._calls is not None:
             self._picture = None
-        question = (
-            f"Can these hold together: {self._names(literals)}?" if literals else "Any objection?"
-        )
+        names = self._words.names(literals)
+        question = f"Can these hold together: {names}?" if literals else "Any objection?"
         self.say(_SAT, f"Every clause is satisfied. {question}", literals)
 
     def graph(self, graph: Graph, cycle: list[Edge] | None) -> None:
@@ -147,18 +191,37 @@ class _Narrator:
             for edge in self._graph.edges
         }
 
-    def atom(self, literal: Literal, term: Term) -> None:
+    def atom(self, literal: Literal) -> None:
         """The theory has made a new atom during the search."""
-        self._terms.append(term)
-        self._shapes.append(Var(next(self._spare), BOOL))
+        self.flush()
         self._listed.append(literal)
         if self.frames[-1].note.startswith(_NOT_YET):
             self.frames.pop()
         else:
             self._made = []
         self._made.append(literal)
-        own = (f"{self._name(new)} is {label(self._terms[new], 60)}" for new in self._made[:9])
+        self._asked, words = None, self._words
+        own = [f"{words.name(new)} is {words.meaning(new)}" for new in self._made[:_MOST_NEW]]
+        if len(self._made) > len(own):
+            own.append(f"… ({len(self._made)} in all)")
         self.say(_THEORY, f"{_NOT_YET} {', '.join(own)}.", self._made)
+
+    def lemmas(self, formulas: list[Term], atoms: list[int]) -> None:
+        """The theory has sent formulas, which have these new atoms."""
+        self.flush()
+        self._lemmas += (label(formula, 80) for formula in formulas[-_MOST_LOGGED:])
+        if len(atoms) > _MOST_NEW:
+            self._listed += atoms
+            self._asked = None
+            news = f"{counted(len(formulas), 'lemma')} with {len(atoms)} new atoms"
+            self.say(_THEORY, f"Not yet. Take in {news}.", atoms)
+        elif atoms:
+            for variable in atoms:
+                self.atom(variable)
+        else:
+            self._asked = None
+            more = f" I have {len(formulas) - 1} more." if len(formulas) > 1 else ""
+            self.say(_THEORY, f"Not yet. Take in this lemma: {label(formulas[0], 200)}.{more}")
 
     def pivot(self, tableau: Any, pair: tuple[str, str]) -> None:
         from ..structures.tableau import Moment
@@ -166,30 +229,34 @@ class _Narrator:
 
         self._show(tableau, *in_words(Moment(pair, tableau), tableau))
 
-    def tableau(self, tableau: Any, blamed: list[Any]) -> None:
+    def tableau(self, tableau: Any, blamed: list[Any], hidden: int = 0) -> None:
+        """`hidden` is how many variables of a large tableau were not recorded."""
         if blamed:
             text = f"These bounds leave no room: {', '.join(label(b, 30) for b in blamed[:12])}."
-            self._show(tableau, text, [limit.variable for limit in blamed])
+            self._show(tableau, text, [limit.variable for limit in blamed], is_whole=not hidden)
         elif self._path:
-            self._show(tableau, "The pivots are done.", [])
+            self._show(tableau, "The pivots are done.", [], is_whole=not hidden)
         self._path = []
 
-    def _show(self, tableau: Any, note: str, marked: list[Any]) -> None:
+    def _show(self, tableau: Any, note: str, marked: list[Any], is_whole: bool = True) -> None:
         from .arithmetic.polygons import is_planar, polygon
         from .arithmetic.tableaux import frame
 
         self.flush()
         self._path.append(tableau)
         picture = self._picture
-        if is_planar(tableau) and not self._sides:
+        if not is_whole:
+            note += " The tableau is large, so this is a part of it, and its pivots are left out."
+        elif is_planar(tableau) and not self._sides:
             picture = polygon(tableau, list(self._path))
-        self.frames.append(frame(tableau, note, marked, picture, _THEORY))
+        shown = frame(tableau, note, marked, picture, _THEORY)
+        self.frames.append(shown._replace(edges=self._looks))
 
     def sides(self, formulas: list[list[Term]]) -> None:
         from .exchanges import draw_exchange
 
         self._sides, self._messages = formulas, []
-        self._picture = draw_exchange(formulas, [])
+        self._picture = draw_exchange(formulas, []) if any(formulas) else None
 
     def message(self, message: Any, why: str) -> None:
         from .exchanges import draw_exchange, in_words
@@ -206,7 +273,7 @@ class _Narrator:
         self._calls = calls
 
     def _is_asked(self, formula: Any) -> bool:
-        asked = {(self._terms[abs(literal)], literal > 0) for literal in self._asked}
+        asked = {(self._words.atoms[abs(literal)], literal > 0) for literal in self._asked or ()}
         return len(formula) == len(asked) and all(
             (c.term(), True) in asked or (c.negated().term(), False) in asked for c in formula
         )
@@ -224,29 +291,33 @@ class _Narrator:
         return own[-1].answer == "unknown" and (own != rest or not is_truncated(self._calls))
 
     def reply(self, conflicts: list[list[Literal]]) -> None:
-        gave_up = self._modules_gave_up()
-        if not conflicts:
-            self.say(_THEORY, "Yes, they can.", self._asked)
-            return
+        gave_up, words = self._modules_gave_up(), self._words
         self.flush()
+        asked, self._asked = self._asked, None
+        if not conflicts:
+            self.say(_THEORY, "Yes, they can.", asked or ())
+            return
         self._has_learned = True
         self._refuted = [{-literal for literal in conflict} for conflict in conflicts]
-        self._lemmas += map(self._clause, self._refuted)
-        start = "No." if self._asked else "Stop."
-        text = f"{start} These cannot all hold: {self._names(conflicts[0])}.\n"
+        self._lemmas += map(words.clause, self._refuted)
+        text = (
+            f"{'No.' if asked else 'Stop.'} These cannot all hold: {words.names(conflicts[0])}.\n"
+        )
         if gave_up:
             text = "I cannot tell: every module gave up. Try others, but do not answer unsat.\n"
-        text += f"So add the clause {self._clause(self._refuted[0])}."
+        text += f"So add the clause {words.clause(self._refuted[0])}."
         if len(conflicts) > 1:
             text += f" I have {len(conflicts) - 1} more like it."
         self.say(_THEORY, text, conflicts[0])
 
     def implied(self, literal: Literal, clause: list[Literal]) -> None:
+        """The SAT solver has asked for the reason of an implied literal."""
         self.flush()
-        self._lemmas.append(self._clause([*clause, literal]))
-        causes = self._names([-other for other in clause]) or "nothing at all"
+        words = self._words
+        self._lemmas.append(words.clause([*clause, literal]))
+        causes = words.names([-other for other in clause]) or "nothing at all"
         text = (
-            f"From {causes} follows {self._name(literal)}.\nSo add the clause {self._lemmas[-1]}."
+            f"From {causes} follows {words.name(literal)}.\nSo add the clause {self._lemmas[-1]}."
         )
         self.say(_THEORY, text, [*clause, literal])
 
@@ -254,7 +325,7 @@ class _Narrator:
         self.flush()
         self._has_learned = True
         if set(clause) not in self._refuted:
-            self.say(_SAT, f"Now the clause {self._clause(clause)} is false.", clause)
+            self.say(_SAT, f"Now the clause {self._words.clause(clause)} is false.", clause)
         self._refuted = []
 
     def learn(self, clause: list[Literal]) -> None:
@@ -267,7 +338,9 @@ class _Narrator:
         if learned is not None:
             back = f"all after decision {level}" if level else "all my guesses"
             self.say(
-                _SAT, f"From that I learn {self._clause(learned)}, and take back {back}.", learned
+                _SAT,
+                f"From that I learn {self._words.clause(learned)}, and take back {back}.",
+                learned,
             )
 
     def restart(self) -> None:
@@ -283,14 +356,37 @@ def _graph_of(recorder: Recorder) -> tuple[Graph, Graph]:
     return whole, cut_down(whole, list(dict.fromkeys(cycles))[:10], cycles)
 
 
-def _ending(solver: Solver) -> str:
+def _ending(solver: Solver, refutation: str = _REFUTED) -> str:
     if solver.answer == "unsat":
-        return "A clause is false, and no guess is left to take back. The answer is unsat."
+        return f"{refutation} The answer is unsat."
     if solver.answer != "sat":
         return f"The answer is unknown: {solver.reason_unknown}."
     with suppress(NotStarted):
         return f"The answer is sat, with the model {label(solver.model(), 300)}."
     return "The answer is sat."
+
+
+def _search_viewer(solver: Solver, recorder: Recorder, cut: str) -> Viewer:
+    start = recorder.latest["start"].data
+    whole, part = _graph_of(recorder)
+    narrator = _Narrator(part, passes_in_words(solver), start)
+    for event in recorder.events:
+        # A theory may record events of its own, which this viewer does not know.
+        if event.kind in _KINDS and (narrator.frames or event.kind in _EARLY_KINDS):
+            getattr(narrator, event.kind)(**event.data)
+    refutation = _REFUTED if narrator.has_steps else "The clauses cannot all be satisfied."
+    if start["assumptions"]:
+        refutation = "The clauses cannot all be satisfied under the assumptions."
+    narrator.finish(cut + _ending(solver, refutation), is_cut=bool(cut))
+    statistics = solver.statistics
+    is_idle = not (statistics.theory_conflicts or statistics.theory_explanations)
+    legend = [
+        "" if narrator.has_steps else _NO_STEPS,
+        WITHOUT_SHORTCUTS if is_idle and has_used_shortcuts(solver) else "",
+        _GRAPH_LEGEND if part.nodes else "",
+        omission(whole, part),
+    ]
+    return Viewer("SAT solver and theory", narrator.frames, part, " ".join(filter(None, legend)))
 
 
 def dialogue(solver: Solver) -> Viewer:
@@ -301,21 +397,11 @@ def dialogue(solver: Solver) -> Viewer:
             "for a dialogue, make a solver with record=True and call its check() first"
         )
     cut = f"{counted(recorder.dropped, 'later event')} are not shown. " if recorder.dropped else ""
-    if "begun" in recorder.latest:
+    if "begun" in recorder.recent:
         from .mcsat_viewer import mcsat_viewer
 
-        return mcsat_viewer(recorder, cut + _ending(solver))
-    whole, part = _graph_of(recorder)
-    narrator = _Narrator(part)
-    for kind, data in recorder.events:
-        # A theory may record events of its own, which this viewer does not know.
-        if hasattr(narrator, kind):
-            getattr(narrator, kind)(**data)
-    narrator.flush()
-    narrator.say(_SAT, cut + _ending(solver))
-    legend = (
-        "The graph is the theory's last check. Faint: not part of it. Thick: its conflict. "
-        if part.nodes
-        else ""
-    )
-    return Viewer("SAT solver and theory", narrator.frames, part, legend + omission(whole, part))
+        return mcsat_viewer(recorder, passes_in_words(solver), cut + _ending(solver))
+    if "start" in recorder.recent:
+        return _search_viewer(solver, recorder, cut)
+    only = Frame("", f"The search never began. {_ending(solver)}")
+    return Viewer("SAT solver and theory", [only], Graph((), ()))

@@ -28,9 +28,12 @@ def in_words(message: Message) -> str:
 
 
 def draw_exchange(
-    formulas: Sequence[Sequence[Term]], messages: Sequence[Message], caption: str = ""
+    formulas: Sequence[Sequence[Term]],
+    messages: Sequence[Message],
+    caption: str = "",
+    lost: int = 0,
 ) -> Picture:
-    """Each theory's formulas, and below them the latest messages, in order."""
+    """Each theory's formulas, and below them the latest messages. `lost` more came before."""
     heads = [[label(f, 34) for f in own[:_MOST_FORMULAS]] for own in formulas]
     for head, own in zip(heads, formulas, strict=True):
         if len(own) > len(head):
@@ -40,7 +43,7 @@ def draw_exchange(
         caption,
         *(text for kind, text in _LEGENDS.items() if any(m.kind == kind for m in shown)),
     ]
-    if earlier := len(messages) - len(shown):
+    if earlier := lost + len(messages) - len(shown):
         notes.append(f"Left out: {counted(earlier, 'earlier message')}.")
     text = " ".join(filter(None, notes))
 

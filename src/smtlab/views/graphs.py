@@ -17,6 +17,7 @@ from . import painting
 from .egraphs import draw_egraph
 from .focus import Skipped, cut_down, omission, shortened
 from .picture import Picture, label
+from .searches.outcome import answer_in_words, draw_outcome, passes_in_words
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -115,67 +116,69 @@ def _paint(
     return painting.paint(part, strokes, values, " ".join(filter(None, notes)), ring)
 
 
-def _last_of_arithmetic(recorder: Recorder, caption: str) -> Picture:
-    from .arithmetic.polygons import is_planar, polygon
-    from .arithmetic.tableaux import draw_tableau
+def _last_exchange(solver: Solver, recorder: Recorder) -> Picture:
     from .exchanges import draw_exchange
 
-    if "sides" in recorder.latest:
-        messages: list[Any] = []
-        for kind, data in recorder.events:
-            if kind == "sides":
-                messages = []
-            elif kind == "message":
-                messages.append(data.get("message"))
-        return draw_exchange(recorder.latest["sides"].data["formulas"], messages, caption)
-    last = recorder.latest["tableau"].data
-    if last["blamed"]:
-        caption += " This is the last conflict."
-    if is_planar(last["tableau"]):
-        return polygon(last["tableau"], caption=caption)
-    return draw_tableau(last["tableau"], caption, [limit.variable for limit in last["blamed"][:1]])
+    sides = recorder.latest["sides"]
+    events = dict.fromkeys([*recorder.events, *recorder.recent.get("message", ())])
+    messages = [
+        e.data["message"] for e in events if e.kind == "message" and e.number > sides.number
+    ]
+    lost = recorder.counts["message"] - len(messages) if recorder.counts["sides"] == 1 else 0
+    return draw_exchange(sides.data["formulas"], messages, answer_in_words(solver, False, ""), lost)
+
+
+def _last_tableau(solver: Solver, data: Mapping[str, Any]) -> Picture:
+    from .arithmetic.polygons import is_planar, polygon
+    from .arithmetic.tableaux import draw_tableau
+
+    tableau, blamed, hidden = data["tableau"], data["blamed"], data.get("hidden", 0)
+    caption = answer_in_words(solver, bool(blamed), "tableau")
+    if not hidden and is_planar(tableau):
+        return polygon(tableau, caption=caption)
+    return draw_tableau(tableau, caption, [limit.variable for limit in blamed[:1]], hidden)
+
+
+def _last_graph(solver: Solver, recorder: Recorder, tree: bool, source: bool) -> Picture:
+    data, model = recorder.latest["graph"].data, None
+    caption = answer_in_words(solver, bool(data["cycle"]), "graph")
+    if solver.answer == "sat":
+        with suppress(NotStarted):
+            solver.model()
+        if "model" in recorder.recent:
+            model = recorder.latest["model"].data["value"]
+    if model and any(isinstance(edge.weight, Delta) for edge in data["graph"].edges):
+        caption, model = f"{caption} {brief(assignment(model), 200)}", None
+    return draw(
+        data["graph"], cycle=data["cycle"], model=model, tree=tree, source=source, caption=caption
+    )
 
 
 def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
-    if solver.recorder is None:
+    if (recorder := solver.recorder) is None:
         raise PlainError("to draw a solver, make it with record=True and call its check() first")
-    latest = solver.recorder.latest
+    latest = recorder.latest
     if "begun" in latest:
-        return draw(
-            latest["begun"].data["trail"], caption=f"{solver.answer}. This is the last trail."
-        )
+        notes = [f"{solver.answer}.", passes_in_words(solver), "This is the last trail."]
+        return draw(latest["begun"].data["trail"], caption=" ".join(filter(None, notes)))
     if "modules" in latest:
         from .module_calls import draw_calls
 
         why = f": {solver.reason_unknown}" if solver.reason_unknown else ""
         return draw_calls(latest["modules"].data["calls"], f"{solver.answer}{why}.")
-    if "sides" in latest or "tableau" in latest:
-        return _last_of_arithmetic(solver.recorder, f"{solver.answer}.")
+    if "sides" in latest and ("message" in latest or any(latest["sides"].data["formulas"])):
+        return _last_exchange(solver, recorder)
+    if "tableau" in latest:
+        return _last_tableau(solver, latest["tableau"].data)
+    if "graph" in latest and (latest["graph"].data["graph"].edges or solver.answer == "sat"):
+        return _last_graph(solver, recorder, tree, source)
     if "egraph" in latest:
         data = latest["egraph"].data
-        clash = " This is the last conflict." if data["clash"] else ""
-        return draw_egraph(data["egraph"], f"{solver.answer}.{clash}", data["clash"] or ())
-    if "graph" not in latest:
-        if solver.statistics.theory_checks:
-            raise PlainError(
-                "this solver builds no graph: it needs the rewrite and cycle exercises"
-            )
-        raise PlainError(f"the answer, {solver.answer}, came before any graph was built")
-    if solver.answer == "sat":
-        with suppress(NotStarted):
-            solver.model()
-    conflicts = solver.statistics.theory_conflicts
-    caption = f"{solver.answer}."
-    if solver.answer != "sat" and max(solver.statistics.theory_checks, conflicts) > 1:
-        caption = (
-            f"{solver.answer}, after {counted(conflicts, 'conflict')}. This is the last check."
-        )
-    data, model = latest["graph"].data, latest["model"].data["value"] if "model" in latest else None
-    if any(isinstance(edge.weight, Delta) for edge in data["graph"].edges) and model:
-        caption, model = f"{caption} {brief(assignment(model), 200)}", None
-    return draw(
-        data["graph"], cycle=data["cycle"], model=model, tree=tree, source=source, caption=caption
-    )
+        caption = answer_in_words(solver, bool(data["clash"]), "e-graph")
+        return draw_egraph(data["egraph"], caption, data["clash"] or ())
+    if solver.statistics.theory_checks:
+        raise PlainError("this solver builds no graph: it needs the rewrite and cycle exercises")
+    return draw_outcome(solver)
 
 
 def _draw_tree_verdict_or_arrays(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from copy import copy
 from typing import Any
 
 from ..arith.linear import Constraint, Farkas, Feasible
@@ -156,13 +157,19 @@ class _Narrator:
         self.say("Core", "I start afresh, and keep what I have learned.")
 
 
-def mcsat_viewer(recorder: Recorder, ending: str) -> Viewer:
-    narrator = _Narrator(recorder.latest["begun"].data["trail"], recorder)
-    for kind, given in recorder.events:
-        data = dict(given)
+def mcsat_viewer(recorder: Recorder, preface: str, ending: str) -> Viewer:
+    latest = recorder.latest
+    trail = copy(latest["begun"].data["trail"])
+    if "forgetting" in latest:
+        trail.atom = latest["forgetting"].data["atoms"]
+    narrator = _Narrator(trail, recorder)
+    for event in recorder.events:
+        kind, data = event.kind, dict(event.data)
         narrator.rows, narrator.depth = data.pop("rows"), data.pop("depth")
         # A plugin may record events of its own, which this viewer does not know.
         if hasattr(narrator, kind):
             getattr(narrator, kind)(**data)
     narrator.say("Core", ending)
-    return Viewer("MCSat", narrator.frames, Graph((), ()), "The table is the trail.")
+    return Viewer(
+        "MCSat", narrator.frames, Graph((), ()), f"The table is the trail. {preface}".strip()
+    )

@@ -190,9 +190,12 @@ class Mine:
     `mine.idl` is the given package `skeleton/idl`, running your exercises, and so for the others.
     """
 
-    def solver(self, **options: Any) -> Solver:
-        """The best solver that your exercises make. The options are those of `Solver`."""
-        return Solver(self.theories(), **options)
+    def solver(self, *, shortcuts: bool = True, **options: Any) -> Solver:
+        """The best solver that your exercises make. The options are those of `Solver`.
+
+        Without `shortcuts` there are no passes and no given lemmas, so your code does all the work.
+        """
+        return Solver(running.best_theory(_loader().program(), shortcuts), **options)
 
     def theories(self) -> Any:
         """What that solver picks from, as `race` takes it."""

@@ -42,14 +42,20 @@ def _meanings(tableau: Tableau, among: Sequence[Unknown]) -> list[str]:
     return [label(f"{x} is {spelt(m)}", 50) for x, m in own if m and m != tableau.rows.get(x)]
 
 
-def draw_tableau(tableau: Tableau, caption: str = "", marked: Sequence[Unknown] = ()) -> Picture:
-    """The `marked` variables' row or column is tinted, and their common entry framed."""
+def draw_tableau(
+    tableau: Tableau, caption: str = "", marked: Sequence[Unknown] = (), hidden: int = 0
+) -> Picture:
+    """The `marked` variables' row or column is tinted, and their common entry framed.
+
+    If this is a part of a tableau, `hidden` is how many more variables the whole has.
+    """
     first = [x for x in tableau.rows if x in marked or tableau.broken(x)]
     chosen = list(dict.fromkeys([*first, *tableau.rows]))[:_MOST_ROWS]
     basics = [x for x in tableau.rows if x in chosen]
     free = [x for x in tableau.value if x not in tableau.rows]
     used = [*(x for x in marked if x in free), *(x for b in chosen for x in tableau.rows[b]), *free]
-    columns = [x for x in free if x in list(dict.fromkeys(used))[:_MOST_COLUMNS]]
+    first_used = list(dict.fromkeys(used))[:_MOST_COLUMNS]
+    columns = [x for x in free if x in first_used]
     cells = [["", *map(label, columns), "value", "bounds"]]
     for basic in basics:
         entries = [_number(tableau.rows[basic].get(x, "")) for x in columns]
@@ -61,7 +67,7 @@ def draw_tableau(tableau: Tableau, caption: str = "", marked: Sequence[Unknown] 
     notes = [caption, "; ".join(_meanings(tableau, [*basics, *columns]))]
     if integers := [label(x) for x in tableau.integers if x in basics + columns]:
         notes.append(f"Integers: {', '.join(integers)}.")
-    if left_out := len(tableau.value) - len(basics) - len(columns):
+    if left_out := hidden + len(tableau.value) - len(basics) - len(columns):
         notes.append(f"Left out: {counted(left_out, 'variable')}.")
     text = "\n".join(filter(None, notes))
 

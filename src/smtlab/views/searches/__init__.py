@@ -1,0 +1,1 @@
+"""What the views of a recorded CDCL(T) search have in common."""
