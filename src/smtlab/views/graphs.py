@@ -125,7 +125,7 @@ def _last_exchange(solver: Solver, recorder: Recorder) -> Picture:
         e.data["message"] for e in events if e.kind == "message" and e.number > sides.number
     ]
     lost = recorder.counts["message"] - len(messages) if recorder.counts["sides"] == 1 else 0
-    return draw_exchange(sides.data["formulas"], messages, answer_in_words(solver, False, ""), lost)
+    return draw_exchange(sides.data["formulas"], messages, answer_in_words(solver), lost)
 
 
 def _last_tableau(solver: Solver, data: Mapping[str, Any]) -> Picture:
@@ -133,7 +133,7 @@ def _last_tableau(solver: Solver, data: Mapping[str, Any]) -> Picture:
     from .arithmetic.tableaux import draw_tableau
 
     tableau, blamed, hidden = data["tableau"], data["blamed"], data.get("hidden", 0)
-    caption = answer_in_words(solver, bool(blamed), "tableau")
+    caption = answer_in_words(solver, "tableau", "conflict" if blamed else "")
     if not hidden and is_planar(tableau):
         return polygon(tableau, caption=caption)
     return draw_tableau(tableau, caption, [limit.variable for limit in blamed[:1]], hidden)
@@ -141,7 +141,7 @@ def _last_tableau(solver: Solver, data: Mapping[str, Any]) -> Picture:
 
 def _last_graph(solver: Solver, recorder: Recorder, tree: bool, source: bool) -> Picture:
     data, model = recorder.latest["graph"].data, None
-    caption = answer_in_words(solver, bool(data["cycle"]), "graph")
+    caption = answer_in_words(solver, "graph", "negative cycle" if data["cycle"] else "")
     if solver.answer == "sat":
         with suppress(NotStarted):
             solver.model()
@@ -174,7 +174,7 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
         return _last_graph(solver, recorder, tree, source)
     if "egraph" in latest:
         data = latest["egraph"].data
-        caption = answer_in_words(solver, bool(data["clash"]), "e-graph")
+        caption = answer_in_words(solver, "e-graph", "conflict" if data["clash"] else "")
         return draw_egraph(data["egraph"], caption, data["clash"] or ())
     if solver.statistics.theory_checks:
         raise PlainError("this solver builds no graph: it needs the rewrite and cycle exercises")

@@ -26,16 +26,18 @@ def has_used_shortcuts(solver: Solver) -> bool:
     return bool(solver.statistics.passes or (start and start.data["lemmas"]))
 
 
-def answer_in_words(solver: Solver, has_conflict: bool, state: str) -> str:
-    """A caption for the theory's last `state`, such as its graph, which may show a conflict."""
-    statistics, answer = solver.statistics, solver.answer or "unknown"
+def answer_in_words(solver: Solver, state: str = "", conflict: str = "") -> str:
+    """A caption for the theory's last `state`, such as "graph", with any `conflict` that it has."""
+    statistics, answer = solver.statistics, solver.answer
+    if answer is None:
+        return "This is from the last check. The assertions have changed since."
     head = f"{answer}: {solver.reason_unknown}" if solver.reason_unknown else answer
     if answer != "sat" and statistics.theory_conflicts > 1:
         head += f", after {counted(statistics.theory_conflicts, 'conflict')}"
     notes = [f"{head}.", passes_in_words(solver)]
-    if has_conflict:
+    if conflict:
         is_only = statistics.theory_conflicts + statistics.theory_explanations <= 1
-        notes.append("" if is_only else "This is the last conflict.")
+        notes.append("" if is_only else f"This is the last {conflict}.")
     elif answer != "sat":
         if answer == "unsat" and not statistics.theory_conflicts + statistics.theory_explanations:
             notes.append("The clauses were enough, with no conflict from the theory.")
@@ -54,7 +56,7 @@ def draw_outcome(solver: Solver) -> Picture:
     lines = [label(formula, 60) for formula in formulas[:_MOST_FORMULAS]]
     if len(formulas) > len(lines):
         lines.append(f"… {len(formulas) - len(lines)} more")
-    caption = answer_in_words(solver, False, "")
+    caption = answer_in_words(solver)
 
     def paint() -> Figure:
         height = 0.24 * len(lines) + 0.5
