@@ -209,3 +209,14 @@ def test_ctrl_c_in_a_check_tells_where_the_code_was(fresh, tmp_path):
         lines = check.communicate()[1].decode().strip().splitlines()
     assert check.returncode == 130 and len(lines) == 3
     assert lines[0] == "Stopped. Your code was at:" and f"cell {number}, line" in lines[1]
+
+
+def test_draw_shows_the_search_that_its_options_name(solved):
+    def page(*options):
+        file = "regress/02-negative-cycles/queens-3-unsat.smt2"
+        assert smtlab("draw", file, "-o", "queens.html", *options, cwd=solved).returncode == 0
+        return (solved / "queens.html").read_text()
+
+    with_lemmas, plain = page("--sat", "cadical"), page("--sat", "python", "--no-shortcuts")
+    assert "in advance" in with_lemmas and "was CaDiCaL" in with_lemmas
+    assert "in advance" not in plain and "I guess" in plain
