@@ -149,7 +149,7 @@ class Edges:
             validated("real_edge", real_edge(plain, truth), is_edge) for truth in (True, False)
         ]
         self.denominator = lcm(self.denominator, plain.right.value.denominator)
-        return self._canonical(plain, *bounds)
+        return self._canonical(atom, *bounds)
 
     def of(self, atom: Term) -> tuple[Edge, Edge]:
         """The edges of an atom of the rewritten formulas, and of its negation.

@@ -76,6 +76,8 @@ class NelsonOppen(Theory):
     class is for reading, not for speed: each question starts a new solver.
     """
 
+    interpreted_symbols = ()
+
     def __init__(self) -> None:
         """Start with no atoms."""
         # The formula of each literal, for both signs.

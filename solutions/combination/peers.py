@@ -19,7 +19,7 @@ class Peers(IncrementalTheory):
 
     def __init__(self, theories: Sequence[Theory]) -> None:
         """Start with no atoms."""
-        self.theories = theories
+        self.theories = self.member_theories = theories
         self.incremental = [one for one in theories if isinstance(one, IncrementalTheory)]
         # The theory of each literal, for both signs. A literal may belong to none.
         self.theory_of: dict[Literal, Theory] = {}

@@ -13,6 +13,7 @@ from .base.events import step as step
 from .base.not_started import NotStarted as NotStarted
 from .bench.families import family as family
 from .bench.racing import race as race
+from .cdclt.audit.errors import UnsoundTheory as UnsoundTheory
 from .cdclt.small_values import SmallValues as SmallValues
 from .cdclt.theory import GiveUp as GiveUp
 from .cdclt.theory import IncrementalTheory as IncrementalTheory

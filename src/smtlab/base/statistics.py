@@ -19,6 +19,10 @@ class Statistics:
         self.theory_explanations = 0
         self.theory_splits = 0
         self.theory_lemmas = 0
+        # Only the debug mode of CDCL(T) counts these. Those proved are among those audited.
+        self.claims_audited: int | None = None
+        self.claims_proved: int | None = None
+        self.claims_not_audited: int | None = None
         self.seconds = 0.0
         self.report = ""
         self.passes: list[str] = []

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Container, Sequence
 from functools import cached_property
+from typing import Any
 
 from ..base.errors import PlainError
 from ..base.events import Recorder
 from ..model.values import Value
-from ..terms.sorts import BOOL
-from ..terms.terms import Term, Var
+from ..terms.sorts import BOOL, Sort
+from ..terms.terms import Function, Term, Var
 
 
 class Channel:
@@ -29,6 +31,10 @@ class Speaker:
     recorder: Recorder | None = None
     doubt: str | None = None
     """A reason, set with any conflict that is not proved. `unsat` then becomes `unknown`."""
+    interpreted_symbols: Container[Function | Sort] | None = None
+    """For `--debug`: the declared functions and sorts to which it gives a meaning of its own."""
+    member_theories: Sequence[Any] = ()
+    """For `--debug`: the theories that this one combines, so that an error names the right one."""
 
     @cached_property
     def channel(self) -> Channel:

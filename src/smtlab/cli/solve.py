@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("file", nargs="?", default="-", metavar="FILE", help="default, or -: standard input")
     shared.add_engine(parser)
     shared.add_strategy(parser)
-    add("--debug", action="store_true", help="check every step and lemma of MCSat's plugins")
+    add("--debug", action="store_true", help="audit every claim of a theory or a plugin")
     shared.add_search(parser)
     add("--timeout", type=shared.seconds, metavar="SECONDS", help="for each check; then: unknown")
     add("--stats", action="store_true", help="after each check, print counts on standard error")

@@ -58,6 +58,7 @@ class Reader:
         self.atoms: dict[Term, PolyConstraint] = {}
         self.names: dict[Var, str] = {}
         self._taken: set[str] = set()
+        self._given: set[str] = set()
         self._done: dict[Term, Any] = {}
         self._definitions: list[Term] = []
         self._divisions: dict[tuple[Poly, Poly], Poly] = {}
@@ -67,6 +68,7 @@ class Reader:
         """An equivalent of each formula, then the definitions of the new variables."""
         refuse_other_theories(formulas)
         require_polynomial(formulas)
+        self._given.update(term.name for term in subterms(formulas) if isinstance(term, Var))
         for term in subterms(formulas):
             args = [self._done[arg] for arg in term.args]
             self._done[term] = (self._formula if term.sort == BOOL else self._poly)(term, args)
@@ -76,9 +78,10 @@ class Reader:
             self._definitions.append(Implies(same, self._atom(q - r, "=")))
         return [self._done[formula] for formula in formulas] + self._definitions
 
-    def _fresh(self, preferred: str) -> str:
+    def _fresh(self, preferred: str, is_given: bool = False) -> str:
+        """A name that one of the input's variables has goes to no other."""
         name = stem = preferred if preferred.isascii() and preferred.isidentifier() else "v"
-        while name in self._taken:
+        while name in self._taken or (name in self._given and not (is_given and name == preferred)):
             name = f"{stem}_{len(self._taken)}" if name == stem else f"{name}_"
         self._taken.add(name)
         return name
@@ -90,7 +93,7 @@ class Reader:
             case Var() if term is t.ZERO:
                 return Poly(0)
             case Var():
-                self.names[term] = self._fresh(term.name)
+                self.names[term] = self._fresh(term.name, is_given=True)
                 return Poly(self.names[term])
             case t.Mul():
                 return prod(args[1:], start=args[0])  # type: ignore[no-any-return]

@@ -138,7 +138,8 @@ def solve(
     """The answer of a solver with this theory, and its model or its reason for `unknown`."""
     module, _, name = theory.rpartition(".")
     factory = getattr(context.module(module), name)
-    solver = Solver(lambda: factory(**options), sat=sat, debug=debug)
+    # A mark must not depend on which other solvers a machine has.
+    solver = Solver(lambda: factory(**options), sat=sat, debug="values" if debug else False)
     solver.add(*formulas)
     if solver.check() == "sat" and model:
         found = solver.model()

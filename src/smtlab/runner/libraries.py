@@ -58,6 +58,7 @@ def _disarm_networkx() -> None:
 
 def watch() -> None:
     """From now on, in this process, using one of those libraries raises `HandedOver`."""
+    reference.is_off_limits = True
     sys.meta_path.insert(0, _Finder())
     plain_import = builtins.__import__
 

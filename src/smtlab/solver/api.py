@@ -53,7 +53,8 @@ class Solver:
     seconds for each check. With `record`, the last check can be drawn and stepped through, and
     the search is just the same.
     `sat` names the SAT solver; the default is the faster one. `engine` is by default CDCL(T), or
-    MCSat for what that does not cover. With `debug`, MCSat checks every step of its plugins.
+    MCSat for what that does not cover. With `debug`, every claim of a theory or a plugin is
+    audited. With `debug="values"`, that asks neither the reference nor Z3.
     `extra_theories` get the terms that they own, and are combined with the solver's own theories.
     """
 
@@ -66,7 +67,7 @@ class Solver:
         record: bool = False,
         sat: str | None = None,
         engine: str | None = None,
-        debug: bool = False,
+        debug: bool | Literal["values"] = False,
         extra_theories: Sequence[Callable[[], Theory]] = (),
     ) -> None:
         if engine not in (None, *ENGINES) or (sat and engine == "mcsat"):
@@ -174,9 +175,13 @@ class Solver:
             self.statistics,
             self.recorder,
             self.sat,
-            self.debug,
+            bool(self.debug),
             self.extra_theories,
         )
+        if self.debug and self.engine != "mcsat":
+            from .second_opinions import audited_search
+
+            request = request._replace(search=audited_search(self.debug != "values"))
         return start(self._theory(), self.engine, request)
 
     def _decide(self) -> Answer:

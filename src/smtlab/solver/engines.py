@@ -30,6 +30,7 @@ class Request(NamedTuple):
     sat: str | None
     debug: bool
     extra_theories: Sequence[Callable[[], Theory]] = ()
+    search: Callable[..., Search] = Search
 
     @property
     def formulas(self) -> list[Term]:
@@ -76,9 +77,8 @@ def covers(require_support: Callable[[list[Term]], None], formulas: list[Term]) 
 
 
 def _cdclt(theory: Theory, request: Request) -> SimplifiedSearch:
-    start = partial(
-        Search, theory, statistics=request.statistics, recorder=request.recorder, host=request.sat
-    )
+    statistics, recorder, host = request.statistics, request.recorder, request.sat
+    start = partial(request.search, theory, statistics=statistics, recorder=recorder, host=host)
     return SimplifiedSearch(start, theory.passes, request.assertions, request.assumptions)
 
 

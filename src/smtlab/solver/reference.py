@@ -12,6 +12,8 @@ from ..base.errors import PlainError
 from ..base.paths import kit_folder
 
 PACKAGE = "_smtlab_reference"
+is_off_limits = False
+"""True in a worker, which may use neither the reference nor another solver."""
 
 
 def reference(module: str) -> ModuleType:

@@ -1,0 +1,66 @@
+"""The error that names an unsound theory."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from ...base.errors import PlainError
+from ...model.interpretation import shown
+from ...model.model import Model
+from ...terms.terms import Apply, Num, Term, Var
+from ...terms.text import brief
+from ...terms.walk import subterms
+
+_MOST_FORMULAS, _MOST_VALUES = 16, 40
+
+
+class UnsoundTheory(PlainError):
+    """A theory broke its contract.
+
+    `theory` is the name of its class, and `method` the one that made the claim. The `assignment`
+    makes all the `formulas` true, which by that claim is impossible. For the method `model` it is
+    the theory's own, and makes the one formula false. For a result of the wrong shape it is None.
+    """
+
+    def __init__(
+        self,
+        theory: str,
+        method: str,
+        problem: str,
+        formulas: Sequence[Term] = (),
+        assignment: Model | None = None,
+        advice: str = "",
+    ) -> None:
+        self.theory, self.method, self.problem, self.advice = theory, method, problem, advice
+        self.formulas, self.assignment = list(formulas), assignment
+        self.headline = f"{theory}.{method} {problem}"
+        super().__init__("\n".join(self._lines()))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        data = self.theory, self.method, self.problem, self.formulas, self.assignment, self.advice
+        return type(self), data
+
+    def _lines(self) -> Iterator[str]:
+        yield self.headline
+        listed = self.formulas[-_MOST_FORMULAS:]
+        if len(listed) < len(self.formulas):
+            yield f"    … {len(self.formulas) - len(listed)} more, and then:"
+        yield from (f"    {brief(str(formula), 160)}" for formula in listed)
+        if self.assignment is not None and (values := list(_values(listed, self.assignment))):
+            rest = ", …" if len(values) > _MOST_VALUES else ""
+            verb = "Its model has" if self.method == "model" else "That is so for"
+            yield f"{verb} {', '.join(islice(values, _MOST_VALUES))}{rest}."
+        if self.advice:
+            yield self.advice
+
+
+def _values(formulas: Sequence[Term], model: Model) -> Iterator[str]:
+    for term in subterms(formulas):
+        if isinstance(term, (Var, Apply)):
+            value = model.evaluate(term)
+            if isinstance(value, bool) or not hasattr(value, "denominator"):
+                text = repr(value) if hasattr(value, "position") else shown(value, term.sort)
+            else:
+                text = shown(value, term.sort) if term.sort.origin else str(Num(value))
+            yield f"{brief(str(term), 60)} = {text}"
