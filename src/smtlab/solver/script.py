@@ -38,7 +38,9 @@ def _locate(error: PlainError, interpreter: Interpreter, command: SExpr) -> Scri
     if isinstance(error, ScriptError):
         return error
     if not isinstance(error, Unsupported):
-        return ScriptError(str(error), command.offset)
+        located = ScriptError(str(error), command.offset)
+        located.__cause__ = error
+        return located
     # An atom that a macro produced was never written, so point at its assertion.
     holders = (
         where for formula, where in interpreter.asserted if error.term in subterms([formula])

@@ -85,6 +85,9 @@ class Cells:
         if _is_array_operator(term, "select"):
             index = self.value(term.args[1])
             return index if type(index) is Cell else self._element(term.args[0], index)
+        is_on_arrays = isinstance(term, t.Eq) and term.left.sort.origin == ARRAYS
+        if is_on_arrays and (agrees := self._agree_where_read(*term.args)) is not True:
+            return agrees
         args = []
         for arg in term.args:
             args.append(value := self.value(arg))
@@ -119,6 +122,19 @@ class Cells:
             return self.value(new) if place == index else self._element(before, index)
         whole = self.value(array)
         return whole if type(whole) is Cell else whole[index]
+
+    def _agree_where_read(self, a: Term, b: Term) -> bool | Cell:
+        """Two arrays are compared index by index, so that a wrong element is seen at once."""
+        for term in self._indices[a.sort.parameters[0]]:
+            if type(index := self.value(term)) is Cell:
+                return index
+            elements = self._element(a, index), self._element(b, index)
+            for element in elements:
+                if type(element) is Cell:
+                    return element
+            if elements[0] != elements[1]:
+                return False
+        return True
 
     def _whole_array(self, array: Var) -> Any:
         index_sort, element_sort = array.sort.parameters

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...model.model import Model
 from ...preprocess.ite_removal import negation
 from ...sat.clauses import Literal
-from ...terms.terms import And, Apply, Or, Term, Xor
+from ...terms.terms import And, Apply, Term, Xor
 from ...terms.text import brief
 from ...terms.walk import is_connective, subterms
 from ..theory import Theory
@@ -75,22 +75,12 @@ class Claims:
         advice = "A clause says that at least one of its literals is true. Are the signs right?"
         self._impossible([-lit for lit in clause], Charge(method, problem, advice), self.facts)
 
-    def propagation(self, assumed: Sequence[Literal], literals: Sequence[Literal]) -> None:
-        """They are tried together first. To ask for explanations would change the search."""
-        formulas, known = self.ledger.formulas, set(assumed)
-        new = [literal for literal in dict.fromkeys(literals) if literal not in known]
-        premises = [formula for lit in assumed if (formula := formulas[lit]) is not None]
-        denials = [formula for lit in new if (formula := formulas[-lit]) is not None]
-        if len(denials) > 1 and len(premises) == len(assumed):
-            found = self._counterexample([*premises, Or(denials)])
-            if isinstance(found, Outcome):
-                self.ledger.counts[found] += len(denials)
-                self.ledger.counts[Outcome.NOT_AUDITED] += len(new) - len(denials)
-                return
-        for literal in new:
-            problem = f"said that {self._text(literal)} follows from the assumed literals."
-            problem += " But they can hold together with its negation:"
-            self._impossible([*assumed, -literal], Charge("propagate", problem))
+    def propagation(self, assumed: Sequence[Literal], literal: Literal) -> None:
+        """Without an explanation, it is tried against all the assumed literals."""
+        problem = f"said that {self._text(literal)} follows from the assumed literals."
+        problem += " But they can hold together with its negation:"
+        if (formulas := self._formulas([*assumed, -literal])) is not None:
+            self._try(formulas, Charge("propagate", problem))
 
     def explanation(self, literal: Literal, reasons: Sequence[Literal]) -> None:
         problem = f"gave reasons that do not imply {self._text(literal)}."
@@ -160,14 +150,19 @@ class Claims:
     def _impossible(
         self, literals: Sequence[Literal], charge: Charge, facts: Sequence[Term | None] = ()
     ) -> None:
+        formulas = self._formulas(literals)
+        if formulas is not None and self.ledger.is_new(frozenset(literals)):
+            self._try(formulas, charge, facts)
+
+    def _formulas(self, literals: Sequence[Literal]) -> list[Term] | None:
+        """None if a literal has no formula. The claim then counts as not audited."""
         formulas = [self.ledger.formulas[literal] for literal in dict.fromkeys(literals)]
         known = [formula for formula in formulas if formula is not None]
-        if len(known) < len(formulas):
-            # There may be millions of these, so they are not remembered.
-            if not self.theory.member_theories:
-                self.ledger.counts[Outcome.NOT_AUDITED] += 1
-        elif self.ledger.is_new(frozenset(literals)):
-            self._try(known, charge, facts)
+        if len(known) == len(formulas):
+            return known
+        if not self.theory.member_theories:
+            self.ledger.counts[Outcome.NOT_AUDITED] += 1
+        return None
 
     def _try(self, formulas: list[Term], charge: Charge, facts: Sequence[Term | None] = ()) -> None:
         found = self._counterexample(formulas)

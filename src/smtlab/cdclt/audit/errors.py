@@ -34,7 +34,6 @@ class UnsoundTheory(PlainError):
     ) -> None:
         self.theory, self.method, self.problem, self.advice = theory, method, problem, advice
         self.formulas, self.assignment = list(formulas), assignment
-        self.headline = f"{theory}.{method} {problem}"
         super().__init__("\n".join(self._lines()))
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -42,7 +41,7 @@ class UnsoundTheory(PlainError):
         return type(self), data
 
     def _lines(self) -> Iterator[str]:
-        yield self.headline
+        yield f"{self.theory}.{self.method} {self.problem}"
         listed = self.formulas[-_MOST_FORMULAS:]
         if len(listed) < len(self.formulas):
             yield f"    … {len(self.formulas) - len(listed)} more, and then:"

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from ...base.events import Recorder
 from ...base.not_started import NotStarted
 from ...base.statistics import Statistics
 from ...model.model import Model
@@ -39,18 +40,22 @@ class AuditedSearch(Search):
             everyone += one.member_theories
         self._ledger = Ledger(Refuter(finders))
         self._watches = [Watch(Claims(one, everyone, self._ledger)) for one in everyone]
-        self._asserted, self._assumed = list(assertions), list(assumptions)
+        self._given_assertions, self._given_assumptions = list(assertions), list(assumptions)
         with self._counting(statistics):
             super().__init__(theory, assertions, assumptions, statistics, **options)
 
     def resume(
-        self, assertions: Sequence[Term], assumptions: Sequence[Term], statistics: Statistics
+        self,
+        assertions: Sequence[Term],
+        assumptions: Sequence[Term],
+        statistics: Statistics,
+        recorder: Recorder | None = None,
     ) -> None:
-        self._asserted += assertions
-        self._assumed = list(assumptions)
+        self._given_assertions += assertions
+        self._given_assumptions = list(assumptions)
         self._ledger.counts.clear()
         with self._counting(statistics):
-            super().resume(assertions, assumptions, statistics)
+            super().resume(assertions, assumptions, statistics, recorder)
 
     def run(self) -> bool:
         with self._counting(self._statistics):
@@ -78,7 +83,7 @@ class AuditedSearch(Search):
         for member in reversed(members):
             well_formed_values(member)
         own = list(well_formed_values(outermost))
-        problem = [*self._asserted, *self._assumed]
+        problem = [*self._given_assertions, *self._given_assumptions]
         atoms = self._encoding.atoms.values()
         found = self.model([v for v in variables(*own, *problem, *atoms) if v is not ZERO])
         # The literals are in the standard form, where some variables have another sort.

@@ -14,6 +14,7 @@ from .errors import UnsoundTheory
 
 _OF_ALL = ("preprocess", "register", "share", "lemmas", "check")
 _OF_INCREMENTAL = ("start", "assume", "settle", "backtrack", "propagate", "explain", "splits")
+_UNTOUCHED = ("recorder", "allowance")
 
 
 def _is_formula(given: object) -> bool:
@@ -31,6 +32,10 @@ class Watch:
         self.checked: Sequence[Literal] = ()
         """The literals of the latest check."""
         self._assumed: list[Literal] = []
+        # How many literals were assumed when each one was propagated, in that order.
+        self._propagated: dict[Literal, int] = {}
+        # The explanations that the theory gives only once, and that the audit has used up.
+        self._used_up: dict[Literal, Any] = {}
         self._is_busy = False
         theory = self.theory
         self._sent = list(theory.channel.lemmas)
@@ -38,7 +43,7 @@ class Watch:
         for name in names:
             self._wrap(name, self._from_outside(getattr(self, name)))
         self._wrap("send_lemma", self.send_lemma)
-        self._wrap("record", self.record)
+        self._wrap("record_atom", self.record_atom)
 
     def _wrap(self, name: str, handler: Callable[..., Any]) -> None:
         method = getattr(self.theory, name)
@@ -78,13 +83,12 @@ class Watch:
         if not self._is_busy:
             self._audit_sent()
 
-    def record(self, own: Callable[..., None], kind: str, /, **data: Any) -> None:
+    def record_atom(self, own: Callable[..., None], variable: Literal, atom: Term) -> None:
         """What a theory tells the viewers of a fresh variable gives that one a meaning."""
-        own(kind, **data)
-        literal, formulas = data.get("literal", 0), self._ledger.formulas
-        if kind == "atom" and _is_formula(data.get("term")) and formulas.get(literal, 0) is None:
-            self._ledger.learn(literal, data["term"])
-            self.claims.origins.note_output([self._ledger.standard.of(data["term"])])
+        own(variable, atom)
+        if _is_formula(atom) and self._ledger.formulas.get(variable, atom) is None:
+            self._ledger.learn(variable, atom)
+            self.claims.origins.note_output([self._ledger.standard.of(atom)])
 
     def preprocess(self, own: Callable[..., Any], formulas: list[Term]) -> Any:
         given = list(formulas)
@@ -162,16 +166,53 @@ class Watch:
 
     def backtrack(self, own: Callable[[int], None], count: int) -> None:
         del self._assumed[count:]
+        while self._propagated and next(reversed(self._propagated.values())) > count:
+            self._used_up.pop(self._propagated.popitem()[0], None)
         own(count)
 
     def propagate(self, own: Callable[[], Any]) -> list[Literal]:
         literals = self._literals("propagate", own(), "a list of literals, which may be empty")
         if literals and not self.theory.member_theories:
-            self.claims.propagation(self._assumed, literals)
+            assumed = set(self._assumed)
+            for literal in literals:
+                if literal not in assumed and literal not in self._propagated:
+                    self._propagated[literal] = len(self._assumed)
+                    self._audit_propagated(literal)
         return literals
 
+    def _audit_propagated(self, literal: Literal) -> None:
+        """The host asks for few explanations, so the audit asks for each at once."""
+        reasons = self._asked_quietly(literal)
+        if reasons is None:
+            self.claims.propagation(self._assumed, literal)
+            return
+        if self._asked_quietly(literal) != reasons:
+            self._used_up[literal] = reasons
+        try:
+            self._explained(literal, len(self._assumed), reasons)
+        except UnsoundTheory:
+            # If nothing explains the literal, it was wrong to propagate it.
+            self.claims.propagation(self._assumed, literal)
+            raise
+
+    def _asked_quietly(self, literal: Literal) -> list[Any] | None:
+        """The viewers see nothing of it, and it costs the theory none of its `allowance`."""
+        theory: Any = self.theory
+        kept = {name: getattr(theory, name) for name in _UNTOUCHED if hasattr(theory, name)}
+        theory.recorder = None
+        try:
+            return list(theory.explain(literal, len(self._assumed)))
+        except Exception:  # It is no fault yet, since the host may never ask.
+            return None
+        finally:
+            vars(theory).update(kept)
+
     def explain(self, own: Callable[..., Any], literal: Literal, count: int) -> list[Literal]:
-        reasons = self._literals("explain", own(literal, count), "a list of literals")
+        given = self._used_up[literal] if literal in self._used_up else own(literal, count)
+        return self._explained(literal, count, given)
+
+    def _explained(self, literal: Literal, count: int, given: Any) -> list[Literal]:
+        reasons = self._literals("explain", given, "a list of literals")
         flaw = f"is not among the first {count} assumed literals"
         self._require_among("explain", reasons, {*self._assumed[:count]}, flaw)
         self.claims.explanation(literal, reasons)
