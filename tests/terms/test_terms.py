@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from smtlab import (
     FALSE,
-    INT,
     TRUE,
     ZERO,
     Add,
@@ -17,7 +16,6 @@ from smtlab import (
     Comparison,
     Distinct,
     Eq,
-    Function,
     Graph,
     Implies,
     Ints,
