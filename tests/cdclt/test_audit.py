@@ -35,6 +35,7 @@ from smtlab.cdclt.audit.refuter import Outcome, Refuter
 from smtlab.cdclt.engine import HOSTS
 from smtlab.model.model import Model
 from smtlab.solver.reference import reference
+from smtlab.solver.second_opinions import by_reference
 from smtlab.terms.theory_terms import Builtin
 from smtlab.terms.walk import map_atoms
 
@@ -322,6 +323,26 @@ def test_the_reference_finds_what_small_values_miss(monkeypatch):
     assert solver.check(*formulas) == "unsat"
     assert (solver.statistics.claims_audited, solver.statistics.claims_proved) == (1, 0)
     assert caught(lambda: Solver(RefutesAll, debug=True).check(*formulas)).method == "check"
+
+
+def test_under_a_time_limit_the_audit_sets_no_other(monkeypatch):
+    limits = []
+
+    def noting(seconds, function):
+        limits.append(seconds)
+        return function()
+
+    monkeypatch.setattr("smtlab.solver.second_opinions.within", noting)
+    assert Solver(Bounds, debug=True, timeout=600).check(x <= 3, Not(x <= 5)) == "unsat"
+    assert set(limits) == {None}
+
+
+def test_the_reference_gives_up_on_a_hard_claim(monkeypatch):
+    pigeons = Ints("a b c d e")
+    formulas = [Distinct(*pigeons), *(Or([Eq(p + x, n) for n in range(4)]) for p in pigeons)]
+    assert by_reference(formulas) is Outcome.PROVED
+    monkeypatch.setattr("smtlab.solver.second_opinions._MOST_EFFORT", 3)
+    assert by_reference(formulas) is Outcome.NOT_AUDITED
 
 
 def test_a_solver_is_not_taken_at_its_word():

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable
 from functools import partial
 from importlib.util import find_spec
 
+from ..base import interruptible
 from ..base.errors import PlainError
 from ..base.statistics import Statistics
 from ..base.time_limits import OutOfTime, within
 from ..cdclt.audit.refuter import Finder, Outcome
 from ..cdclt.audit.search import AuditedSearch
 from ..cdclt.engine import Search
+from ..cdclt.theory import GiveUp
 from ..model.model import Model
 from ..terms.terms import Term
 from ..terms.walk import variables
@@ -20,6 +21,7 @@ from . import reference
 from .engines import Request, start
 
 _SECONDS_PER_CLAIM = 2
+_EFFORTS, _MOST_EFFORT = ("conflicts", "theory_checks"), 500
 
 
 def audited_search(asks_solvers: bool) -> Callable[..., Search]:
@@ -45,17 +47,27 @@ def _finders() -> list[Finder]:
     return found
 
 
+class _Budget(Statistics):
+    """The counts of a search that gives up at a fixed point."""
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in _EFFORTS and isinstance(value, int) and value > _MOST_EFFORT:
+            raise GiveUp(f"it takes over {_MOST_EFFORT} {name}")
+        super().__setattr__(name, value)
+
+
 def by_reference(formulas: list[Term]) -> Model | Outcome:
     def solve() -> Model | Outcome:
-        request = Request(formulas, [], Statistics(), recorder=None, sat="python", debug=False)
+        request = Request(formulas, [], _Budget(), recorder=None, sat="python", debug=False)
         search = start(reference.reference("choice").strongest(), "cdclt", request)
         return search.model(variables(*formulas)) if search.run() else Outcome.PROVED
 
-    started = time.monotonic()
+    # A caller's limit must be the only one: if it struck while another was set up, both would hang.
+    seconds = _SECONDS_PER_CLAIM if interruptible.deadline.get() is None else None
     try:
-        return within(_SECONDS_PER_CLAIM, solve)
+        return within(seconds, solve)
     except OutOfTime:
-        if time.monotonic() - started < _SECONDS_PER_CLAIM:  # It is the caller's limit.
+        if seconds is None:
             raise
     except PlainError:
         pass  # It does not decide these formulas.

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from ctypes import ArgumentError
 from fractions import Fraction
 from functools import cache
+from threading import get_ident
 from typing import Any
 
 import z3  # type: ignore[import-untyped, import-not-found, unused-ignore]
@@ -29,8 +31,11 @@ class _Unreadable(Exception):
 
 
 @cache
-def _context() -> Any:
-    return z3.Context()
+def _solver_of(thread: int) -> Any:
+    """It is kept, since a time limit that strikes while Z3 makes an object can leave it broken."""
+    solver = z3.SimpleSolver(ctx=z3.Context())
+    solver.set(**_LIMITS)
+    return solver
 
 
 def by_z3(formulas: list[Term]) -> Model | Outcome:
@@ -40,13 +45,14 @@ def by_z3(formulas: list[Term]) -> Model | Outcome:
     constants = {term: Var(f"audit!{n}", term.sort) for n, term in enumerate(unknowns)}
     lines = [*_sort_declarations(terms), *_problem(formulas, terms, constants)]
     try:
-        solver = z3.SimpleSolver(ctx=_context())
-        solver.set(**_LIMITS)
+        solver = _solver_of(get_ident())
+        solver.reset()
         solver.from_string("\n".join(lines))
         answer = solver.check()
         if answer == z3.sat:
             return _model(solver.model(), constants)
-    except (z3.Z3Exception, _Unreadable, Refusal, RecursionError):
+    # The second is what ctypes makes of a time limit, which then strikes again.
+    except (z3.Z3Exception, ArgumentError, _Unreadable, Refusal, RecursionError):
         return Outcome.NOT_AUDITED
     return Outcome.PROVED if answer == z3.unsat else Outcome.NOT_AUDITED
 
