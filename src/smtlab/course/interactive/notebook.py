@@ -190,11 +190,12 @@ class Mine:
     `mine.idl` is the given package `skeleton/idl`, running your exercises, and so for the others.
     """
 
-    def solver(self, *, shortcuts: bool = True, **options: Any) -> Solver:
+    def solver(self, **options: Any) -> Solver:
         """The best solver that your exercises make. The options are those of `Solver`.
 
-        Without `shortcuts` there are no passes and no given lemmas, so your code does all the work.
+        With `shortcuts=False` there are no passes and no given lemmas: your code does all the work.
         """
+        shortcuts = options.pop("shortcuts", True)
         return Solver(running.best_theory(_loader().program(), shortcuts), **options)
 
     def theories(self) -> Any:
