@@ -2,7 +2,7 @@
 
 from importlib.util import find_spec
 
-__all__ = ["DifferenceLogic", "RewritesOnly", "best_available"]
+__all__ = ["DifferenceLogic", "RewritesOnly"]
 
 # A course may do without the incremental solver's lab.
 if find_spec(".incremental", __package__):
@@ -11,4 +11,4 @@ if find_spec(".incremental", __package__):
     __all__ += ["IncrementalDifferences"]
 
 # Keep this order: it decides whether an import that a student adds to an exercise is circular.
-from .theory import DifferenceLogic, RewritesOnly, best_available
+from .theory import DifferenceLogic, RewritesOnly

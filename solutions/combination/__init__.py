@@ -2,6 +2,6 @@
 
 from .distinct import WideDistinct
 from .nelson_oppen import NelsonOppen, separate
-from .theory import Combination
+from .theory import Combination, combined
 
-__all__ = ["Combination", "NelsonOppen", "WideDistinct", "separate"]
+__all__ = ["Combination", "NelsonOppen", "WideDistinct", "combined", "separate"]

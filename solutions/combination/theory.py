@@ -34,6 +34,7 @@ from smtlab.sat.clauses import Clause, Literal
 from smtlab.structures.sides import Message
 
 from ..uf import CongruenceClosure
+from .distinct import WideDistinct
 from .models import class_values, guessed_equalities, unheard_equalities
 from .peers import Peers
 from .purity import purify
@@ -275,3 +276,8 @@ class Combination(Peers):
         for theory in self.others:
             found |= theory.tables()
         return found
+
+
+def combined(shortcuts: bool, further: Sequence[Theory], arithmetic: Theory) -> Combination:
+    """The combination that `smtlab solve` runs. The further theories' claims go first."""
+    return Combination(shortcuts, theories=[*further, WideDistinct(), arithmetic])

@@ -150,19 +150,3 @@ class DifferenceLogic(Theory):
         self.record("model", value=value)
         used = set(self.graph.nodes)
         return {var: value[node] for var, node in self.nodes.items() if node in used}
-
-
-def best_available(
-    has: Callable[..., bool], shortcuts: bool = True
-) -> tuple[Callable[[], Theory], str]:
-    """A maker of the best theory that the exercises of labs 01 to 03 allow, and its description.
-
-    `has(*names)` says whether those exercises are all started.
-    """
-    if not has("negate_bound", "to_difference", "to_bounds"):
-        return SmallValues, "lab 01 is not finished, so the given theory tries small values"
-    for name, small_conflicts in (("find_negative_cycle", True), ("has_negative_cycle", False)):
-        if has(name):
-            theory = partial(DifferenceLogic, small_conflicts, shortcuts)
-            return theory, f"your rewrites and your {name}"
-    return RewritesOnly, "your rewrites; lab 02 is not started, so small values are tried"

@@ -138,6 +138,8 @@ from .terms.terms import Term as Term
 from .terms.terms import ToReal as ToReal
 from .terms.terms import Var as Var
 from .terms.terms import Xor as Xor
+from .terms.theory_terms import Builtin as Builtin
+from .terms.theory_terms import Constant as Constant
 from .terms.walk import subterms as subterms
 from .views.arithmetic.curves import plot_curves as plot_curves
 from .views.arithmetic.planes import half_planes as half_planes

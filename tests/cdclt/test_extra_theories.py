@@ -254,8 +254,6 @@ def test_a_theory_that_repeats_its_lemma_gets_no_sat():
 def test_what_cannot_be_combined_is_said():
     with pytest.raises(SmtlabError, match="SmallValues must be a Theory with owns or owns_sort"):
         Solver(extra_theories=[SmallValues]).check(x > 0)
-    without = (
-        reference("choice").strongest(available=())._replace(labs=[("theory combination", "11")])
-    )
+    without = reference("choice").strongest(started=())
     with pytest.raises(SmtlabError, match="after lab 11"):
         Solver(lambda: without, extra_theories=[Even]).check(Even.function(x))

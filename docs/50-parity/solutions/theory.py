@@ -7,6 +7,15 @@ from smtlab import Add, Eq, GiveUp, Literal, Mod, Num, Term, Theory, Value, Var
 from .rows import odd_subset, parity_model
 
 
+def is_parity(atom: Term) -> bool:
+    """Does the atom say that a sum of variables is even, or that it is odd?"""
+    match atom:
+        case Eq(Mod(total, Num(2)), Num(0 | 1)):
+            parts = total.args if isinstance(total, Add) else [total]
+            return all(isinstance(part, Var) for part in parts)
+    return False
+
+
 def _names(term: Term) -> frozenset[str]:
     """The names of the variables that occur an odd number of times in this sum."""
     found: frozenset[str] = frozenset()

@@ -2,26 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
+from ..preprocess.survey import Survey
 from ..terms.terms import Term
+from .declarations import Repertoire
 from .theory import Theory
+
+
+class Candidate(NamedTuple):
+    """`suits` says whether the theory may also be offered some further formulas."""
+
+    theory: Theory
+    description: str
+    suits: Callable[[list[Term]], bool] = lambda _: True
 
 
 class Choice(NamedTuple):
     """Stands for a theory that is picked from the formulas.
 
-    `pick` gives candidates with their descriptions, and the first that accepts the formulas runs.
-    `mcsat` makes the other engine's `Calculus`. Its argument says whether that engine was asked for
-    by name. If not, it may decline. `tell` hears the description of what runs. It `is_fixed` if
-    the user has named the theory. `labs` pairs each feature of a student's solver with the number
-    of a lab that provides it. `combine` gives candidates that include some further theories.
+    `pick` gives candidates, and the first that accepts the formulas runs. `combine` gives
+    candidates that include some further theories. `tell` hears the description of what runs. It
+    `is_fixed` if the user has named the theory.
     """
 
-    pick: Callable[[list[Term]], Iterable[tuple[Theory, str]]]
-    mcsat: Callable[[bool], Any] = lambda _: None
+    repertoire: Repertoire
+    pick: Callable[[list[Term], Survey], Iterable[Candidate]]
+    combine: Callable[[Callable[[], list[Theory]]], Iterable[Candidate]]
     tell: Callable[[str], object] = str
     is_fixed: bool = False
-    labs: Sequence[tuple[str, str]] = ()
-    combine: Callable[[Callable[[], list[Theory]]], Iterable[tuple[Theory, str]]] = lambda _: ()

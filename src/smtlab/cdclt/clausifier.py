@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -25,11 +25,12 @@ class Clausifier:
     """Has the theory preprocess each formula, encodes it, and registers its new atoms.
 
     An assertion holds for good. An assumption gets a literal that implies it, which is kept, so
-    that a later search can assume it again.
+    that a later search can assume it again. `prepare` comes before the theory's `preprocess`, and
+    has the same contract.
     """
 
-    def __init__(self, theory: Theory) -> None:
-        self._theory = theory
+    def __init__(self, theory: Theory, prepare: Callable[[list[Term]], list[Term]] = list) -> None:
+        self._theory, self._prepare = theory, prepare
         self.encoding = Encoding()
         self.literal_of: dict[Term, Literal] = {}
         # The literals in the assertions' clauses, and in the definitions that those lead to.
@@ -50,6 +51,7 @@ class Clausifier:
         return Batch(formulas[len(new) :], encoding.new_clauses(), atoms, self._of_atoms(reached))
 
     def _preprocessed(self, formulas: list[Term]) -> list[Term]:
+        formulas = self._prepare(formulas)
         found = self._theory.preprocess(list(formulas))
         if not isinstance(found, list) or len(found) < len(formulas):
             raise PlainError(f"{self._theory.name}.preprocess must return a formula for each one")

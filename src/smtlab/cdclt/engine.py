@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING
 
@@ -41,10 +41,11 @@ class Search:
         statistics: Statistics,
         recorder: Recorder | None = None,
         host: str | None = None,
+        prepare: Callable[[list[Term]], list[Term]] = list,
     ) -> None:
         self.theory, self._statistics = theory, statistics
         self._record_into(recorder)
-        self._clausifier = Clausifier(theory)
+        self._clausifier = Clausifier(theory, prepare)
         self._encoding = encoding = self._clausifier.encoding
         self._known_lemmas: set[Term] = set()
         batch = self._clausifier.add(assertions, assumptions)

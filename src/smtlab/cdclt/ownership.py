@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..terms.sorts import BOOL, Sort
+from ..terms.datatypes import without_match
+from ..terms.sorts import BOOL, INT, REAL, Sort, sorts_within
 from ..terms.terms import Apply, Distinct, Eq, Ite, Quantifier, Term, Truth, Var
 from ..terms.text import brief
 from ..terms.theory_terms import Constant, refuse_other_theories
@@ -22,18 +23,32 @@ def needs_owner(term: Term) -> bool:
 
 def owns_any(theory: Theory, formulas: Sequence[Term]) -> bool:
     terms = list(subterms(formulas))
-    sorts = {term.sort for term in terms} - {BOOL}
+    sorts = sorts_within(term.sort for term in terms) - {BOOL}
     return any(map(theory.owns_sort, sorts)) or any(map(theory.owns, filter(needs_owner, terms)))
 
 
 def owns_all(theory: Theory, formulas: Sequence[Term]) -> bool:
-    """Can it do without any other theory?"""
-    for term in subterms(formulas):
-        if term.sort != BOOL and not theory.owns_sort(term.sort):
-            return False
-        if needs_owner(term) and not (type(term) in (Eq, Constant) or theory.owns(term)):
-            return False
+    """Can it do without any other theory, once `PlainTerms` has been at work?"""
+    terms = list(subterms(without_match(formulas)))
+    if not all(map(theory.owns_sort, sorts_within(term.sort for term in terms) - {BOOL})):
+        return False
+    for term in filter(needs_owner, terms):
+        if type(term) not in (*OF_ANY_SORT, Constant):
+            # Only a combination tells a theory the value of a formula within its terms.
+            has_formula = any(arg.sort == BOOL and type(arg) is not Truth for arg in term.args)
+            if has_formula or not theory.owns(term):
+                return False
     return True
+
+
+def declared_symbol_of(theory: Theory, formulas: Sequence[Term]) -> Term | None:
+    """A term whose function or sort the script has declared, and to which it gives a meaning."""
+    for term in subterms(formulas):
+        sorts = sorts_within([term.sort]) - {BOOL, INT, REAL}
+        has_owned_sort = any(sort.origin is None and theory.owns_sort(sort) for sort in sorts)
+        if has_owned_sort or (type(term) is Apply and theory.owns(term)):
+            return term
+    return None
 
 
 class Owners:

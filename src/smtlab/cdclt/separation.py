@@ -7,15 +7,14 @@ One theory is the *hub*. It decides uninterpreted functions, and takes arguments
 
 from __future__ import annotations
 
-from itertools import combinations, islice
+from itertools import islice
 
 from ..preprocess.purification import ARITHMETIC, FUNCTIONS, Names
 from ..terms.sorts import BOOL, INT, REAL
-from ..terms.terms import And, Distinct, Eq, Function, Ite, Not, Term, Truth, Var
-from ..terms.theory_terms import Match
-from ..terms.unsupported import Unsupported
+from ..terms.terms import Distinct, Eq, Function, Ite, Term, Truth, Var
 from ..terms.walk import atoms, is_atom, map_atoms, subterms
 from .ownership import Owners
+from .plain_terms import PlainTerms
 from .theory import Theory
 
 _NUMBERS = (INT, REAL)
@@ -35,7 +34,7 @@ class Separation:
         """For each theory, those whose values it needs."""
         self.booleans: dict[Term, Var] = {}
         """For each Boolean variable within a theory's term, an atom that is equivalent to it."""
-        self._plain: dict[Term, Term] = {}
+        self._plain = PlainTerms(self._is_claimed)
         self._isolated: dict[Term, Term] = {}
         # For each isolated term, the theories that have an atom in it.
         self._inside: dict[Term, frozenset[Theory]] = {}
@@ -60,19 +59,12 @@ class Separation:
 
     def plain(self, formulas: list[Term]) -> list[Term]:
         """Equivalents, then definitions, with no `ite` or `distinct` that nobody has claimed."""
-        done, definitions = self._plain, []
-        for term in subterms(formulas, known=done):
-            if type(term) is Match:
-                raise Unsupported("match cannot be divided among theories", term)
-            theory, args = self._owners.of(term), [done[arg] for arg in term.args]
-            if theory is None or type(term) not in (Ite, Distinct) or theory.owns(term):
-                done[term] = term if tuple(args) == term.args else term.with_args(args)
-            elif type(term) is Distinct:
-                done[term] = And([Not(Eq(a, b)) for a, b in combinations(args, 2)])
-            else:
-                done[term] = name = Var.fresh("ite", term.sort)
-                definitions.append(Ite(args[0], Eq(name, args[1]), Eq(name, args[2])))
-        return [done[formula] for formula in formulas] + definitions
+        return self._plain.of(formulas)
+
+    def _is_claimed(self, term: Term) -> bool:
+        """It raises `Unsupported` for a term that no theory could take."""
+        theory = self._owners.of(term)
+        return theory is not None and type(term) in (Ite, Distinct) and theory.owns(term)
 
     def divided(self, pure: list[Term]) -> list[Term]:
         """Equivalents of purified formulas, then definitions, as the theories preprocess them."""

@@ -1,4 +1,4 @@
-"""Generates `skeleton/` and the notebooks' TODO cells from `solutions/`."""
+"""Generates `skeleton/` and the TODO cells from `solutions/`, and the reference's theory table."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from ..base.errors import PlainError
-from ..base.paths import kit_folder
+from ..base.paths import KIT, kit_folder
 from ..runner.program import Definition
 from . import disk
 from .catalog import Course, Lab
@@ -18,6 +18,7 @@ from .reading.documents import Document
 from .reading.slicing import slice_for
 from .reading.statements import statements
 
+_THEORY_TABLE = os.path.join(KIT, "cdclt", "built_in_theories.py")
 _REGION = re.compile(r"^( *)### BEGIN SOLUTION\n(.*?)^ *### END SOLUTION\n", re.M | re.S)
 
 
@@ -130,6 +131,25 @@ def _renewed(root: str, wanted: Mapping[str, str | None], write: bool) -> list[s
     return stale
 
 
+def _theory_table(labs: list[Lab]) -> str:
+    """The labs' `[[theories]]` as a module, since reading all manifests would slow the start."""
+    lines = [
+        '"""The built-in labs\' `[[theories]]`. `smtlab build` generates this file."""',
+        "",
+        "# fmt: off",
+        "# ruff: noqa: E501",
+        "from typing import Any",
+        "",
+        "THEORIES: list[dict[str, Any]] = [",
+    ]
+    for theory in (theory for lab in labs for theory in lab.theories):
+        fields = [
+            f"        {key!r}: {value!r}," for key, value in theory._asdict().items() if value
+        ]
+        lines += ["    {", *fields, "    },"]
+    return "\n".join([*lines, "]", ""])
+
+
 def build(course: Course, write: bool) -> list[str]:
     """The kit's generated files that were stale. With `write`, they no longer are."""
     root = os.path.dirname(kit_folder("skeleton"))
@@ -137,7 +157,8 @@ def build(course: Course, write: bool) -> list[str]:
     labs = [lab for lab in course.labs if lab.folder.is_built_in]
     notebooks = {lab.notebook: _notebook(course, lab, solved=False) for lab in labs}
     skeleton = _skeleton(course, labs[0], solved=False)
-    return _renewed(root, {**dict.fromkeys(present), **skeleton, **notebooks}, write)
+    table = {os.path.relpath(_THEORY_TABLE, root).replace(os.sep, "/"): _theory_table(labs)}
+    return _renewed(root, {**dict.fromkeys(present), **skeleton, **notebooks, **table}, write)
 
 
 def build_own(course: Course, write: bool) -> list[str]:

@@ -10,8 +10,8 @@ from types import MappingProxyType
 from typing import Any
 
 from ..base.errors import PlainError
+from ..cdclt.declarations import Declaration
 from ..runner.lab_code import LabCode
-from ..runner.program import Feature
 from .lab_folder import LabFolder, module_file
 
 FILES_COLUMN_PREFIX = "regress_"
@@ -43,7 +43,10 @@ class Exercise:
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """One way to run a lab's regression files. `docs/writing-a-lab.md` explains each field."""
+    """One way to run a lab's regression files. `docs/writing-a-lab.md` explains each field.
+
+    If it `joins`, its theory gets just the terms that it owns, as it would from `smtlab solve`.
+    """
 
     exercises: tuple[str, ...]
     theory: str
@@ -56,6 +59,8 @@ class Run:
     suits: str | None
     presumed: tuple[str, ...]
     shares: float
+    combined: bool
+    joins: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +78,7 @@ class Lab:
     folder: LabFolder = field(repr=False)
     needs: tuple[str, ...] = field(repr=False)
     runs: tuple[Run, ...] = field(repr=False)
-    features: tuple[Feature, ...] = field(repr=False)
+    theories: tuple[Declaration, ...] = field(repr=False)
     file_judge: str | None = field(repr=False)
     accepts: str | None = field(repr=False)
     hidden: str | None = field(repr=False)
@@ -164,8 +169,8 @@ class Course:
         return tuple(pair for lab in self.labs for pair in lab.given_code.items())
 
     @property
-    def features(self) -> tuple[Feature, ...]:
-        return tuple(feature for lab in self.labs for feature in lab.features)
+    def theories(self) -> tuple[Declaration, ...]:
+        return tuple(theory for lab in self.labs for theory in lab.theories)
 
     @property
     def worker_code(self) -> tuple[LabCode, ...]:

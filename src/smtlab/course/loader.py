@@ -67,7 +67,7 @@ class Loader:
             definitions,
             folders,
             given=self.course.given_code,
-            features=self.course.features,
+            theories=self.course.theories,
             labs=self.course.worker_code,
         )
 

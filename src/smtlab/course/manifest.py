@@ -8,10 +8,11 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct, structs
 
 from ..base.errors import PlainError
-from ..runner.program import Feature
-from . import settings_file, worker_modules
+from ..cdclt.declarations import COMBINATIONS, Declaration
+from . import settings_file
 from .catalog import FILES_COLUMN_PREFIX, Course, Lab, Run
 from .lab_folder import MANIFEST, LabFolder, module_file
+from .manifest_parts import theory_tables, worker_modules
 from .settings_file import Flag, OptionalText, Place, Text, Texts, between
 
 FORMAT = 1
@@ -46,11 +47,7 @@ class _RunTable(Struct):
     suits: OptionalText = None
     presumed: Texts = ()
     shares: Annotated[float, between(0.01, 100)] = 1
-
-
-class _FeatureTable(Struct):
-    feature: Text
-    exercises: Texts
+    combined: Annotated[bool | None, Meta(description="true or false")] = None
 
 
 class _Manifest(Struct):
@@ -59,6 +56,7 @@ class _Manifest(Struct):
     package: OptionalText = None
     theory: OptionalText = None
     models: Flag = True
+    combined: Flag = False
     needs: Texts = ()
     accepts: OptionalText = None
     file_judge: OptionalText = None
@@ -66,7 +64,7 @@ class _Manifest(Struct):
     jobs: Texts = ()
     codecs: Texts = ()
     runs: list[_RunTable] = []
-    provides: list[_FeatureTable] = []
+    theories: list[theory_tables.TheoryTable] = []
     exercises: dict[str, _ExerciseTable] = {}
 
 
@@ -105,7 +103,11 @@ class _Reader:
         self._check_package()
         _require_among(top.at("needs"), file.needs, self._course.exercises, "earlier exercise")
         exercises = tuple(self._exercise(name) for name in file.exercises)
-        runs = tuple(map(self._run, file.runs or [_RunTable()]))
+        theories = tuple(map(self._theory, file.theories))
+        runs = tuple(self._run(table, theories) for table in file.runs or [_RunTable()])
+        needs = list(file.needs)
+        if any(run.combined for run in runs):
+            needs += (name for name in self._needs_of_combination() if name not in file.needs)
         tested = [name for name in file.exercises if any(name in run.exercises for run in runs)]
         lab = Lab(
             number=self._number,
@@ -113,9 +115,9 @@ class _Reader:
             title=file.title.replace("\xa0", " "),
             package=self._package,
             folder=self._folder,
-            needs=(*file.needs, *tested),
+            needs=(*needs, *tested),
             runs=runs,
-            features=tuple(map(self._feature, file.provides)),
+            theories=theories,
             file_judge=self._reference(top.at("file_judge"), file.file_judge),
             accepts=self._reference(top.at("accepts"), file.accepts),
             hidden=self._reference(top.at("hidden"), file.hidden),
@@ -179,7 +181,25 @@ class _Reader:
             place.refuse(f"must be in a module of exercises, not in solutions/{found[0]}")
         return found[0].removesuffix(".py").replace("/", ".")
 
-    def _run(self, table: _RunTable) -> Run:
+    def _theory(self, table: theory_tables.TheoryTable) -> Declaration:
+        place = self._top.at("theories")
+        theory_tables.validate(table, place, self._folder.is_built_in)
+        known = [*self._course.exercises, *self._file.exercises]
+        for key, names in theory_tables.exercises_by_key(table).items():
+            _require_among(place.at(key), names, known, "exercise of this lab or an earlier one")
+        return theory_tables.declaration(table, self._number, self._package, self._file.exercises)
+
+    def _needs_of_combination(self) -> list[str]:
+        """The exercises that a combination runs on, and those that their lab's files need."""
+        course = self._course
+        able = [t for t in course.theories if COMBINATIONS in t.decides and t.engine == "cdclt"]
+        if not able:
+            self._top.at("combined").refuse("needs an earlier lab that combines theories")
+        lab = next(lab for lab in course.labs if lab.number == able[0].lab)
+        earlier = (name for name in lab.needs if course.exercises[name].lab is not lab)
+        return list(dict.fromkeys([*earlier, *able[0].exercises]))
+
+    def _run(self, table: _RunTable, theories: Iterable[Declaration]) -> Run:
         file, place = self._file, self._top.at("runs")
         exercises = table.exercises or tuple(file.exercises)
         _require_among(place.at("exercises"), exercises, file.exercises, "exercise of this lab")
@@ -187,28 +207,27 @@ class _Reader:
         theory = table.theory or file.theory
         if theory is None and file.file_judge is None:
             self._top.at("theory").refuse('is missing, as in theory = "theory.MyTheory"')
+        full_name = f"{self._package}.{theory}" if theory else ""
+        combined = file.combined if table.combined is None else table.combined
         resolved: dict[str, Any] = {
             "exercises": exercises,
-            "theory": f"{self._package}.{theory}" if theory else "",
+            "theory": full_name,
+            "combined": combined,
+            "joins": combined or any(one.joins and one.theory == full_name for one in theories),
             "models": file.models if table.models is None else table.models,
             "suits": self._reference(place.at("suits"), table.suits),
         }
         return Run(**structs.asdict(table) | resolved)
 
-    def _feature(self, table: _FeatureTable) -> Feature:
-        place = self._top.at("provides")
-        if table.feature.isidentifier():
-            place.at("feature").refuse("must have several words, so that it is no exercise's name")
-        own = self._file.exercises
-        _require_among(place.at("exercises"), table.exercises, own, "exercise of this lab")
-        return Feature(table.feature, self._number, table.exercises)
-
     def _check_theories(self, lab: Lab) -> None:
-        for theory in (run.theory for run in lab.runs if run.theory):
-            path = theory.rpartition(".")[0].replace(".", "/")
-            if f"{path}.py" not in lab.given_code and f"{path}/__init__.py" not in lab.given_code:
-                why = "must be MODULE.CLASS, for a module in solutions/ with no exercise"
-                self._top.at("theory").refuse(why)
+        named = [(self._top.at("theory"), run.theory) for run in lab.runs]
+        for one in lab.theories:
+            place = self._top.at("theories")
+            named += [(place.at("theory"), one.theory), (place.at("reads"), one.reads)]
+        for place, name in named:
+            path = name.rpartition(".")[0].replace(".", "/")
+            if name and lab.given_code.keys().isdisjoint([f"{path}.py", f"{path}/__init__.py"]):
+                place.refuse("must be MODULE.CLASS, for a module in solutions/ with no exercise")
 
 
 def extended(course: Course, folders: Iterable[LabFolder]) -> Course:

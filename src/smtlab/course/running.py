@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable
+from functools import cache
 from types import ModuleType
 
 from ..base.paths import kit_folder
@@ -61,13 +62,22 @@ def best_theory(
     strategy: object = None,
 ) -> Callable[[], Choice]:
     """The best theory that the exercises started so far make. `tell` hears a description of it."""
-    available, released = edition().standing_in(program).available, ", ".join(edition().released)
+    started, released = edition().standing_in(program).started, ", ".join(edition().released)
     remark = f", but with the released solutions of {released}" if released else ""
-    strongest = package(program).module("choice").strongest
-    labs = [(feature.name, feature.lab) for feature in program.features]
+    whole = package(program)
+    strongest = whole.module("choice").strongest
+
+    @cache
+    def load(module: str) -> ModuleType:
+        issued: list[str] = []
+        for part in module.split("."):
+            issued = _issued_as(program, ".".join([*issued, part])).split(".")
+        return whole.module(".".join(issued))
 
     def choice() -> Choice:
-        made: Choice = strongest(available, shortcuts, lambda what: tell(what + remark), strategy)
-        return made._replace(labs=labs)
+        made: Choice = strongest(
+            started, shortcuts, lambda what: tell(what + remark), strategy, program.theories, load
+        )
+        return made
 
     return choice

@@ -10,6 +10,8 @@ from typing import Any
 
 from ..base.errors import PlainError
 from ..base.paths import kit_folder
+from ..cdclt.declarations import Declaration, Repertoire
+from ..cdclt.theory import Theory
 from ..course import build
 from ..course.catalog import Course, Exercise, Lab
 from ..course.checking.files import Question
@@ -18,9 +20,8 @@ from ..course.lab_folder import MANIFEST, NOTEBOOK, module_file
 from ..course.reading.cells import notebook_cells
 from ..course.reading.documents import cell_statements
 from ..runner import lab_code, lab_errors
-from ..runner.jobs import KIT_JOBS
+from ..runner.jobs import KIT_JOBS, solver_of
 from ..runner.program import Package, Program, StudentError
-from ..solver.api import Solver
 from .marking.hidden_files import family_of, hidden_files
 
 # Files that are drawn from it are shown to the author, so it is not the course's.
@@ -65,7 +66,7 @@ def _validate_judge(course: Course, exercise: Exercise) -> Iterator[str]:
         yield f"{exercise.name} has no picture if nothing is returned: {exhibit.picture_error}"
 
 
-def _theory(lab: Lab, package: Package, full_name: str) -> Any:
+def _theory(lab: Lab, package: Package, full_name: str, key: str = "theory") -> Any:
     module, _, name = full_name.rpartition(".")
     try:
         found = getattr(package.module(module), name, None)
@@ -75,7 +76,7 @@ def _theory(lab: Lab, package: Package, full_name: str) -> Any:
         raise PlainError(f"{lab.folder.place('solutions')} cannot be imported: {reason}") from None
     if not callable(found):
         raise PlainError(
-            f"{lab.folder.place(MANIFEST)}: theory names {full_name.partition('.')[2]}, which "
+            f"{lab.folder.place(MANIFEST)}: {key} names {full_name.partition('.')[2]}, which "
             "solutions/ does not have"
         )
     return found
@@ -84,15 +85,40 @@ def _theory(lab: Lab, package: Package, full_name: str) -> Any:
 def _reference(course: Course) -> Package:
     definitions = {name: build.solved_definition(course, name) for name in course.exercises}
     lab_code.use(lambda: course.worker_code)
-    program = Program(None, definitions, given=course.given_code, labs=course.worker_code)
+    program = Program(
+        None,
+        definitions,
+        given=course.given_code,
+        theories=course.theories,
+        labs=course.worker_code,
+    )
     return Package(program, kit_folder("skeleton"))
+
+
+def _validate_declaration(lab: Lab, package: Package, declared: Declaration) -> None:
+    _theory(lab, package, declared.theory, "theories.theory")
+    if declared.reads:
+        _theory(lab, package, declared.reads, "theories.reads")
+    what = f"{lab.folder.place(MANIFEST)}: {declared.theory.partition('.')[2]}, in [[theories]],"
+    repertoire = Repertoire([declared], package.module, None, shortcuts=True, strategy=None)
+    try:
+        theory = repertoire.make(declared)
+    except Exception as error:
+        raise PlainError(f"{what} cannot be made: {package.explain(error)}") from None
+    if not isinstance(theory, Theory):
+        raise PlainError(f"{what} must make a Theory")
+    if declared.joins and not theory.says_what_it_owns:
+        raise PlainError(
+            f"{what} must say what it can take. Give the class owns or owns_sort, or give the "
+            "table reads."
+        )
 
 
 def _validate_answer(lab: Lab, package: Package, question: Question) -> None:
     run, answer = question.run, "unknown"
-    theory = _theory(lab, package, run.theory)
+    settings = {"sat": run.sat, "timeout": _SECONDS_PER_FILE}
     with suppress(Exception):  # A check explains that better, and grading stops at it.
-        solver = Solver(lambda: theory(**run.options), sat=run.sat, timeout=_SECONDS_PER_FILE)
+        solver = solver_of(package, run.theory, dict(run.options), run.joins, **settings)
         answer = solver.check(*question.formulas)
     if answer not in ("unknown", question.status):
         source = family_of(lab, question.file) or question.file
@@ -112,6 +138,8 @@ def _validate_lab(course: Course, lab: Lab, solving: bool) -> Iterator[str]:
     for run in lab.runs:
         if run.theory:
             _theory(lab, package, run.theory)
+    for declared in lab.theories:
+        _validate_declaration(lab, package, declared)
     for name, text in (lab.regression_files() | dict(hidden_files(lab, _SEED))).items():
         with lab.folder.blamed_for_errors():
             questions = list(judge.questions(name, text))

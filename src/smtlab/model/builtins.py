@@ -12,6 +12,7 @@ from ..terms.sorts import ARRAYS, BITS, BOOL, Sort
 from ..terms.terms import Function
 from ..terms.theory_terms import CONSTRUCTOR, SELECTOR, TESTER, Builtin
 from ..terms.unsupported import Unsupported
+from ..terms.walk import Recursion, run
 from . import bitvectors
 from .sort_values import Sizes, some_value
 from .values import Array, Data, Value
@@ -47,17 +48,30 @@ def apply(term: Builtin, args: list[Any], tables: Mapping[Function, Mapping[Any,
 
 def normal(value: Value, sort: Sort) -> Value:
     """The same value, in a form for which `==` means equality."""
-    if isinstance(value, Data):
-        sorts = sort.origin.fields(value.constructor, sort).values()
-        has_arrays = any(isinstance(field, (Array, Data)) for field in value.fields)
-        fields = map(normal, value.fields, sorts) if has_arrays else value.fields
-        return Data(value.constructor, *fields, sort=sort)
-    if not isinstance(value, Array):
+    return run(_normal(value, sort, {})) if isinstance(value, (Array, Data)) else value
+
+
+def _normal(value: Value, sort: Sort, done: dict[tuple[Data, Sort], Data]) -> Recursion[Value]:
+    if isinstance(value, Array):
+        index, element = sort.parameters
+        entries = {}
+        for at, own in value.entries.items():
+            key = (yield _normal(at, index, done)) if index.origin else at
+            entries[key] = (yield _normal(own, element, done)) if element.origin else own
+        return _normal_array(index, (yield _normal(value.default, element, done)), entries)
+    if not isinstance(value, Data):
         return value
-    index, element = sort.parameters
+    if (value, sort) not in done:
+        fields, sorts = [], sort.origin.fields(value.constructor, sort).values()
+        for field, own_sort in zip(value.fields, sorts, strict=True):
+            fields.append((yield _normal(field, own_sort, done)))
+        done[value, sort] = Data(value.constructor, *fields, sort=sort)
+    return done[value, sort]
+
+
+def _normal_array(index: Sort, default: Value, entries: dict[Value, Value]) -> Array:
+    """Its indices and elements are in normal form already."""
     size = Sizes({}).of(index)
-    default = normal(value.default, element)
-    entries = {normal(at, index): normal(own, element) for at, own in value.entries.items()}
     if size is not None and size <= _FEW_INDICES:
         entries = {at: entries.get(at, default) for at in _all_values(index)}
         default = next(iter(entries.values()))

@@ -67,7 +67,9 @@ class _ByTables(Evaluator):
                 raise Unsupported(f"strings are not evaluated: {term!r:.60}", term)
             return term.value
         if isinstance(term, Match):
-            raise Unsupported("match is not evaluated", term)
+            from ..terms.datatypes import without_match
+
+            return (yield self.evaluate(without_match([term])[0], frame))
         point = tuple((yield from self.arguments(term, frame)))
         if isinstance(term, Builtin):
             from . import builtins

@@ -7,7 +7,7 @@ from math import prod
 from typing import Any
 
 from ..terms.datatypes import Datatype
-from ..terms.sorts import ARRAYS, BITS, BOOL, INT, REAL, Sort, parts
+from ..terms.sorts import ARRAYS, BITS, BOOL, FLOATS, INT, REAL, STRINGS, Sort, parts
 from ..terms.terms import Function, Num, Term, Truth
 from ..terms.theory_terms import Builtin, Constant
 from ..terms.walk import Recursion, run
@@ -16,6 +16,7 @@ from .values import Array, Data, Element, Value
 
 # No model can list more indices than this, so any more are as good as infinitely many.
 _MANY = 2**64
+_TYPE_NAMES = {BOOL: ["bool"], INT: ["int"], REAL: ["int", "Fraction", "Algebraic"]}
 _LITERALS = {"String": '""', "RegLan": "re.none", "RoundingMode": "RNE"}
 
 
@@ -53,6 +54,39 @@ class Sizes:
 def _mentions_itself(datatype: Datatype) -> bool:
     sorts = (sort for fields in datatype.constructors.values() for sort in fields.values())
     return any(part.origin is datatype for sort in sorts for part in parts(sort))
+
+
+def is_value(value: Any, sort: Sort) -> bool:
+    """Is this, which may be anything, a value of the sort?"""
+    waiting, seen = [(value, sort)], set()
+    while waiting:
+        value, sort = waiting.pop()
+        if type(value) is Array and sort.origin == ARRAYS:
+            index, element = sort.parameters
+            waiting += ((at, index) for at in value.entries)
+            waiting += ((own, element) for own in (value.default, *value.entries.values()))
+        elif type(value) is Data and isinstance(sort.origin, Datatype):
+            if value.constructor not in sort.origin.constructors:
+                return False
+            sorts = sort.origin.fields(value.constructor, sort).values()
+            if len(sorts) != len(value.fields):
+                return False
+            if (value, sort) not in seen:
+                seen.add((value, sort))
+                waiting += zip(value.fields, sorts, strict=True)
+        elif not _is_simple_value(value, sort):
+            return False
+    return True
+
+
+def _is_simple_value(value: Any, sort: Sort) -> bool:
+    if sort in _TYPE_NAMES:
+        return type(value).__name__ in _TYPE_NAMES[sort]
+    if sort.origin == BITS:
+        return type(value) is int and value >= 0 and value.bit_length() <= sort.indices[0]
+    if sort.origin is None:
+        return isinstance(value, Element) and value.sort == sort and type(value.position) is int
+    return sort.origin in (FLOATS, STRINGS) and type(value) is str
 
 
 def some_value(sort: Sort) -> Value:

@@ -12,6 +12,7 @@ from ..terms.sorts import Sort
 
 Value: TypeAlias = Any
 _LONGEST_CHAIN = 32
+_MOST_SHOWN = 200
 
 
 class Element(NamedTuple):
@@ -66,7 +67,20 @@ class Data:
         return data
 
     def __repr__(self) -> str:
-        return f"Data({', '.join(map(repr, (self.constructor, *self.fields)))})"
+        """A value may be very long, so it is cut short after some constructors."""
+        text, left = [], _MOST_SHOWN
+        waiting: list[Data | str] = [self]
+        while waiting:
+            part = waiting.pop()
+            if isinstance(part, str) or not left:
+                text.append(part if isinstance(part, str) else "…")
+                continue
+            left -= 1
+            waiting.append(")")
+            for field in reversed(part.fields):
+                waiting += field if isinstance(field, Data) else repr(field), ", "
+            text.append(f"Data({part.constructor!r}")
+        return "".join(text)
 
 
 _made: WeakValueDictionary[Any, Any] = WeakValueDictionary()

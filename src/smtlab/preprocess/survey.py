@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..terms.sorts import BOOL, INT, REAL
+from ..terms.sorts import BOOL, INT, REAL, sorts_within, theory_of
 from ..terms.terms import Apply, Distinct, Term
 from ..terms.walk import subterms
 
@@ -17,12 +17,13 @@ def is_wide_distinct(term: Distinct) -> bool:
 
 
 class Survey(NamedTuple):
-    """Declared sorts count as functions."""
+    """All sorts but Booleans and numbers count as functions. `further_sorts` are such as arrays."""
 
     has_functions: bool
     has_integers: bool
     has_reals: bool
     has_wide_distinct: bool
+    further_sorts: frozenset[str]
 
     @classmethod
     def of(cls, formulas: list[Term]) -> Survey:
@@ -33,4 +34,5 @@ class Survey(NamedTuple):
             INT in sorts,
             REAL in sorts,
             Distinct in kinds and any(type(t) is Distinct and is_wide_distinct(t) for t in terms),
+            frozenset(filter(None, map(theory_of, sorts_within(sorts)))),
         )

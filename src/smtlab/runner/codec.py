@@ -1,7 +1,7 @@
 """Values as plain JSON data, for the messages between a judge and a student's code.
 
-Nothing is pickled. Decoding builds only containers, terms, the types of `kit_codecs.py` and the
-classes that a lab lists under `codecs`, so a reply cannot run code.
+Nothing is pickled. Decoding builds only containers, terms, sorts, the types of `kit_codecs.py` and
+the classes that a lab lists under `codecs`, so a reply cannot run code.
 
 A lab's class has the method `to_plain`, which gives a value that can be sent, and the class method
 `from_plain`, which makes an instance of that value again. It is sent under its bare name.
@@ -22,14 +22,14 @@ from typing import Any
 
 from ..base.garbage import collecting_rarely
 from ..structures.egraph import CONGRUENCE
-from ..terms.sorts import BOOL, INT, REAL, Sort
-from ..terms.terms import ZERO, Apply, Function, Neg, Num, Operator, Term, Truth, Var
-from ..terms.walk import subterms
+from ..terms.sorts import Sort
+from ..terms.terms import Term
 from .kit_codecs import KIT_CODECS
+from .sort_codec import decode_sort, encode_sort
+from .term_codec import decode_term, encode_term
 
 _DEEPEST = 12
 _MOST_ITEMS = 1_000_000
-_SORTS = {sort.name: sort for sort in (BOOL, INT, REAL)}
 _CONTAINERS: dict[str, type] = {"list": list, "tuple": tuple, "set": frozenset}
 _KIT_TAGS = {codec.full_name: tag for tag, codec in KIT_CODECS.items()}
 _LAB_TYPE = "lab type"
@@ -88,6 +88,8 @@ def _tag(kind: type) -> str | None:
     """How instances of this class are sent, if at all. A subclass is sent as its base class."""
     if hasattr(kind, "to_plain"):
         return _LAB_TYPE
+    if issubclass(kind, Sort):
+        return None
     for base in kind.__mro__:
         if tag := _KIT_TAGS.get(f"{base.__module__}.{base.__qualname__}"):
             return tag
@@ -100,77 +102,16 @@ def _tag(kind: type) -> str | None:
     return "set" if issubclass(kind, (set, frozenset)) else None
 
 
-@lru_cache(1024)
-def _encode_sort(sort: Sort) -> Any:
-    return sort.name if _SORTS.get(sort.name) == sort else encode(sort)
-
-
-@lru_cache(1024)
-def _encode_function(function: Function) -> list[Any]:
-    return [function.name, *map(_encode_sort, (*function.domain, function.sort))]
-
-
-def _validated_sort(sort: Any) -> Sort:
-    name, parameters, indices, _ = sort
-    return Sort(str(name), tuple(map(_validated_sort, parameters)), tuple(map(int, indices)))
-
-
-def _decode_sort(data: Any) -> Sort:
-    return _SORTS[data] if isinstance(data, str) else _validated_sort(decode(data))
-
-
-def _encode_term(root: Term) -> list[Any]:
-    index: dict[Term, int] = {}
-    rows: list[list[Any]] = []
-    for term in subterms([root]):
-        index[term] = len(rows)
-        if term is ZERO:
-            rows.append(["ZERO"])
-        elif isinstance(term, Var):
-            rows.append(["Var", term.name, _encode_sort(term.sort)])
-        elif isinstance(term, Num):
-            rows.append(["Num", encode(term.value), term.sort.name])
-        elif isinstance(term, Truth):
-            rows.append(["Truth", term.value])
-        elif isinstance(term, Apply):
-            rows.append(
-                ["Apply", _encode_function(term.function), *(index[arg] for arg in term.args)]
-            )
-        elif isinstance(term, Operator):
-            rows.append([term.symbol, *(index[arg] for arg in term.args)])
-        else:
-            return _opaque(root)
-    return ["Term", rows]
-
-
-def _decode_term(rows: list[list[Any]]) -> Term:
-    terms: list[Term] = []
-    for kind, *rest in rows:
-        if kind == "ZERO":
-            terms.append(ZERO)
-        elif kind == "Var":
-            terms.append(Var(rest[0], _decode_sort(rest[1])))
-        elif kind == "Num":
-            terms.append(Num(decode(rest[0]), _SORTS[rest[1]]))
-        elif kind == "Apply":
-            name, *domain, sort = rest[0]
-            function = Function(str(name), tuple(map(_decode_sort, domain)), _decode_sort(sort))
-            terms.append(function(*(terms[index] for index in rest[1:])))
-        elif kind == "Truth":
-            terms.append(Truth(rest[0]))
-        else:
-            build = Neg if (kind, len(rest)) == ("-", 1) else Operator.by_symbol[kind]
-            terms.append(build(*(terms[index] for index in rest)))
-    return terms[-1]
-
-
 def _encode_uncoded(value: Any, depth: int, items: Iterator[int]) -> Any:
     """For a value that is neither a container nor of a class with a codec."""
     kind = type(value)
     if kind in _SENT_AS_THEY_ARE:
         return value
     if isinstance(value, Term):
-        return _encode_term(value)
+        rows = encode_term(value, encode)
+        return _opaque(value) if rows is None else ["Term", rows]
+    if isinstance(value, Sort):
+        return ["Sort", encode_sort(value)]
     if kind is Encoded:
         return value.data
     if isinstance(value, int):
@@ -218,7 +159,8 @@ _LEAF_DECODERS: dict[str, Callable[[Any], Any]] = {
     "int": lambda digits: int(digits, 16),
     "float": float.fromhex,
     "opaque": lambda text: Opaque(str(text)),
-    "Term": _decode_term,
+    "Term": lambda rows: decode_term(rows, decode),
+    "Sort": decode_sort,
 }
 
 

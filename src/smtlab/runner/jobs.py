@@ -6,12 +6,14 @@ A job is a function of a `Context` and of the request's arguments. Its result is
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from types import ModuleType
 from typing import Any
 
 from ..base.events import Recorder, recording_steps
 from ..solver.api import Solver
 from ..structures.graph import Graph
+from ..terms.terms import Function
 from . import codec, step_counting
 from .lab_errors import called_by_job
 from .program import Package
@@ -126,24 +128,49 @@ def trace(context: Context, name: str, arguments: list[Any], graph: Graph) -> An
         context.extra = [event.data for event in chosen.events], bool(chosen.dropped)
 
 
+def solver_of(
+    package: Package, theory: str | None, options: dict[str, Any], joins: bool, **settings: Any
+) -> Solver:
+    """A solver with this theory, or with None, one that picks as `smtlab solve` does.
+
+    A theory that `joins` gets the terms that it owns, and the program's other theories the rest.
+    """
+
+    def choice() -> Any:
+        program = package.program
+        others = [one for one in program.theories if one.theory != theory]
+        return package.module("choice").strongest(program.started, declared=others)
+
+    if theory is None:
+        return Solver(choice, **settings)
+    module, _, name = theory.rpartition(".")
+    make = partial(getattr(package.module(module), name), **options)
+    return Solver(choice, extra_theories=[make], **settings) if joins else Solver(make, **settings)
+
+
+def table_key(function: Function) -> Any:
+    """How a model's table is named. A selector's name alone does not tell its instances apart."""
+    return function if any(sort.origin for sort in function.domain) else (function.name,)
+
+
 def solve(
     context: Context,
-    theory: str,
+    theory: str | None,
     options: dict[str, Any],
     formulas: Any,
     model: bool,
     sat: str | None = None,
     debug: bool = False,
+    joins: bool = False,
 ) -> Any:
-    """The answer of a solver with this theory, and its model or its reason for `unknown`."""
-    module, _, name = theory.rpartition(".")
-    factory = getattr(context.module(module), name)
+    """The answer of `solver_of` this theory, and its model or its reason for `unknown`."""
     # A mark must not depend on which other solvers a machine has.
-    solver = Solver(lambda: factory(**options), sat=sat, debug="values" if debug else False)
+    audit = "values" if debug else False
+    solver = solver_of(context.package, theory, options, joins, sat=sat, debug=audit)
     solver.add(*formulas)
     if solver.check() == "sat" and model:
         found = solver.model()
-        tables: Any = {(function.name,): table for function, table in found.tables.items()}
+        tables: Any = {table_key(function): table for function, table in found.tables.items()}
         return "sat", {**{var.name: value for var, value in found.items()}, **tables}
     if solver.reason_unknown == "memout":
         raise MemoryError

@@ -104,6 +104,37 @@ def _algebraic(kind: Any, index: int, *coefficients: int) -> Any:
     return number
 
 
+def _data_parts(root: Any) -> list[Any]:
+    """A flat list, since a value may be long and share its parts.
+
+    Each part has its constructor, its number of fields, and for each field whether that is an
+    earlier part, and then that part's position or else the field itself.
+    """
+    position: dict[Any, int] = {}
+    found: list[Any] = []
+    waiting = [root]
+    while waiting:
+        data = waiting[-1]
+        inner = [f for f in data.fields if type(f) is type(root) and f not in position]
+        if inner:
+            waiting += inner
+        elif waiting.pop() not in position:
+            position[data] = len(position)
+            found += data.constructor, len(data.fields)
+            for field in data.fields:
+                found += (True, position[field]) if type(field) is type(root) else (False, field)
+    return found
+
+
+def _data(kind: Any, *parts: Any) -> Any:
+    made: list[Any] = []
+    rest = iter(parts)
+    for constructor in rest:
+        pairs = [(next(rest), next(rest)) for _ in range(next(rest))]
+        made.append(kind(constructor, *(made[x] if is_part else x for is_part, x in pairs)))
+    return made[-1]
+
+
 def _from_list(kind: Any, *parts: Any) -> Any:
     return kind(list(parts))
 
@@ -128,14 +159,13 @@ KIT_CODECS: Mapping[str, Codec] = {
     "Farkas": Codec("smtlab.arith.linear.Farkas"),
     "Feasible": Codec("smtlab.arith.linear.Feasible"),
     # Parts of terms, and values in models
-    "Sort": Codec("smtlab.terms.sorts.Sort"),
     "Function": Codec("smtlab.terms.terms.Function"),
     "Symbol": Codec("smtlab.smtlib.printing.trees.Symbol"),
     "Names": Codec("smtlab.preprocess.purification.Names", _fields("terms")),
     "Element": Codec("smtlab.model.values.Element"),
     "Selector": Codec("smtlab.model.values.Selector"),
     "Signal": Codec("smtlab.model.values.Signal", _fields("value")),
-    "Data": Codec("smtlab.model.values.Data", lambda data: [data.constructor, *data.fields]),
+    "Data": Codec("smtlab.model.values.Data", _data_parts, _data),
     "Array": Codec("smtlab.model.values.Array", _fields("default", "entries", "size")),
     # Structures
     "Edge": Codec("smtlab.structures.graph.Edge"),

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from ..base import interrupts
 from ..base.errors import PlainError, Refusal
 from ..base.not_started import NotStarted
+from ..cdclt.declarations import Declaration
 from ..terms.text import brief
 from .lab_code import LabCode
 from .namespace import Chunk as Chunk
@@ -35,20 +36,12 @@ class Definition(NamedTuple):
     problem: str = ""
 
 
-class Feature(NamedTuple):
-    """What a solver can do once these exercises of this lab are started. See `choice.py`."""
-
-    name: str
-    lab: str
-    exercises: tuple[str, ...]
-
-
 class Program(NamedTuple):
     """The student's own modules are imported from these `folders` of `root`, if there is one.
 
     A program without a root brings the text of its `modules`, by relative path.
     `given` is further given code, which is not in the kit's skeleton. `labs` has the labs' own
-    jobs and types, which only a worker needs.
+    jobs and types, which only a worker needs. A solver picks from the `theories`.
     """
 
     root: str | None
@@ -56,12 +49,12 @@ class Program(NamedTuple):
     folders: tuple[str, ...] = ("", "labs")
     modules: tuple[tuple[str, str], ...] = ()
     given: tuple[tuple[str, str], ...] = ()
-    features: tuple[Feature, ...] = ()
+    theories: tuple[Declaration, ...] = ()
     labs: tuple[LabCode, ...] = ()
 
     @classmethod
     def from_json(cls, data: Any) -> Program:
-        root, definitions, folders, modules, given, features, labs = data
+        root, definitions, folders, modules, given, theories, labs = data
         return cls(
             root,
             {
@@ -71,7 +64,7 @@ class Program(NamedTuple):
             tuple(folders),
             tuple(modules),
             tuple(given),
-            tuple(Feature(name, lab, tuple(exercises)) for name, lab, exercises in features),
+            tuple(Declaration(*fields) for fields in theories),
             tuple(LabCode(*lab) for lab in labs),
         )
 
@@ -90,12 +83,6 @@ class Program(NamedTuple):
     @property
     def started(self) -> set[str]:
         return {name for name, d in self.definitions.items() if d.chunks or d.problem}
-
-    @property
-    def available(self) -> set[str]:
-        """The exercises that are started, and the features that those make."""
-        started = self.started
-        return started | {one.name for one in self.features if started.issuperset(one.exercises)}
 
 
 class StudentError(PlainError):

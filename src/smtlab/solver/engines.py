@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 from ..base.errors import PlainError
 from ..base.events import Recorder
 from ..base.statistics import Statistics
-from ..cdclt.choice import Choice
+from ..cdclt.choice import Candidate, Choice
+from ..cdclt.declarations import COMBINATIONS, LINEAR, NONLINEAR, REAL_DIFFERENCES
 from ..cdclt.engine import Search
 from ..cdclt.theory import Theory
-from ..preprocess.equalities import has_equalities
+from ..preprocess.survey import Survey
 from ..terms.sorts import INT, REAL
 from ..terms.terms import And, Term
 from ..terms.theory_terms import refuse_other_theories
@@ -76,9 +77,14 @@ def covers(require_support: Callable[[list[Term]], None], formulas: list[Term]) 
     return True
 
 
-def _cdclt(theory: Theory, request: Request) -> SimplifiedSearch:
+def _cdclt(theory: Theory, request: Request, is_alone: bool = False) -> SimplifiedSearch:
+    """A theory that `is_alone` gets only terms that it owns, as it would in a combination."""
     statistics, recorder, host = request.statistics, request.recorder, request.sat
     start = partial(request.search, theory, statistics=statistics, recorder=recorder, host=host)
+    if is_alone:
+        from ..cdclt.plain_terms import PlainTerms
+
+        start = partial(start, prepare=PlainTerms(theory.owns).of)
     return SimplifiedSearch(start, theory.passes, request.assertions, request.assumptions)
 
 
@@ -95,113 +101,126 @@ def _mcsat(calculus: Any, request: Request) -> SimplifiedSearch:
 
 
 def _first_of(
-    candidates: Iterable[tuple[Theory, str]], choice: Choice, request: Request
+    candidates: Iterable[Candidate], choice: Choice, request: Request, is_alone: bool = False
 ) -> SimplifiedSearch:
     """If none accepts the formulas, the last one's refusal counts."""
     refusal = None
-    for theory, description in candidates:
+    for candidate in candidates:
         try:
-            started = _cdclt(theory, request)
+            started = _cdclt(candidate.theory, request, is_alone)
         except Unsupported as error:
             refusal = error
         else:
-            choice.tell(description)
+            choice.tell(candidate.description)
+            started.suits = candidate.suits
             return started
     raise refusal or Unsupported("this takes several theories together", And(request.formulas))
 
 
-def _first_theory(choice: Choice, request: Request) -> SimplifiedSearch:
-    return _first_of(choice.pick(request.formulas), choice, request)
-
-
-def _with_extra_theories(choice: Choice, request: Request) -> SimplifiedSearch:
-    """An extra theory runs alone if it can. One that owns nothing here does not run at all."""
-    from ..cdclt.ownership import owns_all, owns_any
-
-    def extras() -> list[Theory]:
-        return [make() for make in request.extra_theories]
-
-    formulas, theories = request.formulas, extras()
-    for theory in theories:
-        if not isinstance(theory, Theory) or not theory.says_what_it_owns:
-            name = type(theory).__name__
-            raise PlainError(f"to be combined, {name} must be a Theory with owns or owns_sort")
-    needed = [theory for theory in theories if owns_any(theory, formulas)]
-    idle = [theory for theory in theories if theory not in needed]
-
-    def leaves_idle(more: list[Term]) -> bool:
-        return not any(owns_any(theory, more) for theory in idle)
-
-    if not needed:
-        search = start(choice, "cdclt", request._replace(extra_theories=()))
-        search.suits = leaves_idle
-    elif len(needed) == 1 and owns_all(alone := needed[0], formulas):
-        search = _first_of([(alone, alone.name)], choice, request)
-        search.suits = lambda more: owns_all(alone, more) and leaves_idle(more)
-    else:
-        try:
-            search = _first_of(choice.combine(extras), choice, request)
-        except Unsupported as error:
-            can_combine = any(choice.combine(list))
-            hint = error.hint if can_combine else _advice(choice, "theory combination")
-            raise Unsupported(error.message, error.term, hint) from None
-    return search
-
-
-def _plugins(choice: Choice, calculus: Any, request: Request) -> SimplifiedSearch:
-    started = _mcsat(calculus, request)
-    choice.tell("your MCSat plugins")
+def _plugins(choice: Choice, request: Request) -> SimplifiedSearch:
+    """If none are started, the first declared will say which exercise is missing."""
+    repertoire = choice.repertoire
+    declared = [one for one in repertoire.declared if one.engine == "mcsat"]
+    if not declared:
+        raise PlainError("no lab of this course has plugins for MCSat")
+    best = (repertoire.ready(engine="mcsat") or declared)[0]
+    started = _mcsat(repertoire.make(best), request)
+    choice.tell(repertoire.describe(best))
     return started
 
 
-def _labs_of(choice: Choice, feature: str) -> str:
-    numbers = sorted({number for name, number in choice.labs if name == feature})
-    if len(numbers) > 1:
-        return f"labs {numbers[0]} to {numbers[-1]}"
-    return f"lab {numbers[0]}" if numbers else ""
+def _linear_fragment(formulas: list[Term], survey: Survey) -> str:
+    """The narrowest that holds these linear formulas."""
+    if survey.has_functions:
+        return COMBINATIONS
+    return REAL_DIFFERENCES if covers(_require_differences, formulas) else LINEAR
 
 
-def _advice(choice: Choice, feature: str, mcsat_feature: str = "") -> str:
-    """Which lab gives a student's solver the feature that it lacks."""
-    labs, mcsat_labs = _labs_of(choice, feature), _labs_of(choice, mcsat_feature)
-    other_way = f", or by MCSat after {mcsat_labs}" if mcsat_labs else ""
-    return f"Your solver decides this after {labs}{other_way}." if labs else ""
-
-
-def start(made: Any, engine: str | None, request: Request) -> SimplifiedSearch:
-    """`made` is a `Theory`, a `Calculus` or a `Choice`."""
-    if request.extra_theories and not isinstance(made, Choice):
-        raise PlainError("extra theories join the reference or mine.solver, not a single theory")
-    if isinstance(made, Theory) and engine != "mcsat":
-        return _cdclt(made, request)
-    if not isinstance(made, Choice):
-        return _mcsat(None if engine == "cdclt" else made, request)
-    formulas = request.formulas
-    if request.extra_theories:
-        return _with_extra_theories(made, request)
+def _whole(
+    choice: Choice, engine: str | None, request: Request, survey: Survey
+) -> SimplifiedSearch:
+    """One theory, or MCSat, for the whole problem."""
+    formulas, repertoire = request.formulas, choice.repertoire
     try:
         if engine == "mcsat":
-            return _plugins(made, made.mcsat(True), request)
-        return _first_theory(made, request)
+            return _plugins(choice, request)
+        return _first_of(choice.pick(formulas, survey), choice, request)
     except Unsupported as error:
+        from .advice import after
+
         refuse_other_theories(formulas)
         hint = "The other engine decides this: use --engine cdclt."
         if not covers(require_linear, formulas):
             require_cdclt_support(formulas)
             if engine != "mcsat":
-                hint = _advice(made, "nonlinear modules")
-        elif made.is_fixed:
+                hint = "" if repertoire.ready(NONLINEAR) else after(repertoire.labs_for(NONLINEAR))
+        elif choice.is_fixed:
             raise
         elif engine != "mcsat":
             # Only a student's solver gets here.
-            has_functions = has_equalities(formulas)
-            feature = "theory combination" if has_functions else "simplex tableau"
-            if not has_functions and covers(_require_differences, formulas):
-                feature = "incremental differences"
-            by_mcsat = ""
+            fragment, by_mcsat = _linear_fragment(formulas, survey), ""
             if covers(require_mcsat_support, formulas):
-                if not (engine or request.sat) and (calculus := made.mcsat(False)):
-                    return _plugins(made, calculus, request)
-                by_mcsat = "mcsat functions" if has_functions else "mcsat plugins"
-            hint = _advice(made, feature, by_mcsat)
+                if not (engine or request.sat) and repertoire.ready(engine="mcsat"):
+                    return _plugins(choice, request)
+                by_mcsat = repertoire.labs_for(fragment, engine="mcsat")
+            hint = after(repertoire.labs_for(fragment), by_mcsat)
         raise Unsupported(error.message, error.term, hint) from None
+
+
+def _joined(
+    choice: Choice, engine: str | None, request: Request, survey: Survey
+) -> SimplifiedSearch:
+    """A joining theory runs alone if it can. One that owns nothing here does not run at all."""
+    from .advice import after
+    from .joining import Joining
+
+    formulas, repertoire = request.formulas, choice.repertoire
+    takes_declared = engine != "mcsat" and not choice.is_fixed
+    joining = Joining(choice, request.extra_theories, survey, takes_declared)
+    joining.refuse_symbols_of_absent(formulas)
+    if needed := joining.needed(formulas):
+        alone = joining.alone(needed, formulas)
+        try:
+            if alone:
+                return _first_of([alone], choice, request, is_alone=True)
+            return _first_of(joining.combined(), choice, request)
+        except Unsupported as error:
+            if request.extra_theories or not joining.can_do_without(formulas):
+                if alone or repertoire.ready(COMBINATIONS):
+                    raise
+                hint = after(repertoire.labs_for(COMBINATIONS))
+                raise Unsupported(error.message, error.term, hint) from None
+    search = _whole(choice, "cdclt" if request.extra_theories else engine, request, survey)
+    suits_whole = search.suits
+    search.suits = lambda more: suits_whole(more) and joining.leaves_idle([], more)
+    return search
+
+
+def _picked(choice: Choice, engine: str | None, request: Request) -> SimplifiedSearch:
+    survey = Survey.of(request.formulas)
+    may_join = any(
+        one.joins and (survey.further_sorts or not one.decides)
+        for one in choice.repertoire.declared
+    )
+    try:
+        if request.extra_theories or may_join:
+            return _joined(choice, engine, request, survey)
+        return _whole(choice, engine, request, survey)
+    except Unsupported as error:
+        from .advice import on_special_theories
+
+        if engine == "mcsat" or choice.is_fixed:
+            raise
+        hint = on_special_theories(choice.repertoire, request.formulas, survey)
+        raise Unsupported(error.message, error.term, hint or error.hint) from None
+
+
+def start(made: Any, engine: str | None, request: Request) -> SimplifiedSearch:
+    """`made` is a `Theory`, a `Calculus` or a `Choice`."""
+    if isinstance(made, Choice):
+        return _picked(made, engine, request)
+    if request.extra_theories:
+        raise PlainError("extra theories join the reference or mine.solver, not a single theory")
+    if isinstance(made, Theory) and engine != "mcsat":
+        return _cdclt(made, request)
+    return _mcsat(None if engine == "cdclt" else made, request)

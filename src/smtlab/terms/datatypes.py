@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 
 from ..base.errors import SortError
 from .sorts import ARRAYS, BOOL, INT, REAL, Sort, instance, parts, placeholders
-from .terms import Function, Term, as_sort
+from .terms import Function, Ite, Term, as_sort
 from .theory_terms import CONSTRUCTOR, SELECTOR, TESTER, Builtin, Case, Match
+from .walk import substitute, subterms
 
 _LARGEST_SORT = 200
 
@@ -80,6 +81,48 @@ class Datatype:
         sorts = [body.sort for body in bodies]
         sort = REAL if sorts[0] == INT and REAL in sorts else sorts[0]
         return Match(subject, cases, [as_sort(body, sort, "match") for body in bodies])
+
+
+def datatypes_in(*sorts: Sort) -> list[Datatype]:
+    """Those that must be declared for these sorts."""
+    found: dict[Datatype, None] = {}
+    waiting = list(sorts)
+    while waiting:
+        for part in parts(waiting.pop()):
+            if isinstance(part.origin, Datatype) and part.origin not in found:
+                found[part.origin] = None
+                waiting += (s for own in part.origin.constructors.values() for s in own.values())
+    return list(found)
+
+
+def without_match(terms: Sequence[Term]) -> list[Term]:
+    """Equivalents that have testers and selectors in place of each `match`."""
+    found = list(subterms(terms))
+    if Match not in map(type, found):
+        return list(terms)
+    done: dict[Term, Term] = {}
+    for term in found:
+        args = [done[arg] for arg in term.args]
+        done[term] = _by_testers(term, args) if type(term) is Match else term.with_args(args)
+    return [done[term] for term in terms]
+
+
+def _by_testers(match: Match, args: list[Term]) -> Term:
+    subject, *bodies = args
+    datatype: Datatype = subject.sort.origin
+    result = None
+    for (name, bound), body in reversed(list(zip(match.cases, bodies, strict=True))):
+        if name is None:
+            result = substitute(body, {bound[0]: subject})
+        else:
+            fields = (
+                datatype.select(name, field, subject) for field in datatype.constructors[name]
+            )
+            body = substitute(body, dict(zip(bound, fields, strict=True)))
+            # The cases cover all values, so the last needs no test.
+            result = body if result is None else Ite(datatype.test(name, subject), body, result)
+    assert result is not None
+    return result
 
 
 def _needs(sort: Sort) -> frozenset[Sort] | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from .names import quote
@@ -60,6 +60,24 @@ def parts(sort: Sort) -> Iterator[Sort]:
     for part in found:
         yield part
         found += part.parameters
+
+
+def sorts_within(sorts: Iterable[Sort]) -> set[Sort]:
+    """These, and the sorts of what their values hold: indices, elements and fields.
+
+    A field whose sort depends on a datatype's parameter counts by its other parts.
+    """
+    found = set(sorts)
+    waiting = [sort for sort in found if sort.origin is not None]
+    while waiting:
+        sort = waiting.pop()
+        inner = list(sort.parameters)
+        if theory_of(sort) == DATATYPES:
+            inner += (s for fields in sort.origin.constructors.values() for s in fields.values())
+        new = set(inner) - found
+        found |= new
+        waiting += (one for one in new if one.origin is not None)
+    return {sort for sort in found if not any(part.name.startswith("|") for part in parts(sort))}
 
 
 def placeholders(count: int) -> tuple[Sort, ...]:

@@ -1,4 +1,4 @@
-"""The terms of SMT-LIB that smtlab reads, evaluates and exports, but no engine decides."""
+"""The terms of SMT-LIB beyond numbers and functions. Only a theory that owns them decides them."""
 
 from __future__ import annotations
 

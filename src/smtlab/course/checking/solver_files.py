@@ -10,16 +10,19 @@ from ...cdclt.small_values import SmallValues
 from ...cdclt.theory import Theory
 from ...model.evaluation import BY_ZERO
 from ...model.model import Model
-from ...model.values import Element
+from ...model.sort_values import is_value
+from ...runner.jobs import table_key
 from ...runner.worker import Outcome, request
 from ...smtlib.source import Source
 from ...solver.api import Solver
 from ...solver.reference import reference
 from ...solver.script import problems
 from ...structures.graph import graph_if_bounds
-from ...terms.sorts import BOOL, INT, REAL, Sort
-from ...terms.terms import Apply, Term, Truth
+from ...terms.datatypes import without_match
+from ...terms.sorts import INT, REAL
+from ...terms.terms import Apply, Function, Term, Truth
 from ...terms.text import assignment, brief
+from ...terms.theory_terms import SELECTOR, Builtin
 from ...terms.unsupported import Unsupported
 from ...terms.walk import atoms, conjuncts, map_atoms, subterms, variables
 from ...views.graphs import draw
@@ -41,28 +44,36 @@ def _second_opinion(formulas: list[Term], patience: int = 1_000_000) -> str:
         return "unknown"
 
 
-def _is_value(value: Any, sort: Sort) -> bool:
-    if sort in (BOOL, INT, REAL):
-        return (
-            type(value).__name__
-            in {BOOL: ["bool"], INT: ["int"], REAL: ["int", "Fraction", "Algebraic"]}[sort]
-        )
-    return isinstance(value, Element) and value.sort == sort and type(value.position) is int
+def _is_table(table: Any, function: Function) -> bool:
+    if not isinstance(table, dict) or not all(is_value(v, function.sort) for v in table.values()):
+        return False
+    # Only a point with a theory's sort is ever taken apart. Any other that is wrong is not found.
+    domain = function.domain
+    return not any(sort.origin for sort in (*domain, function.sort)) or all(
+        type(point) is tuple and len(point) == len(domain) and all(map(is_value, point, domain))
+        for point in table
+    )
+
+
+def _function_with_table(term: Term) -> Function | None:
+    """A selector's says what it gives on the values of other constructors."""
+    if isinstance(term, Apply) or (isinstance(term, Builtin) and term.role == SELECTOR):
+        return term.function
+    return None
 
 
 def model_fault(formulas: list[Term], values: dict[Any, Any]) -> Fault | None:
-    """`values` is as a worker sends it: by name, and a function's table under `(name,)`."""
+    """`values` is as a worker sends it: by name, and a function's table under its `table_key`."""
+    formulas = without_match(formulas)
     given = {var: values.get(var.name) for var in variables(*formulas)}
     for var, value in given.items():
-        if not _is_value(value, var.sort):
+        if not is_value(value, var.sort):
             return Fault("model", f"Your model gives {var} the value {value!r:.60}.")
-    functions = {term.function for term in subterms(formulas) if isinstance(term, Apply)}
-    functions.update(f for f in BY_ZERO.values() if (f.name,) in values)
-    tables = {function: values.get((function.name,), {}) for function in functions}
+    functions = set(filter(None, map(_function_with_table, subterms(formulas))))
+    functions.update(f for f in BY_ZERO.values() if table_key(f) in values)
+    tables = {function: values.get(table_key(function), {}) for function in functions}
     for function, table in tables.items():
-        if not isinstance(table, dict) or not all(
-            _is_value(v, function.sort) for v in table.values()
-        ):
+        if not _is_table(table, function):
             return Fault("model", f"Your model gives {function.name} the table {table!r:.100}.")
     model = Model(given, tables)
     for formula in formulas:
@@ -117,9 +128,10 @@ class SolverFiles(FileJudge):
     def needs_a_conflict(self, question: Question) -> bool:
         """False if the given code refutes the file by its lemmas alone, with no exercise's help.
 
-        Only a built-in lab's theory can be tried, since only that is part of the reference.
+        Only a built-in lab's theory can be tried, since only that is part of the reference, and
+        only if it takes the whole problem.
         """
-        if not self.lab.folder.is_built_in:
+        if not self.lab.folder.is_built_in or question.run.joins:
             return True
         module, _, name = question.run.theory.rpartition(".")
         theory: Any = getattr(reference(module), name)(**question.run.options)
@@ -131,7 +143,7 @@ class SolverFiles(FileJudge):
 
     def arguments_of(self, case: Question) -> tuple[Any, ...]:
         run = case.run
-        return run.theory, run.options, case.formulas, run.models, run.sat, run.debug
+        return run.theory, run.options, case.formulas, run.models, run.sat, run.debug, run.joins
 
     def request_for(self, name: str, case: Question) -> bytes | None:
         return request("solve", *self.arguments_of(case))

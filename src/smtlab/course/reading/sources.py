@@ -199,7 +199,7 @@ class Sources:
             None,
             definitions,
             given=course.given_code,
-            features=course.features,
+            theories=course.theories,
             labs=course.worker_code,
         )
         used = (

@@ -13,6 +13,7 @@ import posixpath
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 
 import tomli_w
 
@@ -102,6 +103,8 @@ def code_for(course: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> di
 
 def _builds_on(course: Course, lab: Lab, other: Lab) -> bool:
     needs = [*lab.needs, *(name for exercise in lab.exercises for name in exercise.needs)]
+    for theory in lab.theories:
+        needs += chain(theory.exercises, theory.any_of, *theory.switches.values())
     names = "|".join([other.package, *map(name_in, other.codecs)])
     importing = re.compile(rf"^\s*(from|import) .*\b({names})\b", re.MULTILINE)
     return any(course.exercises[name].lab == other for name in needs) or any(

@@ -61,15 +61,13 @@ def _program(course: Course, files: Mapping[str, str], task: LeaderboardTask) ->
 
 
 def _timed(program: Program, task: LeaderboardTask, rules: Rules) -> Run:
-    options = {"available": sorted(program.available)}
     answers: list[str] = []
     budget = (2 * task.seconds + _SECONDS_TO_SPARE) / rules.time_factor
     # A new worker for each file, so that no file's time depends on those before it.
     with Worker(program, rules, budget) as worker:
         started, spent = worker.clock(), 0.0
         for formulas in _checks(task.text):
-            arguments = "choice.strongest", options, formulas, False
-            outcome = worker.ask("solve", *arguments, seconds=task.seconds - spent)
+            outcome = worker.ask("solve", None, {}, formulas, False, seconds=task.seconds - spent)
             if outcome.trouble:
                 detail = one_line(outcome.detail or outcome.trouble)[:300]
                 return Run(tuple(answers), spent, _ENDINGS.get(outcome.trouble, "error"), detail)

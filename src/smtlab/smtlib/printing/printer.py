@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...model.evaluation import BY_ZERO
 from ...model.model import Model, Table, default
 from ...model.values import Value
 from ...terms.coefficients import is_coefficient
+from ...terms.datatypes import Datatype, datatypes_in, without_match
 from ...terms.names import quote
-from ...terms.sorts import BOOL, INT, REAL, Sort
+from ...terms.sorts import BOOL, INT, REAL, Sort, instance
 from ...terms.terms import Apply, Function, Mul, Quotient, Term, Var
 from ...terms.text import number
 from ...terms.theory_terms import Constant
@@ -43,15 +44,42 @@ def _cases(function: Function, table: Table) -> str:
     return "".join(opened) + value(otherwise, function.sort) + ")" * len(opened)
 
 
+def _constructors(datatype: Datatype) -> str:
+    names = [Sort(name) for name in datatype.parameters]
+    named = dict(zip(datatype.sort.parameters, names, strict=True))
+    written = []
+    for constructor, fields in datatype.constructors.items():
+        selectors = (f"({quote(name)} {instance(sort, named)})" for name, sort in fields.items())
+        written.append(f"({' '.join([quote(constructor), *selectors])})")
+    text = f"({' '.join(written)})"
+    return f"(par ({' '.join(map(str, names))}) {text})" if names else text
+
+
+def _datatype_declarations(datatypes: Iterable[Datatype]) -> Iterator[str]:
+    """Those that need one another are declared together, after all others that they need."""
+    groups: dict[frozenset[Datatype], list[Datatype]] = {}
+    for datatype in datatypes:
+        groups.setdefault(frozenset(datatypes_in(datatype.sort)), []).append(datatype)
+    for group in (groups[needed] for needed in sorted(groups, key=len)):
+        heads = " ".join(f"({quote(one.name)} {len(one.parameters)})" for one in group)
+        yield f"(declare-datatypes ({heads}) ({' '.join(map(_constructors, group))}))"
+
+
 def declarations(assertions: Sequence[Term]) -> list[str]:
-    functions = dict.fromkeys(t.function for t in subterms(assertions) if isinstance(t, Apply))
+    terms = list(subterms(assertions))
+    functions = dict.fromkeys(t.function for t in terms if isinstance(t, Apply))
     constants = variables(*assertions)
     used = [s for f in functions for s in (*f.domain, f.sort)] + [v.sort for v in constants]
+    used += dict.fromkeys(term.sort for term in terms)
+    datatypes = datatypes_in(*dict.fromkeys(used))
+    used += (s for one in datatypes for own in one.constructors.values() for s in own.values())
     for sort in used:
         used += sort.parameters
-    sorts = {quote(s.name): len(s.parameters) for s in used if s not in (BOOL, INT, REAL)}
+    others = {BOOL, INT, REAL, *(s for one in datatypes for s in one.sort.parameters)}
+    sorts = {quote(s.name): len(s.parameters) for s in used if not (s.origin or s in others)}
     return [
         *(f"(declare-sort {name} {arity})" for name, arity in sorts.items()),
+        *_datatype_declarations(datatypes),
         *(f"(declare-const {v.smtlib()} {v.sort})" for v in constants),
         *(
             f"(declare-fun {quote(f.name)} ({' '.join(map(str, f.domain))}) {f.sort})"
@@ -63,6 +91,8 @@ def declarations(assertions: Sequence[Term]) -> list[str]:
 def _logic(assertions: Sequence[Term]) -> str:
     terms = list(subterms(assertions))
     sorts = {term.sort for term in terms}
+    if any(sort.origin for sort in sorts):
+        return "ALL"
     has_functions = sorts - {BOOL, INT, REAL} or any(isinstance(term, Apply) for term in terms)
     numbers = "I" if INT in sorts else ""
     if REAL in sorts:
@@ -107,6 +137,8 @@ def script(
 
     The logic is never QF_IDL, whose grammar has no bound on one variable and no sum.
     """
+    # A pattern's variable could be mistaken for a constant, or capture one.
+    assertions = without_match(assertions)
     lines = [f"{comments(comment)}(set-logic {logic or _logic(assertions)})"]
     if status:
         lines.append(f"(set-info :status {status})")

@@ -9,12 +9,12 @@ import ast
 import re
 from collections.abc import Iterator
 
-from ..base.errors import PlainError
-from ..runner.lab_code import name_in
-from ..runner.lab_errors import told_in_full
-from .catalog import Course, Lab
-from .lab_folder import NOTEBOOK, module_file
-from .settings_file import Place
+from ...base.errors import PlainError
+from ...runner.lab_code import name_in
+from ...runner.lab_errors import told_in_full
+from ..catalog import Course, Lab
+from ..lab_folder import NOTEBOOK, module_file
+from ..settings_file import Place
 
 
 def _siblings_imported(text: str) -> Iterator[str]:
@@ -53,7 +53,7 @@ def _validate_object(lab: Lab, reference: str, methods: tuple[str, ...], place: 
 
 def _validate_type(lab: Lab, reference: str) -> None:
     """A second class of its name would make `isinstance` false in a right answer."""
-    from ..runner.codec import lab_type
+    from ...runner.codec import lab_type
 
     lab_type(f"{lab.folder.package_name()}.{reference}")  # Judges' own instances need its repr too.
     module, name = reference.split(".")
@@ -79,7 +79,7 @@ def validate(lab: Lab, earlier: Course, top: Place) -> None:
     """Built-in labs' modules are not imported for this, since every command would wait for it."""
     jobs = [name_in(job) for other in earlier.labs for job in other.jobs]
     if lab.jobs and not lab.folder.is_built_in:
-        from ..runner.jobs import KIT_JOBS
+        from ...runner.jobs import KIT_JOBS
 
         jobs += KIT_JOBS
     types = [name_in(kind) for other in earlier.labs for kind in other.codecs]
