@@ -148,3 +148,14 @@ def test_files_that_need_other_theories_are_graded_with_the_reference_for_those(
     put("class", {"right/a.py": bit_lab.RIGHT, "zeros/a.py": bit_lab.ZEROS})
     results = grade("class")
     assert [results.rows[who]["regress_51"] for who in ("right", "zeros")] == ["20", "0"]
+
+
+def test_a_lone_theory_goes_on_with_later_ites_and_gives_cores():
+    bit_lab.write()
+    script = """(set-option :produce-unsat-cores true)
+    (declare-const x (_ BitVec 1))(declare-const y (_ BitVec 1))(declare-const p Bool)
+    (assert (distinct x y))(check-sat)
+    (push)(assert (= (ite p x y) (ite p y x)))(check-sat)(pop)
+    (assert (! (= (ite p x y) x) :named a))(check-sat)
+    (assert (! (not p) :named b))(check-sat)(get-unsat-core)"""
+    assert run_script(script, solver_after("51")) == ["sat", "unsat", "sat", "unsat", "(a b)"]

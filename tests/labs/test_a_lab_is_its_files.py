@@ -58,6 +58,9 @@ def test_a_lab_with_hidden_files_and_a_picture_is_added_by_its_files_alone(kit):
     assert "Which names does it have?" in smtlab("hint", "odd_subset", cwd="mine").stdout
     put("mine", {"skeleton/parity/rows.py": RIGHT})
     assert "✓ regress/20-parity" in smtlab("check", "parity", cwd="mine").stdout
+    for whose in (["--reference"], ["--work", "mine"]):
+        solved = smtlab("solve", EXAMPLE / "regress/choice-sat.smt2", "--stats", *whose)
+        assert solved.stdout == "sat\n" and "with Parity" in solved.stderr
 
     wrong = RIGHT.replace("used ^ other_used", "used | other_used")
     # No visible file, and no input of a judge, has that many rows.
