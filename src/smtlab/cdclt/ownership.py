@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..terms.datatypes import without_match
-from ..terms.sorts import BOOL, INT, REAL, Sort, sorts_within
+from ..terms.sorts import BOOL, INT, REAL, Sort, with_inner_sorts
 from ..terms.terms import Apply, Distinct, Eq, Ite, Quantifier, Term, Truth, Var
 from ..terms.text import brief
 from ..terms.theory_terms import Constant, refuse_other_theories
@@ -23,14 +23,14 @@ def needs_owner(term: Term) -> bool:
 
 def owns_any(theory: Theory, formulas: Sequence[Term]) -> bool:
     terms = list(subterms(formulas))
-    sorts = sorts_within(term.sort for term in terms) - {BOOL}
+    sorts = with_inner_sorts(term.sort for term in terms) - {BOOL}
     return any(map(theory.owns_sort, sorts)) or any(map(theory.owns, filter(needs_owner, terms)))
 
 
 def owns_all(theory: Theory, formulas: Sequence[Term]) -> bool:
     """Can it do without any other theory, once `PlainTerms` has been at work?"""
     terms = list(subterms(without_match(formulas)))
-    if not all(map(theory.owns_sort, sorts_within(term.sort for term in terms) - {BOOL})):
+    if not all(map(theory.owns_sort, with_inner_sorts(term.sort for term in terms) - {BOOL})):
         return False
     for term in filter(needs_owner, terms):
         if type(term) not in (*OF_ANY_SORT, Constant):
@@ -44,7 +44,7 @@ def owns_all(theory: Theory, formulas: Sequence[Term]) -> bool:
 def declared_symbol_of(theory: Theory, formulas: Sequence[Term]) -> Term | None:
     """A term whose function or sort the script has declared, and to which it gives a meaning."""
     for term in subterms(formulas):
-        sorts = sorts_within([term.sort]) - {BOOL, INT, REAL}
+        sorts = with_inner_sorts([term.sort]) - {BOOL, INT, REAL}
         has_owned_sort = any(sort.origin is None and theory.owns_sort(sort) for sort in sorts)
         if has_owned_sort or (type(term) is Apply and theory.owns(term)):
             return term

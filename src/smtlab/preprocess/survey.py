@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..terms.sorts import BOOL, INT, REAL, sorts_within, theory_of
+from ..terms.sorts import BOOL, INT, REAL, theory_of, with_inner_sorts
 from ..terms.terms import Apply, Distinct, Term
 from ..terms.walk import subterms
 
@@ -34,5 +34,5 @@ class Survey(NamedTuple):
             INT in sorts,
             REAL in sorts,
             Distinct in kinds and any(type(t) is Distinct and is_wide_distinct(t) for t in terms),
-            frozenset(filter(None, map(theory_of, sorts_within(sorts)))),
+            frozenset(filter(None, map(theory_of, with_inner_sorts(sorts)))),
         )

@@ -62,7 +62,7 @@ def parts(sort: Sort) -> Iterator[Sort]:
         found += part.parameters
 
 
-def sorts_within(sorts: Iterable[Sort]) -> set[Sort]:
+def with_inner_sorts(sorts: Iterable[Sort]) -> set[Sort]:
     """These, and the sorts of what their values hold: indices, elements and fields.
 
     A field whose sort depends on a datatype's parameter counts by its other parts.
