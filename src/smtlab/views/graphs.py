@@ -177,7 +177,10 @@ def _last_check(solver: Solver, tree: bool, source: bool) -> Picture:
         caption = answer_in_words(solver, "e-graph", "conflict" if data["clash"] else "")
         return draw_egraph(data["egraph"], caption, data["clash"] or ())
     if solver.statistics.theory_checks:
-        raise PlainError("this solver builds no graph: it needs the rewrite and cycle exercises")
+        raise PlainError(
+            "this solver builds no graph. For difference logic, it needs the rewrite and cycle "
+            "exercises. Any search can be stepped through, by dialogue(solver) or as an .html file."
+        )
     return draw_outcome(solver)
 
 
