@@ -26,7 +26,7 @@ from support.kernels import kernel_in
 
 GIVEN = Kit.of(CATALOG).given
 SCRIPT = "(declare-const x Int)(assert (< x x))(check-sat)"
-THEORY, PACKAGE = "skeleton/idl/theory.py", "skeleton/uf/__init__.py"
+THEORY, PACKAGE = "skeleton/idl/theory.py", "skeleton/simplex/__init__.py"
 
 
 @pytest.fixture(params=sorted(Path(__file__).parent.glob("*.zip")), ids=lambda path: path.stem)
