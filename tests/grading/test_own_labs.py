@@ -75,7 +75,8 @@ def test_from_the_folder_to_the_gradebook(tmp_path, monkeypatch):
     start("submit", "--out", tmp_path / "class" / "wrong.zip")
     put(home, {"my-work/skeleton/parity/rows.py": RIGHT})
     assert "Everything passes" in start("submit", "--out", tmp_path / "class" / "right.zip")
-    assert "your Parity" in start("solve", EXAMPLE / "regress" / "choice-sat.smt2")
+    # No other theory of this student's could read the file.
+    assert start("solve", EXAMPLE / "regress" / "choice-sat.smt2") == "sat\n"
 
     Path("away").rename("50-parity")
     put("class/lazy", {"a.py": "def odd_subset(rows): pass\ndef parity_model(rows): return {}"})
