@@ -167,6 +167,7 @@ def solve(
     # A mark must not depend on which other solvers a machine has.
     audit = "values" if debug else False
     solver = solver_of(context.package, theory, options, joins, sat=sat, debug=audit)
+    solver.audits_models = model
     solver.add(*formulas)
     if solver.check() == "sat" and model:
         found = solver.model()

@@ -80,6 +80,8 @@ class Solver:
             raise PlainError("extra theories run under the engine cdclt")
         self.extra_theories = tuple(extra_theories)
         self.sat, self.engine, self.debug = sat, engine, debug
+        # Off for a run of a lab that tests no models, whose exercises for those must not count.
+        self.audits_models = True
         self.timeout, self.check_models, self.record = timeout, check_models, record
         self._theory = theory or (lambda: reference("choice").strongest())
         self._scopes = Scopes()
@@ -181,7 +183,8 @@ class Solver:
         if self.debug and self.engine != "mcsat":
             from .second_opinions import audited_search
 
-            request = request._replace(search=audited_search(self.debug != "values"))
+            audited = audited_search(self.debug != "values", self.audits_models)
+            request = request._replace(search=audited)
         return start(self._theory(), self.engine, request)
 
     def _decide(self) -> Answer:

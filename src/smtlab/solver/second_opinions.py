@@ -24,10 +24,11 @@ _SECONDS_PER_CLAIM = 2
 _EFFORTS, _MOST_EFFORT = ("conflicts", "theory_checks"), 500
 
 
-def audited_search(asks_solvers: bool) -> Callable[..., Search]:
+def audited_search(asks_solvers: bool, audits_models: bool) -> Callable[..., Search]:
     """What to use in place of `Search`."""
     is_allowed = asks_solvers and not reference.is_off_limits
-    return partial(AuditedSearch, finders=_finders() if is_allowed else [])
+    finders = _finders() if is_allowed else []
+    return partial(AuditedSearch, finders=finders, audits_models=audits_models)
 
 
 def _finders() -> list[Finder]:

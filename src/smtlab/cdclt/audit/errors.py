@@ -8,6 +8,8 @@ from itertools import islice
 from ...base.errors import PlainError
 from ...model.interpretation import shown
 from ...model.model import Model
+from ...model.values import Value
+from ...terms.sorts import BOOL, Sort
 from ...terms.terms import Apply, Num, Term, Var
 from ...terms.text import brief
 from ...terms.walk import subterms
@@ -57,9 +59,11 @@ class UnsoundTheory(PlainError):
 def _values(formulas: Sequence[Term], model: Model) -> Iterator[str]:
     for term in subterms(formulas):
         if isinstance(term, (Var, Apply)):
-            value = model.evaluate(term)
-            if isinstance(value, bool) or not hasattr(value, "denominator"):
-                text = repr(value) if hasattr(value, "position") else shown(value, term.sort)
-            else:
-                text = shown(value, term.sort) if term.sort.origin else str(Num(value))
-            yield f"{brief(str(term), 60)} = {text}"
+            yield f"{brief(str(term), 60)} = {_text(model.evaluate(term), term.sort)}"
+
+
+def _text(value: Value, sort: Sort) -> str:
+    if sort == BOOL or sort.origin is not None:
+        return shown(value, sort)
+    is_number = hasattr(value, "denominator") and not isinstance(value, bool)
+    return brief(str(Num(value)) if is_number else repr(value), 120)

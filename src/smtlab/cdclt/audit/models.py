@@ -53,7 +53,7 @@ def well_formed_values(watch: Watch) -> Mapping[Var, Any]:
     """The theory's `model`, after a check of its shape and of that of its `tables`."""
     theory, name = watch.theory, type(watch.theory).__name__
     values, tables = theory.model(), theory.tables()
-    if not isinstance(values, Mapping) or not all(isinstance(key, Var) for key in values):
+    if not isinstance(values, Mapping) or not all(isinstance(key, Term) for key in values):
         problem = f"returned {values!r:.120}, where it must return a dict whose keys are variables."
         raise UnsoundTheory(name, "model", problem)
     for var, value in values.items():
@@ -73,7 +73,7 @@ def well_formed_values(watch: Watch) -> Mapping[Var, Any]:
 def _truth(model: Model, formula: Term) -> bool | None:
     try:
         return bool(model.evaluate(formula))
-    except (Refusal, Unsupported):
+    except (Refusal, Unsupported, TypeError):  # A table may hold values of any kind.
         return None
 
 

@@ -33,11 +33,13 @@ class AuditedSearch(Search):
         assumptions: Sequence[Term],
         statistics: Statistics,
         finders: Sequence[Finder] = (),
+        audits_models: bool = True,
         **options: Any,
     ) -> None:
         everyone = [theory]
         for one in everyone:
             everyone += one.member_theories
+        self._audits_models = audits_models
         self._ledger = Ledger(Refuter(finders))
         self._watches = [Watch(Claims(one, everyone, self._ledger)) for one in everyone]
         self._given_assertions, self._given_assumptions = list(assertions), list(assumptions)
@@ -59,7 +61,8 @@ class AuditedSearch(Search):
 
     def run(self) -> bool:
         with self._counting(self._statistics):
-            if holds := super().run():
+            holds = super().run()
+            if holds and self._audits_models:
                 try:
                     with unrecorded(self._watches):
                         self._audit_model()
@@ -82,7 +85,7 @@ class AuditedSearch(Search):
         outermost, *members = self._watches
         for member in reversed(members):
             well_formed_values(member)
-        own = list(well_formed_values(outermost))
+        own = [key for key in well_formed_values(outermost) if isinstance(key, Var)]
         problem = [*self._given_assertions, *self._given_assumptions]
         atoms = self._encoding.atoms.values()
         found = self.model([v for v in variables(*own, *problem, *atoms) if v is not ZERO])

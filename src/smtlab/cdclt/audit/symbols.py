@@ -122,7 +122,7 @@ class Meanings:
         return self._is_clear_sort[term.sort]
 
     def _is_clear_part(self, sort: Sort) -> bool:
-        if is_declared(sort):
+        if is_declared(sort) or sort in (self._theory.interpreted_symbols or ()):
             return not self._has_meaning(sort)
         return sort.origin in (None, ARRAYS, BITS) or isinstance(sort.origin, Datatype)
 
