@@ -55,16 +55,22 @@ def _skeleton(course: Course, lab: Lab, solved: bool) -> Mapping[str, str]:
     """Those modules, by their names in a workspace. They are the same for all built-in labs."""
     if lab.folder.is_built_in:
         lab = next(one for one in course.labs if one.folder.is_built_in)
-    return _generated_modules(course, lab, solved)
+    return _modules_read_once(course, lab, solved)
 
 
-@cache
 def _generated_modules(course: Course, lab: Lab, solved: bool) -> Mapping[str, str]:
     top = "skeleton" if lab.folder.is_built_in else f"skeleton/{lab.package}"
     return {f"{top}/{name}": text for name, text in solution_modules(course, lab, solved).items()}
 
 
+_modules_read_once = cache(_generated_modules)
+
+
 def _notebook(course: Course, lab: Lab, solved: bool) -> str:
+    return _notebook_from(_skeleton(course, lab, solved), lab, solved)
+
+
+def _notebook_from(modules: Mapping[str, str], lab: Lab, solved: bool) -> str:
     """The lab's notebook, without outputs, and with each exercise's cell written anew."""
     place, text = lab.folder.place(NOTEBOOK), lab.folder.read(NOTEBOOK) or ""
     try:
@@ -74,7 +80,6 @@ def _notebook(course: Course, lab: Lab, solved: bool) -> str:
         raise PlainError(f"{place} is missing or is not a notebook: {error}") from None
     for cell in code:
         cell.update(outputs=[], execution_count=None)
-    modules = _skeleton(course, lab, solved)
     for exercise in lab.exercises:
         name = exercise.name
         cells = [cell for cell in code if re.match(rf"def {name}\b", "".join(cell["source"]))]
@@ -155,8 +160,9 @@ def build(course: Course, write: bool) -> list[str]:
     root = os.path.dirname(kit_folder("skeleton"))
     present = [f"skeleton/{name}" for name in disk.files_under(f"{root}/skeleton", (".py",))]
     labs = [lab for lab in course.labs if lab.folder.is_built_in]
-    notebooks = {lab.notebook: _notebook(course, lab, solved=False) for lab in labs}
-    skeleton = _skeleton(course, labs[0], solved=False)
+    # Not from the cache: what counts is `solutions/` as it is now.
+    skeleton = _generated_modules(course, labs[0], solved=False)
+    notebooks = {lab.notebook: _notebook_from(skeleton, lab, solved=False) for lab in labs}
     table = {os.path.relpath(_THEORY_TABLE, root).replace(os.sep, "/"): _theory_table(labs)}
     return _renewed(root, {**dict.fromkeys(present), **skeleton, **notebooks, **table}, write)
 
