@@ -157,7 +157,11 @@ class Trial(Generic[Case]):
         is_wrong = failure.outcome.trouble in ("", "exception")
         if not is_wrong or failure.fault.kind in ("work", "RecursionError"):
             return False
-        return family is None or self._passes(family.of_length(SHORT))
+        if family:
+            return self._passes(family.of_length(SHORT))
+        # The input's size only suggests a limit. Code that has one fails on the longest inputs too.
+        families = self.judge.long_families()
+        return any(self._try(one.of_length(one.longest), family=one) for one in families)
 
     def explained(self, first: Failure[Case], secret: bool = False) -> Result:
         """The failure, made as small as it can be, in words."""

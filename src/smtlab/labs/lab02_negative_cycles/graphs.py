@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from random import Random
 from typing import Any
 
-from ...course.checking.judge import Exhibit, Family, Fault, Judge
+from ...course.checking.judge import SHORT, Exhibit, Family, Fault, Judge
 from ...course.checking.saved_graph import nodes_remark
 from ...structures.graph import Edge, Node
 from ...terms.text import assignment, brief
@@ -65,8 +65,13 @@ _SHARED_MISTAKES = {
 
 
 def _counts_lowerings(case: PlantedGraph, passes: Callable[[PlantedGraph], bool]) -> bool:
-    """More nodes also help code that runs too few rounds, but that fails on a path too."""
-    if case.cycle or len(case.edges) <= len(case.nodes) or not passes(long_path(len(case.nodes))):
+    """More nodes also help code that runs too few rounds, or ends each at its first change.
+
+    But such code fails on a path too, unless the path is very short.
+    """
+    if case.cycle or len(case.edges) <= len(case.nodes):
+        return False
+    if not passes(long_path(max(len(case.nodes), SHORT))):
         return False
     spare: dict[Node, int] = dict.fromkeys(lowerings.SPARE_NODES, 0)
     return passes(case._replace(nodes=(*case.nodes, *spare), model={**case.model, **spare}))
