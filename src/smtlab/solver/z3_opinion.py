@@ -14,12 +14,12 @@ import z3  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 from ..base.errors import Refusal
 from ..cdclt.audit.refuter import Outcome
-from ..cdclt.audit.symbols import is_declared, sorts_within
+from ..cdclt.audit.symbols import is_declared
 from ..model.model import Model, normal
 from ..model.values import Array, Data, Element, Value
 from ..terms.datatypes import Datatype
 from ..terms.names import quote
-from ..terms.sorts import ARRAYS, BITS, BOOL, INT, REAL, Sort
+from ..terms.sorts import ARRAYS, BITS, BOOL, INT, REAL, Sort, parts, with_inner_sorts
 from ..terms.terms import And, Apply, Eq, Function, Term, Var
 from ..terms.walk import subterms
 
@@ -59,7 +59,7 @@ def by_z3(formulas: list[Term]) -> Model | Outcome:
 
 def _sort_declarations(terms: list[Term]) -> Iterator[str]:
     """Z3 refuses these if a datatype has parameters. The claim then goes without its opinion."""
-    sorts = {part: None for sort in {t.sort: None for t in terms} for part in sorts_within(sort)}
+    sorts = [part for sort in with_inner_sorts(t.sort for t in terms) for part in parts(sort)]
     for name, arity in {s.name: len(s.parameters) for s in sorts if is_declared(s)}.items():
         yield f"(declare-sort {quote(name)} {arity})"
     datatypes = {s.origin: None for s in sorts if isinstance(s.origin, Datatype)}

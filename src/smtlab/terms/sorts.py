@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, KeysView, Mapping
 from typing import Any, NamedTuple
 
 from .names import quote
@@ -62,22 +62,29 @@ def parts(sort: Sort) -> Iterator[Sort]:
         found += part.parameters
 
 
-def with_inner_sorts(sorts: Iterable[Sort]) -> set[Sort]:
+def with_inner_sorts(sorts: Iterable[Sort]) -> KeysView[Sort]:
     """These, and the sorts of what their values hold: indices, elements and fields.
 
-    A field whose sort depends on a datatype's parameter counts by its other parts.
+    The result is a set, in the order of discovery.
     """
-    found = set(sorts)
-    waiting = [sort for sort in found if sort.origin is not None]
-    while waiting:
-        sort = waiting.pop()
-        inner = list(sort.parameters)
-        if theory_of(sort) == DATATYPES:
-            inner += (s for fields in sort.origin.constructors.values() for s in fields.values())
-        new = set(inner) - found
-        found |= new
-        waiting += (one for one in new if one.origin is not None)
-    return {sort for sort in found if not any(part.name.startswith("|") for part in parts(sort))}
+    found = dict.fromkeys(sorts)
+    for sort in [sort for sort in found if sort.origin is not None]:
+        found.update(dict.fromkeys(_held_by(sort)))
+    return found.keys()
+
+
+def _held_by(outer: Sort) -> list[Sort]:
+    """Only a datatype's first instance is opened, since each may hold a larger one."""
+    found, opened = [outer], set()
+    for sort in found:
+        inner = list(sort.parameters) if sort.origin is not None else []
+        if theory_of(sort) == DATATYPES and sort.origin not in opened:
+            opened.add(sort.origin)
+            given = dict(zip(sort.origin.sort.parameters, sort.parameters, strict=True))
+            for fields in sort.origin.constructors.values():
+                inner += (instance(field, given) for field in fields.values())
+        found += [one for one in dict.fromkeys(inner) if one not in found]
+    return found
 
 
 def placeholders(count: int) -> tuple[Sort, ...]:

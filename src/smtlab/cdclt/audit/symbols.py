@@ -9,7 +9,7 @@ from ...preprocess.equalities import ANSWER, NO, YES
 from ...preprocess.ite_removal import negation
 from ...terms import terms as t
 from ...terms.datatypes import Datatype
-from ...terms.sorts import ARRAYS, BITS, BOOL, DATATYPES, INT, REAL, Sort, parts
+from ...terms.sorts import ARRAYS, BITS, BOOL, DATATYPES, INT, REAL, Sort, with_inner_sorts
 from ...terms.terms import FALSE, TRUE, ZERO, Apply, Eq, Function, Not, Num, Term, Var
 from ...terms.theory_terms import SELECTOR, TESTER, Builtin, Labelled, Match
 from ...terms.walk import subterms
@@ -51,20 +51,6 @@ def symbols(formulas: Iterable[Term]) -> set[Symbol]:
     """The variables and the declared functions."""
     terms = (term for term in subterms(formulas) if isinstance(term, (Var, Apply)))
     return {term if isinstance(term, Var) else term.function for term in terms}
-
-
-def sorts_within(sort: Sort) -> list[Sort]:
-    """The sort, its parameters, and the sorts of a datatype's fields, however deep."""
-    found = dict.fromkeys(parts(sort))
-    datatypes = [part.origin for part in found if isinstance(part.origin, Datatype)]
-    for datatype in datatypes:
-        for field in (s for fields in datatype.constructors.values() for s in fields.values()):
-            for part in parts(field):
-                if isinstance(part.origin, Datatype) and part.origin not in datatypes:
-                    datatypes.append(part.origin)
-                if part not in datatype.sort.parameters:
-                    found[part] = None
-    return list(found)
 
 
 def is_declared(sort: Sort) -> bool:
@@ -118,7 +104,8 @@ class Meanings:
         if isinstance(term, Apply) and ("|" in term.function.name or self._has_meaning(term)):
             return False
         if term.sort not in self._is_clear_sort:
-            self._is_clear_sort[term.sort] = all(map(self._is_clear_part, sorts_within(term.sort)))
+            inner = with_inner_sorts([term.sort])
+            self._is_clear_sort[term.sort] = all(map(self._is_clear_part, inner))
         return self._is_clear_sort[term.sort]
 
     def _is_clear_part(self, sort: Sort) -> bool:
