@@ -170,7 +170,9 @@ def test_a_file_with_a_syntax_error_is_judged_once_it_is_mended(old):
     assert contents()[LEMMAS].endswith("(")
     put("work", {LEMMAS: "import smtlab.gone\n"})
     open_with(NEW)
-    assert contents() == NEW | OWN | {f"{LEMMAS}.backup-1": "import smtlab.gone\n"}
+    found = contents()
+    assert "+import smtlab.gone" in found.pop(f"{LEMMAS}.edits-1.diff").splitlines()
+    assert found == NEW | OWN | {f"{LEMMAS}.backup-1": "import smtlab.gone\n"}
 
 
 @pytest.mark.parametrize(

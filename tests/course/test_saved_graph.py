@@ -16,7 +16,7 @@ from smtlab.labs.lab02_negative_cycles.instances import planted_graphs
 from smtlab.runner.worker import Outcome
 from smtlab.smtlib.source import Source
 from smtlab.solver.script import problems
-from support.workspaces import result_in, sample, write_cells
+from support.workspaces import sample, write_cells
 
 
 class Undrawn(HasNegativeCycle):
@@ -41,7 +41,7 @@ def test_every_small_input_is_read_back_as_it_was():
 )
 def test_the_replay_of_a_failure_fails_too(fresh, name, attempt, ending):
     write_cells(fresh, name, sample(name, attempt))
-    assert result_in(fresh, name).status == "failed"
+    assert main(["check", name, "--work", str(fresh)]) == 1
     saved = f"{fresh}/failures/{name}.smt2"
     assert main(["draw", saved, "-o", "run.html", "--replay", name, "--work", str(fresh)]) == 0
     assert ending in Path("run.html").read_text(encoding="utf-8")

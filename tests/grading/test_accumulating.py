@@ -200,7 +200,8 @@ def first_release():
     with zipfile.ZipFile(ROOT / "tests/kept/0.1.0.zip") as archive:
         archive.extractall(members=[n for n in archive.namelist() if not n.startswith("workspace")])
     shutil.rmtree("class")
-    put("late", {"cy/a.py": "def has_negative_cycle(graph):\n    return True"})
+    # It is wrong on the leaderboard's file, so that no time decides who is first.
+    put("late", {"cy/a.py": "def has_negative_cycle(graph):\n    return False"})
 
 
 @pytest.mark.slow
@@ -210,7 +211,9 @@ def test_results_of_the_first_release_keep_their_students(first_release):
     assert after.totals == {"part": "6.3", "whole": "80", "cy": "0"}
     assert all(after.students[s["id"]]["items"] == s["items"] for s in before["students"])
     assert "<img" in after.page("part").read_text(encoding="utf-8")
-    assert after.data["leaderboard"]["entries"][0] == before["leaderboard"]["entries"][0]
+    entries = {entry["id"]: entry for entry in after.data["leaderboard"]["entries"]}
+    assert entries.pop("cy")["status"] == "disqualified"
+    assert list(entries.values()) == before["leaderboard"]["entries"]
     assert "keep the marks of smtlab 0.1.0" in after.done.stderr
 
     settings = Path("course.toml").read_text(encoding="utf-8")

@@ -166,6 +166,8 @@ def importing_all_given_names():
             names = sorted(names_bound(ast.parse(text)) - {"annotations"})
             lines += [f"from {module_name(path)} import {name}\n" for name in names]
     assert len(lines) > 300
+    # This file only imported it: an internal class, which has no successor. See CHANGELOG.md.
+    lines.remove("from skeleton.combination.theory import BesideFunctions\n")
     return "".join(lines)
 
 
@@ -177,12 +179,15 @@ def test_all_that_the_given_files_defined_can_still_be_imported(kept):
 
 RENAMED_SINCE = """
 import uses
+from skeleton.idl import best_available
 from skeleton.idl.lemmas import with_hulls
 from skeleton.nra import intervals
 from skeleton.simplex.whole import *
 
 def shift_to_zero(model, zero):
-    assert with_hulls([]) == [] and intervals.Span and BUDGET_ALONE
+    assert with_hulls([]) == [] and intervals.Span and BUDGET_ALONE and uses.RewritesOnly
+    make_theory, _ = best_available(lambda *names: True)
+    assert isinstance(make_theory(), uses.DifferenceLogic)
     return {node: value - model.get(zero, 0) for node, value in model.items()}
 """
 
@@ -267,7 +272,8 @@ def test_a_backup_that_is_put_back_stays_and_gets_advice_until_it_is_moved_away(
     told()
     theory.write_bytes(edited)
     for advice in (told(), told()):
-        assert "it imports smtlab." in advice and "move the file away" in advice
+        assert re.search(r"it imports [\w.]+, which this version does not have", advice)
+        assert "move the file away" in advice
         assert f"{THEORY}.edits-1.diff" in advice
     assert theory.read_bytes() == edited
     theory.unlink()
@@ -302,23 +308,38 @@ def test_the_notebooks_find_the_given_code_that_they_name(kept):
         assert kernel.run("manager = mine.manager('Linear; Groebner; LinearAgain')") == ""
 
 
-def examples(path):
-    """The code cells of a notebook, without those that define an exercise."""
-    cells = nbformat.read(path, as_version=4).cells
-    return {cell.source for cell in cells if cell.cell_type == "code" and cell.id not in EXERCISES}
+def code_cells(path):
+    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == "code"]
+
+
+def cells_to_run(path):
+    """All of lab 01 and of the own lab. Of another, the examples that today's notebook lacks.
+
+    Those come with the cells that lead up to them. Other tests run today's notebooks, and check
+    all the exercises of this workspace.
+    """
+    cells, todays = code_cells(path), ROOT / "labs" / path.name
+    if path.name.startswith("01") or not todays.exists():
+        return cells
+    shared = {cell.source for cell in code_cells(todays)}
+    while cells and (cells[-1].source in shared or cells[-1].id in EXERCISES):
+        cells.pop()
+    trials = {source for source in shared if source.startswith(("check(", "if ready("))}
+    return [cell for cell in cells if cell.source not in trials]
 
 
 @pytest.mark.slow
 def test_the_notebooks_run(kept):
-    """Lab 01's, and each that has an example which today's notebook lacks. Today's are all run."""
+    # The release put these into the workspace, but tools/keep_formats.py stores no lab's copies.
+    shutil.copytree("50-parity/regress", "workspace/regress/50-parity")
     for path in sorted(Path("workspace/labs").glob("*.ipynb")):
-        todays = ROOT / "labs" / path.name
-        if path.name[:2] != "01" and todays.exists() and examples(path) <= examples(todays):
+        if not (cells := cells_to_run(path)):
             continue
         with kernel_in(path.parent, JPY_SESSION_NAME=str(path.absolute())) as kernel:
-            for cell in nbformat.read(path, as_version=4).cells:
-                output = kernel.run(cell.source, cell.id) if cell.cell_type == "code" else ""
+            for cell in cells:
+                output = kernel.run(cell.source, cell.id)
                 assert "Traceback" not in output and "again when these pass" not in output, path
+                assert "✗" not in output or not cell.source.startswith("check("), output
 
 
 @pytest.mark.parametrize("path", sorted(Path(__file__).parent.glob("examples/*.zip")))

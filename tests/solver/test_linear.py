@@ -51,7 +51,7 @@ def test_corner_cases(formula, answer, sat):
 
 
 def test_the_theory_follows_the_assertions_whatever_the_logic(tmp_path):
-    steps = ["(< i j)", "(< (+ x y) 1)", "(< (+ i j) 1)", "(< (f i) 0)"]
+    steps = ["(< i j)", "(< (+ x y) 1)", "(< (+ i j) 1)", "(< (f i) 0)", "(< (+ (f i) j) 0)"]
     text = f"(set-logic QF_UF){HEAD}(declare-fun f (Int) Int)"
     text += "".join(f"(push 1)(assert {step})(check-sat)(pop 1)" for step in [*steps, steps[0]])
     (tmp_path / "a.smt2").write_text(text)
@@ -59,6 +59,7 @@ def test_the_theory_follows_the_assertions_whatever_the_logic(tmp_path):
         "incremental difference logic",
         "the simplex",
         "the simplex and branch and bound",
+        "congruence closure and incremental difference logic, combined by their models",
         "congruence closure and the simplex and branch and bound, combined by their models",
         "incremental difference logic",
     ]

@@ -114,6 +114,18 @@ for number in sys.argv[1:]:
         assert loaded and loaded <= selection.code_for(CATALOG, [lab], code).keys(), lab.number
 
 
+AGAIN = """
+from smtlab import Judge
+
+class Again(Judge):
+    def inputs(self, rng):
+        return [(1,)]
+
+    def fault(self, arguments, result):
+        return None if (result,) == arguments else "That is something else."
+"""
+
+
 def test_an_own_lab_goes_out_only_when_it_is_handed_out():
     shutil.copytree(ROOT / "docs/50-parity", "50-parity")
     own = 'own_labs = ["50-parity"]\n'
@@ -128,11 +140,13 @@ def test_an_own_lab_goes_out_only_when_it_is_handed_out():
     settings = f"""format = 1\ntitle = "More"\ntheory = "theory.T"
 [exercises.again]\njudge = "Again"\nneeds = ["{name}"]\nhints = ["a", "b", "c"]\n"""
     notebook = {"cells": [{"cell_type": "code", "source": "def again(x): pass"}]}
-    put("51-more", {"lab.toml": settings, "lab.ipynb": json.dumps(notebook), "judges.py": "# Mine"})
-    put("51-more", {"solutions/a.py": solution, "solutions/theory.py": "", "regress/a.smt2": ""})
+    put("51-more", {"lab.toml": settings, "lab.ipynb": json.dumps(notebook), "judges.py": AGAIN})
+    theory, script = "from smtlab import SmallValues as T", "(set-info :status sat)(check-sat)"
+    put("51-more/solutions", {"a.py": solution, "theory.py": theory})
+    put("51-more/regress", {"a.smt2": script})
     hand_out('own_labs = ["50-parity", "51-more"]\nlabs = ["51"]')
     packed = dict(json.loads(handed_out()["smtlab/course/edition.json"])[3])
-    assert [files.get("judges.py") for files in packed.values()] == [None, "# Mine"]
+    assert [files.get("judges.py") for files in packed.values()] == [None, AGAIN]
     stripped = tomllib.loads(packed["50-parity"]["lab.toml"])["exercises"]
     assert stripped[name] == table | {"hints": ["", "", ""]}
     opening = (
