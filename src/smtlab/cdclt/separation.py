@@ -3,6 +3,9 @@
 One theory is the *hub*. It decides uninterpreted functions, and takes arguments of any sort.
 
     formulas → `plain` → purification → `divided` → formulas whose atoms are each theory's own
+
+An equation between numbers goes to arithmetic, and between two variables also to the hub. With
+`spares_arithmetic`, the hub alone gets it unless arithmetic calculates with both sides.
 """
 
 from __future__ import annotations
@@ -11,8 +14,10 @@ from itertools import islice
 
 from ..preprocess.purification import ARITHMETIC, FUNCTIONS, Names
 from ..terms.sorts import BOOL, INT, REAL
-from ..terms.terms import Distinct, Eq, Function, Ite, Term, Truth, Var
+from ..terms.terms import Distinct, Eq, Function, Ite, Num, Term, Truth, Var
+from ..terms.theory_terms import Match
 from ..terms.walk import atoms, is_atom, map_atoms, subterms
+from .compared_numbers import ComparedNumbers, with_equations_restored
 from .ownership import Owners
 from .plain_terms import PlainTerms
 from .theory import Theory
@@ -23,8 +28,10 @@ _NUMBERS = (INT, REAL)
 class Separation:
     """It remembers what it has read, so formulas may come in any number of batches."""
 
-    def __init__(self, owners: Owners, hub: Theory) -> None:
+    def __init__(self, owners: Owners, hub: Theory, spares_arithmetic: bool) -> None:
         self._owners, self._hub = owners, hub
+        self._spares_arithmetic = spares_arithmetic
+        self.compared = ComparedNumbers()
         self.names = Names()
         self.meaning: dict[Term, tuple[Theory, Term]] = {}
         """For each atom of the results, its theory, and the atom as that theory knows it."""
@@ -59,6 +66,15 @@ class Separation:
 
     def plain(self, formulas: list[Term]) -> list[Term]:
         """Equivalents, then definitions, with no `ite` or `distinct` that nobody has claimed."""
+        if self._spares_arithmetic:
+            terms = self.compared.new_terms(formulas)
+            # A third theory would rely on the values of arithmetic, which then must know it all.
+            usual = (None, self._hub, self._owners.of_sort(INT))
+            self._spares_arithmetic = all(
+                type(term) is not Match and self._owners.of(term) in usual for term in terms
+            )
+            if self._spares_arithmetic:
+                formulas = self.compared.rewritten(formulas, terms)
         return self._plain.of(formulas)
 
     def _is_claimed(self, term: Term) -> bool:
@@ -139,24 +155,32 @@ class Separation:
                 batches.setdefault(self._atom_owner[atom], []).append(atom)
         for theory, own in batches.items():
             self._translated.update(zip(own, self._preprocessed(theory, own), strict=True))
-        # An equation between two variables is also the hub's, so that both theories hear of it.
-        equations: list[Term] = [
-            atom
-            for atom in found
-            if self._has_functions
-            and type(atom) is Eq
-            and type(atom.left) is type(atom.right) is Var
-            and atom not in self._seen[self._hub]
-        ]
-        for atom, own_form in zip(equations, self._preprocessed(self._hub, equations), strict=True):
+        # Both theories should hear of an equation that both can read.
+        equations = {atom: form for atom in found if (form := self._also_for_hub(atom)) is not None}
+        own_forms = self._preprocessed(self._hub, list(equations.values()))
+        for atom, own_form in zip(equations, own_forms, strict=True):
             if own_form is not self._translated[atom] and is_atom(own_form):
                 self._definitions.append(Eq(own_form, self._translated[atom]))
                 self._translated[atom] = own_form
 
+    def _also_for_hub(self, atom: Term) -> Term | None:
+        """An equation between two variables, or one of the hub's and a numeral that has a name."""
+        seen = self._seen[self._hub]
+        if type(atom) is not Eq or not self._has_functions or atom in seen:
+            return None
+        if type(atom.left) is type(atom.right) is Var:
+            return atom
+        for x, number in (atom.args, atom.args[::-1]) if self._spares_arithmetic else ():
+            if type(x) is Var and x in seen and type(number) is Num and number in self.names:
+                is_its_definition = self.names.of(number) is x
+                return None if is_its_definition else Eq(x, self.names.of(number))
+        return None
+
     def _preprocessed(self, theory: Theory, own: list[Term]) -> list[Term]:
         if not own:
             return []
-        results = theory.preprocess(list(own))
+        is_hub = theory is self._hub
+        results = theory.preprocess(with_equations_restored(own) if is_hub else list(own))
         found = atoms(*results)
         if any(self.meaning.setdefault(a, (theory, a))[0] is not theory for a in found):
             results = map_atoms(results, lambda atom: self._own_copy(theory, atom))
@@ -189,4 +213,5 @@ class Separation:
             is_shared = not (is_hubs_alone and variable.sort in _NUMBERS)
         if is_shared and variable not in self.shared[owner]:
             self.shared[owner][variable] = None
+            self.compared.count_as_calculated([variable])
             owner.share(variable)

@@ -91,5 +91,8 @@ class Names:
             self.terms[name] = term
         return self._names[term]
 
+    def __contains__(self, term: Term) -> bool:
+        return term in self._names
+
     def __repr__(self) -> str:
         return "{" + ", ".join(f"{name}: {term}" for name, term in self.terms.items()) + "}"
