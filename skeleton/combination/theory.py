@@ -8,6 +8,7 @@ from typing import Any
 from smtlab import (
     INT,
     REAL,
+    And,
     Apply,
     Eq,
     Function,
@@ -89,7 +90,7 @@ class Combination(Peers):
         super().__init__([*theories, self.functions])
         self.passes = (SolveEquations,) if shortcuts else ()
         self.owners = Owners(self.theories)
-        self.separation = Separation(self.owners, self.functions)
+        self.separation = Separation(self.owners, self.functions, spares_arithmetic=shortcuts)
         # The literals of the Boolean variables that occur within some theory's terms.
         self.booleans: dict[Var, Literal] = {}
         # From the latest check: the splits that a theory asked for, and the models that were made.
@@ -206,7 +207,7 @@ class Combination(Peers):
         """Ask for a split on each equation that stands in the way of joining the models.
 
         First come those that the e-graph implies and the values break. Then come those that hold by
-        chance and break a function.
+        chance, and break a function or a disequality that only the e-graph knows.
         """
         egraph, value = self.functions.egraph, self.shared_numbers()
         pairs = self.disputed_pairs("unheard_equalities", unheard_equalities(egraph, value), value)
@@ -215,13 +216,18 @@ class Combination(Peers):
             self.value = validated("class_values", class_values(egraph, value), self.are_values)
             guesses = guessed_equalities(egraph, self.value)
             pairs = self.disputed_pairs("guessed_equalities", guesses, value)
+            broken = [(a, b) for a, b in self.functions.apart if self.value[a] == self.value[b]]
+            pairs += self.disputed_pairs("class_values", broken, value)
             sender, kind = ARITHMETIC, "guess"
         for a, b in pairs:
             x, y = self.functions.terms[a], self.functions.terms[b]  # type: ignore[call-overload]
             if self.recorder:
                 why = f"The arithmetic model has {x} = {value[a]} and {y} = {value[b]}."
                 self.record("message", message=Message(sender, kind, f"{x} = {y}"), why=why)
-            self.send_lemma(Or(Eq(x, y), Not(Eq(x, y))))
+            if Eq(x, y) in self.separation.compared.handed_over:
+                self.send_lemma(Eq(Eq(x, y), And(x <= y, x >= y)))
+            else:
+                self.send_lemma(Or(Eq(x, y), Not(Eq(x, y))))
 
     def disputed_pairs(
         self, exercise: str, given: Any, value: dict[Node, Any]

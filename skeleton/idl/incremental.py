@@ -9,6 +9,7 @@ from smtlab.arith.vacancies import Vacancies
 from smtlab.base.errors import unusable
 from smtlab.cdclt.theory import Setting
 from smtlab.preprocess.differences import Shaper
+from smtlab.preprocess.passes.ite_cases import IteCases
 from smtlab.preprocess.passes.range_bounds import RangeBounds
 from smtlab.preprocess.purification import is_arithmetic
 from smtlab.sat.clauses import Clause, Literal
@@ -42,7 +43,7 @@ class IncrementalDifferences(IncrementalTheory):
         literals. `phases` lets the potential advise the SAT solver's decisions.
         """
         self.shortcuts, self.propagation, self.phases = shortcuts, propagation, phases
-        self.passes = (RangeBounds,) if shortcuts else ()
+        self.passes = (IteCases, RangeBounds) if shortcuts else ()
         self.shaper, self.atoms = Shaper((INT, REAL)), Edges()
         self.network = Network({})
         self.setting: Setting | None = None

@@ -1,8 +1,8 @@
 """The search for integer values that surrounds `branch_and_bound`. This file is given.
 
 Branch and bound alone need not terminate if a variable is unbounded. So it gets a budget of pivots,
-and takes turns with the GCD test, the reduction to a bounded problem, and case splits that are left
-to the SAT solver.
+and takes turns with the GCD test, the reduction to a bounded problem, and cuts and case splits that
+are left to the SAT solver.
 """
 
 from collections.abc import Hashable, Iterable
@@ -10,16 +10,19 @@ from contextlib import suppress
 from math import gcd, lcm
 from typing import Any
 
-from smtlab import Delta, Rational, Tableau
+from smtlab import Cut, Delta, Rational, Tableau
 from smtlab.base.errors import unusable
 from smtlab.structures.tableau import NOTHING, OutOfPivots
 
 from .bounded_reduction import branch_within_budget, connected_sums, solve_by_reduction
+from .lasting_cuts import lasting_cuts
 
 # How many Gomory cuts `branch_and_bound` may use on the way down to one case.
 CUTS = 1
 # The pivots that one call of `branch_and_bound` may take: with the shortcuts, and without.
 BUDGET, BUDGET_ALONE = 30, 400
+# How often `lasting_cuts` may be asked before the other methods get a turn.
+FIRST_ROUNDS_OF_CUTS = 5
 
 
 def gcd_conflict(tableau: Tableau, basic: int, integral: set[int]) -> Iterable[Hashable] | None:
@@ -48,12 +51,15 @@ class IntegerSearch:
     """Turns a rational solution into one with integer values, or refutes that there is one."""
 
     def __init__(self, shortcuts: bool) -> None:
-        """Without `shortcuts`, there is no GCD test and no reduction to a bounded problem."""
+        """Without `shortcuts`, there is no GCD test, no reduction, and no cut that lasts."""
         self.shortcuts = shortcuts
         # The tableau's variables that can only be integers: those of sort Int, and sums of them.
         self.integral: set[int] = set()
         # A variable on which the SAT solver should split, if the latest search gave up.
         self.undecided: int | None = None
+        # Or else cuts that it should learn, which the present values break.
+        self.cuts: list[Cut] = []
+        self.rounds_of_cuts = 0
         # How often `branch` has run out of pivots, and at which count `reduce` is next tried. That
         # is costly, so it waits longer each time that it runs out of pivots too.
         self.failures, self.next_reduction = 0, 1
@@ -62,9 +68,9 @@ class IntegerSearch:
         """Reasons of bounds that no integer point satisfies, or None.
 
         The tableau's values must be within their bounds. After None they still are, and either all
-        its `integers` have integer values, or `undecided` is one that has not.
+        its `integers` have integer values, or there are `cuts`, or one is `undecided`.
         """
-        self.undecided = None
+        self.undecided, self.cuts = None, []
         fractional = [x for x in tableau.integers if not tableau.value[x].is_whole]
         if not fractional:
             return None
@@ -73,6 +79,12 @@ class IntegerSearch:
                 return list(reasons)
         with suppress(OutOfPivots):
             return self.branch(tableau)
+        # Cuts alone might go on for ever, so they take turns with the other methods.
+        if self.shortcuts and self.rounds_of_cuts < FIRST_ROUNDS_OF_CUTS + self.failures:
+            self.rounds_of_cuts += 1
+            self.cuts = lasting_cuts(tableau, self.integral)
+            if self.cuts:
+                return None
         self.failures += 1
         if self.shortcuts and self.failures >= self.next_reduction:
             self.next_reduction = self.failures * 3 // 2 + 1

@@ -11,6 +11,7 @@ from smtlab import (
     REAL,
     Delta,
     Function,
+    Ge,
     IncrementalTheory,
     Le,
     Limit,
@@ -28,6 +29,7 @@ from smtlab.model.model import Table
 from smtlab.preprocess.bounds import Atom, Form
 from smtlab.preprocess.linearizer import Linearizer
 from smtlab.preprocess.passes.equation_solving import SolveEquations
+from smtlab.preprocess.passes.ite_cases import IteCases
 from smtlab.preprocess.purification import is_arithmetic
 from smtlab.sat.clauses import Clause, Literal
 from smtlab.structures.snapshots import TableauRecording
@@ -72,7 +74,7 @@ class Simplex(IncrementalTheory):
         self.reader = Linearizer()
         self.tableau = Tableau()
         self.integers = IntegerSearch(shortcuts)
-        self.passes = (SolveEquations,) if shortcuts else ()
+        self.passes = (SolveEquations, IteCases) if shortcuts else ()
         # The literals that `lemmas` has not dealt with yet.
         self.new_atoms: list[Literal] = []
         # The bound of each literal, for both signs. Its one reason is that literal.
@@ -89,6 +91,8 @@ class Simplex(IncrementalTheory):
         self.reasons: dict[Literal, tuple[int, Iterable[Any]]] = {}
         # The count of pivots, and the values, when `preferences` last looked.
         self.preferred: tuple[int, dict[int, Delta]] = -1, {}
+        # What `preferences` returns the first time.
+        self.first_preferences: list[Literal] = []
         # How many bounds on the tableau's trail `propagate` has dealt with.
         self.examined = 0
         self.allowance = FIRST_ALLOWANCE
@@ -160,6 +164,7 @@ class Simplex(IncrementalTheory):
     def start(self, setting: Setting) -> None:
         """Keep the setting."""
         self.setting = setting
+        self.first_preferences = setting.harmless_literals()
 
     def lemmas(self) -> Iterator[Clause]:
         """Valid clauses that tie each new bound to its neighbours, if the shortcuts are on."""
@@ -307,7 +312,13 @@ class Simplex(IncrementalTheory):
         return None
 
     def preferences(self) -> list[Literal]:
-        """As `phase`, for all atoms whose variables have moved. Empty until the next pivot."""
+        """As `phase`, for all atoms whose variables have moved. Empty until the next pivot.
+
+        The first call advises against every atom that can be avoided.
+        """
+        if first := self.first_preferences:
+            self.first_preferences = []
+            return first
         tableau, sorted_bounds, (pivots, before) = self.tableau, self.sorted_bounds, self.preferred
         if pivots == tableau.pivots:
             return []
@@ -330,11 +341,16 @@ class Simplex(IncrementalTheory):
         return [] if conflict is None else [conflict]
 
     def splits(self) -> list[Clause]:
-        """If the search for integers gave up on x: the case split `x <= n or x >= n + 1`.
+        """If the search for integers gave up: its cuts, or a case split `x <= n or x >= n + 1`.
 
-        Both cases rule out the present value of x. The SAT solver then does the branching.
+        A cut is a clause by which its reasons imply it. Both cases of a split rule out the present
+        value of x. The SAT solver then does the branching.
         """
         clauses: list[Clause] = []
+        for row, bound, reasons in self.integers.cuts:
+            [literal] = self.new_literals(Ge, (row, -bound), clauses)  # type: ignore[misc]
+            premises: Any = dict.fromkeys(reasons)
+            clauses.append([literal, *(-premise for premise in premises)])
         if (x := self.integers.undecided) is not None:
             below, one = Rational(floor(self.tableau.value[x])), Rational(1)
             # The new literal is tried true first, so let it be the case that is nearer to 0.

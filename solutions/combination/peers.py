@@ -4,7 +4,7 @@ It hands each literal to the theory that it belongs to. `theory.py` makes their 
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from smtlab import IncrementalTheory, Theory
 from smtlab.cdclt.theory import Setting
@@ -21,14 +21,21 @@ class Peers(IncrementalTheory):
         """Start with no atoms."""
         self.theories = self.member_theories = theories
         self.incremental = [one for one in theories if isinstance(one, IncrementalTheory)]
+        # The method `assume` of each of those.
+        self.assume_of: dict[Theory, Callable[[Literal], list[Literal] | None]] = {
+            theory: theory.assume for theory in self.incremental
+        }
         # The theory of each literal, for both signs. A literal may belong to none.
         self.theory_of: dict[Literal, Theory] = {}
         self.assumed: list[Literal] = []
+        # What `preferences` begins with the first time.
+        self.first_preferences: list[Literal] = []
         # For each theory, the positions of its own literals in `assumed`.
         self.positions: dict[Theory, list[int]] = {theory: [] for theory in theories}
 
     def start(self, setting: Setting) -> None:
         """Start each theory, with those of the facts that are its own."""
+        self.first_preferences = setting.harmless_literals()
         for theory in self.incremental:
             theory.start(self.setting_for(theory, setting))
 
@@ -57,8 +64,8 @@ class Peers(IncrementalTheory):
         if (theory := self.theory_of.get(literal)) is not None:
             self.positions[theory].append(len(self.assumed))
         self.assumed.append(literal)
-        if isinstance(theory, IncrementalTheory):
-            conflict = theory.assume(literal)
+        if theory is not None and theory in self.assume_of:
+            conflict = self.assume_of[theory](literal)
             return None if conflict is None else self.noted(theory, conflict)
         return None
 
@@ -98,8 +105,12 @@ class Peers(IncrementalTheory):
         return theory.phase(variable) if isinstance(theory, IncrementalTheory) else None
 
     def preferences(self) -> list[Literal]:
-        """The literals that any theory would like to have tried first."""
-        return [literal for theory in self.incremental for literal in theory.preferences()]
+        """The literals that any theory would like to have tried first.
+
+        The first call also advises against every atom that can be avoided.
+        """
+        found, self.first_preferences = self.first_preferences, []
+        return found + [literal for theory in self.incremental for literal in theory.preferences()]
 
     def literals_of(self, theory: Theory) -> list[Literal]:
         """The assumed literals of this theory."""

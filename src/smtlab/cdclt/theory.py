@@ -107,6 +107,10 @@ class Setting(NamedTuple):
     fresh: Callable[[], Literal]
     assertions: Sequence[Term] = ()
 
+    def harmless_literals(self) -> list[Literal]:
+        """Of each atom that is wanted with only one sign, the other: no theory hears of that."""
+        return [-literal for literal in self.wanted if -literal not in self.wanted]
+
 
 class IncrementalTheory(Theory):
     """A theory that follows the SAT solver's trail, and objects as soon as it can.

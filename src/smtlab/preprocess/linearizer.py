@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import combinations
+from math import gcd
 from typing import Any, NamedTuple
 
 from ..arith.linear import Rational, plain
@@ -138,7 +139,8 @@ class Linearizer:
             return ({}, _ZERO) if term is t.ZERO else self._variable(term)
         args = [self._short(arg) for arg in term.args if arg.sort != BOOL]
         if isinstance(term, Ite):
-            return self._ite(term.condition, args[0], args[1], term.sort)
+            wrapped = self._wrapped(term.condition, *args) if term.sort == INT else None
+            return wrapped or self._ite(term.condition, args[0], args[1], term.sort)
         if (result := apply_operator(type(term), args, Rational)) is not None:
             return result
         match term:
@@ -157,6 +159,21 @@ class Linearizer:
             self._conditions.append((Eq, difference(name, self._sums[term])))
             self._sums[term] = name
         return self._sums[term]
+
+    def _wrapped(self, condition: Term, then: Sum, otherwise: Sum) -> Sum | None:
+        """`ite(c, s + g·a, s + g·b)` as `s + g·ite(c, a, b)`, if s is not constant and g > 1.
+
+        That is how a machine integer wraps around. Tests of divisibility can then see the g.
+        """
+        shared = {x: a for x, a in then[0].items() if otherwise[0].get(x) == a}, then[1]
+        if not shared[0]:
+            return None
+        rests = difference(then, shared), difference(otherwise, shared)
+        factor = Rational(gcd(*(int(a) for parts, n in rests for a in (*parts.values(), n))))
+        if factor <= 1:
+            return None
+        name = self._ite(condition, scaled(1 / factor, rests[0]), scaled(1 / factor, rests[1]), INT)
+        return combined([(_ONE, shared), (factor, name)])
 
     def _ite(self, condition: Term, then: Sum, otherwise: Sum, sort: Sort) -> Sum:
         outcomes = [self._outcomes(then), self._outcomes(otherwise)]

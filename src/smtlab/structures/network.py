@@ -69,7 +69,9 @@ class Delta(NamedTuple):
         return Delta(other + self.number, self.deltas)
 
     def __sub__(self, other: Delta) -> Delta:
-        return self + -other
+        if not isinstance(other, Delta):
+            return self + other  # That raises the error.
+        return _new(Delta, (self[0] - other[0], self[1] - other[1]))
 
     def __mul__(self, factor: Number) -> Delta:  # type: ignore[override]
         if isinstance(factor, Delta):
@@ -100,7 +102,7 @@ class Delta(NamedTuple):
         return self[0].denominator == 1 and not self[1]
 
     def __neg__(self) -> Delta:
-        return Delta(-self.number, -self.deltas)
+        return _new(Delta, (-self[0], -self[1]))
 
     def __repr__(self) -> str:
         return f"Delta({written(self.number)}, {written(self.deltas)})"

@@ -96,6 +96,26 @@ def conjuncts(*formulas: Term) -> list[Term]:
     return [term for term in parts if not isinstance(term, And)]
 
 
+def facts(*formulas: Term) -> list[Term]:
+    """As `conjuncts`, but it also takes apart a negated `or`, `=>` or `not`."""
+    found, seen = [], set[tuple[Term, bool]]()
+    stack = [(formula, True) for formula in reversed(formulas)]
+    while stack:
+        if (signed := stack.pop()) in seen:
+            continue
+        seen.add(signed)
+        term, holds = signed
+        if type(term) is Not:
+            stack.append((term.args[0], not holds))
+        elif type(term) is (And if holds else Or):
+            stack += [(arg, holds) for arg in reversed(term.args)]
+        elif type(term) is Implies and not holds:
+            stack += [(term.args[1], False), (term.args[0], True)]
+        else:
+            found.append(term if holds else Not(term))
+    return found
+
+
 def disjuncts(formula: Term) -> list[Term]:
     """The cases of a formula, with every outermost `or` taken apart."""
     parts = subterms([formula], enter=lambda term: isinstance(term, Or))

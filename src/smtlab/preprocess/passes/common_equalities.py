@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from ...terms.sorts import BOOL
 from ...terms.terms import And, Eq, Or, Term
-from ...terms.walk import conjuncts, disjuncts
+from ...terms.walk import conjuncts, disjuncts, facts
 from .pipeline import Pass
 
 
@@ -19,7 +19,7 @@ class CommonEqualities(Pass):
 
     def rewritten(self, formulas: list[Term]) -> list[Term]:
         return [
-            And([formula, *(e for c in conjuncts(formula) if type(c) is Or for e in _common(c))])
+            And([formula, *(e for c in facts(formula) if type(c) is Or for e in _common(c))])
             for formula in formulas
         ]
 

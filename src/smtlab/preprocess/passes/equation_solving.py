@@ -14,7 +14,7 @@ from ...model.model import Model
 from ...terms.meaning import MEANING
 from ...terms.sorts import INT, REAL, Sort
 from ...terms.terms import ZERO, Add, Apply, Eq, Ite, Neg, Num, Term, Var
-from ...terms.walk import Recursion, conjuncts, run, subterms
+from ...terms.walk import Recursion, facts, run, subterms
 from .pipeline import Pass
 
 # A longer definition would make every constraint that uses it long too.
@@ -32,9 +32,9 @@ class SolveEquations(Pass):
         self._eliminated: list[Var] = []
 
     def simplified(self, assertions: list[Term]) -> list[Term]:
-        facts = [fact for fact in conjuncts(*assertions) if type(fact) is Eq]
-        sums, solved = _sums_in([f for f in facts if f.left.sort in (INT, REAL)]), _Solved()
-        for fact in facts:
+        equations = [fact for fact in facts(*assertions) if type(fact) is Eq]
+        sums, solved = _sums_in([e for e in equations if e.left.sort in (INT, REAL)]), _Solved()
+        for fact in equations:
             left, right = map(sums.get, fact.args)
             if left and right:
                 solved.add(difference(left, right), fact.left.sort)

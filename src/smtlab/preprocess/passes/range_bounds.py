@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...terms.terms import And, Eq, Num, Or, Term
-from ...terms.walk import conjuncts, disjuncts
+from ...terms.walk import disjuncts, facts
 from .pipeline import Pass
 
 
@@ -20,7 +20,7 @@ class RangeBounds(Pass):
 
 
 def _bounds(formula: Term) -> Iterator[Term]:
-    for part in conjuncts(formula):
+    for part in facts(formula):
         cases = [_with_number_last(case) for case in disjuncts(part)] if type(part) is Or else []
         if cases and all(len(case) == 2 and case[0] is cases[0][0] for case in cases):
             numbers = sorted((number for _, number in cases), key=lambda number: number.payload)
