@@ -6,6 +6,7 @@ that constraint. Marchand and Wolsey (2001) call these mixed-integer rounding cu
 """
 
 from collections.abc import Iterator, Set
+from typing import Any
 
 from smtlab import Cut, Limit, Rational, Tableau
 from smtlab.base.errors import validated
@@ -33,8 +34,8 @@ def lasting_cuts(tableau: Tableau, integral: Set[int]) -> list[Cut]:
 def nearest_bound(tableau: Tableau, x: int) -> Limit | None:
     """The variable's bound that is closest to its value, if it has any."""
     limits = filter(None, (tableau.lower[x], tableau.upper[x]))
-    now = tableau.value[x].number
-    return min(limits, key=lambda limit: abs(limit.value.number - now), default=None)
+    now = Rational(tableau.value[x].number)
+    return min(limits, key=lambda limit: abs(Rational(limit.value.number) - now), default=None)
 
 
 def violation(tableau: Tableau, cut: Cut) -> Rational:
@@ -57,7 +58,7 @@ def cuts_from(tableau: Tableau, slack: int) -> Iterator[Cut]:
         values = {limit.variable: limit.value for limit in limits}
         small = Tableau.at(values, {QUOTIENT: divided}, limits, [QUOTIENT, *divided])
         if not small.value[QUOTIENT].is_whole:
-            given = gomory_cut(small, QUOTIENT)
+            given: Any = gomory_cut(small, QUOTIENT)
             cut = validated("gomory_cut", given, lambda got: isinstance(got, Cut))
             if expanded := tableau.expanded(cut.row):
                 yield cut._replace(row=expanded)

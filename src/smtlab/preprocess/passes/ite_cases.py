@@ -90,12 +90,10 @@ class IteCases(Pass):
         """Each leaf with the condition for reaching it. An `ite` that is used again is a leaf."""
         if root not in self._leaves:
             paths: dict[Shifted, list[Term]] = {}
-            pending = [(root, TRUE)]
+            pending: list[tuple[Term, Term]] = [(root, TRUE)]
             for ite, path in pending:
                 condition = self._result[ite.args[0]]
-                for test, branch in zip(
-                    (condition, negation(condition)), ite.args[1:], strict=True
-                ):
+                for test, branch in ((condition, ite.args[1]), (negation(condition), ite.args[2])):
                     if test is FALSE:
                         continue
                     longer = _both(path, test)
