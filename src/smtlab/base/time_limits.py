@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _thread
 import sys
 import time
 from collections.abc import Callable
@@ -36,17 +37,17 @@ def within(seconds: float | None, function: Callable[[], T], cpu: bool = False) 
     if seconds is None:
         return function()
     import ctypes
-    import threading
 
     if not isinstance(sys.unraisablehook, _Quiet):
         sys.unraisablehook = _Quiet()
     clock = time.process_time if cpu else time.monotonic
     deadline = clock() + seconds
-    worker = ctypes.c_ulong(threading.get_ident())
+    worker = ctypes.c_ulong(_thread.get_ident())
     throw, error = ctypes.pythonapi.PyThreadState_SetAsyncExc, ctypes.py_object(OutOfTime)
     finished = False
-    # A bare lock, since an Event is written in Python and could be interrupted halfway.
-    asleep = threading.Lock()
+    # A bare lock and thread. Those of `threading` are written in Python, so an outer limit could
+    # interrupt them halfway, with a lock held.
+    asleep = _thread.allocate_lock()
     asleep.acquire()
 
     def watch() -> None:
@@ -58,7 +59,7 @@ def within(seconds: float | None, function: Callable[[], T], cpu: bool = False) 
     outer = interruptible.deadline.get()
     try:
         interruptible.deadline.set(time.monotonic() + seconds)
-        threading.Thread(target=watch, daemon=True).start()
+        _thread.start_new_thread(watch, ())
         return function()
     finally:
         finished = True
