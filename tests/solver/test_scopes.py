@@ -119,3 +119,8 @@ def test_applications_with_different_results_cost_no_equation_for_each_pair(rela
     solver.add(*(Eq(f(c), n) for n, c in enumerate(constants)), *map(relation, constants))
     assert solver.check() == "sat"
     assert solver.statistics.theory_lemmas < 100
+
+
+def test_cadical_keeps_no_assumptions_on_its_trail_between_checks():
+    solver = Solver(sat="cadical", check_models=True)
+    assert "unknown" not in confirm_script(LINEAR_MAKERS["QF_LIA"], 1758, solver)
