@@ -4,7 +4,8 @@ It hands each literal to the theory that it belongs to. `theory.py` makes their 
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from smtlab import IncrementalTheory, Theory
 from smtlab.cdclt.theory import Setting
@@ -21,10 +22,8 @@ class Peers(IncrementalTheory):
         """Start with no atoms."""
         self.theories = self.member_theories = theories
         self.incremental = [one for one in theories if isinstance(one, IncrementalTheory)]
-        # The method `assume` of each of those.
-        self.assume_of: dict[Theory, Callable[[Literal], list[Literal] | None]] = {
-            theory: theory.assume for theory in self.incremental
-        }
+        # The same theories as a set, since it is asked about each literal.
+        self.follow_trail: set[Any] = set(self.incremental)
         # The theory of each literal, for both signs. A literal may belong to none.
         self.theory_of: dict[Literal, Theory] = {}
         self.assumed: list[Literal] = []
@@ -61,11 +60,12 @@ class Peers(IncrementalTheory):
 
     def assume(self, literal: Literal) -> list[Literal] | None:
         """Hand the literal to its theory, and return that theory's conflict if it has one."""
-        if (theory := self.theory_of.get(literal)) is not None:
+        theory: Any = self.theory_of.get(literal)
+        if theory is not None:
             self.positions[theory].append(len(self.assumed))
         self.assumed.append(literal)
-        if theory is not None and theory in self.assume_of:
-            conflict = self.assume_of[theory](literal)
+        if theory in self.follow_trail:
+            conflict = theory.assume(literal)
             return None if conflict is None else self.noted(theory, conflict)
         return None
 

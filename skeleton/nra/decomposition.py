@@ -6,9 +6,10 @@ projects only the polynomials that take part in a conflict, and builds only the 
 
 from collections.abc import Callable, Iterable
 from itertools import pairwise
+from math import inf, prod
 from typing import Any
 
-from smtlab import Answer, Cell, Module, Point, Poly, PolyConstraint, Real
+from smtlab import Answer, Cell, Module, Point, Poly, PolyConstraint, Real, is_rational
 from smtlab.base.errors import unusable, validated
 from smtlab.nra.constraints import variables_of
 from smtlab.terms.walk import Recursion, run
@@ -18,11 +19,17 @@ from .projection import reduced_projection, roots_over, safe_projection
 
 # The exercises that the search calls, besides a projection.
 LIFTING = ("roots_over", "cell_around", "next_sample", "smallest_cover")
+# What a sample costs that is not rational, since all that is lifted over it takes far longer.
+IRRATIONAL_EFFORT = 500
 Projection = Callable[[list[Poly], str, Point], set[Poly]]
 
 
 class Nullified(Exception):
     """A projected polynomial is 0 on a whole line, so the reduced projection proves nothing."""
+
+
+class TooLong(Exception):
+    """The search has used up the effort that it was allowed."""
 
 
 def _factors(polys: Iterable[Poly]) -> frozenset[Poly]:
@@ -53,13 +60,24 @@ def _variable_order(constraints: list[PolyConstraint]) -> list[str]:
 class CoveringSearch:
     """Gives the variables values one by one, and widens each failed value to a cell that fails."""
 
-    def __init__(self, constraints: list[PolyConstraint], project: Projection) -> None:
-        """Every constraint must have a variable. `project` is one of the two projections."""
-        self.order, self.project = _variable_order(constraints), project
+    def __init__(
+        self, constraints: list[PolyConstraint], project: Projection, effort: float = inf
+    ) -> None:
+        """Every constraint must have a variable. `project` is one of the two projections.
+
+        A rational sample costs one unit of `effort`. A projection costs more, the larger its input.
+        """
+        self.order, self.project, self.effort = _variable_order(constraints), project, effort
         # For each variable, the constraints in which it is the last to get a value.
         self.checked: dict[str, list[PolyConstraint]] = {x: [] for x in self.order}
         for c in sorted(constraints, key=lambda c: (c.poly.degree(), c.poly.size)):
             self.checked[max(c.poly.degrees, key=self.order.index)].append(c)
+
+    def spend(self, effort: int) -> None:
+        """Raise `TooLong` if not so much is left."""
+        self.effort -= effort
+        if self.effort < 0:
+            raise TooLong
 
     def lift(self, point: dict[str, Real]) -> Recursion[Any]:
         """A model that extends the point, or else cells that cover the next variable's line.
@@ -74,6 +92,7 @@ class CoveringSearch:
         while (value := next_sample(list(cells))) is not None:
             if any(cell.has(value) for cell in cells):
                 raise unusable("next_sample", value)
+            self.spend(1 if is_rational(value) else IRRATIONAL_EFFORT)
             sample = point | {x: value}
             broken = next((c for c in self.checked[x] if not c.holds(sample)), None)
             if broken is not None:
@@ -108,6 +127,7 @@ class CoveringSearch:
             for p in (p for p in cell.polys if p.degree(x)):
                 groups += [{p, cell.lower}, {p, cell.upper}]
         for group in set(map(frozenset, groups)):
+            self.spend(prod(p.size * p.degree(x) for p in group if p))
             found.update(self.project(_sorted(filter(None, group)), x, point))
         return _factors(found)
 
@@ -117,18 +137,20 @@ class CAD(Module):
 
     needs = ("reduced_projection", "safe_projection", *LIFTING)
     projections: tuple[Projection, ...] = (reduced_projection, safe_projection)
+    effort = inf
 
     def check(self) -> Answer:
         """Search with each of `projections` in turn, until one gets through without `Nullified`."""
         for constraint in (c for c in self.received if not c.poly.degrees and not c.holds({})):
             return self.unsat([constraint])
+        constraints = [c for c in self.received if c.poly.degrees]
         for project in self.projections:
             try:
-                found = run(
-                    CoveringSearch([c for c in self.received if c.poly.degrees], project).lift({})
-                )
+                found = run(CoveringSearch(constraints, project, self.effort).lift({}))
             except Nullified:
                 continue
+            except TooLong:
+                break
             if isinstance(found, dict):
                 return self.sat(found)
             return self.unsat(c for cell in found for c in cell.reasons)
@@ -139,3 +161,15 @@ class SafeCAD(CAD):
     """As `CAD`, but it never tries the reduced projection."""
 
     projections = (safe_projection,)
+
+
+class QuickCAD(CAD):
+    """As `CAD`, but it gives up soon. Even in many variables, few cells often lead to a model."""
+
+    effort: float = 10_000
+
+    def check(self) -> Answer:
+        """After giving up it tries only half as hard, since the next formula will be much alike."""
+        answer = super().check()
+        self.effort = self.effort / 2 if answer == "unknown" else QuickCAD.effort
+        return answer

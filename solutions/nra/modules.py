@@ -13,6 +13,7 @@ some_linear or variables > 3 -> Linear
 not multivariate -> UnivariateCAD
 true -> Intervals
 equations and variables <= 6 and constraints <= 20 -> Groebner
+variables > 3 and some_linear -> QuickCAD
 variables > 3 and some_linear -> VirtualSubstitution
 true -> CAD
 true -> VirtualSubstitution

@@ -41,6 +41,7 @@ from .model.values import INVALID as INVALID
 from .model.values import UNKNOWN as UNKNOWN
 from .model.values import Array as Array
 from .model.values import Data as Data
+from .model.values import Element as Element
 from .model.values import Selector as Selector
 from .model.values import Value as Value
 from .nra.constraints import Cases as Cases

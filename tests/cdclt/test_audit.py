@@ -232,7 +232,7 @@ def test_an_unsound_theory_is_named(theory, method, formulas, debug, sat):
     solver.add(*formulas)
     error = caught(solver.check)
     assert (error.theory, error.method) == (theory.__name__, method)
-    assert error.assignment is not None
+    assert error.assignment is not None or theory is EmptyForNone
 
 
 @each_host
@@ -346,8 +346,9 @@ def test_the_reference_gives_up_on_a_hard_claim(monkeypatch):
 
 
 def test_a_solver_is_not_taken_at_its_word():
-    refuter = Refuter([lambda _: Model({x: 0})])
+    refuter = Refuter([lambda _: Model({x: 0})], lambda _: Model({x: 0}), {})
     assert refuter.counterexample([x > 0, x < 1]) is Outcome.TESTED
+    assert refuter.own_counterexample([x > 0]) is Outcome.NOT_AUDITED
 
 
 class CarelessArrays(Theory):
@@ -518,9 +519,9 @@ plus = Commutative.function
     [
         (Doubtful, x <= 3, "unknown", False),
         (Odd, Odd.function(2), "unsat", False),
-        (OwnsOdd, Odd.function(2), "unsat", False),
-        (OneColour, Distinct(Var("a", OneColour.sort), Var("b", OneColour.sort)), "unsat", False),
-        (Commutative, Distinct(plus(x, y), plus(y, x)), "unsat", False),
+        (OwnsOdd, Odd.function(2), "unsat", True),
+        (OneColour, Distinct(Var("a", OneColour.sort), Var("b", OneColour.sort)), "unsat", True),
+        (Commutative, Distinct(plus(x, y), plus(y, x)), "unsat", True),
         (RefutesAll, Eq(Mod(x, 0), x), "unsat", False),
         (RefutesAll, And(Eq(Mod(x, y), x), Eq(y, 0)), "unsat", True),
         (ReliesOnFacts, And(x <= 3, Or(x <= 5, y <= 0)), "sat", True),

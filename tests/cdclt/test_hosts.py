@@ -52,9 +52,9 @@ def test_an_exception_in_any_method_comes_back(sat, method, error, capfd):
 
 @each_host
 def test_a_conflict_or_explanation_out_of_thin_air_is_refused(sat):
-    with pytest.raises(SmtlabError, match="conflict has a literal that was not assumed"):
+    with pytest.raises(SmtlabError, match="which is not assumed"):
         solver_with(sat, assume=lambda self, literal: [-literal]).check(*SHOP)
-    with pytest.raises(SmtlabError, match="explanation has a literal that was not assumed"):
+    with pytest.raises(SmtlabError, match="which is not among the first"):
         solver_with(sat, explain=lambda self, literal, count: [literal]).check(*SHOP)
 
 

@@ -62,6 +62,7 @@ class Spans(Judge):
     def picture(self, arguments, result):
         return None
 """
+NO_MODEL = "def model(self):\n        return {}\n\n    def unused(self)"
 UNITS = "from smtlab.lab_types import Span\n\n\ndef unit():\n    return Span(0, 1)\n"
 DECLARED = 'jobs = ["worker.with_given"]\ncodecs = ["worker.Span"]\n'
 RIGHT = """
@@ -236,6 +237,23 @@ def test_validation_names_the_slip(change, said):
     course = course_with(change)
     with pytest.raises(PlainError, match=said):
         lab_validation.validate(course, course.labs, solving=True)
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        (("lab.ipynb", "mine.parity", "mine.evenness"), r"no mine\.evenness.*mine\.parity"),
+        (("lab.ipynb", "regress/50-parity", "regress/50-evenness"), "no lab has the folder"),
+        (("solutions/theory.py", "def model(self)", NO_MODEL), "Your solution fails on"),
+    ],
+)
+def test_a_handout_is_refused_after_a_renaming_or_with_wrong_models(change, said):
+    files = read_own_lab(str(EXAMPLE))
+    name, old, new = change
+    assert old in files[name]
+    course = courses.with_own([("50-parity", files | {name: files[name].replace(old, new)})])
+    with pytest.raises(PlainError, match=said):
+        lab_validation.validate(course, course.own_labs, solving=True)
 
 
 def test_the_example_is_valid():

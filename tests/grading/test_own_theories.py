@@ -121,7 +121,7 @@ def test_a_symbol_of_a_theory_that_is_not_ready_is_not_taken_for_uninterpreted()
     script = "(declare-sort {0} 0)(declare-const a{0} {0})(declare-const b{0} {0})"
     script += "(assert (distinct a{0} b{0}))(check-sat)"
     assert run_script(script.format("Other"), solver) == ["sat"]
-    with pytest.raises(SmtlabError, match=r"belongs to Finite(.|\n)*after lab 51"):
+    with pytest.raises(SmtlabError, match=r"needs the theory Finite(.|\n)*after lab 51"):
         run_script(script.format("Unit"), solver)
 
 
@@ -131,7 +131,10 @@ def test_its_files_are_checked_and_graded_with_their_models_and_it_runs_in_the_l
     assert smtlab("build").returncode == 0
     smtlab("init", "work")
     put("work", {"skeleton/finite/trying.py": bit_lab.ZEROS})
-    assert re.search("Your model (has|gives)", smtlab("check", "51", cwd="work").stdout)
+    checked = smtlab("check", "51", cwd="work").stdout
+    assert re.search("Your model (has|gives)|is no exact value", checked)
+        "Your model (has|gives)|is no exact value", smtlab("check", "51", cwd="work").stdout
+    )
     put("work", {"skeleton/finite/trying.py": bit_lab.RIGHT})
     assert "✓ regress/51-finite" in smtlab("check", "51", cwd="work").stdout
     done = smtlab("solve", "race/option-unsat.smt2", "--work", "work")

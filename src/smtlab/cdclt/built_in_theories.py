@@ -47,6 +47,7 @@ THEORIES: list[dict[str, Any]] = [
         'theory': 'uf.CongruenceClosure',
         'description': 'your congruence closure',
         'decides': ('functions',),
+        'any_of': ('union_classes', 'undo_union', 'link_proof', 'merge_terms', 'broken_disequality'),
         'takes': ('shortcuts',),
         'engine': 'cdclt',
     },

@@ -19,6 +19,8 @@ class Channel:
     def __init__(self) -> None:
         self.lemmas: list[Term] = []
         """Those that the engine has not taken yet."""
+        self.last_sender: Any = None
+        """The theory that sent the last of them."""
         self.values: dict[Var, Value] = {}
         """Those of the shared variables, as their owners have chosen them in this check."""
         self.split_atoms: dict[int, Term] = {}
@@ -46,8 +48,10 @@ class Speaker:
         The engine takes it in at the end of the next `check`. Send each lemma only once.
         """
         if not isinstance(formula, Term) or formula.sort != BOOL:
-            raise PlainError(f"{self.name}: a lemma is a formula, unlike {formula!r:.60}")
+            advice = ": write Eq(a, b) for a == b" if isinstance(formula, bool) else ""
+            raise PlainError(f"{self.name}: a lemma is a formula, unlike {formula!r:.60}{advice}")
         self.channel.lemmas.append(formula)
+        self.channel.last_sender = self
 
     def value_of(self, variable: Var) -> Value:
         """Within `check` and `model`: the value of a variable whose sort this theory does not own.

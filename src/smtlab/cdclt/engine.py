@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..base.errors import PlainError
 from ..base.events import Recorder
 from ..base.statistics import Statistics
-from ..model.model import Model
+from ..model.model import Model, computed_tables
 from ..model.values import Value
 from ..sat.cdcl import SatSolver
 from ..sat.clauses import Clause, Literal
@@ -200,9 +200,10 @@ class Search:
         conflicts = self.theory.check(literals) or []
         clauses = self._negated(conflicts, trail) if conflicts else []
         if self.theory.channel.lemmas:
+            sender = self.theory.channel.last_sender
             goes_on = self._take_lemmas()
             if not goes_on and not conflicts:
-                raise GiveUp(f"{self.theory.name} does not accept, but its lemmas say nothing new")
+                raise GiveUp(f"{sender.name} does not accept, but its lemmas say nothing new")
         else:
             goes_on = link is not None and not conflicts and self._split(link)
         if self._recorder and (conflicts or not goes_on):
@@ -254,7 +255,8 @@ class Search:
             if isinstance(term := self._encoding.terms[abs(literal)], Var):
                 values[term] = literal > 0
         found = Model(values)
-        return Model({var: found.evaluate(var) for var in wanted}, self.theory.tables())
+        tables = {**self.theory.tables(), **computed_tables(self.theory.all_meanings)}
+        return Model({var: found.evaluate(var) for var in wanted}, tables)
 
     def core(self) -> list[int]:
         """After a failed run: the positions of assumptions that contradict the assertions."""

@@ -59,6 +59,8 @@ class Link:
         return None
 
     def _counted(self, clause: Clause) -> Clause:
+        if not clause:
+            raise PlainError(f"{self.theory.name} gave an empty conflict. For none, return None.")
         self.statistics.theory_conflicts += 1
         self.statistics.theory_conflict_literals += len(clause)
         if self.theory.recorder:

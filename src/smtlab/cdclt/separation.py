@@ -88,15 +88,21 @@ class Separation:
         while new := list(islice(self.names.terms.items(), self._defined_names, None)):
             self._defined_names += len(new)
             for name, term in new:
-                definition, theory = Eq(name, *self._isolate([term])), self._owners.of(term)
-                assert theory is not None
-                self._atom_owner[definition] = theory
-                self._definitions.append(definition)
+                self._definitions.append(self._definition(name, term))
         formulas += self._definitions
         self._definitions = []
         self._translate(atoms(*formulas))
         definitions, self._definitions = self._definitions, []
         return map_atoms(formulas, self._translated.__getitem__) + definitions
+
+    def _definition(self, name: Var, term: Term) -> Term:
+        """A theory's lemmas have its terms as it was given them, and those must keep their name."""
+        [isolated], theory = self._isolate([term]), self._owners.of(term)
+        assert theory is not None
+        if theory is not self._hub and (other := self.names.alias(isolated, name)) is not name:
+            return self._isolate([Eq(name, other)])[0]
+        self._atom_owner[definition := Eq(name, isolated)] = theory
+        return definition
 
     def _isolate(self, roots: list[Term]) -> list[Term]:
         """With a variable for each part of a theory's term that this theory cannot read."""

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..base.errors import PlainError
-from ..model.model import Table
+from ..model.model import Meanings, Table
 from ..model.values import Value
 from ..sat.clauses import Clause, Literal
 from ..terms.sorts import Sort
-from ..terms.terms import Function, Term, Var
+from ..terms.terms import Apply, Function, Term, Var
 from .channel import Speaker
 
 if TYPE_CHECKING:
@@ -28,17 +29,23 @@ class Theory(Speaker, ABC):
     The engine calls `preprocess`, `register` for each new atom, and `lemmas`. Then it calls `check`
     any number of times, and `model` if the last check accepted and a model is wanted.
 
-    A theory that overrides `owns` or `owns_sort` can be combined with others. It is kept from one
-    `check-sat` to the next, and those first three calls may come again at any time. Any other
-    theory gets the whole problem, and is made anew for each `check-sat`.
+    A theory that has `meanings`, or overrides `owns` or `owns_sort`, can be combined with others.
+    It is kept from one `check-sat` to the next, and those first three calls may come again at any
+    time. Any other theory gets the whole problem, and is made anew for each `check-sat`.
     """
 
     passes: Sequence[type[Pass]] = ()
     """Those that simplify the problem before this theory sees it."""
 
+    meanings: Meanings = MappingProxyType({})
+    """For each function that is the same in all its models, the Python function that computes it.
+
+    Those need no `tables`. Models are evaluated by them, and `--debug` tests claims against them.
+    """
+
     def owns(self, term: Term) -> bool:
         """Does this theory give the term's outermost symbol its meaning?"""
-        return False
+        return type(term) is Apply and term.function in self.meanings
 
     def owns_sort(self, sort: Sort) -> bool:
         """Does it choose the values of this sort's variables? Then it gets `=` on that sort."""
@@ -85,7 +92,16 @@ class Theory(Speaker, ABC):
     @property
     def says_what_it_owns(self) -> bool:
         kind = type(self)
-        return kind.owns is not Theory.owns or kind.owns_sort is not Theory.owns_sort
+        overrides = kind.owns is not Theory.owns or kind.owns_sort is not Theory.owns_sort
+        return overrides or bool(self.meanings)
+
+    @property
+    def all_meanings(self) -> Meanings:
+        """Its own, and those of the theories that it combines."""
+        members = reversed(self.member_theories)
+        return {f: code for one in members for f, code in one.all_meanings.items()} | {
+            **self.meanings
+        }
 
     @property
     def is_reusable(self) -> bool:
@@ -149,7 +165,9 @@ class IncrementalTheory(Theory):
 
     def explain(self, literal: Literal, count: int) -> Iterable[Literal]:
         """Some of the first `count` assumed literals, which imply this propagated one."""
-        raise NotImplementedError
+        raise PlainError(
+            f"{self.name} has propagated a literal, so it needs explain(literal, count)"
+        )
 
     def phase(self, variable: Literal) -> bool | None:
         """Which value a decision should give to this atom, if the theory cares."""

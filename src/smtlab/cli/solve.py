@@ -36,6 +36,9 @@ def _explain(reply: script.Reply, solver: Solver, stats: bool) -> None:
         print(reply.problem, file=sys.stderr)
     elif reply.command in script.CHECKS and solver.reason_unknown:
         note(f"unknown: {solver.reason_unknown}")
+    elif reply.command in script.CHECKS and (skipped := solver.statistics.claims_not_audited):
+        audited = solver.statistics.claims_audited or 0
+        note(f"{skipped:,} of {skipped + audited:,} claims could not be audited")
     if stats and reply.command in script.CHECKS:
         note(f"{solver.method}\n{solver.statistics}".strip())
 

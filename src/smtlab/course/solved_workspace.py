@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import hashlib
 import json
 import os
@@ -46,5 +47,7 @@ def make(root: str, course: Course) -> None:
         if not is_current(name):
             os.remove(os.path.join(root, name))
     workspace.create(root, solved=True)
+    # It is there to be timed, also where Python is told not to keep compiled code by itself.
+    compileall.compile_dir(os.path.join(root, "skeleton"), quiet=2)
     written = {name: _digest(text) for name, text in files.items() if is_current(name)}
     disk.write(os.path.join(root, _RECORD), json.dumps(written))

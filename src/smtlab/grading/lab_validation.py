@@ -4,24 +4,28 @@ from __future__ import annotations
 
 import ast
 import json
+import os
+import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from typing import Any
 
 from ..base.errors import PlainError
 from ..base.paths import kit_folder
+from ..cdclt.audit.errors import UnsoundTheory
 from ..cdclt.declarations import Declaration, Repertoire
 from ..cdclt.theory import Theory
 from ..course import build
 from ..course.catalog import Course, Exercise, Lab
 from ..course.checking.files import Question
 from ..course.checking.lab_judges import file_judge_of, sheet_of
+from ..course.interactive.notebook import names_of_mine
 from ..course.lab_folder import MANIFEST, NOTEBOOK, module_file
 from ..course.reading.cells import notebook_cells
 from ..course.reading.documents import cell_statements
 from ..runner import lab_code, lab_errors
 from ..runner.jobs import KIT_JOBS, solver_of
 from ..runner.program import Package, Program, StudentError
+from ..solver.api import WrongModel
 from .marking.hidden_files import family_of, hidden_files
 
 # Files that are drawn from it are shown to the author, so it is not the course's.
@@ -50,6 +54,17 @@ def _validate_notebook(course: Course, lab: Lab) -> None:
             course.lookup(name)
         except PlainError as error:
             raise PlainError(f"{place}: {error}") from None
+    attributes = {*names_of_mine(course)}
+    folders = {os.path.dirname(name) for one in course.labs for name in one.regression_files()}
+    for cell in notebook_cells(lab.folder.place(NOTEBOOK), lab.folder.read(NOTEBOOK) or ""):
+        for name in re.findall(r"(?<![\w.])mine\.(\w+)", cell.source):
+            if name not in attributes:
+                raise PlainError(
+                    f"{cell.place}: there is no mine.{name}. This lab's is mine.{lab.package}."
+                )
+        for folder in re.findall(r"\bregress/\d\d-[a-z-]*[a-z]", cell.source):
+            if folder not in folders:
+                raise PlainError(f"{cell.place}: no lab has the folder {folder}")
 
 
 def _validate_judge(course: Course, exercise: Exercise) -> Iterator[str]:
@@ -117,11 +132,16 @@ def _validate_declaration(lab: Lab, package: Package, declared: Declaration) -> 
 def _validate_answer(lab: Lab, package: Package, question: Question) -> None:
     run, answer = question.run, "unknown"
     settings = {"sat": run.sat, "timeout": _SECONDS_PER_FILE}
-    with suppress(Exception):  # A check explains that better, and grading stops at it.
+    source = family_of(lab, question.file) or question.file
+    try:
         solver = solver_of(package, run.theory, dict(run.options), run.joins, **settings)
+        solver.check_models = run.models
         answer = solver.check(*question.formulas)
+    except (UnsoundTheory, WrongModel) as error:
+        raise PlainError(f"Your solution fails on {source}: {error}") from None
+    except Exception:
+        pass  # A check explains that better, and grading stops at it.
     if answer not in ("unknown", question.status):
-        source = family_of(lab, question.file) or question.file
         raise PlainError(
             f"{source} has a file that is meant to be {question.status}, but your solution says "
             f"{answer}. One of them is wrong."

@@ -16,6 +16,7 @@ from .evaluation import BY_ZERO, Evaluator, Frame
 from .values import Element, Value
 
 Table: TypeAlias = "Mapping[tuple[Value, ...], Value]"
+Meanings: TypeAlias = "Mapping[t.Function, Callable[..., Value]]"
 
 
 def default(sort: Sort) -> Value:
@@ -36,7 +37,25 @@ def normal(value: Value, sort: Sort) -> Value:
     return builtins.normal(value, sort)
 
 
+class ComputedTable(dict[tuple[Value, ...], Value]):
+    """That of a function with a fixed meaning. It lists the points that have been looked up."""
+
+    def __init__(self, function: t.Function, meaning: Callable[..., Value]) -> None:
+        self._sort, self._meaning = function.sort, meaning
+
+    def get(self, point: tuple[Value, ...], _: Value = None) -> Value:
+        if point not in self:
+            self[point] = normal(self._meaning(*point), self._sort)
+        return self[point]
+
+
+def computed_tables(meanings: Meanings) -> dict[t.Function, Table]:
+    return {function: ComputedTable(function, meaning) for function, meaning in meanings.items()}
+
+
 def _normal_table(function: t.Function, table: Table) -> Table:
+    if type(table) is ComputedTable:
+        return table
     if all(sort.origin is None for sort in (*function.domain, function.sort)):
         return table
     return {

@@ -91,6 +91,10 @@ class Names:
             self.terms[name] = term
         return self._names[term]
 
+    def alias(self, term: Term, name: Var) -> Var:
+        """The variable for this term. If it has none yet, it gets `name`, which must equal it."""
+        return self._names.setdefault(term, name)
+
     def __contains__(self, term: Term) -> bool:
         return term in self._names
 

@@ -171,7 +171,7 @@ def solve(
     solver.add(*formulas)
     if solver.check() == "sat" and model:
         found = solver.model()
-        tables: Any = {table_key(function): table for function, table in found.tables.items()}
+        tables: Any = {table_key(function): {**table} for function, table in found.tables.items()}
         return "sat", {**{var.name: value for var, value in found.items()}, **tables}
     if solver.reason_unknown == "memout":
         raise MemoryError

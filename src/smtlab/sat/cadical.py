@@ -22,7 +22,15 @@ from .propagator import Propagator
 # Whatever is taken back, the theory must assume again. So restarts are spaced out, and a jump over
 # more than ten levels takes back only one. Literals that CaDiCaL keeps then are reported anew.
 # Without `ilb` and `ilbassumptions`, each search starts at level 0, as `rewind` expects.
-_OPTIONS = {"chronolevelim": 10, "lucky": 0, "restartint": 50, "ilb": 0, "ilbassumptions": 0}
+# A variable is first tried false, which in most encodings means that an option is not taken.
+_OPTIONS = {
+    "chronolevelim": 10,
+    "lucky": 0,
+    "restartint": 50,
+    "ilb": 0,
+    "ilbassumptions": 0,
+    "phase": 0,
+}
 
 
 class Cadical:

@@ -15,11 +15,11 @@ from ..base.time_limits import OutOfTime, within
 from ..cdclt.choice import Choice
 from ..cdclt.engine import HOSTS
 from ..cdclt.theory import GiveUp, Theory
-from ..model.model import Model
+from ..model.model import ComputedTable, Model
 from ..terms.sorts import BOOL, INT
-from ..terms.terms import Term, as_sort
+from ..terms.terms import Apply, Term, as_sort
 from ..terms.text import brief
-from ..terms.walk import conjuncts, variables
+from ..terms.walk import conjuncts, subterms, variables
 from .engines import ENGINES, Request, start
 from .reference import reference
 from .scopes import Assertion, Scopes
@@ -76,6 +76,10 @@ class Solver:
             )
         if sat not in (None, *HOSTS):
             raise PlainError('sat is "python" or "cadical"')
+        if not isinstance(extra_theories, Sequence) or not all(map(callable, extra_theories)):
+            raise PlainError("extra_theories is a list of classes, such as [Gcd] and not [Gcd()]")
+        if isinstance(theory, Theory):
+            raise PlainError(f"give Solver the class {type(theory).__name__}, not an instance")
         if extra_theories and engine == "mcsat":
             raise PlainError("extra theories run under the engine cdclt")
         self.extra_theories = tuple(extra_theories)
@@ -183,7 +187,8 @@ class Solver:
         if self.debug and self.engine != "mcsat":
             from .second_opinions import audited_search
 
-            audited = audited_search(self.debug != "values", self.audits_models)
+            itself = self._theory, self.extra_theories
+            audited = audited_search(self.debug != "values", self.audits_models, itself)
             request = request._replace(search=audited)
         return start(self._theory(), self.engine, request)
 
@@ -220,7 +225,13 @@ class Solver:
     def _find_model(self) -> Model:
         assert self._search is not None
         if self._model is None:
-            self._model = self._search.model(variables(*self.assertions, *self._assumptions))
+            formulas = [*self.assertions, *self._assumptions]
+            self._model = model = self._search.model(variables(*formulas))
+            computed = {f for f, table in model.tables.items() if type(table) is ComputedTable}
+            # A printed model must list each point at which the formulas apply such a function.
+            for term in subterms(formulas) if computed else ():
+                if type(term) is Apply and term.function in computed:
+                    model.evaluate(term)
         return self._model
 
     def model(self) -> Model:

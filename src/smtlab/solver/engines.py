@@ -21,6 +21,8 @@ from ..terms.unsupported import Unsupported
 from .simplified import SimplifiedSearch
 
 ENGINES = ("cdclt", "mcsat")
+# How the names of modules begin whose theories are not a user's own.
+_GIVEN_CODE = ("smtlab.", "_smtlab_", "solutions.", "skeleton.")
 
 
 class Request(NamedTuple):
@@ -222,5 +224,9 @@ def start(made: Any, engine: str | None, request: Request) -> SimplifiedSearch:
     if request.extra_theories:
         raise PlainError("extra theories join the reference or mine.solver, not a single theory")
     if isinstance(made, Theory) and engine != "mcsat":
+        if made.says_what_it_owns and not type(made).__module__.startswith(_GIVEN_CODE):
+            from ..cdclt.audit.shapes import ShapeWatch
+
+            ShapeWatch(made)
         return _cdclt(made, request)
     return _mcsat(None if engine == "cdclt" else made, request)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from ..base.errors import PlainError
+from ..cdclt.audit.shapes import ShapeWatch
 from ..cdclt.choice import Candidate, Choice
 from ..cdclt.declarations import COMBINATIONS, Declaration, labs_of
 from ..cdclt.ownership import declared_symbol_of, owns_all, owns_any
@@ -42,10 +43,6 @@ class Joining:
             *(partial(repertoire.make, one) for one in running),
         ]
         self._theories = self._made()
-        for theory in self._theories:
-            if not isinstance(theory, Theory) or not theory.says_what_it_owns:
-                name = type(theory).__name__
-                raise PlainError(f"to be combined, {name} must be a Theory with owns or owns_sort")
         self._descriptions = [theory.name for theory in self._theories[: len(extras)]]
         self._descriptions += map(repertoire.describe, running)
         self._absent = [
@@ -55,7 +52,13 @@ class Joining:
         ]
 
     def _made(self) -> list[Theory]:
-        return [make() for make in self._makers]
+        theories = [make() for make in self._makers]
+        for theory in theories:
+            if not isinstance(theory, Theory) or not theory.says_what_it_owns:
+                what = "a Theory with owns or owns_sort, or with meanings"
+                raise PlainError(f"to be combined, {type(theory).__name__} must be {what}")
+            ShapeWatch(theory)
+        return theories
 
     def needed(self, formulas: list[Term]) -> list[Theory]:
         return [theory for theory in self._theories if owns_any(theory, formulas)]
@@ -67,7 +70,9 @@ class Joining:
                 is_ready = self._choice.repertoire.is_ready(one)
                 hint = "It runs under the engine cdclt, without a strategy."
                 hint = hint if is_ready else advice.after(labs_of([one]))
-                raise Unsupported(f"{term!r:.60} belongs to {theory.name}", term, hint)
+                raise Unsupported(
+                    f"the term {term!r:.60} needs the theory {theory.name}", term, hint
+                )
 
     def can_do_without(self, formulas: list[Term]) -> bool:
         """Do the formulas mean the same to the usual theories, and have only their sorts?"""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib.util import find_spec
+from typing import Any, TypeAlias
 
 from ..base import interruptible
 from ..base.errors import PlainError
@@ -13,7 +14,7 @@ from ..base.time_limits import OutOfTime, within
 from ..cdclt.audit.refuter import Finder, Outcome
 from ..cdclt.audit.search import AuditedSearch
 from ..cdclt.engine import Search
-from ..cdclt.theory import GiveUp
+from ..cdclt.theory import GiveUp, Theory
 from ..model.model import Model
 from ..terms.terms import Term
 from ..terms.walk import variables
@@ -24,11 +25,18 @@ _SECONDS_PER_CLAIM = 2
 _EFFORTS, _MOST_EFFORT = ("conflicts", "theory_checks"), 500
 
 
-def audited_search(asks_solvers: bool, audits_models: bool) -> Callable[..., Search]:
+Makers: TypeAlias = "tuple[Callable[[], Any], Sequence[Callable[[], Theory]]]"
+"""What makes a solver's own theory, and what makes each extra one."""
+
+
+def audited_search(
+    asks_solvers: bool, audits_models: bool, itself: Makers
+) -> Callable[..., Search]:
     """What to use in place of `Search`."""
     is_allowed = asks_solvers and not reference.is_off_limits
     finders = _finders() if is_allowed else []
-    return partial(AuditedSearch, finders=finders, audits_models=audits_models)
+    again = partial(_solved, itself)
+    return partial(AuditedSearch, finders=finders, itself=again, audits_models=audits_models)
 
 
 def _finders() -> list[Finder]:
@@ -58,9 +66,14 @@ class _Budget(Statistics):
 
 
 def by_reference(formulas: list[Term]) -> Model | Outcome:
+    return _solved((reference.reference("choice").strongest, ()), formulas)
+
+
+def _solved(makers: Makers, formulas: list[Term]) -> Model | Outcome:
     def solve() -> Model | Outcome:
-        request = Request(formulas, [], _Budget(), recorder=None, sat="python", debug=False)
-        search = start(reference.reference("choice").strongest(), "cdclt", request)
+        make, extras = makers
+        request = Request(formulas, [], _Budget(), None, "python", False, extras)
+        search = start(make(), "cdclt", request)
         return search.model(variables(*formulas)) if search.run() else Outcome.PROVED
 
     # A caller's limit must be the only one: if it struck while another was set up, both would hang.

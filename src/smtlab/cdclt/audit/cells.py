@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...model import builtins
-from ...model.model import Model, default, normal
+from ...model.model import Model, Table, default, normal
 from ...model.values import Array, Value
 from ...terms import terms as t
 from ...terms.meaning import MEANING
@@ -39,7 +39,11 @@ def _is_array_operator(term: Term, *names: str) -> bool:
 class Cells:
     """`value` gives a term's value, or else a `Cell` that it needs and that is not `chosen` yet."""
 
-    def __init__(self, formulas: Sequence[Term], steps: int) -> None:
+    def __init__(
+        self, formulas: Sequence[Term], steps: int, fixed: Mapping[Function, Table]
+    ) -> None:
+        """The functions with a `fixed` table have no cells."""
+        self._fixed = fixed
         self.chosen: dict[Cell, Value] = {}
         self.terms = list(subterms(formulas))
         self._steps = steps
@@ -97,6 +101,8 @@ class Cells:
             if type(term) is t.Distinct and value in args[:-1]:
                 return False
         if isinstance(term, Apply):
+            if term.function in self._fixed:
+                return self._fixed[term.function].get(tuple(args))
             return self._at(term.function, tuple(args), term.sort)
         if isinstance(term, Builtin):
             return builtins.apply(term, args, {})
@@ -161,4 +167,4 @@ class Cells:
                 values[var] = Array(rest, {index: value for (index,), value in table.items()})
             else:
                 values[var] = table.get((), default(var.sort))
-        return Model(values, tables)
+        return Model(values, {**tables, **self._fixed})

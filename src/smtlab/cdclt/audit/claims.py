@@ -16,7 +16,7 @@ from ..theory import Theory
 from .errors import UnsoundTheory
 from .origins import Origins
 from .refuter import Outcome, Refuter
-from .symbols import Meanings, Standard, is_declared, symbols
+from .symbols import Readings, Standard, is_declared, symbols
 
 # To try a claim against all that a theory may rely on is as hard as the problem itself.
 _MOST_SECOND_TRIES = 25
@@ -56,7 +56,9 @@ class Claims:
 
     def __init__(self, theory: Theory, everyone: Sequence[Theory], ledger: Ledger) -> None:
         self.theory, self.ledger = theory, ledger
-        self.origins, self.meanings = Origins(), Meanings(theory, everyone)
+        self.origins = Origins()
+        self.in_any_model = Readings(theory, everyone, in_own_model=False)
+        self.in_own_model = Readings(theory, everyone, in_own_model=True)
         self.facts: list[Term | None] = []
         """What its `Setting` says to hold in every model. Its lemmas may rely on that."""
         self._second_tries = 0
@@ -186,9 +188,11 @@ class Claims:
         return Outcome.NOT_AUDITED if found is Outcome.TESTED else found
 
     def _counterexample(self, formulas: list[Term]) -> Model | Outcome:
-        if self.theory.doubt or not self.meanings.are_clear(formulas):
+        if self.theory.doubt or not self.in_own_model.are_clear(formulas):
             return Outcome.NOT_AUDITED
-        return self.ledger.refuter.counterexample(formulas)
+        if self.in_any_model.are_clear(formulas):
+            return self.ledger.refuter.counterexample(formulas)
+        return self.ledger.refuter.own_counterexample(formulas)
 
     def _text(self, literal: Literal) -> str:
         return brief(str(self.ledger.formulas[literal]), 120)
@@ -196,7 +200,9 @@ class Claims:
     def _error(self, charge: Charge, formulas: list[Term], model: Model) -> UnsoundTheory:
         method, problem, advice = charge
         has_declared = any(type(t) is Apply or is_declared(t.sort) for t in subterms(formulas))
-        if has_declared and self.theory.interpreted_symbols is None:
+        if not self.in_any_model.are_clear(formulas):
+            advice += "\nThese values are its own model, when it is given just these formulas."
+        elif has_declared and self.theory.interpreted_symbols is None and not self.theory.meanings:
             advice += "\nIf it gives a function or sort a meaning, say so in interpreted_symbols."
         name = type(self.theory).__name__
         return UnsoundTheory(name, method, problem, formulas, model, advice.strip())

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 from ...base.errors import Refusal
-from ...model.model import Model
+from ...model.model import Meanings, Model, computed_tables
 from ...terms.sorts import INT
 from ...terms.terms import FALSE, Term
 from ...terms.unsupported import Unsupported
@@ -41,8 +41,19 @@ def satisfies(model: Model, formulas: Sequence[Term]) -> bool:
 
 
 class Refuter:
-    def __init__(self, finders: Sequence[Finder]) -> None:
-        self._finders = finders
+    def __init__(self, finders: Sequence[Finder], itself: Finder, meanings: Meanings) -> None:
+        self._finders, self._itself = finders, itself
+        self._computed = computed_tables(meanings)
+
+    def own_counterexample(self, formulas: Sequence[Term]) -> Model | Outcome:
+        """A model that the audited theories give themselves, when they get just these formulas.
+
+        That needs no knowledge of what their symbols mean. If they find none, nothing is proved.
+        """
+        found = self._itself(list(formulas))
+        if isinstance(found, Model):
+            return found if satisfies(found, formulas) else Outcome.NOT_AUDITED
+        return Outcome.TESTED if found is Outcome.PROVED else found
 
     def counterexample(self, formulas: Sequence[Term]) -> Model | Outcome:
         """An assignment under which the formulas all hold, by the kit's own evaluation."""
@@ -55,8 +66,11 @@ class Refuter:
             return model
         for find in self._finders:
             found = find(goal)
-            if isinstance(found, Model) and satisfies(found, goal):
-                return found
+            if isinstance(found, Model):
+                # Those solvers take every declared function for uninterpreted.
+                found = Model(found, found.tables | self._computed)
+                if satisfies(found, goal):
+                    return found
             if found is Outcome.PROVED:
                 outcome = found
         steps = _LAST_STEPS + _STEPS_PER_FORMULA * len(goal)
@@ -65,5 +79,5 @@ class Refuter:
         return outcome
 
     def _small(self, goal: list[Term], steps: int) -> Model | None:
-        model = small_model(goal, steps)
+        model = small_model(goal, steps, self._computed)
         return model if model is not None and satisfies(model, goal) else None

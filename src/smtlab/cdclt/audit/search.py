@@ -15,7 +15,7 @@ from ...terms.walk import variables
 from ..engine import Search
 from ..theory import GiveUp, Theory
 from .claims import Claims, Ledger
-from .models import ModelAudit, unrecorded, well_formed_values
+from .models import ModelAudit, unrecorded
 from .refuter import Finder, Outcome, Refuter
 from .watch import Watch
 
@@ -23,7 +23,8 @@ from .watch import Watch
 class AuditedSearch(Search):
     """It raises `UnsoundTheory`, or does just what a `Search` does.
 
-    The `finders` are asked for the counterexamples that small values do not give.
+    The `finders` are asked for the counterexamples that small values do not give. `itself` is a
+    new solver with the same theories.
     """
 
     def __init__(
@@ -33,6 +34,7 @@ class AuditedSearch(Search):
         assumptions: Sequence[Term],
         statistics: Statistics,
         finders: Sequence[Finder] = (),
+        itself: Finder = lambda _: Outcome.NOT_AUDITED,
         audits_models: bool = True,
         **options: Any,
     ) -> None:
@@ -40,7 +42,7 @@ class AuditedSearch(Search):
         for one in everyone:
             everyone += one.member_theories
         self._audits_models = audits_models
-        self._ledger = Ledger(Refuter(finders))
+        self._ledger = Ledger(Refuter(finders, itself, theory.all_meanings))
         self._watches = [Watch(Claims(one, everyone, self._ledger)) for one in everyone]
         self._given_assertions, self._given_assumptions = list(assertions), list(assumptions)
         with self._counting(statistics):
@@ -84,8 +86,8 @@ class AuditedSearch(Search):
     def _audit_model(self) -> None:
         outermost, *members = self._watches
         for member in reversed(members):
-            well_formed_values(member)
-        own = [key for key in well_formed_values(outermost) if isinstance(key, Var)]
+            member.theory.model(), member.theory.tables()  # Its watch checks their shape.
+        own = [key for key in outermost.theory.model() if isinstance(key, Var)]
         problem = [*self._given_assertions, *self._given_assumptions]
         atoms = self._encoding.atoms.values()
         found = self.model([v for v in variables(*own, *problem, *atoms) if v is not ZERO])

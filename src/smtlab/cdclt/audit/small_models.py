@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from heapq import heapify, heappop, heappush
 
 from ...base.errors import Refusal, SortError
-from ...model.model import Model
+from ...model.model import Model, Table
 from ...terms.sorts import REAL
-from ...terms.terms import Apply, Comparison, Term, Var
+from ...terms.terms import Apply, Comparison, Function, Term, Var
 from ...terms.walk import Recursion, conjuncts, run, subterms
 from .candidates import Candidates
 from .cells import Cell, Cells, OutOfSteps
 
 
-def small_model(formulas: Sequence[Term], steps: int) -> Model | None:
+def small_model(
+    formulas: Sequence[Term], steps: int, fixed: Mapping[Function, Table] = {}
+) -> Model | None:
     """None proves nothing. A step is the evaluation of one term, so the result never varies."""
     with suppress(OutOfSteps, RecursionError, Refusal, SortError):
-        return _Search(_in_order(conjuncts(*formulas)), steps).model()
+        return _Search(_in_order(conjuncts(*formulas)), steps, fixed).model()
     return None
 
 
@@ -51,9 +53,9 @@ class _Search:
     n-th costs n - 1 *detours*. Each round allows more of those.
     """
 
-    def __init__(self, formulas: list[Term], steps: int) -> None:
+    def __init__(self, formulas: list[Term], steps: int, fixed: Mapping[Function, Table]) -> None:
         self._formulas = formulas
-        self._cells = Cells(formulas, steps)
+        self._cells = Cells(formulas, steps, fixed)
         self._candidates = Candidates(self._cells)
         self._comparisons = {
             formula: [term for term in subterms([formula]) if isinstance(term, Comparison)]

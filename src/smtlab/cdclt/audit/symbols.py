@@ -75,17 +75,21 @@ def definedness(formulas: Sequence[Term]) -> Iterator[Term]:
             yield Builtin(TESTER, Function("is", (data.sort,), BOOL, (maker,)), data)
 
 
-class Meanings:
+class Readings:
     """Tells whether the kit's evaluation reads a formula as one theory does.
 
     A theory that owns every declared function, even one that it cannot have heard of, leaves them
     uninterpreted. One that owns only some gives those a meaning. One that does not say what it owns
     may give a meaning to any. The same goes for sorts. `interpreted_symbols` overrules all that.
+
+    The kit reads a function rightly if it is among the `meanings`. `in_own_model`, it also reads
+    rightly all that a theory owns, since that theory must give tables and values for it.
     """
 
-    def __init__(self, theory: Theory, everyone: Sequence[Theory]) -> None:
-        self._theory = theory
-        self._simple = [other for other in everyone if not other.member_theories]
+    def __init__(self, theory: Theory, everyone: Sequence[Theory], in_own_model: bool) -> None:
+        self._theory, self._meanings = theory, everyone[0].all_meanings
+        simple = (other for other in everyone if not other.member_theories)
+        self._simple = [other for other in simple if not (in_own_model and other.says_what_it_owns)]
         self._is_clear: dict[Term, bool] = {}
         self._is_clear_sort: dict[Sort, bool] = {}
 
@@ -115,6 +119,8 @@ class Meanings:
 
     def _has_meaning(self, thing: Apply | Sort) -> bool:
         theory = self._theory
+        if isinstance(thing, Apply) and thing.function in self._meanings:
+            return False
         if _owns(theory, thing) and not _interprets(theory, thing):
             return False
         return any(_interprets(other, thing) for other in self._simple)

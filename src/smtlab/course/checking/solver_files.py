@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ...base.errors import PlainError
+from ...cdclt.audit.shapes import kind_of_values
 from ...cdclt.small_values import SmallValues
 from ...cdclt.theory import Theory
 from ...model.evaluation import BY_ZERO
@@ -68,7 +69,8 @@ def model_fault(formulas: list[Term], values: dict[Any, Any]) -> Fault | None:
     given = {var: values.get(var.name) for var in variables(*formulas)}
     for var, value in given.items():
         if not is_value(value, var.sort):
-            return Fault("model", f"Your model gives {var} the value {value!r:.60}.")
+            problem = f"Your model gives {var} the value {value!r:.60}."
+            return Fault("model", f"{problem} {kind_of_values(var.sort)}")
     functions = set(filter(None, map(_function_with_table, subterms(formulas))))
     functions.update(f for f in BY_ZERO.values() if table_key(f) in values)
     tables = {function: values.get(table_key(function), {}) for function in functions}

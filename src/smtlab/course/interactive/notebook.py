@@ -242,9 +242,12 @@ class Mine:
         return running.package(loader.program()).guarded(exercise.name)
 
     def __dir__(self) -> list[str]:
-        course = courses.of_workspace(kernel.root())
-        methods = (name for name in vars(Mine) if not name.startswith("_"))
-        return [*methods, *_theory_packages(course), *course.exercises]
+        return names_of_mine(courses.of_workspace(kernel.root()))
+
+
+def names_of_mine(course: Course) -> list[str]:
+    methods = (name for name in vars(Mine) if not name.startswith("_"))
+    return [*methods, *_theory_packages(course), *course.exercises]
 
 
 mine = Mine()

@@ -77,12 +77,13 @@ def _breaking_clauses(
     """For one term after another: it equals a constant used so far, or the first unused one.
 
     The assertions must be symmetric in the constants, and force each term to equal one of them. A
-    constant inside a term counts as used, so the terms that use up the fewest go first.
+    constant inside a term counts as used, so the terms that use up the fewest go first. Of those,
+    variables go first: an application may have one value anyway, and would waste its turn.
     """
     inside = {term: set(constants).intersection(subterms([term])) for term in terms}
     used: set[Term] = set()
     while inside:
-        term = min(inside, key=lambda t: (len(inside[t] - used), -uses[t]))
+        term = min(inside, key=lambda t: (len(inside[t] - used), bool(t.args), -uses[t]))
         used |= inside.pop(term)
         unused = [constant for constant in constants if constant not in used]
         if len(unused) < 2:
