@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import sys
 from collections.abc import Generator, Iterator
 from contextlib import closing
@@ -77,6 +79,8 @@ def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]
 
 
 def run(options: argparse.Namespace) -> int:
+    # Otherwise Python's last collections walk through every term, which can take a fifth of a run.
+    atexit.register(gc.freeze)
     responses, status = sys.stdout, 0
     try:
         with closing(_replies(options)) as replies:
