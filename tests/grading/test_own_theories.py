@@ -133,8 +133,6 @@ def test_its_files_are_checked_and_graded_with_their_models_and_it_runs_in_the_l
     put("work", {"skeleton/finite/trying.py": bit_lab.ZEROS})
     checked = smtlab("check", "51", cwd="work").stdout
     assert re.search("Your model (has|gives)|is no exact value", checked)
-        "Your model (has|gives)|is no exact value", smtlab("check", "51", cwd="work").stdout
-    )
     put("work", {"skeleton/finite/trying.py": bit_lab.RIGHT})
     assert "✓ regress/51-finite" in smtlab("check", "51", cwd="work").stdout
     done = smtlab("solve", "race/option-unsat.smt2", "--work", "work")
