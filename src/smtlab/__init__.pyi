@@ -7,6 +7,7 @@ from .arith.linear import Constraint as Constraint
 from .arith.linear import Farkas as Farkas
 from .arith.linear import Feasible as Feasible
 from .arith.linear import Rational as Rational
+from .arith.linear_atoms import LinearAtom as LinearAtom
 from .arith.polynomials import Polynomial as Polynomial
 from .base.errors import SmtlabError as SmtlabError
 from .base.events import step as step
@@ -14,16 +15,20 @@ from .base.not_started import NotStarted as NotStarted
 from .bench.families import family as family
 from .bench.racing import race as race
 from .cdclt.audit.errors import UnsoundTheory as UnsoundTheory
+from .cdclt.mock_engine import MockEngine as MockEngine
 from .cdclt.small_values import SmallValues as SmallValues
 from .cdclt.theory import GiveUp as GiveUp
 from .cdclt.theory import IncrementalTheory as IncrementalTheory
 from .cdclt.theory import Theory as Theory
 from .course.checking.judge import Judge as Judge
+from .course.interactive.debugging import debug as debug
 from .course.interactive.notebook import check as check
 from .course.interactive.notebook import hint as hint
 from .course.interactive.notebook import mine as mine
 from .course.interactive.notebook import ready as ready
 from .course.interactive.notebook import replay as replay
+from .course.interactive.testing import fuzz as fuzz
+from .course.interactive.testing import shrink as shrink
 from .mcsat.atoms import Application as Application
 from .mcsat.atoms import Equation as Equation
 from .mcsat.atoms import Table as Table
@@ -141,6 +146,7 @@ from .terms.terms import Var as Var
 from .terms.terms import Xor as Xor
 from .terms.theory_terms import Builtin as Builtin
 from .terms.theory_terms import Constant as Constant
+from .terms.unsupported import Unsupported as Unsupported
 from .terms.walk import subterms as subterms
 from .views.arithmetic.curves import plot_curves as plot_curves
 from .views.arithmetic.planes import half_planes as half_planes

@@ -10,7 +10,7 @@ import pytest
 from smtlab.base.errors import PlainError
 from smtlab.course import courses, solved_workspace
 from smtlab.course.checking.checker import Checker
-from smtlab.course.interactive.notebook import _Block
+from smtlab.course.interactive.output import Block
 from smtlab.course.lab_folder import read_own_lab
 from smtlab.course.loader import Loader
 from smtlab.grading import course_file, lab_validation
@@ -160,7 +160,7 @@ def test_a_faulty_picture_costs_no_verdict(picture, said):
 
 
 def test_a_picture_that_cannot_be_painted_costs_no_verdict():
-    html = _Block("f: wrong", "red", Picture(lambda: 1 / 0, "")).html()
+    html = Block("f: wrong", "red", Picture(lambda: 1 / 0, "")).html()
     assert "f: wrong" in html and "ZeroDivisionError" in html
 
 

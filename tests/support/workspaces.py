@@ -50,8 +50,8 @@ def result_of(exercise, *cells):
     return Checker(Loader(None, ["", *cells])).exercise(exercise)
 
 
-def result_with_needs(exercise, source):
-    """As `result_of`, beside the reference for the needs that the source calls."""
+def loader_with_needs(exercise, source):
+    """Of the source, beside the reference for the needs that it calls. And those needs."""
     needs = [name for name in EXERCISES[exercise].needs if f"{name}(" in source]
     needs = dict.fromkeys(
         n for name in needs for n in (*build.solved_definition(CATALOG, name).calls, name)
@@ -59,7 +59,13 @@ def result_with_needs(exercise, source):
     given = [
         chunk.source for name in needs for chunk in build.solved_definition(CATALOG, name).chunks
     ]
-    checker = Checker(Loader(None, ["", *given, source]))
+    return Loader(None, ["", *given, source]), needs
+
+
+def result_with_needs(exercise, source):
+    """As `result_of`, beside the reference for the needs that the source calls."""
+    loader, needs = loader_with_needs(exercise, source)
+    checker = Checker(loader)
     # Judging the reference again for each attempt would add half to the time.
     checker._results = {name: Result(name, "passed", "") for name in needs if name != exercise}
     return checker.exercise(exercise)

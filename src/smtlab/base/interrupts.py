@@ -35,7 +35,7 @@ def note_place(stop: BaseException, frames: str) -> None:
         stop.add_note(frames)
 
 
-def _cell_name(filename: str) -> str:
+def cell_name(filename: str) -> str:
     label = shell() and shell().compile.format_code_name(filename)
     return f"cell {label[1].removeprefix('In')}" if label else filename
 
@@ -53,7 +53,7 @@ def place(stop: BaseException) -> str:
             is_below_the_kit = True
         elif is_below_the_kit and frame.f_globals.get("__name__") == "__main__":
             text = linecache.getline(code.co_filename, line).strip()[:200]
-            where = f"{_cell_name(code.co_filename)}, line {line}, in {code.co_name}"
+            where = f"{cell_name(code.co_filename)}, line {line}, in {code.co_name}"
             found.append(f"  {where}\n      {text}")
     return "\n".join(found[-_MOST_FRAMES:])
 

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from ..sat.cadical import Cadical
 
 HOSTS = ("python", "cadical")
+NO_PROGRESS = "does not accept, but its lemmas say nothing new"
 # Below this, the search takes less time than loading CaDiCaL.
 _FEW_CLAUSES = 30
 
@@ -203,7 +204,7 @@ class Search:
             sender = self.theory.channel.last_sender
             goes_on = self._take_lemmas()
             if not goes_on and not conflicts:
-                raise GiveUp(f"{sender.name} does not accept, but its lemmas say nothing new")
+                raise GiveUp(f"{sender.name} {NO_PROGRESS}")
         else:
             goes_on = link is not None and not conflicts and self._split(link)
         if self._recorder and (conflicts or not goes_on):

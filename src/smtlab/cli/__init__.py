@@ -30,6 +30,8 @@ COMMANDS = {
     "logic": "Name a problem's minimal logic.",
     "draw": "Draw a script's constraint graph, or write a step viewer.",
     "bench": "Time smtlab, or your solver, on benchmark files beside other solvers.",
+    "fuzz": "Test your solver, or a theory of your own, on generated scripts.",
+    "shrink": "Cut a script down while it still shows a fault of your solver.",
     "submit": "Check your work, and write the zip to hand in.",
     "handout": "Write what students get (for instructors).",
     "grade": "Grade a class, or one submission (for instructors).",

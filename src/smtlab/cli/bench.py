@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import re
 import signal
 import sys
@@ -21,6 +22,7 @@ from ..bench.sources import Sources
 from ..course import workspace
 from ..terms.text import counted
 from . import options as shared
+from . import theory_file
 
 _PEERS = (*peers.PROGRAMS, REFERENCE)
 
@@ -57,6 +59,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--jobs", type=job_count, metavar="N", help="files at a time (default: 1 without Dask)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     add("--check-models", action="store_true", help="passed on to smtlab solve")
+    shared.add_theory(parser)
     shared.add_engine(parser)
     add("--sat", choices=["python", "cadical"], help="passed on to smtlab solve")
     shared.add_whose_code(parser)
@@ -85,6 +88,12 @@ def _plan(options: argparse.Namespace, root: str | None, cluster: Connection | N
         passed += ["--sat", options.sat]
     if options.engine:
         passed += ["--engine", options.engine]
+    if options.theory:
+        if cluster:
+            raise PlainError("--theory names a file here, which the workers of a cluster lack")
+        shared.own_theory(options)
+        path, name = theory_file.split(options.theory)
+        passed += ["--theory", f"{os.path.abspath(path)}:{name}"]
     work = jobs.packed(root) if root and cluster else root or ""
     limits = Limits(options.timeout, options.memory)
     return Plan(uuid.uuid4().hex, solvers, limits, tuple(passed), work)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import os
+from contextlib import suppress
 
 from ..base import overwrite
 from ..base.errors import PlainError
@@ -14,6 +15,7 @@ from ..runner.program import Program
 from ..smtlib.source import Source
 from ..solver.api import Solver
 from ..solver.engines import require_cdclt_support
+from ..solver.own_theory import solver_with
 from ..solver.script import problems
 from ..structures.graph import graph_if_bounds
 from ..terms.terms import Term
@@ -21,6 +23,7 @@ from ..terms.walk import conjuncts
 from ..views.dialogue import dialogue
 from ..views.graphs import draw
 from ..views.picture import FORMATS, Picture
+from ..views.searches.assignments import draw_assignment
 from ..views.viewer import Viewer
 from . import options as shared
 
@@ -31,15 +34,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="OUT", required=True, help=".png, .svg, .pdf, or .html to step")
     add("--replay", metavar="EXERCISE", help="step through your exercise on the file's graph")
     add("--timeout", type=shared.seconds, default=20, metavar="SECONDS", help="default: 20")
+    shared.add_theory(parser)
     shared.add_engine(parser)
     shared.add_search(parser)
     shared.add_whose_code(parser)
 
 
 def _solved(formulas: list[Term], program: Program | None, options: argparse.Namespace) -> Solver:
-    theory = shared.theory(program, not options.no_shortcuts)
-    solver = Solver(
-        theory, timeout=options.timeout, record=True, sat=options.sat, engine=options.engine
+    solver = solver_with(
+        shared.own_theory(options),
+        shared.theory(program, not options.no_shortcuts),
+        timeout=options.timeout,
+        record=True,
+        sat=options.sat,
+        engine=options.engine,
     )
     solver.add(*formulas)
     solver.check()
@@ -65,11 +73,21 @@ def _replay(
     return replaying.replay(course, program, exercise, with_saved_nodes(graph, script))
 
 
+def _own_theorys_picture(solver: Solver) -> Picture:
+    """The theory's own, if it records one. Otherwise the formulas, with any model."""
+    with suppress(PlainError):
+        return draw(solver)
+    model = solver.model() if solver.answer == "sat" else None
+    return draw_assignment(conjuncts(*solver.assertions), model, f"The answer is {solver.answer}.")
+
+
 def _view(
     options: argparse.Namespace, program: Program | None, formulas: list[Term], steps: bool
 ) -> Picture | Viewer:
     if steps:
         return dialogue(_solved(formulas, program, options))
+    if options.theory:
+        return _own_theorys_picture(_solved(formulas, program, options))
     try:
         return draw(_solved(formulas, program, options))
     except PlainError as error:
@@ -88,9 +106,10 @@ def run(options: argparse.Namespace) -> int:
     overwrite.check(options.output, kind, [options.file])
     source = shared.source(options.file)
     script = "".join(source)
-    formulas = problems(Source.of_text(script, source.name), require_cdclt_support)[-1].formulas
+    require_support = None if options.theory else require_cdclt_support
+    formulas = problems(Source.of_text(script, source.name), require_support)[-1].formulas
     program = shared.students_program(options)
-    with shared.running(program):
+    with shared.running(program, bool(options.theory)):
         view: Picture | Viewer
         if options.replay:
             view = _replay(options, program, formulas, script)

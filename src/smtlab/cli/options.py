@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from ..base.errors import PlainError, SmtlabError
 from ..cdclt.choice import Choice
 from ..cdclt.engine import HOSTS
+from ..cdclt.theory import Theory
 from ..course import workspace
 from ..formats import LANGUAGES
 from ..smtlib.source import Source
@@ -51,6 +52,18 @@ def add_search(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--sat", choices=HOSTS, help="the SAT solver (default: the faster one for the input)")
     add("--no-shortcuts", action="store_true", help="run no passes, and no given lemmas")
+
+
+def add_theory(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--theory", metavar="PATH.py:CLASS", help="a theory of your own")
+
+
+def own_theory(options: argparse.Namespace) -> Callable[[], Theory] | None:
+    if options.theory is None:
+        return None
+    from .theory_file import load
+
+    return load(options.theory)
 
 
 def add_strategy(parser: argparse.ArgumentParser) -> None:
@@ -120,13 +133,19 @@ def parts(program: Program | None, name: str) -> Any:
 
 
 @contextmanager
-def running(program: Program | None) -> Iterator[None]:
+def running(program: Program | None, has_own_theory: bool = False) -> Iterator[None]:
     """Send what a student's code prints to standard error, and make its exceptions messages."""
     try:
         with redirect_stdout(sys.stderr):
             yield
     except Exception as error:
-        if program is None or isinstance(error, (SmtlabError, MemoryError, BrokenPipeError)):
+        if isinstance(error, (SmtlabError, MemoryError, BrokenPipeError)):
+            raise
+        if has_own_theory:
+            from .theory_file import described
+
+            raise PlainError(described(error)) from None
+        if program is None:
             raise
         from ..course.running import package
 

@@ -15,6 +15,7 @@ from ..smtlib.source import Source
 from ..solver import script
 from ..solver.api import Solver
 from ..solver.commands import Interpreter
+from ..solver.own_theory import solver_with
 from . import options as shared
 from .options import note
 
@@ -22,6 +23,7 @@ from .options import note
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", nargs="?", default="-", metavar="FILE", help="default, or -: standard input")
+    shared.add_theory(parser)
     shared.add_engine(parser)
     shared.add_strategy(parser)
     add("--debug", action="store_true", help="audit every claim of a theory or a plugin")
@@ -55,10 +57,13 @@ def _run(source: Source, language: str, solver: Solver) -> Iterator[script.Reply
 
 def _replies(options: argparse.Namespace) -> Generator[script.Reply, None, None]:
     source, program = shared.source(options.file), shared.students_program(options)
-    with shared.running(program):
-        theory = shared.theory(program, not options.no_shortcuts, shared.strategy(options))
-        solver = Solver(
-            theory,
+    own_theory = shared.own_theory(options)
+    if own_theory and options.strategy:
+        raise PlainError("a strategy decides everything, so it cannot go with --theory")
+    with shared.running(program, bool(own_theory)):
+        solver = solver_with(
+            own_theory,
+            shared.theory(program, not options.no_shortcuts, shared.strategy(options)),
             timeout=options.timeout,
             check_models=options.check_models,
             sat=options.sat,

@@ -140,8 +140,12 @@ def problems(source: Source, require_support: SupportCheck | None = None) -> lis
     """
     listener = _Listener(require_support)
     interpreter = Interpreter(listener)
-    found = []
+    found = [Problem(listener.asked, status) for status in unsolved(source, interpreter)]
+    return found or [Problem(listener.assertions, interpreter.status)]
 
+
+def unsolved(source: Source, interpreter: Interpreter) -> Iterator[str | None]:
+    """Run a script on a solver that gives no answers. After each check, yield its `:status`."""
     for command in sexpr.read(source):
         head = command.head if isinstance(command, Group) else ""
         if head.startswith("get-") or head == "eval":
@@ -151,7 +155,6 @@ def problems(source: Source, require_support: SupportCheck | None = None) -> lis
         if reply.problem is not None:
             raise reply.problem.within(source)
         if reply.command in CHECKS:
-            found.append(Problem(listener.asked, status))
+            yield status
         if interpreter.has_exited:
             break
-    return found or [Problem(listener.assertions, interpreter.status)]

@@ -33,14 +33,16 @@ def audited_search(
     asks_solvers: bool, audits_models: bool, itself: Makers
 ) -> Callable[..., Search]:
     """What to use in place of `Search`."""
-    is_allowed = asks_solvers and not reference.is_off_limits
-    finders = _finders() if is_allowed else []
+    finders = available_finders() if asks_solvers else []
     again = partial(_solved, itself)
     return partial(AuditedSearch, finders=finders, itself=again, audits_models=audits_models)
 
 
-def _finders() -> list[Finder]:
+def available_finders() -> list[Finder]:
+    """The reference and Z3, where they are present and may be used."""
     found: list[Finder] = []
+    if reference.is_off_limits:
+        return found
     try:
         reference.reference("choice")
         found.append(by_reference)

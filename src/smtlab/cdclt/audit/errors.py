@@ -48,21 +48,25 @@ class UnsoundTheory(PlainError):
         if len(listed) < len(self.formulas):
             yield f"    … {len(self.formulas) - len(listed)} more, and then:"
         yield from (f"    {brief(str(formula), 160)}" for formula in listed)
-        if self.assignment is not None and (values := list(_values(listed, self.assignment))):
-            rest = ", …" if len(values) > _MOST_VALUES else ""
-            verb = "Its model has" if self.method == "model" else "That is so for"
-            yield f"{verb} {', '.join(islice(values, _MOST_VALUES))}{rest}."
+        if self.assignment is not None and (values := assignment_text(listed, self.assignment)):
+            yield f"{'Its model has' if self.method == 'model' else 'That is so for'} {values}."
         if self.advice:
             yield self.advice
+
+
+def assignment_text(formulas: Sequence[Term], model: Model) -> str:
+    """The values of the formulas' variables and applications, such as `x = 1, f(x) = 2`."""
+    values = list(islice(_values(formulas, model), _MOST_VALUES + 1))
+    return ", ".join(values[:_MOST_VALUES]) + (", …" if len(values) > _MOST_VALUES else "")
 
 
 def _values(formulas: Sequence[Term], model: Model) -> Iterator[str]:
     for term in subterms(formulas):
         if isinstance(term, (Var, Apply)):
-            yield f"{brief(str(term), 60)} = {_text(model.evaluate(term), term.sort)}"
+            yield f"{brief(str(term), 60)} = {value_text(model.evaluate(term), term.sort)}"
 
 
-def _text(value: Value, sort: Sort) -> str:
+def value_text(value: Value, sort: Sort) -> str:
     if sort == BOOL or sort.origin is not None:
         return shown(value, sort)
     is_number = hasattr(value, "denominator") and not isinstance(value, bool)

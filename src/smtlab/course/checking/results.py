@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
+from ...runner.worker import Worker
 from ...views.picture import Picture
 
 Status = Literal["passed", "failed", "todo", "blocked"]
@@ -21,7 +23,8 @@ class Result(NamedTuple):
 
     `mistake` names the likely mistake, if it is a known one. `score` is (earned, possible) where
     part of the work can be right. `trouble` is what happened in place of an answer.
-    `picture` shows the failing input, which need not be a script.
+    `picture` shows the failing input, which need not be a script. `rerun` puts that input to a
+    worker again, and says what is wrong with the result.
     """
 
     name: str
@@ -33,11 +36,13 @@ class Result(NamedTuple):
     warning: str | None = None
     trouble: str | None = None
     picture: Picture | None = None
+    rerun: Callable[[Worker], str | None] | None = None
 
     def as_json(self) -> dict[str, Any]:
         shown = self.counterexample
         example = shown and {"smtlib": shown.smtlib, "size": shown.size}
-        fields = {name: value for name, value in self._asdict().items() if name != "picture"}
+        fields = self._asdict()
+        del fields["picture"], fields["rerun"]
         return fields | {"counterexample": example}
 
 

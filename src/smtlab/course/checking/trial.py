@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from copy import deepcopy
+from functools import partial
+from math import inf
 from typing import Generic
 
 from ...runner.worker import Outcome, Worker
@@ -186,7 +188,9 @@ class Trial(Generic[Case]):
         else:
             long_input = self._unshrunk(first)
         first_size = self.judge.size_of(first.case)
-        return worded(self.name, self.judge, shown, first_size, mistake, muted, long_input)
+        result = worded(self.name, self.judge, shown, first_size, mistake, muted, long_input)
+        rerun = partial(_fault_on, self.name, self.judge, shown.case)
+        return result if muted else result._replace(rerun=rerun)
 
     def _unshrunk(self, failure: Failure[Case]) -> LongInput | None:
         family = self.judge.long_family_of(failure.case)
@@ -194,3 +198,9 @@ class Trial(Generic[Case]):
 
     def _passes(self, case: Case) -> bool:
         return self._try(case, hurry=True) is None
+
+
+def _fault_on(name: str, judge: Judge[Case], case: Case, worker: Worker) -> str | None:
+    outcome = judge.ask_worker(worker, name, case, inf)
+    fault = trouble(outcome, inf) if outcome.trouble else judge.outcome_fault(case, outcome)
+    return fault.text if fault else None

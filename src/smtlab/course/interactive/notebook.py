@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from html import escape
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ...base.errors import PlainError
 from ...base.not_started import NotStarted
@@ -12,79 +11,45 @@ from ...solver.api import Solver
 from ...structures.egraph import Egraph
 from ...structures.graph import Graph
 from ...structures.network import Network
-from ...views.picture import Picture
 from ...views.viewer import Viewer
 from .. import courses, hints, running
 from ..catalog import Course, Exercise, Lab
 from ..checking import progress
 from ..checking.checker import Checker
-from ..checking.judge import described
 from ..checking.results import Report, Result, Status
 from ..edition import edition
 from ..loader import Loader
 from ..reading.documents import Document
 from ..reading.statements import statements
 from . import kernel, replaying
+from .output import COLOURS, Block, show
 
 if TYPE_CHECKING:
     from ...structures.tableau import Tableau
 
-_COLOURS = {"passed": "#2e9e5b", "failed": "#d55e00", "todo": "#999", "blocked": "#999"}
 _WARNING_COLOUR, _HINT_COLOUR = "#e6a100", "#0072b2"
 # So that `ready` need not judge the same code again in cell after cell. `check` always does.
 _has_passed: dict[object, bool] = {}
+last_failures: dict[str, Result] = {}
+"""For `debug`: by the name of the exercise, or of the folder of regression files."""
 
 
-def _loader() -> Loader:
+def live_loader() -> Loader:
+    """Of the workspace, with the cells that this kernel has run."""
     return Loader(kernel.root(), kernel.history, kernel.notebook())
 
 
-class _Block(NamedTuple):
-    """A piece of output, with a coloured bar beside it. Its first line is bold."""
-
-    text: str
-    colour: str
-    picture: Picture | None = None
-
-    def html(self) -> str:
-        headline, newline, rest = map(escape, self.text.partition("\n"))
-        bar = f"border-left:4px solid {self.colour};padding:4px 10px;margin:2px 0"
-        style = "white-space:pre-wrap;word-break:normal;overflow-wrap:anywhere;background:none"
-        return (
-            f'<div class="smtlab tex2jax_ignore mathjax_ignore" style="{bar}">'
-            f'<pre style="{style};margin:0"><b>{headline}</b>{newline}{rest}</pre>'
-            f"{self._picture_html()}</div>"
-        )
-
-    def _picture_html(self) -> str:
-        """A picture is painted only here. The verdict is shown even if that fails."""
-        try:
-            return self.picture.html() if self.picture else ""
-        except Exception as error:
-            return f"<p>The picture could not be drawn: {escape(described(error))}</p>"
-
-
-def _show(*blocks: _Block) -> None:
-    """As one output, since JupyterLab hides all but the first fifty of a cell."""
-    text = "\n".join(block.text for block in blocks)
-    if kernel.shell() is None:
-        print(text)
-        return
-    from IPython.display import publish_display_data
-
-    html = "".join(block.html() for block in blocks)
-    publish_display_data({"text/plain": text, "text/html": html})  # type: ignore[no-untyped-call]
-
-
-def _result_block(course: Course, result: Result, whole: bool) -> _Block:
+def _result_block(course: Course, result: Result, whole: bool) -> Block:
     text = result.message if whole else result.message.partition("\n")[0]
     if whole and result.status == "failed" and result.name in course.exercises:
         text += f'\nStuck? Run hint("{result.name}")'
+        if result.rerun is not None:
+            text += f'\nTo run this input here: from smtlab import debug; debug("{result.name}")'
     picture = result.picture if whole else None
-    return _Block(f"{progress.MARKS[result.status]} {text}", _COLOURS[result.status], picture)
+    return Block(f"{progress.MARKS[result.status]} {text}", COLOURS[result.status], picture)
 
 
-def _lab_block(course: Course, lab: Lab, results: list[Result]) -> _Block:
+def _lab_block(course: Course, lab: Lab, results: list[Result]) -> Block:
     """One line for a lab, and one for each of its failures."""
     statuses = [result.status for result in results]
     status: Status = "failed" if "failed" in statuses else "todo"
@@ -95,10 +60,10 @@ def _lab_block(course: Course, lab: Lab, results: list[Result]) -> _Block:
         f"    {_result_block(course, r, False).text}" for r in results if r.status == "failed"
     ]
     headline = f"{progress.MARKS[status]} {progress.heading(lab)}: {count}"
-    return _Block("\n".join([headline, *failures]), _COLOURS[status])
+    return Block("\n".join([headline, *failures]), COLOURS[status])
 
 
-def _report_blocks(course: Course, report: Report) -> Iterator[_Block]:
+def _report_blocks(course: Course, report: Report) -> Iterator[Block]:
     chosen, labs = progress.focus(course, report), progress.by_lab(course, report)
     if len(labs) > 1:
         yield from (_lab_block(course, lab, results) for lab, results in labs.items())
@@ -108,9 +73,9 @@ def _report_blocks(course: Course, report: Report) -> Iterator[_Block]:
         for result in next(iter(labs.values()), report.exercises):
             yield _result_block(course, result, whole=result is chosen)
     for warning in report.warnings:
-        yield _Block(f"! {warning}", _WARNING_COLOUR)
+        yield Block(f"! {warning}", _WARNING_COLOUR)
     if labs:
-        yield _Block(progress.summary(course, report), _COLOURS["passed" if report else "todo"])
+        yield Block(progress.summary(course, report), COLOURS["passed" if report else "todo"])
 
 
 def check(name: object = None) -> Report:
@@ -118,11 +83,15 @@ def check(name: object = None) -> Report:
 
     It tests your notebook as you last ran or saved it, whichever came later.
     """
-    loader = _loader()
+    loader = live_loader()
     report = Checker(loader).check(None if name is None else loader.course.lookup(name))
     for result in report.exercises:
         _has_passed[loader.fingerprint(result.name)] = result.status == "passed"
-    _show(*_report_blocks(loader.course, report))
+    for result in report.exercises + report.regressions:
+        last_failures.pop(result.name, None)
+        if result.rerun is not None:
+            last_failures[result.name] = result
+    show(*_report_blocks(loader.course, report))
     return report
 
 
@@ -141,12 +110,12 @@ def hint(name: object, level: int | None = None) -> None:
     asking = "Ask again for the next one."
     if isinstance(level, int):
         asking = f'For the next one: hint("{exercise.name}", {level + 1})'
-    _show(_Block(hints.next_hint(exercise, root, level, asking), _HINT_COLOUR))
+    show(Block(hints.next_hint(exercise, root, level, asking), _HINT_COLOUR))
 
 
 def ready(*names: object, quietly: bool = False) -> bool:
     """Do these exercises pass? A lab stands for all that its solver needs. If not, say so."""
-    loader = _loader()
+    loader = live_loader()
     targets = [loader.course.lookup(name) for name in names]
     needs = [n for t in targets for n in ((t.name,) if isinstance(t, Exercise) else t.needs)]
     versions = {name: loader.fingerprint(name) for name in needs}
@@ -159,25 +128,25 @@ def ready(*names: object, quietly: bool = False) -> bool:
         if absent := [lab for lab in labs if not edition().has(lab)]:
             numbers = ", ".join(sorted(lab.number for lab in absent))
             text = f"… Skip this cell. It builds on lab {numbers}, which your handout lacks."
-        _show(_Block(text, _COLOURS["todo"]))
+        show(Block(text, COLOURS["todo"]))
     return not missing
 
 
 def replay(name: object, graph: Graph | Network | Egraph | Tableau, *more: Any) -> Viewer | None:
     """A step viewer of your exercise's run on these arguments. None while it is not started."""
-    loader = _loader()
+    loader = live_loader()
     exercise = loader.course.lookup_exercise(name)
     try:
         return replaying.replay(
             loader.course, loader.as_graded([exercise.name]), exercise, graph, *more
         )
     except NotStarted as error:
-        _show(_Block(f"○ There is nothing to replay yet. {error}", _COLOURS["todo"]))
+        show(Block(f"○ There is nothing to replay yet. {error}", COLOURS["todo"]))
         return None
 
 
 def _given(name: str) -> Any:
-    return running.package(_loader().program()).module(name)
+    return running.package(live_loader().program()).module(name)
 
 
 def _theory_packages(course: Course) -> set[str]:
@@ -196,15 +165,15 @@ class Mine:
         With `shortcuts=False` there are no passes and no given lemmas: your code does all the work.
         """
         shortcuts = options.pop("shortcuts", True)
-        return Solver(running.best_theory(_loader().program(), shortcuts), **options)
+        return Solver(running.best_theory(live_loader().program(), shortcuts), **options)
 
     def theories(self) -> Any:
         """What that solver picks from, as `race` takes it."""
-        return running.best_theory(_loader().program())
+        return running.best_theory(live_loader().program())
 
     def manager(self, strategy: Any = None) -> Any:
         """A `Manager` of your modules, by default under the strategy `mine.nra.DEFAULT`."""
-        program = _loader().program()
+        program = live_loader().program()
         started = edition().standing_in(program).started
         given = running.package(program).module("nra")
         return given.manager(strategy, lambda *names: started.issuperset(names))
@@ -232,7 +201,7 @@ class Mine:
         return format_term(term, view, parts=_given("export"))
 
     def __getattr__(self, name: str) -> Any:
-        loader = _loader()
+        loader = live_loader()
         if name in _theory_packages(loader.course):
             return running.given_package(loader.program(), name)
         try:

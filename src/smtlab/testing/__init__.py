@@ -1,0 +1,1 @@
+"""Testing a solver: generating scripts, examining its answers, and shrinking what goes wrong."""
