@@ -31,7 +31,7 @@ def test_an_incremental_theory_objects_propagates_and_explains():
 def test_lemmas_follow_from_the_values_of_others():
     theory = planted.theory_of("Maximum")
     [greater] = theory.meanings
-    engine = MockEngine(theory, Eq(z, greater(x, y)))
+    engine = MockEngine(theory, Eq(greater(x, y), z))
     assert engine.check({x: 1, y: 2, z: 2}) == [] == engine.lemmas
     assert engine.model().evaluate(greater(x, 7)) == 7
     engine.check({x: 1, y: 2, z: 1})

@@ -133,5 +133,5 @@ def test_ctrl_c_reports_what_was_tested():
             process.stderr.readline()
         process.send_signal(signal.SIGINT)
         printed, errors = process.communicate(timeout=200)
-    assert "when it was stopped" in printed and "Traceback" not in errors
+    assert "stopped after" in printed and "Traceback" not in errors
     assert process.returncode == 130

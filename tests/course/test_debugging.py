@@ -46,7 +46,8 @@ def test_a_failure_of_any_exercise_can_be_run_again(name):
     for path in sorted((MISTAKES / name).glob("wrong_*.py")):
         source = path.read_text(encoding="utf-8")
         result = result_with_needs(name, source)
-        if result.trouble is None and result.mistake != "state":
+        # `mine` would need a workspace.
+        if result.trouble is None and result.mistake != "state" and "mine." not in source:
             break
     program = loader_with_needs(name, source)[0].as_graded([name])
     assert result.rerun(InKernelWorker(program, kit_folder("skeleton"), {}))
@@ -55,6 +56,6 @@ def test_a_failure_of_any_exercise_can_be_run_again(name):
 def test_fuzz_names_the_cell(fresh):
     with kernel_in(fresh / "labs") as kernel:
         kernel.run(planted.source_of("Differences", "no bound on one variable"))
-        said = kernel.run('[x] = Ints("x"); fuzz(Differences, like=[x >= 1], seed=0)')
+        said = kernel.run('[x] = Ints("x"); fuzz(Differences, like=[x >= 1], seed=0, seconds=200)')
         assert said.count("an exception on 1 assertion") == 1 and "in register" in said
         assert "cell " in said and "ipykernel" not in said

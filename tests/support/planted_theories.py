@@ -1,4 +1,4 @@
-"""Five sound theories, and faults to plant in their text. All are model-written."""
+"""Six sound theories, and faults to plant in their text. All are model-written."""
 
 HEAD = """
 import math
@@ -225,6 +225,98 @@ class Order(IncrementalTheory):
         return {before: {(value[a], value[b]): True for a in value for b in self.paths(a)}}
 """
 
+# Incremental: ±x ± y <= n over the reals. It and its faults were written without sight of the
+# generator.
+OCTAGON = """
+class Octagon(IncrementalTheory):
+    def __init__(self):
+        self.edges, self.trail, self.vars = {}, [], {}
+        self.dist = {}
+
+    def register(self, literal, atom):
+        linear = LinearAtom.of(atom)
+        self.edges[literal] = self.read(linear, atom)
+        self.edges[-literal] = self.read(linear.negated(), atom)
+
+    def read(self, linear, atom):
+        coefficients, relation, bound = linear
+        if relation not in ("<", "<="):
+            raise Unsupported("only bounds", atom)
+        ends = []
+        for var, c in coefficients.items():
+            if c not in (1, -1, 2, -2):
+                raise Unsupported("not an octagon", atom)
+            self.vars[var] = None
+            ends += [(var, 1 if c > 0 else -1)] * int(abs(c))
+        eps = -1 if relation == "<" else 0
+        if len(ends) == 0:
+            return [(None, None, (bound, eps))]
+        if len(ends) == 1:
+            ends, bound = ends * 2, 2 * bound
+        if len(ends) > 2:
+            raise Unsupported("not an octagon", atom)
+        (x, a), (y, b) = ends
+        return [((y, -b), (x, a), (bound, eps)), ((x, -a), (y, b), (bound, eps))]
+
+    def assume(self, literal):
+        self.trail.append(literal)
+        return None
+
+    def backtrack(self, count):
+        del self.trail[count:]
+
+    def active(self):
+        return [(u, v, w, l) for l in self.trail for u, v, w in self.edges[l]]
+
+    def settle(self):
+        edges = self.active()
+        dist = {n: (0, 0) for e in edges for n in e[:2]}
+        parent = {}
+        changed = False
+        for _ in range(len(dist) + 1):
+            changed = False
+            for u, v, w, l in edges:
+                d = (dist[u][0] + w[0], dist[u][1] + w[1])
+                if d < dist[v]:
+                    dist[v], parent[v], last, changed = d, (u, l), v, True
+            if not changed:
+                break
+        if not changed:
+            self.dist = dist
+            return None
+        for _ in dist:
+            last = parent[last][0]
+        cycle, node = [], last
+        while True:
+            node, l = parent[node]
+            cycle.append(l)
+            if node == last:
+                return list(dict.fromkeys(cycle))
+
+    def stronger(self, a, b):
+        (u, v, w), (s, t, z) = self.edges[a][0], self.edges[b][0]
+        return (u, v) == (s, t) and w <= z
+
+    def propagate(self):
+        seen = {abs(l) for l in self.trail}
+        new = [b for b in self.edges if abs(b) not in seen]
+        return [b for b in new if any(self.stronger(a, b) for a in self.trail[-2:])]
+
+    def explain(self, literal, count):
+        return [next(a for a in self.trail[:count] if self.stronger(a, literal))]
+
+    def model(self):
+        self.settle()
+        dist, delta = self.dist, Fraction(1)
+        for u, v, w, l in self.active():
+            room = dist[u][0] + w[0] - dist[v][0]
+            need = dist[v][1] - dist[u][1] - w[1]
+            if need > 0:
+                delta = min(delta, Fraction(room) / need)
+        value = {n: d[0] + d[1] * delta for n, d in dist.items()}
+        return {x: Fraction(value.get((x, 1), 0) - value.get((x, -1), 0)) / 2 for x in self.vars}
+"""
+
 INTS = "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
 THEORIES = {
     "Differences": (
@@ -245,6 +337,11 @@ THEORIES = {
         MAXIMUM,
         INTS + "(declare-fun max (Int Int) Int)(declare-fun f (Int) Int)"
         "(assert (or (<= (max x y) 3) (= (max x (max y z)) (f x)) (< x (max y 1)) (< x y)))",
+    ),
+    "Octagon": (
+        OCTAGON,
+        "(declare-const x Real)(declare-const y Real)"
+        "(assert (or (<= (+ x y) 3) (< (- x y) 2) (<= (- (- x) y) 1) (>= x 1)))",
     ),
     "Order": (
         ORDER,
@@ -302,6 +399,14 @@ FAULTS = {
         "only the first application": ("in self.equations:", "in self.equations[:1]:"),
         "only values that are too low": ("self.value_of(name) != max", "self.value_of(name) < max"),
         "Python's equality": ("Or(Eq(call, a), Eq(call, b))", "Or(call == a, call == b)"),
+    },
+    "Octagon": {
+        "too much room for delta": ("w[0] - dist[v][0]", "w[0] - dist[v][0] + 1"),
+        "a safety bound": ("range(len(dist) + 1)", "range(min(len(dist) + 1, 20))"),
+        "a weak bound implies a strict one": ("and w <= z", "and w[0] <= z[0]"),
+        "a reason that came later": ("in self.trail[:count] if", "in reversed(self.trail) if"),
+        "a long conflict is cut": ("list(dict.fromkeys(cycle))", "list(dict.fromkeys(cycle))[:6]"),
+        "a fraction is rounded": ("2 * bound", "2 * int(bound)"),
     },
     "Order": {
         "the path is cut": ("found[target] = [*path, literal]", "found[target] = [literal]"),

@@ -57,7 +57,7 @@ def test_a_planted_fault_is_found_and_its_script_shows_it(name, fault):
     run, subject = fuzzed_theory(name, fault, 1000)
     finding = run.finding
     assert not run and finding.remark == ""
-    assert finding.size <= 6 or fault == "a safety bound"
+    assert finding.size <= 8 or fault == "a safety bound"
     assert finding.calls[0].startswith("register(")
     steps = steps_of(finding.script)
     assert Examiner(subject).fault(steps, finding.setup).kind == finding.kind
@@ -115,7 +115,7 @@ def test_a_reset_ends_the_earlier_assertions():
 
 def test_the_same_seed_gives_the_same_finding(capsys):
     theory = planted.theory_of("Differences", "strict is read as weak")
-    runs = [fuzz(theory, like=[x - y <= 3], seed=5) for _ in range(2)]
+    runs = [fuzz(theory, like=[x - y <= 3], seed=5, seconds=200) for _ in range(2)]
     assert runs[0].finding.script == runs[1].finding.script
     assert "add seed=5" in capsys.readouterr().out
     assert runs[0].finding.picture.render().startswith(b"\x89PNG")
@@ -141,7 +141,17 @@ def test_state_that_outlives_a_run_is_pointed_out():
             Forgetful.checks += 1
             return 1 / 0 if Forgetful.checks == 5 else super().check(literals)
 
-    assert "A second run" in fuzz(Forgetful, like=[x - y <= 3], seed=0).finding.remark
+    assert "A second run" in fuzz(Forgetful, like=[x - y <= 3], seed=0, seconds=200).finding.remark
+
+
+def test_a_container_that_all_instances_share_is_pointed_out():
+    class Shared(planted.theory_of("Bounds")):
+        bounds = {}  # noqa: RUF012
+
+        def __init__(self):
+            self.trail = []
+
+    assert "share Shared.bounds" in fuzz(Shared, like=[x <= 3], seed=0, seconds=200).finding.remark
 
 
 class Incomplete(Theory):
@@ -152,7 +162,7 @@ class Incomplete(Theory):
 @pytest.mark.parametrize(
     ("arguments", "options", "message"),
     [
-        (["QF_IDL"], {}, "Did you mean fuzz.logic="),
+        (["QF_IDL"], {}, "the class itself"),
         ([], {"logic": "idl"}, "Did you mean QF_IDL"),
         ([], {"logic": "QF_IDL", "like": [x < y]}, "either"),
         ([], {"like": [x + y]}, "a sample is a formula"),

@@ -59,7 +59,14 @@ class Speaker:
         In a combination, such a term reaches a theory only as a variable.
         """
         if variable not in self.channel.values:
-            raise PlainError(f"{self.name}: no other theory has a value for {variable!r:.60}")
+            advice = (
+                "It takes a variable."
+                if not isinstance(variable, Var)
+                else "No other theory has it."
+            )
+            if not self.channel.values:
+                advice = f"Call it in check or model, and use Solver(extra_theories=[{self.name}])."
+            raise PlainError(f"{self.name}: value_of has no value for {variable!r:.60}. {advice}")
         return self.channel.values[variable]
 
     def record(self, kind: str, /, **data: object) -> None:

@@ -10,10 +10,15 @@ from ..model.model import Model, computed_tables
 from ..model.values import Value
 from ..sat.clauses import Literal
 from ..terms.sorts import BOOL
-from ..terms.terms import Not, Term, Var
+from ..terms.terms import Eq, Not, Term, Var
 from ..terms.walk import is_atom
 from .audit.shapes import ShapeWatch
 from .theory import IncrementalTheory, Setting, Theory
+
+
+def _is_call_of(theory: Theory, term: Term) -> bool:
+    """Is it the theory's own, but of a sort that another theory has?"""
+    return bool(term.args) and theory.owns(term) and not theory.owns_sort(term.sort)
 
 
 class MockEngine:
@@ -50,6 +55,12 @@ class MockEngine:
         return self._literal_of[formula]
 
     def _registered(self, formula: Term) -> Literal:
+        if (
+            type(formula) is Eq
+            and _is_call_of(self.theory, formula.left)
+            and type(formula.right) is Var
+        ):
+            formula = Eq(formula.right, formula.left)  # As a combination would give it.
         results = self.theory.preprocess([formula]) if is_atom(formula) else [formula]
         atom, sign = (results[0].args[0], -1) if type(results[0]) is Not else (results[0], 1)
         if len(results) > 1 or not is_atom(atom):

@@ -72,7 +72,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if words and words[0] in _NEED_SOLUTIONS and not os.path.isdir(kit_folder("solutions")):
             raise PlainError(f"{words[0]} is for instructors, and this smtlab is from a handout")
         parser = _parser(words[0] if words and words[0] in COMMANDS else None)
-        options = parser.parse_args(words)
+        options, unknown = parser.parse_known_args(words)
+        if unknown:
+            advice = f"See: smtlab {options.command or ''} --help".replace("  ", " ")
+            parser.exit(2, f"smtlab: unrecognized arguments: {' '.join(unknown)}. {advice}\n")
         if options.command is None:
             parser.print_help()
             return 0

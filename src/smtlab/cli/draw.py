@@ -76,7 +76,9 @@ def _replay(
 def _own_theorys_picture(solver: Solver) -> Picture:
     """The theory's own, if it records one. Otherwise the formulas, with any model."""
     with suppress(PlainError):
-        return draw(solver)
+        # That of a combination knows only functions and arithmetic.
+        if "combined" not in solver.method:
+            return draw(solver)
     model = solver.model() if solver.answer == "sat" else None
     return draw_assignment(conjuncts(*solver.assertions), model, f"The answer is {solver.answer}.")
 

@@ -12,6 +12,7 @@ from random import randrange
 from ..base import overwrite
 from ..base.errors import PlainError
 from ..course.subjects import shapes_like, subject_of
+from ..smtlib.printing.printer import comments
 from ..testing import fuzzing
 from ..testing.findings import Finding
 from ..testing.steps import as_text
@@ -51,7 +52,7 @@ class _Progress:
     def show(self, text: str) -> None:
         if self._is_terminal:
             print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
-        elif time.monotonic() > self._shown_at + 10:
+        elif time.monotonic() > self._shown_at + 10 or text.endswith("…"):
             self._shown_at = time.monotonic()
             shared.note(text)
 
@@ -91,7 +92,7 @@ def run(options: argparse.Namespace) -> int:
     finally:
         progress.clear()
     if fuzz.finding is None:
-        print(fuzz)
+        print(comments(repr(fuzz)), end="")
         return 130 if fuzz.is_interrupted else 0
     report(fuzz.finding, options, f"From script {fuzz.scripts:,} of seed {fuzz.seed}.")
     return 1

@@ -23,7 +23,7 @@ def run(options: argparse.Namespace) -> int:
     shared.note(f"looking for a fault of {tested.name}. Ctrl-C gives the smallest script so far.")
     finding = shrink_script(tested, steps, options.timeout, options.seconds)
     if finding is None:
-        print(f"{tested.name}: no fault was found on {options.file}, so there is nothing to shrink")
+        print(f"; {tested.name}: no fault was found, so there is nothing to shrink")
         return 0
     fuzz.report(finding, options, f"From {options.file}.")
     return 1

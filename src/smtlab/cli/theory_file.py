@@ -27,6 +27,8 @@ def _run_file(path: str) -> ModuleType:
         raise PlainError(f"there is no file {path}. Write --theory PATH.py:CLASS")
     if path.endswith(".ipynb"):
         raise PlainError(f"--theory needs a .py file. In {path}, pass the class itself to fuzz.")
+    if path.endswith(".smt2"):
+        raise PlainError(f"--theory needs a .py file, and {path} is a script")
     module = sys.modules["_own_theory"] = ModuleType("_own_theory")
     module.__file__ = path
     sys.path.insert(0, os.path.dirname(os.path.abspath(path)))  # For the modules beside it.

@@ -38,5 +38,8 @@ def shapes_like(samples: Iterable[object]) -> Shapes:
             files = [os.path.join(path, name) for name in names] if os.path.isdir(path) else [path]
             formulas += [f for file in files for f in formulas_of(read_steps(Source.of_file(file)))]
         else:
-            raise PlainError(f"a sample is a formula, a file or a folder, unlike {sample!r:.60}")
+            advice = ": write Eq(a, b) for a == b" if isinstance(sample, bool) else ""
+            raise PlainError(
+                f"a sample is a formula, a file or a folder, unlike {sample!r:.60}{advice}"
+            )
     return Shapes(next(iter(labels)) if len(labels) == 1 else "your samples", formulas)

@@ -77,7 +77,7 @@ class Solver:
         if sat not in (None, *HOSTS):
             raise PlainError('sat is "python" or "cadical"')
         if not isinstance(extra_theories, Sequence) or not all(map(callable, extra_theories)):
-            raise PlainError("extra_theories is a list of classes, such as [Gcd] and not [Gcd()]")
+            raise PlainError("extra_theories is a list of classes, as in extra_theories=[Gcd]")
         if isinstance(theory, Theory):
             raise PlainError(f"give Solver the class {type(theory).__name__}, not an instance")
         if extra_theories and engine == "mcsat":

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator
+from itertools import takewhile
 from typing import Any
 
 from ..cdclt.theory import Theory
@@ -12,7 +13,7 @@ from ..terms.text import brief
 _METHODS = ("register", "check", "assume", "settle", "backtrack", "propagate", "explain", "model")
 # These are called all the time, and are of interest only if they have something to say.
 _MOSTLY_IDLE = ("settle", "propagate")
-_MOST_CALLS = 14
+_MOST_CALLS = 16
 
 
 class _Calls:
@@ -34,7 +35,7 @@ class CallLog:
 
     def watch(self, theory: Theory) -> None:
         calls = _Calls()
-        for name in (*_METHODS, "send_lemma"):
+        for name in (*_METHODS, "send_lemma", "value_of"):
             if hasattr(theory, name):
                 vars(theory)[name] = self._noting(theory, calls, name, getattr(theory, name))
 
@@ -48,6 +49,12 @@ class CallLog:
             text = f"{name}({', '.join(brief(repr(arg), 100) for arg in args)})"
             if name == "send_lemma":
                 _add(calls, f"    {text}")
+            if name == "value_of":
+                result = method(*args)
+                line = f"    {text} → {brief(repr(result), 100)}"
+                if line not in takewhile(_is_inner, reversed(calls.last)):
+                    _add(calls, line)
+                return result
             if name == "send_lemma" or calls.depth:
                 return method(*args)
             if name == "register":
@@ -79,6 +86,11 @@ class CallLog:
             atoms.append(f"… {len(calls.atoms) - len(atoms)} more atoms …")
         skipped = calls.count - len(calls.last)
         return [*atoms, *([f"… {skipped:,} calls …"] if skipped else []), *calls.last]
+
+
+def _is_inner(line: str) -> bool:
+    """Is it of a call that the theory made, within the one above it?"""
+    return line.startswith(" ")
 
 
 def _add(calls: _Calls, line: str) -> None:

@@ -167,4 +167,9 @@ class Investigation:
             )
         else:
             found.calls = log.lines()
+        if changed := subject.changed_class_attributes():
+            found.remark = (
+                f"All instances share {' and '.join(changed)}, which has changed. So this fault "
+                "may depend on earlier scripts. Should it be set in __init__?"
+            )
         return found

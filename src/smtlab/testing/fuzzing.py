@@ -22,9 +22,10 @@ from .subject import Subject
 
 SECONDS = 10
 SECONDS_TO_SHRINK = 15
-_SECONDS_PER_CHECK, _SECONDS_PER_AUDITED_CHECK = 1, 2
-# An audit is slow, so only one script in so many gets one.
-_AUDIT_INTERVAL = 4
+_SECONDS_PER_CHECK = 1
+_FEW_SCRIPTS = 50
+# An audit is slow, so it starts late, and only one script in so many gets one.
+_FIRST_AUDIT, _AUDIT_INTERVAL = 20, 4
 # Samples are given up once so many scripts of them were refused, and none was taken.
 _MOST_REFUSALS = 20
 
@@ -32,7 +33,10 @@ _MOST_REFUSALS = 20
 def shapes_of_logics(subject: Subject, logics: Sequence[str]) -> list[Shapes]:
     """By default, all logics for which the solver has its theories."""
     if not logics and subject.theory is not None:
-        raise PlainError(f"say which atoms {subject.name} takes: name a logic, or give samples")
+        raise PlainError(
+            f"say which atoms {subject.name} takes, by --logic NAME or --like FILE "
+            "(in Python, logic= or like=)"
+        )
     if not logics:
         ready = subject.others().repertoire.ready
         logics = [name for name, logic in LOGICS.items() if all(map(ready, logic.fragments))]
@@ -85,12 +89,11 @@ class FuzzRun:
         rng = Random(f"{self.seed} {serial}")
         shapes, is_audited = rng.choice(self._samples), self._is_audit_due(serial)
         steps, planted, chain = generate(shapes, rng, self._subject.meanings, is_small=is_audited)
-        limit = _SECONDS_PER_AUDITED_CHECK if is_audited else _SECONDS_PER_CHECK
-        setup = Setup(rng.choice(HOSTS), is_audited, limit)
+        setup = Setup(rng.choice(HOSTS), is_audited, _SECONDS_PER_CHECK)
         try:
             fault = self._examiner.fault(steps, setup, [planted])
             if fault and fault.kind == "hang" and is_audited:
-                setup = Setup(setup.sat, False, _SECONDS_PER_CHECK)
+                setup = setup._replace(is_audited=False)
                 fault = self._examiner.fault(steps, setup, [planted])
         except Refused as refusal:
             self._note_refusal(shapes, refusal)
@@ -105,7 +108,7 @@ class FuzzRun:
         """A claim that no solver can prove takes about as long as several scripts."""
         counts = self._examiner.counts
         unproved = counts["claims_audited"] - counts["claims_proved"]
-        return serial % _AUDIT_INTERVAL == 0 and unproved <= serial // 2
+        return serial >= _FIRST_AUDIT and serial % _AUDIT_INTERVAL == 0 and unproved <= serial // 2
 
     def _note_refusal(self, shapes: Shapes, refusal: Refused) -> None:
         self._refused[shapes.label] += 1
@@ -123,6 +126,8 @@ class FuzzRun:
     @property
     def coverage(self) -> str:
         """What was tested, and what was not."""
+        if not self.scripts:
+            return ""
         counts, features = self._examiner.counts, self._features
         sources = ", ".join(f"{n:,} like {label}" for label, n in sorted(self._taken.items()))
         answers = ", ".join(f"{counts[one]:,} {one}" for one in ("sat", "unsat", "unknown"))
@@ -145,21 +150,27 @@ class FuzzRun:
             lines.append(f"Refused: {counted(refused, 'script')}. The last: {self._refusal}")
         if features["slow"]:
             lines.append(f"Too slow to finish: {counted(features['slow'], 'script')}.")
+        if self.scripts < _FEW_SCRIPTS:
+            lines.append("So few scripts show little. Give it more seconds.")
         if counts["unknown"] > counts["sat"] + counts["unsat"]:
             lines.append("Most answers were unknown, which is never wrong and so tests little.")
         return "\n".join(lines)
 
     @property
     def verdict(self) -> str:
-        stopped = ", when it was stopped" if self.is_interrupted else ""
-        scripts = counted(self.scripts, "script")
-        return f"{self._subject.name}: no fault in {scripts}{stopped} (seed {self.seed})"
+        name, scripts = self._subject.name, counted(self.scripts, "script")
+        if self.is_interrupted:
+            return (
+                f"{name}: stopped after {scripts} (seed {self.seed}). They showed no fault, but "
+                "the one that was running may have one. If it does not end, it is reported in a while."
+            )
+        return f"{name}: no fault in {scripts} (seed {self.seed})"
 
     def __bool__(self) -> bool:
         return self.finding is None
 
     def __repr__(self) -> str:
-        return repr(self.finding) if self.finding else f"{self.verdict}\n{self.coverage}"
+        return repr(self.finding) if self.finding else f"{self.verdict}\n{self.coverage}".rstrip()
 
     def _ipython_display_(self) -> None:
         """`fuzz` has shown it already."""

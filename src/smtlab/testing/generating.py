@@ -13,19 +13,36 @@ from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 
+from ..arith.linear_atoms import LinearAtom
 from ..model.model import ComputedTable, Meanings, Model
 from ..terms.sorts import ARRAYS, BITS, BOOL, INT, REAL, Sort
-from ..terms.terms import Comparison, Eq, Function, Implies, Ite, Not, Num, Or, Term, Var, Xor
+from ..terms.terms import (
+    Comparison,
+    Eq,
+    Function,
+    Implies,
+    Ite,
+    Not,
+    Num,
+    Or,
+    Quotient,
+    Term,
+    Var,
+    Xor,
+)
 from ..terms.theory_terms import Constant
-from ..terms.walk import substitute, variables
+from ..terms.unsupported import Unsupported
+from ..terms.walk import substitute, subterms, variables
 from .planting import RandomValues
 from .shapes import Shapes, is_call, is_coefficient_of, is_variable
 from .steps import CHECK, POP, PUSH, Step
 
-_CHAIN_LENGTHS = (2, 3, 4, 5, 6, 8, 12, 20, 40, 110)
+_CHAIN_LENGTHS = (2, 3, 4, 5, 6, 8, 12, 30, 60, 110)
 # Floats cannot tell its neighbours apart, and it does not fit a machine word.
-_HUGE = 2**70
+HUGE = 2**70
 _DEEPEST_CALL = 3
+# How many atoms are tried for one link of a chain.
+_TRIES = 24
 # These stand for an atom's bound, until that is chosen.
 _BOUNDS = {sort: Var.fresh("bound", sort) for sort in (INT, REAL)}
 
@@ -73,7 +90,7 @@ class _Script:
         self._samples = rng.sample(shapes.atoms, count)
         is_huge = rng.random() < 0.08 and not shapes.has_products and not meanings
         self._spread = rng.choice([0, 0, 1, 3, 9] if chain else [1, 1, 2, 3, 9])
-        self._values = values = RandomValues(rng, self._spread, _HUGE if is_huge else 0)
+        self._values = values = RandomValues(rng, self._spread, HUGE if is_huge else 0)
         self._variables = self._declare(2 if shapes.has_products else rng.randint(2, 5))
         tables = {f: ComputedTable(f, meanings.get(f) or self._random(f)) for f in shapes.functions}
         every = [x for own in self._variables.values() for x in own]
@@ -154,7 +171,9 @@ class _Script:
             at_0, at_1 = (self._gap(with_bound(number)) for number in (0, 1))
             if at_0 != at_1:
                 meeting = Fraction(at_0) / (at_0 - at_1)
-        has_fractions = all(names[bound].payload.denominator > 1 for bound in open_bounds)
+        # A fraction that is written as a division keeps its integers.
+        is_division = any(type(term) is Quotient for term in subterms([sample]))
+        has_fractions = _BOUNDS[INT] not in open_bounds and not is_division
         meeting = Fraction(round(2 * meeting), 2) if has_fractions else round(meeting)
         return [with_bound(meeting + shift) for shift in (0, *self._rng.sample([1, -1], 2))]
 
@@ -216,16 +235,51 @@ class _Script:
             return []
         first = rng.choice(able)
         able = [link for link in able if link[1].sort == first[1].sort]
-        kinds = [first, rng.choice(able)][: rng.choice([1, 1, 2])]
+        kinds = [first, *rng.choices(able, k=rng.choice([0, 1, 3]))]
         ring = self._variables[first[1].sort][: self._chain + 1]
-        links = []
-        for index, (this, following) in enumerate(pairwise([*ring, ring[0]])):
-            sample, x, y = rng.choice(kinds)
-            truth = index < self._chain or rng.random() < 0.3
-            variants = self._variants(sample, {x: this, y: following})
-            fitting = (atom for atom in variants if bool(self.planted.evaluate(atom)) == truth)
-            links.append(self._having_truth(next(fitting, variants[0]), truth))
+        links: list[Term] = []
+        is_broken = rng.random() < 0.7
+        for this, following in pairwise([*ring, ring[0]]):
+            is_last = following is ring[0]
+            neighbours = [(this, links[-1])] if links else []
+            neighbours += [(following, links[0])] if is_last else []
+            truth = not (is_last and is_broken)
+            tries = (self._link(rng.choice(kinds), this, following, truth) for _ in range(_TRIES))
+            links.append(self._best_link(tries, neighbours))
         return links
+
+    def _link(self, kind: tuple[Term, Term, Term], one: Term, other: Term, truth: bool) -> Term:
+        """An atom or its negation, which just barely has this truth value."""
+        sample, x, y = kind
+        names = dict(zip(self._rng.sample([x, y], 2), [one, other], strict=True))
+        variants = self._variants(sample, names)
+        if len(variants) > 1 and self._rng.random() < 0.5:
+            variants = [Not(atom) for atom in variants]
+        fitting = (atom for atom in variants if bool(self.planted.evaluate(atom)) == truth)
+        return self._having_truth(next(fitting, variants[0]), truth)
+
+    def _best_link(self, tries: Iterator[Term], neighbours: list[tuple[Var, Term]]) -> Term:
+        """Linear links contradict one another only if each variable cancels, and none has slack."""
+        scored: list[tuple[int, int, Term]] = []
+        for link in tries:
+            try:
+                own = LinearAtom.of(link)
+                signs = [
+                    (x, LinearAtom.of(other).coefficients.get(x, 0)) for x, other in neighbours
+                ]
+            except Unsupported:
+                return link
+            total = sum(a * self.planted[x] for x, a in own.coefficients.items())
+            is_integral = all(x.sort == INT for x in own.coefficients)
+            slack = own.bound - total - int(is_integral and own.relation == "<")
+            flaws = sum(
+                own.coefficients.get(x, 0) * a >= 0 for x, a in signs if own.relation != "="
+            )
+            flaws += int(slack > 0 or own.relation == "!=")
+            if flaws == 0:
+                return link
+            scored.append((flaws, len(scored), link))
+        return min(scored)[2]
 
     def steps(self, formulas: list[Term]) -> Iterator[Step]:
         """Half of the scripts have scopes, named assertions, and several checks."""

@@ -38,7 +38,7 @@ def _shape(term: Term, names: dict[Term, int]) -> object:
     if is_variable(term):
         return term.sort, names.setdefault(term, len(names))
     if type(term) is Num:
-        return term.sort, term.value.denominator == 1
+        return term.sort
     args = (
         arg if is_coefficient_of(term, position) else _shape(arg, names)
         for position, arg in enumerate(term.args)

@@ -14,6 +14,7 @@ from ..terms.sorts import BOOL
 from ..terms.terms import And, Distinct, Ite, Not, Num, Or, Term, Var
 from ..terms.walk import atoms, conjuncts, is_connective, subterms, variables
 from .examining import Fault
+from .generating import HUGE
 from .shapes import is_call, is_coefficient_of, is_variable
 from .steps import Step, asserting, balanced, formulas_of, in_force
 
@@ -44,7 +45,10 @@ class Shrinker:
     def run(self, seconds: float) -> None:
         """Until no single change keeps the fault, or the time is up."""
         self._deadline = time.monotonic() + seconds
-        passes = (self._restate, self._drop_steps, self._simplify_formulas, self._simplify_terms)
+        passes = (
+            *(self._restate, self._drop_steps, self._drop_huge_offsets),
+            *(self._simplify_formulas, self._simplify_terms),
+        )
         try:
             before = None
             while self.steps != before:
@@ -101,6 +105,15 @@ class Shrinker:
                 if self._accepts([one for at, one in enumerate(self.steps) if at not in ends]):
                     return
 
+    def _drop_huge_offsets(self) -> None:
+        """The generator's huge numbers may cancel only if all of them go at once."""
+        half = HUGE // 2
+        numbers = (term for term in subterms(formulas_of(self.steps)) if type(term) is Num)
+        small: dict[Term, Term] = {
+            n: Num(n.value - (n.value + half // 2) // half * half, n.sort) for n in numbers
+        }
+        self._accepts(_replaced(self.steps, small))
+
     def _simplify_formulas(self) -> None:
         position = 0
         while position < len(self.steps):
@@ -118,14 +131,14 @@ class Shrinker:
         present = set(terms := list(subterms(formulas)))
         for term in reversed(terms):
             if term in present and any(
-                self._accepts(_replaced(self.steps, term, new)) for new in self._simpler(term)
+                self._accepts(_replaced(self.steps, {term: new})) for new in self._simpler(term)
             ):
                 present = set(subterms(formulas_of(self.steps)))
         unknowns = list(filter(is_variable, variables(*formulas_of(self.steps))))
         for x, y in combinations(unknowns, 2) if len(unknowns) <= _MOST_MERGED else ():
             together = any({x, y} <= {*variables(a)} for a in atoms(*formulas_of(self.steps)))
             if x.sort == y.sort and not together:
-                self._accepts(_replaced(self.steps, y, x))
+                self._accepts(_replaced(self.steps, {y: x}))
 
     def _simpler(self, term: Term) -> Iterator[Term]:
         if is_connective(term):
@@ -189,8 +202,8 @@ def _nearer_zero(number: Num) -> list[Term]:
     return [Num(sign * n, number.sort) for n in sizes if 0 <= n < sign * number.value]
 
 
-def _replaced(steps: Sequence[Step], old: Term, new: Term) -> list[Step]:
-    done = {old: new}
+def _replaced(steps: Sequence[Step], replacements: dict[Term, Term]) -> list[Step]:
+    done = dict(replacements)
     for term in subterms(formulas_of(steps), known=done):
         args = tuple(done[arg] for arg in term.args)
         done[term] = term if args == term.args else term.with_args(args)

@@ -38,6 +38,7 @@ class Subject:
         self.meanings = self._sample.all_meanings if self._sample else {}
         if self._sample:
             self.name = self._sample.name
+        self._shared_at_first = self._shared()
 
     def _made(self) -> Theory:
         """A theory that does not say otherwise is taken to leave declared symbols uninterpreted."""
@@ -45,6 +46,20 @@ class Subject:
         if made.interpreted_symbols is None and not made.says_what_it_owns:
             made.interpreted_symbols = ()
         return made
+
+    def _shared(self) -> dict[str, int]:
+        """The size of each container that all instances of the theory have in common."""
+        return {
+            f"{kind.__name__}.{name}": len(value)
+            for kind in type(self._sample).__mro__
+            for name, value in vars(kind).items()
+            if isinstance(value, (dict, list, set)) and not name.startswith("__")
+        }
+
+    def changed_class_attributes(self) -> list[str]:
+        return [
+            name for name, size in self._shared().items() if size != self._shared_at_first.get(name)
+        ]
 
     def solver(
         self, sat: str, is_audited: bool, watch: Callable[[Theory], object] | None = None

@@ -69,7 +69,7 @@ def fuzz(
     Their atoms are those of a `logic`, or `like` those of some formulas, files or folders.
     """
     if isinstance(theory, str):
-        raise PlainError(f'the first argument is a class. Did you mean fuzz(logic="{theory:.40}")?')
+        raise PlainError('the first argument is the class itself, as in fuzz(Mine, logic="QF_IDL")')
     if logic is not None and like is not None:
         raise PlainError("give either a logic, or samples that the atoms are like")
     if isinstance(seconds, bool) or not isinstance(seconds, (int, float)) or not seconds > 0:
