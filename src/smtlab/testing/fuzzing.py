@@ -162,7 +162,7 @@ class FuzzRun:
         if self.is_interrupted:
             return (
                 f"{name}: stopped after {scripts} (seed {self.seed}). They showed no fault, but "
-                "the one that was running may have one. If it does not end, it is reported in a while."
+                "the one that was running may have one. An endless one is reported if you wait."
             )
         return f"{name}: no fault in {scripts} (seed {self.seed})"
 
