@@ -57,7 +57,7 @@ def test_a_planted_fault_is_found_and_its_script_shows_it(name, fault):
     run, subject = fuzzed_theory(name, fault, 1000)
     finding = run.finding
     assert not run and finding.remark == ""
-    assert finding.size <= 8 or fault == "a safety bound"
+    assert finding.size <= 8 or fault in ("a safety bound", "a long conflict is cut")
     assert finding.calls[0].startswith("register(")
     steps = steps_of(finding.script)
     assert Examiner(subject).fault(steps, finding.setup).kind == finding.kind

@@ -36,5 +36,5 @@ class _Judge:
 
 
 def replacements(package: Package) -> dict[str, object]:
-    checks = dict.fromkeys(("check", "ready", "replay"), _no_checks)
+    checks = dict.fromkeys(("check", "ready", "replay", "debug", "fuzz", "shrink"), _no_checks)
     return {**checks, "hint": _no_hint, "mine": _Mine(package), "Judge": _Judge}
