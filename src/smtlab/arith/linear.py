@@ -31,7 +31,7 @@ from ..terms.terms import (
 )
 from ..terms.text import written
 from ..terms.walk import subterms, variables
-from .sums import Sum, apply_operator, combined
+from .sums import OPPOSITES, RELATION_OF, Sum, apply_operator, combined
 
 if TYPE_CHECKING:
     Rational: TypeAlias = Fraction
@@ -40,15 +40,6 @@ else:
 """A rational number like `Fraction`, but ten times as fast. The two types mix freely."""
 
 _OPERATORS: dict[str, type[Comparison]] = {"<=": Le, "<": Lt, "=": Eq, "!=": Distinct}
-_RELATION_OF: dict[type[Term], str] = {
-    Le: "<=",
-    Ge: "<=",
-    Lt: "<",
-    Gt: "<",
-    Eq: "=",
-    Distinct: "!=",
-}
-_OPPOSITES = {"<=": "<", "<": "<=", "=": "!=", "!=": "="}
 RELATIONS = tuple(_OPERATORS)
 
 
@@ -113,7 +104,7 @@ class Constraint(NamedTuple):
         """`left operator right`, for one of the six comparisons."""
         sign = -1 if operator in (Ge, Gt) else 1
         coefficients, constant = combined([(sign, left), (-sign, right)])
-        return cls(coefficients, _RELATION_OF[operator], -constant)
+        return cls(coefficients, RELATION_OF[operator], -constant)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -125,7 +116,7 @@ class Constraint(NamedTuple):
         return Constraint(coefficients, relation or self.relation, self.bound * factor)
 
     def negated(self) -> Constraint:
-        relation = _OPPOSITES[self.relation]
+        relation = OPPOSITES[self.relation]
         if relation[0] == "<":
             return self.scaled(-1, relation)
         return Constraint(self.coefficients, relation, self.bound)

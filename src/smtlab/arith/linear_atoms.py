@@ -7,27 +7,10 @@ from typing import NamedTuple
 
 from ..terms.meaning import MEANING
 from ..terms.sorts import INT, REAL
-from ..terms.terms import (
-    ZERO,
-    Comparison,
-    Distinct,
-    Eq,
-    Ge,
-    Gt,
-    Le,
-    Lt,
-    Not,
-    Num,
-    Number,
-    Term,
-    Var,
-)
+from ..terms.terms import ZERO, Comparison, Ge, Gt, Not, Num, Number, Term, Var
 from ..terms.unsupported import Unsupported
 from ..terms.walk import subterms, variables
-from .sums import Sum, apply_operator, combined
-
-_RELATIONS: dict[type[Term], str] = {Le: "<=", Ge: "<=", Lt: "<", Gt: "<", Eq: "=", Distinct: "!="}
-_OPPOSITES = {"<=": "<", "<": "<=", "=": "!=", "!=": "="}
+from .sums import OPPOSITES, RELATION_OF, Sum, apply_operator, combined
 
 
 def _plain(number: Number) -> Number:
@@ -72,11 +55,11 @@ class LinearAtom(NamedTuple):
         left, right = (_sum(side, atom) for side in atom.args)
         parts, constant = combined([(sign, left), (-sign, right)])
         in_order = {x: _plain(parts[x]) for x in variables(atom) if x in parts}
-        return cls(in_order, _RELATIONS[type(atom)], _plain(-constant))
+        return cls(in_order, RELATION_OF[type(atom)], _plain(-constant))
 
     def negated(self) -> LinearAtom:
         """The atom that holds just if this one does not. That of `x <= 3` is `-x < -3`."""
         if self.relation in ("=", "!="):
-            return self._replace(relation=_OPPOSITES[self.relation])
+            return self._replace(relation=OPPOSITES[self.relation])
         turned = {x: -a for x, a in self.coefficients.items()}
-        return LinearAtom(turned, _OPPOSITES[self.relation], -self.bound)
+        return LinearAtom(turned, OPPOSITES[self.relation], -self.bound)

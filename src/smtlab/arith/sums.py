@@ -18,6 +18,18 @@ Exact: TypeAlias = Any
 Sum: TypeAlias = tuple[dict[Any, Exact], Exact]
 """The coefficient of each variable, none of which is 0, and a constant."""
 
+RELATION_OF: dict[type[t.Term], str] = {
+    t.Le: "<=",
+    t.Ge: "<=",
+    t.Lt: "<",
+    t.Gt: "<",
+    t.Eq: "=",
+    t.Distinct: "!=",
+}
+"""The relation of each comparison, once the sides of `>=` and `>` are swapped."""
+OPPOSITES = {"<=": "<", "<": "<=", "=": "!=", "!=": "="}
+"""The relation of the negation, in which the sides of an inequality are swapped."""
+
 _DIVISIONS = (t.Quotient, t.Div, t.Mod)
 
 

@@ -89,8 +89,8 @@ class _Script:
         count = min(len(shapes.atoms), rng.choice([1, 2, 3, 5, 8, 20]))
         self._samples = rng.sample(shapes.atoms, count)
         is_huge = rng.random() < 0.08 and not shapes.has_products and not meanings
-        self._spread = rng.choice([0, 0, 1, 3, 9] if chain else [1, 1, 2, 3, 9])
-        self._values = values = RandomValues(rng, self._spread, HUGE if is_huge else 0)
+        spread = rng.choice([0, 0, 1, 3, 9] if chain else [1, 1, 2, 3, 9])
+        self._values = values = RandomValues(rng, spread, HUGE if is_huge else 0)
         self._variables = self._declare(2 if shapes.has_products else rng.randint(2, 5))
         tables = {f: ComputedTable(f, meanings.get(f) or self._random(f)) for f in shapes.functions}
         every = [x for own in self._variables.values() for x in own]

@@ -40,7 +40,6 @@ class Shrinker:
         self._examine, self._keeps_shapes = examine, keeps_shapes
         self._tried: set[tuple[Step, ...]] = {tuple(self.steps)}
         self._deadline = 0.0
-        self.is_finished = False
 
     def run(self, seconds: float) -> None:
         """Until no single change keeps the fault, or the time is up."""
@@ -55,7 +54,6 @@ class Shrinker:
                 before = self.steps
                 for shrink in passes:
                     shrink()
-            self.is_finished = True
         except OutOfPatience:
             pass
 
