@@ -23,7 +23,7 @@ from typing import Any
 from built_in import CATALOG, EXERCISES, LABS
 from smtlab.course import build, disk, workspace
 from smtlab.course.catalog import Lab
-from smtlab.course.packing import zipped
+from smtlab.course.handing_in.packing import zipped
 
 TESTS = Path(__file__).parent.parent / "tests"
 GRADED = LABS[1:4]

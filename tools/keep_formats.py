@@ -22,7 +22,7 @@ from pathlib import Path
 import smtlab
 from built_in import EXERCISES
 from smtlab.cli import COMMANDS, _parser
-from smtlab.course.packing import zipped
+from smtlab.course.handing_in.packing import zipped
 
 ROOT = Path(__file__).parent.parent
 COURSE = """\

@@ -23,6 +23,8 @@ from .cdclt.theory import Theory as Theory
 from .course.checking.judge import Judge as Judge
 from .course.checking.theory_judge import TheoryJudge as TheoryJudge
 from .course.interactive.debugging import debug as debug
+from .course.interactive.handing_in import restore as restore
+from .course.interactive.handing_in import submit as submit
 from .course.interactive.notebook import check as check
 from .course.interactive.notebook import hint as hint
 from .course.interactive.notebook import mine as mine

@@ -13,7 +13,7 @@ from smtlab.base import overwrite, seals
 from smtlab.base.errors import PlainError
 from smtlab.bench.report import Report
 from smtlab.bench.results import Results
-from smtlab.course.packing import zipped
+from smtlab.course.handing_in.packing import zipped
 from support import ROOT, SMTLAB, smtlab
 
 MINE = "my own words"

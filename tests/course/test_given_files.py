@@ -13,7 +13,7 @@ from smtlab.base.errors import PlainError
 from smtlab.course import disk, given_update, workspace
 from smtlab.course.given.modules import module_name
 from smtlab.course.given.plan import Kit
-from smtlab.course.packing import work
+from smtlab.course.handing_in.packing import work
 from support import ROOT, smtlab
 from support.grading import put
 

@@ -4,7 +4,7 @@ from textwrap import indent
 
 import pytest
 
-from smtlab.course import packing
+from smtlab.course.handing_in import packing
 from smtlab.course.checking.checker import Checker
 from smtlab.course.loader import Loader
 from support.grading import marks, put

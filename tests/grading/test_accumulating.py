@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from smtlab.course.packing import zipped
+from smtlab.course.handing_in.packing import zipped
 from support import ROOT
 from support.grading import (
     COURSE,

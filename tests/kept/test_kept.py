@@ -18,8 +18,8 @@ from smtlab.course import given_files, workspace
 from smtlab.course.given import first_release
 from smtlab.course.given.modules import module_name, names_bound
 from smtlab.course.given.plan import Kit
+from smtlab.course.handing_in.packing import work
 from smtlab.course.loader import Loader
-from smtlab.course.packing import work
 from support import IS_FULL_RUN, ROOT, SMTLAB, smtlab
 from support.grading import Results, grade, marks, put
 from support.kernels import kernel_in

@@ -52,8 +52,8 @@ def result_of(exercise, *cells):
     return Checker(Loader(None, ["", *cells])).exercise(exercise)
 
 
-def loader_with_needs(exercise, source):
-    """Of the source, beside the reference for the needs that it calls. And those needs."""
+def cells_with_needs(exercise, source):
+    """The source, beside the reference for the needs that it calls. And those needs."""
     needs = [name for name in EXERCISES[exercise].needs if re.search(rf"\b{name}\b", source)]
     needs += EXERCISES[exercise].companions
     needs = dict.fromkeys(
@@ -62,7 +62,12 @@ def loader_with_needs(exercise, source):
     given = [
         chunk.source for name in needs for chunk in build.solved_definition(CATALOG, name).chunks
     ]
-    return Loader(None, ["", *given, source]), needs
+    return [*given, source], list(needs)
+
+
+def loader_with_needs(exercise, source):
+    cells, needs = cells_with_needs(exercise, source)
+    return Loader(None, ["", *cells]), needs
 
 
 def result_with_needs(exercise, source):

@@ -6,8 +6,7 @@ from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-import gmpy2  # type: ignore[import-untyped, unused-ignore]
-
+from ..base.browser import IN_BROWSER
 from ..base.errors import PlainError
 from ..terms.meaning import MEANING
 from ..terms.sorts import REAL
@@ -33,18 +32,24 @@ from ..terms.text import written
 from ..terms.walk import subterms, variables
 from .sums import OPPOSITES, RELATION_OF, Sum, apply_operator, combined
 
-if TYPE_CHECKING:
+if TYPE_CHECKING or IN_BROWSER:
+    from math import gcd, lcm
+
     Rational: TypeAlias = Fraction
+    _EXACT = (int, Fraction)
 else:
-    Rational = gmpy2.mpq
-"""A rational number like `Fraction`, but ten times as fast. The two types mix freely."""
+    from gmpy2 import gcd, lcm, mpq, mpz
+
+    Rational = mpq
+    """A rational number like `Fraction`, but ten times as fast. The two types mix freely."""
+    _EXACT = (int, Fraction, mpq, mpz)
 
 _OPERATORS: dict[str, type[Comparison]] = {"<=": Le, "<": Lt, "=": Eq, "!=": Distinct}
 RELATIONS = tuple(_OPERATORS)
 
 
 def is_exact(number: object) -> bool:
-    return type(number) in (int, Fraction, gmpy2.mpq, gmpy2.mpz)
+    return type(number) in _EXACT
 
 
 def plain(number: Any) -> Number:
@@ -124,8 +129,8 @@ class Constraint(NamedTuple):
     def reduced(self) -> Constraint:
         """An equivalent constraint whose coefficients are integers with no common factor."""
         own = self.coefficients.values()
-        above = gmpy2.lcm(*[a.denominator for a in own])
-        below = gmpy2.gcd(*[a.numerator for a in own])
+        above = lcm(*[a.denominator for a in own])
+        below = gcd(*[a.numerator for a in own])
         return self if above == below or not own else self.scaled(Rational(above, below))
 
     def key(self) -> tuple[Hashable, int]:

@@ -36,7 +36,9 @@ def note_place(stop: BaseException, frames: str) -> None:
 
 
 def cell_name(filename: str) -> str:
-    label = shell() and shell().compile.format_code_name(filename)
+    # Colab has IPython 7, which cannot name a cell.
+    name_of = getattr(getattr(shell(), "compile", None), "format_code_name", None)
+    label = name_of and name_of(filename)
     return f"cell {label[1].removeprefix('In')}" if label else filename
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from . import interruptible
+from .browser import IN_BROWSER
 
 T = TypeVar("T")
 _POLL = 0.02
@@ -36,10 +37,17 @@ def within(seconds: float | None, function: Callable[[], T], cpu: bool = False) 
     """
     if seconds is None:
         return function()
-    import ctypes
-
     if not isinstance(sys.unraisablehook, _Quiet):
         sys.unraisablehook = _Quiet()
+    if IN_BROWSER:
+        from . import step_clock
+
+        # A limit on processor time is one on work, so a slower Python gets longer.
+        return step_clock.within(
+            seconds * (step_clock.slowness() if cpu else 1), function, OutOfTime
+        )
+    import ctypes
+
     clock = time.process_time if cpu else time.monotonic
     deadline = clock() + seconds
     worker = ctypes.c_ulong(_thread.get_ident())

@@ -34,11 +34,12 @@ COMMANDS = {
     "shrink": "Cut a script down while it still shows a fault of your solver.",
     "submit": "Check your work, and write the zip to hand in.",
     "handout": "Write what students get (for instructors).",
+    "site": "Write the labs as a web site that needs no installation (for instructors).",
     "grade": "Grade a class, or one submission (for instructors).",
     "gradescope": "Write an autograder for Gradescope (for instructors).",
     "build": "Regenerate the skeleton and the TODO cells (for authors of labs).",
 }
-_NEED_SOLUTIONS = ("handout", "grade", "gradescope", "build")
+_NEED_SOLUTIONS = ("handout", "site", "grade", "gradescope", "build")
 
 
 def _formatter(prog: str) -> argparse.HelpFormatter:

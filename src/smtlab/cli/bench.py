@@ -21,8 +21,8 @@ from ..bench.session import Session
 from ..bench.sources import Sources
 from ..course import workspace
 from ..terms.text import counted
-from . import options as shared
-from . import theory_file
+from .shared import options as shared
+from .shared import theory_file
 
 _PEERS = (*peers.PROGRAMS, REFERENCE)
 

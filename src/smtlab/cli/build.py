@@ -10,7 +10,7 @@ from ..base.paths import kit_folder
 from ..course import build, courses, solved_workspace
 from ..course.catalog import Course
 from ..course.edition import edition
-from . import options as shared
+from .shared import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -15,7 +15,7 @@ from ..course.checking import progress
 from ..course.checking.checker import Checker
 from ..course.checking.results import Report, Result
 from ..course.loader import Loader
-from . import options as shared
+from .shared import options as shared
 
 _STYLES = {"passed": "green", "failed": "red", "todo": "none", "blocked": "dim"}
 

@@ -34,7 +34,7 @@ from ..views.last_check import draw_last_check
 from ..views.picture import FORMATS, GRAPH_FORMATS, Picture
 from ..views.searches.assignments import draw_answer
 from ..views.viewer import Viewer
-from . import options as shared
+from .shared import options as shared
 
 _ENDINGS = ".png, .svg or .pdf; .html to explore and step; .dot, .graphml or .tex for a graph"
 # These have the problem alone, so nothing is solved for them.

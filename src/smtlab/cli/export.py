@@ -10,8 +10,8 @@ from ..base import overwrite, seals
 from ..formats import language_of, read
 from ..smtlib.logics import admitted
 from ..solver.exporting import script_text
-from . import options as shared
 from .logic import note_others
+from .shared import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -17,7 +17,7 @@ from ..testing import fuzzing
 from ..testing.findings import Finding
 from ..testing.steps import as_text
 from ..testing.subject import Subject
-from . import options as shared
+from .shared import options as shared
 
 
 def add_subject(parser: argparse.ArgumentParser) -> None:

@@ -24,8 +24,8 @@ from ..grading.marks import listed
 from ..grading.store import Store
 from ..grading.tables import format_number
 from ..terms.text import counted
-from . import options as shared
 from .bench import job_count
+from .shared import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from ..grading import course_file, seeds
 from ..grading.gradescope import bundle
 from ..grading.marking import exam, executors, reference
 from ..grading.tables import format_number
-from . import options as shared
+from .shared import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,7 @@ from ..course.checking.checker import Checker
 from ..course.checking.results import Report
 from ..course.edition import edition
 from ..course.loader import Loader
-from . import options as shared
+from .shared import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -13,7 +13,7 @@ from ..course import workspace
 from ..course.catalog import Exercise, Lab
 from ..course.edition import edition
 from ..course.loader import Loader
-from . import options as shared
+from .shared import options as shared
 
 _DEFAULTS = os.path.join(os.path.dirname(__file__), "jupyter")
 

@@ -9,7 +9,7 @@ from ..smtlib.logics import admitted
 from ..smtlib.scripts import Place, Script
 from ..solver.detection import Detection, detect
 from ..terms.text import brief
-from . import options as shared
+from .shared import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ import argparse
 from ..testing.fuzzing import shrink_script
 from ..testing.steps import read_steps
 from . import fuzz
-from . import options as shared
+from .shared import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -16,8 +16,8 @@ from ..solver import script
 from ..solver.api import Solver
 from ..solver.commands import Interpreter
 from ..solver.own_theory import solver_with
-from . import options as shared
-from .options import note
+from .shared import options as shared
+from .shared.options import note
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,7 +6,7 @@ import argparse
 
 from ..base.errors import PlainError
 from ..solver.validation import judge
-from . import options as shared
+from .shared import options as shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -17,6 +17,7 @@ from itertools import count
 from pathlib import Path
 
 from ..base import overwrite
+from ..base.browser import IN_BROWSER
 from ..base.errors import PlainError
 from ..preprocess import passes as kit_passes
 from . import disk
@@ -118,7 +119,7 @@ def _carry_out(
         return
     kept = ""
     if path in planned.misfits:
-        kept = f"your version is kept as {path}{_keep(place, _BACKUP, overwrite.content_of(place))}"
+        kept = f"your version is kept as {path}{keep_backup(place, overwrite.content_of(place))}"
         if diff := edits.as_diff(path, expected or "", kit.given.get(path), record):
             ending = _keep(place, _EDITS, diff.encode(errors="replace"))
             kept += f"\nThe lines that you had changed are shown in {path}{ending}"
@@ -155,6 +156,11 @@ def _leave_signpost(root: str, path: str, files: Mapping[str, str], kit: Kit) ->
             disk.write(signpost, f"Where a notebook says {path}, read {successor}\n")
 
 
+def keep_backup(place: str, content: bytes) -> str:
+    """Return the ending that the backup's name adds to the file's."""
+    return _keep(place, _BACKUP, content)
+
+
 def _keep(place: str, endings: str, content: bytes) -> str:
     """Write this beside the file under a name that is free, and return the ending that it adds.
 
@@ -181,7 +187,7 @@ def _locked(folder: str) -> Iterator[None]:
     Where folders cannot be locked, as on Windows, both write the same files.
     """
     with ExitStack() as stack:
-        if sys.platform != "win32":
+        if sys.platform != "win32" and not IN_BROWSER:
             import fcntl
 
             with suppress(OSError):

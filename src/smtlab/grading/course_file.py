@@ -61,6 +61,7 @@ class _File(Struct):
     released: _LabNames = None
     own_labs: Texts = ()
     tests: OptionalText = None
+    handout_url: OptionalText = None
     deadline: Any = None
     timezone: _Zone = None
     points: dict[str, Annotated[float, between(0)]] = {}
@@ -86,6 +87,7 @@ class CourseSettings:
     seed: str | None = None
     released: tuple[Lab, ...] = ()
     tests: str | None = None
+    handout_url: str | None = None
     points: dict[str, float] = field(default_factory=dict)
     rules: Rules = field(default_factory=Rules)
     submission_mb: float = _Limits().submission_mb
@@ -151,6 +153,8 @@ def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
     if file.seed is not None and len(file.seed) < _SHORTEST_SEED:
         advice = f"Give it at least {_SHORTEST_SEED} random characters."
         top.at("seed").refuse(f"could be guessed. {advice}")
+    if file.handout_url is not None and not file.handout_url.startswith(("https://", "http://")):
+        top.at("handout_url").refuse("must be a web address, which starts with https://")
     if own_labs is None:
         own_labs = courses.read_own(path, file.own_labs)
     course, folder = courses.with_own(own_labs), os.path.dirname(path)
@@ -172,6 +176,7 @@ def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
         seed=file.seed,
         released=released,
         tests=file.tests and os.path.join(folder, file.tests),
+        handout_url=file.handout_url,
         points=file.points,
         rules=Rules(file.limits.time_factor, int(file.limits.memory_mb)),
         submission_mb=file.limits.submission_mb,

@@ -18,6 +18,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any, NamedTuple, NoReturn
 
+from ..base.browser import IN_BROWSER
 from ..base.time_limits import OutOfTime, within
 
 BELOW, SPARE = "below", "spare"
@@ -102,7 +103,7 @@ def _unattended() -> Iterator[None]:
 
 def limit_statement(seconds: float, work: Callable[[], None]) -> None:
     """A `TimeLimit`. If a job's timer is running, it is paused, and used for this statement."""
-    if sys.platform == "win32" or not signal.getitimer(signal.ITIMER_PROF)[0]:
+    if sys.platform == "win32" or IN_BROWSER or not signal.getitimer(signal.ITIMER_PROF)[0]:
         within(seconds, work, cpu=True)
         return
     left, interval = signal.getitimer(signal.ITIMER_PROF)

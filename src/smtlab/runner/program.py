@@ -14,6 +14,7 @@ from types import ModuleType, TracebackType
 from typing import Any, NamedTuple
 
 from ..base import interrupts
+from ..base.browser import IN_BROWSER
 from ..base.errors import PlainError, Refusal
 from ..base.not_started import NotStarted
 from ..cdclt.declarations import Declaration
@@ -27,6 +28,7 @@ from .namespace import Chunk as Chunk
 from .namespace import Failure, Runner, TimeLimit, limit_statement
 from .text_importer import TextFinder
 
+PACKAGE_PREFIX = "_smtlab_work_"
 _serials = count()
 _MOST_FRAMES = 6
 _CODING = re.compile(r"\A((?:.*\n)??[ \t]*#.*?)coding[:=]")
@@ -116,7 +118,7 @@ class Package:
     ) -> None:
         self.program = program
         self._is_without_files = program.root is None or bool(program.modules)
-        self._name = f"_smtlab_work_{next(_serials)}"
+        self._name = f"{PACKAGE_PREFIX}{next(_serials)}"
         self._functions: dict[str, Callable[..., Any]] = {}
         self._lines = {
             (chunk.origin, number): text
@@ -125,8 +127,9 @@ class Package:
             for number, text in enumerate(chunk.source.split("\n"), start=chunk.line)
         }
         self._register("").__path__ = [given]
+        self._finder = TextFinder(self._name, dict(program.given))
         if program.given:
-            sys.meta_path.append(TextFinder(self._name, dict(program.given)))
+            sys.meta_path.append(self._finder)
         for name, definition in program.definitions.items():
             setattr(self._register(f".{definition.module}"), name, self.guarded(name))
         root = program.root
@@ -140,6 +143,13 @@ class Package:
 
     def _register(self, suffix: str) -> ModuleType:
         return sys.modules.setdefault(self._name + suffix, ModuleType(self._name + suffix))
+
+    def unload(self) -> None:
+        """Let go of its modules, in a process that goes on."""
+        for name in [name for name in sys.modules if name.partition(".")[0] == self._name]:
+            del sys.modules[name]
+        if self._finder in sys.meta_path:
+            sys.meta_path.remove(self._finder)
 
     def module(self, name: str) -> ModuleType:
         """A given module, such as `idl`."""
@@ -279,4 +289,9 @@ class Package:
         explanation = f"{headline}\n{self.frames(error.__traceback__)}".rstrip()
         if isinstance(error, FileNotFoundError) and self._is_without_files:
             explanation += "\nA check, like grading, has none of your files but Python modules."
+        if isinstance(error, RecursionError) and IN_BROWSER and text.startswith("Stack overflow"):
+            explanation += (
+                "\nIn a browser, a recursion that goes through a built-in such as map, sum or max, "
+                "or through a cache, has room for under 100 calls. A plain call in a loop has more."
+            )
         return explanation

@@ -1,8 +1,8 @@
 """How a `Worker` reaches the code that it asks.
 
 A transport starts a `serving.Server` for a program somewhere, and carries bytes to it and back.
-`processes/` is the transport that uses a subprocess. Where there are no processes, as in a browser,
-another one can call the server directly. Such a transport confines nothing, so it must not grade.
+`processes/` is the transport that uses a subprocess. A browser has no processes, so there
+`in_process/` calls the server directly. It confines nothing, so it never grades.
 """
 
 from __future__ import annotations

@@ -7,10 +7,10 @@ from collections.abc import Generator, Sequence
 from typing import Any, NamedTuple, Self
 
 from ..base import interrupts
+from ..base.browser import IN_BROWSER
 from . import codec, lab_code
 from .lab_errors import LabError, Origin, last_lab_line
 from .namespace import MOST_SLOW_STATEMENTS, SECONDS_PER_STATEMENT
-from .processes.connection import ProcessConnection
 from .program import Program
 from .rules import Rules, WorkerFailure
 from .transport import Connection, TimedRequest, Transport
@@ -42,6 +42,17 @@ def request(job: str, *arguments: object) -> bytes:
     return codec.as_json([job, codec.encode(arguments)])
 
 
+def usual_transport(program: Program, rules: Rules, budget: float) -> Connection:
+    """A new process, except in a browser."""
+    if IN_BROWSER:
+        from .in_process.connection import InProcessConnection
+
+        return InProcessConnection(program, rules, budget)
+    from .processes.connection import ProcessConnection
+
+    return ProcessConnection(program, rules, budget)
+
+
 class Worker:
     """Runs jobs on one program. Its server starts on demand, and again after it has ended.
 
@@ -53,7 +64,7 @@ class Worker:
         program: Program,
         rules: Rules | None = None,
         budget: float = 60,
-        transport: Transport = ProcessConnection,
+        transport: Transport = usual_transport,
     ) -> None:
         self._program, self._transport = program, transport
         self.rules = rules or Rules()

@@ -5,9 +5,18 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
+from ..base.browser import IN_BROWSER
+
 _POINTS_PER_INCH = 72
 # FreeType gives this advance in 16.16 fixed point.
 _FIXED_POINT = 2**16
+# In ems, and rounded up. A viewer in a browser is laid out by these, and needs no matplotlib.
+_ROUGH_ADVANCES = {
+    **dict.fromkeys("abcdeghknopqsuvxyz0123456789_*{}?$", 0.64),
+    **dict.fromkeys("fijlrtIJ .,:;!|'()[]-/", 0.42),
+    **dict.fromkeys("ABCDEFGHKLNOPQRSTUVXYZw+−=≠<>≤≥¬∧∨→#&", 0.84),
+}
+_BOLD_WIDENING = 1.12
 
 
 @cache
@@ -25,6 +34,8 @@ def _font(is_bold: bool) -> Any:
 @cache
 def _advance(character: str, is_bold: bool) -> float:
     """In ems. A character that the font lacks is taken to be wide."""
+    if IN_BROWSER:
+        return _ROUGH_ADVANCES.get(character, 1) * (_BOLD_WIDENING if is_bold else 1)
     font = _font(is_bold)
     if not font.get_char_index(ord(character)):
         return 1.15

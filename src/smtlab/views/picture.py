@@ -12,9 +12,11 @@ from numbers import Rational
 from typing import TYPE_CHECKING, Any
 
 from ..base import overwrite, seals
+from ..base.browser import whole_stack
 from ..base.errors import PlainError
 from ..structures.delta import Delta
 from ..terms.text import brief
+from . import painter
 from .lettering import width_of, wrapped
 
 if TYPE_CHECKING:
@@ -110,11 +112,12 @@ class Picture:
 
     def _painted(self, format: str) -> tuple[bytes, float]:
         """The content, and the width in inches."""
+        painter.require()
         import matplotlib.style
 
         buffer = io.BytesIO()
         undated: Any = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
-        with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings(), whole_stack():
             warnings.filterwarnings("ignore", "Glyph .* missing")
             made = self._paint()
             width, height = made.get_size_inches()
@@ -139,8 +142,16 @@ class Picture:
             f'alt="{escape(self.description)}">'
         )
 
+    def in_words(self, missing: painter.NoPainter) -> str:
+        """The HTML that stands for it where it cannot be painted."""
+        reason = f"<small>(In words, since {escape(str(missing))})</small>"
+        return f'<p class="tex2jax_ignore mathjax_ignore">{escape(self.description)} {reason}</p>'
+
     def html(self) -> str:
-        return self._tag(*self._png())
+        try:
+            return self._tag(*self._png())
+        except painter.NoPainter as missing:
+            return self.in_words(missing)
 
     def html_in_notebook(self) -> str:
         """It follows the notebook's theme."""
@@ -148,7 +159,10 @@ class Picture:
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
         """JupyterLab gives only HTML an alt text. An export to PDF takes only the PNG."""
-        data, width = self._png()
+        try:
+            data, width = self._png()
+        except painter.NoPainter as missing:
+            return {"text/html": self.in_words(missing)}, {}
         forms = {"text/html": _IN_DARK_THEMES + self._tag(data, width), "image/png": data}
         return forms, {"image/png": {"width": width, "alt": self.description}}
 

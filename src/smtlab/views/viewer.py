@@ -13,6 +13,7 @@ from ..structures.graph import Edge, Node
 from .diagrams.diagram import Diagram
 from .diagrams.painting import paint
 from .diagrams.plain_data import plain_data
+from .painter import NoPainter
 from .picture import Picture, draw_lines, label
 
 # Each takes a tenth of a second to paint. So many are taken from a run's start, and from its end.
@@ -53,7 +54,10 @@ def longest_values(frames: Sequence[Frame]) -> dict[Node, str]:
 
 def _inline(picture: Picture, prefix: str) -> str:
     """Each picture on a page needs ids of its own: a browser ignores a hidden one's clip paths."""
-    svg = seals.unsealed(picture.render("svg"), "svg").decode()
+    try:
+        svg = seals.unsealed(picture.render("svg"), "svg").decode()
+    except NoPainter as missing:
+        return picture.in_words(missing)
     svg = re.sub(
         r"<[^>]*>", lambda tag: re.sub(r'( id="|url\(#|href="#)', rf"\g<1>{prefix}", tag[0]), svg
     )

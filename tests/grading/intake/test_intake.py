@@ -7,7 +7,7 @@ import pytest
 
 from built_in import CATALOG
 from smtlab import SmtlabError
-from smtlab.course.packing import zipped
+from smtlab.course.handing_in.packing import zipped
 from smtlab.grading.intake import archives, submissions
 from support.grading import put
 

@@ -4,7 +4,7 @@ import pytest
 
 from built_in import CATALOG
 from smtlab import SmtlabError
-from smtlab.course.packing import zipped
+from smtlab.course.handing_in.packing import zipped
 from smtlab.grading.intake import downloads, submissions
 from support.grading import put
 

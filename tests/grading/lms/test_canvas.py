@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from smtlab.course.packing import zipped
+from smtlab.course.handing_in.packing import zipped
 from support.grading import (
     LAB,
     adjust,

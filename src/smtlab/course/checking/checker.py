@@ -10,11 +10,10 @@ from functools import cached_property
 from ...base.errors import PlainError
 from ...base.garbage import collecting_rarely
 from ...runner.lab_errors import told_in_full
-from ...runner.processes.connection import ProcessConnection
 from ...runner.program import Definition
 from ...runner.rules import Rules
 from ...runner.transport import Transport
-from ...runner.worker import Worker
+from ...runner.worker import Worker, usual_transport
 from ...terms.text import counted
 from .. import disk
 from ..catalog import Exercise, Lab, Run
@@ -50,7 +49,7 @@ class Checker:
     """Judges what one loader found. Each exercise is judged at most once."""
 
     def __init__(
-        self, loader: Loader, rules: Rules | None = None, transport: Transport = ProcessConnection
+        self, loader: Loader, rules: Rules | None = None, transport: Transport = usual_transport
     ) -> None:
         self._loader, self._course = loader, loader.course
         self._rules = rules or edition().rules

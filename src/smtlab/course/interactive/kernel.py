@@ -33,8 +33,9 @@ def root() -> str | None:
 def _record(info: Any) -> None:
     """IPython calls this before each cell, and then adds the cell to its history."""
     number = len(shell().history_manager.input_hist_raw)
+    cell_id = getattr(info, "cell_id", None)  # Colab has IPython 7, which does not pass it on.
     with suppress(PlainError):
-        history.append(CellRun(number, info.raw_cell, info.cell_id, WorkFiles(root()).saves()))
+        history.append(CellRun(number, info.raw_cell, cell_id, WorkFiles(root()).saves()))
 
 
 def _show_briefly(

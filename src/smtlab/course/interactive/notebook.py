@@ -21,7 +21,7 @@ from ..edition import edition
 from ..loader import Loader
 from ..reading.documents import Document
 from ..reading.statements import statements
-from . import kernel, replaying
+from . import kernel, on_its_own, replaying
 from .output import COLOURS, Block, show
 
 if TYPE_CHECKING:
@@ -36,6 +36,9 @@ last_failures: dict[str, Result] = {}
 
 def live_loader() -> Loader:
     """Of the workspace, with the cells that this kernel has run."""
+    if session := on_its_own.session:
+        on_its_own.record()
+        return Loader(session.root, (), session.lab.notebook)
     return Loader(kernel.root(), kernel.history, kernel.notebook())
 
 

@@ -16,12 +16,11 @@ from typing import NamedTuple
 import smtlab
 
 from ...runner.namespace import BELOW, KERNEL_NAMES, SPARE, Chunk
+from ...runner.stand_ins import RUN_CHECKS
 from ..catalog import Course, Exercise
 from .documents import Document
 from .effects import ANY_NAME
 from .statements import Statement
-
-_RUN_CHECKS = ("check", "hint", "ready", "replay", "debug", "fuzz", "shrink")
 
 
 class Slice(NamedTuple):
@@ -90,7 +89,7 @@ class _Slicer:
         self._exercise, self._document, self._main, self._spares = exercise, document, main, spares
         self._statements, self._course = document.statements, document.course
         self._steps, self._objects = document.dataflow.steps, document.dataflow.objects
-        self._kit = {name for name in _RUN_CHECKS if not document.has_own(name)}
+        self._kit = {name for name in RUN_CHECKS if not document.has_own(name)}
         self._end = len(self._statements)
         self.check = document.check_after(exercise, main)
         self.calls: set[str] = set()

@@ -8,7 +8,7 @@ import sys
 from contextlib import closing
 
 from ...course import disk
-from ...course.packing import zipped
+from ...course.handing_in.packing import zipped
 from .. import course_file
 from ..course_file import CourseSettings
 from ..handout import wheels

@@ -13,12 +13,13 @@ from ...course import build, disk, given_update, workspace
 from ...course.catalog import Course, Lab
 from ...course.edition import Edition
 from ...course.given.plan import Kit
+from ...course.handing_in.packing import without_outputs, zipped
+from ...course.handing_in.restoring import SET_UP_MODULE
 from ...course.loader import Loader
-from ...course.packing import without_outputs, zipped
 from ..course_file import CourseSettings
 from ..marking.exam import digest
 from ..reports import pages
-from . import selection, wheels
+from . import own_notebooks, selection, wheels
 
 STARTER, ARCHIVE = "starter", "handout.zip"
 _SIGNATURE = "Written by smtlab handout."
@@ -39,7 +40,7 @@ def lacking(settings: CourseSettings) -> list[str]:
     return sorted(lab.number for lab in needed.difference(labs_of(settings)))
 
 
-def _data(settings: CourseSettings) -> dict[str, str]:
+def starter_files(settings: CourseSettings) -> dict[str, str]:
     labs, course = labs_of(settings), settings.course
     others = [lab for lab in course.labs if lab not in labs]
     left_out = [path for lab in others for path in (lab.notebook, lab.regress)]
@@ -87,6 +88,10 @@ class _Folder:
         if name == _ORIGINS:
             return self._is_a_handout()
         text = self.read(name)
+        if name.startswith(f"{own_notebooks.FOLDER}/"):
+            return digest(text) == self._written.get(name) or (
+                name not in self._written and SET_UP_MODULE in text
+            )
         if name in self._top:
             if name in self._written:
                 return text == self._top[name] or digest(text) == self._written[name]
@@ -97,9 +102,10 @@ class _Folder:
         # The record may be lost, and that of smtlab 0.1.0 leaves out the starter's README.
         return self._is_a_handout() and _is_edited_copy(text, self._starter[name])
 
-    def claim(self, inputs: list[str]) -> None:
+    def claim(self, labs: Iterable[Lab], inputs: list[str]) -> None:
         """Refuse if a file of someone else's would be replaced, or would go out to students."""
         names = [*self._top, ARCHIVE, _WHEEL, _ORIGINS, *(f"{STARTER}/{n}" for n in self._starter)]
+        names += map(own_notebooks.path_of, labs)
         overwrite.check_folder(self._path, names, self._is_ours, inputs)
 
     def update_given_files(self, course: Course) -> None:
@@ -134,13 +140,28 @@ class _Folder:
         for name in set(map(_solved_path, all_labs)).difference(self._starter):
             if digest(self.read(f"{STARTER}/{name}")) == self._origins.get(name):
                 os.remove(self.place(f"{STARTER}/{name}"))
-        written = {name: digest(text) for name, text in self._top.items()}
-        record = {"format": 1, "digests": self._origins, "written": written}
-        disk.write(self.place(_ORIGINS), json.dumps(record))
+        self._record(self._top)
         return lagging
 
+    def _record(self, written: Mapping[str, str]) -> None:
+        self._written |= {name: digest(text) for name, text in written.items()}
+        record = {"format": 1, "digests": self._origins, "written": self._written}
+        disk.write(self.place(_ORIGINS), json.dumps(record))
 
-def _wheel(settings: CourseSettings, data: Mapping[str, str]) -> bytes:
+    def write_own_notebooks(self, labs: Iterable[Lab], address: str | None) -> dict[str, str]:
+        """From the starter's, with the instructor's edits."""
+        texts = {}
+        for lab in labs:
+            name = own_notebooks.path_of(lab)
+            texts[name] = own_notebooks.text_of(
+                lab, self.read(f"{STARTER}/{lab.notebook}"), address
+            )
+            disk.write(self.place(name), texts[name])
+            self._record({name: texts[name]})
+        return texts
+
+
+def wheel(settings: CourseSettings, data: Mapping[str, str]) -> bytes:
     labs = labs_of(settings)
     released = {
         e.name: build.solved_definition(settings.course, e.name)
@@ -154,7 +175,7 @@ def _wheel(settings: CourseSettings, data: Mapping[str, str]) -> bytes:
 
 def write(settings: CourseSettings, path: str) -> list[str]:
     """Return the starter's files that are kept as edited, although their source has changed."""
-    labs, data = labs_of(settings), _data(settings)
+    labs, data = labs_of(settings), starter_files(settings)
     if not labs:
         raise PlainError("there is no lab to hand out. Name some, as in --labs 00,01")
     top = {
@@ -162,10 +183,11 @@ def write(settings: CourseSettings, path: str) -> list[str]:
             "handout.txt", settings=settings, labs=labs, signature=_SIGNATURE
         ),
         "start.py": pages.render("start.txt", signature=_SIGNATURE, wheel=wheels.NAME),
+        f"{SET_UP_MODULE}.py": pages.render("set_up.txt", signature=_SIGNATURE, wheel=wheels.NAME),
     }
     starter = data | workspace.TOP_FILES
     folder = _Folder(path, top, starter)
-    folder.claim(settings.own_paths)
+    folder.claim(settings.labs, settings.own_paths)
     folder.update_given_files(settings.course)
     lagging = folder.renew(settings.course.labs)
     if started := sorted(Loader(folder.place(STARTER), course=settings.course).program().started):
@@ -173,8 +195,9 @@ def write(settings: CourseSettings, path: str) -> list[str]:
             f"{folder.place(STARTER)} has code for {', '.join(started)}, so no {ARCHIVE} was "
             "written. Move those notebooks away, or name another --out."
         )
-    files: dict[str, str | bytes] = {**top, _WHEEL: _wheel(settings, data)}
+    files: dict[str, str | bytes] = {**top, _WHEEL: wheel(settings, data)}
     disk.write(folder.place(_WHEEL), files[_WHEEL])
+    files |= folder.write_own_notebooks(settings.labs, settings.handout_url)
     # Only these go out, whatever else a trial has left in the folder.
     for name in (f"{STARTER}/{name}" for name in starter):
         files[name] = without_outputs(name, folder.read(name))

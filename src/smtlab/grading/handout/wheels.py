@@ -15,7 +15,7 @@ from ...base.errors import PlainError
 from ...base.paths import KIT, kit_folder
 from ...course import courses, disk, workspace
 from ...course.catalog import Course, Lab
-from ...course.packing import zipped
+from ...course.handing_in.packing import zipped
 from . import selection
 
 NAME = f"smtlab-{__version__}-py3-none-any.whl"

@@ -9,25 +9,20 @@ import random
 import signal
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any
 
 import smtlab
 
 from ...base.paths import kit_folder
 from ...base.time_limits import OutOfTime, within
-from .. import libraries
+from .. import libraries, stand_ins
 from ..program import Package, Program
 from ..rules import Rules
 from ..sandbox import confinement
 from ..serving import Server
-from . import course_names
 
 if TYPE_CHECKING:
     from ..sandbox.jail import Jail
-
-
-def _no_keyboard(*_: object, **__: object) -> NoReturn:
-    raise RuntimeError("nobody can type during a check: take out input() and breakpoint()")
 
 
 def _limit_by_signal(seconds: float, work: Callable[[], Any]) -> Any:
@@ -56,8 +51,8 @@ def _set_up(line: bytes, jail: Jail | None, seatbelt: bool) -> Server:
     folder = confinement.enter(rules, folder, budget, jail, seatbelt)
     program = Program.from_json(data).unpacked(folder)
     package = Package(program, kit_folder("skeleton"), factor)
-    vars(smtlab).update(course_names.replacements(package))
-    builtins.input = sys.breakpointhook = _no_keyboard
+    vars(smtlab).update(stand_ins.for_the_facade(package))
+    builtins.input = sys.breakpointhook = stand_ins.no_keyboard
     sys.set_int_max_str_digits(0)
     random.seed(0)
     libraries.watch()

@@ -97,19 +97,9 @@ def _on_a_ring(plan: Plan) -> Places:
 
 def _by_springs(plan: Plan) -> Places:
     pairs = plan.skeleton
-    if graphviz.is_installed():
-        # Each round takes time for every pair of nodes.
-        rounds = min(300, _MOST_PAIR_VISITS // len(plan.sizes) ** 2 + 10)
-        places = graphviz.places("neato", f"maxiter={rounds}; pack=30", plan.sizes, pairs)
-    else:
-        import networkx as nx
-
-        number = {node: n for n, node in enumerate(plan.sizes)}
-        links = nx.empty_graph(len(number))
-        links.add_edges_from((number[a], number[b]) for a, b in pairs)
-        # From 500 nodes on, networkx would need SciPy for its springs.
-        found = nx.spring_layout(links, seed=0) if len(number) < 500 else nx.spiral_layout(links)
-        places = {node: complex(*found[n]) for node, n in number.items()}
+    # Each round takes time for every pair of nodes.
+    rounds = min(300, _MOST_PAIR_VISITS // len(plan.sizes) ** 2 + 10)
+    places = graphviz.places("neato", f"maxiter={rounds}; pack=30", plan.sizes, pairs)
     width = median(width for width, _ in plan.sizes.values())
     usual = median([abs(places[a] - places[b]) for a, b in pairs] or [1]) or 1
     # A graph with many edges is pulled into a ball, which must still have room for its nodes.
@@ -145,6 +135,14 @@ def _in_layers(plan: Plan) -> Places:
     return {node: complex(stretch * at.real, at.imag) for node, at in places.items()}
 
 
+def _without_graphviz(plan: Plan) -> Places:
+    from . import plain_layers
+
+    places = plain_layers.places(plan.sizes, plan.skeleton, plan.gap, plan.is_downward)
+    width, height = _extent(places.values())
+    return _folded(places) if _is_thin(places.values()) and width > height else places
+
+
 def _places(plan: Plan) -> Places:
     size, pairs = len(plan.sizes), len(plan.skeleton)
     joined = {frozenset(edge[:2]) for edge in plan.labels if edge.source != edge.target}
@@ -159,9 +157,9 @@ def _places(plan: Plan) -> Places:
         )
         if not _is_thin(places.values()) and max(layers.values()) <= _MOST_IN_A_LAYER:
             return places
-    elif size <= _MOST_ON_A_RING and (not has_shape or size < 9):
+    elif size <= _MOST_ON_A_RING and (not has_shape or (size < 9 and not plan.is_downward)):
         return _on_a_ring(plan)
-    return _by_springs(plan)
+    return _by_springs(plan) if graphviz.is_installed() else _without_graphviz(plan)
 
 
 def _apart(places: Mapping[Node, complex], sizes: Mapping[Node, Size]) -> dict[Node, Box]:

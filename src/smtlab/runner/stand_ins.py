@@ -1,4 +1,4 @@
-"""The names of `smtlab` that come from `course/`, as a worker has them.
+"""What a worker has in place of the keyboard, and of the names of `smtlab` from `course/`.
 
 The real ones would load the judges. These keep `from smtlab import *` working without them.
 """
@@ -7,8 +7,10 @@ from __future__ import annotations
 
 from typing import Any, NoReturn
 
-from ...base.errors import PlainError
-from ..program import Package
+from ..base.errors import PlainError
+from .program import Package
+
+RUN_CHECKS = ("check", "hint", "ready", "replay", "debug", "fuzz", "shrink", "submit", "restore")
 
 
 class _Mine:
@@ -23,6 +25,10 @@ class _Mine:
         return self._package.late(name)
 
 
+def no_keyboard(*_: object, **__: object) -> NoReturn:
+    raise RuntimeError("nobody can type during a check: take out input() and breakpoint()")
+
+
 def _no_checks(*_: object, **__: object) -> NoReturn:
     raise PlainError("an exercise cannot run checks itself: move that call out of it")
 
@@ -35,7 +41,7 @@ class _Judge:
     """A module of the student's may define a judge, which nothing in a worker calls."""
 
 
-def replacements(package: Package) -> dict[str, object]:
-    checks = dict.fromkeys(("check", "ready", "replay", "debug", "fuzz", "shrink"), _no_checks)
+def for_the_facade(package: Package) -> dict[str, object]:
+    checks = dict.fromkeys(RUN_CHECKS, _no_checks)
     judges = dict.fromkeys(("Judge", "TheoryJudge"), _Judge)
     return {**checks, **judges, "hint": _no_hint, "mine": _Mine(package)}

@@ -10,19 +10,19 @@ from contextlib import contextmanager, redirect_stdout
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from ..base.errors import PlainError, SmtlabError
-from ..cdclt.choice import Choice
-from ..cdclt.engine import HOSTS
-from ..cdclt.theory import Theory
-from ..course import workspace
-from ..formats import LANGUAGES
-from ..smtlib.source import Source
-from ..solver.engines import ENGINES
-from ..solver.reference import reference
+from ...base.errors import PlainError, SmtlabError
+from ...cdclt.choice import Choice
+from ...cdclt.engine import HOSTS
+from ...cdclt.theory import Theory
+from ...course import workspace
+from ...formats import LANGUAGES
+from ...smtlib.source import Source
+from ...solver.engines import ENGINES
+from ...solver.reference import reference
 
 if TYPE_CHECKING:
-    from ..grading.course_file import CourseSettings
-    from ..runner.program import Program
+    from ...grading.course_file import CourseSettings
+    from ...runner.program import Program
 
 
 def seconds(text: str) -> float:
@@ -84,7 +84,7 @@ def strategy(options: argparse.Namespace) -> object:
         return None
     if options.engine == "mcsat":
         raise PlainError("a strategy runs under --engine cdclt")
-    from ..nra.strategy import Strategy
+    from ...nra.strategy import Strategy
 
     if os.path.isfile(given) or ("->" not in given and set(given) & set("./\\")):
         return Strategy.parse("".join(Source.of_file(given)), given)
@@ -109,7 +109,7 @@ def students_program(options: argparse.Namespace) -> Program | None:
     root = workspace.surrounding() if options.work is None else workspace.locate(options.work)
     if root is None:
         return None
-    from ..course.program_cache import program
+    from ...course.program_cache import program
 
     return program(root)
 
@@ -120,7 +120,7 @@ def theory(
     """The student's theory, announced as theirs, or else the reference."""
     if program is None:
         return lambda: reference("choice").strongest(shortcuts=shortcuts, strategy=strategy)
-    from ..course.running import best_theory
+    from ...course.running import best_theory
 
     # Each description is told once, however many checks there are.
     tell = cache(lambda what: note(f"running the code in {program.root}: {what}"))
@@ -131,7 +131,7 @@ def parts(program: Program | None, name: str) -> Any:
     """`validation` or `export`: the student's, announced as theirs, or else the reference."""
     if program is None:
         return reference(name)
-    from ..course.running import package
+    from ...course.running import package
 
     note(f"running the code in {program.root}: your {name}")
     return package(program).module(name)
@@ -152,7 +152,7 @@ def running(program: Program | None, has_own_theory: bool = False) -> Iterator[N
             raise PlainError(described(error)) from None
         if program is None:
             raise
-        from ..course.running import package
+        from ...course.running import package
 
         raise PlainError(f"your solver raised {package(program).explain(error)}") from None
 

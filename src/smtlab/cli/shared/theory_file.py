@@ -10,13 +10,13 @@ from difflib import get_close_matches
 from importlib.machinery import SourceFileLoader
 from types import ModuleType
 
-from ..base.errors import PlainError, SmtlabError
-from ..base.user_frames import user_frames
-from ..cdclt.theory import Theory
-from ..course import running
-from ..runner.late_exercises import is_class_name
-from ..runner.program import Program
-from ..solver.own_theory import instance_of
+from ...base.errors import PlainError, SmtlabError
+from ...base.user_frames import user_frames
+from ...cdclt.theory import Theory
+from ...course import running
+from ...runner.late_exercises import is_class_name
+from ...runner.program import Program
+from ...solver.own_theory import instance_of
 
 
 def split(option: str) -> tuple[str, str]:

@@ -9,8 +9,8 @@ import zipfile
 from collections.abc import Container, Mapping
 from contextlib import suppress
 
-from . import disk, workspace
-from .work_files import WorkFiles
+from .. import disk, workspace
+from ..work_files import WorkFiles
 
 
 def zipped(files: Mapping[str, str | bytes], executable: Container[str] = ()) -> bytes:

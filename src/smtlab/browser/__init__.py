@@ -1,0 +1,1 @@
+"""The kernel's side of the browser edition. `grading/site/` writes the site and the page's side."""

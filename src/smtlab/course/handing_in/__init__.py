@@ -1,0 +1,1 @@
+"""A student's work as `submission.zip`: packing it, checking it, and taking it back."""

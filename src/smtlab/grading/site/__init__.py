@@ -1,0 +1,1 @@
+"""Writes the browser edition: a static JupyterLite site with a handout's labs."""

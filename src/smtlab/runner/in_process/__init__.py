@@ -1,0 +1,1 @@
+"""The transport for a browser, which has no processes: the code runs beside its judge."""
