@@ -2,7 +2,7 @@ PYTHON ?= python3
 WORKSPACE ?= workspace
 BIN = .venv/bin
 
-.PHONY: lab install test test-all lint mutation table
+.PHONY: lab install test test-all test-browser lint mutation table
 
 # Install smtlab, make a workspace unless there is one, and open it.
 lab: .venv/installed
@@ -17,6 +17,9 @@ test: .venv/installed-dev
 # `test` leaves out the slow tests, and takes samples in some others. This does neither.
 test-all:
 	SMTLAB_TEST_ALL=1 $(MAKE) test
+
+test-browser: .venv/installed-dev
+	SMTLAB_TEST_ALL=1 SMTLAB_TEST_EVERY_LAB=1 $(BIN)/python -m pytest -s tests/browser
 
 mutation: .venv/installed
 	$(BIN)/python tools/mutation.py

@@ -4,8 +4,8 @@ from textwrap import indent
 
 import pytest
 
-from smtlab.course.handing_in import packing
 from smtlab.course.checking.checker import Checker
+from smtlab.course.handing_in import packing
 from smtlab.course.loader import Loader
 from support.grading import marks, put
 from support.workspaces import notebook_of, result_in, sample, write_cells, write_file

@@ -4,7 +4,7 @@ import os
 import time
 from contextlib import contextmanager
 
-from jupyter_client.manager import start_new_kernel
+from jupyter_client.manager import KernelManager, start_new_kernel
 
 
 class Kernel:
@@ -44,6 +44,22 @@ class Kernel:
 
     def run(self, source, cell_id=None):
         return "".join(self.outputs(self.start(source, cell_id))).removesuffix("\n")
+
+
+@contextmanager
+def kernel_of(python, folder):
+    """A kernel that another environment's Python runs."""
+    manager = KernelManager()
+    manager.kernel_spec.argv[0] = python
+    manager.start_kernel(cwd=str(folder))
+    client = manager.client()
+    try:
+        client.start_channels()
+        client.wait_for_ready(300)
+        yield Kernel(manager, client)
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
 
 
 @contextmanager

@@ -22,10 +22,11 @@ RUN_CODE = """async ([code, seconds]) => {
     const future = kernel.requestExecute({code});
     let shown = "";
     future.onIOPub = ({content}) => {
-        shown += content.text ?? content.data?.["text/plain"] ?? content.traceback?.join("\\n") ?? "";
+        const {text, data, traceback} = content;
+        shown += text ?? data?.["text/plain"] ?? traceback?.join("\\n") ?? "";
     };
-    const late = new Promise((_, fail) => setTimeout(() => fail(Error(`no reply: ${shown}`)), 1000 * seconds));
-    await Promise.race([future.done, late]);
+    const late = new Promise((resume) => setTimeout(resume, 1000 * seconds));
+    if (!await Promise.race([future.done, late])) throw Error(`no reply: ${shown}`);
     return shown;
 }"""
 
@@ -98,7 +99,8 @@ class Tab:
         self.page.evaluate(
             """(text) => {
                 const notebook = jupyterapp.shell.currentWidget.content;
-                const fits = ({model}) => model.type === "code" && model.sharedModel.source.includes(text);
+                const fits = ({model}) =>
+                    model.type === "code" && model.sharedModel.source.includes(text);
                 notebook.activeCellIndex = notebook.widgets.findIndex(fits);
                 return notebook.scrollToItem(notebook.activeCellIndex);
             }""",

@@ -1,6 +1,5 @@
 """Judges code in whichever Python runs this file's text. It imports nothing of the tests."""
 
-import json
 import os
 import tempfile
 import time
@@ -33,8 +32,3 @@ class Workspace:
         results = report.exercises + report.regressions
         failures = [result.message for result in results if result.status != "passed"]
         return [failures, len(results), time.monotonic() - started]
-
-    def notebook(self, path):
-        """Its code cells."""
-        cells = json.loads(disk.read(os.path.join(self.root, path)))["cells"]
-        return ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]

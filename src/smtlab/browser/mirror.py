@@ -32,7 +32,10 @@ class Mirror:
             folders[:] = [name for name in folders if name not in _NOT_STORED]
             for path in (os.path.join(parent, n) for n in names if n not in _NOT_STORED):
                 status = os.stat(path)
-                yield path.removeprefix(f"{self.root}/"), (status.st_mtime_ns, status.st_size)
+                yield (
+                    path[len(self.root) + 1 :].replace(os.sep, "/"),
+                    (status.st_mtime_ns, status.st_size),
+                )
 
     def take(self, changes: Mapping[str, tuple[bytes, float] | None]) -> None:
         """Each file comes with the time of its saving, in seconds."""

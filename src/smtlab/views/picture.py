@@ -117,7 +117,11 @@ class Picture:
 
         buffer = io.BytesIO()
         undated: Any = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
-        with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings(), whole_stack():
+        with (
+            matplotlib.style.context(["default", _STYLE]),
+            warnings.catch_warnings(),
+            whole_stack(),
+        ):
             warnings.filterwarnings("ignore", "Glyph .* missing")
             made = self._paint()
             width, height = made.get_size_inches()

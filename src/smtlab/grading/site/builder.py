@@ -30,6 +30,7 @@ _EXTENSIONS = (_KERNEL, "@jupyter-widgets/jupyterlab-manager")
 _SITE_FROM_THE_KERNEL = "../../../../"
 _SETTINGS = {
     "@jupyterlab/docmanager-extension:plugin": {"defaultViewers": {"markdown": "Markdown Preview"}},
+    "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
     # The site's own files all have one date, by which the page tells them from the student's.
     "@jupyterlab/filebrowser-extension:browser": {"showLastModifiedColumn": False},
 }

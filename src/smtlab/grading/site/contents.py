@@ -30,8 +30,7 @@ def _hand_in_notebook() -> str:
         text_cell("restoring", _RESTORING),
         code_cell("restore", "from smtlab import restore\n\nrestore()"),
     ]
-    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    notebook = {"cells": cells, "metadata": {"kernelspec": kernel}}
+    notebook = {"cells": cells, "metadata": {"language_info": {"name": "python"}}}
     return json.dumps(notebook | {"nbformat": 4, "nbformat_minor": 5}, indent=1)
 
 

@@ -14,6 +14,7 @@ const STOP_COMMANDS = ["notebook:interrupt-kernel", "kernelmenu:interrupt", "con
 // Every file of the site itself has this date. Any other was stored by the student.
 const ISSUED_AT = Date.parse(document.querySelector("meta[name=smtlab-issued-at]").content);
 const SITE = new URL("..", location.href).pathname;
+const OPENS_A_FILE = new URLSearchParams(location.search).has("path");
 const UNKEPT_SINCE = `smtlab:${SITE}:work not downloaded since`;
 
 while (!window.jupyterapp) await new Promise((resume) => setTimeout(resume, 50));
@@ -185,6 +186,9 @@ function remind() {
 }
 
 await app.restored;
+if (!OPENS_A_FILE && !widgets().some((widget) => widget.context)) {
+  app.commands.execute("docmanager:open", { path: "README.md" });
+}
 watchDocuments();
 app.shell.layoutModified.connect(watchDocuments);
 app.shell.currentChanged.connect(watchDocuments);

@@ -1,0 +1,48 @@
+"""Under Pyodide, the checks come to the verdicts that they come to here."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from built_in import LABS
+from smtlab.course.handing_in import packing
+from support import site, verdicts
+from support.workspaces import MISTAKES, cells_with_needs
+
+IS_EVERY_LAB = "SMTLAB_TEST_EVERY_LAB" in os.environ
+# Between them, these need FLINT, CaDiCaL, rationals and counted work.
+CHOSEN = [lab for lab in LABS if IS_EVERY_LAB or lab.number in ("04", "08")]
+SAMPLES_PER_LAB = 6 if IS_EVERY_LAB else 3
+
+
+def samples(lab):
+    paths = [path for one in lab.exercises for path in sorted((MISTAKES / one.name).glob("*.py"))]
+    return [paths[n * len(paths) // SAMPLES_PER_LAB + 1] for n in range(SAMPLES_PER_LAB)]
+
+
+@pytest.mark.slow
+def test_the_reference_passes_and_attempts_get_the_same_verdicts(page, solved, tmp_path, subtests):
+    site.build(tmp_path, "--labs", ",".join(lab.number for lab in LABS))
+    files = packing.work(str(solved))
+    here = verdicts.Workspace(files)
+    with site.serving(tmp_path) as address:
+        tab = site.Tab(page, address)
+        tab.open("hand-in.ipynb")
+        tab.python(f"{Path(verdicts.__file__).read_text()}\nsolved = Workspace({files!r})")
+        for lab in CHOSEN:
+            with subtests.test(lab.number):
+                failures, count, seconds = tab.value(f"solved.lab({lab.number!r})")
+                assert (failures, count) == ([], len(lab.exercises) + 1)
+                if IS_EVERY_LAB:
+                    print(
+                        f"lab {lab.number}: {seconds:.1f} s, and {here.lab(lab.number)[2]:.1f} s here"
+                    )
+            for path in samples(lab):
+                with subtests.test(f"{path.parent.name}/{path.stem}"):
+                    given = (
+                        path.parent.name,
+                        *cells_with_needs(path.parent.name, path.read_text()),
+                    )
+                    there = tab.value(f"attempt(*{given!r})")
+                    assert there[:3] == verdicts.attempt(*given)[:3], there[3]
