@@ -31,7 +31,7 @@ def works_on_lab_02(tab):
     looping = tab.start(CHECK, f"print('begun', flush=True); {NAME}(triangle)  # {CHECK}")
     expect(looping.locator(".jp-OutputArea")).to_contain_text("begun")
     tab.stop()
-    expect(looping).to_contain_text("KeyboardInterrupt")
+    expect(looping).to_contain_text("Stopped.")
     tab.run(DEFINITION, RECURSION)
     expect(tab.run(CHECK, CHECK)).to_contain_text("RecursionError")
 

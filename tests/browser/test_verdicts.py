@@ -30,14 +30,14 @@ def test_the_reference_passes_and_attempts_get_the_same_verdicts(page, solved, t
         tab = site.Tab(page, address)
         tab.open("hand-in.ipynb")
         tab.python(f"{Path(verdicts.__file__).read_text()}\nsolved = Workspace({files!r})")
+        assert tab.python("from smtlab import *") == ""
         for lab in CHOSEN:
             with subtests.test(lab.number):
                 failures, count, seconds = tab.value(f"solved.lab({lab.number!r})")
                 assert (failures, count) == ([], len(lab.exercises) + 1)
                 if IS_EVERY_LAB:
-                    print(
-                        f"lab {lab.number}: {seconds:.1f} s, and {here.lab(lab.number)[2]:.1f} s here"
-                    )
+                    native = here.lab(lab.number)[2]
+                    print(f"lab {lab.number}: {seconds:.1f} s, and {native:.1f} s here")
             for path in samples(lab):
                 with subtests.test(f"{path.parent.name}/{path.stem}"):
                     given = (

@@ -26,6 +26,7 @@ def _frames(stop: BaseException) -> Iterator[tuple[FrameType, int]]:
 
 
 def came_through_the_kit(stop: BaseException) -> bool:
+    """In a browser it always has, since the kit raises it."""
     return any(frame.f_code.co_filename.startswith(KIT + os.sep) for frame, _ in _frames(stop))
 
 

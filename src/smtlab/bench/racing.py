@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from html import escape
 
+from ..base.browser import IN_BROWSER
 from ..base.errors import PlainError, SmtlabError
 from ..cdclt.theory import Theory
 from ..smtlib.source import Source
@@ -15,8 +17,7 @@ from ..solver.api import Solver
 from ..solver.commands import Interpreter
 from ..terms.text import brief
 from ..views.picture import Picture
-from . import peers, plots, scripts, summary
-from .processes import Limits
+from . import plots, scripts, summary
 from .results import Results, Run, Total, judge
 from .scripts import Problem
 from .sources import Sources
@@ -107,6 +108,16 @@ def _run(theory: Maker, problem: Problem, timeout: float, check_models: bool) ->
     return Run(tuple(answers), time.perf_counter() - started, ending, brief(detail, 300))
 
 
+def _z3_runner(timeout: float) -> Callable[[Problem], Run] | None:
+    """None if there is no Z3. A browser cannot even import what runs other programs."""
+    if IN_BROWSER:
+        return None
+    from . import peers
+    from .processes import Limits
+
+    return partial(peers.run, "z3", limits=Limits(timeout)) if peers.command("z3") else None
+
+
 def _problems(given: object) -> Iterable[Problem]:
     if isinstance(given, str) and "(check-sat" in given:
         raise PlainError('race needs a name for each script, as in {"first": text}')
@@ -149,7 +160,8 @@ def race(
     """
     _validate_arguments(solvers, timeout)
     found = _problems(problems)
-    others = [_Z3] if z3 and _Z3 not in solvers and peers.command("z3") else []
+    run_z3 = _z3_runner(timeout) if z3 and _Z3 not in solvers else None
+    others = [_Z3] if run_z3 else []
     if not solvers and not others:
         raise PlainError("race needs at least one solver")
     results = Results([*solvers, *others], timeout)
@@ -162,7 +174,8 @@ def race(
                 results.skipped.append((problem.name, problem.fault))
                 continue
             runs = {name: _run(t, problem, timeout, check_models) for name, t in solvers.items()}
-            runs |= {name: peers.run("z3", problem, Limits(timeout)) for name in others}
+            if run_z3:
+                runs[_Z3] = run_z3(problem)
             results.rows.append(judge(problem, runs))
     except KeyboardInterrupt:
         return Race(results, others, interrupted=True)

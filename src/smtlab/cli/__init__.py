@@ -15,6 +15,7 @@ from importlib import import_module
 
 from .. import __version__
 from ..base import interrupts
+from ..base.browser import IN_BROWSER
 from ..base.errors import PlainError, SmtlabError
 from ..base.garbage import RARE_COLLECTIONS
 from ..base.paths import kit_folder
@@ -40,6 +41,7 @@ COMMANDS = {
     "build": "Regenerate the skeleton and the TODO cells (for authors of labs).",
 }
 _NEED_SOLUTIONS = ("handout", "site", "grade", "gradescope", "build")
+_IN_A_BROWSER = ("hint", "solve", "validate", "export", "logic", "draw", "fuzz", "shrink")
 
 
 def _formatter(prog: str) -> argparse.HelpFormatter:
@@ -72,6 +74,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if words and words[0] in _NEED_SOLUTIONS and not os.path.isdir(kit_folder("solutions")):
             raise PlainError(f"{words[0]} is for instructors, and this smtlab is from a handout")
+        if IN_BROWSER and words and words[0] in COMMANDS.keys() - _IN_A_BROWSER:
+            raise PlainError(
+                f"{words[0]} is no command in a browser. In a cell, use check(), submit() or race()."
+            )
         parser = _parser(words[0] if words and words[0] in COMMANDS else None)
         options, unknown = parser.parse_known_args(words)
         if unknown:

@@ -70,5 +70,5 @@ def test_lab_02_and_then_lab_04_are_done_and_submitted(tmp_path):
             assert "labs/02-negative-cycles.ipynb" in kernel.run(cells["set-up"])
             do_exercises(kernel, cells)
             assert "Everything passes" in kernel.run(cells["submit"])
-    [student] = grade(second / "submission.zip").students.values()
-    assert student["total"] == student["maximum"] > 0
+    [row] = grade(second / "submission.zip").rows.values()
+    assert row["total"] == row["max"] == "200"

@@ -67,6 +67,8 @@ def _configuration(title: str, preloaded: list[str], is_local: bool) -> dict[str
     settings = {
         "appName": title,
         "exposeAppInBrowser": True,
+        # With it, each import asks the page for files, which doubles the time to start.
+        "disabledExtensions": ["@jupyterlite/application-extension:service-worker-manager"],
         "litePluginSettings": {f"{_KERNEL}:kernel": kernel},
         "settingsOverrides": _SETTINGS,
     }
