@@ -22,6 +22,10 @@ from .meter import Meter
 _SECONDS_TO_START, _SECONDS_TO_INTERRUPT = 120, 1
 
 
+def _failed_start(reason: str) -> WorkerFailure:
+    return WorkerFailure(f"smtlab could not start its worker: {reason}")
+
+
 class ProcessConnection:
     """A `transport.Connection` to a new process. The class itself is the `Transport`."""
 
@@ -32,16 +36,31 @@ class ProcessConnection:
         self._received = bytearray()
         self._temporary_folder = ""
         self._process = launch(rules)
-        self._meter = Meter(self._process, rules)
         try:
             setup = [program, rules, self._working_folder(program), budget]
             self._process.send(json.dumps(setup).encode() + b"\n")
-            if (reply := self.receive(_SECONDS_TO_START, budget)) != b"ready":
-                reason = reply.decode(errors="replace") if isinstance(reply, bytes) else "it ended"
-                raise WorkerFailure(f"smtlab could not start its worker: {reason.strip()}")
+            self._meter = Meter(self._pid_when_ready(), self._process.scratch, rules)
         except BaseException:
             self.close()
             raise
+
+    def _pid_when_ready(self) -> int:
+        """Wait for the start. It runs none of the student's code, so only the clock limits it."""
+        deadline, said = time.monotonic() + _SECONDS_TO_START, b""
+        while not said.endswith(b"\n"):
+            if (left := deadline - time.monotonic()) <= 0:
+                raise _failed_start(
+                    f"it was not ready after {_SECONDS_TO_START} s. Is the machine very busy?"
+                )
+            # In short waits, since Ctrl-C cannot end one on Windows.
+            if (part := self._process.receive(min(left, 0.1))) == b"":
+                raise _failed_start("it ended")
+            said += part or b""
+        word, _, pid = said.partition(b" ")
+        if word != b"ready":
+            raise _failed_start(said.decode(errors="replace").strip())
+        # On Windows, a virtual environment's python.exe only starts the real one.
+        return int(pid) if sys.platform == "win32" else self._process.pid
 
     def _working_folder(self, program: Program) -> str:
         """A program without a root sees only its own modules, whether it is confined or not."""
@@ -64,7 +83,9 @@ class ProcessConnection:
         while (end := received.find(b"\n", 0, LONGEST_REPLY)) < 0:
             if len(received) >= LONGEST_REPLY:
                 return "flood"
+            asked_at = time.monotonic()
             part = self._process.receive(max(meter.until_due(), 0))
+            meter.add_wait(time.monotonic() - asked_at)
             if part == b"":
                 return "crash"
             received += part or b""

@@ -143,6 +143,22 @@ def _does_seatbelt_work(secrets: tuple[str, ...]) -> bool:
         scratch.remove(folder)
 
 
+def _end_children(parent: subprocess.Popen[bytes]) -> None:
+    """Kill them, and wait until their files are closed.
+
+    On Windows, a virtual environment's python.exe has the real Python as its child, and a folder
+    cannot be removed while a process works in it.
+    """
+    import psutil
+
+    with suppress(psutil.Error):
+        children = psutil.Process(parent.pid).children(recursive=True)
+        for child in children:
+            with suppress(psutil.Error):
+                child.kill()
+        psutil.wait_procs(children, timeout=5)
+
+
 class _Spawned:
     """For any system. Windows cannot wait on a pipe with a time limit, so threads do."""
 
@@ -183,7 +199,9 @@ class _Spawned:
 
     def end(self) -> bool:
         self._has_ended = True
-        if sys.platform != "win32":
+        if sys.platform == "win32":
+            _end_children(self._process)
+        else:
             with suppress(OSError):
                 os.killpg(self.pid, 9)
         self._process.kill()

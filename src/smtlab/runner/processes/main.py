@@ -84,7 +84,7 @@ def serve(source: int, sink: int, jail: Jail | None = None, seatbelt: bool = Fal
     except Exception as error:
         reply(repr(error).encode())
         return
-    reply(b"ready")
+    reply(b"ready %d" % os.getpid())
     for line in requests:
         seconds, _, request = line.partition(b" ")
         reply(server.answer(request, float(seconds)))
