@@ -4,6 +4,7 @@
 - A file's ending must fit what is written into it.
 - A command's input is never its output, by whatever name or link.
 - A device or pipe, such as /dev/stdout, is written to and never replaced.
+- A file that another program holds, as Excel does on Windows, is refused until it is closed.
 
 A command calls `check` for one file, or `check_folder` for a folder of outputs, before it does any
 work. Both only look, and raise `PlainError`. `write` checks again, and then writes.
@@ -19,7 +20,7 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from . import seals
+from . import open_files, seals
 from .errors import PlainError
 
 STDIN = "-"
@@ -164,6 +165,7 @@ def check(path: str, kind: Kind, inputs: Iterable[str] = ()) -> None:
         endings = " or ".join(ending for ending in kind.endings if ending)
         raise PlainError(f"{path} must end in {endings}, since it is to hold {kind.noun}")
     _refuse_blocked(path)
+    open_files.require_closed([path])
     if not _is_replaceable(path, partial(kind.is_ours, path)):
         raise PlainError(
             f"{path} exists, and is not {kind.noun} as smtlab wrote it, so it is not replaced. "
@@ -202,9 +204,11 @@ def check_folder(
         raise PlainError(f"cannot write into {folder}: it is a file, where a folder is needed")
     _refuse_input(folder, inputs)
     _refuse_blocked(folder and os.path.join(folder, "any"))
-    for entry in names:
+    files = {entry: list(_files_at(folder, entry)) for entry in names}
+    open_files.require_closed(os.path.join(folder, name) for own in files.values() for name in own)
+    for entry, own in files.items():
         _refuse_input(os.path.join(folder, entry), inputs)
-        for name in _files_at(folder, entry):
+        for name in own:
             path = os.path.join(folder, name)
             _refuse_input(path, inputs)
             _refuse_blocked(path)
@@ -223,13 +227,22 @@ def replace(path: str, content: str | bytes) -> None:
         os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
         with open(unfinished, "wb") as file:
             file.write(data)
-        os.replace(unfinished, path)
+        open_files.patiently(lambda: os.replace(unfinished, path), path)
     except OSError as error:
-        if os.path.isfile(unfinished):
-            os.remove(unfinished)
         in_the_way = isinstance(error, (FileExistsError, NotADirectoryError))
         reason = "a file stands where a folder is needed" if in_the_way else error.strerror
         raise PlainError(f"cannot write {path}: {reason}") from None
+    finally:
+        with suppress(OSError):
+            os.remove(unfinished)
+
+
+def remove(path: str) -> None:
+    """Remove a file without any check."""
+    try:
+        open_files.patiently(partial(os.remove, path), path)
+    except OSError as error:
+        raise PlainError(f"cannot remove {path}: {error.strerror}") from None
 
 
 def write(path: str, content: bytes, kind: Kind, inputs: Iterable[str] = ()) -> None:

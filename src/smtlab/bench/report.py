@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import count
 
-from ..base import overwrite, seals
+from ..base import open_files, overwrite, seals
 from ..base.errors import PlainError
 from ..course import disk
 from . import jobs, peers, plots, summary
@@ -44,6 +45,7 @@ class Report:
         self._folder, self._results = folder, results
         self._csv = os.path.join(folder, "results.csv")
         self._header, self._is_begun = written([_HEADER.split()]), False
+        self._unwritten = ""
         files = filter(os.path.isfile, inputs)
         overwrite.check_folder(folder, ["results.csv", *_MADE_LAST], self._is_ours, files)
         # A folder that cannot be written to should show before the long part.
@@ -73,21 +75,38 @@ class Report:
 
     def _begin(self) -> None:
         """An earlier run's files stay until this one has something to put in their place."""
-        self._is_begun = True
         disk.write(self._csv, self._header)
+        self._is_begun = True
         for name in _MADE_LAST:
             with suppress(OSError):
                 os.remove(os.path.join(self._folder, name))
 
     def add(self, row: Row) -> None:
         self._results.rows.append(row)
-        if not self._is_begun:
-            self._begin()
+        self._unwritten += written(self._lines(row))
+        # While a spreadsheet holds the file, the run goes on and its rows wait.
         try:
+            if not self._is_begun:
+                self._begin()
             with open(self._csv, "a", encoding="utf-8", errors="replace", newline="") as file:
-                file.write(written(self._lines(row)))
+                file.write(self._unwritten)
+            self._unwritten = ""
+        except open_files.FileInUse:
+            pass
         except OSError as error:
-            raise PlainError(f"cannot write {self._csv}: {error.strerror}") from None
+            if not open_files.is_cause_of(error, self._csv):
+                raise PlainError(f"cannot write {self._csv}: {error.strerror}") from None
+
+    def _write(self, name: str, content: str | bytes) -> str:
+        """Return the name. If that file is open elsewhere, the content goes under an unused one."""
+        try:
+            disk.write(os.path.join(self._folder, name), content)
+        except open_files.FileInUse:
+            stem, ending = os.path.splitext(name)
+            others = (f"{stem}-{number}{ending}" for number in count(2))
+            name = next(n for n in others if not os.path.lexists(os.path.join(self._folder, n)))
+            disk.write(os.path.join(self._folder, name), content)
+        return name
 
     def finish(self) -> list[str]:
         """Returns the names of the files."""
@@ -98,8 +117,5 @@ class Report:
         texts = {"table.txt": table(results), "results.csv": self._header + lines}
         pictures = {"cactus.png": plots.cactus(results)}
         pictures |= {f"scatter-{peer}.png": plots.scatter(results, ours, peer) for peer in others}
-        for name, text in texts.items():
-            disk.write(os.path.join(self._folder, name), text)
-        for name, picture in pictures.items():
-            disk.write(os.path.join(self._folder, name), picture.render())
-        return [*texts, *pictures]
+        names = [self._write(name, text) for name, text in texts.items()]
+        return names + [self._write(name, picture.render()) for name, picture in pictures.items()]

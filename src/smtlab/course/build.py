@@ -8,6 +8,7 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
+from ..base import overwrite
 from ..base.errors import PlainError
 from ..base.paths import KIT, kit_folder
 from ..runner.late_exercises import is_class_name
@@ -143,7 +144,7 @@ def _renewed(root: str, wanted: Mapping[str, str | None], write: bool) -> list[s
     stale = [name for name, path in paths.items() if disk.read(path) != wanted[name]]
     for name in stale if write else ():
         if (text := wanted[name]) is None:
-            os.remove(paths[name])
+            overwrite.remove(paths[name])
         else:
             disk.write(paths[name], text)
     return stale

@@ -123,7 +123,7 @@ def _carry_out(
             ending = _keep(place, _EDITS, diff.encode(errors="replace"))
             kept += f"\nThe lines that you had changed are shown in {path}{ending}"
     if text is None:
-        os.remove(place)
+        overwrite.remove(place)
     else:
         disk.write(place, text)
     if kept:

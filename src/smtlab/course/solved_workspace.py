@@ -45,7 +45,7 @@ def make(root: str, course: Course) -> None:
     overwrite.check_folder(root, solved, lambda name: name in unedited or is_current(name))
     for name in unedited:
         if not is_current(name):
-            os.remove(os.path.join(root, name))
+            overwrite.remove(os.path.join(root, name))
     workspace.create(root, solved=True)
     # It is there to be timed, also where Python is told not to keep compiled code by itself.
     compileall.compile_dir(os.path.join(root, "skeleton"), quiet=2)

@@ -144,7 +144,8 @@ class Grader:
     def report(self) -> None:
         """Apply adjustments and lateness, and write the results folder."""
         store, settings = self._store, self._settings
-        # The instructor may have saved the file during the long part.
+        # The instructor may have opened or saved a file during the long part.
+        store.require_closed()
         self.warnings += edits.import_edits(store, settings.course.columns)
         self._roster.settle(adjustments.read(store, settings))
         self.warnings += self._roster.warnings
@@ -169,6 +170,7 @@ class Grader:
             self._unblocked,
             self.warnings,
         )
+        store.require_closed()
         self._ledger.save()
         last_run.remember_labs(store, settings)
         files = self._gradebooks.files

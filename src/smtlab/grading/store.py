@@ -11,7 +11,7 @@ from contextlib import suppress
 from itertools import count
 from typing import Any, Self
 
-from ..base import overwrite
+from ..base import open_files, overwrite
 from ..base.errors import PlainError
 from ..course import disk
 from .marks import ATTENTION, Mark
@@ -33,6 +33,23 @@ def _checksum(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
+def _is_locked_by_another(descriptor: int) -> bool:
+    """If not, this process has the lock until it closes the file."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        # Any other error is from a network drive that has no locks.
+        return isinstance(error, PermissionError if sys.platform == "win32" else BlockingIOError)
+    return False
+
+
 class Store:
     """Every file is replaced in one step, so a run may be killed at any moment."""
 
@@ -44,6 +61,7 @@ class Store:
 
     def refuse_foreign_files(self, inputs: Iterable[str]) -> None:
         """Refuse if the run would replace someone else's file, or one of `inputs`."""
+        self.require_closed()
         # An instructor may write adjustments before the first run. They are only ever added to.
         ours = set(self._written())
         if self.recall("versions") or self.recall("grades"):
@@ -55,22 +73,19 @@ class Store:
         if os.path.lexists(self.path("handout.zip")) and not ours:
             raise PlainError(f"{self.folder} holds a handout, for students. Name another --out.")
 
+    def require_closed(self) -> None:
+        """Refuse if another program holds a file that a run replaces, before any is replaced."""
+        open_files.require_closed(map(self.path, [GRADES, ADJUSTMENTS, *self._written()]))
+
     def __enter__(self) -> Self:
         try:
             os.makedirs(self._state, mode=0o700, exist_ok=True)
-            self._lock = open(os.path.join(self._state, "lock"), "wb")
+            self._lock = open(os.path.join(self._state, "lock"), "ab")
         except OSError as error:
             raise PlainError(f"cannot write to {self.folder}: {error.strerror}") from None
-        if sys.platform != "win32":
-            import fcntl
-
-            try:
-                fcntl.flock(self._lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                self._lock.close()
-                raise PlainError(f"another smtlab is grading into {self.folder}") from None
-            except OSError:  # Some network drives have no locks.
-                pass
+        if _is_locked_by_another(self._lock.fileno()):
+            self._lock.close()
+            raise PlainError(f"another smtlab is grading into {self.folder}")
         self.remember("format", FORMAT)
         return self
 
