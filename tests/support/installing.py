@@ -8,6 +8,13 @@ import sysconfig
 import venv
 import zipfile
 
+import pytest
+
+really_installs = pytest.mark.skipif(
+    "SMTLAB_TEST_INSTALL" not in os.environ,
+    reason="it takes long, and may let pip fetch packages: set SMTLAB_TEST_INSTALL",
+)
+
 
 def run(*command, cwd=None, status=0):
     done = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, encoding="utf-8")
