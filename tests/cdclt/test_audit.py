@@ -32,8 +32,8 @@ from smtlab import (
     run_script,
 )
 from smtlab.cdclt.audit.refuter import Outcome, Refuter
-from smtlab.cdclt.engine import HOSTS
 from smtlab.model.model import Model
+from smtlab.sat.hosts import HOSTS
 from smtlab.solver.reference import reference
 from smtlab.solver.second_opinions import by_reference
 from smtlab.terms.theory_terms import Builtin

@@ -3,7 +3,7 @@
 import pytest
 
 from smtlab import Solver
-from smtlab.cdclt.engine import HOSTS
+from smtlab.sat.hosts import HOSTS
 from smtlab.smtlib.source import Source
 from smtlab.solver import script
 from smtlab.solver.commands import Interpreter

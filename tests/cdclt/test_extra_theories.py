@@ -24,8 +24,8 @@ from smtlab import (
     Var,
     subterms,
 )
-from smtlab.cdclt.engine import HOSTS
 from smtlab.model.values import Array, Element
+from smtlab.sat.hosts import HOSTS
 from smtlab.solver.reference import reference
 from smtlab.terms.sorts import ARRAYS
 from smtlab.terms.theory_terms import Builtin

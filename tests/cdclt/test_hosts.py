@@ -9,9 +9,9 @@ import pytest
 from smtlab import GiveUp, SmtlabError, Solver, family, run_script
 from smtlab.base.statistics import Statistics
 from smtlab.bench.families import diamonds, job_shop, pigeons
-from smtlab.cdclt.engine import HOSTS
 from smtlab.cdclt.link import Link
 from smtlab.sat.cadical import Cadical
+from smtlab.sat.hosts import HOSTS
 from smtlab.solver.reference import reference
 from support import SMTLAB, smtlab
 from support.grading import RIGHT

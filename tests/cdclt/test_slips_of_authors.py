@@ -29,7 +29,7 @@ from smtlab import (
     UnsoundTheory,
     run_script,
 )
-from smtlab.cdclt.engine import HOSTS
+from smtlab.sat.hosts import HOSTS
 from support import SCALE
 
 each_host = pytest.mark.parametrize("sat", HOSTS)

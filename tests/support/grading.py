@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+import sys
 from contextlib import redirect_stderr, redirect_stdout
 from functools import cache
 from pathlib import Path
@@ -26,6 +27,8 @@ RIGHT = {
     name: "\n".join(chunk.source for chunk in build.solved_definition(CATALOG, name).chunks)
     for name in EXERCISES
 }
+# Windows cannot confine code, and the tests' submissions are harmless.
+TRUSTING = ["--unconfined"] if sys.platform == "win32" else []
 DEFAULTS = CourseSettings(CATALOG, LABS)
 
 
@@ -77,7 +80,7 @@ class Results:
 
 
 def grade(source, *options, out="out", status=0, cwd=None):
-    done = smtlab("grade", source, "--out", out, *options, cwd=cwd)
+    done = smtlab("grade", source, "--out", out, *TRUSTING, *options, cwd=cwd)
     assert done.returncode == status, done.stdout + done.stderr
     return Results(Path(cwd or "", out).absolute(), done)
 

@@ -13,6 +13,7 @@ from ..model.model import Model, computed_tables
 from ..model.values import Value
 from ..sat.cdcl import SatSolver
 from ..sat.clauses import Clause, Literal
+from ..sat.hosts import or_fallback
 from ..terms.terms import Term, Var
 from ..terms.walk import subterms
 from .clausifier import Batch, Clausifier
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
     from ..sat.cadical import Cadical
     from ..sat.own_host import OwnHost, SatFunction
 
-HOSTS = ("python", "cadical")
 NO_PROGRESS = "does not accept, but its lemmas say nothing new"
 # Below this, the search takes less time than loading CaDiCaL.
 _FEW_CLAUSES = 30
@@ -110,7 +110,7 @@ class Search:
         is_large = self._link is not None and (self._clause_count > _FEW_CLAUSES or self._will_grow)
         if callable(self._named_host):
             return "user's own"
-        return self._named_host or ("cadical" if is_large else "python")
+        return self._named_host or or_fallback("cadical" if is_large else "python")
 
     def _hosted(self, clauses: Iterable[Clause]) -> SatSolver | Cadical | OwnHost:
         size, link = self._encoding.size, self._link

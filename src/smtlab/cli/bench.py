@@ -20,6 +20,7 @@ from ..bench.results import Results, Row
 from ..bench.session import Session
 from ..bench.sources import Sources
 from ..course import workspace
+from ..sat import hosts
 from ..terms.text import counted
 from . import options as shared
 from . import theory_file
@@ -61,7 +62,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--check-models", action="store_true", help="passed on to smtlab solve")
     shared.add_theory(parser)
     shared.add_engine(parser)
-    add("--sat", choices=["python", "cadical"], help="passed on to smtlab solve")
+    add("--sat", choices=hosts.HOSTS, help="passed on to smtlab solve")
     shared.add_whose_code(parser)
     parser.set_defaults(timeout=usual.seconds, memory=usual.memory_mb)
 
@@ -85,6 +86,8 @@ def _plan(options: argparse.Namespace, root: str | None, cluster: Connection | N
         raise PlainError(f"{name} is not installed{where}. Try: pip install {peers.PACKAGES[name]}")
     passed = ["--check-models"] if options.check_models else []
     if options.sat:
+        if not cluster:
+            hosts.require(options.sat)
         passed += ["--sat", options.sat]
     if options.engine:
         passed += ["--engine", options.engine]

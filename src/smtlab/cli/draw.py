@@ -14,6 +14,7 @@ from ..course.checking.saved_graph import has_saved_nodes, with_saved_nodes
 from ..course.interactive import replaying
 from ..preprocess.survey import Survey
 from ..runner.program import Program
+from ..sat import hosts
 from ..smtlib.source import Source
 from ..solver.api import Solver
 from ..solver.constraint_graphs import GraphReader, Question
@@ -162,6 +163,7 @@ def run(options: argparse.Namespace) -> int:
     suffix = os.path.splitext(options.output)[1].lower()[1:]
     if suffix not in (*FORMATS, *GRAPH_FORMATS, "html"):
         raise PlainError(f"cannot write {options.output}: end it in {_ENDINGS}")
+    hosts.require(options.sat)
     kind = overwrite.VIEWER if suffix == "html" else overwrite.PICTURE
     overwrite.check(options.output, kind, [options.file])
     source = shared.source(options.file)

@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Any
 
 from ..base.errors import PlainError, SmtlabError
 from ..cdclt.choice import Choice
-from ..cdclt.engine import HOSTS
 from ..cdclt.theory import Theory
 from ..course import workspace
 from ..formats import LANGUAGES
+from ..sat.hosts import HOSTS
 from ..smtlib.source import Source
 from ..solver.engines import ENGINES
 from ..solver.reference import reference

@@ -25,6 +25,7 @@ from ..course.reading.documents import cell_statements
 from ..runner import lab_code, lab_errors
 from ..runner.jobs import KIT_JOBS, solver_of
 from ..runner.program import Package, Program, StudentError
+from ..sat.hosts import or_fallback
 from ..solver.api import WrongModel
 from .marking.hidden_files import family_of, hidden_files
 
@@ -131,7 +132,7 @@ def _validate_declaration(lab: Lab, package: Package, declared: Declaration) -> 
 
 def _validate_answer(lab: Lab, package: Package, question: Question) -> None:
     run, answer = question.run, "unknown"
-    settings = {"sat": run.sat, "timeout": _SECONDS_PER_FILE}
+    settings = {"sat": or_fallback(run.sat), "timeout": _SECONDS_PER_FILE}
     source = family_of(lab, question.file) or question.file
     try:
         solver = solver_of(package, run.theory, dict(run.options), run.joins, **settings)

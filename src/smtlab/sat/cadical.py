@@ -1,4 +1,4 @@
-"""CaDiCaL as the host, through its interface for propagators (Fazekas et al., SAT 2023).
+"""CaDiCaL: alone, or as the host, through its interface for propagators (Fazekas et al., SAT 2023).
 
 It uses python-sat's extension module directly. The wrapper takes ten times as long to import, and
 handles Ctrl-C by jumping out of whatever Python code is running.
@@ -260,3 +260,33 @@ class Cadical:
 
     def _next_clause(self, _: None) -> Clause:
         return self._waiting.pop() if self._waiting else []
+
+
+class PlainCadical:
+    """CaDiCaL on clauses alone, with no theory beside it."""
+
+    def __init__(self) -> None:
+        self._solver = native.cadical195_new()
+        native.cadical195_set(self._solver, "phase", 0)
+        self.core: list[Literal] = []
+
+    def __del__(self) -> None:
+        native.cadical195_del(self._solver, None)
+
+    def extend(self, clauses: Iterable[Clause], size: int) -> None:
+        """Add clauses over the variables up to `size`."""
+        solver, add = self._solver, native.cadical195_add_cl
+        for clause in clauses:
+            add(solver, clause)
+
+    def search(self, assumptions: list[Literal], conflicts: int) -> bool | None:
+        """As `SatSolver.solve`, but it gives None after about so many conflicts."""
+        native.cadical195_cbudget(self._solver, conflicts)
+        status = native.cadical195_solve_lim(self._solver, assumptions, 0)
+        if status < 0:
+            self.core = native.cadical195_core(self._solver, assumptions) or []
+        return bool(status > 0) if status else None
+
+    def model(self) -> list[Literal]:
+        """After a search that found one: the true literals, in the order of their variables."""
+        return native.cadical195_model(self._solver) or []

@@ -13,9 +13,9 @@ from ..base.events import Recorder
 from ..base.statistics import Statistics
 from ..base.time_limits import OutOfTime, within
 from ..cdclt.choice import Choice
-from ..cdclt.engine import HOSTS
 from ..cdclt.theory import GiveUp, Theory
 from ..model.model import ComputedTable, Model
+from ..sat import hosts
 from ..terms.sorts import BOOL, INT
 from ..terms.terms import Apply, Term, as_sort
 from ..terms.text import brief
@@ -76,8 +76,9 @@ class Solver:
             raise PlainError(
                 'the engine is "cdclt" or "mcsat", and only the first has a SAT solver'
             )
-        if not callable(sat) and sat not in (None, *HOSTS):
+        if not callable(sat) and sat not in (None, *hosts.HOSTS):
             raise PlainError('sat is "python" or "cadical", or a function from clauses to a model')
+        hosts.require(sat)
         if not isinstance(extra_theories, Sequence) or not all(map(callable, extra_theories)):
             raise PlainError("extra_theories is a list of classes, as in extra_theories=[Gcd]")
         if isinstance(theory, Theory):

@@ -10,7 +10,7 @@ from itertools import count
 from random import Random
 
 from ..base.errors import PlainError
-from ..cdclt.engine import HOSTS
+from ..sat.hosts import HOSTS, available_hosts, or_fallback
 from ..terms.text import counted
 from .examining import Examiner, Fault, Refused, Setup
 from .findings import Finding, Investigation
@@ -89,7 +89,7 @@ class FuzzRun:
         rng = Random(f"{self.seed} {serial}")
         shapes, is_audited = rng.choice(self._samples), self._is_audit_due(serial)
         steps, planted, chain = generate(shapes, rng, self._subject.meanings, is_small=is_audited)
-        setup = Setup(rng.choice(HOSTS), is_audited, _SECONDS_PER_CHECK)
+        setup = Setup(or_fallback(rng.choice(HOSTS)), is_audited, _SECONDS_PER_CHECK)
         try:
             fault = self._examiner.fault(steps, setup, [planted])
             if fault and fault.kind == "hang" and is_audited:
@@ -194,7 +194,7 @@ def shrink_script(
     """None if it shows no fault. `timeout` is for each check, and `seconds` for shrinking."""
     examiner, is_slow = Examiner(subject), False
     for setup in [
-        *(Setup(sat, False, timeout) for sat in HOSTS[::-1]),
+        *(Setup(sat, False, timeout) for sat in available_hosts()[::-1]),
         Setup("python", True, timeout),
     ]:
         fault = examiner.fault(steps, setup)

@@ -15,6 +15,7 @@ from ...model.model import Meanings, Model, computed_tables
 from ...model.sort_values import is_value
 from ...runner.jobs import table_key
 from ...runner.worker import Outcome, request
+from ...sat.hosts import or_fallback
 from ...smtlib.source import Source
 from ...solver.api import Solver
 from ...solver.reference import reference
@@ -160,8 +161,8 @@ class SolverFiles(FileJudge):
         return Solver(lambda: theory).check(*question.formulas) == "sat"
 
     def arguments_of(self, case: Question) -> tuple[Any, ...]:
-        run = case.run
-        return run.theory, run.options, case.formulas, run.models, run.sat, run.debug, run.joins
+        run, sat = case.run, or_fallback(case.run.sat)
+        return run.theory, run.options, case.formulas, run.models, sat, run.debug, run.joins
 
     def request_for(self, name: str, case: Question) -> bytes | None:
         return request("solve", *self.arguments_of(case))

@@ -15,9 +15,9 @@ from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple
 
 from ...cdclt.audit.errors import assignment_text
-from ...cdclt.engine import HOSTS
 from ...model.model import Meanings, Model
 from ...runner.worker import Outcome
+from ...sat.hosts import HOSTS, or_fallback
 from ...terms.sorts import BOOL, INT, Sort
 from ...terms.terms import Term
 from ...terms.text import brief
@@ -149,7 +149,8 @@ class TheoryJudge(Judge[Script]):
             yield Script(steps, rng.choice(HOSTS), is_audited, planted)
 
     def arguments_of(self, case: Script) -> tuple[Any, ...]:
-        return [tuple(step) for step in case.steps], case.sat, case.is_audited, list(case.beside)
+        steps = [tuple(step) for step in case.steps]
+        return steps, or_fallback(case.sat), case.is_audited, list(case.beside)
 
     def size_of(self, case: Script) -> int:
         assumed = len(case.steps[-1].formulas)

@@ -20,19 +20,30 @@ from typing import Any
 
 from ...base.errors import PlainError
 from ...runner.rules import Rules
+from ...sat.hosts import has_cadical
 from . import confinement_probe, leaderboard_run
 from .exam import Exam, kit_digest
 from .marker import Marker, SubmissionMarker
 
 _SECONDS_PER_MARK = 30
+# Some judges ask a SAT solver, and the one that stands in for CaDiCaL is much slower.
+_SECONDS_PER_MARK_WITHOUT_CADICAL = 600
 _MEMORY = 2**30
 
 
 def _requests() -> Iterator[Any]:
+    """They come on standard input, which is moved to a descriptor that no library knows of.
+
+    On Windows, loading a library such as numpy's looks at standard input. That would wait for as
+    long as another thread waits for a line there (numpy's issue 24290).
+    """
     lines: queue.Queue[bytes] = queue.Queue()
+    source = os.fdopen(os.dup(0), "rb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
 
     def listen() -> None:
-        for line in sys.stdin.buffer:
+        for line in source:
             lines.put(line)
         # The grader has gone, perhaps in the middle of a mark. The workers follow by themselves.
         os._exit(0)
@@ -47,7 +58,8 @@ def _limit(exam: Exam) -> None:
     if sys.platform != "win32":
         import resource
 
-        signal.setitimer(signal.ITIMER_PROF, _SECONDS_PER_MARK * max(exam.rules.time_factor, 1))
+        seconds = _SECONDS_PER_MARK if has_cadical() else _SECONDS_PER_MARK_WITHOUT_CADICAL
+        signal.setitimer(signal.ITIMER_PROF, seconds * max(exam.rules.time_factor, 1))
         with suppress(ValueError, OSError):
             most = resource.getrlimit(resource.RLIMIT_DATA)[1]
             resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, most))

@@ -1,4 +1,4 @@
-"""The judges of `dpll`, `cdcl` and `first_bad_step`. MiniSat says what unit propagation finds."""
+"""The judges of `dpll`, `cdcl` and `first_bad_step`."""
 
 from __future__ import annotations
 
@@ -23,20 +23,7 @@ from .formulas import (
     random_clauses,
     signed,
 )
-
-
-def _minisat(clauses: Iterable[Iterable[int]]) -> Any:
-    from pysat.solvers import Minisat22  # type: ignore[import-untyped, unused-ignore]
-
-    solver = Minisat22()
-    for clause in clauses:
-        solver.add_clause(list(clause))
-    return solver
-
-
-def _is_refuted(solver: Any, clause: Sequence[int]) -> bool:
-    """Does unit propagation find a conflict, once the clause is false?"""
-    return not solver.propagate([-literal for literal in clause])[0]
+from .propagation import Propagation
 
 
 def _idle_pairs(count: int, start: int = 1) -> list[Clause]:
@@ -140,23 +127,22 @@ class Cdcl(Dpll):
         if (fault := super().result_fault(case, result, after)) or result:
             return fault
         variables = {abs(literal) for clause in case for literal in clause}
-        with _minisat(case) as solver:
-            for position, step in enumerate(after[1]):
-                if not _is_step(step) or not variables.issuperset(map(abs, step[1])):
-                    return Fault(
-                        "type",
-                        f'The step {shown(step)} is not ("a", clause), over these variables.',
-                    )
-                if step[0] == "a" and not _is_refuted(solver, step[1]):
-                    text = f"At position {position}, it adds {shown(step[1])}"
-                    return Fault(
-                        "step",
-                        f"Your proof is wrong. {text}, which does not follow by unit propagation.",
-                    )
-                if step[0] == "a":
-                    if not step[1]:
-                        return None
-                    solver.add_clause(list(step[1]))
+        known = Propagation(max(variables, default=0), case)
+        for position, step in enumerate(after[1]):
+            if not _is_step(step) or not variables.issuperset(map(abs, step[1])):
+                return Fault(
+                    "type", f'The step {shown(step)} is not ("a", clause), over these variables.'
+                )
+            if step[0] == "a" and not known.refutes(step[1]):
+                text = f"At position {position}, it adds {shown(step[1])}"
+                return Fault(
+                    "step",
+                    f"Your proof is wrong. {text}, which does not follow by unit propagation.",
+                )
+            if step[0] == "a":
+                if not step[1]:
+                    return None
+                known.add(step[1])
         return Fault("unfinished", "False is right, but your proof never adds the empty clause.")
 
 
@@ -270,8 +256,11 @@ class FirstBadStep(UnaidedJudge[Claim]):
         if result is not None and type(result) is not int:
             return wrong_type(result, "a position or None")
         said, present = f"You returned {result}.", list(map(set, case.clauses))
+        everything = [*case.clauses, *(clause for _, clause in case.proof)]
+        size = max((abs(literal) for clause in everything for literal in clause), default=0)
+        known = Propagation(size, present)
         for position, (kind, clause) in enumerate(case.proof):
-            is_good = kind == "d" or _is_refuted(_minisat(present), clause)
+            is_good = kind == "d" or known.refutes(clause)
             if not is_good:
                 text = (
                     f"{said} But at position {position}, {clause} does "
@@ -285,8 +274,10 @@ class FirstBadStep(UnaidedJudge[Claim]):
                 return None if result is None else Fault("complete", text)
             if kind == "a":
                 present.append(set(clause))
+                known.add(clause)
             elif set(clause) in present:
                 present.remove(set(clause))
+                known = Propagation(size, present)
         text = (
             f"{said} No step is bad, but none adds the empty clause, "
             f"so the result is {len(case.proof)}."

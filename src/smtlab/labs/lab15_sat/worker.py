@@ -9,7 +9,8 @@ from typing import Any, NoReturn
 
 from ...runner.jobs import Context
 from ...runner.libraries import HandedOver
-from ...sat import cadical, cdcl, circuit_solver, clauses, variable_order
+from ...sat import cdcl, clauses, variable_order
+from ...sat.hosts import has_cadical
 from ...terms.terms import Term
 
 
@@ -25,25 +26,42 @@ class _NoCadical:
 
 
 @contextmanager
+def _replaced(places: list[tuple[Any, str, Any]]) -> Iterator[None]:
+    """Each place is an object, the name of an attribute, and its value for the time being."""
+    originals = [getattr(owner, name) for owner, name, _ in places]
+    try:
+        for owner, name, refusal in places:
+            setattr(owner, name, refusal)
+        yield
+    finally:
+        for (owner, name, _), original in zip(places, originals, strict=True):
+            setattr(owner, name, original)
+
+
+@contextmanager
+def _without_cadical() -> Iterator[None]:
+    if not has_cadical():
+        yield
+        return
+    from ...sat import cadical
+
+    native = sys.modules["pysolvers"]
+    try:
+        sys.modules["pysolvers"] = _NoCadical()  # type: ignore[assignment]
+        with _replaced([(cadical, "native", _NoCadical())]):
+            yield
+    finally:
+        sys.modules["pysolvers"] = native
+
+
+@contextmanager
 def _without_the_kits_solvers() -> Iterator[None]:
     """Every engine starts with an `Encoding`, so `Solver` refuses too."""
     classes = cdcl.SatSolver, clauses.Encoding, variable_order.VariableOrder
     places: list[tuple[Any, str, Any]] = [(kind, "__init__", _refuse) for kind in classes]
     places += [(module, "luby", _refuse) for module in (cdcl, variable_order)]
-    places += [(module, "native", _NoCadical()) for module in (cadical, circuit_solver)]
-    originals, native = (
-        [getattr(owner, name) for owner, name, _ in places],
-        sys.modules["pysolvers"],
-    )
-    try:
-        for owner, name, refusal in places:
-            setattr(owner, name, refusal)
-        sys.modules["pysolvers"] = _NoCadical()  # type: ignore[assignment]
+    with _without_cadical(), _replaced(places):
         yield
-    finally:
-        sys.modules["pysolvers"] = native
-        for (owner, name, _), original in zip(places, originals, strict=True):
-            setattr(owner, name, original)
 
 
 def call_unaided(context: Context, name: str, arguments: list[Any]) -> tuple[Any, list[Any]]:

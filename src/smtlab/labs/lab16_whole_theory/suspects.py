@@ -9,10 +9,10 @@ from typing import Any
 
 from ...base.paths import kit_folder
 from ...cdclt.audit.errors import UnsoundTheory
-from ...cdclt.engine import HOSTS
 from ...course.checking.judge import Exhibit, Fault, Judge, shown, wrong_type
 from ...runner.program import Package, Program
 from ...runner.worker import Outcome
+from ...sat.hosts import available_hosts
 from ...solver.api import Solver
 from ...terms.sorts import BOOL, INT
 from ...terms.terms import ZERO, Comparison, Num, Term, Var
@@ -51,7 +51,7 @@ def _why_unfit(formulas: Any) -> str:
 def _why_no_witness(suspect: Any, formulas: Any) -> str:
     if reason := _why_unfit(formulas):
         return reason
-    for host in HOSTS:
+    for host in available_hosts():
         solver = Solver(suspect, sat=host, debug="values")
         solver.add(*formulas)
         try:
