@@ -2,7 +2,7 @@ PYTHON ?= python3
 WORKSPACE ?= workspace
 BIN = .venv/bin
 
-.PHONY: lab install test test-all lint mutation table
+.PHONY: lab install test test-all test-wine lint mutation table
 
 # Install smtlab, make a workspace unless there is one, and open it.
 lab: .venv/installed
@@ -17,6 +17,10 @@ test: .venv/installed-dev
 # `test` leaves out the slow tests, and takes samples in some others. This does neither.
 test-all:
 	SMTLAB_TEST_ALL=1 $(MAKE) test
+
+# The command line and a handout, with a Windows Python. It needs wine and micromamba.
+test-wine: | $(BIN)/pip
+	$(BIN)/python tools/wine_tests.py $(TESTFLAGS)
 
 mutation: .venv/installed
 	$(BIN)/python tools/mutation.py

@@ -35,6 +35,7 @@ LAB_SETTINGS = {
 }
 
 
+@pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
     """Many tests wait for a kernel, a browser or a time limit, which would leave a core idle."""
     return (os.cpu_count() or 1) + 1
