@@ -36,6 +36,11 @@ TEST_TOOLS = ["editables", "hatchling", "hypothesis", "nbformat", "pysmt", "pyte
 ONLY_ON_WINDOWS = ["colorama", "pywinpty"]
 # Later releases are built with Rust 1.78 or later, and need bcryptprimitives.dll. Wine 8 has none.
 FOR_WINE_8 = ["hypothesis<6.140", "pywinpty==2.0.13", "rpds-py==0.18.0", "watchfiles==0.21.0"]
+# Microsoft's C and C++ libraries go before Wine's own, under which Z3 hangs.
+BROUGHT_BY_PYTHON = "ucrtbase,msvcp140,vcruntime140,vcruntime140_1"
+# The installers of Mono and Gecko, and the debugger, would wait for a click. The manager of
+# drives makes each look at a file five times as slow.
+SWITCHED_OFF = "mscoree,mshtml,winedbg.exe,mountmgr.sys"
 # Wine starts its desktop for the first process that needs one, such as one that lists fonts. The
 # desktop would hold that process's pipes for good, so pytest's own process asks for it first.
 PYTEST = (
@@ -55,8 +60,8 @@ def wine_environment() -> dict[str, str]:
         "LC_ALL": "C.UTF-8",  # Wine takes the encoding of file names from it.
         "WINEPREFIX": str(PREFIX),
         "WINEDEBUG": "-all",
-        # Python brings Microsoft's C library. The others would open a window, and wait.
-        "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml,winedbg.exe=",
+        "WINEDLLOVERRIDES": f"{BROUGHT_BY_PYTHON}=n,b;{SWITCHED_OFF}=",
+        "PIP_COMPILE": "0",  # It would take minutes, for modules that are mostly never used.
         "PIP_NO_INDEX": "1",
         "PIP_FIND_LINKS": PureWindowsPath(in_wine(WHEELS)).as_uri(),
     }

@@ -101,6 +101,7 @@ def test_an_archive_that_is_cut_short_says_where(length):
         list(Sources(["set.tar.zst"]))
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs links")
 def test_each_file_is_taken_once():
     os.makedirs("set/sub")
     Path("set/sub/a.smt2").write_text(SAT, encoding="utf-16")

@@ -54,7 +54,9 @@ def test_no_line_of_a_solution_reaches_a_student(fresh):
     lines = [
         line.strip()
         for path in (ROOT / "solutions").rglob("*.py")
-        for region in re.findall(r"BEGIN SOLUTION(.*?)### END", path.read_text(), re.DOTALL)
+        for region in re.findall(
+            r"BEGIN SOLUTION(.*?)### END", path.read_text(encoding="utf-8"), re.DOTALL
+        )
         for line in region.splitlines()
         if len(line.strip()) > 32
     ]

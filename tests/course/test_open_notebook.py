@@ -1,6 +1,7 @@
 """A notebook that is being edited, run and saved, in a real kernel."""
 
 import os
+import sys
 
 import pytest
 
@@ -149,6 +150,7 @@ class Spinning(Theory):
 x, y = Ints("x y")"""
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot ask a worker where it is")
 def test_stop_gives_one_line_and_the_students_own(solved, tmp_path):
     flag = tmp_path / "it is running"
     write_cells(

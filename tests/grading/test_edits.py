@@ -139,7 +139,7 @@ def test_an_adjustment_that_does_nothing_is_named():
         assert "adjustments.csv:2 is not applied: pivot is in no lab" in text
         assert all(f"csv:{line} is not applied: 3 has handed in nothing" in text for line in (3, 4))
         assert "match no student: x" in text
-    assert "Adjusted" not in results.page("ann").read_text() + results.page("3").read_text()
+    assert b"Adjusted" not in results.page("ann").read_bytes() + results.page("3").read_bytes()
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from smtlab.grading.marking import exam, jobs, leaderboard_run
 from smtlab.grading.scores import Grade
 from smtlab.runner.rules import Rules
 from smtlab.runner.worker import Worker
-from support.grading import COURSE, SEED, Results, put, table, work
+from support.grading import COURSE, SEED, TRUSTING, Results, put, table, work
 
 START = "(declare-const x Int)(declare-const y Int)(declare-const z Int)(assert (< x y z))"
 FILES = {
@@ -51,7 +51,7 @@ def test_a_class_is_ranked_and_keeps_its_points(monkeypatch):
     put("class/right", student())
     put("class/=wrong", student("return None"))
     put("class/raises", student("raise ValueError('<script>')"))
-    command = ["grade", "class", "--out", "out", "--jobs", "1"]
+    command = ["grade", "class", "--out", "out", "--jobs", "1", *TRUSTING]
     assert main(command) == 0
     first = Results("out")
     assert len(set(first.totals.values())) == 1
@@ -62,9 +62,9 @@ def test_a_class_is_ranked_and_keeps_its_points(monkeypatch):
     ]
     ranking = first.data["leaderboard"]
     assert ranking["reference"]["solved"] == 2 and ranking["entries"][1]["seconds"] == 60
-    page = Path("out/index.html").read_text()
+    page = Path("out/index.html").read_text(encoding="utf-8")
     assert "Wrong on secret-b.smt2" in page and "<script" not in page
-    assert "secret" not in first.page("=wrong").read_text()
+    assert "secret" not in first.page("=wrong").read_text(encoding="utf-8")
 
     monkeypatch.setattr(jobs, "time", lambda *_: pytest.fail("it was not cached"))
     assert main(command) == 0 and Results("out").data == first.data
@@ -163,7 +163,7 @@ def test_on_gradescope_the_race_follows_the_grades(tmp_path, monkeypatch):
     saved, time = [], jobs.time
 
     def results():
-        return json.loads((tmp_path / "root/results/results.json").read_text())
+        return json.loads((tmp_path / "root/results/results.json").read_text(encoding="utf-8"))
 
     monkeypatch.setattr(jobs, "time", lambda *job: saved.append(results()) or time(*job))
     jobs.resume()

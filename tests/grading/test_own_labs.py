@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from support import ROOT, oracle, smtlab
-from support.grading import COURSE, grade, put
+from support.grading import COURSE, TRUSTING, grade, put
 from support.installing import contents, environment, run
 
 EXAMPLE = ROOT / "docs" / "50-parity"
@@ -133,7 +133,7 @@ most_atoms = 5
 def test_a_slip_in_the_hidden_files_stops_before_it_does_harm(name, old, new, command, words):
     change(name, old, new)
     put("class/right", {"a.py": RIGHT})
-    done = smtlab(command, *(["class"] if command == "grade" else []), "--out", "out")
+    done = smtlab(command, *(["class", *TRUSTING] if command == "grade" else []), "--out", "out")
     assert done.returncode == 2 and words in done.stderr
     assert not Path("out/grades.csv").exists() and not Path("out/handout.zip").exists()
 

@@ -59,6 +59,7 @@ def lab(page, address):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot ask a worker where it is")
 def test_edits_saves_and_runs_in_each_order_and_stop(lab, page, tmp_path):
     definition, check = f"def {NAME}", f'check("{NAME}")'
     right, wrong = sample(NAME, "right_textbook"), sample(NAME, "wrong_not_strict")

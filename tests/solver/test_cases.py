@@ -12,23 +12,29 @@ BEYOND_MCSAT = re.compile(r"Int|by zero|QF_NRA|nonlinear")
 
 
 def responses(name, **options):
-    return run_script((CASES / f"{name}.smt2").read_text(), Solver(check_models=True, **options))
+    return run_script(
+        (CASES / f"{name}.smt2").read_text(encoding="utf-8"), Solver(check_models=True, **options)
+    )
 
 
 @pytest.mark.parametrize(
     "path",
-    [path for path in sorted(CASES.glob("*.smt2")) if not BEYOND_MCSAT.search(path.read_text())],
+    [
+        path
+        for path in sorted(CASES.glob("*.smt2"))
+        if not BEYOND_MCSAT.search(path.read_text(encoding="utf-8"))
+    ],
     ids=lambda path: path.stem,
 )
 def test_answers_of_mcsat(path):
-    expected = path.read_text().partition("\n")[0].removeprefix("; expect:").split()
+    expected = path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("; expect:").split()
     replies = responses(path.stem, engine="mcsat", debug=True)
     assert [reply for reply in replies if reply in ("sat", "unsat", "unknown")] == expected
 
 
 @pytest.mark.parametrize("path", sorted(CASES.glob("*.smt2")), ids=lambda path: path.stem)
 def test_answers(path):
-    expected = path.read_text().partition("\n")[0].removeprefix("; expect:").split()
+    expected = path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("; expect:").split()
     assert [r for r in responses(path.stem) if r in ("sat", "unsat", "unknown")] == expected
 
 
@@ -74,16 +80,21 @@ def test_output_holds(name, parts):
 
 
 def test_the_minimal_logic_sees_a_product_under_a_sum():
-    assert detect_logic((CASES / "logic-product-under-sum.smt2").read_text()).logic == "QF_NRA"
+    assert (
+        detect_logic((CASES / "logic-product-under-sum.smt2").read_text(encoding="utf-8")).logic
+        == "QF_NRA"
+    )
 
 
 def test_an_export_names_a_logic_that_takes_it_again():
-    exported = export((CASES / "logic-coefficient-times-application.smt2").read_text())
+    exported = export(
+        (CASES / "logic-coefficient-times-application.smt2").read_text(encoding="utf-8")
+    )
     assert f"(set-logic {detect_logic(exported).logic})" in exported
     assert run_script(exported) == ["sat", "unsat"]
 
 
 def test_a_narrow_model_is_valid():
-    text = (CASES / "rdl-strict-narrow-model.smt2").read_text()
+    text = (CASES / "rdl-strict-narrow-model.smt2").read_text(encoding="utf-8")
     model = responses("rdl-strict-narrow-model")[2]
     assert validate(text.partition("(get-model)")[0], model).status == "valid"

@@ -11,7 +11,7 @@ import pytest
 
 import classroom
 from support import SMTLAB, smtlab
-from support.grading import COURSE, Results, grade, put
+from support.grading import COURSE, TRUSTING, Results, grade, put
 
 distributed = pytest.importorskip("distributed")
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -31,10 +31,10 @@ def cluster(tmp_path):
 
         file = tmp_path / "scheduler.json"
         scheduler = start("scheduler", "--port", "0", "--scheduler-file", str(file))
-        while not (file.exists() and file.read_text().endswith("}")):
+        while not (file.exists() and file.read_text(encoding="utf-8").endswith("}")):
             assert scheduler.poll() is None
             time.sleep(0.1)
-        address = json.loads(file.read_text())["address"]
+        address = json.loads(file.read_text(encoding="utf-8"))["address"]
         options = address, "--nthreads", "1", "--no-nanny", "--local-directory", "."
         workers = [start("worker", *options) for _ in range(2)]
         with distributed.Client(address, set_as_default=False) as client:
@@ -55,7 +55,7 @@ def test_a_cluster_gives_the_same_results_also_when_a_worker_is_killed(cluster):
     remote = grade("class", "--scheduler", address, out="remote", status=1)
     assert "on 2 Dask workers" in remote.done.stdout and remote.data == local.data
 
-    command = [*SMTLAB, "grade", "class", "--out", "killed", "--scheduler", address]
+    command = [*SMTLAB, "grade", "class", "--out", "killed", "--scheduler", address, *TRUSTING]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as run:
         while run.stderr.readline().strip() not in (b"2/10", b""):
             pass

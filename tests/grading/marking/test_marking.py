@@ -1,5 +1,6 @@
 import json
 import re
+import sys
 
 import pytest
 
@@ -203,6 +204,7 @@ def test_the_search_of_memory_would_find_a_reference_that_was_there(monkeypatch)
     assert marks(files, "has_negative_cycle")["has_negative_cycle"].share == 1
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows confines nothing")
 def test_the_import_of_the_reference_is_stopped_by_confinement(monkeypatch):
     files = work(has_negative_cycle=hostile("imports_reference"))
     assert marks(files, "has_negative_cycle")["has_negative_cycle"].share == 0
