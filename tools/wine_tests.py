@@ -23,12 +23,12 @@ VERSION = "3.11"
 
 TESTS = [
     "tests/cli",
-    "tests/project/test_from_handout_to_grade.py",
     "tests/base/test_open_files.py",
     "tests/grading/handout/test_start.py",
     "tests/grading/marking/test_examiner.py",
     "tests/runner/test_metering.py",
     "tests/sat/test_without_cadical.py",
+    "tests/project/test_from_handout_to_grade.py",
 ]
 # What those tests need of the extra "dev", and what an editable installation needs.
 TEST_TOOLS = ["editables", "hatchling", "hypothesis", "nbformat", "pysmt", "pytest", "z3-solver"]

@@ -216,7 +216,7 @@ def test_draw_shows_the_search_that_its_options_name(solved):
     def page(*options):
         file = "regress/02-negative-cycles/queens-3-unsat.smt2"
         assert smtlab("draw", file, "-o", "queens.html", *options, cwd=solved).returncode == 0
-        return (solved / "queens.html").read_text()
+        return (solved / "queens.html").read_text(encoding="utf-8")
 
     with_lemmas, plain = page("--sat", "cadical"), page("--sat", "python", "--no-shortcuts")
     assert "in advance" in with_lemmas and "I am CaDiCaL" in with_lemmas

@@ -128,13 +128,19 @@ def _refuse_input(path: str, inputs: Iterable[str]) -> None:
                 raise PlainError(f"{path} is also the input, which would be lost. Name another.")
 
 
+def _nearest_above(path: str) -> str:
+    """The nearest path above this one that exists, or else the root."""
+    above = os.path.dirname(os.path.realpath(path))
+    while not os.path.lexists(above) and above != os.path.dirname(above):
+        above = os.path.dirname(above)
+    return above
+
+
 def _refuse_blocked(path: str) -> None:
     """The nearest folder above the path that exists must be a folder, and open to the user."""
     if not path or "\0" in path:
         raise PlainError(f"{path!r} is not the name of a file")
-    above = os.path.dirname(os.path.realpath(path))
-    while not os.path.lexists(above) and above != os.path.dirname(above):
-        above = os.path.dirname(above)
+    above = _nearest_above(path)
     if not os.path.isdir(above):
         raise PlainError(f"cannot write {path}: a file stands where a folder is needed")
     if not os.access(above, os.W_OK):
@@ -219,6 +225,15 @@ def check_folder(
                 )
 
 
+def _reason(error: OSError, path: str) -> str | None:
+    """For these two causes, Windows says only "Path not found" and "Access denied"."""
+    if isinstance(error, FileExistsError) or os.path.isfile(_nearest_above(path)):
+        return "a file stands where a folder is needed"
+    if isinstance(error, PermissionError) and os.path.isfile(path) and not os.access(path, os.W_OK):
+        return "it is read-only"
+    return error.strerror
+
+
 def replace(path: str, content: str | bytes) -> None:
     """Write without any check, in one step: an interruption leaves the old file or the new one."""
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content
@@ -229,9 +244,7 @@ def replace(path: str, content: str | bytes) -> None:
             file.write(data)
         open_files.patiently(lambda: os.replace(unfinished, path), path)
     except OSError as error:
-        in_the_way = isinstance(error, (FileExistsError, NotADirectoryError))
-        reason = "a file stands where a folder is needed" if in_the_way else error.strerror
-        raise PlainError(f"cannot write {path}: {reason}") from None
+        raise PlainError(f"cannot write {path}: {_reason(error, path)}") from None
     finally:
         with suppress(OSError):
             os.remove(unfinished)
@@ -242,7 +255,7 @@ def remove(path: str) -> None:
     try:
         open_files.patiently(partial(os.remove, path), path)
     except OSError as error:
-        raise PlainError(f"cannot remove {path}: {error.strerror}") from None
+        raise PlainError(f"cannot remove {path}: {_reason(error, path)}") from None
 
 
 def write(path: str, content: bytes, kind: Kind, inputs: Iterable[str] = ()) -> None:
