@@ -61,7 +61,7 @@ def machine(monkeypatch):
     return machine
 
 
-READY, REPLY = (0, b"ready 1\n"), (0, b"reply\n")
+READY, REPLY, ENDED = (0, b"ready 1\n"), (0, b"reply\n"), (0, b"")
 
 
 @pytest.mark.parametrize("share", [0, 1], ids=["waiting", "computing"])
@@ -72,12 +72,17 @@ def test_a_start_that_takes_longer_than_the_budget_costs_none_of_it(machine, sha
 
 @pytest.mark.parametrize(
     ("steps", "reason"),
-    [([], "not ready after 120 s"), ([(0, b"")], "it ended"), ([(0, b"OSError()\n")], "OSError")],
+    [([], "not ready after 120 s"), ([ENDED] * 2, "it ended"), ([(0, b"OSError()\n")], "OSError")],
 )
 def test_a_failed_start_says_what_happened(machine, steps, reason):
     machine.steps += steps
     with pytest.raises(WorkerFailure, match=reason):
         machine.connect()
+
+
+def test_a_process_that_ends_before_it_is_ready_is_started_once_more(machine):
+    machine.steps += [ENDED, READY, REPLY]
+    assert machine.connect().receive(1, 1) == b"reply"
 
 
 @pytest.mark.parametrize("is_linux", [True, False])

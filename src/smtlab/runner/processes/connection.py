@@ -22,8 +22,13 @@ from .meter import Meter
 _SECONDS_TO_START, _SECONDS_TO_INTERRUPT = 120, 1
 
 
-def _failed_start(reason: str) -> WorkerFailure:
-    return WorkerFailure(f"smtlab could not start its worker: {reason}")
+class _FailedStart(WorkerFailure):
+    def __init__(self, reason: str) -> None:
+        super().__init__(f"smtlab could not start its worker: {reason}")
+
+
+class _EndedAtStart(_FailedStart):
+    """The process has gone without a word."""
 
 
 class ProcessConnection:
@@ -34,6 +39,13 @@ class ProcessConnection:
             raise PlainError("an exercise cannot run checks itself: move that call out of it")
         self._is_confined = rules.confined
         self._received = bytearray()
+        try:
+            self._start(program, rules, budget)
+        except _EndedAtStart:
+            # A system may fail to make a process now and then. None of the student's code has run.
+            self._start(program, rules, budget)
+
+    def _start(self, program: Program, rules: Rules, budget: float) -> None:
         self._temporary_folder = ""
         self._process = launch(rules)
         try:
@@ -49,16 +61,16 @@ class ProcessConnection:
         deadline, said = time.monotonic() + _SECONDS_TO_START, b""
         while not said.endswith(b"\n"):
             if (left := deadline - time.monotonic()) <= 0:
-                raise _failed_start(
+                raise _FailedStart(
                     f"it was not ready after {_SECONDS_TO_START} s. Is the machine very busy?"
                 )
             # In short waits, since Ctrl-C cannot end one on Windows.
             if (part := self._process.receive(min(left, 0.1))) == b"":
-                raise _failed_start("it ended")
+                raise _EndedAtStart("it ended")
             said += part or b""
         word, _, pid = said.partition(b" ")
         if word != b"ready":
-            raise _failed_start(said.decode(errors="replace").strip())
+            raise _FailedStart(said.decode(errors="replace").strip())
         # On Windows, a virtual environment's python.exe only starts the real one.
         return int(pid) if sys.platform == "win32" else self._process.pid
 
