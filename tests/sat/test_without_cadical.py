@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 
+from smtlab import BitVecs, Bv, Eq, Ite, Not, Solver
 from smtlab.sat import circuit_solver
 from smtlab.sat.circuit_solver import CircuitSolver
 from smtlab.structures.circuit import Circuit
@@ -94,3 +95,11 @@ def test_a_brief_search_gives_up_and_can_be_continued(monkeypatch):
     solver = solver_without_cadical(circuit, monkeypatch)
     assert solver.solve(is_brief=True) is None
     assert solver.solve() is False
+
+
+def test_a_proof_about_wide_words_does_not_try_all_their_values(monkeypatch):
+    monkeypatch.setattr(circuit_solver, "has_cadical", lambda: False)
+    [x] = BitVecs("x", 32)
+    sign, absolute = Bv("bvashr", x, 31), Ite(Bv("bvslt", x, 0), Bv("bvneg", x), x)
+    trick = Eq(absolute, Bv("bvsub", Bv("bvxor", x, sign), sign))
+    assert Solver(timeout=60).check(Not(trick)) == "unsat"

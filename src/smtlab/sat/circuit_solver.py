@@ -32,7 +32,10 @@ class _PlainSolver(SatSolver):
 
     def extend(self, clauses: Iterable[Clause], size: int) -> None:
         self.rewind()
-        self.add(list(clauses), range(len(self.level), size + 1), atoms=())
+        wires = range(len(self.level), size + 1)
+        self.add(list(clauses), wires, atoms=())
+        # The last gates are decided first. From the inputs on, a search may try all their values.
+        self.order.add(reversed(wires))
 
     def search(self, assumptions: list[Literal], conflicts: int) -> bool | None:
         self._last_conflict = self.statistics.conflicts + conflicts

@@ -15,7 +15,7 @@ from ...model.model import Meanings, Model, computed_tables
 from ...model.sort_values import is_value
 from ...runner.jobs import table_key
 from ...runner.worker import Outcome, request
-from ...sat.hosts import or_fallback
+from ...sat.hosts import has_cadical, or_fallback
 from ...smtlib.source import Source
 from ...solver.api import Solver
 from ...solver.reference import reference
@@ -32,6 +32,9 @@ from ...views.graphs import draw
 from ..catalog import Run
 from .files import ConstantAnswers, FileJudge, Question
 from .judge import Exhibit, Fault, thinned
+
+# The limits are meant for CaDiCaL. The slower solver in its place is not the student's fault.
+_PATIENCE_WITHOUT_CADICAL = 4
 
 
 def by_trial(formulas: list[Term], patience: int = 1_000_000) -> tuple[str, str | None]:
@@ -171,7 +174,7 @@ class SolverFiles(FileJudge):
         return len(case.formulas)
 
     def seconds_for(self, case: Question) -> float:
-        return 2 + len(case.text) // 250
+        return (2 + len(case.text) // 250) * (1 if has_cadical() else _PATIENCE_WITHOUT_CADICAL)
 
     def smaller(self, case: Question) -> Iterator[Question]:
         for rest in thinned(case.formulas):
