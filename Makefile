@@ -2,7 +2,7 @@ PYTHON ?= python3
 WORKSPACE ?= workspace
 BIN = .venv/bin
 
-.PHONY: lab install test test-all test-browser lint mutation table
+.PHONY: lab install test test-all test-browser test-wine lint mutation table
 
 # Install smtlab, make a workspace unless there is one, and open it.
 lab: .venv/installed
@@ -20,6 +20,10 @@ test-all:
 
 test-browser: .venv/installed-dev
 	SMTLAB_TEST_ALL=1 SMTLAB_TEST_EVERY_LAB=1 $(BIN)/python -m pytest -s tests/browser
+
+# The command line and a handout, with a Windows Python. It needs wine and micromamba.
+test-wine: | $(BIN)/pip
+	$(BIN)/python tools/wine_tests.py $(TESTFLAGS)
 
 mutation: .venv/installed
 	$(BIN)/python tools/mutation.py

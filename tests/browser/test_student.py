@@ -37,6 +37,7 @@ def works_on_lab_02(tab):
 
     tab.run(DEFINITION, sample(NAME, "right_textbook"))
     expect(tab.run(CHECK)).to_have_text(re.compile("✓[^!]*$"))
+    assert "\nsat\n" in tab.python("!smtlab solve regress/02-negative-cycles/queens-5-sat.smt2")
     viewer = tab.run(f'replay("{NAME}"').frame_locator("iframe")
     viewer.locator("#last").click()
     expect(viewer.locator("#note")).to_have_text("It returns True.")

@@ -4,6 +4,7 @@
 - A file's ending must fit what is written into it.
 - A command's input is never its output, by whatever name or link.
 - A device or pipe, such as /dev/stdout, is written to and never replaced.
+- A file that another program holds, as Excel does on Windows, is refused until it is closed.
 
 A command calls `check` for one file, or `check_folder` for a folder of outputs, before it does any
 work. Both only look, and raise `PlainError`. `write` checks again, and then writes.
@@ -19,7 +20,7 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from . import seals
+from . import open_files, seals
 from .errors import PlainError
 
 STDIN = "-"
@@ -127,13 +128,19 @@ def _refuse_input(path: str, inputs: Iterable[str]) -> None:
                 raise PlainError(f"{path} is also the input, which would be lost. Name another.")
 
 
+def _nearest_above(path: str) -> str:
+    """The nearest path above this one that exists, or else the root."""
+    above = os.path.dirname(os.path.realpath(path))
+    while not os.path.lexists(above) and above != os.path.dirname(above):
+        above = os.path.dirname(above)
+    return above
+
+
 def _refuse_blocked(path: str) -> None:
     """The nearest folder above the path that exists must be a folder, and open to the user."""
     if not path or "\0" in path:
         raise PlainError(f"{path!r} is not the name of a file")
-    above = os.path.dirname(os.path.realpath(path))
-    while not os.path.lexists(above) and above != os.path.dirname(above):
-        above = os.path.dirname(above)
+    above = _nearest_above(path)
     if not os.path.isdir(above):
         raise PlainError(f"cannot write {path}: a file stands where a folder is needed")
     if not os.access(above, os.W_OK):
@@ -164,6 +171,7 @@ def check(path: str, kind: Kind, inputs: Iterable[str] = ()) -> None:
         endings = " or ".join(ending for ending in kind.endings if ending)
         raise PlainError(f"{path} must end in {endings}, since it is to hold {kind.noun}")
     _refuse_blocked(path)
+    open_files.require_closed([path])
     if not _is_replaceable(path, partial(kind.is_ours, path)):
         raise PlainError(
             f"{path} exists, and is not {kind.noun} as smtlab wrote it, so it is not replaced. "
@@ -202,9 +210,11 @@ def check_folder(
         raise PlainError(f"cannot write into {folder}: it is a file, where a folder is needed")
     _refuse_input(folder, inputs)
     _refuse_blocked(folder and os.path.join(folder, "any"))
-    for entry in names:
+    files = {entry: list(_files_at(folder, entry)) for entry in names}
+    open_files.require_closed(os.path.join(folder, name) for own in files.values() for name in own)
+    for entry, own in files.items():
         _refuse_input(os.path.join(folder, entry), inputs)
-        for name in _files_at(folder, entry):
+        for name in own:
             path = os.path.join(folder, name)
             _refuse_input(path, inputs)
             _refuse_blocked(path)
@@ -215,6 +225,15 @@ def check_folder(
                 )
 
 
+def _reason(error: OSError, path: str) -> str | None:
+    """For these two causes, Windows says only "Path not found" and "Access denied"."""
+    if isinstance(error, FileExistsError) or os.path.isfile(_nearest_above(path)):
+        return "a file stands where a folder is needed"
+    if isinstance(error, PermissionError) and os.path.isfile(path) and not os.access(path, os.W_OK):
+        return "it is read-only"
+    return error.strerror
+
+
 def replace(path: str, content: str | bytes) -> None:
     """Write without any check, in one step: an interruption leaves the old file or the new one."""
     data = content.encode("utf-8", "replace") if isinstance(content, str) else content
@@ -223,13 +242,20 @@ def replace(path: str, content: str | bytes) -> None:
         os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
         with open(unfinished, "wb") as file:
             file.write(data)
-        os.replace(unfinished, path)
+        open_files.patiently(lambda: os.replace(unfinished, path), path)
     except OSError as error:
-        if os.path.isfile(unfinished):
+        raise PlainError(f"cannot write {path}: {_reason(error, path)}") from None
+    finally:
+        with suppress(OSError):
             os.remove(unfinished)
-        in_the_way = isinstance(error, (FileExistsError, NotADirectoryError))
-        reason = "a file stands where a folder is needed" if in_the_way else error.strerror
-        raise PlainError(f"cannot write {path}: {reason}") from None
+
+
+def remove(path: str) -> None:
+    """Remove a file without any check."""
+    try:
+        open_files.patiently(partial(os.remove, path), path)
+    except OSError as error:
+        raise PlainError(f"cannot remove {path}: {_reason(error, path)}") from None
 
 
 def write(path: str, content: bytes, kind: Kind, inputs: Iterable[str] = ()) -> None:

@@ -9,10 +9,13 @@ import asyncio
 import base64
 import json
 import os
+import shlex
 import sys
+from contextlib import chdir, suppress
 from importlib.machinery import SourceFileLoader
 from typing import Any
 
+from .. import cli
 from ..base import interrupts, step_clock
 from ..base.browser import javascript, protect_stack, whole_stack
 from ..base.errors import PlainError
@@ -123,6 +126,16 @@ class _Stack:
         sys.setrecursionlimit(1000)
 
 
+def _run_command(line: str) -> None:
+    """What `!LINE` does. It runs at the workspace's top, as the labs' commands expect."""
+    words = shlex.split(line)
+    if words[:1] != ["smtlab"]:
+        print("A browser has no shell. Only commands such as !smtlab solve FILE run here.")
+        return
+    with chdir(ROOT), suppress(SystemExit):
+        cli.main(words[1:])
+
+
 def attach() -> None:
     sys.dont_write_bytecode = False  # Each check imports the given code anew.
     shell = interrupts.shell()
@@ -132,4 +145,5 @@ def attach() -> None:
     shell.events.register("post_run_cell", stack.leave)
     shell.events.register("post_run_cell", page.after_cell)
     handing_in.download, step_clock.is_stop_pressed = page.download, page.is_stop_pressed
+    shell.system = _run_command
     step_clock.start()

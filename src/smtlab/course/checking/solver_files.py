@@ -15,6 +15,7 @@ from ...model.model import Meanings, Model, computed_tables
 from ...model.sort_values import is_value
 from ...runner.jobs import table_key
 from ...runner.worker import Outcome, request
+from ...sat.hosts import has_cadical, or_fallback
 from ...smtlib.source import Source
 from ...solver.api import Solver
 from ...solver.reference import reference
@@ -31,6 +32,9 @@ from ...views.graphs import draw
 from ..catalog import Run
 from .files import ConstantAnswers, FileJudge, Question
 from .judge import Exhibit, Fault, thinned
+
+# The limits are meant for CaDiCaL. The slower solver in its place is not the student's fault.
+_PATIENCE_WITHOUT_CADICAL = 4
 
 
 def by_trial(formulas: list[Term], patience: int = 1_000_000) -> tuple[str, str | None]:
@@ -160,8 +164,8 @@ class SolverFiles(FileJudge):
         return Solver(lambda: theory).check(*question.formulas) == "sat"
 
     def arguments_of(self, case: Question) -> tuple[Any, ...]:
-        run = case.run
-        return run.theory, run.options, case.formulas, run.models, run.sat, run.debug, run.joins
+        run, sat = case.run, or_fallback(case.run.sat)
+        return run.theory, run.options, case.formulas, run.models, sat, run.debug, run.joins
 
     def request_for(self, name: str, case: Question) -> bytes | None:
         return request("solve", *self.arguments_of(case))
@@ -170,7 +174,7 @@ class SolverFiles(FileJudge):
         return len(case.formulas)
 
     def seconds_for(self, case: Question) -> float:
-        return 2 + len(case.text) // 250
+        return (2 + len(case.text) // 250) * (1 if has_cadical() else _PATIENCE_WITHOUT_CADICAL)
 
     def smaller(self, case: Question) -> Iterator[Question]:
         for rest in thinned(case.formulas):

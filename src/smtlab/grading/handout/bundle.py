@@ -139,7 +139,7 @@ class _Folder:
             self._origins[name] = digest(text)
         for name in set(map(_solved_path, all_labs)).difference(self._starter):
             if digest(self.read(f"{STARTER}/{name}")) == self._origins.get(name):
-                os.remove(self.place(f"{STARTER}/{name}"))
+                overwrite.remove(self.place(f"{STARTER}/{name}"))
         self._record(self._top)
         return lagging
 
