@@ -30,8 +30,11 @@ from .course.interactive.notebook import hint as hint
 from .course.interactive.notebook import mine as mine
 from .course.interactive.notebook import ready as ready
 from .course.interactive.notebook import replay as replay
+from .course.interactive.practising import practice as practice
 from .course.interactive.testing import fuzz as fuzz
 from .course.interactive.testing import shrink as shrink
+from .course.paper.problem import PaperProblem as PaperProblem
+from .course.paper.problem import Unreadable as Unreadable
 from .formats.dimacs import read_dimacs as read_dimacs
 from .mcsat.atoms import Application as Application
 from .mcsat.atoms import Equation as Equation

@@ -36,11 +36,12 @@ COMMANDS = {
     "submit": "Check your work, and write the zip to hand in.",
     "handout": "Write what students get (for instructors).",
     "site": "Write the labs as a web site that needs no installation (for instructors).",
+    "problems": "Write problems to do on paper, and their keys (for instructors).",
     "grade": "Grade a class, or one submission (for instructors).",
     "gradescope": "Write an autograder for Gradescope (for instructors).",
     "build": "Regenerate the skeleton and the TODO cells (for authors of labs).",
 }
-_NEED_SOLUTIONS = ("handout", "site", "grade", "gradescope", "build")
+_NEED_SOLUTIONS = ("handout", "site", "problems", "grade", "gradescope", "build")
 _IN_A_BROWSER = ("hint", "solve", "validate", "export", "logic", "draw", "fuzz", "shrink")
 
 
@@ -76,7 +77,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise PlainError(f"{words[0]} is for instructors, and this smtlab is from a handout")
         if IN_BROWSER and words and words[0] in COMMANDS.keys() - _IN_A_BROWSER:
             raise PlainError(
-                f"{words[0]} is no command in a browser. In a cell, use check(), submit() or race()."
+                f"{words[0]} is no command in a browser. Use check(), submit() or race()."
             )
         parser = _parser(words[0] if words and words[0] in COMMANDS else None)
         options, unknown = parser.parse_known_args(words)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..base.errors import PlainError
 from ..cdclt.declarations import Declaration
@@ -69,6 +69,13 @@ class Run:
     joins: bool
 
 
+class ProblemKind(NamedTuple):
+    """MODULE.NAME of a `PaperProblem`, and of the function for its key, which a handout lacks."""
+
+    problem: str
+    key: str | None
+
+
 @dataclass(frozen=True, eq=False)
 class Lab:
     """`package` is its folder in `skeleton/`. Its regression files run through all that it `needs`.
@@ -91,6 +98,7 @@ class Lab:
     hidden: str | None = field(repr=False)
     jobs: tuple[str, ...] = field(repr=False)
     codecs: tuple[str, ...] = field(repr=False)
+    problems: Mapping[str, ProblemKind] = field(repr=False)
     declared: tuple[Mapping[str, Any], ...] = field(repr=False)
 
     @cached_property
@@ -113,9 +121,10 @@ class Lab:
 
     @property
     def references_for_checks(self) -> list[str]:
-        """All that a check or a replay loads from its folder. A handout has their modules."""
+        """What checks, replays and `practice` load from its folder. A handout has its modules."""
         named = [self.file_judge, self.accepts, *(run.suits for run in self.runs)]
         named += [*self.jobs, *self.codecs, *(exercise.replay for exercise in self.exercises)]
+        named += [kind.problem for kind in self.problems.values()]
         return [*(exercise.judge for exercise in self.exercises), *filter(None, named)]
 
     @cached_property

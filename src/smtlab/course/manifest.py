@@ -11,7 +11,7 @@ from ..base.errors import PlainError
 from ..cdclt.declarations import COMBINATIONS, Declaration
 from ..runner.late_exercises import is_class_name
 from . import settings_file
-from .catalog import FILES_COLUMN_PREFIX, Course, Lab, Run
+from .catalog import FILES_COLUMN_PREFIX, Course, Lab, ProblemKind, Run
 from .lab_folder import MANIFEST, LabFolder, module_file
 from .manifest_parts import theory_tables, worker_modules
 from .settings_file import Flag, OptionalText, Place, Text, Texts, between
@@ -54,6 +54,11 @@ class _RunTable(Struct):
     combined: Annotated[bool | None, Meta(description="true or false")] = None
 
 
+class _ProblemTable(Struct):
+    problem: Text
+    key: OptionalText = None
+
+
 class _Manifest(Struct):
     format: Any
     title: Text
@@ -71,6 +76,7 @@ class _Manifest(Struct):
     runs: list[_RunTable] = []
     theories: list[theory_tables.TheoryTable] = []
     exercises: dict[str, _ExerciseTable] = {}
+    problems: dict[str, _ProblemTable] = {}
 
 
 def _number_and_topic(folder: LabFolder, course: Course) -> tuple[str, str]:
@@ -133,6 +139,7 @@ class _Reader:
             hidden=self._reference(top.at("hidden"), file.hidden),
             jobs=file.jobs,
             codecs=file.codecs,
+            problems={kind: self._problem(kind) for kind in file.problems},
             declared=exercises,
         )
         if not self._folder.is_built_in:
@@ -179,6 +186,13 @@ class _Reader:
             "companions": tuple(self._needs_of_combination()) if table.combined else (),
             "hints": tuple(hint.strip("\n") for hint in table.hints),
         }
+
+    def _problem(self, kind: str) -> ProblemKind:
+        table, place = self._file.problems[kind], self._top.at("problems").at(kind)
+        if not re.fullmatch(r"[a-z][a-z0-9-]*", kind):
+            place.refuse("must be named by small letters, digits and hyphens")
+        self._reference(place.at("problem"), table.problem)
+        return ProblemKind(table.problem, self._reference(place.at("key"), table.key))
 
     def _module_that_defines(self, name: str, place: Place) -> str:
         if self._folder.is_built_in:

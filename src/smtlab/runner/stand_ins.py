@@ -10,7 +10,18 @@ from typing import Any, NoReturn
 from ..base.errors import PlainError
 from .program import Package
 
-RUN_CHECKS = ("check", "hint", "ready", "replay", "debug", "fuzz", "shrink", "submit", "restore")
+RUN_CHECKS = (
+    "check",
+    "hint",
+    "ready",
+    "replay",
+    "debug",
+    "fuzz",
+    "shrink",
+    "submit",
+    "restore",
+    "practice",
+)
 
 
 class _Mine:
@@ -43,5 +54,5 @@ class _Judge:
 
 def for_the_facade(package: Package) -> dict[str, object]:
     checks = dict.fromkeys(RUN_CHECKS, _no_checks)
-    judges = dict.fromkeys(("Judge", "TheoryJudge"), _Judge)
+    judges = dict.fromkeys(("Judge", "TheoryJudge", "PaperProblem", "Unreadable"), _Judge)
     return {**checks, **judges, "hint": _no_hint, "mine": _Mine(package)}

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import io
 import os
+import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
@@ -101,12 +102,16 @@ class Picture:
         self._paint, self._exports = paint, exports or {}
         self.description = description
 
+    @property
+    def formats(self) -> list[str]:
+        return [*FORMATS, *self._exports]
+
     def render(self, format: str = "png") -> bytes:
         """The content of a `png`, `svg` or `pdf` file, or of one of the `exports`."""
         if format in self._exports:
             return seals.sealed(self._exports[format]().encode(errors="replace"), format)
         if format not in FORMATS:
-            known = ", ".join([*FORMATS, *self._exports])
+            known = ", ".join(self.formats)
             raise PlainError(f"this picture can be saved as {known}, not as {format!r}")
         return self._painted(format)[0]
 
@@ -156,6 +161,16 @@ class Picture:
             return self._tag(*self._png())
         except painter.NoPainter as missing:
             return self.in_words(missing)
+
+    def inline_svg(self, prefix: str) -> str:
+        """Each on a page needs a `prefix` for its ids: a browser ignores hidden clip paths."""
+        try:
+            svg = seals.unsealed(self.render("svg"), "svg").decode()
+        except painter.NoPainter as missing:
+            return self.in_words(missing)
+        names = r'( id="|url\(#|href="#)'
+        svg = re.sub(r"<[^>]*>", lambda tag: re.sub(names, rf"\g<1>{prefix}", tag[0]), svg)
+        return svg[svg.index("<svg") : svg.index("<metadata>")] + svg.partition("</metadata>")[2]
 
     def html_in_notebook(self) -> str:
         """It follows the notebook's theme."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -13,7 +12,6 @@ from ..structures.graph import Edge, Node
 from .diagrams.diagram import Diagram
 from .diagrams.painting import paint
 from .diagrams.plain_data import plain_data
-from .painter import NoPainter
 from .picture import Picture, draw_lines, label
 
 # Each takes a tenth of a second to paint. So many are taken from a run's start, and from its end.
@@ -50,18 +48,6 @@ def longest_values(frames: Sequence[Frame]) -> dict[Node, str]:
             n: text for n, text in frame.values.items() if len(text) > len(longest.get(n, ""))
         }
     return longest
-
-
-def _inline(picture: Picture, prefix: str) -> str:
-    """Each picture on a page needs ids of its own: a browser ignores a hidden one's clip paths."""
-    try:
-        svg = seals.unsealed(picture.render("svg"), "svg").decode()
-    except NoPainter as missing:
-        return picture.in_words(missing)
-    svg = re.sub(
-        r"<[^>]*>", lambda tag: re.sub(r'( id="|url\(#|href="#)', rf"\g<1>{prefix}", tag[0]), svg
-    )
-    return svg[svg.index("<svg") : svg.index("<metadata>")] + svg.partition("</metadata>")[2]
 
 
 def _rendered(template: str, **values: Any) -> str:
@@ -141,7 +127,7 @@ class Viewer:
             "problem": exploration and exploration.problem,
             "explores": bool(exploration and exploration.comes_first),
         }
-        pictures = [_inline(picture, f"{n}-") for n, picture in enumerate(self._pictures)]
+        pictures = [picture.inline_svg(f"{n}-") for n, picture in enumerate(self._pictures)]
         page = _rendered("viewer.html", title=title, legend=legend, data=data, pictures=pictures)
         self.page = seals.sealed(page.encode(errors="replace"), "html").decode()
 

@@ -2,7 +2,7 @@
 
 A lab that is handed out brings its manifest, the modules that this names, and what those import.
 Any other brings only its manifest, without hints, since given code may call its exercises. No
-lab brings its hidden files' generators.
+lab brings its hidden files' generators, or the keys of its paper problems.
 """
 
 from __future__ import annotations
@@ -71,13 +71,22 @@ def _modules_for_students(lab: Lab, folder: str, code: Mapping[str, str]) -> lis
             f"{lab.folder.place(module_file(lab.hidden))} makes the hidden files, but a check "
             "needs it too, so students would get it. Give the hidden files a module of their own."
         )
+    for key in filter(None, (kind.key for kind in lab.problems.values())):
+        if f"{folder}/{module_file(key)}" in found:
+            raise PlainError(
+                f"{lab.folder.place(module_file(key))} solves a paper problem, but students would "
+                "get it, since checks or practice need it. Give the keys a module of their own."
+            )
     return found
 
 
 def _manifest_for_students(lab: Lab, is_handed_out: bool) -> str:
     manifest = tomllib.loads(lab.folder.read(MANIFEST) or "")
     manifest.pop("hidden", None)
+    for table in manifest.get("problems", {}).values():
+        table.pop("key", None)
     if not is_handed_out:
+        manifest.pop("problems", None)
         if lab.folder.is_built_in:  # An own lab's given code may import its classes.
             manifest.pop("jobs", None)
             manifest.pop("codecs", None)

@@ -15,7 +15,7 @@ _HEADER = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
 _TEST_STUDENT = "Student, Test"
 
 
-def _is_header(header: list[str]) -> bool:
+def is_gradebook(header: list[str]) -> bool:
     return tables.having("student", "id")(header) or tables.having("lastname", "id")(header)
 
 
@@ -24,7 +24,7 @@ class Gradebook:
 
     def __init__(self, path: str, assignment: str | None, title: str) -> None:
         wanted = "a Canvas gradebook: it needs the columns Student (or LastName) and ID"
-        self._path, self._table = path, tables.read(path, _is_header, wanted)
+        self._path, self._table = path, tables.read(path, is_gradebook, wanted)
         columns = [name for name in self._table.header if re.search(r" \(\d+\)$", heading(name))]
         sought = heading(assignment or title)
         found = [c for c in columns if sought in (heading(c), heading(c).rpartition(" (")[0])]

@@ -8,14 +8,13 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping
-from contextlib import suppress
 from datetime import UTC, datetime
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...base import overwrite
 from ...base.errors import PlainError
+from ...base.folder_record import RecordedFolder
 from ...course import disk
 from ..course_file import CourseSettings
 from ..handout import bundle, wheels
@@ -120,37 +119,14 @@ def _add_page_script(site: Path) -> None:
     disk.write(str(page), page.read_text(encoding="utf-8").replace("</head>", tags, 1))
 
 
-def _recorded(out: Path) -> set[str]:
-    with suppress(ValueError, LookupError, TypeError):
-        return set(json.loads(disk.read(str(out / _RECORD)) or "")["files"])
-    return set()
-
-
-def _publish(site: Path, out: Path, inputs: list[str]) -> int:
-    """Replace an earlier site. Other files, such as a repository's own, stay. Return its size."""
-    names = {path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()}
-    before = _recorded(out)
-    overwrite.check_folder(str(out), sorted(names), before.__contains__, inputs)
-    disk.write(str(out / _RECORD), json.dumps({"format": 1, "files": sorted(names | before)}))
-    for name in names:
-        disk.write(str(out / name), (site / name).read_bytes())
-    for name in before - names:
-        if (stale := out / name).resolve().is_relative_to(out.resolve()):
-            stale.unlink(missing_ok=True)
-            with suppress(OSError):
-                stale.parent.rmdir()
-    disk.write(str(out / _RECORD), json.dumps({"format": 1, "files": sorted(names)}))
-    return sum((out / name).stat().st_size for name in names)
-
-
 def write(settings: CourseSettings, out: str, pyodide: str | None) -> Written:
     """Without a local `pyodide`, browsers load it from that project's own distribution."""
     version = _pyodide_version()
     if not bundle.labs_of(settings):
         raise PlainError("there is no lab for the site. Name some, as in --labs 00,01")
     # The whole folder is checked later. The usual slips are refused before the long part.
-    first = ["index.html", "jupyter-lite.json"]
-    overwrite.check_folder(out, first, _recorded(Path(out)).__contains__, settings.own_paths)
+    target = RecordedFolder(out, _RECORD, settings.own_paths)
+    target.check(["index.html", "jupyter-lite.json"])
     with tempfile.TemporaryDirectory(prefix="smtlab-site-") as folder:
         scratch, starter = Path(folder), bundle.starter_files(settings)
         local = LocalPyodide(Path(pyodide), scratch / "pyodide", version) if pyodide else None
@@ -169,5 +145,7 @@ def write(settings: CourseSettings, out: str, pyodide: str | None) -> Written:
             local.copy_to(site / "static" / "pyodide", micropip)
         _add_page_script(site)
         disk.write(str(site / ".nojekyll"), "")  # GitHub Pages would leave out every __init__.py.
-        size = _publish(site, Path(out), settings.own_paths)
-    return Written(size, local is None or local.has_matplotlib)
+        paths = filter(Path.is_file, site.rglob("*"))
+        files = {path.relative_to(site).as_posix(): path.read_bytes() for path in paths}
+    target.write(files)
+    return Written(sum(map(len, files.values())), local is None or local.has_matplotlib)

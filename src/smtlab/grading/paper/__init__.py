@@ -1,0 +1,1 @@
+"""Printable sheets of paper problems, and their keys."""
