@@ -40,7 +40,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/mypy docs/50-parity/judges.py docs/50-parity/hidden.py docs/50-parity/solutions
+	$(BIN)/mypy docs/50-parity/judges.py docs/50-parity/hidden.py docs/50-parity/paper.py docs/50-parity/solutions
 	$(BIN)/lint-imports
 	$(BIN)/smtlab build --check
 

@@ -7,6 +7,7 @@ import json
 import os
 import re
 from collections.abc import Iterable, Iterator
+from random import Random
 from typing import Any
 
 from ..base.errors import PlainError
@@ -28,6 +29,7 @@ from ..runner.program import Package, Program, StudentError
 from ..sat.hosts import or_fallback
 from ..solver.api import WrongModel
 from .marking.hidden_files import family_of, hidden_files
+from .paper import sheets
 
 # Files that are drawn from it are shown to the author, so it is not the course's.
 _SEED = "validation"
@@ -155,6 +157,8 @@ def _validate_lab(course: Course, lab: Lab, solving: bool) -> Iterator[str]:
         lab.folder.load(reference)
     for exercise in lab.exercises:
         yield from _validate_judge(course, exercise)
+    for kind in lab.problems:
+        sheets.posed(lab, kind, Random(_SEED))
     package, judge = _reference(course), file_judge_of(lab)
     for run in lab.runs:
         if run.theory:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...course.paper import blocks
@@ -20,7 +21,7 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 \setlength{\parskip}{4pt}
 \newsavebox{\drawn}
 % A picture is made smaller if it is wider than the text, or too high.
-\newcommand{\fitted}[1]{\par\sbox{\drawn}{#1}%
+\newcommand{\fitted}[1]{\par\nopagebreak\sbox{\drawn}{#1}%
   \ifdim\wd\drawn>\linewidth\sbox{\drawn}{\resizebox{\linewidth}{!}{\usebox{\drawn}}}\fi
   \ifdim\ht\drawn>62mm\sbox{\drawn}{\resizebox{!}{62mm}{\usebox{\drawn}}}\fi
   \usebox{\drawn}\par}
@@ -29,7 +30,9 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 
 
 def _text(text: object) -> str:
-    return latex(" ".join(str(text).split()))
+    """Several spaces in a row stay a wide gap."""
+    parts = re.split(r" {3,}", str(text))
+    return r"\qquad{}".join(latex(" ".join(part.split())) for part in parts)
 
 
 class Document:
