@@ -66,7 +66,9 @@ def test_from_the_link_to_the_grade(page, tmp_path):
         other = site.Tab(page.context.browser.new_page(), address)
         page.close()
         other.open("hand-in.ipynb")
-        other.page.locator(".jp-FileBrowser input[type=file]").set_input_files(submission)
+        with other.page.expect_file_chooser() as chooser:
+            other.page.get_by_title("Upload Files").first.click()
+        chooser.value.set_files(submission)
         expect(other.page.locator(".jp-DirListing-item", has_text=submission.name)).to_be_visible()
         expect(other.run("restore()")).to_contain_text(f"Restored from submission.zip: {NOTEBOOK}")
         other.python("")  # The page has stored the files before the next cell starts.

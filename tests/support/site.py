@@ -76,6 +76,7 @@ class Tab:
     def __init__(self, page, address):
         self.page, self.address, self.blocked = page, address, []
         self.patience = 300
+        page.set_default_timeout(180_000)
         expect.set_options(timeout=180_000)
         elsewhere = re.compile(rf"^(?!{re.escape(address)}|blob:|data:)")
         page.context.route(elsewhere, self._block)

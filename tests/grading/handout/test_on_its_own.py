@@ -53,7 +53,7 @@ def test_lab_02_and_then_lab_04_are_done_and_submitted(tmp_path):
             assert "Put handout.zip beside this notebook" in kernel.run(cells["set-up"])
             (served / FOLDER).mkdir()
             shutil.copy("handout/handout.zip", served / FOLDER)
-            assert "Lab 02 is ready" in kernel.run(cells["set-up"])
+            assert kernel.run(cells["set-up"]).startswith("✓ Lab 02 is ready")
             kernel.run(cells["cell-02"])
             kernel.run(sample(NAME, "wrong_not_strict"))
             assert "wrong on 1 constraint" in kernel.run(f"check({NAME!r})")

@@ -49,6 +49,8 @@ def _members(path: str) -> dict[str, str]:
             files = {name: decode(archive.read(one)) for name, one in wanted.items()}
     except (OSError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
         raise PlainError(f"cannot read {path} as a zip: {error}") from None
+    if any(name.endswith(f"/starter/{workspace.MARKER}") for name in members):
+        raise PlainError(f"{path} is the course's handout. Your work is in submission.zip.")
     # A submission that was unpacked and packed again has a folder around it.
     markers = [name for name in members if posixpath.basename(name) == workspace.MARKER]
     around = min(markers, key=len, default="").removesuffix(workspace.MARKER)
@@ -102,12 +104,12 @@ def work_in(course: Course, path: str) -> dict[str, str]:
     if path.lower().endswith(".ipynb"):
         return _as_lab_notebook(course, path)
     files, issued = _members(path), workspace.kit_files(course)
-    if "smtlab-handout/start.py" in files or "start.py" in files:
-        raise PlainError(f"{path} is the course's handout. Your work is in submission.zip.")
     sources = Sources(course, files)
     exercise_files = {one.path for one in course.exercises.values()}
 
     def is_work(name: str) -> bool:
+        if name.startswith(f"{workspace.SOLVED}/"):
+            return False
         if course.is_lab_file(name) or name in exercise_files:
             return bool(_labs_begun(sources, name))
         return name not in issued
