@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib import invalidate_caches
 from importlib.util import find_spec
 from typing import Any
 
-from ..base.browser import IN_BROWSER, javascript
+from ..base.browser import IN_BROWSER, javascript, whole_stack
 from ..base.errors import PlainError
 
 
@@ -33,9 +35,7 @@ async def wait_for_download() -> None:
         await _download()
 
 
-def require() -> None:
-    if not IN_BROWSER:
-        return
+def _load() -> None:
     from pyodide.ffi import can_run_sync, run_sync
 
     download = _download()
@@ -46,3 +46,17 @@ def require() -> None:
     invalidate_caches()
     if find_spec("matplotlib") is None:
         raise NoPainter("this site could not load matplotlib.")
+
+
+@contextmanager
+def painting() -> Iterator[None]:
+    """In a browser, any trouble in here is a `NoPainter`, so that it costs only the picture."""
+    if not IN_BROWSER:
+        yield
+        return
+    _load()
+    try:
+        with whole_stack():
+            yield
+    except Exception as error:
+        raise NoPainter(f"painting failed in this browser: {error!r:.200}") from error

@@ -13,7 +13,6 @@ from numbers import Rational
 from typing import TYPE_CHECKING, Any
 
 from ..base import overwrite, seals
-from ..base.browser import whole_stack
 from ..base.errors import PlainError
 from ..structures.delta import Delta
 from ..terms.text import brief
@@ -115,18 +114,14 @@ class Picture:
             raise PlainError(f"this picture can be saved as {known}, not as {format!r}")
         return self._painted(format)[0]
 
+    @painter.painting()
     def _painted(self, format: str) -> tuple[bytes, float]:
         """The content, and the width in inches."""
-        painter.require()
         import matplotlib.style
 
         buffer = io.BytesIO()
         undated: Any = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
-        with (
-            matplotlib.style.context(["default", _STYLE]),
-            warnings.catch_warnings(),
-            whole_stack(),
-        ):
+        with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
             made = self._paint()
             width, height = made.get_size_inches()

@@ -10,6 +10,7 @@
 
 const SAVE_AFTER_MS = 400;
 const REMIND_AFTER_MS = 30 * 60 * 1000;
+const START_WITHIN_MS = 2 * 60 * 1000;
 const STOP_COMMANDS = ["notebook:interrupt-kernel", "kernelmenu:interrupt", "console:interrupt-kernel"];
 // Every file of the site itself has this date. Any other was stored by the student.
 const ISSUED_AT = Date.parse(document.querySelector("meta[name=smtlab-issued-at]").content);
@@ -86,9 +87,10 @@ async function saveEdits() {
 let saving;
 const watched = new WeakSet();
 function watchDocuments() {
-  for (const { context } of widgets()) {
+  for (const { context, sessionContext } of widgets()) {
     if (!context || watched.has(context)) continue;
     watched.add(context);
+    if (sessionContext) setTimeout(() => warnUnlessStarted(sessionContext), START_WITHIN_MS);
     context.model.contentChanged.connect(() => {
       clearTimeout(saving);
       saving = setTimeout(() => inTurn(saveEdits), SAVE_AFTER_MS);
@@ -142,6 +144,12 @@ function download({ name, content }) {
 
 function notify(message, type, actions = []) {
   app.commands.execute("apputils:notify", { message, type, options: { autoClose: false, actions } });
+}
+
+/** JupyterLite itself would only show a running cell for ever. */
+function warnUnlessStarted({ session }) {
+  if (sentTo.size || !["unknown", "starting", "dead"].includes(session?.kernel?.status)) return;
+  notify("Python has not started yet. Is the network down, or slow? Reloading the page loses no work.", "warning");
 }
 
 channel.onmessage = async ({ data }) => {
