@@ -85,10 +85,11 @@ def test_the_reports(tmp_path, page):
     assert page.locator("script, img:not([src^='data:'])").count() == 0
 
     page.goto((folder / "index.html").as_uri())
-    assert page.locator("script, img:not([src^='data:'])").count() == 0
+    assert page.locator("img:not([src^='data:'])").count() == 0
+    assert page.locator("script").count() == 1
     assert page.locator("td code").first.inner_text() == "has_negative_cycle"
-    group = page.locator("details", has_text="not strict")
-    group.locator("summary").click()
+    page.locator("#wrong summary", has_text="not strict").click()
+    group = page.locator(".mistake", has_text="not strict")
     assert group.locator("a").all_inner_texts() == ["s000", "s001"]
     group.locator("a").first.click()
     assert "wrong on 1 constraint" in page.inner_text("body")

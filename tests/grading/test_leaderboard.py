@@ -63,7 +63,7 @@ def test_a_class_is_ranked_and_keeps_its_points(monkeypatch):
     ranking = first.data["leaderboard"]
     assert ranking["reference"]["solved"] == 2 and ranking["entries"][1]["seconds"] == 60
     page = Path("out/index.html").read_text(encoding="utf-8")
-    assert "Wrong on secret-b.smt2" in page and "<script" not in page
+    assert "Wrong on secret-b.smt2" in page and page.count("<script") == 1
     assert "secret" not in first.page("=wrong").read_text(encoding="utf-8")
 
     monkeypatch.setattr(jobs, "time", lambda *_: pytest.fail("it was not cached"))

@@ -9,7 +9,7 @@ import textwrap
 from rich.console import Console
 from rich.text import Text
 
-from ..course import workspace
+from ..course import hints, workspace
 from ..course.catalog import Course
 from ..course.checking import progress
 from ..course.checking.checker import Checker
@@ -36,7 +36,7 @@ def _detail(console: Console, course: Course, result: Result) -> None:
         message = "\n".join(s if s.startswith(" ") else wrap.fill(s) for s in message.split("\n"))
     headline, newline, rest = message.partition("\n")
     console.print(Text.assemble((headline, f"bold {_STYLES[result.status]}"), newline, rest))
-    if result.status == "failed" and result.name in course.exercises:
+    if result.status == "failed" and result.name in course.exercises and hints.available():
         console.print(Text(f"Stuck? Run: smtlab hint {result.name}", "dim"))
 
 

@@ -85,7 +85,10 @@ def _summarise(grader: Grader, newly_marked: int, folder: str) -> None:
         statuses = Counter(entry.standing.status for entry in ranking.entries)
         tally = ", ".join(f"{count} {status}" for status, count in statuses.items())
         print(f"Leaderboard: {tally or 'nobody'}. See leaderboard.csv.")
-    for grade in grader.needing_attention:
+    for item, count in Counter(item for g in grader.grades for item in g.unmarked).items():
+        waiting = f"{item} is not marked for {counted(count, 'student')}"
+        print(f"Needs attention: {waiting}. Fill in its column of grades.csv, and grade again.")
+    for grade in (grade for grade in grader.needing_attention if grade.reasons):
         who = grade.id if grade.name == grade.id else f"{grade.id} ({grade.name})"
         print(f"Needs attention: {who}: {' '.join(grade.reasons)}")
     print(f"Open {os.path.join(folder, 'index.html')}. The grades are in grades.csv beside it.")

@@ -41,6 +41,8 @@ def run(options: argparse.Namespace) -> int:
     overwrite.write(path, bundle.archive(settings, prepared, seed), overwrite.AUTOGRADER)
     labs, points = ", ".join(lab.number for lab in settings.labs), sum(settings.worth().values())
     print(f"Wrote {path}, for labs {labs}. Give the autograder {format_number(points)} points.")
+    if items := [f"{item} ({format_number(most)})" for item, most in settings.by_hand.items()]:
+        print(f"Enable manual grading there, with a question for each of: {', '.join(items)}.")
     shared.mention_electives(options, settings)
     print("It holds the solutions and the seed, so keep it from students.")
     return 0

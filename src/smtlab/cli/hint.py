@@ -25,6 +25,9 @@ def run(options: argparse.Namespace) -> int:
     root = workspace.locate(options.work)
     course = courses.of_workspace(root)
     target = None if options.target is None else course.lookup(options.target)
+    if not hints.available():
+        print(hints.NONE_GIVEN)
+        return 0
     if not isinstance(target, Exercise):
         checker = Checker(Loader(root, course=course))
         labs = edition().labs(course) if target is None else [target]

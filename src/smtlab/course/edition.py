@@ -1,4 +1,4 @@
-"""What sets a handout's kit apart from the full one: its labs, its limits, its solved labs."""
+"""What sets a handout's kit apart from the full one: its labs, limits, solved labs and hints."""
 
 from __future__ import annotations
 
@@ -22,13 +22,15 @@ class Edition(NamedTuple):
     """`numbers` are those of the labs that were handed out. The full kit has None.
 
     `released` holds the exercises of the labs that were handed out solved. `own_labs` are the
-    instructor's, without their solutions.
+    instructor's, without their solutions. `withheld_hints` is how many of each exercise's hints
+    were taken out, from the last one back.
     """
 
     numbers: Sequence[str] | None
     released: dict[str, Definition]
     rules: Rules
     own_labs: Sequence[tuple[str, dict[str, str]]] = ()
+    withheld_hints: int = 0
 
     @property
     def is_handout(self) -> bool:
@@ -59,7 +61,8 @@ class Edition(NamedTuple):
 
     def as_text(self) -> str:
         limits = self.rules.time_factor, self.rules.memory_mb
-        return json.dumps([self.numbers, Program(None, self.released), limits, self.own_labs])
+        released = Program(None, self.released)
+        return json.dumps([self.numbers, released, limits, self.own_labs, self.withheld_hints])
 
     def standing_in(self, program: Program, but: Container[str] = ()) -> Program:
         """A released exercise runs in place of the student's, wherever that is not under test."""
@@ -72,5 +75,6 @@ def edition() -> Edition:
     if not os.path.exists(FILE):
         return Edition(None, {}, Rules())
     with open(FILE, encoding="utf-8") as file:
-        numbers, released, limits, own_labs = json.load(file)
-    return Edition(numbers, Program.from_json(released).definitions, Rules(*limits), own_labs)
+        numbers, released, limits, own_labs, withheld_hints = json.load(file)
+    definitions = Program.from_json(released).definitions
+    return Edition(numbers, definitions, Rules(*limits), own_labs, withheld_hints)

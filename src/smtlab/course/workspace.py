@@ -36,7 +36,7 @@ each lab needs, and `labs/glossary.md` explains the terms. `labs/your-solver.ipy
 | command | does |
 |---|---|
 | `smtlab check` | Shows your progress and the next step. `--watch` repeats it whenever you save. |
-| `smtlab hint` | Gives the next of three hints. |
+| `smtlab hint` | Gives the next hint, if your course has hints. |
 | `smtlab submit` | Checks your work, and writes the zip to hand in. |
 | `smtlab solve FILE` | Runs your solver on an SMT-LIB file. |
 | `smtlab draw FILE -o OUT.png` | Draws the file's graph or trail, as your solver sees it. |

@@ -13,7 +13,18 @@ from .course_file import CourseSettings
 from .store import ADJUSTMENTS as FILE
 from .store import Store
 
-__all__ = ["AUTOMATIC", "FILE", "UNDECIDED", "Adjustment", "append", "items", "offer", "read"]
+__all__ = [
+    "AUTOMATIC",
+    "FILE",
+    "UNDECIDED",
+    "Adjustment",
+    "append",
+    "items",
+    "items_by_hand",
+    "offer",
+    "read",
+    "remember_items_by_hand",
+]
 
 # `auto` cancels the earlier lines for an item. `?` withholds the grade until it is replaced.
 AUTOMATIC, UNDECIDED = "auto", "?"
@@ -23,6 +34,17 @@ _HEADER = ("id", "item", "value", "comment")
 def items(columns: Iterable[str]) -> list[str]:
     """Return the names that the `item` column may hold."""
     return ["total", "bonus", "late", *columns]
+
+
+def items_by_hand(store: Store) -> list[str]:
+    """Those that these results have ever had. One that is removed may leave its lines behind."""
+    return list(store.recall("by_hand") or [])
+
+
+def remember_items_by_hand(store: Store, names: Iterable[str]) -> None:
+    before = items_by_hand(store)
+    if new := [name for name in names if name not in before]:
+        store.remember("by_hand", [*before, *new])
 
 
 class Adjustment(NamedTuple):
@@ -70,19 +92,21 @@ def _advice(item: str, graded: Iterable[str]) -> str:
     choices = items(graded)
     close = get_close_matches(item[:100], choices, n=1)
     guess = f"Did you mean {close[0]}? " if close else ""
-    return f"{guess}Use one of: {', '.join(choices)}"
+    return f"{guess}Use one of: {', '.join(choices)}. The course file can add more, in by_hand."
 
 
 def read(store: Store, settings: CourseSettings) -> list[Adjustment]:
     """Read and validate every line, including those for labs that are not graded in this run."""
-    known, graded = items(settings.course.columns), settings.worth()
+    by_hand, graded = [*items_by_hand(store), *settings.by_hand], settings.whole_worth
+    known = items([*by_hand, *settings.course.columns])
+    spellings = {item.lower(): item for item in known}
     table, found = _table(store), []
     for line, row in table.rows:
         who, item, text, comment = (table.cell(row, name) for name in _HEADER)
-        item, place = item.lower(), f"{store.path(FILE)}:{line}"
+        item, place = spellings.get(item.lower(), item.lower()), f"{store.path(FILE)}:{line}"
         if who.startswith("#") and item not in known:
             continue
-        if item == "late" and not text:
+        if item in ("late", *by_hand) and not text:
             continue
         if not item:
             raise PlainError(f"{place}: this line has no item. Separate it as the first line is.")

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta, tzinfo
@@ -11,7 +12,8 @@ from msgspec import Meta, Struct
 
 from ..base.errors import PlainError
 from ..course import courses, disk, settings_file
-from ..course.catalog import Course, Lab
+from ..course.catalog import FILES_COLUMN_PREFIX, Course, Lab
+from ..course.manifest import HINT_LEVELS
 from ..course.settings_file import Flag, OptionalText, Place, Text, Texts, between
 from ..runner.rules import Rules
 from . import time_settings
@@ -19,6 +21,9 @@ from . import time_settings
 FILE, FORMAT = courses.COURSE_FILE, courses.COURSE_FORMAT
 _POINTS_PER_EXERCISE = 10
 _SHORTEST_SEED = 16
+_LONGEST_ITEM = 40
+# The columns of `grades.csv`, and the items of `adjustments.csv`, that every course has.
+_FIXED_COLUMNS = ("id", "name", "late", "total", "max", "bonus")
 
 
 class LatePolicy(Struct, frozen=True):
@@ -49,6 +54,9 @@ class _Limits(Struct, frozen=True):
 _NO_LEADERBOARD = LeaderboardSettings()
 _LabNames = Annotated[list[str | int] | None, Meta(description='a list such as ["01", "02"]')]
 _Zone = Annotated[str | None, Meta(description='a name in quotes, such as "Europe/Berlin"')]
+_HintCount = Annotated[
+    int, Meta(ge=0, le=HINT_LEVELS, description="0, 1, 2 or 3: how many hints an exercise has")
+]
 
 
 class _File(Struct):
@@ -62,9 +70,11 @@ class _File(Struct):
     own_labs: Texts = ()
     tests: OptionalText = None
     handout_url: OptionalText = None
+    hints: _HintCount = HINT_LEVELS
     deadline: Any = None
     timezone: _Zone = None
     points: dict[str, Annotated[float, between(0)]] = {}
+    by_hand: dict[str, Annotated[float, between(0)]] = {}
     limits: _Limits = _Limits()
     late: LatePolicy = LatePolicy()
     extensions: dict[str, Any] = {}
@@ -77,6 +87,8 @@ class CourseSettings:
 
     `course` has every lab that exists. Of those, `labs` are graded, and `released` are handed out
     solved. Without a `timezone`, a deadline or extension may have no zone: see `lateness.py`.
+    `hints` is how many of each exercise's hints a handout has. `by_hand` has the points of the
+    items that staff mark, such as an oral check.
     """
 
     course: Course
@@ -89,6 +101,8 @@ class CourseSettings:
     tests: str | None = None
     handout_url: str | None = None
     points: dict[str, float] = field(default_factory=dict)
+    by_hand: dict[str, float] = field(default_factory=dict)
+    hints: int = HINT_LEVELS
     rules: Rules = field(default_factory=Rules)
     submission_mb: float = _Limits().submission_mb
     timezone: tzinfo | None = None
@@ -103,8 +117,18 @@ class CourseSettings:
         raced = self.leaderboard.files if self.leaderboard else None
         return [*filter(None, [self.path, self.tests, raced]), *(path for path, _ in self.own_labs)]
 
+    @property
+    def columns(self) -> list[str]:
+        """All that can earn points in this course, whether its lab is graded this time or not."""
+        return [*self.course.columns, *self.by_hand]
+
+    @property
+    def whole_worth(self) -> dict[str, float]:
+        """Points by column of `grades.csv`: those that smtlab marks, then those that staff do."""
+        return self.worth() | self.by_hand
+
     def worth(self, labs: Iterable[Lab] | None = None) -> dict[str, float]:
-        """Points by column: the exercises, then each lab's files."""
+        """Points by column that smtlab marks: the exercises, then each lab's files."""
         chosen = list(self.labs if labs is None else labs)
         worth = {
             exercise.name: self.points.get(exercise.name, _POINTS_PER_EXERCISE)
@@ -146,6 +170,19 @@ def _leaderboard(
     return LeaderboardSettings(os.path.join(folder, table.files), table.seconds, table.use_released)
 
 
+def _check_items_by_hand(place: Place, names: Iterable[str], course: Course) -> None:
+    """Each becomes a column, and tables tell those apart by neither case nor spacing."""
+    taken = {name.casefold() for name in (*_FIXED_COLUMNS, *course.columns)}
+    for name in names:
+        if len(name) > _LONGEST_ITEM or not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", name):
+            place.at(f"{name!r:.60}").refuse(
+                f"must be named like oral or paper_2: at most {_LONGEST_ITEM} small letters, "
+                "digits and single underscores"
+            )
+        if name in taken or name.startswith(FILES_COLUMN_PREFIX):
+            place.at(name).refuse("has a name that smtlab uses for a column. Choose another.")
+
+
 def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
     if (text := disk.read(path)) is None:
         raise PlainError(f"there is no course file {path}")
@@ -158,6 +195,7 @@ def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
     if own_labs is None:
         own_labs = courses.read_own(path, file.own_labs)
     course, folder = courses.with_own(own_labs), os.path.dirname(path)
+    _check_items_by_hand(top.at("by_hand"), file.by_hand, course)
     top.at("points").check_keys(file.points, course.columns)
     labs = course.usual_labs if file.labs is None else _labs(top.at("labs"), course, file.labs)
     released = _labs(top.at("released"), course, file.released or ())
@@ -178,6 +216,8 @@ def _read(path: str, own_labs: courses.OwnLabs | None) -> CourseSettings:
         tests=file.tests and os.path.join(folder, file.tests),
         handout_url=file.handout_url,
         points=file.points,
+        by_hand=file.by_hand,
+        hints=file.hints,
         rules=Rules(file.limits.time_factor, int(file.limits.memory_mb)),
         submission_mb=file.limits.submission_mb,
         timezone=zone,

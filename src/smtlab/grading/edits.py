@@ -38,7 +38,8 @@ class Version(NamedTuple):
     `unadjusted` has what each adjusted number would be without its adjustment. `penalties` are the
     fractions that come off for lateness. `basis` is a digest of the grades before adjustments, so
     two versions with equal ones differ only by adjustments. It may be empty for a version that the
-    instructor saved.
+    instructor saved. `by_hand` are the columns that staff mark, and `subtotals` the points so far
+    of the students who wait only for those.
     """
 
     text: str
@@ -47,6 +48,8 @@ class Version(NamedTuple):
     unadjusted: Sheet
     penalties: dict[str, float]
     basis: str = ""
+    by_hand: Sequence[str] = ()
+    subtotals: Mapping[str, float | None] = {}
 
 
 def _as_written(text: str, columns: Columns) -> Version:
@@ -69,8 +72,13 @@ def version(
         plain = replace(grade, adjustments=[])
         basis.append([grade.id, grade.most, days[grade.id], *map(plain.points, grade.worth)])
     penalties = {grade.id: grade.late_share for grade in grades}
-    written = _as_written(text, settings.course.columns)
-    return written._replace(unadjusted=unadjusted, penalties=penalties, basis=digest(basis))
+    return _as_written(text, settings.columns)._replace(
+        unadjusted=unadjusted,
+        penalties=penalties,
+        basis=digest(basis),
+        by_hand=list(settings.by_hand),
+        subtotals={grade.id: grade.subtotal for grade in grades if grade.unmarked},
+    )
 
 
 def _versions(store: Store, columns: Columns) -> list[Version]:
@@ -174,24 +182,30 @@ def _row_edits(who: str, saved: Row, base: Row, latest: Version) -> Iterator[Adj
     changed = {item: value for item, value in saved.items() if value != base.get(item)}
     changed.pop("max", None)
     total = changed.pop("total", base.get("total"))
-    moved = 0.0
+    moved = moved_by_hand = 0.0
     for item, value in changed.items():
         if item in unadjusted and value in (None, unadjusted[item]):
             value = unadjusted[item]
             yield Adjustment(who, item, AUTOMATIC)
         elif value is not None:
             yield Adjustment(who, item, value)
-        if item not in ("bonus", "late") and value is not None:
+        if item in latest.by_hand:
+            moved_by_hand += (value or 0) - (base.get(item) or 0)
+        elif item not in ("bonus", "late") and value is not None:
             moved += value - (base.get(item) or 0)
     if total == base.get("total"):
         return
     # A total that merely reflects the other edits stays computed, and gets no adjustment.
     computed = unadjusted.get("total", base.get("total"))
+    if computed is None and all(saved.get(item) is not None for item in latest.by_hand):
+        computed = latest.subtotals.get(who)
     shares = (1, 1 - latest.penalties.get(who, 0))
     follows = total is None or (
         computed is not None
         and "late" not in changed
-        and any(abs(computed + moved * share - total) < _ROUNDING for share in shares)
+        and any(
+            abs(computed + moved_by_hand + moved * share - total) < _ROUNDING for share in shares
+        )
     )
     if total is not None and not follows:
         yield Adjustment(who, "total", total)
@@ -252,6 +266,7 @@ def _moved_on(
 
 def import_edits(store: Store, columns: Columns) -> Iterator[str]:
     """Move the edits into `adjustments.csv`, back up the file, and yield warnings that say so."""
+    columns = [*columns, *adjustments.items_by_hand(store)]
     path, versions = store.path(GRADES), _versions(store, columns)
     text = disk.read(path) or ""
     # The second of these is the file as it was when a run was killed, or when this last ran.
@@ -271,7 +286,8 @@ def import_edits(store: Store, columns: Columns) -> Iterator[str]:
     moved = f"{counted(len(edits), 'changed number')} went into {adjustments.FILE}{whose}"
     yield f"{GRADES} had been edited: {moved}.{remark} Your version is kept as {copy}."
     header, expected = _table(text, path).header, _table(versions[origin].text, path)
-    if unread := [name for name in header if name and expected.column(name) is None]:
+    added = [name for name in header if name and expected.column(name) is None]
+    if unread := [n for n in added if tables.heading(n) not in map(tables.heading, columns)]:
         yield f"These columns of {GRADES} were not read: {listed(unread)}."
     if strays:
         yield f"These rows of {GRADES} match no student, and were not read: {listed(strays)}."
@@ -281,6 +297,7 @@ def import_edits(store: Store, columns: Columns) -> Iterator[str]:
 
 def write_grades(store: Store, new: Version, columns: Columns) -> None:
     """Replace `grades.csv`, so that the store recognises it even if the run is killed midway."""
+    adjustments.remember_items_by_hand(store, new.by_hand)
     earlier = _versions(store, columns)
     store.remember("rescued", disk.read(store.path(GRADES)))
     earlier = [one for one in earlier if one.text != new.text]

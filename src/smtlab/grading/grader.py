@@ -52,7 +52,7 @@ class Grader:
             if record:
                 self.submissions.setdefault(record, []).append(grade)
         pages.name_pages(self.grades)
-        self.warnings += edits.import_edits(store, settings.course.columns)
+        self.warnings += edits.import_edits(store, settings.columns)
         self._roster.refuse_misleading_ids(adjustments.read(store, settings))
         self._seed = seeds.choose(settings, store.seed_file)
         secrets = [request.source, *own]
@@ -146,10 +146,10 @@ class Grader:
         store, settings = self._store, self._settings
         # The instructor may have opened or saved a file during the long part.
         store.require_closed()
-        self.warnings += edits.import_edits(store, settings.course.columns)
+        self.warnings += edits.import_edits(store, settings.columns)
         self._roster.settle(adjustments.read(store, settings))
         self.warnings += self._roster.warnings
-        if adjusted := [grade.id for grade in self.new_or_changed if grade.adjustments]:
+        if adjusted := [grade.id for grade in self.new_or_changed if grade.is_overridden]:
             self.warnings.append(
                 f"Adjustments also apply to the new submissions of: {listed(adjusted)}. "
                 "Are they still right?"
@@ -178,7 +178,7 @@ class Grader:
             store, {"course": settings.path} | files.paths, files.assignment
         )
         self.warnings += store.write_reports(reports)
-        text = exports.grades_csv(self.grades, list(settings.worth()))
+        text = exports.grades_csv(self.grades, list(settings.whole_worth))
         days = self._roster.unadjusted_days
         edits.write_grades(
             store, edits.version(text, self.grades, days, settings), settings.course.columns

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 from ..base.errors import PlainError
+from ..terms.text import counted
 from .course_file import CourseSettings
 from .scores import Grade
 from .store import Store
@@ -15,7 +16,7 @@ def _labs(settings: CourseSettings) -> list[str]:
 
 
 def _maxima(settings: CourseSettings) -> dict[str, float]:
-    worth = settings.worth()
+    worth = settings.whole_worth
     return worth | {"total": round(sum(worth.values()), 2)}
 
 
@@ -43,12 +44,19 @@ def compare_labs(store: Store, settings: CourseSettings, is_adjusted: bool) -> l
 
 
 def compare_maxima(
-    store: Store, settings: CourseSettings, grades: Iterable[Grade]
+    store: Store, settings: CourseSettings, grades: Sequence[Grade]
 ) -> Iterator[str]:
     """Yield a warning for each adjustment to an item whose maximum has changed."""
     before, now = store.recall("maxima") or {}, _maxima(settings)
+    for item, most in settings.by_hand.items():
+        marked = sum(grade.points(item) is not None for grade in grades)
+        if marked and before.get(item, most) != most:
+            yield (
+                f"The maximum of {item} went from {before[item]:g} to {most:g}. The points "
+                f"already given to {counted(marked, 'student')} stay as they are."
+            )
     for grade in grades:
-        for line in grade.applied:
+        for line in grade.overrides:
             if line.item in now and before.get(line.item, now[line.item]) != now[line.item]:
                 yield (
                     f"{line.place}: {line.item} of {grade.id} stays at {line.number:g}, but "

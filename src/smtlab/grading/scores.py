@@ -23,7 +23,11 @@ class Question(NamedTuple):
 
 @dataclass
 class Grade:
-    """One student's row. `problem` is why nothing was marked. `late` is None if it is unknown."""
+    """One student's row. `problem` is why nothing was marked. `late` is None if it is unknown.
+
+    `by_hand` are those columns of `worth` that staff mark. They have no `marks`, and get their
+    points from `adjustments`.
+    """
 
     id: str
     name: str
@@ -38,6 +42,7 @@ class Grade:
     questions: list[Question] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     page: str = ""
+    by_hand: tuple[str, ...] = ()
 
     def set_by_hand(self, item: str) -> float | None:
         return next((a.number for a in reversed(self.adjustments) if a.item == item), None)
@@ -65,14 +70,41 @@ class Grade:
         return sum(a.number for a in self.adjustments if a.item == "bonus")
 
     @property
+    def takes_part(self) -> bool:
+        """One who handed in nothing may still have sat an item that staff mark."""
+        return self.has_submitted or any(self.points(item) is not None for item in self.by_hand)
+
+    @property
+    def unmarked(self) -> list[str]:
+        """The items that staff have yet to mark before there can be a total."""
+        lacking = [item for item in self.by_hand if self.points(item) is None]
+        if not lacking or self.set_by_hand("total") is not None:
+            return []
+        return lacking if self.takes_part or self.lab_points is not None else []
+
+    @property
+    def lab_points(self) -> float | None:
+        """What the labs earn, after the late penalty. None while anything of that is in doubt."""
+        earned = [self.points(column) for column in self.worth if column not in self.by_hand]
+        is_by_hand_only = self.takes_part and not self.has_submitted
+        if self.questions or (None in earned and not is_by_hand_only):
+            return None
+        return sum(points or 0 for points in earned) * (1 - self.late_share)
+
+    @property
+    def subtotal(self) -> float | None:
+        """The total so far, without the unmarked items. Lateness takes nothing off `by_hand`."""
+        if (labs := self.lab_points) is None:
+            return None
+        by_hand = sum(self.points(item) or 0 for item in self.by_hand)
+        return max(round(labs + by_hand + self.bonus, 2), 0)
+
+    @property
     def total(self) -> float | None:
         """None while a column has no points or a question is open, unless it is set by hand."""
         if (given := self.set_by_hand("total")) is not None:
             return given
-        earned = [points for points in map(self.points, self.worth) if points is not None]
-        if self.questions or len(earned) < len(self.worth):
-            return None
-        return max(round(sum(earned) * (1 - self.late_share) + self.bonus, 2), 0)
+        return None if self.unmarked else self.subtotal
 
     def scaled(self, maximum: float | None) -> float:
         """The total, out of a gradebook's maximum if it has one."""
@@ -88,16 +120,29 @@ class Grade:
     @property
     def applied(self) -> list[Adjustment]:
         """The adjustments in effect. A total set by hand overrides `bonus` and `late`."""
-        if self.total is None:
-            return [a for a in self.adjustments if a.item in self.worth and self.has_submitted]
+        if self.total is None and self.subtotal is None:
+            return [a for a in self.adjustments if a.item in self.worth and self.takes_part]
         overruled = ("bonus", "late") if self.set_by_hand("total") is not None else ()
         return [a for a in self.adjustments if a.item not in overruled]
+
+    @property
+    def overrides(self) -> list[Adjustment]:
+        """The adjustments in effect, other than the marks of the items that staff mark."""
+        return [a for a in self.applied if a.item not in self.by_hand]
+
+    @property
+    def is_overridden(self) -> bool:
+        """Is there any such adjustment, in effect or not?"""
+        return any(a.item not in self.by_hand for a in self.adjustments)
+
+    def comment_on(self, item: str) -> str:
+        return next((a.comment for a in reversed(self.adjustments) if a.item == item), "")
 
     @property
     def status(self) -> str:
         if self.total is not None:
             return "graded"
-        return ATTENTION if self.has_submitted or self.questions else "no submission"
+        return ATTENTION if self.takes_part or self.questions or self.unmarked else "no submission"
 
     @property
     def faults(self) -> list[str]:
@@ -112,7 +157,7 @@ class Grade:
 
     @property
     def reasons(self) -> list[str]:
-        """Why it needs attention. These may name other students."""
+        """Why it needs attention, apart from `unmarked`. These may name other students."""
         found = self.faults
         for why, line in self.open_questions:
             ready = f" Fill in {adjustments_file.FILE}: {line.as_line()}" if line else ""

@@ -45,7 +45,8 @@ def live_loader() -> Loader:
 def _result_block(course: Course, result: Result, whole: bool) -> Block:
     text = result.message if whole else result.message.partition("\n")[0]
     if whole and result.status == "failed" and result.name in course.exercises:
-        text += f'\nStuck? Run hint("{result.name}")'
+        if hints.available():
+            text += f'\nStuck? Run hint("{result.name}")'
         if result.rerun is not None:
             text += f'\nTo run this input here: from smtlab import debug; debug("{result.name}")'
     picture = result.picture if whole else None
@@ -99,7 +100,7 @@ def check(name: object = None) -> Report:
 
 
 def hint(name: object, level: int | None = None) -> None:
-    """Show the next of an exercise's three hints, or the one at this level.
+    """Show the next of an exercise's hints, or the one at this level.
 
     In a cell that also runs a check, it shows the same hint each time.
     """

@@ -10,6 +10,7 @@ import os
 import sys
 import threading
 import time
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime
 from typing import Any
@@ -100,7 +101,7 @@ def _test(number: int, grade: Grade, mark: Mark) -> dict[str, Any]:
     }
 
 
-def _results(grade: Grade, seconds: float) -> dict[str, Any]:
+def _results(grade: Grade, seconds: float, by_hand: Collection[str] = ()) -> dict[str, Any]:
     earned = sum(grade.points(column) or 0 for column in grade.worth)
     lines = []
     if grade.reasons:
@@ -112,6 +113,8 @@ def _results(grade: Grade, seconds: float) -> dict[str, Any]:
     if grade.late_share and earned:
         how_late = counted(grade.late, "day") if grade.late else "It is"
         lines.append(f"{how_late} late: {format_number(100 * grade.late_share)}% comes off.")
+    if by_hand:
+        lines.append(f"Not in this score, because staff mark it by hand: {', '.join(by_hand)}.")
     return {
         "score": round(earned * (1 - grade.late_share), 2),
         "execution_time": round(seconds),
@@ -144,7 +147,7 @@ def _placing(standing: Standing, count: int) -> tuple[str, list[dict[str, Any]]]
 
 def _mark(root: str, settings: CourseSettings, grade: Grade, started: float) -> None:
     def save(placing: tuple[str, list[dict[str, Any]]] | None = None) -> None:
-        results = _results(grade, time.monotonic() - started)
+        results = _results(grade, time.monotonic() - started, settings.by_hand)
         if placing:
             line, results["leaderboard"] = placing
             results["output"] = f"{results['output']}\nLeaderboard (no points): {line}".strip()

@@ -16,10 +16,11 @@ from ...course.given.plan import Kit
 from ...course.handing_in.packing import without_outputs, zipped
 from ...course.handing_in.restoring import SET_UP_MODULE
 from ...course.loader import Loader
+from ...course.manifest import HINT_LEVELS
 from ..course_file import CourseSettings
 from ..marking.exam import digest
 from ..reports import pages
-from . import own_notebooks, selection, wheels
+from . import hint_comments, own_notebooks, selection, wheels
 
 STARTER, ARCHIVE = "starter", "handout.zip"
 _SIGNATURE = "Written by smtlab handout."
@@ -49,7 +50,8 @@ def starter_files(settings: CourseSettings) -> dict[str, str]:
     files = workspace.kit_files(course)
     files = {name: text for name, text in files.items() if not name.startswith(tuple(left_out))}
     solved = build.solved_notebooks(course) if settings.released else {}
-    return files | {_solved_path(lab): solved[lab.notebook] for lab in settings.released}
+    files |= {_solved_path(lab): solved[lab.notebook] for lab in settings.released}
+    return {name: hint_comments.adapted(name, text, settings.hints) for name, text in files.items()}
 
 
 def _is_edited_copy(text: str, source: str) -> bool:
@@ -148,14 +150,17 @@ class _Folder:
         record = {"format": 1, "digests": self._origins, "written": self._written}
         disk.write(self.place(_ORIGINS), json.dumps(record))
 
-    def write_own_notebooks(self, labs: Iterable[Lab], address: str | None) -> dict[str, str]:
+    def for_students(self, name: str, hints: int) -> str:
+        """A file of the starter, as it goes out. An edited one may still promise other hints."""
+        return hint_comments.adapted(name, without_outputs(name, self.read(name)), hints)
+
+    def write_own_notebooks(self, settings: CourseSettings) -> dict[str, str]:
         """From the starter's, with the instructor's edits."""
         texts = {}
-        for lab in labs:
+        for lab in settings.labs:
             name = own_notebooks.path_of(lab)
-            texts[name] = own_notebooks.text_of(
-                lab, self.read(f"{STARTER}/{lab.notebook}"), address
-            )
+            notebook = self.for_students(f"{STARTER}/{lab.notebook}", settings.hints)
+            texts[name] = own_notebooks.text_of(lab, notebook, settings.handout_url)
             disk.write(self.place(name), texts[name])
             self._record({name: texts[name]})
         return texts
@@ -169,8 +174,9 @@ def wheel(settings: CourseSettings, data: Mapping[str, str]) -> bytes:
         for e in lab.exercises
     }
     own_labs = selection.own_labs_for(settings, labs)
-    edition = Edition([lab.number for lab in labs], released, settings.rules, own_labs)
-    return wheels.for_students(settings.course, labs, data, edition.as_text())
+    numbers, withheld = [lab.number for lab in labs], HINT_LEVELS - settings.hints
+    edition = Edition(numbers, released, settings.rules, own_labs, withheld)
+    return wheels.for_students(settings.course, labs, data, edition.as_text(), settings.hints)
 
 
 def write(settings: CourseSettings, path: str) -> list[str]:
@@ -197,10 +203,10 @@ def write(settings: CourseSettings, path: str) -> list[str]:
         )
     files: dict[str, str | bytes] = {**top, _WHEEL: wheel(settings, data)}
     disk.write(folder.place(_WHEEL), files[_WHEEL])
-    files |= folder.write_own_notebooks(settings.labs, settings.handout_url)
+    files |= folder.write_own_notebooks(settings)
     # Only these go out, whatever else a trial has left in the folder.
     for name in (f"{STARTER}/{name}" for name in starter):
-        files[name] = without_outputs(name, folder.read(name))
+        files[name] = folder.for_students(name, settings.hints)
     archive = {f"smtlab-handout/{name}": content for name, content in files.items()}
     disk.write(folder.place(ARCHIVE), zipped(archive))
     return lagging

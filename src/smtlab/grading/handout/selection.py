@@ -2,7 +2,8 @@
 
 A lab that is handed out brings its manifest, the modules that this names, and what those import.
 Any other brings only its manifest, without hints, since given code may call its exercises. No
-lab brings its hidden files' generators, or the keys of its paper problems.
+lab brings its hidden files' generators, or the keys of its paper problems, or the hints that the
+course withholds.
 """
 
 from __future__ import annotations
@@ -80,7 +81,7 @@ def _modules_for_students(lab: Lab, folder: str, code: Mapping[str, str]) -> lis
     return found
 
 
-def _manifest_for_students(lab: Lab, is_handed_out: bool) -> str:
+def _manifest_for_students(lab: Lab, is_handed_out: bool, hints: int) -> str:
     manifest = tomllib.loads(lab.folder.read(MANIFEST) or "")
     manifest.pop("hidden", None)
     for table in manifest.get("problems", {}).values():
@@ -90,13 +91,16 @@ def _manifest_for_students(lab: Lab, is_handed_out: bool) -> str:
         if lab.folder.is_built_in:  # An own lab's given code may import its classes.
             manifest.pop("jobs", None)
             manifest.pop("codecs", None)
-        for table in manifest["exercises"].values():
-            table["hints"] = [""] * HINT_LEVELS
+    kept = hints if is_handed_out else 0
+    for table in manifest["exercises"].values():
+        table["hints"] = table["hints"][:kept] + [""] * (HINT_LEVELS - kept)
     return tomli_w.dumps(manifest, multiline_strings=True)
 
 
-def code_for(course: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> dict[str, str]:
-    """Select what students get with these labs.
+def code_for(
+    course: Course, labs: Sequence[Lab], code: Mapping[str, str], hints: int = HINT_LEVELS
+) -> dict[str, str]:
+    """Select what students get with these labs, and this many hints for each exercise.
 
     `code` has the kit's files by their paths in a wheel.
     """
@@ -104,7 +108,7 @@ def code_for(course: Course, labs: Sequence[Lab], code: Mapping[str, str]) -> di
     chosen = {n: text for n, text in code.items() if not n.startswith((_LABS, _GRADING))}
     for lab in (lab for lab in course.labs if lab.folder.is_built_in):
         folder = _LABS + os.path.basename(lab.folder.path)
-        chosen[f"{folder}/{MANIFEST}"] = _manifest_for_students(lab, lab in labs)
+        chosen[f"{folder}/{MANIFEST}"] = _manifest_for_students(lab, lab in labs, hints)
         if lab in labs:
             chosen |= {name: code[name] for name in _modules_for_students(lab, folder, of_labs)}
     return chosen
@@ -139,7 +143,7 @@ def own_labs_for(settings: CourseSettings, labs: Sequence[Lab]) -> courses.OwnLa
             continue
         skeleton = build.solution_modules(settings.course, lab, solved=False)
         chosen = {f"solutions/{name}": text for name, text in skeleton.items()}
-        chosen[MANIFEST] = _manifest_for_students(lab, lab in labs)
+        chosen[MANIFEST] = _manifest_for_students(lab, lab in labs, settings.hints)
         chosen |= dict(lab.worker_code.modules)
         if lab in labs:
             folder = lab.folder.name

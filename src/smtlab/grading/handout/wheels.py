@@ -74,8 +74,8 @@ def whole() -> bytes:
 
 
 def for_students(
-    course: Course, labs: Sequence[Lab], data: Mapping[str, str], edition: str
+    course: Course, labs: Sequence[Lab], data: Mapping[str, str], edition: str, hints: int
 ) -> bytes:
     """Without the solutions, the code that makes hidden tests, or other labs' judges and hints."""
-    code = selection.code_for(course, labs, _code())
+    code = selection.code_for(course, labs, _code(), hints)
     return _wheel(code | _as_data(data) | {"smtlab/course/edition.json": edition})

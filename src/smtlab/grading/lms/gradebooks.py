@@ -52,7 +52,7 @@ class Gradebooks:
     def uploads(self, roster: Roster, store: Store, warnings: list[str]) -> dict[str, str]:
         """Return the files to upload, by name, and append any advice about them to `warnings`."""
         warnings += self._advice(roster)
-        most, title = sum(self._settings.worth().values()), self.files.assignment
+        most, title = sum(self._settings.whole_worth.values()), self.files.assignment
         if self._canvas:
             files = {"canvas.csv": self._canvas.filled(roster.matched(CANVAS), most)}
         else:

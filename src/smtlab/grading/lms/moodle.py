@@ -191,7 +191,8 @@ def _any_summary(columns: Sequence[str]) -> str:
     number, column = r"\d+(?:\.\d+)?", "|".join(columns)
     return (
         rf"smtlab: {number}/{number}(?: \(set by hand\))?(?:, (?:{column}) {number}/{number})*"
-        rf"(?:, {number}% off for lateness)?(?:, -?{number} as a bonus)?"
+        rf"(?:, {number}% off for lateness)?(?:, \w+ {number}/{number} \(marked by hand\))*"
+        rf"(?:, -?{number} as a bonus)?"
         r"(?:, capped at the maximum)?"
     )
 
@@ -204,10 +205,14 @@ def _summary(grade: Grade) -> str:
         parts[0] += " (set by hand)"
     else:
         for column, worth in grade.worth.items():
-            if (points := grade.points(column)) is not None and points != worth:
+            points = grade.points(column)
+            if points is not None and points != worth and column not in grade.by_hand:
                 parts.append(f"{column} {format_number(points)}/{format_number(worth)}")
         if grade.penalty:
             parts.append(f"{format_number(100 * grade.penalty)}% off for lateness")
+        for item in grade.by_hand:
+            given, most = format_number(grade.points(item) or 0), format_number(grade.worth[item])
+            parts.append(f"{item} {given}/{most} (marked by hand)")
         if grade.bonus:
             parts.append(f"{format_number(grade.bonus)} as a bonus")
     if total > grade.most:

@@ -69,7 +69,8 @@ class Roster:
     def _row(self, student: Student) -> Row:
         named = [record.id for record in sorted(student.own_records, key=lambda one: one.run)]
         who = student.ids.get(self.platform or "") or [*named, *student.keys][0]
-        grade = Grade(one_line(who), one_line(student.name), self._settings.worth())
+        grade = Grade(one_line(who), one_line(student.name), self._settings.whole_worth)
+        grade.by_hand = tuple(self._settings.by_hand)
         claim = student.claim
         grade.has_submitted = claim is not None
         if claim and claim.doubt:
@@ -222,8 +223,15 @@ class Roster:
 
     def _adjust(self, adjustments: Sequence[Adjustment]) -> Iterator[str]:
         lines: dict[str, list[Adjustment]] = {grade.id: [] for grade in self.grades}
-        strays, items = [], ("total", "bonus", "late", *self._settings.worth())
-        for line in adjustments:
+        strays, items = [], ("total", "bonus", "late", *self._settings.whole_worth)
+        known = {*items, *self._settings.columns}
+        removed = Counter(line.item for line in adjustments if line.item not in known)
+        for item, count in removed.items():
+            yield (
+                f"{FILE} has {counted(count, 'line')} for {item}, which is no longer under "
+                "by_hand in the course file, and so earns nothing."
+            )
+        for line in (line for line in adjustments if line.item in known):
             if not (rows := self.named(line.id)):
                 strays.append(line.id)
             elif line.item not in items:
@@ -239,7 +247,7 @@ class Roster:
     def _unapplied(self, grade: Grade) -> Iterator[str]:
         if grade.total is not None:
             why = f"the total of {grade.id} is set by hand"
-        elif grade.has_submitted:
+        elif grade.takes_part:
             return  # The row needs attention anyway.
         else:
             why = f"{grade.id} has handed in nothing. To give them a grade, set total"
@@ -269,6 +277,8 @@ class Roster:
         student, grade, record = row
         if grade.marks and all(mark.status == "todo" for mark in grade.marks.values()):
             grade.remarks.append("Nothing is started. Was the wrong folder handed in?")
+        if grade.takes_part and not grade.has_submitted and grade.set_by_hand("total") is None:
+            grade.remarks.append("Nothing was handed in, so the labs count as 0.")
         others = [claim.record for claim in student.claims if claim.kind != TEAMMATES]
         if record and any(one.content not in ("", record.content) for one in others):
             grade.remarks.append(one_line(f"The later submission {record.id} counts."))

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ... import __version__
 from .. import tables
 from ..leaderboard import RANKED, Ranking, Standing
-from ..marks import ATTENTION, plain
+from ..marks import Mark, plain
 from ..scores import Grade
 from ..store import FORMAT
 from .similarity import SimilarPair
@@ -31,7 +31,19 @@ def grades_csv(grades: Sequence[Grade], columns: Sequence[str]) -> str:
     return tables.written([["id", "name", "late", "total", "max", *columns], *rows])
 
 
+def _item_by_hand(grade: Grade, item: str) -> Mark:
+    """In the shape of a mark, so that all of a student's items have the same keys."""
+    if grade.points(item) is not None:
+        return Mark(item, "marked by hand", message=grade.comment_on(item))
+    return Mark(item, "not marked", message=_not_marked(item))
+
+
+def _not_marked(item: str) -> str:
+    return f"{item} is not marked yet."
+
+
 def _student(grade: Grade) -> dict[str, Any]:
+    marks = grade.marks | {item: _item_by_hand(grade, item) for item in grade.by_hand}
     items = [
         {
             "name": column,
@@ -45,7 +57,7 @@ def _student(grade: Grade) -> dict[str, Any]:
             "stand_ins": mark.stand_ins,
             "failed_files": mark.failed_files,
         }
-        for column, mark in grade.marks.items()
+        for column, mark in marks.items()
     ]
     return {
         "id": grade.id,
@@ -57,10 +69,10 @@ def _student(grade: Grade) -> dict[str, Any]:
         "late": grade.late,
         "penalty": round(grade.penalty, 4),
         "page": grade.page,
-        "attention": grade.reasons,
+        "attention": [*grade.reasons, *map(_not_marked, grade.unmarked)],
         "notes": grade.remarks + grade.notes,
         "adjustments": [
-            {"item": a.item, "value": a.value, "comment": a.comment} for a in grade.applied
+            {"item": a.item, "value": a.value, "comment": a.comment} for a in grade.overrides
         ],
         "items": items,
     }
@@ -117,10 +129,13 @@ def junit_xml(title: str, grades: Sequence[Grade]) -> str:
             case = SubElement(suite, "testcase", classname=grade.id, name=column)
             points, mark = grade.points(column), grade.marks.get(column)
             text = mark.message if mark else grade.problem or grade.status
+            if column in grade.by_hand:
+                text = plain(_item_by_hand(grade, column).message) or "Marked by hand."
             if grade.open_questions:
                 kind, text = "error", grade.open_questions[0].why
             elif points is None:
-                kind = "error" if grade.status == ATTENTION else "skipped"
+                is_awaited = column in grade.unmarked or bool(grade.reasons)
+                kind = "error" if is_awaited else "skipped"
             elif points < worth:
                 kind = "failure"
             else:

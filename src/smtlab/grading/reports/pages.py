@@ -1,25 +1,28 @@
-"""The page for each student and the page for the class. Each is one file that runs no script."""
+"""The page for each student and the page for the class. Each is one self-contained file."""
 
 from __future__ import annotations
 
+import base64
 import hashlib
 import os
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache
+from pathlib import Path
 from statistics import mean, median
-from typing import Any, NamedTuple
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
-from ...course.catalog import FILES_COLUMN_PREFIX, Lab
+from ...course.catalog import Lab
 from ...terms.text import counted
 from ..leaderboard import Ranking
-from ..marks import ATTENTION, Mark
+from ..marks import ATTENTION
 from ..scores import Grade
 from ..tables import format_number
 from .similarity import SimilarPair
+from .triage import triage
 
 _TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
 
@@ -58,36 +61,6 @@ def student_page(title: str, labs: Sequence[Lab], grade: Grade) -> str:
     return render("student.html", title=title, labs=labs, grade=grade)
 
 
-class _Group(NamedTuple):
-    column: str
-    mistake: str
-    example: Mark
-    students: list[Grade]
-
-
-def _label(mark: Mark) -> str:
-    """Exceptions are told apart by their class."""
-    if mark.mistake == "exception" and (raised := re.search(r"^(\w+Error)\b", mark.message, re.M)):
-        return raised[1][:40]
-    if mark.share > 0:
-        return "in part"
-    return (mark.mistake or "").replace("-", " ")
-
-
-def _groups(grades: Sequence[Grade]) -> Iterator[_Group]:
-    found: dict[tuple[str, str], list[Grade]] = {}
-    for grade in grades:
-        for column, mark in grade.marks.items():
-            if not column.startswith(FILES_COLUMN_PREFIX) and (
-                mark.status == "failed" or mark.mistake
-            ):
-                found.setdefault((column, _label(mark)), []).append(grade)
-    for (column, mistake), students in found.items():
-        marks = [student.marks[column] for student in students]
-        example = min(marks, key=lambda mark: (not mark.picture, len(mark.message)))
-        yield _Group(column, mistake, example, students)
-
-
 def _standing(column: str, grades: Sequence[Grade]) -> dict[str, Any]:
     marks = [g.marks[column] for g in grades if column in g.marks]
     marks = [mark for mark in marks if mark.status != ATTENTION]
@@ -100,6 +73,27 @@ def _standing(column: str, grades: Sequence[Grade]) -> dict[str, Any]:
     }
 
 
+def _scores(grades: Sequence[Grade], most: float, is_labs_only: bool) -> dict[str, Any]:
+    points = [grade.lab_points if is_labs_only else grade.total for grade in grades]
+    known = [one for one in points if one is not None]
+    # Tenths of the points, with full marks on their own.
+    tenths = Counter(min(int(round(10 * one / most, 6)), 10) if most else 10 for one in known)
+    return {
+        "is_labs_only": is_labs_only,
+        "most": round(most, 2),
+        "median": median(known) if known else None,
+        "mean": mean(known) if known else None,
+        "bars": [tenths[tenth] for tenth in range(11)],
+    }
+
+
+def _script() -> dict[str, str]:
+    """The class page's script, and the hash by which its policy lets only that one run."""
+    text = Path(_TEMPLATES, "class.js").read_text(encoding="utf-8")
+    digest = base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
+    return {"text": text, "hash": f"sha256-{digest}"}
+
+
 def class_page(
     title: str,
     worth: dict[str, float],
@@ -108,23 +102,28 @@ def class_page(
     alike: Sequence[SimilarPair],
     ranking: Ranking | None = None,
 ) -> str:
-    totals = [grade.total for grade in grades if grade.total is not None]
-    most = round(sum(worth.values()), 2)
-    # Tenths of the points, with full marks on their own.
-    tenths = Counter(min(int(round(10 * total / most, 6)), 10) if most else 10 for total in totals)
+    """`worth` has the columns that smtlab marks. The grades bring those that staff do."""
+    by_hand = {item: grade.worth[item] for grade in grades[:1] for item in grade.by_hand}
+    by_name = sorted(grades, key=lambda grade: grade.name.casefold())
+    unmarked = {
+        item: those for item in by_hand if (those := [g for g in by_name if item in g.unmarked])
+    }
+    # Until staff have marked their items, few have a total. The labs' points say more.
+    scored = worth if unmarked else worth | by_hand
+    names = Counter(grade.name for grade in grades)
     return render(
         "class.html",
         title=title,
-        most=most,
-        worth=worth,
-        grades=grades,
+        worth=worth | by_hand,
+        grades=by_name,
+        namesakes={name for name, count in names.items() if count > 1},
         warnings=warnings,
+        unmarked=unmarked,
         alike=alike,
         ranking=ranking,
-        graded=len(totals),
-        median=median(totals) if totals else None,
-        mean=mean(totals) if totals else None,
-        bars=[tenths[tenth] for tenth in range(11)],
+        graded=sum(grade.total is not None for grade in grades),
+        scores=_scores(grades, sum(scored.values()), is_labs_only=bool(unmarked)),
         hardest=sorted((_standing(c, grades) for c in worth), key=lambda one: one["mean"]),
-        groups=sorted(_groups(grades), key=lambda g: (not g.mistake, -len(g.students), g.column)),
+        help=triage(grades),
+        script=_script(),
     )
