@@ -15,11 +15,12 @@ EXERCISES = [column for column in WORTH if not column.startswith("regress_")]
 _FAMILIES = "Abara Berg Chen Costa Diaz Haddad Ito Jensen Kaur Kim Lopez Meyer Novak Okafor Park"
 _GIVEN = "Ada Ben Carla Dev Eva Femi Gus Hana Ivan Jun Kai Lena Mia Noor Omar Pia Raj Sol Tom Uma"
 _MISTAKES = {
-    "not-strict": "This cycle weighs exactly 0. Is a comparison <= where it should be < ?",
-    "too-few-rounds": "A shortest path may have an edge for every node but one. Count your rounds.",
-    "negated": "With every sign flipped, it would be right. Do you follow the edges backwards?",
-    "timeout": "It did not finish. Does every loop end?",
+    "to_bounds": ["operator", "half", "exception"],
+    "has_negative_cycle": ["not-strict", "one-source", "timeout"],
+    "find_negative_cycle": ["not-closed", "order", "timeout"],
+    "shortest_path_model": ["negated", "one-source", "exception"],
 }
+_ADVICE = "Try the smallest failing input by hand, and compare each step with what your code does."
 
 
 def student(who, name, statuses="", by_hand=None):
@@ -53,8 +54,9 @@ def made_up(size):
         grade = absent(who, name) if number % 60 == 59 else student(who, name, statuses)
         for column in EXERCISES:
             if column in grade.marks and grade.marks[column].status == "failed":
-                [(mistake, advice)] = rng.choices(list(_MISTAKES.items()), [5, 3, 2, 1])
-                grade.marks[column] = grade.marks[column]._replace(mistake=mistake, advice=advice)
+                kinds = _MISTAKES.get(column, ["differs", None, "exception"])
+                [mistake] = rng.choices(kinds, [5, 3, 1])
+                grade.marks[column] = grade.marks[column]._replace(mistake=mistake, advice=_ADVICE)
         if number % 100 == 7:
             grade.adjust([Adjustment(who, "shift_to_zero", 7, "right idea")])
         if number % 150 == 11:

@@ -60,18 +60,20 @@ def column(page, number):
 
 @pytest.mark.slow
 def test_at_desktop_and_phone_widths_in_both_themes(page):
-    address, complaints = write_class(300), []
+    complaints = []
     page.on("console", lambda message: complaints.append(message.text))
     page.on("pageerror", lambda error: complaints.append(error))
-    for width, theme in [(1200, "light"), (1200, "dark"), (390, "light"), (390, "dark")]:
+    views = [(1200, "light", 300), (1200, "dark", 60), (390, "light", 60), (390, "dark", 300)]
+    for width, theme, size in views:
+        address = write_class(size)
         page.set_viewport_size({"width": width, "height": 800})
         page.emulate_media(color_scheme=theme)
         page.goto(address)
         assert page.title() == "Decision procedures: the class"
-        yan, zoe = page.locator("#not-begun li").all()[:2]
-        names = page.locator("#not-begun li").all_inner_texts()
-        assert {"Absent, Yan", "Absent, Zoe"} <= set(names)
-        assert yan.bounding_box()["y"] < 800 and zoe.is_visible()
+        yan, zoe = (page.locator("#not-begun li", has_text=f"Absent, {n}") for n in ("Yan", "Zoe"))
+        assert (yan.inner_text(), zoe.inner_text()) == ("Absent, Yan", "Absent, Zoe")
+        assert yan.locator("a").evaluate("e => getComputedStyle(e).borderRightWidth") == "1px"
+        assert zoe.bounding_box()["y"] < 800
         assert page.locator("#help").bounding_box()["height"] < (1200 if width > 390 else 2800)
 
         box = page.locator(".wide")
