@@ -21,15 +21,15 @@ RECURSION += f"{DEFINITION}(graph): return max(map({NAME}, [graph]))"
 def works_on_lab_02(tab):
     tab.open(NOTEBOOK)
     expect(tab.run("from smtlab import")).to_contain_text("unknown")
-    expect(tab.run("triangle = Graph.of")).to_contain_text("a cycle of 3 edges that weighs −1")
+    expect(tab.run("triangle = Graph.of")).to_contain_text(re.compile(r"a → b \d \(thick"))
     tab.run(DEFINITION, sample(NAME, "wrong_not_strict"))
     expect(tab.run(CHECK)).to_contain_text(re.compile(r"wrong on 1 constraint.*\(<= ", re.DOTALL))
     expect(tab.run(CHECK, f'hint("{NAME}")  # {CHECK}')).to_contain_text("hint 1 of 3")
 
     tab.run(DEFINITION, f"{DEFINITION}(graph):\n    while True: pass")
     expect(tab.run(CHECK, CHECK)).to_contain_text(re.compile("did not finish.*line 2", re.DOTALL))
-    looping = tab.start(CHECK, f"print('begun', flush=True); {NAME}(triangle)  # {CHECK}")
-    expect(looping.locator(".jp-OutputArea")).to_contain_text("begun")
+    looping = tab.start(CHECK, f"while True: print('round')  # {CHECK}")
+    expect(looping.locator(".jp-OutputArea")).to_contain_text("is not shown")
     tab.stop()
     expect(looping).to_contain_text("Stopped.")
     tab.run(DEFINITION, RECURSION)

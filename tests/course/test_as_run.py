@@ -4,7 +4,7 @@ import nbformat
 import pytest
 
 from built_in import CATALOG, EXERCISES
-from smtlab.course.reading.as_run import notebook_as_run
+from smtlab.course.reading.as_run import last_run_gave_no_code, notebook_as_run
 from smtlab.course.reading.sources import Sources
 from smtlab.course.work_files import WorkFiles
 from support.workspaces import result_in, sample
@@ -50,3 +50,19 @@ def test_a_later_kernel_replaces_only_what_it_writes(fresh):
     assert "def helper" not in record(fresh, f"def {NAME}(graph):\n    return (")
     record(fresh, RIGHT)
     assert result_in(fresh, NAME).status == "passed"
+
+
+def test_after_a_restart_a_helper_that_is_run_by_itself_counts(fresh):
+    record(fresh, HELPER, USER)
+    record(fresh, BAD_HELPER)
+    assert result_in(fresh, NAME).status == "failed"
+    record(fresh, HELPER)
+    assert result_in(fresh, NAME).status == "passed"
+
+
+@pytest.mark.parametrize(
+    "body, is_empty", [("return (", True), ("pass", True), ("return 1", False)]
+)
+def test_a_last_run_without_code_is_noticed(body, is_empty):
+    cells = [RIGHT, f"def {NAME}(graph):\n    {body}"]
+    assert last_run_gave_no_code(Sources(CATALOG, {}), EXERCISES[NAME], cells) == is_empty

@@ -96,3 +96,10 @@ def test_a_cell_packs_what_the_command_packs(fresh, monkeypatch, capsys):
     assert f"✓ {NAME}" in capsys.readouterr().out
     smtlab("submit", "--labs", "03", "--out", "by-command.zip", cwd=fresh)
     assert (fresh / "submission.zip").read_bytes() == (fresh / "by-command.zip").read_bytes()
+
+
+def test_submit_keeps_an_upload_of_the_same_name_but_not_its_own_zips(fresh, upload):
+    content = upload.rename(fresh / "submission.zip").read_bytes()
+    for _ in range(2):
+        submit("03")
+    assert [path.read_bytes() for path in fresh.glob("submission.zip.*")] == [content]

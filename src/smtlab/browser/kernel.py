@@ -11,7 +11,9 @@ import json
 import os
 import shlex
 import sys
+from collections.abc import Callable, Iterable
 from contextlib import chdir, suppress
+from functools import partial
 from importlib.machinery import SourceFileLoader
 from typing import Any
 
@@ -25,6 +27,7 @@ from .mirror import Mirror
 
 ROOT = "/workspace"
 _SECONDS_FOR_THE_PAGE = 60
+_MOST_WRITES, _MOST_CHARACTERS = 5000, 500_000
 # A busy kernel gets no message. It can still request an address, which the page revokes on Stop.
 _IS_REVOKED = """(address) => {
     const request = new XMLHttpRequest();
@@ -126,22 +129,50 @@ class _Stack:
         sys.setrecursionlimit(1000)
 
 
+class _OutputLimit:
+    """Drops the rest of what a cell prints. A flood would keep the page from hearing Stop."""
+
+    def __init__(self, streams: Iterable[Any]) -> None:
+        self.renew()
+        for stream in streams:
+            stream.write = partial(self._write, stream.write)
+
+    def renew(self, _: object = None) -> None:
+        self._writes_left, self._characters_left = _MOST_WRITES, _MOST_CHARACTERS
+
+    def _write(self, write: Callable[[str], object], text: str) -> int:
+        if self._writes_left > 0:
+            write(text[: self._characters_left])
+            self._characters_left -= len(text)
+            self._writes_left = self._writes_left - 1 if self._characters_left > 0 else 0
+            if self._writes_left == 0:
+                write("\n… What else this cell prints is not shown. Stop ends it.\n")
+        return len(text)
+
+
 def _run_command(line: str) -> None:
     """What `!LINE` does. It runs at the workspace's top, as the labs' commands expect."""
     words = shlex.split(line)
     if words[:1] != ["smtlab"]:
         print("A browser has no shell. Only commands such as !smtlab solve FILE run here.")
         return
+    # A command's own process would import the student's modules as they are now.
+    for name, module in list(sys.modules.items()):
+        if str(getattr(module, "__file__", "")).startswith(f"{ROOT}/"):
+            del sys.modules[name]
     with chdir(ROOT), suppress(SystemExit):
         cli.main(words[1:])
 
 
 def attach() -> None:
+    from pyodide_kernel import stderr_stream, stdout_stream
+
     sys.dont_write_bytecode = False  # Each check imports the given code anew.
     shell = interrupts.shell()
     page, stack = _Page(shell), _Stack()
     shell.kernel.lite_transform_manager.cleanup_transforms.append(page.before_cell)
     shell.events.register("pre_run_cell", stack.enter)
+    shell.events.register("pre_run_cell", _OutputLimit([stdout_stream, stderr_stream]).renew)
     shell.events.register("post_run_cell", stack.leave)
     shell.events.register("post_run_cell", page.after_cell)
     handing_in.download, step_clock.is_stop_pressed = page.download, page.is_stop_pressed

@@ -89,7 +89,8 @@ def chart(width: float, height: float, caption: str, columns: int = 1) -> tuple[
 class Picture:
     """Shows itself in a notebook. `description` says in words what there is to see.
 
-    `exports` makes the text of each further format that it can be saved in.
+    `exports` makes the text of each further format that it can be saved in. `details` makes
+    what to add to the description where it cannot be painted.
     """
 
     def __init__(
@@ -97,9 +98,10 @@ class Picture:
         paint: Callable[[], Figure],
         description: str,
         exports: Mapping[str, Callable[[], str]] | None = None,
+        details: Callable[[], str] = str,
     ) -> None:
         self._paint, self._exports = paint, exports or {}
-        self.description = description
+        self.description, self._details = description, details
 
     @property
     def formats(self) -> list[str]:
@@ -149,7 +151,8 @@ class Picture:
     def in_words(self, missing: painter.NoPainter) -> str:
         """The HTML that stands for it where it cannot be painted."""
         reason = f"<small>(In words, since {escape(str(missing))})</small>"
-        return f'<p class="tex2jax_ignore mathjax_ignore">{escape(self.description)} {reason}</p>'
+        words = escape(f"{self.description} {self._details()}")
+        return f'<p class="tex2jax_ignore mathjax_ignore">{words} {reason}</p>'
 
     def html(self) -> str:
         try:

@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 
 import nbformat
@@ -16,7 +17,7 @@ from support.kernels import kernel_of
 from support.site import FOLDER, serving
 from support.workspaces import sample
 
-NAME = "has_negative_cycle"
+NAME, FILE = "has_negative_cycle", "regress/02-negative-cycles/queens-5-sat.smt2"
 
 
 def cells_of(number):
@@ -66,9 +67,15 @@ def test_lab_02_and_then_lab_04_are_done_and_submitted(tmp_path):
         cells = cells_of("04")
         with kernel_of(python, second) as kernel:
             kernel.run(cells["set-up"])
-            shutil.copy(first / "submission.zip", second / "submission (1).zip")
-            assert "labs/02-negative-cycles.ipynb" in kernel.run(cells["set-up"])
             do_exercises(kernel, cells)
+            (second / "own.py").write_text("from inner import *\n")
+            (second / "inner.py").write_text("from smtlab import *\n" + cells["undo_edges"])
+            (second / "private.py").write_text("")
+            kernel.run("import own\nimport private\ndef undo_edges(*a): return own.undo_edges(*a)")
+            # The upload comes late, and the first cell is not run again.
+            shutil.copy(first / "submission.zip", second)
             assert "Everything passes" in kernel.run(cells["submit"])
+            assert "sat" in kernel.run(f"!smtlab solve {FILE}").split()
+    assert "labs/private.py" not in zipfile.ZipFile(second / "submission.zip").namelist()
     [row] = grade(second / "submission.zip").rows.values()
     assert row["total"] == row["max"] == "200"

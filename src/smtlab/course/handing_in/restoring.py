@@ -22,6 +22,8 @@ from ..work_files import WorkFiles
 
 SET_UP_MODULE = "smtlab_set_up"
 """The handout's module that the first cell of a notebook on its own imports."""
+HAND_IN_NOTEBOOK = "hand-in.ipynb"
+"""The browser edition's, from which a student runs `submit` and `restore`."""
 _MOST_BYTES = 100 * 2**20
 # It leads out of the workspace, or into a hidden folder, or is a drive on Windows.
 _UNSAFE = re.compile(r"(^|/)(\.|__MACOSX)|^/|:")
@@ -108,7 +110,7 @@ def work_in(course: Course, path: str) -> dict[str, str]:
     exercise_files = {one.path for one in course.exercises.values()}
 
     def is_work(name: str) -> bool:
-        if name.startswith(f"{workspace.SOLVED}/"):
+        if name == HAND_IN_NOTEBOOK or name.startswith(f"{workspace.SOLVED}/"):
             return False
         if course.is_lab_file(name) or name in exercise_files:
             return bool(_labs_begun(sources, name))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import hashlib
 import os
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -11,15 +12,17 @@ from ...base import overwrite
 from ...base.browser import IN_BROWSER
 from ...base.errors import PlainError
 from ...terms.text import counted
-from .. import courses
+from .. import courses, disk
 from ..catalog import Course
 from ..edition import edition
+from ..given_update import keep_backup
 from ..handing_in import packing, restoring, review
 from . import kernel, on_its_own
 from .notebook import live_loader
 from .output import COLOURS, Block, show
 
 _NAME = "submission.zip"
+_LAST_PACKED = os.path.join(".smtlab", "last-packed")
 download: Callable[[str, bytes], object] | None = None
 """In a browser, it hands a file's name and content to the page."""
 
@@ -45,9 +48,29 @@ def _show_link(content: bytes) -> None:
     publish_display_data({"text/html": link})  # type: ignore[no-untyped-call]
 
 
+def _is_last_packed(root: str, path: str) -> bool:
+    digest = hashlib.sha256(overwrite.content_of(path)).hexdigest()
+    return disk.read(os.path.join(root, _LAST_PACKED)) == digest
+
+
+def _write_submission(root: str, place: str, content: bytes) -> None:
+    """An upload has the same name, and may hold work that is nowhere else."""
+    overwrite.check(place, overwrite.SUBMISSION)
+    if os.path.isfile(place) and not _is_last_packed(root, place):
+        ending = keep_backup(place, overwrite.content_of(place))
+        print(f"The {_NAME} that was here is kept as {_NAME}{ending}")
+    overwrite.write(place, content, overwrite.SUBMISSION)
+    disk.write(os.path.join(root, _LAST_PACKED), hashlib.sha256(content).hexdigest())
+
+
 def submit(labs: str | None = None) -> None:
     """Pack all your work as `submission.zip`, and then check the `labs`, such as "02,03"."""
-    root, loader = _root(), live_loader()
+    root = _root()
+    if on_its_own.session:
+        on_its_own.record()
+        if taken := _take_uploads(on_its_own.session):
+            show(*taken)
+    loader = live_loader()
     chosen = review.labs_named(loader.course, None if labs is None else str(labs))
     notebooks = filter(None, map(loader.unsaved_notebook, loader.course.exercises))
     if unsaved := next(notebooks, None):
@@ -61,20 +84,26 @@ def submit(labs: str | None = None) -> None:
         download(_NAME, content)
         place = f"{_NAME}, from your browser's downloads"
     else:
-        overwrite.write(place, content, overwrite.SUBMISSION)
+        _write_submission(root, place, content)
     print(f"Packed {counted(len(files), 'file')}. Hand in {place}", flush=True)
     if on_its_own.session and kernel.shell():
         _show_link(content)
-    print("The zip is complete. A check of what it holds follows.\n", flush=True)
+    print("A check of what it holds follows. Stopping that does not harm the zip.\n", flush=True)
     for line in review.review(loader.saved, chosen, "check()"):
         print(line, flush=True)
 
 
 def _uploads() -> list[str]:
     """The zips and notebooks that may hold work from elsewhere. The newest comes first."""
-    folders = {_home()} if on_its_own.session else {_home(), os.getcwd()}
+    folders = (
+        {_home()} if on_its_own.session else {_home(), os.path.join(_home(), "labs"), os.getcwd()}
+    )
     endings = (".zip", ".ipynb") if on_its_own.session else ".zip"
-    paths = [os.path.join(folder, name) for folder in folders for name in os.listdir(folder)]
+    paths = [
+        os.path.join(folder, name)
+        for folder in filter(os.path.isdir, folders)
+        for name in os.listdir(folder)
+    ]
     found = [path for path in paths if path.lower().endswith(endings) and os.path.isfile(path)]
     return sorted(found, key=os.path.getmtime, reverse=True)
 
@@ -94,7 +123,7 @@ def _uploaded_work(course: Course) -> Iterator[tuple[str, dict[str, str]]]:
 
 
 def _outcome(path: str, done: restoring.Restored) -> Block:
-    name = os.path.basename(path)
+    name = path.removeprefix(os.path.join(_home(), "")).replace(os.sep, "/")
     if done.taken:
         lines = [f"✓ Restored from {name}: {', '.join(done.taken)}"]
     elif done.kept:
@@ -106,7 +135,7 @@ def _outcome(path: str, done: restoring.Restored) -> Block:
     if done.kept:
         lines.append(
             f"You have other work here in {', '.join(done.kept)}, which stays. To take the "
-            f"upload's in its place: restore({name!r}, replace=True)"
+            f"upload's in its place: from smtlab import restore; restore({name!r}, replace=True)"
         )
     if done.taken and not IN_BROWSER and not on_its_own.session:
         lines.append("If one of these is open, use File > Reload from Disk before you save it.")
@@ -135,21 +164,28 @@ def restore(file: str | os.PathLike[str] | None = None, *, replace: bool = False
     show(_outcome(path, restoring.restore(root, course, files, replace)))
 
 
-def set_up(number: str, home: str) -> None:
-    """What the first cell of a notebook on its own does, once the kit is installed."""
-    session, course = on_its_own.begin(number, home), courses.of_kit()
-    blocks = []
+def _take_uploads(session: on_its_own.Session) -> list[Block]:
+    """Take from each the work that the workspace lacks, and say so."""
+    course, blocks = courses.of_kit(), []
     with suppress(PlainError):  # `restore()` names the cause.
         for path, files in _uploaded_work(course):
             done = restoring.restore(session.root, course, files, replace=False)
-            # Its own last submission differs from the workspace after any change.
-            is_own_last = path == os.path.join(home, _NAME) and not done.taken
-            if done.taken or (done.kept and path.endswith(".zip") and not is_own_last):
+            is_upload = path.lower().endswith(".zip") and not _is_last_packed(session.root, path)
+            if done.taken or (done.kept and is_upload):
                 blocks.append(_outcome(path, done))
+    return blocks
+
+
+def set_up(number: str, home: str) -> None:
+    """What the first cell of a notebook on its own does, once the kit is installed."""
+    session, course = on_its_own.begin(number, home), courses.of_kit()
+    blocks = _take_uploads(session)
     started = edition().standing_in(live_loader().program()).started
     lines = [f"✓ Lab {number} is ready. Checks use the cells that you have run."]
     if own := [one.name for one in session.lab.exercises if one.name in started]:
-        lines.append(f"Until you run new code for them, these are as before: {', '.join(own)}")
+        lines.append(
+            f"These have code from before, which counts until you run their cells: {', '.join(own)}"
+        )
     needed = {course.exercises[name].lab for name in session.lab.needs if name not in started}
     if earlier := sorted(lab.number for lab in needed - {session.lab}):
         lines.append(

@@ -95,7 +95,8 @@ def check(name: object = None) -> Report:
         last_failures.pop(result.name, None)
         if result.rerun is not None:
             last_failures[result.name] = result
-    show(*_report_blocks(loader.course, report))
+    notes = (Block(f"! {note}", _WARNING_COLOUR) for note in on_its_own.notes(report.exercises))
+    show(*_report_blocks(loader.course, report), *notes)
     return report
 
 

@@ -74,15 +74,41 @@ def _put(cells: list[dict[str, Any]], version: Version, written: Sequence[str]) 
         cells[at : at + 1] = [*new, _code_cell(f"run-{name}", own)]
 
 
+def _cells(ran: Sequence[str]) -> list[Cell]:
+    return [Cell(f"cell [{number}]", source) for number, source in enumerate(ran)]
+
+
+def _with_saved_code(saved: Version, cells: Sequence[Cell]) -> list[Cell]:
+    """An earlier kernel's code comes first, so that a helper that is run now replaces its own."""
+    name = saved.exercise.name
+    source = "\n\n".join(statement.chunk.source for statement in saved.found.statements)
+    others = (cell for cell in cells if not any(s.defines(name) for s in cell_statements([cell])))
+    return [Cell("saved", source), *others]
+
+
 def notebook_as_run(sources: Sources, lab: Lab, ran: Sequence[str]) -> str:
     """The text of the lab's notebook, after the cells that `ran`.
 
-    An exercise that they leave a TODO stays as the notebook has it.
+    An exercise that they leave a TODO keeps the definition that the notebook has.
     """
-    cells = [Cell(f"cell [{number}]", source) for number, source in enumerate(ran)]
-    notebook = json.loads(sources.files[lab.notebook])
+    cells, text = _cells(ran), sources.files[lab.notebook]
+    notebook = json.loads(text)
     for exercise in lab.exercises:
-        if version := _version_run(sources, exercise, cells):
+        saved = sources.version(exercise, sources.document(lab.notebook))
+        version = _version_run(sources, exercise, cells)
+        if version is None and saved:
+            version = _version_run(sources, exercise, _with_saved_code(saved, cells))
+            if version and version.found.normal_form == saved.found.normal_form:
+                continue
+        if version:
             written = [source for source in ran if version.imported and written_file(source)]
             _put(notebook["cells"], version, written)
-    return json.dumps(notebook, indent=1, ensure_ascii=False) + "\n"
+            text = json.dumps(notebook, indent=1, ensure_ascii=False) + "\n"
+    return text
+
+
+def last_run_gave_no_code(sources: Sources, exercise: Exercise, ran: Sequence[str]) -> bool:
+    """Was the exercise's cell a TODO when it last ran, or did it have a syntax error?"""
+    history = sources.notebook("labs/", _cells(ran))
+    runs = [statement for statement in history.statements if statement.defines(exercise.name)]
+    return bool(runs) and (runs[-1].is_stub or runs[-1].is_skipped or bool(runs[-1].error))

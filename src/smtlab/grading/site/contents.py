@@ -6,6 +6,7 @@ import json
 from collections.abc import Mapping
 
 from ...course import workspace
+from ...course.handing_in.restoring import HAND_IN_NOTEBOOK
 from ..course_file import CourseSettings
 from ..handout import bundle
 from ..handout.own_notebooks import code_cell, text_cell
@@ -37,4 +38,4 @@ def _hand_in_notebook() -> str:
 def files(settings: CourseSettings, starter: Mapping[str, str]) -> dict[str, str]:
     readme = pages.render("site_readme.txt", settings=settings, labs=bundle.labs_of(settings))
     marker = {workspace.MARKER: workspace.TOP_FILES[workspace.MARKER]}
-    return {**starter, **marker, "README.md": readme, "hand-in.ipynb": _hand_in_notebook()}
+    return {**starter, **marker, "README.md": readme, HAND_IN_NOTEBOOK: _hand_in_notebook()}

@@ -8,7 +8,7 @@
 //   download   A file for the student to keep.
 // A tab sends "changed" to the others when it has saved a file.
 
-const SAVE_AFTER_MS = 400;
+const SAVE_AFTER_MS = 200;
 const REMIND_AFTER_MS = 30 * 60 * 1000;
 const START_WITHIN_MS = 2 * 60 * 1000;
 const STOP_COMMANDS = ["notebook:interrupt-kernel", "kernelmenu:interrupt", "console:interrupt-kernel"];
@@ -146,6 +146,13 @@ function notify(message, type, actions = []) {
   app.commands.execute("apputils:notify", { message, type, options: { autoClose: false, actions } });
 }
 
+/** A file that is open here too is read again, so that neither tab saves over the other's edit. */
+async function followOtherTab(change) {
+  noteChange(change);
+  const unedited = documents().filter((open) => open.path === change.path && !open.model.dirty);
+  await Promise.all(unedited.map((open) => open.revert()));
+}
+
 /** JupyterLite itself would only show a running cell for ever. */
 function warnUnlessStarted({ session }) {
   if (sentTo.size || !["unknown", "starting", "dead"].includes(session?.kernel?.status)) return;
@@ -154,7 +161,7 @@ function warnUnlessStarted({ session }) {
 
 channel.onmessage = async ({ data }) => {
   const message = JSON.parse(data);
-  if (message.kind === "changed" && message.site === SITE) inTurn(() => noteChange(message));
+  if (message.kind === "changed" && message.site === SITE) inTurn(() => followOtherTab(message));
   const isServed = (widget) => widget.sessionContext?.session?.kernel?.clientId === message.client;
   const widget = message.client && widgets().find(isServed);
   if (!widget) return;
@@ -204,5 +211,6 @@ document.addEventListener("keydown", ({ target, key }) => {
   if (key.length === 1 && target.closest?.(".cm-editor")) noteWork();
 }, true);
 document.addEventListener("paste", noteWork, true);
+window.addEventListener("beforeunload", () => inTurn(saveEdits));
 remind();
 setInterval(remind, 60 * 1000);

@@ -24,7 +24,8 @@ _MISTAKES = {
     "a contradiction. Is a comparison or a sign the wrong way round?",
     "inverted": "Your answers are the wrong way round: True means that there is a negative cycle.",
     "endless": "Around a negative cycle the distances fall for ever, so a loop that waits for "
-    "them to settle never ends. Bound the number of rounds.",
+    "them to settle never ends. Bound the number of rounds. If they are bounded, look at the "
+    "loop that is shown: a walk along parents ends only if its first node is on the cycle.",
 }
 
 

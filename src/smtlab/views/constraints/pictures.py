@@ -15,6 +15,8 @@ from . import exports, marks
 from .scene import Scene
 from .weights import is_number
 
+_MOST_IN_WORDS = 30
+
 
 def given_marks(
     graph: Graph, cycle: Sequence[Edge] | None, model: Mapping[Any, Any] | None, has_tree: bool
@@ -39,6 +41,20 @@ def given_marks(
     return marks.of_model(graph, values, has_tree) if values else marks.Marks(values=values)
 
 
+def _in_words(scene: Scene) -> str:
+    diagram = scene.diagram()
+    if len(diagram.strokes) > _MOST_IN_WORDS:
+        return ""
+    names, values = diagram.names, diagram.values
+    edges = [
+        f"{names[edge.source]} → {names[edge.target]} {diagram.labels[edge]}"
+        + (" (thick)" if stroke.is_thick else "")
+        for edge, stroke in diagram.strokes.items()
+    ]
+    shown = [f"{names[node]} = {value}" for node, value in values.items()]
+    return " ".join(f"{', '.join(parts)}." for parts in (edges, shown) if parts)
+
+
 def picture_of(scene: Scene, caption: str = "") -> Picture:
     text = " ".join(filter(None, [caption, scene.marks.note, scene.legend]))
 
@@ -49,4 +65,7 @@ def picture_of(scene: Scene, caption: str = "") -> Picture:
 
     writers = {"dot": partial(exports.dot, scene), "graphml": partial(exports.graphml, scene)}
     description = f"A constraint graph of {scene.size_in_words}. {text}".strip()
-    return Picture(lambda: paint(scene.diagram(), text), description, {**writers, "tex": as_tikz})
+    details = partial(_in_words, scene)
+    return Picture(
+        lambda: paint(scene.diagram(), text), description, {**writers, "tex": as_tikz}, details
+    )
