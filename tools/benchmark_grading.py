@@ -1,6 +1,7 @@
 """Measures the grading figures in docs/performance.md. Run it on an idle machine.
 
 python tools/benchmark_grading.py class [--count 300] [--keep DIR]
+python tools/benchmark_grading.py copies [--count 300] [--keep DIR]
 python tools/benchmark_grading.py term [--count 20] [--keep DIR]
 python tools/benchmark_grading.py nbgrader [--count 10]
 
@@ -105,7 +106,7 @@ def beside_nbgrader(count: int, folder: Path) -> int:
 
 def main() -> int:
     parser = argparse.ArgumentParser(usage=__doc__)
-    parser.add_argument("what", choices=["class", "term", "nbgrader"])
+    parser.add_argument("what", choices=["class", "copies", "term", "nbgrader"])
     parser.add_argument("--count", type=int)
     parser.add_argument("--keep", type=Path, help="a new folder to work in, which is kept")
     options = parser.parse_args()
@@ -114,6 +115,9 @@ def main() -> int:
         disk.write(str(folder / "course.toml"), COURSE)
         if options.what == "class":
             return min(whole_class(classroom.make(options.count or 300), FIRST_LABS, folder), 1)
+        if options.what == "copies":
+            students = classroom.make_with_copies(options.count or 300)
+            return min(whole_class(students, FIRST_LABS, folder), 1)
         if options.what == "term":
             return min(whole_class(classroom.make_for_all_labs(options.count or 20), [], folder), 1)
         return min(beside_nbgrader(options.count or 10, folder), 1)

@@ -1,9 +1,10 @@
 """Makes up a class of students, each with the grades that they ought to get.
 
-    python tools/classroom.py FOLDER [COUNT]
+    python tools/classroom.py FOLDER [COUNT] [--copies]
 
 All their code is model-written: the samples in `tests/mistakes/` and `tests/hostile/`, and the
-reference. Every exercise is changed for every student, so no two hand in the same.
+reference. Every exercise is changed for every student, so no two hand in the same text. With
+`--copies`, each student writes their own answers, and then some copy from others.
 """
 
 from __future__ import annotations
@@ -18,9 +19,11 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 from built_in import CATALOG, EXERCISES, LABS
+from disguises import DISGUISES
+from honest_answers import Author
 from smtlab.course import build, disk, workspace
 from smtlab.course.catalog import Lab
 from smtlab.course.handing_in.packing import zipped
@@ -274,6 +277,50 @@ def make_for_all_labs(count: int) -> list[Student]:
     return students
 
 
+class Copy(NamedTuple):
+    """One planted copy. Its `origin` is a student, or None for the reference."""
+
+    who: str
+    exercise: str
+    origin: str | None
+    disguise: str
+    ring: int
+
+
+def answers_with_copies(count: int, seed: int = 0) -> tuple[dict[str, dict[str, str]], list[Copy]]:
+    """Each student's code, and the copies in it. A third of the class has a part in them.
+
+    A *ring* is a student with those who copy from them: one exercise, three, or all.
+    """
+    rng = Random(seed)
+    ids = [f"student{n:03}" for n in range(1, count + 1)]
+    code = {who: Author(Random(f"{seed} {who}")).answers() for who in ids}
+    free, copies = rng.sample(ids, count // 3), []
+    while len(free) >= 2:
+        size = min(rng.choice([2, 2, 2, 2, 2, 3, 4, 4, 7, 12]), len(free))
+        ring, free = free[:size], free[size:]
+        origin = None if rng.random() < 0.2 else ring.pop()
+        for name in rng.sample(NAMES, rng.choice([1, 3, len(NAMES)])):
+            source = code[origin][name] if origin else _stands_alone(name)[0]
+            for who in ring:
+                disguise = rng.choice(list(DISGUISES))
+                code[who][name] = DISGUISES[disguise](source, rng)
+                copies.append(Copy(who, name, origin, disguise, size))
+    return code, copies
+
+
+def make_with_copies(count: int) -> list[Student]:
+    """A class whose answers are all right, and are those of `answers_with_copies`."""
+    columns = [*NAMES, *(lab.column for lab in GRADED)]
+    students = [
+        Student(who, "right", code, dict.fromkeys(columns, (1.0, 1.0)))
+        for who, code in answers_with_copies(count)[0].items()
+    ]
+    for one in students:
+        one.files = {"submission.zip": zipped(_workspace(one))}
+    return students
+
+
 def write(students: Sequence[Student], folder: Path) -> None:
     for one in students:
         for name, content in one.files.items():
@@ -307,4 +354,6 @@ def surprises(students: Sequence[Student], results: Path) -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    write(make(int(sys.argv[2]) if sys.argv[2:] else 300), Path(sys.argv[1]))
+    folder, *size = (argument for argument in sys.argv[1:] if argument != "--copies")
+    maker = make_with_copies if "--copies" in sys.argv else make
+    write(maker(int(size[0]) if size else 300), Path(folder))

@@ -45,6 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--assignment", metavar="NAME", help="the assignment's name in Canvas")
     add("--moodle", metavar="CSV", help="your Moodle grading worksheet")
     add("--groups", metavar="CSV", help="who is in which group, as Canvas exports it")
+    add("--oral", metavar="ID", nargs="*", help="set oral checks for these students, or for all")
     add("--jobs", type=job_count, metavar="N", help="submissions at a time (default: all cores)")
     add("--scheduler", metavar="ADDRESS", help="grade on this Dask cluster")
     add("--unconfined", action="store_true", help="grade trusted work that cannot be confined here")
@@ -85,6 +86,9 @@ def _summarise(grader: Grader, newly_marked: int, folder: str) -> None:
         statuses = Counter(entry.standing.status for entry in ranking.entries)
         tally = ", ".join(f"{count} {status}" for status, count in statuses.items())
         print(f"Leaderboard: {tally or 'nobody'}. See leaderboard.csv.")
+    if grader.oral_pages:
+        index = os.path.join(folder, "oral", "index.html")
+        print(f"Oral checks for {counted(grader.oral_pages, 'student')}: {index}")
     for grade in grader.needing_attention:
         who = grade.id if grade.name == grade.id else f"{grade.id} ({grade.name})"
         print(f"Needs attention: {who}: {' '.join(grade.reasons)}")
@@ -152,7 +156,7 @@ def run(options: argparse.Namespace) -> int:
     )
     request = Request(source, options.layout, options.id, options.remove, options.unconfined)
     with store:
-        grader = Grader(settings, request, store, gradebook_files)
+        grader = Grader(settings, request, store, gradebook_files, options.oral)
         address, width, count = options.scheduler, options.jobs, len(grader.submissions)
         with closing(
             executors.Cluster(address, width) if address else executors.Local(width)
@@ -166,6 +170,10 @@ def run(options: argparse.Namespace) -> int:
                     files = counted(len(grader.leaderboard.texts), "file")
                     print(f"Racing the solvers on {files}, for the leaderboard.", flush=True)
                     for _ in _with_progress(grader.time_solvers(executor), count):
+                        pass
+                if options.oral is not None:
+                    print("Setting the oral checks.", flush=True)
+                    for _ in _with_progress(grader.set_oral_checks(executor), count):
                         pass
             except KeyboardInterrupt:
                 print("Stopped. The same command goes on from here.", file=sys.stderr)

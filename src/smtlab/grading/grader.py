@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import cached_property, partial
 
 from . import adjustments, edits, last_run, remembered_options, seeds
+from .authorship import findings, oral_checks
 from .course_file import CourseSettings
 from .intake import archives, first_release
 from .intake.ledger import Record
@@ -24,14 +26,21 @@ from .store import Store
 
 
 class Grader:
-    """One run of `smtlab grade`. Call `check_setup`, `mark`, `time_solvers` and `report` in order.
+    """One run of `smtlab grade`. Call its public methods in the order in which they stand.
 
-    The constructor reads all the instructor's input, so that a mistake in it shows before marking
-    starts. The ledger is saved only in `report`, so a run that stops earlier loses no student.
+    `oral` has the ids of those who need an oral check. If it is empty everyone does, and if it is
+    None nobody. The constructor reads all the instructor's input, so that a mistake in it shows
+    before marking starts. The ledger is saved only in `report`, so a run that stops earlier loses
+    no student.
     """
 
     def __init__(
-        self, settings: CourseSettings, request: Request, store: Store, files: GradebookFiles
+        self,
+        settings: CourseSettings,
+        request: Request,
+        store: Store,
+        files: GradebookFiles,
+        oral: Sequence[str] | None = None,
     ) -> None:
         self._settings, self._request, self._store = settings, request, store
         self._gradebooks = Gradebooks(files, settings)
@@ -51,6 +60,10 @@ class Grader:
         for _, grade, record in self._roster.rows:
             if record:
                 self.submissions.setdefault(record, []).append(grade)
+        submitters = [grade for grades in self.submissions.values() for grade in grades]
+        self._examinees = set[str]()
+        if oral is not None:
+            self._examinees = {grade.id for grade in oral_checks.named(submitters, oral)}
         pages.name_pages(self.grades)
         self.warnings += edits.import_edits(store, settings.course.columns)
         self._roster.refuse_misleading_ids(adjustments.read(store, settings))
@@ -61,6 +74,8 @@ class Grader:
         )
         store.check_reports([*(grade.page for grade in self.grades), *self.exam.hidden_files])
         self._fingerprints = self.exam.fingerprints(list(settings.worth()))
+        self._oral = oral_checks.OralChecks(self.exam, store, self._fingerprints)
+        self.oral_pages = 0
         self._unblocked: list[str] = []
         self.leaderboard = Leaderboard(settings, self.exam) if settings.leaderboard else None
         if self.leaderboard:
@@ -133,6 +148,33 @@ class Grader:
         """Time each marked submission. As each finishes, yield whether it is on the leaderboard."""
         return self._each(self._time_solver, executor)
 
+    @cached_property
+    def alike(self) -> findings.Findings:
+        """Whose code is alike. It needs the marks."""
+        return findings.compare(self._settings, self.submissions.values())
+
+    def _set_oral(self, alike: findings.Findings, executor: Executor, record: Record) -> bool:
+        grades = self.submissions[record]
+        if record.inherited or grades[0].problem:
+            return False
+        exercises, files = (
+            alike.exercises_of(g.id for g in grades),
+            partial(self._ledger.files, record),
+        )
+        try:
+            are_new = [
+                self._oral.prepare(executor, grade, record.content, files, exercises)
+                for grade in grades
+                if grade.id in self._examinees
+            ]
+        except archives.Refused:
+            return False
+        return any(are_new)
+
+    def set_oral_checks(self, executor: Executor) -> Iterator[bool]:
+        """As each submission is done, yield whether new questions were set on it."""
+        return self._each(partial(self._set_oral, self.alike), executor)
+
     def _each(self, job: Callable[[Executor, Record], bool], executor: Executor) -> Iterator[bool]:
         pool = ThreadPoolExecutor(executor.width)
         try:
@@ -160,12 +202,21 @@ class Grader:
                 "Grade their submissions again, so that everyone has the same tests."
             )
         self.warnings += last_run.compare_maxima(store, settings, self.grades)
+        checks = [
+            (grade, sections)
+            for _, grade, record in self._roster.rows
+            if record and (sections := self._oral.stored(grade, record.content))
+        ]
+        self.oral_pages = len(checks)
+        if lacking := self._examinees.difference(grade.id for grade, _ in checks):
+            self.warnings.append(f"No code to set an oral check on: {listed(sorted(lacking))}.")
         reports = self._gradebooks.uploads(self._roster, store, self.warnings)
         reports |= report_files(
             settings,
             self.exam,
             self.grades,
-            self.submissions.values(),
+            self.alike,
+            checks,
             self.ranking,
             self._unblocked,
             self.warnings,

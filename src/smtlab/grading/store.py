@@ -26,7 +26,8 @@ _REPORTS = (
     "index.html",
     "leaderboard.csv",
 )
-_REPORT_FOLDERS = ("students/", "hidden/")
+_USUAL_FOLDERS = ("students/", "hidden/")
+_REPORT_FOLDERS = (*_USUAL_FOLDERS, "oral/")
 
 
 def _checksum(data: bytes) -> str:
@@ -67,7 +68,7 @@ class Store:
         if self.recall("versions") or self.recall("grades"):
             ours.add(GRADES)
         # Other files may lie beside the pages of an earlier run. Each name is checked again later.
-        folders = [f for f in _REPORT_FOLDERS if not any(name.startswith(f) for name in ours)]
+        folders = [f for f in _USUAL_FOLDERS if not any(name.startswith(f) for name in ours)]
         names = [GRADES, *_REPORTS, *folders]
         overwrite.check_folder(self.folder, names, ours.__contains__, inputs)
         if os.path.lexists(self.path("handout.zip")) and not ours:

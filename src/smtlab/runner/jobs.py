@@ -23,6 +23,7 @@ from ..structures.graph import Graph
 from ..terms.terms import Function
 from ..testing.subject import instance_under_test
 from . import codec, lab_code, libraries, step_counting
+from .following.calls import recording_calls
 from .following.lines import MOST_LINES, following_lines
 from .following.tables import watching_tables
 from .lab_errors import called_by_job
@@ -137,17 +138,31 @@ def trace(context: Context, name: str, arguments: list[Any], graph: Graph) -> An
         context.extra = [event.data for event in chosen.events], bool(chosen.dropped)
 
 
+def _saved_job(context: Context, saved_request: str) -> Callable[[], Any]:
+    name, encoded = json.loads(saved_request)
+    labs = context.package.program.labs
+    job = job_named(name, lab_code.jobs_of(labs))
+    return partial(job, context, *codec.decode(encoded, lab_code.types_of(labs)))
+
+
 def follow(context: Context, _: str, saved_request: str) -> None:
     """Do another job. The extra is the last lines that the student's code has run."""
-    name, encoded = json.loads(saved_request)
-    labs, lines = context.package.program.labs, deque[Any](maxlen=MOST_LINES)
-    job = job_named(name, lab_code.jobs_of(labs))
-    arguments = codec.decode(encoded, lab_code.types_of(labs))
+    job, lines = _saved_job(context, saved_request), deque[Any](maxlen=MOST_LINES)
     try:
         with following_lines(context.package, lines):
-            job(context, *arguments)
+            job()
     finally:
         context.extra = list(lines)
+
+
+def record(context: Context, name: str, saved_request: str) -> None:
+    """Do another job. The extra is the first calls of this exercise, line by line."""
+    job, calls = _saved_job(context, saved_request), list[Any]()
+    try:
+        with recording_calls(context.package, name, calls):
+            job()
+    finally:
+        context.extra = calls
 
 
 def _choice_without(package: Package, theory: str | None) -> Any:
@@ -253,6 +268,7 @@ KIT_JOBS: Mapping[str, Callable[..., Any]] = {
     "drive": drive,
     "trace": trace,
     "follow": follow,
+    "record": record,
     "solve": solve,
     "run_steps": run_steps,
 }

@@ -18,12 +18,16 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
+import msgspec
+
 from ...base.errors import PlainError
 from ...runner.rules import Rules
 from ...sat.hosts import has_cadical
 from . import confinement_probe, leaderboard_run
 from .exam import Exam, kit_digest
 from .marker import Marker, SubmissionMarker
+from .oral import setter
+from .oral.questions import OralTask
 
 _SECONDS_PER_MARK = 30
 # Some judges ask a SAT solver, and the one that stands in for CaDiCaL is much slower.
@@ -84,6 +88,16 @@ def _refusal(rules: Rules) -> str:
     return ""
 
 
+def _reply_to(exam: Exam, files: dict[str, str], kind: str, fields: list[Any]) -> object:
+    if kind == "time":
+        task = leaderboard_run.LeaderboardTask(*fields)
+        return leaderboard_run.run(exam.course, files, task, exam.rules)
+    try:
+        return {"section": msgspec.to_builtins(setter.section(exam, files, OralTask(*fields)))}
+    except Exception as error:  # Crafted code may break anything. The page then has less.
+        return {"error": type(error).__name__}
+
+
 def main() -> None:
     sys.set_int_max_str_digits(0)
     gc.set_threshold(50_000, 20, 20)
@@ -100,9 +114,7 @@ def main() -> None:
             continue
         if task:
             _limit(marker.exam)
-            task = leaderboard_run.LeaderboardTask(*task)
-            run = leaderboard_run.run(marker.course, files, task, marker.exam.rules)
-            print(json.dumps(run), flush=True)
+            print(json.dumps(_reply_to(marker.exam, files, *task)), flush=True)
             continue
         submission_marker = SubmissionMarker(marker, files)
         for column in columns:

@@ -12,6 +12,7 @@ from ..marks import Mark, attention
 from . import jobs
 from .exam import Exam
 from .leaderboard_run import FAILED, LeaderboardTask
+from .oral.questions import OralTask, Section
 
 
 class Local:
@@ -31,6 +32,9 @@ class Local:
 
     def time(self, exam: Exam, files: Mapping[str, str], task: LeaderboardTask) -> Run:
         return jobs.time(exam, files, task)
+
+    def set_oral(self, exam: Exam, files: Mapping[str, str], task: OralTask) -> Section | None:
+        return jobs.set_oral(exam, files, task)
 
     def close(self) -> None:
         jobs.halt()
@@ -59,6 +63,12 @@ class Cluster:
             return self._connection.run(Job(jobs.time, exam, files, task))
         except Lethal as error:
             return Run((), 0, FAILED, str(error))
+
+    def set_oral(self, exam: Exam, files: Mapping[str, str], task: OralTask) -> Section | None:
+        try:
+            return self._connection.run(Job(jobs.set_oral, exam, files, task))
+        except Lethal:
+            return None
 
     def close(self) -> None:
         self._connection.close()

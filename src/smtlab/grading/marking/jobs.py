@@ -13,11 +13,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+import msgspec
+
 from ...base.errors import PlainError
 from ...bench.results import Run
 from ..marks import Mark, attention
 from .exam import Exam
 from .leaderboard_run import FAILED, LeaderboardTask
+from .oral.questions import OralTask, Section
 
 _running: set[subprocess.Popen[bytes]] = set()
 _halted = threading.Event()
@@ -55,9 +58,16 @@ class _Examiner(threading.local):
     exam: Exam | None = None
 
     def ask(
-        self, exam: Exam, files: object, columns: Sequence[str], task: LeaderboardTask | None = None
+        self,
+        exam: Exam,
+        files: object,
+        columns: Sequence[str],
+        task: tuple[str, object] | None = None,
     ) -> Iterator[Any]:
-        """Send a request, and yield the examiner's replies until it dies."""
+        """Send a request, and yield the examiner's replies until it dies.
+
+        A `task` takes the place of the columns. It starts with its kind.
+        """
         if _halted.is_set():
             raise PlainError("grading was stopped")
         if self.process is None or self.process.poll() is not None:
@@ -124,5 +134,11 @@ def mark(exam: Exam, files: Mapping[str, str], columns: Sequence[str]) -> list[M
 def time(exam: Exam, files: Mapping[str, str], task: LeaderboardTask) -> Run:
     """A submission's solver on one file of the leaderboard."""
     died = {"error": "the process that times ran out of time or memory, or was killed"}
-    reply = next(_examiner.ask(exam, files, (), task), died)
+    reply = next(_examiner.ask(exam, files, (), ("time", task)), died)
     return Run((), 0, FAILED, str(reply.get("error"))) if isinstance(reply, dict) else Run(*reply)
+
+
+def set_oral(exam: Exam, files: Mapping[str, str], task: OralTask) -> Section | None:
+    """The questions on one exercise of a submission, or None if setting them failed."""
+    reply = next(_examiner.ask(exam, files, (), ("oral", task)), {})
+    return msgspec.convert(reply["section"], Section) if "section" in reply else None

@@ -9,11 +9,11 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ... import __version__
 from .. import tables
+from ..authorship.findings import Findings
 from ..leaderboard import RANKED, Ranking, Standing
 from ..marks import ATTENTION, plain
 from ..scores import Grade
 from ..store import FORMAT
-from .similarity import SimilarPair
 
 
 def _cell(points: float | None, otherwise: str = "") -> str:
@@ -93,7 +93,7 @@ def results_json(
     title: str,
     grades: Sequence[Grade],
     unblocked: Sequence[str],
-    alike: Sequence[SimilarPair],
+    alike: Findings,
     ranking: Ranking | None = None,
 ) -> str:
     data = {
@@ -102,7 +102,7 @@ def results_json(
         "title": title,
         "unconfined": list(unblocked),
         "students": [_student(grade) for grade in grades],
-        "alike": [{"ids": [a.first.id, a.second.id], "share": round(a.share, 2)} for a in alike],
+        **alike.as_json(),
         "leaderboard": ranking and _leaderboard(ranking),
     }
     return json.dumps(data, indent=1, ensure_ascii=False) + "\n"

@@ -15,11 +15,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoes
 
 from ...course.catalog import FILES_COLUMN_PREFIX, Lab
 from ...terms.text import counted
+from ..authorship.findings import Findings
 from ..leaderboard import Ranking
 from ..marks import ATTENTION, Mark
 from ..scores import Grade
 from ..tables import format_number
-from .similarity import SimilarPair
 
 _TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
 
@@ -105,7 +105,7 @@ def class_page(
     worth: dict[str, float],
     grades: Sequence[Grade],
     warnings: Sequence[str],
-    alike: Sequence[SimilarPair],
+    alike: Findings,
     ranking: Ranking | None = None,
 ) -> str:
     totals = [grade.total for grade in grades if grade.total is not None]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import reprlib
 import sys
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from types import FrameType, FunctionType, ModuleType
@@ -37,7 +37,7 @@ class _Short(reprlib.Repr):
 _SHORT = _Short()
 
 
-def _parts(name: str, value: Any) -> Iterator[tuple[str, Any]]:
+def parts_of(name: str, value: Any) -> Iterator[tuple[str, Any]]:
     """A theory, and a structure that an exercise changes, are shown by their attributes."""
     slots = getattr(type(value), "__slots__", ())
     fields = vars(value) if name == "self" and hasattr(value, "__dict__") else {}
@@ -57,7 +57,7 @@ def following_lines(package: Package, lines: deque[Any]) -> Iterator[None]:
         if place is None or frame.f_code.co_name.startswith("<"):
             return None
         if event in ("line", "return"):
-            parts = [part for item in frame.f_locals.items() for part in _parts(*item)]
+            parts = [part for item in frame.f_locals.items() for part in parts_of(*item)]
             shown = [(name, _SHORT.repr(value)) for name, value in parts[:_MOST_VARIABLES]]
             text = (
                 place[1].strip() if event == "line" else f"It leaves, with {_SHORT.repr(result)}."
@@ -65,9 +65,15 @@ def following_lines(package: Package, lines: deque[Any]) -> Iterator[None]:
             lines.append((frame.f_code.co_name, place[0], text, shown))
         return note
 
+    with tracing(note):
+        yield
+
+
+@contextmanager
+def tracing(tracer: Callable[[FrameType, str, Any], Any]) -> Iterator[None]:
     # A job that counts steps would put its own tracer in the place of this one.
     set_tracer, sys.settrace = sys.settrace, lambda _: None
-    set_tracer(note)
+    set_tracer(tracer)
     try:
         yield
     finally:

@@ -1,0 +1,1 @@
+"""Whose work a submission is: code that is alike, and oral checks. Neither changes points."""
