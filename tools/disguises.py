@@ -28,7 +28,7 @@ def renamed(source: str, rng: Random) -> str:
 
 
 def edited(source: str, rng: Random) -> str:
-    """Renamed, with an output for debugging, and with one comparison turned round, if it has any."""
+    """Renamed, with an output for debugging, and with one comparison turned round."""
     tree = ast.parse(source)
     tests = (n.test for n in ast.walk(tree) if isinstance(n, (ast.If, ast.IfExp, ast.While)))
     turnable = [

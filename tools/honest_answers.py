@@ -1,9 +1,9 @@
 """Right answers to labs 01 to 03, each drawn without regard to any other.
 
-An answer is a design with a dozen or so choices of idiom, and a few quirks. Early options are likelier, so the
-textbook answer recurs, as it does in a class. The options are model-written, with the reference
-solutions and `tests/mistakes/` in view. So two answers are independent draws, but from one author's
-repertoire.
+An answer is a design with a dozen or so choices of idiom, and a few quirks.
+Early options are likelier, so the textbook answer recurs. The options are model-written, with the
+reference solutions and `tests/mistakes/` in view. So two answers are independent draws, but from
+one author's repertoire.
 """
 
 from __future__ import annotations
@@ -32,9 +32,10 @@ def _nameable(node: ast.AST) -> Iterator[ast.expr]:
         return
     for child in ast.iter_child_nodes(node):
         is_callee = isinstance(node, ast.Call) and child is node.func
-        if isinstance(child, (ast.Subscript, ast.Attribute, ast.BinOp, ast.Call)) and not is_callee:
-            if not isinstance(getattr(child, "ctx", None), ast.Store):
-                yield child
+        is_target = isinstance(getattr(child, "ctx", None), ast.Store)
+        is_compound = isinstance(child, (ast.Subscript, ast.Attribute, ast.BinOp, ast.Call))
+        if isinstance(child, ast.expr) and is_compound and not (is_callee or is_target):
+            yield child
         if isinstance(child, ast.expr):
             yield from _nameable(child)
 
@@ -49,18 +50,24 @@ class _Quirks(ast.NodeTransformer):
         self.generic_visit(node)
         if not isinstance(node, ast.stmt) or self._rng.random() > _QUIRKS_PER_STATEMENT:
             return node
-        text = ast.unparse(node)
         match node:
             case ast.Expr(ast.Call(ast.Attribute(items, "append"), [item])):
                 form = self._rng.choice(["{0} += [{1}]", "{0} = {0} + [{1}]", "{0}.extend([{1}])"])
-                text = form.format(ast.unparse(items), ast.unparse(item))
+                return ast.parse(form.format(ast.unparse(items), ast.unparse(item))).body
             case ast.Assign() | ast.Return() | ast.If() | ast.For() if parts := [*_nameable(node)]:
-                part, name = ast.unparse(self._rng.choice(parts)), f"part{node.lineno}"
-                head, *rest = text.split("\n")
-                target = head.partition(" = ")[0] + " = " if isinstance(node, ast.Assign) else ""
-                head = target + head.removeprefix(target).replace(part, f"({name})", 1)
-                text = "\n".join([f"{name} = {part}", head, *rest])
-        return ast.parse(text).body
+                part, name = self._rng.choice(parts), f"part{node.lineno}"
+                naming = ast.parse(f"{name} = {ast.unparse(part)}").body
+                _Replacer(part, ast.Name(name)).visit(node)
+                return [*naming, node]
+        return node
+
+
+class _Replacer(ast.NodeTransformer):
+    def __init__(self, old: ast.AST, new: ast.AST) -> None:
+        self._old, self._new = old, new
+
+    def visit(self, node: ast.AST) -> ast.AST:
+        return self._new if node is self._old else self.generic_visit(node)
 
 
 class Author:
@@ -182,7 +189,8 @@ class Author:
         n = self._pick(3, 2, 5, 1, 4, 7)
         start = "(set-info :status {status})(declare-const x Int)(declare-const y Int)"
         helper = self._pick(
-            f'body = "".join(f"(assert {{a}})" for a in facts)\nreturn f"{start}{{body}}(check-sat)"',
+            f'body = "".join(f"(assert {{a}})" for a in facts)\n'
+            f'return f"{start}{{body}}(check-sat)"',
             f'lines = [f"{start}"]\nlines += [f"(assert {{a}})" for a in facts]\n'
             'return "\\n".join([*lines, "(check-sat)"])',
             f'text = f"{start}"\nfor a in facts:\n    text += "(assert " + a + ")"\n'

@@ -6,12 +6,14 @@ Only the visible inputs are used, and no worker holds any reference code. So all
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from random import Random
 from typing import Any
 
 from ....course.catalog import Exercise
+from ....course.checking.feedback import Failure, worded
 from ....course.checking.lab_judges import sheet_of
 from ....course.checking.trial import COSTLY, Sheet, Trial
 from ....runner.program import Definition
@@ -21,7 +23,7 @@ from ...marks import plain
 from ..discovery import SubmittedCode, Version
 from ..exam import Exam
 from . import traces
-from .changes import changes
+from .changes import Change, changes
 from .listing import Listing
 from .questions import WALK_THROUGH, OralTask, Question, Section
 
@@ -39,11 +41,9 @@ def _small_inputs(exercise: Exercise) -> Sheet[Any]:
         request: case for request, case in zip(sheet.requests, sheet.cases, strict=True) if request
     }
     short = sorted((request for request in cases if len(request) <= _LONGEST_REQUEST), key=len)
+    # Nobody should have to add long numbers by hand.
+    short = [request for request in short if not re.search(rb"\d{4}|0x", request)] or short
     return Sheet(exercise.name, sheet.judge, [cases[one] for one in short[:_SMALL_INPUTS]])
-
-
-def _shown(message: str) -> str:
-    return plain(message if len(message) <= _LONGEST_ANSWER else f"{message[:_LONGEST_ANSWER]}…")
 
 
 class _Setter:
@@ -77,7 +77,7 @@ class _Setter:
             yield from traces.calls_in(outcome.extra, self.listing)
 
     def _on_a_run(self, worker: Worker) -> list[Question]:
-        """What a variable holds on the way, and what is returned. One input serves both if it can."""
+        """What a variable holds on the way, and what is returned. At best on one input."""
         calls = list(self._calls(worker))
         rated = (pair for call in calls for pair in traces.state_questions(call, self.listing))
         _, on_state = max(rated, key=lambda pair: pair[0], default=(0, None))
@@ -90,31 +90,39 @@ class _Setter:
         on_result = next(filter(None, map(traces.result_question, calls)), None)
         return [question for question in (on_state, on_result) if question]
 
-    def _on_a_change(self, original: Worker) -> list[Question]:
-        """A change to one line, with an input that the original gets right and the change wrong."""
+    def _in_words(self, failure: Failure[Any]) -> str:
+        """The input and what is wrong, as `check` would tell it."""
+        judge = self._sheet.judge
+        told = worded(self._name, judge, failure, judge.size_of(failure.case), None, "", None)
+        text = told.message
+        return plain(text if len(text) <= _LONGEST_ANSWER else f"{text[:_LONGEST_ANSWER]}…")
+
+    def _breaking_changes(self) -> Iterator[tuple[Change, Failure[Any]]]:
+        """Each with the shortest of the inputs that it gets wrong."""
         candidates = list(changes(self.listing))
         self._rng.shuffle(candidates)
-        subtle, blunt = (
-            [c for c in candidates if c.is_subtle == wanted] for wanted in (True, False)
-        )
+        subtle = [change for change in candidates if change.is_subtle]
+        blunt = [change for change in candidates if not change.is_subtle]
         # A subtle change makes the better question, but often leaves the code right.
         half = _CHANGES_TRIED // 2
         for change in [*subtle[:half], *blunt, *subtle[half:]][:_CHANGES_TRIED]:
             with self._worker(self.listing.with_line(change.number, change.text)) as worker:
                 trial = Trial(self._name, self._sheet.judge, worker)
                 failure = trial.first_failure(self._sheet, hurry=True)
-                # An exception shows less of the algorithm, and a timeout depends on the machine.
-                if failure is None or failure.outcome.trouble:
-                    continue
-                result = trial.explained(failure)
-            if result.rerun and result.rerun(original) is None:
-                text = f"Which input would the code get wrong, if line {change.number} were this?"
-                return [
-                    Question(
-                        text, plain(change.text.strip()[:_LONGEST_LINE]), _shown(result.message)
-                    )
-                ]
-        return []
+            # Whether it runs out of time or memory depends on the machine.
+            if failure and failure.outcome.trouble in ("", "exception"):
+                yield change, failure
+
+    def _on_a_change(self) -> list[Question]:
+        """For code that gets all inputs right. At best, the simplest input survives the change."""
+        found = []
+        for change, failure in self._breaking_changes():
+            text = f"Which input would the code get wrong, if line {change.number} were this?"
+            line = plain(change.text.strip()[:_LONGEST_LINE])
+            found.append(Question(text, line, self._in_words(failure)))
+            if not failure.outcome.trouble and failure.case is not self._sheet.cases[0]:
+                return found[-1:]
+        return found[:1]
 
     def questions(self) -> list[Question]:
         with self._worker(self._version.definition) as worker:
@@ -123,10 +131,10 @@ class _Setter:
             if failure and failure.outcome.trouble not in ("", "exception"):
                 return []
             found = self._on_a_run(worker)
-            if failure is None:
-                return found + self._on_a_change(worker)
-            text = "This code is wrong on a small input. Which one, and how would you mend it?"
-            return [*found, Question(text, answer=_shown(trial.explained(failure).message))]
+        if failure is None:
+            return found + self._on_a_change()
+        text = "This code is wrong on a small input. Which one, and how would you mend it?"
+        return [*found, Question(text, answer=self._in_words(failure))]
 
 
 def _open_questions(tree: ast.AST) -> list[Question]:

@@ -9,19 +9,19 @@ from typing import NamedTuple
 
 import msgspec
 
-from ...marks import one_line
+from ...marks import plain
 from .listing import Listing
 from .questions import Question
 
 Variables = dict[str, str]
 _Record = tuple[str, str, Variables, list[tuple[int, Variables]], str]
-_LONGEST_INPUT, _LONGEST_VALUE = 600, 320
+_LONGEST_INPUT, _LONGEST_VALUE = 900, 320
 # So many lines can be followed by hand in a minute or two.
 _MOST_LINES = 45
 
 
 def _text(value: str) -> str:
-    return one_line(value[:_LONGEST_VALUE])
+    return plain(value[:_LONGEST_VALUE]).replace("\n", "\n    ")
 
 
 class Call(NamedTuple):
@@ -84,7 +84,10 @@ def _after_rounds(call: Call, listing: Listing) -> Iterator[tuple[float, Questio
                             f"What does {_text(name)} hold after round {count} of the loop on line "
                             f"{loop.lineno}{'' if runs_once else ', the first time that it runs'}?"
                         )
-                        merit = 3 + [count == 2, len(state[name]) > 12, runs_once].count(True)
+                        merit: float = 5 + [count == 2, len(state[name]) > 12, runs_once].count(
+                            True
+                        )
+                        merit -= loop.col_offset / 4  # The outer loop is the algorithm's own.
                         yield merit, Question(text, call.given, _text(state[name]))
 
 
@@ -109,7 +112,8 @@ def state_questions(call: Call, listing: Listing) -> list[tuple[float, Question]
 
 
 def result_question(call: Call) -> Question | None:
-    if not call.result or len(call.events) > _MOST_LINES:
+    changes_state = call.result == "None" and any("." in name for name in call.arguments)
+    if not call.result or changes_state or len(call.events) > _MOST_LINES:
         return None
     text = f"What does {call.function} return, and which line is the last to run?"
     return Question(text, call.given, f"{call.result}, after line {call.events[-1][0]}")
