@@ -40,11 +40,15 @@ def outcomes(count: int, seed: int) -> Iterator[tuple[str, bool]]:
         if origin:
             is_shown = any({who, origin} <= ids and name in shares for ids, shares in groups)
         yield f"copies of {name}", is_shown
-        if name not in found.trivial:
+        if name not in found.trivial and disguise == "reworked":
+            yield "non-trivial and reworked", is_shown
+        elif name not in found.trivial:
             kind = (
                 "of the reference" if origin is None else "in pairs" if ring == 2 else "in groups"
             )
-            yield from ((f"non-trivial, {what}", is_shown) for what in ("all", disguise, kind))
+            yield from (
+                (f"non-trivial, {what}", is_shown) for what in ("not reworked", disguise, kind)
+            )
     involved = {who for copy in copies for who in (copy.who, copy.origin)}
     for who in code.keys() - involved:
         yield "independent students", bool(found.exercises_of([who]))

@@ -6,6 +6,8 @@ import ast
 from collections.abc import Callable
 from random import Random
 
+from honest_answers import Quirks
+
 _MIRRORED = {ast.Lt: ast.Gt, ast.Gt: ast.Lt, ast.LtE: ast.GtE, ast.GtE: ast.LtE}
 
 
@@ -27,7 +29,7 @@ def renamed(source: str, rng: Random) -> str:
     return ast.unparse(tree).replace(":\n", ":  # all my own\n\n") + "\n"
 
 
-def edited(source: str, rng: Random) -> str:
+def turned(source: str, rng: Random) -> str:
     """Renamed, with an output for debugging, and with one comparison turned round."""
     tree = ast.parse(source)
     tests = (n.test for n in ast.walk(tree) if isinstance(n, (ast.If, ast.IfExp, ast.While)))
@@ -47,8 +49,16 @@ def edited(source: str, rng: Random) -> str:
     return renamed(ast.unparse(tree), rng)
 
 
+def reworked(source: str, rng: Random) -> str:
+    """Renamed, with about one statement in eight written in another way."""
+    tree = ast.parse(source)
+    Quirks(rng, 1 / 8).visit(tree)
+    return renamed(ast.unparse(tree), rng)
+
+
 DISGUISES: dict[str, Callable[[str, Random], str]] = {
     "verbatim": lambda source, _: source,
     "renamed": renamed,
-    "edited": edited,
+    "turned": turned,
+    "reworked": reworked,
 }

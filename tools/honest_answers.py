@@ -40,22 +40,22 @@ def _nameable(node: ast.AST) -> Iterator[ast.expr]:
             yield from _nameable(child)
 
 
-class _Quirks(ast.NodeTransformer):
+class Quirks(ast.NodeTransformer):
     """Now and then, writes a statement in another way that means the same."""
 
-    def __init__(self, rng: Random) -> None:
-        self._rng = rng
+    def __init__(self, rng: Random, chance: float) -> None:
+        self._rng, self._chance = rng, chance
 
     def visit(self, node: ast.AST) -> ast.AST | list[ast.stmt]:
         self.generic_visit(node)
-        if not isinstance(node, ast.stmt) or self._rng.random() > _QUIRKS_PER_STATEMENT:
+        if not isinstance(node, ast.stmt) or self._rng.random() > self._chance:
             return node
         match node:
             case ast.Expr(ast.Call(ast.Attribute(items, "append"), [item])):
                 form = self._rng.choice(["{0} += [{1}]", "{0} = {0} + [{1}]", "{0}.extend([{1}])"])
                 return ast.parse(form.format(ast.unparse(items), ast.unparse(item))).body
             case ast.Assign() | ast.Return() | ast.If() | ast.For() if parts := [*_nameable(node)]:
-                part, name = self._rng.choice(parts), f"part{node.lineno}"
+                part, name = self._rng.choice(parts), f"part{self._rng.getrandbits(24)}"
                 naming = ast.parse(f"{name} = {ast.unparse(part)}").body
                 _Replacer(part, ast.Name(name)).visit(node)
                 return [*naming, node]
@@ -103,7 +103,7 @@ class Author:
         found = {}
         for head, write in writers.items():
             tree = ast.parse(f"{_IMPORTS}\n{_block(f'def {head}', *write())}")
-            _Quirks(self._rng).visit(tree)
+            Quirks(self._rng, _QUIRKS_PER_STATEMENT).visit(tree)
             found[head.partition("(")[0]] = ast.unparse(tree) + "\n"
         return found
 

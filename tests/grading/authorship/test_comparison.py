@@ -44,6 +44,7 @@ def test_names_comments_layout_and_idle_statements_make_no_difference():
         "        me.b: int = (a +\n 1)  # mine\n        print(a)\n        return me.b"
     )
     assert tokens_of(plain) == tokens_of(other) != tokens_of(plain.replace("+", "-"))
+    assert tokens_of("a > 0 and None is b") == tokens_of("0 < a and b is None")
 
 
 @pytest.mark.parametrize("size", [2, 4, 60])
@@ -117,4 +118,4 @@ def test_a_generated_class_meets_the_targets():
         found = [is_shown for what, is_shown in outcomes if what == kind]
         return sum(found) / len(found)
 
-    assert shown("non-trivial, all") >= 0.95 and shown("independent students") < 0.02
+    assert shown("non-trivial, not reworked") >= 0.95 and shown("independent students") < 0.02

@@ -81,6 +81,17 @@ class _Names:
         return type(node).__name__
 
 
+def _turned_one_way(node: ast.AST) -> ast.AST:
+    """`a > b` becomes `b < a`. The sides of `==` and its like are ordered by their kind."""
+    match node:
+        case ast.Compare(left, [ast.Gt() | ast.GtE() as op], [right]):
+            return ast.Compare(right, [ast.Lt() if isinstance(op, ast.Gt) else ast.LtE()], [left])
+        case ast.Compare(left, [ast.Eq() | ast.NotEq() | ast.Is() | ast.IsNot() as op], [right]):
+            first, second = sorted([left, right], key=lambda side: type(side).__name__)
+            return ast.Compare(first, [op], [second])
+    return node
+
+
 def _children(node: ast.AST) -> Iterator[ast.AST]:
     for field, value in ast.iter_fields(node):
         if field not in ("annotation", "returns"):
@@ -95,7 +106,7 @@ def tokens_of(source: str) -> Tokens:
     names, found = _Names(tree), []
     pending: list[ast.AST] = [*tree.body[::-1]]
     while pending:
-        if not names.is_idle(node := pending.pop()):
+        if not names.is_idle(node := _turned_one_way(pending.pop())):
             found.append(names.token(node))
             pending += list(_children(node))[::-1]
     return tuple(found)

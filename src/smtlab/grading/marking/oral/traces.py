@@ -75,6 +75,9 @@ def _after_rounds(call: Call, listing: Listing) -> Iterator[tuple[float, Questio
             ends = _rounds(call, loop)[:4]
             numbers = [0, *(number for number, _ in call.events)]
             runs_once = [a < b == loop.lineno for a, b in pairwise(numbers)].count(True) == 1
+            # A loop of one line often just fills a table. The outer loop is the algorithm's own.
+            does_work = loop.body[0].lineno != loop.end_lineno
+            importance = 2 * does_work + runs_once - loop.col_offset / 4
             for count, (start, end) in enumerate(pairwise(ends), start=1):
                 state = call.events[end][1]
                 # What the loop works on existed before it. The rest is scratch.
@@ -84,10 +87,7 @@ def _after_rounds(call: Call, listing: Listing) -> Iterator[tuple[float, Questio
                             f"What does {_text(name)} hold after round {count} of the loop on line "
                             f"{loop.lineno}{'' if runs_once else ', the first time that it runs'}?"
                         )
-                        merit: float = 5 + [count == 2, len(state[name]) > 12, runs_once].count(
-                            True
-                        )
-                        merit -= loop.col_offset / 4  # The outer loop is the algorithm's own.
+                        merit = 5 + importance + [count == 2, len(state[name]) > 12].count(True)
                         yield merit, Question(text, call.given, _text(state[name]))
 
 
