@@ -140,5 +140,5 @@ def time(exam: Exam, files: Mapping[str, str], task: LeaderboardTask) -> Run:
 
 def set_oral(exam: Exam, files: Mapping[str, str], task: OralTask) -> Section | None:
     """The questions on one exercise of a submission, or None if setting them failed."""
-    reply = next(_examiner.ask(exam, files, (), ("oral", task)), {})
+    reply: Any = next(_examiner.ask(exam, files, (), ("oral", task)), {})
     return msgspec.convert(reply["section"], Section) if "section" in reply else None
