@@ -11,6 +11,7 @@ from smtlab.grading.marking.discovery import SubmittedCode
 from smtlab.grading.marking.oral import setter, traces
 from smtlab.grading.marking.oral.listing import Listing
 from smtlab.grading.marking.oral.questions import WALK_THROUGH, OralTask
+from smtlab.grading.marking.reference import reference_files
 from smtlab.runner.program import Chunk, Definition
 from support.grading import LAB, earning, grade, hostile, marker, put, quickly, refusal
 from support.workspaces import sample
@@ -24,8 +25,8 @@ CODE = """def shortest_path_model(graph):
     return value"""
 
 
-def section(source, name=NAME, student="a"):
-    exam, files = marker().exam, {"work.py": source}
+def section(source, name=NAME, student="a", beside=()):
+    exam, files = marker().exam, {**dict(beside), "work.py": source}
     [version] = SubmittedCode(exam.course, files).versions(name)
     return setter.section(exam, files, OralTask(name, version.place, student))
 
@@ -72,7 +73,12 @@ def test_hostile_code_still_gets_questions(kind):
 
 @pytest.mark.slow
 def test_a_class_is_asked_about_one_of_its_methods():
-    found = section(sample("DifferenceTheory", "right_trial_graph"), "DifferenceTheory")
+    name = "DifferenceTheory"
+    source, others = sample(name, "right_trial_graph"), reference_files(marker().course)
+    del others[f"{name}.py"]
+    # The reference never stands in for the exercises that it calls.
+    assert not any(question.answer for question in section(source, name).questions)
+    found = section(source, name, beside=others)
     assert "self." in found.questions[0].given and found.questions[0].answer
 
 
@@ -92,7 +98,7 @@ def test_an_unknown_id_is_refused(tmp_path, monkeypatch):
 
 @pytest.mark.slow
 def test_pages_are_for_staff_and_last_until_the_work_changes(tmp_path):
-    files = {f"class/{who}/work.py": CODE + "  # <script>" for who in ("a", "index")}
+    files = {f"class/{who}/work.py": CODE.replace("0)", "0)  # <script>") for who in ("a", "index")}
     put(tmp_path, {"course.toml": LAB, **files})
     first = grade("class", "--oral", cwd=tmp_path)
     folder, totals = first.folder / "oral", first.totals

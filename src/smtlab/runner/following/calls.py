@@ -34,7 +34,9 @@ def _written(value: Any) -> str:
 
 
 def _variables(frame: FrameType) -> dict[str, str]:
-    return {n: _written(part) for item in frame.f_locals.items() for n, part in parts_of(*item)}
+    """Without the private attributes of given structures, which a student need not know."""
+    parts = (part for item in frame.f_locals.items() for part in parts_of(*item))
+    return {n: _written(part) for n, part in parts if "._" not in n or n.startswith("self.")}
 
 
 class _Call:
