@@ -17,11 +17,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoes
 
 from ...course.catalog import Lab
 from ...terms.text import counted
+from ..authorship.findings import Findings
 from ..leaderboard import Ranking
 from ..marks import ATTENTION
 from ..scores import Grade
 from ..tables import format_number
-from .similarity import SimilarPair
 from .triage import triage
 
 _TEMPLATES = os.path.join(os.path.dirname(__file__), "templates")
@@ -99,7 +99,7 @@ def class_page(
     worth: dict[str, float],
     grades: Sequence[Grade],
     warnings: Sequence[str],
-    alike: Sequence[SimilarPair],
+    alike: Findings,
     ranking: Ranking | None = None,
 ) -> str:
     """`worth` has the columns that smtlab marks. The grades bring those that staff do."""
