@@ -64,7 +64,7 @@ def farkas_certificate(system: System) -> Key:
     for basic, _, number in system.broken(system.start):
         is_too_low = system.values(system.start)[basic] < number
         moves = {str(x): (a > 0) == is_too_low for x, a in system.rows[basic].items()}
-        needs = ", ".join(f"{x} {'rises' if rises else 'falls'}" for x, rises in moves.items())
+        needs = ", or ".join(f"{x} {'rises' if rises else 'falls'}" for x, rises in moves.items())
         helpers = [
             x
             for x, rises in moves.items()

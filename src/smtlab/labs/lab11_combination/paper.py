@@ -127,7 +127,7 @@ class Purify(PaperProblem[Sequence[Term]]):
         "Write one line for each definition, as in v7 = h(v6), and one for each purified formula. "
         "End with the shared variables, as in: shared: p, v6"
     )
-    steps = 8
+    steps = 7
     answer_lines = 10
 
     def pose(self, random: Random) -> Sequence[Term]:

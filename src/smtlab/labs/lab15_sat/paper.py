@@ -171,7 +171,8 @@ class LearnAClause(PaperProblem[Decided]):
             *_in_two_tables(variant.clauses),
             "Propagate until a clause is false. Then give the clause of the cut at the first UIP: "
             "the literal nearest to the conflict through which every path from the last decision "
-            "goes. To which level does the solver jump back?",
+            "goes. The solver jumps back to the lowest level at which that clause is unit. Which "
+            "is that?",
         ]
 
     def fault(self, variant: Decided, answer: Sequence[str]) -> str | None:
@@ -249,7 +250,7 @@ class CheckTheProof(PaperProblem[Refutation]):
         "End it with the false clause, as in: P8: C21, P7, C30, conflict. If there is none, write "
         "as in: P9: C22, stuck"
     )
-    steps = 15
+    steps = 16
     answer_lines = 10
 
     def pose(self, random: Random) -> Refutation:

@@ -43,9 +43,7 @@ def learn_a_clause(problem: Decided) -> Key:
             f"Only {label(last)} is of level {state.depth}, so {label(-last)} is the first UIP.",
             draw_implications(state, learned, conflict=conflict),
         ],
-        [
-            f"The highest other level is {level}. There the clause is unit, and forces {label(last)}."
-        ],
+        [f"The highest other level is {level}. There the clause forces {label(last)}."],
     ]
     lines = [f"{label(literal)} by {name}" for literal, name in forced]
     ending = [f"conflict: {false}", f"learn: {clause_text(learned)}", f"level: {level}"]

@@ -152,12 +152,10 @@ class ClashLemma(PaperProblem[Scene]):
 
     def statement(self, variant: Scene) -> list[Block]:
         return [
-            "Here a, b and c are arrays, and s1 to s4 are short for these stores:",
             *variant.blocks(),
-            "Draw the graph of the arrays. A store's link is closed at the value of its index, and "
-            "a store counts as a read of what it has written. Find the clash: two reads at one "
-            "position whose elements differ, although open links join their arrays. Write its "
-            "lemma, which has no numbers, is true of all arrays, and is broken by these values.",
+            "Find the clash: two reads at one position whose elements differ, although open links "
+            "join their arrays. Write its lemma, which is true of all arrays and is broken by "
+            "these values. It has no numbers, and no reads but those two.",
         ]
 
     def fault(self, variant: Scene, answer: Sequence[str]) -> str | None:
@@ -204,11 +202,10 @@ class ArrayModel(PaperProblem[Scene]):
 
     def statement(self, variant: Scene) -> list[Block]:
         return [
-            "Here a, b and c are arrays, and s1 to s4 are short for these stores:",
             *variant.blocks(),
             "No two reads clash. Give all seven arrays values that fit the reads, the stores and "
-            "the equations. Let each read, and what each store has written, travel along the links "
-            "that are open at its position. Where nothing arrives, 0 will do.",
+            "the equations. Let each read travel along the links that are open at its position. "
+            "Where nothing arrives, 0 will do.",
         ]
 
     def fault(self, variant: Scene, answer: Sequence[str]) -> str | None:

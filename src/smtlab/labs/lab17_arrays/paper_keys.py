@@ -9,7 +9,7 @@ from ...terms.arrays import Select, Store
 from ...terms.sorts import INT, array_sort
 from ...terms.terms import Eq, Term, Var
 from ...views.graphs import draw
-from .paper_scenes import POSITIONS, Scene
+from .paper_scenes import MIDDLE, POSITIONS, Scene
 
 
 def _graph(scene: Scene) -> tuple[ArrayGraph, dict[Term, str]]:
@@ -17,9 +17,7 @@ def _graph(scene: Scene) -> tuple[ArrayGraph, dict[Term, str]]:
     terms: dict[str, Term] = {name: Var(name, INT) for name in scene.value}
     terms |= {name: Var(name, array_sort(INT, INT)) for name in scene.arrays}
     graph, stores = ArrayGraph(), sorted(link for link in scene.links if link.index)
-    # The picture hangs from the first array, and is lowest if that is near the middle.
-    plain = [name for name in scene.arrays if name not in [link.outer for link in stores]]
-    graph.add_array(terms[min(plain, key=lambda name: abs(scene.arrays.index(name) - 3))])
+    graph.add_array(terms[scene.arrays[MIDDLE]])
     for outer, inner, index, element in stores:
         terms[outer] = Store(terms[inner], terms[index], terms[element])
         graph.add_array(terms[outer])

@@ -10,6 +10,8 @@ from typing import NamedTuple
 from ...course.paper.problem import Block
 
 POSITIONS = (1, 2, 3)
+MIDDLE = 3
+"""The array at this place of a chain is no store, so that a picture can hang from it."""
 
 
 class Link(NamedTuple):
@@ -62,10 +64,14 @@ class Scene(NamedTuple):
         equations = sorted(str(link) for link in self.links if not link.index)
         names = [*sorted(read.index for read in self.reads), *(r.element for r in self.reads)]
         return [
+            "Here a, b and c are arrays, and s1 to s4 are short for these stores:",
             [",    ".join(stores[:2]) + ",", ",    ".join(stores[2:])],
             f"The equations {' and '.join(equations)} are true. The other theories have chosen "
             "these values:",
             [names, [str(self.value[name]) for name in names]],
+            "Draw the graph of the arrays, with a link for each equation and for each store. A "
+            "position is the value of an index. A store's link is closed at that store's position, "
+            "and otherwise links are open. A store counts as a read of what it has written.",
         ]
 
 
@@ -76,7 +82,8 @@ def _chain(random: Random) -> tuple[list[str], list[Link]]:
         stores = random.sample(pairs, 4)
         outers = [outer for outer, _ in stores]
         # No array is two stores, and a store's number is above that of the store within it.
-        if len(set(outers)) == 4 and all(i not in outers[n:] for n, (_, i) in enumerate(stores)):
+        is_ordered = all(inner not in outers[n:] for n, (_, inner) in enumerate(stores))
+        if len(set(outers)) == 4 and is_ordered and MIDDLE not in outers:
             break
     plain = iter(random.sample("abc", 3))
     arrays = [f"s{outers.index(at) + 1}" if at in outers else next(plain) for at in range(7)]
