@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from typing import Any
 
 from ...course.paper.problem import Block, Key
 from ...solver.reference import reference
@@ -35,7 +36,8 @@ def _bound(limit: Limit) -> Bound:
 def pivot_until_feasible(system: System) -> Key:
     """By Bland's rule, with a step for each pivot."""
     tableau = _tableau(system)
-    history = tableau.history = []
+    history: list[Any] = []
+    tableau.history = history
     reference("simplex.pivoting").repair_rows(tableau, 0)
     lines, steps = [], list[list[Block]]()
     later = [*(moment.tableau for moment in history[1:]), tableau]
