@@ -49,7 +49,7 @@ def is_unsat(*formulas):
 
 
 def purifies(formulas, text):
-    *lines, last = text.splitlines()
+    *lines, last = sorted(text.splitlines(), key=lambda line: ":" in line)
     if not last.startswith("shared: ") or any(":" in line for line in lines):
         return False
     sides, definitions, comparisons = [set(), set()], [], []
