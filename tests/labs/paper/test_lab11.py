@@ -64,6 +64,7 @@ def purifies(formulas, text):
     return (
         sorted(names) == sorted(set(re.findall(r"v\d", text)))
         and len(comparisons) == len(given)
+        and not is_unsat(*definitions)
         and all(any(is_unsat(*definitions, a != b) for a in comparisons) for b in given)
         and set(last.removeprefix("shared: ").split(", ")) == sides[0] & sides[1]
     )
@@ -78,6 +79,7 @@ def ends_in_a_contradiction(problem, text):
     facts = []
     for line in text.splitlines():
         name, message = line.split(": ")
+        name = {"a": "arithmetic"}.get(name, name)
         if message == "contradiction":
             return is_unsat(*sides[name], *facts)
         if not re.fullmatch("[a-s] = [a-s]", message):

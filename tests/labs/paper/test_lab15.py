@@ -76,6 +76,7 @@ def checks_each_step(problem, text):
     return len(kept) == len(problem.clauses) + 4 and follows(problem.clauses.values(), [])
 
 
+@pytest.mark.slow
 def test_rup():
     confirm_kind("15", "rup", checks_each_step)
 
