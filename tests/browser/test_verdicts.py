@@ -31,6 +31,10 @@ def test_the_reference_passes_and_attempts_get_the_same_verdicts(page, solved, t
         tab.open("hand-in.ipynb")
         tab.python(f"{Path(verdicts.__file__).read_text()}\nsolved = Workspace({files!r})")
         assert tab.python("from smtlab import *") == ""
+        for lab in LABS:
+            for kind in lab.problems:
+                posing = f"practice({lab.number!r}, {kind!r}).answer('?')"
+                assert "Traceback" not in (shown := tab.python(posing)), shown
         for lab in CHOSEN:
             with subtests.test(lab.number):
                 failures, count, seconds = tab.value(f"solved.lab({lab.number!r})")

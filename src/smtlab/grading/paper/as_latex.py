@@ -23,7 +23,7 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 % A picture is made smaller if it is wider than the text, or too high.
 \newcommand{\fitted}[1]{\par\nopagebreak\sbox{\drawn}{#1}%
   \ifdim\wd\drawn>\linewidth\sbox{\drawn}{\resizebox{\linewidth}{!}{\usebox{\drawn}}}\fi
-  \ifdim\ht\drawn>62mm\sbox{\drawn}{\resizebox{!}{62mm}{\usebox{\drawn}}}\fi
+  \ifdim\ht\drawn>85mm\sbox{\drawn}{\resizebox{!}{85mm}{\usebox{\drawn}}}\fi
   \usebox{\drawn}\par}
 \newcommand{\answerline}{\par\rule{0pt}{6mm}{\color{gray}\dotfill}\par}
 \begin{document}"""
