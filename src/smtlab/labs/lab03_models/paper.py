@@ -85,8 +85,8 @@ class BestSchedule(PaperProblem[Project]):
             late = random.sample(list(product(middle, last)), 4)
             # Then every chain from a first task to a last one has three tasks.
             if all(len({task for pair in own for task in pair}) == 5 for own in (early, late)):
-                duration = dict(zip("abcdefg", random.sample(range(1, 10), 7), strict=True))
-                return Project({**duration}, sorted([*early, *late]))
+                hours = random.sample(range(1, 10), 7)
+                return Project(dict(zip("abcdefg", hours, strict=True)), sorted([*early, *late]))
 
     def statement(self, variant: Project) -> list[Block]:
         return [

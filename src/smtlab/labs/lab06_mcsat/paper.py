@@ -43,7 +43,7 @@ class Situation(NamedTuple):
 
 
 def _situation(units: Sequence[tuple[int, str, int]], random: Random) -> Situation:
-    """For each `(sign, relation, limit)`, a constraint that comes to `sign·y relation sign·limit`."""
+    """For each `(sign, relation, limit)`, one that comes to `sign·y relation sign·limit`."""
     x, constraints = random.choice((-2, -1, 1, 2, 3)), []
     for sign, relation, limit in random.sample(units, len(units)):
         a, b = random.choice((-3, -2, -1, 1, 2, 3)), sign * random.randint(1, 4)
