@@ -1,5 +1,6 @@
 import re
 
+import pytest
 import z3
 
 from smtlab.labs.lab01_rewrites.paper import RewriteToBounds, Rule
@@ -26,6 +27,7 @@ def are_bounds(rules, text):
     )
 
 
+@pytest.mark.slow
 def test_bounds():
     confirm_kind("01", "bounds", are_bounds)
 
@@ -40,6 +42,7 @@ def exposes(rewrite, line):
     return not is_sat(*fixed, z3.Or(rule == rewritten, rule != is_true))
 
 
+@pytest.mark.slow
 def test_faulty_rewrites():
     def is_right(rewrites, text):
         return all(exposes(*pair) for pair in zip(rewrites, text.splitlines(), strict=True))

@@ -55,7 +55,7 @@ def _picture(rewrite: Rewrite) -> Picture:
     atom = reference("idl.rewrites").to_difference(_atom(rule))
     formula = Or(*(And(*map(bound, case)) for case in rewrite.cases))
     return number_line(
-        Not(atom) if rule.is_negated else atom, formula, labels=[str(rule), str(rewrite)]
+        Not(atom) if rule.is_negated else atom, formula, labels=["formula", "rewrite"]
     )
 
 
