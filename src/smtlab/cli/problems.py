@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--out", metavar="DIR", required=True, help="the folder to write")
     shared.add_course(parser)
-    add("--kinds", metavar="cycle,model", help="only these kinds of problem (default: all)")
+    add("--kinds", metavar="cycle,repair", help="only these kinds of problem (default: all)")
     whose = parser.add_mutually_exclusive_group().add_argument
     whose("--variants", metavar="N", type=int, default=1, help="so many sheets (default: 1)")
     whose("--roster", metavar="CSV", help="a sheet for each student in this file")
