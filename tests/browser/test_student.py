@@ -28,6 +28,10 @@ def works_on_lab_02(tab):
 
     tab.run(DEFINITION, f"{DEFINITION}(graph):\n    while True: pass")
     expect(tab.run(CHECK, CHECK)).to_contain_text(re.compile("did not finish.*line 2", re.DOTALL))
+    stopped = tab.start(CHECK, f"print('begun'); {CHECK}")
+    expect(stopped.locator(".jp-OutputArea")).to_contain_text("begun")
+    tab.stop()
+    expect(stopped).to_contain_text("Stopped.")
     looping = tab.start(CHECK, f"while True: print('round')  # {CHECK}")
     expect(looping.locator(".jp-OutputArea")).to_contain_text("is not shown")
     tab.stop()
@@ -55,7 +59,13 @@ def test_from_the_link_to_the_grade(page, tmp_path):
         (folder / "CNAME").write_text("the instructor's own")
         site.build(tmp_path, "--labs", "02,03")
         assert (folder / "CNAME").exists()
-        assert len(list(folder.rglob("smtlab-*.whl"))) == 1
+        [wheel] = folder.rglob("smtlab-*.whl")
+        secret = {"solutions", "grading", "hidden.py", "paper_keys.py"}
+        assert all(secret.isdisjoint(n.split("/")) for n in zipfile.ZipFile(wheel).namelist())
+        assert "BEGIN SOLUTION" not in (folder / "files" / NOTEBOOK).read_text(encoding="utf-8")
+        assert "NotStarted(" in (folder / "files/skeleton/idl/cycles.py").read_text(
+            encoding="utf-8"
+        )
         tab.open("hand-in.ipynb")
         with page.expect_download(timeout=tab.patience * 1000) as download:
             expect(tab.run("submit()")).to_contain_text(f"✓ {NAME}")

@@ -145,3 +145,14 @@ def test_an_exercise_with_capitals_can_be_adjusted():
     put(".", {"course.toml": f'{COURSE}labs = ["19"]\n', "out/adjustments.csv": adjustment})
     [line] = adjustments.read(Store("out"), course_file.load(None))
     assert line.item == "DatatypeTheory"
+
+
+def test_more_than_the_items_points_is_no_mark_until_it_is_mended(marked):
+    edit("ann", oral="85")
+    edit("bob", oral="5")
+    slipped = quickly(status=1)
+    assert slipped.totals == {"ann": WAITS, "bob": "25"}
+    assert "so it counts as not marked" in slipped.done.stderr
+    assert "ann" not in text("out/canvas.csv")
+    edit("ann", oral="8.5")
+    assert quickly().totals == {"ann": "48.5", "bob": "25"}

@@ -66,6 +66,7 @@ _limits: list[_Limit] = []
 _inspected_at = 0.0
 is_stop_pressed: Callable[[], bool] = bool
 """The page's kernel replaces this."""
+_is_stop_held = False
 
 
 @cache
@@ -118,7 +119,7 @@ def _tick(_: int, frame: FrameType | None) -> None:
             raise limit.error
     if now > _inspected_at + _SECONDS_BETWEEN_INSPECTIONS:
         _inspected_at = now
-        if is_stop_pressed():
+        if not _is_stop_held and is_stop_pressed():
             raise KeyboardInterrupt
         if _limits and _uses_more_than(min(limit.most_bytes for limit in _limits)):
             raise MemoryError
@@ -160,3 +161,14 @@ def paused() -> Iterator[None]:
     finally:
         for limit, seconds in left:
             limit.seconds_left, limit.charged_until = seconds, time.monotonic()
+
+
+def holding_stop(is_held: bool, function: Callable[[], T]) -> T:
+    """`function()`. If Stop `is_held`, it takes effect only afterwards."""
+    global _is_stop_held
+    before = _is_stop_held
+    try:
+        _is_stop_held = is_held
+        return function()
+    finally:
+        _is_stop_held = before

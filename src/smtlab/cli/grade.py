@@ -78,6 +78,8 @@ def _summarise(grader: Grader, newly_marked: int, folder: str) -> None:
             f". {what}: {format_number(median(totals))} of {format_number(grader.grades[0].most)}"
         )
     print(f"{text}.")
+    if waiting_count := sum(bool(g.unmarked) and g.lab_points is not None for g in grader.grades):
+        print(f"The labs of {waiting_count} more are graded. Their totals wait for your marks.")
     if new_or_changed := grader.new_or_changed:
         print(f"New or changed: {listed(grade.id for grade in new_or_changed)}.")
     if absent := [grade.status for grade in grader.grades].count("no submission"):

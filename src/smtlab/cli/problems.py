@@ -56,11 +56,14 @@ def run(options: argparse.Namespace) -> int:
     size = f"{counted(len(people), 'sheet')} of {counted(len(chosen), 'problem')}"
     print(f"Drawing {size}: {', '.join(kind for _, kind in chosen)}", flush=True)
     posed, files = [sheets.sheet(owner, chosen, seed) for owner in people], {}
+    title = ", ".join(filter(None, [settings.title, options.round]))
     for stem, is_key in _DOCUMENTS.items():
-        latex, beside = as_latex.Document(settings.title, posed, is_key), stem.rpartition("/")[0]
-        files[f"{stem}.html"] = as_html.document(settings.title, posed, is_key).encode()
+        latex, beside = as_latex.Document(title, posed, is_key), stem.rpartition("/")[0]
+        files[f"{stem}.html"] = as_html.document(title, posed, is_key).encode()
         files[f"{stem}.tex"] = latex.text.encode()
         files |= {f"{beside}/{name}".lstrip("/"): pdf for name, pdf in latex.files.items()}
+    if os.path.exists(os.path.join(options.out, "sheets.html")):
+        print(f"These replace the sheets in {options.out}. The earlier command makes those again.")
     folder.write(files)
     print(f"Print {os.path.join(options.out, 'sheets.html')}, or run pdflatex on sheets.tex there.")
     print(f"The keys are in {os.path.join(options.out, 'keys')}, for staff only.")

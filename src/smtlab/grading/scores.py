@@ -56,7 +56,8 @@ class Grade:
         """None if it could not be marked."""
         mark = self.marks.get(column)
         if (given := self.set_by_hand(column)) is not None:
-            return given
+            # A whole column is typed by hand, where 85 is more likely a slip for 8.5 than meant.
+            return None if column in self.by_hand and given > self.worth[column] else given
         if mark is None or mark.status == ATTENTION:
             return None
         return round(mark.share * self.worth[column], 2)
@@ -190,7 +191,8 @@ class Grade:
             if (given := self.set_by_hand(item)) is not None:
                 earned = self.earned(item)
                 if given > most:
-                    yield f"{item} is set to {given:g}, which is more than all {most:g}"
+                    outcome = ", so it counts as not marked" if item in self.by_hand else ""
+                    yield f"{item} is set to {given:g}, which is more than all {most:g}{outcome}"
                 elif earned is not None and given < earned:
                     yield f"{item} is set to {given:g}, but the work earns {earned:g}"
 

@@ -1,4 +1,4 @@
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import z3
 
@@ -10,7 +10,7 @@ def bounds(edges):
 
 
 def is_conflict(graph, text):
-    walk = text.split(" → ")
+    walk = [node for node, _ in groupby(text.split(" → "))]
     walk += walk[:1] if walk[0] != walk[-1] else []
     edges = {edge[:2]: edge for edge in graph.edges}
     return z3.Solver().check(bounds(edges[pair] for pair in pairwise(walk))) == z3.unsat

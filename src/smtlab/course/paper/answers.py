@@ -26,7 +26,21 @@ _SPELLINGS = {
     "·": "*",
     "×": "*",
     "⁄": "/",
+    "/\\": "&",
+    "\\/": "|",
 }
+
+
+def _without_numbers(found: list[str]) -> list[str]:
+    """Lines that are numbered 1, 2, 3 are put in that order. Other numbers must already ascend."""
+    heads = [re.match(r"(\d{1,3})(?:[.)] |: ?)", line) for line in found]
+    numbered = {int(head[1]): head.string[head.end() :] for head in heads if head}
+    if sorted(numbered) == list(range(1, len(found) + 1)):
+        return [numbered[number] for number in sorted(numbered)]
+    numbers = [int(head[1]) for head in heads if head and ":" not in head[0]]
+    if numbers != sorted(numbers):
+        raise Unreadable("The lines' numbers are out of order. Number all of them, or none.")
+    return [re.sub(r"^\d+[.)] ", "", line) for line in found]
 
 
 def lines(answer: str) -> list[str]:
@@ -36,11 +50,10 @@ def lines(answer: str) -> list[str]:
     text = unicodedata.normalize("NFKC", answer)
     for sign, spelling in _SPELLINGS.items():
         text = text.replace(sign, spelling)
-    found = (re.sub(r"^\s*\d+[.)]\s+", "", line) for line in re.split(r"[\n\r;]", text))
-    tidy = [" ".join(line.split()).removesuffix(".") for line in found]
+    tidy = [" ".join(line.split()).removesuffix(".") for line in re.split(r"[\n\r;]", text)]
     if not any(tidy):
         raise Unreadable("The answer is empty.")
-    return [line for line in tidy if line]
+    return _without_numbers([line for line in tidy if line])
 
 
 def number(text: str) -> Fraction:
@@ -72,13 +85,14 @@ def items(text: str) -> list[str]:
 
 
 def values(text: str, known: Collection[str]) -> dict[str, Fraction]:
-    """From a text such as "a = 0, b = -3"."""
+    """From a text such as "a = 0, b = -3", "a=0 b=-3" or "a = b = 0"."""
     found: dict[str, Fraction] = {}
-    for item in items(text):
-        left, sign, right = item.rpartition("=")
-        if not sign:
+    for item in items(re.sub(r"(?<=\d) (?=[A-Za-z]\w* ?=)", ",", text)):
+        *names, value = item.split("=")
+        if not names:
             raise Unreadable(f"{brief(item, 40)!r} should be a name, an = and a number.")
-        if (one := name(left.strip(), known)) in found:
-            raise Unreadable(f"{one} is given two values.")
-        found[one] = number(right)
+        for one in (name(left.strip(), known) for left in names):
+            if one in found:
+                raise Unreadable(f"{one} is given two values.")
+            found[one] = number(value)
     return found

@@ -60,7 +60,7 @@ def _put(cells: list[dict[str, Any]], version: Version, written: Sequence[str]) 
     ]
     at = defining[-1] if defining else len(cells)
     imported = {s.normal_form for cell in cells[:at] for s in _statements_of(cell) if s.is_import}
-    used = [s for s in found.statements if s.normal_form not in imported]
+    used = [s for s in found.statements if s is found.main or s.normal_form not in imported]
     position = used.index(found.main)
     above = "\n\n".join(s.chunk.source for s in used[:position])
     own = "\n\n".join(s.chunk.source for s in used[position:])

@@ -1,5 +1,5 @@
 // The page's side of smtlab's browser edition. It saves each edit, keeps each kernel's copy of the
-// workspace in step with the browser's storage, and passes on Stop. browser/kernel.py is the other.
+// workspace in step with the browser's storage, and passes on Stop. browser/page.py is the other.
 //
 // A kernel sends these, each with its own id and with the id of the client that it is serving:
 //   begin      A cell is about to run. The answer has the changed files, the notebook's path, and

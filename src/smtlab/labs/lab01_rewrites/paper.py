@@ -109,7 +109,7 @@ def _rewrite_fault(rule: Rule, line: str) -> str | None:
     cases: list[list[Edge]] = []
     for case in re.split(r"(?i)\bor\b|\|+", line):
         cases.append([])
-        for text in re.split(r"(?i)\band\b|&+|,", case):
+        for text in re.split(r"(?i)\band\b|&+|,|\^", case):
             if (bound := _read_bound(text)) is None:
                 return (
                     f"{label(text.strip(), 40)!r} is no bound. A bound is a variable minus a "

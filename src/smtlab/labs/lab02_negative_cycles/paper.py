@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from random import Random
 
 from ...course.paper import answers
@@ -41,6 +41,7 @@ class FindTheCycle(PaperProblem[Graph]):
     def fault(self, variant: Graph, answer: Sequence[str]) -> str | None:
         words = re.findall(r"[^-,>\s\[\]()]+", " ".join(answer))
         walk = [answers.name(word, list(map(str, variant.nodes))) for word in words]
+        walk = [node for node, _ in groupby(walk)]  # It may be a list of edges.
         if len(set(walk)) < 2:
             raise Unreadable("A cycle here has at least two nodes.")
         weights = {edge[:2]: edge.weight for edge in variant.edges}
@@ -88,7 +89,7 @@ class LowerTheDistances(PaperProblem[Graph]):
         distance: dict[Node, int] = dict.fromkeys(names, 0)
         weights = {edge[:2]: edge.weight for edge in variant.edges}
         for number, line in enumerate(answer, start=1):
-            if not (parts := re.fullmatch(r"(\w+) ?-> ?(\w+) ?[:, ] ?(?:\2 ?=)?(.+)", line)):
+            if not (parts := re.fullmatch(r"(\w+) ?-> ?(\w+) ?[:,= ] ?(?:\2 ?=)?(.+)", line)):
                 raise Unreadable(f"Line {number} is not an edge and a distance.")
             source, target = answers.name(parts[1], names), answers.name(parts[2], names)
             step, claimed = f"Step {number}:", answers.number(parts[3])

@@ -89,9 +89,7 @@ class RepairThePotential(PaperProblem[Repair]):
             worst = min(own, key=lambda edge: slack_of(edge, potential))
             slack = slack_of(worst, potential)
             if any(slack_of(edge, potential) < slack for edge in broken):
-                return (
-                    f"{start} {node} must fall by {-slack} so far, but another must fall further."
-                )
+                return f"{start} {node} must fall by {-slack}, but another must fall further first."
             if value > potential[node] + slack:
                 return f"{start} with {node} = {label(value)}, {arrow_text(worst)} is still broken."
             if value < potential[node] + slack:

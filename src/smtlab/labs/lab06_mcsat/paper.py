@@ -74,7 +74,7 @@ def _set_fault(situation: Situation, line: str) -> str | None:
         r"(?i)(?:y (?:in|∈) )?([\[(])([^,]+),([^\])]+)([\])]) ?(?:(?:without|except|\\|-)(.+))?"
     )
     if not (parts := re.fullmatch(pattern, line)):
-        raise Unreadable("It is no interval with two finite ends.")
+        raise Unreadable("Write it as one interval, and the values that it lacks.")
     low, high = answers.number(parts[2]), answers.number(parts[3])
     holes = list(map(answers.number, answers.items((parts[5] or "").strip(" {}"))))
     for y in _probes([*situation.limits, low, high, *holes]):

@@ -168,7 +168,7 @@ class Purify(PaperProblem[Sequence[Term]]):
         formulas = [_Formula.read(number, text) for number, text in enumerate(texts, start=1)]
         for formula in formulas:
             if formula.impurity:
-                return f"Formula {formula.number} is not pure: {formula.impurity}."
+                return f"Your formula {formula.number} is not pure: {formula.impurity}."
             if formula.name and any(formula.name == f.name for f in formulas[: formula.number - 1]):
                 return f"Formula {formula.number}: {formula.name} names another term already."
         stated = answers.lines("\n".join(map(formula_text, variant)))

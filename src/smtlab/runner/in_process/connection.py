@@ -9,7 +9,8 @@ import tempfile
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 import smtlab
 
@@ -23,6 +24,8 @@ from ..rules import LONGEST_REPLY, Rules, WorkerFailure
 from ..serving import Server
 from ..transport import TimedRequest
 from .surroundings import Surroundings
+
+T = TypeVar("T")
 
 
 def _limit_statement(seconds: float, work: Callable[[], Any]) -> None:
@@ -52,12 +55,22 @@ class InProcessConnection:
         self._stop: KeyboardInterrupt | None = None
         self._folder = tempfile.mkdtemp(prefix="smtlab-check-")
         self._surroundings = Surroundings(program, self._folder)
-        with self._surroundings.entered():
-            program = program.unpacked(self._folder)
-            given = kit_folder("skeleton")
-            self._package = Package(program, given, rules.time_factor, _limit_statement)
-            self._server = Server(self._package, self._limit_job)
-            self._replace_what_a_worker_lacks()
+        self._in_surroundings(lambda: self._set_up(program, rules))
+
+    def _in_surroundings(self, work: Callable[[], T]) -> T:
+        """Stop is held back, since it could leave them half put in place or half taken away."""
+
+        def run() -> T:
+            with self._surroundings.entered():
+                return work()
+
+        return step_clock.holding_stop(True, run)
+
+    def _set_up(self, program: Program, rules: Rules) -> None:
+        program, given = program.unpacked(self._folder), kit_folder("skeleton")
+        self._package = Package(program, given, rules.time_factor, _limit_statement)
+        self._server = Server(self._package, self._limit_job)
+        self._replace_what_a_worker_lacks()
 
     def _replace_what_a_worker_lacks(self) -> None:
         replace = self._surroundings.replace
@@ -75,7 +88,8 @@ class InProcessConnection:
     def _limit_job(self, seconds: float, work: Callable[[], Any]) -> Any:
         try:
             allowed = seconds * step_clock.slowness()
-            return step_clock.within(allowed, work, OutOfTime, self._memory_mb)
+            limited = partial(step_clock.within, allowed, work, OutOfTime, self._memory_mb)
+            return step_clock.holding_stop(False, limited)
         except KeyboardInterrupt as stop:
             # The server would report it as an exception of the student's code.
             interrupts.note_place(stop, self._package.frames(stop.__traceback__))
@@ -89,8 +103,7 @@ class InProcessConnection:
         started = time.monotonic()
         try:
             InProcessConnection._is_answering = True
-            with self._surroundings.entered():
-                reply = self._server.answer(*self._requests.popleft())
+            reply = self._in_surroundings(lambda: self._server.answer(*self._requests.popleft()))
         except Exception:  # A process would have ended.
             return "crash"
         finally:
