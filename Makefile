@@ -19,7 +19,7 @@ test-all:
 	SMTLAB_TEST_ALL=1 $(MAKE) test
 
 test-browser: .venv/installed-dev
-	SMTLAB_TEST_ALL=1 SMTLAB_TEST_EVERY_LAB=1 $(BIN)/python -m pytest -s tests/browser
+	SMTLAB_TEST_ALL=1 SMTLAB_TEST_BROWSER=1 $(BIN)/python -m pytest -s tests/browser
 
 # The command line and a handout, with a Windows Python. It needs wine and micromamba.
 test-wine: | $(BIN)/pip

@@ -47,6 +47,36 @@ def works_on_lab_02(tab):
     expect(viewer.locator("#note")).to_have_text("It returns True.")
 
 
+def renew(folder):
+    """The next week's site comes out."""
+    (folder / "CNAME").write_text("the instructor's own")
+    site.build(folder.parent, "--labs", "02,03")
+    assert (folder / "CNAME").exists()
+
+
+def assert_has_no_secret(folder):
+    [wheel] = folder.rglob("smtlab-*.whl")
+    secret = {"solutions", "grading", "hidden.py", "paper_keys.py"}
+    assert all(secret.isdisjoint(n.split("/")) for n in zipfile.ZipFile(wheel).namelist())
+    assert "BEGIN SOLUTION" not in (folder / "files" / NOTEBOOK).read_text(encoding="utf-8")
+    assert "NotStarted(" in (folder / "files/skeleton/idl/cycles.py").read_text(encoding="utf-8")
+
+
+def restores_in_another_browser(page, address, submission):
+    other = site.Tab(page.context.browser.new_page(), address)
+    page.close()
+    other.open("hand-in.ipynb")
+    with other.page.expect_file_chooser() as chooser:
+        other.page.get_by_title("Upload Files").first.click()
+    chooser.value.set_files(submission)
+    expect(other.page.locator(".jp-DirListing-item", has_text=submission.name)).to_be_visible()
+    expect(other.run("restore()")).to_contain_text(f"Restored from submission.zip: {NOTEBOOK}")
+    other.python("")  # The page has stored the files before the next cell starts.
+    other.open(NOTEBOOK)
+    expect(other.cell(DEFINITION)).to_contain_text("dist[v] = dist[u] + w")
+    assert other.blocked == []
+
+
 @pytest.mark.slow
 def test_from_the_link_to_the_grade(page, tmp_path):
     Path("course.toml").write_text(COURSE + 'labs = ["02"]\nreleased = ["01"]\n')
@@ -55,36 +85,18 @@ def test_from_the_link_to_the_grade(page, tmp_path):
         tab = site.Tab(page, address)
         works_on_lab_02(tab)
 
-        # The next week's site comes out, and the student returns.
-        (folder / "CNAME").write_text("the instructor's own")
-        site.build(tmp_path, "--labs", "02,03")
-        assert (folder / "CNAME").exists()
-        [wheel] = folder.rglob("smtlab-*.whl")
-        secret = {"solutions", "grading", "hidden.py", "paper_keys.py"}
-        assert all(secret.isdisjoint(n.split("/")) for n in zipfile.ZipFile(wheel).namelist())
-        assert "BEGIN SOLUTION" not in (folder / "files" / NOTEBOOK).read_text(encoding="utf-8")
-        assert "NotStarted(" in (folder / "files/skeleton/idl/cycles.py").read_text(
-            encoding="utf-8"
-        )
+        if site.IS_THOROUGH:
+            renew(folder)
+        assert_has_no_secret(folder)
         tab.open("hand-in.ipynb")
         with page.expect_download(timeout=tab.patience * 1000) as download:
             expect(tab.run("submit()")).to_contain_text(f"✓ {NAME}")
         submission = Path(shutil.copy(download.value.path(), "submission.zip"))
-        assert "labs/03-models.ipynb" in zipfile.ZipFile(submission).namelist()
         assert "hint 2 of 3" in tab.python(f"from smtlab import hint; hint({NAME!r})")
-
-        other = site.Tab(page.context.browser.new_page(), address)
-        page.close()
-        other.open("hand-in.ipynb")
-        with other.page.expect_file_chooser() as chooser:
-            other.page.get_by_title("Upload Files").first.click()
-        chooser.value.set_files(submission)
-        expect(other.page.locator(".jp-DirListing-item", has_text=submission.name)).to_be_visible()
-        expect(other.run("restore()")).to_contain_text(f"Restored from submission.zip: {NOTEBOOK}")
-        other.python("")  # The page has stored the files before the next cell starts.
-        other.open(NOTEBOOK)
-        expect(other.cell(DEFINITION)).to_contain_text("dist[v] = dist[u] + w")
-    assert tab.blocked == other.blocked == []
+        if site.IS_THOROUGH:
+            assert "labs/03-models.ipynb" in zipfile.ZipFile(submission).namelist()
+            restores_in_another_browser(page, address, submission)
+    assert tab.blocked == []
     [row] = grade(submission).rows.values()
     # Half of the files' 20 points need only this exercise.
     assert [row[key] for key in (NAME, "find_negative_cycle", "total")] == ["10", "0", "20"]

@@ -1,6 +1,5 @@
 """Under Pyodide, the checks come to the verdicts that they come to here."""
 
-import os
 from pathlib import Path
 
 import pytest
@@ -10,10 +9,7 @@ from smtlab.course.handing_in import packing
 from support import site, verdicts
 from support.workspaces import MISTAKES, cells_with_needs
 
-IS_EVERY_LAB = "SMTLAB_TEST_EVERY_LAB" in os.environ
-# Between them, these need FLINT, CaDiCaL, rationals and counted work.
-CHOSEN = [lab for lab in LABS if IS_EVERY_LAB or lab.number in ("04", "08")]
-SAMPLES_PER_LAB = 6 if IS_EVERY_LAB else 3
+SAMPLES_PER_LAB = 6
 
 
 def samples(lab):
@@ -22,6 +18,7 @@ def samples(lab):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(not site.IS_THOROUGH, reason="it takes minutes: run make test-browser")
 def test_the_reference_passes_and_attempts_get_the_same_verdicts(page, solved, tmp_path, subtests):
     site.build(tmp_path, "--labs", ",".join(lab.number for lab in LABS))
     files = packing.work(str(solved))
@@ -35,13 +32,12 @@ def test_the_reference_passes_and_attempts_get_the_same_verdicts(page, solved, t
             for kind in lab.problems:
                 posing = f"practice({lab.number!r}, {kind!r}).answer('?')"
                 assert "Traceback" not in (shown := tab.python(posing)), shown
-        for lab in CHOSEN:
+        for lab in LABS:
             with subtests.test(lab.number):
                 failures, count, seconds = tab.value(f"solved.lab({lab.number!r})")
                 assert (failures, count) == ([], len(lab.exercises) + 1)
-                if IS_EVERY_LAB:
-                    native = here.lab(lab.number)[2]
-                    print(f"lab {lab.number}: {seconds:.1f} s, and {native:.1f} s here")
+                native = here.lab(lab.number)[2]
+                print(f"lab {lab.number}: {seconds:.1f} s, and {native:.1f} s here")
             for path in samples(lab):
                 with subtests.test(f"{path.parent.name}/{path.stem}"):
                     given = (

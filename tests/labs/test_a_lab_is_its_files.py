@@ -42,8 +42,9 @@ def add_parity(kit):
         "__init__.py": "",
         "lab.toml": manifest.replace('"OddSubset"', '"Pictured"'),
         "judges.py": (EXAMPLE / "judges.py").read_text(encoding="utf-8") + WITH_A_PICTURE,
-        "hidden.py": (EXAMPLE / "hidden.py").read_text(encoding="utf-8"),
     }
+    for name in ("hidden.py", "paper.py", "paper_keys.py"):
+        files[name] = (EXAMPLE / name).read_text(encoding="utf-8")
     put(folder, files)
     shutil.copy(EXAMPLE / "lab.ipynb", kit / "labs/20-parity.ipynb")
     shutil.copytree(EXAMPLE / "solutions", kit / "solutions/parity")

@@ -49,6 +49,7 @@ def test_inputs_cover_what_random_graphs_miss():
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(SCALE == 1, reason="grading the reference has tried one other seed already")
 @pytest.mark.parametrize("seed", range(1, 1 + SCALE))
 def test_solutions_pass_on_other_seeds(solved, seed):
     program = Loader(str(solved)).program()

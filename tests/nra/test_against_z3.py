@@ -9,8 +9,8 @@ import pytest
 import z3
 
 from smtlab import Module, Poly, PolyConstraint, Solver, validate
-from smtlab.cdclt.engine import HOSTS
 from smtlab.labs.shared.polynomials import random_poly
+from smtlab.sat.hosts import HOSTS
 from smtlab.smtlib import sexpr
 from smtlab.smtlib.printing import printer
 from smtlab.smtlib.source import Source

@@ -19,8 +19,8 @@ from smtlab import (
     Strategy,
     run_script,
 )
-from smtlab.cdclt.engine import HOSTS
 from smtlab.nra.texts import as_constraint
+from smtlab.sat.hosts import HOSTS
 from smtlab.solver.reference import reference
 from support import ROOT, smtlab
 

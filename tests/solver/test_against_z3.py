@@ -5,9 +5,9 @@ from collections import Counter
 import pytest
 
 from smtlab import GiveUp, SmallValues, Solver
-from smtlab.cdclt.engine import HOSTS
 from smtlab.mcsat.engine import Search
 from smtlab.sat.cdcl import SatSolver
+from smtlab.sat.hosts import HOSTS
 from smtlab.solver.reference import reference
 from support import SCALE
 from support.confirming import confirm_script

@@ -28,10 +28,10 @@ from smtlab import (
     sort_size,
     validate,
 )
-from smtlab.cdclt.engine import HOSTS
 from smtlab.labs.lab17_arrays import hidden
 from smtlab.model.model import Model
 from smtlab.model.sort_values import is_value
+from smtlab.sat.hosts import HOSTS
 from support import SCALE, sampled, structured
 
 ROW = array_sort(INT, INT)

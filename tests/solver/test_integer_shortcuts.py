@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from smtlab import INT, Add, Distinct, Eq, Function, Implies, Ints, Ite, Not, Or, Solver, Tableau
-from smtlab.cdclt.engine import HOSTS
+from smtlab.sat.hosts import HOSTS
 from smtlab.solver.reference import reference
 from support import SCALE, oracle
 

@@ -17,7 +17,7 @@ from smtlab import (
     run_script,
     validate,
 )
-from smtlab.cdclt.engine import HOSTS
+from smtlab.sat.hosts import HOSTS
 from smtlab.solver.reference import reference
 from support import SCALE, smtlab
 

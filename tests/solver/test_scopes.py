@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from smtlab import INT, Distinct, Eq, Function, Ints, Not, Or, Reals, Solver, Sort, Var
-from smtlab.cdclt.engine import HOSTS
+from smtlab.sat.hosts import HOSTS
 from smtlab.solver import scopes
 from smtlab.solver.reference import reference
 from support import SCALE

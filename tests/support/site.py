@@ -17,6 +17,8 @@ from playwright.sync_api import expect
 from . import ROOT, SMTLAB
 
 FOLDER = "our course"
+# `make test-browser` sets it. Each start of a kernel takes long, so `make test-all` does less.
+IS_THOROUGH = "SMTLAB_TEST_BROWSER" in os.environ
 RUN_CODE = """async ([code, seconds]) => {
     const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
     const future = kernel.requestExecute({code});

@@ -5,6 +5,7 @@ from itertools import product
 
 from built_in import LABS
 from smtlab.grading.adjustments import Adjustment
+from smtlab.grading.authorship.findings import Findings
 from smtlab.grading.marks import Mark
 from smtlab.grading.reports import pages
 from smtlab.grading.scores import Grade
@@ -70,4 +71,6 @@ def write_pages(folder, grades, warnings=(), with_pages=()):
     pages.name_pages(grades)
     title = "Decision procedures"
     files = {grade.page: pages.student_page(title, LABS[1:4], grade) for grade in with_pages}
-    put(folder, files | {"index.html": pages.class_page(title, WORTH, grades, warnings, [])})
+    put(
+        folder, files | {"index.html": pages.class_page(title, WORTH, grades, warnings, Findings())}
+    )

@@ -246,8 +246,9 @@ def replace(path: str, content: str | bytes) -> None:
     except OSError as error:
         raise PlainError(f"cannot write {path}: {_reason(error, path)}") from None
     finally:
-        with suppress(OSError):
-            os.remove(unfinished)
+        if os.path.isfile(unfinished):
+            with suppress(OSError):
+                os.remove(unfinished)
 
 
 def remove(path: str) -> None:

@@ -7,8 +7,8 @@ from pathlib import Path
 from types import ModuleType
 
 import pytest
-from smtlab.course.packing import zipped
 
+from smtlab.course.handing_in.packing import zipped
 from smtlab.grading.reports import pages
 from support.grading import put
 from support.installing import really_installs, run

@@ -1,6 +1,10 @@
-def find_negative_cycle(graph):
-    """Relaxes with <= in place of <."""
+"""Model-written. Relaxes with <= in place of <.
 
+Mistake: not-strict
+"""
+
+
+def find_negative_cycle(graph):
     def relax_all(graph, dist, parent):
         last = None
         for e in graph.edges:

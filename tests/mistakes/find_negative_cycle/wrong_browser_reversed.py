@@ -1,6 +1,10 @@
-def find_negative_cycle(graph):
-    """Does not reverse the walk along the parents."""
+"""Model-written. Does not reverse the walk along the parents.
 
+Mistake: backwards
+"""
+
+
+def find_negative_cycle(graph):
     def relax_all(graph, dist, parent):
         last = None
         for e in graph.edges:

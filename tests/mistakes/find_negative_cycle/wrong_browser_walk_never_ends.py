@@ -1,6 +1,10 @@
-def find_negative_cycle(graph):
-    """Walks the parents until None, and not until back at the start."""
+"""Model-written. Walks the parents until None, and not until back at the start.
 
+Mistake: endless
+"""
+
+
+def find_negative_cycle(graph):
     def relax_all(graph, dist, parent):
         last = None
         for e in graph.edges:

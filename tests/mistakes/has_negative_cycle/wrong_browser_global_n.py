@@ -1,6 +1,10 @@
-def has_negative_cycle(graph):
-    """Counts rounds by a leftover global n, which was 2."""
+"""Model-written. Counts rounds by a leftover global n, which was 2.
 
+Mistake: rounds
+"""
+
+
+def has_negative_cycle(graph):
     def relax_all(graph, dist, parent):
         last = None
         for e in graph.edges:

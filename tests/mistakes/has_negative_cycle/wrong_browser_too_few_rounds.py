@@ -1,6 +1,10 @@
-def has_negative_cycle(graph):
-    """Runs only n - 1 rounds."""
+"""Model-written. Runs only n - 1 rounds.
 
+Mistake: one-round-short
+"""
+
+
+def has_negative_cycle(graph):
     def relax_all(graph, dist, parent):
         last = None
         for e in graph.edges:

@@ -35,7 +35,7 @@ def lower_the_distances(graph: Graph) -> Key:
     while broken := graph.violated_by(distance):
         source, target, weight = edge = broken[0]
         offer, before = sum_text([distance[source], weight]), label(distance[target])
-        distance[target] = distance[source] + weight
+        distance[target] = weight + distance[source]
         after = label(distance[target])
         lines.append(f"{arrow_text(edge)}: {after}")
         steps.append([f"{arrow_text(edge)} lowers {target} from {before} to {offer} = {after}."])

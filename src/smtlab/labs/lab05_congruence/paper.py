@@ -173,11 +173,11 @@ class CloseTheClasses(PaperProblem[Literals]):
             if not classes.are_equal(s, t) and (objection := classes.objection(s, t)):
                 return f"Step {number}: {s} = {t} is no congruence, since {objection}."
             classes.join(s, t)
-        for s, t in combinations(terms, 2):
-            if not classes.are_equal(s, t) and not classes.objection(s, t):
+        for pair in combinations(terms, 2):
+            if not classes.are_equal(*pair) and not classes.objection(*pair):
                 return (
-                    f"Your unions are right, but the classes are not closed: {s} is congruent to "
-                    "an application in another class."
+                    f"Your unions are right, but the classes are not closed: {pair[0]} is "
+                    "congruent to an application in another class."
                 )
         text = " ".join(unlabelled(line) for line in answer if "{" in line)
         if re.sub(r"\{[^{}]*\}|[, ]", "", text):
