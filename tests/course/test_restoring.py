@@ -103,3 +103,11 @@ def test_submit_keeps_an_upload_of_the_same_name_but_not_its_own_zips(fresh, upl
     for _ in range(2):
         submit("03")
     assert [path.read_bytes() for path in fresh.glob("submission.zip.*")] == [content]
+
+
+def test_code_in_an_unrelated_zip_is_not_taken(fresh, upload, capsys):
+    with zipfile.ZipFile(upload, "w") as other:
+        other.writestr("thesis/private.py", "KEY = 1")
+    restore()
+    assert "There is no submission.zip with work" in capsys.readouterr().out
+    assert not list(fresh.rglob("private.py"))

@@ -100,8 +100,8 @@ def test_exchange():
     [
         ("y >= b; f(f(a)) = b; a := 1 + x; Shared: {a, b}", None),
         ("v1 = x + 1, v2 = f(v1), v3 = f(v2), v3 - y <= 0; shared v3 v1", None),
-        ("v1 = f(f(x + 1)); v1 <= y", "Formula 1 is not pure: a sum"),
-        ("v1 = x + 1; f(f(v1)) <= y", "Formula 2 is not pure: an application"),
+        ("v1 = f(f(x + 1)); v1 <= y", "Your formula 1 is not pure: a sum"),
+        ("v1 = x + 1; f(f(v1)) <= y", "Your formula 2 is not pure: an application"),
         ("v1 = x + 1; v1 = f(f(v1))", "Formula 2: v1 names another"),
         ("v1 = f(v2); v2 = v1 + 1; v1 <= y", "Formula 1: v1 has no definition"),
         ("v1 = x + 2; v2 = f(f(v1)); v2 <= y", "Put the named terms back into v1."),

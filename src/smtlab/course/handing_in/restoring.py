@@ -44,7 +44,7 @@ def _members(path: str) -> dict[str, str]:
             wanted = {
                 name: one
                 for name, one in members.items()
-                if name.endswith((".py", ".ipynb")) and not _UNSAFE.search(name)
+                if name.endswith((".py", ".ipynb", workspace.MARKER)) and not _UNSAFE.search(name)
             }
             if sum(one.file_size for one in wanted.values()) > _MOST_BYTES:
                 raise PlainError(f"{path} holds more than {_MOST_BYTES >> 20} MiB of code")
@@ -106,13 +106,16 @@ def work_in(course: Course, path: str) -> dict[str, str]:
     if path.lower().endswith(".ipynb"):
         return _as_lab_notebook(course, path)
     files, issued = _members(path), workspace.kit_files(course)
+    # Any other zip that lies about may hold private code, which must not get into a submission.
+    is_submission = files.pop(workspace.MARKER, None) is not None
+    files = {name: text for name, text in files.items() if not name.endswith(workspace.MARKER)}
     sources = Sources(course, files)
     exercise_files = {one.path for one in course.exercises.values()}
 
     def is_work(name: str) -> bool:
         if name == HAND_IN_NOTEBOOK or name.startswith(f"{workspace.SOLVED}/"):
             return False
-        if course.is_lab_file(name) or name in exercise_files:
+        if course.is_lab_file(name) or name in exercise_files or not is_submission:
             return bool(_labs_begun(sources, name))
         return name not in issued
 
