@@ -77,7 +77,7 @@ def test_a_lab_with_hidden_files_and_a_picture_is_added_by_its_files_alone(kit):
     assert smtlab("handout", "--out", "handout").returncode == 0
     names = dict(contents(Path("handout/handout.zip").read_bytes()))
     shipped = sorted(Path(name).name for name in names if "/lab20_parity/" in name)
-    assert shipped == ["__init__.py", "judges.py", "lab.toml"]
+    assert shipped == ["__init__.py", "judges.py", "lab.toml", "paper.py"]
 
 
 # What each has in `solutions/`. No other lab needs these.
