@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..catalog import Exercise, Lab
-from .cells import Cell
+from .cells import Cell, code_cell
 from .documents import Document, cell_statements
 from .magics import written_file
 from .slicing import last_definition
@@ -42,11 +42,6 @@ def _version_run(sources: Sources, exercise: Exercise, cells: Sequence[Cell]) ->
     return sources.version(exercise, Document(sources.course, "labs/", ordered))
 
 
-def _code_cell(identifier: str, source: str) -> dict[str, Any]:
-    empty: dict[str, Any] = {"metadata": {}, "execution_count": None, "outputs": []}
-    return {"cell_type": "code", "id": identifier[:64], "source": source, **empty}
-
-
 def _statements_of(cell: dict[str, Any]) -> list[Statement]:
     return cell_statements([Cell("", "".join(cell["source"]), None, cell["cell_type"] == "code")])
 
@@ -64,14 +59,14 @@ def _put(cells: list[dict[str, Any]], version: Version, written: Sequence[str]) 
     position = used.index(found.main)
     above = "\n\n".join(s.chunk.source for s in used[:position])
     own = "\n\n".join(s.chunk.source for s in used[position:])
-    new = [_code_cell(f"{own_ids[1]}-{n}", source) for n, source in enumerate(written)]
-    new += [_code_cell(own_ids[0], above)] if above else []
+    new = [code_cell(f"{own_ids[1]}-{n}", source) for n, source in enumerate(written)]
+    new += [code_cell(own_ids[0], above)] if above else []
     # A restored notebook's cell may define other exercises as well, and must then stay.
     others = set(version.exercise.lab.exercises) - {version.exercise}
     if defining and any(s.defines(one.name) for s in _statements_of(cells[at]) for one in others):
-        cells[at + 1 : at + 1] = [*new, _code_cell(f"run-{name}", own)]
+        cells[at + 1 : at + 1] = [*new, code_cell(f"run-{name}", own)]
     else:
-        cells[at : at + 1] = [*new, _code_cell(f"run-{name}", own)]
+        cells[at : at + 1] = [*new, code_cell(f"run-{name}", own)]
 
 
 def _cells(ran: Sequence[str]) -> list[Cell]:

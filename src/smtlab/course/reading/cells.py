@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...base.errors import PlainError
 
@@ -37,3 +37,13 @@ def notebook_cells(name: str, text: str) -> list[Cell]:
         raise PlainError(f"{where}: this is not a whole notebook ({error.msg}).{merge}") from None
     except (LookupError, TypeError, AttributeError, RecursionError, ValueError):
         raise PlainError(f"{name} is not a notebook: it has no list of cells") from None
+
+
+def code_cell(identifier: str, source: str) -> dict[str, Any]:
+    """As a notebook's file has it. Jupyter allows an id of 64 characters."""
+    not_run: dict[str, Any] = {"metadata": {}, "execution_count": None, "outputs": []}
+    return {"cell_type": "code", "id": identifier[:64], "source": source, **not_run}
+
+
+def text_cell(identifier: str, source: str) -> dict[str, Any]:
+    return {"cell_type": "markdown", "id": identifier, "metadata": {}, "source": source}

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...course.catalog import Lab
 from ...course.handing_in.packing import without_outputs
-from ...course.reading.cells import notebook_cells
+from ...course.reading.cells import code_cell, notebook_cells, text_cell
 from ..reports import pages
 
 FOLDER = "on-its-own"
@@ -18,15 +18,6 @@ _HANDING_IN = """\
 This cell packs all your work as `submission.zip`: what you have run here, and the earlier labs that
 the first cell has found. **Download the zip, and keep this notebook.** Colab forgets its files when
 you leave, and the next lab gets your work from either."""
-
-
-def code_cell(identifier: str, source: str) -> dict[str, Any]:
-    not_run: dict[str, Any] = {"execution_count": None, "outputs": []}
-    return {"cell_type": "code", "id": identifier, "metadata": {}, "source": source, **not_run}
-
-
-def text_cell(identifier: str, source: str) -> dict[str, Any]:
-    return {"cell_type": "markdown", "id": identifier, "metadata": {}, "source": source}
 
 
 def path_of(lab: Lab) -> str:

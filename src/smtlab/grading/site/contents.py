@@ -7,9 +7,9 @@ from collections.abc import Mapping
 
 from ...course import workspace
 from ...course.handing_in.restoring import HAND_IN_NOTEBOOK
+from ...course.reading.cells import code_cell, text_cell
 from ..course_file import CourseSettings
 from ..handout import bundle
-from ..handout.own_notebooks import code_cell, text_cell
 from ..reports import pages
 
 _SUBMITTING = """\
