@@ -66,3 +66,9 @@ def test_after_a_restart_a_helper_that_is_run_by_itself_counts(fresh):
 def test_a_last_run_without_code_is_noticed(body, is_empty):
     cells = [RIGHT, f"def {NAME}(graph):\n    {body}"]
     assert last_run_gave_no_code(Sources(CATALOG, {}), EXERCISES[NAME], cells) == is_empty
+
+
+def test_the_helpers_of_an_exercise_with_a_longer_name_stay(fresh):
+    text = record(fresh, HELPER, USER).replace(f"used-by-{NAME}", f"used-by-{NAME}_too")
+    (fresh / LAB.notebook).write_text(text, encoding="utf-8")
+    assert "def helper" in record(fresh, RIGHT)

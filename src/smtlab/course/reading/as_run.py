@@ -48,7 +48,8 @@ def _statements_of(cell: dict[str, Any]) -> list[Statement]:
 
 def _put(cells: list[dict[str, Any]], version: Version, written: Sequence[str]) -> None:
     name, found = version.exercise.name, version.found
-    own_ids = f"used-by-{name}"[:64], f"written-for-{name}"[:60]
+    # The hyphen keeps one exercise's ids from being the start of another's.
+    own_ids = f"used-by-{name}-"[:64], f"written-for-{name}-"[:60]
     cells[:] = [cell for cell in cells if not str(cell.get("id")).startswith(own_ids)]
     defining = [
         at for at, cell in enumerate(cells) if any(s.defines(name) for s in _statements_of(cell))
@@ -59,7 +60,7 @@ def _put(cells: list[dict[str, Any]], version: Version, written: Sequence[str]) 
     position = used.index(found.main)
     above = "\n\n".join(s.chunk.source for s in used[:position])
     own = "\n\n".join(s.chunk.source for s in used[position:])
-    new = [code_cell(f"{own_ids[1]}-{n}", source) for n, source in enumerate(written)]
+    new = [code_cell(f"{own_ids[1]}{n}", source) for n, source in enumerate(written)]
     new += [code_cell(own_ids[0], above)] if above else []
     # A restored notebook's cell may define other exercises as well, and must then stay.
     others = set(version.exercise.lab.exercises) - {version.exercise}
